@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    shaftline::run_command_line()
+}

@@ -1,0 +1,211 @@
+//! The commands of `shaftline-cli`.
+
+pub(crate) mod arguments;
+mod export;
+mod terminal;
+
+use crate::figures::report::{self, Block};
+use crate::files::error::FileError;
+use crate::files::gcode::{self, Dialect};
+use crate::files::library::{Library, config_folder};
+use crate::files::table::{self, Import};
+use crate::files::{disk, job_file, json};
+use crate::mechanics::analysis::Analysis;
+use crate::mechanics::calibrate::Calibration;
+use crate::mechanics::field;
+use crate::mechanics::finding::{Code, Severity};
+use crate::mechanics::force_fit::ForceFit;
+use crate::mechanics::input_error::InputError;
+use crate::mechanics::job::Job;
+use crate::mechanics::numeric::Cancel;
+use crate::mechanics::plan::{Planning, Strategy};
+use crate::mechanics::roughness::Prediction;
+use crate::mechanics::setup::Setup;
+use crate::mechanics::torsion::Torsion;
+use crate::mechanics::vibration::Stability;
+use crate::text::{Language, Text};
+use clap::ArgMatches;
+use std::io::{BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::Arc;
+
+/// The message of a command that failed.
+type Outcome<T = ()> = Result<T, String>;
+
+pub(crate) fn main() -> ExitCode {
+    let words: Vec<_> = std::env::args_os().collect();
+    let text = Text::new(arguments::asked_language(&words).unwrap_or_else(Language::of_system));
+    let matches = arguments::command(text).get_matches_from(words);
+    let Some((name, arguments)) = matches.subcommand() else { return ExitCode::from(2) };
+    let run = Run { arguments, text: Text { decanewtons: arguments.get_flag("dan"), ..text } };
+    let outcome = match name {
+        "analyse" => run.analyse(),
+        "plan" => run.plan(),
+        "calibrate" => run.calibrate(),
+        "fit-forces" => run.fit_forces(),
+        "vibration" => run.vibration(),
+        "roughness" => run.roughness(),
+        "torsion" => run.torsion(),
+        "gcode" => run.gcode(),
+        _ => export::run(&run),
+    };
+    outcome.map_or_else(
+        |message| {
+            remark(&message);
+            ExitCode::from(2)
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+pub(crate) fn remark(message: &str) {
+    // With standard error closed there is nobody to tell.
+    let _ = writeln!(std::io::stderr(), "{}", message.replace('\u{a0}', " "));
+}
+
+struct Run<'a> {
+    arguments: &'a ArgMatches,
+    text: Text,
+}
+
+impl Run<'_> {
+    fn path(&self, name: &str) -> Option<&Path> {
+        self.arguments.get_one::<PathBuf>(name).map(PathBuf::as_path)
+    }
+
+    /// Words an error with the name of the file that this argument gave.
+    fn blame<T>(&self, name: &str, result: Result<T, impl Into<FileError>>) -> Outcome<T> {
+        result.map_err(|error| error.into().about(self.path(name).unwrap_or(Path::new("")), self.text))
+    }
+
+    fn job(&self) -> Outcome<Job> {
+        let mut job = self.blame("job", job_file::open(self.path("job").unwrap_or(Path::new(""))))?;
+        if let Some(path) = config_folder().map(|folder| folder.join(Library::FILE)).filter(|_| Library::is_needed_by(&job)) {
+            Library::load(&path).map_err(|error| error.about(&path, self.text))?.attach(&mut job);
+        }
+        Ok(job)
+    }
+
+    fn setup(&self, job: &Job) -> Outcome<Setup> {
+        self.blame("job", Setup::new(job))
+    }
+
+    fn planning(&self, job: &Job) -> Outcome<Planning> {
+        self.blame("job", Planning::new(&self.setup(job)?, &Cancel::default()))
+    }
+
+    fn strategy(&self) -> Option<Strategy> {
+        let asked = self.arguments.get_one::<String>("strategy")?;
+        Strategy::ALL.into_iter().find(|strategy| strategy.name() == asked)
+    }
+
+    /// The Z of `--at`.
+    fn at(&self, setup: &Setup) -> Outcome<Option<f64>> {
+        let checked = field::READING_Z.within(0.0, setup.length()).check_some(self.arguments.get_one::<f64>("at").copied());
+        checked.map_err(|error| format!("--at: {}", self.text.problem(&error.problem)))
+    }
+
+    fn table<T>(&self, name: &str, read: impl Fn(&[u8]) -> Result<Import<T>, FileError>) -> Outcome<Import<T>> {
+        let path = self.path(name).unwrap_or(Path::new(""));
+        let import = self.blame(name, disk::read(path, table::LIMIT_MIB).and_then(|bytes| read(&bytes)))?;
+        import.remarks(self.text).iter().for_each(|words| remark(&format!("{}: {words}", path.display())));
+        Ok(import)
+    }
+
+    /// Says which row of the table an error in `trial[i]` is about.
+    fn blame_row<T, R>(&self, import: &Import<R>, result: Result<T, InputError>) -> Outcome<T> {
+        self.blame("table", result.map_err(|mut error| {
+            let indexed = error.path.split_once('[').and_then(|(_, rest)| rest.split_once("]."));
+            error.path = match indexed.and_then(|(i, column)| Some((import.numbers.get(i.parse::<usize>().ok()?)?, column))) {
+                Some((row, column)) => self.text.with("import-place", &[("row", &row.to_string()), ("column", column)]),
+                None => error.path.split_once('.').map_or_else(|| self.text.get("help-table-word"), |(_, column)| column.into()),
+            };
+            error
+        }))
+    }
+
+    fn write(&self, write: impl FnOnce(&mut BufWriter<std::io::StdoutLock>) -> std::io::Result<()>) -> Outcome {
+        let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
+        match write(&mut out).and_then(|()| out.flush()) {
+            // The reader, such as `head`, has all that it wants.
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(FileError::Write(error).describe(self.text)),
+            _ => Ok(()),
+        }
+    }
+
+    fn show<J: serde::Serialize>(&self, json: impl FnOnce() -> J, blocks: impl FnOnce() -> Vec<Block>) -> Outcome {
+        self.write(|out| match self.arguments.get_flag("json") {
+            true => serde_json::to_writer(&mut *out, &json()).map_err(std::io::Error::from).and_then(|()| writeln!(out)),
+            false => terminal::print(out, &blocks(), self.text),
+        })
+    }
+
+    fn analyse(&self) -> Outcome {
+        let analysis = Arc::new(Analysis::new(self.setup(&self.job()?)?));
+        let at = self.at(&analysis.setup)?;
+        let blocks = || {
+            let loads = at.map(|z| Block::Table(crate::figures::tables::loads(&analysis, z, self.text)));
+            report::pass_results(&analysis, self.text).into_iter().chain(loads).collect()
+        };
+        self.show(|| json::analysis(&analysis, at.unwrap_or(analysis.setup.length() / 2.0), self.text), blocks)
+    }
+
+    fn plan(&self) -> Outcome {
+        let planning = self.planning(&self.job()?)?;
+        self.show(|| json::planning(&planning, self.text), || report::plan(&planning, self.strategy(), self.text))
+    }
+
+    fn calibrate(&self) -> Outcome {
+        let mut job = self.job()?;
+        let (setup, import) = (self.setup(&job)?, self.table("table", |bytes| table::readings(bytes, false))?);
+        let fit = self.blame_row(&import, Calibration::new(&setup, &import.rows))?;
+        if let Some(path) = self.path("output") {
+            fit.apply(&mut job);
+            self.blame("output", job_file::save(path, &job))?;
+        }
+        self.show(|| json::calibration(&fit, self.text), || report::calibration(&fit, self.text))
+    }
+
+    fn fit_forces(&self) -> Outcome {
+        let import = self.table("table", |bytes| table::samples(bytes, false))?;
+        let fit = self.blame_row(&import, ForceFit::new(&import.rows))?;
+        self.show(|| json::force_fit(&fit, self.text), || report::force_fit(&fit, self.text))
+    }
+
+    fn vibration(&self) -> Outcome {
+        let analysis = Analysis::new(self.setup(&self.job()?)?);
+        let (stability, setup) = (Stability::new(&analysis), &analysis.setup);
+        self.show(|| json::vibration(&stability, setup, self.text), || report::vibration(&stability, setup, self.text))
+    }
+
+    fn roughness(&self) -> Outcome {
+        let mut job = self.job()?;
+        if let Some(input) = job.roughness.as_mut().filter(|_| self.path("measured").is_some()) {
+            input.measured = self.table("measured", table::roughness)?.rows;
+        }
+        let result = self.blame("job", Prediction::new(&job, &Cancel::default()))?;
+        self.show(|| json::roughness(&result, self.text), || report::roughness(&result, self.text))
+    }
+
+    fn torsion(&self) -> Outcome {
+        let result = self.blame("job", Torsion::new(&self.job()?, &Cancel::default()))?;
+        self.show(|| json::torsion(&result, self.text), || report::torsion(&result, self.text))
+    }
+
+    fn gcode(&self) -> Outcome {
+        let job = self.job()?;
+        let planning = self.planning(&job)?;
+        let plan = gcode::runnable(&planning, self.strategy()).map_err(|refusal| refusal.describe(self.text))?;
+        let asked = self.arguments.get_one::<String>("dialect");
+        let dialect = Dialect::ALL.into_iter().find(|d| asked.is_some_and(|name| name == d.name())).unwrap_or_default();
+        for finding in plan.findings.iter().chain(&planning.findings).filter(|f| f.severity != Severity::Note || f.code == Code::OffSize) {
+            remark(&format!("{} {}", finding.severity.sign(), self.text.finding(finding)));
+        }
+        let program = gcode::program(&job.title, &planning.setup, plan, dialect);
+        match self.path("output") {
+            Some(path) => self.blame("output", disk::write(path, program.as_bytes())),
+            None => self.write(|out| out.write_all(program.as_bytes())),
+        }
+    }
+}

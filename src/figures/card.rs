@@ -1,0 +1,65 @@
+//! The setup card that a turner takes to the lathe.
+
+use super::report::{self, Block, PAGE_WIDTH, TYPE_SIZE};
+use super::table::{Cell, Table};
+use super::{charts, sketches, tables};
+use crate::mechanics::analysis::Analysis;
+use crate::mechanics::field::Unit;
+use crate::mechanics::finding::{Code, Finding, Severity};
+use crate::mechanics::numeric::{extent, round_to, spaced};
+use crate::mechanics::plan::{self, Plan, PlannedPass, Planning};
+use crate::mechanics::roughness::mark::Outline;
+use crate::mechanics::setup::Setup;
+use crate::text::Text;
+
+/// More rows than this are a program's business, and would push the card onto a second page.
+const MOST_MOVES: usize = 14;
+
+pub(crate) fn of_plan(planning: &Planning, plan: &Plan, text: Text) -> Vec<Block> {
+    let findings = plan.findings.iter().chain(&planning.findings);
+    card(&planning.setup, report::plan_headline(plan, text), &plan.passes, findings, text)
+}
+
+/// The typed cut as the lathe runs it, dialled onto size.
+pub(crate) fn of_pass(analysis: &Analysis, text: Text) -> Vec<Block> {
+    card(&analysis.setup, text.verdict(analysis).1, &[plan::typed_pass(analysis)], analysis.findings.iter(), text)
+}
+
+fn card<'a>(setup: &Setup, headline: String, passes: &[PlannedPass], findings: impl Iterator<Item = &'a Finding>, text: Text) -> Vec<Block> {
+    let finishing = &passes[passes.len() - 1];
+    let mut blocks = vec![Block::Heading(format!("{}. {headline}", text.get("card-title")))];
+    let ra = Outline::of(&setup.cutter).mark(extent(finishing.moves.iter().map(|step| step.feed)).1).ra;
+    let [lathe, material, tool] = report::set_up(setup, text);
+    let ra = text.with("card-ra", &[("ra", &text.with_unit(text.significant(ra, 2), Unit::Micron))]);
+    blocks.extend([format!("{lathe} {material}"), format!("{tool} {ra}")].map(Block::Paragraph));
+    blocks.push(Block::Drawing(sketches::zones(setup, finishing, (PAGE_WIDTH, 110.0), TYPE_SIZE, text)));
+    let moves = tables::moves(passes, text);
+    let by_hand = !setup.lathe.cnc && !setup.lathe.feed.is_stepless();
+    match moves.rows <= MOST_MOVES || by_hand {
+        true => blocks.push(Block::Table(moves)),
+        false => blocks.extend(report::steps(passes, text).into_iter().map(Block::Paragraph)),
+    }
+    blocks.push(Block::Drawing(charts::plan::diameter(finishing, text).scene(PAGE_WIDTH, 125.0, TYPE_SIZE, text)));
+    blocks.push(Block::Table(measuring(finishing, text)));
+    let shown = findings.filter(|f| f.severity != Severity::Note || matches!(f.code, Code::OffSize | Code::Fragile));
+    blocks.extend(report::findings(shown, text));
+    blocks.push(Block::Paragraph(text.get("card-caution")));
+    blocks
+}
+
+/// The expected diameter at a few places, with blank cells for the measured one.
+fn measuring(finishing: &PlannedPass, text: Text) -> Table {
+    let PlannedPass { setup, result, .. } = finishing;
+    let intervals = (6 / result.sections.len()).max(2);
+    let mut rows = Vec::new();
+    for form in &result.sections {
+        let segment = setup.segments[form.section];
+        for z in spaced(segment.end, segment.start, intervals).map(|z| round_to(z, 1)) {
+            let expected = Cell::Fixed(segment.finished() + result.error_at(form.section, z), 3);
+            rows.push(vec![Cell::Number(z), expected, Cell::EMPTY, Cell::EMPTY, Cell::EMPTY]);
+        }
+    }
+    let measured = (1..=3).map(|part| text.with("column-measured", &[("number", &part.to_string())]));
+    let headers = [text.heading("Z", Unit::Mm), text.heading(&text.get("column-expected"), Unit::Mm)].into_iter().chain(measured);
+    Table::new(text.get("table-measuring"), headers.collect(), rows)
+}

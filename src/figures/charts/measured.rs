@@ -1,0 +1,39 @@
+//! Measurements against what was fitted to them.
+
+use super::along_z;
+use crate::figures::chart::{Chart, Style};
+use crate::figures::palette::{Role, SERIES};
+use crate::figures::tables::FORCE_SYMBOLS;
+use crate::mechanics::calibrate::{Calibration, Point};
+use crate::mechanics::field::Unit;
+use crate::mechanics::force_fit::ForceFit;
+use crate::mechanics::numeric::extent;
+use crate::text::Text;
+
+/// One chart for each trial cut.
+pub(crate) fn trial_cuts(fit: &Calibration, length: f64, text: Text) -> Vec<Chart> {
+    let chart = |(cut, [depth, feed, _]): (usize, &[f64; 3])| {
+        let mut chart = along_z(text, "chart-diameter-error", Unit::Mm, length);
+        chart.title = format!("t = {}, S = {}. {}", text.significant(*depth, 3), text.significant(*feed, 3), chart.title);
+        let mut points: Vec<&Point> = fit.points.iter().filter(|p| p.cut == cut && p.used).collect();
+        points.sort_by(|a, b| a.z.total_cmp(&b.z));
+        chart.add(&text.get("curve-before"), Role::Faint, Style::Dashed, points.iter().map(|p| (p.z, p.before)));
+        chart.add(&text.get("curve-after"), Role::Wanted, Style::Line, points.iter().map(|p| (p.z, p.after)));
+        chart.add(&text.get("curve-measured"), Role::Machine, Style::Dots, points.iter().map(|p| (p.z, p.measured)));
+        chart.marks.extend(fit.points.iter().filter(|p| p.cut == cut && !p.used).map(|p| (p.z, Role::Bad)));
+        chart
+    };
+    fit.cuts.iter().enumerate().map(chart).collect()
+}
+
+pub(crate) fn forces(fit: &ForceFit, text: Text) -> Chart {
+    let heading = |key: &str| text.heading(&text.get(key), Unit::Newton);
+    let mut chart = Chart::new(heading("chart-fitted-force"), heading("chart-measured-force"));
+    let scale = text.shown(Unit::Newton).1;
+    let greatest = scale * extent(fit.laws.iter().flatten().flat_map(|law| &law.points).map(|p| p.0)).1;
+    chart.add("", Role::Faint, Style::Dashed, [(0.0, 0.0), (greatest, greatest)]);
+    for (i, law) in fit.laws.iter().enumerate().filter_map(|(i, law)| Some((i, law.as_ref()?))) {
+        chart.add(FORCE_SYMBOLS[i], SERIES[i], Style::Dots, law.points.iter().map(|p| (scale * p.0, scale * p.1)));
+    }
+    chart
+}

@@ -1,0 +1,84 @@
+//! Chatter of the shaft, and torsion of drills and taps.
+
+use super::{along_z, titled};
+use crate::figures::chart::{Chart, Style};
+use crate::figures::palette::Role;
+use crate::mechanics::cutting::Station;
+use crate::mechanics::field::{self, Field, Unit};
+use crate::mechanics::numeric::{extent, spaced, spaced_log};
+use crate::mechanics::setup::Setup;
+use crate::mechanics::torsion::{Torsion, discs::Discs};
+use crate::mechanics::vibration::Stability;
+use crate::text::Text;
+
+pub(crate) fn chatter_limit(stability: &Stability, setup: &Setup, text: Text) -> Chart {
+    let mut chart = Chart { from_zero: true, may_log_y: true, ..along_z(text, "chart-stable-depth", Unit::Mm, setup.length()) };
+    // Near a support the limit soars; only its neighbourhood of the cut matters.
+    let ceiling = 4.0 * extent(setup.segments.iter().map(|s| s.depth)).1.max(stability.weakest.1);
+    let mut add = |key: &str, role, style: Style, limits: &[(Station, f64)], value: &dyn Fn(&(Station, f64)) -> f64| {
+        for piece in limits.chunk_by(|a, b| a.0.section == b.0.section) {
+            chart.add(&text.get(key), role, style.clone(), piece.iter().map(|limit| (limit.0.z, value(limit).min(ceiling))));
+        }
+    };
+    add("curve-without-loop", Role::Pinned, Style::Line, &stability.without_loop, &|limit| limit.1);
+    add("curve-stable", Role::Wanted, Style::Line, &stability.limits, &|limit| limit.1);
+    add("curve-depth", Role::Machine, Style::Dashed, &stability.limits, &|limit| setup.segments[limit.0.section].depth);
+    chart
+}
+
+pub(crate) fn lobes(stability: &Stability, setup: &Setup, station: &Station, text: Text) -> Chart {
+    let mut chart = Chart { from_zero: true, ..titled(text, "chart-lobes", Unit::Mm, "n", Unit::Rpm) };
+    chart.title = format!("{} (Z {})", chart.title, text.significant(station.z, 4));
+    let (slowest, fastest) = setup.lathe.spindle.range();
+    let speeds: Vec<f64> = spaced(slowest.max(fastest / 50.0), fastest, 500).collect();
+    let depth = setup.segments[station.section].depth;
+    let limits = stability.lobes(setup, station, &speeds);
+    let ceiling = 4.0 * depth.max(extent(limits.iter().copied()).0);
+    let curve = |speeds: &[f64], limits: Vec<f64>| speeds.iter().copied().zip(limits.into_iter().map(|l| l.min(ceiling))).collect::<Vec<_>>();
+    chart.add(&text.get("curve-stable"), Role::Wanted, Style::Line, curve(&speeds, limits));
+    if let Some(steps) = setup.lathe.spindle.steps() {
+        chart.add(&text.get("curve-steps"), Role::Ink, Style::Dots, curve(steps, stability.lobes(setup, station, steps)));
+    }
+    chart.add(&text.get("curve-depth"), Role::Machine, Style::Dashed, [(slowest, depth), (fastest, depth)]);
+    if stability.critical_rpm < fastest {
+        chart.add(&text.get("figure-critical"), Role::Bad, Style::Line, [0.0, depth].map(|y| (stability.critical_rpm, y)));
+    }
+    chart.marks.push((station.rpm, Role::Machine));
+    chart
+}
+
+/// The twist in time and against frequency; under 1 N·m when no torque is given.
+pub(crate) fn twist(result: &Torsion, text: Text) -> [Chart; 2] {
+    let (discs, torque) = (&result.discs, result.input.torque.unwrap_or(1.0));
+    let [first, second] = discs.frequencies();
+    let name = format!("M = {}", text.quantity(torque, Unit::NewtonMetre));
+    let mut in_time = Chart { from_zero: true, ..titled(text, "chart-twist", Unit::Degree, "τ", Unit::Millisecond) };
+    let step = |seconds: f64| (1000.0 * seconds, (torque * discs.step_response(seconds)).to_degrees());
+    in_time.add(&name, Role::Wanted, Style::Line, spaced(0.0, 15.0 / first, 600).map(step));
+    let mut swept = Chart { may_log_y: true, log_x: true, ..titled(text, "chart-twist-amplitude", Unit::Degree, "f", Unit::Hz) };
+    let passing = result.input.rpm.map(|rpm| rpm * result.input.kind.flutes() as f64 / 60.0);
+    let mut frequencies: Vec<f64> = spaced_log((first / 10.0).min(passing.unwrap_or(first) / 2.0), 2.0 * second, 400).chain([first, second]).collect();
+    frequencies.sort_by(f64::total_cmp);
+    let amplitude = |hertz: f64| (hertz, (torque * discs.amplitude(hertz)).to_degrees());
+    swept.add(&name, Role::Wanted, Style::Line, frequencies.into_iter().map(amplitude));
+    passing.iter().for_each(|hertz| swept.add(&text.get("curve-flute-passing"), Role::Machine, Style::Dots, [amplitude(*hertz)]));
+    [in_time, swept]
+}
+
+/// Stiffness and first frequency against the web and, for a tap, against the relief angle.
+pub(crate) fn section_sweeps(result: &Torsion, text: Text) -> Vec<Chart> {
+    let pair = |field: Field, now: f64, sweep: &[(f64, Discs)]| {
+        let x = format!("{} {}", text.label(&field), field.symbol);
+        let chart = |key: &str, unit, value: fn(&Discs) -> f64| {
+            let mut chart = Chart { marks: vec![(now, Role::Ink)], ..titled(text, key, unit, &x, field.unit) };
+            chart.add("", Role::Wanted, Style::Line, sweep.iter().map(|(at, discs)| (*at, value(discs))));
+            chart
+        };
+        [chart("figure-stiffness", Unit::NewtonMetrePerRad, |d| d.stiffness), chart("figure-first-frequency", Unit::Hz, |d| d.frequencies()[0])]
+    };
+    let mut charts: Vec<Chart> = pair(field::WEB, result.input.web, &result.against_web).into();
+    if !result.against_relief.is_empty() {
+        charts.extend(pair(field::RELIEF, result.input.relief, &result.against_relief));
+    }
+    charts
+}

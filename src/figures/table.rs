@@ -1,0 +1,79 @@
+//! A table as data. Rows are made on demand, so a long one costs nothing until it is shown.
+
+use crate::mechanics::field::Unit;
+use crate::text::Text;
+use std::sync::Arc;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Cell {
+    Text(String),
+    /// With this many decimals.
+    Fixed(f64, usize),
+    /// With five significant digits.
+    Number(f64),
+}
+
+impl Cell {
+    pub const EMPTY: Self = Self::Text(String::new());
+
+    pub fn number(&self) -> Option<f64> {
+        match self {
+            Self::Text(_) => None,
+            Self::Fixed(value, _) | Self::Number(value) => Some(*value),
+        }
+    }
+
+    pub fn shown(&self, text: Text) -> String {
+        match self {
+            Self::Text(words) => words.clone(),
+            Self::Fixed(value, decimals) => text.fixed(*value, *decimals),
+            Self::Number(value) => text.significant(*value, 5),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Table {
+    pub title: String,
+    pub headers: Vec<String>,
+    pub rows: usize,
+    row: Arc<dyn Fn(usize) -> Vec<Cell> + Send + Sync>,
+}
+
+impl Table {
+    pub fn lazy(title: String, headers: Vec<String>, rows: usize, row: impl Fn(usize) -> Vec<Cell> + Send + Sync + 'static) -> Self {
+        Self { title, headers, rows, row: Arc::new(row) }
+    }
+
+    pub fn new(title: String, headers: Vec<String>, rows: Vec<Vec<Cell>>) -> Self {
+        Self::lazy(title, headers, rows.len(), move |i| rows[i].clone())
+    }
+
+    /// Named figures: the message for each name, the value and the unit.
+    pub fn of_figures(title: &str, figures: impl IntoIterator<Item = (String, f64, Unit)>, text: Text) -> Self {
+        let row = |(name, value, unit): (String, f64, Unit)| {
+            vec![Cell::Text(name), Cell::Number(value * text.shown(unit).1), Cell::Text(text.unit(unit))]
+        };
+        let headers = ["column-quantity", "column-value", "column-unit"].map(|key| text.get(key));
+        Self::new(text.get(title), headers.into(), figures.into_iter().map(row).collect())
+    }
+
+    pub fn row(&self, index: usize) -> Vec<Cell> {
+        (self.row)(index)
+    }
+
+    pub fn all_rows(&self) -> impl Iterator<Item = Vec<Cell>> {
+        (0..self.rows).map(|index| self.row(index))
+    }
+
+    /// At most about `most` evenly picked rows, with the last; the title says so.
+    pub fn thinned(self, most: usize, text: Text) -> Self {
+        let stride = self.rows.div_ceil(most);
+        if stride <= 1 {
+            return self;
+        }
+        let title = text.with("table-thinned", &[("title", &self.title), ("stride", &stride.to_string())]);
+        let rows = (0..self.rows - 1).step_by(stride).chain([self.rows - 1]).map(|i| self.row(i)).collect();
+        Self::new(title, self.headers, rows)
+    }
+}

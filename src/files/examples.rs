@@ -1,0 +1,37 @@
+//! The built-in examples and lessons.
+
+use super::job_file;
+use crate::mechanics::job::Job;
+use crate::text::Text;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Example {
+    pub name: &'static str,
+    source: &'static str,
+}
+
+macro_rules! examples {
+    ($($name:literal),*) => {
+        [$(Example { name: $name, source: include_str!(concat!("../../assets/examples/", $name, ".ron")) }),*]
+    };
+}
+
+pub(crate) const EXAMPLES: [Example; 11] = examples![
+    "shaft", "published-feed", "published-speed", "stepped", "lead-screw", "cnc", "trial-cut", "boring", "whip", "drill", "tap"
+];
+pub(crate) const LESSONS: [Example; 7] =
+    examples!["lesson-barrel", "lesson-saddle", "lesson-holding", "lesson-feed", "lesson-speed", "lesson-approach", "lesson-rest"];
+
+impl Example {
+    pub fn named(name: &str) -> Self {
+        *EXAMPLES.iter().chain(&LESSONS).find(|example| example.name == name).expect("the example is built in")
+    }
+
+    pub fn title(self, text: Text) -> String {
+        text.get(&format!("example-{}", self.name))
+    }
+
+    pub fn job(self, text: Text) -> Job {
+        Job { title: self.title(text), ..job_file::parse(self.source.as_bytes()).expect("the tests read every example") }
+    }
+}

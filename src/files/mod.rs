@@ -1,0 +1,22 @@
+//! Everything that is read from or written to a file.
+
+pub(crate) mod disk;
+pub(crate) mod error;
+//X#[cfg(any(feature = "gui", test))]
+//Xpub(crate) mod examples;
+pub(crate) mod export;
+pub(crate) mod gcode;
+pub(crate) mod job_file;
+pub(crate) mod json;
+pub(crate) mod library;
+mod pages;
+mod picture;
+#[cfg(feature = "gui")]
+pub(crate) mod recovery;
+#[cfg(feature = "gui")]
+pub(crate) mod settings;
+pub(crate) mod sheets;
+pub(crate) mod table;
+
+#[cfg(test)]
+mod tests;

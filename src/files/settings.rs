@@ -1,0 +1,112 @@
+//! What the window remembers, and the care of the files that it keeps in the config folder.
+
+use super::error::FileError;
+use super::{disk, job_file, library};
+use crate::mechanics::job::{FORMAT_VERSION, stored};
+use crate::text::{Language, Text};
+use serde::{Deserialize, Serialize};
+use std::path::{Path, PathBuf};
+
+const RECENT_FILES: usize = 8;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Theme {
+    #[default]
+    System,
+    Light,
+    Dark,
+}
+
+stored! {
+    struct Settings {
+        version: u32,
+    } optional {
+        language: Option<Language>,
+        theme: Theme,
+        decanewtons: bool,
+        recent: Vec<PathBuf>,
+    }
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { version: FORMAT_VERSION, language: None, theme: Theme::System, decanewtons: false, recent: Vec::new() }
+    }
+}
+
+impl Settings {
+    pub const FILE: &str = "settings.ron";
+
+    pub fn load(path: &Path) -> Result<Self, FileError> {
+        library::load(path, |settings: &Self| settings.version)
+    }
+
+    pub fn remember(&mut self, path: &Path) {
+        // RON holds only text, and a name that is not text must not stop the settings from being saved.
+        if let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) {
+            self.recent.retain(|known| *known != path);
+            self.recent.insert(0, path);
+            self.recent.truncate(RECENT_FILES);
+        }
+    }
+}
+
+/// A file of the config folder that could not be read.
+pub(crate) struct Damage {
+    path: PathBuf,
+    error: FileError,
+    /// Where it was moved to. If it could not be moved it stays, and is never written to.
+    moved_to: Option<PathBuf>,
+}
+
+impl Damage {
+    pub fn set_aside(path: &Path, error: FileError) -> Self {
+        let mut names = (1..1000).map(|i| path.with_extension(format!("damaged-{i}.txt")));
+        let moved_to = names.find(|name| !name.exists()).filter(|name| std::fs::rename(path, name).is_ok());
+        Self { path: path.into(), error, moved_to }
+    }
+
+    pub fn describe(&self, text: Text) -> String {
+        let outcome = match &self.moved_to {
+            Some(path) => text.with("file-set-aside", &[("path", &path.display().to_string())]),
+            None => text.get("file-left-alone"),
+        };
+        format!("{}\n{outcome}", self.error.about(&self.path, text))
+    }
+}
+
+/// A value with the file that it is kept in.
+#[derive(Default)]
+pub(crate) struct Kept<T> {
+    pub value: T,
+    path: Option<PathBuf>,
+}
+
+impl<T: Default + Serialize + PartialEq + Clone> Kept<T> {
+    pub fn open(path: Option<PathBuf>, load: fn(&Path) -> Result<T, FileError>, damaged: &mut Vec<Damage>) -> Self {
+        let Some(path) = path else { return Self::default() };
+        match load(&path) {
+            Ok(value) => Self { value, path: Some(path) },
+            Err(error) => {
+                let damage = Damage::set_aside(&path, error);
+                let path = damage.moved_to.is_some().then_some(path);
+                damaged.push(damage);
+                Self { value: T::default(), path }
+            }
+        }
+    }
+
+    /// Makes a change to the file as it is now, since another window may have written it, and keeps the result.
+    pub fn change(&mut self, load: fn(&Path) -> Result<T, FileError>, change: impl Fn(&mut T)) -> Result<(), (PathBuf, FileError)> {
+        change(&mut self.value);
+        let Some(path) = &self.path else { return Ok(()) };
+        let write = || {
+            let mut value = load(path)?;
+            change(&mut value);
+            path.parent().map(std::fs::create_dir_all).transpose().map_err(FileError::Write)?;
+            disk::write(path, job_file::to_ron(&value)?.as_bytes()).map(|()| value)
+        };
+        self.value = write().map_err(|error| (path.clone(), error))?;
+        Ok(())
+    }
+}

@@ -1,0 +1,61 @@
+//! Deflection, cutting modes, roughness and vibration of slender shafts on a lathe.
+//!
+//! The library reads a job and analyses its pass. Everything else is offered as JSON by `shaftline-cli`.
+//!
+//! ```
+//! let job = shaftline::Job::parse(
+//!     r#"(
+//!         version: 1,
+//!         shaft: (material: "steel-45", modulus: 210000, sections: [(length: 400, diameter: 40)]),
+//!         holding: (scheme: Centres),
+//!         machine: (name: "16K20"),
+//!         forces: (radial: (k_p: 2.48)),
+//!         cut: (depth: 2, feed: 0.21, speed: 50.27, step: 20),
+//!         mode: FeedLoop,
+//!         model: MidspanLoad,
+//!     )"#,
+//! )?;
+//! let analysis = job.analyse()?;
+//!
+//! let middle = analysis.wanted().stations()[10];
+//! assert_eq!(middle.z, 200.0);
+//! assert!((middle.feed - 0.0089).abs() < 0.0001);
+//! assert!(analysis.findings().any(|finding| finding.code() == "feed-below-machine"));
+//! # Ok::<(), shaftline::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+#![forbid(unsafe_code)]
+// Some of what the lower layers offer is used by the window alone.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
+mod api;
+mod cli;
+mod figures;
+mod files;
+mod mechanics;
+mod text;
+#[cfg(feature = "gui")]
+mod ui;
+
+#[cfg(feature = "workloads")]
+#[doc(hidden)]
+pub mod workloads;
+
+pub use api::{Analysis, Error, Finding, Job, Pass};
+pub use mechanics::cutting::Station;
+pub use mechanics::finding::Severity;
+pub use text::Language;
+
+/// The whole of the `shaftline-cli` program.
+#[doc(hidden)]
+pub fn run_command_line() -> std::process::ExitCode {
+    cli::main()
+}
+
+/// The whole of the `shaftline` program.
+#[cfg(feature = "gui")]
+#[doc(hidden)]
+pub fn run_window() -> std::process::ExitCode {
+    ui::start::main()
+}

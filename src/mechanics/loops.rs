@@ -1,0 +1,71 @@
+//! Loop I and loop II: the feed or the speed at each station that holds the deflection at a target.
+
+use super::cutting::{Cutting, Place, Station};
+use super::finding::{Code, Finding};
+use super::force::RADIAL;
+use super::job::Mode;
+use super::numeric::{extent, root};
+use super::setup::Target;
+
+/// A loop gives up when the feed or the speed would have to change by more than e to this power.
+const REACH: f64 = 40.0;
+
+/// Replaces one section's stations, cut at the typed feed and speed, by those of the loop. Returns the target, and a
+/// finding for the stations that cannot reach it; those keep the typed values.
+pub(super) fn hold_deflection(
+    cutting: &Cutting,
+    mode: Mode,
+    wanted: Target,
+    places: &[Place],
+    stations: &mut [Station],
+) -> (Option<f64>, Option<Finding>) {
+    let Some(target) = target(wanted, stations) else { return (None, None) };
+    let mut unreached = Vec::new();
+    for (place, station) in places.iter().zip(stations) {
+        if station.deflection.abs() <= target.abs() * (1.0 + 1e-9) {
+            continue;
+        }
+        match reach(cutting, mode, place, station, target) {
+            Some(solved) => *station = solved,
+            None => unreached.push(station.z),
+        }
+    }
+    let (from, to) = extent(unreached.iter().copied());
+    (Some(target), (from <= to).then(|| Finding::new(Code::TargetUnreachable, target, 0.0).over(from, to)))
+}
+
+fn target(wanted: Target, stations: &[Station]) -> Option<f64> {
+    let bent = stations.iter().filter(|s| s.deflection != 0.0);
+    let least = bent.min_by(|a, b| a.deflection.abs().total_cmp(&b.deflection.abs()))?;
+    Some(match wanted {
+        Target::Smallest => least.deflection,
+        Target::Deflection(y) => y.copysign(least.deflection),
+        Target::StartForce(force) => least.deflection * force / least.force_y,
+    })
+}
+
+fn reach(cutting: &Cutting, mode: Mode, place: &Place, typed: &Station, target: f64) -> Option<Station> {
+    let law = cutting.laws[RADIAL].coefficients;
+    let exponent = if mode == Mode::FeedLoop { law.y } else { law.n };
+    if exponent == 0.0 || typed.deflection * target < 0.0 {
+        return None;
+    }
+    let last = std::cell::Cell::new((0.0, *typed));
+    let cut = |ln_change: f64| {
+        if last.get().0 != ln_change {
+            let (feed, speed) = match mode {
+                Mode::FeedLoop => (typed.feed * ln_change.exp(), typed.speed),
+                _ => (typed.feed, typed.speed * ln_change.exp()),
+            };
+            last.set((ln_change, cutting.cut(place, &cutting.regime(feed, speed), 0.0)));
+        }
+        last.get().1
+    };
+    // In logarithms the law is a straight line, which the secant finds at once.
+    let miss = |ln_change: f64| (cut(ln_change).deflection / target).max(1e-30).ln();
+    let by_law = (target / typed.deflection).ln() / exponent;
+    let ln_change = [1.25 * by_law, 4.0 * by_law, REACH.copysign(by_law)]
+        .into_iter()
+        .find_map(|far| root(miss, 0.0, far.clamp(-REACH, REACH), 1e-10))?;
+    Some(cut(ln_change)).filter(|solved| (solved.deflection / target - 1.0).abs() < 1e-6)
+}

@@ -1,0 +1,155 @@
+//! Splits the allowance into passes, and finds and checks each strategy's best plan.
+
+use super::search::Search;
+use super::stage::{Blank, Stage};
+use super::window::Reserve;
+use super::{Limit, Move, Obstacle, Plan, PlannedPass, Strategy, holds_size, moves_time, reset_time, usual};
+use crate::mechanics::analysis::{Dial, centre};
+use crate::mechanics::beam::Segment;
+use crate::mechanics::checks;
+use crate::mechanics::finding::{Code, Severity};
+use crate::mechanics::numeric::{Cancel, extent, round_to};
+use crate::mechanics::pass::Pass;
+use crate::mechanics::setup::Setup;
+use rayon::prelude::*;
+
+/// The shares of the allowance that are tried for the finishing pass.
+const FINISHING_SHARES: [f64; 7] = [0.05, 0.1, 0.15, 0.25, 0.35, 0.5, 0.65];
+/// A shallower cut is not planned, mm.
+const LEAST_DEPTH: f64 = 0.05;
+
+/// The roughing passes, which every strategy shares, and the finishing pass that they leave.
+struct Split {
+    roughing: Vec<PlannedPass>,
+    finishing: Stage,
+}
+
+/// The sections of each pass, when the last takes `share` of the allowance and the others share the rest evenly.
+fn layers(setup: &Setup, passes: usize, share: f64) -> Option<Vec<Vec<Segment>>> {
+    let layer = |pass: usize| {
+        let of_pass = |whole: &Segment| {
+            let rough = if passes == 1 { 0.0 } else { round_to(whole.depth * (1.0 - share) / (passes - 1) as f64, 3) };
+            let depth = if pass + 1 == passes { round_to(whole.depth - rough * pass as f64, 9) } else { rough };
+            let diameter = round_to(whole.diameter - 2.0 * rough * pass as f64, 9);
+            (passes == 1 || whole.depth == 0.0 || depth >= LEAST_DEPTH).then_some(Segment { diameter, depth, ..*whole })
+        };
+        setup.segments.iter().map(of_pass).collect()
+    };
+    (0..passes).map(layer).collect()
+}
+
+impl Split {
+    fn new(setup: &Setup, mut layers: Vec<Vec<Segment>>, cancel: &Cancel) -> Option<Self> {
+        let last = layers.pop()?;
+        let mut roughing: Vec<PlannedPass> = Vec::new();
+        let blank = |segments, done: &[PlannedPass]| Blank::new(Setup { segments, ..setup.clone() }, done.last().map(|p| p.result.clone()));
+        for segments in layers {
+            let stage = Stage::new(blank(segments, &roughing), false);
+            let moves = Search::new(&stage, Reserve { load: 1e-3, ..Reserve::LEAST }, cancel).fine(Strategy::Constant)?;
+            roughing.push(PlannedPass { result: stage.blank.replay(&moves), moves, setup: stage.blank.setup });
+        }
+        Some(Self { finishing: Stage::new(blank(last, &roughing), true), roughing })
+    }
+
+    fn time_before_finishing(&self) -> f64 {
+        self.roughing.iter().map(|pass| moves_time(&pass.setup, &pass.moves) + reset_time(&pass.setup)).sum()
+    }
+
+    /// The strategy's best finishing pass that passes the check. What the check finds between the search's samples
+    /// is taken off the limits for another try.
+    fn plan(&self, first: &Search, strategy: Strategy, cancel: &Cancel) -> Option<Plan> {
+        let (blank, setup) = (&self.finishing.blank, self.finishing.setup());
+        let mut reserve = Reserve::LEAST;
+        let mut moves = first.fine(strategy)?;
+        for attempt in 1..=6 {
+            let mut result = blank.replay(&moves);
+            let mut dials = dials(blank, &moves, &result, strategy);
+            if holds_size(setup) && strategy != Strategy::Compensation {
+                for step in &mut moves {
+                    let dial = dials.iter().find(|dial| dial.section == step.section)?;
+                    step.shift_from = round_to(dial.diameter - setup.segments[step.section].finished(), 3);
+                    step.shift_to = step.shift_from;
+                }
+                result = blank.replay(&moves);
+                dials.iter_mut().zip(&result.sections).for_each(|(dial, form)| dial.form = *form);
+            }
+            let used = extent(result.sections.iter().map(|s| s.error() / setup.tolerances[s.section].width)).1;
+            let findings = checks::pass(setup, &result, true);
+            let overloaded = findings.iter().any(|f| f.severity == Severity::Error || f.code == Code::Whip);
+            if used <= 1.0 && !overloaded {
+                let mut passes = self.roughing.clone();
+                passes.push(PlannedPass { setup: setup.clone(), moves, result });
+                return Some(Plan::new(strategy, passes, dials));
+            }
+            reserve.tolerance += (used - 1.0).max(0.0) * 1.5 * f64::from(attempt);
+            reserve.load += if overloaded { 1e-3 * f64::from(attempt * attempt) } else { 0.0 };
+            moves = Search::new(&self.finishing, reserve, cancel).fine(strategy)?;
+        }
+        None
+    }
+}
+
+fn dials(blank: &Blank, moves: &[Move], result: &Pass, strategy: Strategy) -> Vec<Dial> {
+    let sections = moves.chunk_by(|a, b| a.section == b.section).zip(&result.sections);
+    let dial = |(moves, plain): (&[Move], &crate::mechanics::pass::SectionForm)| {
+        let segment = blank.setup.segments[plain.section];
+        let shifted = |shift: f64| {
+            let moves: Vec<Move> = moves.iter().map(|m| Move { shift_from: shift, shift_to: shift, ..*m }).collect();
+            blank.replay(&moves).sections[0]
+        };
+        let (shift, form) = match strategy {
+            Strategy::Compensation => (0.0, *plain),
+            _ => centre(blank.setup.tolerances[plain.section].middle, *plain, segment.depth, shifted),
+        };
+        Dial { section: plain.section, diameter: segment.finished() + shift, form }
+    };
+    sections.map(dial).collect()
+}
+
+/// The best plan of each strategy, or what stops it.
+pub(super) fn best_plans(setup: &Setup, strategies: &[Strategy], cancel: &Cancel) -> Vec<Result<Plan, Obstacle>> {
+    let mut best: Vec<Result<Plan, Obstacle>> = vec![Err(Obstacle::NoRoomForPasses); strategies.len()];
+    for passes in 1..=setup.goal.max_passes.unwrap_or(usual::MAX_PASSES) as usize {
+        let shares = if passes == 1 { &[1.0][..] } else { &FINISHING_SHARES };
+        let layered: Vec<_> = shares.iter().filter_map(|share| layers(setup, passes, *share)).collect();
+        if layered.is_empty() || cancel.stopped() {
+            break;
+        }
+        let splits: Vec<Split> = layered.into_par_iter().filter_map(|layers| Split::new(setup, layers, cancel)).collect();
+        let searches: Vec<Search> = splits.iter().map(|split| Search::new(&split.finishing, Reserve::LEAST, cancel)).collect();
+        let mut improved = false;
+        for (&strategy, best) in strategies.iter().zip(&mut best) {
+            if passes == 1 && strategy == Strategy::RoughAndFinish {
+                continue;
+            }
+            let to_beat = best.as_ref().map_or(f64::INFINITY, |plan| plan.time);
+            let estimate = |(split, search): (&Split, &Search)| {
+                let before = Some(split.time_before_finishing()).filter(|time| *time < to_beat)?;
+                Some(if passes == 1 { 0.0 } else { before + search.time(&search.coarse(strategy)?) })
+            };
+            let estimates: Vec<Option<f64>> = splits.par_iter().zip(&searches).map(estimate).collect();
+            let mut ranked: Vec<(usize, f64)> = estimates.into_iter().enumerate().filter_map(|(i, time)| Some((i, time?))).collect();
+            ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
+            // Finer ladders gain a rung of feed and a rung of speed at the very most.
+            let mut hopeful = ranked.into_iter().filter(|(_, time)| *time < 1.45 * to_beat);
+            match hopeful.find_map(|(i, _)| splits[i].plan(&searches[i], strategy, cancel)) {
+                Some(plan) if plan.time < to_beat => (*best, improved) = (Ok(plan), true),
+                None if best.is_err() => {
+                    let limits: Vec<Limit> = searches.iter().map(|search| search.obstacle(strategy)).collect();
+                    let limit = limits.iter().find(|limit| **limit == Limit::Tolerance).or(limits.first());
+                    *best = limit.map_or(best.clone(), |limit| Err(Obstacle::Limit(*limit)));
+                }
+                _ => {}
+            }
+        }
+        // Where one more pass helped no strategy and none is still stuck, yet another will not.
+        if passes > 1 && !improved && best.iter().all(Result::is_ok) {
+            break;
+        }
+    }
+    // A plain rough-and-finish that no roughing pass allows is stopped by what stops the single pass.
+    if let (Some(Err(single)), Some(last @ Err(Obstacle::NoRoomForPasses))) = (best.first().cloned(), best.last_mut()) {
+        *last = Err(single);
+    }
+    best
+}

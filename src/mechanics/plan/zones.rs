@@ -1,0 +1,150 @@
+//! The exact least time for a row of cells, each cut at one setting, with a limit on the changes of setting.
+//!
+//! With each section's band fixed, this is a shortest path over cells, settings and zones used. The band's best
+//! position is at the top of some window, and those positions are searched by branch and bound: letting every cell
+//! choose its own position within a range bounds all of that range from below.
+
+use super::window::Window;
+use crate::mechanics::numeric::Cancel;
+
+/// Added to every change, so that of two equal plans the one with fewer changes wins.
+const TIE: f64 = 1e-9;
+
+pub(super) struct SectionCells {
+    pub lengths: Vec<f64>,
+    /// Cell after cell, one for each setting.
+    pub windows: Vec<Window>,
+    /// Minutes a millimetre, for each setting.
+    pub paces: Vec<f64>,
+    /// The time that a change at this section's end adds: none where the spindle must be changed anyway.
+    pub change_after: f64,
+}
+
+pub(super) struct Zoning<'a> {
+    pub sections: &'a [SectionCells],
+    /// `None` for any number.
+    pub max_zones: Option<usize>,
+    pub change_time: f64,
+    pub cancel: &'a Cancel,
+}
+
+/// For each state after a cell, the setting that it was changed from, if it was.
+type Trace = Vec<Vec<Option<u32>>>;
+
+impl Zoning<'_> {
+    fn settings(&self) -> usize {
+        self.sections[0].paces.len()
+    }
+
+    /// Layer k of a state vector holds the least times with at most k changes.
+    fn layers(&self) -> usize {
+        self.max_zones.unwrap_or(1)
+    }
+
+    /// Cuts one section, with its band anywhere from `low` to `high`.
+    fn run(&self, index: usize, start: &[f64], (low, high): (f64, f64), mut trace: Option<&mut Trace>) -> Vec<f64> {
+        let (section, count) = (&self.sections[index], self.settings());
+        let mut times = start.to_vec();
+        let mut costs = vec![0.0; count];
+        for (cell, (length, windows)) in section.lengths.iter().zip(section.windows.chunks(count)).enumerate() {
+            for ((cost, window), pace) in costs.iter_mut().zip(windows).zip(&section.paces) {
+                *cost = if window.low <= high && low <= window.high { length * pace } else { f64::INFINITY };
+            }
+            let change = TIE + if cell + 1 == section.lengths.len() { section.change_after } else { self.change_time };
+            let mut changed = trace.is_some().then(|| vec![None; times.len()]);
+            let mut below = (f64::INFINITY, 0);
+            for (layer, row) in times.chunks_mut(count).enumerate() {
+                let mut least = f64::INFINITY;
+                for (time, cost) in row.iter_mut().zip(&costs) {
+                    *time += cost;
+                    least = if *time < least { *time } else { least };
+                }
+                let own = (least, if changed.is_some() { row.iter().position(|t| *t == least).unwrap_or(0) } else { 0 });
+                let (from_time, from) = if self.max_zones.is_none() { own } else { below };
+                let changing = from_time + change;
+                if let Some(changed) = &mut changed {
+                    let slots = changed[layer * count..].iter_mut().zip(row.iter());
+                    slots.filter(|(_, time)| changing < **time).for_each(|(slot, _)| *slot = Some(from as u32));
+                }
+                row.iter_mut().for_each(|time| *time = if changing < *time { changing } else { *time });
+                below = own;
+            }
+            if let Some((trace, changed)) = trace.as_mut().zip(changed) {
+                trace.push(changed);
+            }
+            if below.0.is_infinite() {
+                return vec![f64::INFINITY; times.len()];
+            }
+        }
+        times
+    }
+
+    /// The least time to each state at a section's end, and the band position that gives it.
+    fn cross(&self, index: usize, start: &[f64]) -> (Vec<f64>, Vec<f64>) {
+        let open = self.sections[index].windows.iter().filter(|window| !window.is_empty());
+        let mut positions: Vec<f64> = open.map(|window| window.high).collect();
+        positions.sort_unstable_by(f64::total_cmp);
+        positions.dedup();
+        let (mut best, mut best_at) = (vec![f64::INFINITY; start.len()], vec![0.0; start.len()]);
+        let least = |times: &[f64]| times.iter().copied().fold(f64::INFINITY, f64::min);
+        // After the last section only the least time matters, not the state.
+        let last = index + 1 == self.sections.len();
+        let mut ranges = vec![&positions[..]];
+        while let Some(range) = ranges.pop().filter(|_| !self.cancel.stopped()) {
+            let [first, .., end] = *range else {
+                if let [only] = *range {
+                    keep_better(&self.run(index, start, (only, only), None), only, &mut best, &mut best_at);
+                }
+                continue;
+            };
+            let bound = self.run(index, start, (first, end), None);
+            let promising = match last {
+                true => least(&bound) < least(&best) - TIE / 10.0,
+                false => bound.iter().zip(&best).any(|(bound, best)| *bound < best - TIE / 10.0),
+            };
+            if promising {
+                let (lower, upper) = range.split_at(range.len() / 2);
+                ranges.extend([lower, &upper[1..], &upper[..1]]);
+            }
+        }
+        (best, best_at)
+    }
+
+    /// The least time, and the setting of every cell of every section.
+    pub fn solve(&self) -> Option<(f64, Vec<Vec<usize>>)> {
+        let count = self.settings();
+        let mut times = vec![vec![0.0; self.layers() * count]];
+        let mut positions = Vec::new();
+        for index in 0..self.sections.len() {
+            let (best, best_at) = self.cross(index, &times[index]);
+            best.iter().find(|time| time.is_finite())?;
+            times.push(best);
+            positions.push(best_at);
+        }
+        let (mut state, &time) = times.last()?.iter().enumerate().min_by(|a, b| a.1.total_cmp(b.1))?;
+        let mut chosen = Vec::new();
+        for index in (0..self.sections.len()).rev() {
+            let (mut trace, position) = (Trace::new(), positions[index][state]);
+            self.run(index, &times[index], (position, position), Some(&mut trace));
+            let mut cells = Vec::new();
+            for changed in trace.iter().rev() {
+                if let Some(from) = changed[state] {
+                    state = (state / count).saturating_sub(1) * count + from as usize;
+                }
+                cells.push(state % count);
+            }
+            cells.reverse();
+            chosen.push(cells);
+        }
+        chosen.reverse();
+        Some((time, chosen))
+    }
+}
+
+fn keep_better(times: &[f64], position: f64, best: &mut [f64], best_at: &mut [f64]) {
+    for ((time, best), best_at) in times.iter().zip(best).zip(best_at) {
+        if time < best {
+            (*best, *best_at) = (*time, position);
+        }
+    }
+}

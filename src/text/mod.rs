@@ -1,0 +1,157 @@
+//! Translations, and numbers as each language writes them.
+
+mod messages;
+pub(crate) mod numbers;
+
+pub(crate) use messages::brief;
+use crate::mechanics::field::{Field, Unit};
+use fluent_bundle::{FluentArgs, FluentResource, concurrent::FluentBundle};
+use std::sync::OnceLock;
+
+/// A language of the messages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[non_exhaustive]
+pub enum Language {
+    /// Русский.
+    Russian,
+    /// Қазақша.
+    Kazakh,
+    /// English.
+    English,
+}
+
+impl Language {
+    pub(crate) const ALL: [Self; 3] = [Self::Russian, Self::Kazakh, Self::English];
+
+    pub(crate) fn code(self) -> &'static str {
+        ["ru", "kk", "en"][self as usize]
+    }
+
+    /// Reads "ru", "kk-KZ" or "en_GB.UTF-8".
+    pub(crate) fn from_code(code: &str) -> Option<Self> {
+        let code = code.split(['-', '_', '.']).next()?;
+        Self::ALL.into_iter().find(|language| language.code().eq_ignore_ascii_case(code))
+    }
+
+    pub(crate) fn of_system() -> Self {
+        sys_locale::get_locale().and_then(|code| Self::from_code(&code)).unwrap_or(Self::English)
+    }
+
+    pub(crate) fn source(self) -> &'static str {
+        match self {
+            Self::Russian => include_str!("../../assets/lang/ru.ftl"),
+            Self::Kazakh => include_str!("../../assets/lang/kk.ftl"),
+            Self::English => include_str!("../../assets/lang/en.ftl"),
+        }
+    }
+
+    fn bundle(self) -> &'static FluentBundle<FluentResource> {
+        static BUNDLES: [OnceLock<FluentBundle<FluentResource>>; 3] = [const { OnceLock::new() }; 3];
+        BUNDLES[self as usize].get_or_init(|| {
+            let mut bundle = FluentBundle::new_concurrent(self.code().parse().into_iter().collect());
+            bundle.set_use_isolating(false);
+            let resource = FluentResource::try_new(self.source().into()).expect("the tests read every translation");
+            bundle.add_resource(resource).expect("no message is defined twice");
+            bundle
+        })
+    }
+}
+
+/// How words and numbers are shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Text {
+    pub language: Language,
+    /// Forces in the papers' daN (kgf), not in N.
+    pub decanewtons: bool,
+}
+
+impl Text {
+    pub fn new(language: Language) -> Self {
+        Self { language, decanewtons: false }
+    }
+
+    pub fn get(self, key: &str) -> String {
+        self.with(key, &[])
+    }
+
+    pub fn has(self, key: &str) -> bool {
+        self.language.bundle().has_message(key)
+    }
+
+    pub fn with(self, key: &str, values: &[(&str, &str)]) -> String {
+        let bundle = self.language.bundle();
+        let Some(pattern) = bundle.get_message(key).and_then(|message| message.value()) else {
+            debug_assert!(false, "no message {key}");
+            return key.into();
+        };
+        let values: FluentArgs = values.iter().copied().collect();
+        let mut errors = Vec::new();
+        let worded = bundle.format_pattern(pattern, Some(&values), &mut errors).into_owned();
+        debug_assert!(errors.is_empty(), "{key}: {errors:?}");
+        worded
+    }
+
+    /// The message for an enum's variant: `Form::Barrel` under "form" is `form-Barrel`.
+    pub fn variant(self, prefix: &str, variant: impl std::fmt::Debug) -> String {
+        self.get(&format!("{prefix}-{variant:?}"))
+    }
+
+    /// The unit that values are shown in, and what to multiply them by.
+    pub fn shown(self, unit: Unit) -> (Unit, f64) {
+        if unit == Unit::Newton && self.decanewtons { (Unit::Decanewton, 0.1) } else { (unit, 1.0) }
+    }
+
+    pub fn unit(self, unit: Unit) -> String {
+        if unit == Unit::None { String::new() } else { self.variant("unit", self.shown(unit).0) }
+    }
+
+    /// A written number followed by its unit.
+    pub fn with_unit(self, number: String, unit: Unit) -> String {
+        match unit {
+            Unit::None => number,
+            Unit::Degree => number + "°",
+            _ => format!("{number}\u{a0}{}", self.unit(unit)),
+        }
+    }
+
+    pub fn quantity(self, value: f64, unit: Unit) -> String {
+        self.with_unit(self.significant(value * self.shown(unit).1, 3), unit)
+    }
+
+    /// A size or an error in mm, to the micrometre.
+    pub fn mm(self, value: f64) -> String {
+        self.with_unit(self.fixed(value, 3), Unit::Mm)
+    }
+
+    /// "P_y, N": the heading of a column or an axis.
+    pub fn heading(self, name: &str, unit: Unit) -> String {
+        if unit == Unit::None { name.into() } else { format!("{name}, {}", self.unit(unit)) }
+    }
+
+    pub fn label(self, field: &Field) -> String {
+        self.get(&format!("field-{}", field.key))
+    }
+
+    /// A built-in name in Latin letters for English, and in its Russian spelling otherwise.
+    pub fn name(self, name: &str, aliases: &[String]) -> String {
+        let kazakh = aliases.iter().find(|alias| self.language == Language::Kazakh && alias.starts_with("Болат"));
+        kazakh.or(aliases.first().filter(|_| self.language != Language::English)).map_or(name, String::as_str).into()
+    }
+}
+
+/// Splits text into runs, each marked as a subscript or not. The `_y` of `P_y` is a subscript; an underscore inside a
+/// longer name, as in `form_tolerance`, is not.
+pub(crate) fn subscript_runs(text: &str) -> Vec<(&str, bool)> {
+    let (mut runs, mut start) = (Vec::new(), 0);
+    for (at, _) in text.match_indices('_') {
+        let mut before = text[..at].chars().rev();
+        let symbol = before.next().is_some_and(char::is_alphabetic) && before.next().is_none_or(|c| !c.is_alphabetic() && !"._".contains(c));
+        let end = text[at + 1..].find(|c: char| !c.is_alphanumeric()).map_or(text.len(), |length| at + 1 + length);
+        if symbol && at > start && end > at + 1 {
+            runs.extend([(&text[start..at], false), (&text[at + 1..end], true)]);
+            start = end;
+        }
+    }
+    runs.push((&text[start..], false));
+    runs
+}
