@@ -12,7 +12,9 @@ pub(super) const PARTS: [&str; 5] = ["pass", "plan", "vibration", "roughness", "
 /// `--lang`, read ahead of the rest so that the help can be translated.
 pub(crate) fn asked_language(arguments: &[OsString]) -> Option<Language> {
     let words: Vec<&str> = arguments.iter().map(|word| word.to_str().unwrap_or("")).collect();
-    let asked = |(i, word): (usize, &&str)| if *word == "--lang" { words.get(i + 1).copied() } else { words[i].strip_prefix("--lang=") };
+    let asked = |(i, word): (usize, &&str)| {
+        if *word == "--lang" { words.get(i + 1).copied() } else { words[i].strip_prefix("--lang=") }
+    };
     words.iter().enumerate().find_map(asked).and_then(Language::from_code)
 }
 
@@ -25,7 +27,10 @@ pub(crate) fn flag(name: &'static str, text: Text) -> Arg {
 }
 
 pub(crate) fn file(name: &'static str, text: Text) -> Arg {
-    Arg::new(name).value_name(name.to_uppercase()).value_parser(value_parser!(PathBuf)).help(text.get(&format!("help-{name}")))
+    Arg::new(name)
+        .value_name(name.to_uppercase())
+        .value_parser(value_parser!(PathBuf))
+        .help(text.get(&format!("help-{name}")))
 }
 
 /// What both programs share.
@@ -40,7 +45,11 @@ pub(super) fn command(text: Text) -> Command {
     let output = || file("output", text).short('o').long("output").value_name("FILE");
     let strategy = || option("strategy", text).value_parser(Strategy::ALL.map(Strategy::name));
     let table = || file("table", text).required(true);
-    let at = || option("at", text).value_name("Z").value_parser(move |typed: &str| crate::text::numbers::parse(typed).ok_or(text.get("syntax-number")));
+    let at = || {
+        option("at", text)
+            .value_name("Z")
+            .value_parser(move |typed: &str| crate::text::numbers::parse(typed).ok_or(text.get("syntax-number")))
+    };
     program("shaftline-cli", text)
         .subcommand_required(true)
         .arg_required_else_help(true)
@@ -53,6 +62,16 @@ pub(super) fn command(text: Text) -> Command {
         .subcommand(on_job("vibration"))
         .subcommand(on_job("roughness").arg(file("measured", text).long("measured").value_name("TABLE")))
         .subcommand(on_job("torsion"))
-        .subcommand(on_job("gcode").args([option("dialect", text).required(true).value_parser(Dialect::ALL.map(Dialect::name)), strategy(), output()]))
-        .subcommand(on_job("export").args([output().required(true), flag("report", text), option("part", text).value_parser(PARTS), strategy(), at()]))
+        .subcommand(on_job("gcode").args([
+            option("dialect", text).required(true).value_parser(Dialect::ALL.map(Dialect::name)),
+            strategy(),
+            output(),
+        ]))
+        .subcommand(on_job("export").args([
+            output().required(true),
+            flag("report", text),
+            option("part", text).value_parser(PARTS),
+            strategy(),
+            at(),
+        ]))
 }

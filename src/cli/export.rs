@@ -17,7 +17,8 @@ pub(super) fn run(run: &Run) -> Outcome {
     let path = run.path("output").unwrap_or(Path::new(""));
     let format = run.blame("output", Format::of(path))?;
     let job = run.job()?;
-    let has_goal = job.model == Model::UnderTool && job.goal.as_ref().is_some_and(|g| g.form_tolerance.is_some() || g.grade.is_some());
+    let has_goal = job.model == Model::UnderTool
+        && job.goal.as_ref().is_some_and(|g| g.form_tolerance.is_some() || g.grade.is_some());
     let turning = job.shaft.is_some() || (job.roughness.is_none() && job.axial_tool.is_none());
     let parts: Vec<&str> = match run.arguments.get_one::<String>("part") {
         Some(part) => vec![part],
@@ -27,7 +28,8 @@ pub(super) fn run(run: &Run) -> Outcome {
             super::arguments::PARTS.into_iter().zip(present).filter(|part| part.1).map(|part| part.0).collect()
         }
     };
-    let document = if format == Format::Pdf && !run.arguments.get_flag("report") && ["pass", "plan"].contains(&parts[0]) {
+    let document = if format == Format::Pdf && !run.arguments.get_flag("report") && ["pass", "plan"].contains(&parts[0])
+    {
         Document::new(&job.title, setup_card(run, &job, parts.contains(&"plan"))?, run.text).in_grey()
     } else {
         let wanted = if format == Format::Csv { &parts[..1] } else { &parts };
@@ -44,7 +46,9 @@ fn setup_card(run: &Run, job: &Job, planned: bool) -> Outcome<Vec<Block>> {
         let planning = run.planning(job)?;
         match planning.plan(run.strategy()) {
             Ok(plan) => return Ok(card::of_plan(&planning, plan, run.text)),
-            Err(obstacle) if run.strategy().is_some() => return Err(format!("--strategy: {}", run.text.obstacle(obstacle))),
+            Err(obstacle) if run.strategy().is_some() => {
+                return Err(format!("--strategy: {}", run.text.obstacle(obstacle)));
+            }
             Err(_) => blocks.push(Block::Heading(run.text.get("card-no-plan"))),
         }
         super::remark(&run.text.get("card-no-plan"));

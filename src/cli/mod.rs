@@ -81,7 +81,9 @@ impl Run<'_> {
 
     fn job(&self) -> Outcome<Job> {
         let mut job = self.blame("job", job_file::open(self.path("job").unwrap_or(Path::new(""))))?;
-        if let Some(path) = config_folder().map(|folder| folder.join(Library::FILE)).filter(|_| Library::is_needed_by(&job)) {
+        if let Some(path) =
+            config_folder().map(|folder| folder.join(Library::FILE)).filter(|_| Library::is_needed_by(&job))
+        {
             Library::load(&path).map_err(|error| error.about(&path, self.text))?.attach(&mut job);
         }
         Ok(job)
@@ -102,7 +104,8 @@ impl Run<'_> {
 
     /// The Z of `--at`.
     fn at(&self, setup: &Setup) -> Outcome<Option<f64>> {
-        let checked = field::READING_Z.within(0.0, setup.length()).check_some(self.arguments.get_one::<f64>("at").copied());
+        let checked =
+            field::READING_Z.within(0.0, setup.length()).check_some(self.arguments.get_one::<f64>("at").copied());
         checked.map_err(|error| format!("--at: {}", self.text.problem(&error.problem)))
     }
 
@@ -115,14 +118,24 @@ impl Run<'_> {
 
     /// Says which row of the table an error in `trial[i]` is about.
     fn blame_row<T, R>(&self, import: &Import<R>, result: Result<T, InputError>) -> Outcome<T> {
-        self.blame("table", result.map_err(|mut error| {
-            let indexed = error.path.split_once('[').and_then(|(_, rest)| rest.split_once("]."));
-            error.path = match indexed.and_then(|(i, column)| Some((import.numbers.get(i.parse::<usize>().ok()?)?, column))) {
-                Some((row, column)) => self.text.with("import-place", &[("row", &row.to_string()), ("column", column)]),
-                None => error.path.split_once('.').map_or_else(|| self.text.get("help-table-word"), |(_, column)| column.into()),
-            };
-            error
-        }))
+        self.blame(
+            "table",
+            result.map_err(|mut error| {
+                let indexed = error.path.split_once('[').and_then(|(_, rest)| rest.split_once("]."));
+                error.path = match indexed
+                    .and_then(|(i, column)| Some((import.numbers.get(i.parse::<usize>().ok()?)?, column)))
+                {
+                    Some((row, column)) => {
+                        self.text.with("import-place", &[("row", &row.to_string()), ("column", column)])
+                    }
+                    None => error
+                        .path
+                        .split_once('.')
+                        .map_or_else(|| self.text.get("help-table-word"), |(_, column)| column.into()),
+                };
+                error
+            }),
+        )
     }
 
     fn write(&self, write: impl FnOnce(&mut BufWriter<std::io::StdoutLock>) -> std::io::Result<()>) -> Outcome {
@@ -136,7 +149,9 @@ impl Run<'_> {
 
     fn show<J: serde::Serialize>(&self, json: impl FnOnce() -> J, blocks: impl FnOnce() -> Vec<Block>) -> Outcome {
         self.write(|out| match self.arguments.get_flag("json") {
-            true => serde_json::to_writer(&mut *out, &json()).map_err(std::io::Error::from).and_then(|()| writeln!(out)),
+            true => {
+                serde_json::to_writer(&mut *out, &json()).map_err(std::io::Error::from).and_then(|()| writeln!(out))
+            }
             false => terminal::print(out, &blocks(), self.text),
         })
     }
@@ -199,7 +214,12 @@ impl Run<'_> {
         let plan = gcode::runnable(&planning, self.strategy()).map_err(|refusal| refusal.describe(self.text))?;
         let asked = self.arguments.get_one::<String>("dialect");
         let dialect = Dialect::ALL.into_iter().find(|d| asked.is_some_and(|name| name == d.name())).unwrap_or_default();
-        for finding in plan.findings.iter().chain(&planning.findings).filter(|f| f.severity != Severity::Note || f.code == Code::OffSize) {
+        for finding in plan
+            .findings
+            .iter()
+            .chain(&planning.findings)
+            .filter(|f| f.severity != Severity::Note || f.code == Code::OffSize)
+        {
             remark(&format!("{} {}", finding.severity.sign(), self.text.finding(finding)));
         }
         let program = gcode::program(&job.title, &planning.setup, plan, dialect);

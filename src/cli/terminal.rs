@@ -17,7 +17,9 @@ fn table(out: &mut impl Write, table: &Table, text: Text) -> Result<()> {
     writeln!(out, "\n{}", table.title)?;
     let rows = table.all_rows().map(|row| row.iter().map(|cell| cell.shown(text)).collect());
     for row in std::iter::once(table.headers.clone()).chain(rows) {
-        let padded = |(i, cell): (usize, &String)| if numeric[i] { format!("{cell:>0$}", widths[i]) } else { format!("{cell:0$}", widths[i]) };
+        let padded = |(i, cell): (usize, &String)| {
+            if numeric[i] { format!("{cell:>0$}", widths[i]) } else { format!("{cell:0$}", widths[i]) }
+        };
         writeln!(out, "{}", row.iter().enumerate().map(padded).collect::<Vec<_>>().join("  ").trim_end())?;
     }
     writeln!(out)
@@ -25,7 +27,9 @@ fn table(out: &mut impl Write, table: &Table, text: Text) -> Result<()> {
 
 pub(super) fn print(out: &mut impl Write, blocks: &[Block], text: Text) -> Result<()> {
     blocks.iter().try_for_each(|block| match block {
-        Block::Title(words) | Block::Heading(words) | Block::Paragraph(words) => writeln!(out, "{}", words.replace('\u{a0}', " ")),
+        Block::Title(words) | Block::Heading(words) | Block::Paragraph(words) => {
+            writeln!(out, "{}", words.replace('\u{a0}', " "))
+        }
         Block::Table(rows) => table(out, rows, text),
         Block::Chart(_) | Block::Drawing(_) => Ok(()),
     })

@@ -25,7 +25,13 @@ pub(crate) fn of_pass(analysis: &Analysis, text: Text) -> Vec<Block> {
     card(&analysis.setup, text.verdict(analysis).1, &[plan::typed_pass(analysis)], analysis.findings.iter(), text)
 }
 
-fn card<'a>(setup: &Setup, headline: String, passes: &[PlannedPass], findings: impl Iterator<Item = &'a Finding>, text: Text) -> Vec<Block> {
+fn card<'a>(
+    setup: &Setup,
+    headline: String,
+    passes: &[PlannedPass],
+    findings: impl Iterator<Item = &'a Finding>,
+    text: Text,
+) -> Vec<Block> {
     let finishing = &passes[passes.len() - 1];
     let mut blocks = vec![Block::Heading(format!("{}. {headline}", text.get("card-title")))];
     let ra = Outline::of(&setup.cutter).mark(extent(finishing.moves.iter().map(|step| step.feed)).1).ra;
@@ -60,6 +66,7 @@ fn measuring(finishing: &PlannedPass, text: Text) -> Table {
         }
     }
     let measured = (1..=3).map(|part| text.with("column-measured", &[("number", &part.to_string())]));
-    let headers = [text.heading("Z", Unit::Mm), text.heading(&text.get("column-expected"), Unit::Mm)].into_iter().chain(measured);
+    let headers =
+        [text.heading("Z", Unit::Mm), text.heading(&text.get("column-expected"), Unit::Mm)].into_iter().chain(measured);
     Table::new(text.get("table-measuring"), headers.collect(), rows)
 }

@@ -69,7 +69,13 @@ impl Scale {
         let (low, high) = if log { (low.log10(), high.log10()) } else { (low, high) };
         let size = low.abs().max(high.abs());
         // A flat curve still needs a span.
-        let pad = if high - low > 1e-6 * size { margin * (high - low) } else if size > 0.0 { 0.1 * size } else { 1.0 };
+        let pad = if high - low > 1e-6 * size {
+            margin * (high - low)
+        } else if size > 0.0 {
+            0.1 * size
+        } else {
+            1.0
+        };
         Self { low: low - pad, high: high + pad, log }
     }
 
@@ -84,7 +90,9 @@ impl Scale {
     /// Round values, at most about `count` of them, in plot coordinates.
     pub fn ticks(&self, count: f64) -> Vec<f64> {
         let rough = (self.high - self.low) / count.max(2.0);
-        let multiples = |step: f64| ((self.low / step).ceil() as i64..=(self.high / step).floor() as i64).map(move |i| i as f64 * step);
+        let multiples = |step: f64| {
+            ((self.low / step).ceil() as i64..=(self.high / step).floor() as i64).map(move |i| i as f64 * step)
+        };
         if !self.log {
             return multiples(round_up(rough)).collect();
         } else if rough > 0.6 {
@@ -138,7 +146,8 @@ impl Chart {
     }
 
     pub fn add(&mut self, name: &str, role: Role, style: Style, points: impl IntoIterator<Item = Point>) {
-        let points = points.into_iter().filter(|(x, y)| matches!(style, Style::Area(_)) || (x + y).is_finite()).collect();
+        let points =
+            points.into_iter().filter(|(x, y)| matches!(style, Style::Area(_)) || (x + y).is_finite()).collect();
         self.series.push(Series { name: name.into(), role, style, points });
     }
 
@@ -197,7 +206,13 @@ impl Chart {
         }
         for tick in x.ticks((right - left) / size / 5.0) {
             scene.line([(across(tick), top), (across(tick), bottom)], 0.5, Role::Grid);
-            scene.label((across(tick), bottom + 0.9 * size), x.tick_label(tick, text), 0.9 * size, Anchor::Middle, Role::Ink);
+            scene.label(
+                (across(tick), bottom + 0.9 * size),
+                x.tick_label(tick, text),
+                0.9 * size,
+                Anchor::Middle,
+                Role::Ink,
+            );
         }
         for tick in y.ticks((bottom - top) / size / 1.8) {
             scene.line([(left, up(tick)), (right, up(tick))], 0.5, Role::Grid);
@@ -214,7 +229,9 @@ impl Chart {
             match style {
                 Style::Line => scene.line(on_page, size / 6.0, *role),
                 Style::Dashed => scene.dashed(on_page, size / 7.0, *role),
-                Style::Dots => scene.shapes.extend(on_page.map(|at| Shape::Dot { at, radius: size / 4.0, role: *role })),
+                Style::Dots => {
+                    scene.shapes.extend(on_page.map(|at| Shape::Dot { at, radius: size / 4.0, role: *role }))
+                }
                 Style::Area(floor) => {
                     let below = points.iter().zip(floor).map(|(p, low)| to_page((p.0, *low)));
                     scene.fill([on_page.collect(), below.collect()], *role, AREA_OPACITY);

@@ -62,14 +62,26 @@ fn row(chars: &mut Peekable<Chars>, size: f64) -> Set {
                 chars.next();
                 let inside = row(chars, size);
                 let (top, bottom, end) = (-inside.above - 0.1 * size, inside.below, x + 0.75 * size + inside.width());
-                let sign = [(x, 0.1 * size), (x + 0.15 * size, 0.0), (x + 0.35 * size, bottom), (x + 0.6 * size, top), (end, top)];
+                let sign = [
+                    (x, 0.1 * size),
+                    (x + 0.15 * size, 0.0),
+                    (x + 0.35 * size, bottom),
+                    (x + 0.6 * size, top),
+                    (end, top),
+                ];
                 set.scene.line(sign, size / 15.0, Role::Ink);
                 set.put(inside, x + 0.7 * size, 0.0);
                 set.above = set.above.max(-top);
             }
             _ => {
-                let words: String = std::iter::once(c).chain(std::iter::from_fn(|| chars.next_if(|c| !"[|]^}√".contains(*c)))).collect();
-                let mut plain = Set { scene: Scene::new(font::width(&words, size, false), 0.0), above: 0.6 * size, below: 0.65 * size };
+                let words: String = std::iter::once(c)
+                    .chain(std::iter::from_fn(|| chars.next_if(|c| !"[|]^}√".contains(*c))))
+                    .collect();
+                let mut plain = Set {
+                    scene: Scene::new(font::width(&words, size, false), 0.0),
+                    above: 0.6 * size,
+                    below: 0.65 * size,
+                };
                 // A bracket that closes on a fraction carries its power at the fraction's height.
                 if words != ")" {
                     last_above = 0.0;

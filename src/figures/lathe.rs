@@ -31,7 +31,14 @@ impl Layout {
     pub fn new(setup: &Setup, width: f64, axis: f64, radius: f64, size: f64) -> Self {
         let margin = (2.2 * radius + size).min(0.2 * width);
         let thickest = extent(setup.segments.iter().map(|s| s.diameter)).1;
-        Self { left: margin, per_mm: (width - 2.0 * margin) / setup.length(), axis, radius, per_mm_across: 2.0 * radius / thickest, size }
+        Self {
+            left: margin,
+            per_mm: (width - 2.0 * margin) / setup.length(),
+            axis,
+            radius,
+            per_mm_across: 2.0 * radius / thickest,
+            size,
+        }
     }
 
     pub fn x(&self, z: f64) -> f64 {
@@ -52,7 +59,14 @@ impl Layout {
     }
 
     /// A stretch of the shaft, from the rise of its axis and its drawn radius at each Z.
-    pub fn body(&self, scene: &mut Scene, (from, to): (f64, f64), role: Role, rise: impl Fn(f64) -> f64, radius: impl Fn(f64) -> f64) {
+    pub fn body(
+        &self,
+        scene: &mut Scene,
+        (from, to): (f64, f64),
+        role: Role,
+        rise: impl Fn(f64) -> f64,
+        radius: impl Fn(f64) -> f64,
+    ) {
         let places = spaced(from, to, ((to - from) * self.per_mm / 6.0).ceil().max(1.0) as usize);
         let side = |sign: f64| places.clone().map(|z| (self.x(z), self.axis - rise(z) + sign * radius(z))).collect();
         scene.body([side(-1.0), side(1.0)], role, self.pen());
@@ -61,7 +75,8 @@ impl Layout {
     pub fn stock(&self, scene: &mut Scene, segment: &Segment, to: f64, rise: impl Fn(f64) -> f64 + Copy) {
         self.body(scene, (segment.start, to), Role::Stock, rise, |_| self.half(segment.diameter));
         for side in [-1.0, 1.0].into_iter().filter(|_| segment.bore > 0.0) {
-            let wall = spaced(segment.start, to, 16).map(|z| (self.x(z), self.axis - rise(z) + side * self.half(segment.bore)));
+            let wall = spaced(segment.start, to, 16)
+                .map(|z| (self.x(z), self.axis - rise(z) + side * self.half(segment.bore)));
             scene.dashed(wall, self.pen(), Role::Ink);
         }
     }
@@ -71,9 +86,16 @@ impl Layout {
         let (r, pen, length) = (self.radius, self.pen(), setup.length());
         let centre = |scene: &mut Scene, z: f64, out: f64| {
             let (x, y) = (self.x(z), self.axis - rise(z));
-            let side = |sign: f64| vec![(x, y), (x + out * 0.7 * r, y + sign * 0.45 * r), (x + out * 1.2 * r, y + sign * 0.45 * r)];
+            let side = |sign: f64| {
+                vec![(x, y), (x + out * 0.7 * r, y + sign * 0.45 * r), (x + out * 1.2 * r, y + sign * 0.45 * r)]
+            };
             scene.body([side(-1.0), side(1.0)], Role::Fixture, pen);
-            scene.block((x + out * 1.2 * r, self.axis - 1.5 * r), (x + out * 2.1 * r, self.axis + 1.5 * r), Role::Fixture, pen);
+            scene.block(
+                (x + out * 1.2 * r, self.axis - 1.5 * r),
+                (x + out * 2.1 * r, self.axis + 1.5 * r),
+                Role::Fixture,
+                pen,
+            );
         };
         if setup.holding.scheme == Scheme::Centres {
             centre(scene, 0.0, -1.0);
@@ -98,7 +120,9 @@ impl Layout {
     fn jaw(&self, scene: &mut Scene, setup: &Setup, z: f64, rise: f64, side: f64) {
         let segment = setup.segments.iter().find(|s| z <= s.end).unwrap_or(&setup.segments[0]);
         let (x, y, r) = (self.x(z), self.axis - rise + side * self.half(segment.diameter), self.radius);
-        let edge = |sign: f64| vec![(x, y), (x + sign * 0.3 * r, y + side * 0.35 * r), (x + sign * 0.3 * r, y + side * 0.8 * r)];
+        let edge = |sign: f64| {
+            vec![(x, y), (x + sign * 0.3 * r, y + side * 0.35 * r), (x + sign * 0.3 * r, y + side * 0.8 * r)]
+        };
         scene.body([edge(-1.0), edge(1.0)], Role::Fixture, self.pen());
     }
 
@@ -124,7 +148,14 @@ fn bent_axis(analysis: &Analysis, station: &Station) -> Vec<Point> {
 }
 
 /// The pass with the tool at `z`: the shaft bent, the forces, and behind the tool the form that is left.
-pub(crate) fn cutting(analysis: &Analysis, pinned: Option<&Analysis>, z: f64, (width, height): Point, size: f64, text: Text) -> (Scene, Layout) {
+pub(crate) fn cutting(
+    analysis: &Analysis,
+    pinned: Option<&Analysis>,
+    z: f64,
+    (width, height): Point,
+    size: f64,
+    text: Text,
+) -> (Scene, Layout) {
     let Analysis { setup, wanted, .. } = analysis;
     let mut scene = Scene::new(width, height);
     let radius = (0.125 * height).min(0.05 * width);
@@ -138,11 +169,13 @@ pub(crate) fn cutting(analysis: &Analysis, pinned: Option<&Analysis>, z: f64, (w
     };
     let bend = magnification(extent(both().map(probes)).1, 0.15 * height / layout.per_mm_across);
     let thinnest = extent(setup.cut_sections().map(|i| layout.half(setup.segments[i].diameter))).0;
-    let swell = magnification(extent(both().map(|a| a.wanted.form_error())).1 / 2.0, 0.4 * thinnest / layout.per_mm_across);
+    let swell =
+        magnification(extent(both().map(|a| a.wanted.form_error())).1 / 2.0, 0.4 * thinnest / layout.per_mm_across);
     let axis = bent_axis(analysis, &station);
     let rise = |z: f64| interpolate(&axis, z) * bend * layout.per_mm_across;
     let turned = |a: &Analysis, form: &crate::mechanics::pass::SectionForm, z: f64| {
-        0.55 * layout.half(a.setup.segments[form.section].diameter) + layout.half(swell * (a.wanted.error_at(form.section, z) - form.least))
+        0.55 * layout.half(a.setup.segments[form.section].diameter)
+            + layout.half(swell * (a.wanted.error_at(form.section, z) - form.least))
     };
     layout.holding(&mut scene, setup, rise);
     for (i, segment) in setup.segments.iter().enumerate() {
@@ -155,16 +188,25 @@ pub(crate) fn cutting(analysis: &Analysis, pinned: Option<&Analysis>, z: f64, (w
             layout.body(&mut scene, (edge, segment.end), Role::Turned, rise, |z| turned(analysis, form, z));
         }
     }
-    scene.dashed([(layout.x(0.0), layout.axis), (layout.x(setup.length()), layout.axis)], 0.7 * layout.pen(), Role::Faint);
+    scene.dashed(
+        [(layout.x(0.0), layout.axis), (layout.x(setup.length()), layout.axis)],
+        0.7 * layout.pen(),
+        Role::Faint,
+    );
     scene.line(axis.iter().map(|p| (layout.x(p.0), layout.axis - rise(p.0))), 1.5 * layout.pen(), Role::Wanted);
     if let Some(pinned) = pinned {
         let shown = bent_axis(pinned, &pinned.station_at(z)).into_iter().filter(|p| p.0 <= setup.length());
-        scene.dashed(shown.map(|p| (layout.x(p.0), layout.axis - p.1 * bend * layout.per_mm_across)), 2.0 * layout.pen(), Role::Pinned);
+        scene.dashed(
+            shown.map(|p| (layout.x(p.0), layout.axis - p.1 * bend * layout.per_mm_across)),
+            2.0 * layout.pen(),
+            Role::Pinned,
+        );
         for form in &pinned.wanted.sections {
             let segment = pinned.setup.segments[form.section];
             let (from, to) = (segment.start.max(station.z), segment.end.min(setup.length()));
             for side in [-1.0, 1.0].into_iter().filter(|_| from < to) {
-                let outline = spaced(from, to, 60).map(|z| (layout.x(z), layout.axis - rise(z) + side * turned(pinned, form, z)));
+                let outline =
+                    spaced(from, to, 60).map(|z| (layout.x(z), layout.axis - rise(z) + side * turned(pinned, form, z)));
                 scene.line(outline, 1.5 * layout.pen(), Role::Pinned);
             }
         }
@@ -173,7 +215,14 @@ pub(crate) fn cutting(analysis: &Analysis, pinned: Option<&Analysis>, z: f64, (w
         layout.jaw(&mut scene, setup, rest.z, rise(rest.z), -1.0);
     }
     let form = wanted.sections.iter().find(|form| form.section == station.section).unwrap_or(wanted.worst());
-    tool_and_forces(&mut scene, &layout, analysis, &station, layout.axis - rise(station.z) + turned(analysis, form, station.z), text);
+    tool_and_forces(
+        &mut scene,
+        &layout,
+        analysis,
+        &station,
+        layout.axis - rise(station.z) + turned(analysis, form, station.z),
+        text,
+    );
     let times = [("bend", &*text.significant(bend, 2)), ("form", &*text.significant(swell, 2))];
     scene.label((2.0, 0.7 * size), text.with("drawing-magnified", &times), 0.85 * size, Anchor::Start, Role::Faint);
     (scene, layout)
@@ -185,11 +234,19 @@ fn tool_and_forces(scene: &mut Scene, layout: &Layout, analysis: &Analysis, stat
     let edge = |sign: f64| vec![(x, tip), (x + sign * 0.45 * r, tip + 0.6 * r), (x + sign * 0.45 * r, foot)];
     scene.body([edge(-1.0), edge(1.0)], Role::Machine, layout.pen());
     let stations = &analysis.wanted.stations;
-    let greatest = extent(stations.iter().step_by(stations.len().div_ceil(100)).map(|s| s.force_y)).1.max(station.force_y).max(1e-9);
+    let greatest = extent(stations.iter().step_by(stations.len().div_ceil(100)).map(|s| s.force_y))
+        .1
+        .max(station.force_y)
+        .max(1e-9);
     let side = if x < scene.width / 2.0 { 1.0 } else { -1.0 };
     let base = layout.axis + 1.15 * r;
     let beside = x + side * (0.45 * r + 0.6 * size);
-    scene.arrow((beside, base + (foot - base) * station.force_y / greatest), (beside, base), 2.0 * layout.pen(), Role::Bad);
+    scene.arrow(
+        (beside, base + (foot - base) * station.force_y / greatest),
+        (beside, base),
+        2.0 * layout.pen(),
+        Role::Bad,
+    );
     let anchor = if side > 0.0 { Anchor::Start } else { Anchor::End };
     let force = format!("P_y = {}", text.quantity(station.force_y, Unit::Newton));
     scene.label((beside + side * 0.7 * size, foot - 1.8 * size), force, size, anchor, Role::Bad);
@@ -197,8 +254,10 @@ fn tool_and_forces(scene: &mut Scene, layout: &Layout, analysis: &Analysis, stat
     scene.label((beside + side * 0.7 * size, foot - 0.55 * size), place, size, anchor, Role::Ink);
     let reactions = Loads::at(&analysis.cutting, station).reactions;
     for (spring, taken) in &reactions {
-        let (x, low) = (layout.x(spring.z), layout.axis - 1.95 * r);
-        let high = low - (low - 2.6 * size).max(0.8 * size) * (taken.abs() / greatest).min(1.2);
+        let on_centre = spring.kind == SupportKind::Tailstock
+            || (spring.z == 0.0 && analysis.setup.holding.scheme == Scheme::Centres);
+        let (x, low) = (layout.x(spring.z), layout.axis - if on_centre { 1.1 } else { 1.65 } * r);
+        let high = low - (low - 2.6 * size).max(0.8 * size) * (taken.abs() / greatest).min(1.0).sqrt();
         let (from, to) = if *taken >= 0.0 { (high, low) } else { (low, high) };
         scene.arrow((x, from), (x, to), 2.0 * layout.pen(), Role::Good);
         let symbol = match spring.kind {
@@ -209,8 +268,15 @@ fn tool_and_forces(scene: &mut Scene, layout: &Layout, analysis: &Analysis, stat
         // A rest's label goes a line lower, clear of the ends' labels.
         let line = if spring.kind == SupportKind::Rest { 3.1 } else { 1.95 };
         if spring.kind != SupportKind::Rest || reactions.len() <= 5 {
-            let words = format!("{symbol} = {}", text.with_unit(text.fixed(taken * text.shown(Unit::Newton).1, 0), Unit::Newton));
-            let aside = if spring.kind == SupportKind::Rest { font::width(&words, size, false) / 2.0 + 0.6 * size } else { 0.0 };
+            let words = format!(
+                "{symbol} = {}",
+                text.with_unit(text.fixed(taken * text.shown(Unit::Newton).1, 0), Unit::Newton)
+            );
+            let aside = if spring.kind == SupportKind::Rest {
+                font::width(&words, size, false) / 2.0 + 0.6 * size
+            } else {
+                0.0
+            };
             layout.caption(scene, (x + aside, line * size), words, Role::Good);
         }
     }

@@ -35,7 +35,9 @@ pub(crate) enum Block {
 }
 
 pub(crate) fn findings<'a>(findings: impl IntoIterator<Item = &'a Finding>, text: Text) -> impl Iterator<Item = Block> {
-    findings.into_iter().map(move |finding| Block::Paragraph(format!("{} {}", finding.severity.sign(), text.finding(finding))))
+    findings
+        .into_iter()
+        .map(move |finding| Block::Paragraph(format!("{} {}", finding.severity.sign(), text.finding(finding))))
 }
 
 /// The lathe, the holding, the material and the tool, a line each.
@@ -48,7 +50,8 @@ pub(crate) fn set_up(setup: &Setup, text: Text) -> [String; 3] {
         holding += &format!("; {}", text.with("setup-follower-rest", &[("offset", &text.exact(rest.offset))]));
     }
     let cutter = &setup.cutter;
-    let [a, b, c, d, r] = [cutter.approach, cutter.trailing, cutter.rake, cutter.inclination, cutter.nose_radius].map(|v| text.exact(v));
+    let [a, b, c, d, r] =
+        [cutter.approach, cutter.trailing, cutter.rake, cutter.inclination, cutter.nose_radius].map(|v| text.exact(v));
     let grade = text.name(&cutter.grade.name, &cutter.grade.aliases);
     let tool = format!("{grade}; φ {a}°; φ_1 {b}°; γ {c}°; λ {d}°; r {}", text.with_unit(r, Unit::Mm));
     let material = text.name(&setup.material.name, &setup.material.aliases);
@@ -63,11 +66,17 @@ pub(crate) fn set_up(setup: &Setup, text: Text) -> [String; 3] {
 pub(crate) fn levers(analysis: &Analysis, text: Text) -> Vec<[String; 3]> {
     let range = |values: (f64, f64), unit| match values {
         (least, greatest) if least == greatest => text.with_unit(text.significant(least, 4), unit),
-        (least, greatest) => text.with_unit(format!("{}…{}", text.significant(least, 3), text.significant(greatest, 3)), unit),
+        (least, greatest) => {
+            text.with_unit(format!("{}…{}", text.significant(least, 3), text.significant(greatest, 3)), unit)
+        }
     };
     let section = |(stations, dial): (&[crate::Station], &crate::mechanics::analysis::Dial)| {
         let of = |value: fn(&crate::Station) -> f64| crate::mechanics::numeric::extent(stations.iter().map(value));
-        [range(of(|s| s.rpm), Unit::Rpm), range(of(|s| s.feed), Unit::Feed), format!("Ø{}", text.fixed(dial.diameter, 3))]
+        [
+            range(of(|s| s.rpm), Unit::Rpm),
+            range(of(|s| s.feed), Unit::Feed),
+            format!("Ø{}", text.fixed(dial.diameter, 3)),
+        ]
     };
     analysis.on_machine.by_section().zip(&analysis.dials).map(section).collect()
 }
@@ -75,7 +84,9 @@ pub(crate) fn levers(analysis: &Analysis, text: Text) -> Vec<[String; 3]> {
 pub(crate) fn pass_results(analysis: &Arc<Analysis>, text: Text) -> Vec<Block> {
     let mut blocks = vec![Block::Paragraph(text.verdict(analysis).1)];
     blocks.extend(findings(&analysis.findings, text));
-    let lever = |[rpm, feed, diameter]: [String; 3]| text.with("levers", &[("rpm", &rpm), ("feed", &feed), ("diameter", &diameter)]);
+    let lever = |[rpm, feed, diameter]: [String; 3]| {
+        text.with("levers", &[("rpm", &rpm), ("feed", &feed), ("diameter", &diameter)])
+    };
     blocks.extend(levers(analysis, text).into_iter().map(lever).map(Block::Paragraph));
     blocks.extend([tables::pass_summary(analysis, text), tables::stations(analysis, text)].map(Block::Table));
     blocks
@@ -92,8 +103,15 @@ pub(crate) fn pass(analysis: &Arc<Analysis>, z: Option<f64>, text: Text) -> Vec<
     let stations = results.pop();
     let method = format!("{}; {}", text.variant("mode", setup.mode), text.variant("model", setup.model));
     let mut blocks = vec![Block::Heading(text.get("report-pass"))];
-    blocks.extend(set_up(setup, text).into_iter().chain([text.with("setup-method", &[("method", &method)])]).map(Block::Paragraph));
-    blocks.extend([tables::sections(setup, text), tables::inputs(setup, text), tables::force_laws(setup, text)].map(Block::Table));
+    blocks.extend(
+        set_up(setup, text)
+            .into_iter()
+            .chain([text.with("setup-method", &[("method", &method)])])
+            .map(Block::Paragraph),
+    );
+    blocks.extend(
+        [tables::sections(setup, text), tables::inputs(setup, text), tables::force_laws(setup, text)].map(Block::Table),
+    );
     blocks.push(Block::Heading(text.get("report-verdict")));
     blocks.extend(results);
     blocks.push(Block::Drawing(lathe::cutting(analysis, None, station.z, (PAGE_WIDTH, 125.0), TYPE_SIZE, text).0));
@@ -133,8 +151,12 @@ pub(crate) fn steps(passes: &[PlannedPass], text: Text) -> Vec<String> {
                     (true, _) => "step-from-tailstock",
                     (false, _) => "step-from",
                 };
-                let [start, end, rpm, feed] = [first.from, last.to, first.rpm, first.feed].map(|v| text.significant(v, 5));
-                lines.push(format!("    {}", text.with(from, &[("from", &start), ("to", &end), ("rpm", &rpm), ("feed", &feed)])));
+                let [start, end, rpm, feed] =
+                    [first.from, last.to, first.rpm, first.feed].map(|v| text.significant(v, 5));
+                lines.push(format!(
+                    "    {}",
+                    text.with(from, &[("from", &start), ("to", &end), ("rpm", &rpm), ("feed", &feed)])
+                ));
             }
         }
     }
@@ -152,8 +174,17 @@ pub(crate) fn plan(planning: &Planning, strategy: Option<Strategy>, text: Text) 
         blocks.push(Block::Heading(plan_headline(plan, text)));
         blocks.extend(steps(&plan.passes, text).into_iter().map(Block::Paragraph));
         blocks.extend(findings(&plan.findings, text));
-        blocks.push(Block::Drawing(sketches::zones(&planning.setup, plan.finishing(), (PAGE_WIDTH, 110.0), TYPE_SIZE, text)));
-        blocks.extend([charts::plan::diameter(plan.finishing(), text), charts::plan::settings(&plan.passes, plan.strategy, text)].map(Block::Chart));
+        blocks.push(Block::Drawing(sketches::zones(
+            &planning.setup,
+            plan.finishing(),
+            (PAGE_WIDTH, 110.0),
+            TYPE_SIZE,
+            text,
+        )));
+        blocks.extend(
+            [charts::plan::diameter(plan.finishing(), text), charts::plan::settings(&plan.passes, plan.strategy, text)]
+                .map(Block::Chart),
+        );
         blocks.push(Block::Table(tables::moves(&plan.passes, text)));
     }
     blocks.extend(findings(&planning.findings, text));
@@ -162,7 +193,8 @@ pub(crate) fn plan(planning: &Planning, strategy: Option<Strategy>, text: Text) 
 
 pub(crate) fn calibration_words(fit: &Calibration, text: Text) -> Vec<String> {
     let split = [("deflection", &*text.mm(fit.by_deflection)), ("alignment", &*text.mm(fit.by_alignment))];
-    let mut lines: Vec<String> = fit.values[3].uncertainty.map(|_| text.with("trial-split", &split)).into_iter().collect();
+    let mut lines: Vec<String> =
+        fit.values[3].uncertainty.map(|_| text.with("trial-split", &split)).into_iter().collect();
     lines.extend(fit.tailstock_move.map(|distance| {
         let key = match fit.values[3].value / fit.values[3].uncertainty.unwrap_or(1.0) {
             sure if sure > 2.0 => "trial-move-towards",
@@ -176,7 +208,11 @@ pub(crate) fn calibration_words(fit: &Calibration, text: Text) -> Vec<String> {
 
 pub(crate) fn calibration(fit: &Calibration, text: Text) -> Vec<Block> {
     let words = calibration_words(fit, text).into_iter().map(Block::Paragraph);
-    [Block::Table(tables::calibration(fit, text))].into_iter().chain(words).chain(findings(&fit.findings, text)).collect()
+    [Block::Table(tables::calibration(fit, text))]
+        .into_iter()
+        .chain(words)
+        .chain(findings(&fit.findings, text))
+        .collect()
 }
 
 pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Vec<Block> {
@@ -185,32 +221,45 @@ pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Vec<Block> {
 
 pub(crate) fn roughness_words(result: &Prediction, text: Text) -> Vec<String> {
     let micron = |value: f64| text.with_unit(text.significant(value, 3), Unit::Micron);
-    let chance = |p: f64| if p < 0.001 { format!("< {}", text.exact(0.001)) } else { format!("= {}", text.significant(p, 2)) };
-    let (mean, sigma, mark) = (micron(result.draws.mean), micron(result.draws.sigma), text.variant("mark", result.mark.kind));
+    let chance =
+        |p: f64| if p < 0.001 { format!("< {}", text.exact(0.001)) } else { format!("= {}", text.significant(p, 2)) };
+    let (mean, sigma, mark) =
+        (micron(result.draws.mean), micron(result.draws.sigma), text.variant("mark", result.mark.kind));
     let mut lines = vec![text.with("roughness-headline", &[("mean", &mean), ("sigma", &sigma), ("mark", &mark)])];
     if let Some(limit) = result.input.limit {
         let share = text.exact(result.input.share.unwrap_or(USUAL_SHARE));
-        let feed = result.largest_feed.map(|feed| text.with_unit(text.significant((feed * 1e4).floor() / 1e4, 4), Unit::Feed));
+        let feed =
+            result.largest_feed.map(|feed| text.with_unit(text.significant((feed * 1e4).floor() / 1e4, 4), Unit::Feed));
         let key = if feed.is_some() { "roughness-feed" } else { "roughness-no-feed" };
-        let mut line = text.with(key, &[("share", &share), ("limit", &micron(limit)), ("feed", &feed.unwrap_or_default())]);
+        let mut line =
+            text.with(key, &[("share", &share), ("limit", &micron(limit)), ("feed", &feed.unwrap_or_default())]);
         if let Some(step) = result.largest_step {
             line += &format!(" {}", text.with("roughness-step", &[("feed", &text.quantity(step, Unit::Feed))]));
         }
         lines.push(line);
     }
     lines.extend(result.chi_square.map(|test| {
-        let values = [("statistic", &*text.significant(test.statistic, 3)), ("freedom", &*test.freedom.to_string()), ("p", &*chance(test.p))];
+        let values = [
+            ("statistic", &*text.significant(test.statistic, 3)),
+            ("freedom", &*test.freedom.to_string()),
+            ("p", &*chance(test.p)),
+        ];
         text.with(if test.p < 0.05 { "roughness-not-normal" } else { "roughness-normal" }, &values)
     }));
     if let Some(seen) = result.comparison {
-        lines.push(text.with("roughness-inside", &[("inside", &seen.inside.to_string()), ("count", &seen.count.to_string())]));
+        lines.push(
+            text.with("roughness-inside", &[("inside", &seen.inside.to_string()), ("count", &seen.count.to_string())]),
+        );
         let key = match seen.p {
             None => "roughness-mean-untested",
             Some(p) if p < 0.05 => "roughness-mean-differs",
             Some(_) => "roughness-mean-agrees",
         };
         let difference = format!("{}{}", if seen.difference > 0.0 { "+" } else { "" }, micron(seen.difference));
-        lines.push(text.with(key, &[("mean", &micron(seen.mean)), ("difference", &difference), ("p", &chance(seen.p.unwrap_or(1.0)))]));
+        lines.push(text.with(
+            key,
+            &[("mean", &micron(seen.mean)), ("difference", &difference), ("p", &chance(seen.p.unwrap_or(1.0)))],
+        ));
     }
     lines
 }
@@ -218,7 +267,9 @@ pub(crate) fn roughness_words(result: &Prediction, text: Text) -> Vec<String> {
 pub(crate) fn roughness(result: &Prediction, text: Text) -> Vec<Block> {
     let mut blocks: Vec<Block> = roughness_words(result, text).into_iter().map(Block::Paragraph).collect();
     blocks.extend(findings(&result.findings, text));
-    blocks.extend([charts::roughness::profile(result, text), charts::roughness::histogram(result, text)].map(Block::Chart));
+    blocks.extend(
+        [charts::roughness::profile(result, text), charts::roughness::histogram(result, text)].map(Block::Chart),
+    );
     blocks.push(Block::Table(tables::roughness(result, text)));
     blocks
 }
@@ -264,8 +315,16 @@ pub(crate) fn torsion_headline(result: &Torsion, text: Text) -> String {
 pub(crate) fn torsion(result: &Torsion, text: Text) -> Vec<Block> {
     let mut blocks = vec![Block::Paragraph(torsion_headline(result, text))];
     blocks.extend(findings(&result.findings, text));
-    blocks.extend([Block::Drawing(sketches::section(result, 150.0, TYPE_SIZE, text)), Block::Table(tables::torsion(result, text))]);
-    blocks.extend(charts::vibration::twist(result, text).into_iter().chain(charts::vibration::section_sweeps(result, text)).map(Block::Chart));
+    blocks.extend([
+        Block::Drawing(sketches::section(result, 150.0, TYPE_SIZE, text)),
+        Block::Table(tables::torsion(result, text)),
+    ]);
+    blocks.extend(
+        charts::vibration::twist(result, text)
+            .into_iter()
+            .chain(charts::vibration::section_sweeps(result, text))
+            .map(Block::Chart),
+    );
     blocks.extend((!result.against_relief.is_empty()).then(|| Block::Table(tables::relief(text))));
     blocks
 }

@@ -26,10 +26,23 @@ pub(crate) struct Label {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Shape {
-    Line { points: Vec<Point>, width: f64, role: Role, dashed: bool },
+    Line {
+        points: Vec<Point>,
+        width: f64,
+        role: Role,
+        dashed: bool,
+    },
     /// The area between two lines of as many points.
-    Strip { sides: [Vec<Point>; 2], role: Role, opacity: f64 },
-    Dot { at: Point, radius: f64, role: Role },
+    Strip {
+        sides: [Vec<Point>; 2],
+        role: Role,
+        opacity: f64,
+    },
+    Dot {
+        at: Point,
+        radius: f64,
+        role: Role,
+    },
     Label(Label),
 }
 
@@ -59,7 +72,8 @@ impl Scene {
 
     /// A filled and outlined area between two lines.
     pub fn body(&mut self, sides: [Vec<Point>; 2], role: Role, outline: f64) {
-        let around: Vec<Point> = sides[0].iter().chain(sides[1].iter().rev()).chain(sides[0].first()).copied().collect();
+        let around: Vec<Point> =
+            sides[0].iter().chain(sides[1].iter().rev()).chain(sides[0].first()).copied().collect();
         self.fill(sides, role, 1.0);
         self.line(around, outline, Role::Ink);
     }
@@ -81,7 +95,15 @@ impl Scene {
     }
 
     pub fn label(&mut self, at: Point, text: impl Into<String>, size: f64, anchor: Anchor, role: Role) -> &mut Label {
-        self.shapes.push(Shape::Label(Label { at, text: text.into(), size, anchor, role, bold: false, verbatim: false }));
+        self.shapes.push(Shape::Label(Label {
+            at,
+            text: text.into(),
+            size,
+            anchor,
+            role,
+            bold: false,
+            verbatim: false,
+        }));
         match self.shapes.last_mut() {
             Some(Shape::Label(label)) => label,
             _ => unreachable!("a label was just added"),

@@ -34,7 +34,13 @@ pub(crate) fn zones(setup: &Setup, finishing: &PlannedPass, (width, height): Poi
         layout.stock(&mut scene, segment, segment.end, |_| 0.0);
         let mut sizes = format!("Ø{}", number(segment.diameter));
         if segment.depth > 0.0 {
-            layout.body(&mut scene, (segment.start, segment.end), Role::Turned, |_| 0.0, |_| layout.half(segment.finished()));
+            layout.body(
+                &mut scene,
+                (segment.start, segment.end),
+                Role::Turned,
+                |_| 0.0,
+                |_| layout.half(segment.finished()),
+            );
             sizes += &format!(" → Ø{}", number(segment.finished()));
         }
         let words = [format!("{sizes} × {}", number(segment.length())), number(segment.length())];
@@ -43,7 +49,8 @@ pub(crate) fn zones(setup: &Setup, finishing: &PlannedPass, (width, height): Poi
     if setup.segments.len() > 1 {
         dimension(&mut scene, &layout, (0.0, setup.length()), 1.5 * size, &[number(setup.length())]);
     }
-    let zones: Vec<&[Move]> = finishing.moves.chunk_by(|a, b| (a.section, a.feed, a.rpm) == (b.section, b.feed, b.rpm)).collect();
+    let zones: Vec<&[Move]> =
+        finishing.moves.chunk_by(|a, b| (a.section, a.feed, a.rpm) == (b.section, b.feed, b.rpm)).collect();
     let (y, mut written) = (height - 2.1 * size, f64::INFINITY);
     let mut edge = |scene: &mut Scene, z: f64| {
         let room = font::width(&number(z), size, false) + 0.5 * size;
@@ -67,7 +74,13 @@ pub(crate) fn zones(setup: &Setup, finishing: &PlannedPass, (width, height): Poi
     scene
 }
 
-pub(crate) fn mode_shapes(setup: &Setup, modes: &Modes, (width, height): Point, size: f64, text: Text) -> (Scene, Layout) {
+pub(crate) fn mode_shapes(
+    setup: &Setup,
+    modes: &Modes,
+    (width, height): Point,
+    size: f64,
+    text: Text,
+) -> (Scene, Layout) {
     let mut scene = Scene::new(width, height);
     let layout = Layout::new(setup, width, (height + 1.5 * size) / 2.0, (0.11 * height).min(0.04 * width), size);
     layout.holding(&mut scene, setup, |_| 0.0);
@@ -95,13 +108,21 @@ pub(crate) fn section(result: &Torsion, side: f64, size: f64, text: Text) -> Sce
     let (middle, scale) = (side / 2.0, (side / 2.0 - 1.6 * size) / radius);
     let on_page = |(x, y): Point| (middle + scale * x, middle - scale * y);
     for r in [radius, result.input.web / 2.0] {
-        scene.dashed(spaced(0.0, std::f64::consts::TAU, 90).map(|a| on_page((r * a.cos(), r * a.sin()))), size / 16.0, Role::Faint);
+        scene.dashed(
+            spaced(0.0, std::f64::consts::TAU, 90).map(|a| on_page((r * a.cos(), r * a.sin()))),
+            size / 16.0,
+            Role::Faint,
+        );
     }
     let half = std::f64::consts::FRAC_1_SQRT_2;
     let tilted: Vec<Point> = result.contour.iter().map(|(x, y)| (half * (x + y), half * (y - x))).collect();
     for level in spaced(-radius, radius, 36) {
         for ends in crossings(&tilted, level).chunks_exact(2) {
-            scene.line(ends.iter().map(|u| on_page((half * (u - level), half * (u + level)))), size / 14.0, Role::Wanted);
+            scene.line(
+                ends.iter().map(|u| on_page((half * (u - level), half * (u + level)))),
+                size / 14.0,
+                Role::Wanted,
+            );
         }
     }
     let contour = result.contour.iter().step_by(4).chain(result.contour.first());

@@ -41,7 +41,12 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub fn lazy(title: String, headers: Vec<String>, rows: usize, row: impl Fn(usize) -> Vec<Cell> + Send + Sync + 'static) -> Self {
+    pub fn lazy(
+        title: String,
+        headers: Vec<String>,
+        rows: usize,
+        row: impl Fn(usize) -> Vec<Cell> + Send + Sync + 'static,
+    ) -> Self {
         Self { title, headers, rows, row: Arc::new(row) }
     }
 

@@ -32,7 +32,17 @@ fn figures<'a>(title: &str, text: Text, rows: impl IntoIterator<Item = (&'a str,
 
 pub(crate) fn stations(analysis: &Arc<Analysis>, text: Text) -> Table {
     use Unit::{Feed, Mm, Newton, Rpm, Speed};
-    let columns = [("Z", Mm), ("S", Feed), ("V", Speed), ("n", Rpm), ("P_y", Newton), ("P_z", Newton), ("P_x", Newton), ("y", Mm), ("ΔD", Mm)];
+    let columns = [
+        ("Z", Mm),
+        ("S", Feed),
+        ("V", Speed),
+        ("n", Rpm),
+        ("P_y", Newton),
+        ("P_z", Newton),
+        ("P_x", Newton),
+        ("y", Mm),
+        ("ΔD", Mm),
+    ];
     let mut headers = symbols(text, &columns);
     headers.extend(worded(text, &[("column-lathe-feed", Feed), ("column-lathe-rpm", Rpm), ("column-lathe-error", Mm)]));
     let (analysis, scale) = (analysis.clone(), text.shown(Newton).1);
@@ -40,8 +50,22 @@ pub(crate) fn stations(analysis: &Arc<Analysis>, text: Text) -> Table {
     Table::lazy(text.get("table-stations"), headers, analysis.wanted.stations.len(), move |i| {
         let (s, run) = (analysis.wanted.stations[i], analysis.on_machine.stations[i]);
         let z = if analysis.setup.step < 0.1 { Fixed(s.z, 5) } else { Number(s.z) };
-        let wanted = [z, Fixed(s.feed, 4), Fixed(s.speed, 2), Fixed(s.rpm, 0), force(s.force_y), force(s.force_z), force(s.force_x)];
-        let results = [Fixed(s.deflection, 5), Fixed(s.diameter_error, 4), Fixed(run.feed, 4), Number(run.rpm), Fixed(run.diameter_error, 4)];
+        let wanted = [
+            z,
+            Fixed(s.feed, 4),
+            Fixed(s.speed, 2),
+            Fixed(s.rpm, 0),
+            force(s.force_y),
+            force(s.force_z),
+            force(s.force_x),
+        ];
+        let results = [
+            Fixed(s.deflection, 5),
+            Fixed(s.diameter_error, 4),
+            Fixed(run.feed, 4),
+            Number(run.rpm),
+            Fixed(run.diameter_error, 4),
+        ];
         wanted.into_iter().chain(results).collect()
     })
 }
@@ -55,13 +79,24 @@ pub(crate) fn pass_summary(analysis: &Analysis, text: Text) -> Table {
         ("figure-time-lathe", on_machine.time, Unit::Minute),
     ];
     let targets = analysis.targets.iter().map(|(_, target)| ("field-TARGET", *target, Unit::Mm));
-    figures("table-results", text, rows.into_iter().chain(targets))
+    let life = analysis.tool_life().map(|(minutes, _)| ("field-TOOL_LIFE", minutes, Unit::Minute));
+    figures("table-results", text, rows.into_iter().chain(life).chain(targets))
 }
 
 pub(crate) fn sections(setup: &Setup, text: Text) -> Table {
-    let headers = symbols(text, &[("№", Unit::None), ("l", Unit::Mm), ("d", Unit::Mm), ("d_0", Unit::Mm), ("t", Unit::Mm), ("D", Unit::Mm)]);
+    let headers = symbols(
+        text,
+        &[("№", Unit::None), ("l", Unit::Mm), ("d", Unit::Mm), ("d_0", Unit::Mm), ("t", Unit::Mm), ("D", Unit::Mm)],
+    );
     let rows = setup.segments.iter().zip(1..).map(|(s, i)| {
-        vec![Number(f64::from(i)), Number(s.length()), Number(s.diameter), Number(s.bore), Number(s.depth), Fixed(s.finished(), 3)]
+        vec![
+            Number(f64::from(i)),
+            Number(s.length()),
+            Number(s.diameter),
+            Number(s.bore),
+            Number(s.depth),
+            Fixed(s.finished(), 3),
+        ]
     });
     Table::new(text.get("table-sections"), headers, rows.collect())
 }
@@ -91,8 +126,16 @@ pub(crate) fn inputs(setup: &Setup, text: Text) -> Table {
         (field::CHUCK_TILT, lathe.chuck_tilt),
         (field::TAPER, setup.taper),
     ];
-    rows.extend(setup.holding.steady_rests.iter().flat_map(|r| [(field::REST_Z, r.z), (field::REST_COMPLIANCE, r.compliance)]));
-    rows.extend(setup.holding.follower_rest.iter().flat_map(|r| [(field::FOLLOWER_OFFSET, r.offset), (field::REST_COMPLIANCE, r.compliance)]));
+    rows.extend(
+        setup.holding.steady_rests.iter().flat_map(|r| [(field::REST_Z, r.z), (field::REST_COMPLIANCE, r.compliance)]),
+    );
+    rows.extend(
+        setup
+            .holding
+            .follower_rest
+            .iter()
+            .flat_map(|r| [(field::FOLLOWER_OFFSET, r.offset), (field::REST_COMPLIANCE, r.compliance)]),
+    );
     match setup.target {
         Target::Smallest => {}
         Target::Deflection(y) => rows.push((field::TARGET, y)),
@@ -107,9 +150,14 @@ pub(crate) fn force_laws(setup: &Setup, text: Text) -> Table {
     headers.push(text.get("column-origin"));
     let rows = setup.sourced.iter().zip(FORCE_SYMBOLS).map(|(sourced, symbol)| {
         let law = sourced.law(1.0);
-        let numbers = [law.coefficients.c, law.coefficients.x, law.coefficients.y, law.coefficients.n, law.k_p].map(Number);
+        let numbers =
+            [law.coefficients.c, law.coefficients.x, law.coefficients.y, law.coefficients.n, law.k_p].map(Number);
         let weakest = sourced.in_use().iter().map(|value| value.origin).max().unwrap_or(Origin::Typed);
-        [Cell::Text(symbol.into())].into_iter().chain(numbers).chain([Cell::Text(text.variant("origin", weakest))]).collect()
+        [Cell::Text(symbol.into())]
+            .into_iter()
+            .chain(numbers)
+            .chain([Cell::Text(text.variant("origin", weakest))])
+            .collect()
     });
     Table::new(text.get("table-force-laws"), headers, rows.collect())
 }
@@ -132,8 +180,15 @@ pub(crate) fn strategies(planning: &Planning, text: Text) -> Table {
         match plan {
             Ok(plan) => {
                 let [low, high] = plan.if_force_is_off;
-                row.extend([Fixed(plan.time, 2), Fixed(plan.form_error(), 4), Fixed(plan.margin(), 4), Fixed(low, 4), Fixed(high, 4)]);
-                let remark = if planning.recommended == Some(*strategy) { text.get("plan-recommended") } else { String::new() };
+                row.extend([
+                    Fixed(plan.time, 2),
+                    Fixed(plan.form_error(), 4),
+                    Fixed(plan.margin(), 4),
+                    Fixed(low, 4),
+                    Fixed(high, 4),
+                ]);
+                let remark =
+                    if planning.recommended == Some(*strategy) { text.get("plan-recommended") } else { String::new() };
                 row.extend([Fixed(plan.ra, 1), Number(plan.passes.len() as f64), Cell::Text(remark)]);
             }
             Err(obstacle) => row.extend([Cell::EMPTY; 7].into_iter().chain([Cell::Text(text.obstacle(*obstacle))])),
@@ -146,14 +201,16 @@ pub(crate) fn strategies(planning: &Planning, text: Text) -> Table {
 pub(crate) fn moves(passes: &[PlannedPass], text: Text) -> Table {
     use Unit::{Feed, Minute, Mm, None, Rpm};
     let ramps = passes.iter().flat_map(|pass| &pass.moves).any(|step| step.shift_from != step.shift_to);
-    let mut columns = vec![("column-pass", None), ("column-from", Mm), ("column-to", Mm), ("column-rpm", Rpm), ("column-feed", Feed)];
+    let mut columns =
+        vec![("column-pass", None), ("column-from", Mm), ("column-to", Mm), ("column-rpm", Rpm), ("column-feed", Feed)];
     columns.extend([("column-depth", Mm), ("column-set", Mm)]);
     columns.extend(ramps.then_some(("column-set-end", Mm)).into_iter().chain([("column-time", Minute)]));
     let mut rows = Vec::new();
     for (pass, number) in passes.iter().zip(1..) {
         for step in &pass.moves {
             let depth = pass.setup.segments[step.section].depth;
-            let mut row: Vec<Cell> = [f64::from(number), step.from, step.to, step.rpm, step.feed, depth].map(Number).into();
+            let mut row: Vec<Cell> =
+                [f64::from(number), step.from, step.to, step.rpm, step.feed, depth].map(Number).into();
             let set = |shift: f64| Fixed(pass.set_diameter(step, shift), 3);
             row.push(set(step.shift_from));
             row.extend(ramps.then(|| set(step.shift_to)).into_iter().chain([Fixed(step.minutes(), 2)]));
@@ -168,10 +225,16 @@ pub(crate) fn calibration(fit: &Calibration, text: Text) -> Table {
     let rows = fields.iter().zip(fit.values).map(|(field, value)| {
         let decimals = if field.unit == Unit::None { 3 } else { 1 };
         let uncertainty = value.uncertainty.map_or(Cell::Text(text.get("fit-not-determined")), |u| Fixed(u, decimals));
-        vec![Cell::Text(text.heading(&text.label(field), field.unit)), Fixed(value.prior, decimals), Fixed(value.value, decimals), uncertainty]
+        vec![
+            Cell::Text(text.heading(&text.label(field), field.unit)),
+            Fixed(value.prior, decimals),
+            Fixed(value.value, decimals),
+            uncertainty,
+        ]
     });
     let residuals = [Fixed(1000.0 * fit.residual_before, 1), Fixed(1000.0 * fit.residual, 1), Cell::EMPTY];
-    let residual = [Cell::Text(text.heading(&text.get("figure-residual"), Unit::Micron))].into_iter().chain(residuals).collect();
+    let residual =
+        [Cell::Text(text.heading(&text.get("figure-residual"), Unit::Micron))].into_iter().chain(residuals).collect();
     let headers = ["column-quantity", "curve-before", "curve-after", "column-uncertainty"].map(|key| text.get(key));
     Table::new(text.get("table-calibration"), headers.into(), rows.chain([residual]).collect())
 }
@@ -182,8 +245,11 @@ pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Table {
     headers.extend(symbols(text, &[("t", Unit::Mm), ("S", Unit::Feed), ("V", Unit::Speed)]));
     let rows = fit.laws.iter().zip(FORCE_SYMBOLS).filter_map(|(law, symbol)| {
         let fit = law.as_ref()?;
-        let exponent = |(i, value): (usize, f64)| if fit.fitted[i] { Fixed(value, 3) } else { Cell::Text("—".into()) };
-        let range = |r: crate::mechanics::lathe::Limits| Cell::Text(format!("{}…{}", text.significant(r.min, 3), text.significant(r.max, 3)));
+        let exponent =
+            |(i, value): (usize, f64)| if fit.fitted[i] { Fixed(value, 3) } else { Cell::Text("—".into()) };
+        let range = |r: crate::mechanics::lathe::Limits| {
+            Cell::Text(format!("{}…{}", text.significant(r.min, 3), text.significant(r.max, 3)))
+        };
         let mut row = vec![Cell::Text(symbol.into()), Fixed(fit.law.c, 1)];
         row.extend([fit.law.x, fit.law.y, fit.law.n].into_iter().enumerate().map(exponent));
         row.extend([Fixed(fit.r_squared, 4), Fixed(fit.scatter, 1), Fixed(fit.worst, 1)]);
@@ -228,7 +294,8 @@ pub(crate) fn roughness(result: &Prediction, text: Text) -> Table {
 pub(crate) fn histogram(result: &Prediction, text: Text) -> Table {
     let edge = |i: usize| Fixed(result.draws.first_edge + i as f64 * result.draws.bin_width, 4);
     let rows = result.draws.bins.iter().enumerate().map(|(i, count)| vec![edge(i), edge(i + 1), Number(*count as f64)]);
-    let headers = worded(text, &[("column-ra-from", Unit::Micron), ("column-ra-to", Unit::Micron), ("field-DRAWS", Unit::None)]);
+    let headers =
+        worded(text, &[("column-ra-from", Unit::Micron), ("column-ra-to", Unit::Micron), ("field-DRAWS", Unit::None)]);
     Table::new(text.get("chart-histogram"), headers, rows.collect())
 }
 
@@ -262,12 +329,17 @@ pub(crate) fn torsion(result: &Torsion, text: Text) -> Table {
         ("figure-frequency-by-polar", result.by_polar_moment.frequencies()[0], Hz),
         ("figure-resistance", discs.resistance(), NewtonMetreSecond),
     ]);
-    rows.extend(input.torque.map(|torque| ("figure-static-twist", (2.0 * torque / discs.stiffness).to_degrees(), Degree)));
+    rows.extend(
+        input.torque.map(|torque| ("figure-static-twist", (2.0 * torque / discs.stiffness).to_degrees(), Degree)),
+    );
     figures("table-torsion", text, rows)
 }
 
 pub(crate) fn relief(text: Text) -> Table {
-    let headers = worded(text, &[("field-RELIEF", Unit::Degree), ("kind-ThreeFluteTap", Unit::Percent), ("kind-FourFluteTap", Unit::Percent)]);
+    let headers = worded(
+        text,
+        &[("field-RELIEF", Unit::Degree), ("kind-ThreeFluteTap", Unit::Percent), ("kind-FourFluteTap", Unit::Percent)],
+    );
     let rows = RELIEF_TABLE[1..].iter().map(|(angle, loss)| vec![Number(*angle), Fixed(loss[0], 2), Fixed(loss[1], 2)]);
     Table::new(text.get("figure-relief-loss"), headers, rows.collect())
 }
@@ -277,7 +349,13 @@ pub(crate) fn loads(analysis: &Analysis, z: f64, text: Text) -> Table {
     let loads = crate::mechanics::loads::Loads::at(&analysis.cutting, analysis.wanted.nearest(z));
     let scale = text.shown(Unit::Newton).1;
     let reaction = |z: f64| loads.reactions.iter().filter(|r| r.0.z == z).map(|r| r.1).reduce(|a, b| a + b);
-    let row = |[z, q, m]: [f64; 3]| vec![Number(z), Fixed(q * scale, 1), Fixed(m, 2), reaction(z).map_or(Cell::EMPTY, |r| Fixed(r * scale, 1))];
+    let row = |[z, q, m]: [f64; 3]| {
+        vec![Number(z), Fixed(q * scale, 1), Fixed(m, 2), reaction(z).map_or(Cell::EMPTY, |r| Fixed(r * scale, 1))]
+    };
     let headers = symbols(text, &[("Z", Unit::Mm), ("Q", Unit::Newton), ("M", Unit::NewtonMetre), ("R", Unit::Newton)]);
-    Table::new(text.with("table-loads", &[("z", &text.exact(loads.z))]), headers, loads.diagram().into_iter().map(row).collect())
+    Table::new(
+        text.with("table-loads", &[("z", &text.exact(loads.z))]),
+        headers,
+        loads.diagram().into_iter().map(row).collect(),
+    )
 }

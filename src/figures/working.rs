@@ -37,15 +37,40 @@ impl Working {
         let parts = Loads::at(cutting, s).parts();
         let lift = cutting.displacement(&cutting.place(s.section, s.z), [s.force_y, s.force_z, s.force_x]).1;
         let real = setup.model == Model::UnderTool;
-        let mut values = vec![("V", s.speed), ("S", s.feed), ("t", segment.depth), ("t_r", s.depth), ("P_y", s.force_y), ("P_z", s.force_z)];
+        let mut values = vec![
+            ("V", s.speed),
+            ("S", s.feed),
+            ("t", segment.depth),
+            ("t_r", s.depth),
+            ("P_y", s.force_y),
+            ("P_z", s.force_z),
+        ];
         values.extend([("C_p", c), ("x_p", x), ("y_p", y), ("n_p", n), ("K_p", cutting.laws[RADIAL].k_p)]);
-        values.extend([("d", segment.diameter), ("d_0", segment.bore), ("L", length), ("Z", s.z), ("u", s.z.min(length - s.z))]);
-        values.extend([("E", setup.modulus), ("J", segment.second_moment()), ("y", s.deflection), ("w", lift), ("δ", cutting.taper_at(s.z))]);
-        values.extend([("y_M", parts.bending), ("y_Q", parts.shear), ("y_A", parts.headstock), ("y_B", parts.tailstock)]);
+        values.extend([
+            ("d", segment.diameter),
+            ("d_0", segment.bore),
+            ("L", length),
+            ("Z", s.z),
+            ("u", s.z.min(length - s.z)),
+        ]);
+        values.extend([
+            ("E", setup.modulus),
+            ("J", segment.second_moment()),
+            ("y", s.deflection),
+            ("w", lift),
+            ("δ", cutting.taper_at(s.z)),
+        ]);
+        values.extend([
+            ("y_M", parts.bending),
+            ("y_Q", parts.shear),
+            ("y_A", parts.headstock),
+            ("y_B", parts.tailstock),
+        ]);
         values.extend([("y_R", parts.rests), ("y_C", parts.carriage), ("c_C", cutting.beam.supports.carriage)]);
         values.extend([("c", cutting.place(s.section, s.z).give.force), ("D", segment.finished() + s.diameter_error)]);
         let mut steps = Vec::new();
-        let mut step = |caption, symbol, formula, result, unit| steps.push(Step { caption, symbol, formula, result, unit });
+        let mut step =
+            |caption, symbol, formula, result, unit| steps.push(Step { caption, symbol, formula, result, unit });
         let looped = (s.feed, s.speed) != (setup.feed, setup.spindle.speed(segment.diameter));
         step("working-moment", "J", "[π·(<d>^{4} − <d_0>^{4})|64]", segment.second_moment(), Mm4);
         if looped && !real {
@@ -56,9 +81,17 @@ impl Working {
                 step("working-feed", "S", "([<P_y>|10·<C_p>·<t_r>^{<x_p>}·<V>^{<n_p>}·<K_p>])^{1/<y_p>}", s.feed, Feed);
             }
             Mode::SpeedLoop if looped => {
-                step("working-speed", "V", "([<P_y>|10·<C_p>·<t_r>^{<x_p>}·<S>^{<y_p>}·<K_p>])^{1/<n_p>}", s.speed, Speed);
+                step(
+                    "working-speed",
+                    "V",
+                    "([<P_y>|10·<C_p>·<t_r>^{<x_p>}·<S>^{<y_p>}·<K_p>])^{1/<n_p>}",
+                    s.speed,
+                    Speed,
+                );
             }
-            _ => step("working-force", "P_y", "10·<C_p>·<t_r>^{<x_p>}·<S>^{<y_p>}·<V>^{<n_p>}·<K_p>", s.force_y, Newton),
+            _ => {
+                step("working-force", "P_y", "10·<C_p>·<t_r>^{<x_p>}·<S>^{<y_p>}·<V>^{<n_p>}·<K_p>", s.force_y, Newton)
+            }
         }
         step("working-rpm", "n", "[1000·<V>|π·<d>]", s.rpm, Rpm);
         if !real {
@@ -90,7 +123,9 @@ impl Working {
 
     /// The formula with each `<name>` replaced.
     pub fn filled(&self, formula: &str, write: impl Fn(&str, f64) -> String) -> String {
-        self.values.iter().fold(formula.to_owned(), |filled, (name, value)| filled.replace(&format!("<{name}>"), &write(name, *value)))
+        self.values.iter().fold(formula.to_owned(), |filled, (name, value)| {
+            filled.replace(&format!("<{name}>"), &write(name, *value))
+        })
     }
 
     /// One drawing for each step. Forces stay in N, which the formulas are written for.
@@ -113,7 +148,10 @@ impl Working {
             ];
             let mut lines = vec![Set::default()];
             for piece in pieces.map(|piece| Set::new(&piece, size)) {
-                match lines.last_mut().filter(|line| line.width() == 0.0 || size + line.width() + piece.width() <= width) {
+                match lines
+                    .last_mut()
+                    .filter(|line| line.width() == 0.0 || size + line.width() + piece.width() <= width)
+                {
                     Some(line) => line.append(piece),
                     None => lines.push(piece),
                 }

@@ -17,10 +17,27 @@ macro_rules! examples {
 }
 
 pub(crate) const EXAMPLES: [Example; 11] = examples![
-    "shaft", "published-feed", "published-speed", "stepped", "lead-screw", "cnc", "trial-cut", "boring", "whip", "drill", "tap"
+    "shaft",
+    "published-feed",
+    "published-speed",
+    "stepped",
+    "lead-screw",
+    "cnc",
+    "trial-cut",
+    "boring",
+    "whip",
+    "drill",
+    "tap"
 ];
-pub(crate) const LESSONS: [Example; 7] =
-    examples!["lesson-barrel", "lesson-saddle", "lesson-holding", "lesson-feed", "lesson-speed", "lesson-approach", "lesson-rest"];
+pub(crate) const LESSONS: [Example; 7] = examples![
+    "lesson-barrel",
+    "lesson-saddle",
+    "lesson-holding",
+    "lesson-feed",
+    "lesson-speed",
+    "lesson-approach",
+    "lesson-rest"
+];
 
 impl Example {
     pub fn named(name: &str) -> Self {
@@ -32,6 +49,9 @@ impl Example {
     }
 
     pub fn job(self, text: Text) -> Job {
-        Job { title: self.title(text), ..job_file::parse(self.source.as_bytes()).expect("the tests read every example") }
+        Job {
+            title: self.title(text),
+            ..job_file::parse(self.source.as_bytes()).expect("the tests read every example")
+        }
     }
 }

@@ -30,7 +30,10 @@ pub(crate) fn to_ron(value: &impl Serialize) -> Result<String, FileError> {
     disk::check_size(text.as_bytes(), LIMIT_MIB).map(|()| text)
 }
 
-pub(super) fn parse_stored<T: DeserializeOwned + Serialize>(bytes: &[u8], version: impl Fn(&T) -> u32) -> Result<T, FileError> {
+pub(super) fn parse_stored<T: DeserializeOwned + Serialize>(
+    bytes: &[u8],
+    version: impl Fn(&T) -> u32,
+) -> Result<T, FileError> {
     disk::check_size(bytes, LIMIT_MIB)?;
     let text = disk::decode(bytes);
     let parsed: Result<T, FileError> = deserialize(&text);
@@ -49,8 +52,13 @@ pub(super) fn parse_stored<T: DeserializeOwned + Serialize>(bytes: &[u8], versio
 }
 
 fn deserialize<T: DeserializeOwned>(text: &str) -> Result<T, FileError> {
-    let fault = |error: ron::error::SpannedError, path: String| FileError::Syntax { line: error.span.end.line, path, error: Box::new(error.code) };
-    let mut reader = ron::Deserializer::from_str_with_options(text, &ron_options()).map_err(|e| fault(e, String::new()))?;
+    let fault = |error: ron::error::SpannedError, path: String| FileError::Syntax {
+        line: error.span.end.line,
+        path,
+        error: Box::new(error.code),
+    };
+    let mut reader =
+        ron::Deserializer::from_str_with_options(text, &ron_options()).map_err(|e| fault(e, String::new()))?;
     let value = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
         let path = error.path().to_string().trim_matches(['.', '?']).to_owned();
         fault(reader.span_error(error.into_inner()), path)
@@ -95,7 +103,9 @@ fn stated_version(text: &str) -> Option<u32> {
 fn refuse_decimal_comma(text: &str) -> Result<(), FileError> {
     for (index, line) in code_only(text).lines().enumerate() {
         let mut words = line.split(|c: char| !c.is_ascii_digit() && !",.".contains(c));
-        let joined = |word: &&str| word.as_bytes().windows(3).any(|w| w[1] == b',' && w[0].is_ascii_digit() && w[2].is_ascii_digit());
+        let joined = |word: &&str| {
+            word.as_bytes().windows(3).any(|w| w[1] == b',' && w[0].is_ascii_digit() && w[2].is_ascii_digit())
+        };
         if let Some(number) = words.find(joined) {
             return Err(FileError::DecimalComma { line: index + 1, number: number.trim_matches(',').into() });
         }
@@ -107,8 +117,12 @@ fn refuse_decimal_comma(text: &str) -> Result<(), FileError> {
 fn first_null(value: &Value) -> Option<String> {
     match value {
         Value::Null => Some(String::new()),
-        Value::Array(items) => items.iter().enumerate().find_map(|(i, item)| first_null(item).map(|rest| format!("[{i}]{rest}"))),
-        Value::Object(fields) => fields.iter().find_map(|(name, field)| first_null(field).map(|rest| format!(".{name}{rest}"))),
+        Value::Array(items) => {
+            items.iter().enumerate().find_map(|(i, item)| first_null(item).map(|rest| format!("[{i}]{rest}")))
+        }
+        Value::Object(fields) => {
+            fields.iter().find_map(|(name, field)| first_null(field).map(|rest| format!(".{name}{rest}")))
+        }
         _ => None,
     }
 }

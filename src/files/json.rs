@@ -20,7 +20,10 @@ use serde_json::{Value, json};
 /// `FeedForce` as `feed-force`.
 fn kebab(variant: impl std::fmt::Debug) -> String {
     let name = format!("{variant:?}");
-    name.char_indices().flat_map(|(i, c)| [(i > 0 && c.is_uppercase()).then_some('-'), Some(c.to_ascii_lowercase())]).flatten().collect()
+    name.char_indices()
+        .flat_map(|(i, c)| [(i > 0 && c.is_uppercase()).then_some('-'), Some(c.to_ascii_lowercase())])
+        .flatten()
+        .collect()
 }
 
 /// Leaves out what is unknown, so that no number is ever null.
@@ -77,8 +80,13 @@ pub(crate) fn analysis(analysis: &Analysis, z: f64, text: Text) -> AnalysisJson<
         json!({ "from": segment.end, "to": segment.start, "diameter": segment.finished(), "set_diameter": dial.diameter, "target_deflection": target })
     };
     let loads = Loads::at(&analysis.cutting, analysis.wanted.nearest(z));
-    let reactions: Value = loads.reactions.iter().map(|(s, force)| json!({ "support": kebab(s.kind), "z": s.z, "force": force })).collect();
-    let diagram: Value = loads.diagram().iter().map(|[z, q, m]| json!({ "z": z, "shear_force": q, "moment": m })).collect();
+    let reactions: Value = loads
+        .reactions
+        .iter()
+        .map(|(s, force)| json!({ "support": kebab(s.kind), "z": s.z, "force": force }))
+        .collect();
+    let diagram: Value =
+        loads.diagram().iter().map(|[z, q, m]| json!({ "z": z, "shear_force": q, "moment": m })).collect();
     AnalysisJson {
         wanted: PassJson::new(&analysis.wanted),
         on_machine: PassJson::new(&analysis.on_machine),
@@ -122,14 +130,17 @@ pub(crate) fn planning(planning: &Planning, text: Text) -> Value {
         }
     });
     let recommended = planning.recommended.map(|strategy| strategy.name());
-    without_nulls(json!({ "plans": plans.collect::<Value>(), "recommended": recommended, "findings": findings(&planning.findings, text) }))
+    without_nulls(
+        json!({ "plans": plans.collect::<Value>(), "recommended": recommended, "findings": findings(&planning.findings, text) }),
+    )
 }
 
 pub(crate) fn calibration(fit: &Calibration, text: Text) -> Value {
     const NAMES: [&str; 4] = ["force_scale", "headstock", "tailstock", "taper"];
     let [scale, headstock, tailstock, taper] = fit.values;
     let uncertainty: Value = NAMES.iter().zip(fit.values).map(|(name, value)| (*name, value.uncertainty)).collect();
-    let undetermined: Vec<&str> = NAMES.into_iter().zip(fit.values).filter(|(_, v)| v.uncertainty.is_none()).map(|pair| pair.0).collect();
+    let undetermined: Vec<&str> =
+        NAMES.into_iter().zip(fit.values).filter(|(_, v)| v.uncertainty.is_none()).map(|pair| pair.0).collect();
     without_nulls(json!({
         "force_scale": scale.value, "headstock": headstock.value, "tailstock": tailstock.value, "taper": taper.value,
         "residual": fit.residual, "residual_before": fit.residual_before, "uncertainty": uncertainty, "undetermined": undetermined,
@@ -141,14 +152,17 @@ pub(crate) fn calibration(fit: &Calibration, text: Text) -> Value {
 pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Value {
     let [radial, tangential, axial] = fit.laws.each_ref().map(|law| {
         law.as_ref().map(|fit| {
-            let not_fitted: Vec<&str> = ["x", "y", "n"].into_iter().zip(fit.fitted).filter(|pair| !pair.1).map(|pair| pair.0).collect();
+            let not_fitted: Vec<&str> =
+                ["x", "y", "n"].into_iter().zip(fit.fitted).filter(|pair| !pair.1).map(|pair| pair.0).collect();
             let [x, y, n] = fit.uncertainty;
             json!({ "c": fit.law.c, "x": fit.law.x, "y": fit.law.y, "n": fit.law.n, "not_fitted": not_fitted,
                 "uncertainty": { "x": x, "y": y, "n": n }, "r_squared": fit.r_squared, "scatter": fit.scatter,
                 "worst_miss": fit.worst, "range": fit.range, "rows": fit.points.len() })
         })
     });
-    without_nulls(json!({ "radial": radial, "tangential": tangential, "axial": axial, "findings": findings(&fit.findings, text) }))
+    without_nulls(
+        json!({ "radial": radial, "tangential": tangential, "axial": axial, "findings": findings(&fit.findings, text) }),
+    )
 }
 
 pub(crate) fn vibration(stability: &Stability, setup: &Setup, text: Text) -> Value {

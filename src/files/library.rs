@@ -37,7 +37,10 @@ pub(crate) fn config_folder() -> Option<PathBuf> {
 }
 
 /// A file that is not there yet reads as the default.
-pub(super) fn load<T: DeserializeOwned + Serialize + Default>(path: &Path, version: impl Fn(&T) -> u32) -> Result<T, FileError> {
+pub(super) fn load<T: DeserializeOwned + Serialize + Default>(
+    path: &Path,
+    version: impl Fn(&T) -> u32,
+) -> Result<T, FileError> {
     match disk::read(path, job_file::LIMIT_MIB) {
         Err(FileError::Read(error)) if error.kind() == std::io::ErrorKind::NotFound => Ok(T::default()),
         read => job_file::parse_stored(&read?, version),
@@ -59,10 +62,14 @@ impl Library {
 
     /// Gives such a job its copies.
     pub fn attach(&self, job: &mut Job) {
-        if let Some(machine) = job.machine.as_mut().filter(|m| m.own_lathe.is_none() && handbook::lathe(&m.name).is_err()) {
+        if let Some(machine) =
+            job.machine.as_mut().filter(|m| m.own_lathe.is_none() && handbook::lathe(&m.name).is_err())
+        {
             machine.own_lathe = self.lathes.iter().find(|own| same_name(&own.name, &machine.name)).cloned();
         }
-        if let Some(shaft) = job.shaft.as_mut().filter(|s| s.own_material.is_none() && handbook::material(&s.material).is_err()) {
+        if let Some(shaft) =
+            job.shaft.as_mut().filter(|s| s.own_material.is_none() && handbook::material(&s.material).is_err())
+        {
             shaft.own_material = self.materials.iter().find(|own| same_name(&own.name, &shaft.material)).cloned();
         }
     }

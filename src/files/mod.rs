@@ -2,8 +2,8 @@
 
 pub(crate) mod disk;
 pub(crate) mod error;
-//X#[cfg(any(feature = "gui", test))]
-//Xpub(crate) mod examples;
+#[cfg(any(feature = "gui", test))]
+pub(crate) mod examples;
 pub(crate) mod export;
 pub(crate) mod gcode;
 pub(crate) mod job_file;

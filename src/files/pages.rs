@@ -57,12 +57,16 @@ impl Pages {
     fn table(&mut self, table: &Table, text: Text) {
         let size = if table.headers.len() > 8 { 0.8 * TYPE_SIZE } else { TYPE_SIZE };
         let header: Vec<(String, bool)> = table.headers.iter().map(|words| (words.clone(), false)).collect();
-        let rows: Vec<Vec<(String, bool)>> =
-            table.all_rows().map(|row| row.iter().map(|cell| (cell.shown(text), cell.number().is_some())).collect()).collect();
+        let rows: Vec<Vec<(String, bool)>> = table
+            .all_rows()
+            .map(|row| row.iter().map(|cell| (cell.shown(text), cell.number().is_some())).collect())
+            .collect();
         // A column gets its longest word at least, and a share of the rest by how long its cells are.
         let widths = |column: usize| {
             let cells = || rows.iter().chain([&header]).map(|row| &row[column].0);
-            let widest = |all: &mut dyn Iterator<Item = &str>| all.map(|w| font::width(w, size, false)).fold(0.0, f64::max) + 2.0 * PADDING + 0.5;
+            let widest = |all: &mut dyn Iterator<Item = &str>| {
+                all.map(|w| font::width(w, size, false)).fold(0.0, f64::max) + 2.0 * PADDING + 0.5
+            };
             (widest(&mut cells().flat_map(|cell| cell.split(' '))), widest(&mut cells().map(String::as_str)))
         };
         let (least, wanted): (Vec<f64>, Vec<f64>) = (0..header.len()).map(widths).unzip();
@@ -86,7 +90,8 @@ impl Pages {
 }
 
 fn table_row(cells: &[(String, bool)], widths: &[f64], size: f64, is_header: bool) -> Scene {
-    let lines: Vec<Vec<String>> = cells.iter().zip(widths).map(|(cell, width)| font::wrap(&cell.0, size, false, width - 2.0 * PADDING)).collect();
+    let lines: Vec<Vec<String>> =
+        cells.iter().zip(widths).map(|(cell, width)| font::wrap(&cell.0, size, false, width - 2.0 * PADDING)).collect();
     let height = 1.2 * size * lines.iter().map(Vec::len).max().unwrap_or(1) as f64 + 0.5 * size;
     let (mut scene, mut x) = (Scene::new(PAGE_WIDTH, height), 0.0);
     if is_header {
@@ -105,7 +110,9 @@ fn table_row(cells: &[(String, bool)], widths: &[f64], size: f64, is_header: boo
 
 pub(super) fn lay_out(blocks: &[Block], text: Text) -> Vec<Scene> {
     let mut pages = Pages { done: Vec::new(), page: Scene::new(A4.0, A4.1), y: MARGIN };
-    for run in blocks.chunk_by(|a, b| matches!((a, b), (Block::Chart(_), Block::Chart(_)))).flat_map(|run| run.chunks(2)) {
+    for run in
+        blocks.chunk_by(|a, b| matches!((a, b), (Block::Chart(_), Block::Chart(_)))).flat_map(|run| run.chunks(2))
+    {
         match &run[0] {
             Block::Title(words) => pages.words(&crate::text::brief(words), 14.0, true, true),
             Block::Heading(words) => pages.heading(words, 10.0),
@@ -116,7 +123,10 @@ pub(super) fn lay_out(blocks: &[Block], text: Text) -> Vec<Scene> {
                 let mut row = Scene::new(PAGE_WIDTH, CHART_HEIGHT + 6.0);
                 for (i, block) in run.iter().enumerate() {
                     if let Block::Chart(chart) = block {
-                        row.place(chart.scene(PAGE_WIDTH / 2.0 - 4.0, CHART_HEIGHT, 0.85 * TYPE_SIZE, text), (i as f64 * PAGE_WIDTH / 2.0, 4.0));
+                        row.place(
+                            chart.scene(PAGE_WIDTH / 2.0 - 4.0, CHART_HEIGHT, 0.85 * TYPE_SIZE, text),
+                            (i as f64 * PAGE_WIDTH / 2.0, 4.0),
+                        );
                     }
                 }
                 pages.put(row);

@@ -23,7 +23,12 @@ fn text_element(label: &Label, colour: &str) -> String {
     let Label { at: (x, y), size, .. } = *label;
     let runs = if label.verbatim { vec![(&label.text[..], false)] } else { subscript_runs(&label.text) };
     let run = |(words, low): (&str, bool)| match low {
-        true => format!(r#"<tspan baseline-shift="{:.2}" font-size="{:.2}">{}</tspan>"#, -0.2 * size, SUBSCRIPT_SIZE * size, escaped(words)),
+        true => format!(
+            r#"<tspan baseline-shift="{:.2}" font-size="{:.2}">{}</tspan>"#,
+            -0.2 * size,
+            SUBSCRIPT_SIZE * size,
+            escaped(words)
+        ),
         false => escaped(words),
     };
     let anchor = match label.anchor {
@@ -33,20 +38,37 @@ fn text_element(label: &Label, colour: &str) -> String {
     };
     let weight = if label.bold { r#" font-weight="bold""# } else { "" };
     let words: String = runs.into_iter().map(run).collect();
-    format!(r#"<text x="{x:.2}" y="{:.2}" font-size="{size:.2}" text-anchor="{anchor}" fill="{colour}"{weight}>{words}</text>"#, y + 0.35 * size)
+    format!(
+        r#"<text x="{x:.2}" y="{:.2}" font-size="{size:.2}" text-anchor="{anchor}" fill="{colour}"{weight}>{words}</text>"#,
+        y + 0.35 * size
+    )
 }
 
 pub(super) fn svg(scene: &Scene, palette: Palette) -> String {
     let colour = |role| palette.rgb(role).iter().fold("#".to_owned(), |hex, byte| format!("{hex}{byte:02x}"));
     let element = |shape: &Shape| match shape {
         Shape::Line { points, width, role, dashed } => {
-            let dashes = if *dashed { format!(r#" stroke-dasharray="{:.1} {:.1}""#, 3.0 + 2.0 * width, 2.0 + width) } else { String::new() };
-            format!(r#"<polyline points="{}" fill="none" stroke="{}" stroke-width="{width:.2}"{dashes}/>"#, listed(points.iter()), colour(*role))
+            let dashes = if *dashed {
+                format!(r#" stroke-dasharray="{:.1} {:.1}""#, 3.0 + 2.0 * width, 2.0 + width)
+            } else {
+                String::new()
+            };
+            format!(
+                r#"<polyline points="{}" fill="none" stroke="{}" stroke-width="{width:.2}"{dashes}/>"#,
+                listed(points.iter()),
+                colour(*role)
+            )
         }
         Shape::Strip { sides: [a, b], role, opacity } => {
-            format!(r#"<polygon points="{}" fill="{}" fill-opacity="{opacity}"/>"#, listed(a.iter().chain(b.iter().rev())), colour(*role))
+            format!(
+                r#"<polygon points="{}" fill="{}" fill-opacity="{opacity}"/>"#,
+                listed(a.iter().chain(b.iter().rev())),
+                colour(*role)
+            )
         }
-        Shape::Dot { at: (x, y), radius, role } => format!(r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.2}" fill="{}"/>"#, colour(*role)),
+        Shape::Dot { at: (x, y), radius, role } => {
+            format!(r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.2}" fill="{}"/>"#, colour(*role))
+        }
         Shape::Label(label) => text_element(label, &colour(label.role)),
     };
     let Scene { width, height, .. } = scene;
@@ -83,7 +105,8 @@ pub(super) fn pdf(title: &str, pages: &[Scene], palette: Palette) -> Result<Vec<
     document.set_metadata(Metadata::new().title(crate::text::brief(title)).creator("Shaftline".into()));
     for scene in pages {
         let tree = usvg::Tree::from_str(&svg(scene, palette), &options).map_err(FileError::render)?;
-        let size = Size::from_wh(scene.width as f32, scene.height as f32).ok_or_else(|| FileError::render(scene.width))?;
+        let size =
+            Size::from_wh(scene.width as f32, scene.height as f32).ok_or_else(|| FileError::render(scene.width))?;
         let mut page = document.start_page_with(PageSettings::new(size));
         let mut surface = page.surface();
         surface.draw_svg(&tree, size, SvgSettings::default());

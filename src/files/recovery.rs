@@ -16,7 +16,8 @@ pub(crate) struct Slot {
 
 impl Slot {
     fn take(folder: &Path, number: usize) -> Option<Self> {
-        let lock = File::options().create(true).append(true).read(true).open(folder.join(format!("{number}.lock"))).ok()?;
+        let lock =
+            File::options().create(true).append(true).read(true).open(folder.join(format!("{number}.lock"))).ok()?;
         // Where the file system has no locks, one window at a time is the best that can be done.
         if matches!(lock.try_lock(), Err(std::fs::TryLockError::WouldBlock)) {
             return None;

@@ -97,7 +97,11 @@ impl<T: Default + Serialize + PartialEq + Clone> Kept<T> {
     }
 
     /// Makes a change to the file as it is now, since another window may have written it, and keeps the result.
-    pub fn change(&mut self, load: fn(&Path) -> Result<T, FileError>, change: impl Fn(&mut T)) -> Result<(), (PathBuf, FileError)> {
+    pub fn change(
+        &mut self,
+        load: fn(&Path) -> Result<T, FileError>,
+        change: impl Fn(&mut T),
+    ) -> Result<(), (PathBuf, FileError)> {
         change(&mut self.value);
         let Some(path) = &self.path else { return Ok(()) };
         let write = || {

@@ -3,6 +3,7 @@
 use super::cutting::{Cutting, Place, Station};
 use super::finding::{Code, Finding};
 use super::force::speed_of;
+use super::handbook::life::LifeLaw;
 use super::job::{Mode, Model};
 use super::pass::{Pass, SectionForm};
 use super::setup::Setup;
@@ -57,12 +58,21 @@ impl Analysis {
         Self { setup, cutting, wanted, on_machine, judged, dials, targets, findings }
     }
 
+    /// The shortest life of an edge anywhere in the lathe's pass, minutes, and the law that gave it.
+    pub fn tool_life(&self) -> Option<(f64, LifeLaw)> {
+        let law = self.setup.life()?;
+        let life = |s: &Station| law.minutes(self.setup.segments[s.section].depth, s.feed, s.speed);
+        Some((super::numeric::extent(self.judged.stations.iter().map(life)).0, law))
+    }
+
     /// The wanted pass at any Z, for a tool that glides between stations. Off the cut, the nearest station.
     pub fn station_at(&self, z: f64) -> Station {
         let (stations, index) = (&self.wanted.stations, self.wanted.nearest_index(z));
         let nearest = stations[index];
         let other = stations.get(if z > nearest.z { index.wrapping_sub(1) } else { index + 1 });
-        let Some(other) = other.filter(|other| other.section == nearest.section && z != nearest.z) else { return nearest };
+        let Some(other) = other.filter(|other| other.section == nearest.section && z != nearest.z) else {
+            return nearest;
+        };
         let share = (z - nearest.z) / (other.z - nearest.z);
         let between = |a: f64, b: f64| a * (b / a).powf(share);
         let regime = self.cutting.regime(between(nearest.feed, other.feed), between(nearest.speed, other.speed));
@@ -129,8 +139,10 @@ fn judge(setup: &Setup, real: &Cutting, on_machine: &Pass) -> (Pass, Vec<Dial>) 
         let mut settings = settings;
         settings.extend(extremes.into_iter().flatten().map(|s| (s.z, s)));
         settings.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let cuts: Vec<_> = settings.iter().map(|(z, s)| (real.place(section, *z), real.regime(s.feed, s.speed))).collect();
-        let cut_at = |shift: f64| Pass::new(cuts.iter().map(|(place, regime)| real.cut(place, regime, shift)).collect());
+        let cuts: Vec<_> =
+            settings.iter().map(|(z, s)| (real.place(section, *z), real.regime(s.feed, s.speed))).collect();
+        let cut_at =
+            |shift: f64| Pass::new(cuts.iter().map(|(place, regime)| real.cut(place, regime, shift)).collect());
         let plain = cut_at(0.0);
         let aim = setup.tolerances.get(section).map_or(0.0, |t| t.middle);
         let (shift, form) = centre(aim, plain.sections[0], segment.depth, |shift| cut_at(shift).sections[0]);

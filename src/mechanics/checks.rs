@@ -75,7 +75,9 @@ pub(super) fn schedule(setup: &Setup, wanted: &Pass, on_machine: &Pass) -> Vec<F
     ];
     let mut findings: Vec<Finding> = outside.into_iter().flatten().map(|(finding, _)| finding).collect();
     let drive = if setup.mode == Mode::FeedLoop { &lathe.feed } else { &lathe.spindle };
-    let changed = |pair: &&[Station]| pair[0].section == pair[1].section && (pair[0].feed, pair[0].rpm) != (pair[1].feed, pair[1].rpm);
+    let changed = |pair: &&[Station]| {
+        pair[0].section == pair[1].section && (pair[0].feed, pair[0].rpm) != (pair[1].feed, pair[1].rpm)
+    };
     let changes = on_machine.stations.windows(2).filter(changed).count();
     if !drive.is_stepless() && changes > 0 {
         findings.push(Finding::new(Code::GearChanges, changes as f64, 0.0));
@@ -102,7 +104,8 @@ pub(super) fn shaft(setup: &Setup) -> Vec<Finding> {
     }
     findings.extend(slenderness(setup));
     findings.extend(rests_in_the_way(setup));
-    let doubtful = setup.sourced.iter().flat_map(|law| law.in_use()).filter(|v| v.origin >= Origin::Unconfirmed).count();
+    let doubtful =
+        setup.sourced.iter().flat_map(|law| law.in_use()).filter(|v| v.origin >= Origin::Unconfirmed).count();
     let lathe_doubtful = lathe.is_unconfirmed("compliance") && setup.compliance == lathe.compliance;
     let count = doubtful + usize::from(lathe_doubtful) + usize::from(lathe.is_unconfirmed("feed"));
     if count > 0 {
@@ -128,14 +131,17 @@ fn slenderness(setup: &Setup) -> Option<Finding> {
     if let Some(&[from, to]) = span.filter(|s| setup.holding.follower_rest.is_none() && ratio(s[0], s[1]) > REST_DUE) {
         return Some(Finding::new(Code::RestDue, ratio(from, to), REST_DUE).advise((from + to) / 2.0).over(from, to));
     }
-    (ratio(0.0, length) >= NON_RIGID * (1.0 - SAME_STEP)).then(|| Finding::new(Code::NonRigid, ratio(0.0, length), NON_RIGID))
+    (ratio(0.0, length) >= NON_RIGID * (1.0 - SAME_STEP))
+        .then(|| Finding::new(Code::NonRigid, ratio(0.0, length), NON_RIGID))
 }
 
 pub(crate) fn rests_in_the_way(setup: &Setup) -> impl Iterator<Item = Finding> {
     setup.holding.steady_rests.iter().filter_map(|rest| {
         let (from, to) = (rest.z - REST_CLEARANCE, rest.z + REST_CLEARANCE);
         let hit = setup.segments.iter().any(|s| s.depth > 0.0 && s.start < to && from < s.end);
-        hit.then(|| Finding::new(Code::RestInTheWay, rest.z, REST_CLEARANCE).over(from.max(0.0), to.min(setup.length())))
+        hit.then(|| {
+            Finding::new(Code::RestInTheWay, rest.z, REST_CLEARANCE).over(from.max(0.0), to.min(setup.length()))
+        })
     })
 }
 
@@ -155,7 +161,8 @@ pub(super) fn pass(setup: &Setup, pass: &Pass, finishing: bool) -> Vec<Finding> 
     let ra = cached(|feed| outline.mark(feed).ra);
     let max_ra = setup.goal.max_ra.filter(|_| finishing).unwrap_or(unlimited);
     let findings = [
-        worst(Code::Power, stations, |s| (power_kw(s.force_z, s.speed), lathe.cutting_power())).map(less_depth(TANGENTIAL)),
+        worst(Code::Power, stations, |s| (power_kw(s.force_z, s.speed), lathe.cutting_power()))
+            .map(less_depth(TANGENTIAL)),
         worst(Code::Torque, stations, |s| (torque(s.force_z, segment(s).diameter), lathe.torque.unwrap_or(unlimited)))
             .map(less_depth(TANGENTIAL)),
         worst(Code::FeedForce, stations, |s| (s.force_x, lathe.feed_force.unwrap_or(unlimited))).map(less_depth(AXIAL)),
@@ -189,7 +196,8 @@ fn fitted_range(setup: &Setup, stations: &[Station]) -> Option<Finding> {
     let range = setup.material.fitted_range?;
     let outside = |s: &Station| {
         let depth = setup.segments[s.section].depth;
-        let ratios = [depth / range.depth.max, range.depth.min / depth, s.feed / range.feed.max, range.feed.min / s.feed];
+        let ratios =
+            [depth / range.depth.max, range.depth.min / depth, s.feed / range.feed.max, range.feed.min / s.feed];
         (extent(ratios).1.min(1e6), 1.0)
     };
     worst(Code::OutsideFit, stations, outside).map(|(f, _)| f)
@@ -197,7 +205,8 @@ fn fitted_range(setup: &Setup, stations: &[Station]) -> Option<Finding> {
 
 fn tool_life(setup: &Setup, pass: &Pass) -> Option<Finding> {
     let Some(law) = setup.life() else { return Some(Finding::plain(Code::NoLifeLaw)) };
-    let minutes = cached(|(section, feed, speed): (usize, f64, f64)| law.minutes(setup.segments[section].depth, feed, speed));
+    let minutes =
+        cached(|(section, feed, speed): (usize, f64, f64)| law.minutes(setup.segments[section].depth, feed, speed));
     let life = |s: &Station| minutes((s.section, s.feed, s.speed));
     let edges = integrate(&pass.stations, |s| 1.0 / life(s));
     let speed_for = |s: &Station, life: f64| law.speed_for(life, setup.segments[s.section].depth, s.feed);
@@ -221,7 +230,9 @@ pub(super) fn tolerance(setup: &Setup, judged: &Pass, dials: &[Dial]) -> Vec<Fin
             true => (form.error(), Severity::Error),
             false => (dial.form.error(), Severity::Warning),
         };
-        (error > width).then(|| Finding::new(Code::FormError, error, width).with_severity(severity).over(segment.start, segment.end))
+        (error > width).then(|| {
+            Finding::new(Code::FormError, error, width).with_severity(severity).over(segment.start, segment.end)
+        })
     };
     judged.sections.iter().zip(dials).filter_map(check).collect()
 }

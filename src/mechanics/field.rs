@@ -193,3 +193,6 @@ fields! {
 /// The values of one force law, in the order of [`super::job::TypedLaw::values_mut`].
 pub(crate) const LAW: [Field; 10] = [LAW_C, LAW_X, LAW_Y, LAW_N, K_M, K_PHI, K_GAMMA, K_LAMBDA, K_R, K_WEAR];
 pub(crate) const LAW_PARTS: [&str; 3] = ["forces.radial", "forces.tangential", "forces.axial"];
+pub(crate) const OWN_LAW_PARTS: [&str; 3] =
+    ["shaft.own_material.radial", "shaft.own_material.tangential", "shaft.own_material.axial"];
+pub(crate) const COMPLIANCES: [Field; 4] = [HEADSTOCK, TAILSTOCK, CARRIAGE, CHUCK_TILT];

@@ -59,7 +59,9 @@ impl LawFit {
     pub fn completed(&self, known: Coefficients) -> Coefficients {
         let mut law = self.law;
         let held = [self.range.depth, self.range.feed, self.range.speed];
-        for (i, (exponent, known)) in [(&mut law.x, known.x), (&mut law.y, known.y), (&mut law.n, known.n)].into_iter().enumerate() {
+        for (i, (exponent, known)) in
+            [(&mut law.x, known.x), (&mut law.y, known.y), (&mut law.n, known.n)].into_iter().enumerate()
+        {
             if !self.fitted[i] {
                 *exponent = known;
                 law.c /= (held[i].min * held[i].max).sqrt().powf(known);
@@ -80,8 +82,14 @@ impl ForceFit {
     pub fn new(samples: &[Sample]) -> Result<Self, InputError> {
         for (i, sample) in samples.iter().enumerate() {
             let check = |field: Field, value| field.under("dynamometer").at(i).check_some(value).map(drop);
-            [field::DEPTH, field::FEED, field::SPEED].into_iter().zip(sample.inputs()).try_for_each(|(f, v)| check(f, Some(v)))?;
-            FORCE_NAMES.into_iter().zip(sample.forces()).try_for_each(|(name, v)| check(field::FORCE.named(name), v))?;
+            [field::DEPTH, field::FEED, field::SPEED]
+                .into_iter()
+                .zip(sample.inputs())
+                .try_for_each(|(f, v)| check(f, Some(v)))?;
+            FORCE_NAMES
+                .into_iter()
+                .zip(sample.forces())
+                .try_for_each(|(name, v)| check(field::FORCE.named(name), v))?;
         }
         let mut findings = Vec::new();
         let mut fit = |component: usize| {

@@ -11,13 +11,24 @@ pub(crate) struct InputError {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Problem {
-    OutOfRange { field: Box<Field>, value: f64 },
+    OutOfRange {
+        field: Box<Field>,
+        value: f64,
+    },
     Missing,
     /// The field and this other one say the same thing in two ways.
     Conflicts(&'static str),
-    TooMany { count: usize, limit: usize },
-    TooManyStations { limit: usize },
-    UnknownName { name: String, known: Vec<String> },
+    TooMany {
+        count: usize,
+        limit: usize,
+    },
+    TooManyStations {
+        limit: usize,
+    },
+    UnknownName {
+        name: String,
+        known: Vec<String>,
+    },
     BadGrade(String),
     NotRising,
     NothingCut,

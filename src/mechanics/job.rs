@@ -112,6 +112,19 @@ stored! {
     } optional {}
 }
 
+impl Shaft {
+    /// The typed modulus and density were the old material's, so they go.
+    pub fn set_material(&mut self, name: &str, own: Option<Material>) {
+        (self.material, self.own_material, self.modulus, self.density) = (name.into(), own, None, None);
+    }
+}
+
+impl Machine {
+    pub fn named(name: &str, own_lathe: Option<Lathe>) -> Self {
+        Self { name: name.into(), compliance: TypedCompliance::default(), taper: None, own_lathe }
+    }
+}
+
 impl SteadyRest {
     /// What a new or a suggested rest starts with, µm/kN.
     pub const USUAL_COMPLIANCE: f64 = 40.0;

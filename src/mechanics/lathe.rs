@@ -139,8 +139,7 @@ impl Lathe {
             check_rising(&[rate.min, rate.max], field::FEED_RATE)?;
         }
         let Compliance { headstock, tailstock, carriage, chuck_tilt } = self.compliance;
-        let fields = [field::HEADSTOCK, field::TAILSTOCK, field::CARRIAGE, field::CHUCK_TILT];
-        for (field, value) in fields.into_iter().zip([headstock, tailstock, carriage, chuck_tilt]) {
+        for (field, value) in field::COMPLIANCES.into_iter().zip([headstock, tailstock, carriage, chuck_tilt]) {
             field.under("machine.own_lathe.compliance").check(value)?;
         }
         Ok(())

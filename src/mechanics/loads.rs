@@ -50,7 +50,8 @@ impl<'a> Loads<'a> {
 
     /// The stretches over which Q is constant.
     fn stretches(&self) -> Vec<(f64, f64)> {
-        let mut ends: Vec<f64> = self.reactions.iter().map(|r| r.0.z).chain([self.z, self.cutting.beam.length]).collect();
+        let mut ends: Vec<f64> =
+            self.reactions.iter().map(|r| r.0.z).chain([self.z, self.cutting.beam.length]).collect();
         ends.sort_by(f64::total_cmp);
         ends.windows(2).map(|pair| (pair[0], pair[1])).filter(|(a, b)| a < b).collect()
     }
@@ -78,7 +79,8 @@ impl<'a> Loads<'a> {
             pairs.map(|(real, unit)| real.0.compliance * real.1 * unit.1).sum()
         };
         let at_chuck = |loads: &Self| loads.moment(0.0, -1.0);
-        let tilt = if supports.scheme == Scheme::Centres { 0.0 } else { supports.tilt * at_chuck(self) * at_chuck(&unit) };
+        let tilt =
+            if supports.scheme == Scheme::Centres { 0.0 } else { supports.tilt * at_chuck(self) * at_chuck(&unit) };
         let sheared = |(a, b): (f64, f64)| {
             self.shear_force((a + b) / 2.0) * unit.shear_force((a + b) / 2.0) * self.held.shear_flexibility(a, b)
         };
@@ -87,6 +89,13 @@ impl<'a> Loads<'a> {
         let (headstock, tailstock) = (springs(SupportKind::Headstock) + tilt, springs(SupportKind::Tailstock));
         let (rests, carriage) = (springs(SupportKind::Rest), supports.carriage * self.force);
         let total = give.force * self.force + give.couple * self.couple;
-        Parts { bending: total - shear - headstock - tailstock - rests - carriage, shear, headstock, tailstock, rests, carriage }
+        Parts {
+            bending: total - shear - headstock - tailstock - rests - carriage,
+            shear,
+            headstock,
+            tailstock,
+            rests,
+            carriage,
+        }
     }
 }

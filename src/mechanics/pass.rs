@@ -26,7 +26,8 @@ impl SectionForm {
         let (least, greatest) = extent(stations.iter().map(|s| s.diameter_error));
         let (first, last) = (stations[0], stations[stations.len() - 1]);
         let rise = last.diameter_error - first.diameter_error;
-        let off_chord = |s: &Station| s.diameter_error - first.diameter_error - rise * (s.z - first.z) / (last.z - first.z);
+        let off_chord =
+            |s: &Station| s.diameter_error - first.diameter_error - rise * (s.z - first.z) / (last.z - first.z);
         let (hollow, bulge) = extent(stations.iter().map(off_chord));
         // The larger of the ends' difference and the bow from their chord names the form.
         let form = match () {

@@ -190,7 +190,12 @@ impl Setup {
 
     /// Bending alone, on rigid supports.
     pub fn textbook_beam(&self) -> Beam {
-        Beam::new(&self.segments, self.modulus, Effects::all(false), Supports::new(&self.holding, Compliance::default()))
+        Beam::new(
+            &self.segments,
+            self.modulus,
+            Effects::all(false),
+            Supports::new(&self.holding, Compliance::default()),
+        )
     }
 
     /// The multiples k for which L − k·step lies strictly inside a section.
@@ -272,7 +277,9 @@ fn segments(shaft: &Shaft, common_depth: Option<f64>) -> Result<Vec<Segment>, In
         let bore = field::BORE.at(i).within(0.0, diameter - 4.0 * LEAST_METAL).check(section.bore)?;
         let deepest = deepest_cut(diameter, bore).min(field::DEPTH.max);
         let depth = match (section.depth, section.finished) {
-            (Some(_), Some(_)) => return Err(InputError::new(field::FINISHED.at(i).path(), Problem::Conflicts("depth"))),
+            (Some(_), Some(_)) => {
+                return Err(InputError::new(field::FINISHED.at(i).path(), Problem::Conflicts("depth")));
+            }
             (Some(depth), None) => field::SECTION_DEPTH.at(i).within(0.0, deepest).check(depth)?,
             (None, Some(finished)) => {
                 let finished = field::FINISHED.at(i).within(diameter - 2.0 * deepest, diameter).check(finished)?;

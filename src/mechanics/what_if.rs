@@ -102,5 +102,9 @@ pub(crate) fn sweep(job: &Job, setup: &Setup, input: Input, cancel: &Cancel) -> 
         let (wanted, ..) = analysis::passes(&setup, &Cutting::new(&setup), &mut Vec::new());
         Some([value, wanted.form_error(), wanted.time])
     };
-    Some(Sweep { input, now, points: spaced(from, to, 48).take_while(|_| !cancel.stopped()).filter_map(point).collect() })
+    Some(Sweep {
+        input,
+        now,
+        points: spaced(from, to, 48).take_while(|_| !cancel.stopped()).filter_map(point).collect(),
+    })
 }

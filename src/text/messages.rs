@@ -4,6 +4,7 @@ use super::Text;
 use crate::mechanics::analysis::Analysis;
 use crate::mechanics::field::{Field, Unit};
 use crate::mechanics::finding::{Code, Finding, Severity};
+use crate::mechanics::handbook::Origin;
 use crate::mechanics::input_error::{InputError, Problem};
 use crate::mechanics::plan::Obstacle;
 
@@ -11,6 +12,17 @@ impl Severity {
     /// Shown beside the colour, which is never the only signal.
     pub(crate) fn sign(self) -> &'static str {
         ["✘", "⚠", "•"][self as usize]
+    }
+}
+
+impl Origin {
+    /// Follows a figure that is not to be relied on.
+    pub fn mark(self) -> &'static str {
+        match self {
+            Self::Unconfirmed => "†",
+            Self::Estimated => "≈",
+            _ => "",
+        }
     }
 }
 
@@ -52,8 +64,15 @@ impl Text {
         let count = |key: &str, limit: usize| self.with(key, &[("limit", &limit.to_string())]);
         match problem {
             Problem::OutOfRange { field, value } => {
-                let value = if value.is_finite() { self.exact(value * self.shown(field.unit).1) } else { self.get("not-a-number") };
-                self.with("problem-range", &[("label", &self.label(field)), ("value", &value), ("allowed", &self.allowed(field))])
+                let value = if value.is_finite() {
+                    self.exact(value * self.shown(field.unit).1)
+                } else {
+                    self.get("not-a-number")
+                };
+                self.with(
+                    "problem-range",
+                    &[("label", &self.label(field)), ("value", &value), ("allowed", &self.allowed(field))],
+                )
             }
             Problem::Missing => self.get("problem-missing"),
             Problem::Conflicts(other) => self.with("problem-conflicts", &[("other", other)]),
@@ -61,7 +80,9 @@ impl Text {
                 self.with("problem-too-many", &[("count", &count.to_string()), ("limit", &limit.to_string())])
             }
             Problem::TooManyStations { limit } => count("problem-too-many-stations", *limit),
-            Problem::UnknownName { name, known } => self.with("problem-unknown-name", &[("name", &brief(name)), ("known", &known.join(", "))]),
+            Problem::UnknownName { name, known } => {
+                self.with("problem-unknown-name", &[("name", &brief(name)), ("known", &known.join(", "))])
+            }
             Problem::BadGrade(grade) => self.with("problem-grade", &[("grade", &brief(grade))]),
             Problem::NotRising => self.get("problem-not-rising"),
             Problem::NothingCut => self.get("problem-nothing-cut"),

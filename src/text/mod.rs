@@ -3,9 +3,9 @@
 mod messages;
 pub(crate) mod numbers;
 
-pub(crate) use messages::brief;
 use crate::mechanics::field::{Field, Unit};
 use fluent_bundle::{FluentArgs, FluentResource, concurrent::FluentBundle};
+pub(crate) use messages::brief;
 use std::sync::OnceLock;
 
 /// A language of the messages.
@@ -145,7 +145,8 @@ pub(crate) fn subscript_runs(text: &str) -> Vec<(&str, bool)> {
     let (mut runs, mut start) = (Vec::new(), 0);
     for (at, _) in text.match_indices('_') {
         let mut before = text[..at].chars().rev();
-        let symbol = before.next().is_some_and(char::is_alphabetic) && before.next().is_none_or(|c| !c.is_alphabetic() && !"._".contains(c));
+        let symbol = before.next().is_some_and(char::is_alphabetic)
+            && before.next().is_none_or(|c| !c.is_alphabetic() && !"._".contains(c));
         let end = text[at + 1..].find(|c: char| !c.is_alphanumeric()).map_or(text.len(), |length| at + 1 + length);
         if symbol && at > start && end > at + 1 {
             runs.extend([(&text[start..at], false), (&text[at + 1..end], true)]);

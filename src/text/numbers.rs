@@ -35,7 +35,11 @@ impl Text {
 
     /// A value as it was typed: every digit, but none of the noise of binary arithmetic.
     pub fn exact(self, value: f64) -> String {
-        if value.fract() == 0.0 && value.abs() < 1e16 { self.localised(value.to_string()) } else { self.significant(value, 12) }
+        if value.fract() == 0.0 && value.abs() < 1e16 {
+            self.localised(value.to_string())
+        } else {
+            self.significant(value, 12)
+        }
     }
 }
 

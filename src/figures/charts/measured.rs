@@ -1,6 +1,6 @@
 //! Measurements against what was fitted to them.
 
-use super::along_z;
+use super::titled;
 use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::{Role, SERIES};
 use crate::figures::tables::FORCE_SYMBOLS;
@@ -11,10 +11,11 @@ use crate::mechanics::numeric::extent;
 use crate::text::Text;
 
 /// One chart for each trial cut.
-pub(crate) fn trial_cuts(fit: &Calibration, length: f64, text: Text) -> Vec<Chart> {
+pub(crate) fn trial_cuts(fit: &Calibration, text: Text) -> Vec<Chart> {
     let chart = |(cut, [depth, feed, _]): (usize, &[f64; 3])| {
-        let mut chart = along_z(text, "chart-diameter-error", Unit::Mm, length);
-        chart.title = format!("t = {}, S = {}. {}", text.significant(*depth, 3), text.significant(*feed, 3), chart.title);
+        let mut chart = titled(text, "chart-diameter-error", Unit::Mm, "Z", Unit::Mm);
+        chart.title =
+            format!("t = {}, S = {}. {}", text.significant(*depth, 3), text.significant(*feed, 3), chart.title);
         let mut points: Vec<&Point> = fit.points.iter().filter(|p| p.cut == cut && p.used).collect();
         points.sort_by(|a, b| a.z.total_cmp(&b.z));
         chart.add(&text.get("curve-before"), Role::Faint, Style::Dashed, points.iter().map(|p| (p.z, p.before)));

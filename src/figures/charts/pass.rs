@@ -57,7 +57,10 @@ impl PassCharts<'_> {
         let (slowest, fastest) = setup.lathe.spindle.range();
         let feeds = setup.lathe.feed_range(self.analysis.on_machine.stations[0].rpm);
         [
-            self.out_of_reach(self.curves("chart-speed", Unit::Speed, |_, s| s.speed), (speed_of(slowest, thinnest), speed_of(fastest, thickest))),
+            self.out_of_reach(
+                self.curves("chart-speed", Unit::Speed, |_, s| s.speed),
+                (speed_of(slowest, thinnest), speed_of(fastest, thickest)),
+            ),
             self.out_of_reach(self.curves("chart-feed", Unit::Feed, |_, s| s.feed), feeds),
             self.curves("chart-force", Unit::Newton, |_, s| s.force_y),
             self.curves("chart-deflection", Unit::Mm, |_, s| s.deflection),
@@ -67,12 +70,15 @@ impl PassCharts<'_> {
     pub fn diameter(&self) -> Chart {
         let Analysis { setup, judged, .. } = self.analysis;
         let mut chart = match setup.cut_sections().count() {
-            1 => self.curves("chart-diameter", Unit::Mm, |a, s| a.setup.segments[s.section].finished() + s.diameter_error),
+            1 => self
+                .curves("chart-diameter", Unit::Mm, |a, s| a.setup.segments[s.section].finished() + s.diameter_error),
             _ => self.curves("chart-diameter-error", Unit::Mm, |_, s| s.diameter_error),
         };
         let base = |section: usize| if judged.sections.len() == 1 { setup.segments[section].finished() } else { 0.0 };
         if setup.model == Model::MidspanLoad {
-            add_pass(&mut chart, &self.text.get("curve-real"), Role::Extra, &Style::Line, judged, |s| base(s.section) + s.diameter_error);
+            add_pass(&mut chart, &self.text.get("curve-real"), Role::Extra, &Style::Line, judged, |s| {
+                base(s.section) + s.diameter_error
+            });
         }
         super::plan::add_tolerance(&mut chart, setup, judged, base, self.text);
         Chart { from_zero: false, ..chart }
@@ -92,19 +98,34 @@ impl PassCharts<'_> {
         let varied = |s: &Station| if by_speed { s.speed } else { s.feed };
         let (x, unit) = if by_speed { ("V", Unit::Speed) } else { ("S", Unit::Feed) };
         let (least, greatest) = extent(analysis.wanted.stations.iter().map(varied));
-        let mut chart = Chart { from_zero: true, log_x: greatest > 15.0 * least, ..titled(text, "chart-force", Unit::Newton, x, unit) };
+        let mut chart = Chart {
+            from_zero: true,
+            log_x: greatest > 15.0 * least,
+            ..titled(text, "chart-force", Unit::Newton, x, unit)
+        };
         let scale = text.shown(Unit::Newton).1;
         let curve = |analysis: &Analysis, at: &Station| {
             let (law, at) = (analysis.cutting.laws[RADIAL], *at);
-            let force = move |v: f64| if by_speed { law.force(at.depth, at.feed, v) } else { law.force(at.depth, v, at.speed) };
+            let force =
+                move |v: f64| if by_speed { law.force(at.depth, at.feed, v) } else { law.force(at.depth, v, at.speed) };
             spaced_log(least / 2.0, greatest * 1.5, 60).map(move |v| (v, scale * force(v)))
         };
         if let Some(pinned) = self.pinned {
-            chart.add(&text.get("curve-pinned"), Role::Pinned, Style::Line, curve(pinned, pinned.wanted.nearest(station.z)));
+            chart.add(
+                &text.get("curve-pinned"),
+                Role::Pinned,
+                Style::Line,
+                curve(pinned, pinned.wanted.nearest(station.z)),
+            );
         }
         chart.add(&text.get("curve-law"), Role::Wanted, Style::Line, curve(analysis, station));
         let stations = analysis.wanted.stations.iter().step_by(analysis.wanted.stations.len().div_ceil(60));
-        chart.add(&text.get("table-stations"), Role::Machine, Style::Dots, stations.map(|s| (varied(s), scale * s.force_y)));
+        chart.add(
+            &text.get("table-stations"),
+            Role::Machine,
+            Style::Dots,
+            stations.map(|s| (varied(s), scale * s.force_y)),
+        );
         chart.marks.push((varied(station), Role::Ink));
         chart
     }
@@ -116,43 +137,55 @@ impl PassCharts<'_> {
         let own = diagram(analysis, station);
         let pinned = self.pinned.map(|pinned| diagram(pinned, pinned.wanted.nearest(station.z)));
         let stations = &analysis.wanted.stations;
-        let all: Vec<[f64; 3]> = stations.iter().step_by(stations.len().div_ceil(21)).flat_map(|s| diagram(analysis, s)).collect();
+        let all: Vec<[f64; 3]> =
+            stations.iter().step_by(stations.len().div_ceil(21)).flat_map(|s| diagram(analysis, s)).collect();
         [(1, "chart-shear", Unit::Newton), (2, "chart-moment", Unit::NewtonMetre)].map(|(column, key, unit)| {
-            let points = |corners: &[[f64; 3]]| corners.iter().map(|c| (c[0], c[column] * text.shown(unit).1)).collect::<Vec<_>>();
+            let points = |corners: &[[f64; 3]]| {
+                corners.iter().map(|c| (c[0], c[column] * text.shown(unit).1)).collect::<Vec<_>>()
+            };
             let mut chart = Chart { from_zero: true, ..self.along(key, unit) };
             let (low, high) = extent(points(&all).into_iter().map(|p| p.1));
             chart.add("", Role::Grid, Style::Line, [(0.0, low), (0.0, high)]);
             chart.add("", Role::Wanted, Style::Area(vec![0.0; own.len()]), points(&own));
             chart.add("", Role::Wanted, Style::Line, points(&own));
-            pinned.iter().for_each(|pinned| chart.add(&text.get("curve-pinned"), Role::Pinned, Style::Line, points(pinned)));
+            pinned
+                .iter()
+                .for_each(|pinned| chart.add(&text.get("curve-pinned"), Role::Pinned, Style::Line, points(pinned)));
             chart
         })
     }
 
     /// The deflection stacked by where it arises.
     pub fn parts(&self) -> Chart {
-        const KEYS: [&str; 6] = ["part-bending", "part-shear", "part-headstock", "part-tailstock", "part-carriage", "part-rests"];
+        const KEYS: [&str; 6] =
+            ["part-bending", "part-shear", "part-headstock", "part-tailstock", "part-carriage", "part-rests"];
         let Self { analysis, text, .. } = *self;
         let mut chart = Chart { from_zero: true, ..self.along("chart-parts", Unit::Mm) };
         let stride = analysis.wanted.stations.len().div_ceil(120);
         for stations in analysis.wanted.by_section() {
             let split = |s: &Station| {
-                let Parts { bending, shear, headstock, tailstock, rests, carriage } = Loads::at(&analysis.cutting, s).parts();
+                let Parts { bending, shear, headstock, tailstock, rests, carriage } =
+                    Loads::at(&analysis.cutting, s).parts();
                 let bending = if analysis.setup.model == Model::MidspanLoad { s.deflection } else { bending };
                 (s.z, [bending, shear, headstock, tailstock, carriage, rests])
             };
-            let rows: Vec<(f64, [f64; 6])> = stations.iter().step_by(stride).chain(stations.last()).map(split).collect();
+            let rows: Vec<(f64, [f64; 6])> =
+                stations.iter().step_by(stride).chain(stations.last()).map(split).collect();
             // The lathe's parts at the bottom, where they are easiest to read.
             let mut floor = vec![0.0; rows.len()];
-            for part in [4, 2, 3, 5, 1, 0].into_iter().filter(|&part| rows.iter().any(|row| row.1[part].abs() > 1e-12)) {
-                let top: Vec<(f64, f64)> = rows.iter().zip(&floor).map(|(row, floor)| (row.0, floor + row.1[part])).collect();
+            for part in [4, 2, 3, 5, 1, 0].into_iter().filter(|&part| rows.iter().any(|row| row.1[part].abs() > 1e-12))
+            {
+                let top: Vec<(f64, f64)> =
+                    rows.iter().zip(&floor).map(|(row, floor)| (row.0, floor + row.1[part])).collect();
                 let below = std::mem::replace(&mut floor, top.iter().map(|p| p.1).collect());
                 chart.add(&text.get(KEYS[part]), SERIES[part], Style::Area(below), top);
             }
         }
         add_pass(&mut chart, "", Role::Ink, &Style::Line, &analysis.wanted, |s| s.deflection);
         if let Some(pinned) = self.pinned {
-            add_pass(&mut chart, &text.get("curve-pinned"), Role::Pinned, &Style::Dashed, &pinned.wanted, |s| s.deflection);
+            add_pass(&mut chart, &text.get("curve-pinned"), Role::Pinned, &Style::Dashed, &pinned.wanted, |s| {
+                s.deflection
+            });
         }
         chart
     }
@@ -162,14 +195,26 @@ impl PassCharts<'_> {
         let (text, field) = (self.text, sweep.input.field());
         let x = format!("{} {}", text.label(&field), field.symbol);
         [(1, "column-form", Unit::Mm), (2, "column-time", Unit::Minute)].map(|(column, key, unit)| {
-            let mut chart = Chart { from_zero: true, marks: vec![(sweep.now, Role::Ink)], ..titled(text, key, unit, &x, field.unit) };
+            let mut chart = Chart {
+                from_zero: true,
+                marks: vec![(sweep.now, Role::Ink)],
+                ..titled(text, key, unit, &x, field.unit)
+            };
             chart.add("", Role::Wanted, Style::Line, sweep.points.iter().map(|point| (point[0], point[column])));
-            if let Some((pinned, at)) = self.pinned.and_then(|pinned| Some((pinned, sweep.input.value(&pinned.setup)?))) {
+            if let Some((pinned, at)) = self.pinned.and_then(|pinned| Some((pinned, sweep.input.value(&pinned.setup)?)))
+            {
                 let value = if column == 1 { pinned.wanted.form_error() } else { pinned.wanted.time };
                 chart.add(&text.get("curve-pinned"), Role::Pinned, Style::Dots, [(at, value)]);
             }
-            if let Some(tolerance) = self.analysis.setup.tolerances.get(self.analysis.deciding_section().section).filter(|_| column == 1) {
-                chart.bands.push(Band { name: text.get("band-tolerance"), role: Role::Good, low: 0.0, high: tolerance.width });
+            if let Some(tolerance) =
+                self.analysis.setup.tolerances.get(self.analysis.deciding_section().section).filter(|_| column == 1)
+            {
+                chart.bands.push(Band {
+                    name: text.get("band-tolerance"),
+                    role: Role::Good,
+                    low: 0.0,
+                    high: tolerance.width,
+                });
             }
             chart
         })

@@ -15,7 +15,12 @@ pub(super) fn add_tolerance(chart: &mut Chart, setup: &Setup, pass: &Pass, base:
         let segment = setup.segments[form.section];
         for side in [-0.5, 0.5] {
             let level = base(form.section) + form.middle() + side * tolerance.width;
-            chart.add(&text.get("band-tolerance"), Role::Good, Style::Dashed, [(segment.start, level), (segment.end, level)]);
+            chart.add(
+                &text.get("band-tolerance"),
+                Role::Good,
+                Style::Dashed,
+                [(segment.start, level), (segment.end, level)],
+            );
         }
     }
 }
@@ -24,8 +29,11 @@ pub(crate) fn diameter(pass: &PlannedPass, text: Text) -> Chart {
     let PlannedPass { setup, result, .. } = pass;
     let one = result.sections.len() == 1;
     let base = |section: usize| if one { setup.segments[section].finished() } else { 0.0 };
-    let mut chart = along_z(text, if one { "chart-diameter" } else { "chart-diameter-error" }, Unit::Mm, setup.length());
-    add_pass(&mut chart, &text.get("curve-expected"), Role::Wanted, &Style::Line, result, |s| base(s.section) + s.diameter_error);
+    let mut chart =
+        along_z(text, if one { "chart-diameter" } else { "chart-diameter-error" }, Unit::Mm, setup.length());
+    add_pass(&mut chart, &text.get("curve-expected"), Role::Wanted, &Style::Line, result, |s| {
+        base(s.section) + s.diameter_error
+    });
     add_tolerance(&mut chart, setup, result, base, text);
     chart
 }

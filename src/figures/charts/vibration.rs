@@ -12,12 +12,18 @@ use crate::mechanics::vibration::Stability;
 use crate::text::Text;
 
 pub(crate) fn chatter_limit(stability: &Stability, setup: &Setup, text: Text) -> Chart {
-    let mut chart = Chart { from_zero: true, may_log_y: true, ..along_z(text, "chart-stable-depth", Unit::Mm, setup.length()) };
+    let mut chart =
+        Chart { from_zero: true, may_log_y: true, ..along_z(text, "chart-stable-depth", Unit::Mm, setup.length()) };
     // Near a support the limit soars; only its neighbourhood of the cut matters.
     let ceiling = 4.0 * extent(setup.segments.iter().map(|s| s.depth)).1.max(stability.weakest.1);
     let mut add = |key: &str, role, style: Style, limits: &[(Station, f64)], value: &dyn Fn(&(Station, f64)) -> f64| {
         for piece in limits.chunk_by(|a, b| a.0.section == b.0.section) {
-            chart.add(&text.get(key), role, style.clone(), piece.iter().map(|limit| (limit.0.z, value(limit).min(ceiling))));
+            chart.add(
+                &text.get(key),
+                role,
+                style.clone(),
+                piece.iter().map(|limit| (limit.0.z, value(limit).min(ceiling))),
+            );
         }
     };
     add("curve-without-loop", Role::Pinned, Style::Line, &stability.without_loop, &|limit| limit.1);
@@ -34,14 +40,26 @@ pub(crate) fn lobes(stability: &Stability, setup: &Setup, station: &Station, tex
     let depth = setup.segments[station.section].depth;
     let limits = stability.lobes(setup, station, &speeds);
     let ceiling = 4.0 * depth.max(extent(limits.iter().copied()).0);
-    let curve = |speeds: &[f64], limits: Vec<f64>| speeds.iter().copied().zip(limits.into_iter().map(|l| l.min(ceiling))).collect::<Vec<_>>();
+    let curve = |speeds: &[f64], limits: Vec<f64>| {
+        speeds.iter().copied().zip(limits.into_iter().map(|l| l.min(ceiling))).collect::<Vec<_>>()
+    };
     chart.add(&text.get("curve-stable"), Role::Wanted, Style::Line, curve(&speeds, limits));
     if let Some(steps) = setup.lathe.spindle.steps() {
-        chart.add(&text.get("curve-steps"), Role::Ink, Style::Dots, curve(steps, stability.lobes(setup, station, steps)));
+        chart.add(
+            &text.get("curve-steps"),
+            Role::Ink,
+            Style::Dots,
+            curve(steps, stability.lobes(setup, station, steps)),
+        );
     }
     chart.add(&text.get("curve-depth"), Role::Machine, Style::Dashed, [(slowest, depth), (fastest, depth)]);
     if stability.critical_rpm < fastest {
-        chart.add(&text.get("figure-critical"), Role::Bad, Style::Line, [0.0, depth].map(|y| (stability.critical_rpm, y)));
+        chart.add(
+            &text.get("figure-critical"),
+            Role::Bad,
+            Style::Line,
+            [0.0, depth].map(|y| (stability.critical_rpm, y)),
+        );
     }
     chart.marks.push((station.rpm, Role::Machine));
     chart
@@ -55,13 +73,18 @@ pub(crate) fn twist(result: &Torsion, text: Text) -> [Chart; 2] {
     let mut in_time = Chart { from_zero: true, ..titled(text, "chart-twist", Unit::Degree, "τ", Unit::Millisecond) };
     let step = |seconds: f64| (1000.0 * seconds, (torque * discs.step_response(seconds)).to_degrees());
     in_time.add(&name, Role::Wanted, Style::Line, spaced(0.0, 15.0 / first, 600).map(step));
-    let mut swept = Chart { may_log_y: true, log_x: true, ..titled(text, "chart-twist-amplitude", Unit::Degree, "f", Unit::Hz) };
+    let mut swept =
+        Chart { may_log_y: true, log_x: true, ..titled(text, "chart-twist-amplitude", Unit::Degree, "f", Unit::Hz) };
     let passing = result.input.rpm.map(|rpm| rpm * result.input.kind.flutes() as f64 / 60.0);
-    let mut frequencies: Vec<f64> = spaced_log((first / 10.0).min(passing.unwrap_or(first) / 2.0), 2.0 * second, 400).chain([first, second]).collect();
+    let mut frequencies: Vec<f64> = spaced_log((first / 10.0).min(passing.unwrap_or(first) / 2.0), 2.0 * second, 400)
+        .chain([first, second])
+        .collect();
     frequencies.sort_by(f64::total_cmp);
     let amplitude = |hertz: f64| (hertz, (torque * discs.amplitude(hertz)).to_degrees());
     swept.add(&name, Role::Wanted, Style::Line, frequencies.into_iter().map(amplitude));
-    passing.iter().for_each(|hertz| swept.add(&text.get("curve-flute-passing"), Role::Machine, Style::Dots, [amplitude(*hertz)]));
+    passing
+        .iter()
+        .for_each(|hertz| swept.add(&text.get("curve-flute-passing"), Role::Machine, Style::Dots, [amplitude(*hertz)]));
     [in_time, swept]
 }
 
@@ -74,7 +97,10 @@ pub(crate) fn section_sweeps(result: &Torsion, text: Text) -> Vec<Chart> {
             chart.add("", Role::Wanted, Style::Line, sweep.iter().map(|(at, discs)| (*at, value(discs))));
             chart
         };
-        [chart("figure-stiffness", Unit::NewtonMetrePerRad, |d| d.stiffness), chart("figure-first-frequency", Unit::Hz, |d| d.frequencies()[0])]
+        [
+            chart("figure-stiffness", Unit::NewtonMetrePerRad, |d| d.stiffness),
+            chart("figure-first-frequency", Unit::Hz, |d| d.frequencies()[0]),
+        ]
     };
     let mut charts: Vec<Chart> = pair(field::WEB, result.input.web, &result.against_web).into();
     if !result.against_relief.is_empty() {

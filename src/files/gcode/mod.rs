@@ -40,9 +40,13 @@ impl Dialect {
         let cap = cap.ceil();
         match self {
             // Without Q0, G64 merges nearly straight moves and would erase a correction of a few µm.
-            Self::LinuxCnc => ["G18 G21 G7 G90 G40 G80", "G64 P0.001 Q0", "T1 M6 G43", "G97", "G95"].map(String::from).into(),
+            Self::LinuxCnc => {
+                ["G18 G21 G7 G90 G40 G80", "G64 P0.001 Q0", "T1 M6 G43", "G97", "G95"].map(String::from).into()
+            }
             Self::Fanuc => vec!["G18 G21 G40 G99".into(), format!("G50 S{cap}"), "T0101".into()],
-            Self::Sinumerik => vec!["G18 G710 G90 G40".into(), "DIAMON".into(), "T1 D1".into(), format!("LIMS={cap}"), "G95".into()],
+            Self::Sinumerik => {
+                vec!["G18 G710 G90 G40".into(), "DIAMON".into(), "T1 D1".into(), format!("LIMS={cap}"), "G95".into()]
+            }
         }
     }
 }
@@ -98,8 +102,19 @@ fn header(title: &str, setup: &Setup, plan: &Plan, cap: f64) -> Vec<String> {
         "ZERO - Z0 AT THE FAR END OF THE SHAFT - X IS A DIAMETER - MM".into(),
         format!("STOCK {}", plain(&setup.material.name)),
     ];
-    lines.extend(setup.segments.iter().rev().map(|s| format!("STOCK DIA {} FROM Z {} TO {}", number(s.diameter, 3), z(s.end), z(s.start))));
-    lines.push(format!("TOOL 1 - {} - APPROACH {} DEG - NOSE RADIUS {}", cutter.grade.name, number(cutter.approach, 1), number(cutter.nose_radius, 2)));
+    lines.extend(
+        setup
+            .segments
+            .iter()
+            .rev()
+            .map(|s| format!("STOCK DIA {} FROM Z {} TO {}", number(s.diameter, 3), z(s.end), z(s.start))),
+    );
+    lines.push(format!(
+        "TOOL 1 - {} - APPROACH {} DEG - NOSE RADIUS {}",
+        cutter.grade.name,
+        number(cutter.approach, 1),
+        number(cutter.nose_radius, 2)
+    ));
     for form in &plan.finishing().result.sections {
         let segment = setup.segments[form.section];
         let [least, greatest] = [form.least, form.greatest].map(|error| number(segment.finished() + error, 3));
@@ -127,8 +142,12 @@ pub(crate) fn program(title: &str, setup: &Setup, plan: &Plan, dialect: Dialect)
             Motion::Pass(index) => lines.push(dialect.comment(&format!("PASS {} OF {}", index + 1, plan.passes.len()))),
             Motion::Spindle(rpm) => lines.push(format!("G97 S{} M3", dialect.rpm(rpm))),
             Motion::Rapid { x, z } => lines.push(format!("G0 X{} Z{}", number(x, 3), number(z, 3))),
-            Motion::Cut { x, z, feed } => lines.push(format!("G1 X{} Z{} F{}", number(x, 3), number(z, 3), number(feed, 4))),
-            Motion::OpenRest => lines.extend(["M5".into(), dialect.comment("MOVE THE STEADY REST OUT OF THE WAY"), "M0".into()]),
+            Motion::Cut { x, z, feed } => {
+                lines.push(format!("G1 X{} Z{} F{}", number(x, 3), number(z, 3), number(feed, 4)))
+            }
+            Motion::OpenRest => {
+                lines.extend(["M5".into(), dialect.comment("MOVE THE STEADY REST OUT OF THE WAY"), "M0".into()])
+            }
             Motion::CloseRest => lines.extend([dialect.comment("SET THE STEADY REST BACK IN PLACE"), "M0".into()]),
         }
     }

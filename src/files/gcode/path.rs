@@ -13,8 +13,15 @@ const PLUNGE_FEED: f64 = 0.1;
 pub(crate) enum Motion {
     Pass(usize),
     Spindle(f64),
-    Rapid { x: f64, z: f64 },
-    Cut { x: f64, z: f64, feed: f64 },
+    Rapid {
+        x: f64,
+        z: f64,
+    },
+    Cut {
+        x: f64,
+        z: f64,
+        feed: f64,
+    },
     /// The program stops, with the spindle still, for a steady rest that the tool must get past.
     OpenRest,
     CloseRest,
@@ -91,7 +98,11 @@ pub(crate) fn motions(stock: &Setup, plan: &Plan) -> Vec<Motion> {
                 let x = pass.set_diameter(step, step.shift_from);
                 // The spindle slows before the tool climbs to a larger diameter, and speeds up only once it is down.
                 path.spin(path.rpm.map_or(step.rpm, |rpm| rpm.min(step.rpm)));
-                path.go(x, step.from, Some(if x < path.at.0 - 0.1 { step.feed.min(PLUNGE_FEED) } else { feed.min(step.feed) }));
+                path.go(
+                    x,
+                    step.from,
+                    Some(if x < path.at.0 - 0.1 { step.feed.min(PLUNGE_FEED) } else { feed.min(step.feed) }),
+                );
                 path.spin(step.rpm);
                 path.go(pass.set_diameter(step, step.shift_to), step.to, Some(step.feed));
                 feed = step.feed;

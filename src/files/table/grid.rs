@@ -29,9 +29,16 @@ impl Row {
 /// The rows that are not empty. A space as the delimiter stands for any run of blanks.
 pub(super) fn text_rows(text: &str, delimiter: u8) -> Box<dyn Iterator<Item = Row> + '_> {
     let rows: Box<dyn Iterator<Item = Row>> = if delimiter == b' ' {
-        Box::new(text.lines().zip(1..).map(|(line, number)| Row { number, cells: line.split_whitespace().take(MOST_COLUMNS).map(String::from).collect() }))
+        Box::new(text.lines().zip(1..).map(|(line, number)| Row {
+            number,
+            cells: line.split_whitespace().take(MOST_COLUMNS).map(String::from).collect(),
+        }))
     } else {
-        let reader = csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
+        let reader = csv::ReaderBuilder::new()
+            .delimiter(delimiter)
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(text.as_bytes());
         Box::new(reader.into_records().map_while(Result::ok).map(|record| {
             // The position is that of the blank lines before the record, if there are any.
             let (line, byte) = record.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
@@ -51,7 +58,8 @@ pub(super) fn workbook(bytes: &[u8]) -> Result<Vec<Vec<Row>>, FileError> {
     let mut room = UNPACKED_MIB << 20;
     for index in 0..archive.len() {
         // The sizes that a zip states may be false, so they are measured.
-        let size = std::io::copy(&mut archive.by_index(index).map_err(damaged)?.take(room + 1), &mut std::io::sink()).map_err(damaged)?;
+        let size = std::io::copy(&mut archive.by_index(index).map_err(damaged)?.take(room + 1), &mut std::io::sink())
+            .map_err(damaged)?;
         room = room.checked_sub(size).ok_or(FileError::TooLarge { mebibytes: UNPACKED_MIB })?;
     }
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;

@@ -38,11 +38,17 @@ pub(crate) enum TableError {
 impl TableError {
     pub fn describe(&self, text: Text) -> String {
         let at = |key: &str, row: &usize, column: Option<&Column>, cell: &str| {
-            text.with(key, &[("row", &row.to_string()), ("column", column.map_or("", |c| c.name())), ("cell", &brief(cell))])
+            text.with(
+                key,
+                &[("row", &row.to_string()), ("column", column.map_or("", |c| c.name())), ("cell", &brief(cell))],
+            )
         };
         match self {
             Self::NotATable => text.get("import-not-a-table"),
-            Self::NoHeader(columns) => text.with("import-no-header", &[("columns", &columns.iter().map(|c| c.name()).collect::<Vec<_>>().join(", "))]),
+            Self::NoHeader(columns) => text.with(
+                "import-no-header",
+                &[("columns", &columns.iter().map(|c| c.name()).collect::<Vec<_>>().join(", "))],
+            ),
             Self::SeveralSheets => text.get("import-several-sheets"),
             Self::NoRows => text.get("import-no-rows"),
             Self::Twice { row, column } => at("import-twice", row, Some(column), ""),
@@ -53,7 +59,11 @@ impl TableError {
             Self::NotANumber { row, column, cell } => at("import-not-a-number", row, Some(column), cell),
             Self::Ambiguous { row, column, cell } => at("import-ambiguous", row, Some(column), cell),
             Self::OutOfRange { row, column, cell, field } => {
-                format!("{} {}", at("import-out-of-range", row, Some(column), cell), Text::new(text.language).allowed(field))
+                format!(
+                    "{} {}",
+                    at("import-out-of-range", row, Some(column), cell),
+                    Text::new(text.language).allowed(field)
+                )
             }
         }
     }
@@ -73,7 +83,11 @@ impl<T> Import<T> {
     pub fn remarks(&self, text: Text) -> Vec<String> {
         let rows: Vec<String> = self.skipped_rows.iter().map(usize::to_string).collect();
         let lists = [("import-skipped-rows", &rows), ("import-skipped-columns", &self.skipped_columns)];
-        lists.into_iter().filter(|(_, list)| !list.is_empty()).map(|(key, list)| text.with(key, &[("list", &brief(&list.join("; ")))])).collect()
+        lists
+            .into_iter()
+            .filter(|(_, list)| !list.is_empty())
+            .map(|(key, list)| text.with(key, &[("list", &brief(&list.join("; ")))]))
+            .collect()
     }
 }
 
@@ -87,8 +101,20 @@ struct Layout<T> {
 }
 
 pub(crate) fn readings(bytes: &[u8], headless: bool) -> Result<Import<Reading>, FileError> {
-    let build = |v: &[Option<f64>]| Reading { z: v[0].unwrap_or_default(), diameter: v[1], depth: v[2], feed: v[3], speed: v[4] };
-    Layout { columns: &[Column::Z, Column::Diameter, Column::Depth, Column::Feed, Column::Speed], required: 2, headless, build }.read(bytes)
+    let build = |v: &[Option<f64>]| Reading {
+        z: v[0].unwrap_or_default(),
+        diameter: v[1],
+        depth: v[2],
+        feed: v[3],
+        speed: v[4],
+    };
+    Layout {
+        columns: &[Column::Z, Column::Diameter, Column::Depth, Column::Feed, Column::Speed],
+        required: 2,
+        headless,
+        build,
+    }
+    .read(bytes)
 }
 
 pub(crate) fn samples(bytes: &[u8], headless: bool) -> Result<Import<Sample>, FileError> {
@@ -107,9 +133,14 @@ pub(crate) fn roughness(bytes: &[u8]) -> Result<Import<f64>, FileError> {
 impl<T> Layout<T> {
     /// How many of the columns a row names, if it names all the required ones.
     fn header_score(&self, row: &Row) -> Option<usize> {
-        let named = |column: &&Column| row.filled().take(100).any(|(_, cell)| !matches!(columns::recognise(cell, &[**column]), Header::Other));
+        let named = |column: &&Column| {
+            row.filled().take(100).any(|(_, cell)| !matches!(columns::recognise(cell, &[**column]), Header::Other))
+        };
         let known = |(_, cell): &(usize, &str)| matches!(columns::recognise(cell, self.columns), Header::Known { .. });
-        let score = self.columns[..self.required].iter().all(|column| named(&column)).then(|| row.filled().filter(known).count());
+        let score = self.columns[..self.required]
+            .iter()
+            .all(|column| named(&column))
+            .then(|| row.filled().filter(known).count());
         score.filter(|score| *score > 0)
     }
 
@@ -123,7 +154,8 @@ impl<T> Layout<T> {
             return Err(TableError::NotATable.into());
         } else if bytes.starts_with(b"PK\x03\x04") {
             let sheets = grid::workbook(bytes)?;
-            let mut headed = sheets.iter().filter_map(|rows| Some((rows, Some(self.find_header(rows.iter().cloned())?.1))));
+            let mut headed =
+                sheets.iter().filter_map(|rows| Some((rows, Some(self.find_header(rows.iter().cloned())?.1))));
             let (rows, header) = headed.next().or(sheets.first().map(|rows| (rows, None))).ok_or(TableError::NoRows)?;
             return match headed.next() {
                 Some(_) => Err(TableError::SeveralSheets.into()),
@@ -132,7 +164,8 @@ impl<T> Layout<T> {
         }
         let text = disk::decode(bytes);
         // Of delimiters that show the header equally well, the earlier wins: a comma may be a decimal one.
-        let candidates = b"\t;,| ".iter().rev().filter_map(|&d| Some((self.find_header(grid::text_rows(&text, d))?, d)));
+        let candidates =
+            b"\t;,| ".iter().rev().filter_map(|&d| Some((self.find_header(grid::text_rows(&text, d))?, d)));
         let (header, delimiter) = match candidates.max_by_key(|((score, _), _)| *score) {
             Some(((_, header), delimiter)) => (Some(header), delimiter),
             None => (None, b"\t;".iter().copied().find(|d| text.as_bytes().contains(d)).unwrap_or(b' ')),
@@ -140,8 +173,14 @@ impl<T> Layout<T> {
         Ok(self.parse(grid::text_rows(&text, delimiter), header, delimiter == b',')?)
     }
 
-    fn parse(&self, rows: impl Iterator<Item = Row>, header: Option<usize>, by_commas: bool) -> Result<Import<T>, TableError> {
-        let mut import = Import { rows: Vec::new(), numbers: Vec::new(), skipped_rows: Vec::new(), skipped_columns: Vec::new() };
+    fn parse(
+        &self,
+        rows: impl Iterator<Item = Row>,
+        header: Option<usize>,
+        by_commas: bool,
+    ) -> Result<Import<T>, TableError> {
+        let mut import =
+            Import { rows: Vec::new(), numbers: Vec::new(), skipped_rows: Vec::new(), skipped_columns: Vec::new() };
         let mut rows = rows.peekable();
         let is_numbers = |row: &Row| row.filled().all(|(_, cell)| numbers::parse(cell).is_some());
         // For each column, its place in a row and its scale.
@@ -156,7 +195,11 @@ impl<T> Layout<T> {
             }
             let header = rows.next().ok_or(TableError::NoRows)?;
             width = header.filled().last().map_or(0, |(i, _)| i + 1);
-            let units = rows.next_if(|row| row.filled().all(|(_, cell)| self.columns.iter().any(|c| c.scale(cell).is_some()) && !cell.contains(char::is_numeric)));
+            let units = rows.next_if(|row| {
+                row.filled().all(|(_, cell)| {
+                    self.columns.iter().any(|c| c.scale(cell).is_some()) && !cell.contains(char::is_numeric)
+                })
+            });
             self.place_columns(&header, units.as_ref(), &mut places, &mut import.skipped_columns)?;
         } else if self.headless && rows.peek().is_some_and(is_numbers) {
             places = (0..width).map(|i| Some((i, 1.0))).collect();
@@ -166,7 +209,10 @@ impl<T> Layout<T> {
         }
         let mut separators = vec![Separators::default(); self.columns.len()];
         for row in rows {
-            if row.filled().next().is_some_and(|(_, cell)| cell.starts_with('#') && !cell.starts_with("#DATE") && !cell.starts_with("#ERROR")) && row.filled().count() == 1 {
+            if row.filled().next().is_some_and(|(_, cell)| {
+                cell.starts_with('#') && !cell.starts_with("#DATE") && !cell.starts_with("#ERROR")
+            }) && row.filled().count() == 1
+            {
                 import.skipped_rows.push(row.number);
                 continue;
             }
@@ -178,15 +224,25 @@ impl<T> Layout<T> {
                 let (column, cell) = (self.columns[i], places[i].map_or("", |(place, _)| row.cell(place)));
                 // A blank depth, feed or speed may mean "the job's" or "as above", so it is not guessed.
                 if cell.is_empty() {
-                    let needed = i < self.required || (header.is_some() && places[i].is_some() && column.field() != Column::ForceY.field());
+                    let needed = i < self.required
+                        || (header.is_some() && places[i].is_some() && column.field() != Column::ForceY.field());
                     return if needed { Err(TableError::Empty { row: row.number, column }) } else { Ok(None) };
                 }
-                let number = numbers::parse(cell).ok_or_else(|| TableError::NotANumber { row: row.number, column, cell: cell.into() })?;
+                let number = numbers::parse(cell).ok_or_else(|| TableError::NotANumber {
+                    row: row.number,
+                    column,
+                    cell: cell.into(),
+                })?;
                 separators[i].note(row.number, cell);
                 let value = number * places[i].map_or(1.0, |(_, scale)| scale);
                 match column.field().allows(value) {
                     true => Ok(Some(value)),
-                    false => Err(TableError::OutOfRange { row: row.number, column, cell: cell.into(), field: Box::new(column.field()) }),
+                    false => Err(TableError::OutOfRange {
+                        row: row.number,
+                        column,
+                        cell: cell.into(),
+                        field: Box::new(column.field()),
+                    }),
                 }
             };
             let values: Vec<Option<f64>> = (0..self.columns.len()).map(value).collect::<Result<_, _>>()?;
@@ -203,12 +259,20 @@ impl<T> Layout<T> {
         if import.rows.is_empty() { Err(TableError::NoRows) } else { Ok(import) }
     }
 
-    fn place_columns(&self, header: &Row, units: Option<&Row>, places: &mut [Option<(usize, f64)>], skipped: &mut Vec<String>) -> Result<(), TableError> {
+    fn place_columns(
+        &self,
+        header: &Row,
+        units: Option<&Row>,
+        places: &mut [Option<(usize, f64)>],
+        skipped: &mut Vec<String>,
+    ) -> Result<(), TableError> {
         let mut doubtful = Vec::new();
         for (place, cell) in header.filled() {
             let mut known = columns::recognise(cell, self.columns);
             let unit = units.map_or("", |row| row.cell(place));
-            if let Header::Known { column, scale } = known && scale == 1.0 {
+            if let Header::Known { column, scale } = known
+                && scale == 1.0
+            {
                 known = column.scale(unit).map_or(Header::UnknownUnit, |scale| Header::Known { column, scale });
             }
             match known {
@@ -226,7 +290,10 @@ impl<T> Layout<T> {
         for (cell, unit) in doubtful {
             let mut missing = self.columns.iter().zip(&*places).filter(|(_, place)| place.is_none());
             if missing.any(|(column, _)| !matches!(columns::recognise(cell, &[*column]), Header::Other)) {
-                return Err(TableError::UnknownUnit { row: header.number, header: format!("{cell} {unit}").trim().into() });
+                return Err(TableError::UnknownUnit {
+                    row: header.number,
+                    header: format!("{cell} {unit}").trim().into(),
+                });
             }
             skipped.push(cell.into());
         }
@@ -260,7 +327,9 @@ impl Separators {
     /// Only a Z or a force reaches thousands. `decimal` says which signs the whole table uses for fractions.
     fn doubt(&self, column: Column, decimal: [bool; 2]) -> Option<(usize, String)> {
         let large = column == Column::Z || column.field() == Column::ForceY.field();
-        let doubtful = |&i: &usize| large && !self.decimal[i] && ((decimal[1 - i] && !decimal[i]) || (self.whole_hundreds && !decimal[i]));
+        let doubtful = |&i: &usize| {
+            large && !self.decimal[i] && ((decimal[1 - i] && !decimal[i]) || (self.whole_hundreds && !decimal[i]))
+        };
         (0..2).filter(doubtful).find_map(|i| self.either[i].clone())
     }
 }

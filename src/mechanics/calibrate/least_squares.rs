@@ -81,11 +81,16 @@ impl Problem<'_> {
             let step = bounded_step(values, normal, gradient);
             let before = cost(values, &residuals);
             let tried = (0..12).map(|halvings| {
-                let moved = |i: usize| (values[i] + step[i] * SPREAD[i] / f64::from(1 << halvings)).clamp(LOWEST[i], HIGHEST[i]);
+                let moved = |i: usize| {
+                    (values[i] + step[i] * SPREAD[i] / f64::from(1 << halvings)).clamp(LOWEST[i], HIGHEST[i])
+                };
                 let next: Values = std::array::from_fn(moved);
                 (next, self.residuals(next, used))
             });
-            let Some(better) = tried.take_while(|_| step.amax() > 1e-6).find(|next| cost(next.0, &next.1) < before) else { break };
+            let Some(better) = tried.take_while(|_| step.amax() > 1e-6).find(|next| cost(next.0, &next.1) < before)
+            else {
+                break;
+            };
             (values, residuals) = better;
             if cost(values, &residuals) > before * (1.0 - 1e-9) {
                 break;
@@ -93,7 +98,8 @@ impl Problem<'_> {
         }
         let covariance = normal.try_inverse().unwrap_or_else(|| Matrix4::identity() / pull);
         let counts = self.counts(used);
-        let leverage = |(slope, cut): (&Vector4<f64>, &usize)| slope.dot(&(covariance * slope)) + 1.0 / counts[*cut].max(1.0);
+        let leverage =
+            |(slope, cut): (&Vector4<f64>, &usize)| slope.dot(&(covariance * slope)) + 1.0 / counts[*cut].max(1.0);
         let leverage: Vec<f64> = slopes.iter().zip(self.cut_of).map(leverage).collect();
         let spare: f64 = leverage.iter().zip(used).filter(|h| *h.1).map(|h| 1.0 - h.0).sum();
         // With no reading to spare, the scatter is unknown: take a shop micrometer's.
@@ -107,7 +113,8 @@ impl Problem<'_> {
 fn bounded_step(values: Values, mut normal: Matrix4<f64>, mut gradient: Vector4<f64>) -> Vector4<f64> {
     loop {
         let step = normal.lu().solve(&gradient).unwrap_or_default();
-        let crosses = |&i: &usize| (values[i] <= LOWEST[i] && step[i] < 0.0) || (values[i] >= HIGHEST[i] && step[i] > 0.0);
+        let crosses =
+            |&i: &usize| (values[i] <= LOWEST[i] && step[i] < 0.0) || (values[i] >= HIGHEST[i] && step[i] > 0.0);
         let Some(i) = (0..4).find(|i| crosses(i) && normal[(*i, *i)] != 1.0) else { return step };
         normal.row_mut(i).fill(0.0);
         normal.column_mut(i).fill(0.0);

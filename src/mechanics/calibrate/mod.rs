@@ -99,7 +99,8 @@ fn with_values(setup: &Setup, [force_scale, headstock, tailstock, taper]: Values
 
 fn place(setup: &Setup, readings: &[Reading]) -> Result<(Vec<Setup>, Vec<Placed>), InputError> {
     let (mut cuts, mut placed): (Vec<Setup>, _) = (Vec::new(), Vec::new());
-    let deepest = extent(setup.cut_sections().map(|i| deepest_cut(setup.segments[i].diameter, setup.segments[i].bore))).0;
+    let deepest =
+        extent(setup.cut_sections().map(|i| deepest_cut(setup.segments[i].diameter, setup.segments[i].bore))).0;
     for (row, reading) in readings.iter().enumerate() {
         let Some(diameter) = reading.diameter else { continue };
         let check = |field: field::Field, value| field.under("trial").at(row).check_some(value);
@@ -110,7 +111,8 @@ fn place(setup: &Setup, readings: &[Reading]) -> Result<(Vec<Setup>, Vec<Placed>
         let spindle = check(field::SPEED, reading.speed)?.map_or(setup.spindle, Spindle::Speed);
         let depth_of = |i: usize| depth.unwrap_or(setup.segments[i].depth);
         let same = |cut: &Setup| {
-            (cut.feed, cut.spindle) == (feed, spindle) && setup.cut_sections().all(|i| cut.segments[i].depth == depth_of(i))
+            (cut.feed, cut.spindle) == (feed, spindle)
+                && setup.cut_sections().all(|i| cut.segments[i].depth == depth_of(i))
         };
         let cut = cuts.iter().position(same).unwrap_or(cuts.len());
         if cut == cuts.len() {
@@ -152,7 +154,11 @@ impl Calibration {
         let values: [Fitted; 4] = std::array::from_fn(|i| {
             let (value, uncertainty) = (solution.values[i], solution.uncertainty[i]);
             let known = uncertainty < SPREAD[i].max(0.25 * value.abs().min(4.0 * SPREAD[i] + prior[i].abs()));
-            Fitted { prior: prior[i], value: if known { value } else { prior[i] }, uncertainty: known.then_some(uncertainty) }
+            Fitted {
+                prior: prior[i],
+                value: if known { value } else { prior[i] },
+                uncertainty: known.then_some(uncertainty),
+            }
         });
         let fitted = values.map(|fitted| fitted.value);
         let (before, after) = (problem.residuals(prior, &used), problem.residuals(fitted, &used));
@@ -171,7 +177,9 @@ impl Calibration {
         let mut findings = Vec::new();
         for (i, p) in placed.iter().enumerate().filter(|(i, _)| !used[*i]) {
             let typed = readings[p.row].diameter.unwrap_or_default();
-            findings.push(Finding::new(Code::MistypedReading, typed, typed - solution.residuals[i]).advise(p.z).over(p.z, p.z));
+            findings.push(
+                Finding::new(Code::MistypedReading, typed, typed - solution.residuals[i]).advise(p.z).over(p.z, p.z),
+            );
         }
         let relevant = |i: &usize| setup.holding.scheme != Scheme::Chuck || ![1, 2].contains(i);
         if (0..4).filter(relevant).any(|i| values[i].uncertainty.is_none()) {
@@ -215,7 +223,11 @@ impl Calibration {
         job.forces.scale = scale.map(|v| round_significant(v, 4)).or(job.forces.scale);
         if let Some(machine) = &mut job.machine {
             let compliance = &mut machine.compliance;
-            for (slot, value) in [(&mut compliance.headstock, headstock), (&mut compliance.tailstock, tailstock), (&mut machine.taper, taper)] {
+            for (slot, value) in [
+                (&mut compliance.headstock, headstock),
+                (&mut compliance.tailstock, tailstock),
+                (&mut machine.taper, taper),
+            ] {
                 *slot = value.map(|v| round_to(v, 2)).or(*slot);
             }
         }
@@ -226,7 +238,8 @@ impl Calibration {
 fn solve_without_slips(problem: &least_squares::Problem) -> (Solution, Vec<bool>) {
     let mut used = vec![true; problem.cut_of.len()];
     let mut best = (problem.solve(&used), used.clone());
-    let mut residuals: Vec<(f64, f64)> = best.0.residuals.iter().copied().zip(best.0.leverage.iter().copied()).collect();
+    let mut residuals: Vec<(f64, f64)> =
+        best.0.residuals.iter().copied().zip(best.0.leverage.iter().copied()).collect();
     // One slip can hide another, so the search goes on past a reading that does not yet stand out.
     for _ in 0..(used.len() / 5).min(3) {
         let standardised = |i: usize| residuals[i].0.abs() / (1.0 - residuals[i].1).max(0.01).sqrt();

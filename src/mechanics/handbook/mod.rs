@@ -92,12 +92,12 @@ impl Material {
         field::STRENGTH.check(self.strength)?;
         field::HARDNESS.check(self.hardness)?;
         field::K_M.under(PART).check_some(self.k_m)?;
-        let parts = ["shaft.own_material.radial", "shaft.own_material.tangential", "shaft.own_material.axial"];
-        for (law, part) in self.laws().into_iter().zip(parts) {
+        for (law, part) in self.laws().into_iter().zip(field::OWN_LAW_PARTS) {
             law.map(|law| law.check(part)).transpose()?;
         }
         if let Some(range) = self.fitted_range {
-            for (field, limits) in [(field::DEPTH, range.depth), (field::FEED, range.feed), (field::SPEED, range.speed)] {
+            for (field, limits) in [(field::DEPTH, range.depth), (field::FEED, range.feed), (field::SPEED, range.speed)]
+            {
                 let field = field.under("shaft.own_material.fitted_range");
                 field.within(field.check(limits.min)?, f64::INFINITY).check(limits.max)?;
             }

@@ -65,7 +65,9 @@ pub(super) fn suggestions(setup: &Setup, cancel: &Cancel) -> Vec<Finding> {
     found.extend(setup.with_square_tool().and_then(|square| proved(Code::TrySquareTool, &square)));
     let passes = setup.goal.max_passes.unwrap_or(usual::MAX_PASSES) + 1.0;
     if passes <= 4.0 {
-        found.extend(proved(Code::TryAnotherPass, &changed(&|s| s.goal.max_passes = Some(passes))).map(|f| f.advise(passes)));
+        found.extend(
+            proved(Code::TryAnotherPass, &changed(&|s| s.goal.max_passes = Some(passes))).map(|f| f.advise(passes)),
+        );
     }
     if setup.goal.keep_speed {
         found.extend(proved(Code::TryFreeSpeed, &changed(&|s| s.goal.keep_speed = false)));

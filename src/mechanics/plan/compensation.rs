@@ -16,8 +16,14 @@ pub(super) fn shift_path(blank: &Blank, whole: &[Move]) -> Option<Vec<Move>> {
         let stray = STRAY.min(tolerance.width / 2.5);
         let regime = blank.cutting.regime(step.feed, speed_of(step.rpm, blank.setup.segments[step.section].diameter));
         let intervals = (4.0 * (step.from - step.to) / blank.spacing()).ceil().max(8.0) as usize;
-        let exact = |z: f64| Some((z, blank.cutting.shift_for(&blank.place(step.section, z), &regime, tolerance.middle)?.0));
-        let path: Vec<(f64, f64)> = blank.setup.samples(step.section, step.from, step.to, intervals).into_iter().map(exact).collect::<Option<_>>()?;
+        let exact =
+            |z: f64| Some((z, blank.cutting.shift_for(&blank.place(step.section, z), &regime, tolerance.middle)?.0));
+        let path: Vec<(f64, f64)> = blank
+            .setup
+            .samples(step.section, step.from, step.to, intervals)
+            .into_iter()
+            .map(exact)
+            .collect::<Option<_>>()?;
         // A control takes whole micrometres, so the ends are rounded before the move is judged.
         let straight = |a: usize, b: usize| {
             let (shift_from, shift_to) = (round_to(path[a].1, 3), round_to(path[b].1, 3));

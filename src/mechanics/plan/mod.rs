@@ -134,11 +134,15 @@ pub(crate) fn reset_time(setup: &Setup) -> f64 {
 
 fn gear_changes(setup: &Setup, moves: &[Move]) -> usize {
     let (feed, spindle) = (!setup.lathe.feed.is_stepless(), !setup.lathe.spindle.is_stepless());
-    moves.windows(2).filter(|pair| (feed && pair[0].feed != pair[1].feed) || (spindle && pair[0].rpm != pair[1].rpm)).count()
+    moves
+        .windows(2)
+        .filter(|pair| (feed && pair[0].feed != pair[1].feed) || (spindle && pair[0].rpm != pair[1].rpm))
+        .count()
 }
 
 fn moves_time(setup: &Setup, moves: &[Move]) -> f64 {
-    moves.iter().map(Move::minutes).sum::<f64>() + gear_changes(setup, moves) as f64 * setup.goal.change_time.unwrap_or(0.0)
+    moves.iter().map(Move::minutes).sum::<f64>()
+        + gear_changes(setup, moves) as f64 * setup.goal.change_time.unwrap_or(0.0)
 }
 
 #[derive(Clone, Debug)]
@@ -169,9 +173,14 @@ pub(crate) fn typed_pass(analysis: &Analysis) -> PlannedPass {
     let mut moves: Vec<Move> = Vec::new();
     for (stations, dial) in analysis.on_machine.by_section().zip(&analysis.dials) {
         let (section, shift) = (dial.section, dial.diameter - setup.segments[dial.section].finished());
-        let picked: Vec<_> = stations[..stations.len() - 1].iter().step_by(stations.len().div_ceil(201)).chain(stations.last()).collect();
+        let picked: Vec<_> = stations[..stations.len() - 1]
+            .iter()
+            .step_by(stations.len().div_ceil(201))
+            .chain(stations.last())
+            .collect();
         for pair in picked.windows(2) {
-            let (from, to, feed, rpm) = (pair[0].z, pair[1].z, pair[0].feed.min(pair[1].feed), pair[0].rpm.max(pair[1].rpm));
+            let (from, to, feed, rpm) =
+                (pair[0].z, pair[1].z, pair[0].feed.min(pair[1].feed), pair[0].rpm.max(pair[1].rpm));
             match moves.last_mut().filter(|last| (last.section, last.feed, last.rpm) == (section, feed, rpm)) {
                 Some(last) => last.to = to,
                 None => moves.push(Move { section, from, to, feed, rpm, shift_from: shift, shift_to: shift }),
@@ -202,13 +211,15 @@ impl Plan {
     fn new(strategy: Strategy, passes: Vec<PlannedPass>, dials: Vec<Dial>) -> Self {
         let last = &passes[passes.len() - 1];
         let setup = &last.setup;
-        let off = [1.0 - FORCE_DOUBT, 1.0 + FORCE_DOUBT]
-            .map(|force| replay(passes.iter().map(|pass| (&pass.setup, &pass.moves[..])), force).expect("a plan has a pass"));
+        let off = [1.0 - FORCE_DOUBT, 1.0 + FORCE_DOUBT].map(|force| {
+            replay(passes.iter().map(|pass| (&pass.setup, &pass.moves[..])), force).expect("a plan has a pass")
+        });
         let ra = Outline::of(&setup.cutter).mark(extent(last.moves.iter().map(|step| step.feed)).1).ra;
         let mut findings: Vec<Finding> = Vec::new();
         for (i, pass) in passes.iter().enumerate().rev() {
             let found = checks::pass(&pass.setup, &pass.result, i + 1 == passes.len());
-            let new: Vec<Finding> = found.into_iter().filter(|f| findings.iter().all(|known| known.code != f.code)).collect();
+            let new: Vec<Finding> =
+                found.into_iter().filter(|f| findings.iter().all(|known| known.code != f.code)).collect();
             findings.extend(new);
         }
         let width = |section: usize| setup.tolerances[section].width;
@@ -216,7 +227,8 @@ impl Plan {
         if let Some(form) = over.max_by(|a, b| a.error().total_cmp(&b.error())) {
             findings.push(Finding::new(Code::Fragile, form.error(), width(form.section)));
         }
-        let off_size = |form: &&super::pass::SectionForm| (form.middle() - setup.tolerances[form.section].middle).abs() > 0.003;
+        let off_size =
+            |form: &&super::pass::SectionForm| (form.middle() - setup.tolerances[form.section].middle).abs() > 0.003;
         if let Some((form, dial)) = last.result.sections.iter().zip(&dials).find(|(form, _)| off_size(form)) {
             let severity = if dial.form.error() > width(form.section) { Severity::Warning } else { Severity::Note };
             let finding = Finding::new(Code::OffSize, form.middle(), dial.form.error()).advise(dial.diameter);
@@ -228,7 +240,8 @@ impl Plan {
         findings.sort_by_key(|finding| finding.severity);
         Self {
             strategy,
-            time: passes.iter().map(|pass| moves_time(setup, &pass.moves)).sum::<f64>() + (passes.len() - 1) as f64 * reset_time(setup),
+            time: passes.iter().map(|pass| moves_time(setup, &pass.moves)).sum::<f64>()
+                + (passes.len() - 1) as f64 * reset_time(setup),
             cutting_time: passes.iter().flat_map(|pass| &pass.moves).map(Move::minutes).sum(),
             gear_changes: passes.iter().map(|pass| gear_changes(setup, &pass.moves)).sum(),
             if_force_is_off: off.map(|pass| pass.form_error()),
@@ -255,7 +268,10 @@ impl Plan {
 
     fn warn_of_chatter(&mut self) {
         let chatter = |pass: &PlannedPass| {
-            vibration::chatter_finding(&pass.setup, &vibration::limits_along(&pass.setup, &Modes::new(&pass.setup), &pass.result))
+            vibration::chatter_finding(
+                &pass.setup,
+                &vibration::limits_along(&pass.setup, &Modes::new(&pass.setup), &pass.result),
+            )
         };
         self.findings.extend(self.passes.iter().rev().find_map(chatter));
         self.findings.sort_by_key(|finding| finding.severity);
@@ -292,10 +308,15 @@ impl Planning {
         // A harder strategy must gain more than 2 % to be worth running.
         let recommended = feasible().find(|plan| plan.time <= 1.02 * fastest).map(|plan| plan.strategy);
         if recommended.is_none() && fits {
-            findings.push(Finding::new(Code::NoPlan, extent(setup.cut_sections().map(|i| setup.tolerances[i].width)).0, 0.0));
+            findings.push(Finding::new(
+                Code::NoPlan,
+                extent(setup.cut_sections().map(|i| setup.tolerances[i].width)).0,
+                0.0,
+            ));
             findings.extend(advice::suggestions(setup, cancel));
         }
-        findings.sort_by_key(|finding| (finding.severity, finding.code.name().starts_with("try-").then_some(()).is_none()));
+        findings
+            .sort_by_key(|finding| (finding.severity, finding.code.name().starts_with("try-").then_some(()).is_none()));
         Ok(Self { setup: setup.clone(), plans, recommended, findings })
     }
 
@@ -303,7 +324,9 @@ impl Planning {
     pub fn plan(&self, strategy: Option<Strategy>) -> Result<&Plan, Obstacle> {
         let listed = match strategy.or(self.recommended) {
             Some(wanted) => self.plans.iter().find(|(strategy, _)| *strategy == wanted),
-            None => self.plans.iter().rev().find(|(_, plan)| matches!(plan, Err(Obstacle::Limit(_) | Obstacle::DoesNotFit))),
+            None => {
+                self.plans.iter().rev().find(|(_, plan)| matches!(plan, Err(Obstacle::Limit(_) | Obstacle::DoesNotFit)))
+            }
         };
         listed.map_or(Err(Obstacle::NoRoomForPasses), |(_, plan)| plan.as_ref().map_err(|obstacle| *obstacle))
     }

@@ -42,10 +42,13 @@ impl Split {
     fn new(setup: &Setup, mut layers: Vec<Vec<Segment>>, cancel: &Cancel) -> Option<Self> {
         let last = layers.pop()?;
         let mut roughing: Vec<PlannedPass> = Vec::new();
-        let blank = |segments, done: &[PlannedPass]| Blank::new(Setup { segments, ..setup.clone() }, done.last().map(|p| p.result.clone()));
+        let blank = |segments, done: &[PlannedPass]| {
+            Blank::new(Setup { segments, ..setup.clone() }, done.last().map(|p| p.result.clone()))
+        };
         for segments in layers {
             let stage = Stage::new(blank(segments, &roughing), false);
-            let moves = Search::new(&stage, Reserve { load: 1e-3, ..Reserve::LEAST }, cancel).fine(Strategy::Constant)?;
+            let moves =
+                Search::new(&stage, Reserve { load: 1e-3, ..Reserve::LEAST }, cancel).fine(Strategy::Constant)?;
             roughing.push(PlannedPass { result: stage.blank.replay(&moves), moves, setup: stage.blank.setup });
         }
         Some(Self { finishing: Stage::new(blank(last, &roughing), true), roughing })
@@ -115,8 +118,10 @@ pub(super) fn best_plans(setup: &Setup, strategies: &[Strategy], cancel: &Cancel
         if layered.is_empty() || cancel.stopped() {
             break;
         }
-        let splits: Vec<Split> = layered.into_par_iter().filter_map(|layers| Split::new(setup, layers, cancel)).collect();
-        let searches: Vec<Search> = splits.iter().map(|split| Search::new(&split.finishing, Reserve::LEAST, cancel)).collect();
+        let splits: Vec<Split> =
+            layered.into_par_iter().filter_map(|layers| Split::new(setup, layers, cancel)).collect();
+        let searches: Vec<Search> =
+            splits.iter().map(|split| Search::new(&split.finishing, Reserve::LEAST, cancel)).collect();
         let mut improved = false;
         for (&strategy, best) in strategies.iter().zip(&mut best) {
             if passes == 1 && strategy == Strategy::RoughAndFinish {
@@ -128,7 +133,8 @@ pub(super) fn best_plans(setup: &Setup, strategies: &[Strategy], cancel: &Cancel
                 Some(if passes == 1 { 0.0 } else { before + search.time(&search.coarse(strategy)?) })
             };
             let estimates: Vec<Option<f64>> = splits.par_iter().zip(&searches).map(estimate).collect();
-            let mut ranked: Vec<(usize, f64)> = estimates.into_iter().enumerate().filter_map(|(i, time)| Some((i, time?))).collect();
+            let mut ranked: Vec<(usize, f64)> =
+                estimates.into_iter().enumerate().filter_map(|(i, time)| Some((i, time?))).collect();
             ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
             // Finer ladders gain a rung of feed and a rung of speed at the very most.
             let mut hopeful = ranked.into_iter().filter(|(_, time)| *time < 1.45 * to_beat);

@@ -28,13 +28,19 @@ impl Ladder {
             None => {
                 let scale = 10f64.powi(decimals);
                 let range = (min, ((max.min(cap) * scale + 1e-6).floor() / scale).max(min));
-                Self::stepless(range, range, ((range.1 / min).ln() / ratio.ln()).ceil().clamp(1.0, 48.0) as usize, decimals)
+                Self::stepless(
+                    range,
+                    range,
+                    ((range.1 / min).ln() / ratio.ln()).ceil().clamp(1.0, 48.0) as usize,
+                    decimals,
+                )
             }
         }
     }
 
     fn stepless(range: (f64, f64), (from, to): (f64, f64), rungs: usize, decimals: i32) -> Self {
-        let mut values: Vec<f64> = spaced_log(from, to, rungs).map(|v| round_to(v, decimals).clamp(range.0, range.1)).collect();
+        let mut values: Vec<f64> =
+            spaced_log(from, to, rungs).map(|v| round_to(v, decimals).clamp(range.0, range.1)).collect();
         values.dedup();
         Self { values, stepless: Some((range, (to / from).powf(1.0 / rungs as f64), decimals)) }
     }
@@ -61,7 +67,8 @@ struct Axes {
 
 impl Axes {
     fn settings(&self) -> Vec<Setting> {
-        let speeds: Vec<Option<f64>> = self.speeds.as_ref().map_or(vec![None], |l| l.values.iter().copied().map(Some).collect());
+        let speeds: Vec<Option<f64>> =
+            self.speeds.as_ref().map_or(vec![None], |l| l.values.iter().copied().map(Some).collect());
         self.feeds.values.iter().flat_map(|&feed| speeds.iter().map(move |&rpm| Setting { feed, rpm })).collect()
     }
 }
@@ -105,7 +112,8 @@ impl<'a> Search<'a> {
         match strategy {
             Strategy::Constant | Strategy::RoughAndFinish => self.one_setting(judge, &sections),
             Strategy::Compensation => {
-                let moves: Option<Vec<_>> = sections.chunks(1).map(|section| self.one_setting(judge, section)).collect();
+                let moves: Option<Vec<_>> =
+                    sections.chunks(1).map(|section| self.one_setting(judge, section)).collect();
                 Some(moves?.concat())
             }
             Strategy::Zones => self.zoned(strategy, |_| true),
@@ -152,7 +160,8 @@ impl<'a> Search<'a> {
     pub fn obstacle(&self, strategy: Strategy) -> Limit {
         let (judge, settings) = (self.judge(strategy), self.axes.settings());
         let stopped = |samples: &Vec<_>| {
-            let outcomes: Vec<Limit> = settings.iter().map(|s| judge.allows(*s, samples).err().unwrap_or(Limit::Tolerance)).collect();
+            let outcomes: Vec<Limit> =
+                settings.iter().map(|s| judge.allows(*s, samples).err().unwrap_or(Limit::Tolerance)).collect();
             let first = outcomes.iter().find(|limit| **limit != Limit::FeedRate).or(outcomes.first());
             first.copied().filter(|_| !outcomes.contains(&Limit::Tolerance))
         };
@@ -164,7 +173,15 @@ impl<'a> Search<'a> {
     }
 
     fn step(&self, section: usize, from: f64, to: f64, setting: Setting) -> Move {
-        Move { section, from, to, feed: setting.feed, rpm: self.stage.rpm(setting, section), shift_from: 0.0, shift_to: 0.0 }
+        Move {
+            section,
+            from,
+            to,
+            feed: setting.feed,
+            rpm: self.stage.rpm(setting, section),
+            shift_from: 0.0,
+            shift_to: 0.0,
+        }
     }
 
     /// The fastest single setting for these cut sections; of two as fast, the one with the finer feed.
@@ -175,7 +192,11 @@ impl<'a> Search<'a> {
         let samples = || sections.iter().map(|&i| &self.stage.samples[i]);
         let mut settings = settings.into_iter().take_while(|_| !self.cancel.stopped());
         let setting = settings.find(|s| samples().all(|samples| judge.allows(*s, samples).is_ok()))?;
-        Some(samples().map(|all| self.step(all[0].place.section, all[0].place.z, all[all.len() - 1].place.z, setting)).collect())
+        Some(
+            samples()
+                .map(|all| self.step(all[0].place.section, all[0].place.z, all[all.len() - 1].place.z, setting))
+                .collect(),
+        )
     }
 
     fn table(&self) -> &Table {
@@ -185,11 +206,13 @@ impl<'a> Search<'a> {
                 let Ok(admitted) = self.stage.admit(setting, samples[0].place.section) else {
                     return vec![Window::NONE; samples.len() - 1];
                 };
-                let at: Vec<Window> = samples.iter().map(|s| judge.window(&admitted, s).unwrap_or(Window::NONE)).collect();
+                let at: Vec<Window> =
+                    samples.iter().map(|s| judge.window(&admitted, s).unwrap_or(Window::NONE)).collect();
                 at.windows(2).map(|pair| pair[0].and(pair[1])).collect()
             };
             let row = |setting: Setting| {
-                let windows: Vec<Vec<Window>> = self.stage.samples.iter().map(|samples| section(setting, samples)).collect();
+                let windows: Vec<Vec<Window>> =
+                    self.stage.samples.iter().map(|samples| section(setting, samples)).collect();
                 windows.iter().flatten().any(|window| !window.is_empty()).then_some((setting, windows))
             };
             let wanted = self.axes.settings().into_par_iter().filter(|_| !self.cancel.stopped());
@@ -205,23 +228,32 @@ impl<'a> Search<'a> {
         rows.first()?;
         let change_time = if zones { change_time(setup) } else { 0.0 };
         let all = &self.stage.samples;
-        let ends: Vec<Vec<usize>> = all.iter().map(|s| (0..s.len()).filter(|&i| !zones || s[i].is_station).collect()).collect();
+        let ends: Vec<Vec<usize>> =
+            all.iter().map(|s| (0..s.len()).filter(|&i| !zones || s[i].is_station).collect()).collect();
         let cells = |index: usize| {
             let (samples, section) = (&all[index], all[index][0].place.section);
-            let window = |row: usize, end: &[usize]| table.windows[row][index][end[0]..end[1]].iter().copied().fold(Window::ANY, Window::and);
+            let window = |row: usize, end: &[usize]| {
+                table.windows[row][index][end[0]..end[1]].iter().copied().fold(Window::ANY, Window::and)
+            };
             let regeared = |next: &Vec<super::stage::Sample>| {
-                setup.goal.keep_speed && !setup.lathe.spindle.is_stepless()
+                setup.goal.keep_speed
+                    && !setup.lathe.spindle.is_stepless()
                     && self.stage.typed_rpm(next[0].place.section) != self.stage.typed_rpm(section)
             };
             SectionCells {
                 lengths: ends[index].windows(2).map(|end| samples[end[0]].place.z - samples[end[1]].place.z).collect(),
                 windows: ends[index].windows(2).flat_map(|end| rows.iter().map(move |&row| window(row, end))).collect(),
-                paces: rows.iter().map(|&row| table.settings[row]).map(|s| 1.0 / (s.feed * self.stage.rpm(s, section))).collect(),
+                paces: rows
+                    .iter()
+                    .map(|&row| table.settings[row])
+                    .map(|s| 1.0 / (s.feed * self.stage.rpm(s, section)))
+                    .collect(),
                 change_after: if all.get(index + 1).is_some_and(regeared) { 0.0 } else { change_time },
             }
         };
         let sections: Vec<SectionCells> = (0..all.len()).map(cells).collect();
-        let solve = |max_zones| Some(Zoning { sections: &sections, max_zones, change_time, cancel: self.cancel }.solve()?.1);
+        let solve =
+            |max_zones| Some(Zoning { sections: &sections, max_zones, change_time, cancel: self.cancel }.solve()?.1);
         // The best with any number of zones is quick to find, and is the answer if it happens to use few enough.
         let mut chosen = solve(None)?;
         let max_zones = setup.goal.max_zones.unwrap_or(usual::MAX_ZONES) as usize;

@@ -61,9 +61,13 @@ impl Blank {
         let mut stations = Vec::new();
         for step in moves {
             let regime = self.cutting.regime(step.feed, speed_of(step.rpm, self.setup.segments[step.section].diameter));
-            let cut = |z: f64| Station { rpm: step.rpm, ..self.cutting.cut(&self.place(step.section, z), &regime, step.shift_at(z)) };
+            let cut = |z: f64| Station {
+                rpm: step.rpm,
+                ..self.cutting.cut(&self.place(step.section, z), &regime, step.shift_at(z))
+            };
             let intervals = (((step.from - step.to) / spacing).ceil() as usize).max(4);
-            let mut cuts: Vec<Station> = self.setup.samples(step.section, step.from, step.to, intervals).into_iter().map(cut).collect();
+            let mut cuts: Vec<Station> =
+                self.setup.samples(step.section, step.from, step.to, intervals).into_iter().map(cut).collect();
             let peaks: Vec<f64> = cuts.windows(3).filter_map(peak).collect();
             cuts.extend(peaks.into_iter().map(cut));
             cuts.sort_by(|a, b| b.z.total_cmp(&a.z));
@@ -109,12 +113,14 @@ impl Stage {
             };
             let mut samples = vec![sample(stations[0], true)];
             for pair in stations.windows(2) {
-                let between = setup.samples(section, pair[0], pair[1], ((pair[0] - pair[1]) / spacing - 1e-9).ceil() as usize);
+                let between =
+                    setup.samples(section, pair[0], pair[1], ((pair[0] - pair[1]) / spacing - 1e-9).ceil() as usize);
                 samples.extend(between[1..].iter().map(|&z| sample(z, z == pair[1])));
             }
             samples
         };
-        let by_ra = goal.max_ra.filter(|_| finishing).map(|ra| (Outline::of(&setup.cutter).feed_for(ra), Limit::Roughness));
+        let by_ra =
+            goal.max_ra.filter(|_| finishing).map(|ra| (Outline::of(&setup.cutter).feed_for(ra), Limit::Roughness));
         let caps = goal.max_feed.map(|feed| (feed, Limit::MaxFeed)).into_iter().chain(by_ra);
         Self {
             samples: setup.cut_sections().map(section_samples).collect(),

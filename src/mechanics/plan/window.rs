@@ -55,7 +55,14 @@ impl Judge<'_> {
         let shift_for = |error: f64| cutting.shift_for(place, regime, error).ok_or(Limit::Deflection);
         let (window, forces) = if self.stage.finishing && self.compensated {
             let (_, forces) = shift_for(tolerance.middle)?;
-            (if cutting.displacement(place, forces).0.abs() > depth { Err(Limit::Deflection) } else { Ok(Window::ANY) }, forces)
+            (
+                if cutting.displacement(place, forces).0.abs() > depth {
+                    Err(Limit::Deflection)
+                } else {
+                    Ok(Window::ANY)
+                },
+                forces,
+            )
         } else if self.stage.finishing && super::holds_size(setup) {
             let (low, forces) = shift_for(tolerance.middle - width / 2.0)?;
             // A band that reaches past the stock is bounded where the tool still cuts.

@@ -59,7 +59,8 @@ impl Zoning<'_> {
                     *time += cost;
                     least = if *time < least { *time } else { least };
                 }
-                let own = (least, if changed.is_some() { row.iter().position(|t| *t == least).unwrap_or(0) } else { 0 });
+                let own =
+                    (least, if changed.is_some() { row.iter().position(|t| *t == least).unwrap_or(0) } else { 0 });
                 let (from_time, from) = if self.max_zones.is_none() { own } else { below };
                 let changing = from_time + change;
                 if let Some(changed) = &mut changed {

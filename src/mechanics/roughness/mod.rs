@@ -138,8 +138,10 @@ impl Bar {
         coefficients.check("roughness.boring.law")?;
         let length = field::OVERHANG.check(boring.overhang)?;
         let rpm = field::RPM.under(PART).check(boring.rpm)?;
-        let stiffness = 3.0 * field::MODULUS.under(PART).check_or(boring.modulus, STEEL_MODULUS)? * second_moment / length.powi(3);
-        let mass = 33.0 / 140.0 * field::DENSITY.under(PART).check_or(boring.density, STEEL_DENSITY)? * area * length * 1e-9;
+        let stiffness =
+            3.0 * field::MODULUS.under(PART).check_or(boring.modulus, STEEL_MODULUS)? * second_moment / length.powi(3);
+        let mass =
+            33.0 / 140.0 * field::DENSITY.under(PART).check_or(boring.density, STEEL_DENSITY)? * area * length * 1e-9;
         Ok(Self {
             law: ForceLaw { coefficients, k_p: field::K_P.under(PART).check_or(boring.k_p, 1.0)? },
             speed: speed_of(rpm, field::DIAMETER.under(PART).check(boring.diameter)?),
@@ -191,14 +193,17 @@ impl Prediction {
         let share = input.share.unwrap_or(USUAL_SHARE) / 100.0;
         let limit = input.limit.filter(|_| !cancel.stopped());
         let largest_feed = limit.and_then(|limit| draws::largest_feed(input, bar.as_ref(), limit, share));
-        let step = |(lathe, feed): (&super::lathe::Lathe, f64)| Some(lathe.feed.round_down(feed)).filter(|s| *s <= feed);
+        let step =
+            |(lathe, feed): (&super::lathe::Lathe, f64)| Some(lathe.feed.round_down(feed)).filter(|s| *s <= feed);
         let off = |ra: &f64| (ra / draws.mean.max(1e-9)).ln().abs();
         let mut prediction = Self {
             input: input.clone(),
             outline,
             mark: outline.mark(input.feed),
             bar,
-            vibration_shift: bar.zip(input.depth_limits()).map_or(0.0, |(bar, depth)| bar.shift(middle(depth), input.feed)),
+            vibration_shift: bar
+                .zip(input.depth_limits())
+                .map_or(0.0, |(bar, depth)| bar.shift(middle(depth), input.feed)),
             chi_square: statistics::chi_square(&draws),
             standard_ra: STANDARD_RA.into_iter().min_by(|a, b| off(a).total_cmp(&off(b))).unwrap_or_default(),
             largest_feed,

@@ -119,7 +119,10 @@ impl Input {
 
     /// F(α), %.
     pub fn relief_loss(&self) -> f64 {
-        interpolate(&RELIEF_TABLE.map(|(angle, loss)| (angle, loss[usize::from(self.kind == Kind::FourFluteTap)])), self.relief)
+        interpolate(
+            &RELIEF_TABLE.map(|(angle, loss)| (angle, loss[usize::from(self.kind == Kind::FourFluteTap)])),
+            self.relief,
+        )
     }
 
     fn polar_moment_by_rule(&self) -> f64 {
@@ -206,7 +209,8 @@ fn findings(input: &Input, discs: &Discs) -> Vec<Finding> {
     let flutes = input.kind.flutes() as f64;
     let passing = input.rpm.map_or(0.0, |rpm| flutes * rpm / 60.0);
     let near = discs.frequencies().into_iter().filter(|natural| (passing / natural - 1.0).abs() < 0.15);
-    let resonance = |natural: f64| Finding::new(Code::FluteResonance, passing, natural).advise(0.85 * 60.0 * natural / flutes);
+    let resonance =
+        |natural: f64| Finding::new(Code::FluteResonance, passing, natural).advise(0.85 * 60.0 * natural / flutes);
     let mut findings: Vec<Finding> = near.map(resonance).collect();
     if input.kind != Kind::Drill {
         findings.push(Finding::plain(Code::AssumedSection).advise(100.0 * section::LAND_SHARE));

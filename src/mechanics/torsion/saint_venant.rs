@@ -25,7 +25,8 @@ pub(crate) fn torsion_constant(contour: &Contour, cells: usize) -> f64 {
     let (h, side) = (2.0 * reach / cells as f64, cells + 2);
     let coordinate = |i: usize| (i as f64 - 0.5) * h - reach;
     let mirrored: Contour = contour.iter().map(|(x, y)| (*y, *x)).collect();
-    let [rows, columns] = [contour, &mirrored].map(|c| (0..side).map(|i| crossings(c, coordinate(i))).collect::<Vec<_>>());
+    let [rows, columns] =
+        [contour, &mirrored].map(|c| (0..side).map(|i| crossings(c, coordinate(i))).collect::<Vec<_>>());
     let mut number = vec![None; side * side];
     let mut nodes = Vec::new();
     for (row, column) in (1..=cells).flat_map(|row| (1..=cells).map(move |column| (row, column))) {
@@ -39,7 +40,8 @@ pub(crate) fn torsion_constant(contour: &Contour, cells: usize) -> f64 {
     let outside = nodes.len();
     let stencil = |&(at, arms): &(usize, [f64; 4])| {
         let around = [at - 1, at + 1, at - side, at + side];
-        let neighbours: [usize; 4] = std::array::from_fn(|i| number[around[i]].filter(|_| arms[i] >= h).unwrap_or(outside));
+        let neighbours: [usize; 4] =
+            std::array::from_fn(|i| number[around[i]].filter(|_| arms[i] >= h).unwrap_or(outside));
         (arms.iter().map(|arm| 1.0 / (arm / h).clamp(1e-6, 1.0)).sum(), neighbours)
     };
     let stencils: Vec<(f64, [usize; 4])> = nodes.iter().map(stencil).collect();

@@ -102,7 +102,11 @@ impl Stability {
             Mode::Constant => Vec::new(),
             _ => {
                 let step = setup.step.max(setup.length() / 200.0);
-                limits_along(setup, &modes, &Analysis::new(Setup { mode: Mode::Constant, step, ..setup.clone() }).judged)
+                limits_along(
+                    setup,
+                    &modes,
+                    &Analysis::new(Setup { mode: Mode::Constant, step, ..setup.clone() }).judged,
+                )
             }
         };
         let mut findings: Vec<Finding> = analysis.findings.iter().filter(|f| f.code == Code::Whip).copied().collect();
@@ -118,7 +122,11 @@ impl Stability {
     pub fn lobes(&self, setup: &Setup, station: &Station, speeds: &[f64]) -> Vec<f64> {
         let (cut, diameter) = (CutStiffness::new(setup), setup.segments[station.section].diameter);
         let limits = chatter::lobes(&self.modes.at_tool(station.z), speeds);
-        limits.into_iter().zip(speeds).map(|(limit, rpm)| cut.depth_for(limit, station.feed, speed_of(*rpm, diameter))).collect()
+        limits
+            .into_iter()
+            .zip(speeds)
+            .map(|(limit, rpm)| cut.depth_for(limit, station.feed, speed_of(*rpm, diameter)))
+            .collect()
     }
 
     fn remedies(&self, setup: &Setup, pass: &Pass) -> Vec<(Remedy, f64)> {
@@ -143,11 +151,16 @@ impl Stability {
         let (slowest, fastest) = setup.lathe.spindle.range();
         let diameter = setup.segments[station.section].diameter;
         let depth = setup.segments[station.section].depth;
-        let lasts = |rpm: f64| setup.life().is_some_and(|law| law.minutes(depth, station.feed, speed_of(rpm, diameter)) >= 60.0);
+        let lasts = |rpm: f64| {
+            setup.life().is_some_and(|law| law.minutes(depth, station.feed, speed_of(rpm, diameter)) >= 60.0)
+        };
         let speeds = spaced_log(slowest, fastest, 100).map(|rpm| setup.lathe.spindle.nearest(rpm.round()));
         if let Some(rpm) = speeds.filter(|rpm| *rpm <= SAFE_SHARE * self.critical_rpm && lasts(*rpm)).next_back() {
             let limit = chatter::stable_stiffness(&self.modes, station.z);
-            remedies.push((Remedy::Speed { rpm }, CutStiffness::new(setup).depth_for(limit, station.feed, speed_of(rpm, diameter))));
+            remedies.push((
+                Remedy::Speed { rpm },
+                CutStiffness::new(setup).depth_for(limit, station.feed, speed_of(rpm, diameter)),
+            ));
         }
         remedies.retain(|(_, depth)| *depth > 1.05 * least);
         remedies.sort_by(|a, b| b.1.total_cmp(&a.1));

@@ -110,10 +110,13 @@ impl Modes {
 
     /// The modes with the tool at `z`. A follower rest travels with the tool, so it is added here, in the modal basis.
     pub fn at_tool(&self, z: f64) -> Vec<Oscillator> {
-        let shapes = |z: f64| DVector::from_iterator(self.modes.len(), self.modes.iter().map(|m| interpolate(&m.shape, z)));
-        let oscillator = |hertz: f64, shape: f64| Oscillator { hertz, compliance: shape * shape, damping: self.damping };
+        let shapes =
+            |z: f64| DVector::from_iterator(self.modes.len(), self.modes.iter().map(|m| interpolate(&m.shape, z)));
+        let oscillator =
+            |hertz: f64, shape: f64| Oscillator { hertz, compliance: shape * shape, damping: self.damping };
         let at_tool = shapes(z);
-        let unrested = || self.modes.iter().zip(at_tool.iter()).map(|(mode, shape)| oscillator(mode.hertz, *shape)).collect();
+        let unrested =
+            || self.modes.iter().zip(at_tool.iter()).map(|(mode, shape)| oscillator(mode.hertz, *shape)).collect();
         let Some(rest) = self.beam.follower_at(z) else { return unrested() };
         let at_rest = shapes(rest.z);
         // The exact static compliance stands in for the modes that were not kept.
@@ -124,10 +127,12 @@ impl Modes {
         let first = self.modes[0].hertz;
         let periods = DVector::from_iterator(self.modes.len(), self.modes.iter().map(|mode| first / mode.hertz));
         let pushed = periods.component_mul(&at_rest);
-        let flexibility = DMatrix::from_diagonal(&periods.component_mul(&periods)) - &pushed * pushed.transpose() / seat;
+        let flexibility =
+            DMatrix::from_diagonal(&periods.component_mul(&periods)) - &pushed * pushed.transpose() / seat;
         let eigen = flexibility.symmetric_eigen();
         let unscaled = at_tool.component_div(&periods);
-        let rested = eigen.eigenvalues.iter().zip(eigen.eigenvectors.column_iter()).filter(|(value, _)| **value > 1e-12);
+        let rested =
+            eigen.eigenvalues.iter().zip(eigen.eigenvectors.column_iter()).filter(|(value, _)| **value > 1e-12);
         rested.map(|(value, vector)| oscillator(first / value.sqrt(), value.sqrt() * vector.dot(&unscaled))).collect()
     }
 }

@@ -1,0 +1,55 @@
+//! The system's file dialogs, behind a seam that tests can fill.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Request {
+    pub saving: bool,
+    /// The first is added to a name that has none of them.
+    pub endings: &'static [&'static str],
+    /// Where to start, and the name to offer.
+    pub suggestion: PathBuf,
+}
+
+pub(crate) enum Answer {
+    Picked(PathBuf),
+    Cancelled,
+    /// The system has no file dialog, so the path must be typed.
+    Unavailable,
+}
+
+pub(crate) trait Dialogs {
+    /// Returns at once, and calls `reply` later from any thread.
+    fn ask(&self, request: Request, reply: Box<dyn FnOnce(Answer) + Send>);
+}
+
+pub(super) struct NativeDialogs;
+
+/// With no portal and no zenity, rfd answers as Cancel does, but sooner than a person could.
+const QUICKEST_CANCEL: Duration = Duration::from_millis(600);
+
+impl Dialogs for NativeDialogs {
+    fn ask(&self, request: Request, reply: Box<dyn FnOnce(Answer) + Send>) {
+        std::thread::spawn(move || {
+            let mut dialog = rfd::AsyncFileDialog::new().add_filter(request.endings.join(", "), request.endings);
+            if let Some(folder) = request.suggestion.parent().filter(|folder| folder.is_dir()) {
+                dialog = dialog.set_directory(folder);
+            }
+            let started = Instant::now();
+            let picked = match request.saving {
+                true => pollster::block_on(
+                    dialog
+                        .set_file_name(request.suggestion.file_name().unwrap_or_default().to_string_lossy())
+                        .save_file(),
+                ),
+                false => pollster::block_on(dialog.pick_file()),
+            };
+            reply(match picked {
+                Some(file) => Answer::Picked(file.path().into()),
+                None if started.elapsed() < QUICKEST_CANCEL => Answer::Unavailable,
+                None => Answer::Cancelled,
+            });
+        });
+    }
+}

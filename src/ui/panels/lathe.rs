@@ -1,0 +1,63 @@
+//! The lathe.
+
+use super::picker;
+use crate::figures::palette::Role;
+use crate::files::library::Library;
+use crate::mechanics::field::{self, Unit};
+use crate::mechanics::handbook::{LATHES, Origin};
+use crate::mechanics::job::{Job, Machine};
+use crate::mechanics::lathe::{Drive, Lathe};
+use crate::mechanics::setup::lathe_of;
+use crate::text::Text;
+use crate::ui::library_editor::Item;
+use crate::ui::widgets::form::{Form, Usual};
+use crate::ui::widgets::paragraph;
+use eframe::egui::Ui;
+
+pub(super) fn lathe(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Library) {
+    let Some(machine) = &job.machine else { return };
+    let lathe = lathe_of(machine).ok().cloned();
+    let shown = lathe.as_ref().map_or(&machine.name, |lathe| &lathe.name).clone();
+    let all = LATHES.iter().map(|l| (l, None)).chain(library.lathes.iter().map(|l| (l, Some(l))));
+    let options = all.map(|(l, own)| ((l, own), l.name.clone()));
+    if let Some((lathe, own)) = picker(ui, form, "form-lathe", shown, options, Some(&|| Item::lathe_of(job))) {
+        job.machine = Some(Machine::named(&lathe.name, own.cloned()));
+    }
+    let (Some(machine), Some(lathe)) = (&mut job.machine, lathe) else { return };
+    form.group(ui, "group-compliance", &["machine.compliance", "machine.taper"], false, |ui, form| {
+        let origin = if lathe.is_unconfirmed("compliance") { Origin::Unconfirmed } else { Origin::Own };
+        let (typed, own) = (&mut machine.compliance, lathe.compliance);
+        let values = [&mut typed.headstock, &mut typed.tailstock, &mut typed.carriage, &mut typed.chuck_tilt];
+        for ((field, value), usual) in
+            field::COMPLIANCES.into_iter().zip(values).zip([own.headstock, own.tailstock, own.carriage, own.chuck_tilt])
+        {
+            form.optional(ui, field, value, Usual::from(usual, origin, ""));
+        }
+        form.optional(ui, field::TAPER, &mut machine.taper, Usual::of(lathe.taper));
+        for line in limits(&lathe, form.text) {
+            paragraph(ui, &line, Role::Faint);
+        }
+    });
+}
+
+fn limits(lathe: &Lathe, text: Text) -> Vec<String> {
+    let line = |field: field::Field, name: &str, value: String| {
+        format!(
+            "{}: {}{}",
+            text.label(&field),
+            text.with_unit(value, field.unit),
+            if lathe.is_unconfirmed(name) { "\u{a0}†" } else { "" }
+        )
+    };
+    let drive = |drive: &Drive| match drive {
+        Drive::Steps(steps) => steps.iter().map(|step| text.exact(*step)).collect::<Vec<_>>().join("; "),
+        Drive::Stepless { min, max } => format!("{}…{}", text.exact(*min), text.exact(*max)),
+    };
+    let force = |newtons: f64| text.exact(newtons * text.shown(Unit::Newton).1);
+    let mut lines =
+        vec![line(field::RPM, "spindle", drive(&lathe.spindle)), line(field::FEED, "feed", drive(&lathe.feed))];
+    lines.push(line(field::POWER, "power", text.exact(lathe.power)));
+    lines.extend(lathe.torque.map(|torque| line(field::TORQUE, "torque", text.exact(torque))));
+    lines.extend(lathe.feed_force.map(|newtons| line(field::FEED_FORCE, "feed_force", force(newtons))));
+    lines
+}

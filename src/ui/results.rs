@@ -1,0 +1,133 @@
+//! What is computed from the job, each part when a view first asks for it.
+
+use super::worker::{Latest, Pace, Worker};
+use crate::figures::chart::Chart;
+use crate::figures::charts::pass::PassCharts;
+use crate::figures::report;
+use crate::mechanics::analysis::Analysis;
+use crate::mechanics::calibrate::Calibration;
+use crate::mechanics::force_fit::{ForceFit, Sample};
+use crate::mechanics::input_error::InputError;
+use crate::mechanics::job::Job;
+use crate::mechanics::numeric::Cancel;
+use crate::mechanics::plan::Planning;
+use crate::mechanics::roughness::Prediction;
+use crate::mechanics::setup::Setup;
+use crate::mechanics::torsion::Torsion;
+use crate::mechanics::vibration::Stability;
+use crate::mechanics::what_if::{self, Sweep};
+use crate::text::Text;
+use eframe::egui::Context;
+use std::sync::Arc;
+
+/// Up to this many stations an edit is redrawn in the same frame.
+const INLINE_STATIONS: usize = 1001;
+
+/// An analysis kept for comparison. Two are equal only if they are the same one.
+#[derive(Clone)]
+pub(super) struct Pinned(pub Arc<Analysis>);
+
+impl PartialEq for Pinned {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+/// An analysis, with all that is drawn from every one of its stations.
+pub(super) struct PassResult {
+    pub analysis: Arc<Analysis>,
+    pub main: [Chart; 4],
+    pub diameter: Chart,
+    pub roughness: Chart,
+    pub parts: Chart,
+    pub levers: Vec<[String; 3]>,
+}
+
+fn pass((job, pinned, text): &(Job, Option<Pinned>, Text), _: &Cancel) -> Result<PassResult, InputError> {
+    let analysis = Arc::new(Analysis::new(Setup::new(job)?));
+    let charts = PassCharts { analysis: &analysis, pinned: pinned.as_ref().map(|pinned| &*pinned.0), text: *text };
+    let (main, diameter, roughness, parts) = (charts.main(), charts.diameter(), charts.roughness(), charts.parts());
+    Ok(PassResult { main, diameter, roughness, parts, levers: report::levers(&analysis, *text), analysis })
+}
+
+#[derive(Default)]
+pub(super) struct Results {
+    pub pinned: Option<Pinned>,
+    pass: Worker<(Job, Option<Pinned>, Text), PassResult>,
+    planning: Worker<Job, Planning>,
+    stability: Worker<Job, (Analysis, Stability)>,
+    calibration: Worker<Job, Calibration>,
+    force_fit: Worker<Vec<Sample>, ForceFit>,
+    roughness: Worker<Job, Prediction>,
+    torsion: Worker<Job, Torsion>,
+    sweep: Worker<(Job, what_if::Input), Option<Sweep>>,
+}
+
+/// The job without its title, whose typing must not restart a computation.
+fn untitled(job: &Job) -> Job {
+    Job { title: String::new(), ..job.clone() }
+}
+
+impl Results {
+    /// For another job, whose view must not show the last one's numbers.
+    pub fn keeping(pinned: Option<Pinned>) -> Self {
+        Self { pinned, ..Self::default() }
+    }
+
+    pub fn toggle_pin(&mut self, analysis: &Arc<Analysis>) {
+        self.pinned = self.pinned.is_none().then(|| Pinned(analysis.clone()));
+    }
+
+    pub fn pass(&mut self, context: &Context, job: &Job, text: Text) -> Latest<PassResult> {
+        let pinned_stations = self.pinned.as_ref().map_or(0, |pinned| pinned.0.wanted.stations.len());
+        let large = || Setup::new(job).is_ok_and(|setup| setup.station_count().max(pinned_stations) > INLINE_STATIONS);
+        let pace = || if large() { Pace::Live } else { Pace::Inline };
+        self.pass.update(context, &(untitled(job), self.pinned.clone(), text), pace, pass)
+    }
+
+    pub fn planning(&mut self, context: &Context, job: &Job) -> Latest<Planning> {
+        self.planning.update(
+            context,
+            &untitled(job),
+            || Pace::Latest,
+            |job, cancel| Planning::new(&Setup::new(job)?, cancel),
+        )
+    }
+
+    pub fn stability(&mut self, context: &Context, job: &Job) -> Latest<(Analysis, Stability)> {
+        let compute = |job: &Job, _: &Cancel| {
+            let analysis = Analysis::new(Setup::new(job)?);
+            let stability = Stability::new(&analysis);
+            Ok((analysis, stability))
+        };
+        self.stability.update(context, &untitled(job), || Pace::Live, compute)
+    }
+
+    pub fn calibration(&mut self, context: &Context, job: &Job) -> Latest<Calibration> {
+        self.calibration.update(
+            context,
+            &untitled(job),
+            || Pace::Live,
+            |job, _| Calibration::new(&Setup::new(job)?, &job.trial),
+        )
+    }
+
+    pub fn force_fit(&mut self, context: &Context, job: &Job) -> Latest<ForceFit> {
+        self.force_fit.update(context, &job.dynamometer, || Pace::Inline, |samples, _| ForceFit::new(samples))
+    }
+
+    pub fn roughness(&mut self, context: &Context, job: &Job) -> Latest<Prediction> {
+        self.roughness.update(context, &untitled(job), || Pace::Live, Prediction::new)
+    }
+
+    pub fn torsion(&mut self, context: &Context, job: &Job) -> Latest<Torsion> {
+        self.torsion.update(context, &untitled(job), || Pace::Live, Torsion::new)
+    }
+
+    pub fn sweep(&mut self, context: &Context, job: &Job, input: what_if::Input) -> Latest<Option<Sweep>> {
+        let compute = |(job, input): &(Job, what_if::Input), cancel: &Cancel| {
+            Ok(what_if::sweep(job, &Setup::new(job)?, *input, cancel))
+        };
+        self.sweep.update(context, &(untitled(job), input), || Pace::Live, compute)
+    }
+}

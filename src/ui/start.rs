@@ -1,0 +1,91 @@
+//! Opens the window, or says why it cannot.
+
+use super::app::{App, Start};
+use super::dialogs::NativeDialogs;
+use crate::cli::{arguments, remark};
+use crate::files::library::config_folder;
+use crate::text::{Language, Text};
+use eframe::egui;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+pub(crate) fn main() -> ExitCode {
+    let words: Vec<_> = std::env::args_os().collect();
+    let language = arguments::asked_language(&words);
+    let text = Text::new(language.unwrap_or_else(Language::of_system));
+    let command =
+        arguments::program("shaftline", text).args([arguments::file("job", text), arguments::flag("present", text)]);
+    let matches = match command.try_get_matches_from(words) {
+        Ok(matches) => matches,
+        Err(error) if cfg!(windows) => return fail(&error.to_string(), error.exit_code() as u8),
+        Err(error) => error.exit(),
+    };
+    let start = Start {
+        job: matches.get_one::<PathBuf>("job").cloned(),
+        language,
+        present: matches.get_flag("present"),
+        config: config_folder(),
+    };
+    let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
+        .iter()
+        .any(|name| std::env::var_os(name).is_some_and(|v| !v.is_empty()));
+    if cfg!(target_os = "linux") && !has_display {
+        return fail(&text.get("start-no-display"), 1);
+    }
+    let outcome = run(&start, eframe::Renderer::Glow);
+    // Remote desktop often lacks OpenGL 2. Direct3D 12 has a software renderer on every Windows 10.
+    #[cfg(windows)]
+    let outcome =
+        outcome.or_else(|first| run(&start, eframe::Renderer::Wgpu).map_err(|second| format!("{first}; {second}")));
+    outcome.map_or_else(|cause| fail(&text.with("start-no-graphics", &[("cause", &cause)]), 1), |()| ExitCode::SUCCESS)
+}
+
+fn run(start: &Start, renderer: eframe::Renderer) -> Result<(), String> {
+    let icon =
+        crate::files::export::icon(64).map(|rgba| egui::IconData { rgba, width: 64, height: 64 }).unwrap_or_default();
+    let viewport = egui::ViewportBuilder::default().with_app_id("shaftline").with_icon(icon).with_drag_and_drop(true);
+    let viewport =
+        viewport.with_inner_size([1366.0, 768.0]).with_min_inner_size([960.0, 600.0]).with_fullscreen(start.present);
+    let options = eframe::NativeOptions { viewport, renderer, ..Default::default() };
+    // The windowing libraries panic when a system library is missing. Until the window is up, that is a message.
+    let cause = std::sync::Arc::new(std::sync::Mutex::new(String::new()));
+    let noted = cause.clone();
+    std::panic::set_hook(Box::new(move |panic| {
+        if let Ok(mut noted) = noted.lock() {
+            *noted = panic.payload_as_str().unwrap_or_default().into();
+        }
+    }));
+    let create = |creation: &eframe::CreationContext| {
+        drop(std::panic::take_hook());
+        Ok(Box::new(App::new(&creation.egui_ctx, start.clone(), Box::new(NativeDialogs))) as Box<dyn eframe::App>)
+    };
+    match std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+        eframe::run_native("Shaftline", options, Box::new(create))
+    })) {
+        // winit puts the path of its own source file in front of the cause.
+        Ok(outcome) => outcome.map_err(|error| {
+            error
+                .to_string()
+                .rsplit(".rs:")
+                .next()
+                .unwrap_or_default()
+                .trim_start_matches(|c: char| !c.is_alphabetic())
+                .into()
+        }),
+        Err(panic) => Err(cause
+            .lock()
+            .ok()
+            .map(|cause| cause.clone())
+            .filter(|cause| !cause.is_empty())
+            .unwrap_or_else(|| std::panic::resume_unwind(panic))),
+    }
+}
+
+fn fail(message: &str, status: u8) -> ExitCode {
+    remark(message);
+    // A Windows GUI program has no console.
+    if cfg!(windows) {
+        rfd::MessageDialog::new().set_title("Shaftline").set_description(message).show();
+    }
+    ExitCode::from(status)
+}

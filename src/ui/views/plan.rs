@@ -1,0 +1,178 @@
+//! The Plan view: the strategies side by side, and the chosen one in full.
+
+use super::{Desk, notes, workbench};
+use crate::figures::chart::{Chart, Style};
+use crate::figures::palette::Role;
+use crate::figures::{charts, report, sketches, tables};
+use crate::files::gcode::{self, Dialect, path::Motion};
+use crate::mechanics::field::Unit;
+use crate::mechanics::finding::Code;
+use crate::mechanics::plan::{Plan, Planning, Strategy};
+use crate::mechanics::setup::Setup;
+use crate::text::Text;
+use crate::ui::command::Command;
+use crate::ui::panels;
+use crate::ui::theme::SMALL;
+use crate::ui::widgets::{self, command_button, headline, paint, paragraph, plot, table::table, tabs};
+use eframe::egui::{self, Sense, Ui};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::ui) enum Page {
+    #[default]
+    Steps,
+    Moves,
+    Program,
+}
+
+#[derive(Default)]
+pub(in crate::ui) struct PlanView {
+    chosen: Option<Strategy>,
+    pub page: Page,
+    dialect: Dialect,
+}
+
+impl PlanView {
+    /// The user's choice while it is feasible, and else the recommended one.
+    pub fn strategy_in(&self, planning: &Planning) -> Option<Strategy> {
+        self.chosen.filter(|chosen| planning.plan(Some(*chosen)).is_ok()).or(planning.recommended)
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let inputs = |ui: &mut Ui, desk: &mut Desk, _: Option<&Planning>| {
+            let setup = Setup::new(desk.job).ok();
+            if desk.job.model != Default::default() && ui.button(desk.form.text.get("plan-use-real")).clicked() {
+                desk.job.model = Default::default();
+            }
+            desk.form
+                .group(ui, "group-goal", &["goal"], true, |ui, form| panels::goal(ui, form, desk.job, setup.as_ref()));
+            panels::turning(ui, desk, setup.as_ref(), false);
+        };
+        workbench(
+            ui,
+            desk,
+            |context, desk| desk.results.planning(context, desk.job),
+            inputs,
+            |ui, desk, planning| self.outputs(ui, desk, planning),
+        );
+    }
+
+    fn outputs(&mut self, ui: &mut Ui, desk: &mut Desk, planning: &Planning) {
+        let (text, strategy) = (desk.form.text, self.strategy_in(planning));
+        let plan = planning.plan(strategy).ok();
+        let no_plan = planning.findings.iter().find(|finding| finding.code == Code::NoPlan);
+        match plan {
+            Some(plan) => headline(ui, &format!("✔\u{a0}{}", report::plan_headline(plan, text)), Role::Good),
+            None => headline(
+                ui,
+                &format!("✘\u{a0}{}", no_plan.map_or_else(|| text.get("plan-none"), |f| text.finding(f))),
+                Role::Bad,
+            ),
+        }
+        let marked = planning.plans.iter().position(|(listed, _)| Some(*listed) == strategy);
+        if let Some(row) = table(ui, &tables::strategies(planning, text), text, 200.0, marked) {
+            self.chosen = Some(planning.plans[row].0);
+        }
+        ui.add_space(4.0);
+        let Some(plan) = plan else {
+            widgets::findings(
+                ui,
+                &mut desk.form,
+                planning.findings.iter().filter(|finding| finding.code != Code::NoPlan),
+            );
+            return;
+        };
+        ui.horizontal_wrapped(|ui| {
+            let feasible = planning
+                .plans
+                .iter()
+                .filter(|(_, plan)| plan.is_ok())
+                .map(|(strategy, _)| (*strategy, text.variant("strategy", strategy)));
+            self.chosen =
+                widgets::choice(ui, &text.get("column-strategy"), text.variant("strategy", plan.strategy), feasible)
+                    .or(self.chosen);
+            tabs(
+                ui,
+                &mut self.page,
+                [Page::Steps, Page::Moves, Page::Program].map(|page| (page, text.variant("page", page))),
+            );
+            ui.add_space(12.0);
+            command_button(ui, &mut desk.form, Command::ExportCard);
+        });
+        ui.separator();
+        let height = ui.available_height();
+        match self.page {
+            Page::Steps => {
+                notes(ui, 0.36 * height, |ui| {
+                    report::steps(&plan.passes, text).iter().for_each(|step| {
+                        drop(ui.add(egui::Label::new(widgets::styled(ui, step, 14.0, false, Role::Ink)).wrap()))
+                    });
+                    widgets::findings(ui, &mut desk.form, plan.findings.iter().chain(&planning.findings));
+                });
+                let size = (ui.available_width().into(), f64::from(0.27 * height).max(130.0));
+                let sketch = sketches::zones(&planning.setup, plan.finishing(), size, f64::from(SMALL + 0.5), text);
+                paint::drawing(ui, &sketch, &text.get("plan-sketch"), Sense::empty());
+                let both = [
+                    charts::plan::diameter(plan.finishing(), text),
+                    charts::plan::settings(&plan.passes, plan.strategy, text),
+                ];
+                plot::charts(ui, &mut desk.form, &both.each_ref(), 2, ui.available_height(), None);
+            }
+            Page::Moves => {
+                table(ui, &tables::moves(&plan.passes, text), text, height, None);
+            }
+            Page::Program => match gcode::runnable(planning, strategy) {
+                Ok(plan) => self.program(ui, desk, &planning.setup, plan),
+                Err(refusal) => drop(paragraph(ui, &refusal.describe(text), Role::Bad)),
+            },
+        }
+    }
+
+    fn program(&mut self, ui: &mut Ui, desk: &mut Desk, setup: &Setup, plan: &Plan) {
+        let text = desk.form.text;
+        ui.horizontal_wrapped(|ui| {
+            tabs(
+                ui,
+                &mut self.dialect,
+                Dialect::ALL.into_iter().zip(["LinuxCNC", "Fanuc", "Sinumerik"].map(String::from)),
+            );
+            command_button(ui, &mut desk.form, Command::ExportProgram(self.dialect));
+            paragraph(
+                ui,
+                &text.get(if self.dialect == Dialect::LinuxCnc { "gcode-check" } else { "gcode-untried" }),
+                Role::Warning,
+            );
+        });
+        let program = gcode::program(&desk.job.title, setup, plan, self.dialect);
+        let lines: Vec<&str> = program.lines().collect();
+        ui.columns_const(|[left, right]| {
+            egui::ScrollArea::both().auto_shrink(false).show_rows(left, 13.0, lines.len(), |ui, rows| {
+                lines[rows].iter().for_each(|line| {
+                    drop(ui.add(egui::Label::new(egui::RichText::new(*line).size(SMALL)).extend().selectable(true)))
+                });
+            });
+            plot::charts(right, &mut desk.form, &[&tool_path(setup, plan, text)], 1, right.available_height(), None);
+        });
+    }
+}
+
+/// The program's own motions, over the stock.
+fn tool_path(setup: &Setup, plan: &Plan, text: Text) -> Chart {
+    let mut chart = Chart::new(
+        text.heading(&text.get("chart-path"), Unit::Mm),
+        text.heading(&text.get("axis-program-z"), Unit::Mm),
+    );
+    let stock: Vec<_> =
+        setup.segments.iter().flat_map(|s| [s.start, s.end].map(|z| (z - setup.length(), s.diameter))).collect();
+    let floor = crate::mechanics::numeric::extent(setup.segments.iter().map(|s| s.finished())).0 - 3.0;
+    chart.add(&text.get("curve-stock"), Role::Stock, Style::Area(vec![floor.max(0.0); stock.len()]), stock);
+    let mut at = None;
+    for motion in gcode::path::motions(setup, plan) {
+        let (key, role, style, to) = match motion {
+            Motion::Rapid { x, z } => ("curve-rapid", Role::Machine, Style::Dashed, (z, x)),
+            Motion::Cut { x, z, .. } => ("curve-cutting", Role::Wanted, Style::Line, (z, x)),
+            _ => continue,
+        };
+        at.replace(to).into_iter().for_each(|from| chart.add(&text.get(key), role, style.clone(), [from, to]));
+    }
+    chart
+}

@@ -1,0 +1,114 @@
+//! The tool's place along Z: dragged, stepped or played.
+
+use crate::figures::lathe::Layout;
+use crate::mechanics::analysis::Analysis;
+use crate::text::Text;
+use crate::ui::widgets::{name, sign_button};
+use eframe::egui::{self, EventFilter, Key, Response, Ui};
+
+/// Seconds for a whole pass at normal speed.
+const PASS_SECONDS: f64 = 10.0;
+
+#[derive(Default)]
+pub(in crate::ui) struct Player {
+    /// `None` until it is moved: the middle of the shaft.
+    pub z: Option<f64>,
+    pub playing: bool,
+    /// The speed is 2 to this power.
+    doublings: i32,
+}
+
+impl Player {
+    pub fn z(&self, analysis: &Analysis) -> f64 {
+        let stations = &analysis.wanted.stations;
+        let middle = || analysis.wanted.nearest(analysis.setup.length() / 2.0).z;
+        self.z.unwrap_or_else(middle).clamp(stations[stations.len() - 1].z, stations[0].z)
+    }
+
+    /// To the station nearest to `z`.
+    pub fn go_to(&mut self, analysis: &Analysis, z: Option<f64>) {
+        if let Some(z) = z {
+            (self.z, self.playing) = (Some(analysis.wanted.nearest(z).z), false);
+        }
+    }
+
+    /// One station on, or a hundredth of the shaft where stations are closer than that.
+    pub fn step(&mut self, analysis: &Analysis, onward: bool) {
+        let (z, stations) = (self.z(analysis), &analysis.wanted.stations);
+        let least = if stations.len() > 400 { analysis.setup.length() / 100.0 } else { 1e-9 };
+        let next = match onward {
+            true => stations.iter().find(|s| s.z <= z - least).or(stations.last()),
+            false => stations.iter().rfind(|s| s.z >= z + least).or(stations.first()),
+        };
+        self.go_to(analysis, next.map(|station| station.z));
+    }
+
+    pub fn toggle(&mut self, analysis: &Analysis) {
+        self.playing ^= true;
+        let stations = &analysis.wanted.stations;
+        if self.playing && self.z.is_none_or(|z| z <= stations[stations.len() - 1].z) {
+            self.z = Some(stations[0].z);
+        }
+    }
+
+    pub fn change_speed(&mut self, by: i32) {
+        self.doublings = (self.doublings + by).clamp(-2, 2);
+    }
+
+    pub fn speed_label(&self, text: Text) -> String {
+        format!("×{}", text.exact(2f64.powi(self.doublings)))
+    }
+
+    /// Moves the tool for one frame. Frames are asked for only while it plays.
+    pub fn advance(&mut self, ui: &Ui, analysis: &Analysis) {
+        if self.playing {
+            let seconds = f64::from(ui.input(|input| input.stable_dt).min(0.25));
+            let z = self.z(analysis) - seconds * 2f64.powi(self.doublings) * analysis.setup.length() / PASS_SECONDS;
+            self.z = Some(z);
+            self.playing = self.z(analysis) == z;
+            ui.ctx().request_repaint();
+        }
+    }
+
+    pub fn buttons(&mut self, ui: &mut Ui, analysis: &Analysis, text: Text) {
+        if sign_button(ui, "←", &text.get("player-onward")) {
+            self.step(analysis, true);
+        }
+        if sign_button(
+            ui,
+            if self.playing { "❚❚" } else { "▶" },
+            &text.get(if self.playing { "player-pause" } else { "player-play" }),
+        ) {
+            self.toggle(analysis);
+        }
+        if sign_button(ui, "→", &text.get("player-back")) {
+            self.step(analysis, false);
+        }
+        if sign_button(ui, &self.speed_label(text), &text.get("player-speed")) {
+            self.change_speed(if self.doublings == 2 { -4 } else { 1 });
+        }
+    }
+
+    /// Lets a drawing of the lathe move the tool, by the pointer or by the arrow keys.
+    pub fn follow(&mut self, ui: &Ui, drawing: &Response, layout: &Layout, analysis: &Analysis, text: Text) {
+        let drawing = drawing.clone().on_hover_cursor(egui::CursorIcon::ResizeHorizontal);
+        drawing.widget_info(|| egui::WidgetInfo::slider(true, self.z(analysis), text.get("player-tool")));
+        name(&drawing, &text.get("player-tool"));
+        self.go_to(analysis, drawing.interact_pointer_pos().map(|at| layout.z(f64::from(at.x - drawing.rect.left()))));
+        if drawing.has_focus() {
+            ui.memory_mut(|memory| {
+                memory.set_focus_lock_filter(drawing.id, EventFilter { horizontal_arrows: true, ..Default::default() })
+            });
+            ui.painter().rect_stroke(drawing.rect, 3.0, ui.visuals().selection.stroke, egui::StrokeKind::Inside);
+            self.arrow_keys(ui, analysis);
+        }
+    }
+
+    pub fn arrow_keys(&mut self, ui: &Ui, analysis: &Analysis) {
+        for (key, onward) in [(Key::ArrowLeft, true), (Key::ArrowRight, false)] {
+            if ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, key)) {
+                self.step(analysis, onward);
+            }
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! The presentation: the lathe fills the screen, and the keyboard drives it.
+
+use super::Desk;
+use super::pass::{lesson, verdict_role};
+use super::player::Player;
+use crate::figures::charts::pass::PassCharts;
+use crate::figures::lathe;
+use crate::figures::palette::Role;
+use crate::mechanics::field::Unit;
+use crate::mechanics::job::{Mode, Model, Scheme};
+use crate::ui::command::Command;
+use crate::ui::theme;
+use crate::ui::widgets::{paint, plot::charts, styled};
+use eframe::egui::{self, Key, Modifiers, Sense, TextStyle, Ui};
+
+#[derive(Default)]
+pub(super) struct Presentation {
+    hides_loads: bool,
+}
+
+fn next<T: PartialEq + Copy>(all: &[T], now: T) -> T {
+    all[all.iter().position(|one| *one == now).map_or(0, |i| (i + 1) % all.len())]
+}
+
+impl Presentation {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, player: &mut Player) {
+        let (text, context) = (desk.form.text, ui.ctx().clone());
+        let pressed = |key: Key| context.input_mut(|input| input.consume_key(Modifiers::NONE, key));
+        if pressed(Key::Escape) {
+            desk.form.commands.push(Command::Present);
+        }
+        if pressed(Key::M) {
+            desk.job.mode =
+                Some(next(&[Mode::Constant, Mode::FeedLoop, Mode::SpeedLoop], desk.job.mode.unwrap_or_default()));
+        }
+        if pressed(Key::R) {
+            desk.job.model = next(&[Model::UnderTool, Model::MidspanLoad], desk.job.model);
+        }
+        if let Some(holding) = desk.job.holding.as_mut().filter(|_| pressed(Key::H)) {
+            holding.scheme = next(&[Scheme::Centres, Scheme::ChuckAndCentre, Scheme::Chuck], holding.scheme);
+        }
+        self.hides_loads ^= pressed(Key::Q);
+        player.change_speed(i32::from(pressed(Key::ArrowUp)) - i32::from(pressed(Key::ArrowDown)));
+        let latest = desk.results.pass(&context, desk.job, text);
+        egui::CentralPanel::default_margins().show(ui, |ui| {
+            let size = (ui.available_height() / 32.0).min(ui.available_width() / 42.0).round();
+            let line = |ui: &mut Ui, words: &str, scale: f32, bold, role| {
+                drop(ui.add(egui::Label::new(styled(ui, words, scale * size, bold, role)).wrap()))
+            };
+            egui::Panel::bottom("keys").frame(egui::Frame::NONE).show_separator_line(false).show(ui, |ui| {
+                line(ui, &text.with("present-keys", &[("speed", &player.speed_label(text))]), 0.6, false, Role::Faint);
+            });
+            latest
+                .error
+                .iter()
+                .for_each(|error| line(ui, &format!("✘ {}", text.input_error(error)), 1.0, true, Role::Bad));
+            let Some(analysis) = latest.good.as_ref().filter(|_| latest.error.is_none()).map(|result| &result.analysis)
+            else {
+                return;
+            };
+            if pressed(Key::Space) {
+                player.toggle(analysis);
+            }
+            if pressed(Key::P) {
+                desk.results.toggle_pin(analysis);
+            }
+            player.go_to(
+                analysis,
+                pressed(Key::Home).then(|| analysis.setup.length()).or(pressed(Key::End).then_some(0.0)),
+            );
+            player.arrow_keys(ui, analysis);
+            player.advance(ui, analysis);
+            let (setup, z) = (&analysis.setup, player.z(analysis));
+            let (severity, verdict) = text.verdict(analysis);
+            let (sign, role) = verdict_role(severity, analysis);
+            match lesson(desk.job, text) {
+                Some([question, _]) => line(ui, &question, 1.1, true, Role::Ink),
+                None => line(ui, &format!("{sign}{verdict}"), 1.0, true, role),
+            }
+            let station = analysis.station_at(z);
+            let state = [
+                text.variant("scheme", setup.holding.scheme),
+                text.variant("mode", setup.mode),
+                text.variant("model", setup.model),
+                format!("S\u{a0}{}", text.quantity(station.feed, Unit::Feed)),
+                format!("V\u{a0}{}", text.quantity(station.speed, Unit::Speed)),
+                format!("ΔD\u{a0}{}", text.mm(analysis.wanted.form_error())),
+            ];
+            line(ui, &state.join("  |  "), 0.8, false, Role::Ink);
+            let pinned = desk.results.pinned.clone();
+            let pinned = pinned.as_ref().map(|pinned| &*pinned.0);
+            let room = ui.available_size() * egui::vec2(1.0, if self.hides_loads { 1.0 } else { 0.64 });
+            let (scene, layout) =
+                lathe::cutting(analysis, pinned, z, (room.x.into(), room.y.max(100.0).into()), size.into(), text);
+            let drawing = paint::drawing(ui, &scene, &text.get("player-tool"), Sense::CLICK | Sense::DRAG);
+            player.follow(ui, &drawing, &layout, analysis, text);
+            if !self.hides_loads {
+                ui.style_mut().text_styles.insert(TextStyle::Body, theme::font((0.8 * size).round(), false));
+                let loads = PassCharts { analysis, pinned, text }.loads(&station);
+                let moved = charts(ui, &mut desk.form, &loads.each_ref(), 2, ui.available_height(), Some(z));
+                player.go_to(analysis, moved);
+            }
+        });
+    }
+}

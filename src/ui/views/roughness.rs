@@ -1,0 +1,152 @@
+//! The Roughness view.
+
+use super::{Desk, notes, offer, workbench};
+use crate::figures::palette::Role;
+use crate::figures::{charts, report, tables};
+use crate::files::examples::Example;
+use crate::mechanics::field::{self, Field};
+use crate::mechanics::lathe::Limits;
+use crate::mechanics::numeric::round_to;
+use crate::mechanics::roughness::{self, Boring, Input, Prediction};
+use crate::mechanics::setup::Setup;
+use crate::ui::command::{Command, TableKind};
+use crate::ui::widgets::form::{Form, Usual};
+use crate::ui::widgets::{self, command_button, heading, paragraph, plot, table::table};
+use eframe::egui::Ui;
+
+pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
+    if desk.job.roughness.is_none() {
+        if offer(ui, desk, "empty-roughness", "empty-roughness-button") {
+            desk.job.roughness = Setup::new(desk.job).ok().map(|setup| of_job(&setup)).or_else(|| paper(&desk.form));
+        }
+        return;
+    }
+    let inputs = |ui: &mut Ui, desk: &mut Desk, _: Option<&Prediction>| {
+        desk.form.words(ui, "form-title", &mut desk.job.title);
+        desk.job.roughness.iter_mut().for_each(|input| inputs(ui, &mut desk.form, input));
+    };
+    workbench(
+        ui,
+        desk,
+        |context, desk| desk.results.roughness(context, desk.job),
+        inputs,
+        |ui, desk, result| outputs(ui, desk, result),
+    );
+}
+
+fn paper(form: &Form) -> Option<Input> {
+    Example::named("boring").job(form.text).roughness
+}
+
+/// The job's tool, ground to within 2.5° and a tenth of its radius, at the feed that the lathe gives.
+fn of_job(setup: &Setup) -> Input {
+    let around = |field: Field, middle: f64, by: f64| {
+        let by = by.min(middle - field.min).min(field.max - middle);
+        Limits { min: round_to(middle - by, 4), max: round_to(middle + by, 4) }
+    };
+    let cutter = &setup.cutter;
+    Input {
+        approach: around(field::APPROACH, cutter.approach, 2.5),
+        trailing: around(field::TRAILING, cutter.trailing, 2.5),
+        nose_radius: around(field::NOSE_RADIUS, cutter.nose_radius, cutter.nose_radius / 10.0),
+        feed: setup.lathe.feed.round_down(setup.feed),
+        draws: None,
+        seed: None,
+        depth: None,
+        limit: setup.goal.max_ra,
+        share: None,
+        boring: None,
+        measured: Vec::new(),
+    }
+}
+
+fn limits(ui: &mut Ui, form: &mut Form, field: Field, part: &'static str, limits: &mut Limits) {
+    form.range(ui, field.under(part), &mut limits.min, &mut limits.max);
+}
+
+fn inputs(ui: &mut Ui, form: &mut Form, input: &mut Input) {
+    form.group(ui, "group-scatter", &["roughness"], true, |ui, form| {
+        limits(ui, form, field::APPROACH, "roughness.approach", &mut input.approach);
+        limits(ui, form, field::TRAILING, "roughness.trailing", &mut input.trailing);
+        limits(ui, form, field::NOSE_RADIUS, "roughness.nose_radius", &mut input.nose_radius);
+        form.number(ui, field::FEED.under("roughness"), &mut input.feed);
+        form.optional(ui, field::MAX_RA.under("roughness").named("limit"), &mut input.limit, None);
+        form.optional(ui, field::SHARE, &mut input.share, Usual::of(roughness::USUAL_SHARE));
+        form.optional(ui, field::DRAWS, &mut input.draws, Usual::of(roughness::USUAL_DRAWS));
+        form.optional(ui, field::SEED, &mut input.seed, Usual::of(1.0));
+        if (input.boring.is_none() || input.depth.is_some())
+            && let Some(depth) = form.switch(ui, "form-check-depth", &mut input.depth, || Limits { min: 0.5, max: 0.5 })
+        {
+            limits(ui, form, field::DEPTH, "roughness.depth", depth);
+        }
+    });
+    form.group(ui, "group-boring", &["roughness.boring"], true, |ui, form| {
+        let mut on = input.boring.is_some();
+        if ui.checkbox(&mut on, form.text.get("form-boring")).changed() {
+            (input.boring, input.depth) = (paper(form).and_then(|paper| paper.boring).filter(|_| on), None);
+        }
+        input.boring.iter_mut().for_each(|boring| bar(ui, form, boring));
+    });
+    form.group(ui, "group-measured", &["roughness.measured"], true, |ui, form| {
+        form.list(ui, field::MEASURED_RA, &mut input.measured);
+        ui.horizontal_wrapped(|ui| {
+            [Command::OpenTable, Command::PasteTable]
+                .map(|command| command_button(ui, form, command(TableKind::Roughness)))
+        });
+    });
+}
+
+fn bar(ui: &mut Ui, form: &mut Form, boring: &mut Boring) {
+    const PART: &str = "roughness.boring";
+    form.number(ui, field::DIAMETER.under(PART), &mut boring.diameter);
+    form.number(ui, field::RPM.under(PART), &mut boring.rpm);
+    limits(ui, form, field::DEPTH, "roughness.boring.depth", &mut boring.depth);
+    form.number(ui, field::OVERHANG, &mut boring.overhang);
+    let mut round = boring.shank_diameter.is_some();
+    if ui.checkbox(&mut round, form.text.get("form-round-bar")).changed() {
+        let size = boring.shank_diameter.or(boring.shank_height).or(Some(25.0));
+        let flat = size.filter(|_| !round);
+        (boring.shank_diameter, boring.shank_width, boring.shank_height) = (size.filter(|_| round), flat, flat);
+    }
+    if let Some(diameter) = &mut boring.shank_diameter {
+        form.number(ui, field::SHANK_DIAMETER.under(PART), diameter);
+    } else {
+        form.either(ui, (field::BAR_WIDTH, &mut boring.shank_width, None), &mut None);
+        form.either(ui, (field::BAR_HEIGHT, &mut boring.shank_height, None), &mut None);
+    }
+    form.optional(ui, field::K_P.under(PART), &mut boring.k_p, Usual::of(1.0));
+    form.group(
+        ui,
+        "group-bar-more",
+        &["roughness.boring.law", "roughness.boring.modulus", "roughness.boring.density"],
+        false,
+        |ui, form| {
+            form.optional(ui, field::MODULUS.under(PART), &mut boring.modulus, Usual::of(roughness::STEEL_MODULUS));
+            form.optional(ui, field::DENSITY.under(PART), &mut boring.density, Usual::of(roughness::STEEL_DENSITY));
+            if let Some(law) = form.switch(ui, "library-tangential", &mut boring.law, || roughness::PAPER_LAW) {
+                for (field, value) in field::LAW.into_iter().zip([&mut law.c, &mut law.x, &mut law.y, &mut law.n]) {
+                    form.number(ui, field.under("roughness.boring.law"), value);
+                }
+            }
+        },
+    );
+}
+
+fn outputs(ui: &mut Ui, desk: &mut Desk, result: &Prediction) {
+    let text = desk.form.text;
+    let words = report::roughness_words(result, text);
+    heading(ui, &words[0]);
+    notes(ui, 0.25 * ui.available_height(), |ui| {
+        widgets::findings(ui, &mut desk.form, &result.findings);
+        words[1..].iter().for_each(|line| drop(paragraph(ui, line, Role::Ink)));
+    });
+    ui.separator();
+    let height = ui.available_height();
+    ui.horizontal_top(|ui| {
+        let both = [charts::roughness::histogram(result, text), charts::roughness::profile(result, text)];
+        ui.allocate_ui([(ui.available_width() - 440.0).max(280.0), height].into(), |ui| {
+            plot::charts(ui, &mut desk.form, &both.each_ref(), 1, height, None)
+        });
+        ui.vertical(|ui| table(ui, &tables::roughness(result, text), text, height, None));
+    });
+}

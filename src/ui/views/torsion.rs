@@ -1,0 +1,99 @@
+//! The view of drills and taps.
+
+use super::{Desk, offer, workbench};
+use crate::figures::{charts, report, sketches, tables};
+use crate::files::examples::Example;
+use crate::mechanics::field::{self, Field};
+use crate::mechanics::numeric::round_to;
+use crate::mechanics::roughness::{STEEL_DENSITY, STEEL_MODULUS};
+use crate::mechanics::torsion::{Input, Kind, Torsion, USUAL_DECREMENT};
+use crate::ui::theme::BODY;
+use crate::ui::widgets::form::{Form, Usual};
+use crate::ui::widgets::{self, choice, heading, paint, plot, table::table};
+use eframe::egui::{Sense, Ui};
+
+pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
+    if desk.job.axial_tool.is_none() {
+        if offer(ui, desk, "empty-torsion", "empty-torsion-button") {
+            desk.job.axial_tool = Example::named("drill").job(desk.form.text).axial_tool;
+        }
+        return;
+    }
+    let inputs = |ui: &mut Ui, desk: &mut Desk, _: Option<&Torsion>| {
+        desk.form.words(ui, "form-title", &mut desk.job.title);
+        desk.job.axial_tool.iter_mut().for_each(|input| inputs(ui, &mut desk.form, input));
+    };
+    workbench(
+        ui,
+        desk,
+        |context, desk| desk.results.torsion(context, desk.job),
+        inputs,
+        |ui, desk, result| outputs(ui, desk, result),
+    );
+}
+
+fn inputs(ui: &mut Ui, form: &mut Form, input: &mut Input) {
+    const PART: &str = "axial_tool";
+    let text = form.text;
+    form.group(ui, "group-axial-tool", &[PART], true, |ui, form| {
+        let kinds =
+            [Kind::Drill, Kind::ThreeFluteTap, Kind::FourFluteTap].map(|kind| (kind, text.variant("kind", kind)));
+        if let Some(kind) = choice(ui, &text.get("form-kind"), text.variant("kind", input.kind), kinds) {
+            // A drill's proportions are not a tap's: start from the usual ones.
+            let share = |share: f64| round_to(share * input.diameter.clamp(0.0, field::DIAMETER.max), 2);
+            *input = match (input.kind == Kind::Drill, kind == Kind::Drill) {
+                (false, true) => Input { kind, web: share(0.15), minor_diameter: None, relief: 0.0, ..*input },
+                (true, false) => Input { kind, web: share(0.42), minor_diameter: Some(share(0.84)), ..*input },
+                _ => Input { kind, ..*input },
+            };
+        }
+        form.number(ui, Field { symbol: "D", ..field::DIAMETER.under(PART) }, &mut input.diameter);
+        if input.kind != Kind::Drill || input.minor_diameter.is_some() || input.relief != 0.0 {
+            form.either(ui, (field::MINOR_DIAMETER, &mut input.minor_diameter, None), &mut None);
+            form.number(ui, field::RELIEF, &mut input.relief);
+        }
+        form.number(ui, field::WEB, &mut input.web);
+        form.number(ui, field::WORKING_LENGTH, &mut input.working_length);
+        form.number(ui, field::SHANK_DIAMETER, &mut input.shank_diameter);
+        form.number(ui, field::SHANK_LENGTH, &mut input.shank_length);
+        form.optional(ui, field::MODULUS.under(PART), &mut input.modulus, Usual::of(STEEL_MODULUS));
+        form.optional(ui, field::DENSITY.under(PART), &mut input.density, Usual::of(STEEL_DENSITY));
+    });
+    form.group(ui, "group-cut", &[PART], true, |ui, form| {
+        form.optional(ui, field::CUTTING_TORQUE, &mut input.torque, None);
+        form.optional(ui, field::RPM.under(PART), &mut input.rpm, None);
+    });
+    form.group(ui, "group-measured", &[PART], true, |ui, form| {
+        form.optional(ui, field::FREQUENCY, &mut input.measured_frequency, None);
+        form.optional(ui, field::DECREMENT, &mut input.decrement, Usual::of(USUAL_DECREMENT));
+    });
+    if input.kind != Kind::Drill {
+        form.group(ui, "figure-relief-loss", &[], true, |ui, _| {
+            table(ui, &tables::relief(text), text, 260.0, None);
+        });
+    }
+}
+
+fn outputs(ui: &mut Ui, desk: &mut Desk, result: &Torsion) {
+    let text = desk.form.text;
+    heading(ui, &report::torsion_headline(result, text));
+    widgets::findings(ui, &mut desk.form, &result.findings);
+    ui.separator();
+    let side = (0.38 * ui.available_height()).max(200.0);
+    ui.horizontal_top(|ui| {
+        paint::drawing(
+            ui,
+            &sketches::section(result, side.into(), BODY.into(), text),
+            &text.get("torsion-section"),
+            Sense::empty(),
+        );
+        ui.add_space(16.0);
+        ui.vertical(|ui| table(ui, &tables::torsion(result, text), text, side, None));
+    });
+    let ([in_time, swept], sweeps) =
+        (charts::vibration::twist(result, text), charts::vibration::section_sweeps(result, text));
+    // A column for the twist, and one for each thing that is varied.
+    let top = [&in_time].into_iter().chain(sweeps.iter().step_by(2));
+    let all: Vec<_> = top.chain([&swept]).chain(sweeps.iter().skip(1).step_by(2)).collect();
+    plot::charts(ui, &mut desk.form, &all, all.len() / 2, ui.available_height(), None);
+}

@@ -1,0 +1,232 @@
+//! The Trial cut view: calibration from measured diameters, and force laws from a dynamometer.
+
+use super::{Desk, notes, workbench};
+use crate::figures::palette::Role;
+use crate::figures::{charts, report, tables};
+use crate::mechanics::calibrate::{Calibration, Reading, suggested_readings};
+use crate::mechanics::field::{self, Field};
+use crate::mechanics::force_fit::{FORCE_NAMES, ForceFit, Sample};
+use crate::mechanics::handbook::{self, Material};
+use crate::mechanics::job::Job;
+use crate::mechanics::setup::Setup;
+use crate::ui::command::{Command, TableKind};
+use crate::ui::library_editor::Item;
+use crate::ui::theme::SMALL;
+use crate::ui::widgets::form::{Form, Usual};
+use crate::ui::widgets::{self, command_button, heading, paragraph, plot, sign_button, styled, table::table, tabs};
+use crate::ui::worker::Latest;
+use eframe::egui::{self, Ui};
+
+#[derive(Default)]
+pub(in crate::ui) struct TrialView {
+    pub dynamometer: bool,
+}
+
+/// A table that is not filled in yet is no fault.
+fn once_filled<O>(filled: bool, latest: Latest<O>) -> Latest<O> {
+    if filled { latest } else { Latest { good: None, error: None, busy: false } }
+}
+
+impl TrialView {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let text = desk.form.text;
+        egui::Panel::top("trial").show(ui, |ui| {
+            ui.horizontal(|ui| {
+                tabs(
+                    ui,
+                    &mut self.dynamometer,
+                    [(false, text.get("trial-diameters")), (true, text.get("trial-dynamometer"))],
+                )
+            });
+            paragraph(
+                ui,
+                &text.get(if self.dynamometer { "trial-dynamometer-guide" } else { "trial-guide" }),
+                Role::Ink,
+            );
+            ui.add_space(2.0);
+        });
+        if self.dynamometer {
+            let latest = |context: &egui::Context, desk: &mut Desk| {
+                once_filled(
+                    desk.job.dynamometer.iter().any(|s| s.forces() != [None; 3]),
+                    desk.results.force_fit(context, desk.job),
+                )
+            };
+            workbench(ui, desk, latest, |ui, desk, _| samples(ui, desk), |ui, desk, fit| force_fit(ui, desk, fit));
+        } else {
+            let latest = |context: &egui::Context, desk: &mut Desk| {
+                once_filled(
+                    desk.job.trial.iter().filter(|r| r.diameter.is_some()).count() > 1,
+                    desk.results.calibration(context, desk.job),
+                )
+            };
+            workbench(ui, desk, latest, |ui, desk, _| readings(ui, desk), |ui, desk, fit| calibration(ui, desk, fit));
+        }
+    }
+}
+
+/// An editable table. `row` draws one row's cells; a new row starts as `next` makes it from the last.
+fn grid<T>(
+    ui: &mut Ui,
+    form: &mut Form,
+    kind: TableKind,
+    fields: &[Field],
+    rows: &mut Vec<T>,
+    row: impl Fn(&mut Ui, &mut Form, usize, &mut T, f32),
+    next: impl Fn(Option<&T>) -> T,
+) {
+    let (text, width) = (form.text, (312.0 / fields.len() as f32).floor() - 3.0);
+    ui.horizontal_wrapped(|ui| {
+        command_button(ui, form, Command::OpenTable(kind));
+        command_button(ui, form, Command::PasteTable(kind));
+        if ui.button(text.get("form-add-row")).clicked() {
+            rows.push(next(rows.last()));
+        }
+    });
+    ui.spacing_mut().item_spacing = egui::vec2(3.0, 2.0);
+    ui.horizontal(|ui| {
+        for field in fields {
+            let words = format!("{}\n{}", field.symbol, text.unit(field.unit));
+            ui.add_sized([width, 26.0], egui::Label::new(styled(ui, &words, SMALL, false, Role::Faint)).extend())
+                .on_hover_text(text.label(field));
+        }
+    });
+    let mut removed = None;
+    for (i, values) in rows.iter_mut().enumerate() {
+        // Rows far out of sight keep only their place, so that a long table stays quick.
+        if !ui.clip_rect().expand(60.0).y_range().contains(ui.cursor().top()) {
+            ui.add_space(21.0);
+            continue;
+        }
+        ui.horizontal(|ui| {
+            ui.set_min_height(19.0);
+            row(ui, form, i, values, width);
+            if sign_button(ui, "✕", &text.with("form-remove-row", &[("number", &(i + 1).to_string())])) {
+                removed = Some(i);
+            }
+        });
+        form.end_row(ui);
+    }
+    if let Some(i) = removed {
+        rows.remove(i);
+        form.forget_drafts();
+    }
+}
+
+fn readings(ui: &mut Ui, desk: &mut Desk) {
+    let setup = Setup::new(desk.job);
+    let Desk { form, job, .. } = desk;
+    match &setup {
+        Ok(setup) if ui.button(form.text.get("trial-suggest")).clicked() => job.trial = suggested_readings(setup),
+        Ok(_) => {}
+        Err(error) => widgets::complaint(ui, &form.text.input_error(error)),
+    }
+    let fields = [field::READING_Z, Field { symbol: "D", ..field::DIAMETER }, field::DEPTH, field::FEED, field::SPEED]
+        .map(|f| f.under("trial"));
+    let row = |ui: &mut Ui, form: &mut Form, i: usize, reading: &mut Reading, width: f32| {
+        let here = setup.as_ref().ok().and_then(|setup| Some((setup, setup.segments[setup.section_at(reading.z)?])));
+        let usual = here.map(|(setup, segment)| [segment.depth, setup.feed, setup.spindle.speed(segment.diameter)]);
+        form.cell(ui, fields[0].at(i), &mut reading.z, width);
+        form.optional_cell(ui, fields[1].at(i), &mut reading.diameter, None, width);
+        for (column, value) in [&mut reading.depth, &mut reading.feed, &mut reading.speed].into_iter().enumerate() {
+            form.optional_cell(
+                ui,
+                fields[2 + column].at(i),
+                value,
+                usual.and_then(|usual| Usual::of(usual[column])),
+                width,
+            );
+        }
+    };
+    grid(ui, form, TableKind::Readings, &fields, &mut job.trial, row, |last| Reading {
+        diameter: None,
+        ..last.copied().unwrap_or_default()
+    });
+}
+
+fn calibration(ui: &mut Ui, desk: &mut Desk, fit: &Calibration) {
+    let text = desk.form.text;
+    let current = desk.results.calibration(ui.ctx(), desk.job).current().is_some() && !desk.form.unreadable;
+    notes(ui, 0.25 * ui.available_height(), |ui| {
+        report::calibration_words(fit, text).iter().for_each(|words| heading(ui, words));
+        widgets::findings(ui, &mut desk.form, &fit.findings);
+    });
+    table(ui, &tables::calibration(fit, text), text, 160.0, None);
+    ui.add_space(4.0);
+    let mut fitted = desk.job.clone();
+    fit.apply(&mut fitted);
+    ui.add_enabled_ui(current, |ui| {
+        ui.horizontal(|ui| {
+            let accepted = fitted == *desk.job;
+            let accept = ui
+                .add_enabled(
+                    !accepted,
+                    egui::Button::new(text.get(if accepted { "trial-accepted" } else { "trial-accept" })),
+                )
+                .clicked();
+            let keep = ui.button(text.get("trial-save-lathe")).clicked();
+            if let Some(Item::Lathe(mut lathe)) = Item::lathe_of(&fitted).filter(|_| keep) {
+                lathe.unconfirmed.retain(|name| {
+                    name != "compliance" || fit.values[1..3].iter().any(|value| value.uncertainty.is_none())
+                });
+                desk.form.commands.push(Command::EditLibrary(Box::new(Item::Lathe(lathe))));
+            }
+            if accept || keep {
+                *desk.job = fitted;
+            }
+        });
+    });
+    let all = charts::measured::trial_cuts(fit, text);
+    let shown: Vec<_> = all.iter().take(6).collect();
+    plot::charts(ui, &mut desk.form, &shown, shown.len().min(2), ui.available_height(), None);
+}
+
+fn samples(ui: &mut Ui, desk: &mut Desk) {
+    let forces = [0, 1, 2].map(|i| Field { symbol: tables::FORCE_SYMBOLS[i], name: FORCE_NAMES[i], ..field::FORCE });
+    let fields: Vec<Field> =
+        [field::DEPTH, field::FEED, field::SPEED].into_iter().chain(forces).map(|f| f.under("dynamometer")).collect();
+    let row = |ui: &mut Ui, form: &mut Form, i: usize, sample: &mut Sample, width: f32| {
+        for (field, value) in fields.iter().zip([&mut sample.depth, &mut sample.feed, &mut sample.speed]) {
+            form.cell(ui, field.at(i), value, width);
+        }
+        for (field, value) in fields[3..].iter().zip([&mut sample.force_y, &mut sample.force_z, &mut sample.force_x]) {
+            form.optional_cell(ui, field.at(i), value, None, width);
+        }
+    };
+    let next = |last: Option<&Sample>| {
+        let (depth, feed, speed) = last.map_or((1.0, 0.2, 100.0), |last| (last.depth, last.feed, last.speed));
+        Sample { depth, feed, speed, ..Sample::default() }
+    };
+    grid(ui, &mut desk.form, TableKind::Samples, &fields, &mut desk.job.dynamometer, row, next);
+}
+
+/// The job's material with the fitted laws. They were measured with the job's tool, so its factors are taken out of C.
+pub(in crate::ui) fn fitted_material(job: &Job, fit: &ForceFit) -> Option<Material> {
+    let (setup, mut material) = (Setup::new(job).ok()?, Item::material_of(job)?);
+    let (listed, _) = handbook::forces::fill(&setup.material, &setup.cutter, Default::default()).ok()?;
+    let slots = [&mut material.radial, &mut material.tangential, &mut material.axial];
+    for ((slot, fit), listed) in slots.into_iter().zip(&fit.laws).zip(listed) {
+        if let Some(fit) = fit {
+            let law = fit.completed(listed.law(1.0).coefficients);
+            let [c, x, y, n] =
+                [law.c / listed.tool_factor(), law.x, law.y, law.n].map(|v| crate::mechanics::numeric::round_to(v, 4));
+            *slot = Some(crate::mechanics::force::Coefficients { c, x, y, n });
+            material.fitted_range = Some(fit.range);
+        }
+    }
+    Some(material)
+}
+
+fn force_fit(ui: &mut Ui, desk: &mut Desk, fit: &ForceFit) {
+    let text = desk.form.text;
+    table(ui, &tables::force_fit(fit, text), text, 140.0, None);
+    widgets::findings(ui, &mut desk.form, &fit.findings);
+    ui.add_space(4.0);
+    let current = desk.results.force_fit(ui.ctx(), desk.job).current().is_some() && !desk.form.unreadable;
+    let material = fitted_material(desk.job, fit).filter(|_| current);
+    if ui.add_enabled(material.is_some(), egui::Button::new(text.get("trial-save-material"))).clicked() {
+        desk.form.commands.extend(material.map(|material| Command::EditLibrary(Box::new(Item::Material(material)))));
+    }
+    paragraph(ui, &text.get("trial-material-note"), Role::Faint);
+    plot::charts(ui, &mut desk.form, &[&charts::measured::forces(fit, text)], 1, ui.available_height(), None);
+}

@@ -1,0 +1,57 @@
+//! The Vibration view: mode shapes, whip and chatter.
+
+use super::player::Player;
+use super::{Desk, notes, workbench};
+use crate::figures::palette::Role;
+use crate::figures::{charts, report, sketches, tables};
+use crate::mechanics::analysis::Analysis;
+use crate::mechanics::vibration::Stability;
+use crate::ui::panels;
+use crate::ui::theme::{SMALL, colour};
+use crate::ui::widgets::{self, heading, paint, paragraph, plot, table::table};
+use eframe::egui::{Sense, Ui};
+
+pub(super) fn show(ui: &mut Ui, desk: &mut Desk, player: &mut Player) {
+    let inputs = |ui: &mut Ui, desk: &mut Desk, good: Option<&(Analysis, Stability)>| {
+        desk.form.group(ui, "group-damping", &["vibration"], true, |ui, form| panels::damping(ui, form, desk.job));
+        panels::turning(ui, desk, good.map(|good| &good.0.setup), true);
+    };
+    workbench(
+        ui,
+        desk,
+        |context, desk| desk.results.stability(context, desk.job),
+        inputs,
+        |ui, desk, result| {
+            outputs(ui, desk, &result.0, &result.1, player);
+        },
+    );
+}
+
+fn outputs(ui: &mut Ui, desk: &mut Desk, analysis: &Analysis, stability: &Stability, player: &mut Player) {
+    let (text, setup, height) = (desk.form.text, &analysis.setup, ui.available_height());
+    let words = report::vibration_words(stability, setup, text);
+    heading(ui, &words[0]);
+    notes(ui, 0.22 * height, |ui| {
+        let z = widgets::findings(ui, &mut desk.form, &stability.findings);
+        player.go_to(analysis, z);
+        words[1..].iter().for_each(|remedy| drop(paragraph(ui, remedy, Role::Ink)));
+        paragraph(ui, &text.get("vibration-advice"), Role::Faint);
+    });
+    ui.separator();
+    ui.horizontal_top(|ui| {
+        let size = (f64::from(ui.available_width() - 420.0).max(300.0), f64::from(0.24 * height).max(150.0));
+        let (scene, layout) = sketches::mode_shapes(setup, &stability.modes, size, f64::from(SMALL + 0.5), text);
+        let drawing = paint::drawing(ui, &scene, &text.get("player-tool"), Sense::click_and_drag());
+        player.follow(ui, &drawing, &layout, analysis, text);
+        let x = drawing.rect.left() + layout.x(player.z(analysis)) as f32;
+        ui.painter().vline(x, drawing.rect.top() + 20.0..=drawing.rect.bottom(), (1.0, colour(ui, Role::Ink)));
+        ui.vertical(|ui| table(ui, &tables::vibration(stability, setup, text), text, size.1 as f32, None));
+    });
+    let z = player.z(analysis);
+    let both = [
+        charts::vibration::chatter_limit(stability, setup, text),
+        charts::vibration::lobes(stability, setup, analysis.on_machine.nearest(z), text),
+    ];
+    let moved = plot::charts(ui, &mut desk.form, &both.each_ref(), 1, ui.available_height(), Some(z));
+    player.go_to(analysis, moved);
+}

@@ -1,0 +1,113 @@
+//! Keeps a result up to date with its input, off the window's thread.
+
+use crate::mechanics::input_error::InputError;
+use crate::mechanics::numeric::Cancel;
+use eframe::egui::Context;
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, TryRecvError, channel};
+use std::time::{Duration, Instant};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Pace {
+    /// So quick that it is done within the frame.
+    Inline,
+    /// A short run may finish before the next starts, so that the view follows a drag.
+    Live,
+    /// Any edit cancels the run.
+    Latest,
+}
+
+const LIVE_RUN: Duration = Duration::from_millis(200);
+
+struct Run<I, O> {
+    input: I,
+    since: Instant,
+    cancel: Cancel,
+    result: Receiver<Result<O, InputError>>,
+}
+
+impl<I, O> Drop for Run<I, O> {
+    fn drop(&mut self) {
+        self.cancel.stop();
+    }
+}
+
+pub(super) struct Worker<I, O> {
+    /// The input of `good` or of `error`, whichever is newer.
+    done: Option<I>,
+    good: Option<Arc<O>>,
+    error: Option<InputError>,
+    run: Option<Run<I, O>>,
+}
+
+impl<I, O> Default for Worker<I, O> {
+    fn default() -> Self {
+        Self { done: None, good: None, error: None, run: None }
+    }
+}
+
+/// A worker's state in one frame.
+pub(super) struct Latest<O> {
+    /// The last good result, which may be of an earlier input.
+    pub good: Option<Arc<O>>,
+    pub error: Option<InputError>,
+    pub busy: bool,
+}
+
+impl<O> Latest<O> {
+    /// The result of the present input.
+    pub fn current(&self) -> Option<&Arc<O>> {
+        self.good.as_ref().filter(|_| self.error.is_none() && !self.busy)
+    }
+}
+
+impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
+    fn finish(&mut self, input: I, result: Result<O, InputError>) {
+        (self.done, self.run) = (Some(input), None);
+        match result {
+            Ok(good) => (self.good, self.error) = (Some(Arc::new(good)), None),
+            Err(error) => self.error = Some(error),
+        }
+    }
+
+    /// `pace` is asked only when there is something to compute.
+    pub fn update(
+        &mut self,
+        context: &Context,
+        input: &I,
+        pace: impl FnOnce() -> Pace,
+        compute: fn(&I, &Cancel) -> Result<O, InputError>,
+    ) -> Latest<O> {
+        if let Some(run) = &self.run {
+            match run.result.try_recv() {
+                Ok(result) => self.finish(run.input.clone(), result),
+                Err(TryRecvError::Empty) => {}
+                // Showing the old numbers as if they were new would be worse, and the work is autosaved.
+                Err(TryRecvError::Disconnected) => panic!("a computation failed"),
+            }
+        }
+        if self.done.as_ref() == Some(input) {
+            self.run = None;
+        } else if self.run.as_ref().is_none_or(|run| run.input != *input) {
+            match pace() {
+                Pace::Inline => self.finish(input.clone(), compute(input, &Cancel::default())),
+                Pace::Live if self.run.as_ref().is_some_and(|run| run.since.elapsed() < LIVE_RUN) => {
+                    context.request_repaint_after(LIVE_RUN)
+                }
+                _ => {
+                    let ((sender, result), cancel) = (channel(), Cancel::default());
+                    self.run =
+                        Some(Run { input: input.clone(), since: Instant::now(), cancel: cancel.clone(), result });
+                    let (input, context) = (input.clone(), context.clone());
+                    std::thread::spawn(move || {
+                        if sender.send(compute(&input, &cancel)).is_ok() {
+                            context.request_repaint();
+                        }
+                    });
+                }
+            }
+        }
+        let busy = self.run.is_some();
+        Latest { good: self.good.clone(), error: self.error.clone().filter(|_| !busy), busy }
+    }
+}

@@ -1,0 +1,91 @@
+//! What the benchmarks time and the fuzzers feed. Each `fn …(job) -> impl Fn…` prepares, and its result does the work.
+
+use crate::Job;
+use crate::files::{job_file, table};
+use crate::mechanics::analysis::Analysis;
+use crate::mechanics::numeric::Cancel;
+use crate::mechanics::plan::Planning;
+use crate::mechanics::setup::Setup;
+use crate::mechanics::torsion::{GRID, saint_venant};
+use crate::mechanics::vibration::{limits_along, modes::Modes};
+use crate::mechanics::{calibrate, force_fit, roughness};
+use crate::text::{Language, Text, numbers};
+use std::hint::black_box;
+
+fn setup(job: &Job) -> Setup {
+    Setup::new(&job.0).expect("a valid job")
+}
+
+pub fn plan(job: &Job) -> impl Fn() + use<> {
+    let setup = setup(job);
+    move || assert!(Planning::new(&setup, &Cancel::default()).is_ok_and(|planning| planning.recommended.is_some()))
+}
+
+pub fn modes(job: &Job) -> impl Fn() + use<> {
+    let setup = setup(job);
+    move || drop(black_box(Modes::new(&setup)))
+}
+
+pub fn chatter(job: &Job) -> impl Fn() + use<> {
+    let Analysis { setup, on_machine, .. } = Analysis::new(setup(job));
+    move || drop(black_box(limits_along(&setup, &Modes::new(&setup), &on_machine)))
+}
+
+pub fn draws(job: &Job, count: u32) -> impl Fn() + use<> {
+    let input = roughness::Input { draws: Some(count.into()), ..job.0.roughness.clone().expect("a roughness job") };
+    let bar = input.check().expect("a valid job");
+    move || drop(black_box(roughness::draws::simulate(&input, bar.as_ref(), &Cancel::default())))
+}
+
+pub fn torsion_constant(job: &Job) -> impl Fn() -> f64 + use<> {
+    let input = job.0.axial_tool.expect("a drill or a tap");
+    move || saint_venant::torsion_constant(&input.contour(), GRID)
+}
+
+#[cfg(feature = "gui")]
+pub use crate::ui::headless::{Activity, frames};
+
+/// A file either is refused in words, or survives being saved, and if it is valid gives finite numbers.
+pub fn fuzz_job(bytes: &[u8]) {
+    let text = Text::new(Language::English);
+    let job = match job_file::parse(bytes) {
+        Ok(job) => job,
+        Err(error) => return assert!(!error.describe(text).is_empty()),
+    };
+    if let Ok(saved) = job_file::to_ron(&job) {
+        assert_eq!(job_file::parse(saved.as_bytes()).ok().as_ref(), Some(&job));
+    }
+    match Setup::new(&job) {
+        Ok(setup) if setup.station_count() <= 200 => {
+            let analysis = Analysis::new(setup);
+            assert!((analysis.wanted.form_error() + analysis.wanted.time + analysis.on_machine.time).is_finite());
+            assert!(
+                analysis.findings.iter().all(|f| (f.value + f.limit + f.advice).is_finite()),
+                "{:?}",
+                analysis.findings
+            );
+        }
+        Ok(_) => {}
+        Err(error) => assert!(!text.input_error(&error).is_empty()),
+    }
+}
+
+/// A table either is refused in words, or gives only values that their fields allow.
+pub fn fuzz_table(bytes: &[u8]) {
+    let described =
+        |error: crate::files::error::FileError| assert!(!error.describe(Text::new(Language::English)).is_empty());
+    let measured = |r: &calibrate::Reading| r.z.is_finite() && r.diameter.is_some_and(|d| d > 0.0);
+    table::readings(bytes, true).map_or_else(described, |import| assert!(import.rows.iter().all(measured)));
+    table::samples(bytes, true).map_or_else(described, |import| drop(force_fit::ForceFit::new(&import.rows)));
+    table::roughness(bytes).map_or_else(described, |import| assert!(import.rows.iter().all(|ra| *ra > 0.0)));
+}
+
+/// A number that is read is finite, and reads the same after it is shown.
+pub fn fuzz_number(bytes: &[u8]) {
+    let Some(value) = numbers::parse(&String::from_utf8_lossy(bytes)) else { return };
+    assert!(value.is_finite());
+    if (1e-7..1e10).contains(&value.abs()) {
+        let again = numbers::parse(&Text::new(Language::Russian).exact(value));
+        assert!(again.is_some_and(|again| (again / value - 1.0).abs() < 1e-10), "{value} came back as {again:?}");
+    }
+}
