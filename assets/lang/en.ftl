@@ -231,8 +231,10 @@ verdict-allowed = { $form }, { $allowed } allowed
 verdict-good = Good part. { $form }. The { $lathe } runs this pass in { $time }.
 verdict-can-run = { $form }. The { $lathe } runs this pass in { $time }.
 verdict-bad-part = Not good. { $form }. The pass takes { $time } on the { $lathe }.
-verdict-cannot-run = The { $lathe } cannot run this pass. At its nearest settings: { $form }.
+verdict-cannot-run = The { $lathe } cannot run this pass. { $form } at its nearest settings.
 verdict-unreachable = The loop cannot hold the deflection. { $form }.
+verdict-too-rough = Not good: the surface is too rough. { $form }.
+verdict-short-life = Not good: the tool wears too fast. { $form }.
 levers = Set { $rpm } and { $feed }; dial { $diameter }.
 
 ## Findings
@@ -624,7 +626,13 @@ help-export = Write a PDF, xlsx, CSV, SVG or PNG file, by its ending
 
 start-no-display = There is no display to open a window on: neither DISPLAY nor WAYLAND_DISPLAY is set. shaftline-cli does the same work without one.
 start-no-graphics = The window cannot be opened: it needs a display and OpenGL 2 (or Direct3D 12 on Windows). The system says: { $cause }. shaftline-cli does the same work without them.
-about-long = Shaftline { $version }. Type a shaft and a cut on the left; the results follow at once. Drag a field's name to sweep its value, and the tool to move along Z. A faint value is a default or the handbook's: † is unconfirmed, ≈ an estimate. F2 to F7 switch views, and F11 presents. The results are calculated, not measured: check the first part. The Russian and Kazakh texts are machine-made. Methods: Muslimov, Shakenova and Kim; Shakenova, 2020; Shayakhmetov et al., 2023; Akhmedova and Guseynov, 2017. Font: DejaVu Sans.
+about-long = Shaftline { $version }.
+
+    Type a shaft and a cut on the left; the results follow at once. Drag a field's name to sweep its value, and the tool to move along Z. A faint value is a default or the handbook's: † is unconfirmed, ≈ an estimate. F2 to F7 switch views, and F11 presents.
+
+    The results are calculated, not measured: check the first part. The Russian and Kazakh texts are machine-made.
+
+    Methods: Muslimov, Shakenova and Kim; Shakenova, 2020; Shayakhmetov et al., 2023; Akhmedova and Guseynov, 2017. Font: DejaVu Sans.
 
 ## Menus
 
@@ -830,7 +838,9 @@ gcode-check = Run it in the air first.
 gcode-untried = Not tried on a real control. Run it in the air first.
 trial-diameters = By a micrometer
 trial-dynamometer = By a dynamometer
-trial-guide = 1. Take a light skim over the whole length: it shows the alignment. 2. On a second blank of the same size, take the job's own cut: it shows the deflection. Do not touch the dial during a cut. 3. Measure each at the places in the table, with Z from the jaw face or the front centre, and type the diameters.
+trial-guide = 1. Take a light skim over the whole length: it shows the alignment.
+    2. On a second blank of the same size, take the job's own cut: it shows the deflection. Do not touch the dial during a cut.
+    3. Measure each at the places in the table, with Z from the jaw face or the front centre, and type the diameters.
 trial-dynamometer-guide = Give the depth, the feed, the speed and any of the three forces for each cut. An exponent can be fitted only if its input varies by itself.
 trial-suggest = Start a table of cuts and places
 trial-accept = Accept into the job

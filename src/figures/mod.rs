@@ -13,3 +13,6 @@ pub(crate) mod sketches;
 pub(crate) mod table;
 pub(crate) mod tables;
 pub(crate) mod working;
+
+#[cfg(test)]
+mod tests;

@@ -117,7 +117,9 @@ impl Text {
         let key = match errors().find(|f| !part_only(f)).map(|f| f.code) {
             Some(Code::TargetUnreachable) => "verdict-unreachable",
             Some(_) => "verdict-cannot-run",
-            None if errors().next().is_some() => "verdict-bad-part",
+            None if errors().any(|f| f.code == Code::FormError) => "verdict-bad-part",
+            None if errors().any(|f| f.code == Code::Roughness) => "verdict-too-rough",
+            None if errors().next().is_some() => "verdict-short-life",
             None if analysis.setup.tolerances.is_empty() => "verdict-can-run",
             None => "verdict-good",
         };

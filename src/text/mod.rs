@@ -3,6 +3,9 @@
 mod messages;
 pub(crate) mod numbers;
 
+#[cfg(test)]
+mod tests;
+
 use crate::mechanics::field::{Field, Unit};
 use fluent_bundle::{FluentArgs, FluentResource, concurrent::FluentBundle};
 pub(crate) use messages::brief;

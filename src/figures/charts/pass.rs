@@ -146,7 +146,8 @@ impl PassCharts<'_> {
             let mut chart = Chart { from_zero: true, ..self.along(key, unit) };
             let (low, high) = extent(points(&all).into_iter().map(|p| p.1));
             chart.add("", Role::Grid, Style::Line, [(0.0, low), (0.0, high)]);
-            chart.add("", Role::Wanted, Style::Area(vec![0.0; own.len()]), points(&own));
+            let filled = with_zero_crossings(&points(&own));
+            chart.add("", Role::Wanted, Style::Area(vec![0.0; filled.len()]), filled);
             chart.add("", Role::Wanted, Style::Line, points(&own));
             pinned
                 .iter()
@@ -219,4 +220,13 @@ impl PassCharts<'_> {
             chart
         })
     }
+}
+
+/// An area that changes sign between two points needs a point of its own there.
+fn with_zero_crossings(points: &[(f64, f64)]) -> Vec<(f64, f64)> {
+    let onward = points.windows(2).flat_map(|pair| {
+        let ((x0, y0), (x1, y1)) = (pair[0], pair[1]);
+        (y0 * y1 < 0.0).then(|| (x0 + (x1 - x0) * y0 / (y0 - y1), 0.0)).into_iter().chain([pair[1]])
+    });
+    points.first().copied().into_iter().chain(onward).collect()
 }

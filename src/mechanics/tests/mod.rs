@@ -1,1 +1,61 @@
+//! One file for each source of expected values.
 
+mod beam;
+mod calibration;
+mod checks;
+mod finite_elements;
+mod handbook;
+pub(crate) mod jobs;
+mod lessons;
+mod planner;
+mod published;
+mod roughness;
+mod torsion;
+mod vibration;
+
+use super::analysis::Analysis;
+use super::finding::{Code, Finding};
+use super::handbook::ron_options;
+use super::job::Job;
+use super::numeric::Cancel;
+use super::plan::Planning;
+use super::setup::Setup;
+
+/// The published shaft: Ø40 × 400 between centres on a 16K20.
+pub(crate) const PAPER: &str = include_str!("../../../tests/cases/real-constant.ron");
+pub(crate) const PAPER_PLAN: &str = include_str!("../../../tests/cases/plan-paper-shaft.ron");
+
+/// The job with each first text replaced by the second, which must be there to replace.
+pub(crate) fn edited(source: &str, edits: &[(&str, &str)]) -> String {
+    edits.iter().fold(source.to_owned(), |text, (from, to)| {
+        assert!(text.contains(from), "no {from} in {text}");
+        text.replacen(from, to, 1)
+    })
+}
+
+pub(crate) fn job(source: &str, edits: &[(&str, &str)]) -> Job {
+    ron_options().from_str(&edited(source, edits)).unwrap()
+}
+
+pub(crate) fn analyse(job: &Job) -> Analysis {
+    Analysis::new(Setup::new(job).unwrap())
+}
+
+pub(crate) fn plan(job: &Job) -> Planning {
+    Planning::new(&Setup::new(job).unwrap(), &Cancel::default()).unwrap()
+}
+
+pub(crate) fn find(findings: &[Finding], code: Code) -> Option<Finding> {
+    findings.iter().find(|finding| finding.code == code).copied()
+}
+
+#[track_caller]
+pub(crate) fn close(value: f64, expected: f64, share: f64) {
+    assert!((value - expected).abs() <= share * expected.abs() + 1e-12, "{value} is not within {share} of {expected}");
+}
+
+/// The same cases on every run.
+pub(crate) fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(20);
+    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}

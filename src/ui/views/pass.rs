@@ -182,7 +182,7 @@ impl PassView {
                     self.what_if = picked.unwrap_or(self.what_if);
                     match desk.results.sweep(ui.ctx(), desk.job, self.what_if).good.as_deref() {
                         Some(Some(sweep)) => {
-                            drop(charts(ui, form, &figures.what_if(sweep).each_ref(), 2, height, None))
+                            charts(ui, form, &figures.what_if(sweep).each_ref(), 2, height, None);
                         }
                         Some(None) => drop(ui.label(text.get("detail-no-rest"))),
                         None => {}

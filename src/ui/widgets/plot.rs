@@ -121,7 +121,8 @@ fn chart(ui: &mut Ui, form: &mut Form, chart: &Chart, names_axis: bool, cursor: 
         for (Series { style, points, .. }, ink) in series {
             let placed: Vec<[f64; 2]> = points.iter().map(|p| [x.place(p.0), y.place(p.1)]).collect();
             match style {
-                Style::Line => plot.line(Line::new("", placed).color(ink).width(2.0 * zoom)),
+                // egui_plot would fatten a step into a wedge, taking it for dense data.
+                Style::Line => plot.line(Line::new("", placed).color(ink).width(2.0 * zoom).allow_band(false)),
                 Style::Dashed => plot
                     .line(Line::new("", placed).color(ink).width(1.8 * zoom).style(LineStyle::Dashed { length: 7.0 })),
                 Style::Dots => plot.points(Points::new("", placed).color(ink).radius(3.0 * zoom)),

@@ -1,0 +1,143 @@
+//! Fits to simulated measurements whose true values are known.
+
+use super::*;
+use crate::mechanics::calibrate::{Calibration, Reading, suggested_readings};
+use crate::mechanics::force_fit::{ForceFit, Sample};
+use crate::mechanics::input_error::Problem;
+use crate::mechanics::plan::{Strategy, replay};
+
+const TRIAL: &str = include_str!("../../../tests/cases/trial-cut.ron");
+const TRUE_LATHE: [(&str, &str); 3] = [
+    ("headstock: 17, tailstock: 28", "headstock: 12, tailstock: 45"),
+    ("\"16K20\",", "\"16K20\", taper: 8,"),
+    ("forces: (", "forces: (scale: 1.3,"),
+];
+
+/// Simulated elsewhere, to 2 µm, on the true lathe.
+fn readings() -> Vec<Reading> {
+    let row = |line: &str| {
+        let cells: Vec<f64> = line.split(',').map(|cell| cell.parse().unwrap()).collect();
+        Reading { z: cells[0], diameter: Some(cells[1]), depth: Some(cells[2]), ..Reading::default() }
+    };
+    include_str!("../../../tests/cases/trial-cut.csv").lines().skip(1).map(row).collect()
+}
+
+fn fit(readings: &[Reading]) -> Calibration {
+    Calibration::new(&Setup::new(&job(TRIAL, &[])).unwrap(), readings).unwrap()
+}
+
+#[track_caller]
+fn assert_recovered(fit: &Calibration) {
+    for (fitted, (truth, share)) in fit.values.iter().zip([(1.3, 0.03), (12.0, 0.15), (45.0, 0.15), (8.0, 0.125)]) {
+        close(fitted.value, truth, share);
+        assert!((fitted.value - truth).abs() < 3.0 * fitted.uncertainty.unwrap());
+    }
+}
+
+#[test]
+fn two_cuts_give_back_the_lathe_whatever_their_zeros() {
+    let found = fit(&readings());
+    assert_recovered(&found);
+    assert!(found.findings.is_empty() && found.residual < 0.001);
+    close(found.tailstock_move.unwrap(), 0.016, 0.1);
+    let mut shifted = readings();
+    shifted[9..].iter_mut().for_each(|reading| reading.diameter = reading.diameter.map(|d| d - 0.11));
+    close(fit(&shifted).values[0].value, found.values[0].value, 1e-4);
+}
+
+#[test]
+fn a_plan_from_the_fit_holds_on_the_true_lathe() {
+    let truth = analyse(&job(TRIAL, &TRUE_LATHE));
+    close(truth.wanted.form_error(), 0.223, 0.01);
+    let goal = "goal: (form_tolerance: 0.05, max_feed: 0.2, keep_speed: true), mode:";
+    let mut fitted = job(TRIAL, &[("16K20", "16K20F3"), ("mode:", goal)]);
+    fit(&readings()).apply(&mut fitted);
+    let planning = plan(&fitted);
+    let moves = &planning.plan(Some(Strategy::Compensation)).unwrap().finishing().moves;
+    assert!(replay([(&truth.setup, &moves[..])], 1.0).unwrap().form_error() < 0.01);
+}
+
+#[test]
+fn what_the_readings_cannot_tell_keeps_its_prior() {
+    let one_cut = fit(&readings()[9..]);
+    assert_eq!(one_cut.values.map(|v| v.uncertainty.is_some()), [true, false, false, false]);
+    assert_eq!(one_cut.values.map(|v| v.value)[1..], [17.0, 28.0, 0.0]);
+    close(one_cut.values[0].value, 1.3, 0.05);
+    assert!(find(&one_cut.findings, Code::Undetermined).is_some() && one_cut.tailstock_move.is_none());
+    let three_points = fit(&readings()[9..].iter().step_by(4).copied().collect::<Vec<_>>());
+    assert_eq!(three_points.values.map(|v| v.value), [1.0, 17.0, 28.0, 0.0]);
+}
+
+#[test]
+fn a_mistyped_reading_is_pointed_out_and_left_out() {
+    for (row, typed) in [(13, 36.380), (13, 3.6308), (3, 39.564), (17, 36.32), (11, 362.06)] {
+        let mut all = readings();
+        let z = all[row].z;
+        all[row].diameter = Some(typed);
+        let found = fit(&all);
+        assert_eq!(
+            found.findings.iter().map(|f| (f.code, f.value, f.advice)).collect::<Vec<_>>(),
+            [(Code::MistypedReading, typed, z)]
+        );
+        close(found.values[0].value, 1.3, 0.03);
+    }
+}
+
+#[test]
+fn a_compliance_is_never_negative() {
+    let mut all = readings();
+    for reading in &mut all[9..] {
+        reading.diameter = reading.diameter.map(|d| d - 0.07 * (1.0 - reading.z / 400.0).powi(2));
+    }
+    let found = fit(&all);
+    assert_eq!(found.values[1].value, 0.0);
+    assert!(find(&found.findings, Code::ComplianceAtZero).is_some());
+}
+
+#[test]
+fn the_suggested_cuts_determine_everything() {
+    let mut rows = suggested_readings(&Setup::new(&job(TRIAL, &[])).unwrap());
+    for row in &mut rows {
+        let mut truth = job(TRIAL, &TRUE_LATHE);
+        truth.cut.as_mut().unwrap().depth = row.depth.or(Some(2.0));
+        let truth = analyse(&truth);
+        row.diameter = Some(
+            ((truth.setup.segments[0].finished() + truth.station_at(row.z).diameter_error) * 1000.0).round() / 1000.0,
+        );
+    }
+    assert_recovered(&fit(&rows));
+}
+
+fn dynamometer(speeds: &[f64]) -> Vec<Sample> {
+    let cuts = [0.5, 1.0, 3.0]
+        .into_iter()
+        .flat_map(|t| [0.1, 0.4].into_iter().flat_map(move |s| speeds.iter().map(move |v| (t, s, *v))));
+    let sample = |(depth, feed, speed): (f64, f64, f64)| {
+        let force_y = Some(2430.0 * depth.powf(0.9) * feed.powf(0.6) * speed.powf(-0.3));
+        Sample { depth, feed, speed, force_y, ..Sample::default() }
+    };
+    cuts.map(sample).collect()
+}
+
+#[test]
+fn a_force_law_is_recovered() {
+    let fit = ForceFit::new(&dynamometer(&[60.0, 200.0])).unwrap();
+    let law = fit.laws[0].as_ref().unwrap();
+    [law.law.c, law.law.x, law.law.y, law.law.n, law.r_squared]
+        .into_iter()
+        .zip([243.0, 0.9, 0.6, -0.3, 1.0])
+        .for_each(|(a, b)| close(a, b, 1e-9));
+    assert!(fit.laws[1].is_none() && fit.findings.is_empty() && law.range.depth.max == 3.0);
+}
+
+#[test]
+fn an_input_that_never_varies_is_not_fitted() {
+    let fit = ForceFit::new(&dynamometer(&[100.0])).unwrap();
+    let law = fit.laws[0].as_ref().unwrap();
+    assert_eq!((law.fitted, law.law.n, fit.findings[0].code), ([true, true, false], 0.0, Code::SpeedNotVaried));
+    close(law.completed(crate::mechanics::force::Coefficients { n: -0.3, ..law.law }).c, 243.0, 1e-9);
+    assert!(ForceFit::new(&dynamometer(&[100.0])[..1]).is_ok_and(|fit| fit.findings.len() == 4));
+    let mut together = dynamometer(&[100.0]);
+    together.iter_mut().for_each(|sample| sample.feed = sample.depth / 10.0);
+    assert_eq!(ForceFit::new(&together).unwrap_err().problem, Problem::VariesTogether);
+}

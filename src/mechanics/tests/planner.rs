@@ -1,0 +1,227 @@
+//! Plans against the reference table, against brute force, and against their own limits.
+
+use super::*;
+use crate::mechanics::cutting::Cutting;
+use crate::mechanics::force::{power_kw, speed_of, torque};
+use crate::mechanics::job::{Goal, Machine};
+use crate::mechanics::lathe::Drive;
+use crate::mechanics::numeric::{extent, spaced};
+use crate::mechanics::plan::{Limit, Obstacle, Strategy};
+use crate::mechanics::vibration::{self, modes::Modes};
+use proptest::prelude::{any, prop_assert, proptest};
+
+fn time(planning: &Planning, strategy: Strategy) -> Option<f64> {
+    planning.plan(Some(strategy)).ok().map(|plan| plan.time)
+}
+
+#[test]
+fn the_reference_table_of_least_times() {
+    let table = [
+        ("0.1", Some(10.0), 6.275, 5.975, 5.373),
+        ("0.08", Some(16.667), 7.687, 7.012, 5.960),
+        ("0.05", None, 13.158, 9.425, 7.477),
+    ];
+    for (tolerance, one, three, five, stepless) in table {
+        let with = |edit| plan(&job(PAPER_PLAN, &[("0.08", tolerance), edit]));
+        let (geared, cnc) = (with(("16K20", "16K20")), with(("16K20", "16K20F3")));
+        assert_eq!(time(&geared, Strategy::Constant).map(|t| (t * 1000.0).round() / 1000.0), one);
+        close(time(&geared, Strategy::Zones).unwrap(), three, 2e-4);
+        close(time(&with(("max_zones: 3", "max_zones: 5")), Strategy::Zones).unwrap(), five, 2e-4);
+        // The reference feed varies smoothly; a program holds it through each move.
+        close(time(&cnc, Strategy::FeedLoop).unwrap(), stepless, 0.015);
+        let compensation = cnc.plan(Some(Strategy::Compensation)).unwrap();
+        close(compensation.time, 4.762, 2e-4);
+        assert!(compensation.form_error() < 0.005 && compensation.finishing().moves.len() <= 12);
+        assert_eq!(geared.plan(Some(Strategy::Compensation)).err(), Some(Obstacle::NeedsCnc));
+    }
+}
+
+/// Every way to give each cell a setting. Errors are taken at 201 places in a cell.
+fn brute_force(setup: &Setup, settings: &[(f64, f64)], width: f64) -> Option<f64> {
+    let cutting = Cutting::new(setup);
+    let mut cells = Vec::new();
+    for section in setup.cut_sections() {
+        for pair in setup.stations(section).collect::<Vec<_>>().windows(2) {
+            let errors = |&(feed, rpm): &(f64, f64)| {
+                let regime = cutting.regime(feed, speed_of(rpm, setup.segments[section].diameter));
+                extent(
+                    spaced(pair[0], pair[1], 200)
+                        .map(|z| cutting.cut(&cutting.place(section, z), &regime, 0.0).diameter_error),
+                )
+            };
+            cells.push((section, pair[0] - pair[1], settings.iter().map(errors).collect::<Vec<_>>()));
+        }
+    }
+    let time = |code: usize| {
+        let chosen: Vec<usize> =
+            (0..cells.len() as u32).map(|i| code / settings.len().pow(i) % settings.len()).collect();
+        let changes = chosen.windows(2).filter(|pair| pair[0] != pair[1]).count() as f64;
+        let holds = |section: usize| {
+            let errors = cells
+                .iter()
+                .zip(&chosen)
+                .filter(|(cell, _)| cell.0 == section)
+                .flat_map(|(cell, i)| [cell.2[*i].0, cell.2[*i].1]);
+            Some(extent(errors)).is_some_and(|(least, greatest)| greatest - least <= width)
+        };
+        let cutting: f64 = cells.iter().zip(&chosen).map(|(cell, i)| cell.1 / (settings[*i].0 * settings[*i].1)).sum();
+        (changes < setup.goal.max_zones.unwrap() && setup.cut_sections().all(holds))
+            .then(|| cutting + changes * setup.goal.change_time.unwrap())
+    };
+    (0..settings.len().pow(cells.len() as u32)).filter_map(time).min_by(f64::total_cmp)
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn zones_match_brute_force(
+        (length, diameter, split) in (300.0..500.0, 30.0..45.0, proptest::option::of(0.2..0.8)),
+        (scheme, zones, change_time, share) in (0..2usize, 1..5u8, 0.0..0.4, 0.3..1.0),
+        two_speeds in any::<bool>(),
+    ) {
+        let sections = match split {
+            Some::<f64>(at) => format!("(length: {}, diameter: {}), (length: {}, diameter: {diameter})", at * length, diameter + 4.0, (1.0 - at) * length),
+            None => format!("(length: {length}, diameter: {diameter})"),
+        };
+        let step = format!("rpm: 400, step: {}", length / 6.0);
+        let edits = [("(length: 400, diameter: 40)", &*sections), ("speed: 50.27, step: 20", &step), ("Centres", ["Centres", "ChuckAndCentre"][scheme])];
+        let mut job = job(PAPER, &edits);
+        let (feeds, speeds) = if two_speeds { (vec![0.08, 0.2], vec![315.0, 500.0]) } else { (vec![0.05, 0.08, 0.13, 0.2], vec![400.0]) };
+        let settings: Vec<(f64, f64)> = feeds.iter().flat_map(|feed| speeds.iter().map(|rpm| (*feed, *rpm))).collect();
+        let mut lathe = Setup::new(&job).unwrap().lathe;
+        (lathe.feed, lathe.spindle) = (Drive::Steps(feeds), Drive::Steps(speeds));
+        job.machine = Some(Machine::named("16K20", Some(lathe)));
+        let width = share * analyse(&job).judged.form_error();
+        job.goal = Some(Goal { form_tolerance: Some(width), max_zones: Some(zones.into()), change_time: Some(change_time), ..Goal::default() });
+        let (found, best) = (time(&plan(&job), Strategy::Zones), brute_force(&Setup::new(&job).unwrap(), &settings, width));
+        prop_assert!(found.is_some() == best.is_some() && found.zip(best).is_none_or(|(a, b)| (a - b).abs() < 1e-6), "{found:?} {best:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn every_plan_keeps_every_limit_between_stations_too(job in jobs::turning(false)) {
+        let planning = plan(&job);
+        let (setup, lathe) = (&planning.setup, &planning.setup.lathe);
+        for plan in planning.plans.iter().filter_map(|(_, plan)| plan.as_ref().ok()) {
+            for section in setup.cut_sections() {
+                close(plan.passes.iter().map(|pass| pass.setup.segments[section].depth).sum(), setup.segments[section].depth, 1e-6);
+            }
+            for (number, pass) in plan.passes.iter().enumerate() {
+                let (cutting, before) = (Cutting::new(&pass.setup), number.checked_sub(1).map(|i| &plan.passes[i].result));
+                let mut errors = vec![Vec::new(); setup.segments.len()];
+                for step in &pass.moves {
+                    prop_assert!(lathe.spindle.nearest(step.rpm) == step.rpm && (lathe.feed_for(step.feed, step.rpm) - step.feed).abs() < 1e-12);
+                    prop_assert!(step.rpm <= 0.8 * vibration::critical_rpm(&pass.setup));
+                    let diameter = pass.setup.segments[step.section].diameter;
+                    for z in spaced(step.from, step.to, 97) {
+                        let mut place = cutting.place(step.section, z);
+                        place.stock_error = before.map_or(0.0, |before| before.error_at(step.section, z));
+                        let cut = cutting.cut(&place, &cutting.regime(step.feed, speed_of(step.rpm, diameter)), step.shift_at(z));
+                        prop_assert!(power_kw(cut.force_z, cut.speed) <= 1.0001 * lathe.cutting_power());
+                        prop_assert!(torque(cut.force_z, diameter) <= lathe.torque.unwrap_or(1e9) && cut.force_x <= lathe.feed_force.unwrap_or(1e9));
+                        errors[step.section].push(cut.diameter_error);
+                    }
+                }
+                for (least, greatest) in errors.into_iter().map(extent).filter(|_| number + 1 == plan.passes.len()) {
+                    prop_assert!(greatest - least <= setup.tolerances[0].width * 1.0001, "{:?}", plan.strategy);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn holding_the_size_lands_in_the_band() {
+    for (goal, low, high) in [("form_tolerance: 0.08, hold_size: true", -0.04, 0.04), ("grade: \"h10\"", -0.1, 0.0)] {
+        let planning = plan(&job(PAPER_PLAN, &[("form_tolerance: 0.08", goal), ("16K20", "16K20F3")]));
+        for strategy in [Strategy::Constant, Strategy::Zones, Strategy::FeedLoop, Strategy::Compensation] {
+            let form = planning.plan(Some(strategy)).unwrap().finishing().result.sections[0];
+            // The dial is set to a whole micrometre.
+            assert!(form.least > low - 0.0006 && form.greatest < high + 0.0006, "{strategy:?} {form:?}");
+        }
+    }
+    let form_only = plan(&job(PAPER_PLAN, &[]));
+    assert!(find(&form_only.plan(None).unwrap().findings, Code::OffSize).is_some());
+}
+
+#[test]
+fn a_second_pass_holds_what_one_cannot_and_pays_for_the_return() {
+    let planning = plan(&job(PAPER_PLAN, &[("0.08", "0.03"), ("max_passes: 1", "max_passes: 2, reset_time: 1.5")]));
+    let both = planning.plan(Some(Strategy::RoughAndFinish)).unwrap();
+    assert_eq!(both.passes.len(), 2);
+    close(both.time, both.cutting_time + 1.5, 1e-12);
+    assert!(both.finishing().setup.segments[0].diameter < 40.0);
+    // The barrel of the roughing pass is still there, a little, after the finishing one.
+    let alone = crate::mechanics::plan::replay([(&both.finishing().setup, &both.finishing().moves[..])], 1.0).unwrap();
+    assert!(both.form_error() > 1.05 * alone.form_error());
+    assert!(both.if_force_is_off[0] < both.form_error() && both.form_error() < both.if_force_is_off[1]);
+}
+
+#[test]
+fn a_free_speed_keeps_the_tool_life_and_a_finishing_feed_the_roughness() {
+    for (goal, minutes) in
+        [("keep_speed: false, max_ra: 1", 60.0), ("keep_speed: false, max_ra: 1, tool_life: 900", 900.0)]
+    {
+        let planning = plan(&job(PAPER_PLAN, &[("keep_speed: true", goal), ("16K20", "16K20F3")]));
+        assert!(planning.plans.iter().all(|(_, plan)| plan.is_ok()));
+        for plan in planning.plans.iter().flat_map(|(_, plan)| plan) {
+            let life = |s: &crate::Station| planning.setup.life().unwrap().minutes(2.0, s.feed, s.speed);
+            assert!(
+                plan.ra <= 1.0 && extent(plan.finishing().result.stations.iter().map(life)).0 >= minutes,
+                "{:?}",
+                plan.strategy
+            );
+        }
+    }
+}
+
+#[test]
+fn when_nothing_holds_each_suggestion_is_proved() {
+    let tight = job(PAPER_PLAN, &[("0.08", "0.025")]);
+    let planning = plan(&tight);
+    assert_eq!(planning.plan(Some(Strategy::Zones)).err(), Some(Obstacle::Limit(Limit::Tolerance)));
+    assert!(planning.recommended.is_none() && find(&planning.findings, Code::NoPlan).is_some());
+    let rest = find(&planning.findings, Code::TrySteadyRest).unwrap();
+    assert!((150.0..=250.0).contains(&rest.advice));
+    let holding = format!("Centres, steady_rests: [(z: {}, compliance: 40)]", rest.advice);
+    close(
+        plan(&job(PAPER_PLAN, &[("0.08", "0.025"), ("Centres", &holding)])).plan(None).unwrap().time,
+        rest.value,
+        0.02,
+    );
+    let wider = find(&planning.findings, Code::TryTolerance).unwrap().advice;
+    assert!(plan(&job(PAPER_PLAN, &[("0.08", &wider.to_string())])).recommended.is_some());
+    assert!(plan(&job(PAPER_PLAN, &[("0.08", &(wider - 0.002).to_string())])).recommended.is_none());
+    assert!([Code::TryAnotherPass, Code::TryFollowerRest].iter().all(|code| find(&planning.findings, *code).is_some()));
+}
+
+#[test]
+fn the_binding_limit_is_named() {
+    let limit = |edits: &[(&str, &str)]| plan(&job(PAPER_PLAN, edits)).plan(Some(Strategy::Constant)).err();
+    assert_eq!(limit(&[("max_feed: 0.21", "max_feed: 0.04")]), Some(Obstacle::Limit(Limit::MaxFeed)));
+    assert_eq!(limit(&[("max_feed: 0.21", "max_ra: 0.05")]), Some(Obstacle::Limit(Limit::Roughness)));
+    assert_eq!(limit(&[("n: -0.15, k_p: 1", "n: -0.15, k_p: 40")]), Some(Obstacle::Limit(Limit::Power)));
+    assert_eq!(
+        limit(&[("length: 400, diameter: 40", "length: 1900, diameter: 8")]),
+        Some(Obstacle::Limit(Limit::Whip))
+    );
+    assert_eq!(limit(&[("max_feed: 0.21", "avoid_chatter: true")]), Some(Obstacle::Limit(Limit::Chatter)));
+    assert_eq!(limit(&[("length: 400", "length: 2100")]), Some(Obstacle::DoesNotFit));
+}
+
+#[test]
+fn chatter_is_a_warning_or_a_limit() {
+    let edits = |goal| [("k_p: 2.48", "k_p: 0.9"), ("max_feed: 0.21", goal), ("keep_speed: true", "keep_speed: false")];
+    assert!(find(&plan(&job(PAPER_PLAN, &[])).plan(None).unwrap().findings, Code::Chatter).is_some());
+    let planning = plan(&job(PAPER_PLAN, &edits("avoid_chatter: true")));
+    let pass = planning.plan(None).unwrap().finishing();
+    assert!(
+        vibration::limits_along(&pass.setup, &Modes::new(&pass.setup), &pass.result)
+            .iter()
+            .all(|(_, depth)| *depth > 1.98)
+    );
+}

@@ -1,0 +1,121 @@
+//! Frequencies against closed forms and finite elements; chatter against Schmitz and Smith, *Machining Dynamics*.
+
+use super::finite_elements::Mesh;
+use super::*;
+use crate::mechanics::finding::Severity;
+use crate::mechanics::numeric::{extent, spaced};
+use crate::mechanics::vibration::chatter::{CutStiffness, least_limit, lobes};
+use crate::mechanics::vibration::modes::{Modes, Oscillator};
+use crate::mechanics::vibration::{Remedy, Stability};
+use proptest::prelude::*;
+use std::f64::consts::TAU;
+
+const BAR: &str = r#"(version: 1, shaft: (material: "steel-45", modulus: 210000, density: 7850, sections: [(length: 610, diameter: 6.35)]),
+    holding: (scheme: Chuck), machine: (name: "16K20F3", compliance: (headstock: 0, tailstock: 0, carriage: 0, chuck_tilt: 0)),
+    cut: (depth: 0.001, feed: 0.1, rpm: 800, step: 10))"#;
+
+#[test]
+fn a_slender_bar_has_the_closed_form_frequencies() {
+    let base = (210_000.0 / 7.85e-9f64).sqrt() * 6.35 / 4.0 / 610f64.powi(2) / TAU;
+    let half_waves = [1.0, 2.0, 3.0].map(|n| n * TAU / 2.0);
+    for (scheme, roots) in [
+        ("Chuck", [1.875104, 4.694091, 7.854757]),
+        ("Centres", half_waves),
+        ("ChuckAndCentre", [3.926602, 7.068583, 10.210176]),
+    ] {
+        let modes = Modes::new(&Setup::new(&job(BAR, &[("Chuck", scheme)])).unwrap()).modes;
+        modes.iter().zip(roots).for_each(|(mode, root)| close(mode.hertz, base * root * root, 0.002));
+    }
+}
+
+#[test]
+fn the_bar_that_folded_over_at_800_rpm() {
+    let whip = |rpm: &str| find(&analyse(&job(BAR, &[("800", rpm), ("modulus: 210000, density: 7850,", "")])).findings, Code::Whip);
+    close(whip("800").unwrap().limit, 726.0, 0.005);
+    assert_eq!(
+        [whip("800"), whip("600"), whip("570")].map(|f| f.map(|f| f.severity)),
+        [Some(Severity::Error), Some(Severity::Warning), None]
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    #[test]
+    fn a_stepped_shaft_on_springs_agrees_with_finite_elements(mut job in jobs::shaft(false)) {
+        job.effects.shear = false;
+        let setup = Setup::new(&job).unwrap();
+        let mesh = Mesh::new(&setup, None, 24);
+        prop_assume!(mesh.shortest_element() > 0.2);
+        Modes::new(&setup).modes.iter().zip(mesh.frequencies()).take(3).for_each(|(mode, hertz)| close(mode.hertz, hertz, 0.002));
+        prop_assert!(crate::mechanics::vibration::critical_rpm(&setup) <= 60.0 * mesh.frequencies()[0] * 1.002);
+    }
+}
+
+#[test]
+fn a_follower_rest_is_a_rest_that_stands_beside_the_tool() {
+    let with = |holding: &str| Modes::new(&Setup::new(&job(PAPER, &[("Centres", holding)])).unwrap()).at_tool(150.0);
+    let follower = least_limit(&with("Centres, follower_rest: (offset: 15, compliance: 60)"));
+    close(follower.0, least_limit(&with("Centres, steady_rests: [(z: 165, compliance: 60)]")).0, 0.01);
+}
+
+#[test]
+fn the_two_mode_limit_of_chapter_three() {
+    let mode = |damping: f64, stiffness: f64, factor: f64| Oscillator {
+        hertz: stiffness.sqrt() / TAU,
+        compliance: factor * 1000.0 / stiffness,
+        damping: damping / (2.0 * stiffness.sqrt()),
+    };
+    let (limit, hertz) = least_limit(&[mode(450.0, 2e7, 0.7094), mode(650.0, 3e7, -0.2868)]);
+    close(limit / 2000.0, 1.2547, 2e-4);
+    close(hertz, 748.0, 0.002);
+}
+
+#[test]
+fn one_mode_gives_the_closed_form_limit_and_its_lobes_touch_it() {
+    let mode = [Oscillator { hertz: 100.0, compliance: 1e-4, damping: 0.05 }];
+    let floor = 2.0 * 1e4 * 0.05 * 1.05;
+    close(least_limit(&mode).0, floor, 1e-3);
+    // The second lobe is lowest at f = f_n·√(1 + 2ζ), where ε/2π = 1 − atan(1/√(1 + 2ζ))/π.
+    let lowest = 6000.0 * 1.1f64.sqrt() / (2.0 - (1.0 / 1.1f64.sqrt()).atan() * 2.0 / TAU);
+    close(lobes(&mode, &[lowest])[0], floor, 1e-3);
+    let (least, greatest) = extent(lobes(&mode, &spaced(500.0, 6500.0, 600).collect::<Vec<_>>()));
+    assert!(least > 0.999 * floor && greatest > 5.0 * floor);
+}
+
+#[test]
+fn the_cutting_stiffness_of_a_sharp_tool_follows_from_the_force_law() {
+    let setup = Setup::new(&job(PAPER, &[("mode:", "tool: (approach: 30, nose_radius: 0), mode:")])).unwrap();
+    let force = |feed: f64| setup.laws()[0].force(2.0, feed, 50.0);
+    let slope = (force(0.010001) - force(0.01)) / 1e-6;
+    close(CutStiffness::new(&setup).at(2.0, 0.01, 50.0), slope * 3f64.sqrt(), 0.002);
+}
+
+#[test]
+fn a_lower_feed_hurts_and_a_rest_or_a_larger_angle_helps() {
+    let looped = Stability::new(&analyse(&job(PAPER, &[("mode: Constant", "mode: FeedLoop")])));
+    assert!(looped.weakest.1 < extent(looped.without_loop.iter().map(|limit| limit.1)).0);
+    assert!(find(&looped.findings, Code::Chatter).is_some());
+    assert!(
+        [Remedy::SquareTool, Remedy::FollowerRest]
+            .iter()
+            .all(|remedy| looped.remedies.iter().any(|found| found.0 == *remedy))
+    );
+    assert!(
+        Stability::new(&analyse(&job(PAPER, &[("diameter: 40", "diameter: 90"), ("k_p: 2.48", "k_p: 0.5")])))
+            .findings
+            .is_empty()
+    );
+}
+
+#[test]
+fn a_tap_test_sets_the_damping() {
+    let tapped = |later: &str| {
+        Setup::new(&job(
+            PAPER,
+            &[("mode:", &format!("vibration: (tap_test: (first: 10, later: {later}, cycles: 5)), mode:"))],
+        ))
+    };
+    close(tapped("5").unwrap().damping, 2f64.ln() / 5.0 / TAU, 1e-3);
+    assert_eq!(tapped("11").unwrap_err().path, "vibration.tap_test.later");
+}
