@@ -38,8 +38,9 @@ mod text;
 #[cfg(feature = "gui")]
 mod ui;
 
-#[cfg(feature = "workloads")]
+#[cfg(any(test, feature = "workloads"))]
 #[doc(hidden)]
+#[allow(missing_docs)]
 pub mod workloads;
 
 pub use api::{Analysis, Error, Finding, Job, Pass};

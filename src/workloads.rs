@@ -42,7 +42,7 @@ pub fn torsion_constant(job: &Job) -> impl Fn() -> f64 + use<> {
     move || saint_venant::torsion_constant(&input.contour(), GRID)
 }
 
-#[cfg(feature = "gui")]
+#[cfg(all(feature = "gui", feature = "workloads"))]
 pub use crate::ui::headless::{Activity, frames};
 
 /// A file either is refused in words, or survives being saved, and if it is valid gives finite numbers.

@@ -563,6 +563,7 @@ card-title = Setup card
 card-ra = Expected Ra: { $ra }.
 card-caution = Z runs from the jaw face or the front centre. These figures are calculated: measure the first part.
 card-no-plan = No plan holds the tolerance. This card is for the cut as typed.
+card-tolerance = Tolerance: { $tolerance }.
 pass-number = pass { $number }
 plan-recommended = recommended
 plan-headline = { $strategy }: { $time }, form error { $form }

@@ -564,6 +564,7 @@ card-title = Баптау картасы
 card-ra = Күтілетін Ra: { $ra }.
 card-caution = Z жұдырықшадан не алдыңғы центрден саналады. Мәндер есептік: бірінші бөлшекті өлшеңіз.
 card-no-plan = Ешбір жоспар шақтаманы ұстамайды. Бұл карта енгізілген режимге арналған.
+card-tolerance = Шақтама: { $tolerance }.
 pass-number = { $number }-өтпе
 plan-recommended = ұсынылады
 plan-headline = { $strategy }: { $time }, пішін ауытқуы { $form }

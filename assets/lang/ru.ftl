@@ -564,6 +564,7 @@ card-title = Карта наладки
 card-ra = Ожидаемая Ra: { $ra }.
 card-caution = Z отсчитывается от кулачков или переднего центра. Значения расчётные: измерьте первую деталь.
 card-no-plan = Ни один план не держит допуск. Эта карта — для введённого режима.
+card-tolerance = Допуск: { $tolerance }.
 pass-number = проход { $number }
 plan-recommended = рекомендуется
 plan-headline = { $strategy }: { $time }, отклонение формы { $form }

@@ -6,7 +6,7 @@ use super::{charts, sketches, tables};
 use crate::mechanics::analysis::Analysis;
 use crate::mechanics::field::Unit;
 use crate::mechanics::finding::{Code, Finding, Severity};
-use crate::mechanics::numeric::{extent, round_to, spaced};
+use crate::mechanics::numeric::{extent, spaced};
 use crate::mechanics::plan::{self, Plan, PlannedPass, Planning};
 use crate::mechanics::roughness::mark::Outline;
 use crate::mechanics::setup::Setup;
@@ -37,7 +37,11 @@ fn card<'a>(
     let ra = Outline::of(&setup.cutter).mark(extent(finishing.moves.iter().map(|step| step.feed)).1).ra;
     let [lathe, material, tool] = report::set_up(setup, text);
     let ra = text.with("card-ra", &[("ra", &text.with_unit(text.significant(ra, 2), Unit::Micron))]);
-    blocks.extend([format!("{lathe} {material}"), format!("{tool} {ra}")].map(Block::Paragraph));
+    let tolerance =
+        setup.goal.grade.as_deref().map(str::to_owned).or(setup.goal.form_tolerance.map(|width| text.mm(width)));
+    let tolerance =
+        tolerance.map(|tolerance| text.with("card-tolerance", &[("tolerance", &tolerance)])).unwrap_or_default();
+    blocks.extend([format!("{lathe} {material} {tolerance}"), format!("{tool} {ra}")].map(Block::Paragraph));
     blocks.push(Block::Drawing(sketches::zones(setup, finishing, (PAGE_WIDTH, 110.0), TYPE_SIZE, text)));
     let moves = tables::moves(passes, text);
     let by_hand = !setup.lathe.cnc && !setup.lathe.feed.is_stepless();
@@ -56,11 +60,11 @@ fn card<'a>(
 /// The expected diameter at a few places, with blank cells for the measured one.
 fn measuring(finishing: &PlannedPass, text: Text) -> Table {
     let PlannedPass { setup, result, .. } = finishing;
-    let intervals = (6 / result.sections.len()).max(2);
+    let intervals = (8 / result.sections.len()).max(2);
     let mut rows = Vec::new();
     for form in &result.sections {
         let segment = setup.segments[form.section];
-        for z in spaced(segment.end, segment.start, intervals).map(|z| round_to(z, 1)) {
+        for z in spaced(segment.end, segment.start, intervals).map(|z| z.round().clamp(segment.start, segment.end)) {
             let expected = Cell::Fixed(segment.finished() + result.error_at(form.section, z), 3);
             rows.push(vec![Cell::Number(z), expected, Cell::EMPTY, Cell::EMPTY, Cell::EMPTY]);
         }

@@ -5,7 +5,7 @@ use crate::mechanics::analysis::Analysis;
 use crate::mechanics::calibrate::Calibration;
 use crate::mechanics::field::{self, Field, Unit};
 use crate::mechanics::force_fit::ForceFit;
-use crate::mechanics::handbook::Origin;
+use crate::mechanics::handbook::{Origin, life::LONGEST_LIFE};
 use crate::mechanics::numeric::extent;
 use crate::mechanics::plan::{PlannedPass, Planning};
 use crate::mechanics::roughness::{Prediction, middle};
@@ -79,7 +79,10 @@ pub(crate) fn pass_summary(analysis: &Analysis, text: Text) -> Table {
         ("figure-time-lathe", on_machine.time, Unit::Minute),
     ];
     let targets = analysis.targets.iter().map(|(_, target)| ("field-TARGET", *target, Unit::Mm));
-    let life = analysis.tool_life().map(|(minutes, _)| ("field-TOOL_LIFE", minutes, Unit::Minute));
+    let life = analysis
+        .tool_life()
+        .filter(|(minutes, _)| *minutes <= LONGEST_LIFE)
+        .map(|(minutes, _)| ("field-TOOL_LIFE", minutes, Unit::Minute));
     figures("table-results", text, rows.into_iter().chain(life).chain(targets))
 }
 

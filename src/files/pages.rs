@@ -56,11 +56,14 @@ impl Pages {
 
     fn table(&mut self, table: &Table, text: Text) {
         let size = if table.headers.len() > 8 { 0.8 * TYPE_SIZE } else { TYPE_SIZE };
-        let header: Vec<(String, bool)> = table.headers.iter().map(|words| (words.clone(), false)).collect();
+
         let rows: Vec<Vec<(String, bool)>> = table
             .all_rows()
             .map(|row| row.iter().map(|cell| (cell.shown(text), cell.number().is_some())).collect())
             .collect();
+        let heads_numbers = |column: usize| rows.iter().any(|row| row[column].1);
+        let header: Vec<(String, bool)> =
+            table.headers.iter().enumerate().map(|(i, words)| (words.clone(), heads_numbers(i))).collect();
         // A column gets its longest word at least, and a share of the rest by how long its cells are.
         let widths = |column: usize| {
             let cells = || rows.iter().chain([&header]).map(|row| &row[column].0);

@@ -22,6 +22,8 @@ pub(super) fn show(ui: &mut Ui, app: &mut App, commands: &mut Vec<Command>) {
         );
         name(&response, &label);
         if response.clicked() {
+            // A menu closes by itself on a click, but not on Enter.
+            ui.close();
             commands.push(command);
         }
     };

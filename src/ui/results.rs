@@ -74,6 +74,18 @@ impl Results {
         Self { pinned, ..Self::default() }
     }
 
+    #[cfg(test)]
+    pub fn is_busy(&self) -> bool {
+        let Self { pass, planning, stability, calibration, roughness, torsion, sweep, .. } = self;
+        pass.is_running()
+            || planning.is_running()
+            || stability.is_running()
+            || calibration.is_running()
+            || roughness.is_running()
+            || torsion.is_running()
+            || sweep.is_running()
+    }
+
     pub fn toggle_pin(&mut self, analysis: &Arc<Analysis>) {
         self.pinned = self.pinned.is_none().then(|| Pinned(analysis.clone()));
     }

@@ -70,6 +70,11 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
         }
     }
 
+    #[cfg(test)]
+    pub fn is_running(&self) -> bool {
+        self.run.is_some()
+    }
+
     /// `pace` is asked only when there is something to compute.
     pub fn update(
         &mut self,

@@ -97,7 +97,7 @@ fn header(title: &str, setup: &Setup, plan: &Plan, cap: f64) -> Vec<String> {
     let (length, cutter) = (setup.length(), &setup.cutter);
     let z = |z: f64| number(z - length, 3);
     let mut lines = vec![
-        format!("JOB {}", plain(title)),
+        format!("JOB {}", plain(title)).trim_end().into(),
         format!("SHAFTLINE {} PLAN FOR {}", plain(plan.strategy.name()), plain(&setup.lathe.name)),
         "ZERO - Z0 AT THE FAR END OF THE SHAFT - X IS A DIAMETER - MM".into(),
         format!("STOCK {}", plain(&setup.material.name)),

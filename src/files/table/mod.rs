@@ -10,6 +10,7 @@ use super::error::FileError;
 use crate::mechanics::calibrate::Reading;
 use crate::mechanics::field::Field;
 use crate::mechanics::force_fit::Sample;
+use crate::mechanics::numeric::round_significant;
 use crate::text::{Text, brief, numbers};
 pub(crate) use columns::Column;
 use columns::Header;
@@ -164,11 +165,13 @@ impl<T> Layout<T> {
         }
         let text = disk::decode(bytes);
         // Of delimiters that show the header equally well, the earlier wins: a comma may be a decimal one.
-        let candidates =
-            b"\t;,| ".iter().rev().filter_map(|&d| Some((self.find_header(grid::text_rows(&text, d))?, d)));
-        let (header, delimiter) = match candidates.max_by_key(|((score, _), _)| *score) {
+        // A delimiter that is absent reads each line as one cell. Blanks are the last resort, since headers have them too.
+        let present = b"\t;".iter().copied().filter(|d| text.as_bytes().contains(d));
+        let headed = |d: u8| Some((self.find_header(grid::text_rows(&text, d))?, d));
+        let best = present.clone().chain(*b"\t,|").rev().filter_map(headed).max_by_key(|((score, _), _)| *score);
+        let (header, delimiter) = match best.or_else(|| headed(b' ')) {
             Some(((_, header), delimiter)) => (Some(header), delimiter),
-            None => (None, b"\t;".iter().copied().find(|d| text.as_bytes().contains(d)).unwrap_or(b' ')),
+            None => (None, present.min().unwrap_or(b' ')),
         };
         Ok(self.parse(grid::text_rows(&text, delimiter), header, delimiter == b',')?)
     }
@@ -234,7 +237,8 @@ impl<T> Layout<T> {
                     cell: cell.into(),
                 })?;
                 separators[i].note(row.number, cell);
-                let value = number * places[i].map_or(1.0, |(_, scale)| scale);
+                let scale = places[i].map_or(1.0, |(_, scale)| scale);
+                let value = if scale == 1.0 { number } else { round_significant(number * scale, 12) };
                 match column.field().allows(value) {
                     true => Ok(Some(value)),
                     false => Err(TableError::OutOfRange {

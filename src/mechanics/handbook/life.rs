@@ -5,6 +5,9 @@ use crate::mechanics::numeric::interpolate;
 use serde::Deserialize;
 use std::sync::LazyLock;
 
+/// The law is fitted to lives of about an hour. Past this many minutes it says only that the edge lasts.
+pub(crate) const LONGEST_LIFE: f64 = 1000.0;
+
 #[derive(Deserialize)]
 struct Tables {
     laws: Vec<Row>,

@@ -315,8 +315,7 @@ impl Planning {
             ));
             findings.extend(advice::suggestions(setup, cancel));
         }
-        findings
-            .sort_by_key(|finding| (finding.severity, finding.code.name().starts_with("try-").then_some(()).is_none()));
+        findings.sort_by_key(|finding| (finding.severity, !finding.code.name().starts_with("try-")));
         Ok(Self { setup: setup.clone(), plans, recommended, findings })
     }
 

@@ -30,7 +30,9 @@ fn a_slender_bar_has_the_closed_form_frequencies() {
 
 #[test]
 fn the_bar_that_folded_over_at_800_rpm() {
-    let whip = |rpm: &str| find(&analyse(&job(BAR, &[("800", rpm), ("modulus: 210000, density: 7850,", "")])).findings, Code::Whip);
+    let whip = |rpm: &str| {
+        find(&analyse(&job(BAR, &[("800", rpm), ("modulus: 210000, density: 7850,", "")])).findings, Code::Whip)
+    };
     close(whip("800").unwrap().limit, 726.0, 0.005);
     assert_eq!(
         [whip("800"), whip("600"), whip("570")].map(|f| f.map(|f| f.severity)),

@@ -9,6 +9,7 @@ use crate::figures::{lathe, tables};
 use crate::mechanics::analysis::Analysis;
 use crate::mechanics::field::Unit;
 use crate::mechanics::finding::Severity;
+use crate::mechanics::handbook::life::LONGEST_LIFE;
 use crate::mechanics::job::{Job, Mode, Model};
 use crate::mechanics::what_if::Input;
 use crate::text::Text;
@@ -249,8 +250,8 @@ fn summary(ui: &mut Ui, result: &PassResult, z: f64, severity: Severity, text: T
     let mut facts = text.quantity(analysis.on_machine.time, Unit::Minute);
     let mut source = String::new();
     if let Some((minutes, law)) = analysis.tool_life() {
-        let life = if minutes > 1000.0 {
-            format!("> {}", text.quantity(1000.0, Unit::Minute))
+        let life = if minutes > LONGEST_LIFE {
+            format!("> {}", text.quantity(LONGEST_LIFE, Unit::Minute))
         } else {
             text.quantity(minutes.round(), Unit::Minute)
         };

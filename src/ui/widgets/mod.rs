@@ -72,7 +72,8 @@ pub(super) fn choice<T>(
         .height(400.0)
         .truncate();
     let list = list.show_ui(ui, |ui| {
-        options.into_iter().filter(|(_, name)| ui.selectable_label(*name == shown, name).clicked()).last()
+        let picked = options.into_iter().filter(|(_, name)| ui.selectable_label(*name == shown, name).clicked()).last();
+        picked.inspect(|_| ui.close())
     });
     name(&list.response, label);
     list.inner.flatten().map(|(option, _)| option)
@@ -94,10 +95,10 @@ pub(super) fn tabs<T: PartialEq + Copy>(
     before != *value
 }
 
-pub(super) fn command_button(ui: &mut Ui, form: &mut Form, command: Command) {
-    if ui.button(command.label(form.text)).clicked() {
-        form.commands.push(command);
-    }
+pub(super) fn command_button(ui: &mut Ui, form: &mut Form, command: Command) -> bool {
+    let clicked = ui.button(command.label(form.text)).clicked();
+    form.commands.extend(clicked.then_some(command));
+    clicked
 }
 
 /// A click on a finding goes to its field, and gives the middle of its stretch of Z.

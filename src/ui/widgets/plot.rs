@@ -41,15 +41,17 @@ pub(in crate::ui) fn charts(
 fn title(ui: &mut Ui, form: &mut Form, chart: &Chart, y: &Scale) {
     let size = ui.spacing().interact_size.y.max(ui.style().text_styles[&egui::TextStyle::Body].size);
     let zoom = ui.style().text_styles[&egui::TextStyle::Body].size / BODY;
-    let corner = Rect::from_min_size(ui.max_rect().right_top() - vec2(20.0, 0.0), Vec2::splat(size));
-    let menu = ui.new_child(UiBuilder::new().max_rect(corner)).menu_button("↓", |ui| {
+    let corner = UiBuilder::new().max_rect(ui.max_rect()).layout(Layout::right_to_left(Align::Min));
+    let menu = ui.new_child(corner).menu_button("↓", |ui| {
         for format in [Format::Svg, Format::Png] {
-            command_button(ui, form, Command::ExportChart(Box::new(chart.clone()), format));
+            if command_button(ui, form, Command::ExportChart(Box::new(chart.clone()), format)) {
+                ui.close();
+            }
         }
     });
     let meaning = form.text.with("chart-save", &[("title", &chart.title)]);
     name(&menu.response.on_hover_text(&meaning), &meaning);
-    ui.allocate_ui(vec2(ui.available_width() - 24.0, size), |ui| {
+    ui.allocate_ui(vec2(ui.available_width() - 30.0 * zoom, size), |ui| {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             ui.add(egui::Label::new(styled(ui, &chart.title, (BODY - 0.5) * zoom, true, Role::Ink)).truncate());

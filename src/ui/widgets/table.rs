@@ -74,12 +74,14 @@ pub(in crate::ui) fn table(
             }
         });
         let room = (height - header_height - 4.0).max(2.0 * ROW);
+        // A new length starts a new scroll area, since the old one would spring back within its old bounds.
+        let id = egui::Id::unique((&table.title, table.rows));
         let mut rows = egui::ScrollArea::vertical()
-            .id_salt("rows")
+            .id_salt(id)
             .max_height(room)
             .min_scrolled_height(room.min(ROW * table.rows as f32));
         // The marked row is brought into sight when it changes, and then left to the user's own scrolling.
-        let id = ui.scope_id().with("marked");
+
         let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default::<Option<usize>>(id), marked));
         if let Some(row) = marked.filter(|_| before != marked) {
             rows = rows.vertical_scroll_offset(

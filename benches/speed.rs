@@ -1,0 +1,79 @@
+//! The speed targets. Run with `cargo bench --features workloads`.
+
+use divan::{Bencher, counter::ItemsCount};
+use shaftline::Job;
+use shaftline::workloads::{self, Activity};
+
+#[global_allocator]
+static ALLOCATOR: divan::AllocProfiler = divan::AllocProfiler::system();
+
+fn main() {
+    divan::main();
+}
+
+const PAPER_PLAN: &str = include_str!("../tests/cases/plan-paper-shaft.ron");
+
+/// Five sections in a chuck and a centre, every effect on, with about this many stations.
+fn five_sections(stations: u32, mode: &str, lathe: &str) -> Job {
+    let step = 500.0 / f64::from(stations - 5);
+    let source = format!(
+        r#"(version: 1, mode: {mode}, holding: (scheme: ChuckAndCentre), machine: (name: "{lathe}"),
+        shaft: (material: "steel-45", sections: [(length: 100, diameter: 44), (length: 100, diameter: 40),
+            (length: 100, diameter: 36, bore: 10), (length: 100, diameter: 32), (length: 100, diameter: 28)]),
+        cut: (depth: 2, feed: 0.21, speed: 80, step: {step}),
+        goal: (form_tolerance: 0.02, max_zones: 4, max_passes: 2, change_time: 0.1))"#
+    );
+    Job::parse(source).unwrap()
+}
+
+#[divan::bench(args = [205, 2005, 20_005, 199_005], max_time = 3)]
+fn analyse(bencher: Bencher, stations: u32) {
+    let job = five_sections(stations, "Constant", "16K20");
+    bencher.counter(ItemsCount::new(stations)).bench(|| job.analyse().unwrap());
+}
+
+#[divan::bench(args = [205, 20_005], max_time = 3)]
+fn analyse_feed_loop(bencher: Bencher, stations: u32) {
+    let job = five_sections(stations, "FeedLoop", "16K20");
+    bencher.counter(ItemsCount::new(stations)).bench(|| job.analyse().unwrap());
+}
+
+#[divan::bench(args = ["16K20", "16K20F3"])]
+fn plan_published_shaft(bencher: Bencher, lathe: &str) {
+    bencher.bench(workloads::plan(&Job::parse(PAPER_PLAN.replace("16K20", lathe)).unwrap()));
+}
+
+#[divan::bench(args = ["16K20", "16K20F3"], sample_count = 7)]
+fn plan_two_passes_free_speed(bencher: Bencher, lathe: &str) {
+    bencher.bench(workloads::plan(&five_sections(105, "Constant", lathe)));
+}
+
+#[divan::bench(args = [1_000_000, 10_000_000], max_time = 3)]
+fn roughness_draws(bencher: Bencher, draws: u32) {
+    bencher.bench(workloads::draws(&Job::parse(include_str!("../tests/cases/roughness-paper.ron")).unwrap(), draws));
+}
+
+#[divan::bench]
+fn bending_modes(bencher: Bencher) {
+    bencher.bench(workloads::modes(&five_sections(205, "Constant", "16K20")));
+}
+
+#[divan::bench]
+fn chatter_along_201_stations(bencher: Bencher) {
+    bencher.bench(workloads::chatter(&five_sections(201, "Constant", "16K20")));
+}
+
+#[divan::bench(sample_count = 20)]
+fn torsion_constant(bencher: Bencher) {
+    bencher.bench(workloads::torsion_constant(&Job::parse(include_str!("../tests/cases/drill-10.ron")).unwrap()));
+}
+
+#[divan::bench(args = [205, 1000, 199_005], sample_count = 200)]
+fn frame_after_an_edit(bencher: Bencher, stations: u32) {
+    bencher.bench_local(workloads::frames(&five_sections(stations, "Constant", "16K20"), Activity::Editing));
+}
+
+#[divan::bench(sample_count = 200)]
+fn frame_of_the_animation(bencher: Bencher) {
+    bencher.bench_local(workloads::frames(&five_sections(205, "Constant", "16K20"), Activity::Presenting));
+}

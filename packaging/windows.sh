@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# Builds target/packages/shaftline-VERSION-windows.zip on Debian 12, with Debian's own Rust. It needs:
+#   apt-get install rustc-web cargo-web rust-web-src gcc-mingw-w64-x86-64 imagemagick zip
+set -euo pipefail
+cd "$(dirname "$0")/.."
+name=shaftline-$(sed -n '0,/^version = "\(.*\)"/s//\1/p' Cargo.toml)-windows
+work=$PWD/target/windows
+target=x86_64-pc-windows-gnu
+rm -rf "${work:?}/$name"
+mkdir -p "$work/$name" target/packages
+
+convert -background none assets/icon.svg -define icon:auto-resize=256,48,32,16 "$work/icon.ico"
+echo "1 ICON \"$work/icon.ico\"" | x86_64-w64-mingw32-windres -O coff -o "$work/icon.o"
+for program in shaftline shaftline-cli; do
+  # Debian has no standard library for Windows, so it is built from source.
+  PATH=/usr/bin:$PATH RUSTC_BOOTSTRAP=1 cargo rustc --release --locked -Zbuild-std=std,panic_unwind \
+    --target "$target" --target-dir "$work" --bin "$program" -- -C link-arg="$work/icon.o"
+  cp "$work/$target/release/$program.exe" "$work/$name"
+done
+cp -r README.md docs assets/examples "$work/$name"
+cp assets/fonts/LICENSE.txt "$work/$name/LICENSE-font.txt"
+(cd "$work" && zip -qr --filesync "../packages/$name.zip" "$name")
+echo "target/packages/$name.zip"
