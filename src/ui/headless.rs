@@ -6,6 +6,7 @@ use super::document::Document;
 use crate::{Job, Language};
 use eframe::egui;
 
+/// What the user is doing.
 pub enum Activity {
     /// The feed changes before every frame.
     Editing,

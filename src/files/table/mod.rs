@@ -312,12 +312,12 @@ struct Separators {
     decimal: [bool; 2],
     /// The first cell like `1,250`, where it could be either.
     either: [Option<(usize, String)>; 2],
-    whole_hundreds: bool,
+    whole_tens: bool,
 }
 
 impl Separators {
     fn note(&mut self, row: usize, cell: &str) {
-        self.whole_hundreds |= cell.len() >= 2 && cell.bytes().all(|b| b.is_ascii_digit());
+        self.whole_tens |= cell.len() >= 2 && cell.bytes().all(|b| b.is_ascii_digit());
         for (i, sign) in ['.', ','].into_iter().enumerate() {
             let Some((whole, fraction)) = cell.split_once(sign).filter(|_| !cell.contains('e')) else { continue };
             if fraction.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0') {
@@ -331,9 +331,7 @@ impl Separators {
     /// Only a Z or a force reaches thousands. `decimal` says which signs the whole table uses for fractions.
     fn doubt(&self, column: Column, decimal: [bool; 2]) -> Option<(usize, String)> {
         let large = column == Column::Z || column.field() == Column::ForceY.field();
-        let doubtful = |&i: &usize| {
-            large && !self.decimal[i] && ((decimal[1 - i] && !decimal[i]) || (self.whole_hundreds && !decimal[i]))
-        };
+        let doubtful = |&i: &usize| large && !decimal[i] && (decimal[1 - i] || self.whole_tens);
         (0..2).filter(doubtful).find_map(|i| self.either[i].clone())
     }
 }

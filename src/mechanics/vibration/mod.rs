@@ -154,8 +154,8 @@ impl Stability {
         let lasts = |rpm: f64| {
             setup.life().is_some_and(|law| law.minutes(depth, station.feed, speed_of(rpm, diameter)) >= 60.0)
         };
-        let speeds = spaced_log(slowest, fastest, 100).map(|rpm| setup.lathe.spindle.nearest(rpm.round()));
-        if let Some(rpm) = speeds.filter(|rpm| *rpm <= SAFE_SHARE * self.critical_rpm && lasts(*rpm)).next_back() {
+        let mut speeds = spaced_log(slowest, fastest, 100).map(|rpm| setup.lathe.spindle.nearest(rpm.round()));
+        if let Some(rpm) = speeds.rfind(|rpm| *rpm <= SAFE_SHARE * self.critical_rpm && lasts(*rpm)) {
             let limit = chatter::stable_stiffness(&self.modes, station.z);
             remedies.push((
                 Remedy::Speed { rpm },

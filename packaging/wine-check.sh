@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# Runs the Windows zip under Wine from a Cyrillic folder, and photographs the window into target/packages.
+# It needs wine, wine64, xvfb, xdotool, unzip, imagemagick and gcc-mingw-w64-x86-64. Run packaging/windows.sh first.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+[ -n "${ON_XVFB:-}" ] || ON_XVFB=1 exec xvfb-run -a -s "-screen 0 1400x830x24 -noreset" packaging/wine-check.sh
+packages=$PWD/target/packages
+work=$(mktemp -d)
+export LC_ALL=C.UTF-8 WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml="
+trap 'wineserver -k; rm -rf "$work"' EXIT
+unzip -q "$packages"/shaftline-*-windows.zip -d "$work/Расчёт валов"
+cd "$work/Расчёт валов"/*
+
+# Wine 8 lacks this library, and a Rust program then exits in silence.
+x86_64-w64-mingw32-gcc -shared -o bcryptprimitives.dll -xc - -ladvapi32 <<'C'
+unsigned char SystemFunction036(void *, unsigned long);
+__declspec(dllexport) int ProcessPrng(void *to, unsigned long long size) { return SystemFunction036(to, size); }
+C
+
+cp examples/shaft.ron "вал №1.ron"
+wine shaftline-cli.exe --lang ru plan "вал №1.ron" | grep "рекомендуется"
+wine shaftline-cli.exe export "вал №1.ron" -o "карта.pdf"
+test -s "карта.pdf"
+
+photograph() {
+  wine shaftline.exe --lang ru "вал №1.ron" &
+  timeout 90 xdotool search --sync --onlyvisible --name Shaftline sleep 8 >/dev/null
+  import -window root "$packages/$1.png"
+  wineserver -k
+  wait || true
+}
+photograph wine
+__GLX_VENDOR_LIBRARY_NAME=none LIBGL_DRIVERS_PATH=/nonexistent photograph wine-without-opengl
