@@ -45,7 +45,6 @@ impl Layout {
         self.left + z * self.per_mm
     }
 
-    #[cfg(feature = "gui")]
     pub fn z(&self, x: f64) -> f64 {
         (x - self.left) / self.per_mm
     }

@@ -22,7 +22,6 @@ pub(crate) const SERIES: [Role; 6] = [Role::Wanted, Role::Machine, Role::Good, R
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Palette {
     Light,
-    #[cfg(feature = "gui")]
     Dark,
     /// For a card that is printed in black and white.
     Grey,
@@ -30,7 +29,7 @@ pub(crate) enum Palette {
 
 impl Palette {
     pub fn rgb(self, role: Role) -> [u8; 3] {
-        let [light, _dark, grey]: [u32; 3] = match role {
+        let [light, dark, grey]: [u32; 3] = match role {
             Role::Ink => [0x1b1f24, 0xe6e9ed, 0x000000],
             Role::Faint => [0x626b75, 0x9aa4af, 0x444444],
             Role::Grid => [0xd9dde2, 0x3a4048, 0xcccccc],
@@ -47,8 +46,7 @@ impl Palette {
         };
         let [_, r, g, b] = match self {
             Self::Light => light,
-            #[cfg(feature = "gui")]
-            Self::Dark => _dark,
+            Self::Dark => dark,
             Self::Grey => grey,
         }
         .to_be_bytes();

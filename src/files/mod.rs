@@ -2,7 +2,7 @@
 
 pub(crate) mod disk;
 pub(crate) mod error;
-#[cfg(any(feature = "gui", test))]
+
 pub(crate) mod examples;
 pub(crate) mod export;
 pub(crate) mod gcode;

@@ -34,6 +34,7 @@ pub(crate) enum Problem {
     NothingCut,
     NeedsPlainShaft,
     NeedsRealModel,
+    NeedsTolerance,
     NotOnCutSection(f64),
     TooFewRows(usize),
     /// These inputs vary only together, so their effects cannot be told apart.

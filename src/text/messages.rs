@@ -88,6 +88,7 @@ impl Text {
             Problem::NothingCut => self.get("problem-nothing-cut"),
             Problem::NeedsPlainShaft => self.get("problem-needs-plain-shaft"),
             Problem::NeedsRealModel => self.get("problem-needs-real-model"),
+            Problem::NeedsTolerance => self.get("problem-needs-tolerance"),
             Problem::NotOnCutSection(z) => self.with("problem-not-on-cut", &[("z", &self.exact(*z))]),
             Problem::TooFewRows(least) => count("problem-too-few-rows", *least),
             Problem::VariesTogether => self.get("problem-varies-together"),

@@ -289,7 +289,7 @@ pub(crate) struct Planning {
 
 impl Planning {
     pub fn new(setup: &Setup, cancel: &Cancel) -> Result<Self, InputError> {
-        refuse_if(setup.tolerances.is_empty(), "goal.form_tolerance", Problem::Missing)?;
+        refuse_if(setup.tolerances.is_empty(), "goal.form_tolerance", Problem::NeedsTolerance)?;
         refuse_if(setup.model != Model::UnderTool, "model", Problem::NeedsRealModel)?;
         let mut findings = setup.findings.clone();
         findings.extend(checks::shaft(setup));

@@ -6,6 +6,7 @@ use crate::files::library::Library;
 use crate::mechanics::field::{self, Unit};
 use crate::mechanics::handbook::{MATERIALS, Origin, Skin};
 use crate::mechanics::job::{FollowerRest, Job, Scheme, Section, SteadyRest};
+use crate::mechanics::numeric::round_to;
 use crate::mechanics::setup::{MAX_RESTS, MAX_SECTIONS, material_of};
 use crate::ui::library_editor::Item;
 use crate::ui::theme::SMALL;
@@ -102,7 +103,8 @@ fn sections(ui: &mut Ui, form: &mut Form, sections: &mut Vec<Section>, common_de
 
 pub(super) fn holding(ui: &mut Ui, form: &mut Form, job: &mut Job) {
     let text = form.text;
-    let length: f64 = job.shaft.iter().flat_map(|shaft| &shaft.sections).map(|section| section.length).sum();
+    let lengths = job.shaft.iter().flat_map(|shaft| &shaft.sections).map(|section| section.length);
+    let length = round_to(lengths.sum::<f64>().clamp(0.0, field::REST_Z.max), 9);
     let Some(holding) = &mut job.holding else { return };
     let schemes =
         [Scheme::Chuck, Scheme::Centres, Scheme::ChuckAndCentre].map(|scheme| (scheme, text.variant("scheme", scheme)));
@@ -110,7 +112,7 @@ pub(super) fn holding(ui: &mut Ui, form: &mut Form, job: &mut Job) {
         .unwrap_or(holding.scheme);
     let mut removed = None;
     for (i, rest) in holding.steady_rests.iter_mut().enumerate().take(MAX_RESTS + 1) {
-        form.number(ui, field::REST_Z.at(i).within(0.0, length.max(0.0) + 1e-9), &mut rest.z);
+        form.number(ui, field::REST_Z.at(i).within(0.0, length), &mut rest.z);
         form.number(ui, field::REST_COMPLIANCE.at(i), &mut rest.compliance);
         if ui.button(text.with("form-remove-rest", &[("number", &(i + 1).to_string())])).clicked() {
             removed = Some(i);
@@ -123,9 +125,7 @@ pub(super) fn holding(ui: &mut Ui, form: &mut Form, job: &mut Job) {
     ui.horizontal_wrapped(|ui| {
         if holding.steady_rests.len() < MAX_RESTS && ui.button(text.get("form-add-rest")).clicked() {
             let z = if holding.scheme == Scheme::Chuck { length } else { length / 2.0 };
-            holding
-                .steady_rests
-                .push(SteadyRest { z: z.clamp(0.0, field::REST_Z.max), compliance: SteadyRest::USUAL_COMPLIANCE });
+            holding.steady_rests.push(SteadyRest { z, compliance: SteadyRest::USUAL_COMPLIANCE });
         }
         form.switch(ui, "form-follower", &mut holding.follower_rest, || FollowerRest::USUAL);
     });

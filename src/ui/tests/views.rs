@@ -155,6 +155,12 @@ fn a_pasted_trial_cut_is_fitted_accepted_and_undone() {
     window.harness.event(Event::Paste(cells));
     window.settle();
     assert!(window.shows("Move the tailstock 0.016\u{a0}mm towards the tool"));
+    window.harness.get_by_label("Copy").click_accesskit();
+    window.harness.step();
+    let [OutputCommand::CopyText(copied)] = &window.harness.output().platform_output.commands[..] else {
+        panic!("nothing was copied")
+    };
+    assert_eq!(crate::files::table::readings(copied.as_bytes(), false).unwrap().rows[17].diameter, Some(36.22));
     window.click("Accept into the job");
     assert!(
         window.job().forces.scale.is_some_and(|scale| (scale - 1.3).abs() < 0.039)

@@ -2,13 +2,16 @@
 
 use super::{Desk, notes, workbench};
 use crate::figures::palette::Role;
+use crate::figures::table::{Cell, Table};
 use crate::figures::{charts, report, tables};
+use crate::files::sheets;
 use crate::mechanics::calibrate::{Calibration, Reading, suggested_readings};
 use crate::mechanics::field::{self, Field};
 use crate::mechanics::force_fit::{FORCE_NAMES, ForceFit, Sample};
 use crate::mechanics::handbook::{self, Material};
 use crate::mechanics::job::Job;
 use crate::mechanics::setup::Setup;
+use crate::text::Text;
 use crate::ui::command::{Command, TableKind};
 use crate::ui::library_editor::Item;
 use crate::ui::theme::SMALL;
@@ -113,6 +116,15 @@ fn grid<T>(
     }
 }
 
+/// Copies a typed table, to be filled in or kept in a spreadsheet.
+fn copy_button(ui: &mut Ui, text: Text, fields: &[Field], rows: impl Iterator<Item = Vec<Option<f64>>>) {
+    if ui.button(text.get("table-inputs-copy")).clicked() {
+        let headers = fields.iter().map(|field| Text::new(text.language).heading(field.symbol, field.unit)).collect();
+        let rows = rows.map(|row| row.into_iter().map(|value| value.map_or(Cell::EMPTY, Cell::Number)).collect());
+        ui.ctx().copy_text(sheets::delimited(&Table::new(String::new(), headers, rows.collect()), b'\t', text));
+    }
+}
+
 fn readings(ui: &mut Ui, desk: &mut Desk) {
     let setup = Setup::new(desk.job);
     let Desk { form, job, .. } = desk;
@@ -123,9 +135,13 @@ fn readings(ui: &mut Ui, desk: &mut Desk) {
     }
     let fields = [field::READING_Z, Field { symbol: "D", ..field::DIAMETER }, field::DEPTH, field::FEED, field::SPEED]
         .map(|f| f.under("trial"));
+    let jobs_own = |reading: &Reading| {
+        let setup = setup.as_ref().ok()?;
+        let segment = setup.segments[setup.section_at(reading.z)?];
+        Some([segment.depth, setup.feed, setup.spindle.speed(segment.diameter)])
+    };
     let row = |ui: &mut Ui, form: &mut Form, i: usize, reading: &mut Reading, width: f32| {
-        let here = setup.as_ref().ok().and_then(|setup| Some((setup, setup.segments[setup.section_at(reading.z)?])));
-        let usual = here.map(|(setup, segment)| [segment.depth, setup.feed, setup.spindle.speed(segment.diameter)]);
+        let usual = jobs_own(reading);
         form.cell(ui, fields[0].at(i), &mut reading.z, width);
         form.optional_cell(ui, fields[1].at(i), &mut reading.diameter, None, width);
         for (column, value) in [&mut reading.depth, &mut reading.feed, &mut reading.speed].into_iter().enumerate() {
@@ -142,6 +158,14 @@ fn readings(ui: &mut Ui, desk: &mut Desk) {
         diameter: None,
         ..last.copied().unwrap_or_default()
     });
+    let filled = |reading: &Reading| {
+        let typed = [reading.depth, reading.feed, reading.speed].into_iter().enumerate();
+        [Some(reading.z), reading.diameter]
+            .into_iter()
+            .chain(typed.map(|(i, value)| value.or(jobs_own(reading).map(|own| own[i]))))
+            .collect()
+    };
+    copy_button(ui, form.text, &fields, job.trial.iter().map(filled));
 }
 
 fn calibration(ui: &mut Ui, desk: &mut Desk, fit: &Calibration) {
@@ -198,10 +222,12 @@ fn samples(ui: &mut Ui, desk: &mut Desk) {
         Sample { depth, feed, speed, ..Sample::default() }
     };
     grid(ui, &mut desk.form, TableKind::Samples, &fields, &mut desk.job.dynamometer, row, next);
+    let values = |s: &Sample| [s.depth, s.feed, s.speed].map(Some).into_iter().chain(s.forces()).collect();
+    copy_button(ui, desk.form.text, &fields, desk.job.dynamometer.iter().map(values));
 }
 
 /// The job's material with the fitted laws. They were measured with the job's tool, so its factors are taken out of C.
-pub(in crate::ui) fn fitted_material(job: &Job, fit: &ForceFit) -> Option<Material> {
+fn fitted_material(job: &Job, fit: &ForceFit) -> Option<Material> {
     let (setup, mut material) = (Setup::new(job).ok()?, Item::material_of(job)?);
     let (listed, _) = handbook::forces::fill(&setup.material, &setup.cutter, Default::default()).ok()?;
     let slots = [&mut material.radial, &mut material.tangential, &mut material.axial];
