@@ -1,13 +1,18 @@
 #!/usr/bin/env bash
 # Runs the Windows zip under Wine from a Cyrillic folder, and photographs the window into target/packages.
+# The second photograph is from a screen with no OpenGL.
 # It needs wine, wine64, xvfb, xdotool, unzip, imagemagick and gcc-mingw-w64-x86-64. Run packaging/windows.sh first.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-[ -n "${ON_XVFB:-}" ] || ON_XVFB=1 exec xvfb-run -a -s "-screen 0 1400x830x24 -noreset" packaging/wine-check.sh
+if [ $# = 0 ]; then
+  screen="-screen 0 1400x830x24 -noreset"
+  xvfb-run -a -s "$screen" packaging/wine-check.sh wine
+  exec xvfb-run -a -s "$screen -extension GLX" packaging/wine-check.sh wine-without-opengl
+fi
 packages=$PWD/target/packages
 work=$(mktemp -d)
 export LC_ALL=C.UTF-8 WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml="
-trap 'wineserver -k; rm -rf "$work"' EXIT
+trap 'wineserver -k || true; sleep 1; rm -rf "$work"' EXIT
 unzip -q "$packages"/shaftline-*-windows.zip -d "$work/Расчёт валов"
 cd "$work/Расчёт валов"/*
 
@@ -22,12 +27,6 @@ wine shaftline-cli.exe --lang ru plan "вал №1.ron" | grep "рекоменд
 wine shaftline-cli.exe export "вал №1.ron" -o "карта.pdf"
 test -s "карта.pdf"
 
-photograph() {
-  wine shaftline.exe --lang ru "вал №1.ron" &
-  timeout 90 xdotool search --sync --onlyvisible --name Shaftline sleep 8 >/dev/null
-  import -window root "$packages/$1.png"
-  wineserver -k
-  wait || true
-}
-photograph wine
-__GLX_VENDOR_LIBRARY_NAME=none LIBGL_DRIVERS_PATH=/nonexistent photograph wine-without-opengl
+wine shaftline.exe --lang ru "вал №1.ron" &
+timeout 90 xdotool search --sync --onlyvisible --name Shaftline sleep 8 >/dev/null
+import -window root "$packages/$1.png"

@@ -235,6 +235,7 @@ verdict-cannot-run = The { $lathe } cannot run this pass. { $form } at its neare
 verdict-unreachable = The loop cannot hold the deflection. { $form }.
 verdict-too-rough = Not good: the surface is too rough. { $form }.
 verdict-short-life = Not good: the tool wears too fast. { $form }.
+verdict-rest-in-the-way = The tool would hit a steady rest. { $form }.
 levers = Set { $rpm } and { $feed }; dial { $diameter }.
 
 ## Findings

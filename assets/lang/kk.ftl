@@ -236,6 +236,7 @@ verdict-cannot-run = { $lathe } бұл өтпені орындай алмайд�
 verdict-unreachable = Контур иілуді ұстай алмайды. { $form }.
 verdict-too-rough = Жарамайды: бет тым кедір-бұдыр. { $form }.
 verdict-short-life = Жарамайды: кескіш тым тез тозады. { $form }.
+verdict-rest-in-the-way = Кескіш люнетке тіреледі. { $form }.
 levers = { $rpm } және { $feed } қойыңыз; лимб: { $diameter }.
 
 ## Findings

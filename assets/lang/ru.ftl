@@ -236,6 +236,7 @@ verdict-cannot-run = { $lathe } не может выполнить этот пр
 verdict-unreachable = Контур не может удержать прогиб. { $form }.
 verdict-too-rough = Не годится: поверхность слишком грубая. { $form }.
 verdict-short-life = Не годится: резец изнашивается слишком быстро. { $form }.
+verdict-rest-in-the-way = Резец упрётся в люнет. { $form }.
 levers = Установите { $rpm } и { $feed }; лимб на { $diameter }.
 
 ## Findings

@@ -68,7 +68,7 @@ codes! {
     ThinChip "thin-chip" Warning Mm "cut.feed";
     SpeedOutsideLaw "speed-outside-law" Warning Speed "cut.speed";
     OutsideFit "outside-fit" Warning None "cut.feed";
-    RestInTheWay "rest-in-the-way" Warning Mm "holding.steady_rests[0].z";
+    RestInTheWay "rest-in-the-way" Error Mm "holding.steady_rests[0].z";
     FormError "form-error" Error Mm "goal.form_tolerance";
     CoarseStep "coarse-step" Warning Mm "cut.step";
     DepthLost "depth-lost" Warning Percent "cut.depth";

@@ -117,6 +117,7 @@ impl Text {
         let part_only = |f: &Finding| matches!(f.code, Code::FormError | Code::Roughness | Code::ToolLife);
         let key = match errors().find(|f| !part_only(f)).map(|f| f.code) {
             Some(Code::TargetUnreachable) => "verdict-unreachable",
+            Some(Code::RestInTheWay) => "verdict-rest-in-the-way",
             Some(_) => "verdict-cannot-run",
             None if errors().any(|f| f.code == Code::FormError) => "verdict-bad-part",
             None if errors().any(|f| f.code == Code::Roughness) => "verdict-too-rough",

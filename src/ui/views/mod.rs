@@ -145,7 +145,11 @@ fn workbench<O>(
     desk.form.error = before.error;
     egui::Panel::left("inputs").resizable(false).exact_size(INPUTS_WIDTH).show(ui, |ui| {
         ui.add_space(4.0);
-        egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| inputs(ui, desk, before.good.as_deref()));
+        // Each view, known here by its kind of result, keeps its own place in its inputs.
+        egui::ScrollArea::vertical()
+            .id_salt(std::any::type_name::<O>())
+            .auto_shrink(false)
+            .show(ui, |ui| inputs(ui, desk, before.good.as_deref()));
     });
     let now = latest(ui.ctx(), desk);
     egui::CentralPanel::default_margins().show(ui, |ui| {

@@ -123,7 +123,7 @@ impl PassView {
             let moved = charts(ui, &mut desk.form, &result.main.each_ref(), 2, room, Some(player.z(analysis)));
             player.go_to(analysis, moved);
         }
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             tabs(ui, &mut self.detail, Detail::ALL.map(|detail| (detail, text.variant("detail", detail))));
             let (sign, key) = if self.enlarged { ("▼", "detail-shrink") } else { ("▲", "detail-enlarge") };
             self.enlarged ^= sign_button(ui, sign, &text.get(key));

@@ -27,7 +27,7 @@ pub(in crate::ui) fn charts(
     for (i, one) in all.iter().enumerate() {
         let rect = Rect::from_min_size(
             area.min + size * vec2((i % columns) as f32, (i / columns) as f32),
-            size - vec2(if (i + 1) % columns == 0 { 2.0 } else { 16.0 }, 2.0),
+            size - vec2(if (i + 1) % columns == 0 { 8.0 } else { 16.0 }, 2.0),
         );
         let mut cell =
             ui.new_child(UiBuilder::new().id_salt((i, &one.title)).max_rect(rect).layout(Layout::top_down(Align::Min)));
@@ -81,7 +81,7 @@ fn chart(ui: &mut Ui, form: &mut Form, chart: &Chart, names_axis: bool, cursor: 
         }
     };
     let hover = |position: &HoverPosition| {
-        let (HoverPosition::NearDataPoint { position, .. } | HoverPosition::Elsewhere { position }) = position;
+        let HoverPosition::NearDataPoint { position, .. } = position else { return None };
         Some(format!("{}; {}", text.significant(x.value(position.x), 4), text.significant(y.value(position.y), 5)))
     };
     // A label any higher would run into the title.
