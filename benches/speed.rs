@@ -60,7 +60,7 @@ fn bending_modes(bencher: Bencher) {
 
 #[divan::bench]
 fn chatter_along_201_stations(bencher: Bencher) {
-    bencher.bench(workloads::chatter(&five_sections(201, "Constant", "16K20")));
+    bencher.bench(workloads::chatter(&Job::parse(PAPER_PLAN.replace("step: 5", "step: 2")).unwrap()));
 }
 
 #[divan::bench(sample_count = 20)]

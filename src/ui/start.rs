@@ -62,16 +62,7 @@ fn run(start: &Start, renderer: eframe::Renderer) -> Result<(), String> {
     match std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
         eframe::run_native("Shaftline", options, Box::new(create))
     })) {
-        // winit puts the path of its own source file in front of the cause.
-        Ok(outcome) => outcome.map_err(|error| {
-            error
-                .to_string()
-                .rsplit(".rs:")
-                .next()
-                .unwrap_or_default()
-                .trim_start_matches(|c: char| !c.is_alphabetic())
-                .into()
-        }),
+        Ok(outcome) => outcome.map_err(|error| gist(&error.to_string())),
         Err(panic) => Err(cause
             .lock()
             .ok()
@@ -79,6 +70,12 @@ fn run(start: &Start, renderer: eframe::Renderer) -> Result<(), String> {
             .filter(|cause| !cause.is_empty())
             .unwrap_or_else(|| std::panic::resume_unwind(panic))),
     }
+}
+
+/// A library's error without the path of its source file in front, or the dump of a structure behind.
+fn gist(error: &str) -> String {
+    let cause = error.rsplit(".rs:").next().unwrap_or_default().trim_start_matches(|c: char| !c.is_alphabetic());
+    cause.split(" {").next().unwrap_or_default().trim_end_matches([':', '.']).into()
 }
 
 fn fail(message: &str, status: u8) -> ExitCode {

@@ -58,12 +58,12 @@ impl Split {
         self.roughing.iter().map(|pass| moves_time(&pass.setup, &pass.moves) + reset_time(&pass.setup)).sum()
     }
 
-    /// The strategy's best finishing pass that passes the check. What the check finds between the search's samples
-    /// is taken off the limits for another try.
-    fn plan(&self, first: &Search, strategy: Strategy, cancel: &Cancel) -> Option<Plan> {
+    /// The plan that ends with these moves, if they pass the check. What the check finds between the search's samples
+    /// is taken off the limits for another search.
+    fn plan(&self, mut moves: Vec<Move>, strategy: Strategy, cancel: &Cancel) -> Option<Plan> {
         let (blank, setup) = (&self.finishing.blank, self.finishing.setup());
         let mut reserve = Reserve::LEAST;
-        let mut moves = first.fine(strategy)?;
+
         for attempt in 1..=6 {
             let mut result = blank.replay(&moves);
             let mut dials = dials(blank, &moves, &result, strategy);
@@ -109,6 +109,30 @@ fn dials(blank: &Blank, moves: &[Move], result: &Pass, strategy: Strategy) -> Ve
     sections.map(dial).collect()
 }
 
+/// The splits that may beat `to_beat`, by index and with their coarse finishing moves. Each is faster than the last.
+fn contenders(splits: &[Split], searches: &[Search], strategy: Strategy, to_beat: f64) -> Vec<(usize, Vec<Move>)> {
+    let mut lathes = splits.iter().map(|split| &split.finishing.setup().lathe);
+    let stepless = lathes.any(|lathe| lathe.feed.is_stepless() || lathe.spindle.is_stepless());
+    // Finer ladders gain a rung of feed and a rung of speed at the very most.
+    let mut ceiling = to_beat * if stepless { 1.45 } else { 1.0 };
+    let mut contenders = Vec::new();
+    // Two at a time: the later ones gain more from a low ceiling than they would from more threads.
+    for first in (0..splits.len()).step_by(2) {
+        let estimate = |i: usize| {
+            let before = Some(splits[i].time_before_finishing()).filter(|time| *time < to_beat.min(ceiling))?;
+            searches[i].coarse(strategy, ceiling - before).map(|moves| (i, before + searches[i].time(&moves), moves))
+        };
+        let found: Vec<_> = (first..splits.len().min(first + 2)).into_par_iter().filter_map(estimate).collect();
+        for (i, time, moves) in found {
+            if time < ceiling {
+                ceiling = time;
+                contenders.push((i, moves));
+            }
+        }
+    }
+    contenders
+}
+
 /// The best plan of each strategy, or what stops it.
 pub(super) fn best_plans(setup: &Setup, strategies: &[Strategy], cancel: &Cancel) -> Vec<Result<Plan, Obstacle>> {
     let mut best: Vec<Result<Plan, Obstacle>> = vec![Err(Obstacle::NoRoomForPasses); strategies.len()];
@@ -128,17 +152,9 @@ pub(super) fn best_plans(setup: &Setup, strategies: &[Strategy], cancel: &Cancel
                 continue;
             }
             let to_beat = best.as_ref().map_or(f64::INFINITY, |plan| plan.time);
-            let estimate = |(split, search): (&Split, &Search)| {
-                let before = Some(split.time_before_finishing()).filter(|time| *time < to_beat)?;
-                Some(if passes == 1 { 0.0 } else { before + search.time(&search.coarse(strategy)?) })
-            };
-            let estimates: Vec<Option<f64>> = splits.par_iter().zip(&searches).map(estimate).collect();
-            let mut ranked: Vec<(usize, f64)> =
-                estimates.into_iter().enumerate().filter_map(|(i, time)| Some((i, time?))).collect();
-            ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
-            // Finer ladders gain a rung of feed and a rung of speed at the very most.
-            let mut hopeful = ranked.into_iter().filter(|(_, time)| *time < 1.45 * to_beat);
-            match hopeful.find_map(|(i, _)| splits[i].plan(&searches[i], strategy, cancel)) {
+            let checked =
+                |(i, moves): (usize, Vec<Move>)| splits[i].plan(searches[i].refine(strategy, moves)?, strategy, cancel);
+            match contenders(&splits, &searches, strategy, to_beat).into_iter().rev().find_map(checked) {
                 Some(plan) if plan.time < to_beat => (*best, improved) = (Ok(plan), true),
                 None if best.is_err() => {
                     let limits: Vec<Limit> = searches.iter().map(|search| search.obstacle(strategy)).collect();

@@ -105,8 +105,8 @@ impl<'a> Search<'a> {
         Judge { stage: self.stage, reserve: self.reserve, compensated: strategy == Strategy::Compensation }
     }
 
-    /// The best moves on this search's ladders.
-    pub fn coarse(&self, strategy: Strategy) -> Option<Vec<Move>> {
+    /// The best moves on this search's ladders. Those that take `ceiling` or longer may be missed.
+    pub fn coarse(&self, strategy: Strategy, ceiling: f64) -> Option<Vec<Move>> {
         let judge = self.judge(strategy);
         let sections: Vec<usize> = (0..self.stage.samples.len()).collect();
         match strategy {
@@ -116,18 +116,24 @@ impl<'a> Search<'a> {
                     sections.chunks(1).map(|section| self.one_setting(judge, section)).collect();
                 Some(moves?.concat())
             }
-            Strategy::Zones => self.zoned(strategy, |_| true),
+            Strategy::Zones => self.zoned(strategy, ceiling, |_| true),
             Strategy::FeedLoop => match &self.axes.speeds {
-                None => self.zoned(strategy, |_| true),
-                Some(speeds) => self.best_of(speeds, |rpm| self.zoned(strategy, |s| s.rpm == Some(rpm))),
+                None => self.zoned(strategy, ceiling, |_| true),
+                Some(speeds) => {
+                    self.best_of(speeds, ceiling, |rpm, ceiling| self.zoned(strategy, ceiling, |s| s.rpm == Some(rpm)))
+                }
             },
-            Strategy::SpeedLoop => self.best_of(&self.axes.feeds, |feed| self.zoned(strategy, |s| s.feed == feed)),
+            Strategy::SpeedLoop => self
+                .best_of(&self.axes.feeds, ceiling, |feed, ceiling| self.zoned(strategy, ceiling, |s| s.feed == feed)),
         }
     }
 
     /// The best moves, as finely as the drives can be set.
     pub fn fine(&self, strategy: Strategy) -> Option<Vec<Move>> {
-        let mut best = self.coarse(strategy)?;
+        self.refine(strategy, self.coarse(strategy, f64::INFINITY)?)
+    }
+
+    pub fn refine(&self, strategy: Strategy, mut best: Vec<Move>) -> Option<Vec<Move>> {
         let mut axes = self.axes.clone();
         let rounds: &[(usize, usize)] = match strategy {
             _ if axes.feeds.stepless.is_none() && axes.speeds.as_ref().is_none_or(|l| l.stepless.is_none()) => &[],
@@ -135,7 +141,7 @@ impl<'a> Search<'a> {
             Strategy::FeedLoop => &[(24, 8), (96, 2)],
             Strategy::SpeedLoop => &[(8, 24), (2, 96)],
             Strategy::Zones if axes.speeds.is_none() => &[(96, 0)],
-            Strategy::Zones => &[(32, 10)],
+            Strategy::Zones => &[(20, 6)],
             _ => &[(16, 16), (16, 16), (16, 16)],
         };
         for &(feeds, speeds) in rounds {
@@ -146,7 +152,7 @@ impl<'a> Search<'a> {
                 feeds: axes.feeds.around(&used(|m| m.feed), reach(feeds), feeds),
                 speeds: axes.speeds.map(|ladder| ladder.around(&used(|m| m.rpm), reach(speeds), speeds)),
             };
-            let finer = Self { axes: axes.clone(), table: OnceLock::new(), ..*self }.coarse(strategy);
+            let finer = Self { axes: axes.clone(), table: OnceLock::new(), ..*self }.coarse(strategy, self.time(&best));
             best = finer.filter(|finer| self.time(finer) < self.time(&best)).unwrap_or(best);
         }
         if strategy == Strategy::Compensation { compensation::shift_path(&self.stage.blank, &best) } else { Some(best) }
@@ -168,8 +174,17 @@ impl<'a> Search<'a> {
         self.stage.samples.iter().find_map(stopped).unwrap_or(Limit::Tolerance)
     }
 
-    fn best_of(&self, ladder: &Ladder, solve: impl Fn(f64) -> Option<Vec<Move>>) -> Option<Vec<Move>> {
-        ladder.values.iter().filter_map(|value| solve(*value)).min_by(|a, b| self.time(a).total_cmp(&self.time(b)))
+    /// From the fastest value down, each having to beat the best so far.
+    fn best_of(
+        &self,
+        ladder: &Ladder,
+        ceiling: f64,
+        solve: impl Fn(f64, f64) -> Option<Vec<Move>>,
+    ) -> Option<Vec<Move>> {
+        ladder.values.iter().rev().fold(None, |best: Option<Vec<Move>>, value| {
+            let ceiling = best.as_ref().map_or(ceiling, |best| self.time(best));
+            solve(*value, ceiling).filter(|moves| self.time(moves) < ceiling).or(best)
+        })
     }
 
     fn step(&self, section: usize, from: f64, to: f64, setting: Setting) -> Move {
@@ -222,10 +237,16 @@ impl<'a> Search<'a> {
     }
 
     /// Zones end on stations and are few; a loop changes wherever it likes, at no cost.
-    fn zoned(&self, strategy: Strategy, wanted: impl Fn(&Setting) -> bool) -> Option<Vec<Move>> {
+    fn zoned(&self, strategy: Strategy, ceiling: f64, wanted: impl Fn(&Setting) -> bool) -> Option<Vec<Move>> {
         let (table, setup, zones) = (self.table(), self.stage.setup(), strategy == Strategy::Zones);
         let rows: Vec<usize> = (0..table.settings.len()).filter(|&row| wanted(&table.settings[row])).collect();
-        rows.first()?;
+        let section_floor = |section: usize| {
+            let rates = rows.iter().map(|&row| table.settings[row]).map(|s| s.feed * self.stage.rpm(s, section));
+            setup.segments[section].length() / extent(rates).1
+        };
+        if rows.is_empty() || setup.cut_sections().map(section_floor).sum::<f64>() >= ceiling {
+            return None;
+        }
         let change_time = if zones { change_time(setup) } else { 0.0 };
         let all = &self.stage.samples;
         let ends: Vec<Vec<usize>> =
@@ -252,14 +273,8 @@ impl<'a> Search<'a> {
             }
         };
         let sections: Vec<SectionCells> = (0..all.len()).map(cells).collect();
-        let solve =
-            |max_zones| Some(Zoning { sections: &sections, max_zones, change_time, cancel: self.cancel }.solve()?.1);
-        // The best with any number of zones is quick to find, and is the answer if it happens to use few enough.
-        let mut chosen = solve(None)?;
-        let max_zones = setup.goal.max_zones.unwrap_or(usual::MAX_ZONES) as usize;
-        if zones && chosen.concat().chunk_by(|a, b| a == b).count() > max_zones {
-            chosen = solve(Some(max_zones))?;
-        }
+        let max_zones = zones.then(|| setup.goal.max_zones.unwrap_or(usual::MAX_ZONES) as usize);
+        let chosen = Zoning { sections: &sections, max_zones, change_time, cancel: self.cancel }.solve(ceiling)?;
         let mut moves = Vec::new();
         for ((samples, ends), chosen) in all.iter().zip(&ends).zip(chosen) {
             let mut cell = 0;

@@ -48,17 +48,14 @@ impl Zoning<'_> {
         let mut costs = vec![0.0; count];
         for (cell, (length, windows)) in section.lengths.iter().zip(section.windows.chunks(count)).enumerate() {
             for ((cost, window), pace) in costs.iter_mut().zip(windows).zip(&section.paces) {
-                *cost = if window.low <= high && low <= window.high { length * pace } else { f64::INFINITY };
+                *cost = if (window.low <= high) & (low <= window.high) { length * pace } else { f64::INFINITY };
             }
             let change = TIE + if cell + 1 == section.lengths.len() { section.change_after } else { self.change_time };
             let mut changed = trace.is_some().then(|| vec![None; times.len()]);
             let mut below = (f64::INFINITY, 0);
             for (layer, row) in times.chunks_mut(count).enumerate() {
-                let mut least = f64::INFINITY;
-                for (time, cost) in row.iter_mut().zip(&costs) {
-                    *time += cost;
-                    least = if *time < least { *time } else { least };
-                }
+                row.iter_mut().zip(&costs).for_each(|(time, cost)| *time += cost);
+                let least = least(row);
                 let own =
                     (least, if changed.is_some() { row.iter().position(|t| *t == least).unwrap_or(0) } else { 0 });
                 let (from_time, from) = if self.max_zones.is_none() { own } else { below };
@@ -80,16 +77,18 @@ impl Zoning<'_> {
         times
     }
 
-    /// The least time to each state at a section's end, and the band position that gives it.
-    fn cross(&self, index: usize, start: &[f64]) -> (Vec<f64>, Vec<f64>) {
+    /// The least time to each state at a section's end, and the band position that gives it. A state that takes `cap`
+    /// or longer counts as unreachable.
+    fn cross(&self, index: usize, start: &[f64], cap: f64) -> (Vec<f64>, Vec<f64>) {
         let open = self.sections[index].windows.iter().filter(|window| !window.is_empty());
         let mut positions: Vec<f64> = open.map(|window| window.high).collect();
         positions.sort_unstable_by(f64::total_cmp);
         positions.dedup();
-        let (mut best, mut best_at) = (vec![f64::INFINITY; start.len()], vec![0.0; start.len()]);
-        let least = |times: &[f64]| times.iter().copied().fold(f64::INFINITY, f64::min);
-        // After the last section only the least time matters, not the state.
-        let last = index + 1 == self.sections.len();
+        let (mut best, mut best_at) = (vec![cap; start.len()], vec![0.0; start.len()]);
+
+        // After the last section, or where a change is free, only the least time matters and not the state.
+        let last =
+            index + 1 == self.sections.len() || (self.max_zones.is_none() && self.sections[index].change_after == 0.0);
         let mut ranges = vec![&positions[..]];
         while let Some(range) = ranges.pop().filter(|_| !self.cancel.stopped()) {
             let [first, .., end] = *range else {
@@ -108,16 +107,33 @@ impl Zoning<'_> {
                 ranges.extend([lower, &upper[1..], &upper[..1]]);
             }
         }
-        (best, best_at)
+        (best.into_iter().map(|time| if time < cap { time } else { f64::INFINITY }).collect(), best_at)
     }
 
-    /// The least time, and the setting of every cell of every section.
-    pub fn solve(&self) -> Option<(f64, Vec<Vec<usize>>)> {
+    /// The setting of every cell of every section in the fastest row, if that takes less than `ceiling`.
+    pub fn solve(&self, ceiling: f64) -> Option<Vec<Vec<usize>>> {
+        let unlimited = Self { max_zones: None, ..*self };
+        let Some(max_zones) = self.max_zones else { return Some(self.solve_under(ceiling, &[])?.1) };
+        // The best with any number of zones is quick to find, and is the answer if it happens to use few enough.
+        let (quickest, chosen) = unlimited.solve_under(ceiling, &[])?;
+        if chosen.concat().chunk_by(|a, b| a == b).count() <= max_zones {
+            return Some(chosen);
+        }
+        let floor = |index: usize| least(&unlimited.cross(index, &vec![0.0; self.settings()], f64::INFINITY).0);
+        let floors: Vec<f64> = (0..self.sections.len()).map(floor).collect();
+        // A low ceiling rules most states out early, and whatever is found under one is the optimum.
+        let rising = [1.05, 1.15, 1.4, 2.0].into_iter().map(|share| share * quickest).filter(|lower| *lower < ceiling);
+        Some(rising.chain([ceiling]).find_map(|ceiling| self.solve_under(ceiling, &floors))?.1)
+    }
+
+    /// `floors` are times that the sections cannot beat, where they are known.
+    fn solve_under(&self, ceiling: f64, floors: &[f64]) -> Option<(f64, Vec<Vec<usize>>)> {
         let count = self.settings();
         let mut times = vec![vec![0.0; self.layers() * count]];
         let mut positions = Vec::new();
         for index in 0..self.sections.len() {
-            let (best, best_at) = self.cross(index, &times[index]);
+            let (best, best_at) =
+                self.cross(index, &times[index], ceiling - floors.iter().skip(index + 1).sum::<f64>());
             best.iter().find(|time| time.is_finite())?;
             times.push(best);
             positions.push(best_at);
@@ -140,6 +156,15 @@ impl Zoning<'_> {
         chosen.reverse();
         Some((time, chosen))
     }
+}
+
+/// In eight lanes, which the compiler turns into vector instructions: this is the planner's inner loop.
+fn least(times: &[f64]) -> f64 {
+    let lesser = |a: f64, b: f64| if b < a { b } else { a };
+    let (blocks, rest) = times.as_chunks::<8>();
+    let lanes =
+        blocks.iter().fold([f64::INFINITY; 8], |lanes, block| std::array::from_fn(|i| lesser(lanes[i], block[i])));
+    lanes.iter().chain(rest).copied().fold(f64::INFINITY, lesser)
 }
 
 fn keep_better(times: &[f64], position: f64, best: &mut [f64], best_at: &mut [f64]) {

@@ -48,7 +48,7 @@ fn block(input: &Input, bar: Option<&Bar>, feed: f64, index: usize, total: usize
     let unit_shift = bar.map(|bar| (bar.shift(1.0, feed), bar.law.coefficients.x));
     (index * BLOCK..total.min((index + 1) * BLOCK)).map(move |_| {
         let mut draw = |limits: Limits, least: f64| {
-            let normal: f64 = StandardNormal.sample(&mut random);
+            let normal: f64 = if limits.min < limits.max { StandardNormal.sample(&mut random) } else { 0.0 };
             (super::middle(limits) + normal * (limits.max - limits.min) / 6.0).max(least)
         };
         let (approach, trailing) = (draw(input.approach, 0.1), draw(input.trailing, 0.1).min(89.0));

@@ -77,7 +77,14 @@ impl Outline {
     fn half_area(&self, edge: &Edge, h: f64) -> f64 {
         let (r, width) = (self.radius, self.half_width(edge, h));
         if h < edge.height {
-            return (r * r * (width / r).min(1.0).asin() - (r - h) * width) / 2.0;
+            let (u, v) = (width / r, (width / r).powi(2));
+            // On a shallow arc the two terms nearly cancel. Their series does not, is good to 10⁻⁷, and is quicker.
+            return match u < 0.25 {
+                true => {
+                    r * width * v * (1.0 / 3.0 + v * (0.1 + v * (3.0 / 56.0 + v * (5.0 / 144.0 + v * 35.0 / 1408.0))))
+                }
+                false => (r * r * u.min(1.0).asin() - (r - h) * width) / 2.0,
+            };
         }
         (r * r * edge.angle - (r - edge.height) * edge.reach + (edge.reach + width) * (h - edge.height)) / 2.0
     }
