@@ -9,6 +9,8 @@ use super::setup::Target;
 
 /// A loop gives up when the feed or the speed would have to change by more than e to this power.
 const REACH: f64 = 40.0;
+/// How near the target the deflection comes, as a share of it.
+const TOLERANCE: f64 = 1e-8;
 
 /// Replaces one section's stations, cut at the typed feed and speed, by those of the loop. Returns the target, and a
 /// finding for the stations that cannot reach it; those keep the typed values.
@@ -64,8 +66,23 @@ fn reach(cutting: &Cutting, mode: Mode, place: &Place, typed: &Station, target: 
     // In logarithms the law is a straight line, which the secant finds at once.
     let miss = |ln_change: f64| (cut(ln_change).deflection / target).max(1e-30).ln();
     let by_law = (target / typed.deflection).ln() / exponent;
-    let ln_change = [1.25 * by_law, 4.0 * by_law, REACH.copysign(by_law)]
-        .into_iter()
-        .find_map(|far| root(miss, 0.0, far.clamp(-REACH, REACH), 1e-10))?;
+    let bracketed = || {
+        let ends = [1.25 * by_law, 4.0 * by_law, REACH.copysign(by_law)];
+        ends.into_iter().find_map(|far| root(miss, 0.0, far.clamp(-REACH, REACH), TOLERANCE))
+    };
+    let ln_change = secant(miss, by_law).or_else(bracketed)?;
     Some(cut(ln_change)).filter(|solved| (solved.deflection / target - 1.0).abs() < 1e-6)
+}
+
+/// A few plain secant steps from 0 and `guess`; `None` if they stray or do not settle.
+fn secant(miss: impl Fn(f64) -> f64, guess: f64) -> Option<f64> {
+    let (mut before, mut x) = ((0.0, miss(0.0)), guess);
+    for _ in 0..5 {
+        let now = Some(x).filter(|x| x.abs() < REACH && x * guess > 0.0).map(&miss)?;
+        if now.abs() <= TOLERANCE {
+            return Some(x);
+        }
+        (before, x) = ((x, now), x - now * (x - before.0) / (now - before.1));
+    }
+    None
 }

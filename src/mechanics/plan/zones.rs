@@ -123,7 +123,44 @@ impl Zoning<'_> {
         let floors: Vec<f64> = (0..self.sections.len()).map(floor).collect();
         // A low ceiling rules most states out early, and whatever is found under one is the optimum.
         let rising = [1.05, 1.15, 1.4, 2.0].into_iter().map(|share| share * quickest).filter(|lower| *lower < ceiling);
-        Some(rising.chain([ceiling]).find_map(|ceiling| self.solve_under(ceiling, &floors))?.1)
+        rising.chain([ceiling]).find_map(|ceiling| {
+            let (kept, sections) = self.without_slow_settings(ceiling, &floors);
+            kept.first()?;
+            let (_, chosen) = Zoning { sections: &sections, ..*self }.solve_under(ceiling, &floors)?;
+            Some(chosen.into_iter().map(|cells| cells.into_iter().map(|i| kept[i]).collect()).collect())
+        })
+    }
+
+    /// Closes each window whose use alone would reach the ceiling, and drops the settings that have none left.
+    /// Returns the indices of those that stay.
+    fn without_slow_settings(&self, ceiling: f64, floors: &[f64]) -> (Vec<usize>, Vec<SectionCells>) {
+        let count = self.settings();
+        let closed = |(section, floor): (&SectionCells, &f64)| {
+            let quickest = |windows: &[Window]| {
+                let open = windows.iter().zip(&section.paces).filter(|(window, _)| !window.is_empty());
+                open.map(|(_, pace)| *pace).fold(f64::INFINITY, f64::min)
+            };
+            let quickest: Vec<f64> = section.windows.chunks(count).map(quickest).collect();
+            let at_best: f64 = section.lengths.iter().zip(&quickest).map(|(length, pace)| length * pace).sum();
+            let slack = ceiling - (floors.iter().sum::<f64>() - floor) - at_best;
+            let window = |(i, window): (usize, &Window)| {
+                let lost = section.lengths[i / count] * (section.paces[i % count] - quickest[i / count]);
+                if lost < slack { *window } else { Window::NONE }
+            };
+            section.windows.iter().enumerate().map(window).collect()
+        };
+        let windows: Vec<Vec<Window>> = self.sections.iter().zip(floors).map(closed).collect();
+        let is_open =
+            |&setting: &usize| windows.iter().any(|all| all[setting..].iter().step_by(count).any(|w| !w.is_empty()));
+        let kept: Vec<usize> = (0..count).filter(is_open).collect();
+        let section = |(section, windows): (&SectionCells, &Vec<Window>)| SectionCells {
+            lengths: section.lengths.clone(),
+            windows: windows.chunks(count).flat_map(|cell| kept.iter().map(|&i| cell[i])).collect(),
+            paces: kept.iter().map(|&i| section.paces[i]).collect(),
+            change_after: section.change_after,
+        };
+        let sections = self.sections.iter().zip(&windows).map(section).collect();
+        (kept, sections)
     }
 
     /// `floors` are times that the sections cannot beat, where they are known.

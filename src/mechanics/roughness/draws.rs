@@ -52,7 +52,7 @@ fn block(input: &Input, bar: Option<&Bar>, feed: f64, index: usize, total: usize
             (super::middle(limits) + normal * (limits.max - limits.min) / 6.0).max(least)
         };
         let (approach, trailing) = (draw(input.approach, 0.1), draw(input.trailing, 0.1).min(89.0));
-        let mark = Outline::new(draw(input.nose_radius, 0.0), approach, trailing).mark(feed);
+        let mark = Outline::single_mark(draw(input.nose_radius, 0.0), approach, trailing, feed);
         let depth = depth_limits.map_or(f64::INFINITY, |limits| draw(limits, 0.0));
         let shift = unit_shift.map_or(0.0, |(shift, x)| shift * if x == 1.0 { depth } else { depth.powf(x) });
         (mark.ra + shift, 1000.0 * depth < mark.height)

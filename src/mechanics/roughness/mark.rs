@@ -65,6 +65,17 @@ impl Outline {
         Self::new(cutter.nose_radius, cutter.approach, cutter.trailing)
     }
 
+    /// The mark of a tool that is used once. Where the nose alone draws it, the edges' sines are not worked out.
+    pub fn single_mark(radius: f64, approach: f64, trailing: f64, feed: f64) -> Mark {
+        let flatter = approach.min(trailing).min(90.0).to_radians();
+        let upright = Edge { angle: std::f64::consts::FRAC_PI_2, cotangent: 0.0, height: radius, reach: radius };
+        // x − x³/6 is never above sin x.
+        match feed < 2.0 * radius * flatter * (1.0 - flatter * flatter / 6.0) {
+            true => Self { radius, main: upright, trailing: upright }.mark(feed),
+            false => Self::new(radius, approach, trailing).mark(feed),
+        }
+    }
+
     fn half_width(&self, edge: &Edge, h: f64) -> f64 {
         if h < edge.height { (h * (2.0 * self.radius - h)).sqrt() } else { edge.foot() + h * edge.cotangent }
     }

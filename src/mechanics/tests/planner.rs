@@ -72,7 +72,7 @@ fn brute_force(setup: &Setup, settings: &[(f64, f64)], width: f64) -> Option<f64
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(150))]
 
     #[test]
     fn zones_match_brute_force(

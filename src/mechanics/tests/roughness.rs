@@ -44,6 +44,7 @@ proptest! {
             r - (r * r - on_arc * on_arc).sqrt() + (x - on_arc) * angle.tan()
         };
         let heights: Vec<f64> = (0..40_000).map(|i| feed * (f64::from(i) + 0.5) / 4e4).map(|x| rise(x, approach).min(rise(feed - x, trailing))).collect();
+        close(Outline::single_mark(r, approach, trailing, feed).ra, Outline::new(r, approach, trailing).mark(feed).ra, 1e-12);
         let mean = heights.iter().sum::<f64>() / 4e4;
         close(Outline::new(r, approach, trailing).mark(feed).ra, heights.iter().map(|h| (h - mean).abs()).sum::<f64>() / 40.0, 1e-4);
     }
