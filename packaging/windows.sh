@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds target/packages/shaftline-VERSION-windows.zip on Debian 12, with Debian's own Rust. It needs:
-#   apt-get install rustc-web cargo-web rust-web-src gcc-mingw-w64-x86-64 imagemagick zip
+#   apt-get install rustc-web cargo-web rust-web-src gcc-mingw-w64-x86-64 imagemagick librsvg2-bin zip
 set -euo pipefail
 cd "$(dirname "$0")/.."
 name=shaftline-$(sed -n '0,/^version = "\(.*\)"/s//\1/p' Cargo.toml)-windows
@@ -9,7 +9,7 @@ target=x86_64-pc-windows-gnu
 rm -rf "${work:?}/$name"
 mkdir -p "$work/$name" target/packages
 
-convert -background none assets/icon.svg -define icon:auto-resize=256,48,32,16 "$work/icon.ico"
+rsvg-convert assets/icon.svg | convert png:- -define icon:auto-resize=256,48,32,16 "$work/icon.ico"
 echo "1 ICON \"$work/icon.ico\"" | x86_64-w64-mingw32-windres -O coff -o "$work/icon.o"
 # This target's linker drops no unused code, so large crates whose speed does not matter are built for size.
 small=()

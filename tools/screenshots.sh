@@ -15,7 +15,7 @@ shot() {
   xdotool search --sync --onlyvisible --name Shaftline windowfocus mousemove 1100 10 sleep 1
   for key in "${@:3}"; do xdotool key "$key" sleep 0.5; done
   sleep 1
-  import -window root -colors 128 -strip "PNG8:docs/images/$1-$language.png"
+  import -window root +dither -colors 200 -strip "PNG8:docs/images/$1-$language.png"
   kill $!
   wait $! || true
 }
