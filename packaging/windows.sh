@@ -13,7 +13,7 @@ rsvg-convert assets/icon.svg | convert png:- -define icon:auto-resize=256,48,32,
 echo "1 ICON \"$work/icon.ico\"" | x86_64-w64-mingw32-windres -O coff -o "$work/icon.o"
 # This target's linker drops no unused code, so large crates whose speed does not matter are built for size.
 small=()
-for crate in wgpu-core wgpu-hal naga write-fonts krilla rust_xlsxwriter moxcms image; do
+for crate in wgpu-core wgpu-hal naga write-fonts krilla rust_xlsxwriter moxcms image calamine clap_builder; do
   small+=(--config "profile.release.package.$crate.opt-level='z'")
 done
 for program in shaftline shaftline-cli; do
