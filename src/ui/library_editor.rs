@@ -251,10 +251,6 @@ fn edit_material(ui: &mut Ui, form: &mut Form, material: &mut Material) {
         (&mut material.axial, "library-axial"),
     ];
     for ((law, key), part) in laws.into_iter().zip(field::OWN_LAW_PARTS) {
-        if let Some(law) = form.switch(ui, key, law, || crate::mechanics::roughness::PAPER_LAW) {
-            for (field, value) in field::LAW.into_iter().zip([&mut law.c, &mut law.x, &mut law.y, &mut law.n]) {
-                form.number(ui, field.under(part), value);
-            }
-        }
+        form.own_law(ui, key, part, law);
     }
 }

@@ -123,11 +123,7 @@ fn bar(ui: &mut Ui, form: &mut Form, boring: &mut Boring) {
         |ui, form| {
             form.optional(ui, field::MODULUS.under(PART), &mut boring.modulus, Usual::of(roughness::STEEL_MODULUS));
             form.optional(ui, field::DENSITY.under(PART), &mut boring.density, Usual::of(roughness::STEEL_DENSITY));
-            if let Some(law) = form.switch(ui, "library-tangential", &mut boring.law, || roughness::PAPER_LAW) {
-                for (field, value) in field::LAW.into_iter().zip([&mut law.c, &mut law.x, &mut law.y, &mut law.n]) {
-                    form.number(ui, field.under("roughness.boring.law"), value);
-                }
-            }
+            form.own_law(ui, "library-tangential", "roughness.boring.law", &mut boring.law);
         },
     );
 }

@@ -2,10 +2,12 @@
 
 use super::{complaint, name, rich, sign_button, styled};
 use crate::figures::palette::Role;
-use crate::mechanics::field::{Field, LAW_PARTS, OWN_LAW_PARTS};
+use crate::mechanics::field::{Field, LAW, LAW_PARTS, OWN_LAW_PARTS};
+use crate::mechanics::force::Coefficients;
 use crate::mechanics::handbook::Origin;
 use crate::mechanics::input_error::{InputError, Problem};
 use crate::mechanics::numeric::round_significant;
+use crate::mechanics::roughness::PAPER_LAW;
 use crate::text::{Text, numbers};
 use crate::ui::command::Command;
 use crate::ui::theme::{self, BODY, SMALL};
@@ -424,6 +426,15 @@ impl<'a> Form<'a> {
             &ui.add(TextEdit::singleline(words).hint_text(&label).char_limit(500).desired_width(f32::INFINITY)),
             &label,
         );
+    }
+
+    /// A tick for a force law of the user's own, and its C and exponents.
+    pub fn own_law(&mut self, ui: &mut Ui, key: &str, part: &'static str, law: &mut Option<Coefficients>) {
+        if let Some(law) = self.switch(ui, key, law, || PAPER_LAW) {
+            for (field, value) in LAW.into_iter().zip([&mut law.c, &mut law.x, &mut law.y, &mut law.n]) {
+                self.number(ui, field.under(part), value);
+            }
+        }
     }
 
     /// A tick that adds or removes a part.
