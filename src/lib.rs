@@ -58,5 +58,5 @@ pub fn run_command_line() -> std::process::ExitCode {
 #[cfg(feature = "gui")]
 #[doc(hidden)]
 pub fn run_window() -> std::process::ExitCode {
-    ui::start::main()
+    ui::app::start::main()
 }

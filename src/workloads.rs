@@ -43,7 +43,7 @@ pub fn torsion_constant(job: &Job) -> impl Fn() -> f64 + use<> {
 }
 
 #[cfg(all(feature = "gui", feature = "workloads"))]
-pub use crate::ui::headless::{Activity, frames};
+pub use crate::ui::app::headless::{Activity, frames};
 
 /// A file either is refused in words, or survives being saved, and if it is valid gives finite numbers.
 pub fn fuzz_job(bytes: &[u8]) {

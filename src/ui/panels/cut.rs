@@ -6,7 +6,7 @@ use crate::mechanics::numeric::{extent, round_significant};
 use crate::mechanics::plan::{USUAL_LIFE, reset_time, usual};
 use crate::mechanics::setup::Setup;
 use crate::mechanics::vibration::USUAL_DAMPING;
-use crate::ui::widgets::form::{Form, Usual};
+use crate::ui::widgets::form::{Fallback, Form};
 use eframe::egui::Ui;
 
 /// Edits the goal, and leaves a job that has none without one.
@@ -34,7 +34,7 @@ pub(super) fn cut(ui: &mut Ui, form: &mut Form, job: &mut Job, setup: Option<&Se
     form.number(ui, field::FEED, &mut cut.feed);
     let first = setup.and_then(|setup| Some((setup.spindle, setup.segments[setup.cut_sections().next()?].diameter)));
     let (speed, rpm) = first.map(|(spindle, diameter)| (spindle.speed(diameter), spindle.rpm(diameter))).unzip();
-    let derived = |value: Option<f64>| value.and_then(|value| Usual::of(round_significant(value, 4)));
+    let derived = |value: Option<f64>| value.and_then(|value| Fallback::of(round_significant(value, 4)));
     form.either(ui, (field::SPEED, &mut cut.speed, derived(speed)), &mut cut.rpm);
     form.either(ui, (field::RPM, &mut cut.rpm, derived(rpm)), &mut cut.speed);
     form.number(ui, field::STEP, &mut cut.step);
@@ -55,16 +55,16 @@ pub(in crate::ui) fn goal(ui: &mut Ui, form: &mut Form, job: &mut Job, setup: Op
         tolerance(ui, form, goal, setup);
         form.optional(ui, field::MAX_RA, &mut goal.max_ra, None);
         form.optional(ui, field::MAX_FEED, &mut goal.max_feed, None);
-        form.optional(ui, field::MAX_ZONES, &mut goal.max_zones, Usual::of(usual::MAX_ZONES));
-        form.optional(ui, field::MAX_PASSES, &mut goal.max_passes, Usual::of(usual::MAX_PASSES));
-        form.optional(ui, field::CHANGE_TIME, &mut goal.change_time, Usual::of(0.0));
+        form.optional(ui, field::MAX_ZONES, &mut goal.max_zones, Fallback::of(usual::MAX_ZONES));
+        form.optional(ui, field::MAX_PASSES, &mut goal.max_passes, Fallback::of(usual::MAX_PASSES));
+        form.optional(ui, field::CHANGE_TIME, &mut goal.change_time, Fallback::of(0.0));
         form.optional(
             ui,
             field::RESET_TIME,
             &mut goal.reset_time,
-            setup.and_then(|setup| Usual::of(reset_time(setup))),
+            setup.and_then(|setup| Fallback::of(reset_time(setup))),
         );
-        form.optional(ui, field::TOOL_LIFE, &mut goal.tool_life, Usual::of(USUAL_LIFE).filter(|_| !goal.keep_speed));
+        form.optional(ui, field::TOOL_LIFE, &mut goal.tool_life, Fallback::of(USUAL_LIFE).filter(|_| !goal.keep_speed));
         ui.checkbox(&mut goal.keep_speed, text.get("form-keep-speed"));
         ui.checkbox(&mut goal.hold_size, text.get("form-hold-size")).on_hover_text(text.get("form-hold-size-tip"));
         ui.checkbox(&mut goal.avoid_chatter, text.get("form-avoid-chatter"));
@@ -87,7 +87,7 @@ pub(in crate::ui) fn damping(ui: &mut Ui, form: &mut Form, job: &mut Job) {
             ui,
             field::DAMPING,
             &mut typed.damping,
-            Usual::from(USUAL_DAMPING, crate::mechanics::handbook::Origin::Estimated, ""),
+            Fallback::from(USUAL_DAMPING, crate::mechanics::handbook::Origin::Estimated, ""),
         );
     }
 }

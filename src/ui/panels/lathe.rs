@@ -1,6 +1,6 @@
 //! The lathe.
 
-use super::picker;
+use super::picker::picker;
 use crate::figures::palette::Role;
 use crate::files::library::Library;
 use crate::mechanics::field::{self, Unit};
@@ -9,8 +9,8 @@ use crate::mechanics::job::{Job, Machine};
 use crate::mechanics::lathe::{Drive, Lathe};
 use crate::mechanics::setup::lathe_of;
 use crate::text::Text;
-use crate::ui::library_editor::Item;
-use crate::ui::widgets::form::{Form, Usual};
+use crate::ui::state::library_item::Item;
+use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::paragraph;
 use eframe::egui::Ui;
 
@@ -31,9 +31,9 @@ pub(super) fn lathe(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Libra
         for ((field, value), usual) in
             field::COMPLIANCES.into_iter().zip(values).zip([own.headstock, own.tailstock, own.carriage, own.chuck_tilt])
         {
-            form.optional(ui, field, value, Usual::from(usual, origin, ""));
+            form.optional(ui, field, value, Fallback::from(usual, origin, ""));
         }
-        form.optional(ui, field::TAPER, &mut machine.taper, Usual::of(lathe.taper));
+        form.optional(ui, field::TAPER, &mut machine.taper, Fallback::of(lathe.taper));
         for line in limits(&lathe, form.text) {
             paragraph(ui, &line, Role::Faint);
         }

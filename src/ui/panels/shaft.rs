@@ -1,6 +1,6 @@
 //! The shaft and how it is held.
 
-use super::picker;
+use super::picker::picker;
 use crate::figures::palette::Role;
 use crate::files::library::Library;
 use crate::mechanics::field::{self, Unit};
@@ -8,9 +8,9 @@ use crate::mechanics::handbook::{MATERIALS, Origin, Skin};
 use crate::mechanics::job::{FollowerRest, Job, Scheme, Section, SteadyRest};
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::setup::{MAX_RESTS, MAX_SECTIONS, material_of};
-use crate::ui::library_editor::Item;
+use crate::ui::state::library_item::Item;
 use crate::ui::theme::SMALL;
-use crate::ui::widgets::form::{Form, Usual};
+use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::{sign_button, styled};
 use eframe::egui::{self, Sense, Ui};
 
@@ -36,13 +36,13 @@ pub(super) fn shaft(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Libra
             ui,
             field::MODULUS,
             &mut shaft.modulus,
-            material.as_ref().and_then(|m| Usual::from(m.modulus, origin, "")),
+            material.as_ref().and_then(|m| Fallback::from(m.modulus, origin, "")),
         );
         form.optional(
             ui,
             field::DENSITY,
             &mut shaft.density,
-            material.as_ref().and_then(|m| Usual::from(m.density, origin, "")),
+            material.as_ref().and_then(|m| Fallback::from(m.density, origin, "")),
         );
         let skins =
             [Skin::Clean, Skin::Rolled, Skin::Forged, Skin::Cast].map(|skin| (skin, text.variant("skin", skin)));
@@ -76,10 +76,16 @@ fn sections(ui: &mut Ui, form: &mut Form, sections: &mut Vec<Section>, common_de
             form.cell(ui, field::BORE.at(i), &mut section.bore, CELL);
             let depth =
                 section.finished.map(|finished| (section.diameter - finished) / 2.0).or(section.depth).or(common_depth);
-            if form.optional_cell(ui, field::SECTION_DEPTH.at(i), &mut section.depth, depth.and_then(Usual::of), CELL) {
+            if form.optional_cell(
+                ui,
+                field::SECTION_DEPTH.at(i),
+                &mut section.depth,
+                depth.and_then(Fallback::of),
+                CELL,
+            ) {
                 section.finished = None;
             }
-            let finished = depth.and_then(|depth| Usual::of(section.diameter - 2.0 * depth));
+            let finished = depth.and_then(|depth| Fallback::of(section.diameter - 2.0 * depth));
             if form.optional_cell(ui, field::FINISHED.at(i), &mut section.finished, finished, CELL) {
                 section.depth = None;
             }

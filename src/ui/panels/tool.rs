@@ -1,6 +1,6 @@
 //! The tool, and the force laws that follow from it.
 
-use super::picker;
+use super::picker::picker;
 use crate::figures::palette::Role;
 use crate::figures::tables::FORCE_SYMBOLS;
 use crate::files::library::Library;
@@ -8,9 +8,9 @@ use crate::mechanics::field::{self, Field};
 use crate::mechanics::handbook::{self, Cutter, GRADES, Group, Material};
 use crate::mechanics::job::{Forces, Job, Tool, is_default};
 use crate::mechanics::setup::material_of;
-use crate::ui::library_editor::Item;
+use crate::ui::state::library_item::Item;
 use crate::ui::theme::BODY;
-use crate::ui::widgets::form::{Form, Usual};
+use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::{paragraph, styled};
 use eframe::egui::{self, Sense, Ui};
 
@@ -64,16 +64,16 @@ fn grade(ui: &mut Ui, form: &mut Form, tool: &mut Tool, group: Group, own: Optio
 
 fn main_fields(ui: &mut Ui, form: &mut Form, tool: &mut Tool, group: Group) {
     let usual = untyped(tool, group);
-    form.optional(ui, field::APPROACH, &mut tool.approach, usual.and_then(|c| Usual::of(c.approach)));
-    form.optional(ui, field::NOSE_RADIUS, &mut tool.nose_radius, usual.and_then(|c| Usual::of(c.nose_radius)));
+    form.optional(ui, field::APPROACH, &mut tool.approach, usual.and_then(|c| Fallback::of(c.approach)));
+    form.optional(ui, field::NOSE_RADIUS, &mut tool.nose_radius, usual.and_then(|c| Fallback::of(c.nose_radius)));
 }
 
 fn other_fields(ui: &mut Ui, form: &mut Form, tool: &mut Tool, group: Group) {
     let usual = untyped(tool, group);
-    form.optional(ui, field::TRAILING, &mut tool.trailing, usual.and_then(|c| Usual::of(c.trailing)));
-    form.optional(ui, field::RAKE, &mut tool.rake, usual.and_then(|c| Usual::of(c.rake)));
-    form.optional(ui, field::INCLINATION, &mut tool.inclination, usual.and_then(|c| Usual::of(c.inclination)));
-    form.optional(ui, field::WEAR, &mut tool.wear, Usual::of(0.0));
+    form.optional(ui, field::TRAILING, &mut tool.trailing, usual.and_then(|c| Fallback::of(c.trailing)));
+    form.optional(ui, field::RAKE, &mut tool.rake, usual.and_then(|c| Fallback::of(c.rake)));
+    form.optional(ui, field::INCLINATION, &mut tool.inclination, usual.and_then(|c| Fallback::of(c.inclination)));
+    form.optional(ui, field::WEAR, &mut tool.wear, Fallback::of(0.0));
 }
 
 pub(super) fn forces(ui: &mut Ui, form: &mut Form, job: &mut Job) {
@@ -102,13 +102,13 @@ pub(super) fn forces(ui: &mut Ui, form: &mut Form, job: &mut Job) {
                         ui,
                         field,
                         &mut typed.k_p,
-                        in_use.and_then(|laws| Usual::of(laws[component].factor_product())),
+                        in_use.and_then(|laws| Fallback::of(laws[component].factor_product())),
                         CELL,
                     );
                 } else if let Some(value) = typed.values_mut().into_iter().nth(row) {
                     let usual = listed
                         .map(|laws| laws[component].values[row])
-                        .and_then(|v| Usual::from(v.value, v.origin, v.source));
+                        .and_then(|v| Fallback::from(v.value, v.origin, v.source));
                     ui.add_enabled_ui(!replaced || value.is_some(), |ui| {
                         form.optional_cell(ui, field, value, usual, CELL)
                     });
@@ -117,7 +117,7 @@ pub(super) fn forces(ui: &mut Ui, form: &mut Form, job: &mut Job) {
         });
         form.end_row(ui);
     }
-    form.optional(ui, field::FORCE_SCALE, &mut job.forces.scale, Usual::of(1.0));
+    form.optional(ui, field::FORCE_SCALE, &mut job.forces.scale, Fallback::of(1.0));
     paragraph(ui, &text.get("form-marks"), Role::Faint);
     if !is_default(&job.forces) && ui.button(text.get("form-reset-forces")).clicked() {
         job.forces = Forces::default();

@@ -1,9 +1,9 @@
 //! Editing, saving, and never losing work.
 
-use super::*;
 use crate::files::job_file;
 use crate::files::library::Library;
 use crate::mechanics::job::Mode;
+use crate::ui::tests::*;
 
 fn feed(window: &Window) -> f64 {
     window.job().cut.unwrap().feed
@@ -47,8 +47,8 @@ fn looking_at_a_job_never_changes_it() {
         .replace("0.21", "0.21000000000000123")
         .replace("approach: 60.0", "approach: 999");
     let job = job_file::parse(source.as_bytes()).unwrap();
-    window.app().load(crate::ui::document::Document::new(job.clone(), None));
-    for view in crate::ui::views::View::ALL {
+    window.app().load(crate::ui::state::document::Document::new(job.clone(), None));
+    for view in crate::ui::state::view::View::ALL {
         window.command(Command::Show(view));
         (0..70).for_each(|_| window.harness.key_press(Key::Tab));
         window.settle();

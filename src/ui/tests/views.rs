@@ -1,9 +1,10 @@
 //! What the views show and do.
 
-use super::*;
 use crate::files::settings::Theme;
-use crate::ui::views::View;
-use eframe::egui::{Event, OutputCommand};
+use crate::ui::state::view::View;
+use crate::ui::tests::*;
+use eframe::egui::Event;
+use eframe::egui::OutputCommand;
 use egui_kittest::kittest::NodeT;
 
 /// Every input has a name, and nothing that is in sight runs off the side.
@@ -61,7 +62,7 @@ fn every_view_in_every_language_and_theme() {
             };
             job.goal.iter_mut().for_each(|goal| goal.avoid_chatter = false);
             window.app().results.pinned = None;
-            window.app().load(crate::ui::document::Document::new(job, None));
+            window.app().load(crate::ui::state::document::Document::new(job, None));
             window.click(&text.variant("view", view));
             assert_tidy(&window);
             for key in keys.iter().copied().chain(details.iter().map(String::as_str).filter(|_| view == View::Pass)) {
@@ -69,7 +70,7 @@ fn every_view_in_every_language_and_theme() {
                 assert_tidy(&window);
             }
         }
-        for item in crate::ui::library_editor::Item::all_of(&job, &Default::default()) {
+        for item in crate::ui::state::library_item::Item::all_of(&job, &Default::default()) {
             window.command(Command::EditLibrary(Box::new(item)));
             window.click(&text.get("button-cancel"));
         }

@@ -1,7 +1,7 @@
 //! The Pass view: the verdict, the lathe, the four plots and the details.
 
 use super::player::Player;
-use super::{Desk, notes, workbench};
+use super::workbench::{notes, workbench};
 use crate::figures::charts::pass::PassCharts;
 use crate::figures::palette::Role;
 use crate::figures::working::Working;
@@ -14,10 +14,12 @@ use crate::mechanics::job::{Job, Mode, Model};
 use crate::mechanics::what_if::Input;
 use crate::text::Text;
 use crate::ui::panels;
-use crate::ui::results::{PassResult, Pinned};
+use crate::ui::panels::editing::Editing;
+use crate::ui::state::results::{PassResult, Pinned};
 use crate::ui::theme::{self, BODY, SMALL};
 use crate::ui::widgets::plot::charts;
-use crate::ui::widgets::{self, choice, headline, paint, paragraph, sign_button, styled, table::table, tabs};
+use crate::ui::widgets::table::table;
+use crate::ui::widgets::{self, choice, headline, paint, paragraph, sign_button, styled, tabs};
 use eframe::egui::{self, Align, Layout, Sense, Ui, vec2};
 use std::sync::Arc;
 
@@ -74,25 +76,27 @@ pub(super) fn lesson(job: &Job, text: Text) -> Option<[String; 2]> {
 }
 
 impl PassView {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, player: &mut Player) {
-        egui::Panel::top("selectors").show(ui, |ui| selectors(ui, desk, player));
-        let latest = |context: &egui::Context, desk: &mut Desk| desk.results.pass(context, desk.job, desk.form.text);
-        let inputs = |ui: &mut Ui, desk: &mut Desk, good: Option<&PassResult>| {
-            panels::turning(ui, desk, good.map(|good| &good.analysis.setup), true)
+    pub fn show(&mut self, ui: &mut Ui, editing: &mut Editing, player: &mut Player) {
+        egui::Panel::top("selectors").show(ui, |ui| selectors(ui, editing, player));
+        let latest = |context: &egui::Context, editing: &mut Editing| {
+            editing.results.pass(context, editing.job, editing.form.text)
         };
-        workbench(ui, desk, latest, inputs, |ui, desk, result| self.outputs(ui, desk, result, player));
+        let inputs = |ui: &mut Ui, editing: &mut Editing, good: Option<&PassResult>| {
+            panels::turning(ui, editing, good.map(|good| &good.analysis.setup), true)
+        };
+        workbench(ui, editing, latest, inputs, |ui, editing, result| self.outputs(ui, editing, result, player));
     }
 
-    fn outputs(&mut self, ui: &mut Ui, desk: &mut Desk, result: &Arc<PassResult>, player: &mut Player) {
-        let (analysis, text) = (&*result.analysis, desk.form.text);
+    fn outputs(&mut self, ui: &mut Ui, editing: &mut Editing, result: &Arc<PassResult>, player: &mut Player) {
+        let (analysis, text) = (&*result.analysis, editing.form.text);
         player.advance(ui, analysis);
         let height = ui.available_height();
-        if let Some([question, hint]) = lesson(desk.job, text) {
+        if let Some([question, hint]) = lesson(editing.job, text) {
             egui::Frame::group(ui.style()).fill(theme::colour(ui, Role::Wanted).gamma_multiply(0.08)).show(ui, |ui| {
                 ui.set_width(ui.available_width());
                 ui.horizontal(|ui| {
                     if sign_button(ui, "✕", &text.get("lesson-close")) {
-                        desk.job.lesson = None;
+                        editing.job.lesson = None;
                     }
                     ui.label(styled(ui, &question, BODY, true, Role::Ink));
                 });
@@ -104,14 +108,14 @@ impl PassView {
         headline(ui, &format!("{sign}{verdict}"), role);
         notes(ui, (0.075 * height).max(48.0), |ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
-            let z = widgets::findings(ui, &mut desk.form, &analysis.findings);
+            let z = widgets::findings(ui, &mut editing.form, &analysis.findings);
             player.go_to(analysis, z);
         });
         ui.separator();
         ui.horizontal_top(|ui| {
             let size =
                 (f64::from(ui.available_width() - SUMMARY_WIDTH).max(200.0), f64::from(0.19 * height).max(120.0));
-            let pinned = desk.results.pinned.as_ref().map(|pinned| &*pinned.0);
+            let pinned = editing.results.pinned.as_ref().map(|pinned| &*pinned.0);
             let (scene, layout) =
                 lathe::cutting(analysis, pinned, player.z(analysis), size, f64::from(SMALL + 0.5), text);
             let drawing = paint::drawing(ui, &scene, &text.get("player-tool"), Sense::click_and_drag());
@@ -120,7 +124,7 @@ impl PassView {
         });
         if !self.enlarged {
             let room = 0.6 * ui.available_height();
-            let moved = charts(ui, &mut desk.form, &result.main.each_ref(), 2, room, Some(player.z(analysis)));
+            let moved = charts(ui, &mut editing.form, &result.main.each_ref(), 2, room, Some(player.z(analysis)));
             player.go_to(analysis, moved);
         }
         ui.horizontal_wrapped(|ui| {
@@ -128,17 +132,17 @@ impl PassView {
             let (sign, key) = if self.enlarged { ("▼", "detail-shrink") } else { ("▲", "detail-enlarge") };
             self.enlarged ^= sign_button(ui, sign, &text.get(key));
         });
-        let moved = self.details(ui, desk, result, player.z(analysis));
+        let moved = self.details(ui, editing, result, player.z(analysis));
         player.go_to(analysis, moved);
     }
 
     /// Gives the Z that the user pointed at.
-    fn details(&mut self, ui: &mut Ui, desk: &mut Desk, result: &PassResult, z: f64) -> Option<f64> {
-        let (analysis, text, height) = (&result.analysis, desk.form.text, ui.available_height());
-        let pinned = desk.results.pinned.clone();
+    fn details(&mut self, ui: &mut Ui, editing: &mut Editing, result: &PassResult, z: f64) -> Option<f64> {
+        let (analysis, text, height) = (&result.analysis, editing.form.text, ui.available_height());
+        let pinned = editing.results.pinned.clone();
         let figures = PassCharts { analysis, pinned: pinned.as_ref().map(|pinned| &*pinned.0), text };
         let station = analysis.station_at(z);
-        let form = &mut desk.form;
+        let form = &mut editing.form;
         match self.detail {
             Detail::Stations => {
                 let clicked =
@@ -164,8 +168,8 @@ impl PassView {
             }
             Detail::Parts => {
                 let row = ui.horizontal_top(|ui| {
-                    ui.add_enabled_ui(desk.job.model == Model::UnderTool, |ui| {
-                        ui.vertical(|ui| effects(ui, desk.job, text))
+                    ui.add_enabled_ui(editing.job.model == Model::UnderTool, |ui| {
+                        ui.vertical(|ui| effects(ui, editing.job, text))
                     });
                     charts(ui, form, &[&result.parts], 1, height, Some(z))
                 });
@@ -181,7 +185,7 @@ impl PassView {
                         Input::ALL.map(|input| (input, name(input))),
                     );
                     self.what_if = picked.unwrap_or(self.what_if);
-                    match desk.results.sweep(ui.ctx(), desk.job, self.what_if).good.as_deref() {
+                    match editing.results.sweep(ui.ctx(), editing.job, self.what_if).good.as_deref() {
                         Some(Some(sweep)) => {
                             charts(ui, form, &figures.what_if(sweep).each_ref(), 2, height, None);
                         }
@@ -195,36 +199,36 @@ impl PassView {
     }
 }
 
-fn selectors(ui: &mut Ui, desk: &mut Desk, player: &mut Player) {
-    let text = desk.form.text;
+fn selectors(ui: &mut Ui, editing: &mut Editing, player: &mut Player) {
+    let text = editing.form.text;
     ui.horizontal_wrapped(|ui| {
         ui.label(text.get("form-mode"));
-        let mut mode = desk.job.mode.unwrap_or_default();
+        let mut mode = editing.job.mode.unwrap_or_default();
         if tabs(
             ui,
             &mut mode,
             [Mode::Constant, Mode::FeedLoop, Mode::SpeedLoop].map(|mode| (mode, text.variant("mode", mode))),
         ) {
-            desk.job.mode = Some(mode);
+            editing.job.mode = Some(mode);
         }
         ui.add_space(12.0);
         ui.label(text.get("form-model"));
         tabs(
             ui,
-            &mut desk.job.model,
+            &mut editing.job.model,
             [Model::MidspanLoad, Model::UnderTool].map(|model| (model, text.variant("model", model))),
         );
         ui.add_space(12.0);
-        let latest = desk.results.pass(ui.ctx(), desk.job, text);
+        let latest = editing.results.pass(ui.ctx(), editing.job, text);
         if let Some(result) = &latest.good {
             player.buttons(ui, &result.analysis, text);
             ui.add_space(12.0);
-            let key = if desk.results.pinned.is_some() { "pin-remove" } else { "pin-add" };
+            let key = if editing.results.pinned.is_some() { "pin-remove" } else { "pin-add" };
             if ui.button(text.get(key)).on_hover_text(text.get("pin-tip")).clicked() {
-                desk.results.toggle_pin(&result.analysis);
+                editing.results.toggle_pin(&result.analysis);
             }
         }
-        if let Some(Pinned(pinned)) = &desk.results.pinned {
+        if let Some(Pinned(pinned)) = &editing.results.pinned {
             let words =
                 format!("{}, {}", text.mm(pinned.wanted.form_error()), text.quantity(pinned.wanted.time, Unit::Minute));
             ui.label(styled(ui, &format!("━\u{a0}{words}"), BODY, false, Role::Pinned));

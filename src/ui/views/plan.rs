@@ -1,19 +1,22 @@
 //! The Plan view: the strategies side by side, and the chosen one in full.
 
-use super::{Desk, notes, workbench};
+use super::workbench::{notes, workbench};
 use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::Role;
 use crate::figures::{charts, report, sketches, tables};
-use crate::files::gcode::{self, Dialect, path::Motion};
+use crate::files::gcode::path::Motion;
+use crate::files::gcode::{self, Dialect};
 use crate::mechanics::field::Unit;
 use crate::mechanics::finding::Code;
 use crate::mechanics::plan::{Plan, Planning, Strategy};
 use crate::mechanics::setup::Setup;
 use crate::text::Text;
-use crate::ui::command::Command;
 use crate::ui::panels;
+use crate::ui::panels::editing::Editing;
+use crate::ui::state::command::Command;
 use crate::ui::theme::SMALL;
-use crate::ui::widgets::{self, command_button, headline, paint, paragraph, plot, table::table, tabs};
+use crate::ui::widgets::table::table;
+use crate::ui::widgets::{self, command_button, headline, paint, paragraph, plot, tabs};
 use eframe::egui::{self, Sense, Ui};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,27 +40,28 @@ impl PlanView {
         self.chosen.filter(|chosen| planning.plan(Some(*chosen)).is_ok()).or(planning.recommended)
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let inputs = |ui: &mut Ui, desk: &mut Desk, _: Option<&Planning>| {
-            let setup = Setup::new(desk.job).ok();
-            if desk.job.model != Default::default() && ui.button(desk.form.text.get("plan-use-real")).clicked() {
-                desk.job.model = Default::default();
+    pub fn show(&mut self, ui: &mut Ui, editing: &mut Editing) {
+        let inputs = |ui: &mut Ui, editing: &mut Editing, _: Option<&Planning>| {
+            let setup = Setup::new(editing.job).ok();
+            if editing.job.model != Default::default() && ui.button(editing.form.text.get("plan-use-real")).clicked() {
+                editing.job.model = Default::default();
             }
-            desk.form
-                .group(ui, "group-goal", &["goal"], true, |ui, form| panels::goal(ui, form, desk.job, setup.as_ref()));
-            panels::turning(ui, desk, setup.as_ref(), false);
+            editing.form.group(ui, "group-goal", &["goal"], true, |ui, form| {
+                panels::goal(ui, form, editing.job, setup.as_ref())
+            });
+            panels::turning(ui, editing, setup.as_ref(), false);
         };
         workbench(
             ui,
-            desk,
-            |context, desk| desk.results.planning(context, desk.job),
+            editing,
+            |context, editing| editing.results.planning(context, editing.job),
             inputs,
-            |ui, desk, planning| self.outputs(ui, desk, planning),
+            |ui, editing, planning| self.outputs(ui, editing, planning),
         );
     }
 
-    fn outputs(&mut self, ui: &mut Ui, desk: &mut Desk, planning: &Planning) {
-        let (text, strategy) = (desk.form.text, self.strategy_in(planning));
+    fn outputs(&mut self, ui: &mut Ui, editing: &mut Editing, planning: &Planning) {
+        let (text, strategy) = (editing.form.text, self.strategy_in(planning));
         let plan = planning.plan(strategy).ok();
         let no_plan = planning.findings.iter().find(|finding| finding.code == Code::NoPlan);
         match plan {
@@ -76,7 +80,7 @@ impl PlanView {
         let Some(plan) = plan else {
             widgets::findings(
                 ui,
-                &mut desk.form,
+                &mut editing.form,
                 planning.findings.iter().filter(|finding| finding.code != Code::NoPlan),
             );
             return;
@@ -96,7 +100,7 @@ impl PlanView {
                 [Page::Steps, Page::Moves, Page::Program].map(|page| (page, text.variant("page", page))),
             );
             ui.add_space(12.0);
-            command_button(ui, &mut desk.form, Command::ExportCard);
+            command_button(ui, &mut editing.form, Command::ExportCard);
         });
         ui.separator();
         let height = ui.available_height();
@@ -106,7 +110,7 @@ impl PlanView {
                     report::steps(&plan.passes, text).iter().for_each(|step| {
                         drop(ui.add(egui::Label::new(widgets::styled(ui, step, 14.0, false, Role::Ink)).wrap()))
                     });
-                    widgets::findings(ui, &mut desk.form, plan.findings.iter().chain(&planning.findings));
+                    widgets::findings(ui, &mut editing.form, plan.findings.iter().chain(&planning.findings));
                 });
                 let size = (ui.available_width().into(), f64::from(0.27 * height).max(130.0));
                 let sketch = sketches::zones(&planning.setup, plan.finishing(), size, f64::from(SMALL + 0.5), text);
@@ -115,34 +119,34 @@ impl PlanView {
                     charts::plan::diameter(plan.finishing(), text),
                     charts::plan::settings(&plan.passes, plan.strategy, text),
                 ];
-                plot::charts(ui, &mut desk.form, &both.each_ref(), 2, ui.available_height(), None);
+                plot::charts(ui, &mut editing.form, &both.each_ref(), 2, ui.available_height(), None);
             }
             Page::Moves => {
                 table(ui, &tables::moves(&plan.passes, text), text, height, None);
             }
             Page::Program => match gcode::runnable(planning, strategy) {
-                Ok(plan) => self.program(ui, desk, &planning.setup, plan),
+                Ok(plan) => self.program(ui, editing, &planning.setup, plan),
                 Err(refusal) => drop(paragraph(ui, &refusal.describe(text), Role::Bad)),
             },
         }
     }
 
-    fn program(&mut self, ui: &mut Ui, desk: &mut Desk, setup: &Setup, plan: &Plan) {
-        let text = desk.form.text;
+    fn program(&mut self, ui: &mut Ui, editing: &mut Editing, setup: &Setup, plan: &Plan) {
+        let text = editing.form.text;
         ui.horizontal_wrapped(|ui| {
             tabs(
                 ui,
                 &mut self.dialect,
                 Dialect::ALL.into_iter().zip(["LinuxCNC", "Fanuc", "Sinumerik"].map(String::from)),
             );
-            command_button(ui, &mut desk.form, Command::ExportProgram(self.dialect));
+            command_button(ui, &mut editing.form, Command::ExportProgram(self.dialect));
             paragraph(
                 ui,
                 &text.get(if self.dialect == Dialect::LinuxCnc { "gcode-check" } else { "gcode-untried" }),
                 Role::Warning,
             );
         });
-        let program = gcode::program(&desk.job.title, setup, plan, self.dialect);
+        let program = gcode::program(&editing.job.title, setup, plan, self.dialect);
         let lines: Vec<&str> = program.lines().collect();
         ui.columns_const(|[left, right]| {
             egui::ScrollArea::both().auto_shrink(false).show_rows(left, 13.0, lines.len(), |ui, rows| {
@@ -150,7 +154,7 @@ impl PlanView {
                     drop(ui.add(egui::Label::new(egui::RichText::new(*line).size(SMALL)).extend().selectable(true)))
                 });
             });
-            plot::charts(right, &mut desk.form, &[&tool_path(setup, plan, text)], 1, right.available_height(), None);
+            plot::charts(right, &mut editing.form, &[&tool_path(setup, plan, text)], 1, right.available_height(), None);
         });
     }
 }

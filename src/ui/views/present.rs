@@ -1,6 +1,5 @@
 //! The presentation: the lathe fills the screen, and the keyboard drives it.
 
-use super::Desk;
 use super::pass::{lesson, verdict_role};
 use super::player::Player;
 use crate::figures::charts::pass::PassCharts;
@@ -8,9 +7,11 @@ use crate::figures::lathe;
 use crate::figures::palette::Role;
 use crate::mechanics::field::Unit;
 use crate::mechanics::job::{Mode, Model, Scheme};
-use crate::ui::command::Command;
+use crate::ui::panels::editing::Editing;
+use crate::ui::state::command::Command;
 use crate::ui::theme;
-use crate::ui::widgets::{paint, plot::charts, styled};
+use crate::ui::widgets::plot::charts;
+use crate::ui::widgets::{paint, styled};
 use eframe::egui::{self, Key, Modifiers, Sense, TextStyle, Ui};
 
 #[derive(Default)]
@@ -23,25 +24,25 @@ fn next<T: PartialEq + Copy>(all: &[T], now: T) -> T {
 }
 
 impl Presentation {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, player: &mut Player) {
-        let (text, context) = (desk.form.text, ui.ctx().clone());
+    pub fn show(&mut self, ui: &mut Ui, editing: &mut Editing, player: &mut Player) {
+        let (text, context) = (editing.form.text, ui.ctx().clone());
         let pressed = |key: Key| context.input_mut(|input| input.consume_key(Modifiers::NONE, key));
         if pressed(Key::Escape) {
-            desk.form.commands.push(Command::Present);
+            editing.form.commands.push(Command::Present);
         }
         if pressed(Key::M) {
-            desk.job.mode =
-                Some(next(&[Mode::Constant, Mode::FeedLoop, Mode::SpeedLoop], desk.job.mode.unwrap_or_default()));
+            editing.job.mode =
+                Some(next(&[Mode::Constant, Mode::FeedLoop, Mode::SpeedLoop], editing.job.mode.unwrap_or_default()));
         }
         if pressed(Key::R) {
-            desk.job.model = next(&[Model::UnderTool, Model::MidspanLoad], desk.job.model);
+            editing.job.model = next(&[Model::UnderTool, Model::MidspanLoad], editing.job.model);
         }
-        if let Some(holding) = desk.job.holding.as_mut().filter(|_| pressed(Key::H)) {
+        if let Some(holding) = editing.job.holding.as_mut().filter(|_| pressed(Key::H)) {
             holding.scheme = next(&[Scheme::Centres, Scheme::ChuckAndCentre, Scheme::Chuck], holding.scheme);
         }
         self.hides_loads ^= pressed(Key::Q);
         player.change_speed(i32::from(pressed(Key::ArrowUp)) - i32::from(pressed(Key::ArrowDown)));
-        let latest = desk.results.pass(&context, desk.job, text);
+        let latest = editing.results.pass(&context, editing.job, text);
         egui::CentralPanel::default_margins().show(ui, |ui| {
             let size = (ui.available_height() / 32.0).min(ui.available_width() / 42.0).round();
             let line = |ui: &mut Ui, words: &str, scale: f32, bold, role| {
@@ -62,7 +63,7 @@ impl Presentation {
                 player.toggle(analysis);
             }
             if pressed(Key::P) {
-                desk.results.toggle_pin(analysis);
+                editing.results.toggle_pin(analysis);
             }
             player.go_to(
                 analysis,
@@ -73,7 +74,7 @@ impl Presentation {
             let (setup, z) = (&analysis.setup, player.z(analysis));
             let (severity, verdict) = text.verdict(analysis);
             let (sign, role) = verdict_role(severity, analysis);
-            match lesson(desk.job, text) {
+            match lesson(editing.job, text) {
                 Some([question, _]) => line(ui, &question, 1.1, true, Role::Ink),
                 None => line(ui, &format!("{sign}{verdict}"), 1.0, true, role),
             }
@@ -87,7 +88,7 @@ impl Presentation {
                 format!("ΔD\u{a0}{}", text.mm(analysis.wanted.form_error())),
             ];
             line(ui, &state.join("  |  "), 0.8, false, Role::Ink);
-            let pinned = desk.results.pinned.clone();
+            let pinned = editing.results.pinned.clone();
             let pinned = pinned.as_ref().map(|pinned| &*pinned.0);
             let room = ui.available_size() * egui::vec2(1.0, if self.hides_loads { 1.0 } else { 0.64 });
             let (scene, layout) =
@@ -97,7 +98,7 @@ impl Presentation {
             if !self.hides_loads {
                 ui.style_mut().text_styles.insert(TextStyle::Body, theme::font((0.8 * size).round(), false));
                 let loads = PassCharts { analysis, pinned, text }.loads(&station);
-                let moved = charts(ui, &mut desk.form, &loads.each_ref(), 2, ui.available_height(), Some(z));
+                let moved = charts(ui, &mut editing.form, &loads.each_ref(), 2, ui.available_height(), Some(z));
                 player.go_to(analysis, moved);
             }
         });

@@ -1,6 +1,6 @@
 //! The Roughness view.
 
-use super::{Desk, notes, offer, workbench};
+use super::workbench::{notes, offer, workbench};
 use crate::figures::palette::Role;
 use crate::figures::{charts, report, tables};
 use crate::files::examples::Example;
@@ -9,28 +9,31 @@ use crate::mechanics::lathe::Limits;
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::roughness::{self, Boring, Input, Prediction};
 use crate::mechanics::setup::Setup;
-use crate::ui::command::{Command, TableKind};
-use crate::ui::widgets::form::{Form, Usual};
-use crate::ui::widgets::{self, command_button, heading, paragraph, plot, table::table};
+use crate::ui::panels::editing::Editing;
+use crate::ui::state::command::{Command, TableKind};
+use crate::ui::widgets::form::{Fallback, Form};
+use crate::ui::widgets::table::table;
+use crate::ui::widgets::{self, command_button, heading, paragraph, plot};
 use eframe::egui::Ui;
 
-pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
-    if desk.job.roughness.is_none() {
-        if offer(ui, desk, "empty-roughness", "empty-roughness-button") {
-            desk.job.roughness = Setup::new(desk.job).ok().map(|setup| of_job(&setup)).or_else(|| paper(&desk.form));
+pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
+    if editing.job.roughness.is_none() {
+        if offer(ui, editing, "empty-roughness", "empty-roughness-button") {
+            editing.job.roughness =
+                Setup::new(editing.job).ok().map(|setup| of_job(&setup)).or_else(|| paper(&editing.form));
         }
         return;
     }
-    let inputs = |ui: &mut Ui, desk: &mut Desk, _: Option<&Prediction>| {
-        desk.form.words(ui, "form-title", &mut desk.job.title);
-        desk.job.roughness.iter_mut().for_each(|input| inputs(ui, &mut desk.form, input));
+    let inputs = |ui: &mut Ui, editing: &mut Editing, _: Option<&Prediction>| {
+        editing.form.words(ui, "form-title", &mut editing.job.title);
+        editing.job.roughness.iter_mut().for_each(|input| inputs(ui, &mut editing.form, input));
     };
     workbench(
         ui,
-        desk,
-        |context, desk| desk.results.roughness(context, desk.job),
+        editing,
+        |context, editing| editing.results.roughness(context, editing.job),
         inputs,
-        |ui, desk, result| outputs(ui, desk, result),
+        |ui, editing, result| outputs(ui, editing, result),
     );
 }
 
@@ -71,9 +74,9 @@ fn inputs(ui: &mut Ui, form: &mut Form, input: &mut Input) {
         limits(ui, form, field::NOSE_RADIUS, "roughness.nose_radius", &mut input.nose_radius);
         form.number(ui, field::FEED.under("roughness"), &mut input.feed);
         form.optional(ui, field::MAX_RA.under("roughness").named("limit"), &mut input.limit, None);
-        form.optional(ui, field::SHARE, &mut input.share, Usual::of(roughness::USUAL_SHARE));
-        form.optional(ui, field::DRAWS, &mut input.draws, Usual::of(roughness::USUAL_DRAWS));
-        form.optional(ui, field::SEED, &mut input.seed, Usual::of(1.0));
+        form.optional(ui, field::SHARE, &mut input.share, Fallback::of(roughness::USUAL_SHARE));
+        form.optional(ui, field::DRAWS, &mut input.draws, Fallback::of(roughness::USUAL_DRAWS));
+        form.optional(ui, field::SEED, &mut input.seed, Fallback::of(1.0));
         if (input.boring.is_none() || input.depth.is_some())
             && let Some(depth) = form.switch(ui, "form-check-depth", &mut input.depth, || Limits { min: 0.5, max: 0.5 })
         {
@@ -114,26 +117,26 @@ fn bar(ui: &mut Ui, form: &mut Form, boring: &mut Boring) {
         form.either(ui, (field::BAR_WIDTH, &mut boring.shank_width, None), &mut None);
         form.either(ui, (field::BAR_HEIGHT, &mut boring.shank_height, None), &mut None);
     }
-    form.optional(ui, field::K_P.under(PART), &mut boring.k_p, Usual::of(1.0));
+    form.optional(ui, field::K_P.under(PART), &mut boring.k_p, Fallback::of(1.0));
     form.group(
         ui,
         "group-bar-more",
         &["roughness.boring.law", "roughness.boring.modulus", "roughness.boring.density"],
         false,
         |ui, form| {
-            form.optional(ui, field::MODULUS.under(PART), &mut boring.modulus, Usual::of(roughness::STEEL_MODULUS));
-            form.optional(ui, field::DENSITY.under(PART), &mut boring.density, Usual::of(roughness::STEEL_DENSITY));
+            form.optional(ui, field::MODULUS.under(PART), &mut boring.modulus, Fallback::of(roughness::STEEL_MODULUS));
+            form.optional(ui, field::DENSITY.under(PART), &mut boring.density, Fallback::of(roughness::STEEL_DENSITY));
             form.own_law(ui, "library-tangential", "roughness.boring.law", &mut boring.law);
         },
     );
 }
 
-fn outputs(ui: &mut Ui, desk: &mut Desk, result: &Prediction) {
-    let text = desk.form.text;
+fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Prediction) {
+    let text = editing.form.text;
     let words = report::roughness_words(result, text);
     heading(ui, &words[0]);
     notes(ui, 0.25 * ui.available_height(), |ui| {
-        widgets::findings(ui, &mut desk.form, &result.findings);
+        widgets::findings(ui, &mut editing.form, &result.findings);
         words[1..].iter().for_each(|line| drop(paragraph(ui, line, Role::Ink)));
     });
     ui.separator();
@@ -141,7 +144,7 @@ fn outputs(ui: &mut Ui, desk: &mut Desk, result: &Prediction) {
     ui.horizontal_top(|ui| {
         let both = [charts::roughness::histogram(result, text), charts::roughness::profile(result, text)];
         ui.allocate_ui([(ui.available_width() - 440.0).max(280.0), height].into(), |ui| {
-            plot::charts(ui, &mut desk.form, &both.each_ref(), 1, height, None)
+            plot::charts(ui, &mut editing.form, &both.each_ref(), 1, height, None)
         });
         ui.vertical(|ui| table(ui, &tables::roughness(result, text), text, height, None));
     });

@@ -1,34 +1,36 @@
 //! The view of drills and taps.
 
-use super::{Desk, offer, workbench};
+use super::workbench::{offer, workbench};
 use crate::figures::{charts, report, sketches, tables};
 use crate::files::examples::Example;
 use crate::mechanics::field::{self, Field};
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::roughness::{STEEL_DENSITY, STEEL_MODULUS};
 use crate::mechanics::torsion::{Input, Kind, Torsion, USUAL_DECREMENT};
+use crate::ui::panels::editing::Editing;
 use crate::ui::theme::BODY;
-use crate::ui::widgets::form::{Form, Usual};
-use crate::ui::widgets::{self, choice, heading, paint, plot, table::table};
+use crate::ui::widgets::form::{Fallback, Form};
+use crate::ui::widgets::table::table;
+use crate::ui::widgets::{self, choice, heading, paint, plot};
 use eframe::egui::{Sense, Ui};
 
-pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
-    if desk.job.axial_tool.is_none() {
-        if offer(ui, desk, "empty-torsion", "empty-torsion-button") {
-            desk.job.axial_tool = Example::named("drill").job(desk.form.text).axial_tool;
+pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
+    if editing.job.axial_tool.is_none() {
+        if offer(ui, editing, "empty-torsion", "empty-torsion-button") {
+            editing.job.axial_tool = Example::named("drill").job(editing.form.text).axial_tool;
         }
         return;
     }
-    let inputs = |ui: &mut Ui, desk: &mut Desk, _: Option<&Torsion>| {
-        desk.form.words(ui, "form-title", &mut desk.job.title);
-        desk.job.axial_tool.iter_mut().for_each(|input| inputs(ui, &mut desk.form, input));
+    let inputs = |ui: &mut Ui, editing: &mut Editing, _: Option<&Torsion>| {
+        editing.form.words(ui, "form-title", &mut editing.job.title);
+        editing.job.axial_tool.iter_mut().for_each(|input| inputs(ui, &mut editing.form, input));
     };
     workbench(
         ui,
-        desk,
-        |context, desk| desk.results.torsion(context, desk.job),
+        editing,
+        |context, editing| editing.results.torsion(context, editing.job),
         inputs,
-        |ui, desk, result| outputs(ui, desk, result),
+        |ui, editing, result| outputs(ui, editing, result),
     );
 }
 
@@ -56,8 +58,8 @@ fn inputs(ui: &mut Ui, form: &mut Form, input: &mut Input) {
         form.number(ui, field::WORKING_LENGTH, &mut input.working_length);
         form.number(ui, field::SHANK_DIAMETER, &mut input.shank_diameter);
         form.number(ui, field::SHANK_LENGTH, &mut input.shank_length);
-        form.optional(ui, field::MODULUS.under(PART), &mut input.modulus, Usual::of(STEEL_MODULUS));
-        form.optional(ui, field::DENSITY.under(PART), &mut input.density, Usual::of(STEEL_DENSITY));
+        form.optional(ui, field::MODULUS.under(PART), &mut input.modulus, Fallback::of(STEEL_MODULUS));
+        form.optional(ui, field::DENSITY.under(PART), &mut input.density, Fallback::of(STEEL_DENSITY));
     });
     form.group(ui, "group-cut", &[PART], true, |ui, form| {
         form.optional(ui, field::CUTTING_TORQUE, &mut input.torque, None);
@@ -65,7 +67,7 @@ fn inputs(ui: &mut Ui, form: &mut Form, input: &mut Input) {
     });
     form.group(ui, "group-measured", &[PART], true, |ui, form| {
         form.optional(ui, field::FREQUENCY, &mut input.measured_frequency, None);
-        form.optional(ui, field::DECREMENT, &mut input.decrement, Usual::of(USUAL_DECREMENT));
+        form.optional(ui, field::DECREMENT, &mut input.decrement, Fallback::of(USUAL_DECREMENT));
     });
     if input.kind != Kind::Drill {
         form.group(ui, "figure-relief-loss", &[], true, |ui, _| {
@@ -74,10 +76,10 @@ fn inputs(ui: &mut Ui, form: &mut Form, input: &mut Input) {
     }
 }
 
-fn outputs(ui: &mut Ui, desk: &mut Desk, result: &Torsion) {
-    let text = desk.form.text;
+fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Torsion) {
+    let text = editing.form.text;
     heading(ui, &report::torsion_headline(result, text));
-    widgets::findings(ui, &mut desk.form, &result.findings);
+    widgets::findings(ui, &mut editing.form, &result.findings);
     ui.separator();
     let side = (0.38 * ui.available_height()).max(200.0);
     ui.horizontal_top(|ui| {
@@ -95,5 +97,5 @@ fn outputs(ui: &mut Ui, desk: &mut Desk, result: &Torsion) {
     // A column for the twist, and one for each thing that is varied.
     let top = [&in_time].into_iter().chain(sweeps.iter().step_by(2));
     let all: Vec<_> = top.chain([&swept]).chain(sweeps.iter().skip(1).step_by(2)).collect();
-    plot::charts(ui, &mut desk.form, &all, all.len() / 2, ui.available_height(), None);
+    plot::charts(ui, &mut editing.form, &all, all.len() / 2, ui.available_height(), None);
 }

@@ -1,6 +1,6 @@
 //! The Trial cut view: calibration from measured diameters, and force laws from a dynamometer.
 
-use super::{Desk, notes, workbench};
+use super::workbench::{notes, workbench};
 use crate::figures::palette::Role;
 use crate::figures::table::{Cell, Table};
 use crate::figures::{charts, report, tables};
@@ -12,12 +12,14 @@ use crate::mechanics::handbook::{self, Material};
 use crate::mechanics::job::Job;
 use crate::mechanics::setup::Setup;
 use crate::text::Text;
-use crate::ui::command::{Command, TableKind};
-use crate::ui::library_editor::Item;
+use crate::ui::panels::editing::Editing;
+use crate::ui::state::command::{Command, TableKind};
+use crate::ui::state::library_item::Item;
+use crate::ui::state::worker::Latest;
 use crate::ui::theme::SMALL;
-use crate::ui::widgets::form::{Form, Usual};
-use crate::ui::widgets::{self, command_button, heading, paragraph, plot, sign_button, styled, table::table, tabs};
-use crate::ui::worker::Latest;
+use crate::ui::widgets::form::{Fallback, Form};
+use crate::ui::widgets::table::table;
+use crate::ui::widgets::{self, command_button, heading, paragraph, plot, sign_button, styled, tabs};
 use eframe::egui::{self, Ui};
 
 #[derive(Default)]
@@ -31,8 +33,8 @@ fn once_filled<O>(filled: bool, latest: Latest<O>) -> Latest<O> {
 }
 
 impl TrialView {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let text = desk.form.text;
+    pub fn show(&mut self, ui: &mut Ui, editing: &mut Editing) {
+        let text = editing.form.text;
         egui::Panel::top("trial").show(ui, |ui| {
             ui.horizontal(|ui| {
                 tabs(
@@ -49,21 +51,33 @@ impl TrialView {
             ui.add_space(2.0);
         });
         if self.dynamometer {
-            let latest = |context: &egui::Context, desk: &mut Desk| {
+            let latest = |context: &egui::Context, editing: &mut Editing| {
                 once_filled(
-                    desk.job.dynamometer.iter().any(|s| s.forces() != [None; 3]),
-                    desk.results.force_fit(context, desk.job),
+                    editing.job.dynamometer.iter().any(|s| s.forces() != [None; 3]),
+                    editing.results.force_fit(context, editing.job),
                 )
             };
-            workbench(ui, desk, latest, |ui, desk, _| samples(ui, desk), |ui, desk, fit| force_fit(ui, desk, fit));
+            workbench(
+                ui,
+                editing,
+                latest,
+                |ui, editing, _| samples(ui, editing),
+                |ui, editing, fit| force_fit(ui, editing, fit),
+            );
         } else {
-            let latest = |context: &egui::Context, desk: &mut Desk| {
+            let latest = |context: &egui::Context, editing: &mut Editing| {
                 once_filled(
-                    desk.job.trial.iter().filter(|r| r.diameter.is_some()).count() > 1,
-                    desk.results.calibration(context, desk.job),
+                    editing.job.trial.iter().filter(|r| r.diameter.is_some()).count() > 1,
+                    editing.results.calibration(context, editing.job),
                 )
             };
-            workbench(ui, desk, latest, |ui, desk, _| readings(ui, desk), |ui, desk, fit| calibration(ui, desk, fit));
+            workbench(
+                ui,
+                editing,
+                latest,
+                |ui, editing, _| readings(ui, editing),
+                |ui, editing, fit| calibration(ui, editing, fit),
+            );
         }
     }
 }
@@ -125,9 +139,9 @@ fn copy_button(ui: &mut Ui, text: Text, fields: &[Field], rows: impl Iterator<It
     }
 }
 
-fn readings(ui: &mut Ui, desk: &mut Desk) {
-    let setup = Setup::new(desk.job);
-    let Desk { form, job, .. } = desk;
+fn readings(ui: &mut Ui, editing: &mut Editing) {
+    let setup = Setup::new(editing.job);
+    let Editing { form, job, .. } = editing;
     match &setup {
         Ok(setup) if ui.button(form.text.get("trial-suggest")).clicked() => job.trial = suggested_readings(setup),
         Ok(_) => {}
@@ -149,7 +163,7 @@ fn readings(ui: &mut Ui, desk: &mut Desk) {
                 ui,
                 fields[2 + column].at(i),
                 value,
-                usual.and_then(|usual| Usual::of(usual[column])),
+                usual.and_then(|usual| Fallback::of(usual[column])),
                 width,
             );
         }
@@ -168,20 +182,20 @@ fn readings(ui: &mut Ui, desk: &mut Desk) {
     copy_button(ui, form.text, &fields, job.trial.iter().map(filled));
 }
 
-fn calibration(ui: &mut Ui, desk: &mut Desk, fit: &Calibration) {
-    let text = desk.form.text;
-    let current = desk.results.calibration(ui.ctx(), desk.job).current().is_some() && !desk.form.unreadable;
+fn calibration(ui: &mut Ui, editing: &mut Editing, fit: &Calibration) {
+    let text = editing.form.text;
+    let current = editing.results.calibration(ui.ctx(), editing.job).current().is_some() && !editing.form.unreadable;
     notes(ui, 0.25 * ui.available_height(), |ui| {
         report::calibration_words(fit, text).iter().for_each(|words| heading(ui, words));
-        widgets::findings(ui, &mut desk.form, &fit.findings);
+        widgets::findings(ui, &mut editing.form, &fit.findings);
     });
     table(ui, &tables::calibration(fit, text), text, 160.0, None);
     ui.add_space(4.0);
-    let mut fitted = desk.job.clone();
+    let mut fitted = editing.job.clone();
     fit.apply(&mut fitted);
     ui.add_enabled_ui(current, |ui| {
         ui.horizontal(|ui| {
-            let accepted = fitted == *desk.job;
+            let accepted = fitted == *editing.job;
             let accept = ui
                 .add_enabled(
                     !accepted,
@@ -193,19 +207,19 @@ fn calibration(ui: &mut Ui, desk: &mut Desk, fit: &Calibration) {
                 lathe.unconfirmed.retain(|name| {
                     name != "compliance" || fit.values[1..3].iter().any(|value| value.uncertainty.is_none())
                 });
-                desk.form.commands.push(Command::EditLibrary(Box::new(Item::Lathe(lathe))));
+                editing.form.commands.push(Command::EditLibrary(Box::new(Item::Lathe(lathe))));
             }
             if accept || keep {
-                *desk.job = fitted;
+                *editing.job = fitted;
             }
         });
     });
     let all = charts::measured::trial_cuts(fit, text);
     let shown: Vec<_> = all.iter().take(6).collect();
-    plot::charts(ui, &mut desk.form, &shown, shown.len().min(2), ui.available_height(), None);
+    plot::charts(ui, &mut editing.form, &shown, shown.len().min(2), ui.available_height(), None);
 }
 
-fn samples(ui: &mut Ui, desk: &mut Desk) {
+fn samples(ui: &mut Ui, editing: &mut Editing) {
     let forces = [0, 1, 2].map(|i| Field { symbol: tables::FORCE_SYMBOLS[i], name: FORCE_NAMES[i], ..field::FORCE });
     let fields: Vec<Field> =
         [field::DEPTH, field::FEED, field::SPEED].into_iter().chain(forces).map(|f| f.under("dynamometer")).collect();
@@ -221,9 +235,9 @@ fn samples(ui: &mut Ui, desk: &mut Desk) {
         let (depth, feed, speed) = last.map_or((1.0, 0.2, 100.0), |last| (last.depth, last.feed, last.speed));
         Sample { depth, feed, speed, ..Sample::default() }
     };
-    grid(ui, &mut desk.form, TableKind::Samples, &fields, &mut desk.job.dynamometer, row, next);
+    grid(ui, &mut editing.form, TableKind::Samples, &fields, &mut editing.job.dynamometer, row, next);
     let values = |s: &Sample| [s.depth, s.feed, s.speed].map(Some).into_iter().chain(s.forces()).collect();
-    copy_button(ui, desk.form.text, &fields, desk.job.dynamometer.iter().map(values));
+    copy_button(ui, editing.form.text, &fields, editing.job.dynamometer.iter().map(values));
 }
 
 /// The job's material with the fitted laws. They were measured with the job's tool, so its factors are taken out of C.
@@ -243,16 +257,16 @@ fn fitted_material(job: &Job, fit: &ForceFit) -> Option<Material> {
     Some(material)
 }
 
-fn force_fit(ui: &mut Ui, desk: &mut Desk, fit: &ForceFit) {
-    let text = desk.form.text;
+fn force_fit(ui: &mut Ui, editing: &mut Editing, fit: &ForceFit) {
+    let text = editing.form.text;
     table(ui, &tables::force_fit(fit, text), text, 140.0, None);
-    widgets::findings(ui, &mut desk.form, &fit.findings);
+    widgets::findings(ui, &mut editing.form, &fit.findings);
     ui.add_space(4.0);
-    let current = desk.results.force_fit(ui.ctx(), desk.job).current().is_some() && !desk.form.unreadable;
-    let material = fitted_material(desk.job, fit).filter(|_| current);
+    let current = editing.results.force_fit(ui.ctx(), editing.job).current().is_some() && !editing.form.unreadable;
+    let material = fitted_material(editing.job, fit).filter(|_| current);
     if ui.add_enabled(material.is_some(), egui::Button::new(text.get("trial-save-material"))).clicked() {
-        desk.form.commands.extend(material.map(|material| Command::EditLibrary(Box::new(Item::Material(material)))));
+        editing.form.commands.extend(material.map(|material| Command::EditLibrary(Box::new(Item::Material(material)))));
     }
     paragraph(ui, &text.get("trial-material-note"), Role::Faint);
-    plot::charts(ui, &mut desk.form, &[&charts::measured::forces(fit, text)], 1, ui.available_height(), None);
+    plot::charts(ui, &mut editing.form, &[&charts::measured::forces(fit, text)], 1, ui.available_height(), None);
 }

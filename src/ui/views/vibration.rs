@@ -1,38 +1,42 @@
 //! The Vibration view: mode shapes, whip and chatter.
 
 use super::player::Player;
-use super::{Desk, notes, workbench};
+use super::workbench::{notes, workbench};
 use crate::figures::palette::Role;
 use crate::figures::{charts, report, sketches, tables};
 use crate::mechanics::analysis::Analysis;
 use crate::mechanics::vibration::Stability;
 use crate::ui::panels;
+use crate::ui::panels::editing::Editing;
 use crate::ui::theme::{SMALL, colour};
-use crate::ui::widgets::{self, heading, paint, paragraph, plot, table::table};
+use crate::ui::widgets::table::table;
+use crate::ui::widgets::{self, heading, paint, paragraph, plot};
 use eframe::egui::{Sense, Ui};
 
-pub(super) fn show(ui: &mut Ui, desk: &mut Desk, player: &mut Player) {
-    let inputs = |ui: &mut Ui, desk: &mut Desk, good: Option<&(Analysis, Stability)>| {
-        desk.form.group(ui, "group-damping", &["vibration"], true, |ui, form| panels::damping(ui, form, desk.job));
-        panels::turning(ui, desk, good.map(|good| &good.0.setup), true);
+pub(super) fn show(ui: &mut Ui, editing: &mut Editing, player: &mut Player) {
+    let inputs = |ui: &mut Ui, editing: &mut Editing, good: Option<&(Analysis, Stability)>| {
+        editing
+            .form
+            .group(ui, "group-damping", &["vibration"], true, |ui, form| panels::damping(ui, form, editing.job));
+        panels::turning(ui, editing, good.map(|good| &good.0.setup), true);
     };
     workbench(
         ui,
-        desk,
-        |context, desk| desk.results.stability(context, desk.job),
+        editing,
+        |context, editing| editing.results.stability(context, editing.job),
         inputs,
-        |ui, desk, result| {
-            outputs(ui, desk, &result.0, &result.1, player);
+        |ui, editing, result| {
+            outputs(ui, editing, &result.0, &result.1, player);
         },
     );
 }
 
-fn outputs(ui: &mut Ui, desk: &mut Desk, analysis: &Analysis, stability: &Stability, player: &mut Player) {
-    let (text, setup, height) = (desk.form.text, &analysis.setup, ui.available_height());
+fn outputs(ui: &mut Ui, editing: &mut Editing, analysis: &Analysis, stability: &Stability, player: &mut Player) {
+    let (text, setup, height) = (editing.form.text, &analysis.setup, ui.available_height());
     let words = report::vibration_words(stability, setup, text);
     heading(ui, &words[0]);
     notes(ui, 0.22 * height, |ui| {
-        let z = widgets::findings(ui, &mut desk.form, &stability.findings);
+        let z = widgets::findings(ui, &mut editing.form, &stability.findings);
         player.go_to(analysis, z);
         words[1..].iter().for_each(|remedy| drop(paragraph(ui, remedy, Role::Ink)));
         paragraph(ui, &text.get("vibration-advice"), Role::Faint);
@@ -52,6 +56,6 @@ fn outputs(ui: &mut Ui, desk: &mut Desk, analysis: &Analysis, stability: &Stabil
         charts::vibration::chatter_limit(stability, setup, text),
         charts::vibration::lobes(stability, setup, analysis.on_machine.nearest(z), text),
     ];
-    let moved = plot::charts(ui, &mut desk.form, &both.each_ref(), 1, ui.available_height(), Some(z));
+    let moved = plot::charts(ui, &mut editing.form, &both.each_ref(), 1, ui.available_height(), Some(z));
     player.go_to(analysis, moved);
 }

@@ -1,6 +1,7 @@
 //! The one number field of the whole program. It takes a comma or a point, and never alters what was not edited.
 
-use super::{complaint, name, rich, sign_button, styled};
+use super::controls::{name, sign_button};
+use super::labels::{complaint, paragraph, rich, styled};
 use crate::figures::palette::Role;
 use crate::mechanics::field::{Field, LAW, LAW_PARTS, OWN_LAW_PARTS};
 use crate::mechanics::force::Coefficients;
@@ -9,9 +10,10 @@ use crate::mechanics::input_error::{InputError, Problem};
 use crate::mechanics::numeric::round_significant;
 use crate::mechanics::roughness::PAPER_LAW;
 use crate::text::{Text, numbers};
-use crate::ui::command::Command;
+use crate::ui::state::command::Command;
 use crate::ui::theme::{self, BODY, SMALL};
-use eframe::egui::{self, Align, Id, Layout, Response, Sense, TextEdit, Ui, text::CCursor, text::CCursorRange, vec2};
+use eframe::egui::text::{CCursor, CCursorRange};
+use eframe::egui::{self, Align, Id, Layout, Response, Sense, TextEdit, Ui, vec2};
 use std::collections::HashMap;
 
 pub(in crate::ui) const LABEL_WIDTH: f32 = 172.0;
@@ -27,12 +29,12 @@ pub(in crate::ui) struct Drafts {
 
 /// The value that an empty field stands for.
 #[derive(Clone, Copy)]
-pub(in crate::ui) struct Usual {
+pub(in crate::ui) struct Fallback {
     pub value: f64,
     pub origin: Option<(Origin, &'static str)>,
 }
 
-impl Usual {
+impl Fallback {
     pub fn of(value: f64) -> Option<Self> {
         Some(Self { value, origin: None })
     }
@@ -58,7 +60,7 @@ pub(in crate::ui) struct Form<'a> {
 struct Entry {
     field: Field,
     shown: String,
-    usual: Option<Usual>,
+    usual: Option<Fallback>,
     width: f32,
     lines: bool,
     out_of_range: bool,
@@ -114,18 +116,18 @@ impl<'a> Form<'a> {
         words.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
 
-    fn tooltip(&self, ui: &mut Ui, field: &Field, usual: Option<Usual>) {
+    fn tooltip(&self, ui: &mut Ui, field: &Field, usual: Option<Fallback>) {
         ui.set_max_width(320.0);
-        super::paragraph(
+        paragraph(
             ui,
             &format!("{}. {}", self.text.label(field), self.text.get(&format!("tip-{}", field.key))),
             Role::Ink,
         );
-        super::paragraph(ui, &self.text.allowed(field), Role::Faint);
+        paragraph(ui, &self.text.allowed(field), Role::Faint);
         if let Some((origin, source)) = usual.and_then(|usual| usual.origin) {
             let origin =
                 [self.text.variant("origin", origin), source.into()].join(if source.is_empty() { "" } else { "; " });
-            super::paragraph(ui, &self.text.with("form-origin", &[("origin", &origin)]), Role::Faint);
+            paragraph(ui, &self.text.with("form-origin", &[("origin", &origin)]), Role::Faint);
         }
     }
 
@@ -214,7 +216,7 @@ impl<'a> Form<'a> {
         field: Field,
         value: &mut Option<f64>,
         may_be_empty: bool,
-        usual: Option<Usual>,
+        usual: Option<Fallback>,
         width: f32,
     ) -> bool {
         let (before, scale) = (*value, self.text.shown(field.unit).1);
@@ -253,7 +255,7 @@ impl<'a> Form<'a> {
         ui: &mut Ui,
         field: Field,
         value: &mut Option<f64>,
-        usual: Option<Usual>,
+        usual: Option<Fallback>,
         width: f32,
     ) -> bool {
         self.box_for(ui, field, value, true, usual, width)
@@ -312,7 +314,7 @@ impl<'a> Form<'a> {
     }
 
     /// A value that may be left empty, and then shows the `usual` one faintly. True if it was changed.
-    pub fn optional(&mut self, ui: &mut Ui, field: Field, value: &mut Option<f64>, usual: Option<Usual>) -> bool {
+    pub fn optional(&mut self, ui: &mut Ui, field: Field, value: &mut Option<f64>, usual: Option<Fallback>) -> bool {
         self.optional_row(ui, field, value, usual, true)
     }
 
@@ -320,7 +322,7 @@ impl<'a> Form<'a> {
     pub fn either(
         &mut self,
         ui: &mut Ui,
-        (field, value, usual): (Field, &mut Option<f64>, Option<Usual>),
+        (field, value, usual): (Field, &mut Option<f64>, Option<Fallback>),
         other: &mut Option<f64>,
     ) {
         if self.optional_row(ui, field, value, usual, false) && value.is_some() {
@@ -333,7 +335,7 @@ impl<'a> Form<'a> {
         ui: &mut Ui,
         field: Field,
         value: &mut Option<f64>,
-        usual: Option<Usual>,
+        usual: Option<Fallback>,
         resettable: bool,
     ) -> bool {
         let before = *value;
@@ -368,7 +370,7 @@ impl<'a> Form<'a> {
     /// Numbers with spaces or semicolons between them.
     pub fn list(&mut self, ui: &mut Ui, field: Field, values: &mut Vec<f64>) {
         let text = self.text;
-        super::paragraph(
+        paragraph(
             ui,
             &text.heading(format!("{} {}", text.label(&field), field.symbol).trim_end(), field.unit),
             Role::Ink,

@@ -1,6 +1,7 @@
 //! Draws a scene in the window.
 
-use super::{name, rich};
+use super::controls::name;
+use super::labels::rich;
 use crate::figures::scene::{Anchor, Point, Scene, Shape};
 use crate::ui::theme::{self, colour};
 use eframe::egui::{self, Pos2, Response, Sense, Stroke, Ui, vec2};

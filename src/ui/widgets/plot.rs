@@ -1,11 +1,13 @@
 //! Draws a chart in the window.
 
+use super::actions::command_button;
+use super::controls::name;
 use super::form::Form;
-use super::{command_button, name, styled};
+use super::labels::styled;
 use crate::figures::chart::{AREA_OPACITY, BAND_OPACITY, Chart, Scale, Series, Style};
 use crate::figures::palette::Role;
 use crate::files::export::Format;
-use crate::ui::command::Command;
+use crate::ui::state::command::Command;
 use crate::ui::theme::{BODY, SMALL, colour};
 use eframe::egui::{self, Align, Layout, Rect, Ui, UiBuilder, Vec2, vec2};
 use egui_plot::{FilledArea, GridInput, GridMark, HoverPosition, Line, LineStyle, Plot, Points, VLine};

@@ -1,6 +1,7 @@
 //! Draws a table in the window. Only the rows in sight are made.
 
-use super::{sign_button, styled};
+use super::controls::sign_button;
+use super::labels::styled;
 use crate::figures::font;
 use crate::figures::palette::Role;
 use crate::figures::table::Table;

@@ -25,7 +25,7 @@ const INLINE_STATIONS: usize = 1001;
 
 /// An analysis kept for comparison. Two are equal only if they are the same one.
 #[derive(Clone)]
-pub(super) struct Pinned(pub Arc<Analysis>);
+pub(in crate::ui) struct Pinned(pub Arc<Analysis>);
 
 impl PartialEq for Pinned {
     fn eq(&self, other: &Self) -> bool {
@@ -34,7 +34,7 @@ impl PartialEq for Pinned {
 }
 
 /// An analysis, with all that is drawn from every one of its stations.
-pub(super) struct PassResult {
+pub(in crate::ui) struct PassResult {
     pub analysis: Arc<Analysis>,
     pub main: [Chart; 4],
     pub diameter: Chart,
@@ -51,7 +51,7 @@ fn pass((job, pinned, text): &(Job, Option<Pinned>, Text), _: &Cancel) -> Result
 }
 
 #[derive(Default)]
-pub(super) struct Results {
+pub(in crate::ui) struct Results {
     pub pinned: Option<Pinned>,
     pass: Worker<(Job, Option<Pinned>, Text), PassResult>,
     planning: Worker<Job, Planning>,

@@ -1,7 +1,7 @@
 //! Everything that the user can ask for beyond editing a value.
 
-use super::library_editor::Item;
-use super::views::View;
+use super::library_item::Item;
+use super::view::View;
 use crate::figures::chart::Chart;
 use crate::files::examples::Example;
 use crate::files::export::Format;
@@ -13,14 +13,14 @@ use std::path::PathBuf;
 
 /// Which of the job's tables an import fills.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum TableKind {
+pub(in crate::ui) enum TableKind {
     Readings,
     Samples,
     Roughness,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Command {
+pub(in crate::ui) enum Command {
     New,
     Open,
     OpenByPath,

@@ -1,17 +1,17 @@
 //! The menu bar and the tabs.
 
-use super::app::App;
-use super::command::Command;
-use super::library_editor::Item;
-use super::views::View;
-use super::widgets::name;
+use super::state::App;
 use crate::files::examples::{EXAMPLES, LESSONS};
 use crate::files::export::Format;
 use crate::files::settings::Theme;
 use crate::text::Language;
+use crate::ui::state::command::Command;
+use crate::ui::state::library_item::Item;
+use crate::ui::state::view::View;
+use crate::ui::widgets::name;
 use eframe::egui::{self, Align, Button, Layout, Ui};
 
-pub(super) fn show(ui: &mut Ui, app: &mut App, commands: &mut Vec<Command>) {
+pub(in crate::ui) fn show(ui: &mut Ui, app: &mut App, commands: &mut Vec<Command>) {
     let text = app.text;
     let mut item = |ui: &mut Ui, command: Command, enabled: bool, selected: bool| {
         let keys = command.shortcut().map(|keys| ui.ctx().format_shortcut(&keys)).unwrap_or_default();

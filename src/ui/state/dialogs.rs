@@ -24,7 +24,7 @@ pub(crate) trait Dialogs {
     fn ask(&self, request: Request, reply: Box<dyn FnOnce(Answer) + Send>);
 }
 
-pub(super) struct NativeDialogs;
+pub(in crate::ui) struct NativeDialogs;
 
 /// With no portal and no zenity, rfd answers as Cancel does, but sooner than a person could.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(600);

@@ -10,7 +10,7 @@ const UNDO_STEPS: usize = 200;
 /// Seconds between autosaves while the user keeps editing. The first edit after a pause is saved at once.
 const AUTOSAVE_PAUSE: f64 = 0.5;
 
-pub(super) struct Document {
+pub(in crate::ui) struct Document {
     pub job: Job,
     pub path: Option<PathBuf>,
     /// The job as it is on disk; `None` for recovered work.
@@ -79,7 +79,7 @@ impl Document {
     }
 }
 
-pub(super) struct Autosave {
+pub(in crate::ui) struct Autosave {
     slot: Option<Slot>,
     /// What the slot holds.
     held: Option<Job>,

@@ -1,10 +1,10 @@
 //! Opens the window, or says why it cannot.
 
-use super::app::{App, Start};
-use super::dialogs::NativeDialogs;
+use super::state::{App, Start};
 use crate::cli::{arguments, remark};
 use crate::files::library::config_folder;
 use crate::text::{Language, Text};
+use crate::ui::state::dialogs::NativeDialogs;
 use eframe::egui;
 use std::path::PathBuf;
 use std::process::ExitCode;

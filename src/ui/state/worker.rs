@@ -8,7 +8,7 @@ use std::sync::mpsc::{Receiver, TryRecvError, channel};
 use std::time::{Duration, Instant};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Pace {
+pub(in crate::ui) enum Pace {
     /// So quick that it is done within the frame.
     Inline,
     /// A short run may finish before the next starts, so that the view follows a drag.
@@ -32,7 +32,7 @@ impl<I, O> Drop for Run<I, O> {
     }
 }
 
-pub(super) struct Worker<I, O> {
+pub(in crate::ui) struct Worker<I, O> {
     /// The input of `good` or of `error`, whichever is newer.
     done: Option<I>,
     good: Option<Arc<O>>,
@@ -47,7 +47,7 @@ impl<I, O> Default for Worker<I, O> {
 }
 
 /// A worker's state in one frame.
-pub(super) struct Latest<O> {
+pub(in crate::ui) struct Latest<O> {
     /// The last good result, which may be of an earlier input.
     pub good: Option<Arc<O>>,
     pub error: Option<InputError>,

@@ -1,8 +1,8 @@
 //! Builds the window's frames with no window, to time them.
 
-use super::app::{App, Start};
-use super::dialogs::NativeDialogs;
-use super::document::Document;
+use super::state::{App, Start};
+use crate::ui::state::dialogs::NativeDialogs;
+use crate::ui::state::document::Document;
 use crate::{Job, Language};
 use eframe::egui;
 

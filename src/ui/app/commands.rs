@@ -1,0 +1,73 @@
+//! The one place where commands are carried out.
+
+use super::prompts::Prompt;
+use super::purpose::Purpose;
+use super::state::App;
+use crate::files::examples::Example;
+use crate::mechanics::job::Job;
+use crate::ui::panels::library_editor::Editor;
+use crate::ui::state::command::Command;
+use crate::ui::state::document::{Autosave, Document};
+use crate::ui::theme;
+use crate::ui::widgets::form::Drafts;
+use eframe::egui::ViewportCommand;
+
+impl App {
+    /// Asks first if the command would lose work.
+    pub(in crate::ui) fn request(&mut self, command: Command) {
+        match command.discards_job() && self.document.is_modified() {
+            true => self.prompts.push(Prompt::Unsaved(command)),
+            false => self.carry_out(command),
+        }
+    }
+
+    pub(in crate::ui) fn carry_out(&mut self, command: Command) {
+        match command {
+            Command::New => {
+                self.load(Document::new(Job { title: String::new(), ..Example::named("shaft").job(self.text) }, None))
+            }
+            Command::Open => self.ask_for_path(Purpose::OpenJob),
+            Command::OpenByPath => self.ask_to_type(Purpose::OpenJob),
+            Command::OpenFile(path) => self.open(path),
+            Command::OpenExample(example) => {
+                self.load(Document::new(example.job(self.text), None));
+                self.views.show_example(example);
+            }
+            Command::Save => self.save(None),
+            Command::SaveAs => self.ask_for_path(Purpose::SaveJob(None)),
+            Command::Quit => {
+                self.autosave.clear();
+                (self.autosave, self.quitting) = (Autosave::new(None), true);
+                self.context.send_viewport_cmd(ViewportCommand::Close);
+            }
+            Command::Undo | Command::Redo => {
+                self.document.step(matches!(command, Command::Undo));
+                self.drafts = Drafts::default();
+            }
+            Command::Show(view) => self.views.current = view,
+            Command::Present => {
+                self.views.presenting ^= true;
+                self.context.send_viewport_cmd(ViewportCommand::Fullscreen(self.views.presenting));
+            }
+            Command::SetLanguage(language) => {
+                (self.text.language, self.status) = (language, String::new());
+                self.change_settings(|settings| settings.language = Some(language));
+            }
+            Command::SetTheme(theme) => {
+                theme::apply(&self.context, theme);
+                self.change_settings(|settings| settings.theme = theme);
+            }
+            Command::SetDecanewtons(on) => {
+                (self.text.decanewtons, self.drafts) = (on, Drafts::default());
+                self.change_settings(|settings| settings.decanewtons = on);
+            }
+            Command::Help => self.tell(self.text.with("about-long", &[("version", env!("CARGO_PKG_VERSION"))])),
+            Command::ExportCard | Command::Export(_) | Command::ExportChart(..) | Command::ExportProgram(_) => {
+                self.export(command)
+            }
+            Command::OpenTable(kind) => self.ask_for_path(Purpose::OpenTable(kind)),
+            Command::PasteTable(kind) => self.prompts.push(Prompt::Paste(kind, String::new())),
+            Command::EditLibrary(item) => self.prompts.push(Prompt::Library(Box::new(Editor::new(*item)))),
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! The window as a whole: its state, its frame, its menu, and the commands that it carries out.
+
+mod answers;
+mod commands;
+mod export;
+mod frame;
+#[cfg(feature = "workloads")]
+pub(crate) mod headless;
+mod import;
+mod menu;
+mod paths;
+mod prompts;
+mod purpose;
+pub(crate) mod start;
+pub(super) mod state;

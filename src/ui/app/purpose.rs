@@ -1,0 +1,63 @@
+//! What a path is asked for, and the answers that come back from dialogs and other threads.
+
+use crate::files::error::FileError;
+use crate::files::export::{self, Format};
+use crate::files::gcode;
+use crate::ui::state::command::{Command, TableKind};
+use crate::ui::state::dialogs::{Answer, Dialogs};
+use std::path::PathBuf;
+use std::sync::mpsc::{Receiver, Sender, channel};
+
+/// What a path is wanted for.
+pub(in crate::ui) enum Purpose {
+    OpenJob,
+    /// Then carry on with the command that asked about unsaved work.
+    SaveJob(Option<Command>),
+    OpenTable(TableKind),
+    Export(Box<export::Document>, Format),
+    Program(String, gcode::Dialect),
+}
+
+impl Purpose {
+    pub fn endings(&self) -> &'static [&'static str] {
+        match self {
+            Self::OpenJob | Self::SaveJob(_) => &["ron"],
+            Self::OpenTable(_) => &["csv", "tsv", "txt", "xlsx"],
+            Self::Export(_, format) => std::slice::from_ref(&Format::ENDINGS[*format as usize]),
+            Self::Program(_, dialect) => {
+                [&["ngc", "nc", "txt"], &["nc", "tap", "txt"], &["mpf", "nc", "txt"]][*dialect as usize]
+            }
+        }
+    }
+
+    pub fn is_saving(&self) -> bool {
+        !matches!(self, Self::OpenJob | Self::OpenTable(_))
+    }
+
+    /// The path that would really be used.
+    pub fn complete(&self, path: PathBuf) -> PathBuf {
+        let known =
+            path.extension().is_some_and(|ending| self.endings().iter().any(|e| ending.eq_ignore_ascii_case(e)));
+        if known || !self.is_saving() { path } else { path.with_added_extension(self.endings()[0]) }
+    }
+}
+
+pub(in crate::ui) enum Arrival {
+    Answer(Purpose, Answer),
+    Written(PathBuf, Result<(), FileError>),
+}
+
+pub(in crate::ui) struct Mailbox {
+    pub dialogs: Box<dyn Dialogs>,
+    pub sender: Sender<Arrival>,
+    pub arrivals: Receiver<Arrival>,
+    /// A dialog is open. The job is locked meanwhile, or an edit could slip past the question about unsaved work.
+    pub asking: bool,
+}
+
+impl Mailbox {
+    pub fn new(dialogs: Box<dyn Dialogs>) -> Self {
+        let (sender, arrivals) = channel();
+        Self { dialogs, sender, arrivals, asking: false }
+    }
+}

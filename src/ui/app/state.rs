@@ -1,0 +1,108 @@
+//! All that the running window holds.
+
+use super::prompts::Prompt;
+use super::purpose::Mailbox;
+use crate::files::error::FileError;
+use crate::files::examples::Example;
+use crate::files::library::Library;
+use crate::files::recovery::Slot;
+use crate::files::settings::{Kept, Settings};
+use crate::text::{Language, Text};
+use crate::ui::state::dialogs::Dialogs;
+use crate::ui::state::document::{Autosave, Document};
+use crate::ui::state::results::Results;
+use crate::ui::state::view::View;
+use crate::ui::theme;
+use crate::ui::views::current::Views;
+use crate::ui::widgets::form::Drafts;
+use eframe::egui::Context;
+use std::path::PathBuf;
+
+#[derive(Clone, Default)]
+pub(crate) struct Start {
+    pub job: Option<PathBuf>,
+    pub language: Option<Language>,
+    pub present: bool,
+    /// Without it nothing is remembered.
+    pub config: Option<PathBuf>,
+}
+
+pub(crate) struct App {
+    pub(in crate::ui) context: Context,
+    pub(in crate::ui) text: Text,
+    pub(in crate::ui) document: Document,
+    pub(in crate::ui) autosave: Autosave,
+    pub(in crate::ui) settings: Kept<Settings>,
+    pub(in crate::ui) library: Kept<Library>,
+    pub(in crate::ui) results: Results,
+    pub(in crate::ui) views: Views,
+    pub(in crate::ui) drafts: Drafts,
+    pub(in crate::ui) mailbox: Mailbox,
+    /// The last is on screen.
+    pub(in crate::ui) prompts: Vec<Prompt>,
+    /// The last thing done, for the tab bar.
+    pub(in crate::ui) status: String,
+    pub(in crate::ui) window_title: String,
+    pub(in crate::ui) quitting: bool,
+}
+
+impl App {
+    pub(crate) fn new(context: &Context, start: Start, dialogs: Box<dyn Dialogs>) -> Self {
+        let mut damaged = Vec::new();
+        let file = |name: &str| start.config.as_ref().map(|folder| folder.join(name));
+        let settings = Kept::open(file(Settings::FILE), Settings::load, &mut damaged);
+        let library = Kept::open(file(Library::FILE), Library::load, &mut damaged);
+        let abandoned = start.config.as_ref().map_or_else(Vec::new, |folder| Slot::abandoned(folder, &mut damaged));
+        let language = start.language.or(settings.value.language).unwrap_or_else(Language::of_system);
+        let text = Text { language, decanewtons: settings.value.decanewtons };
+        theme::install(context);
+        theme::apply(context, settings.value.theme);
+        // One at a time: any others are offered at the next start.
+        let offer = abandoned.into_iter().next().map(|(slot, job)| Prompt::Recover(slot, Box::new(job)));
+        let mut app = Self {
+            context: context.clone(),
+            text,
+            document: Document::new(Example::named("shaft").job(text), None),
+            autosave: Autosave::new(start.config.as_deref().and_then(Slot::fresh)),
+            settings,
+            library,
+            results: Results::default(),
+            views: Views::default(),
+            drafts: Drafts::default(),
+            mailbox: Mailbox::new(dialogs),
+            prompts: offer
+                .into_iter()
+                .chain(damaged.iter().map(|damage| Prompt::Message(damage.describe(text))))
+                .collect(),
+            status: String::new(),
+            window_title: String::new(),
+            quitting: false,
+        };
+        start.job.into_iter().for_each(|path| app.open(path));
+        app.views.presenting = start.present;
+        app
+    }
+
+    pub(in crate::ui) fn load(&mut self, document: Document) {
+        self.views.reset_for(&document.job);
+        self.results = Results::keeping(self.results.pinned.take());
+        (self.document, self.drafts, self.status) = (document, Drafts::default(), String::new());
+    }
+
+    pub(in crate::ui) fn tell(&mut self, message: String) {
+        self.prompts.push(Prompt::Message(message));
+    }
+
+    pub(in crate::ui) fn report<T>(&mut self, outcome: Result<T, (PathBuf, FileError)>) -> Option<T> {
+        outcome.map_err(|(path, error)| self.tell(error.about(&path, self.text))).ok()
+    }
+
+    pub(in crate::ui) fn change_settings(&mut self, change: impl Fn(&mut Settings)) {
+        let outcome = self.settings.change(Settings::load, change);
+        self.report(outcome);
+    }
+
+    pub(in crate::ui) fn view(&self) -> View {
+        self.views.current
+    }
+}

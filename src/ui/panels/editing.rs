@@ -1,0 +1,14 @@
+//! What a panel or a view works with.
+
+use crate::files::library::Library;
+use crate::mechanics::job::Job;
+use crate::ui::state::results::Results;
+use crate::ui::widgets::form::Form;
+
+/// What a view works with.
+pub(in crate::ui) struct Editing<'a> {
+    pub form: Form<'a>,
+    pub job: &'a mut Job,
+    pub results: &'a mut Results,
+    pub library: &'a Library,
+}

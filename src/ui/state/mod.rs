@@ -1,0 +1,9 @@
+//! What the window remembers and can be asked to do, with no drawing.
+
+pub(super) mod command;
+pub(super) mod dialogs;
+pub(super) mod document;
+pub(super) mod library_item;
+pub(super) mod results;
+pub(super) mod view;
+pub(super) mod worker;

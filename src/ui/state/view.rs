@@ -1,0 +1,16 @@
+//! The views that the window has.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::ui) enum View {
+    #[default]
+    Pass,
+    Plan,
+    Trial,
+    Vibration,
+    Roughness,
+    Torsion,
+}
+
+impl View {
+    pub const ALL: [Self; 6] = [Self::Pass, Self::Plan, Self::Trial, Self::Vibration, Self::Roughness, Self::Torsion];
+}

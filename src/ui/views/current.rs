@@ -1,0 +1,82 @@
+//! Which view is on screen, and what each remembers.
+
+use super::workbench::offer;
+use super::{pass, plan, player, present, roughness, torsion, trial, vibration};
+use crate::files::examples::Example;
+use crate::mechanics::job::Job;
+use crate::ui::panels::editing::Editing;
+use crate::ui::state::command::TableKind;
+use crate::ui::state::view::View;
+use eframe::egui::Ui;
+
+/// What the views remember while the program runs. None of it is saved.
+#[derive(Default)]
+pub(in crate::ui) struct Views {
+    pub current: View,
+    pub presenting: bool,
+    /// A field holds text that the results do not reflect.
+    pub stale: bool,
+    pub player: player::Player,
+    pub pass: pass::PassView,
+    pub plan: plan::PlanView,
+    pub trial: trial::TrialView,
+    present: present::Presentation,
+}
+
+fn has_turning(job: &Job) -> bool {
+    job.shaft.is_some() && job.holding.is_some() && job.machine.is_some() && job.cut.is_some()
+}
+
+impl Views {
+    /// Starts afresh, on a view that has something to show for this job.
+    pub fn reset_for(&mut self, job: &Job) {
+        let current = match job {
+            Job { shaft: None, roughness: Some(_), .. } => View::Roughness,
+            Job { shaft: None, axial_tool: Some(_), .. } => View::Torsion,
+            _ => View::Pass,
+        };
+        *self = Self { current, presenting: self.presenting, ..Self::default() };
+    }
+
+    pub fn show_example(&mut self, example: Example) {
+        self.current = match example.name {
+            "stepped" | "cnc" => View::Plan,
+            "trial-cut" => View::Trial,
+            "whip" => View::Vibration,
+            _ => self.current,
+        };
+    }
+
+    /// The table that a paste or a dropped file goes to.
+    pub fn table_kind(&self, job: &Job) -> Option<TableKind> {
+        match self.current {
+            View::Trial if self.trial.dynamometer => Some(TableKind::Samples),
+            View::Trial => Some(TableKind::Readings),
+            View::Roughness => job.roughness.as_ref().map(|_| TableKind::Roughness),
+            _ => None,
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, editing: &mut Editing) {
+        let needs_shaft = !matches!(self.current, View::Roughness | View::Torsion);
+        if self.presenting {
+            self.present.show(ui, editing, &mut self.player);
+        } else if needs_shaft && !has_turning(editing.job) {
+            if offer(ui, editing, "empty-turning", "empty-turning-button") {
+                let (job, example) = (&mut *editing.job, Example::named("shaft").job(editing.form.text));
+                (job.shaft, job.holding) = (job.shaft.take().or(example.shaft), job.holding.take().or(example.holding));
+                (job.machine, job.cut) = (job.machine.take().or(example.machine), job.cut.or(example.cut));
+            }
+        } else {
+            match self.current {
+                View::Pass => self.pass.show(ui, editing, &mut self.player),
+                View::Plan => self.plan.show(ui, editing),
+                View::Trial => self.trial.show(ui, editing),
+                View::Vibration => vibration::show(ui, editing, &mut self.player),
+                View::Roughness => roughness::show(ui, editing),
+                View::Torsion => torsion::show(ui, editing),
+            }
+        }
+        self.stale = editing.form.unreadable;
+    }
+}

@@ -1,0 +1,41 @@
+//! Text, with real subscripts and colours by role.
+
+use crate::figures::font::SUBSCRIPT_SIZE;
+use crate::figures::palette::Role;
+use crate::text::subscript_runs;
+use crate::ui::theme::{self, BODY, SMALL};
+use eframe::egui::text::LayoutJob;
+use eframe::egui::{self, Align, Color32, FontId, Response, TextFormat, Ui};
+
+/// Text with real subscripts.
+pub(in crate::ui) fn rich(words: &str, font: FontId, colour: Color32) -> LayoutJob {
+    let mut job = LayoutJob::default();
+    for (run, low) in subscript_runs(words) {
+        let font_id = FontId { size: if low { font.size * SUBSCRIPT_SIZE as f32 } else { font.size }, ..font.clone() };
+        job.append(run, 0.0, TextFormat { font_id, color: colour, valign: Align::BOTTOM, ..Default::default() });
+    }
+    job
+}
+
+pub(in crate::ui) fn styled(ui: &Ui, words: &str, size: f32, bold: bool, role: Role) -> LayoutJob {
+    rich(words, theme::font(size, bold), theme::colour(ui, role))
+}
+
+pub(in crate::ui) fn paragraph(ui: &mut Ui, words: &str, role: Role) -> Response {
+    ui.add(egui::Label::new(styled(ui, words, BODY, false, role)).wrap())
+}
+
+pub(in crate::ui) fn heading(ui: &mut Ui, words: &str) {
+    headline(ui, words, Role::Ink);
+}
+
+pub(in crate::ui) fn headline(ui: &mut Ui, words: &str, role: Role) {
+    ui.add(egui::Label::new(styled(ui, words, 14.0, true, role)).wrap());
+}
+
+pub(in crate::ui) fn complaint(ui: &mut Ui, words: &str) {
+    ui.add(
+        egui::Label::new(egui::RichText::new(format!("✘ {words}")).size(SMALL).color(theme::colour(ui, Role::Bad)))
+            .wrap(),
+    );
+}
