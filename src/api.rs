@@ -2,14 +2,15 @@
 
 use crate::files::error::FileError;
 use crate::files::job_file;
-use crate::mechanics::{self, setup::Setup};
+use crate::mechanics;
+use crate::mechanics::job::turning::Turning;
 use crate::text::Text;
 use crate::{Language, Severity, Station};
 use std::path::Path;
 
 /// A job, as read from a job file.
 #[derive(Clone, Debug)]
-pub struct Job(pub(crate) mechanics::job::Job);
+pub struct Job(pub(crate) mechanics::job::typed::Job);
 
 impl Job {
     /// Reads a job file.
@@ -33,14 +34,14 @@ impl Job {
     /// # Errors
     /// When a part of the job is missing or a value is not allowed.
     pub fn analyse(&self) -> Result<Analysis, Error> {
-        let setup = Setup::new(&self.0).map_err(|error| Error(error.into()))?;
-        Ok(Analysis(mechanics::analysis::Analysis::new(setup)))
+        let turning = Turning::new(&self.0).map_err(|error| Error(error.into()))?;
+        Ok(Analysis(mechanics::pass::analysis::Analysis::new(turning)))
     }
 }
 
 /// The result of [`Job::analyse`].
 #[derive(Clone, Debug)]
-pub struct Analysis(mechanics::analysis::Analysis);
+pub struct Analysis(mechanics::pass::analysis::Analysis);
 
 impl Analysis {
     /// The pass at the feeds and speeds that the job asks for.
@@ -61,7 +62,7 @@ impl Analysis {
 
 /// One pass of the tool along the shaft.
 #[derive(Clone, Copy, Debug)]
-pub struct Pass<'a>(&'a mechanics::pass::Pass);
+pub struct Pass<'a>(&'a mechanics::pass::profile::Profile);
 
 impl<'a> Pass<'a> {
     /// The stations, in the order cut.
@@ -82,7 +83,7 @@ impl<'a> Pass<'a> {
 
 /// Something that an analysis found.
 #[derive(Clone, Copy, Debug)]
-pub struct Finding(mechanics::finding::Finding);
+pub struct Finding(mechanics::pass::finding::Finding);
 
 impl Finding {
     /// The fixed name, such as `feed-below-machine`.

@@ -44,8 +44,8 @@ mod ui;
 pub mod workloads;
 
 pub use api::{Analysis, Error, Finding, Job, Pass};
-pub use mechanics::cutting::Station;
-pub use mechanics::finding::Severity;
+pub use mechanics::pass::finding::Severity;
+pub use mechanics::physics::cutting::Station;
 pub use text::Language;
 
 /// The whole of the `shaftline-cli` program.

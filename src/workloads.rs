@@ -2,37 +2,39 @@
 
 use crate::Job;
 use crate::files::{job_file, table};
-use crate::mechanics::analysis::Analysis;
+use crate::mechanics::job::measured::Reading;
+use crate::mechanics::job::roughness::RoughnessInput;
+use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::Cancel;
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::pass::vibration::limits_along;
 use crate::mechanics::plan::Planning;
-use crate::mechanics::setup::Setup;
-use crate::mechanics::torsion::{GRID, saint_venant};
-use crate::mechanics::vibration::{limits_along, modes::Modes};
-use crate::mechanics::{calibrate, force_fit, roughness};
+use crate::mechanics::studies::torsion::{GRID, saint_venant};
+use crate::mechanics::studies::{force_fit, roughness};
 use crate::text::{Language, Text, numbers};
 use std::hint::black_box;
 
-fn setup(job: &Job) -> Setup {
-    Setup::new(&job.0).expect("a valid job")
+fn turning(job: &Job) -> Turning {
+    Turning::new(&job.0).expect("a valid job")
 }
 
 pub fn plan(job: &Job) -> impl Fn() + use<> {
-    let setup = setup(job);
-    move || assert!(Planning::new(&setup, &Cancel::default()).is_ok_and(|planning| planning.recommended.is_some()))
+    let turning = turning(job);
+    move || assert!(Planning::new(&turning, &Cancel::default()).is_ok_and(|planning| planning.recommended.is_some()))
 }
 
 pub fn modes(job: &Job) -> impl Fn() + use<> {
-    let setup = setup(job);
-    move || drop(black_box(Modes::new(&setup)))
+    let turning = turning(job);
+    move || drop(black_box(turning.setup.modes(&turning.allowance.stock)))
 }
 
 pub fn chatter(job: &Job) -> impl Fn() + use<> {
-    let Analysis { setup, on_machine, .. } = Analysis::new(setup(job));
-    move || drop(black_box(limits_along(&setup, &Modes::new(&setup), &on_machine)))
+    let Analysis { turning, on_machine, .. } = Analysis::new(turning(job));
+    move || drop(black_box(limits_along(&turning, &turning.setup.modes(&turning.allowance.stock), &on_machine)))
 }
 
 pub fn draws(job: &Job, count: u32) -> impl Fn() + use<> {
-    let input = roughness::Input { draws: Some(count.into()), ..job.0.roughness.clone().expect("a roughness job") };
+    let input = RoughnessInput { draws: Some(count.into()), ..job.0.roughness.clone().expect("a roughness job") };
     let bar = input.check().expect("a valid job");
     move || drop(black_box(roughness::draws::simulate(&input, bar.as_ref(), &Cancel::default())))
 }
@@ -55,9 +57,9 @@ pub fn fuzz_job(bytes: &[u8]) {
     if let Ok(saved) = job_file::to_ron(&job) {
         assert_eq!(job_file::parse(saved.as_bytes()).ok().as_ref(), Some(&job));
     }
-    match Setup::new(&job) {
-        Ok(setup) if setup.station_count() <= 200 => {
-            let analysis = Analysis::new(setup);
+    match Turning::new(&job) {
+        Ok(turning) if turning.station_count() <= 200 => {
+            let analysis = Analysis::new(turning);
             assert!((analysis.wanted.form_error() + analysis.wanted.time + analysis.on_machine.time).is_finite());
             assert!(
                 analysis.findings.iter().all(|f| (f.value + f.limit + f.advice).is_finite()),
@@ -74,7 +76,7 @@ pub fn fuzz_job(bytes: &[u8]) {
 pub fn fuzz_table(bytes: &[u8]) {
     let described =
         |error: crate::files::error::FileError| assert!(!error.describe(Text::new(Language::English)).is_empty());
-    let measured = |r: &calibrate::Reading| r.z.is_finite() && r.diameter.is_some_and(|d| d > 0.0);
+    let measured = |r: &Reading| r.z.is_finite() && r.diameter.is_some_and(|d| d > 0.0);
     table::readings(bytes, true).map_or_else(described, |import| assert!(import.rows.iter().all(measured)));
     table::samples(bytes, true).map_or_else(described, |import| drop(force_fit::ForceFit::new(&import.rows)));
     table::roughness(bytes).map_or_else(described, |import| assert!(import.rows.iter().all(|ra| *ra > 0.0)));

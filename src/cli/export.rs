@@ -4,12 +4,12 @@ use super::{Outcome, Run};
 use crate::figures::report::{self, Block};
 use crate::figures::{card, tables};
 use crate::files::export::{Document, Format};
-use crate::mechanics::analysis::Analysis;
-use crate::mechanics::job::{Job, Model};
+use crate::mechanics::job::typed::{Job, Model};
 use crate::mechanics::numeric::Cancel;
-use crate::mechanics::roughness::Prediction;
-use crate::mechanics::torsion::Torsion;
-use crate::mechanics::vibration::Stability;
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::studies::roughness::Prediction;
+use crate::mechanics::studies::torsion::Torsion;
+use crate::mechanics::studies::vibration::Stability;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -53,7 +53,7 @@ fn setup_card(run: &Run, job: &Job, planned: bool) -> Outcome<Vec<Block>> {
         }
         super::remark(&run.text.get("card-no-plan"));
     }
-    blocks.extend(card::of_pass(&Analysis::new(run.setup(job)?), run.text));
+    blocks.extend(card::of_pass(&Analysis::new(run.turning(job)?), run.text));
     Ok(blocks)
 }
 
@@ -61,13 +61,13 @@ fn part(run: &Run, job: &Job, name: &str, format: Format) -> Outcome<Vec<Block>>
     let (text, cancel) = (run.text, Cancel::default());
     Ok(match name {
         "pass" => {
-            let analysis = Arc::new(Analysis::new(run.setup(job)?));
-            report::pass(&analysis, run.at(&analysis.setup)?, text)
+            let analysis = Arc::new(Analysis::new(run.turning(job)?));
+            report::pass(&analysis, run.at(&analysis.turning)?, text)
         }
         "plan" => report::plan(&run.planning(job)?, run.strategy(), text),
         "vibration" => {
-            let analysis = Analysis::new(run.setup(job)?);
-            report::vibration(&Stability::new(&analysis), &analysis.setup, text)
+            let analysis = Analysis::new(run.turning(job)?);
+            report::vibration(&Stability::new(&analysis), &analysis.turning, text)
         }
         "roughness" => {
             let result = run.blame("job", Prediction::new(job, &cancel))?;

@@ -10,19 +10,19 @@ use crate::files::gcode::{self, Dialect};
 use crate::files::library::{Library, config_folder};
 use crate::files::table::{self, Import};
 use crate::files::{disk, job_file, json};
-use crate::mechanics::analysis::Analysis;
-use crate::mechanics::calibrate::Calibration;
-use crate::mechanics::field;
-use crate::mechanics::finding::{Code, Severity};
-use crate::mechanics::force_fit::ForceFit;
-use crate::mechanics::input_error::InputError;
-use crate::mechanics::job::Job;
+use crate::mechanics::job::field;
+use crate::mechanics::job::input_error::InputError;
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::Cancel;
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::pass::finding::{Code, Severity};
 use crate::mechanics::plan::{Planning, Strategy};
-use crate::mechanics::roughness::Prediction;
-use crate::mechanics::setup::Setup;
-use crate::mechanics::torsion::Torsion;
-use crate::mechanics::vibration::Stability;
+use crate::mechanics::studies::calibrate::Calibration;
+use crate::mechanics::studies::force_fit::ForceFit;
+use crate::mechanics::studies::roughness::Prediction;
+use crate::mechanics::studies::torsion::Torsion;
+use crate::mechanics::studies::vibration::Stability;
 use crate::text::{Language, Text};
 use clap::ArgMatches;
 use std::io::{BufWriter, ErrorKind, Write};
@@ -89,12 +89,12 @@ impl Run<'_> {
         Ok(job)
     }
 
-    fn setup(&self, job: &Job) -> Outcome<Setup> {
-        self.blame("job", Setup::new(job))
+    fn turning(&self, job: &Job) -> Outcome<Turning> {
+        self.blame("job", Turning::new(job))
     }
 
     fn planning(&self, job: &Job) -> Outcome<Planning> {
-        self.blame("job", Planning::new(&self.setup(job)?, &Cancel::default()))
+        self.blame("job", Planning::new(&self.turning(job)?, &Cancel::default()))
     }
 
     fn strategy(&self) -> Option<Strategy> {
@@ -103,9 +103,9 @@ impl Run<'_> {
     }
 
     /// The Z of `--at`.
-    fn at(&self, setup: &Setup) -> Outcome<Option<f64>> {
+    fn at(&self, turning: &Turning) -> Outcome<Option<f64>> {
         let checked =
-            field::READING_Z.within(0.0, setup.length()).check_some(self.arguments.get_one::<f64>("at").copied());
+            field::READING_Z.within(0.0, turning.length()).check_some(self.arguments.get_one::<f64>("at").copied());
         checked.map_err(|error| format!("--at: {}", self.text.problem(&error.problem)))
     }
 
@@ -157,13 +157,13 @@ impl Run<'_> {
     }
 
     fn analyse(&self) -> Outcome {
-        let analysis = Arc::new(Analysis::new(self.setup(&self.job()?)?));
-        let at = self.at(&analysis.setup)?;
+        let analysis = Arc::new(Analysis::new(self.turning(&self.job()?)?));
+        let at = self.at(&analysis.turning)?;
         let blocks = || {
             let loads = at.map(|z| Block::Table(crate::figures::tables::loads(&analysis, z, self.text)));
             report::pass_results(&analysis, self.text).into_iter().chain(loads).collect()
         };
-        self.show(|| json::analysis(&analysis, at.unwrap_or(analysis.setup.length() / 2.0), self.text), blocks)
+        self.show(|| json::analysis(&analysis, at.unwrap_or(analysis.turning.length() / 2.0), self.text), blocks)
     }
 
     fn plan(&self) -> Outcome {
@@ -173,8 +173,8 @@ impl Run<'_> {
 
     fn calibrate(&self) -> Outcome {
         let mut job = self.job()?;
-        let (setup, import) = (self.setup(&job)?, self.table("table", |bytes| table::readings(bytes, false))?);
-        let fit = self.blame_row(&import, Calibration::new(&setup, &import.rows))?;
+        let (turning, import) = (self.turning(&job)?, self.table("table", |bytes| table::readings(bytes, false))?);
+        let fit = self.blame_row(&import, Calibration::new(&turning, &import.rows))?;
         if let Some(path) = self.path("output") {
             fit.apply(&mut job);
             self.blame("output", job_file::save(path, &job))?;
@@ -189,9 +189,12 @@ impl Run<'_> {
     }
 
     fn vibration(&self) -> Outcome {
-        let analysis = Analysis::new(self.setup(&self.job()?)?);
-        let (stability, setup) = (Stability::new(&analysis), &analysis.setup);
-        self.show(|| json::vibration(&stability, setup, self.text), || report::vibration(&stability, setup, self.text))
+        let analysis = Analysis::new(self.turning(&self.job()?)?);
+        let (stability, turning) = (Stability::new(&analysis), &analysis.turning);
+        self.show(
+            || json::vibration(&stability, turning, self.text),
+            || report::vibration(&stability, turning, self.text),
+        )
     }
 
     fn roughness(&self) -> Outcome {
@@ -222,7 +225,7 @@ impl Run<'_> {
         {
             remark(&format!("{} {}", finding.severity.sign(), self.text.finding(finding)));
         }
-        let program = gcode::program(&job.title, &planning.setup, plan, dialect);
+        let program = gcode::program(&job.title, &planning.turning, plan, dialect);
         match self.path("output") {
             Some(path) => self.blame("output", disk::write(path, program.as_bytes())),
             None => self.write(|out| out.write_all(program.as_bytes())),

@@ -4,14 +4,17 @@ use super::chart::round_up;
 use super::font;
 use super::palette::Role;
 use super::scene::{Anchor, Point, Scene};
-use crate::mechanics::analysis::Analysis;
-use crate::mechanics::beam::{Segment, SupportKind};
-use crate::mechanics::cutting::Station;
-use crate::mechanics::field::Unit;
-use crate::mechanics::job::{Model, Scheme};
-use crate::mechanics::loads::Loads;
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::job::typed::Model;
 use crate::mechanics::numeric::{extent, interpolate, spaced};
-use crate::mechanics::setup::Setup;
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::pass::profile::SectionForm;
+use crate::mechanics::physics::cutting::Station;
+use crate::mechanics::physics::loads::Loads;
+use crate::mechanics::physics::shape::Section;
+use crate::mechanics::physics::supports::SupportKind;
+use crate::mechanics::shop::holding::Scheme;
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 /// Where the shaft lies in a drawing. Diameters have a scale of their own, or a slender shaft would be a line.
@@ -28,12 +31,12 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    pub fn new(setup: &Setup, width: f64, axis: f64, radius: f64, size: f64) -> Self {
+    pub fn new(turning: &Turning, width: f64, axis: f64, radius: f64, size: f64) -> Self {
         let margin = (2.2 * radius + size).min(0.2 * width);
-        let thickest = extent(setup.segments.iter().map(|s| s.diameter)).1;
+        let thickest = extent(turning.allowance.stock.iter().map(|s| s.diameter)).1;
         Self {
             left: margin,
-            per_mm: (width - 2.0 * margin) / setup.length(),
+            per_mm: (width - 2.0 * margin) / turning.length(),
             axis,
             radius,
             per_mm_across: 2.0 * radius / thickest,
@@ -71,18 +74,18 @@ impl Layout {
         scene.body([side(-1.0), side(1.0)], role, self.pen());
     }
 
-    pub fn stock(&self, scene: &mut Scene, segment: &Segment, to: f64, rise: impl Fn(f64) -> f64 + Copy) {
-        self.body(scene, (segment.start, to), Role::Stock, rise, |_| self.half(segment.diameter));
-        for side in [-1.0, 1.0].into_iter().filter(|_| segment.bore > 0.0) {
-            let wall = spaced(segment.start, to, 16)
-                .map(|z| (self.x(z), self.axis - rise(z) + side * self.half(segment.bore)));
+    pub fn stock(&self, scene: &mut Scene, stock: &Section, to: f64, rise: impl Fn(f64) -> f64 + Copy) {
+        self.body(scene, (stock.start, to), Role::Stock, rise, |_| self.half(stock.diameter));
+        for side in [-1.0, 1.0].into_iter().filter(|_| stock.bore > 0.0) {
+            let wall =
+                spaced(stock.start, to, 16).map(|z| (self.x(z), self.axis - rise(z) + side * self.half(stock.bore)));
             scene.dashed(wall, self.pen(), Role::Ink);
         }
     }
 
     /// The chuck or centres and the steady rests. Centres go where the shaft's ends have gone.
-    pub fn holding(&self, scene: &mut Scene, setup: &Setup, rise: impl Fn(f64) -> f64) {
-        let (r, pen, length) = (self.radius, self.pen(), setup.length());
+    pub fn holding(&self, scene: &mut Scene, turning: &Turning, rise: impl Fn(f64) -> f64) {
+        let (r, pen, length) = (self.radius, self.pen(), turning.length());
         let centre = |scene: &mut Scene, z: f64, out: f64| {
             let (x, y) = (self.x(z), self.axis - rise(z));
             let side = |sign: f64| {
@@ -96,29 +99,29 @@ impl Layout {
                 pen,
             );
         };
-        if setup.holding.scheme == Scheme::Centres {
+        if turning.setup.holding.scheme == Scheme::Centres {
             centre(scene, 0.0, -1.0);
         } else {
-            let (x, grip, y) = (self.x(0.0), self.half(setup.segments[0].diameter), self.axis - rise(0.0));
+            let (x, grip, y) = (self.x(0.0), self.half(turning.allowance.stock[0].diameter), self.axis - rise(0.0));
             scene.block((x - 2.1 * r, self.axis - 1.9 * r), (x - 0.8 * r, self.axis + 1.9 * r), Role::Fixture, pen);
             scene.block((x - 0.8 * r, y - grip), (x, y + grip), Role::Stock, pen);
             for side in [-1.0, 1.0] {
                 scene.block((x - 0.8 * r, y + side * grip), (x, y + side * (grip + 0.6 * r)), Role::Fixture, pen);
             }
         }
-        if setup.holding.scheme != Scheme::Chuck {
+        if turning.setup.holding.scheme != Scheme::Chuck {
             centre(scene, length, 1.0);
         }
-        for rest in &setup.holding.steady_rests {
+        for rest in &turning.setup.holding.steady_rests {
             for side in [-1.0, 1.0] {
-                self.jaw(scene, setup, rest.z, rise(rest.z), side);
+                self.jaw(scene, turning, rest.z, rise(rest.z), side);
             }
         }
     }
 
-    fn jaw(&self, scene: &mut Scene, setup: &Setup, z: f64, rise: f64, side: f64) {
-        let segment = setup.segments.iter().find(|s| z <= s.end).unwrap_or(&setup.segments[0]);
-        let (x, y, r) = (self.x(z), self.axis - rise + side * self.half(segment.diameter), self.radius);
+    fn jaw(&self, scene: &mut Scene, turning: &Turning, z: f64, rise: f64, side: f64) {
+        let stock = turning.allowance.stock.iter().find(|s| z <= s.end).unwrap_or(&turning.allowance.stock[0]);
+        let (x, y, r) = (self.x(z), self.axis - rise + side * self.half(stock.diameter), self.radius);
         let edge = |sign: f64| {
             vec![(x, y), (x + sign * 0.3 * r, y + side * 0.35 * r), (x + sign * 0.3 * r, y + side * 0.8 * r)]
         };
@@ -139,8 +142,8 @@ fn magnification(value: f64, room: f64) -> f64 {
 
 /// The bent axis with the tool at a station.
 fn bent_axis(analysis: &Analysis, station: &Station) -> Vec<Point> {
-    let places = spaced(0.0, analysis.setup.length(), 80);
-    match analysis.setup.model {
+    let places = spaced(0.0, analysis.turning.length(), 80);
+    match analysis.turning.cut.model {
         Model::UnderTool => Loads::at(&analysis.cutting, station).shape(places),
         Model::MidspanLoad => places.map(|z| (z, station.force_y * analysis.cutting.place(0, z).give.force)).collect(),
     }
@@ -155,10 +158,10 @@ pub(crate) fn cutting(
     size: f64,
     text: Text,
 ) -> (Scene, Layout) {
-    let Analysis { setup, wanted, .. } = analysis;
+    let Analysis { turning, wanted, .. } = analysis;
     let mut scene = Scene::new(width, height);
     let radius = (0.125 * height).min(0.05 * width);
-    let layout = Layout::new(setup, width, 0.52 * height, radius, size);
+    let layout = Layout::new(turning, width, 0.52 * height, radius, size);
     let station = analysis.station_at(z);
     let both = || [Some(analysis), pinned].into_iter().flatten();
     // Fixed for the whole pass, so that the picture does not breathe as the tool moves.
@@ -167,42 +170,42 @@ pub(crate) fn cutting(
         extent(stations.flat_map(|s| bent_axis(a, s)).map(|p| p.1.abs())).1
     };
     let bend = magnification(extent(both().map(probes)).1, 0.15 * height / layout.per_mm_across);
-    let thinnest = extent(setup.cut_sections().map(|i| layout.half(setup.segments[i].diameter))).0;
+    let thinnest = extent(turning.allowance.cut_sections().map(|i| layout.half(turning.allowance.stock[i].diameter))).0;
     let swell =
         magnification(extent(both().map(|a| a.wanted.form_error())).1 / 2.0, 0.4 * thinnest / layout.per_mm_across);
     let axis = bent_axis(analysis, &station);
     let rise = |z: f64| interpolate(&axis, z) * bend * layout.per_mm_across;
-    let turned = |a: &Analysis, form: &crate::mechanics::pass::SectionForm, z: f64| {
-        0.55 * layout.half(a.setup.segments[form.section].diameter)
+    let turned = |a: &Analysis, form: &SectionForm, z: f64| {
+        0.55 * layout.half(a.turning.allowance.stock[form.section].diameter)
             + layout.half(swell * (a.wanted.error_at(form.section, z) - form.least))
     };
-    layout.holding(&mut scene, setup, rise);
-    for (i, segment) in setup.segments.iter().enumerate() {
+    layout.holding(&mut scene, turning, rise);
+    for (i, stock) in turning.allowance.stock.iter().enumerate() {
         let form = wanted.sections.iter().find(|form| form.section == i);
-        let edge = if form.is_some() { station.z.clamp(segment.start, segment.end) } else { segment.end };
-        if edge > segment.start {
-            layout.stock(&mut scene, segment, edge, rise);
+        let edge = if form.is_some() { station.z.clamp(stock.start, stock.end) } else { stock.end };
+        if edge > stock.start {
+            layout.stock(&mut scene, stock, edge, rise);
         }
-        if let Some(form) = form.filter(|_| edge < segment.end) {
-            layout.body(&mut scene, (edge, segment.end), Role::Turned, rise, |z| turned(analysis, form, z));
+        if let Some(form) = form.filter(|_| edge < stock.end) {
+            layout.body(&mut scene, (edge, stock.end), Role::Turned, rise, |z| turned(analysis, form, z));
         }
     }
     scene.dashed(
-        [(layout.x(0.0), layout.axis), (layout.x(setup.length()), layout.axis)],
+        [(layout.x(0.0), layout.axis), (layout.x(turning.length()), layout.axis)],
         0.7 * layout.pen(),
         Role::Faint,
     );
     scene.line(axis.iter().map(|p| (layout.x(p.0), layout.axis - rise(p.0))), 1.5 * layout.pen(), Role::Wanted);
     if let Some(pinned) = pinned {
-        let shown = bent_axis(pinned, &pinned.station_at(z)).into_iter().filter(|p| p.0 <= setup.length());
+        let shown = bent_axis(pinned, &pinned.station_at(z)).into_iter().filter(|p| p.0 <= turning.length());
         scene.dashed(
             shown.map(|p| (layout.x(p.0), layout.axis - p.1 * bend * layout.per_mm_across)),
             2.0 * layout.pen(),
             Role::Pinned,
         );
         for form in &pinned.wanted.sections {
-            let segment = pinned.setup.segments[form.section];
-            let (from, to) = (segment.start.max(station.z), segment.end.min(setup.length()));
+            let stock = pinned.turning.allowance.stock[form.section];
+            let (from, to) = (stock.start.max(station.z), stock.end.min(turning.length()));
             for side in [-1.0, 1.0].into_iter().filter(|_| from < to) {
                 let outline =
                     spaced(from, to, 60).map(|z| (layout.x(z), layout.axis - rise(z) + side * turned(pinned, form, z)));
@@ -211,7 +214,7 @@ pub(crate) fn cutting(
         }
     }
     if let Some(rest) = analysis.cutting.beam.follower_at(station.z) {
-        layout.jaw(&mut scene, setup, rest.z, rise(rest.z), -1.0);
+        layout.jaw(&mut scene, turning, rest.z, rise(rest.z), -1.0);
     }
     let form = wanted.sections.iter().find(|form| form.section == station.section).unwrap_or(wanted.worst());
     tool_and_forces(
@@ -254,7 +257,7 @@ fn tool_and_forces(scene: &mut Scene, layout: &Layout, analysis: &Analysis, stat
     let reactions = Loads::at(&analysis.cutting, station).reactions;
     for (spring, taken) in &reactions {
         let on_centre = spring.kind == SupportKind::Tailstock
-            || (spring.z == 0.0 && analysis.setup.holding.scheme == Scheme::Centres);
+            || (spring.z == 0.0 && analysis.turning.setup.holding.scheme == Scheme::Centres);
         let (x, low) = (layout.x(spring.z), layout.axis - if on_centre { 1.1 } else { 1.65 } * r);
         let high = low - (low - 2.6 * size).max(0.8 * size) * (taken.abs() / greatest).min(1.0).sqrt();
         let (from, to) = if *taken >= 0.0 { (high, low) } else { (low, high) };

@@ -2,21 +2,23 @@
 //! a picture takes the charts.
 
 use super::chart::Chart;
-use super::charts::{self, pass::PassCharts};
+use super::charts::pass::PassCharts;
 use super::scene::Scene;
 use super::table::Table;
 use super::working::Working;
-use super::{lathe, sketches, tables};
-use crate::mechanics::analysis::Analysis;
-use crate::mechanics::calibrate::Calibration;
-use crate::mechanics::field::Unit;
-use crate::mechanics::finding::Finding;
-use crate::mechanics::force_fit::ForceFit;
+use super::{charts, lathe, sketches, tables};
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::numeric::extent;
+use crate::mechanics::pass::analysis::{Analysis, Dial};
+use crate::mechanics::pass::finding::Finding;
 use crate::mechanics::plan::{Plan, PlannedPass, Planning, Strategy};
-use crate::mechanics::roughness::{Prediction, USUAL_SHARE};
-use crate::mechanics::setup::Setup;
-use crate::mechanics::torsion::Torsion;
-use crate::mechanics::vibration::{Remedy, Stability};
+use crate::mechanics::shop::holding::Scheme;
+use crate::mechanics::studies::calibrate::Calibration;
+use crate::mechanics::studies::force_fit::ForceFit;
+use crate::mechanics::studies::roughness::{Prediction, USUAL_SHARE};
+use crate::mechanics::studies::torsion::Torsion;
+use crate::mechanics::studies::vibration::{Remedy, Stability};
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 use std::sync::Arc;
 
@@ -41,22 +43,22 @@ pub(crate) fn findings<'a>(findings: impl IntoIterator<Item = &'a Finding>, text
 }
 
 /// The lathe, the holding, the material and the tool, a line each.
-pub(crate) fn set_up(setup: &Setup, text: Text) -> [String; 3] {
-    let mut holding = text.variant("scheme", setup.holding.scheme);
-    for rest in &setup.holding.steady_rests {
+pub(crate) fn set_up(turning: &Turning, text: Text) -> [String; 3] {
+    let mut holding = text.variant("scheme", turning.setup.holding.scheme);
+    for rest in &turning.setup.holding.steady_rests {
         holding += &format!("; {}", text.with("setup-steady-rest", &[("z", &text.exact(rest.z))]));
     }
-    if let Some(rest) = setup.holding.follower_rest {
+    if let Some(rest) = turning.setup.holding.follower_rest {
         holding += &format!("; {}", text.with("setup-follower-rest", &[("offset", &text.exact(rest.offset))]));
     }
-    let cutter = &setup.cutter;
+    let tool = &turning.setup.tool;
     let [a, b, c, d, r] =
-        [cutter.approach, cutter.trailing, cutter.rake, cutter.inclination, cutter.nose_radius].map(|v| text.exact(v));
-    let grade = text.name(&cutter.grade.name, &cutter.grade.aliases);
+        [tool.approach, tool.trailing, tool.rake, tool.inclination, tool.nose_radius].map(|v| text.exact(v));
+    let grade = text.name(&tool.grade.name, &tool.grade.aliases);
     let tool = format!("{grade}; φ {a}°; φ_1 {b}°; γ {c}°; λ {d}°; r {}", text.with_unit(r, Unit::Mm));
-    let material = text.name(&setup.material.name, &setup.material.aliases);
+    let material = text.name(&turning.setup.metal.material.name, &turning.setup.metal.material.aliases);
     [
-        text.with("setup-lathe", &[("lathe", &crate::text::brief(&setup.lathe.name)), ("holding", &holding)]),
+        text.with("setup-lathe", &[("lathe", &crate::text::brief(&turning.setup.lathe.name)), ("holding", &holding)]),
         text.with("setup-material", &[("material", &crate::text::brief(&material))]),
         text.with("setup-tool", &[("tool", &tool)]),
     ]
@@ -70,8 +72,8 @@ pub(crate) fn levers(analysis: &Analysis, text: Text) -> Vec<[String; 3]> {
             text.with_unit(format!("{}…{}", text.significant(least, 3), text.significant(greatest, 3)), unit)
         }
     };
-    let section = |(stations, dial): (&[crate::Station], &crate::mechanics::analysis::Dial)| {
-        let of = |value: fn(&crate::Station) -> f64| crate::mechanics::numeric::extent(stations.iter().map(value));
+    let section = |(stations, dial): (&[crate::Station], &Dial)| {
+        let of = |value: fn(&crate::Station) -> f64| extent(stations.iter().map(value));
         [
             range(of(|s| s.rpm), Unit::Rpm),
             range(of(|s| s.feed), Unit::Feed),
@@ -94,23 +96,24 @@ pub(crate) fn pass_results(analysis: &Arc<Analysis>, text: Text) -> Vec<Block> {
 
 /// The calculation report: the inputs, the results, the plots, the working at `z` and the stations.
 pub(crate) fn pass(analysis: &Arc<Analysis>, z: Option<f64>, text: Text) -> Vec<Block> {
-    let setup = &analysis.setup;
+    let turning = &analysis.turning;
     let deepest = analysis.wanted.stations.iter().max_by(|a, b| a.deflection.abs().total_cmp(&b.deflection.abs()));
     // In a loop every station deflects alike, and the middle is where it works hardest.
-    let usual = deepest.filter(|_| analysis.targets.is_empty()).map_or(setup.length() / 2.0, |s| s.z);
+    let usual = deepest.filter(|_| analysis.targets.is_empty()).map_or(turning.length() / 2.0, |s| s.z);
     let station = analysis.wanted.nearest(z.unwrap_or(usual));
     let mut results = pass_results(analysis, text);
     let stations = results.pop();
-    let method = format!("{}; {}", text.variant("mode", setup.mode), text.variant("model", setup.model));
+    let method = format!("{}; {}", text.variant("mode", turning.cut.mode), text.variant("model", turning.cut.model));
     let mut blocks = vec![Block::Heading(text.get("report-pass"))];
     blocks.extend(
-        set_up(setup, text)
+        set_up(turning, text)
             .into_iter()
             .chain([text.with("setup-method", &[("method", &method)])])
             .map(Block::Paragraph),
     );
     blocks.extend(
-        [tables::sections(setup, text), tables::inputs(setup, text), tables::force_laws(setup, text)].map(Block::Table),
+        [tables::sections(turning, text), tables::inputs(turning, text), tables::force_laws(turning, text)]
+            .map(Block::Table),
     );
     blocks.push(Block::Heading(text.get("report-verdict")));
     blocks.extend(results);
@@ -129,14 +132,14 @@ pub(crate) fn steps(passes: &[PlannedPass], text: Text) -> Vec<String> {
     let mut lines = Vec::new();
     for (pass, number) in passes.iter().zip(1..) {
         for (moves, form) in pass.moves.chunk_by(|a, b| a.section == b.section).zip(&pass.result.sections) {
-            let segment = pass.setup.segments[form.section];
+            let stock = pass.turning.allowance.stock[form.section];
             let ramps = moves.iter().any(|step| step.shift_from != step.shift_to);
             let values = [
                 ("number", &*number.to_string()),
-                ("stock", &*text.significant(segment.diameter, 6)),
+                ("stock", &*text.significant(stock.diameter, 6)),
                 ("set", &*text.fixed(pass.set_diameter(&moves[0], moves[0].shift_from), 3)),
-                ("least", &*text.fixed(segment.finished() + form.least, 3)),
-                ("greatest", &*text.fixed(segment.finished() + form.greatest, 3)),
+                ("least", &*text.fixed(pass.turning.allowance.turned[form.section].diameter + form.least, 3)),
+                ("greatest", &*text.fixed(pass.turning.allowance.turned[form.section].diameter + form.greatest, 3)),
             ];
             lines.push(text.with(if ramps { "step-path" } else { "step-set" }, &values));
             let zones: Vec<_> = moves.chunk_by(|a, b| (a.feed, a.rpm) == (b.feed, b.rpm)).collect();
@@ -146,8 +149,8 @@ pub(crate) fn steps(passes: &[PlannedPass], text: Text) -> Vec<String> {
             }
             for zone in zones {
                 let (first, last) = (zone[0], zone[zone.len() - 1]);
-                let from = match (first.from == pass.setup.length(), pass.setup.holding.scheme) {
-                    (true, crate::mechanics::job::Scheme::Chuck) => "step-from-end",
+                let from = match (first.from == pass.turning.length(), pass.turning.setup.holding.scheme) {
+                    (true, Scheme::Chuck) => "step-from-end",
                     (true, _) => "step-from-tailstock",
                     (false, _) => "step-from",
                 };
@@ -175,7 +178,7 @@ pub(crate) fn plan(planning: &Planning, strategy: Option<Strategy>, text: Text) 
         blocks.extend(steps(&plan.passes, text).into_iter().map(Block::Paragraph));
         blocks.extend(findings(&plan.findings, text));
         blocks.push(Block::Drawing(sketches::zones(
-            &planning.setup,
+            &planning.turning,
             plan.finishing(),
             (PAGE_WIDTH, 110.0),
             TYPE_SIZE,
@@ -274,13 +277,13 @@ pub(crate) fn roughness(result: &Prediction, text: Text) -> Vec<Block> {
     blocks
 }
 
-pub(crate) fn vibration_words(stability: &Stability, setup: &Setup, text: Text) -> Vec<String> {
+pub(crate) fn vibration_words(stability: &Stability, turning: &Turning, text: Text) -> Vec<String> {
     let (station, least) = stability.weakest;
     let values = [
         ("hertz", &*text.quantity(stability.modes.modes[0].hertz, Unit::Hz)),
         ("depth", &*text.quantity(least, Unit::Mm)),
         ("z", &*text.significant(station.z, 4)),
-        ("damping", &*text.significant(setup.damping, 2)),
+        ("damping", &*text.significant(turning.setup.damping, 2)),
     ];
     let remedy = |(remedy, depth): &(Remedy, f64)| {
         let (key, figure) = match *remedy {
@@ -289,20 +292,21 @@ pub(crate) fn vibration_words(stability: &Stability, setup: &Setup, text: Text) 
             Remedy::SquareTool => ("remedy-square-tool", 0.0),
             Remedy::Speed { rpm } => ("remedy-speed", rpm),
         };
-        let outcome = if *depth >= setup.segments[station.section].depth { "remedy-enough" } else { "remedy-helps" };
+        let outcome = if *depth >= turning.allowance.depth(station.section) { "remedy-enough" } else { "remedy-helps" };
         let change = text.with(key, &[("figure", &text.significant(figure, 4))]);
         text.with(outcome, &[("change", &change), ("depth", &text.quantity(*depth, Unit::Mm))])
     };
     [text.with("vibration-headline", &values)].into_iter().chain(stability.remedies.iter().map(remedy)).collect()
 }
 
-pub(crate) fn vibration(stability: &Stability, setup: &Setup, text: Text) -> Vec<Block> {
+pub(crate) fn vibration(stability: &Stability, turning: &Turning, text: Text) -> Vec<Block> {
     let mut blocks: Vec<Block> = findings(&stability.findings, text).collect();
-    blocks.extend(vibration_words(stability, setup, text).into_iter().map(Block::Paragraph));
-    blocks.push(Block::Drawing(sketches::mode_shapes(setup, &stability.modes, (PAGE_WIDTH, 110.0), TYPE_SIZE, text).0));
-    blocks.push(Block::Chart(charts::vibration::chatter_limit(stability, setup, text)));
-    blocks.push(Block::Chart(charts::vibration::lobes(stability, setup, &stability.weakest.0, text)));
-    blocks.push(Block::Table(tables::vibration(stability, setup, text)));
+    blocks.extend(vibration_words(stability, turning, text).into_iter().map(Block::Paragraph));
+    blocks
+        .push(Block::Drawing(sketches::mode_shapes(turning, &stability.modes, (PAGE_WIDTH, 110.0), TYPE_SIZE, text).0));
+    blocks.push(Block::Chart(charts::vibration::chatter_limit(stability, turning, text)));
+    blocks.push(Block::Chart(charts::vibration::lobes(stability, turning, &stability.weakest.0, text)));
+    blocks.push(Block::Table(tables::vibration(stability, turning, text)));
     blocks
 }
 

@@ -4,12 +4,14 @@ use super::font;
 use super::lathe::Layout;
 use super::palette::{Role, SERIES};
 use super::scene::{Anchor, Point, Scene};
-use crate::mechanics::field::Unit;
+use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::{extent, spaced};
+use crate::mechanics::physics::modes::Modes;
 use crate::mechanics::plan::{Move, PlannedPass};
-use crate::mechanics::setup::Setup;
-use crate::mechanics::torsion::{Torsion, saint_venant::crossings};
-use crate::mechanics::vibration::{MODES_SHOWN, modes::Modes};
+use crate::mechanics::studies::torsion::Torsion;
+use crate::mechanics::studies::torsion::saint_venant::crossings;
+use crate::mechanics::studies::vibration::MODES_SHOWN;
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 /// A dimension line, with the first of `words` that fits above it.
@@ -25,29 +27,30 @@ fn dimension(scene: &mut Scene, layout: &Layout, (from, to): (f64, f64), y: f64,
 }
 
 /// The stock with its sizes above, and the zones of the finishing pass below.
-pub(crate) fn zones(setup: &Setup, finishing: &PlannedPass, (width, height): Point, size: f64, text: Text) -> Scene {
+pub(crate) fn zones(
+    turning: &Turning,
+    finishing: &PlannedPass,
+    (width, height): Point,
+    size: f64,
+    text: Text,
+) -> Scene {
     let mut scene = Scene::new(width, height);
-    let layout = Layout::new(setup, width, height / 2.0, ((height / 2.0 - 3.6 * size) / 1.5).min(0.045 * width), size);
+    let layout =
+        Layout::new(turning, width, height / 2.0, ((height / 2.0 - 3.6 * size) / 1.5).min(0.045 * width), size);
     let number = |value: f64| text.significant(value, 5);
-    layout.holding(&mut scene, setup, |_| 0.0);
-    for segment in &setup.segments {
-        layout.stock(&mut scene, segment, segment.end, |_| 0.0);
-        let mut sizes = format!("Ø{}", number(segment.diameter));
-        if segment.depth > 0.0 {
-            layout.body(
-                &mut scene,
-                (segment.start, segment.end),
-                Role::Turned,
-                |_| 0.0,
-                |_| layout.half(segment.finished()),
-            );
-            sizes += &format!(" → Ø{}", number(segment.finished()));
+    layout.holding(&mut scene, turning, |_| 0.0);
+    for (stock, turned) in turning.allowance.stock.iter().zip(turning.allowance.turned.iter()) {
+        layout.stock(&mut scene, stock, stock.end, |_| 0.0);
+        let mut sizes = format!("Ø{}", number(stock.diameter));
+        if turned.diameter < stock.diameter {
+            layout.body(&mut scene, (stock.start, stock.end), Role::Turned, |_| 0.0, |_| layout.half(turned.diameter));
+            sizes += &format!(" → Ø{}", number(turned.diameter));
         }
-        let words = [format!("{sizes} × {}", number(segment.length())), number(segment.length())];
-        dimension(&mut scene, &layout, (segment.start, segment.end), 3.3 * size, &words);
+        let words = [format!("{sizes} × {}", number(stock.length())), number(stock.length())];
+        dimension(&mut scene, &layout, (stock.start, stock.end), 3.3 * size, &words);
     }
-    if setup.segments.len() > 1 {
-        dimension(&mut scene, &layout, (0.0, setup.length()), 1.5 * size, &[number(setup.length())]);
+    if turning.allowance.stock.len() > 1 {
+        dimension(&mut scene, &layout, (0.0, turning.length()), 1.5 * size, &[number(turning.length())]);
     }
     let zones: Vec<&[Move]> =
         finishing.moves.chunk_by(|a, b| (a.section, a.feed, a.rpm) == (b.section, b.feed, b.rpm)).collect();
@@ -75,16 +78,16 @@ pub(crate) fn zones(setup: &Setup, finishing: &PlannedPass, (width, height): Poi
 }
 
 pub(crate) fn mode_shapes(
-    setup: &Setup,
+    turning: &Turning,
     modes: &Modes,
     (width, height): Point,
     size: f64,
     text: Text,
 ) -> (Scene, Layout) {
     let mut scene = Scene::new(width, height);
-    let layout = Layout::new(setup, width, (height + 1.5 * size) / 2.0, (0.11 * height).min(0.04 * width), size);
-    layout.holding(&mut scene, setup, |_| 0.0);
-    setup.segments.iter().for_each(|segment| layout.stock(&mut scene, segment, segment.end, |_| 0.0));
+    let layout = Layout::new(turning, width, (height + 1.5 * size) / 2.0, (0.11 * height).min(0.04 * width), size);
+    layout.holding(&mut scene, turning, |_| 0.0);
+    turning.allowance.stock.iter().for_each(|stock| layout.stock(&mut scene, stock, stock.end, |_| 0.0));
     let mut pen = layout.x(0.0);
     for (i, mode) in modes.modes.iter().take(MODES_SHOWN - 1).enumerate() {
         let swing = (height - layout.axis - 0.3 * size) / extent(mode.shape.iter().map(|p| p.1.abs())).1.max(1e-30);

@@ -1,6 +1,6 @@
 //! A table as data. Rows are made on demand, so a long one costs nothing until it is shown.
 
-use crate::mechanics::field::Unit;
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 use std::sync::Arc;
 

@@ -1,22 +1,26 @@
 //! The tables of every result.
 
 use super::table::{Cell, Table};
-use crate::mechanics::analysis::Analysis;
-use crate::mechanics::calibrate::Calibration;
-use crate::mechanics::field::{self, Field, Unit};
-use crate::mechanics::force_fit::ForceFit;
-use crate::mechanics::handbook::{Origin, life::LONGEST_LIFE};
+use crate::mechanics::job::field::{self, Field};
+use crate::mechanics::job::turning::{Spindle, Target, Turning};
 use crate::mechanics::numeric::extent;
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::physics::loads::{Corner, Loads};
 use crate::mechanics::plan::{PlannedPass, Planning};
-use crate::mechanics::roughness::{Prediction, middle};
-use crate::mechanics::setup::Setup;
-use crate::mechanics::torsion::{RELIEF_TABLE, Torsion};
-use crate::mechanics::vibration::{MODES_SHOWN, Stability};
+use crate::mechanics::shop::components::Component;
+use crate::mechanics::shop::life::LONGEST_LIFE;
+use crate::mechanics::shop::material::Coefficients;
+use crate::mechanics::shop::origin::Origin;
+use crate::mechanics::shop::range::Range;
+use crate::mechanics::studies::calibrate::Calibration;
+use crate::mechanics::studies::force_fit::ForceFit;
+use crate::mechanics::studies::roughness::Prediction;
+use crate::mechanics::studies::torsion::{RELIEF_TABLE, Torsion};
+use crate::mechanics::studies::vibration::{MODES_SHOWN, Stability};
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 use Cell::{Fixed, Number};
 use std::sync::Arc;
-
-pub(crate) const FORCE_SYMBOLS: [&str; 3] = ["P_y", "P_z", "P_x"];
 
 fn symbols(text: Text, columns: &[(&str, Unit)]) -> Vec<String> {
     columns.iter().map(|(symbol, unit)| text.heading(symbol, *unit)).collect()
@@ -49,7 +53,7 @@ pub(crate) fn stations(analysis: &Arc<Analysis>, text: Text) -> Table {
     let force = move |newtons: f64| Fixed(newtons * scale, if scale < 1.0 { 2 } else { 1 });
     Table::lazy(text.get("table-stations"), headers, analysis.wanted.stations.len(), move |i| {
         let (s, run) = (analysis.wanted.stations[i], analysis.on_machine.stations[i]);
-        let z = if analysis.setup.step < 0.1 { Fixed(s.z, 5) } else { Number(s.z) };
+        let z = if analysis.turning.cut.step < 0.1 { Fixed(s.z, 5) } else { Number(s.z) };
         let wanted = [
             z,
             Fixed(s.feed, 4),
@@ -86,60 +90,65 @@ pub(crate) fn pass_summary(analysis: &Analysis, text: Text) -> Table {
     figures("table-results", text, rows.into_iter().chain(life).chain(targets))
 }
 
-pub(crate) fn sections(setup: &Setup, text: Text) -> Table {
+pub(crate) fn sections(turning: &Turning, text: Text) -> Table {
     let headers = symbols(
         text,
         &[("№", Unit::None), ("l", Unit::Mm), ("d", Unit::Mm), ("d_0", Unit::Mm), ("t", Unit::Mm), ("D", Unit::Mm)],
     );
-    let rows = setup.segments.iter().zip(1..).map(|(s, i)| {
+    let rows = turning.allowance.stock.iter().enumerate().map(|(i, s)| {
         vec![
-            Number(f64::from(i)),
+            Number((i + 1) as f64),
             Number(s.length()),
             Number(s.diameter),
             Number(s.bore),
-            Number(s.depth),
-            Fixed(s.finished(), 3),
+            Number(turning.allowance.depth(i)),
+            Fixed(turning.allowance.turned[i].diameter, 3),
         ]
     });
     Table::new(text.get("table-sections"), headers, rows.collect())
 }
 
-pub(crate) fn inputs(setup: &Setup, text: Text) -> Table {
-    use crate::mechanics::setup::{Spindle, Target};
-    let (cutter, lathe) = (&setup.cutter, &setup.compliance);
+pub(crate) fn inputs(turning: &Turning, text: Text) -> Table {
+    let (tool, lathe) = (&turning.setup.tool, &turning.setup.lathe.compliance);
     let mut rows = vec![
-        (field::MODULUS, setup.modulus),
-        (field::DENSITY, setup.density),
-        (field::FEED, setup.feed),
-        match setup.spindle {
+        (field::MODULUS, turning.setup.metal.modulus),
+        (field::DENSITY, turning.setup.metal.density),
+        (field::FEED, turning.cut.feed),
+        match turning.cut.spindle {
             Spindle::Speed(speed) => (field::SPEED, speed),
             Spindle::Rpm(rpm) => (field::RPM, rpm),
         },
-        (field::STEP, setup.step),
-        (field::APPROACH, cutter.approach),
-        (field::TRAILING, cutter.trailing),
-        (field::RAKE, cutter.rake),
-        (field::INCLINATION, cutter.inclination),
-        (field::NOSE_RADIUS, cutter.nose_radius),
-        (field::WEAR, cutter.wear),
-        (field::FORCE_SCALE, setup.force_scale),
+        (field::STEP, turning.cut.step),
+        (field::APPROACH, tool.approach),
+        (field::TRAILING, tool.trailing),
+        (field::RAKE, tool.rake),
+        (field::INCLINATION, tool.inclination),
+        (field::NOSE_RADIUS, tool.nose_radius),
+        (field::WEAR, tool.wear),
+        (field::FORCE_SCALE, turning.setup.forces.scale),
         (field::HEADSTOCK, lathe.headstock),
         (field::TAILSTOCK, lathe.tailstock),
         (field::CARRIAGE, lathe.carriage),
         (field::CHUCK_TILT, lathe.chuck_tilt),
-        (field::TAPER, setup.taper),
+        (field::TAPER, turning.setup.lathe.taper),
     ];
     rows.extend(
-        setup.holding.steady_rests.iter().flat_map(|r| [(field::REST_Z, r.z), (field::REST_COMPLIANCE, r.compliance)]),
+        turning
+            .setup
+            .holding
+            .steady_rests
+            .iter()
+            .flat_map(|r| [(field::REST_Z, r.z), (field::REST_COMPLIANCE, r.compliance)]),
     );
     rows.extend(
-        setup
+        turning
+            .setup
             .holding
             .follower_rest
             .iter()
             .flat_map(|r| [(field::FOLLOWER_OFFSET, r.offset), (field::REST_COMPLIANCE, r.compliance)]),
     );
-    match setup.target {
+    match turning.cut.target {
         Target::Smallest => {}
         Target::Deflection(y) => rows.push((field::TARGET, y)),
         Target::StartForce(force) => rows.push((field::START_FORCE, force)),
@@ -148,14 +157,14 @@ pub(crate) fn inputs(setup: &Setup, text: Text) -> Table {
     Table::of_figures("table-inputs", rows.into_iter().map(named), text)
 }
 
-pub(crate) fn force_laws(setup: &Setup, text: Text) -> Table {
+pub(crate) fn force_laws(turning: &Turning, text: Text) -> Table {
     let mut headers: Vec<String> = ["", "C_p", "x", "y", "n", "K_p"].map(String::from).into();
     headers.push(text.get("column-origin"));
-    let rows = setup.sourced.iter().zip(FORCE_SYMBOLS).map(|(sourced, symbol)| {
-        let law = sourced.law(1.0);
-        let numbers =
-            [law.coefficients.c, law.coefficients.x, law.coefficients.y, law.coefficients.n, law.k_p].map(Number);
-        let weakest = sourced.in_use().iter().map(|value| value.origin).max().unwrap_or(Origin::Typed);
+    let rows = Component::ALL.into_iter().map(|component| {
+        let (law, symbol) = (&turning.setup.forces.laws[component], component.symbol());
+        let Coefficients { c, x, y, n } = law.coefficients();
+        let numbers = [c, x, y, n, law.k_p()].map(Number);
+        let weakest = law.origins().max().unwrap_or(Origin::Typed);
         [Cell::Text(symbol.into())]
             .into_iter()
             .chain(numbers)
@@ -211,7 +220,7 @@ pub(crate) fn moves(passes: &[PlannedPass], text: Text) -> Table {
     let mut rows = Vec::new();
     for (pass, number) in passes.iter().zip(1..) {
         for step in &pass.moves {
-            let depth = pass.setup.segments[step.section].depth;
+            let depth = pass.turning.allowance.depth(step.section);
             let mut row: Vec<Cell> =
                 [f64::from(number), step.from, step.to, step.rpm, step.feed, depth].map(Number).into();
             let set = |shift: f64| Fixed(pass.set_diameter(step, shift), 3);
@@ -246,13 +255,11 @@ pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Table {
     let mut headers: Vec<String> = ["", "C_p", "x", "y", "n", "R²"].map(String::from).into();
     headers.extend(worded(text, &[("column-scatter", Unit::Percent), ("column-worst", Unit::Percent)]));
     headers.extend(symbols(text, &[("t", Unit::Mm), ("S", Unit::Feed), ("V", Unit::Speed)]));
-    let rows = fit.laws.iter().zip(FORCE_SYMBOLS).filter_map(|(law, symbol)| {
+    let rows = fit.laws.iter().zip(Component::ALL.map(Component::symbol)).filter_map(|(law, symbol)| {
         let fit = law.as_ref()?;
         let exponent =
             |(i, value): (usize, f64)| if fit.fitted[i] { Fixed(value, 3) } else { Cell::Text("—".into()) };
-        let range = |r: crate::mechanics::lathe::Limits| {
-            Cell::Text(format!("{}…{}", text.significant(r.min, 3), text.significant(r.max, 3)))
-        };
+        let range = |r: Range| Cell::Text(format!("{}…{}", text.significant(r.min, 3), text.significant(r.max, 3)));
         let mut row = vec![Cell::Text(symbol.into()), Fixed(fit.law.c, 1)];
         row.extend([fit.law.x, fit.law.y, fit.law.n].into_iter().enumerate().map(exponent));
         row.extend([Fixed(fit.r_squared, 4), Fixed(fit.scatter, 1), Fixed(fit.worst, 1)]);
@@ -281,10 +288,10 @@ pub(crate) fn roughness(result: &Prediction, text: Text) -> Table {
     if let Some((bar, boring)) = result.bar.zip(result.input.boring) {
         rows.extend([
             ("figure-speed", bar.speed, Speed),
-            ("figure-bar-force", bar.law.force(middle(boring.depth), feed, bar.speed), Newton),
+            ("figure-bar-force", bar.law.force(boring.depth.middle(), feed, bar.speed), Newton),
             ("figure-bar-moment", bar.second_moment, Mm4),
             ("figure-bar-stiffness", bar.stiffness, NewtonPerMm),
-            ("figure-bar-deflection", bar.deflection(middle(boring.depth), feed), Micron),
+            ("figure-bar-deflection", bar.deflection(boring.depth.middle(), feed), Micron),
             ("figure-bar-mass", bar.mass, Kg),
             ("figure-bar-natural", bar.natural, RadPerSecond),
             ("figure-bar-forcing", bar.forcing, RadPerSecond),
@@ -302,13 +309,13 @@ pub(crate) fn histogram(result: &Prediction, text: Text) -> Table {
     Table::new(text.get("chart-histogram"), headers, rows.collect())
 }
 
-pub(crate) fn vibration(stability: &Stability, setup: &Setup, text: Text) -> Table {
+pub(crate) fn vibration(stability: &Stability, turning: &Turning, text: Text) -> Table {
     let mode = |(hertz, i): (f64, usize)| (text.with("figure-mode", &[("number", &i.to_string())]), hertz, Unit::Hz);
     let modes = stability.modes.modes.iter().take(MODES_SHOWN).map(|mode| mode.hertz).zip(1..).map(mode);
     let rest = [
         ("figure-critical", stability.critical_rpm, Unit::Rpm),
         ("figure-stable-depth", extent(stability.limits.iter().map(|limit| limit.1)).0, Unit::Mm),
-        ("field-DAMPING", setup.damping, Unit::None),
+        ("field-DAMPING", turning.setup.damping, Unit::None),
     ];
     Table::of_figures("table-vibration", modes.chain(rest.map(|(key, value, unit)| (text.get(key), value, unit))), text)
 }
@@ -349,11 +356,16 @@ pub(crate) fn relief(text: Text) -> Table {
 
 /// Q and M with the tool at the station nearest to `z`. Each jump of Q is a reaction.
 pub(crate) fn loads(analysis: &Analysis, z: f64, text: Text) -> Table {
-    let loads = crate::mechanics::loads::Loads::at(&analysis.cutting, analysis.wanted.nearest(z));
+    let loads = Loads::at(&analysis.cutting, analysis.wanted.nearest(z));
     let scale = text.shown(Unit::Newton).1;
     let reaction = |z: f64| loads.reactions.iter().filter(|r| r.0.z == z).map(|r| r.1).reduce(|a, b| a + b);
-    let row = |[z, q, m]: [f64; 3]| {
-        vec![Number(z), Fixed(q * scale, 1), Fixed(m, 2), reaction(z).map_or(Cell::EMPTY, |r| Fixed(r * scale, 1))]
+    let row = |Corner { z, shear_force, moment }| {
+        vec![
+            Number(z),
+            Fixed(shear_force * scale, 1),
+            Fixed(moment, 2),
+            reaction(z).map_or(Cell::EMPTY, |r| Fixed(r * scale, 1)),
+        ]
     };
     let headers = symbols(text, &[("Z", Unit::Mm), ("Q", Unit::Newton), ("M", Unit::NewtonMetre), ("R", Unit::Newton)]);
     Table::new(

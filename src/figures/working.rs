@@ -6,12 +6,14 @@ use super::font;
 use super::formula::Set;
 use super::palette::Role;
 use super::scene::{Anchor, Scene};
-use crate::mechanics::analysis::Analysis;
-use crate::mechanics::cutting::Station;
-use crate::mechanics::field::Unit;
-use crate::mechanics::force::{Coefficients, RADIAL};
-use crate::mechanics::job::{Mode, Model, Scheme};
-use crate::mechanics::loads::Loads;
+use crate::mechanics::job::typed::{Mode, Model};
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::physics::beam::Beam;
+use crate::mechanics::physics::cutting::Station;
+use crate::mechanics::physics::loads::Loads;
+use crate::mechanics::shop::holding::Scheme;
+use crate::mechanics::shop::material::Coefficients;
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 pub(crate) struct Step {
@@ -31,31 +33,33 @@ pub(crate) struct Working {
 impl Working {
     pub fn new(analysis: &Analysis, s: &Station) -> Self {
         use Unit::{Feed, Mm, Mm4, Newton, Rpm, Speed};
-        let Analysis { setup, cutting, .. } = analysis;
-        let (segment, length) = (setup.segments[s.section], setup.length());
-        let Coefficients { c, x, y, n } = cutting.laws[RADIAL].coefficients;
+        let Analysis { turning, cutting, .. } = analysis;
+        let (stock, length) = (turning.allowance.stock[s.section], turning.length());
+        let (figures, depth) = (&turning.setup.forces, turning.allowance.depth(s.section));
+        let nominal = turning.allowance.turned[s.section].diameter;
+        let Coefficients { c, x, y, n } = figures.laws.radial.coefficients();
         let parts = Loads::at(cutting, s).parts();
-        let lift = cutting.displacement(&cutting.place(s.section, s.z), [s.force_y, s.force_z, s.force_x]).1;
-        let real = setup.model == Model::UnderTool;
-        let mut values = vec![
-            ("V", s.speed),
-            ("S", s.feed),
-            ("t", segment.depth),
-            ("t_r", s.depth),
-            ("P_y", s.force_y),
-            ("P_z", s.force_z),
-        ];
-        values.extend([("C_p", c), ("x_p", x), ("y_p", y), ("n_p", n), ("K_p", cutting.laws[RADIAL].k_p)]);
+        let lift = cutting.displacement(&cutting.place(s.section, s.z), s.forces()).lift;
+        let real = turning.cut.model == Model::UnderTool;
+        let mut values =
+            vec![("V", s.speed), ("S", s.feed), ("t", depth), ("t_r", s.depth), ("P_y", s.force_y), ("P_z", s.force_z)];
         values.extend([
-            ("d", segment.diameter),
-            ("d_0", segment.bore),
+            ("C_p", c),
+            ("x_p", x),
+            ("y_p", y),
+            ("n_p", n),
+            ("K_p", figures.scale * figures.laws.radial.k_p()),
+        ]);
+        values.extend([
+            ("d", stock.diameter),
+            ("d_0", stock.bore),
             ("L", length),
             ("Z", s.z),
             ("u", s.z.min(length - s.z)),
         ]);
         values.extend([
-            ("E", setup.modulus),
-            ("J", segment.second_moment()),
+            ("E", turning.setup.metal.modulus),
+            ("J", stock.second_moment()),
             ("y", s.deflection),
             ("w", lift),
             ("δ", cutting.taper_at(s.z)),
@@ -67,16 +71,16 @@ impl Working {
             ("y_B", parts.tailstock),
         ]);
         values.extend([("y_R", parts.rests), ("y_C", parts.carriage), ("c_C", cutting.beam.supports.carriage)]);
-        values.extend([("c", cutting.place(s.section, s.z).give.force), ("D", segment.finished() + s.diameter_error)]);
+        values.extend([("c", cutting.place(s.section, s.z).give.force), ("D", nominal + s.diameter_error)]);
         let mut steps = Vec::new();
         let mut step =
             |caption, symbol, formula, result, unit| steps.push(Step { caption, symbol, formula, result, unit });
-        let looped = (s.feed, s.speed) != (setup.feed, setup.spindle.speed(segment.diameter));
-        step("working-moment", "J", "[π·(<d>^{4} − <d_0>^{4})|64]", segment.second_moment(), Mm4);
+        let looped = (s.feed, s.speed) != (turning.cut.feed, turning.cut.spindle.speed(stock.diameter));
+        step("working-moment", "J", "[π·(<d>^{4} − <d_0>^{4})|64]", stock.second_moment(), Mm4);
         if looped && !real {
             step("working-force-for-target", "P_y", "[48·<E>·<J>·<y>|3·<L>^{2}·<u> − 4·<u>^{3}]", s.force_y, Newton);
         }
-        match setup.mode {
+        match turning.cut.mode {
             Mode::FeedLoop if looped => {
                 step("working-feed", "S", "([<P_y>|10·<C_p>·<t_r>^{<x_p>}·<V>^{<n_p>}·<K_p>])^{1/<y_p>}", s.feed, Feed);
             }
@@ -99,20 +103,29 @@ impl Working {
             step("working-error", "ΔD", "2·<y>", s.diameter_error, Mm);
             return Self { values, steps };
         }
-        if setup.segments.len() == 1 && setup.holding.steady_rests.is_empty() && setup.holding.follower_rest.is_none() {
-            let formula = match setup.holding.scheme {
+        if turning.allowance.stock.len() == 1
+            && turning.setup.holding.steady_rests.is_empty()
+            && turning.setup.holding.follower_rest.is_none()
+        {
+            let formula = match turning.setup.holding.scheme {
                 Scheme::Centres => "[<P_y>·<Z>^{2}·(<L> − <Z>)^{2}|3·<E>·<J>·<L>]",
                 Scheme::Chuck => "[<P_y>·<Z>^{3}|3·<E>·<J>]",
                 Scheme::ChuckAndCentre => "[<P_y>·<Z>^{3}·(<L> − <Z>)^{2}·(4·<L> − <Z>)|12·<E>·<J>·<L>^{3}]",
             };
-            step("working-textbook", "y_0", formula, s.force_y * setup.textbook_beam().give(s.z).force, Mm);
+            step(
+                "working-textbook",
+                "y_0",
+                formula,
+                s.force_y * Beam::new(&turning.allowance, &turning.setup.textbook_mounting()).give(s.z).force,
+                Mm,
+            );
         }
         step("working-carriage", "y_C", "<c_C>·<P_y>", parts.carriage, Mm);
         step("working-sum", "y", "<y_M> + <y_Q> + <y_A> + <y_B> + <y_R> + <y_C>", s.deflection, Mm);
         if cutting.effects.tangential {
             step("working-lift", "w", "<c>·<P_z>", lift, Mm);
         }
-        let diameter = segment.finished() + s.diameter_error;
+        let diameter = nominal + s.diameter_error;
         step("working-diameter", "D", "2·√{([<d> + <δ>|2] − <t> + <y>)^{2} + <w>^{2}}", diameter, Mm);
         if cutting.effects.depth_feedback {
             step("working-depth", "t_r", "[<d> − <D>|2]", s.depth, Mm);

@@ -1,7 +1,7 @@
 //! Why a file could not be read or written. Worded only when shown, so that it can be translated.
 
 use super::table::TableError;
-use crate::mechanics::input_error::InputError;
+use crate::mechanics::job::input_error::InputError;
 use crate::text::{Text, brief};
 use std::io::ErrorKind;
 use std::path::Path;

@@ -1,7 +1,7 @@
 //! The built-in examples and lessons.
 
 use super::job_file;
-use crate::mechanics::job::Job;
+use crate::mechanics::job::typed::Job;
 use crate::text::Text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,9 +2,10 @@
 
 use super::disk;
 use super::error::FileError;
-use crate::mechanics::handbook::ron_options;
-use crate::mechanics::job::{FORMAT_VERSION, Job};
-use serde::{Serialize, de::DeserializeOwned};
+use crate::mechanics::job::typed::{FORMAT_VERSION, Job};
+use crate::mechanics::stored::ron_options;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use serde_json::Value;
 use std::path::Path;
 

@@ -1,18 +1,18 @@
 //! The JSON of every command. Its names are fixed, and only `message` depends on the language.
 
-use crate::mechanics::analysis::Analysis;
-use crate::mechanics::calibrate::Calibration;
-use crate::mechanics::cutting::Station;
-use crate::mechanics::finding::Finding;
-use crate::mechanics::force_fit::ForceFit;
-use crate::mechanics::loads::Loads;
-use crate::mechanics::numeric::extent;
-use crate::mechanics::pass::{Form, Pass};
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::pass::analysis::{Analysis, Dial};
+use crate::mechanics::pass::finding::Finding;
+use crate::mechanics::pass::profile::{FormKind, Profile};
+use crate::mechanics::physics::cutting::Station;
+use crate::mechanics::physics::loads::Loads;
 use crate::mechanics::plan::{Obstacle, Plan, PlannedPass, Planning};
-use crate::mechanics::roughness::{Prediction, middle};
-use crate::mechanics::setup::Setup;
-use crate::mechanics::torsion::Torsion;
-use crate::mechanics::vibration::{MODES_SHOWN, Remedy, Stability};
+use crate::mechanics::shop::components::Components;
+use crate::mechanics::studies::calibrate::Calibration;
+use crate::mechanics::studies::force_fit::ForceFit;
+use crate::mechanics::studies::roughness::Prediction;
+use crate::mechanics::studies::torsion::Torsion;
+use crate::mechanics::studies::vibration::{MODES_SHOWN, Remedy, Stability};
 use crate::text::Text;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -51,12 +51,12 @@ fn findings<'a>(findings: impl IntoIterator<Item = &'a Finding>, text: Text) -> 
 struct PassJson<'a> {
     stations: &'a [Station],
     form_error: f64,
-    form: Form,
+    form: FormKind,
     time: f64,
 }
 
 impl<'a> PassJson<'a> {
-    fn new(pass: &'a Pass) -> Self {
+    fn new(pass: &'a Profile) -> Self {
         Self { stations: &pass.stations, form_error: pass.form_error(), form: pass.worst().form, time: pass.time }
     }
 }
@@ -74,19 +74,15 @@ pub(crate) struct AnalysisJson<'a> {
 
 /// The loads are those with the tool at the station nearest to `z`.
 pub(crate) fn analysis(analysis: &Analysis, z: f64, text: Text) -> AnalysisJson<'_> {
-    let section = |dial: &crate::mechanics::analysis::Dial| {
-        let segment = analysis.setup.segments[dial.section];
+    let section = |dial: &Dial| {
+        let stock = analysis.turning.allowance.turned[dial.section];
         let target = analysis.targets.iter().find(|target| target.0 == dial.section).map(|target| target.1);
-        json!({ "from": segment.end, "to": segment.start, "diameter": segment.finished(), "set_diameter": dial.diameter, "target_deflection": target })
+        json!({ "from": stock.end, "to": stock.start, "diameter": stock.diameter, "set_diameter": dial.diameter, "target_deflection": target })
     };
     let loads = Loads::at(&analysis.cutting, analysis.wanted.nearest(z));
-    let reactions: Value = loads
-        .reactions
-        .iter()
-        .map(|(s, force)| json!({ "support": kebab(s.kind), "z": s.z, "force": force }))
-        .collect();
-    let diagram: Value =
-        loads.diagram().iter().map(|[z, q, m]| json!({ "z": z, "shear_force": q, "moment": m })).collect();
+    let reactions: Value =
+        loads.reactions.iter().map(|(s, force)| json!({ "support": s.kind, "z": s.z, "force": force })).collect();
+    let diagram = loads.diagram();
     AnalysisJson {
         wanted: PassJson::new(&analysis.wanted),
         on_machine: PassJson::new(&analysis.on_machine),
@@ -98,19 +94,19 @@ pub(crate) fn analysis(analysis: &Analysis, z: f64, text: Text) -> AnalysisJson<
 
 fn planned_pass(pass: &PlannedPass) -> Value {
     let moves = pass.moves.iter().map(|m| {
-        let segment = pass.setup.segments[m.section];
+        let stock = pass.turning.allowance.turned[m.section];
         json!({ "from": m.from, "to": m.to, "feed": m.feed, "rpm": m.rpm, "shift_from": m.shift_from, "shift_to": m.shift_to,
-            "depth": segment.depth, "diameter": segment.finished() })
+            "depth": pass.turning.allowance.depth(m.section), "diameter": stock.diameter })
     });
-    json!({ "depth": extent(pass.setup.segments.iter().map(|s| s.depth)).1, "moves": moves.collect::<Value>() })
+    json!({ "depth": pass.turning.allowance.deepest(), "moves": moves.collect::<Value>() })
 }
 
 fn feasible_plan(plan: &Plan, text: Text) -> Value {
-    let PlannedPass { setup, result, .. } = plan.finishing();
+    let PlannedPass { turning, result, .. } = plan.finishing();
     let sections = result.sections.iter().zip(&plan.dials).map(|(form, dial)| {
-        let segment = setup.segments[form.section];
-        json!({ "from": segment.end, "to": segment.start, "least_diameter": segment.finished() + form.least,
-            "greatest_diameter": segment.finished() + form.greatest, "set_diameter": dial.diameter, "form_error_when_set": dial.form.error() })
+        let stock = turning.allowance.turned[form.section];
+        json!({ "from": stock.end, "to": stock.start, "least_diameter": stock.diameter + form.least,
+            "greatest_diameter": stock.diameter + form.greatest, "set_diameter": dial.diameter, "form_error_when_set": dial.form.error() })
     });
     json!({
         "strategy": plan.strategy.name(), "feasible": true, "time": plan.time, "cutting_time": plan.cutting_time,
@@ -150,7 +146,7 @@ pub(crate) fn calibration(fit: &Calibration, text: Text) -> Value {
 }
 
 pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Value {
-    let [radial, tangential, axial] = fit.laws.each_ref().map(|law| {
+    let Components { radial, tangential, axial } = fit.laws.map(|law| {
         law.as_ref().map(|fit| {
             let not_fitted: Vec<&str> =
                 ["x", "y", "n"].into_iter().zip(fit.fitted).filter(|pair| !pair.1).map(|pair| pair.0).collect();
@@ -165,7 +161,7 @@ pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Value {
     )
 }
 
-pub(crate) fn vibration(stability: &Stability, setup: &Setup, text: Text) -> Value {
+pub(crate) fn vibration(stability: &Stability, turning: &Turning, text: Text) -> Value {
     let frequencies: Vec<f64> = stability.modes.modes.iter().take(MODES_SHOWN).map(|mode| mode.hertz).collect();
     let limits: Value = stability.limits.iter().map(|(s, depth)| json!({ "z": s.z, "depth": depth })).collect();
     let remedies = stability.remedies.iter().map(|(remedy, depth)| match remedy {
@@ -173,14 +169,14 @@ pub(crate) fn vibration(stability: &Stability, setup: &Setup, text: Text) -> Val
         Remedy::Speed { rpm } => json!({ "remedy": "speed", "rpm": rpm, "depth": depth }),
         other => json!({ "remedy": kebab(other), "depth": depth }),
     });
-    json!({ "frequencies": frequencies, "critical_rpm": stability.critical_rpm, "damping": setup.damping, "chatter_limits": limits,
+    json!({ "frequencies": frequencies, "critical_rpm": stability.critical_rpm, "damping": turning.setup.damping, "chatter_limits": limits,
         "remedies": remedies.collect::<Value>(), "findings": findings(&stability.findings, text) })
 }
 
 pub(crate) fn roughness(result: &Prediction, text: Text) -> Value {
     let (draws, feed) = (&result.draws, result.input.feed);
     let bar = result.bar.zip(result.input.boring).map(|(bar, boring)| {
-        let depth = middle(boring.depth);
+        let depth = boring.depth.middle();
         json!({ "speed": bar.speed, "force_z": bar.law.force(depth, feed, bar.speed), "stiffness": bar.stiffness,
             "deflection": bar.deflection(depth, feed), "mass": bar.mass, "natural": bar.natural, "forcing": bar.forcing })
     });

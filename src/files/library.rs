@@ -2,10 +2,14 @@
 
 use super::error::FileError;
 use super::{disk, job_file};
-use crate::mechanics::handbook::{self, Material, same_name};
-use crate::mechanics::job::{FORMAT_VERSION, Job, Tool, stored};
-use crate::mechanics::lathe::Lathe;
-use serde::{Serialize, de::DeserializeOwned};
+use crate::mechanics::job::look_up::{built_in_lathe, built_in_material};
+use crate::mechanics::job::typed::{FORMAT_VERSION, Job, TypedTool};
+use crate::mechanics::shop::lathe::Lathe;
+use crate::mechanics::shop::material::Material;
+use crate::mechanics::shop::names::same_name;
+use crate::mechanics::stored::stored;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use std::path::{Path, PathBuf};
 
 stored! {
@@ -21,7 +25,7 @@ stored! {
 stored! {
     struct NamedTool {
         name: String,
-        tool: Tool,
+        tool: TypedTool,
     } optional {}
 }
 
@@ -56,19 +60,19 @@ impl Library {
 
     /// Whether a job names a lathe or a material that it has no copy of and that is not built in.
     pub fn is_needed_by(job: &Job) -> bool {
-        job.machine.as_ref().is_some_and(|m| m.own_lathe.is_none() && handbook::lathe(&m.name).is_err())
-            || job.shaft.as_ref().is_some_and(|s| s.own_material.is_none() && handbook::material(&s.material).is_err())
+        job.machine.as_ref().is_some_and(|m| m.own_lathe.is_none() && built_in_lathe(&m.name).is_err())
+            || job.shaft.as_ref().is_some_and(|s| s.own_material.is_none() && built_in_material(&s.material).is_err())
     }
 
     /// Gives such a job its copies.
     pub fn attach(&self, job: &mut Job) {
         if let Some(machine) =
-            job.machine.as_mut().filter(|m| m.own_lathe.is_none() && handbook::lathe(&m.name).is_err())
+            job.machine.as_mut().filter(|m| m.own_lathe.is_none() && built_in_lathe(&m.name).is_err())
         {
             machine.own_lathe = self.lathes.iter().find(|own| same_name(&own.name, &machine.name)).cloned();
         }
         if let Some(shaft) =
-            job.shaft.as_mut().filter(|s| s.own_material.is_none() && handbook::material(&s.material).is_err())
+            job.shaft.as_mut().filter(|s| s.own_material.is_none() && built_in_material(&s.material).is_err())
         {
             shaft.own_material = self.materials.iter().find(|own| same_name(&own.name, &shaft.material)).cloned();
         }

@@ -5,7 +5,10 @@ use crate::figures::font::{self, SUBSCRIPT_SIZE};
 use crate::figures::palette::Palette;
 use crate::figures::scene::{Anchor, Label, Point, Scene, Shape};
 use crate::text::subscript_runs;
-use krilla::{Document, geom::Size, metadata::Metadata, page::PageSettings};
+use krilla::Document;
+use krilla::geom::Size;
+use krilla::metadata::Metadata;
+use krilla::page::PageSettings;
 use krilla_svg::{SurfaceExt, SvgSettings};
 use resvg::{tiny_skia, usvg};
 

@@ -3,7 +3,7 @@
 use super::error::FileError;
 use super::job_file;
 use super::settings::Damage;
-use crate::mechanics::job::Job;
+use crate::mechanics::job::typed::Job;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 

@@ -2,7 +2,8 @@
 
 use super::error::FileError;
 use super::{disk, job_file, library};
-use crate::mechanics::job::{FORMAT_VERSION, stored};
+use crate::mechanics::job::typed::FORMAT_VERSION;
+use crate::mechanics::stored::stored;
 use crate::text::{Language, Text};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};

@@ -3,29 +3,23 @@
 //! Units are mm, N, MPa, m/min, mm/rev, degrees and minutes. Z runs from the headstock, the tool travels from L to 0,
 //! and a deflection is positive away from the tool.
 
-pub(crate) mod analysis;
-pub(crate) mod beam;
-pub(crate) mod calibrate;
-pub(crate) mod checks;
-pub(crate) mod cutting;
-pub(crate) mod field;
-pub(crate) mod finding;
-pub(crate) mod force;
-pub(crate) mod force_fit;
-pub(crate) mod handbook;
-pub(crate) mod input_error;
-pub(crate) mod job;
-pub(crate) mod lathe;
-pub(crate) mod loads;
-mod loops;
+// Each uses only those above it.
+
 pub(crate) mod numeric;
+pub(crate) mod stored;
+pub(crate) mod units;
+
+pub(crate) mod shop;
+
+pub(crate) mod physics;
+
+pub(crate) mod job;
+
 pub(crate) mod pass;
+
 pub(crate) mod plan;
-pub(crate) mod roughness;
-pub(crate) mod setup;
-pub(crate) mod torsion;
-pub(crate) mod vibration;
-pub(crate) mod what_if;
+
+pub(crate) mod studies;
 
 #[cfg(test)]
 pub(crate) mod tests;

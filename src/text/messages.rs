@@ -1,12 +1,13 @@
 //! Words for findings, refusals and verdicts.
 
 use super::Text;
-use crate::mechanics::analysis::Analysis;
-use crate::mechanics::field::{Field, Unit};
-use crate::mechanics::finding::{Code, Finding, Severity};
-use crate::mechanics::handbook::Origin;
-use crate::mechanics::input_error::{InputError, Problem};
+use crate::mechanics::job::field::Field;
+use crate::mechanics::job::input_error::{InputError, Problem};
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::pass::finding::{Code, Finding, Severity};
 use crate::mechanics::plan::Obstacle;
+use crate::mechanics::shop::origin::Origin;
+use crate::mechanics::units::Unit;
 
 impl Severity {
     /// Shown beside the colour, which is never the only signal.
@@ -110,7 +111,7 @@ impl Text {
     pub fn verdict(self, analysis: &Analysis) -> (Severity, String) {
         let form = analysis.deciding_section();
         let mut shape = format!("{} {}", self.variant("form", form.form), self.mm(form.error()));
-        if let Some(tolerance) = analysis.setup.tolerances.get(form.section) {
+        if let Some(tolerance) = analysis.turning.drawing.tolerance(form.section) {
             shape = self.with("verdict-allowed", &[("form", &shape), ("allowed", &self.fixed(tolerance.width, 3))]);
         }
         let errors = || analysis.findings.iter().filter(|f| f.severity == Severity::Error);
@@ -122,12 +123,12 @@ impl Text {
             None if errors().any(|f| f.code == Code::FormError) => "verdict-bad-part",
             None if errors().any(|f| f.code == Code::Roughness) => "verdict-too-rough",
             None if errors().next().is_some() => "verdict-short-life",
-            None if analysis.setup.tolerances.is_empty() => "verdict-can-run",
+            None if analysis.turning.drawing.narrowest().is_none() => "verdict-can-run",
             None => "verdict-good",
         };
         let time = self.quantity(analysis.on_machine.time, Unit::Minute);
         let severity = analysis.findings.first().map_or(Severity::Note, |f| f.severity);
-        (severity, self.with(key, &[("form", &shape), ("lathe", &analysis.setup.lathe.name), ("time", &time)]))
+        (severity, self.with(key, &[("form", &shape), ("lathe", &analysis.turning.setup.lathe.name), ("time", &time)]))
     }
 }
 

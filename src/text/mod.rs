@@ -6,8 +6,10 @@ pub(crate) mod numbers;
 #[cfg(test)]
 mod tests;
 
-use crate::mechanics::field::{Field, Unit};
-use fluent_bundle::{FluentArgs, FluentResource, concurrent::FluentBundle};
+use crate::mechanics::job::field::Field;
+use crate::mechanics::units::Unit;
+use fluent_bundle::concurrent::FluentBundle;
+use fluent_bundle::{FluentArgs, FluentResource};
 pub(crate) use messages::brief;
 use std::sync::OnceLock;
 
@@ -94,7 +96,7 @@ impl Text {
         worded
     }
 
-    /// The message for an enum's variant: `Form::Barrel` under "form" is `form-Barrel`.
+    /// The message for an enum's variant: `FormKind::Barrel` under "form" is `form-Barrel`.
     pub fn variant(self, prefix: &str, variant: impl std::fmt::Debug) -> String {
         self.get(&format!("{prefix}-{variant:?}"))
     }

@@ -1,6 +1,7 @@
 use super::{Language, Text, numbers, subscript_runs};
-use crate::mechanics::field;
-use crate::mechanics::finding::{Code, Finding};
+use crate::mechanics::job::field;
+use crate::mechanics::pass::finding::{Code, Finding};
+use crate::mechanics::units::Unit;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
@@ -94,7 +95,7 @@ fn numbers_are_written_as_the_language_writes_them() {
         [russian.exact(0.1 + 0.2), english.exact(0.21), russian.fixed(-0.0001, 3), english.significant(28_312.7, 3)],
         ["0,3", "0.21", "0,000", "28313"]
     );
-    assert_eq!(Text { decanewtons: true, ..english }.quantity(1361.2, field::Unit::Newton), "136\u{a0}daN");
+    assert_eq!(Text { decanewtons: true, ..english }.quantity(1361.2, Unit::Newton), "136\u{a0}daN");
     assert!(english.finding(&Finding::new(Code::FormError, 0.08004, 0.08)).contains("0.08004"));
 }
 

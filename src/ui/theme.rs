@@ -3,7 +3,7 @@
 use crate::figures::font;
 use crate::figures::palette::{Palette, Role};
 use crate::files::settings::Theme;
-use crate::mechanics::finding::Severity;
+use crate::mechanics::pass::finding::Severity;
 use eframe::egui::{self, Color32, FontFamily, FontId, TextStyle};
 
 pub(super) const BODY: f32 = 12.5;

@@ -3,11 +3,11 @@
 use super::titled;
 use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::{Role, SERIES};
-use crate::figures::tables::FORCE_SYMBOLS;
-use crate::mechanics::calibrate::{Calibration, Point};
-use crate::mechanics::field::Unit;
-use crate::mechanics::force_fit::ForceFit;
 use crate::mechanics::numeric::extent;
+use crate::mechanics::shop::components::Component;
+use crate::mechanics::studies::calibrate::{Calibration, Point};
+use crate::mechanics::studies::force_fit::ForceFit;
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 /// One chart for each trial cut.
@@ -34,7 +34,12 @@ pub(crate) fn forces(fit: &ForceFit, text: Text) -> Chart {
     let greatest = scale * extent(fit.laws.iter().flatten().flat_map(|law| &law.points).map(|p| p.0)).1;
     chart.add("", Role::Faint, Style::Dashed, [(0.0, 0.0), (greatest, greatest)]);
     for (i, law) in fit.laws.iter().enumerate().filter_map(|(i, law)| Some((i, law.as_ref()?))) {
-        chart.add(FORCE_SYMBOLS[i], SERIES[i], Style::Dots, law.points.iter().map(|p| (scale * p.0, scale * p.1)));
+        chart.add(
+            Component::ALL[i].symbol(),
+            SERIES[i],
+            Style::Dots,
+            law.points.iter().map(|p| (scale * p.0, scale * p.1)),
+        );
     }
     chart
 }

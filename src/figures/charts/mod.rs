@@ -6,11 +6,11 @@ pub(crate) mod plan;
 pub(crate) mod roughness;
 pub(crate) mod vibration;
 
-use super::chart::{Chart, Style, thinned};
-use super::palette::Role;
-use crate::mechanics::cutting::Station;
-use crate::mechanics::field::Unit;
-use crate::mechanics::pass::Pass;
+use crate::figures::chart::{Chart, Style, thinned};
+use crate::figures::palette::Role;
+use crate::mechanics::pass::profile::Profile;
+use crate::mechanics::physics::cutting::Station;
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 fn titled(text: Text, key: &str, unit: Unit, x: &str, x_unit: Unit) -> Chart {
@@ -22,7 +22,7 @@ fn along_z(text: Text, key: &str, unit: Unit, length: f64) -> Chart {
 }
 
 /// One piece for each section, so that no line crosses an uncut stretch.
-fn add_pass(chart: &mut Chart, name: &str, role: Role, style: &Style, pass: &Pass, value: impl Fn(&Station) -> f64) {
+fn add_pass(chart: &mut Chart, name: &str, role: Role, style: &Style, pass: &Profile, value: impl Fn(&Station) -> f64) {
     for stations in pass.by_section() {
         let share = stations.len() as f64 / pass.stations.len() as f64;
         chart.add(name, role, style.clone(), thinned(stations, share, |s| (s.z, value(s))));

@@ -3,15 +3,15 @@
 use super::{add_pass, along_z, titled};
 use crate::figures::chart::{Band, Chart, Style};
 use crate::figures::palette::{Role, SERIES};
-use crate::mechanics::analysis::Analysis;
-use crate::mechanics::cutting::Station;
-use crate::mechanics::field::Unit;
-use crate::mechanics::force::{RADIAL, speed_of};
-use crate::mechanics::job::{Mode, Model};
-use crate::mechanics::loads::{Loads, Parts};
+use crate::mechanics::job::typed::{Mode, Model};
 use crate::mechanics::numeric::{extent, spaced_log};
-use crate::mechanics::roughness::mark::Outline;
-use crate::mechanics::what_if::Sweep;
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::physics::cutting::Station;
+use crate::mechanics::physics::force::speed_of;
+use crate::mechanics::physics::loads::{Corner, Loads, Parts};
+use crate::mechanics::physics::mark::Outline;
+use crate::mechanics::studies::what_if::Sweep;
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 /// An analysis, and the one pinned for comparison.
@@ -24,7 +24,12 @@ pub(crate) struct PassCharts<'a> {
 
 impl PassCharts<'_> {
     fn along(&self, key: &str, unit: Unit) -> Chart {
-        along_z(self.text, key, unit, self.analysis.setup.length().max(self.pinned.map_or(0.0, |p| p.setup.length())))
+        along_z(
+            self.text,
+            key,
+            unit,
+            self.analysis.turning.length().max(self.pinned.map_or(0.0, |p| p.turning.length())),
+        )
     }
 
     fn curves(&self, key: &str, unit: Unit, value: impl Fn(&Analysis, &Station) -> f64) -> Chart {
@@ -52,10 +57,11 @@ impl PassCharts<'_> {
 
     /// V, S, P_y and the deflection along Z.
     pub fn main(&self) -> [Chart; 4] {
-        let setup = &self.analysis.setup;
-        let (thinnest, thickest) = extent(setup.cut_sections().map(|i| setup.segments[i].diameter));
-        let (slowest, fastest) = setup.lathe.spindle.range();
-        let feeds = setup.lathe.feed_range(self.analysis.on_machine.stations[0].rpm);
+        let turning = &self.analysis.turning;
+        let (thinnest, thickest) =
+            extent(turning.allowance.cut_sections().map(|i| turning.allowance.stock[i].diameter));
+        let (slowest, fastest) = turning.setup.lathe.spindle.range();
+        let feeds = turning.setup.lathe.feed_range(self.analysis.on_machine.stations[0].rpm);
         [
             self.out_of_reach(
                 self.curves("chart-speed", Unit::Speed, |_, s| s.speed),
@@ -68,33 +74,38 @@ impl PassCharts<'_> {
     }
 
     pub fn diameter(&self) -> Chart {
-        let Analysis { setup, judged, .. } = self.analysis;
-        let mut chart = match setup.cut_sections().count() {
-            1 => self
-                .curves("chart-diameter", Unit::Mm, |a, s| a.setup.segments[s.section].finished() + s.diameter_error),
+        let Analysis { turning, judged, .. } = self.analysis;
+        let mut chart = match turning.allowance.cut_sections().count() {
+            1 => self.curves("chart-diameter", Unit::Mm, |a, s| {
+                a.turning.allowance.turned[s.section].diameter + s.diameter_error
+            }),
             _ => self.curves("chart-diameter-error", Unit::Mm, |_, s| s.diameter_error),
         };
-        let base = |section: usize| if judged.sections.len() == 1 { setup.segments[section].finished() } else { 0.0 };
-        if setup.model == Model::MidspanLoad {
+        let base =
+            |section: usize| if judged.sections.len() == 1 { turning.allowance.turned[section].diameter } else { 0.0 };
+        if turning.cut.model == Model::MidspanLoad {
             add_pass(&mut chart, &self.text.get("curve-real"), Role::Extra, &Style::Line, judged, |s| {
                 base(s.section) + s.diameter_error
             });
         }
-        super::plan::add_tolerance(&mut chart, setup, judged, base, self.text);
+        super::plan::add_tolerance(&mut chart, turning, judged, base, self.text);
         Chart { from_zero: false, ..chart }
     }
 
     pub fn roughness(&self) -> Chart {
-        let mut chart = self.curves("chart-ra", Unit::Micron, |a, s| Outline::of(&a.setup.cutter).mark(s.feed).ra);
+        let mut chart =
+            self.curves("chart-ra", Unit::Micron, |a, s| Outline::of(&a.turning.setup.tool).mark(s.feed).ra);
         let over = |low| Band { name: self.text.get("band-over-limit"), role: Role::Bad, low, high: f64::INFINITY };
-        chart.bands.extend(self.analysis.setup.goal.max_ra.map(over));
+        chart
+            .bands
+            .extend(self.analysis.turning.drawing.sizes().filter_map(|size| size.max_ra).reduce(f64::max).map(over));
         chart
     }
 
     /// P_y against the speed in loop II, and against the feed otherwise.
     pub fn force_law(&self, station: &Station) -> Chart {
         let Self { analysis, text, .. } = *self;
-        let by_speed = analysis.setup.mode == Mode::SpeedLoop;
+        let by_speed = analysis.turning.cut.mode == Mode::SpeedLoop;
         let varied = |s: &Station| if by_speed { s.speed } else { s.feed };
         let (x, unit) = if by_speed { ("V", Unit::Speed) } else { ("S", Unit::Feed) };
         let (least, greatest) = extent(analysis.wanted.stations.iter().map(varied));
@@ -105,9 +116,14 @@ impl PassCharts<'_> {
         };
         let scale = text.shown(Unit::Newton).1;
         let curve = |analysis: &Analysis, at: &Station| {
-            let (law, at) = (analysis.cutting.laws[RADIAL], *at);
-            let force =
-                move |v: f64| if by_speed { law.force(at.depth, at.feed, v) } else { law.force(at.depth, v, at.speed) };
+            let (law, at) = (analysis.cutting.law, *at);
+            let force = move |v: f64| {
+                if by_speed {
+                    law.forces_at(at.depth, at.feed, v).radial
+                } else {
+                    law.forces_at(at.depth, v, at.speed).radial
+                }
+            };
             spaced_log(least / 2.0, greatest * 1.5, 60).map(move |v| (v, scale * force(v)))
         };
         if let Some(pinned) = self.pinned {
@@ -137,12 +153,11 @@ impl PassCharts<'_> {
         let own = diagram(analysis, station);
         let pinned = self.pinned.map(|pinned| diagram(pinned, pinned.wanted.nearest(station.z)));
         let stations = &analysis.wanted.stations;
-        let all: Vec<[f64; 3]> =
+        let all: Vec<Corner> =
             stations.iter().step_by(stations.len().div_ceil(21)).flat_map(|s| diagram(analysis, s)).collect();
-        [(1, "chart-shear", Unit::Newton), (2, "chart-moment", Unit::NewtonMetre)].map(|(column, key, unit)| {
-            let points = |corners: &[[f64; 3]]| {
-                corners.iter().map(|c| (c[0], c[column] * text.shown(unit).1)).collect::<Vec<_>>()
-            };
+        let chart = |key: &str, unit: Unit, value: fn(&Corner) -> f64| {
+            let points =
+                |corners: &[Corner]| corners.iter().map(|c| (c.z, value(c) * text.shown(unit).1)).collect::<Vec<_>>();
             let mut chart = Chart { from_zero: true, ..self.along(key, unit) };
             let (low, high) = extent(points(&all).into_iter().map(|p| p.1));
             chart.add("", Role::Grid, Style::Line, [(0.0, low), (0.0, high)]);
@@ -153,7 +168,11 @@ impl PassCharts<'_> {
                 .iter()
                 .for_each(|pinned| chart.add(&text.get("curve-pinned"), Role::Pinned, Style::Line, points(pinned)));
             chart
-        })
+        };
+        [
+            chart("chart-shear", Unit::Newton, |corner| corner.shear_force),
+            chart("chart-moment", Unit::NewtonMetre, |corner| corner.moment),
+        ]
     }
 
     /// The deflection stacked by where it arises.
@@ -167,7 +186,7 @@ impl PassCharts<'_> {
             let split = |s: &Station| {
                 let Parts { bending, shear, headstock, tailstock, rests, carriage } =
                     Loads::at(&analysis.cutting, s).parts();
-                let bending = if analysis.setup.model == Model::MidspanLoad { s.deflection } else { bending };
+                let bending = if analysis.turning.cut.model == Model::MidspanLoad { s.deflection } else { bending };
                 (s.z, [bending, shear, headstock, tailstock, carriage, rests])
             };
             let rows: Vec<(f64, [f64; 6])> =
@@ -202,13 +221,18 @@ impl PassCharts<'_> {
                 ..titled(text, key, unit, &x, field.unit)
             };
             chart.add("", Role::Wanted, Style::Line, sweep.points.iter().map(|point| (point[0], point[column])));
-            if let Some((pinned, at)) = self.pinned.and_then(|pinned| Some((pinned, sweep.input.value(&pinned.setup)?)))
+            if let Some((pinned, at)) =
+                self.pinned.and_then(|pinned| Some((pinned, sweep.input.value(&pinned.turning)?)))
             {
                 let value = if column == 1 { pinned.wanted.form_error() } else { pinned.wanted.time };
                 chart.add(&text.get("curve-pinned"), Role::Pinned, Style::Dots, [(at, value)]);
             }
-            if let Some(tolerance) =
-                self.analysis.setup.tolerances.get(self.analysis.deciding_section().section).filter(|_| column == 1)
+            if let Some(tolerance) = self
+                .analysis
+                .turning
+                .drawing
+                .tolerance(self.analysis.deciding_section().section)
+                .filter(|_| column == 1)
             {
                 chart.bands.push(Band {
                     name: text.get("band-tolerance"),

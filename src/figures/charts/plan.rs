@@ -3,38 +3,46 @@
 use super::{add_pass, along_z};
 use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::{Role, SERIES};
-use crate::mechanics::field::Unit;
-use crate::mechanics::pass::Pass;
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::pass::profile::Profile;
 use crate::mechanics::plan::{PlannedPass, Strategy};
-use crate::mechanics::setup::Setup;
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 /// Each section's tolerance, centred on its error: a constant error is dialled out.
-pub(super) fn add_tolerance(chart: &mut Chart, setup: &Setup, pass: &Pass, base: impl Fn(usize) -> f64, text: Text) {
-    for (form, tolerance) in pass.sections.iter().filter_map(|form| Some((form, setup.tolerances.get(form.section)?))) {
-        let segment = setup.segments[form.section];
+pub(super) fn add_tolerance(
+    chart: &mut Chart,
+    turning: &Turning,
+    pass: &Profile,
+    base: impl Fn(usize) -> f64,
+    text: Text,
+) {
+    for (form, tolerance) in
+        pass.sections.iter().filter_map(|form| Some((form, turning.drawing.tolerance(form.section)?)))
+    {
+        let stock = turning.allowance.stock[form.section];
         for side in [-0.5, 0.5] {
             let level = base(form.section) + form.middle() + side * tolerance.width;
             chart.add(
                 &text.get("band-tolerance"),
                 Role::Good,
                 Style::Dashed,
-                [(segment.start, level), (segment.end, level)],
+                [(stock.start, level), (stock.end, level)],
             );
         }
     }
 }
 
 pub(crate) fn diameter(pass: &PlannedPass, text: Text) -> Chart {
-    let PlannedPass { setup, result, .. } = pass;
+    let PlannedPass { turning, result, .. } = pass;
     let one = result.sections.len() == 1;
-    let base = |section: usize| if one { setup.segments[section].finished() } else { 0.0 };
+    let base = |section: usize| if one { turning.allowance.turned[section].diameter } else { 0.0 };
     let mut chart =
-        along_z(text, if one { "chart-diameter" } else { "chart-diameter-error" }, Unit::Mm, setup.length());
+        along_z(text, if one { "chart-diameter" } else { "chart-diameter-error" }, Unit::Mm, turning.length());
     add_pass(&mut chart, &text.get("curve-expected"), Role::Wanted, &Style::Line, result, |s| {
         base(s.section) + s.diameter_error
     });
-    add_tolerance(&mut chart, setup, result, base, text);
+    add_tolerance(&mut chart, turning, result, base, text);
     chart
 }
 
@@ -45,7 +53,7 @@ pub(crate) fn settings(passes: &[PlannedPass], strategy: Strategy, text: Text) -
         Strategy::Compensation => ("chart-shift", Unit::Mm),
         _ => ("chart-feed", Unit::Feed),
     };
-    let mut chart = Chart { from_zero: true, ..along_z(text, key, unit, passes[0].setup.length()) };
+    let mut chart = Chart { from_zero: true, ..along_z(text, key, unit, passes[0].turning.length()) };
     for (i, pass) in passes.iter().enumerate() {
         let name = text.with("pass-number", &[("number", &(i + 1).to_string())]);
         for moves in pass.moves.chunk_by(|a, b| a.section == b.section) {

@@ -3,9 +3,9 @@
 use super::titled;
 use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::Role;
-use crate::mechanics::field::Unit;
 use crate::mechanics::numeric::spaced;
-use crate::mechanics::roughness::Prediction;
+use crate::mechanics::studies::roughness::Prediction;
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 pub(crate) fn profile(result: &Prediction, text: Text) -> Chart {

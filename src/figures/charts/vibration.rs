@@ -3,19 +3,21 @@
 use super::{along_z, titled};
 use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::Role;
-use crate::mechanics::cutting::Station;
-use crate::mechanics::field::{self, Field, Unit};
+use crate::mechanics::job::field::{self, Field};
+use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::{extent, spaced, spaced_log};
-use crate::mechanics::setup::Setup;
-use crate::mechanics::torsion::{Torsion, discs::Discs};
-use crate::mechanics::vibration::Stability;
+use crate::mechanics::physics::cutting::Station;
+use crate::mechanics::studies::torsion::Torsion;
+use crate::mechanics::studies::torsion::discs::Discs;
+use crate::mechanics::studies::vibration::Stability;
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 
-pub(crate) fn chatter_limit(stability: &Stability, setup: &Setup, text: Text) -> Chart {
+pub(crate) fn chatter_limit(stability: &Stability, turning: &Turning, text: Text) -> Chart {
     let mut chart =
-        Chart { from_zero: true, may_log_y: true, ..along_z(text, "chart-stable-depth", Unit::Mm, setup.length()) };
+        Chart { from_zero: true, may_log_y: true, ..along_z(text, "chart-stable-depth", Unit::Mm, turning.length()) };
     // Near a support the limit soars; only its neighbourhood of the cut matters.
-    let ceiling = 4.0 * extent(setup.segments.iter().map(|s| s.depth)).1.max(stability.weakest.1);
+    let ceiling = 4.0 * turning.allowance.deepest().max(stability.weakest.1);
     let mut add = |key: &str, role, style: Style, limits: &[(Station, f64)], value: &dyn Fn(&(Station, f64)) -> f64| {
         for piece in limits.chunk_by(|a, b| a.0.section == b.0.section) {
             chart.add(
@@ -28,28 +30,30 @@ pub(crate) fn chatter_limit(stability: &Stability, setup: &Setup, text: Text) ->
     };
     add("curve-without-loop", Role::Pinned, Style::Line, &stability.without_loop, &|limit| limit.1);
     add("curve-stable", Role::Wanted, Style::Line, &stability.limits, &|limit| limit.1);
-    add("curve-depth", Role::Machine, Style::Dashed, &stability.limits, &|limit| setup.segments[limit.0.section].depth);
+    add("curve-depth", Role::Machine, Style::Dashed, &stability.limits, &|limit| {
+        turning.allowance.depth(limit.0.section)
+    });
     chart
 }
 
-pub(crate) fn lobes(stability: &Stability, setup: &Setup, station: &Station, text: Text) -> Chart {
+pub(crate) fn lobes(stability: &Stability, turning: &Turning, station: &Station, text: Text) -> Chart {
     let mut chart = Chart { from_zero: true, ..titled(text, "chart-lobes", Unit::Mm, "n", Unit::Rpm) };
     chart.title = format!("{} (Z {})", chart.title, text.significant(station.z, 4));
-    let (slowest, fastest) = setup.lathe.spindle.range();
+    let (slowest, fastest) = turning.setup.lathe.spindle.range();
     let speeds: Vec<f64> = spaced(slowest.max(fastest / 50.0), fastest, 500).collect();
-    let depth = setup.segments[station.section].depth;
-    let limits = stability.lobes(setup, station, &speeds);
+    let depth = turning.allowance.depth(station.section);
+    let limits = stability.lobes(turning, station, &speeds);
     let ceiling = 4.0 * depth.max(extent(limits.iter().copied()).0);
     let curve = |speeds: &[f64], limits: Vec<f64>| {
         speeds.iter().copied().zip(limits.into_iter().map(|l| l.min(ceiling))).collect::<Vec<_>>()
     };
     chart.add(&text.get("curve-stable"), Role::Wanted, Style::Line, curve(&speeds, limits));
-    if let Some(steps) = setup.lathe.spindle.steps() {
+    if let Some(steps) = turning.setup.lathe.spindle.steps() {
         chart.add(
             &text.get("curve-steps"),
             Role::Ink,
             Style::Dots,
-            curve(steps, stability.lobes(setup, station, steps)),
+            curve(steps, stability.lobes(turning, station, steps)),
         );
     }
     chart.add(&text.get("curve-depth"), Role::Machine, Style::Dashed, [(slowest, depth), (fastest, depth)]);

@@ -2,12 +2,12 @@
 
 pub(crate) mod path;
 
-use crate::mechanics::checks::rests_in_the_way;
-use crate::mechanics::finding::Finding;
-use crate::mechanics::job::Scheme;
+use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::{extent, round_to};
+use crate::mechanics::pass::checks::rests_in_the_way;
+use crate::mechanics::pass::finding::Finding;
 use crate::mechanics::plan::{Obstacle, Plan, Planning, Strategy};
-use crate::mechanics::setup::Setup;
+use crate::mechanics::shop::holding::Scheme;
 use crate::text::Text;
 use path::Motion;
 
@@ -69,7 +69,7 @@ impl Refusal {
 
 /// The plan, if a program may be written for it.
 pub(crate) fn runnable(planning: &Planning, strategy: Option<Strategy>) -> Result<&Plan, Refusal> {
-    match rests_in_the_way(&planning.setup).next() {
+    match rests_in_the_way(&planning.turning).next() {
         Some(finding) => Err(Refusal::RestInTheWay(finding)),
         None => planning.plan(strategy).map_err(Refusal::NoPlan),
     }
@@ -93,51 +93,58 @@ fn number(value: f64, decimals: usize) -> String {
     format!("{:.decimals$}", round_to(value, decimals as i32) + 0.0)
 }
 
-fn header(title: &str, setup: &Setup, plan: &Plan, cap: f64) -> Vec<String> {
-    let (length, cutter) = (setup.length(), &setup.cutter);
+fn header(title: &str, turning: &Turning, plan: &Plan, cap: f64) -> Vec<String> {
+    let (length, tool) = (turning.length(), &turning.setup.tool);
     let z = |z: f64| number(z - length, 3);
     let mut lines = vec![
         format!("JOB {}", plain(title)).trim_end().into(),
-        format!("SHAFTLINE {} PLAN FOR {}", plain(plan.strategy.name()), plain(&setup.lathe.name)),
+        format!("SHAFTLINE {} PLAN FOR {}", plain(plan.strategy.name()), plain(&turning.setup.lathe.name)),
         "ZERO - Z0 AT THE FAR END OF THE SHAFT - X IS A DIAMETER - MM".into(),
-        format!("STOCK {}", plain(&setup.material.name)),
+        format!("STOCK {}", plain(&turning.setup.metal.material.name)),
     ];
     lines.extend(
-        setup
-            .segments
+        turning
+            .allowance
+            .stock
             .iter()
             .rev()
             .map(|s| format!("STOCK DIA {} FROM Z {} TO {}", number(s.diameter, 3), z(s.end), z(s.start))),
     );
     lines.push(format!(
         "TOOL 1 - {} - APPROACH {} DEG - NOSE RADIUS {}",
-        cutter.grade.name,
-        number(cutter.approach, 1),
-        number(cutter.nose_radius, 2)
+        tool.grade.name,
+        number(tool.approach, 1),
+        number(tool.nose_radius, 2)
     ));
     for form in &plan.finishing().result.sections {
-        let segment = setup.segments[form.section];
-        let [least, greatest] = [form.least, form.greatest].map(|error| number(segment.finished() + error, 3));
-        lines.push(format!("EXPECT DIA {least} TO {greatest} FROM Z {} TO {}", z(segment.end), z(segment.start)));
+        let stock = turning.allowance.turned[form.section];
+        let [least, greatest] = [form.least, form.greatest].map(|error| number(stock.diameter + error, 3));
+        lines.push(format!("EXPECT DIA {least} TO {greatest} FROM Z {} TO {}", z(stock.end), z(stock.start)));
     }
     lines.push(format!("SPINDLE CAP {} RPM - CUTTING TIME {} MIN", cap.ceil(), number(plan.cutting_time, 2)));
     lines.push("START WITH THE TOOL CLEAR OF THE WORK AND THE TAILSTOCK".into());
-    if setup.segments[0].depth > 0.0 {
-        let part = if setup.holding.scheme == Scheme::Centres { "DRIVER" } else { "JAWS" };
+    if turning.allowance.depth(0) > 0.0 {
+        let part = if turning.setup.holding.scheme == Scheme::Centres { "DRIVER" } else { "JAWS" };
         lines.push(format!("THE CUT RUNS TO Z {} - CHECK THAT THE TOOL CLEARS THE {part}", z(0.0)));
     }
-    if setup.segments.windows(2).any(|pair| pair[0].depth > 0.0 && pair[0].finished() < pair[1].finished()) {
+    if turning
+        .allowance
+        .turned
+        .windows(2)
+        .enumerate()
+        .any(|(i, pair)| turning.allowance.is_cut(i) && pair[0].diameter < pair[1].diameter)
+    {
         lines.push("THE TOOL FEEDS STRAIGHT IN BEHIND A SHOULDER - CHECK ITS CLEARANCE".into());
     }
     lines
 }
 
-pub(crate) fn program(title: &str, setup: &Setup, plan: &Plan, dialect: Dialect) -> String {
+pub(crate) fn program(title: &str, turning: &Turning, plan: &Plan, dialect: Dialect) -> String {
     let cap = extent(plan.passes.iter().flat_map(|pass| &pass.moves).map(|step| step.rpm)).1;
     let mut lines: Vec<String> = if dialect == Dialect::Fanuc { vec!["%".into(), "O0001".into()] } else { Vec::new() };
-    lines.extend(header(title, setup, plan, cap).iter().map(|line| dialect.comment(line)));
+    lines.extend(header(title, turning, plan, cap).iter().map(|line| dialect.comment(line)));
     lines.extend(dialect.preamble(cap));
-    for motion in path::motions(setup, plan) {
+    for motion in path::motions(turning, plan) {
         match motion {
             Motion::Pass(index) => lines.push(dialect.comment(&format!("PASS {} OF {}", index + 1, plan.passes.len()))),
             Motion::Spindle(rpm) => lines.push(format!("G97 S{} M3", dialect.rpm(rpm))),

@@ -1,8 +1,8 @@
 //! A plan as tool motions, in program coordinates: X is a diameter and Z is 0 at the far end.
 
+use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::extent;
 use crate::mechanics::plan::Plan;
-use crate::mechanics::setup::Setup;
 
 /// The tool changes from rapid to feed this far from the metal, mm on the diameter or along Z.
 const CLEARANCE: f64 = 2.0;
@@ -28,7 +28,7 @@ pub(crate) enum Motion {
 }
 
 struct Path<'a> {
-    stock: &'a Setup,
+    stock: &'a Turning,
     motions: Vec<Motion>,
     /// X, and Z from the headstock.
     at: (f64, f64),
@@ -53,13 +53,13 @@ impl Path<'_> {
 
     /// Just outside the untouched stock at `z`, on either side of a shoulder.
     fn outside(&self, z: f64) -> f64 {
-        let near = self.stock.segments.iter().filter(|s| s.start - CLEARANCE <= z && z <= s.end + CLEARANCE);
+        let near = self.stock.allowance.stock.iter().filter(|s| s.start - CLEARANCE <= z && z <= s.end + CLEARANCE);
         extent(near.map(|s| s.diameter)).1 + CLEARANCE
     }
 
     fn traverse(&mut self, z: f64) {
         let (low, high) = (z.min(self.at.1), z.max(self.at.1));
-        let crosses = self.stock.holding.steady_rests.iter().any(|rest| (low..=high).contains(&rest.z));
+        let crosses = self.stock.setup.holding.steady_rests.iter().any(|rest| (low..=high).contains(&rest.z));
         self.motions.extend(crosses.then_some(Motion::OpenRest));
         self.go(self.safe, z, None);
         if crosses {
@@ -74,9 +74,9 @@ impl Path<'_> {
     }
 }
 
-pub(crate) fn motions(stock: &Setup, plan: &Plan) -> Vec<Motion> {
+pub(crate) fn motions(stock: &Turning, plan: &Plan) -> Vec<Motion> {
     let length = stock.length();
-    let safe = extent(stock.segments.iter().map(|s| s.diameter)).1 + 5.0 * CLEARANCE;
+    let safe = extent(stock.allowance.stock.iter().map(|s| s.diameter)).1 + 5.0 * CLEARANCE;
     let mut path = Path { stock, motions: Vec::new(), at: (0.0, 0.0), rpm: None, safe };
     path.go(safe, length + CLEARANCE, None);
     for (number, pass) in plan.passes.iter().enumerate() {

@@ -1,6 +1,6 @@
 //! What a header means, in any of the three languages, and what its unit makes of the numbers below it.
 
-use crate::mechanics::field::{self, Field};
+use crate::mechanics::job::field::{self, Field};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Column {

@@ -5,11 +5,10 @@
 mod columns;
 mod grid;
 
-use super::disk;
-use super::error::FileError;
-use crate::mechanics::calibrate::Reading;
-use crate::mechanics::field::Field;
-use crate::mechanics::force_fit::Sample;
+use crate::files::disk;
+use crate::files::error::FileError;
+use crate::mechanics::job::field::Field;
+use crate::mechanics::job::measured::{Reading, Sample};
 use crate::mechanics::numeric::round_significant;
 use crate::text::{Text, brief, numbers};
 pub(crate) use columns::Column;

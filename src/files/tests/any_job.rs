@@ -6,17 +6,20 @@ use crate::figures::report::{self, Block};
 use crate::files::export::{Document, Format};
 use crate::files::gcode::{self, Dialect};
 use crate::files::{job_file, json};
-use crate::mechanics::calibrate::{Calibration, suggested_readings};
-use crate::mechanics::finding::Finding;
-use crate::mechanics::force_fit::{ForceFit, Sample};
-use crate::mechanics::job::Job;
-use crate::mechanics::lathe::Limits;
+use crate::mechanics::job::axial_tool::{AxialTool, Kind};
+use crate::mechanics::job::measured::Sample;
+use crate::mechanics::job::roughness::Boring;
+use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::Cancel;
-use crate::mechanics::roughness::Prediction;
-use crate::mechanics::tests::jobs::{turning, wide};
+use crate::mechanics::pass::finding::Finding;
+use crate::mechanics::shop::range::Range;
+use crate::mechanics::studies::calibrate::{Calibration, suggested_readings};
+use crate::mechanics::studies::force_fit::ForceFit;
+use crate::mechanics::studies::roughness::Prediction;
+use crate::mechanics::studies::torsion::Torsion;
+use crate::mechanics::studies::vibration::Stability;
+use crate::mechanics::tests::jobs::{self, wide};
 use crate::mechanics::tests::{analyse, job, plan, seeded};
-use crate::mechanics::torsion::{self, Kind, Torsion};
-use crate::mechanics::vibration::Stability;
 use proptest::prelude::*;
 use std::sync::Arc;
 
@@ -37,32 +40,33 @@ fn assert_finite(job: &Job, json: impl serde::Serialize, findings: &[Finding], b
     assert_eq!(&job_file::parse(job_file::to_ron(job).unwrap().as_bytes()).unwrap(), job);
 }
 
-fn limits(low: f64, high: f64) -> impl Strategy<Value = Limits> {
+fn limits(low: f64, high: f64) -> impl Strategy<Value = Range> {
     (wide(low, high), wide(low, high), any::<bool>())
-        .prop_map(|(a, b, fixed)| Limits { min: a.min(b), max: if fixed { a.min(b) } else { a.max(b) } })
+        .prop_map(|(a, b, fixed)| Range { min: a.min(b), max: if fixed { a.min(b) } else { a.max(b) } })
 }
 
 proptest! {
     #![proptest_config(seeded(96))]
 
     #[test]
-    fn analyse_and_vibration(job in prop_oneof![turning(true), turning(false)]) {
+    fn analyse_and_vibration(job in prop_oneof![jobs::turning(true), jobs::turning(false)]) {
         let (analysis, text) = (Arc::new(analyse(&job)), english());
         let blocks = report::pass(&analysis, None, text).into_iter().chain(card::of_pass(&analysis, text)).collect();
         assert_finite(&job, json::analysis(&analysis, 0.0, text), &analysis.findings, blocks);
-        let (stability, setup) = (Stability::new(&analysis), &analysis.setup);
-        assert_finite(&job, json::vibration(&stability, setup, text), &stability.findings, report::vibration(&stability, setup, text));
+        let (stability, turning) = (Stability::new(&analysis), &analysis.turning);
+        assert_finite(&job, json::vibration(&stability, turning, text), &stability.findings, report::vibration(&stability, turning, text));
     }
 
     #[test]
-    fn calibrate(job in prop_oneof![turning(true), turning(false)], noise in proptest::collection::vec(-0.02..0.2f64, 30)) {
-        let setup = analyse(&job).setup;
-        let mut readings = suggested_readings(&setup);
+    fn calibrate(job in prop_oneof![jobs::turning(true), jobs::turning(false)], noise in proptest::collection::vec(-0.02..0.2f64, 30)) {
+        let turning = analyse(&job).turning;
+        let mut readings = suggested_readings(&turning);
         for (reading, noise) in readings.iter_mut().zip(noise) {
-            let segment = setup.segments[setup.section_at(reading.z).unwrap()];
-            reading.diameter = Some((segment.diameter - 2.0 * reading.depth.unwrap_or(segment.depth) + noise).clamp(0.1, 3000.0));
+            let section = turning.allowance.section_at(reading.z).unwrap();
+let stock = turning.allowance.stock[section];
+            reading.diameter = Some((stock.diameter - 2.0 * reading.depth.unwrap_or(turning.allowance.depth(section)) + noise).clamp(0.1, 3000.0));
         }
-        let (fit, mut job) = (Calibration::new(&setup, &readings).unwrap(), job);
+        let (fit, mut job) = (Calibration::new(&turning, &readings).unwrap(), job);
         fit.apply(&mut job);
         prop_assert!(analyse(&job).wanted.form_error().is_finite());
         assert_finite(&job, json::calibration(&fit, english()), &fit.findings, report::calibration(&fit, english()));
@@ -87,7 +91,7 @@ proptest! {
         let input = job.roughness.as_mut().unwrap();
         (input.approach, input.trailing, input.nose_radius, input.feed) = (approach, trailing, radius, feed);
         (input.draws, input.limit) = (Some(draws.round()), Some(limit));
-        input.boring = input.boring.map(|bar| crate::mechanics::roughness::Boring { depth, rpm, overhang, ..bar }).filter(|_| rpm > 1.0);
+        input.boring = input.boring.map(|bar| Boring { depth, rpm, overhang, ..bar }).filter(|_| rpm > 1.0);
         let result = Prediction::new(&job, &Cancel::default()).unwrap();
         assert_finite(&job, json::roughness(&result, english()), &result.findings, report::roughness(&result, english()));
     }
@@ -97,12 +101,12 @@ proptest! {
     #![proptest_config(seeded(20))]
 
     #[test]
-    fn plan_and_gcode(job in prop_oneof![turning(true), turning(false)]) {
+    fn plan_and_gcode(job in prop_oneof![jobs::turning(true), jobs::turning(false)]) {
         let (planning, text) = (plan(&job), english());
         let mut blocks = report::plan(&planning, None, text);
         match gcode::runnable(&planning, None) {
             Ok(plan) => {
-                prop_assert!(!gcode::program(&job.title, &planning.setup, plan, Dialect::Fanuc).contains(|c: char| !c.is_ascii() || c.is_lowercase()));
+                prop_assert!(!gcode::program(&job.title, &planning.turning, plan, Dialect::Fanuc).contains(|c: char| !c.is_ascii() || c.is_lowercase()));
                 blocks.extend(card::of_plan(&planning, plan, text));
             }
             Err(_) => prop_assert!(planning.findings.iter().any(|finding| finding.severity != crate::Severity::Note)),
@@ -116,7 +120,7 @@ proptest! {
         let mut job = job(include_str!("../../../assets/examples/drill.ron"), &[]);
         let (minor_diameter, relief) = if kind == Kind::Drill { (None, 0.0) } else { (Some(diameter), relief) };
         let (working_length, shank_length) = lengths;
-        job.axial_tool = job.axial_tool.map(|t| torsion::Input { kind, diameter, web: web * diameter, minor_diameter, relief, working_length, shank_length, ..t });
+        job.axial_tool = job.axial_tool.map(|t| AxialTool { kind, diameter, web: web * diameter, minor_diameter, relief, working_length, shank_length, ..t });
         let result = Torsion::new(&job, &Cancel::default()).unwrap();
         prop_assert!(0.0 < result.torsion_constant && result.torsion_constant < result.polar_moment);
         assert_finite(&job, json::torsion(&result, english()), &result.findings, report::torsion(&result, english()));

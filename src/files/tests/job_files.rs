@@ -2,11 +2,11 @@ use super::{encodings, english};
 use crate::files::examples::{EXAMPLES, LESSONS};
 use crate::files::library::Library;
 use crate::files::{disk, job_file};
-use crate::mechanics::setup::Setup;
+use crate::mechanics::job::turning::Turning;
 use crate::mechanics::tests::{PAPER, analyse, edited, job};
 
 fn refusal(source: &str) -> String {
-    job_file::parse(source.as_bytes()).and_then(|job| Ok(Setup::new(&job)?)).unwrap_err().describe(english())
+    job_file::parse(source.as_bytes()).and_then(|job| Ok(Turning::new(&job)?)).unwrap_err().describe(english())
 }
 
 #[test]
@@ -16,7 +16,7 @@ fn a_job_reads_the_same_however_it_was_saved() {
     let clean = job(&source, &[]);
     assert_eq!(encodings(&source).len(), 8);
     assert!(encodings(&source).iter().all(|bytes| job_file::parse(bytes).unwrap() == clean));
-    assert_eq!(analyse(&clean).setup.lathe.name, "16K20");
+    assert_eq!(analyse(&clean).turning.setup.lathe.name, "16K20");
 }
 
 #[test]
@@ -62,15 +62,15 @@ fn bad_input_is_refused_by_name() {
 
 #[test]
 fn the_station_limit_is_exact() {
-    assert_eq!(Setup::new(&job(PAPER, &[("step: 20", "step: 0.002")])).unwrap().station_count(), 200_001);
-    assert!(Setup::new(&job(PAPER, &[("step: 20", "step: 0.00199999")])).is_err());
+    assert_eq!(Turning::new(&job(PAPER, &[("step: 20", "step: 0.002")])).unwrap().station_count(), 200_001);
+    assert!(Turning::new(&job(PAPER, &[("step: 20", "step: 0.00199999")])).is_err());
 }
 
 #[test]
 fn every_example_is_valid() {
     for example in EXAMPLES.into_iter().chain(LESSONS) {
         let job = example.job(english());
-        assert!(job.shaft.is_none() || Setup::new(&job).is_ok(), "{}", example.name);
+        assert!(job.shaft.is_none() || Turning::new(&job).is_ok(), "{}", example.name);
         assert!(
             job.roughness.is_none_or(|input| input.check().is_ok())
                 && job.axial_tool.is_none_or(|input| input.check().is_ok())

@@ -1,8 +1,10 @@
 //! Each control's rules, and LinuxCNC's own interpreter as the judge of its programs.
 
-use crate::files::gcode::{self, Dialect, Refusal, path::Motion};
+use crate::files::gcode::path::Motion;
+use crate::files::gcode::{self, Dialect, Refusal};
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::numeric::spaced;
 use crate::mechanics::plan::{Move, Plan, Planning, Strategy, replay};
-use crate::mechanics::setup::Setup;
 use crate::mechanics::tests::{PAPER_PLAN, close, job, plan};
 
 const TITLE: &str = "MSG, Вал (№1)\nM3 S9999; 50% қатаң";
@@ -34,7 +36,7 @@ fn feasible(planning: &Planning) -> impl Iterator<Item = &Plan> {
 
 fn program(dialect: Dialect) -> String {
     let planning = stepped();
-    gcode::program(TITLE, &planning.setup, planning.plan(Some(Strategy::RoughAndFinish)).unwrap(), dialect)
+    gcode::program(TITLE, &planning.turning, planning.plan(Some(Strategy::RoughAndFinish)).unwrap(), dialect)
 }
 
 /// The words outside comments, a line at a time.
@@ -114,24 +116,32 @@ fn sinumerik_rules() {
 
 /// Follows the motions: no rapid may touch the untouched stock, no cut may go below the part, and the tool may pass
 /// a steady rest only while it is out of the way.
-fn assert_safe(setup: &Setup, motions: &[Motion]) {
+fn assert_safe(turning: &Turning, motions: &[Motion]) {
     let (mut at, mut rest_open) = (None, false);
     for motion in motions {
         let (to, rapid) = match *motion {
-            Motion::Rapid { x, z } => ((x, z + setup.length()), true),
-            Motion::Cut { x, z, .. } => ((x, z + setup.length()), false),
+            Motion::Rapid { x, z } => ((x, z + turning.length()), true),
+            Motion::Cut { x, z, .. } => ((x, z + turning.length()), false),
             other => {
                 rest_open = other == Motion::OpenRest || (rest_open && other != Motion::CloseRest);
                 continue;
             }
         };
         let from: (f64, f64) = at.replace(to).unwrap_or(to);
-        for share in crate::mechanics::numeric::spaced(0.0, 1.0, 400) {
+        for share in spaced(0.0, 1.0, 400) {
             let (x, z) = (from.0 + share * (to.0 - from.0), from.1 + share * (to.1 - from.1));
-            assert!(z > -1e-6 && (rest_open || setup.holding.steady_rests.iter().all(|rest| (rest.z - z).abs() > 9.0)));
-            for s in &setup.segments {
+            assert!(
+                z > -1e-6
+                    && (rest_open || turning.setup.holding.steady_rests.iter().all(|rest| (rest.z - z).abs() > 9.0))
+            );
+            for (i, s) in turning.allowance.stock.iter().enumerate() {
                 assert!(!rapid || z < s.start - 0.5 || z > s.end + 0.5 || x > s.diameter + 1.0, "{motion:?}");
-                assert!(z < s.start + 1e-3 || z > s.end - 1e-3 || x > s.finished() - s.depth / 2.0, "{motion:?}");
+                assert!(
+                    z < s.start + 1e-3
+                        || z > s.end - 1e-3
+                        || x > turning.allowance.turned[i].diameter - turning.allowance.depth(i) / 2.0,
+                    "{motion:?}"
+                );
             }
         }
     }
@@ -141,7 +151,8 @@ fn assert_safe(setup: &Setup, motions: &[Motion]) {
 fn no_motion_is_unsafe() {
     for planning in [cnc(), stepped()] {
         assert!(feasible(&planning).count() >= 5);
-        feasible(&planning).for_each(|plan| assert_safe(&planning.setup, &gcode::path::motions(&planning.setup, plan)));
+        feasible(&planning)
+            .for_each(|plan| assert_safe(&planning.turning, &gcode::path::motions(&planning.turning, plan)));
     }
 }
 
@@ -192,7 +203,7 @@ fn interpreted(program: &str) -> Vec<Motion> {
 
 /// The cuts along the shaft, as passes: a new one starts whenever the tool has gone back.
 fn passes_of(plan: &Plan, motions: &[Motion]) -> Vec<Vec<Move>> {
-    let length = plan.finishing().setup.length();
+    let length = plan.finishing().turning.length();
     let (mut passes, mut at, mut rpm) = (Vec::<Vec<Move>>::new(), (0.0, 0.0), 0.0);
     for motion in motions {
         match *motion {
@@ -204,9 +215,9 @@ fn passes_of(plan: &Plan, motions: &[Motion]) -> Vec<Vec<Move>> {
                     if passes.last().and_then(|pass| pass.last()).is_none_or(|last| last.to < from - 1e-6) {
                         passes.push(Vec::new());
                     }
-                    let setup = &plan.passes[passes.len() - 1].setup;
-                    let section = setup.section_at((from + to) / 2.0).unwrap();
-                    let [shift_from, shift_to] = [start_x, x].map(|x| x - setup.segments[section].finished());
+                    let turning = &plan.passes[passes.len() - 1].turning;
+                    let section = turning.allowance.section_at((from + to) / 2.0).unwrap();
+                    let [shift_from, shift_to] = [start_x, x].map(|x| x - turning.allowance.turned[section].diameter);
                     passes.last_mut().unwrap().push(Move { section, from, to, feed, rpm, shift_from, shift_to });
                 }
             }
@@ -222,16 +233,16 @@ fn linuxcnc_runs_every_strategy_and_the_tolerance_holds() {
     let plannings = [cnc(), stepped(), plan(&job(PAPER_PLAN, &[]))];
     assert_eq!(feasible(&plannings[0]).count(), Strategy::ALL.len());
     for (planning, plan) in plannings.iter().flat_map(|planning| feasible(planning).map(move |plan| (planning, plan))) {
-        let motions = interpreted(&gcode::program(TITLE, &planning.setup, plan, Dialect::LinuxCnc));
-        assert_safe(&planning.setup, &motions);
+        let motions = interpreted(&gcode::program(TITLE, &planning.turning, plan, Dialect::LinuxCnc));
+        assert_safe(&planning.turning, &motions);
         let passes = passes_of(plan, &motions);
         assert_eq!(passes.len(), plan.passes.len());
         close(passes.iter().flatten().map(Move::minutes).sum(), plan.cutting_time, 1e-4);
         let result =
-            replay(plan.passes.iter().zip(&passes).map(|(pass, moves)| (&pass.setup, &moves[..])), 1.0).unwrap();
+            replay(plan.passes.iter().zip(&passes).map(|(pass, moves)| (&pass.turning, &moves[..])), 1.0).unwrap();
         // A program's Z is rounded to a micrometre, which moves the error by a few nanometres.
         assert!(
-            result.form_error() <= planning.setup.tolerances[0].width + 1e-5,
+            result.form_error() <= planning.turning.drawing.tolerance(0).unwrap().width + 1e-5,
             "{:?} {}",
             plan.strategy,
             result.form_error()

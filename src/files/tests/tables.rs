@@ -1,6 +1,6 @@
 use super::{encodings, english};
 use crate::files::table;
-use crate::mechanics::calibrate::Reading;
+use crate::mechanics::job::measured::Reading;
 
 fn expected() -> Vec<Reading> {
     [(0.0, 39.626, 0.2), (1050.0, 36.1, 2.0)]
@@ -97,5 +97,5 @@ fn forces_come_in_newtons() {
     let rows = table::samples("t, мм;S, мм/об;V, м/с;Сила Py, кгс;Pz, кН;P_x\n1;0,2;2;10;0,5;\n".as_bytes(), false)
         .unwrap()
         .rows;
-    assert_eq!((rows[0].speed, rows[0].forces()), (120.0, [Some(98.0665), Some(500.0), None]));
+    assert_eq!((rows[0].speed, rows[0].forces()), (120.0, [Some(98.0665), Some(500.0), None].into()));
 }

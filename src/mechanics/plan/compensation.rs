@@ -2,8 +2,8 @@
 
 use super::Move;
 use super::stage::Blank;
-use crate::mechanics::force::speed_of;
 use crate::mechanics::numeric::round_to;
+use crate::mechanics::physics::force::speed_of;
 
 /// How far a move may stray from the exact path, mm of diameter: twice this stays under 5 µm.
 const STRAY: f64 = 0.002;
@@ -12,18 +12,15 @@ const STRAY: f64 = 0.002;
 pub(super) fn shift_path(blank: &Blank, whole: &[Move]) -> Option<Vec<Move>> {
     let mut moves = Vec::new();
     for step in whole {
-        let tolerance = blank.setup.tolerances[step.section];
+        let tolerance = blank.turning.drawing.tolerance(step.section).unwrap();
         let stray = STRAY.min(tolerance.width / 2.5);
-        let regime = blank.cutting.regime(step.feed, speed_of(step.rpm, blank.setup.segments[step.section].diameter));
+        let regime =
+            blank.cutting.regime(step.feed, speed_of(step.rpm, blank.turning.allowance.stock[step.section].diameter));
         let intervals = (4.0 * (step.from - step.to) / blank.spacing()).ceil().max(8.0) as usize;
         let exact =
             |z: f64| Some((z, blank.cutting.shift_for(&blank.place(step.section, z), &regime, tolerance.middle)?.0));
-        let path: Vec<(f64, f64)> = blank
-            .setup
-            .samples(step.section, step.from, step.to, intervals)
-            .into_iter()
-            .map(exact)
-            .collect::<Option<_>>()?;
+        let path: Vec<(f64, f64)> =
+            blank.cutting.samples(step.from, step.to, intervals).into_iter().map(exact).collect::<Option<_>>()?;
         // A control takes whole micrometres, so the ends are rounded before the move is judged.
         let straight = |a: usize, b: usize| {
             let (shift_from, shift_to) = (round_to(path[a].1, 3), round_to(path[b].1, 3));

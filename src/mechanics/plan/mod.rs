@@ -8,23 +8,15 @@ mod stage;
 mod window;
 mod zones;
 
-use super::analysis::{Analysis, Dial};
-use super::checks;
-use super::finding::{Code, Finding, Severity};
-use super::input_error::{InputError, Problem, refuse_if};
-use super::job::Model;
-use super::numeric::{Cancel, extent};
-use super::pass::Pass;
-use super::roughness::mark::Outline;
-use super::setup::Setup;
-use super::vibration::{self, modes::Modes};
-pub(crate) use stage::USUAL_LIFE;
-
-/// What the goal leaves unsaid.
-pub(crate) mod usual {
-    pub(crate) const MAX_ZONES: f64 = 3.0;
-    pub(crate) const MAX_PASSES: f64 = 1.0;
-}
+use crate::mechanics::job::input_error::{InputError, Problem, refuse_if};
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::job::typed::Model;
+use crate::mechanics::numeric::{Cancel, extent};
+use crate::mechanics::pass::analysis::{Analysis, Dial};
+use crate::mechanics::pass::finding::{Code, Finding, Severity};
+use crate::mechanics::pass::profile::{Profile, SectionForm};
+use crate::mechanics::pass::{checks, vibration};
+use crate::mechanics::physics::mark::Outline;
 
 /// A plan is also run with the force this much lower and higher.
 const FORCE_DOUBT: f64 = 0.2;
@@ -52,16 +44,16 @@ impl Strategy {
         ["constant", "zones", "feed-loop", "speed-loop", "compensation", "rough-and-finish"][self as usize]
     }
 
-    fn compared(setup: &Setup) -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(|s| *s != Self::RoughAndFinish || setup.goal.max_passes.is_some_and(|n| n > 1.0))
+    fn compared(turning: &Turning) -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(|s| *s != Self::RoughAndFinish || turning.goal.max_passes > 1)
     }
 
-    fn needs(self, setup: &Setup) -> Option<Obstacle> {
+    fn needs(self, turning: &Turning) -> Option<Obstacle> {
         match self {
-            Self::FeedLoop if !setup.lathe.feed.is_stepless() => Some(Obstacle::NeedsSteplessFeed),
-            Self::SpeedLoop if !setup.lathe.spindle.is_stepless() => Some(Obstacle::NeedsSteplessSpindle),
-            Self::SpeedLoop if setup.goal.keep_speed => Some(Obstacle::SpeedKept),
-            Self::Compensation if !setup.lathe.cnc => Some(Obstacle::NeedsCnc),
+            Self::FeedLoop if !turning.setup.lathe.feed.is_stepless() => Some(Obstacle::NeedsSteplessFeed),
+            Self::SpeedLoop if !turning.setup.lathe.spindle.is_stepless() => Some(Obstacle::NeedsSteplessSpindle),
+            Self::SpeedLoop if turning.goal.keep_speed => Some(Obstacle::SpeedKept),
+            Self::Compensation if !turning.setup.lathe.cnc => Some(Obstacle::NeedsCnc),
             _ => None,
         }
     }
@@ -117,62 +109,65 @@ impl Move {
 }
 
 /// Whether plans dial the constant error out, and allow for the deeper cut that this takes.
-pub(crate) fn holds_size(setup: &Setup) -> bool {
-    setup.goal.hold_size || setup.tolerances.iter().any(|tolerance| tolerance.placed)
+pub(crate) fn holds_size(turning: &Turning) -> bool {
+    turning.goal.hold_size
+        || turning.drawing.sizes().filter_map(|size| size.tolerance).any(|tolerance| tolerance.placed)
 }
 
 /// The minutes lost at a change of gear; a lathe with no gearbox loses none.
-fn change_time(setup: &Setup) -> f64 {
-    let geared = !(setup.lathe.feed.is_stepless() && (setup.lathe.spindle.is_stepless() || setup.goal.keep_speed));
-    setup.goal.change_time.filter(|_| geared).unwrap_or(0.0)
+fn change_time(turning: &Turning) -> f64 {
+    let geared = !(turning.setup.lathe.feed.is_stepless()
+        && (turning.setup.lathe.spindle.is_stepless() || turning.goal.keep_speed));
+    if geared { turning.goal.change_time } else { 0.0 }
 }
 
 /// The minutes to run the tool back and set it for another pass.
-pub(crate) fn reset_time(setup: &Setup) -> f64 {
-    setup.goal.reset_time.unwrap_or(if setup.lathe.cnc { 0.1 } else { 0.5 })
+pub(crate) fn reset_time(turning: &Turning) -> f64 {
+    turning.goal.reset_time
 }
 
-fn gear_changes(setup: &Setup, moves: &[Move]) -> usize {
-    let (feed, spindle) = (!setup.lathe.feed.is_stepless(), !setup.lathe.spindle.is_stepless());
+fn gear_changes(turning: &Turning, moves: &[Move]) -> usize {
+    let (feed, spindle) = (!turning.setup.lathe.feed.is_stepless(), !turning.setup.lathe.spindle.is_stepless());
     moves
         .windows(2)
         .filter(|pair| (feed && pair[0].feed != pair[1].feed) || (spindle && pair[0].rpm != pair[1].rpm))
         .count()
 }
 
-fn moves_time(setup: &Setup, moves: &[Move]) -> f64 {
-    moves.iter().map(Move::minutes).sum::<f64>()
-        + gear_changes(setup, moves) as f64 * setup.goal.change_time.unwrap_or(0.0)
+fn moves_time(turning: &Turning, moves: &[Move]) -> f64 {
+    moves.iter().map(Move::minutes).sum::<f64>() + gear_changes(turning, moves) as f64 * turning.goal.change_time
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct PlannedPass {
     /// The job with the stock and the depths of this pass.
-    pub setup: Setup,
+    pub turning: Turning,
     pub moves: Vec<Move>,
-    pub result: Pass,
+    pub result: Profile,
 }
 
 impl PlannedPass {
     /// The diameter that the tool is set to at one end of a move.
     pub fn set_diameter(&self, step: &Move, shift: f64) -> f64 {
-        self.setup.segments[step.section].finished() + shift
+        self.turning.allowance.turned[step.section].diameter + shift
     }
 }
 
 /// Cuts the passes one after another, each on what the last one left, with the forces multiplied by `force`.
-pub(crate) fn replay<'a>(passes: impl IntoIterator<Item = (&'a Setup, &'a [Move])>, force: f64) -> Option<Pass> {
-    passes.into_iter().fold(None, |before, (setup, moves)| {
-        Some(stage::Blank::new(Setup { force_scale: setup.force_scale * force, ..setup.clone() }, before).replay(moves))
+pub(crate) fn replay<'a>(passes: impl IntoIterator<Item = (&'a Turning, &'a [Move])>, force: f64) -> Option<Profile> {
+    passes.into_iter().fold(None, |before, (turning, moves)| {
+        let mut turning = turning.clone();
+        turning.setup.forces.scale *= force;
+        Some(stage::Blank::new(turning, before).replay(moves))
     })
 }
 
 /// The typed cut as moves: the lathe's settings, dialled onto size. Between two stations the gentler one holds.
 pub(crate) fn typed_pass(analysis: &Analysis) -> PlannedPass {
-    let setup = analysis.setup.real();
+    let turning = analysis.turning.real();
     let mut moves: Vec<Move> = Vec::new();
     for (stations, dial) in analysis.on_machine.by_section().zip(&analysis.dials) {
-        let (section, shift) = (dial.section, dial.diameter - setup.segments[dial.section].finished());
+        let (section, shift) = (dial.section, dial.diameter - turning.allowance.turned[dial.section].diameter);
         let picked: Vec<_> = stations[..stations.len() - 1]
             .iter()
             .step_by(stations.len().div_ceil(201))
@@ -187,7 +182,7 @@ pub(crate) fn typed_pass(analysis: &Analysis) -> PlannedPass {
             }
         }
     }
-    PlannedPass { result: stage::Blank::new(setup.clone(), None).replay(&moves), moves, setup }
+    PlannedPass { result: stage::Blank::new(turning.clone(), None).replay(&moves), moves, turning }
 }
 
 #[derive(Clone, Debug)]
@@ -210,40 +205,41 @@ pub(crate) struct Plan {
 impl Plan {
     fn new(strategy: Strategy, passes: Vec<PlannedPass>, dials: Vec<Dial>) -> Self {
         let last = &passes[passes.len() - 1];
-        let setup = &last.setup;
+        let turning = &last.turning;
         let off = [1.0 - FORCE_DOUBT, 1.0 + FORCE_DOUBT].map(|force| {
-            replay(passes.iter().map(|pass| (&pass.setup, &pass.moves[..])), force).expect("a plan has a pass")
+            replay(passes.iter().map(|pass| (&pass.turning, &pass.moves[..])), force).expect("a plan has a pass")
         });
-        let ra = Outline::of(&setup.cutter).mark(extent(last.moves.iter().map(|step| step.feed)).1).ra;
+        let ra = Outline::of(&turning.setup.tool).mark(extent(last.moves.iter().map(|step| step.feed)).1).ra;
         let mut findings: Vec<Finding> = Vec::new();
         for (i, pass) in passes.iter().enumerate().rev() {
-            let found = checks::pass(&pass.setup, &pass.result, i + 1 == passes.len());
+            let found = checks::pass(&pass.turning, &pass.result, i + 1 == passes.len());
             let new: Vec<Finding> =
                 found.into_iter().filter(|f| findings.iter().all(|known| known.code != f.code)).collect();
             findings.extend(new);
         }
-        let width = |section: usize| setup.tolerances[section].width;
+        let width = |section: usize| turning.drawing.tolerance(section).unwrap().width;
         let over = off.iter().flat_map(|pass| &pass.sections).filter(|form| form.error() > width(form.section));
         if let Some(form) = over.max_by(|a, b| a.error().total_cmp(&b.error())) {
             findings.push(Finding::new(Code::Fragile, form.error(), width(form.section)));
         }
-        let off_size =
-            |form: &&super::pass::SectionForm| (form.middle() - setup.tolerances[form.section].middle).abs() > 0.003;
+        let off_size = |form: &&SectionForm| {
+            (form.middle() - turning.drawing.tolerance(form.section).unwrap().middle).abs() > 0.003
+        };
         if let Some((form, dial)) = last.result.sections.iter().zip(&dials).find(|(form, _)| off_size(form)) {
             let severity = if dial.form.error() > width(form.section) { Severity::Warning } else { Severity::Note };
             let finding = Finding::new(Code::OffSize, form.middle(), dial.form.error()).advise(dial.diameter);
             findings.push(finding.with_severity(severity));
         }
-        if setup.goal.max_ra.is_none() && ra > COARSE_RA {
+        if turning.drawing.sizes().all(|size| size.max_ra.is_none()) && ra > COARSE_RA {
             findings.push(Finding::new(Code::CoarseFeed, ra, COARSE_RA));
         }
         findings.sort_by_key(|finding| finding.severity);
         Self {
             strategy,
-            time: passes.iter().map(|pass| moves_time(setup, &pass.moves)).sum::<f64>()
-                + (passes.len() - 1) as f64 * reset_time(setup),
+            time: passes.iter().map(|pass| moves_time(turning, &pass.moves)).sum::<f64>()
+                + (passes.len() - 1) as f64 * reset_time(turning),
             cutting_time: passes.iter().flat_map(|pass| &pass.moves).map(Move::minutes).sum(),
-            gear_changes: passes.iter().map(|pass| gear_changes(setup, &pass.moves)).sum(),
+            gear_changes: passes.iter().map(|pass| gear_changes(turning, &pass.moves)).sum(),
             if_force_is_off: off.map(|pass| pass.form_error()),
             ra,
             dials,
@@ -262,15 +258,20 @@ impl Plan {
 
     /// The least tolerance left over in any section, mm.
     pub fn margin(&self) -> f64 {
-        let PlannedPass { setup, result, .. } = self.finishing();
-        extent(result.sections.iter().map(|form| setup.tolerances[form.section].width - form.error())).0
+        let PlannedPass { turning, result, .. } = self.finishing();
+        extent(result.sections.iter().map(|form| turning.drawing.tolerance(form.section).unwrap().width - form.error()))
+            .0
     }
 
     fn warn_of_chatter(&mut self) {
         let chatter = |pass: &PlannedPass| {
             vibration::chatter_finding(
-                &pass.setup,
-                &vibration::limits_along(&pass.setup, &Modes::new(&pass.setup), &pass.result),
+                &pass.turning,
+                &vibration::limits_along(
+                    &pass.turning,
+                    &pass.turning.setup.modes(&pass.turning.allowance.stock),
+                    &pass.result,
+                ),
             )
         };
         self.findings.extend(self.passes.iter().rev().find_map(chatter));
@@ -280,7 +281,7 @@ impl Plan {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Planning {
-    pub setup: Setup,
+    pub turning: Turning,
     pub plans: Vec<(Strategy, Result<Plan, Obstacle>)>,
     pub recommended: Option<Strategy>,
     /// About the job, whichever plan is taken.
@@ -288,18 +289,18 @@ pub(crate) struct Planning {
 }
 
 impl Planning {
-    pub fn new(setup: &Setup, cancel: &Cancel) -> Result<Self, InputError> {
-        refuse_if(setup.tolerances.is_empty(), "goal.form_tolerance", Problem::NeedsTolerance)?;
-        refuse_if(setup.model != Model::UnderTool, "model", Problem::NeedsRealModel)?;
-        let mut findings = setup.findings.clone();
-        findings.extend(checks::shaft(setup));
+    pub fn new(turning: &Turning, cancel: &Cancel) -> Result<Self, InputError> {
+        refuse_if(turning.drawing.narrowest().is_none(), "goal.form_tolerance", Problem::NeedsTolerance)?;
+        refuse_if(turning.cut.model != Model::UnderTool, "model", Problem::NeedsRealModel)?;
+        let mut findings = checks::inputs(turning);
+        findings.extend(checks::shaft(turning));
         let fits = !findings.iter().any(|f| matches!(f.code, Code::TooLong | Code::TooWide));
-        let lacking = |strategy: Strategy| if fits { strategy.needs(setup) } else { Some(Obstacle::DoesNotFit) };
-        let runnable: Vec<Strategy> = Strategy::compared(setup).filter(|s| lacking(*s).is_none()).collect();
-        let mut found = if fits { passes::best_plans(setup, &runnable, cancel) } else { Vec::new() }.into_iter();
+        let lacking = |strategy: Strategy| if fits { strategy.needs(turning) } else { Some(Obstacle::DoesNotFit) };
+        let runnable: Vec<Strategy> = Strategy::compared(turning).filter(|s| lacking(*s).is_none()).collect();
+        let mut found = if fits { passes::best_plans(turning, &runnable, cancel) } else { Vec::new() }.into_iter();
         let outcome = |s: Strategy| Some((s, lacking(s).map(Err).or_else(|| found.next())?));
-        let mut plans: Vec<_> = Strategy::compared(setup).filter_map(outcome).collect();
-        if !setup.goal.avoid_chatter {
+        let mut plans: Vec<_> = Strategy::compared(turning).filter_map(outcome).collect();
+        if !turning.goal.avoid_chatter {
             use rayon::prelude::*;
             plans.par_iter_mut().filter_map(|(_, plan)| plan.as_mut().ok()).for_each(Plan::warn_of_chatter);
         }
@@ -310,13 +311,13 @@ impl Planning {
         if recommended.is_none() && fits {
             findings.push(Finding::new(
                 Code::NoPlan,
-                extent(setup.cut_sections().map(|i| setup.tolerances[i].width)).0,
+                extent(turning.allowance.cut_sections().map(|i| turning.drawing.tolerance(i).unwrap().width)).0,
                 0.0,
             ));
-            findings.extend(advice::suggestions(setup, cancel));
+            findings.extend(advice::suggestions(turning, cancel));
         }
         findings.sort_by_key(|finding| (finding.severity, !finding.code.name().starts_with("try-")));
-        Ok(Self { setup: setup.clone(), plans, recommended, findings })
+        Ok(Self { turning: turning.clone(), plans, recommended, findings })
     }
 
     /// The plan of this strategy, or the recommended one. Without one, what stops the most able strategy.

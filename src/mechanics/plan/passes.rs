@@ -3,14 +3,14 @@
 use super::search::Search;
 use super::stage::{Blank, Stage};
 use super::window::Reserve;
-use super::{Limit, Move, Obstacle, Plan, PlannedPass, Strategy, holds_size, moves_time, reset_time, usual};
-use crate::mechanics::analysis::{Dial, centre};
-use crate::mechanics::beam::Segment;
-use crate::mechanics::checks;
-use crate::mechanics::finding::{Code, Severity};
+use super::{Limit, Move, Obstacle, Plan, PlannedPass, Strategy, holds_size, moves_time, reset_time};
+use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::{Cancel, extent, round_to};
-use crate::mechanics::pass::Pass;
-use crate::mechanics::setup::Setup;
+use crate::mechanics::pass::analysis::{Dial, centre};
+use crate::mechanics::pass::checks;
+use crate::mechanics::pass::finding::{Code, Severity};
+use crate::mechanics::pass::profile::{Profile, SectionForm};
+use crate::mechanics::physics::shape::Allowance;
 use rayon::prelude::*;
 
 /// The shares of the allowance that are tried for the finishing pass.
@@ -24,64 +24,69 @@ struct Split {
     finishing: Stage,
 }
 
-/// The sections of each pass, when the last takes `share` of the allowance and the others share the rest evenly.
-fn layers(setup: &Setup, passes: usize, share: f64) -> Option<Vec<Vec<Segment>>> {
-    let layer = |pass: usize| {
-        let of_pass = |whole: &Segment| {
-            let rough = if passes == 1 { 0.0 } else { round_to(whole.depth * (1.0 - share) / (passes - 1) as f64, 3) };
-            let depth = if pass + 1 == passes { round_to(whole.depth - rough * pass as f64, 9) } else { rough };
-            let diameter = round_to(whole.diameter - 2.0 * rough * pass as f64, 9);
-            (passes == 1 || whole.depth == 0.0 || depth >= LEAST_DEPTH).then_some(Segment { diameter, depth, ..*whole })
+/// What each pass takes off, when the last takes `share` of the allowance and the others share the rest evenly.
+fn layers(turning: &Turning, passes: usize, share: f64) -> Option<Vec<Allowance>> {
+    let whole = &turning.allowance;
+    let mut layers: Vec<Allowance> = Vec::new();
+    for pass in 0..passes {
+        let depth = |section: usize| {
+            let all = whole.depth(section);
+            let rough = if passes == 1 { 0.0 } else { round_to(all * (1.0 - share) / (passes - 1) as f64, 3) };
+            let depth = if pass + 1 == passes { round_to(all - rough * pass as f64, 9) } else { rough };
+            (passes == 1 || all == 0.0 || depth >= LEAST_DEPTH).then_some(depth)
         };
-        setup.segments.iter().map(of_pass).collect()
-    };
-    (0..passes).map(layer).collect()
+        let stock = layers.last().map_or(&whole.stock, |before| &before.turned).clone();
+        layers.push(Allowance::new(stock, (0..whole.stock.len()).map(depth).collect::<Option<_>>()?));
+    }
+    Some(layers)
 }
 
 impl Split {
-    fn new(setup: &Setup, mut layers: Vec<Vec<Segment>>, cancel: &Cancel) -> Option<Self> {
+    fn new(turning: &Turning, mut layers: Vec<Allowance>, cancel: &Cancel) -> Option<Self> {
         let last = layers.pop()?;
         let mut roughing: Vec<PlannedPass> = Vec::new();
-        let blank = |segments, done: &[PlannedPass]| {
-            Blank::new(Setup { segments, ..setup.clone() }, done.last().map(|p| p.result.clone()))
+        let blank = |allowance, done: &[PlannedPass]| {
+            Blank::new(Turning { allowance, ..turning.clone() }, done.last().map(|p| p.result.clone()))
         };
-        for segments in layers {
-            let stage = Stage::new(blank(segments, &roughing), false);
+        for allowance in layers {
+            let stage = Stage::new(blank(allowance, &roughing), false);
             let moves =
                 Search::new(&stage, Reserve { load: 1e-3, ..Reserve::LEAST }, cancel).fine(Strategy::Constant)?;
-            roughing.push(PlannedPass { result: stage.blank.replay(&moves), moves, setup: stage.blank.setup });
+            roughing.push(PlannedPass { result: stage.blank.replay(&moves), moves, turning: stage.blank.turning });
         }
         Some(Self { finishing: Stage::new(blank(last, &roughing), true), roughing })
     }
 
     fn time_before_finishing(&self) -> f64 {
-        self.roughing.iter().map(|pass| moves_time(&pass.setup, &pass.moves) + reset_time(&pass.setup)).sum()
+        self.roughing.iter().map(|pass| moves_time(&pass.turning, &pass.moves) + reset_time(&pass.turning)).sum()
     }
 
     /// The plan that ends with these moves, if they pass the check. What the check finds between the search's samples
     /// is taken off the limits for another search.
     fn plan(&self, mut moves: Vec<Move>, strategy: Strategy, cancel: &Cancel) -> Option<Plan> {
-        let (blank, setup) = (&self.finishing.blank, self.finishing.setup());
+        let (blank, turning) = (&self.finishing.blank, self.finishing.turning());
         let mut reserve = Reserve::LEAST;
 
         for attempt in 1..=6 {
             let mut result = blank.replay(&moves);
             let mut dials = dials(blank, &moves, &result, strategy);
-            if holds_size(setup) && strategy != Strategy::Compensation {
+            if holds_size(turning) && strategy != Strategy::Compensation {
                 for step in &mut moves {
                     let dial = dials.iter().find(|dial| dial.section == step.section)?;
-                    step.shift_from = round_to(dial.diameter - setup.segments[step.section].finished(), 3);
+                    step.shift_from = round_to(dial.diameter - turning.allowance.turned[step.section].diameter, 3);
                     step.shift_to = step.shift_from;
                 }
                 result = blank.replay(&moves);
                 dials.iter_mut().zip(&result.sections).for_each(|(dial, form)| dial.form = *form);
             }
-            let used = extent(result.sections.iter().map(|s| s.error() / setup.tolerances[s.section].width)).1;
-            let findings = checks::pass(setup, &result, true);
+            let used =
+                extent(result.sections.iter().map(|s| s.error() / turning.drawing.tolerance(s.section).unwrap().width))
+                    .1;
+            let findings = checks::pass(turning, &result, true);
             let overloaded = findings.iter().any(|f| f.severity == Severity::Error || f.code == Code::Whip);
             if used <= 1.0 && !overloaded {
                 let mut passes = self.roughing.clone();
-                passes.push(PlannedPass { setup: setup.clone(), moves, result });
+                passes.push(PlannedPass { turning: turning.clone(), moves, result });
                 return Some(Plan::new(strategy, passes, dials));
             }
             reserve.tolerance += (used - 1.0).max(0.0) * 1.5 * f64::from(attempt);
@@ -92,26 +97,30 @@ impl Split {
     }
 }
 
-fn dials(blank: &Blank, moves: &[Move], result: &Pass, strategy: Strategy) -> Vec<Dial> {
+fn dials(blank: &Blank, moves: &[Move], result: &Profile, strategy: Strategy) -> Vec<Dial> {
     let sections = moves.chunk_by(|a, b| a.section == b.section).zip(&result.sections);
-    let dial = |(moves, plain): (&[Move], &crate::mechanics::pass::SectionForm)| {
-        let segment = blank.setup.segments[plain.section];
+    let dial = |(moves, plain): (&[Move], &SectionForm)| {
         let shifted = |shift: f64| {
             let moves: Vec<Move> = moves.iter().map(|m| Move { shift_from: shift, shift_to: shift, ..*m }).collect();
             blank.replay(&moves).sections[0]
         };
         let (shift, form) = match strategy {
             Strategy::Compensation => (0.0, *plain),
-            _ => centre(blank.setup.tolerances[plain.section].middle, *plain, segment.depth, shifted),
+            _ => centre(
+                blank.turning.drawing.tolerance(plain.section).unwrap().middle,
+                *plain,
+                blank.turning.allowance.depth(plain.section),
+                shifted,
+            ),
         };
-        Dial { section: plain.section, diameter: segment.finished() + shift, form }
+        Dial { section: plain.section, diameter: blank.turning.allowance.turned[plain.section].diameter + shift, form }
     };
     sections.map(dial).collect()
 }
 
 /// The splits that may beat `to_beat`, by index and with their coarse finishing moves. Each is faster than the last.
 fn contenders(splits: &[Split], searches: &[Search], strategy: Strategy, to_beat: f64) -> Vec<(usize, Vec<Move>)> {
-    let mut lathes = splits.iter().map(|split| &split.finishing.setup().lathe);
+    let mut lathes = splits.iter().map(|split| &split.finishing.turning().setup.lathe);
     let stepless = lathes.any(|lathe| lathe.feed.is_stepless() || lathe.spindle.is_stepless());
     // Finer ladders gain a rung of feed and a rung of speed at the very most.
     let mut ceiling = to_beat * if stepless { 1.45 } else { 1.0 };
@@ -134,16 +143,16 @@ fn contenders(splits: &[Split], searches: &[Search], strategy: Strategy, to_beat
 }
 
 /// The best plan of each strategy, or what stops it.
-pub(super) fn best_plans(setup: &Setup, strategies: &[Strategy], cancel: &Cancel) -> Vec<Result<Plan, Obstacle>> {
+pub(super) fn best_plans(turning: &Turning, strategies: &[Strategy], cancel: &Cancel) -> Vec<Result<Plan, Obstacle>> {
     let mut best: Vec<Result<Plan, Obstacle>> = vec![Err(Obstacle::NoRoomForPasses); strategies.len()];
-    for passes in 1..=setup.goal.max_passes.unwrap_or(usual::MAX_PASSES) as usize {
+    for passes in 1..=turning.goal.max_passes {
         let shares = if passes == 1 { &[1.0][..] } else { &FINISHING_SHARES };
-        let layered: Vec<_> = shares.iter().filter_map(|share| layers(setup, passes, *share)).collect();
+        let layered: Vec<_> = shares.iter().filter_map(|share| layers(turning, passes, *share)).collect();
         if layered.is_empty() || cancel.stopped() {
             break;
         }
         let splits: Vec<Split> =
-            layered.into_par_iter().filter_map(|layers| Split::new(setup, layers, cancel)).collect();
+            layered.into_par_iter().filter_map(|layers| Split::new(turning, layers, cancel)).collect();
         let searches: Vec<Search> =
             splits.iter().map(|split| Search::new(&split.finishing, Reserve::LEAST, cancel)).collect();
         let mut improved = false;

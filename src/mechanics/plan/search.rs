@@ -6,9 +6,9 @@
 use super::stage::{Setting, Stage};
 use super::window::{Judge, Reserve, Window};
 use super::zones::{SectionCells, Zoning};
-use super::{Limit, Move, Strategy, change_time, compensation, moves_time, usual};
-use crate::mechanics::lathe::Drive;
+use super::{Limit, Move, Strategy, change_time, compensation, moves_time};
 use crate::mechanics::numeric::{Cancel, extent, round_to, spaced_log};
+use crate::mechanics::shop::lathe::Drive;
 use rayon::prelude::*;
 use std::sync::OnceLock;
 
@@ -90,13 +90,13 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(stage: &'a Stage, reserve: Reserve, cancel: &'a Cancel) -> Self {
-        let setup = stage.setup();
+        let turning = stage.turning();
         // With no law of tool life the typed speed is the most that is allowed, so the ladder must end on it.
-        let typed = extent(setup.cut_sections().map(|section| stage.typed_rpm(section))).0;
-        let top = if setup.life().is_some() { stage.safe_rpm } else { stage.safe_rpm.min(typed) };
+        let typed = extent(turning.allowance.cut_sections().map(|section| stage.typed_rpm(section))).0;
+        let top = if turning.setup.life().is_some() { stage.safe_rpm } else { stage.safe_rpm.min(typed) };
         let axes = Axes {
-            feeds: Ladder::new(&setup.lathe.feed, stage.feed_cap.0, 1.2, 4),
-            speeds: (!setup.goal.keep_speed).then(|| Ladder::new(&setup.lathe.spindle, top, 1.2, 0)),
+            feeds: Ladder::new(&turning.setup.lathe.feed, stage.feed_cap.0, 1.2, 4),
+            speeds: (!turning.goal.keep_speed).then(|| Ladder::new(&turning.setup.lathe.spindle, top, 1.2, 0)),
         };
         Self { stage, reserve, cancel, axes, table: OnceLock::new() }
     }
@@ -159,7 +159,7 @@ impl<'a> Search<'a> {
     }
 
     pub fn time(&self, moves: &[Move]) -> f64 {
-        moves_time(self.stage.setup(), moves)
+        moves_time(self.stage.turning(), moves)
     }
 
     /// What stops a strategy: the tolerance if every section can be cut at all, else the limit met by the gentlest cut.
@@ -217,7 +217,7 @@ impl<'a> Search<'a> {
     fn table(&self) -> &Table {
         self.table.get_or_init(|| {
             let judge = self.judge(Strategy::Zones);
-            let section = |setting: Setting, samples: &Vec<super::stage::Sample>| {
+            let section = |setting: Setting, samples: &Vec<super::stage::Spot>| {
                 let Ok(admitted) = self.stage.admit(setting, samples[0].place.section) else {
                     return vec![Window::NONE; samples.len() - 1];
                 };
@@ -238,16 +238,16 @@ impl<'a> Search<'a> {
 
     /// Zones end on stations and are few; a loop changes wherever it likes, at no cost.
     fn zoned(&self, strategy: Strategy, ceiling: f64, wanted: impl Fn(&Setting) -> bool) -> Option<Vec<Move>> {
-        let (table, setup, zones) = (self.table(), self.stage.setup(), strategy == Strategy::Zones);
+        let (table, turning, zones) = (self.table(), self.stage.turning(), strategy == Strategy::Zones);
         let rows: Vec<usize> = (0..table.settings.len()).filter(|&row| wanted(&table.settings[row])).collect();
         let section_floor = |section: usize| {
             let rates = rows.iter().map(|&row| table.settings[row]).map(|s| s.feed * self.stage.rpm(s, section));
-            setup.segments[section].length() / extent(rates).1
+            turning.allowance.stock[section].length() / extent(rates).1
         };
-        if rows.is_empty() || setup.cut_sections().map(section_floor).sum::<f64>() >= ceiling {
+        if rows.is_empty() || turning.allowance.cut_sections().map(section_floor).sum::<f64>() >= ceiling {
             return None;
         }
-        let change_time = if zones { change_time(setup) } else { 0.0 };
+        let change_time = if zones { change_time(turning) } else { 0.0 };
         let all = &self.stage.samples;
         let ends: Vec<Vec<usize>> =
             all.iter().map(|s| (0..s.len()).filter(|&i| !zones || s[i].is_station).collect()).collect();
@@ -256,9 +256,9 @@ impl<'a> Search<'a> {
             let window = |row: usize, end: &[usize]| {
                 table.windows[row][index][end[0]..end[1]].iter().copied().fold(Window::ANY, Window::and)
             };
-            let regeared = |next: &Vec<super::stage::Sample>| {
-                setup.goal.keep_speed
-                    && !setup.lathe.spindle.is_stepless()
+            let regeared = |next: &Vec<super::stage::Spot>| {
+                turning.goal.keep_speed
+                    && !turning.setup.lathe.spindle.is_stepless()
                     && self.stage.typed_rpm(next[0].place.section) != self.stage.typed_rpm(section)
             };
             SectionCells {
@@ -273,7 +273,7 @@ impl<'a> Search<'a> {
             }
         };
         let sections: Vec<SectionCells> = (0..all.len()).map(cells).collect();
-        let max_zones = zones.then(|| setup.goal.max_zones.unwrap_or(usual::MAX_ZONES) as usize);
+        let max_zones = zones.then_some(turning.goal.max_zones);
         let chosen = Zoning { sections: &sections, max_zones, change_time, cancel: self.cancel }.solve(ceiling)?;
         let mut moves = Vec::new();
         for ((samples, ends), chosen) in all.iter().zip(&ends).zip(chosen) {

@@ -4,7 +4,7 @@
 //! when the size is held too. A set of choices holds the tolerance exactly when their windows share a point.
 
 use super::Limit;
-use super::stage::{Admitted, Sample, Stage};
+use super::stage::{Admitted, Setting, Spot, Stage};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Window {
@@ -47,23 +47,24 @@ pub(super) struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    pub fn window(&self, admitted: &Admitted, sample: &Sample) -> Result<Window, Limit> {
-        let (setup, cutting) = (self.stage.setup(), &self.stage.blank.cutting);
+    pub fn window(&self, admitted: &Admitted, sample: &Spot) -> Result<Window, Limit> {
+        let (turning, cutting) = (self.stage.turning(), &self.stage.blank.cutting);
         let (place, regime) = (&sample.place, &admitted.regime);
-        let (tolerance, depth) = (setup.tolerances[place.section], setup.segments[place.section].depth);
+        let (tolerance, depth) =
+            (turning.drawing.tolerance(place.section).unwrap(), turning.allowance.depth(place.section));
         let width = tolerance.width * (1.0 - self.reserve.tolerance);
         let shift_for = |error: f64| cutting.shift_for(place, regime, error).ok_or(Limit::Deflection);
         let (window, forces) = if self.stage.finishing && self.compensated {
             let (_, forces) = shift_for(tolerance.middle)?;
             (
-                if cutting.displacement(place, forces).0.abs() > depth {
+                if cutting.displacement(place, forces).away.abs() > depth {
                     Err(Limit::Deflection)
                 } else {
                     Ok(Window::ANY)
                 },
                 forces,
             )
-        } else if self.stage.finishing && super::holds_size(setup) {
+        } else if self.stage.finishing && super::holds_size(turning) {
             let (low, forces) = shift_for(tolerance.middle - width / 2.0)?;
             // A band that reaches past the stock is bounded where the tool still cuts.
             let highest = (tolerance.middle + width / 2.0).min(1.8 * depth + place.stock_error);
@@ -77,13 +78,13 @@ impl Judge<'_> {
                 (false, true) => Ok(Window { low: error - width, high: error }),
                 (false, false) => Ok(Window::ANY),
             };
-            (window, [cut.force_y, cut.force_z, cut.force_x])
+            (window, cut.forces())
         };
         admitted.overload(sample, forces, self.reserve.load).map_or(window, Err)
     }
 
     /// Whether one setting does for a whole section, or the first limit that it meets.
-    pub fn allows(&self, setting: super::stage::Setting, samples: &[Sample]) -> Result<(), Limit> {
+    pub fn allows(&self, setting: Setting, samples: &[Spot]) -> Result<(), Limit> {
         let admitted = self.stage.admit(setting, samples[0].place.section)?;
         let mut shared = Window::ANY;
         // Far-apart places first: they rule a setting out soonest.

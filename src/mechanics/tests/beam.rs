@@ -2,9 +2,10 @@
 
 use super::finite_elements::Mesh;
 use super::*;
-use crate::mechanics::job::{Effects, SteadyRest};
-use crate::mechanics::loads::Loads;
-use crate::mechanics::pass::Form;
+use crate::mechanics::pass::profile::FormKind;
+use crate::mechanics::physics::beam::Effects;
+use crate::mechanics::physics::loads::{Corner, Loads};
+use crate::mechanics::shop::holding::SteadyRest;
 use proptest::prelude::*;
 use std::f64::consts::PI;
 
@@ -50,7 +51,7 @@ fn reactions_and_moments_between_centres() {
         let loads = Loads::at(&analysis.cutting, station);
         close(loads.reactions[0].1, station.force_y * (400.0 - z) / 400.0, 1e-12);
         close(loads.reactions[1].1, station.force_y * z / 400.0, 1e-12);
-        let [_, shear, moment] = loads.diagram()[1];
+        let Corner { shear_force: shear, moment, .. } = loads.diagram()[1];
         close(shear, loads.reactions[0].1, 1e-12);
         close(moment, share * station.force_y * 0.4, 1e-12);
     }
@@ -71,9 +72,9 @@ fn the_parts_of_the_deflection_are_the_closed_forms() {
 #[test]
 fn the_form_is_named() {
     let form = |edits: &[(&str, &str)]| analyse(&job(PAPER, edits)).wanted.worst().form;
-    assert_eq!(form(&[]), Form::Barrel);
-    assert_eq!(form(&[("diameter: 40", "diameter: 200"), ("tailstock: 28", "tailstock: 17")]), Form::Saddle);
-    assert_eq!(form(&[("\"16K20\",", "\"16K20\", taper: 100,")]), Form::Taper);
+    assert_eq!(form(&[]), FormKind::Barrel);
+    assert_eq!(form(&[("diameter: 40", "diameter: 200"), ("tailstock: 28", "tailstock: 17")]), FormKind::Saddle);
+    assert_eq!(form(&[("\"16K20\",", "\"16K20\", taper: 100,")]), FormKind::Taper);
 }
 
 #[test]
@@ -89,12 +90,12 @@ proptest! {
     #[test]
     fn agrees_with_finite_elements(mut job in jobs::shaft(false), share in 0.02..0.98) {
         job.effects = Effects { shear: false, ..Effects::default() };
-        let setup = Setup::new(&job).unwrap();
-        let z = share * setup.length();
-        let (mesh, give) = (Mesh::new(&setup, Some(z), 1), setup.beam().give(z));
+        let turning = Turning::new(&job).unwrap();
+        let z = share * turning.length();
+        let (mesh, give) = (Mesh::new(&turning, Some(z), 1), turning.cutting().beam.give(z));
         // A sliver of an element ruins the stiffness method's own accuracy.
         prop_assume!(mesh.shortest_element() > 1.0);
-        let ours = 1000.0 * (give.force - setup.compliance.carriage * 1e-6) + 20_000.0 * give.couple;
+        let ours = 1000.0 * (give.force - turning.setup.lathe.compliance.carriage * 1e-6) + 20_000.0 * give.couple;
         prop_assert!((ours - mesh.deflection(z, 1000.0, 20_000.0)).abs() < 1e-5 * ours.abs() + 1e-8);
     }
 
@@ -102,20 +103,20 @@ proptest! {
     fn deflections_are_reciprocal(job in jobs::shaft(false), a in 0.0..1.0, b in 0.0..1.0) {
         let mut job = job;
         (job.effects.stock_removal, job.holding.as_mut().unwrap().follower_rest) = (false, None);
-        let beam = Setup::new(&job).unwrap().beam();
+        let beam = Turning::new(&job).unwrap().cutting().beam;
         let at = |load: f64, place: f64| beam.with_tool_at(load * beam.length).shape(1e6, 0.0, [place * beam.length].into_iter())[0].1;
         prop_assert!((at(a, b) - at(b, a)).abs() < 1e-6 * (1.0 + at(a, a)));
     }
 
     #[test]
     fn a_stiffer_or_further_support_never_deflects_more(job in jobs::shaft(false), at in 0.0..1.0, rest in 0.0..1.0) {
-        let setup = Setup::new(&job).unwrap();
-        let give = |setup: &Setup| setup.beam().give(at * setup.length()).force;
-        let (mut stiffer, mut rested) = (setup.clone(), setup.clone());
-        stiffer.compliance.headstock /= 2.0;
-        stiffer.compliance.tailstock /= 3.0;
-        rested.holding.steady_rests.push(SteadyRest { z: rest * setup.length(), compliance: 30.0 });
-        prop_assert!(give(&stiffer).max(give(&rested)) <= give(&setup) * (1.0 + 1e-9) + 1e-15);
+        let turning = Turning::new(&job).unwrap();
+        let give = |turning: &Turning| turning.cutting().beam.give(at * turning.length()).force;
+        let (mut stiffer, mut rested) = (turning.clone(), turning.clone());
+        stiffer.setup.lathe.compliance.headstock /= 2.0;
+        stiffer.setup.lathe.compliance.tailstock /= 3.0;
+        rested.setup.holding.steady_rests.push(SteadyRest { z: rest * turning.length(), compliance: 30.0 });
+        prop_assert!(give(&stiffer).max(give(&rested)) <= give(&turning) * (1.0 + 1e-9) + 1e-15);
     }
 
     #[test]
@@ -123,21 +124,21 @@ proptest! {
         let mut job = job;
         job.effects.stock_removal = false;
         job.holding = super::job(PAPER, &[]).holding;
-        let setup = Setup::new(&job).unwrap();
+        let turning = Turning::new(&job).unwrap();
         job.shaft.as_mut().unwrap().sections.reverse();
-        let mut mirrored = Setup::new(&job).unwrap();
-        std::mem::swap(&mut mirrored.compliance.headstock, &mut mirrored.compliance.tailstock);
-        close(mirrored.beam().give((1.0 - at) * setup.length()).force, setup.beam().give(at * setup.length()).force, 1e-7);
+        let mut mirrored = Turning::new(&job).unwrap();
+        std::mem::swap(&mut mirrored.setup.lathe.compliance.headstock, &mut mirrored.setup.lathe.compliance.tailstock);
+        close(mirrored.cutting().beam.give((1.0 - at) * turning.length()).force, turning.cutting().beam.give(at * turning.length()).force, 1e-7);
     }
 
     #[test]
     fn the_depth_that_the_forces_use_is_the_depth_that_is_cut(job in jobs::shaft(true)) {
         let analysis = analyse(&job);
         for s in &analysis.wanted.stations {
-            let segment = analysis.setup.segments[s.section];
+            let stock = analysis.turning.allowance.stock[s.section];
             let lift = analysis.cutting.beam.give(s.z).force * s.force_z;
-            let diameter = 2.0 * (segment.finished() / 2.0 + s.deflection).hypot(lift);
-            prop_assert!((segment.diameter - 2.0 * s.depth - diameter).abs() < 1e-6 * segment.diameter, "{s:?}");
+            let diameter = 2.0 * (analysis.turning.allowance.turned[s.section].diameter / 2.0 + s.deflection).hypot(lift);
+            prop_assert!((stock.diameter - 2.0 * s.depth - diameter).abs() < 1e-6 * stock.diameter, "{s:?}");
         }
     }
 }

@@ -1,10 +1,13 @@
 //! Fits to simulated measurements whose true values are known.
 
 use super::*;
-use crate::mechanics::calibrate::{Calibration, Reading, suggested_readings};
-use crate::mechanics::force_fit::{ForceFit, Sample};
-use crate::mechanics::input_error::Problem;
+use crate::mechanics::job::input_error::Problem;
+use crate::mechanics::job::measured::{Reading, Sample};
+use crate::mechanics::pass::finding::Code;
 use crate::mechanics::plan::{Strategy, replay};
+use crate::mechanics::shop::material::Coefficients;
+use crate::mechanics::studies::calibrate::{Calibration, suggested_readings};
+use crate::mechanics::studies::force_fit::ForceFit;
 
 const TRIAL: &str = include_str!("../../../tests/cases/trial-cut.ron");
 const TRUE_LATHE: [(&str, &str); 3] = [
@@ -23,7 +26,7 @@ fn readings() -> Vec<Reading> {
 }
 
 fn fit(readings: &[Reading]) -> Calibration {
-    Calibration::new(&Setup::new(&job(TRIAL, &[])).unwrap(), readings).unwrap()
+    Calibration::new(&Turning::new(&job(TRIAL, &[])).unwrap(), readings).unwrap()
 }
 
 #[track_caller]
@@ -54,7 +57,7 @@ fn a_plan_from_the_fit_holds_on_the_true_lathe() {
     fit(&readings()).apply(&mut fitted);
     let planning = plan(&fitted);
     let moves = &planning.plan(Some(Strategy::Compensation)).unwrap().finishing().moves;
-    assert!(replay([(&truth.setup, &moves[..])], 1.0).unwrap().form_error() < 0.01);
+    assert!(replay([(&truth.turning, &moves[..])], 1.0).unwrap().form_error() < 0.01);
 }
 
 #[test]
@@ -96,13 +99,14 @@ fn a_compliance_is_never_negative() {
 
 #[test]
 fn the_suggested_cuts_determine_everything() {
-    let mut rows = suggested_readings(&Setup::new(&job(TRIAL, &[])).unwrap());
+    let mut rows = suggested_readings(&Turning::new(&job(TRIAL, &[])).unwrap());
     for row in &mut rows {
         let mut truth = job(TRIAL, &TRUE_LATHE);
         truth.cut.as_mut().unwrap().depth = row.depth.or(Some(2.0));
         let truth = analyse(&truth);
         row.diameter = Some(
-            ((truth.setup.segments[0].finished() + truth.station_at(row.z).diameter_error) * 1000.0).round() / 1000.0,
+            ((truth.turning.allowance.turned[0].diameter + truth.station_at(row.z).diameter_error) * 1000.0).round()
+                / 1000.0,
         );
     }
     assert_recovered(&fit(&rows));
@@ -122,20 +126,20 @@ fn dynamometer(speeds: &[f64]) -> Vec<Sample> {
 #[test]
 fn a_force_law_is_recovered() {
     let fit = ForceFit::new(&dynamometer(&[60.0, 200.0])).unwrap();
-    let law = fit.laws[0].as_ref().unwrap();
+    let law = fit.laws.radial.as_ref().unwrap();
     [law.law.c, law.law.x, law.law.y, law.law.n, law.r_squared]
         .into_iter()
         .zip([243.0, 0.9, 0.6, -0.3, 1.0])
         .for_each(|(a, b)| close(a, b, 1e-9));
-    assert!(fit.laws[1].is_none() && fit.findings.is_empty() && law.range.depth.max == 3.0);
+    assert!(fit.laws.tangential.is_none() && fit.findings.is_empty() && law.range.depth.max == 3.0);
 }
 
 #[test]
 fn an_input_that_never_varies_is_not_fitted() {
     let fit = ForceFit::new(&dynamometer(&[100.0])).unwrap();
-    let law = fit.laws[0].as_ref().unwrap();
+    let law = fit.laws.radial.as_ref().unwrap();
     assert_eq!((law.fitted, law.law.n, fit.findings[0].code), ([true, true, false], 0.0, Code::SpeedNotVaried));
-    close(law.completed(crate::mechanics::force::Coefficients { n: -0.3, ..law.law }).c, 243.0, 1e-9);
+    close(law.completed(Coefficients { n: -0.3, ..law.law }).c, 243.0, 1e-9);
     assert!(ForceFit::new(&dynamometer(&[100.0])[..1]).is_ok_and(|fit| fit.findings.len() == 4));
     let mut together = dynamometer(&[100.0]);
     together.iter_mut().for_each(|sample| sample.feed = sample.depth / 10.0);

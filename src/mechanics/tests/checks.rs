@@ -2,7 +2,7 @@
 
 use super::handbook::BARE;
 use super::*;
-use crate::mechanics::finding::Severity;
+use crate::mechanics::pass::finding::{Code, Severity};
 
 /// `#` in the edits stands for the value.
 #[track_caller]

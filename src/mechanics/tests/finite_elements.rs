@@ -1,8 +1,8 @@
 //! An independent solver: Euler-Bernoulli elements by the stiffness method, with consistent masses.
 
-use crate::mechanics::job::Scheme;
+use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::spaced;
-use crate::mechanics::setup::Setup;
+use crate::mechanics::shop::holding::Scheme;
 use nalgebra::{DMatrix, DVector, Matrix4};
 use std::f64::consts::{PI, TAU};
 
@@ -14,15 +14,19 @@ pub(super) struct Mesh {
 
 impl Mesh {
     /// With the shaft turned down behind `tool`, and a follower rest beside it.
-    pub fn new(setup: &Setup, tool: Option<f64>, elements: usize) -> Self {
-        let length = setup.length();
+    pub fn new(turning: &Turning, tool: Option<f64>, elements: usize) -> Self {
+        let length = turning.length();
         let mut springs: Vec<(f64, f64)> =
-            setup.holding.steady_rests.iter().map(|rest| (rest.z, rest.compliance)).collect();
-        let follower = setup.holding.follower_rest.zip(tool).map(|(rest, z)| (z + rest.offset, rest.compliance));
+            turning.setup.holding.steady_rests.iter().map(|rest| (rest.z, rest.compliance)).collect();
+        let follower =
+            turning.setup.holding.follower_rest.zip(tool).map(|(rest, z)| (z + rest.offset, rest.compliance));
         springs.extend(follower.filter(|(z, _)| (0.0..=length).contains(z)));
-        springs.push((0.0, setup.compliance.headstock));
-        springs.extend((setup.holding.scheme != Scheme::Chuck).then_some((length, setup.compliance.tailstock)));
-        let ends = setup.segments.iter().map(|segment| segment.end);
+        springs.push((0.0, turning.setup.lathe.compliance.headstock));
+        springs.extend(
+            (turning.setup.holding.scheme != Scheme::Chuck)
+                .then_some((length, turning.setup.lathe.compliance.tailstock)),
+        );
+        let ends = turning.allowance.stock.iter().map(|stock| stock.end);
         let mut nodes: Vec<f64> =
             spaced(0.0, length, elements).chain(ends).chain(springs.iter().map(|s| s.0)).chain(tool).collect();
         nodes.sort_by(f64::total_cmp);
@@ -31,14 +35,16 @@ impl Mesh {
         let mut mesh = Self { stiffness: DMatrix::zeros(size, size), mass: DMatrix::zeros(size, size), nodes };
         for i in 0..mesh.nodes.len() - 1 {
             let (h, middle) = (mesh.nodes[i + 1] - mesh.nodes[i], (mesh.nodes[i + 1] + mesh.nodes[i]) / 2.0);
-            let segment = setup.segments.iter().find(|segment| middle < segment.end).unwrap();
-            let d = segment.diameter - if tool.is_some_and(|z| middle > z) { 2.0 * segment.depth } else { 0.0 };
+            let shape =
+                if tool.is_some_and(|z| middle > z) { &turning.allowance.turned } else { &turning.allowance.stock };
+            let stock = shape.iter().find(|stock| middle < stock.end).unwrap();
+            let d = stock.diameter;
             let scale = Matrix4::from_diagonal(&[1.0, h, 1.0, h].into());
             let bending = [12.0, 6.0, -12.0, 6.0, 6.0, 4.0, -6.0, 2.0, -12.0, -6.0, 12.0, -6.0, 6.0, 2.0, -6.0, 4.0];
             let inertia =
                 [156.0, 22.0, 54.0, -13.0, 22.0, 4.0, 13.0, -3.0, 54.0, 13.0, 156.0, -22.0, -13.0, -3.0, -22.0, 4.0];
-            let rigidity = setup.modulus * PI * (d.powi(4) - segment.bore.powi(4)) / 64.0;
-            let per_mm = setup.density * 1e-12 * PI * (d * d - segment.bore.powi(2)) / 4.0;
+            let rigidity = turning.setup.metal.modulus * PI * (d.powi(4) - stock.bore.powi(4)) / 64.0;
+            let per_mm = turning.setup.metal.density * 1e-12 * PI * (d * d - stock.bore.powi(2)) / 4.0;
             for (matrix, entries, factor) in
                 [(&mut mesh.stiffness, bending, rigidity / h.powi(3)), (&mut mesh.mass, inertia, per_mm * h / 420.0)]
             {
@@ -50,8 +56,8 @@ impl Mesh {
             let at = mesh.freedom(z);
             mesh.stiffness[(at, at)] += 1e6 / compliance.max(1e-12);
         }
-        if setup.holding.scheme != Scheme::Centres {
-            mesh.stiffness[(1, 1)] += 1e9 / setup.compliance.chuck_tilt.max(1e-12);
+        if turning.setup.holding.scheme != Scheme::Centres {
+            mesh.stiffness[(1, 1)] += 1e9 / turning.setup.lathe.compliance.chuck_tilt.max(1e-12);
         }
         mesh
     }

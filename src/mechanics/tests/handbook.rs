@@ -1,29 +1,45 @@
 //! The handbook's printed checks, and how its tables are read.
 
 use super::*;
-use crate::mechanics::handbook::{self, GRADES, LATHES, MATERIALS, Origin, tolerance::Tolerance};
+use crate::mechanics::job::look_up::{built_in_lathe, built_in_material, check_lathe, check_material};
+use crate::mechanics::pass::finding::Code;
+use crate::mechanics::shop::force_tables::Term;
+use crate::mechanics::shop::lathe::LATHES;
+use crate::mechanics::shop::material::MATERIALS;
+use crate::mechanics::shop::origin::Origin;
+use crate::mechanics::shop::tolerance::Tolerance;
+use crate::mechanics::shop::tool::GRADES;
 
 pub(super) const BARE: &str = r#"(version: 1, shaft: (material: "steel-45", sections: [(length: 300, diameter: 50)]),
     holding: (scheme: Centres), machine: (name: "16K20"), tool: (approach: 45),
     cut: (depth: 2, feed: 0.2, speed: 100, step: 10))"#;
 
-fn setup(edits: &[(&str, &str)]) -> Setup {
-    Setup::new(&job(BARE, edits)).unwrap()
+fn turning(edits: &[(&str, &str)]) -> Turning {
+    Turning::new(&job(BARE, edits)).unwrap()
 }
 
 #[test]
 fn the_printed_checks() {
     close(
-        setup(&[("tool:", "forces: (tangential: (k_p: 0.97)), tool:")]).laws()[1].force(0.5, 0.5, 240.0),
+        turning(&[("tool:", "forces: (tangential: (k_p: 0.97)), tool:")])
+            .setup
+            .forces
+            .law()
+            .forces_at(0.5, 0.5, 240.0)
+            .tangential,
         380.0,
         0.002,
     );
-    close(setup(&[("steel-45", "40Х")]).sourced[1].values[4].value, 1.22, 0.003);
+    close(turning(&[("steel-45", "40Х")]).setup.forces.laws.tangential.term(Term::Material).value, 1.22, 0.003);
 }
 
 #[test]
 fn material_and_tool_alone_give_all_three_forces() {
-    let laws = setup(&[("approach: 45", "approach: 75, rake: 0, inclination: 5, wear: 0.1")]).laws();
+    let laws = turning(&[("approach: 45", "approach: 75, rake: 0, inclination: 5, wear: 0.1")])
+        .setup
+        .forces
+        .law()
+        .forces_at(2.0, 0.2, 100.0);
     let by_hand = [
         2430.0
             * 2f64.powf(0.9)
@@ -37,24 +53,27 @@ fn material_and_tool_alone_give_all_three_forces() {
         3000.0 * 2.0 * 0.2f64.powf(0.75) * 100f64.powf(-0.15) * 0.8f64.powf(0.75) * 0.915 * 1.1 * (123.0 / 103.0),
         3390.0 * 2.0 * 0.2f64.sqrt() * 100f64.powf(-0.4) * 0.8 * 1.14 * 1.4 * 0.85 * (123.0 / 103.0),
     ];
-    laws.iter().zip(by_hand).for_each(|(law, force)| close(law.force(2.0, 0.2, 100.0), force, 5e-4));
+    laws.iter().zip(by_hand).for_each(|(law, force)| close(*law, force, 5e-4));
 }
 
 #[test]
 fn each_value_knows_where_it_came_from() {
-    let sourced = setup(&[("tool:", "forces: (radial: (x: 0.8)), tool:")]).sourced;
-    assert_eq!(sourced[0].values.map(|v| v.origin)[..3], [Origin::Confirmed, Origin::Typed, Origin::Confirmed]);
-    assert_eq!(sourced[2].values[0].origin, Origin::Unconfirmed);
-    let stainless = setup(&[("steel-45", "12Х18Н10Т")]);
-    assert_eq!(stainless.sourced[0].values[0].origin, Origin::Estimated);
-    assert!(find(&stainless.findings, Code::EstimatedForce).is_some());
+    let sourced = turning(&[("tool:", "forces: (radial: (x: 0.8)), tool:")]).setup.forces.laws;
+    assert_eq!(
+        [Term::C, Term::X, Term::Y].map(|term| sourced.radial.term(term).origin),
+        [Origin::Confirmed, Origin::Typed, Origin::Confirmed]
+    );
+    assert_eq!(sourced.axial.term(Term::C).origin, Origin::Unconfirmed);
+    let stainless = turning(&[("steel-45", "12Х18Н10Т")]);
+    assert_eq!(stainless.setup.forces.laws.radial.term(Term::C).origin, Origin::Estimated);
+    assert!(find(&Analysis::new(stainless).findings, Code::EstimatedForce).is_some());
 }
 
 #[test]
 fn every_material_tool_and_lathe_computes() {
-    LATHES.iter().for_each(|lathe| lathe.check().unwrap());
+    LATHES.iter().for_each(|lathe| check_lathe(lathe).unwrap());
     for (material, grade) in MATERIALS.iter().flat_map(|m| GRADES.iter().map(move |g| (m, g))) {
-        material.check().unwrap();
+        check_material(material).unwrap();
         let analysis =
             analyse(&job(BARE, &[("steel-45", &material.name), ("approach: 45", &format!("grade: {:?}", grade.name))]));
         let station = analysis.wanted.stations[0];
@@ -68,22 +87,23 @@ fn every_material_tool_and_lathe_computes() {
 #[test]
 fn names_match_in_any_case_and_alphabet() {
     for (typed, name) in [("16К20", "16K20"), ("16k20ф3", "16K20F3"), ("1к62", "1K62"), ("16А20Ф3", "16A20F3")] {
-        assert_eq!(handbook::lathe(typed).unwrap().name, name);
+        assert_eq!(built_in_lathe(typed).unwrap().name, name);
     }
     for (typed, name) in [("т15к6", "T15K6"), ("BK8", "VK8"), ("вк8", "VK8"), ("P6M5", "HSS")] {
-        assert_eq!(setup(&[("approach: 45", &format!("grade: {typed:?}"))]).cutter.grade.name, name);
+        assert_eq!(turning(&[("approach: 45", &format!("grade: {typed:?}"))]).setup.tool.grade.name, name);
     }
-    assert_eq!(handbook::material("сталь 45").unwrap().name, "steel-45");
-    assert_eq!(handbook::material("40x").unwrap().name, "40Kh");
-    assert!(handbook::lathe("16K25").is_err());
+    assert_eq!(built_in_material("сталь 45").unwrap().name, "steel-45");
+    assert_eq!(built_in_material("40x").unwrap().name, "40Kh");
+    assert!(built_in_lathe("16K25").is_err());
 }
 
 #[test]
 fn tool_life_follows_the_speed_law() {
     let by_hand = 420.0 * 1.25 / (60f64.powf(0.2) * 2f64.powf(0.15) * 0.2f64.powf(0.2));
-    close(setup(&[]).life().unwrap().minutes(2.0, 0.2, by_hand), 60.0, 1e-9);
-    let other = setup(&[("approach: 45", "grade: \"T5K10\", approach: 90"), ("sections:", "skin: Forged, sections:")]);
-    close(other.life().unwrap().speed_for(60.0, 2.0, 0.2), by_hand * 0.65 * 0.7 * 0.8, 1e-9);
+    close(turning(&[]).setup.life().unwrap().minutes(2.0, 0.2, by_hand), 60.0, 1e-9);
+    let other =
+        turning(&[("approach: 45", "grade: \"T5K10\", approach: 90"), ("sections:", "skin: Forged, sections:")]);
+    close(other.setup.life().unwrap().speed_for(60.0, 2.0, 0.2), by_hand * 0.65 * 0.7 * 0.8, 1e-9);
 }
 
 #[test]

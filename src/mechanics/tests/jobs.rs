@@ -1,14 +1,22 @@
 //! Random valid jobs.
 
 use super::{PAPER, job};
-use crate::mechanics::handbook::{GRADES, LATHES, MATERIALS};
+use crate::mechanics::job::typed::*;
 use crate::mechanics::job::*;
+use crate::mechanics::numeric::{round_significant, round_to};
+use crate::mechanics::physics::beam::Effects;
+use crate::mechanics::shop::holding::{FollowerRest, Holding, Scheme, SteadyRest};
+use crate::mechanics::shop::lathe::LATHES;
+use crate::mechanics::shop::material::MATERIALS;
+use crate::mechanics::shop::tool::GRADES;
+use proptest::collection::vec;
+use proptest::option;
 use proptest::prelude::*;
-use proptest::{collection::vec, option, sample::select};
+use proptest::sample::select;
 
 /// Even on a log scale, to four digits.
 pub(crate) fn wide(low: f64, high: f64) -> impl Strategy<Value = f64> + Clone {
-    (low.ln()..high.ln()).prop_map(move |ln| crate::mechanics::numeric::round_significant(ln.exp(), 4).clamp(low, high))
+    (low.ln()..high.ln()).prop_map(move |ln| round_significant(ln.exp(), 4).clamp(low, high))
 }
 
 fn compliance(most: f64) -> impl Strategy<Value = f64> + Clone {
@@ -35,10 +43,10 @@ pub(crate) fn shaft(wild: bool) -> impl Strategy<Value = Job> {
             let depth = depth
                 .or((i == 0).then_some(0.1))
                 .map_or(0.0, |share| (share * (diameter - bore) / 2.0).clamp(0.001, 100.0));
-            Section { length, diameter, bore, depth: Some(depth), finished: None }
+            TypedSection { length, diameter, bore, depth: Some(depth), finished: None }
         };
-        let sections: Vec<Section> = sections.into_iter().enumerate().map(section).collect();
-        let length = crate::mechanics::numeric::round_to(sections.iter().map(|s| s.length).sum(), 9);
+        let sections: Vec<TypedSection> = sections.into_iter().enumerate().map(section).collect();
+        let length = round_to(sections.iter().map(|s| s.length).sum(), 9);
         let mut job = job(PAPER, &[("k_p: 2.48", "k_p: 1")]);
         job.shaft.as_mut().unwrap().sections = sections;
         job.holding = Some(Holding {
@@ -77,20 +85,20 @@ pub(crate) fn turning(wild: bool) -> impl Strategy<Value = Job> {
             (machine.name, machine.taper) = (LATHES[names.1].name.clone(), Some(cut.4).filter(|_| wild));
             let (grade, approach, nose_radius) =
                 (Some(GRADES[names.2].name.clone()), Some(tool.0), Some(tool.1.unwrap_or(0.0)));
-            (job.tool, job.title) = (Some(Tool { grade, approach, nose_radius, ..Tool::default() }), tool.2);
-            job.cut = job.cut.map(|typed| Cut { feed: cut.0, speed: Some(cut.1), ..typed });
+            (job.tool, job.title) = (Some(TypedTool { grade, approach, nose_radius, ..TypedTool::default() }), tool.2);
+            job.cut = job.cut.map(|typed| TypedCut { feed: cut.0, speed: Some(cut.1), ..typed });
             let [shear, stock_removal, axial_moment, depth_feedback, tangential] = cut.3;
-            (job.forces, job.mode) = (Forces::default(), Some(cut.2));
+            (job.forces, job.mode) = (TypedForces::default(), Some(cut.2));
             job.effects = Effects { shear, stock_removal, axial_moment, depth_feedback, tangential };
             let [keep_speed, hold_size, two_passes, calm] = flags;
             let (max_passes, avoid_chatter) = (two_passes.then_some(2.0), calm && keep_speed);
-            job.goal = Some(Goal {
+            job.goal = Some(TypedGoal {
                 form_tolerance: Some(width),
                 keep_speed,
                 hold_size,
                 max_passes,
                 avoid_chatter,
-                ..Goal::default()
+                ..TypedGoal::default()
             });
             job
         },

@@ -1,8 +1,9 @@
 //! What each lesson tells the class is what the program computes.
 
 use super::*;
-use crate::mechanics::pass::Form;
-use crate::mechanics::what_if::{Input, sweep};
+use crate::mechanics::numeric::interpolate;
+use crate::mechanics::pass::profile::FormKind;
+use crate::mechanics::studies::what_if::{Input, sweep};
 
 macro_rules! lesson {
     ($name:literal $(, $edit:expr)*) => {
@@ -16,14 +17,14 @@ fn error(job: &Job) -> f64 {
 
 #[test]
 fn the_barrel_grows_about_eight_times_at_twice_the_length() {
-    assert_eq!(analyse(&lesson!("barrel")).wanted.worst().form, Form::Barrel);
+    assert_eq!(analyse(&lesson!("barrel")).wanted.worst().form, FormKind::Barrel);
     close(error(&lesson!("barrel", ("length: 400", "length: 800"))) / error(&lesson!("barrel")), 8.0, 0.15);
 }
 
 #[test]
 fn the_saddle_turns_into_a_barrel_at_30_mm() {
-    assert_eq!(analyse(&lesson!("saddle")).wanted.worst().form, Form::Saddle);
-    assert_eq!(analyse(&lesson!("saddle", ("diameter: 90", "diameter: 30"))).wanted.worst().form, Form::Barrel);
+    assert_eq!(analyse(&lesson!("saddle")).wanted.worst().form, FormKind::Saddle);
+    assert_eq!(analyse(&lesson!("saddle", ("diameter: 90", "diameter: 30"))).wanted.worst().form, FormKind::Barrel);
 }
 
 #[test]
@@ -42,7 +43,11 @@ fn the_two_loops() {
     close(analyse(&lesson!("feed", ("FeedLoop", "Constant"))).wanted.time, 4.8, 0.01);
     let looped = analyse(&lesson!("speed"));
     close(looped.wanted.nearest(200.0).rpm, 225_000.0, 0.005);
-    close(looped.cutting.laws[0].force(2.0, 0.21, 500.0) / looped.cutting.laws[0].force(2.0, 0.21, 50.0), 0.5, 0.01);
+    close(
+        looped.cutting.law.forces_at(2.0, 0.21, 500.0).radial / looped.cutting.law.forces_at(2.0, 0.21, 50.0).radial,
+        0.5,
+        0.01,
+    );
 }
 
 #[test]
@@ -57,7 +62,7 @@ fn a_square_tool_halves_the_force_and_the_barrel() {
 #[test]
 fn the_rest_belongs_near_mid_span() {
     let job = lesson!("rest");
-    let points = sweep(&job, &Setup::new(&job).unwrap(), Input::RestPosition, &Cancel::default()).unwrap().points;
+    let points = sweep(&job, &Turning::new(&job).unwrap(), Input::RestPosition, &Cancel::default()).unwrap().points;
     close(points.iter().min_by(|a, b| a[1].total_cmp(&b[1])).unwrap()[0], 350.0, 0.08);
     assert!(error(&lesson!("rest", ("z: 150", "z: 350"))) < error(&job) / 2.0);
 }
@@ -66,9 +71,9 @@ fn the_rest_belongs_near_mid_span() {
 fn every_what_if_curve_passes_through_the_job() {
     let job = lesson!("rest");
     for input in Input::ALL {
-        let curve = sweep(&job, &Setup::new(&job).unwrap(), input, &Cancel::default()).unwrap();
+        let curve = sweep(&job, &Turning::new(&job).unwrap(), input, &Cancel::default()).unwrap();
         assert_eq!(curve.points.len(), 49);
         let errors: Vec<(f64, f64)> = curve.points.iter().map(|point| (point[0], point[1])).collect();
-        close(crate::mechanics::numeric::interpolate(&errors, curve.now), error(&job), 0.01);
+        close(interpolate(&errors, curve.now), error(&job), 0.01);
     }
 }

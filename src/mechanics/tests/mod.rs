@@ -13,13 +13,13 @@ mod roughness;
 mod torsion;
 mod vibration;
 
-use super::analysis::Analysis;
-use super::finding::{Code, Finding};
-use super::handbook::ron_options;
-use super::job::Job;
-use super::numeric::Cancel;
-use super::plan::Planning;
-use super::setup::Setup;
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::job::typed::Job;
+use crate::mechanics::numeric::Cancel;
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::pass::finding::{Code, Finding};
+use crate::mechanics::plan::Planning;
+use crate::mechanics::stored::ron_options;
 
 /// The published shaft: Ø40 × 400 between centres on a 16K20.
 pub(crate) const PAPER: &str = include_str!("../../../tests/cases/real-constant.ron");
@@ -38,11 +38,11 @@ pub(crate) fn job(source: &str, edits: &[(&str, &str)]) -> Job {
 }
 
 pub(crate) fn analyse(job: &Job) -> Analysis {
-    Analysis::new(Setup::new(job).unwrap())
+    Analysis::new(Turning::new(job).unwrap())
 }
 
 pub(crate) fn plan(job: &Job) -> Planning {
-    Planning::new(&Setup::new(job).unwrap(), &Cancel::default()).unwrap()
+    Planning::new(&Turning::new(job).unwrap(), &Cancel::default()).unwrap()
 }
 
 pub(crate) fn find(findings: &[Finding], code: Code) -> Option<Finding> {

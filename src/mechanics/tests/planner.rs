@@ -1,13 +1,13 @@
 //! Plans against the reference table, against brute force, and against their own limits.
 
 use super::*;
-use crate::mechanics::cutting::Cutting;
-use crate::mechanics::force::{power_kw, speed_of, torque};
-use crate::mechanics::job::{Goal, Machine};
-use crate::mechanics::lathe::Drive;
+use crate::mechanics::job::typed::{Machine, TypedGoal};
 use crate::mechanics::numeric::{extent, spaced};
-use crate::mechanics::plan::{Limit, Obstacle, Strategy};
-use crate::mechanics::vibration::{self, modes::Modes};
+use crate::mechanics::pass::finding::Code;
+use crate::mechanics::pass::vibration;
+use crate::mechanics::physics::force::{power_kw, speed_of, torque};
+use crate::mechanics::plan::{Limit, Obstacle, Strategy, replay};
+use crate::mechanics::shop::lathe::Drive;
 use proptest::prelude::{any, prop_assert, proptest};
 
 fn time(planning: &Planning, strategy: Strategy) -> Option<f64> {
@@ -37,13 +37,13 @@ fn the_reference_table_of_least_times() {
 }
 
 /// Every way to give each cell a setting. Errors are taken at 201 places in a cell.
-fn brute_force(setup: &Setup, settings: &[(f64, f64)], width: f64) -> Option<f64> {
-    let cutting = Cutting::new(setup);
+fn brute_force(turning: &Turning, settings: &[(f64, f64)], width: f64) -> Option<f64> {
+    let cutting = turning.cutting();
     let mut cells = Vec::new();
-    for section in setup.cut_sections() {
-        for pair in setup.stations(section).collect::<Vec<_>>().windows(2) {
+    for section in turning.allowance.cut_sections() {
+        for pair in turning.allowance.stock.stations(section, turning.cut.step).collect::<Vec<_>>().windows(2) {
             let errors = |&(feed, rpm): &(f64, f64)| {
-                let regime = cutting.regime(feed, speed_of(rpm, setup.segments[section].diameter));
+                let regime = cutting.regime(feed, speed_of(rpm, turning.allowance.stock[section].diameter));
                 extent(
                     spaced(pair[0], pair[1], 200)
                         .map(|z| cutting.cut(&cutting.place(section, z), &regime, 0.0).diameter_error),
@@ -65,8 +65,8 @@ fn brute_force(setup: &Setup, settings: &[(f64, f64)], width: f64) -> Option<f64
             Some(extent(errors)).is_some_and(|(least, greatest)| greatest - least <= width)
         };
         let cutting: f64 = cells.iter().zip(&chosen).map(|(cell, i)| cell.1 / (settings[*i].0 * settings[*i].1)).sum();
-        (changes < setup.goal.max_zones.unwrap() && setup.cut_sections().all(holds))
-            .then(|| cutting + changes * setup.goal.change_time.unwrap())
+        (changes < turning.goal.max_zones as f64 && turning.allowance.cut_sections().all(holds))
+            .then(|| cutting + changes * turning.goal.change_time)
     };
     (0..settings.len().pow(cells.len() as u32)).filter_map(time).min_by(f64::total_cmp)
 }
@@ -89,12 +89,12 @@ proptest! {
         let mut job = job(PAPER, &edits);
         let (feeds, speeds) = if two_speeds { (vec![0.08, 0.2], vec![315.0, 500.0]) } else { (vec![0.05, 0.08, 0.13, 0.2], vec![400.0]) };
         let settings: Vec<(f64, f64)> = feeds.iter().flat_map(|feed| speeds.iter().map(|rpm| (*feed, *rpm))).collect();
-        let mut lathe = Setup::new(&job).unwrap().lathe;
+        let mut lathe = Turning::new(&job).unwrap().setup.lathe;
         (lathe.feed, lathe.spindle) = (Drive::Steps(feeds), Drive::Steps(speeds));
         job.machine = Some(Machine::named("16K20", Some(lathe)));
         let width = share * analyse(&job).judged.form_error();
-        job.goal = Some(Goal { form_tolerance: Some(width), max_zones: Some(zones.into()), change_time: Some(change_time), ..Goal::default() });
-        let (found, best) = (time(&plan(&job), Strategy::Zones), brute_force(&Setup::new(&job).unwrap(), &settings, width));
+        job.goal = Some(TypedGoal { form_tolerance: Some(width), max_zones: Some(zones.into()), change_time: Some(change_time), ..TypedGoal::default() });
+        let (found, best) = (time(&plan(&job), Strategy::Zones), brute_force(&Turning::new(&job).unwrap(), &settings, width));
         prop_assert!(found.is_some() == best.is_some() && found.zip(best).is_none_or(|(a, b)| (a - b).abs() < 1e-6), "{found:?} {best:?}");
     }
 }
@@ -105,18 +105,18 @@ proptest! {
     #[test]
     fn every_plan_keeps_every_limit_between_stations_too(job in jobs::turning(false)) {
         let planning = plan(&job);
-        let (setup, lathe) = (&planning.setup, &planning.setup.lathe);
+        let (turning, lathe) = (&planning.turning, &planning.turning.setup.lathe);
         for plan in planning.plans.iter().filter_map(|(_, plan)| plan.as_ref().ok()) {
-            for section in setup.cut_sections() {
-                close(plan.passes.iter().map(|pass| pass.setup.segments[section].depth).sum(), setup.segments[section].depth, 1e-6);
+            for section in turning.allowance.cut_sections() {
+                close(plan.passes.iter().map(|pass| pass.turning.allowance.depth(section)).sum(), turning.allowance.depth(section), 1e-6);
             }
             for (number, pass) in plan.passes.iter().enumerate() {
-                let (cutting, before) = (Cutting::new(&pass.setup), number.checked_sub(1).map(|i| &plan.passes[i].result));
-                let mut errors = vec![Vec::new(); setup.segments.len()];
+                let (cutting, before) = (pass.turning.cutting(), number.checked_sub(1).map(|i| &plan.passes[i].result));
+                let mut errors = vec![Vec::new(); turning.allowance.stock.len()];
                 for step in &pass.moves {
                     prop_assert!(lathe.spindle.nearest(step.rpm) == step.rpm && (lathe.feed_for(step.feed, step.rpm) - step.feed).abs() < 1e-12);
-                    prop_assert!(step.rpm <= 0.8 * vibration::critical_rpm(&pass.setup));
-                    let diameter = pass.setup.segments[step.section].diameter;
+                    prop_assert!(step.rpm <= 0.8 * vibration::critical_rpm(&pass.turning));
+                    let diameter = pass.turning.allowance.stock[step.section].diameter;
                     for z in spaced(step.from, step.to, 97) {
                         let mut place = cutting.place(step.section, z);
                         place.stock_error = before.map_or(0.0, |before| before.error_at(step.section, z));
@@ -127,7 +127,7 @@ proptest! {
                     }
                 }
                 for (least, greatest) in errors.into_iter().map(extent).filter(|_| number + 1 == plan.passes.len()) {
-                    prop_assert!(greatest - least <= setup.tolerances[0].width * 1.0001, "{:?}", plan.strategy);
+                    prop_assert!(greatest - least <= turning.drawing.tolerance(0).unwrap().width * 1.0001, "{:?}", plan.strategy);
                 }
             }
         }
@@ -154,9 +154,9 @@ fn a_second_pass_holds_what_one_cannot_and_pays_for_the_return() {
     let both = planning.plan(Some(Strategy::RoughAndFinish)).unwrap();
     assert_eq!(both.passes.len(), 2);
     close(both.time, both.cutting_time + 1.5, 1e-12);
-    assert!(both.finishing().setup.segments[0].diameter < 40.0);
+    assert!(both.finishing().turning.allowance.stock[0].diameter < 40.0);
     // The barrel of the roughing pass is still there, a little, after the finishing one.
-    let alone = crate::mechanics::plan::replay([(&both.finishing().setup, &both.finishing().moves[..])], 1.0).unwrap();
+    let alone = replay([(&both.finishing().turning, &both.finishing().moves[..])], 1.0).unwrap();
     assert!(both.form_error() > 1.05 * alone.form_error());
     assert!(both.if_force_is_off[0] < both.form_error() && both.form_error() < both.if_force_is_off[1]);
 }
@@ -169,7 +169,7 @@ fn a_free_speed_keeps_the_tool_life_and_a_finishing_feed_the_roughness() {
         let planning = plan(&job(PAPER_PLAN, &[("keep_speed: true", goal), ("16K20", "16K20F3")]));
         assert!(planning.plans.iter().all(|(_, plan)| plan.is_ok()));
         for plan in planning.plans.iter().flat_map(|(_, plan)| plan) {
-            let life = |s: &crate::Station| planning.setup.life().unwrap().minutes(2.0, s.feed, s.speed);
+            let life = |s: &crate::Station| planning.turning.setup.life().unwrap().minutes(2.0, s.feed, s.speed);
             assert!(
                 plan.ra <= 1.0 && extent(plan.finishing().result.stations.iter().map(life)).0 >= minutes,
                 "{:?}",
@@ -220,7 +220,7 @@ fn chatter_is_a_warning_or_a_limit() {
     let planning = plan(&job(PAPER_PLAN, &edits("avoid_chatter: true")));
     let pass = planning.plan(None).unwrap().finishing();
     assert!(
-        vibration::limits_along(&pass.setup, &Modes::new(&pass.setup), &pass.result)
+        vibration::limits_along(&pass.turning, &pass.turning.setup.modes(&pass.turning.allowance.stock), &pass.result)
             .iter()
             .all(|(_, depth)| *depth > 1.98)
     );

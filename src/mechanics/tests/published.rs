@@ -2,6 +2,7 @@
 //! middle; the other half mirrors them. The feed paper's row Z = 100 repeats Z = 120 by mistake, so the mirror stands.
 
 use super::*;
+use crate::mechanics::pass::finding::Code;
 
 const FEED_LOOP: &str = include_str!("../../../tests/cases/paper-feed-loop.ron");
 const DECANEWTONS: [f64; 11] = [136.12, 136.12, 68.75, 46.62, 35.83, 29.60, 25.69, 23.16, 21.56, 20.65, 20.35];
@@ -65,7 +66,7 @@ fn only_a_plain_shaft_between_centres_is_accepted() {
         ("diameter: 40)", "diameter: 40), (length: 9, diameter: 30)"),
     ];
     for change in changes {
-        assert_eq!(Setup::new(&job(FEED_LOOP, &[change])).unwrap_err().path, "model");
+        assert_eq!(Turning::new(&job(FEED_LOOP, &[change])).unwrap_err().path, "model");
     }
 }
 

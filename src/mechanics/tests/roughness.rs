@@ -1,8 +1,9 @@
 //! Shayakhmetov et al., 2023, and the feed mark by numerical integration.
 
 use super::*;
-use crate::mechanics::roughness::Prediction;
-use crate::mechanics::roughness::mark::{MarkType, Outline};
+use crate::mechanics::pass::finding::Code;
+use crate::mechanics::physics::mark::{MarkType, Outline};
+use crate::mechanics::studies::roughness::Prediction;
 use proptest::prelude::*;
 
 const BORE: &str = include_str!("../../../tests/cases/roughness-paper.ron");

@@ -2,7 +2,9 @@
 
 use super::*;
 use crate::mechanics::numeric::spaced;
-use crate::mechanics::torsion::{GRID, Torsion, saint_venant::torsion_constant};
+use crate::mechanics::pass::finding::Code;
+use crate::mechanics::studies::torsion::saint_venant::torsion_constant;
+use crate::mechanics::studies::torsion::{GRID, Torsion};
 use std::f64::consts::{PI, TAU};
 
 const DRILL: &str = include_str!("../../../tests/cases/drill-10.ron");

@@ -2,11 +2,12 @@
 
 use super::finite_elements::Mesh;
 use super::*;
-use crate::mechanics::finding::Severity;
 use crate::mechanics::numeric::{extent, spaced};
-use crate::mechanics::vibration::chatter::{CutStiffness, least_limit, lobes};
-use crate::mechanics::vibration::modes::{Modes, Oscillator};
-use crate::mechanics::vibration::{Remedy, Stability};
+use crate::mechanics::pass::finding::{Code, Severity};
+use crate::mechanics::pass::vibration::critical_rpm;
+use crate::mechanics::physics::chatter::{least_limit, lobes};
+use crate::mechanics::physics::modes::{Modes, Oscillator};
+use crate::mechanics::studies::vibration::{Remedy, Stability};
 use proptest::prelude::*;
 use std::f64::consts::TAU;
 
@@ -23,8 +24,8 @@ fn a_slender_bar_has_the_closed_form_frequencies() {
         ("Centres", half_waves),
         ("ChuckAndCentre", [3.926602, 7.068583, 10.210176]),
     ] {
-        let modes = Modes::new(&Setup::new(&job(BAR, &[("Chuck", scheme)])).unwrap()).modes;
-        modes.iter().zip(roots).for_each(|(mode, root)| close(mode.hertz, base * root * root, 0.002));
+        let found = modes(&Turning::new(&job(BAR, &[("Chuck", scheme)])).unwrap()).modes;
+        found.iter().zip(roots).for_each(|(mode, root)| close(mode.hertz, base * root * root, 0.002));
     }
 }
 
@@ -46,17 +47,17 @@ proptest! {
     #[test]
     fn a_stepped_shaft_on_springs_agrees_with_finite_elements(mut job in jobs::shaft(false)) {
         job.effects.shear = false;
-        let setup = Setup::new(&job).unwrap();
-        let mesh = Mesh::new(&setup, None, 24);
+        let turning = Turning::new(&job).unwrap();
+        let mesh = Mesh::new(&turning, None, 24);
         prop_assume!(mesh.shortest_element() > 0.2);
-        Modes::new(&setup).modes.iter().zip(mesh.frequencies()).take(3).for_each(|(mode, hertz)| close(mode.hertz, hertz, 0.002));
-        prop_assert!(crate::mechanics::vibration::critical_rpm(&setup) <= 60.0 * mesh.frequencies()[0] * 1.002);
+        turning.setup.modes(&turning.allowance.stock).modes.iter().zip(mesh.frequencies()).take(3).for_each(|(mode, hertz)| close(mode.hertz, hertz, 0.002));
+        prop_assert!(critical_rpm(&turning) <= 60.0 * mesh.frequencies()[0] * 1.002);
     }
 }
 
 #[test]
 fn a_follower_rest_is_a_rest_that_stands_beside_the_tool() {
-    let with = |holding: &str| Modes::new(&Setup::new(&job(PAPER, &[("Centres", holding)])).unwrap()).at_tool(150.0);
+    let with = |holding: &str| modes(&Turning::new(&job(PAPER, &[("Centres", holding)])).unwrap()).at_tool(150.0);
     let follower = least_limit(&with("Centres, follower_rest: (offset: 15, compliance: 60)"));
     close(follower.0, least_limit(&with("Centres, steady_rests: [(z: 165, compliance: 60)]")).0, 0.01);
 }
@@ -87,10 +88,10 @@ fn one_mode_gives_the_closed_form_limit_and_its_lobes_touch_it() {
 
 #[test]
 fn the_cutting_stiffness_of_a_sharp_tool_follows_from_the_force_law() {
-    let setup = Setup::new(&job(PAPER, &[("mode:", "tool: (approach: 30, nose_radius: 0), mode:")])).unwrap();
-    let force = |feed: f64| setup.laws()[0].force(2.0, feed, 50.0);
+    let turning = Turning::new(&job(PAPER, &[("mode:", "tool: (approach: 30, nose_radius: 0), mode:")])).unwrap();
+    let force = |feed: f64| turning.setup.forces.law().forces_at(2.0, feed, 50.0).radial;
     let slope = (force(0.010001) - force(0.01)) / 1e-6;
-    close(CutStiffness::new(&setup).at(2.0, 0.01, 50.0), slope * 3f64.sqrt(), 0.002);
+    close(turning.setup.cut_stiffness().at(2.0, 0.01, 50.0), slope * 3f64.sqrt(), 0.002);
 }
 
 #[test]
@@ -113,11 +114,15 @@ fn a_lower_feed_hurts_and_a_rest_or_a_larger_angle_helps() {
 #[test]
 fn a_tap_test_sets_the_damping() {
     let tapped = |later: &str| {
-        Setup::new(&job(
+        Turning::new(&job(
             PAPER,
             &[("mode:", &format!("vibration: (tap_test: (first: 10, later: {later}, cycles: 5)), mode:"))],
         ))
     };
-    close(tapped("5").unwrap().damping, 2f64.ln() / 5.0 / TAU, 1e-3);
+    close(tapped("5").unwrap().setup.damping, 2f64.ln() / 5.0 / TAU, 1e-3);
     assert_eq!(tapped("11").unwrap_err().path, "vibration.tap_test.later");
+}
+
+fn modes(turning: &Turning) -> Modes {
+    turning.setup.modes(&turning.allowance.stock)
 }

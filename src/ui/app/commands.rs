@@ -4,7 +4,7 @@ use super::prompts::Prompt;
 use super::purpose::Purpose;
 use super::state::App;
 use crate::files::examples::Example;
-use crate::mechanics::job::Job;
+use crate::mechanics::job::typed::Job;
 use crate::ui::panels::library_editor::Editor;
 use crate::ui::state::command::Command;
 use crate::ui::state::document::{Autosave, Document};

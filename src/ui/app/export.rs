@@ -37,7 +37,7 @@ impl App {
             }
             View::Vibration => {
                 let result = results.stability(context, job).current()?.clone();
-                report::vibration(&result.1, &result.0.setup, text)
+                report::vibration(&result.1, &result.0.turning, text)
             }
             View::Roughness => report::roughness(results.roughness(context, job).current()?, text),
             View::Torsion => report::torsion(results.torsion(context, job).current()?, text),
@@ -60,7 +60,7 @@ impl App {
                 let strategy = self.views.plan.strategy_in(&planning);
                 match command {
                     Command::ExportProgram(dialect) => Purpose::Program(
-                        gcode::program(&title, &planning.setup, gcode::runnable(&planning, strategy).ok()?, dialect),
+                        gcode::program(&title, &planning.turning, gcode::runnable(&planning, strategy).ok()?, dialect),
                         dialect,
                     ),
                     _ => card(card::of_plan(&planning, planning.plan(strategy).ok()?, text)),

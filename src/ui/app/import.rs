@@ -3,7 +3,7 @@
 use super::state::App;
 use crate::files::error::FileError;
 use crate::files::table::{self, Import};
-use crate::mechanics::input_error::at_most;
+use crate::mechanics::job::input_error::at_most;
 use crate::ui::state::command::TableKind;
 
 /// An imported table is kept in the job file, which has a size limit of its own.

@@ -3,7 +3,7 @@
 use super::purpose::Purpose;
 use crate::files::library::Library;
 use crate::files::recovery::Slot;
-use crate::mechanics::job::Job;
+use crate::mechanics::job::typed::Job;
 use crate::text::{Text, brief};
 use crate::ui::panels::library_editor::{Choice, Editor};
 use crate::ui::state::command::{Command, TableKind};

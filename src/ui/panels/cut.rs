@@ -1,16 +1,18 @@
 //! The cut, the plan's goal and the damping.
 
-use crate::mechanics::field;
-use crate::mechanics::job::{Goal, Job, Mode, TapTest, is_default};
+use crate::mechanics::job::field;
+use crate::mechanics::job::goal::{USUAL_LIFE, USUAL_PASSES, USUAL_ZONES};
+use crate::mechanics::job::setup::USUAL_DAMPING;
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::job::typed::{Job, Mode, TapTest, TypedGoal};
 use crate::mechanics::numeric::{extent, round_significant};
-use crate::mechanics::plan::{USUAL_LIFE, reset_time, usual};
-use crate::mechanics::setup::Setup;
-use crate::mechanics::vibration::USUAL_DAMPING;
+use crate::mechanics::shop::origin::Origin;
+use crate::mechanics::stored::is_default;
 use crate::ui::widgets::form::{Fallback, Form};
 use eframe::egui::Ui;
 
 /// Edits the goal, and leaves a job that has none without one.
-fn with_goal(job: &mut Job, edit: impl FnOnce(&mut Goal)) {
+fn with_goal(job: &mut Job, edit: impl FnOnce(&mut TypedGoal)) {
     let mut goal = job.goal.clone().unwrap_or_default();
     edit(&mut goal);
     if job.goal.is_some() || !is_default(&goal) {
@@ -18,12 +20,14 @@ fn with_goal(job: &mut Job, edit: impl FnOnce(&mut Goal)) {
     }
 }
 
-fn tolerance(ui: &mut Ui, form: &mut Form, goal: &mut Goal, setup: Option<&Setup>) {
-    let widths = setup.map(|setup| extent(setup.cut_sections().filter_map(|i| Some(setup.tolerances.get(i)?.width))));
+fn tolerance(ui: &mut Ui, form: &mut Form, goal: &mut TypedGoal, turning: Option<&Turning>) {
+    let widths = turning.map(|turning| {
+        extent(turning.allowance.cut_sections().filter_map(|i| Some(turning.drawing.tolerance(i)?.width)))
+    });
     form.tolerance(ui, field::TOLERANCE, &mut goal.form_tolerance, &mut goal.grade, widths.filter(|w| w.0 <= w.1));
 }
 
-pub(super) fn cut(ui: &mut Ui, form: &mut Form, job: &mut Job, setup: Option<&Setup>, with_tolerance: bool) {
+pub(super) fn cut(ui: &mut Ui, form: &mut Form, job: &mut Job, turning: Option<&Turning>, with_tolerance: bool) {
     let (Some(cut), Some(shaft)) = (&mut job.cut, &mut job.shaft) else { return };
     // A common depth that no section takes would be a number with no effect.
     if shaft.sections.iter().any(|s| s.depth.is_none() && s.finished.is_none())
@@ -32,7 +36,9 @@ pub(super) fn cut(ui: &mut Ui, form: &mut Form, job: &mut Job, setup: Option<&Se
         form.either(ui, (field::DEPTH, &mut cut.depth, None), &mut None);
     }
     form.number(ui, field::FEED, &mut cut.feed);
-    let first = setup.and_then(|setup| Some((setup.spindle, setup.segments[setup.cut_sections().next()?].diameter)));
+    let first = turning.and_then(|turning| {
+        Some((turning.cut.spindle, turning.allowance.stock[turning.allowance.cut_sections().next()?].diameter))
+    });
     let (speed, rpm) = first.map(|(spindle, diameter)| (spindle.speed(diameter), spindle.rpm(diameter))).unzip();
     let derived = |value: Option<f64>| value.and_then(|value| Fallback::of(round_significant(value, 4)));
     form.either(ui, (field::SPEED, &mut cut.speed, derived(speed)), &mut cut.rpm);
@@ -45,24 +51,24 @@ pub(super) fn cut(ui: &mut Ui, form: &mut Form, job: &mut Job, setup: Option<&Se
         form.either(ui, (field::START_FORCE, &mut cut.start_force, None), &mut cut.target_deflection);
     }
     if with_tolerance {
-        with_goal(job, |goal| tolerance(ui, form, goal, setup));
+        with_goal(job, |goal| tolerance(ui, form, goal, turning));
     }
 }
 
-pub(in crate::ui) fn goal(ui: &mut Ui, form: &mut Form, job: &mut Job, setup: Option<&Setup>) {
+pub(in crate::ui) fn goal(ui: &mut Ui, form: &mut Form, job: &mut Job, turning: Option<&Turning>) {
     let text = form.text;
     with_goal(job, |goal| {
-        tolerance(ui, form, goal, setup);
+        tolerance(ui, form, goal, turning);
         form.optional(ui, field::MAX_RA, &mut goal.max_ra, None);
         form.optional(ui, field::MAX_FEED, &mut goal.max_feed, None);
-        form.optional(ui, field::MAX_ZONES, &mut goal.max_zones, Fallback::of(usual::MAX_ZONES));
-        form.optional(ui, field::MAX_PASSES, &mut goal.max_passes, Fallback::of(usual::MAX_PASSES));
+        form.optional(ui, field::MAX_ZONES, &mut goal.max_zones, Fallback::of(USUAL_ZONES));
+        form.optional(ui, field::MAX_PASSES, &mut goal.max_passes, Fallback::of(USUAL_PASSES));
         form.optional(ui, field::CHANGE_TIME, &mut goal.change_time, Fallback::of(0.0));
         form.optional(
             ui,
             field::RESET_TIME,
             &mut goal.reset_time,
-            setup.and_then(|setup| Fallback::of(reset_time(setup))),
+            turning.and_then(|turning| Fallback::of(turning.goal.reset_time)),
         );
         form.optional(ui, field::TOOL_LIFE, &mut goal.tool_life, Fallback::of(USUAL_LIFE).filter(|_| !goal.keep_speed));
         ui.checkbox(&mut goal.keep_speed, text.get("form-keep-speed"));
@@ -83,11 +89,6 @@ pub(in crate::ui) fn damping(ui: &mut Ui, form: &mut Form, job: &mut Job) {
         form.number(ui, field::TAP_CYCLES, &mut tap.cycles);
     }
     if typed.tap_test.is_none() || typed.damping.is_some() {
-        form.optional(
-            ui,
-            field::DAMPING,
-            &mut typed.damping,
-            Fallback::from(USUAL_DAMPING, crate::mechanics::handbook::Origin::Estimated, ""),
-        );
+        form.optional(ui, field::DAMPING, &mut typed.damping, Fallback::from(USUAL_DAMPING, Origin::Estimated, ""));
     }
 }

@@ -1,7 +1,7 @@
 //! What a panel or a view works with.
 
 use crate::files::library::Library;
-use crate::mechanics::job::Job;
+use crate::mechanics::job::typed::Job;
 use crate::ui::state::results::Results;
 use crate::ui::widgets::form::Form;
 

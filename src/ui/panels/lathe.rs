@@ -3,11 +3,12 @@
 use super::picker::picker;
 use crate::figures::palette::Role;
 use crate::files::library::Library;
-use crate::mechanics::field::{self, Unit};
-use crate::mechanics::handbook::{LATHES, Origin};
-use crate::mechanics::job::{Job, Machine};
-use crate::mechanics::lathe::{Drive, Lathe};
-use crate::mechanics::setup::lathe_of;
+use crate::mechanics::job::field;
+use crate::mechanics::job::look_up::lathe_of;
+use crate::mechanics::job::typed::{Job, Machine};
+use crate::mechanics::shop::lathe::{Drive, LATHES, Lathe};
+use crate::mechanics::shop::origin::Origin;
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 use crate::ui::state::library_item::Item;
 use crate::ui::widgets::form::{Fallback, Form};

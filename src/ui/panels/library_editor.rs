@@ -2,10 +2,12 @@
 
 use super::tool;
 use crate::files::library::Library;
-use crate::mechanics::field::{self, Field};
-use crate::mechanics::handbook::{self, Group, Material};
-use crate::mechanics::lathe::{Drive, Lathe, Limits};
+use crate::mechanics::job::field::{self, Field};
+use crate::mechanics::job::look_up::{built_in_lathe, built_in_material};
 use crate::mechanics::numeric::{round_significant, spaced_log};
+use crate::mechanics::shop::lathe::{Drive, Lathe};
+use crate::mechanics::shop::material::{Group, Material};
+use crate::mechanics::shop::range::Range;
 use crate::text::Text;
 use crate::ui::state::library_item::Item;
 use crate::ui::widgets::form::{Drafts, Form};
@@ -43,7 +45,7 @@ impl Editor {
             },
         );
         let name = self.item.name_mut().clone();
-        let built_in = handbook::lathe(&name).is_ok() || handbook::material(&name).is_ok();
+        let built_in = built_in_lathe(&name).is_ok() || built_in_material(&name).is_ok();
         let fault = (name.trim().is_empty() || built_in).then(|| text.get("library-bad-name"));
         let fault = fault.or_else(|| form.error.as_ref().map(|error| text.problem(&error.problem)));
         fault.iter().for_each(|fault| complaint(ui, fault));
@@ -84,8 +86,7 @@ fn edit_lathe(ui: &mut Ui, form: &mut Form, lathe: &mut Lathe) {
     form.list(ui, field::CENTRES, &mut lathe.centres);
     edit_drive(ui, form, field::RPM.under(PART).named("spindle"), &mut lathe.spindle, "library-stepless-spindle");
     edit_drive(ui, form, field::FEED.under(PART), &mut lathe.feed, "library-stepless-feed");
-    if let Some(rate) = form.switch(ui, "library-feed-rate", &mut lathe.feed_rate, || Limits { min: 3.0, max: 2000.0 })
-    {
+    if let Some(rate) = form.switch(ui, "library-feed-rate", &mut lathe.feed_rate, || Range { min: 3.0, max: 2000.0 }) {
         form.range(ui, field::FEED_RATE, &mut rate.min, &mut rate.max);
     }
     form.number(ui, field::POWER, &mut lathe.power);
@@ -134,7 +135,7 @@ fn edit_material(ui: &mut Ui, form: &mut Form, material: &mut Material) {
         (&mut material.tangential, "library-tangential"),
         (&mut material.axial, "library-axial"),
     ];
-    for ((law, key), part) in laws.into_iter().zip(field::OWN_LAW_PARTS) {
+    for ((law, key), part) in laws.into_iter().zip(field::OWN_LAW_PARTS.iter()) {
         form.own_law(ui, key, part, law);
     }
 }

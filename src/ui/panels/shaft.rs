@@ -3,11 +3,16 @@
 use super::picker::picker;
 use crate::figures::palette::Role;
 use crate::files::library::Library;
-use crate::mechanics::field::{self, Unit};
-use crate::mechanics::handbook::{MATERIALS, Origin, Skin};
-use crate::mechanics::job::{FollowerRest, Job, Scheme, Section, SteadyRest};
+use crate::mechanics::job::field;
+use crate::mechanics::job::look_up::material_of;
+use crate::mechanics::job::setup::MAX_RESTS;
+use crate::mechanics::job::turning::MAX_SECTIONS;
+use crate::mechanics::job::typed::{Job, TypedSection};
 use crate::mechanics::numeric::round_to;
-use crate::mechanics::setup::{MAX_RESTS, MAX_SECTIONS, material_of};
+use crate::mechanics::shop::holding::{FollowerRest, Scheme, SteadyRest};
+use crate::mechanics::shop::material::{MATERIALS, Skin};
+use crate::mechanics::shop::origin::Origin;
+use crate::mechanics::units::Unit;
 use crate::ui::state::library_item::Item;
 use crate::ui::theme::SMALL;
 use crate::ui::widgets::form::{Fallback, Form};
@@ -50,7 +55,7 @@ pub(super) fn shaft(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Libra
     });
 }
 
-fn sections(ui: &mut Ui, form: &mut Form, sections: &mut Vec<Section>, common_depth: Option<f64>) {
+fn sections(ui: &mut Ui, form: &mut Form, sections: &mut Vec<TypedSection>, common_depth: Option<f64>) {
     let text = form.text;
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
@@ -100,9 +105,9 @@ fn sections(ui: &mut Ui, form: &mut Form, sections: &mut Vec<Section>, common_de
         form.forget_drafts();
     }
     if count < MAX_SECTIONS && ui.button(text.get("form-add-section")).clicked() {
-        sections.push(Section {
+        sections.push(TypedSection {
             length: 100.0,
-            ..sections.last().copied().unwrap_or(Section { diameter: 40.0, ..Section::default() })
+            ..sections.last().copied().unwrap_or(TypedSection { diameter: 40.0, ..TypedSection::default() })
         });
     }
 }

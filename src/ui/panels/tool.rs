@@ -2,12 +2,16 @@
 
 use super::picker::picker;
 use crate::figures::palette::Role;
-use crate::figures::tables::FORCE_SYMBOLS;
 use crate::files::library::Library;
-use crate::mechanics::field::{self, Field};
-use crate::mechanics::handbook::{self, Cutter, GRADES, Group, Material};
-use crate::mechanics::job::{Forces, Job, Tool, is_default};
-use crate::mechanics::setup::material_of;
+use crate::mechanics::job::field::{self, Field};
+use crate::mechanics::job::look_up::material_of;
+use crate::mechanics::job::setup::{ForceFigures, checked_tool};
+use crate::mechanics::job::typed::{Job, TypedForces, TypedTool};
+use crate::mechanics::shop::components::Component;
+use crate::mechanics::shop::force_tables::Term;
+use crate::mechanics::shop::material::{Group, Material};
+use crate::mechanics::shop::tool::{GRADES, Tool};
+use crate::mechanics::stored::is_default;
 use crate::ui::state::library_item::Item;
 use crate::ui::theme::BODY;
 use crate::ui::widgets::form::{Fallback, Form};
@@ -41,18 +45,18 @@ pub(super) fn tool(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Librar
 }
 
 /// All of a tool's inputs.
-pub(in crate::ui) fn fields(ui: &mut Ui, form: &mut Form, tool: &mut Tool, group: Group) {
+pub(in crate::ui) fn fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, group: Group) {
     grade(ui, form, tool, group, None);
     main_fields(ui, form, tool, group);
     other_fields(ui, form, tool, group);
 }
 
 /// The tool of this grade with nothing typed.
-fn untyped(tool: &Tool, group: Group) -> Option<Cutter> {
-    Cutter::new(&Tool { grade: tool.grade.clone(), ..Tool::default() }, group).ok()
+fn untyped(tool: &TypedTool, group: Group) -> Option<Tool> {
+    checked_tool(&TypedTool { grade: tool.grade.clone(), ..TypedTool::default() }, group).ok()
 }
 
-fn grade(ui: &mut Ui, form: &mut Form, tool: &mut Tool, group: Group, own: Option<&dyn Fn() -> Option<Item>>) {
+fn grade(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, group: Group, own: Option<&dyn Fn() -> Option<Item>>) {
     let text = form.text;
     let shown = untyped(tool, group)
         .map_or_else(|| tool.grade.clone().unwrap_or_default(), |c| text.name(&c.grade.name, &c.grade.aliases));
@@ -62,13 +66,13 @@ fn grade(ui: &mut Ui, form: &mut Form, tool: &mut Tool, group: Group, own: Optio
     }
 }
 
-fn main_fields(ui: &mut Ui, form: &mut Form, tool: &mut Tool, group: Group) {
+fn main_fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, group: Group) {
     let usual = untyped(tool, group);
     form.optional(ui, field::APPROACH, &mut tool.approach, usual.and_then(|c| Fallback::of(c.approach)));
     form.optional(ui, field::NOSE_RADIUS, &mut tool.nose_radius, usual.and_then(|c| Fallback::of(c.nose_radius)));
 }
 
-fn other_fields(ui: &mut Ui, form: &mut Form, tool: &mut Tool, group: Group) {
+fn other_fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, group: Group) {
     let usual = untyped(tool, group);
     form.optional(ui, field::TRAILING, &mut tool.trailing, usual.and_then(|c| Fallback::of(c.trailing)));
     form.optional(ui, field::RAKE, &mut tool.rake, usual.and_then(|c| Fallback::of(c.rake)));
@@ -78,49 +82,47 @@ fn other_fields(ui: &mut Ui, form: &mut Form, tool: &mut Tool, group: Group) {
 
 pub(super) fn forces(ui: &mut Ui, form: &mut Form, job: &mut Job) {
     let text = form.text;
-    let filled = |typed: Forces| {
+    let filled = |typed: TypedForces| {
         let material = material(job)?;
-        let cutter = Cutter::new(&job.tool.clone().unwrap_or_default(), material.group).ok()?;
-        Some(handbook::forces::fill(material, &cutter, typed).ok()?.0)
+        let tool = checked_tool(&job.tool.clone().unwrap_or_default(), material.group).ok()?;
+        Some(ForceFigures::new(material, &tool, typed).ok()?.laws)
     };
-    let (listed, in_use) = (filled(Forces::default()), filled(job.forces));
+    let (listed, in_use) = (filled(TypedForces::default()), filled(job.forces));
     ui.horizontal(|ui| {
         form.caption(ui, "", NAME, Sense::empty());
-        for symbol in FORCE_SYMBOLS {
+        for symbol in Component::ALL.map(Component::symbol) {
             ui.add_sized([CELL, 16.0], egui::Label::new(styled(ui, symbol, BODY, false, Role::Ink)));
         }
     });
-    let fields: Vec<Field> = field::LAW.into_iter().chain([field::K_P]).collect();
-    for (row, field) in fields.into_iter().enumerate() {
-        ui.horizontal(|ui| {
-            form.caption(ui, field.symbol, NAME, Sense::hover()).on_hover_text(text.label(&field));
-            for (component, typed) in job.forces.laws_mut().into_iter().enumerate() {
-                let field = field.under(field::LAW_PARTS[component]);
-                let replaced = (4..10).contains(&row) && typed.k_p.is_some();
-                if row == field::LAW.len() {
-                    form.optional_cell(
-                        ui,
-                        field,
-                        &mut typed.k_p,
-                        in_use.and_then(|laws| Fallback::of(laws[component].factor_product())),
-                        CELL,
-                    );
-                } else if let Some(value) = typed.values_mut().into_iter().nth(row) {
-                    let usual = listed
-                        .map(|laws| laws[component].values[row])
-                        .and_then(|v| Fallback::from(v.value, v.origin, v.source));
-                    ui.add_enabled_ui(!replaced || value.is_some(), |ui| {
-                        form.optional_cell(ui, field, value, usual, CELL)
-                    });
-                }
-            }
+    for term in Term::all() {
+        law_row(ui, form, field::of_term(term), |ui, form, component, field| {
+            let typed = job.forces.law_mut(component);
+            let replaced = term.is_factor() && typed.k_p.is_some();
+            let listed = listed.as_ref().map(|laws| laws[component].term(term));
+            let fallback = listed.and_then(|listed| Fallback::from(listed.value, listed.origin, listed.source));
+            let value = typed.term_mut(term);
+            ui.add_enabled_ui(!replaced || value.is_some(), |ui| form.optional_cell(ui, field, value, fallback, CELL));
         });
-        form.end_row(ui);
     }
+    law_row(ui, form, field::K_P, |ui, form, component, field| {
+        let product = in_use.as_ref().and_then(|laws| Fallback::of(laws[component].factor_product()));
+        form.optional_cell(ui, field, &mut job.forces.law_mut(component).k_p, product, CELL);
+    });
     form.optional(ui, field::FORCE_SCALE, &mut job.forces.scale, Fallback::of(1.0));
     paragraph(ui, &text.get("form-marks"), Role::Faint);
     if !is_default(&job.forces) && ui.button(text.get("form-reset-forces")).clicked() {
-        job.forces = Forces::default();
+        job.forces = TypedForces::default();
         form.forget_drafts();
     }
+}
+
+/// One figure of the three laws: its symbol, and a cell for each.
+fn law_row(ui: &mut Ui, form: &mut Form, field: Field, mut cell: impl FnMut(&mut Ui, &mut Form, Component, Field)) {
+    ui.horizontal(|ui| {
+        form.caption(ui, field.symbol, NAME, Sense::hover()).on_hover_text(form.text.label(&field));
+        for component in Component::ALL {
+            cell(ui, form, component, field.under(field::LAW_PARTS[component]));
+        }
+    });
+    form.end_row(ui);
 }

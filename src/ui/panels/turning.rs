@@ -2,17 +2,17 @@
 
 use super::editing::Editing;
 use super::{cut, lathe, shaft, tool};
-use crate::mechanics::setup::Setup;
+use crate::mechanics::job::turning::Turning;
 use eframe::egui::Ui;
 
-/// `setup` is the last good one, for the values that empty fields stand for.
-pub(in crate::ui) fn turning(ui: &mut Ui, editing: &mut Editing, setup: Option<&Setup>, with_tolerance: bool) {
+/// `turning` is the last good one, for the values that empty fields stand for.
+pub(in crate::ui) fn turning(ui: &mut Ui, editing: &mut Editing, turning: Option<&Turning>, with_tolerance: bool) {
     let Editing { form, job, library, .. } = editing;
     form.words(ui, "form-title", &mut job.title);
     form.group(ui, "group-shaft", &["shaft"], true, |ui, form| shaft::shaft(ui, form, job, library));
     form.group(ui, "group-holding", &["holding"], true, |ui, form| shaft::holding(ui, form, job));
     form.group(ui, "group-cut", &["cut", "goal.form_tolerance"], true, |ui, form| {
-        cut::cut(ui, form, job, setup, with_tolerance)
+        cut::cut(ui, form, job, turning, with_tolerance)
     });
     form.group(ui, "group-tool", &["tool"], true, |ui, form| tool::tool(ui, form, job, library));
     form.group(ui, "group-forces", &["forces"], false, |ui, form| tool::forces(ui, form, job));

@@ -2,7 +2,7 @@
 
 use crate::files::error::FileError;
 use crate::files::recovery::Slot;
-use crate::mechanics::job::Job;
+use crate::mechanics::job::typed::Job;
 use eframe::egui::Id;
 use std::path::PathBuf;
 

@@ -1,11 +1,14 @@
 //! One of the user's own lathes, materials or tools, on its way between a job and the library.
 
 use crate::files::library::{Library, NamedTool};
-use crate::mechanics::handbook::{Cutter, Group, Material, same_name};
-use crate::mechanics::input_error::InputError;
-use crate::mechanics::job::{Job, Machine};
-use crate::mechanics::lathe::Lathe;
-use crate::mechanics::setup::{lathe_of, material_of};
+use crate::mechanics::job::input_error::InputError;
+use crate::mechanics::job::look_up::{check_lathe, check_material, lathe_of, material_of};
+use crate::mechanics::job::setup::checked_tool;
+use crate::mechanics::job::typed::{Job, Machine};
+use crate::mechanics::shop::components::Component;
+use crate::mechanics::shop::lathe::Lathe;
+use crate::mechanics::shop::material::{Group, Material};
+use crate::mechanics::shop::names::same_name;
 
 #[derive(Clone, Debug)]
 pub(in crate::ui) enum Item {
@@ -100,12 +103,12 @@ impl Item {
             (Self::Lathe(lathe), _) => job.machine = Some(Machine::named(&lathe.name, Some(lathe.clone()))),
             (Self::Material(material), Some(shaft)) => {
                 shaft.set_material(&material.name, Some(material.clone()));
-                for (typed, _) in
-                    job.forces.laws_mut().into_iter().zip(material.laws()).filter(|(_, own)| own.is_some())
-                {
-                    *typed = Default::default();
+                for component in Component::ALL {
+                    if material.laws()[component].is_some() {
+                        *job.forces.law_mut(component) = Default::default();
+                        job.forces.scale = None;
+                    }
                 }
-                job.forces.scale = job.forces.scale.filter(|_| material.laws() == [None; 3]);
             }
             (Self::Material(_), None) => {}
             (Self::Tool(own), _) => job.tool = Some(own.tool.clone()),
@@ -114,9 +117,9 @@ impl Item {
 
     pub fn check(&self) -> Result<(), InputError> {
         match self {
-            Self::Lathe(lathe) => lathe.check(),
-            Self::Material(material) => material.check(),
-            Self::Tool(own) => Cutter::new(&own.tool, Group::Steel).map(drop),
+            Self::Lathe(lathe) => check_lathe(lathe),
+            Self::Material(material) => check_material(material),
+            Self::Tool(own) => checked_tool(&own.tool, Group::Steel).map(drop),
         }
     }
 }

@@ -4,18 +4,19 @@ use super::worker::{Latest, Pace, Worker};
 use crate::figures::chart::Chart;
 use crate::figures::charts::pass::PassCharts;
 use crate::figures::report;
-use crate::mechanics::analysis::Analysis;
-use crate::mechanics::calibrate::Calibration;
-use crate::mechanics::force_fit::{ForceFit, Sample};
-use crate::mechanics::input_error::InputError;
-use crate::mechanics::job::Job;
+use crate::mechanics::job::input_error::InputError;
+use crate::mechanics::job::measured::Sample;
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::Cancel;
+use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::plan::Planning;
-use crate::mechanics::roughness::Prediction;
-use crate::mechanics::setup::Setup;
-use crate::mechanics::torsion::Torsion;
-use crate::mechanics::vibration::Stability;
-use crate::mechanics::what_if::{self, Sweep};
+use crate::mechanics::studies::calibrate::Calibration;
+use crate::mechanics::studies::force_fit::ForceFit;
+use crate::mechanics::studies::roughness::Prediction;
+use crate::mechanics::studies::torsion::Torsion;
+use crate::mechanics::studies::vibration::Stability;
+use crate::mechanics::studies::what_if::{self, Sweep};
 use crate::text::Text;
 use eframe::egui::Context;
 use std::sync::Arc;
@@ -44,7 +45,7 @@ pub(in crate::ui) struct PassResult {
 }
 
 fn pass((job, pinned, text): &(Job, Option<Pinned>, Text), _: &Cancel) -> Result<PassResult, InputError> {
-    let analysis = Arc::new(Analysis::new(Setup::new(job)?));
+    let analysis = Arc::new(Analysis::new(Turning::new(job)?));
     let charts = PassCharts { analysis: &analysis, pinned: pinned.as_ref().map(|pinned| &*pinned.0), text: *text };
     let (main, diameter, roughness, parts) = (charts.main(), charts.diameter(), charts.roughness(), charts.parts());
     Ok(PassResult { main, diameter, roughness, parts, levers: report::levers(&analysis, *text), analysis })
@@ -92,7 +93,8 @@ impl Results {
 
     pub fn pass(&mut self, context: &Context, job: &Job, text: Text) -> Latest<PassResult> {
         let pinned_stations = self.pinned.as_ref().map_or(0, |pinned| pinned.0.wanted.stations.len());
-        let large = || Setup::new(job).is_ok_and(|setup| setup.station_count().max(pinned_stations) > INLINE_STATIONS);
+        let large =
+            || Turning::new(job).is_ok_and(|turning| turning.station_count().max(pinned_stations) > INLINE_STATIONS);
         let pace = || if large() { Pace::Live } else { Pace::Inline };
         self.pass.update(context, &(untitled(job), self.pinned.clone(), text), pace, pass)
     }
@@ -102,13 +104,13 @@ impl Results {
             context,
             &untitled(job),
             || Pace::Latest,
-            |job, cancel| Planning::new(&Setup::new(job)?, cancel),
+            |job, cancel| Planning::new(&Turning::new(job)?, cancel),
         )
     }
 
     pub fn stability(&mut self, context: &Context, job: &Job) -> Latest<(Analysis, Stability)> {
         let compute = |job: &Job, _: &Cancel| {
-            let analysis = Analysis::new(Setup::new(job)?);
+            let analysis = Analysis::new(Turning::new(job)?);
             let stability = Stability::new(&analysis);
             Ok((analysis, stability))
         };
@@ -120,7 +122,7 @@ impl Results {
             context,
             &untitled(job),
             || Pace::Live,
-            |job, _| Calibration::new(&Setup::new(job)?, &job.trial),
+            |job, _| Calibration::new(&Turning::new(job)?, &job.trial),
         )
     }
 
@@ -138,7 +140,7 @@ impl Results {
 
     pub fn sweep(&mut self, context: &Context, job: &Job, input: what_if::Input) -> Latest<Option<Sweep>> {
         let compute = |(job, input): &(Job, what_if::Input), cancel: &Cancel| {
-            Ok(what_if::sweep(job, &Setup::new(job)?, *input, cancel))
+            Ok(what_if::sweep(job, &Turning::new(job)?, *input, cancel))
         };
         self.sweep.update(context, &(untitled(job), input), || Pace::Live, compute)
     }

@@ -1,6 +1,6 @@
 //! Keeps a result up to date with its input, off the window's thread.
 
-use crate::mechanics::input_error::InputError;
+use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::numeric::Cancel;
 use eframe::egui::Context;
 use std::sync::Arc;

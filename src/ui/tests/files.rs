@@ -1,9 +1,9 @@
 //! Editing, saving, and never losing work.
 
+use super::*;
 use crate::files::job_file;
 use crate::files::library::Library;
-use crate::mechanics::job::Mode;
-use crate::ui::tests::*;
+use crate::mechanics::job::typed::Mode;
 
 fn feed(window: &Window) -> f64 {
     window.job().cut.unwrap().feed

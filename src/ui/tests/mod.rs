@@ -4,23 +4,17 @@ mod files;
 mod views;
 
 use crate::files::examples::Example;
-use crate::mechanics::job::Job;
+use crate::mechanics::job::typed::Job;
 use crate::text::Language;
-use crate::ui::app::state::App;
-use crate::ui::app::state::Start;
+use crate::ui::app::state::{App, Start};
 use crate::ui::state::command::Command;
-use crate::ui::state::dialogs::Answer;
-use crate::ui::state::dialogs::Dialogs;
-use crate::ui::state::dialogs::Request;
-use eframe::egui::Key;
-use eframe::egui::Modifiers;
+use crate::ui::state::dialogs::{Answer, Dialogs, Request};
 use eframe::egui::accesskit::Role;
+use eframe::egui::{Key, Modifiers};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
-use std::path::Path;
-use std::path::PathBuf;
-use std::sync::Arc;
-use std::sync::Mutex;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
 
 /// Answers every dialog with the next path; with none, as a system that has no dialogs.
 #[derive(Clone, Default)]

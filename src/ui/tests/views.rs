@@ -1,10 +1,10 @@
 //! What the views show and do.
 
+use super::*;
 use crate::files::settings::Theme;
+use crate::mechanics::job::turning::Turning;
 use crate::ui::state::view::View;
-use crate::ui::tests::*;
-use eframe::egui::Event;
-use eframe::egui::OutputCommand;
+use eframe::egui::{Event, OutputCommand};
 use egui_kittest::kittest::NodeT;
 
 /// Every input has a name, and nothing that is in sight runs off the side.
@@ -186,8 +186,8 @@ fn a_fitted_law_saved_as_a_material_gives_back_the_measured_force() {
     assert!(window.shows("n is not fitted"));
     window.click("Save as my material…");
     window.click("Save");
-    let law = crate::mechanics::setup::Setup::new(window.job()).unwrap().laws()[0];
-    assert!((law.force(2.0, 0.4, 100.0) - 437.0).abs() < 0.2 && law.coefficients.n == -0.3);
+    let law = Turning::new(window.job()).unwrap().setup.forces.law();
+    assert!((law.forces_at(2.0, 0.4, 100.0).radial - 437.0).abs() < 0.2 && law.slopes().radial.speed == -0.3);
 }
 
 #[test]

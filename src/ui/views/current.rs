@@ -3,7 +3,7 @@
 use super::workbench::offer;
 use super::{pass, plan, player, present, roughness, torsion, trial, vibration};
 use crate::files::examples::Example;
-use crate::mechanics::job::Job;
+use crate::mechanics::job::typed::Job;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::TableKind;
 use crate::ui::state::view::View;

@@ -6,12 +6,12 @@ use crate::figures::charts::pass::PassCharts;
 use crate::figures::palette::Role;
 use crate::figures::working::Working;
 use crate::figures::{lathe, tables};
-use crate::mechanics::analysis::Analysis;
-use crate::mechanics::field::Unit;
-use crate::mechanics::finding::Severity;
-use crate::mechanics::handbook::life::LONGEST_LIFE;
-use crate::mechanics::job::{Job, Mode, Model};
-use crate::mechanics::what_if::Input;
+use crate::mechanics::job::typed::{Job, Mode, Model};
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::pass::finding::Severity;
+use crate::mechanics::shop::life::LONGEST_LIFE;
+use crate::mechanics::studies::what_if::Input;
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 use crate::ui::panels;
 use crate::ui::panels::editing::Editing;
@@ -61,7 +61,7 @@ pub(in crate::ui) struct PassView {
 
 pub(super) fn verdict_role(severity: Severity, analysis: &Analysis) -> (&'static str, Role) {
     match severity {
-        Severity::Note if analysis.setup.tolerances.is_empty() => ("", Role::Ink),
+        Severity::Note if analysis.turning.drawing.narrowest().is_none() => ("", Role::Ink),
         Severity::Note => ("✔\u{a0}", Role::Good),
         Severity::Warning => ("⚠\u{a0}", Role::Warning),
         Severity::Error => ("✘\u{a0}", Role::Bad),
@@ -82,7 +82,7 @@ impl PassView {
             editing.results.pass(context, editing.job, editing.form.text)
         };
         let inputs = |ui: &mut Ui, editing: &mut Editing, good: Option<&PassResult>| {
-            panels::turning(ui, editing, good.map(|good| &good.analysis.setup), true)
+            panels::turning(ui, editing, good.map(|good| &good.analysis.turning), true)
         };
         workbench(ui, editing, latest, inputs, |ui, editing, result| self.outputs(ui, editing, result, player));
     }
@@ -242,7 +242,7 @@ fn summary(ui: &mut Ui, result: &PassResult, z: f64, severity: Severity, text: T
     let section = analysis.wanted.nearest(z).section;
     let index = analysis.dials.iter().position(|dial| dial.section == section).unwrap_or(0);
     ui.spacing_mut().item_spacing.y = 1.0;
-    let title = if analysis.setup.segments.len() > 1 { "summary-section" } else { "summary-title" };
+    let title = if analysis.turning.allowance.stock.len() > 1 { "summary-section" } else { "summary-title" };
     ui.label(styled(ui, &text.with(title, &[("number", &(section + 1).to_string())]), SMALL, false, Role::Faint));
     for (words, symbol) in result.levers[index].iter().zip(["n", "S", "D"]) {
         ui.allocate_ui_with_layout(vec2(ui.available_width(), 24.0), Layout::left_to_right(Align::Center), |ui| {
@@ -269,7 +269,7 @@ fn summary(ui: &mut Ui, result: &PassResult, z: f64, severity: Severity, text: T
     let (sign, role) = verdict_role(severity, analysis);
     let key = match severity {
         Severity::Error => "summary-bad",
-        _ if analysis.setup.tolerances.is_empty() => "summary-no-tolerance",
+        _ if analysis.turning.drawing.narrowest().is_none() => "summary-no-tolerance",
         Severity::Warning => "summary-careful",
         Severity::Note => "summary-good",
     };

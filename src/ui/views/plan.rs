@@ -6,10 +6,11 @@ use crate::figures::palette::Role;
 use crate::figures::{charts, report, sketches, tables};
 use crate::files::gcode::path::Motion;
 use crate::files::gcode::{self, Dialect};
-use crate::mechanics::field::Unit;
-use crate::mechanics::finding::Code;
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::numeric::extent;
+use crate::mechanics::pass::finding::Code;
 use crate::mechanics::plan::{Plan, Planning, Strategy};
-use crate::mechanics::setup::Setup;
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 use crate::ui::panels;
 use crate::ui::panels::editing::Editing;
@@ -42,14 +43,14 @@ impl PlanView {
 
     pub fn show(&mut self, ui: &mut Ui, editing: &mut Editing) {
         let inputs = |ui: &mut Ui, editing: &mut Editing, _: Option<&Planning>| {
-            let setup = Setup::new(editing.job).ok();
+            let turning = Turning::new(editing.job).ok();
             if editing.job.model != Default::default() && ui.button(editing.form.text.get("plan-use-real")).clicked() {
                 editing.job.model = Default::default();
             }
             editing.form.group(ui, "group-goal", &["goal"], true, |ui, form| {
-                panels::goal(ui, form, editing.job, setup.as_ref())
+                panels::goal(ui, form, editing.job, turning.as_ref())
             });
-            panels::turning(ui, editing, setup.as_ref(), false);
+            panels::turning(ui, editing, turning.as_ref(), false);
         };
         workbench(
             ui,
@@ -113,7 +114,7 @@ impl PlanView {
                     widgets::findings(ui, &mut editing.form, plan.findings.iter().chain(&planning.findings));
                 });
                 let size = (ui.available_width().into(), f64::from(0.27 * height).max(130.0));
-                let sketch = sketches::zones(&planning.setup, plan.finishing(), size, f64::from(SMALL + 0.5), text);
+                let sketch = sketches::zones(&planning.turning, plan.finishing(), size, f64::from(SMALL + 0.5), text);
                 paint::drawing(ui, &sketch, &text.get("plan-sketch"), Sense::empty());
                 let both = [
                     charts::plan::diameter(plan.finishing(), text),
@@ -125,13 +126,13 @@ impl PlanView {
                 table(ui, &tables::moves(&plan.passes, text), text, height, None);
             }
             Page::Program => match gcode::runnable(planning, strategy) {
-                Ok(plan) => self.program(ui, editing, &planning.setup, plan),
+                Ok(plan) => self.program(ui, editing, &planning.turning, plan),
                 Err(refusal) => drop(paragraph(ui, &refusal.describe(text), Role::Bad)),
             },
         }
     }
 
-    fn program(&mut self, ui: &mut Ui, editing: &mut Editing, setup: &Setup, plan: &Plan) {
+    fn program(&mut self, ui: &mut Ui, editing: &mut Editing, turning: &Turning, plan: &Plan) {
         let text = editing.form.text;
         ui.horizontal_wrapped(|ui| {
             tabs(
@@ -146,7 +147,7 @@ impl PlanView {
                 Role::Warning,
             );
         });
-        let program = gcode::program(&editing.job.title, setup, plan, self.dialect);
+        let program = gcode::program(&editing.job.title, turning, plan, self.dialect);
         let lines: Vec<&str> = program.lines().collect();
         ui.columns_const(|[left, right]| {
             egui::ScrollArea::both().auto_shrink(false).show_rows(left, 13.0, lines.len(), |ui, rows| {
@@ -154,23 +155,34 @@ impl PlanView {
                     drop(ui.add(egui::Label::new(egui::RichText::new(*line).size(SMALL)).extend().selectable(true)))
                 });
             });
-            plot::charts(right, &mut editing.form, &[&tool_path(setup, plan, text)], 1, right.available_height(), None);
+            plot::charts(
+                right,
+                &mut editing.form,
+                &[&tool_path(turning, plan, text)],
+                1,
+                right.available_height(),
+                None,
+            );
         });
     }
 }
 
 /// The program's own motions, over the stock.
-fn tool_path(setup: &Setup, plan: &Plan, text: Text) -> Chart {
+fn tool_path(turning: &Turning, plan: &Plan, text: Text) -> Chart {
     let mut chart = Chart::new(
         text.heading(&text.get("chart-path"), Unit::Mm),
         text.heading(&text.get("axis-program-z"), Unit::Mm),
     );
-    let stock: Vec<_> =
-        setup.segments.iter().flat_map(|s| [s.start, s.end].map(|z| (z - setup.length(), s.diameter))).collect();
-    let floor = crate::mechanics::numeric::extent(setup.segments.iter().map(|s| s.finished())).0 - 3.0;
+    let stock: Vec<_> = turning
+        .allowance
+        .stock
+        .iter()
+        .flat_map(|s| [s.start, s.end].map(|z| (z - turning.length(), s.diameter)))
+        .collect();
+    let floor = extent(turning.allowance.turned.iter().map(|s| s.diameter)).0 - 3.0;
     chart.add(&text.get("curve-stock"), Role::Stock, Style::Area(vec![floor.max(0.0); stock.len()]), stock);
     let mut at = None;
-    for motion in gcode::path::motions(setup, plan) {
+    for motion in gcode::path::motions(turning, plan) {
         let (key, role, style, to) = match motion {
             Motion::Rapid { x, z } => ("curve-rapid", Role::Machine, Style::Dashed, (z, x)),
             Motion::Cut { x, z, .. } => ("curve-cutting", Role::Wanted, Style::Line, (z, x)),

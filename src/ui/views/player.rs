@@ -1,7 +1,7 @@
 //! The tool's place along Z: dragged, stepped or played.
 
 use crate::figures::lathe::Layout;
-use crate::mechanics::analysis::Analysis;
+use crate::mechanics::pass::analysis::Analysis;
 use crate::text::Text;
 use crate::ui::widgets::{name, sign_button};
 use eframe::egui::{self, EventFilter, Key, Response, Ui};
@@ -21,7 +21,7 @@ pub(in crate::ui) struct Player {
 impl Player {
     pub fn z(&self, analysis: &Analysis) -> f64 {
         let stations = &analysis.wanted.stations;
-        let middle = || analysis.wanted.nearest(analysis.setup.length() / 2.0).z;
+        let middle = || analysis.wanted.nearest(analysis.turning.length() / 2.0).z;
         self.z.unwrap_or_else(middle).clamp(stations[stations.len() - 1].z, stations[0].z)
     }
 
@@ -35,7 +35,7 @@ impl Player {
     /// One station on, or a hundredth of the shaft where stations are closer than that.
     pub fn step(&mut self, analysis: &Analysis, onward: bool) {
         let (z, stations) = (self.z(analysis), &analysis.wanted.stations);
-        let least = if stations.len() > 400 { analysis.setup.length() / 100.0 } else { 1e-9 };
+        let least = if stations.len() > 400 { analysis.turning.length() / 100.0 } else { 1e-9 };
         let next = match onward {
             true => stations.iter().find(|s| s.z <= z - least).or(stations.last()),
             false => stations.iter().rfind(|s| s.z >= z + least).or(stations.first()),
@@ -63,7 +63,7 @@ impl Player {
     pub fn advance(&mut self, ui: &Ui, analysis: &Analysis) {
         if self.playing {
             let seconds = f64::from(ui.input(|input| input.stable_dt).min(0.25));
-            let z = self.z(analysis) - seconds * 2f64.powi(self.doublings) * analysis.setup.length() / PASS_SECONDS;
+            let z = self.z(analysis) - seconds * 2f64.powi(self.doublings) * analysis.turning.length() / PASS_SECONDS;
             self.z = Some(z);
             self.playing = self.z(analysis) == z;
             ui.ctx().request_repaint();

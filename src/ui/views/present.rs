@@ -5,8 +5,9 @@ use super::player::Player;
 use crate::figures::charts::pass::PassCharts;
 use crate::figures::lathe;
 use crate::figures::palette::Role;
-use crate::mechanics::field::Unit;
-use crate::mechanics::job::{Mode, Model, Scheme};
+use crate::mechanics::job::typed::{Mode, Model};
+use crate::mechanics::shop::holding::Scheme;
+use crate::mechanics::units::Unit;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::Command;
 use crate::ui::theme;
@@ -67,11 +68,11 @@ impl Presentation {
             }
             player.go_to(
                 analysis,
-                pressed(Key::Home).then(|| analysis.setup.length()).or(pressed(Key::End).then_some(0.0)),
+                pressed(Key::Home).then(|| analysis.turning.length()).or(pressed(Key::End).then_some(0.0)),
             );
             player.arrow_keys(ui, analysis);
             player.advance(ui, analysis);
-            let (setup, z) = (&analysis.setup, player.z(analysis));
+            let (turning, z) = (&analysis.turning, player.z(analysis));
             let (severity, verdict) = text.verdict(analysis);
             let (sign, role) = verdict_role(severity, analysis);
             match lesson(editing.job, text) {
@@ -80,9 +81,9 @@ impl Presentation {
             }
             let station = analysis.station_at(z);
             let state = [
-                text.variant("scheme", setup.holding.scheme),
-                text.variant("mode", setup.mode),
-                text.variant("model", setup.model),
+                text.variant("scheme", turning.setup.holding.scheme),
+                text.variant("mode", turning.cut.mode),
+                text.variant("model", turning.cut.model),
                 format!("S\u{a0}{}", text.quantity(station.feed, Unit::Feed)),
                 format!("V\u{a0}{}", text.quantity(station.speed, Unit::Speed)),
                 format!("ΔD\u{a0}{}", text.mm(analysis.wanted.form_error())),

@@ -4,11 +4,12 @@ use super::workbench::{notes, offer, workbench};
 use crate::figures::palette::Role;
 use crate::figures::{charts, report, tables};
 use crate::files::examples::Example;
-use crate::mechanics::field::{self, Field};
-use crate::mechanics::lathe::Limits;
+use crate::mechanics::job::field::{self, Field};
+use crate::mechanics::job::roughness::{Boring, RoughnessInput};
+use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::round_to;
-use crate::mechanics::roughness::{self, Boring, Input, Prediction};
-use crate::mechanics::setup::Setup;
+use crate::mechanics::shop::range::Range;
+use crate::mechanics::studies::roughness::{self, Prediction};
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::{Command, TableKind};
 use crate::ui::widgets::form::{Fallback, Form};
@@ -20,7 +21,7 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
     if editing.job.roughness.is_none() {
         if offer(ui, editing, "empty-roughness", "empty-roughness-button") {
             editing.job.roughness =
-                Setup::new(editing.job).ok().map(|setup| of_job(&setup)).or_else(|| paper(&editing.form));
+                Turning::new(editing.job).ok().map(|turning| of_job(&turning)).or_else(|| paper(&editing.form));
         }
         return;
     }
@@ -37,37 +38,37 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
     );
 }
 
-fn paper(form: &Form) -> Option<Input> {
+fn paper(form: &Form) -> Option<RoughnessInput> {
     Example::named("boring").job(form.text).roughness
 }
 
 /// The job's tool, ground to within 2.5° and a tenth of its radius, at the feed that the lathe gives.
-fn of_job(setup: &Setup) -> Input {
+fn of_job(turning: &Turning) -> RoughnessInput {
     let around = |field: Field, middle: f64, by: f64| {
         let by = by.min(middle - field.min).min(field.max - middle);
-        Limits { min: round_to(middle - by, 4), max: round_to(middle + by, 4) }
+        Range { min: round_to(middle - by, 4), max: round_to(middle + by, 4) }
     };
-    let cutter = &setup.cutter;
-    Input {
-        approach: around(field::APPROACH, cutter.approach, 2.5),
-        trailing: around(field::TRAILING, cutter.trailing, 2.5),
-        nose_radius: around(field::NOSE_RADIUS, cutter.nose_radius, cutter.nose_radius / 10.0),
-        feed: setup.lathe.feed.round_down(setup.feed),
+    let tool = &turning.setup.tool;
+    RoughnessInput {
+        approach: around(field::APPROACH, tool.approach, 2.5),
+        trailing: around(field::TRAILING, tool.trailing, 2.5),
+        nose_radius: around(field::NOSE_RADIUS, tool.nose_radius, tool.nose_radius / 10.0),
+        feed: turning.setup.lathe.feed.round_down(turning.cut.feed),
         draws: None,
         seed: None,
         depth: None,
-        limit: setup.goal.max_ra,
+        limit: turning.drawing.sizes().filter_map(|size| size.max_ra).reduce(f64::min),
         share: None,
         boring: None,
         measured: Vec::new(),
     }
 }
 
-fn limits(ui: &mut Ui, form: &mut Form, field: Field, part: &'static str, limits: &mut Limits) {
+fn limits(ui: &mut Ui, form: &mut Form, field: Field, part: &'static str, limits: &mut Range) {
     form.range(ui, field.under(part), &mut limits.min, &mut limits.max);
 }
 
-fn inputs(ui: &mut Ui, form: &mut Form, input: &mut Input) {
+fn inputs(ui: &mut Ui, form: &mut Form, input: &mut RoughnessInput) {
     form.group(ui, "group-scatter", &["roughness"], true, |ui, form| {
         limits(ui, form, field::APPROACH, "roughness.approach", &mut input.approach);
         limits(ui, form, field::TRAILING, "roughness.trailing", &mut input.trailing);
@@ -78,7 +79,7 @@ fn inputs(ui: &mut Ui, form: &mut Form, input: &mut Input) {
         form.optional(ui, field::DRAWS, &mut input.draws, Fallback::of(roughness::USUAL_DRAWS));
         form.optional(ui, field::SEED, &mut input.seed, Fallback::of(1.0));
         if (input.boring.is_none() || input.depth.is_some())
-            && let Some(depth) = form.switch(ui, "form-check-depth", &mut input.depth, || Limits { min: 0.5, max: 0.5 })
+            && let Some(depth) = form.switch(ui, "form-check-depth", &mut input.depth, || Range { min: 0.5, max: 0.5 })
         {
             limits(ui, form, field::DEPTH, "roughness.depth", depth);
         }

@@ -3,10 +3,11 @@
 use super::workbench::{offer, workbench};
 use crate::figures::{charts, report, sketches, tables};
 use crate::files::examples::Example;
-use crate::mechanics::field::{self, Field};
+use crate::mechanics::job::axial_tool::{AxialTool, Kind};
+use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::numeric::round_to;
-use crate::mechanics::roughness::{STEEL_DENSITY, STEEL_MODULUS};
-use crate::mechanics::torsion::{Input, Kind, Torsion, USUAL_DECREMENT};
+use crate::mechanics::studies::roughness::{STEEL_DENSITY, STEEL_MODULUS};
+use crate::mechanics::studies::torsion::{Torsion, USUAL_DECREMENT};
 use crate::ui::panels::editing::Editing;
 use crate::ui::theme::BODY;
 use crate::ui::widgets::form::{Fallback, Form};
@@ -34,7 +35,7 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
     );
 }
 
-fn inputs(ui: &mut Ui, form: &mut Form, input: &mut Input) {
+fn inputs(ui: &mut Ui, form: &mut Form, input: &mut AxialTool) {
     const PART: &str = "axial_tool";
     let text = form.text;
     form.group(ui, "group-axial-tool", &[PART], true, |ui, form| {
@@ -44,9 +45,9 @@ fn inputs(ui: &mut Ui, form: &mut Form, input: &mut Input) {
             // A drill's proportions are not a tap's: start from the usual ones.
             let share = |share: f64| round_to(share * input.diameter.clamp(0.0, field::DIAMETER.max), 2);
             *input = match (input.kind == Kind::Drill, kind == Kind::Drill) {
-                (false, true) => Input { kind, web: share(0.15), minor_diameter: None, relief: 0.0, ..*input },
-                (true, false) => Input { kind, web: share(0.42), minor_diameter: Some(share(0.84)), ..*input },
-                _ => Input { kind, ..*input },
+                (false, true) => AxialTool { kind, web: share(0.15), minor_diameter: None, relief: 0.0, ..*input },
+                (true, false) => AxialTool { kind, web: share(0.42), minor_diameter: Some(share(0.84)), ..*input },
+                _ => AxialTool { kind, ..*input },
             };
         }
         form.number(ui, Field { symbol: "D", ..field::DIAMETER.under(PART) }, &mut input.diameter);

@@ -5,12 +5,13 @@ use crate::figures::palette::Role;
 use crate::figures::table::{Cell, Table};
 use crate::figures::{charts, report, tables};
 use crate::files::sheets;
-use crate::mechanics::calibrate::{Calibration, Reading, suggested_readings};
-use crate::mechanics::field::{self, Field};
-use crate::mechanics::force_fit::{FORCE_NAMES, ForceFit, Sample};
-use crate::mechanics::handbook::{self, Material};
-use crate::mechanics::job::Job;
-use crate::mechanics::setup::Setup;
+use crate::mechanics::job::field::{self, Field};
+use crate::mechanics::job::measured::{Reading, Sample};
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::job::typed::Job;
+use crate::mechanics::shop::material::Material;
+use crate::mechanics::studies::calibrate::{Calibration, suggested_readings};
+use crate::mechanics::studies::force_fit::ForceFit;
 use crate::text::Text;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::{Command, TableKind};
@@ -53,7 +54,7 @@ impl TrialView {
         if self.dynamometer {
             let latest = |context: &egui::Context, editing: &mut Editing| {
                 once_filled(
-                    editing.job.dynamometer.iter().any(|s| s.forces() != [None; 3]),
+                    editing.job.dynamometer.iter().any(|s| s.forces().iter().any(Option::is_some)),
                     editing.results.force_fit(context, editing.job),
                 )
             };
@@ -140,19 +141,20 @@ fn copy_button(ui: &mut Ui, text: Text, fields: &[Field], rows: impl Iterator<It
 }
 
 fn readings(ui: &mut Ui, editing: &mut Editing) {
-    let setup = Setup::new(editing.job);
+    let turning = Turning::new(editing.job);
     let Editing { form, job, .. } = editing;
-    match &setup {
-        Ok(setup) if ui.button(form.text.get("trial-suggest")).clicked() => job.trial = suggested_readings(setup),
+    match &turning {
+        Ok(turning) if ui.button(form.text.get("trial-suggest")).clicked() => job.trial = suggested_readings(turning),
         Ok(_) => {}
         Err(error) => widgets::complaint(ui, &form.text.input_error(error)),
     }
     let fields = [field::READING_Z, Field { symbol: "D", ..field::DIAMETER }, field::DEPTH, field::FEED, field::SPEED]
         .map(|f| f.under("trial"));
     let jobs_own = |reading: &Reading| {
-        let setup = setup.as_ref().ok()?;
-        let segment = setup.segments[setup.section_at(reading.z)?];
-        Some([segment.depth, setup.feed, setup.spindle.speed(segment.diameter)])
+        let turning = turning.as_ref().ok()?;
+        let section = turning.allowance.section_at(reading.z)?;
+        let stock = turning.allowance.stock[section];
+        Some([turning.allowance.depth(section), turning.cut.feed, turning.cut.spindle.speed(stock.diameter)])
     };
     let row = |ui: &mut Ui, form: &mut Form, i: usize, reading: &mut Reading, width: f32| {
         let usual = jobs_own(reading);
@@ -220,7 +222,7 @@ fn calibration(ui: &mut Ui, editing: &mut Editing, fit: &Calibration) {
 }
 
 fn samples(ui: &mut Ui, editing: &mut Editing) {
-    let forces = [0, 1, 2].map(|i| Field { symbol: tables::FORCE_SYMBOLS[i], name: FORCE_NAMES[i], ..field::FORCE });
+    let forces = field::FORCES.iter().copied();
     let fields: Vec<Field> =
         [field::DEPTH, field::FEED, field::SPEED].into_iter().chain(forces).map(|f| f.under("dynamometer")).collect();
     let row = |ui: &mut Ui, form: &mut Form, i: usize, sample: &mut Sample, width: f32| {
@@ -236,24 +238,15 @@ fn samples(ui: &mut Ui, editing: &mut Editing) {
         Sample { depth, feed, speed, ..Sample::default() }
     };
     grid(ui, &mut editing.form, TableKind::Samples, &fields, &mut editing.job.dynamometer, row, next);
-    let values = |s: &Sample| [s.depth, s.feed, s.speed].map(Some).into_iter().chain(s.forces()).collect();
+    let values =
+        |s: &Sample| [s.depth, s.feed, s.speed].map(Some).into_iter().chain(s.forces().iter().copied()).collect();
     copy_button(ui, editing.form.text, &fields, editing.job.dynamometer.iter().map(values));
 }
 
-/// The job's material with the fitted laws. They were measured with the job's tool, so its factors are taken out of C.
+/// The job's material with the fitted laws.
 fn fitted_material(job: &Job, fit: &ForceFit) -> Option<Material> {
-    let (setup, mut material) = (Setup::new(job).ok()?, Item::material_of(job)?);
-    let (listed, _) = handbook::forces::fill(&setup.material, &setup.cutter, Default::default()).ok()?;
-    let slots = [&mut material.radial, &mut material.tangential, &mut material.axial];
-    for ((slot, fit), listed) in slots.into_iter().zip(&fit.laws).zip(listed) {
-        if let Some(fit) = fit {
-            let law = fit.completed(listed.law(1.0).coefficients);
-            let [c, x, y, n] =
-                [law.c / listed.tool_factor(), law.x, law.y, law.n].map(|v| crate::mechanics::numeric::round_to(v, 4));
-            *slot = Some(crate::mechanics::force::Coefficients { c, x, y, n });
-            material.fitted_range = Some(fit.range);
-        }
-    }
+    let mut material = Item::material_of(job)?;
+    fit.write_into(&mut material, &Turning::new(job).ok()?.setup);
     Some(material)
 }
 

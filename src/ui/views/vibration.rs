@@ -4,8 +4,8 @@ use super::player::Player;
 use super::workbench::{notes, workbench};
 use crate::figures::palette::Role;
 use crate::figures::{charts, report, sketches, tables};
-use crate::mechanics::analysis::Analysis;
-use crate::mechanics::vibration::Stability;
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::studies::vibration::Stability;
 use crate::ui::panels;
 use crate::ui::panels::editing::Editing;
 use crate::ui::theme::{SMALL, colour};
@@ -18,7 +18,7 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing, player: &mut Player) {
         editing
             .form
             .group(ui, "group-damping", &["vibration"], true, |ui, form| panels::damping(ui, form, editing.job));
-        panels::turning(ui, editing, good.map(|good| &good.0.setup), true);
+        panels::turning(ui, editing, good.map(|good| &good.0.turning), true);
     };
     workbench(
         ui,
@@ -32,8 +32,8 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing, player: &mut Player) {
 }
 
 fn outputs(ui: &mut Ui, editing: &mut Editing, analysis: &Analysis, stability: &Stability, player: &mut Player) {
-    let (text, setup, height) = (editing.form.text, &analysis.setup, ui.available_height());
-    let words = report::vibration_words(stability, setup, text);
+    let (text, turning, height) = (editing.form.text, &analysis.turning, ui.available_height());
+    let words = report::vibration_words(stability, turning, text);
     heading(ui, &words[0]);
     notes(ui, 0.22 * height, |ui| {
         let z = widgets::findings(ui, &mut editing.form, &stability.findings);
@@ -44,17 +44,17 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, analysis: &Analysis, stability: &
     ui.separator();
     ui.horizontal_top(|ui| {
         let size = (f64::from(ui.available_width() - 420.0).max(300.0), f64::from(0.24 * height).max(150.0));
-        let (scene, layout) = sketches::mode_shapes(setup, &stability.modes, size, f64::from(SMALL + 0.5), text);
+        let (scene, layout) = sketches::mode_shapes(turning, &stability.modes, size, f64::from(SMALL + 0.5), text);
         let drawing = paint::drawing(ui, &scene, &text.get("player-tool"), Sense::click_and_drag());
         player.follow(ui, &drawing, &layout, analysis, text);
         let x = drawing.rect.left() + layout.x(player.z(analysis)) as f32;
         ui.painter().vline(x, drawing.rect.top() + 20.0..=drawing.rect.bottom(), (1.0, colour(ui, Role::Ink)));
-        ui.vertical(|ui| table(ui, &tables::vibration(stability, setup, text), text, size.1 as f32, None));
+        ui.vertical(|ui| table(ui, &tables::vibration(stability, turning, text), text, size.1 as f32, None));
     });
     let z = player.z(analysis);
     let both = [
-        charts::vibration::chatter_limit(stability, setup, text),
-        charts::vibration::lobes(stability, setup, analysis.on_machine.nearest(z), text),
+        charts::vibration::chatter_limit(stability, turning, text),
+        charts::vibration::lobes(stability, turning, analysis.on_machine.nearest(z), text),
     ];
     let moved = plot::charts(ui, &mut editing.form, &both.each_ref(), 1, ui.available_height(), Some(z));
     player.go_to(analysis, moved);

@@ -2,7 +2,7 @@
 
 use super::form::Form;
 use super::labels::styled;
-use crate::mechanics::finding::Finding;
+use crate::mechanics::pass::finding::Finding;
 use crate::ui::state::command::Command;
 use crate::ui::theme::{self, BODY};
 use eframe::egui::{self, Sense, Ui};

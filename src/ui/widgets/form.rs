@@ -3,12 +3,12 @@
 use super::controls::{name, sign_button};
 use super::labels::{complaint, paragraph, rich, styled};
 use crate::figures::palette::Role;
-use crate::mechanics::field::{Field, LAW, LAW_PARTS, OWN_LAW_PARTS};
-use crate::mechanics::force::Coefficients;
-use crate::mechanics::handbook::Origin;
-use crate::mechanics::input_error::{InputError, Problem};
+use crate::mechanics::job::field::{COEFFICIENTS, Field, LAW_PARTS, OWN_LAW_PARTS};
+use crate::mechanics::job::input_error::{InputError, Problem};
 use crate::mechanics::numeric::round_significant;
-use crate::mechanics::roughness::PAPER_LAW;
+use crate::mechanics::shop::material::Coefficients;
+use crate::mechanics::shop::origin::Origin;
+use crate::mechanics::studies::roughness::PAPER_LAW;
 use crate::text::{Text, numbers};
 use crate::ui::state::command::Command;
 use crate::ui::theme::{self, BODY, SMALL};
@@ -108,7 +108,7 @@ impl<'a> Form<'a> {
     fn accessible_name(&self, field: &Field) -> String {
         let law = LAW_PARTS
             .iter()
-            .chain(&OWN_LAW_PARTS)
+            .chain(OWN_LAW_PARTS.iter())
             .position(|part| *part == field.part)
             .map(|i| ["Py", "Pz", "Px"][i % 3].into());
         let end = ["min", "max"].contains(&field.name).then(|| field.name.into());
@@ -433,7 +433,7 @@ impl<'a> Form<'a> {
     /// A tick for a force law of the user's own, and its C and exponents.
     pub fn own_law(&mut self, ui: &mut Ui, key: &str, part: &'static str, law: &mut Option<Coefficients>) {
         if let Some(law) = self.switch(ui, key, law, || PAPER_LAW) {
-            for (field, value) in LAW.into_iter().zip([&mut law.c, &mut law.x, &mut law.y, &mut law.n]) {
+            for (field, value) in COEFFICIENTS.into_iter().zip([&mut law.c, &mut law.x, &mut law.y, &mut law.n]) {
                 self.number(ui, field.under(part), value);
             }
         }

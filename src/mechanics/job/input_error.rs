@@ -1,0 +1,78 @@
+//! Why a job was refused. Worded only when shown, so that it can be translated.
+
+use super::field::Field;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct InputError {
+    /// The place in the job file, such as `shaft.sections[1].bore`.
+    pub path: String,
+    pub problem: Problem,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Problem {
+    OutOfRange {
+        field: Box<Field>,
+        value: f64,
+    },
+    Missing,
+    /// The field and this other one say the same thing in two ways.
+    Conflicts(&'static str),
+    TooMany {
+        count: usize,
+        limit: usize,
+    },
+    TooManyStations {
+        limit: usize,
+    },
+    UnknownName {
+        name: String,
+        known: Vec<String>,
+    },
+    BadGrade(String),
+    NotRising,
+    NothingCut,
+    NeedsPlainShaft,
+    NeedsRealModel,
+    NeedsTolerance,
+    NotOnCutSection(f64),
+    TooFewRows(usize),
+    /// These inputs vary only together, so their effects cannot be told apart.
+    VariesTogether,
+}
+
+impl InputError {
+    pub fn new(path: impl Into<String>, problem: Problem) -> Self {
+        Self { path: path.into(), problem }
+    }
+}
+
+pub(crate) fn required<'a, T>(part: &'a Option<T>, path: &str) -> Result<&'a T, InputError> {
+    part.as_ref().ok_or_else(|| InputError::new(path, Problem::Missing))
+}
+
+pub(crate) fn refuse_if(wrong: bool, path: &str, problem: Problem) -> Result<(), InputError> {
+    if wrong { Err(InputError::new(path, problem)) } else { Ok(()) }
+}
+
+pub(crate) fn at_most(count: usize, limit: usize, path: &str) -> Result<(), InputError> {
+    refuse_if(count > limit, path, Problem::TooMany { count, limit })
+}
+
+impl Field {
+    pub fn check(self, value: f64) -> Result<f64, InputError> {
+        if self.allows(value) {
+            Ok(value)
+        } else {
+            Err(InputError::new(self.path(), Problem::OutOfRange { field: Box::new(self), value }))
+        }
+    }
+
+    pub fn check_some(self, value: Option<f64>) -> Result<Option<f64>, InputError> {
+        value.map(|value| self.check(value)).transpose()
+    }
+
+    pub fn check_or(self, value: Option<f64>, default: f64) -> Result<f64, InputError> {
+        Ok(self.check_some(value)?.unwrap_or(default))
+    }
+}

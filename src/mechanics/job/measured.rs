@@ -1,0 +1,38 @@
+//! Measurements that a job keeps.
+
+use crate::mechanics::shop::components::Components;
+use crate::mechanics::stored::stored;
+
+stored! {
+    /// A diameter measured after a trial cut.
+    #[derive(Copy, Default)]
+    struct Reading {
+        z: f64,
+    } optional {
+        /// Unset until it is measured.
+        diameter: Option<f64>,
+        depth: Option<f64>,
+        feed: Option<f64>,
+        speed: Option<f64>,
+    }
+}
+
+stored! {
+    /// A dynamometer's reading of one cut.
+    #[derive(Copy, Default)]
+    struct Sample {
+        depth: f64,
+        feed: f64,
+        speed: f64,
+    } optional {
+        force_y: Option<f64>,
+        force_z: Option<f64>,
+        force_x: Option<f64>,
+    }
+}
+
+impl Sample {
+    pub fn forces(&self) -> Components<Option<f64>> {
+        Components { radial: self.force_y, tangential: self.force_z, axial: self.force_x }
+    }
+}

@@ -1,0 +1,13 @@
+//! The job as typed, the range of each field, and its check into the types of the layers below.
+
+pub(crate) mod axial_tool;
+pub(crate) mod drawing;
+pub(crate) mod field;
+pub(crate) mod goal;
+pub(crate) mod input_error;
+pub(crate) mod look_up;
+pub(crate) mod measured;
+pub(crate) mod roughness;
+pub(crate) mod setup;
+pub(crate) mod turning;
+pub(crate) mod typed;

@@ -1,0 +1,208 @@
+//! The set-up: all that stays the same from one pass to the next.
+
+use super::field;
+use super::input_error::{InputError, Problem, at_most, refuse_if, required};
+use super::look_up::{built_in, lathe_of, material_of};
+use super::typed::{Damping, Job, Machine, Shaft, TypedForces, TypedTool};
+use crate::mechanics::numeric::round_significant;
+use crate::mechanics::physics::beam::{Effects, Mounting};
+use crate::mechanics::physics::chatter::CutStiffness;
+use crate::mechanics::physics::cutting::Cutting;
+use crate::mechanics::physics::force::{ForceLaw, PowerLaw};
+use crate::mechanics::physics::modes::{Modes, ratio_of_decrement};
+use crate::mechanics::physics::shape::{Allowance, Shape};
+use crate::mechanics::physics::supports::Supports;
+use crate::mechanics::shop::components::Components;
+use crate::mechanics::shop::force_tables::{SourcedLaw, Term};
+use crate::mechanics::shop::holding::Holding;
+use crate::mechanics::shop::lathe::{Compliance, Lathe};
+use crate::mechanics::shop::life::LifeLaw;
+use crate::mechanics::shop::material::{Group, Material, Skin};
+use crate::mechanics::shop::tool::{GRADES, Tool, ToolClass};
+use std::f64::consts::TAU;
+
+pub(crate) const MAX_RESTS: usize = 20;
+/// Typical of a steel part in a chuck or on centres, where the joints do the damping.
+pub(crate) const USUAL_DAMPING: f64 = 0.03;
+
+/// The material, in the state that this bar is in.
+#[derive(Clone, Debug)]
+pub(crate) struct Metal {
+    pub material: Material,
+    pub modulus: f64,
+    pub density: f64,
+    pub skin: Skin,
+}
+
+impl Metal {
+    fn new(shaft: &Shaft) -> Result<Self, InputError> {
+        let material = material_of(shaft)?;
+        Ok(Self {
+            modulus: field::MODULUS.check_or(shaft.modulus, material.modulus)?,
+            density: field::DENSITY.check_or(shaft.density, material.density)?,
+            skin: shaft.skin,
+            material: material.clone(),
+        })
+    }
+}
+
+/// The figures that the forces come from.
+#[derive(Clone, Debug)]
+pub(crate) struct ForceFigures {
+    pub laws: Components<SourcedLaw>,
+    /// Multiplies all three forces.
+    pub scale: f64,
+}
+
+impl ForceFigures {
+    /// The handbook's laws, under whatever the user typed.
+    pub fn new(material: &Material, tool: &Tool, mut typed: TypedForces) -> Result<Self, InputError> {
+        let laws = Components::try_from_fn(|component| {
+            let part = field::LAW_PARTS[component];
+            let typed = typed.law_mut(component);
+            let mut law = SourcedLaw::listed(material, tool, component);
+            law.typed_k_p = field::K_P.under(part).check_some(typed.k_p)?;
+            for term in Term::all() {
+                if let Some(value) = *typed.term_mut(term) {
+                    law.type_in(term, field::of_term(term).under(part).check(value)?);
+                }
+            }
+            Ok(law)
+        })?;
+        Ok(Self { laws, scale: field::FORCE_SCALE.check_or(typed.scale, 1.0)? })
+    }
+
+    pub fn law(&self) -> ForceLaw {
+        ForceLaw::new(self.laws.map(|law| PowerLaw::new(law.coefficients(), self.scale * law.k_p())))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Setup {
+    pub metal: Metal,
+    /// With the compliances and the taper that the job types.
+    pub lathe: Lathe,
+    pub holding: Holding,
+    pub tool: Tool,
+    pub forces: ForceFigures,
+    pub effects: Effects,
+    /// As a share of critical.
+    pub damping: f64,
+}
+
+impl Setup {
+    /// For a shaft of this length.
+    pub fn new(job: &Job, length: f64) -> Result<Self, InputError> {
+        let holding = required(&job.holding, "holding")?;
+        check_holding(holding, length)?;
+        let metal = Metal::new(required(&job.shaft, "shaft")?)?;
+        let lathe = lathe_as_typed(required(&job.machine, "machine")?)?;
+        let tool = checked_tool(&job.tool.clone().unwrap_or_default(), metal.material.group)?;
+        Ok(Self {
+            forces: ForceFigures::new(&metal.material, &tool, job.forces)?,
+            effects: job.effects,
+            damping: damping_ratio(&job.vibration)?,
+            holding: holding.clone(),
+            metal,
+            lathe,
+            tool,
+        })
+    }
+
+    pub fn life(&self) -> Option<LifeLaw> {
+        LifeLaw::new(&self.metal.material, &self.tool, self.metal.skin)
+    }
+
+    pub fn mounting(&self) -> Mounting {
+        Mounting {
+            modulus: self.metal.modulus,
+            density: self.metal.density,
+            effects: self.effects,
+            supports: Supports::new(&self.holding, self.lathe.compliance),
+        }
+    }
+
+    /// Bending alone, on rigid supports.
+    pub fn textbook_mounting(&self) -> Mounting {
+        let supports = Supports::new(&self.holding, Compliance::default());
+        Mounting { effects: Effects::all(false), supports, ..self.mounting() }
+    }
+
+    /// In the real model, with the rests where they were typed.
+    pub fn cutting(&self, allowance: &Allowance) -> Cutting {
+        Cutting::new(allowance.clone(), &self.mounting(), self.forces.law(), self.lathe.taper)
+    }
+
+    pub fn modes(&self, shape: &Shape) -> Modes {
+        Modes::new(shape, &self.mounting(), self.damping)
+    }
+
+    pub fn cut_stiffness(&self) -> CutStiffness {
+        CutStiffness::new(self.forces.law(), &self.tool)
+    }
+}
+
+/// What is not typed is that of the tool that the material's handbook laws were measured with.
+pub(crate) fn checked_tool(typed: &TypedTool, group: Group) -> Result<Tool, InputError> {
+    let usual_grade = match group {
+        Group::Steel => "T15K6",
+        Group::Stainless => "VK8",
+        Group::GreyIron | Group::MalleableIron => "VK6",
+        Group::Copper | Group::Aluminium => "HSS",
+    };
+    let grade = built_in(&GRADES, typed.grade.as_deref().unwrap_or(usual_grade), "tool.grade")?;
+    let hss = grade.class == ToolClass::Hss;
+    let approach = field::APPROACH.check_or(typed.approach, 45.0)?;
+    Ok(Tool {
+        grade,
+        approach,
+        trailing: field::TRAILING.within(0.0, 175.0 - approach).check_or(typed.trailing, 15.0)?,
+        rake: field::RAKE.check_or(typed.rake, if hss { 20.0 } else { 10.0 })?,
+        inclination: field::INCLINATION.check_or(typed.inclination, 0.0)?,
+        nose_radius: field::NOSE_RADIUS.check_or(typed.nose_radius, if hss { 2.0 } else { 0.8 })?,
+        wear: field::WEAR.check_or(typed.wear, 0.0)?,
+    })
+}
+
+fn lathe_as_typed(machine: &Machine) -> Result<Lathe, InputError> {
+    let mut lathe = lathe_of(machine)?.clone();
+    let (typed, listed) = (machine.compliance, lathe.compliance);
+    lathe.compliance = Compliance {
+        headstock: field::HEADSTOCK.check_or(typed.headstock, listed.headstock)?,
+        tailstock: field::TAILSTOCK.check_or(typed.tailstock, listed.tailstock)?,
+        carriage: field::CARRIAGE.check_or(typed.carriage, listed.carriage)?,
+        chuck_tilt: field::CHUCK_TILT.check_or(typed.chuck_tilt, listed.chuck_tilt)?,
+    };
+    lathe.taper = field::TAPER.check_or(machine.taper, lathe.taper)?;
+    if lathe.compliance != listed {
+        lathe.unconfirmed.retain(|name| name != "compliance");
+    }
+    Ok(lathe)
+}
+
+fn check_holding(holding: &Holding, length: f64) -> Result<(), InputError> {
+    at_most(holding.steady_rests.len(), MAX_RESTS, "holding.steady_rests")?;
+    for (i, rest) in holding.steady_rests.iter().enumerate() {
+        field::REST_Z.at(i).within(0.0, length).check(rest.z)?;
+        field::REST_COMPLIANCE.at(i).check(rest.compliance)?;
+    }
+    if let Some(rest) = holding.follower_rest {
+        field::FOLLOWER_OFFSET.within(-length, length).check(rest.offset)?;
+        field::REST_COMPLIANCE.under("holding.follower_rest").check(rest.compliance)?;
+    }
+    Ok(())
+}
+
+fn damping_ratio(typed: &Damping) -> Result<f64, InputError> {
+    let Some(tap) = typed.tap_test else { return field::DAMPING.check_or(typed.damping, USUAL_DAMPING) };
+    refuse_if(typed.damping.is_some(), "vibration.damping", Problem::Conflicts("tap_test"))?;
+    let first = field::TAP_FIRST.check(tap.first)?;
+    let cycles = field::TAP_CYCLES.check(tap.cycles)?;
+    let later_peak = |ratio: f64| {
+        let decrement = TAU * ratio / (1.0 - ratio * ratio).sqrt();
+        round_significant(first * (-cycles * decrement).exp(), 4)
+    };
+    let later =
+        field::TAP_LATER.within(later_peak(field::DAMPING.max), later_peak(field::DAMPING.min)).check(tap.later)?;
+    Ok(ratio_of_decrement((first / later).ln() / cycles))
+}

@@ -1,0 +1,237 @@
+//! A job as the user typed it. Nothing here is checked yet: [`super::turning::Turning`] does that.
+
+use super::axial_tool::AxialTool;
+use super::measured::{Reading, Sample};
+use super::roughness::RoughnessInput;
+use crate::mechanics::physics::beam::Effects;
+use crate::mechanics::shop::components::Component;
+use crate::mechanics::shop::force_tables::{Term, ToolFactor};
+use crate::mechanics::shop::holding::Holding;
+use crate::mechanics::shop::lathe::Lathe;
+use crate::mechanics::shop::material::{Material, Skin};
+use crate::mechanics::stored::stored;
+use serde::{Deserialize, Serialize};
+
+pub(crate) const FORMAT_VERSION: u32 = 1;
+
+stored! {
+    #[derive(Default)]
+    struct Job {
+        version: u32,
+    } optional {
+        title: String,
+        shaft: Option<Shaft>,
+        holding: Option<Holding>,
+        machine: Option<Machine>,
+        tool: Option<TypedTool>,
+        forces: TypedForces,
+        cut: Option<TypedCut>,
+        mode: Option<Mode>,
+        model: Model,
+        effects: Effects,
+        goal: Option<TypedGoal>,
+        vibration: Damping,
+        trial: Vec<Reading>,
+        dynamometer: Vec<Sample>,
+        roughness: Option<RoughnessInput>,
+        axial_tool: Option<AxialTool>,
+        /// The built-in lesson whose question is shown with the job.
+        lesson: Option<String>,
+    }
+}
+
+stored! {
+    struct Shaft {
+        material: String,
+        sections: Vec<TypedSection>,
+    } optional {
+        modulus: Option<f64>,
+        density: Option<f64>,
+        skin: Skin,
+        /// A copy of the user's own material, so that the job opens anywhere.
+        own_material: Option<Material>,
+    }
+}
+
+stored! {
+    #[derive(Copy, Default)]
+    struct TypedSection as "Section" {
+        length: f64,
+        diameter: f64,
+    } optional {
+        bore: f64,
+        depth: Option<f64>,
+        /// The finished diameter, in place of `depth`.
+        finished: Option<f64>,
+    }
+}
+
+impl Shaft {
+    /// The typed modulus and density were the old material's, so they go.
+    pub fn set_material(&mut self, name: &str, own: Option<Material>) {
+        (self.material, self.own_material, self.modulus, self.density) = (name.into(), own, None, None);
+    }
+}
+
+impl Machine {
+    pub fn named(name: &str, own_lathe: Option<Lathe>) -> Self {
+        Self { name: name.into(), compliance: TypedCompliance::default(), taper: None, own_lathe }
+    }
+}
+
+stored! {
+    struct Machine {
+        name: String,
+    } optional {
+        compliance: TypedCompliance,
+        taper: Option<f64>,
+        /// A copy of the user's own lathe, so that the job opens anywhere.
+        own_lathe: Option<Lathe>,
+    }
+}
+
+stored! {
+    #[derive(Copy, Default)]
+    struct TypedCompliance {} optional {
+        headstock: Option<f64>,
+        tailstock: Option<f64>,
+        carriage: Option<f64>,
+        chuck_tilt: Option<f64>,
+    }
+}
+
+stored! {
+    #[derive(Default)]
+    struct TypedTool as "Tool" {} optional {
+        grade: Option<String>,
+        approach: Option<f64>,
+        trailing: Option<f64>,
+        rake: Option<f64>,
+        inclination: Option<f64>,
+        nose_radius: Option<f64>,
+        wear: Option<f64>,
+    }
+}
+
+stored! {
+    #[derive(Copy, Default)]
+    struct TypedForces as "Forces" {} optional {
+        radial: TypedLaw,
+        tangential: TypedLaw,
+        axial: TypedLaw,
+        /// Multiplies all three forces; a trial cut measures it.
+        scale: Option<f64>,
+    }
+}
+
+stored! {
+    #[derive(Copy, Default)]
+    struct TypedLaw {} optional {
+        c: Option<f64>,
+        x: Option<f64>,
+        y: Option<f64>,
+        n: Option<f64>,
+        k_m: Option<f64>,
+        k_phi: Option<f64>,
+        k_gamma: Option<f64>,
+        k_lambda: Option<f64>,
+        k_r: Option<f64>,
+        k_wear: Option<f64>,
+        k_p: Option<f64>,
+    }
+}
+
+impl TypedLaw {
+    pub fn term_mut(&mut self, term: Term) -> &mut Option<f64> {
+        match term {
+            Term::C => &mut self.c,
+            Term::X => &mut self.x,
+            Term::Y => &mut self.y,
+            Term::N => &mut self.n,
+            Term::Material => &mut self.k_m,
+            Term::Tool(ToolFactor::Approach) => &mut self.k_phi,
+            Term::Tool(ToolFactor::Rake) => &mut self.k_gamma,
+            Term::Tool(ToolFactor::Inclination) => &mut self.k_lambda,
+            Term::Tool(ToolFactor::Radius) => &mut self.k_r,
+            Term::Tool(ToolFactor::Wear) => &mut self.k_wear,
+        }
+    }
+}
+
+impl TypedForces {
+    pub fn law_mut(&mut self, component: Component) -> &mut TypedLaw {
+        match component {
+            Component::Radial => &mut self.radial,
+            Component::Tangential => &mut self.tangential,
+            Component::Axial => &mut self.axial,
+        }
+    }
+}
+
+stored! {
+    #[derive(Copy, Default)]
+    struct TypedCut as "Cut" {
+        feed: f64,
+        step: f64,
+    } optional {
+        depth: Option<f64>,
+        speed: Option<f64>,
+        /// The spindle speed, in place of `speed`.
+        rpm: Option<f64>,
+        target_deflection: Option<f64>,
+        start_force: Option<f64>,
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Mode {
+    #[default]
+    Constant,
+    FeedLoop,
+    SpeedLoop,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Model {
+    #[default]
+    UnderTool,
+    MidspanLoad,
+}
+
+stored! {
+    #[derive(Default)]
+    struct TypedGoal as "Goal" {} optional {
+        form_tolerance: Option<f64>,
+        /// "IT9" or "h9", in place of `form_tolerance`.
+        grade: Option<String>,
+        max_feed: Option<f64>,
+        max_zones: Option<f64>,
+        max_passes: Option<f64>,
+        keep_speed: bool,
+        change_time: Option<f64>,
+        reset_time: Option<f64>,
+        max_ra: Option<f64>,
+        tool_life: Option<f64>,
+        avoid_chatter: bool,
+        /// Plan with the constant error dialled out, allowing for the deeper cut that this takes.
+        hold_size: bool,
+    }
+}
+
+stored! {
+    #[derive(Copy, Default)]
+    struct Damping {} optional {
+        damping: Option<f64>,
+        tap_test: Option<TapTest>,
+    }
+}
+
+stored! {
+    /// Two peaks of a free vibration, in any one unit, and the cycles between them.
+    #[derive(Copy)]
+    struct TapTest {
+        first: f64,
+        later: f64,
+        cycles: f64,
+    } optional {}
+}

@@ -1,0 +1,111 @@
+//! What the shaft carries with the tool at one station, and which part of the set-up gives how much.
+
+use super::beam::Held;
+use super::cutting::{Cutting, Station};
+use super::supports::{Spring, SupportKind};
+use crate::mechanics::shop::holding::Scheme;
+
+pub(crate) struct Loads<'a> {
+    cutting: &'a Cutting,
+    held: Held<'a>,
+    pub z: f64,
+    pub force: f64,
+    /// The couple of P_x, N·mm.
+    pub couple: f64,
+    /// Against the force; the headstock first.
+    pub reactions: Vec<(Spring, f64)>,
+}
+
+/// The deflection under the tool, by where it arises, mm. The parts add up to it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Parts {
+    pub bending: f64,
+    pub shear: f64,
+    pub headstock: f64,
+    pub tailstock: f64,
+    pub rests: f64,
+    pub carriage: f64,
+}
+
+/// A corner of the Q and M diagrams.
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+pub(crate) struct Corner {
+    pub z: f64,
+    /// N.
+    pub shear_force: f64,
+    /// N·m.
+    pub moment: f64,
+}
+
+impl<'a> Loads<'a> {
+    pub fn at(cutting: &'a Cutting, station: &Station) -> Self {
+        Self::new(cutting, station.z, station.force_y, -station.force_x * cutting.lever(station.section))
+    }
+
+    fn new(cutting: &'a Cutting, z: f64, force: f64, couple: f64) -> Self {
+        let held = cutting.beam.with_tool_at(z);
+        Self { cutting, reactions: held.reactions(force, couple), held, z, force, couple }
+    }
+
+    /// Q at `z`, N: positive between the headstock and the tool.
+    fn shear_force(&self, z: f64) -> f64 {
+        let beyond: f64 = self.reactions.iter().filter(|(spring, _)| spring.z > z).map(|r| r.1).sum();
+        (if self.z > z { self.force } else { 0.0 }) - beyond
+    }
+
+    /// M at `z` in N·mm, positive under the tool between centres; `side` says which side of the tool is meant.
+    fn moment(&self, z: f64, side: f64) -> f64 {
+        let supports: f64 = self.reactions.iter().map(|(spring, r)| r * (spring.z - z).max(0.0)).sum();
+        supports - if self.z > side { self.force * (self.z - z) + self.couple } else { 0.0 }
+    }
+
+    /// The stretches over which Q is constant.
+    fn stretches(&self) -> Vec<(f64, f64)> {
+        let mut ends: Vec<f64> =
+            self.reactions.iter().map(|r| r.0.z).chain([self.z, self.cutting.beam.length]).collect();
+        ends.sort_by(f64::total_cmp);
+        ends.windows(2).map(|pair| (pair[0], pair[1])).filter(|(a, b)| a < b).collect()
+    }
+
+    pub fn diagram(&self) -> Vec<Corner> {
+        let corners = |(a, b): (f64, f64)| {
+            let inside = (a + b) / 2.0;
+            [a, b].map(|z| Corner { z, shear_force: self.shear_force(inside), moment: self.moment(z, inside) / 1000.0 })
+        };
+        self.stretches().into_iter().flat_map(corners).collect()
+    }
+
+    /// The bent axis.
+    pub fn shape(&self, places: impl Iterator<Item = f64>) -> Vec<(f64, f64)> {
+        self.held.shape(self.force, self.couple, places)
+    }
+
+    /// By virtual work: each spring gives its compliance times its real force times its force under a unit load.
+    pub fn parts(&self) -> Parts {
+        let supports = &self.cutting.beam.supports;
+        let unit = Self::new(self.cutting, self.z, 1.0, 0.0);
+        let springs = |kind: SupportKind| -> f64 {
+            let pairs = self.reactions.iter().zip(&unit.reactions).filter(|(real, _)| real.0.kind == kind);
+            pairs.map(|(real, unit)| real.0.compliance * real.1 * unit.1).sum()
+        };
+        let at_chuck = |loads: &Self| loads.moment(0.0, -1.0);
+        let tilt =
+            if supports.scheme == Scheme::Centres { 0.0 } else { supports.tilt * at_chuck(self) * at_chuck(&unit) };
+        let sheared = |(a, b): (f64, f64)| {
+            self.shear_force((a + b) / 2.0) * unit.shear_force((a + b) / 2.0) * self.held.shear_flexibility(a, b)
+        };
+        let shear: f64 = self.stretches().into_iter().map(sheared).sum();
+        let give = self.held.give();
+        let (headstock, tailstock) = (springs(SupportKind::Headstock) + tilt, springs(SupportKind::Tailstock));
+        let (rests, carriage) = (springs(SupportKind::Rest), supports.carriage * self.force);
+        let total = give.force * self.force + give.couple * self.couple;
+        Parts {
+            bending: total - shear - headstock - tailstock - rests - carriage,
+            shear,
+            headstock,
+            tailstock,
+            rests,
+            carriage,
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! What a lathe can do.
+
+use super::names::Named;
+use super::range::Range;
+use crate::mechanics::numeric::extent;
+use crate::mechanics::stored::{embedded, stored};
+use serde::{Deserialize, Serialize};
+use std::sync::LazyLock;
+
+/// A wanted value this close to a step is that step, so that rounding error never drops a gear.
+pub(crate) const SAME_STEP: f64 = 1e-9;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) enum Drive {
+    Steps(Vec<f64>),
+    Stepless { min: f64, max: f64 },
+}
+
+impl Drive {
+    pub fn range(&self) -> (f64, f64) {
+        match self {
+            Self::Steps(steps) => extent(steps.iter().copied()),
+            Self::Stepless { min, max } => (*min, *max),
+        }
+    }
+
+    pub fn steps(&self) -> Option<&[f64]> {
+        match self {
+            Self::Steps(steps) => Some(steps),
+            Self::Stepless { .. } => None,
+        }
+    }
+
+    pub fn is_stepless(&self) -> bool {
+        self.steps().is_none()
+    }
+
+    /// The step at or below `wanted`; the lowest when there is none.
+    pub fn round_down(&self, wanted: f64) -> f64 {
+        match self {
+            Self::Steps(steps) => steps[steps.partition_point(|&s| s <= wanted * (1.0 + SAME_STEP)).saturating_sub(1)],
+            Self::Stepless { min, max } => wanted.clamp(*min, *max),
+        }
+    }
+
+    pub fn nearest(&self, wanted: f64) -> f64 {
+        let below = self.round_down(wanted);
+        let above = self.steps().and_then(|steps| steps.get(steps.partition_point(|&s| s <= below)));
+        above.copied().filter(|above| above - wanted < wanted - below).unwrap_or(below)
+    }
+}
+
+stored! {
+    /// µm/kN, and µrad/(N·m) for the tilt.
+    #[derive(Copy, Default)]
+    struct Compliance {
+        headstock: f64,
+        tailstock: f64,
+        carriage: f64,
+        chuck_tilt: f64,
+    } optional {}
+}
+
+stored! {
+    struct Lathe {
+        name: String,
+        swing: f64,
+        /// The bed lengths in which the model was built.
+        centres: Vec<f64>,
+        spindle: Drive,
+        feed: Drive,
+        power: f64,
+        efficiency: f64,
+        compliance: Compliance,
+    } optional {
+        cnc: bool,
+        feed_rate: Option<Range>,
+        torque: Option<f64>,
+        feed_force: Option<f64>,
+        taper: f64,
+        source: String,
+        /// The names of the fields whose figures no source confirms.
+        unconfirmed: Vec<String>,
+    }
+}
+
+impl Lathe {
+    pub fn cutting_power(&self) -> f64 {
+        self.power * self.efficiency
+    }
+
+    pub fn is_unconfirmed(&self, name: &str) -> bool {
+        self.unconfirmed.iter().any(|marked| marked == name)
+    }
+
+    /// The feed that the lathe gives when asked for `wanted` at this spindle speed.
+    pub fn feed_for(&self, wanted: f64, rpm: f64) -> f64 {
+        self.feed.round_down(self.feed_rate.map_or(wanted, |rate| wanted.clamp(rate.min / rpm, rate.max / rpm)))
+    }
+
+    pub fn feed_range(&self, rpm: f64) -> (f64, f64) {
+        (self.feed_for(0.0, rpm), self.feed_for(f64::MAX / 2.0, rpm))
+    }
+}
+
+impl Named for Lathe {
+    fn name(&self) -> &str {
+        &self.name
+    }
+}
+
+pub(crate) static LATHES: LazyLock<Vec<Lathe>> =
+    LazyLock::new(|| embedded(include_str!("../../../assets/handbook/lathes.ron")));

@@ -1,0 +1,77 @@
+//! Tool life, from V = C_v·K_v / (T^m·t^x·S^y).
+
+use super::material::{Group, Material, Skin};
+use super::origin::Origin;
+use super::tool::Tool;
+use crate::mechanics::numeric::interpolate;
+use crate::mechanics::stored::embedded;
+use serde::Deserialize;
+use std::sync::LazyLock;
+
+/// The law is fitted to lives of about an hour. Past this many minutes it says only that the edge lasts.
+pub(crate) const LONGEST_LIFE: f64 = 1000.0;
+
+#[derive(Deserialize)]
+struct Tables {
+    laws: Vec<Row>,
+    skin: Vec<(Skin, f64)>,
+    approach: Vec<(f64, f64)>,
+}
+
+#[derive(Debug, Deserialize)]
+pub(crate) struct Row {
+    group: Group,
+    grades: Vec<(String, f64)>,
+    bands: Vec<Band>,
+    pub origin: Origin,
+    pub source: String,
+}
+
+#[derive(Debug, Deserialize)]
+struct Band {
+    up_to_feed: Option<f64>,
+    c: f64,
+    x: f64,
+    y: f64,
+    m: f64,
+}
+
+static TABLES: LazyLock<Tables> = LazyLock::new(|| embedded(include_str!("../../../assets/handbook/life.ron")));
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LifeLaw {
+    pub row: &'static Row,
+    k_v: f64,
+}
+
+impl LifeLaw {
+    /// `None` where the handbook has no law for this grade on this material.
+    pub fn new(material: &Material, tool: &Tool, skin: Skin) -> Option<Self> {
+        let row = TABLES.laws.iter().find(|row| row.group == material.group)?;
+        let grade = row.grades.iter().find(|(name, _)| *name == tool.grade.name)?.1;
+        let hardness = match material.group {
+            Group::Steel => 750.0 / material.strength,
+            Group::GreyIron => (190.0 / material.hardness).powf(1.25),
+            _ => 1.0,
+        };
+        let skin = TABLES.skin.iter().find(|entry| entry.0 == skin)?.1;
+        Some(Self { row, k_v: hardness * grade * skin * interpolate(&TABLES.approach, tool.approach) })
+    }
+
+    /// The speed at which an edge lasts one minute, and the exponent m.
+    fn one_minute_speed(&self, depth: f64, feed: f64) -> (f64, f64) {
+        let band = self.row.bands.iter().find(|band| band.up_to_feed.is_none_or(|limit| feed <= limit));
+        let band = band.expect("the last band has no upper feed");
+        (band.c * self.k_v / (depth.powf(band.x) * feed.powf(band.y)), band.m)
+    }
+
+    pub fn minutes(&self, depth: f64, feed: f64, speed: f64) -> f64 {
+        let (one_minute, m) = self.one_minute_speed(depth, feed);
+        (one_minute / speed).powf(1.0 / m)
+    }
+
+    pub fn speed_for(&self, minutes: f64, depth: f64, feed: f64) -> f64 {
+        let (one_minute, m) = self.one_minute_speed(depth, feed);
+        one_minute / minutes.powf(m)
+    }
+}

@@ -1,0 +1,48 @@
+//! Names as people type them.
+
+/// Cyrillic letters, and the Latin ones that stand for them.
+struct Spelling {
+    cyrillic: &'static str,
+    latin: &'static str,
+}
+
+/// ВК8 as VK8.
+const BY_SOUND: Spelling =
+    Spelling { cyrillic: "абвгдезиклмнопрстуфх", latin: "abvgdeziklmnoprstufh" };
+/// ВК8 as BK8.
+const BY_LOOK: Spelling = Spelling { cyrillic: "авекмнорстухф", latin: "abekmhopctyxf" };
+
+impl Spelling {
+    fn in_latin(&self, letter: char) -> char {
+        if letter.is_ascii() {
+            return letter;
+        }
+        let mut pairs = self.cyrillic.chars().zip(self.latin.chars());
+        pairs.find(|(cyrillic, _)| *cyrillic == letter).map_or(letter, |(_, latin)| latin)
+    }
+
+    fn letters(&self, name: &str) -> impl Iterator<Item = char> {
+        name.chars()
+            .filter(|letter| !letter.is_whitespace() && !"-_".contains(*letter))
+            .flat_map(char::to_lowercase)
+            .map(|letter| self.in_latin(letter))
+    }
+}
+
+/// Whether two names are one, whatever the case, spacing and alphabet.
+pub(crate) fn same_name(a: &str, b: &str) -> bool {
+    [BY_SOUND, BY_LOOK].iter().any(|spelling| spelling.letters(a).eq(spelling.letters(b)))
+}
+
+/// An entry of the handbook.
+pub(crate) trait Named {
+    fn name(&self) -> &str;
+
+    fn aliases(&self) -> &[String] {
+        &[]
+    }
+
+    fn is_called(&self, typed: &str) -> bool {
+        same_name(self.name(), typed) || self.aliases().iter().any(|alias| same_name(alias, typed))
+    }
+}

@@ -1,0 +1,21 @@
+//! The least and the greatest of one quantity.
+
+use crate::mechanics::stored::stored;
+
+stored! {
+    #[derive(Copy)]
+    struct Range as "Limits" {
+        min: f64,
+        max: f64,
+    } optional {}
+}
+
+impl Range {
+    pub fn middle(self) -> f64 {
+        (self.min + self.max) / 2.0
+    }
+
+    pub fn contains(self, value: f64) -> bool {
+        (self.min..=self.max).contains(&value)
+    }
+}

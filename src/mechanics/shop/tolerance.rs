@@ -1,0 +1,38 @@
+//! Tolerance grades of GOST 25346-2013 and ISO 286-1.
+
+use super::names::same_name;
+use crate::mechanics::stored::embedded;
+use std::sync::LazyLock;
+
+/// The upper size of each range, and IT5 to IT14 in µm.
+static TABLE: LazyLock<Vec<(f64, Vec<f64>)>> =
+    LazyLock::new(|| embedded(include_str!("../../../assets/handbook/tolerances.ron")));
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Tolerance {
+    pub width: f64,
+    /// The middle of the band, from the nominal diameter.
+    pub middle: f64,
+    /// Whether the drawing fixes where the band lies, and not only its width.
+    pub placed: bool,
+}
+
+impl Tolerance {
+    pub fn of_width(width: f64) -> Self {
+        Self { width, middle: 0.0, placed: false }
+    }
+
+    /// Reads "IT9", "h9" or "js9". `None` for other fields, and for grades or sizes outside the table.
+    pub fn of_grade(grade: &str, diameter: f64) -> Option<Self> {
+        let grade = grade.replace(char::is_whitespace, "");
+        let (letters, number) = grade.split_at(grade.find(|c: char| c.is_ascii_digit())?);
+        let column = number.parse::<usize>().ok()?.checked_sub(5)?;
+        let width = TABLE.iter().find(|row| diameter <= row.0 + 1e-9)?.1.get(column)? / 1000.0;
+        // A capital H is a hole, whose band lies on the other side: it is refused, not read as h.
+        match letters {
+            "h" => Some(Self { width, middle: -width / 2.0, placed: true }),
+            "js" => Some(Self { width, middle: 0.0, placed: true }),
+            _ => same_name(letters, "IT").then_some(Self::of_width(width)),
+        }
+    }
+}
