@@ -2,11 +2,13 @@
 
 use crate::files::error::FileError;
 use crate::files::job_file;
-use crate::mechanics;
 use crate::mechanics::job::turning::Turning;
+use crate::mechanics::pass::adviser::advised;
 use crate::text::Text;
-use crate::{Language, Severity, Station};
+use crate::text::findings::Worded;
+use crate::{Language, Severity, Station, mechanics};
 use std::path::Path;
+use std::sync::OnceLock;
 
 /// A job, as read from a job file.
 #[derive(Clone, Debug)]
@@ -35,28 +37,35 @@ impl Job {
     /// When a part of the job is missing or a value is not allowed.
     pub fn analyse(&self) -> Result<Analysis, Error> {
         let turning = Turning::new(&self.0).map_err(|error| Error(error.into()))?;
-        Ok(Analysis(mechanics::pass::analysis::Analysis::new(turning)))
+        let analysis = mechanics::pass::analysis::Analysis::new(turning);
+        Ok(Analysis { job: self.0.clone(), analysis, advised: OnceLock::new() })
     }
 }
 
 /// The result of [`Job::analyse`].
 #[derive(Clone, Debug)]
-pub struct Analysis(mechanics::pass::analysis::Analysis);
+pub struct Analysis {
+    job: mechanics::job::typed::Job,
+    analysis: mechanics::pass::analysis::Analysis,
+    /// Advice is tried only for a caller who asks for the findings.
+    advised: OnceLock<Vec<mechanics::pass::finding::Finding>>,
+}
 
 impl Analysis {
     /// The pass at the feeds and speeds that the job asks for.
     pub fn wanted(&self) -> Pass<'_> {
-        Pass(&self.0.wanted)
+        Pass(&self.analysis.wanted)
     }
 
     /// The pass at the nearest settings that the lathe has.
     pub fn on_machine(&self) -> Pass<'_> {
-        Pass(&self.0.on_machine)
+        Pass(&self.analysis.on_machine)
     }
 
     /// What the user must know, the gravest first.
     pub fn findings(&self) -> impl Iterator<Item = Finding> {
-        self.0.findings.iter().copied().map(Finding)
+        let findings = self.advised.get_or_init(|| advised(&self.job, &self.analysis));
+        findings.iter().copied().map(Finding)
     }
 }
 
@@ -88,17 +97,17 @@ pub struct Finding(mechanics::pass::finding::Finding);
 impl Finding {
     /// The fixed name, such as `feed-below-machine`.
     pub fn code(&self) -> &'static str {
-        self.0.code.name()
+        self.0.kind.code()
     }
 
     /// How much it matters.
     pub fn severity(&self) -> Severity {
-        self.0.severity
+        self.0.severity()
     }
 
     /// What was found and what to change. The wording may change between releases.
     pub fn message(&self, language: Language) -> String {
-        Text::new(language).finding(&self.0)
+        self.0.notice(Text::new(language)).message
     }
 }
 

@@ -7,9 +7,9 @@ use crate::mechanics::job::roughness::RoughnessInput;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::Cancel;
 use crate::mechanics::pass::analysis::Analysis;
-use crate::mechanics::pass::vibration::limits_along;
-use crate::mechanics::plan::Planning;
+use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::studies::torsion::{GRID, saint_venant};
+use crate::mechanics::studies::vibration::Stability;
 use crate::mechanics::studies::{force_fit, roughness};
 use crate::text::{Language, Text, numbers};
 use std::hint::black_box;
@@ -19,8 +19,8 @@ fn turning(job: &Job) -> Turning {
 }
 
 pub fn plan(job: &Job) -> impl Fn() + use<> {
-    let turning = turning(job);
-    move || assert!(Planning::new(&turning, &Cancel::default()).is_ok_and(|planning| planning.recommended.is_some()))
+    let job = job.0.clone();
+    move || assert!(Planning::new(&job, &Cancel::default()).is_ok_and(|planning| planning.recommended.is_some()))
 }
 
 pub fn modes(job: &Job) -> impl Fn() + use<> {
@@ -29,8 +29,8 @@ pub fn modes(job: &Job) -> impl Fn() + use<> {
 }
 
 pub fn chatter(job: &Job) -> impl Fn() + use<> {
-    let Analysis { turning, on_machine, .. } = Analysis::new(turning(job));
-    move || drop(black_box(limits_along(&turning, &turning.setup.modes(&turning.allowance.stock), &on_machine)))
+    let job = job.0.clone();
+    move || drop(black_box(Stability::new(&job)))
 }
 
 pub fn draws(job: &Job, count: u32) -> impl Fn() + use<> {
@@ -61,11 +61,7 @@ pub fn fuzz_job(bytes: &[u8]) {
         Ok(turning) if turning.station_count() <= 200 => {
             let analysis = Analysis::new(turning);
             assert!((analysis.wanted.form_error() + analysis.wanted.time + analysis.on_machine.time).is_finite());
-            assert!(
-                analysis.findings.iter().all(|f| (f.value + f.limit + f.advice).is_finite()),
-                "{:?}",
-                analysis.findings
-            );
+            assert!(are_finite(&analysis.findings), "{:?}", analysis.findings);
         }
         Ok(_) => {}
         Err(error) => assert!(!text.input_error(&error).is_empty()),
@@ -90,4 +86,10 @@ pub fn fuzz_number(bytes: &[u8]) {
         let again = numbers::parse(&Text::new(Language::Russian).exact(value));
         assert!(again.is_some_and(|again| (again / value - 1.0).abs() < 1e-10), "{value} came back as {again:?}");
     }
+}
+
+/// Whether every figure in these findings is a finite number.
+pub fn are_finite(findings: &impl std::fmt::Debug) -> bool {
+    let figures = format!("{findings:?}");
+    !figures.contains("NaN") && !figures.contains(": inf") && !figures.contains("-inf")
 }

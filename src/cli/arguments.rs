@@ -1,7 +1,7 @@
 //! The command line's grammar, with its help in the user's language.
 
 use crate::files::gcode::Dialect;
-use crate::mechanics::plan::Strategy;
+use crate::mechanics::plan::strategy::Strategy;
 use crate::text::{Language, Text};
 use clap::{Arg, ArgAction, Command, value_parser};
 use std::ffi::OsString;
@@ -64,6 +64,7 @@ pub(super) fn command(text: Text) -> Command {
         .subcommand(on_job("torsion"))
         .subcommand(on_job("gcode").args([
             option("dialect", text).required(true).value_parser(Dialect::ALL.map(Dialect::name)),
+            option("number", text).value_name("N").value_parser(value_parser!(u16).range(1..=9999)),
             strategy(),
             output(),
         ]))

@@ -4,6 +4,7 @@ pub(crate) mod arguments;
 mod export;
 mod terminal;
 
+use crate::figures::card::concerns_the_turner;
 use crate::figures::report::{self, Block};
 use crate::files::error::FileError;
 use crate::files::gcode::{self, Dialect};
@@ -16,13 +17,15 @@ use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::Cancel;
 use crate::mechanics::pass::analysis::Analysis;
-use crate::mechanics::pass::finding::{Code, Severity};
-use crate::mechanics::plan::{Planning, Strategy};
+use crate::mechanics::pass::finding::Kind;
+use crate::mechanics::plan::planning::Planning;
+use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::studies::calibrate::Calibration;
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::mechanics::studies::roughness::Prediction;
 use crate::mechanics::studies::torsion::Torsion;
 use crate::mechanics::studies::vibration::Stability;
+use crate::text::findings::Notice;
 use crate::text::{Language, Text};
 use clap::ArgMatches;
 use std::io::{BufWriter, ErrorKind, Write};
@@ -38,17 +41,17 @@ pub(crate) fn main() -> ExitCode {
     let text = Text::new(arguments::asked_language(&words).unwrap_or_else(Language::of_system));
     let matches = arguments::command(text).get_matches_from(words);
     let Some((name, arguments)) = matches.subcommand() else { return ExitCode::from(2) };
-    let run = Run { arguments, text: Text { decanewtons: arguments.get_flag("dan"), ..text } };
+    let invocation = Invocation { arguments, text: Text { decanewtons: arguments.get_flag("dan"), ..text } };
     let outcome = match name {
-        "analyse" => run.analyse(),
-        "plan" => run.plan(),
-        "calibrate" => run.calibrate(),
-        "fit-forces" => run.fit_forces(),
-        "vibration" => run.vibration(),
-        "roughness" => run.roughness(),
-        "torsion" => run.torsion(),
-        "gcode" => run.gcode(),
-        _ => export::run(&run),
+        "analyse" => invocation.analyse(),
+        "plan" => invocation.plan(),
+        "calibrate" => invocation.calibrate(),
+        "fit-forces" => invocation.fit_forces(),
+        "vibration" => invocation.vibration(),
+        "roughness" => invocation.roughness(),
+        "torsion" => invocation.torsion(),
+        "gcode" => invocation.gcode(),
+        _ => export::run(&invocation),
     };
     outcome.map_or_else(
         |message| {
@@ -64,12 +67,12 @@ pub(crate) fn remark(message: &str) {
     let _ = writeln!(std::io::stderr(), "{}", message.replace('\u{a0}', " "));
 }
 
-struct Run<'a> {
+struct Invocation<'a> {
     arguments: &'a ArgMatches,
     text: Text,
 }
 
-impl Run<'_> {
+impl Invocation<'_> {
     fn path(&self, name: &str) -> Option<&Path> {
         self.arguments.get_one::<PathBuf>(name).map(PathBuf::as_path)
     }
@@ -89,12 +92,20 @@ impl Run<'_> {
         Ok(job)
     }
 
+    fn analysis(&self, job: &Job) -> Outcome<Analysis> {
+        self.blame("job", Analysis::with_advice(job))
+    }
+
+    fn stability(&self, job: &Job) -> Outcome<Stability> {
+        self.blame("job", Stability::new(job))
+    }
+
     fn turning(&self, job: &Job) -> Outcome<Turning> {
         self.blame("job", Turning::new(job))
     }
 
     fn planning(&self, job: &Job) -> Outcome<Planning> {
-        self.blame("job", Planning::new(&self.turning(job)?, &Cancel::default()))
+        self.blame("job", Planning::new(job, &Cancel::default()))
     }
 
     fn strategy(&self) -> Option<Strategy> {
@@ -157,7 +168,7 @@ impl Run<'_> {
     }
 
     fn analyse(&self) -> Outcome {
-        let analysis = Arc::new(Analysis::new(self.turning(&self.job()?)?));
+        let analysis = Arc::new(self.analysis(&self.job()?)?);
         let at = self.at(&analysis.turning)?;
         let blocks = || {
             let loads = at.map(|z| Block::Table(crate::figures::tables::loads(&analysis, z, self.text)));
@@ -189,12 +200,8 @@ impl Run<'_> {
     }
 
     fn vibration(&self) -> Outcome {
-        let analysis = Analysis::new(self.turning(&self.job()?)?);
-        let (stability, turning) = (Stability::new(&analysis), &analysis.turning);
-        self.show(
-            || json::vibration(&stability, turning, self.text),
-            || report::vibration(&stability, turning, self.text),
-        )
+        let stability = self.stability(&self.job()?)?;
+        self.show(|| json::vibration(&stability, self.text), || report::vibration(&stability, self.text))
     }
 
     fn roughness(&self) -> Outcome {
@@ -212,19 +219,28 @@ impl Run<'_> {
     }
 
     fn gcode(&self) -> Outcome {
-        let job = self.job()?;
-        let planning = self.planning(&job)?;
-        let plan = gcode::runnable(&planning, self.strategy()).map_err(|refusal| refusal.describe(self.text))?;
-        let asked = self.arguments.get_one::<String>("dialect");
-        let dialect = Dialect::ALL.into_iter().find(|d| asked.is_some_and(|name| name == d.name())).unwrap_or_default();
-        for finding in plan
-            .findings
-            .iter()
-            .chain(&planning.findings)
-            .filter(|f| f.severity != Severity::Note || f.code == Code::OffSize)
-        {
-            remark(&format!("{} {}", finding.severity.sign(), self.text.finding(finding)));
+        let mut job = self.job()?;
+        if let Some(number) = self.arguments.get_one::<u16>("number") {
+            job.program.number = Some(f64::from(*number));
         }
+        let planning = self.planning(&job)?;
+        let plan = planning.plan(self.strategy()).map_err(|obstacle| {
+            let mut lines = vec![self.text.with("gcode-refused", &[("reason", &self.text.obstacle(obstacle))])];
+            let explaining = planning
+                .findings
+                .iter()
+                .filter(|finding| finding.is_error() || matches!(finding.kind, Kind::WouldDo { .. }));
+            lines.extend(self.text.notices(explaining).iter().map(Notice::with_sign));
+            lines.join("\n")
+        })?;
+        for notice in self.text.notices(plan.findings.iter().filter(|finding| concerns_the_turner(finding))) {
+            remark(&notice.with_sign());
+        }
+        let asked = self.arguments.get_one::<String>("dialect");
+        let dialect = Dialect::ALL
+            .into_iter()
+            .find(|dialect| asked.is_some_and(|name| name == dialect.name()))
+            .unwrap_or_default();
         let program = gcode::program(&job.title, &planning.turning, plan, dialect);
         match self.path("output") {
             Some(path) => self.blame("output", disk::write(path, program.as_bytes())),

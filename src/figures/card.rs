@@ -2,13 +2,15 @@
 
 use super::report::{self, Block, PAGE_WIDTH, TYPE_SIZE};
 use super::table::{Cell, Table};
-use super::{charts, sketches, tables};
+use super::{charts, sketches, steps, tables};
+use crate::mechanics::job::drawing::{Drawing, Size};
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::numeric::{extent, spaced};
+use crate::mechanics::numeric::spaced;
 use crate::mechanics::pass::analysis::Analysis;
-use crate::mechanics::pass::finding::{Code, Finding, Severity};
-use crate::mechanics::physics::mark::Outline;
-use crate::mechanics::plan::{self, Plan, PlannedPass, Planning};
+use crate::mechanics::pass::finding::{Finding, Kind, Severity, Verdict};
+use crate::mechanics::pass::run::Run;
+use crate::mechanics::plan::planned::Plan;
+use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
 
@@ -16,63 +18,91 @@ use crate::text::Text;
 const MOST_MOVES: usize = 14;
 
 pub(crate) fn of_plan(planning: &Planning, plan: &Plan, text: Text) -> Vec<Block> {
-    let findings = plan.findings.iter().chain(&planning.findings);
-    card(&planning.turning, report::plan_headline(plan, text), &plan.passes, findings, text)
+    card(&planning.turning, &text.plan_headline(plan), &plan.runs, &plan.findings, text)
 }
 
 /// The typed cut as the lathe runs it, dialled onto size.
 pub(crate) fn of_pass(analysis: &Analysis, text: Text) -> Vec<Block> {
-    card(&analysis.turning, text.verdict(analysis).1, &[plan::typed_pass(analysis)], analysis.findings.iter(), text)
+    card(&analysis.turning, &text.verdict(analysis), std::slice::from_ref(&analysis.run), &analysis.findings, text)
 }
 
-fn card<'a>(
-    turning: &Turning,
-    headline: String,
-    passes: &[PlannedPass],
-    findings: impl Iterator<Item = &'a Finding>,
-    text: Text,
-) -> Vec<Block> {
-    let finishing = &passes[passes.len() - 1];
-    let mut blocks = vec![Block::Heading(format!("{}. {headline}", text.get("card-title")))];
-    let ra = Outline::of(&turning.setup.tool).mark(extent(finishing.moves.iter().map(|step| step.feed)).1).ra;
-    let [lathe, material, tool] = report::set_up(turning, text);
-    let ra = text.with("card-ra", &[("ra", &text.with_unit(text.significant(ra, 2), Unit::Micron))]);
-    let tolerance = turning
-        .drawing
-        .sizes()
-        .find_map(|size| size.grade.clone().or(size.tolerance.map(|tolerance| text.mm(tolerance.width))));
-    let tolerance =
-        tolerance.map(|tolerance| text.with("card-tolerance", &[("tolerance", &tolerance)])).unwrap_or_default();
-    blocks.extend([format!("{lathe} {material} {tolerance}"), format!("{tool} {ra}")].map(Block::Paragraph));
-    blocks.push(Block::Drawing(sketches::zones(turning, finishing, (PAGE_WIDTH, 110.0), TYPE_SIZE, text)));
-    let moves = tables::moves(passes, text);
-    let by_hand = !turning.setup.lathe.cnc && !turning.setup.lathe.feed.is_stepless();
-    match moves.rows <= MOST_MOVES || by_hand {
-        true => blocks.push(Block::Table(moves)),
-        false => blocks.extend(report::steps(passes, text).into_iter().map(Block::Paragraph)),
+/// Whether a finding belongs on paper that goes to the shop: all but the notes about the calculation itself.
+pub(crate) fn concerns_the_turner(finding: &Finding) -> bool {
+    finding.severity() != Severity::Note
+        || matches!(
+            finding.kind,
+            Kind::OffSize { .. }
+                | Kind::Fragile { .. }
+                | Kind::FaceDriver
+                | Kind::Cone { .. }
+                | Kind::FeedsIn { .. }
+                | Kind::FeedStep { .. }
+        )
+}
+
+fn card(turning: &Turning, headline: &str, runs: &[Run], findings: &[Finding], text: Text) -> Vec<Block> {
+    let finishing = &runs[runs.len() - 1];
+    let mut blocks = Vec::new();
+    if Verdict::of(findings) == Verdict::Bad {
+        blocks.push(Block::Title(text.get("card-do-not-run")));
     }
-    blocks.push(Block::Drawing(charts::plan::diameter(finishing, text).scene(PAGE_WIDTH, 125.0, TYPE_SIZE, text)));
+    blocks.push(Block::Heading(format!("{}. {headline}", text.get("card-title"))));
+    let [lathe, material, tool] = report::set_up(turning, text);
+    let ra = text.with("card-ra", &[("ra", &text.with_unit(text.significant(finishing.ra(), 2), Unit::Micron))]);
+    blocks.push(Block::Paragraph(format!("{lathe} {material} {}", tolerances(&turning.drawing, text))));
+    blocks.push(Block::Paragraph(format!("{tool} {ra}")));
+    blocks.push(Block::Drawing(sketches::zones(turning, finishing, (PAGE_WIDTH, 110.0), TYPE_SIZE, text)));
+
+    let moves = tables::moves(runs, text);
+    let lathe = &turning.setup.lathe;
+    let by_levers = !lathe.cnc && !lathe.feed.is_stepless();
+    let lines = if moves.rows <= MOST_MOVES || by_levers {
+        blocks.push(Block::Table(moves));
+        steps::beside_the_table(runs, text)
+    } else {
+        steps::steps(runs, text)
+    };
+    blocks.extend(lines.into_iter().map(Block::Paragraph));
+
+    blocks.push(Block::Drawing(
+        charts::plan::diameter(finishing, turning, text).scene(PAGE_WIDTH, 125.0, TYPE_SIZE, text),
+    ));
     blocks.push(Block::Table(measuring(finishing, text)));
-    let shown = findings.filter(|f| f.severity != Severity::Note || matches!(f.code, Code::OffSize | Code::Fragile));
-    blocks.extend(report::findings(shown, text));
+    blocks.extend(report::findings(findings.iter().filter(|finding| concerns_the_turner(finding)), text));
     blocks.push(Block::Paragraph(text.get("card-caution")));
     blocks
 }
 
+/// One tolerance for all, or each size with its own.
+fn tolerances(drawing: &Drawing, text: Text) -> String {
+    let typed = |size: &Size| {
+        let tolerance = size.grade.clone().or(size.tolerance.map(|tolerance| text.mm(tolerance.width)));
+        let ra = size.max_ra.map(|ra| format!("Ra\u{a0}{}", text.exact(ra)));
+        tolerance.into_iter().chain(ra).collect::<Vec<_>>().join(", ")
+    };
+    let mut each: Vec<String> = drawing.sizes().map(typed).collect();
+    each.dedup();
+    if each.len() > 1 {
+        let asked = drawing.sizes().filter(|size| !typed(size).is_empty());
+        each = asked.map(|size| format!("Ø{} {}", text.exact(size.diameter), typed(size))).collect();
+    }
+    let all = each.join("; ");
+    if all.is_empty() { all } else { text.with("card-tolerance", &[("tolerance", &all)]) }
+}
+
 /// The expected diameter at a few places, with blank cells for the measured one.
-fn measuring(finishing: &PlannedPass, text: Text) -> Table {
-    let PlannedPass { turning, result, .. } = finishing;
-    let intervals = (8 / result.sections.len()).max(2);
+fn measuring(finishing: &Run, text: Text) -> Table {
+    let profile = &finishing.profile;
+    let intervals = (8 / profile.sections.len()).max(2);
     let mut rows = Vec::new();
-    for form in &result.sections {
-        let stock = turning.allowance.turned[form.section];
-        for z in spaced(stock.end, stock.start, intervals).map(|z| z.round().clamp(stock.start, stock.end)) {
-            let expected = Cell::Fixed(stock.diameter + result.error_at(form.section, z), 3);
+    for form in &profile.sections {
+        let turned = finishing.pass.allowance().turned[form.section];
+        for z in spaced(turned.end, turned.start, intervals).map(|z| z.round().clamp(turned.start, turned.end)) {
+            let expected = Cell::Fixed(turned.diameter + profile.error_at(form.section, z), 3);
             rows.push(vec![Cell::Number(z), expected, Cell::EMPTY, Cell::EMPTY, Cell::EMPTY]);
         }
     }
-    let measured = (1..=3).map(|part| text.with("column-measured", &[("number", &part.to_string())]));
-    let headers =
-        [text.heading("Z", Unit::Mm), text.heading(&text.get("column-expected"), Unit::Mm)].into_iter().chain(measured);
-    Table::new(text.get("table-measuring"), headers.collect(), rows)
+    let mut headers = vec![text.heading("Z", Unit::Mm), text.heading(&text.get("column-expected"), Unit::Mm)];
+    headers.extend((1..=3).map(|part| text.with("column-measured", &[("number", &part.to_string())])));
+    Table::new(text.get("table-measuring"), headers, rows)
 }

@@ -10,6 +10,7 @@ pub(crate) mod palette;
 pub(crate) mod report;
 pub(crate) mod scene;
 pub(crate) mod sketches;
+pub(crate) mod steps;
 pub(crate) mod table;
 pub(crate) mod tables;
 pub(crate) mod working;

@@ -6,20 +6,19 @@ use super::charts::pass::PassCharts;
 use super::scene::Scene;
 use super::table::Table;
 use super::working::Working;
-use super::{charts, lathe, sketches, tables};
+use super::{charts, lathe, sketches, steps, tables};
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::numeric::extent;
-use crate::mechanics::pass::analysis::{Analysis, Dial};
-use crate::mechanics::pass::finding::Finding;
-use crate::mechanics::plan::{Plan, PlannedPass, Planning, Strategy};
-use crate::mechanics::shop::holding::Scheme;
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::plan::planning::Planning;
+use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::studies::calibrate::Calibration;
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::mechanics::studies::roughness::{Prediction, USUAL_SHARE};
 use crate::mechanics::studies::torsion::Torsion;
-use crate::mechanics::studies::vibration::{Remedy, Stability};
+use crate::mechanics::studies::vibration::Stability;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
+use crate::text::findings::Worded;
 use std::sync::Arc;
 
 /// The width of the text on an A4 page and the size of its type, in points.
@@ -36,10 +35,8 @@ pub(crate) enum Block {
     Drawing(Scene),
 }
 
-pub(crate) fn findings<'a>(findings: impl IntoIterator<Item = &'a Finding>, text: Text) -> impl Iterator<Item = Block> {
-    findings
-        .into_iter()
-        .map(move |finding| Block::Paragraph(format!("{} {}", finding.severity.sign(), text.finding(finding))))
+pub(crate) fn findings<'a, F: Worded + 'a>(findings: impl IntoIterator<Item = &'a F>, text: Text) -> Vec<Block> {
+    text.notices(findings).iter().map(|notice| Block::Paragraph(notice.with_sign())).collect()
 }
 
 /// The lathe, the holding, the material and the tool, a line each.
@@ -50,6 +47,9 @@ pub(crate) fn set_up(turning: &Turning, text: Text) -> [String; 3] {
     }
     if let Some(rest) = turning.setup.holding.follower_rest {
         holding += &format!("; {}", text.with("setup-follower-rest", &[("offset", &text.exact(rest.offset))]));
+    }
+    if let Some(length) = turning.setup.holding.rear_overhang.filter(|length| *length > 0.0) {
+        holding += &format!("; {}", text.with("setup-rear-overhang", &[("length", &text.exact(length))]));
     }
     let tool = &turning.setup.tool;
     let [a, b, c, d, r] =
@@ -64,32 +64,10 @@ pub(crate) fn set_up(turning: &Turning, text: Text) -> [String; 3] {
     ]
 }
 
-/// What to set for each cut section: the spindle, the feed and the diameter.
-pub(crate) fn levers(analysis: &Analysis, text: Text) -> Vec<[String; 3]> {
-    let range = |values: (f64, f64), unit| match values {
-        (least, greatest) if least == greatest => text.with_unit(text.significant(least, 4), unit),
-        (least, greatest) => {
-            text.with_unit(format!("{}…{}", text.significant(least, 3), text.significant(greatest, 3)), unit)
-        }
-    };
-    let section = |(stations, dial): (&[crate::Station], &Dial)| {
-        let of = |value: fn(&crate::Station) -> f64| extent(stations.iter().map(value));
-        [
-            range(of(|s| s.rpm), Unit::Rpm),
-            range(of(|s| s.feed), Unit::Feed),
-            format!("Ø{}", text.fixed(dial.diameter, 3)),
-        ]
-    };
-    analysis.on_machine.by_section().zip(&analysis.dials).map(section).collect()
-}
-
 pub(crate) fn pass_results(analysis: &Arc<Analysis>, text: Text) -> Vec<Block> {
-    let mut blocks = vec![Block::Paragraph(text.verdict(analysis).1)];
+    let mut blocks = vec![Block::Paragraph(text.verdict(analysis))];
     blocks.extend(findings(&analysis.findings, text));
-    let lever = |[rpm, feed, diameter]: [String; 3]| {
-        text.with("levers", &[("rpm", &rpm), ("feed", &feed), ("diameter", &diameter)])
-    };
-    blocks.extend(levers(analysis, text).into_iter().map(lever).map(Block::Paragraph));
+    blocks.extend(steps::levers(analysis, text).iter().map(|levers| Block::Paragraph(levers.sentence(text))));
     blocks.extend([tables::pass_summary(analysis, text), tables::stations(analysis, text)].map(Block::Table));
     blocks
 }
@@ -127,85 +105,38 @@ pub(crate) fn pass(analysis: &Arc<Analysis>, z: Option<f64>, text: Text) -> Vec<
     blocks
 }
 
-/// The passes in shop words. A pass with many moves gets a summary: those are for a program, not for levers.
-pub(crate) fn steps(passes: &[PlannedPass], text: Text) -> Vec<String> {
-    let mut lines = Vec::new();
-    for (pass, number) in passes.iter().zip(1..) {
-        for (moves, form) in pass.moves.chunk_by(|a, b| a.section == b.section).zip(&pass.result.sections) {
-            let stock = pass.turning.allowance.stock[form.section];
-            let ramps = moves.iter().any(|step| step.shift_from != step.shift_to);
-            let values = [
-                ("number", &*number.to_string()),
-                ("stock", &*text.significant(stock.diameter, 6)),
-                ("set", &*text.fixed(pass.set_diameter(&moves[0], moves[0].shift_from), 3)),
-                ("least", &*text.fixed(pass.turning.allowance.turned[form.section].diameter + form.least, 3)),
-                ("greatest", &*text.fixed(pass.turning.allowance.turned[form.section].diameter + form.greatest, 3)),
-            ];
-            lines.push(text.with(if ramps { "step-path" } else { "step-set" }, &values));
-            let zones: Vec<_> = moves.chunk_by(|a, b| (a.feed, a.rpm) == (b.feed, b.rpm)).collect();
-            if zones.len() > 12 {
-                lines.push(format!("    {}", text.with("step-many", &[("count", &moves.len().to_string())])));
-                continue;
-            }
-            for zone in zones {
-                let (first, last) = (zone[0], zone[zone.len() - 1]);
-                let from = match (first.from == pass.turning.length(), pass.turning.setup.holding.scheme) {
-                    (true, Scheme::Chuck) => "step-from-end",
-                    (true, _) => "step-from-tailstock",
-                    (false, _) => "step-from",
-                };
-                let [start, end, rpm, feed] =
-                    [first.from, last.to, first.rpm, first.feed].map(|v| text.significant(v, 5));
-                lines.push(format!(
-                    "    {}",
-                    text.with(from, &[("from", &start), ("to", &end), ("rpm", &rpm), ("feed", &feed)])
-                ));
-            }
-        }
-    }
-    lines
-}
-
-pub(crate) fn plan_headline(plan: &Plan, text: Text) -> String {
-    let (time, strategy) = (text.quantity(plan.time, Unit::Minute), text.variant("strategy", plan.strategy));
-    text.with("plan-headline", &[("strategy", &strategy), ("time", &time), ("form", &text.mm(plan.form_error()))])
-}
-
 pub(crate) fn plan(planning: &Planning, strategy: Option<Strategy>, text: Text) -> Vec<Block> {
     let mut blocks = vec![Block::Table(tables::strategies(planning, text))];
-    if let Ok(plan) = planning.plan(strategy) {
-        blocks.push(Block::Heading(plan_headline(plan, text)));
-        blocks.extend(steps(&plan.passes, text).into_iter().map(Block::Paragraph));
-        blocks.extend(findings(&plan.findings, text));
-        blocks.push(Block::Drawing(sketches::zones(
-            &planning.turning,
-            plan.finishing(),
-            (PAGE_WIDTH, 110.0),
-            TYPE_SIZE,
-            text,
-        )));
-        blocks.extend(
-            [charts::plan::diameter(plan.finishing(), text), charts::plan::settings(&plan.passes, plan.strategy, text)]
-                .map(Block::Chart),
-        );
-        blocks.push(Block::Table(tables::moves(&plan.passes, text)));
-    }
-    blocks.extend(findings(&planning.findings, text));
+    let Ok(plan) = planning.plan(strategy) else {
+        blocks.extend(findings(&planning.findings, text));
+        return blocks;
+    };
+    blocks.push(Block::Heading(text.plan_headline(plan)));
+    blocks.extend(steps::steps(&plan.runs, text).into_iter().map(Block::Paragraph));
+    blocks.extend(findings(&plan.findings, text));
+    blocks.extend([
+        Block::Drawing(sketches::zones(&planning.turning, plan.finishing(), (PAGE_WIDTH, 110.0), TYPE_SIZE, text)),
+        Block::Chart(charts::plan::diameter(plan.finishing(), &planning.turning, text)),
+        Block::Chart(charts::plan::settings(&plan.runs, plan.strategy, text)),
+        Block::Table(tables::moves(&plan.runs, text)),
+    ]);
     blocks
 }
 
 pub(crate) fn calibration_words(fit: &Calibration, text: Text) -> Vec<String> {
+    let Some(uncertainty) = fit.taper.uncertainty else { return Vec::new() };
     let split = [("deflection", &*text.mm(fit.by_deflection)), ("alignment", &*text.mm(fit.by_alignment))];
-    let mut lines: Vec<String> =
-        fit.values[3].uncertainty.map(|_| text.with("trial-split", &split)).into_iter().collect();
-    lines.extend(fit.tailstock_move.map(|distance| {
-        let key = match fit.values[3].value / fit.values[3].uncertainty.unwrap_or(1.0) {
-            sure if sure > 2.0 => "trial-move-towards",
-            sure if sure < -2.0 => "trial-move-away",
-            _ => "trial-aligned",
+    let mut lines = vec![text.with("trial-split", &split)];
+    if let Some(distance) = fit.tailstock_move {
+        let key = if fit.taper.value.abs() <= 2.0 * uncertainty {
+            "trial-aligned"
+        } else if fit.taper.value > 0.0 {
+            "trial-move-towards"
+        } else {
+            "trial-move-away"
         };
-        text.with(key, &[("distance", &text.mm(distance.abs()))])
-    }));
+        lines.push(text.with(key, &[("distance", &text.mm(distance.abs()))]));
+    }
     lines
 }
 
@@ -277,36 +208,36 @@ pub(crate) fn roughness(result: &Prediction, text: Text) -> Vec<Block> {
     blocks
 }
 
-pub(crate) fn vibration_words(stability: &Stability, turning: &Turning, text: Text) -> Vec<String> {
-    let (station, least) = stability.weakest;
+/// The headline, and then each remedy.
+pub(crate) fn vibration_words(stability: &Stability, text: Text) -> Vec<String> {
+    let weakest = stability.weakest;
+    let key = if weakest.is_none() {
+        "vibration-none-stable"
+    } else if weakest.is_any() {
+        "vibration-all-stable"
+    } else {
+        "vibration-headline"
+    };
     let values = [
         ("hertz", &*text.quantity(stability.modes.modes[0].hertz, Unit::Hz)),
-        ("depth", &*text.quantity(least, Unit::Mm)),
-        ("z", &*text.significant(station.z, 4)),
-        ("damping", &*text.significant(turning.setup.damping, 2)),
+        ("depth", &*text.quantity(weakest.depth, Unit::Mm)),
+        ("z", &*text.significant(weakest.station.z, 4)),
+        ("damping", &*text.significant(stability.analysis.turning.setup.damping, 2)),
     ];
-    let remedy = |(remedy, depth): &(Remedy, f64)| {
-        let (key, figure) = match *remedy {
-            Remedy::SteadyRest { z } => ("remedy-steady-rest", z),
-            Remedy::FollowerRest => ("remedy-follower-rest", 0.0),
-            Remedy::SquareTool => ("remedy-square-tool", 0.0),
-            Remedy::Speed { rpm } => ("remedy-speed", rpm),
-        };
-        let outcome = if *depth >= turning.allowance.depth(station.section) { "remedy-enough" } else { "remedy-helps" };
-        let change = text.with(key, &[("figure", &text.significant(figure, 4))]);
-        text.with(outcome, &[("change", &change), ("depth", &text.quantity(*depth, Unit::Mm))])
-    };
-    [text.with("vibration-headline", &values)].into_iter().chain(stability.remedies.iter().map(remedy)).collect()
+    let remedies =
+        stability.remedies.iter().map(|remedy| text.with("remedy", &[("advice", &text.advice(remedy.advice))]));
+    std::iter::once(text.with(key, &values)).chain(remedies).collect()
 }
 
-pub(crate) fn vibration(stability: &Stability, turning: &Turning, text: Text) -> Vec<Block> {
-    let mut blocks: Vec<Block> = findings(&stability.findings, text).collect();
-    blocks.extend(vibration_words(stability, turning, text).into_iter().map(Block::Paragraph));
+pub(crate) fn vibration(stability: &Stability, text: Text) -> Vec<Block> {
+    let turning = &stability.analysis.turning;
+    let mut blocks = findings(&stability.findings, text);
+    blocks.extend(vibration_words(stability, text).into_iter().map(Block::Paragraph));
     blocks
         .push(Block::Drawing(sketches::mode_shapes(turning, &stability.modes, (PAGE_WIDTH, 110.0), TYPE_SIZE, text).0));
-    blocks.push(Block::Chart(charts::vibration::chatter_limit(stability, turning, text)));
-    blocks.push(Block::Chart(charts::vibration::lobes(stability, turning, &stability.weakest.0, text)));
-    blocks.push(Block::Table(tables::vibration(stability, turning, text)));
+    blocks.push(Block::Chart(charts::vibration::chatter_limit(stability, text)));
+    blocks.push(Block::Chart(charts::vibration::lobes(stability, &stability.weakest.station, text)));
+    blocks.push(Block::Table(tables::vibration(stability, text)));
     blocks
 }
 

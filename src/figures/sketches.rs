@@ -6,8 +6,9 @@ use super::palette::{Role, SERIES};
 use super::scene::{Anchor, Point, Scene};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::{extent, spaced};
+use crate::mechanics::pass::moves::Move;
+use crate::mechanics::pass::run::Run;
 use crate::mechanics::physics::modes::Modes;
-use crate::mechanics::plan::{Move, PlannedPass};
 use crate::mechanics::studies::torsion::Torsion;
 use crate::mechanics::studies::torsion::saint_venant::crossings;
 use crate::mechanics::studies::vibration::MODES_SHOWN;
@@ -27,13 +28,7 @@ fn dimension(scene: &mut Scene, layout: &Layout, (from, to): (f64, f64), y: f64,
 }
 
 /// The stock with its sizes above, and the zones of the finishing pass below.
-pub(crate) fn zones(
-    turning: &Turning,
-    finishing: &PlannedPass,
-    (width, height): Point,
-    size: f64,
-    text: Text,
-) -> Scene {
+pub(crate) fn zones(turning: &Turning, finishing: &Run, (width, height): Point, size: f64, text: Text) -> Scene {
     let mut scene = Scene::new(width, height);
     let layout =
         Layout::new(turning, width, height / 2.0, ((height / 2.0 - 3.6 * size) / 1.5).min(0.045 * width), size);
@@ -52,8 +47,7 @@ pub(crate) fn zones(
     if turning.allowance.stock.len() > 1 {
         dimension(&mut scene, &layout, (0.0, turning.length()), 1.5 * size, &[number(turning.length())]);
     }
-    let zones: Vec<&[Move]> =
-        finishing.moves.chunk_by(|a, b| (a.section, a.feed, a.rpm) == (b.section, b.feed, b.rpm)).collect();
+    let zones: Vec<&[Move]> = finishing.moves.chunk_by(|a, b| a.section == b.section && a.has_setting_of(b)).collect();
     let (y, mut written) = (height - 2.1 * size, f64::INFINITY);
     let mut edge = |scene: &mut Scene, z: f64| {
         let room = font::width(&number(z), size, false) + 0.5 * size;

@@ -3,10 +3,10 @@
 use super::table::{Cell, Table};
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::turning::{Spindle, Target, Turning};
-use crate::mechanics::numeric::extent;
 use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::pass::run::Run;
 use crate::mechanics::physics::loads::{Corner, Loads};
-use crate::mechanics::plan::{PlannedPass, Planning};
+use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::shop::components::Component;
 use crate::mechanics::shop::life::LONGEST_LIFE;
 use crate::mechanics::shop::material::Coefficients;
@@ -81,8 +81,9 @@ pub(crate) fn pass_summary(analysis: &Analysis, text: Text) -> Table {
         ("figure-time-wanted", wanted.time, Unit::Minute),
         ("figure-form-lathe", on_machine.form_error(), Unit::Mm),
         ("figure-time-lathe", on_machine.time, Unit::Minute),
+        ("figure-form-run", analysis.run.profile.form_error(), Unit::Mm),
     ];
-    let targets = analysis.targets.iter().map(|(_, target)| ("field-TARGET", *target, Unit::Mm));
+    let targets = analysis.targets.iter().map(|target| ("field-TARGET", target.deflection, Unit::Mm));
     let life = analysis
         .tool_life()
         .filter(|(minutes, _)| *minutes <= LONGEST_LIFE)
@@ -125,6 +126,8 @@ pub(crate) fn inputs(turning: &Turning, text: Text) -> Table {
         (field::INCLINATION, tool.inclination),
         (field::NOSE_RADIUS, tool.nose_radius),
         (field::WEAR, tool.wear),
+        (field::TOOL_MAX_DEPTH, tool.max_depth),
+        (field::TOOL_MAX_FEED, tool.max_feed),
         (field::FORCE_SCALE, turning.setup.forces.scale),
         (field::HEADSTOCK, lathe.headstock),
         (field::TAILSTOCK, lathe.tailstock),
@@ -191,17 +194,18 @@ pub(crate) fn strategies(planning: &Planning, text: Text) -> Table {
         let mut row = vec![Cell::Text(text.variant("strategy", strategy))];
         match plan {
             Ok(plan) => {
-                let [low, high] = plan.if_force_is_off;
                 row.extend([
                     Fixed(plan.time, 2),
                     Fixed(plan.form_error(), 4),
-                    Fixed(plan.margin(), 4),
-                    Fixed(low, 4),
-                    Fixed(high, 4),
+                    Fixed(plan.margin(&planning.turning.drawing), 4),
+                    Fixed(plan.form_error_low_force, 4),
+                    Fixed(plan.form_error_high_force, 4),
                 ]);
-                let remark =
-                    if planning.recommended == Some(*strategy) { text.get("plan-recommended") } else { String::new() };
-                row.extend([Fixed(plan.ra, 1), Number(plan.passes.len() as f64), Cell::Text(remark)]);
+                let mut remark = text.variant("verdict", plan.verdict());
+                if planning.recommended == Some(*strategy) {
+                    remark += &format!("; {}", text.get("plan-recommended"));
+                }
+                row.extend([Fixed(plan.finishing().ra(), 1), Number(plan.runs.len() as f64), Cell::Text(remark)]);
             }
             Err(obstacle) => row.extend([Cell::EMPTY; 7].into_iter().chain([Cell::Text(text.obstacle(*obstacle))])),
         }
@@ -210,20 +214,20 @@ pub(crate) fn strategies(planning: &Planning, text: Text) -> Table {
     Table::new(text.get("table-strategies"), worded(text, &columns), rows.collect())
 }
 
-pub(crate) fn moves(passes: &[PlannedPass], text: Text) -> Table {
+pub(crate) fn moves(runs: &[Run], text: Text) -> Table {
     use Unit::{Feed, Minute, Mm, None, Rpm};
-    let ramps = passes.iter().flat_map(|pass| &pass.moves).any(|step| step.shift_from != step.shift_to);
+    let ramps = runs.iter().flat_map(|run| &run.moves).any(|step| step.shift_from != step.shift_to);
     let mut columns =
         vec![("column-pass", None), ("column-from", Mm), ("column-to", Mm), ("column-rpm", Rpm), ("column-feed", Feed)];
     columns.extend([("column-depth", Mm), ("column-set", Mm)]);
     columns.extend(ramps.then_some(("column-set-end", Mm)).into_iter().chain([("column-time", Minute)]));
     let mut rows = Vec::new();
-    for (pass, number) in passes.iter().zip(1..) {
-        for step in &pass.moves {
-            let depth = pass.turning.allowance.depth(step.section);
+    for (run, number) in runs.iter().zip(1..) {
+        for step in &run.moves {
+            let depth = run.pass.allowance().depth(step.section);
             let mut row: Vec<Cell> =
                 [f64::from(number), step.from, step.to, step.rpm, step.feed, depth].map(Number).into();
-            let set = |shift: f64| Fixed(pass.set_diameter(step, shift), 3);
+            let set = |shift: f64| Fixed(run.nominal(step.section) + shift, 3);
             row.push(set(step.shift_from));
             row.extend(ramps.then(|| set(step.shift_to)).into_iter().chain([Fixed(step.minutes(), 2)]));
             rows.push(row);
@@ -233,12 +237,11 @@ pub(crate) fn moves(passes: &[PlannedPass], text: Text) -> Table {
 }
 
 pub(crate) fn calibration(fit: &Calibration, text: Text) -> Table {
-    let fields = [field::FORCE_SCALE, field::HEADSTOCK, field::TAILSTOCK, field::TAPER];
-    let rows = fields.iter().zip(fit.values).map(|(field, value)| {
+    let rows = fit.values().into_iter().map(|(field, value)| {
         let decimals = if field.unit == Unit::None { 3 } else { 1 };
         let uncertainty = value.uncertainty.map_or(Cell::Text(text.get("fit-not-determined")), |u| Fixed(u, decimals));
         vec![
-            Cell::Text(text.heading(&text.label(field), field.unit)),
+            Cell::Text(text.heading(&text.label(&field), field.unit)),
             Fixed(value.prior, decimals),
             Fixed(value.value, decimals),
             uncertainty,
@@ -277,11 +280,11 @@ pub(crate) fn roughness(result: &Prediction, text: Text) -> Table {
         ("figure-ra-sigma", draws.sigma, Micron),
         ("figure-ra-low", (draws.mean - 3.0 * draws.sigma).max(0.0), Micron),
         ("figure-ra-high", draws.mean + 3.0 * draws.sigma, Micron),
-        ("figure-ra-standard", result.standard_ra, Micron),
         ("figure-skew", draws.skew, Unit::None),
         ("figure-mark-ra", result.mark.ra, Micron),
         ("figure-mark-rz", result.mark.height, Micron),
     ];
+    rows.extend(result.standard_ra.map(|ra| ("figure-ra-standard", ra, Micron)));
     rows.extend(result.percent_over_limit().map(|share| ("figure-over-limit", share, Percent)));
     rows.extend(result.largest_feed.map(|feed| ("figure-largest-feed", feed, Feed)));
     rows.extend(result.largest_step.map(|feed| ("figure-largest-step", feed, Feed)));
@@ -309,15 +312,17 @@ pub(crate) fn histogram(result: &Prediction, text: Text) -> Table {
     Table::new(text.get("chart-histogram"), headers, rows.collect())
 }
 
-pub(crate) fn vibration(stability: &Stability, turning: &Turning, text: Text) -> Table {
+pub(crate) fn vibration(stability: &Stability, text: Text) -> Table {
     let mode = |(hertz, i): (f64, usize)| (text.with("figure-mode", &[("number", &i.to_string())]), hertz, Unit::Hz);
     let modes = stability.modes.modes.iter().take(MODES_SHOWN).map(|mode| mode.hertz).zip(1..).map(mode);
-    let rest = [
-        ("figure-critical", stability.critical_rpm, Unit::Rpm),
-        ("figure-stable-depth", extent(stability.limits.iter().map(|limit| limit.1)).0, Unit::Mm),
-        ("field-DAMPING", turning.setup.damping, Unit::None),
-    ];
-    Table::of_figures("table-vibration", modes.chain(rest.map(|(key, value, unit)| (text.get(key), value, unit))), text)
+    let mut rows: Vec<(String, f64, Unit)> = modes.collect();
+    rows.push((text.get("figure-critical"), stability.critical_rpm(), Unit::Rpm));
+    let least = stability.limits.iter().min_by(|a, b| a.depth.total_cmp(&b.depth));
+    if let Some(least) = least.filter(|least| !least.is_none() && !least.is_any()) {
+        rows.push((text.get("figure-stable-depth"), least.depth, Unit::Mm));
+    }
+    rows.push((text.get("field-DAMPING"), stability.analysis.turning.setup.damping, Unit::None));
+    Table::of_figures("table-vibration", rows, text)
 }
 
 pub(crate) fn torsion(result: &Torsion, text: Text) -> Table {

@@ -1,30 +1,28 @@
 //! The JSON of every command. Its names are fixed, and only `message` depends on the language.
 
-use crate::mechanics::job::turning::Turning;
-use crate::mechanics::pass::analysis::{Analysis, Dial};
-use crate::mechanics::pass::finding::Finding;
-use crate::mechanics::pass::profile::{FormKind, Profile};
+use crate::mechanics::job::drawing::Drawing;
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::pass::finding::{Kind, Severity, Verdict};
+use crate::mechanics::pass::itinerary::Itinerary;
+use crate::mechanics::pass::moves::Move;
+use crate::mechanics::pass::profile::{FormKind, Profile, SectionForm};
+use crate::mechanics::pass::run::Run;
 use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::physics::loads::Loads;
-use crate::mechanics::plan::{Obstacle, Plan, PlannedPass, Planning};
+use crate::mechanics::physics::supports::RestPlaces;
+use crate::mechanics::plan::planned::Plan;
+use crate::mechanics::plan::planning::Planning;
+use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::shop::components::Components;
 use crate::mechanics::studies::calibrate::Calibration;
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::mechanics::studies::roughness::Prediction;
 use crate::mechanics::studies::torsion::Torsion;
-use crate::mechanics::studies::vibration::{MODES_SHOWN, Remedy, Stability};
+use crate::mechanics::studies::vibration::{MODES_SHOWN, Stability};
 use crate::text::Text;
+use crate::text::findings::{Notice, Worded};
 use serde::Serialize;
 use serde_json::{Value, json};
-
-/// `FeedForce` as `feed-force`.
-fn kebab(variant: impl std::fmt::Debug) -> String {
-    let name = format!("{variant:?}");
-    name.char_indices()
-        .flat_map(|(i, c)| [(i > 0 && c.is_uppercase()).then_some('-'), Some(c.to_ascii_lowercase())])
-        .flatten()
-        .collect()
-}
 
 /// Leaves out what is unknown, so that no number is ever null.
 fn without_nulls(mut value: Value) -> Value {
@@ -39,12 +37,23 @@ fn without_nulls(mut value: Value) -> Value {
     value
 }
 
-fn findings<'a>(findings: impl IntoIterator<Item = &'a Finding>, text: Text) -> Value {
-    let finding = |f: &Finding| {
-        let (from, to) = f.stretch.map(|s| (s.from, s.to)).unzip();
-        json!({ "code": f.code.name(), "severity": kebab(f.severity), "message": text.finding(f), "from": from, "to": to })
+fn findings<F: Worded>(findings: &[F], text: Text) -> Value {
+    let finding = |notice: Notice| {
+        let severity = match notice.severity {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Note => "note",
+        };
+        json!({
+            "code": notice.code,
+            "severity": severity,
+            "message": notice.message,
+            "from": notice.stretch.map(|stretch| stretch.min),
+            "to": notice.stretch.map(|stretch| stretch.max),
+            "advice": notice.advice,
+        })
     };
-    without_nulls(findings.into_iter().map(finding).collect())
+    without_nulls(text.notices(findings).into_iter().map(finding).collect())
 }
 
 #[derive(Serialize)]
@@ -67,6 +76,8 @@ pub(crate) struct AnalysisJson<'a> {
     #[serde(flatten)]
     wanted: PassJson<'a>,
     on_machine: PassJson<'a>,
+    verdict: Verdict,
+    as_run: Value,
     sections: Value,
     loads: Value,
     findings: Value,
@@ -74,10 +85,13 @@ pub(crate) struct AnalysisJson<'a> {
 
 /// The loads are those with the tool at the station nearest to `z`.
 pub(crate) fn analysis(analysis: &Analysis, z: f64, text: Text) -> AnalysisJson<'_> {
-    let section = |dial: &Dial| {
-        let stock = analysis.turning.allowance.turned[dial.section];
-        let target = analysis.targets.iter().find(|target| target.0 == dial.section).map(|target| target.1);
-        json!({ "from": stock.end, "to": stock.start, "diameter": stock.diameter, "set_diameter": dial.diameter, "target_deflection": target })
+    let run = &analysis.run;
+    let section = |(moves, form): (&[Move], &SectionForm)| {
+        let target = analysis.targets.iter().find(|target| target.section == form.section);
+        let mut section = finished_section(run, form);
+        section["set_diameter"] = run.set_diameter(&moves[0]).into();
+        section["target_deflection"] = target.map(|target| target.deflection).into();
+        section
     };
     let loads = Loads::at(&analysis.cutting, analysis.wanted.nearest(z));
     let reactions: Value =
@@ -86,44 +100,104 @@ pub(crate) fn analysis(analysis: &Analysis, z: f64, text: Text) -> AnalysisJson<
     AnalysisJson {
         wanted: PassJson::new(&analysis.wanted),
         on_machine: PassJson::new(&analysis.on_machine),
-        sections: without_nulls(analysis.dials.iter().map(section).collect()),
+        verdict: analysis.verdict(),
+        as_run: json!({
+            "form_error": run.profile.form_error(),
+            "form": run.profile.worst().form,
+            "steady_rests": steady_rests(run),
+        }),
+        sections: without_nulls(run.by_section().map(section).collect()),
         loads: json!({ "z": loads.z, "reactions": reactions, "diagram": diagram }),
         findings: findings(&analysis.findings, text),
     }
 }
 
-fn planned_pass(pass: &PlannedPass) -> Value {
-    let moves = pass.moves.iter().map(|m| {
-        let stock = pass.turning.allowance.turned[m.section];
-        json!({ "from": m.from, "to": m.to, "feed": m.feed, "rpm": m.rpm, "shift_from": m.shift_from, "shift_to": m.shift_to,
-            "depth": pass.turning.allowance.depth(m.section), "diameter": stock.diameter })
-    });
-    json!({ "depth": pass.turning.allowance.deepest(), "moves": moves.collect::<Value>() })
+fn finished_section(run: &Run, form: &SectionForm) -> Value {
+    let turned = run.pass.allowance().turned[form.section];
+    let (diameters, reading) = (run.diameters(form), run.first_reading(form.section));
+    json!({
+        "from": turned.end,
+        "to": turned.start,
+        "diameter": turned.diameter,
+        "least_diameter": diameters.min,
+        "greatest_diameter": diameters.max,
+        "first_reading": reading.diameter,
+        "first_reading_z": reading.z,
+    })
 }
 
-fn feasible_plan(plan: &Plan, text: Text) -> Value {
-    let PlannedPass { turning, result, .. } = plan.finishing();
-    let sections = result.sections.iter().zip(&plan.dials).map(|(form, dial)| {
-        let stock = turning.allowance.turned[form.section];
-        json!({ "from": stock.end, "to": stock.start, "least_diameter": stock.diameter + form.least,
-            "greatest_diameter": stock.diameter + form.greatest, "set_diameter": dial.diameter, "form_error_when_set": dial.form.error() })
+fn steady_rests(run: &Run) -> Value {
+    let rest = |places: &RestPlaces| {
+        json!({
+            "z": places.first,
+            "stop": places.moved.map(|moved| moved.stop),
+            "moved_to": places.moved.map(|moved| moved.to),
+        })
+    };
+    without_nulls(run.pass.rests.iter().flatten().map(rest).collect())
+}
+
+fn planned_pass(run: &Run) -> Value {
+    let allowance = run.pass.allowance();
+    let moves = run.moves.iter().map(|step| {
+        json!({
+            "from": step.from,
+            "to": step.to,
+            "feed": step.feed,
+            "rpm": step.rpm,
+            "shift_from": step.shift_from,
+            "shift_to": step.shift_to,
+            "depth": allowance.depth(step.section),
+            "diameter": run.nominal(step.section),
+        })
+    });
+    json!({ "depth": allowance.deepest(), "moves": moves.collect::<Value>(), "steady_rests": steady_rests(run) })
+}
+
+fn feasible_plan(plan: &Plan, drawing: &Drawing, text: Text) -> Value {
+    let finishing = plan.finishing();
+    let sections = finishing.profile.sections.iter().zip(plan.centred.by_section()).map(|(form, (moves, centred))| {
+        let mut section = finished_section(finishing, form);
+        let follows_a_path = plan.strategy == Strategy::Compensation;
+        let set = if follows_a_path { finishing.nominal(form.section) } else { plan.centred.set_diameter(&moves[0]) };
+        section["set_diameter"] = set.into();
+        section["form_error_when_set"] = centred.error().into();
+        section
+    });
+    let step_height = plan.findings.iter().find_map(|finding| match finding.kind {
+        Kind::FeedStep { height } => Some(height),
+        _ => None,
     });
     json!({
-        "strategy": plan.strategy.name(), "feasible": true, "time": plan.time, "cutting_time": plan.cutting_time,
-        "gear_changes": plan.gear_changes, "form_error": plan.form_error(), "margin": plan.margin(),
-        "form_error_low_force": plan.if_force_is_off[0], "form_error_high_force": plan.if_force_is_off[1], "ra": plan.ra,
-        "sections": sections.collect::<Value>(), "passes": plan.passes.iter().map(planned_pass).collect::<Value>(),
+        "strategy": plan.strategy.name(),
+        "feasible": true,
+        "verdict": plan.verdict(),
+        "time": plan.time,
+        "cutting_time": plan.cutting_time(),
+        "rest_time": Itinerary::new(&plan.runs).minutes_standing(),
+        "gear_changes": plan.gear_changes,
+        "form_error": plan.form_error(),
+        "margin": plan.margin(drawing),
+        "form_error_low_force": plan.form_error_low_force,
+        "form_error_high_force": plan.form_error_high_force,
+        "ra": finishing.ra(),
+        "step_height": step_height,
+        "sections": sections.collect::<Value>(),
+        "passes": plan.runs.iter().map(planned_pass).collect::<Value>(),
         "findings": findings(&plan.findings, text),
     })
 }
 
 pub(crate) fn planning(planning: &Planning, text: Text) -> Value {
     let plans = planning.plans.iter().map(|(strategy, plan)| match plan {
-        Ok(plan) => feasible_plan(plan, text),
-        Err(obstacle) => {
-            let reason = if let Obstacle::Limit(limit) = obstacle { kebab(limit) } else { kebab(obstacle) };
-            json!({ "strategy": strategy.name(), "feasible": false, "reason": reason, "message": text.obstacle(*obstacle) })
-        }
+        Ok(plan) => feasible_plan(plan, &planning.turning.drawing, text),
+        Err(obstacle) => json!({
+            "strategy": strategy.name(),
+            "feasible": false,
+            "verdict": Verdict::Bad,
+            "reason": obstacle,
+            "message": text.obstacle(*obstacle),
+        }),
     });
     let recommended = planning.recommended.map(|strategy| strategy.name());
     without_nulls(
@@ -132,16 +206,29 @@ pub(crate) fn planning(planning: &Planning, text: Text) -> Value {
 }
 
 pub(crate) fn calibration(fit: &Calibration, text: Text) -> Value {
-    const NAMES: [&str; 4] = ["force_scale", "headstock", "tailstock", "taper"];
-    let [scale, headstock, tailstock, taper] = fit.values;
-    let uncertainty: Value = NAMES.iter().zip(fit.values).map(|(name, value)| (*name, value.uncertainty)).collect();
-    let undetermined: Vec<&str> =
-        NAMES.into_iter().zip(fit.values).filter(|(_, v)| v.uncertainty.is_none()).map(|pair| pair.0).collect();
+    let values = [
+        ("force_scale", fit.force_scale),
+        ("headstock", fit.headstock),
+        ("tailstock", fit.tailstock),
+        ("taper", fit.taper),
+    ];
+    let uncertainty: Value = values.iter().map(|(name, value)| (*name, value.uncertainty)).collect();
+    let undetermined: Value =
+        values.iter().filter(|(_, value)| value.determined().is_none()).map(|(name, _)| *name).collect();
     without_nulls(json!({
-        "force_scale": scale.value, "headstock": headstock.value, "tailstock": tailstock.value, "taper": taper.value,
-        "residual": fit.residual, "residual_before": fit.residual_before, "uncertainty": uncertainty, "undetermined": undetermined,
-        "error_by_deflection": fit.by_deflection, "error_by_alignment": fit.by_alignment, "tailstock_move": fit.tailstock_move,
-        "readings": fit.points.len(), "findings": findings(&fit.findings, text),
+        "force_scale": fit.force_scale.value,
+        "headstock": fit.headstock.value,
+        "tailstock": fit.tailstock.value,
+        "taper": fit.taper.value,
+        "residual": fit.residual,
+        "residual_before": fit.residual_before,
+        "uncertainty": uncertainty,
+        "undetermined": undetermined,
+        "error_by_deflection": fit.by_deflection,
+        "error_by_alignment": fit.by_alignment,
+        "tailstock_move": fit.tailstock_move,
+        "readings": fit.points.len(),
+        "findings": findings(&fit.findings, text),
     }))
 }
 
@@ -151,40 +238,76 @@ pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Value {
             let not_fitted: Vec<&str> =
                 ["x", "y", "n"].into_iter().zip(fit.fitted).filter(|pair| !pair.1).map(|pair| pair.0).collect();
             let [x, y, n] = fit.uncertainty;
-            json!({ "c": fit.law.c, "x": fit.law.x, "y": fit.law.y, "n": fit.law.n, "not_fitted": not_fitted,
-                "uncertainty": { "x": x, "y": y, "n": n }, "r_squared": fit.r_squared, "scatter": fit.scatter,
-                "worst_miss": fit.worst, "range": fit.range, "rows": fit.points.len() })
+            json!({
+                "c": fit.law.c,
+                "x": fit.law.x,
+                "y": fit.law.y,
+                "n": fit.law.n,
+                "not_fitted": not_fitted,
+                "uncertainty": { "x": x, "y": y, "n": n },
+                "r_squared": fit.r_squared,
+                "scatter": fit.scatter,
+                "worst_miss": fit.worst,
+                "range": fit.range,
+                "rows": fit.points.len(),
+            })
         })
     });
-    without_nulls(
-        json!({ "radial": radial, "tangential": tangential, "axial": axial, "findings": findings(&fit.findings, text) }),
-    )
+    without_nulls(json!({
+        "radial": radial,
+        "tangential": tangential,
+        "axial": axial,
+        "findings": findings(&fit.findings, text),
+    }))
 }
 
-pub(crate) fn vibration(stability: &Stability, turning: &Turning, text: Text) -> Value {
+pub(crate) fn vibration(stability: &Stability, text: Text) -> Value {
     let frequencies: Vec<f64> = stability.modes.modes.iter().take(MODES_SHOWN).map(|mode| mode.hertz).collect();
-    let limits: Value = stability.limits.iter().map(|(s, depth)| json!({ "z": s.z, "depth": depth })).collect();
-    let remedies = stability.remedies.iter().map(|(remedy, depth)| match remedy {
-        Remedy::SteadyRest { z } => json!({ "remedy": "steady-rest", "z": z, "depth": depth }),
-        Remedy::Speed { rpm } => json!({ "remedy": "speed", "rpm": rpm, "depth": depth }),
-        other => json!({ "remedy": kebab(other), "depth": depth }),
+    let limits: Value =
+        stability.limits.iter().map(|limit| json!({ "z": limit.station.z, "depth": limit.depth })).collect();
+    let remedies = stability.remedies.iter().map(|remedy| {
+        let mut fields = json!(remedy.advice);
+        fields["remedy"] = fields["change"].clone();
+        fields["depth"] = remedy.depth.into();
+        fields
     });
-    json!({ "frequencies": frequencies, "critical_rpm": stability.critical_rpm, "damping": turning.setup.damping, "chatter_limits": limits,
-        "remedies": remedies.collect::<Value>(), "findings": findings(&stability.findings, text) })
+    json!({
+        "frequencies": frequencies,
+        "critical_rpm": stability.critical_rpm(),
+        "damping": stability.analysis.turning.setup.damping,
+        "chatter_limits": limits,
+        "remedies": remedies.collect::<Value>(),
+        "findings": findings(&stability.findings, text),
+    })
 }
 
 pub(crate) fn roughness(result: &Prediction, text: Text) -> Value {
     let (draws, feed) = (&result.draws, result.input.feed);
     let bar = result.bar.zip(result.input.boring).map(|(bar, boring)| {
         let depth = boring.depth.middle();
-        json!({ "speed": bar.speed, "force_z": bar.law.force(depth, feed, bar.speed), "stiffness": bar.stiffness,
-            "deflection": bar.deflection(depth, feed), "mass": bar.mass, "natural": bar.natural, "forcing": bar.forcing })
+        json!({
+            "speed": bar.speed,
+            "force_z": bar.law.force(depth, feed, bar.speed),
+            "stiffness": bar.stiffness,
+            "deflection": bar.deflection(depth, feed),
+            "mass": bar.mass,
+            "natural": bar.natural,
+            "forcing": bar.forcing,
+        })
     });
     without_nulls(json!({
-        "ra_mean": draws.mean, "ra_sigma": draws.sigma, "vibration_shift": result.vibration_shift, "skew": draws.skew,
-        "standard_ra": result.standard_ra, "mark": { "type": result.mark.kind, "ra": result.mark.ra, "rz": result.mark.height },
-        "bar": bar, "chi_square": result.chi_square, "percent_over_limit": result.percent_over_limit(),
-        "largest_feed": result.largest_feed, "largest_step": result.largest_step, "measured": result.comparison,
+        "ra_mean": draws.mean,
+        "ra_sigma": draws.sigma,
+        "vibration_shift": result.vibration_shift,
+        "skew": draws.skew,
+        "standard_ra": result.standard_ra,
+        "mark": { "type": result.mark.kind, "ra": result.mark.ra, "rz": result.mark.height },
+        "bar": bar,
+        "chi_square": result.chi_square,
+        "percent_over_limit": result.percent_over_limit(),
+        "largest_feed": result.largest_feed,
+        "largest_step": result.largest_step,
+        "measured": result.comparison,
         "histogram": { "first_edge": draws.first_edge, "bin_width": draws.bin_width, "counts": draws.bins },
         "findings": findings(&result.findings, text),
     }))
@@ -192,9 +315,14 @@ pub(crate) fn roughness(result: &Prediction, text: Text) -> Value {
 
 pub(crate) fn torsion(result: &Torsion, text: Text) -> Value {
     json!({
-        "area": result.area, "polar_moment": result.polar_moment, "polar_moment_by_rule": result.polar_moment_by_rule,
-        "torsion_constant": result.torsion_constant, "frequencies": result.discs.frequencies(), "stiffness": result.discs.stiffness,
-        "frequencies_by_polar_moment": result.by_polar_moment.frequencies(), "resistance": result.discs.resistance(),
+        "area": result.area,
+        "polar_moment": result.polar_moment,
+        "polar_moment_by_rule": result.polar_moment_by_rule,
+        "torsion_constant": result.torsion_constant,
+        "frequencies": result.discs.frequencies(),
+        "stiffness": result.discs.stiffness,
+        "frequencies_by_polar_moment": result.by_polar_moment.frequencies(),
+        "resistance": result.discs.resistance(),
         "findings": findings(&result.findings, text),
     })
 }

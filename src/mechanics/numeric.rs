@@ -78,3 +78,12 @@ pub(crate) fn round_to(value: f64, decimals: i32) -> f64 {
 pub(crate) fn round_significant(value: f64, digits: i32) -> f64 {
     if value.abs() < 1e-100 { 0.0 } else { round_to(value, (digits - 1 - value.abs().log10().floor() as i32).max(0)) }
 }
+
+/// The greatest number of so many digits that is not above a positive `value`.
+pub(crate) fn floor_significant(value: f64, digits: i32) -> f64 {
+    if !value.is_normal() {
+        return 0.0;
+    }
+    let unit = 10f64.powi(value.log10().floor() as i32 + 1 - digits);
+    round_significant((value / unit + 1e-9).floor() * unit, digits)
+}

@@ -1,7 +1,9 @@
 //! Translations, and numbers as each language writes them.
 
+pub(crate) mod findings;
 mod messages;
 pub(crate) mod numbers;
+pub(crate) mod verdict;
 
 #[cfg(test)]
 mod tests;
@@ -29,7 +31,11 @@ impl Language {
     pub(crate) const ALL: [Self; 3] = [Self::Russian, Self::Kazakh, Self::English];
 
     pub(crate) fn code(self) -> &'static str {
-        ["ru", "kk", "en"][self as usize]
+        match self {
+            Self::Russian => "ru",
+            Self::Kazakh => "kk",
+            Self::English => "en",
+        }
     }
 
     /// Reads "ru", "kk-KZ" or "en_GB.UTF-8".

@@ -47,7 +47,7 @@ fn every_command_has_its_fixed_json_names() {
     let results = [
         (
             analysis.clone(),
-            "form_error time on_machine/form_error on_machine/time on_machine/stations/0/z loads/reactions/1/force",
+            "verdict sections/0/first_reading form_error time on_machine/form_error on_machine/time on_machine/stations/0/z loads/reactions/1/force",
         ),
         (analysis["stations"][0].clone(), station),
         (analysis["findings"][0].clone(), "code severity message from to"),
@@ -104,6 +104,7 @@ fn bad_input_exits_with_2_and_names_the_file_and_the_field() {
             "CNC",
         ),
         (run(&[&"export", &case("real-constant.ron"), &"-o", &folder.path().join("a.doc")]), ".pdf"),
+        (run(&[&"gcode", &case("../faults/follower-collar.ron"), &"--dialect", &"fanuc"]), "follower rest"),
     ];
     for (output, expected) in refusals {
         assert!(
@@ -147,6 +148,8 @@ fn export_and_gcode_write_their_files() {
     }
     let program = run(&[&"gcode", &case("plan-paper-shaft.ron"), &"--dialect", &"sinumerik", &"--lang", &"ru"]).stdout;
     assert!(String::from_utf8(program).unwrap().contains("G1 X36.000 Z-400.000 F0.2000"));
+    let program = run(&[&"gcode", &case("plan-paper-shaft.ron"), &"--dialect", &"fanuc", &"--number", &"25"]).stdout;
+    assert!(program.starts_with(b"%\nO0025\n"));
 }
 
 /// A limit on the size of files stands in for a full disk.

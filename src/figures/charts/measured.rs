@@ -5,14 +5,14 @@ use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::{Role, SERIES};
 use crate::mechanics::numeric::extent;
 use crate::mechanics::shop::components::Component;
-use crate::mechanics::studies::calibrate::{Calibration, Point};
+use crate::mechanics::studies::calibrate::{Calibration, CutTaken, Point};
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 /// One chart for each trial cut.
 pub(crate) fn trial_cuts(fit: &Calibration, text: Text) -> Vec<Chart> {
-    let chart = |(cut, [depth, feed, _]): (usize, &[f64; 3])| {
+    let chart = |(cut, CutTaken { depth, feed }): (usize, &CutTaken)| {
         let mut chart = titled(text, "chart-diameter-error", Unit::Mm, "Z", Unit::Mm);
         chart.title =
             format!("t = {}, S = {}. {}", text.significant(*depth, 3), text.significant(*feed, 3), chart.title);

@@ -2,7 +2,7 @@
 
 use super::{add_pass, along_z, titled};
 use crate::figures::chart::{Band, Chart, Style};
-use crate::figures::palette::{Role, SERIES};
+use crate::figures::palette::Role;
 use crate::mechanics::job::typed::{Mode, Model};
 use crate::mechanics::numeric::{extent, spaced_log};
 use crate::mechanics::pass::analysis::Analysis;
@@ -10,9 +10,26 @@ use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::physics::force::speed_of;
 use crate::mechanics::physics::loads::{Corner, Loads, Parts};
 use crate::mechanics::physics::mark::Outline;
-use crate::mechanics::studies::what_if::Sweep;
+use crate::mechanics::studies::what_if::{Sweep, SweepPoint};
 use crate::mechanics::units::Unit;
 use crate::text::Text;
+
+/// One source of deflection in the stacked chart.
+struct Layer {
+    key: &'static str,
+    role: Role,
+    of: fn(&Parts) -> f64,
+}
+
+/// The lathe's parts at the bottom, where they are easiest to read.
+const LAYERS: [Layer; 6] = [
+    Layer { key: "part-carriage", role: Role::Extra, of: |parts| parts.carriage },
+    Layer { key: "part-headstock", role: Role::Good, of: |parts| parts.headstock },
+    Layer { key: "part-tailstock", role: Role::Pinned, of: |parts| parts.tailstock },
+    Layer { key: "part-rests", role: Role::Faint, of: |parts| parts.rests },
+    Layer { key: "part-shear", role: Role::Machine, of: |parts| parts.shear },
+    Layer { key: "part-bending", role: Role::Wanted, of: |parts| parts.bending },
+];
 
 /// An analysis, and the one pinned for comparison.
 #[derive(Clone, Copy)]
@@ -74,21 +91,28 @@ impl PassCharts<'_> {
     }
 
     pub fn diameter(&self) -> Chart {
-        let Analysis { turning, judged, .. } = self.analysis;
+        let Analysis { turning, undialled, .. } = self.analysis;
         let mut chart = match turning.allowance.cut_sections().count() {
             1 => self.curves("chart-diameter", Unit::Mm, |a, s| {
                 a.turning.allowance.turned[s.section].diameter + s.diameter_error
             }),
             _ => self.curves("chart-diameter-error", Unit::Mm, |_, s| s.diameter_error),
         };
-        let base =
-            |section: usize| if judged.sections.len() == 1 { turning.allowance.turned[section].diameter } else { 0.0 };
+        let base = |section: usize| {
+            if undialled.sections.len() == 1 { turning.allowance.turned[section].diameter } else { 0.0 }
+        };
         if turning.cut.model == Model::MidspanLoad {
-            add_pass(&mut chart, &self.text.get("curve-real"), Role::Extra, &Style::Line, judged, |s| {
+            add_pass(&mut chart, &self.text.get("curve-real"), Role::Extra, &Style::Line, undialled, |s| {
                 base(s.section) + s.diameter_error
             });
         }
-        super::plan::add_tolerance(&mut chart, turning, judged, base, self.text);
+        super::plan::add_tolerance(
+            &mut chart,
+            turning,
+            undialled,
+            |form| base(form.section) + form.middle(),
+            self.text,
+        );
         Chart { from_zero: false, ..chart }
     }
 
@@ -177,72 +201,69 @@ impl PassCharts<'_> {
 
     /// The deflection stacked by where it arises.
     pub fn parts(&self) -> Chart {
-        const KEYS: [&str; 6] =
-            ["part-bending", "part-shear", "part-headstock", "part-tailstock", "part-carriage", "part-rests"];
         let Self { analysis, text, .. } = *self;
         let mut chart = Chart { from_zero: true, ..self.along("chart-parts", Unit::Mm) };
         let stride = analysis.wanted.stations.len().div_ceil(120);
         for stations in analysis.wanted.by_section() {
-            let split = |s: &Station| {
-                let Parts { bending, shear, headstock, tailstock, rests, carriage } =
-                    Loads::at(&analysis.cutting, s).parts();
-                let bending = if analysis.turning.cut.model == Model::MidspanLoad { s.deflection } else { bending };
-                (s.z, [bending, shear, headstock, tailstock, carriage, rests])
-            };
-            let rows: Vec<(f64, [f64; 6])> =
-                stations.iter().step_by(stride).chain(stations.last()).map(split).collect();
-            // The lathe's parts at the bottom, where they are easiest to read.
-            let mut floor = vec![0.0; rows.len()];
-            for part in [4, 2, 3, 5, 1, 0].into_iter().filter(|&part| rows.iter().any(|row| row.1[part].abs() > 1e-12))
-            {
-                let top: Vec<(f64, f64)> =
-                    rows.iter().zip(&floor).map(|(row, floor)| (row.0, floor + row.1[part])).collect();
-                let below = std::mem::replace(&mut floor, top.iter().map(|p| p.1).collect());
-                chart.add(&text.get(KEYS[part]), SERIES[part], Style::Area(below), top);
+            let picked: Vec<&Station> = stations.iter().step_by(stride).chain(stations.last()).collect();
+            let all_parts: Vec<Parts> = picked.iter().map(|station| self.parts_at(station)).collect();
+            let mut floor = vec![0.0; picked.len()];
+            for layer in LAYERS {
+                let thickness: Vec<f64> = all_parts.iter().map(layer.of).collect();
+                if thickness.iter().all(|part| part.abs() <= 1e-12) {
+                    continue;
+                }
+                let top: Vec<f64> = floor.iter().zip(thickness).map(|(floor, part)| floor + part).collect();
+                let points = picked.iter().map(|station| station.z).zip(top.iter().copied());
+                chart.add(&text.get(layer.key), layer.role, Style::Area(floor), points);
+                floor = top;
             }
         }
-        add_pass(&mut chart, "", Role::Ink, &Style::Line, &analysis.wanted, |s| s.deflection);
+        add_pass(&mut chart, "", Role::Ink, &Style::Line, &analysis.wanted, |station| station.deflection);
         if let Some(pinned) = self.pinned {
-            add_pass(&mut chart, &text.get("curve-pinned"), Role::Pinned, &Style::Dashed, &pinned.wanted, |s| {
-                s.deflection
+            add_pass(&mut chart, &text.get("curve-pinned"), Role::Pinned, &Style::Dashed, &pinned.wanted, |station| {
+                station.deflection
             });
         }
         chart
+    }
+
+    fn parts_at(&self, station: &Station) -> Parts {
+        match self.analysis.turning.cut.model {
+            Model::UnderTool => Loads::at(&self.analysis.cutting, station).parts(),
+            Model::MidspanLoad => Parts { bending: station.deflection, ..Parts::default() },
+        }
     }
 
     /// The form error and the time against one input.
     pub fn what_if(&self, sweep: &Sweep) -> [Chart; 2] {
         let (text, field) = (self.text, sweep.input.field());
         let x = format!("{} {}", text.label(&field), field.symbol);
-        [(1, "column-form", Unit::Mm), (2, "column-time", Unit::Minute)].map(|(column, key, unit)| {
+        let chart = |key: &str, unit: Unit, value: fn(&SweepPoint) -> f64| {
             let mut chart = Chart {
                 from_zero: true,
                 marks: vec![(sweep.now, Role::Ink)],
                 ..titled(text, key, unit, &x, field.unit)
             };
-            chart.add("", Role::Wanted, Style::Line, sweep.points.iter().map(|point| (point[0], point[column])));
+            chart.add("", Role::Wanted, Style::Line, sweep.points.iter().map(|point| (point.input, value(point))));
             if let Some((pinned, at)) =
                 self.pinned.and_then(|pinned| Some((pinned, sweep.input.value(&pinned.turning)?)))
             {
-                let value = if column == 1 { pinned.wanted.form_error() } else { pinned.wanted.time };
-                chart.add(&text.get("curve-pinned"), Role::Pinned, Style::Dots, [(at, value)]);
-            }
-            if let Some(tolerance) = self
-                .analysis
-                .turning
-                .drawing
-                .tolerance(self.analysis.deciding_section().section)
-                .filter(|_| column == 1)
-            {
-                chart.bands.push(Band {
-                    name: text.get("band-tolerance"),
-                    role: Role::Good,
-                    low: 0.0,
-                    high: tolerance.width,
-                });
+                let point = SweepPoint { input: at, form_error: pinned.wanted.form_error(), time: pinned.wanted.time };
+                chart.add(&text.get("curve-pinned"), Role::Pinned, Style::Dots, [(at, value(&point))]);
             }
             chart
-        })
+        };
+        let mut form = chart("column-form", Unit::Mm, |point| point.form_error);
+        if let Some(tolerance) = self.analysis.turning.drawing.tolerance(self.analysis.deciding_section().section) {
+            form.bands.push(Band {
+                name: text.get("band-tolerance"),
+                role: Role::Good,
+                low: 0.0,
+                high: tolerance.width,
+            });
+        }
+        [form, chart("column-time", Unit::Minute, |point| point.time)]
     }
 }
 

@@ -4,65 +4,61 @@ use super::{along_z, titled};
 use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::Role;
 use crate::mechanics::job::field::{self, Field};
-use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::{extent, spaced, spaced_log};
 use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::studies::torsion::Torsion;
 use crate::mechanics::studies::torsion::discs::Discs;
-use crate::mechanics::studies::vibration::Stability;
+use crate::mechanics::studies::vibration::{Stability, StableDepth};
 use crate::mechanics::units::Unit;
 use crate::text::Text;
 
-pub(crate) fn chatter_limit(stability: &Stability, turning: &Turning, text: Text) -> Chart {
+pub(crate) fn chatter_limit(stability: &Stability, text: Text) -> Chart {
+    let turning = &stability.analysis.turning;
     let mut chart =
         Chart { from_zero: true, may_log_y: true, ..along_z(text, "chart-stable-depth", Unit::Mm, turning.length()) };
     // Near a support the limit soars; only its neighbourhood of the cut matters.
-    let ceiling = 4.0 * turning.allowance.deepest().max(stability.weakest.1);
-    let mut add = |key: &str, role, style: Style, limits: &[(Station, f64)], value: &dyn Fn(&(Station, f64)) -> f64| {
-        for piece in limits.chunk_by(|a, b| a.0.section == b.0.section) {
+    let ceiling = 4.0 * turning.allowance.deepest().max(stability.weakest.depth);
+    let mut add = |key: &str, role, style: Style, limits: &[StableDepth], value: &dyn Fn(&StableDepth) -> f64| {
+        for piece in limits.chunk_by(|a, b| a.station.section == b.station.section) {
             chart.add(
                 &text.get(key),
                 role,
                 style.clone(),
-                piece.iter().map(|limit| (limit.0.z, value(limit).min(ceiling))),
+                piece.iter().map(|limit| (limit.station.z, value(limit).min(ceiling))),
             );
         }
     };
-    add("curve-without-loop", Role::Pinned, Style::Line, &stability.without_loop, &|limit| limit.1);
-    add("curve-stable", Role::Wanted, Style::Line, &stability.limits, &|limit| limit.1);
+    add("curve-without-loop", Role::Pinned, Style::Line, &stability.without_loop, &|limit| limit.depth);
+    add("curve-stable", Role::Wanted, Style::Line, &stability.limits, &|limit| limit.depth);
     add("curve-depth", Role::Machine, Style::Dashed, &stability.limits, &|limit| {
-        turning.allowance.depth(limit.0.section)
+        turning.allowance.depth(limit.station.section)
     });
     chart
 }
 
-pub(crate) fn lobes(stability: &Stability, turning: &Turning, station: &Station, text: Text) -> Chart {
+pub(crate) fn lobes(stability: &Stability, station: &Station, text: Text) -> Chart {
+    let turning = &stability.analysis.turning;
     let mut chart = Chart { from_zero: true, ..titled(text, "chart-lobes", Unit::Mm, "n", Unit::Rpm) };
     chart.title = format!("{} (Z {})", chart.title, text.significant(station.z, 4));
     let (slowest, fastest) = turning.setup.lathe.spindle.range();
     let speeds: Vec<f64> = spaced(slowest.max(fastest / 50.0), fastest, 500).collect();
     let depth = turning.allowance.depth(station.section);
-    let limits = stability.lobes(turning, station, &speeds);
+    let limits = stability.lobes(station, &speeds);
     let ceiling = 4.0 * depth.max(extent(limits.iter().copied()).0);
     let curve = |speeds: &[f64], limits: Vec<f64>| {
         speeds.iter().copied().zip(limits.into_iter().map(|l| l.min(ceiling))).collect::<Vec<_>>()
     };
     chart.add(&text.get("curve-stable"), Role::Wanted, Style::Line, curve(&speeds, limits));
     if let Some(steps) = turning.setup.lathe.spindle.steps() {
-        chart.add(
-            &text.get("curve-steps"),
-            Role::Ink,
-            Style::Dots,
-            curve(steps, stability.lobes(turning, station, steps)),
-        );
+        chart.add(&text.get("curve-steps"), Role::Ink, Style::Dots, curve(steps, stability.lobes(station, steps)));
     }
     chart.add(&text.get("curve-depth"), Role::Machine, Style::Dashed, [(slowest, depth), (fastest, depth)]);
-    if stability.critical_rpm < fastest {
+    if stability.critical_rpm() < fastest {
         chart.add(
             &text.get("figure-critical"),
             Role::Bad,
             Style::Line,
-            [0.0, depth].map(|y| (stability.critical_rpm, y)),
+            [0.0, depth].map(|y| (stability.critical_rpm(), y)),
         );
     }
     chart.marks.push((station.rpm, Role::Machine));

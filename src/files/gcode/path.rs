@@ -1,48 +1,87 @@
 //! A plan as tool motions, in program coordinates: X is a diameter and Z is 0 at the far end.
 
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::numeric::extent;
-use crate::mechanics::plan::Plan;
+use crate::mechanics::pass::itinerary::{Itinerary, Leg, RestChange, Stop};
+use crate::mechanics::pass::judge::reach::{LEAST_LEAD_IN, clears_the_centre};
+use crate::mechanics::pass::moves::Move;
+use crate::mechanics::pass::run::Run;
+use crate::mechanics::plan::planned::Plan;
 
 /// The tool changes from rapid to feed this far from the metal, mm on the diameter or along Z.
 const CLEARANCE: f64 = 2.0;
 /// A turning tool cuts badly straight in, so it does that gently, mm/rev.
 const PLUNGE_FEED: f64 = 0.1;
 
+/// What the operator does while the program waits, with the spindle still.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Chore {
+    TakeRestOff { z: f64 },
+    SetRest { z: f64 },
+    MoveRest { from: f64, to: f64 },
+    SetFollower { diameter: f64 },
+    OpenFollower,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Motion {
     Pass(usize),
     Spindle(f64),
-    Rapid {
-        x: f64,
-        z: f64,
-    },
-    Cut {
-        x: f64,
-        z: f64,
-        feed: f64,
-    },
-    /// The program stops, with the spindle still, for a steady rest that the tool must get past.
-    OpenRest,
-    CloseRest,
+    Rapid { x: f64, z: f64 },
+    Cut { x: f64, z: f64, feed: f64 },
+    Stop(Chore),
+}
+
+/// How the tool comes to a cut that starts at the far end.
+#[derive(Clone, Copy)]
+struct LeadIn {
+    /// How far past the end it is brought down.
+    distance: f64,
+    /// The whole edge is then beyond the end, so it may come down in rapid.
+    in_the_air: bool,
+}
+
+impl LeadIn {
+    fn of(run: &Run) -> Self {
+        let (pass, x) = (&run.pass, run.set_diameter(&run.moves[0]));
+        let height = (pass.allowance().stock.far_end().diameter - x).max(0.0) / 2.0;
+        let distance = pass.setup.tool.lead_at(height).ceil() + CLEARANCE;
+        if clears_the_centre(pass, x, distance) {
+            Self { distance, in_the_air: true }
+        } else {
+            Self { distance: LEAST_LEAD_IN, in_the_air: false }
+        }
+    }
 }
 
 struct Path<'a> {
-    stock: &'a Turning,
+    turning: &'a Turning,
     motions: Vec<Motion>,
-    /// X, and Z from the headstock.
-    at: (f64, f64),
+    x: f64,
+    /// From the headstock.
+    z: f64,
+    /// `None` while the spindle is still.
     rpm: Option<f64>,
+    /// The diameter at which the tool travels.
     safe: f64,
 }
 
 impl Path<'_> {
+    fn in_program(&self, z: f64) -> f64 {
+        z - self.turning.length()
+    }
+
+    /// In rapid if there is no feed.
     fn go(&mut self, x: f64, z: f64, feed: Option<f64>) {
-        if (x - self.at.0).abs() + (z - self.at.1).abs() > 1e-4 {
-            self.at = (x, z);
-            let z = z - self.stock.length();
-            self.motions.push(feed.map_or(Motion::Rapid { x, z }, |feed| Motion::Cut { x, z, feed }));
+        if (x - self.x).abs() + (z - self.z).abs() <= 1e-4 {
+            return;
         }
+        self.x = x;
+        self.z = z;
+        let z = self.in_program(z);
+        self.motions.push(match feed {
+            Some(feed) => Motion::Cut { x, z, feed },
+            None => Motion::Rapid { x, z },
+        });
     }
 
     fn spin(&mut self, rpm: f64) {
@@ -51,65 +90,87 @@ impl Path<'_> {
         }
     }
 
-    /// Just outside the untouched stock at `z`, on either side of a shoulder.
-    fn outside(&self, z: f64) -> f64 {
-        let near = self.stock.allowance.stock.iter().filter(|s| s.start - CLEARANCE <= z && z <= s.end + CLEARANCE);
-        extent(near.map(|s| s.diameter)).1 + CLEARANCE
+    fn wait_for(&mut self, chore: Chore) {
+        self.motions.push(Motion::Stop(chore));
+        self.rpm = None;
     }
 
-    fn traverse(&mut self, z: f64) {
-        let (low, high) = (z.min(self.at.1), z.max(self.at.1));
-        let crosses = self.stock.setup.holding.steady_rests.iter().any(|rest| (low..=high).contains(&rest.z));
-        self.motions.extend(crosses.then_some(Motion::OpenRest));
+    /// Just outside all the untouched stock that lies under the tool.
+    fn outside(&self) -> f64 {
+        let tool = &self.turning.setup.tool;
+        let (from, to) = (self.z - tool.room_ahead(), self.z + tool.room_behind());
+        let stock = &self.turning.allowance.stock;
+        let under = stock.iter().filter(|section| section.start <= to && from <= section.end);
+        under.map(|section| section.diameter).reduce(f64::max).unwrap_or(stock.far_end().diameter) + CLEARANCE
+    }
+
+    fn travel(&mut self, z: f64, rests: &[RestChange]) {
+        for change in rests {
+            self.wait_for(Chore::TakeRestOff { z: self.in_program(change.from) });
+        }
         self.go(self.safe, z, None);
-        if crosses {
-            self.motions.push(Motion::CloseRest);
-            self.rpm = None;
+        for change in rests {
+            self.wait_for(Chore::SetRest { z: self.in_program(change.to) });
         }
     }
 
-    fn leave(&mut self, feed: f64) {
-        self.go(self.outside(self.at.1), self.at.1, Some(feed));
-        self.go(self.safe, self.at.1, None);
+    fn stop(&mut self, stop: Stop) {
+        self.wait_for(match stop {
+            Stop::MoveRest(RestChange { from, to }) => {
+                Chore::MoveRest { from: self.in_program(from), to: self.in_program(to) }
+            }
+            Stop::SetFollower { diameter } => Chore::SetFollower { diameter },
+            Stop::OpenFollower => Chore::OpenFollower,
+        });
+    }
+
+    /// From the safe diameter, and back to it.
+    fn cut(&mut self, run: &Run, moves: &[Move]) {
+        let first = &moves[0];
+        let x = run.set_diameter(first);
+        self.spin(first.rpm);
+        if first.from == self.turning.length() && LeadIn::of(run).in_the_air {
+            self.go(x, self.z, None);
+        } else {
+            self.go(self.outside(), self.z, None);
+            self.go(x, self.z, Some(first.feed.min(PLUNGE_FEED)));
+        }
+
+        let mut feed = first.feed;
+        for step in moves {
+            let x = run.set_diameter(step);
+            let plunges = x < self.x - 0.1;
+            // The spindle slows before the tool climbs to a larger diameter, and speeds up only once it is down.
+            self.spin(self.rpm.map_or(step.rpm, |rpm| rpm.min(step.rpm)));
+            self.go(x, step.from, Some(step.feed.min(if plunges { PLUNGE_FEED } else { feed })));
+            self.spin(step.rpm);
+            self.go(run.nominal(step.section) + step.shift_to, step.to, Some(step.feed));
+            feed = step.feed;
+        }
+        self.go(self.outside(), self.z, Some(feed));
+        self.go(self.safe, self.z, None);
     }
 }
 
-pub(crate) fn motions(stock: &Turning, plan: &Plan) -> Vec<Motion> {
-    let length = stock.length();
-    let safe = extent(stock.allowance.stock.iter().map(|s| s.diameter)).1 + 5.0 * CLEARANCE;
-    let mut path = Path { stock, motions: Vec::new(), at: (0.0, 0.0), rpm: None, safe };
-    path.go(safe, length + CLEARANCE, None);
-    for (number, pass) in plan.passes.iter().enumerate() {
-        path.motions.push(Motion::Pass(number));
-        for run in pass.moves.chunk_by(|a, b| (a.to - b.from).abs() < 1e-5) {
-            let first = &run[0];
-            let from_the_end = first.from == length;
-            path.traverse(if from_the_end { length + CLEARANCE } else { first.from });
-            path.spin(first.rpm);
-            if from_the_end {
-                let x = pass.set_diameter(first, first.shift_from);
-                path.go(x, length + CLEARANCE, None);
-                path.go(x, length, Some(first.feed));
-            } else {
-                path.go(path.outside(first.from), first.from, None);
+pub(crate) fn motions(turning: &Turning, plan: &Plan) -> Vec<Motion> {
+    let safe = turning.allowance.stock.widest() + 5.0 * CLEARANCE;
+    let mut path = Path { turning, motions: Vec::new(), x: 0.0, z: 0.0, rpm: None, safe };
+    let itinerary = Itinerary::new(&plan.runs);
+    let start_of = |run: &Run, z: f64| if z == turning.length() { z + LeadIn::of(run).distance } else { z };
+    for (index, (run, legs)) in plan.runs.iter().zip(&itinerary.passes).enumerate() {
+        path.motions.push(Motion::Pass(index));
+        for leg in legs {
+            match leg {
+                Leg::Travel { to, rests } => path.travel(start_of(run, *to), rests),
+                Leg::Cut(moves) => path.cut(run, moves),
+                Leg::Stop { stop, .. } => path.stop(*stop),
             }
-            let mut feed = first.feed;
-            for step in run {
-                let x = pass.set_diameter(step, step.shift_from);
-                // The spindle slows before the tool climbs to a larger diameter, and speeds up only once it is down.
-                path.spin(path.rpm.map_or(step.rpm, |rpm| rpm.min(step.rpm)));
-                path.go(
-                    x,
-                    step.from,
-                    Some(if x < path.at.0 - 0.1 { step.feed.min(PLUNGE_FEED) } else { feed.min(step.feed) }),
-                );
-                path.spin(step.rpm);
-                path.go(pass.set_diameter(step, step.shift_to), step.to, Some(step.feed));
-                feed = step.feed;
-            }
-            path.leave(feed);
         }
     }
-    path.traverse(length + CLEARANCE);
+    // With a steady rest in the way, the tool stays where it ended.
+    if itinerary.first_rests.is_empty() {
+        let finishing = plan.finishing();
+        path.travel(start_of(finishing, finishing.moves[0].from), &[]);
+    }
     path.motions
 }

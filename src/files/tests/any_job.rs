@@ -11,23 +11,24 @@ use crate::mechanics::job::measured::Sample;
 use crate::mechanics::job::roughness::Boring;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::Cancel;
-use crate::mechanics::pass::finding::Finding;
+use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::shop::range::Range;
-use crate::mechanics::studies::calibrate::{Calibration, suggested_readings};
+use crate::mechanics::studies::calibrate::{Calibration, readings::suggested_readings};
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::mechanics::studies::roughness::Prediction;
 use crate::mechanics::studies::torsion::Torsion;
 use crate::mechanics::studies::vibration::Stability;
 use crate::mechanics::tests::jobs::{self, wide};
 use crate::mechanics::tests::{analyse, job, plan, seeded};
+use crate::workloads::are_finite;
 use proptest::prelude::*;
 use std::sync::Arc;
 
 /// JSON writes what is not finite as null, and a picture writes it out.
 #[track_caller]
-fn assert_finite(job: &Job, json: impl serde::Serialize, findings: &[Finding], blocks: Vec<Block>) {
+fn assert_finite(job: &Job, json: impl serde::Serialize, findings: &impl std::fmt::Debug, blocks: Vec<Block>) {
     assert!(!serde_json::to_string(&json).unwrap().contains("null"));
-    assert!(findings.iter().all(|f| (f.value + f.limit + f.advice).is_finite()), "{findings:?}");
+    assert!(are_finite(findings), "{findings:?}");
     let tables = blocks.iter().filter_map(|block| if let Block::Table(table) = block { Some(table) } else { None });
     assert!(tables.flat_map(|table| table.all_rows().flatten()).filter_map(|cell| cell.number()).all(f64::is_finite));
     let pages = format!("{:?}", crate::files::pages::lay_out(&blocks, english()));
@@ -50,11 +51,11 @@ proptest! {
 
     #[test]
     fn analyse_and_vibration(job in prop_oneof![jobs::turning(true), jobs::turning(false)]) {
-        let (analysis, text) = (Arc::new(analyse(&job)), english());
+        let (analysis, text) = (Arc::new(Analysis::with_advice(&job).unwrap()), english());
         let blocks = report::pass(&analysis, None, text).into_iter().chain(card::of_pass(&analysis, text)).collect();
         assert_finite(&job, json::analysis(&analysis, 0.0, text), &analysis.findings, blocks);
-        let (stability, turning) = (Stability::new(&analysis), &analysis.turning);
-        assert_finite(&job, json::vibration(&stability, turning, text), &stability.findings, report::vibration(&stability, turning, text));
+        let stability = Stability::new(&job).unwrap();
+        assert_finite(&job, json::vibration(&stability, text), &stability.findings, report::vibration(&stability, text));
     }
 
     #[test]
@@ -104,12 +105,12 @@ proptest! {
     fn plan_and_gcode(job in prop_oneof![jobs::turning(true), jobs::turning(false)]) {
         let (planning, text) = (plan(&job), english());
         let mut blocks = report::plan(&planning, None, text);
-        match gcode::runnable(&planning, None) {
+        match planning.plan(None) {
             Ok(plan) => {
                 prop_assert!(!gcode::program(&job.title, &planning.turning, plan, Dialect::Fanuc).contains(|c: char| !c.is_ascii() || c.is_lowercase()));
                 blocks.extend(card::of_plan(&planning, plan, text));
             }
-            Err(_) => prop_assert!(planning.findings.iter().any(|finding| finding.severity != crate::Severity::Note)),
+            Err(_) => prop_assert!(planning.findings.iter().any(|finding| finding.is_error())),
         }
         assert_finite(&job, json::planning(&planning, text), &planning.findings, blocks);
     }

@@ -3,6 +3,7 @@ use crate::figures::table::{Cell, Table};
 use crate::figures::{card, report};
 use crate::files::export::{Document, Format};
 use crate::files::{pages, sheets};
+use crate::mechanics::tests::faults::fault;
 use crate::mechanics::tests::{PAPER, PAPER_PLAN, analyse, close, job, plan};
 use crate::text::{Language, Text};
 use calamine::{Data, Reader};
@@ -110,6 +111,15 @@ fn a_card_has_real_text_in_an_embedded_font() {
                 .all(|font| font.contains("DejaVuSans") && font.contains("yes yes yes"))
         );
     }
+}
+
+#[test]
+fn the_card_of_a_bad_cut_says_so_across_its_top() {
+    let opens_with_the_warning = |name: &str| {
+        let blocks = card::of_pass(&analyse(&fault(name, &[])), english());
+        matches!(&blocks[0], report::Block::Title(words) if words == "DO NOT RUN THIS CUT")
+    };
+    assert!(opens_with_the_warning("shoulder") && !opens_with_the_warning("chattering-bar"));
 }
 
 #[test]

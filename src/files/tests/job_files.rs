@@ -45,6 +45,11 @@ fn bad_input_is_refused_by_name() {
         ("steel-45", "wood", &["shaft.material", "wood", "steel-45"]),
         ("mode:", "goal: (grade: \"H7\"), mode:", &["goal.grade", "IT5"]),
         ("mode:", "goal: (form_tolerance: 0.1, max_zones: 2.5), mode:", &["goal.max_zones", "whole"]),
+        ("diameter: 40", "diameter: 40, grade: \"k6\"", &["shaft.sections[0].grade", "IT5"]),
+        ("diameter: 40", "diameter: 40, max_ra: 0", &["shaft.sections[0].max_ra", "0.01 to 400"]),
+        ("mode:", "tool: (max_depth: 0), mode:", &["tool.max_depth", "0.01 to 100"]),
+        ("mode:", "program: (number: 10000), mode:", &["program.number", "9999"]),
+        ("Centres", "Chuck, rear_overhang: -1", &["holding.rear_overhang", "0 to 50000"]),
         ("sections: [", &format!("sections: [{}", many("(length: 1, diameter: 40)", 200)), &["shaft.sections", "200"]),
         (
             "Centres",
@@ -106,6 +111,33 @@ fn files_of_format_version_one_open_whole() {
         &frozen("settings.ron"),
         &crate::files::settings::Settings::load(&folder.join("settings.ron")).unwrap(),
     );
+}
+
+#[test]
+fn a_file_may_spell_out_the_names_of_its_parts() {
+    let named = [
+        ("(length: 400", "Section(length: 400"),
+        ("cut: (", "cut: Cut("),
+        ("forces: (", "forces: Forces("),
+        ("shaft: (", "shaft: Shaft("),
+        ("mode:", "tool: Tool(), goal: Goal(), mode:"),
+    ];
+    assert_eq!(job(PAPER, &named), job(PAPER, &[("mode:", "tool: (), goal: (), mode:")]));
+}
+
+#[test]
+fn the_shops_limits_and_a_sections_own_sizes_are_saved() {
+    let edits = [
+        ("diameter: 40", "diameter: 40, grade: \"h8\", max_ra: 1.6"),
+        ("Centres", "Chuck, rear_overhang: 300"),
+        ("mode:", "tool: (max_depth: 3, max_feed: 0.3), program: (number: 12), mode:"),
+    ];
+    let saved = job_file::to_ron(&job(PAPER, &edits)).unwrap();
+    let turning = Turning::new(&job_file::parse(saved.as_bytes()).unwrap()).unwrap();
+    let (size, tool) = (turning.drawing.size(0).unwrap(), turning.setup.tool);
+    assert_eq!((size.tolerance.unwrap().width, size.max_ra), (0.039, Some(1.6)));
+    assert_eq!((tool.max_depth, tool.max_feed), (3.0, 0.3));
+    assert_eq!((turning.setup.holding.rear_overhang, turning.program_number), (Some(300.0), 12));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 mod any_job;
 mod exports;
 mod job_files;
+mod lathe_model;
 mod programs;
 mod tables;
 

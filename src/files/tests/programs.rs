@@ -1,10 +1,18 @@
 //! Each control's rules, and LinuxCNC's own interpreter as the judge of its programs.
 
+use super::lathe_model::{self, LatheModel};
 use crate::files::gcode::path::Motion;
-use crate::files::gcode::{self, Dialect, Refusal};
+use crate::files::gcode::{self, Dialect};
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::numeric::spaced;
-use crate::mechanics::plan::{Move, Plan, Planning, Strategy, replay};
+use crate::mechanics::pass::moves::Move;
+use crate::mechanics::pass::run::Run;
+use crate::mechanics::pass::run::replay;
+use crate::mechanics::plan::planned::Plan;
+use crate::mechanics::plan::planning::Planning;
+use crate::mechanics::plan::strategy::Strategy;
+use crate::mechanics::tests::faults::fault;
+use crate::mechanics::tests::feasible;
+use crate::mechanics::tests::random_plans::SHOP_PLANS;
 use crate::mechanics::tests::{PAPER_PLAN, close, job, plan};
 
 const TITLE: &str = "MSG, Вал (№1)\nM3 S9999; 50% қатаң";
@@ -16,22 +24,19 @@ fn cnc() -> Planning {
     ))
 }
 
-/// Shoulders both ways, an uncut collar, a steady rest on it, and a tolerance that takes two passes.
+/// Shoulders, a neck that is fed into, a steady rest in the cut, and a tolerance that takes two passes.
 fn stepped() -> Planning {
-    let sections = "(length: 40, diameter: 40, depth: 0), (length: 150, diameter: 30), (length: 50, diameter: 44, depth: 0), \
-        (length: 120, diameter: 30), (length: 150, diameter: 36), (length: 90, diameter: 28, depth: 1.5)";
+    let sections = "(length: 40, diameter: 40, depth: 0), (length: 200, diameter: 40, finished: 35), \
+                    (length: 150, diameter: 40, finished: 36), (length: 90, diameter: 36, finished: 31)";
     let edits = [
         ("(length: 400, diameter: 40)", sections),
-        ("Centres", "ChuckAndCentre, steady_rests: [(z: 215, compliance: 40)]"),
+        ("Centres", "ChuckAndCentre, steady_rests: [(z: 300, compliance: 40)]"),
+        ("16K20", "16A20F3"),
+        ("0.08", "0.03"),
+        ("max_passes: 1", "max_passes: 2"),
+        ("mode:", "program: (number: 712), mode:"),
     ];
-    plan(&job(
-        PAPER_PLAN,
-        &[edits[0], edits[1], ("16K20", "16K20F3"), ("0.08", "0.02"), ("max_passes: 1", "max_passes: 2")],
-    ))
-}
-
-fn feasible(planning: &Planning) -> impl Iterator<Item = &Plan> {
-    planning.plans.iter().flat_map(|(_, plan)| plan)
+    plan(&job(PAPER_PLAN, &edits))
 }
 
 fn program(dialect: Dialect) -> String {
@@ -56,9 +61,17 @@ fn every_dialect_keeps_the_common_rules() {
         let program = program(dialect);
         assert!(program.is_ascii() && !program.contains(',') && program.lines().all(|line| line.len() <= 72));
         assert!(
-            ["JOB MSG VAL 1 M3 S9999 50 QATAN", "ZERO - Z0", "STOCK DIA 36.000", "TOOL 1 - T15K6", "SPINDLE CAP"]
-                .iter()
-                .all(|w| program.contains(w))
+            [
+                "JOB MSG VAL 1 M3 S9999 50 QATAN",
+                "ZERO - Z0",
+                "STOCK DIA 36.000",
+                "TOOL 1 - T15K6",
+                "SPINDLE CAP",
+                "SPINDLE RANGE 60 TO 1000 RPM",
+                "FIRST READING"
+            ]
+            .iter()
+            .all(|w| program.contains(w))
         );
         let mut turning = false;
         for block in blocks(&program) {
@@ -79,7 +92,7 @@ fn every_dialect_keeps_the_common_rules() {
 #[test]
 fn linuxcnc_rules() {
     let program = program(Dialect::LinuxCnc);
-    assert_set_before_moving(&blocks(&program), &["G7", "G18", "G21", "G90", "G95", "Q0", "T1", "M6", "G43"]);
+    assert_set_before_moving(&blocks(&program), &["G7", "G18", "G21", "G90", "G95", "Q0", "G54", "T1", "M6", "G43"]);
     assert!(program.ends_with("M30\n"));
 }
 
@@ -87,9 +100,10 @@ fn linuxcnc_rules() {
 fn fanuc_rules() {
     let program = program(Dialect::Fanuc);
     let blocks = blocks(&program);
-    assert!(program.starts_with("%\nO0001\n") && program.ends_with("M30\n%\n") && program.matches('%').count() == 2);
+    assert!(program.starts_with("%\nO0712\n") && program.ends_with("M30\n%\n") && program.matches('%').count() == 2);
     assert_eq!(program, program.to_uppercase());
-    assert_set_before_moving(&blocks, &["G18", "G21", "G99", "G50", "T0101"]);
+    assert!(blocks.contains(&vec!["G21"]));
+    assert_set_before_moving(&blocks, &["G18", "G21", "G99", "G54", "G50", "T0101"]);
     assert!(blocks.iter().flatten().all(|word| !["G90", "G92", "G94", "G95", "M6", "G7"].contains(word)));
     let speeds: Vec<u32> =
         blocks.iter().flatten().filter_map(|word| word.strip_prefix('S')).map(|rpm| rpm.parse().unwrap()).collect();
@@ -105,7 +119,7 @@ fn fanuc_rules() {
 #[test]
 fn sinumerik_rules() {
     let program = program(Dialect::Sinumerik);
-    assert_set_before_moving(&blocks(&program), &["DIAMON", "G18", "G710", "G90", "G95", "T1", "D1"]);
+    assert_set_before_moving(&blocks(&program), &["DIAMON", "G18", "G710", "G90", "G95", "G54", "G64", "T1", "D1"]);
     assert!(
         program.contains("\nLIMS=")
             && !program.contains(['(', '%'])
@@ -114,56 +128,57 @@ fn sinumerik_rules() {
     );
 }
 
-/// Follows the motions: no rapid may touch the untouched stock, no cut may go below the part, and the tool may pass
-/// a steady rest only while it is out of the way.
-fn assert_safe(turning: &Turning, motions: &[Motion]) {
-    let (mut at, mut rest_open) = (None, false);
-    for motion in motions {
-        let (to, rapid) = match *motion {
-            Motion::Rapid { x, z } => ((x, z + turning.length()), true),
-            Motion::Cut { x, z, .. } => ((x, z + turning.length()), false),
-            other => {
-                rest_open = other == Motion::OpenRest || (rest_open && other != Motion::CloseRest);
-                continue;
-            }
-        };
-        let from: (f64, f64) = at.replace(to).unwrap_or(to);
-        for share in spaced(0.0, 1.0, 400) {
-            let (x, z) = (from.0 + share * (to.0 - from.0), from.1 + share * (to.1 - from.1));
-            assert!(
-                z > -1e-6
-                    && (rest_open || turning.setup.holding.steady_rests.iter().all(|rest| (rest.z - z).abs() > 9.0))
-            );
-            for (i, s) in turning.allowance.stock.iter().enumerate() {
-                assert!(!rapid || z < s.start - 0.5 || z > s.end + 0.5 || x > s.diameter + 1.0, "{motion:?}");
-                assert!(
-                    z < s.start + 1e-3
-                        || z > s.end - 1e-3
-                        || x > turning.allowance.turned[i].diameter - turning.allowance.depth(i) / 2.0,
-                    "{motion:?}"
-                );
-            }
+/// Nothing is hit that the program's header does not warn of, and the part is left.
+#[track_caller]
+fn assert_safe(turning: &Turning, program: &str, motions: &[Motion]) {
+    let mut lathe = LatheModel::after(motions, turning);
+    let warned = [("the jaws", "LET THE BAR STAND"), ("the centre", "USE A HALF CENTRE")];
+    lathe.hits.retain(|hit| !warned.iter().any(|(part, words)| hit == part && program.contains(words)));
+    assert!(lathe.hits.is_empty(), "{:?} in {program}", lathe.hits);
+    for (index, turned) in turning.allowance.turned.iter().enumerate() {
+        // The model's shaft does not bend, so it comes out as the tool was set.
+        let dialled = 0.6 * turning.allowance.depth(index) + 0.3;
+        let left = lathe.diameter_at((turned.start + turned.end) / 2.0);
+        assert!((left - turned.diameter).abs() <= dialled, "Ø{left} for {turned:?} in {program}");
+    }
+}
+
+#[test]
+fn no_program_hits_the_metal_the_jaws_the_centre_or_a_rest() {
+    let faults = ["follower-two-passes", "rest-in-cut", "skim-beside-deep", "deep-cut", "approach-at-centre"];
+    let own: Vec<Planning> = faults.map(|name| plan(&fault(name, &[]))).into_iter().chain([cnc(), stepped()]).collect();
+    assert!(own.iter().all(|planning| planning.recommended.is_some()));
+    for planning in own.iter().chain(SHOP_PLANS.iter().map(|(_, planning)| planning)) {
+        for (plan, dialect) in feasible(planning).zip(Dialect::ALL.into_iter().cycle()) {
+            let program = gcode::program(TITLE, &planning.turning, plan, dialect);
+            assert_safe(&planning.turning, &program, &lathe_model::read(&program));
         }
     }
 }
 
 #[test]
-fn no_motion_is_unsafe() {
-    for planning in [cnc(), stepped()] {
-        assert!(feasible(&planning).count() >= 5);
-        feasible(&planning)
-            .for_each(|plan| assert_safe(&planning.turning, &gcode::path::motions(&planning.turning, plan)));
+fn the_model_of_the_lathe_notices_each_kind_of_crash() {
+    let holding = "ChuckAndCentre, follower_rest: (offset: 15, compliance: 60)";
+    let turning = Turning::new(&job(PAPER_PLAN, &[("Centres", holding)])).unwrap();
+    let crashes = [
+        ("G0 X50. Z5.\nG0 X39. Z-5.", "the metal, in rapid"),
+        ("G0 X50. Z-397.", "the jaws"),
+        ("G0 X30. Z20.", "the centre"),
+        ("(STEADY REST AT Z -100)\nG0 X90. Z5.\nG0 X90. Z-200.", "a steady rest"),
+        ("G0 X50. Z-50.\n(SET THE JAWS ON DIA 36)\nG1 X50. Z-60. F0.1", "the follower's jaws"),
+        ("G0 X42. Z-50.\nG1 X26. Z-50. F0.1", "a shoulder above the edge"),
+    ];
+    for (program, hit) in crashes {
+        assert_eq!(LatheModel::after(&lathe_model::read(program), &turning).hits, [hit]);
     }
 }
 
 #[test]
-fn no_program_for_a_plan_that_cannot_be_run() {
-    assert!(matches!(
-        gcode::runnable(&plan(&job(PAPER_PLAN, &[])), Some(Strategy::Compensation)),
-        Err(Refusal::NoPlan(_))
-    ));
-    let rested = plan(&job(PAPER_PLAN, &[("Centres", "Centres, steady_rests: [(z: 200, compliance: 40)]")]));
-    assert!(rested.recommended.is_some() && matches!(gcode::runnable(&rested, None), Err(Refusal::RestInTheWay(_))));
+fn a_program_stops_to_set_the_follower_on_each_pass() {
+    let planning = plan(&fault("follower-two-passes", &[]));
+    let program = gcode::program("", &planning.turning, planning.plan(None).unwrap(), Dialect::LinuxCnc);
+    assert_eq!(program.matches("M5\n(SET THE JAWS OF THE FOLLOWER REST").count(), 2);
+    assert!(program.contains("ON DIA 24.00)\nM0\n"));
 }
 
 /// What `rs274` says that the machine would do.
@@ -193,8 +208,7 @@ fn interpreted(program: &str) -> Vec<Motion> {
             "STRAIGHT_TRAVERSE" => motions.push(Motion::Rapid { x: 2.0 * values[0], z: values[2] }),
             "STRAIGHT_FEED" if per_revolution => motions.push(Motion::Cut { x: 2.0 * values[0], z: values[2], feed }),
             "STRAIGHT_FEED" => panic!("a feed that is not per revolution"),
-            "COMMENT" if arguments.contains("OUT OF THE WAY") => motions.push(Motion::OpenRest),
-            "COMMENT" if arguments.contains("BACK IN PLACE") => motions.push(Motion::CloseRest),
+            "COMMENT" => motions.extend(lathe_model::chore(arguments.trim_matches(['"', ')'])).map(Motion::Stop)),
             _ => {}
         }
     }
@@ -203,23 +217,26 @@ fn interpreted(program: &str) -> Vec<Motion> {
 
 /// The cuts along the shaft, as passes: a new one starts whenever the tool has gone back.
 fn passes_of(plan: &Plan, motions: &[Motion]) -> Vec<Vec<Move>> {
-    let length = plan.finishing().turning.length();
-    let (mut passes, mut at, mut rpm) = (Vec::<Vec<Move>>::new(), (0.0, 0.0), 0.0);
+    let length = plan.finishing().pass.allowance().stock.length();
+    let mut passes: Vec<Vec<Move>> = Vec::new();
+    let (mut start_x, mut from, mut rpm) = (0.0, 0.0, 0.0);
     for motion in motions {
         match *motion {
             Motion::Spindle(speed) => rpm = speed,
-            Motion::Rapid { x, z } => at = (x, z + length),
+            Motion::Rapid { x, z } => (start_x, from) = (x, z + length),
             Motion::Cut { x, z, feed } => {
-                let ((start_x, from), to) = (std::mem::replace(&mut at, (x, z + length)), z + length);
+                let to = z + length;
                 if from > to && from <= length {
-                    if passes.last().and_then(|pass| pass.last()).is_none_or(|last| last.to < from - 1e-6) {
+                    let last_move = passes.last().and_then(|pass| pass.last());
+                    if last_move.is_none_or(|last| last.to < from - 1e-6) {
                         passes.push(Vec::new());
                     }
-                    let turning = &plan.passes[passes.len() - 1].turning;
-                    let section = turning.allowance.section_at((from + to) / 2.0).unwrap();
-                    let [shift_from, shift_to] = [start_x, x].map(|x| x - turning.allowance.turned[section].diameter);
+                    let run = &plan.runs[passes.len() - 1];
+                    let section = run.pass.allowance().section_at((from + to) / 2.0).unwrap();
+                    let [shift_from, shift_to] = [start_x, x].map(|x| x - run.nominal(section));
                     passes.last_mut().unwrap().push(Move { section, from, to, feed, rpm, shift_from, shift_to });
                 }
+                (start_x, from) = (x, to);
             }
             _ => {}
         }
@@ -230,22 +247,23 @@ fn passes_of(plan: &Plan, motions: &[Motion]) -> Vec<Vec<Move>> {
 #[test]
 #[ignore = "needs rs274 from linuxcnc-uspace"]
 fn linuxcnc_runs_every_strategy_and_the_tolerance_holds() {
-    let plannings = [cnc(), stepped(), plan(&job(PAPER_PLAN, &[]))];
+    let plannings = [cnc(), stepped(), plan(&job(PAPER_PLAN, &[])), plan(&fault("follower-two-passes", &[]))];
     assert_eq!(feasible(&plannings[0]).count(), Strategy::ALL.len());
-    for (planning, plan) in plannings.iter().flat_map(|planning| feasible(planning).map(move |plan| (planning, plan))) {
-        let motions = interpreted(&gcode::program(TITLE, &planning.turning, plan, Dialect::LinuxCnc));
-        assert_safe(&planning.turning, &motions);
-        let passes = passes_of(plan, &motions);
-        assert_eq!(passes.len(), plan.passes.len());
-        close(passes.iter().flatten().map(Move::minutes).sum(), plan.cutting_time, 1e-4);
-        let result =
-            replay(plan.passes.iter().zip(&passes).map(|(pass, moves)| (&pass.turning, &moves[..])), 1.0).unwrap();
-        // A program's Z is rounded to a micrometre, which moves the error by a few nanometres.
-        assert!(
-            result.form_error() <= planning.turning.drawing.tolerance(0).unwrap().width + 1e-5,
-            "{:?} {}",
-            plan.strategy,
-            result.form_error()
-        );
+    for planning in &plannings {
+        let turning = &planning.turning;
+        for plan in feasible(planning) {
+            let program = gcode::program(TITLE, turning, plan, Dialect::LinuxCnc);
+            let motions = interpreted(&program);
+            assert_safe(turning, &program, &motions);
+            let passes = passes_of(plan, &motions);
+            assert_eq!(passes.len(), plan.runs.len());
+            close(passes.iter().flatten().map(Move::minutes).sum(), plan.cutting_time(), 1e-4);
+
+            let as_read: Vec<Run> =
+                plan.runs.iter().zip(passes).map(|(run, moves)| Run::new(&run.pass, moves)).collect();
+            let error = replay(&as_read, &turning.setup).profile.form_error();
+            // A program's Z is rounded to a micrometre, which moves the error by a few nanometres.
+            assert!(error <= turning.drawing.narrowest().unwrap() + 1e-5, "{:?} {error}", plan.strategy);
+        }
     }
 }

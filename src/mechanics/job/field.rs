@@ -74,6 +74,7 @@ fields! {
     REST_Z "holding.steady_rests" "z" "Z" Mm 0.0 10000000.0;
     REST_COMPLIANCE "holding.steady_rests" "compliance" "c" Compliance 0.0 1000000.0;
     FOLLOWER_OFFSET "holding.follower_rest" "offset" "a" Mm -1000.0 1000.0;
+    REAR_OVERHANG "holding" "rear_overhang" "" Mm 0.0 50000.0;
     HEADSTOCK "machine.compliance" "headstock" "c_A" Compliance 0.0 100000.0;
     TAILSTOCK "machine.compliance" "tailstock" "c_B" Compliance 0.0 100000.0;
     CARRIAGE "machine.compliance" "carriage" "c_C" Compliance 0.0 100000.0;
@@ -92,6 +93,8 @@ fields! {
     INCLINATION "tool" "inclination" "λ" Degree -45.0 45.0;
     NOSE_RADIUS "tool" "nose_radius" "r" Mm 0.0 25.0;
     WEAR "tool" "wear" "h" Mm 0.0 3.0;
+    TOOL_MAX_DEPTH "tool" "max_depth" "t" Mm 0.01 100.0;
+    TOOL_MAX_FEED "tool" "max_feed" "S" Feed 0.001 20.0;
     LAW_C "forces" "c" "C_p" None 0.001 100000.0;
     LAW_X "forces" "x" "x" None 0.05 2.0;
     LAW_Y "forces" "y" "y" None 0.0 2.0;
@@ -119,6 +122,7 @@ fields! {
     RESET_TIME "goal" "reset_time" "" Minute 0.0 1000.0;
     MAX_RA "goal" "max_ra" "Ra" Micron 0.01 400.0;
     TOOL_LIFE "goal" "tool_life" "T" Minute 0.1 100000.0;
+    PROGRAM_NUMBER "program" "number" "" None 1.0 9999.0 whole;
     DAMPING "vibration" "damping" "ζ" None 0.0005 0.5;
     TAP_FIRST "vibration.tap_test" "first" "A_1" None 0.000001 1000000.0;
     TAP_LATER "vibration.tap_test" "later" "A_2" None 0.000001 1000000.0;
@@ -158,6 +162,8 @@ pub(crate) fn of_term(term: Term) -> Field {
     }
 }
 
+pub(crate) const SECTION_TOLERANCE: Field = Field { part: LENGTH.part, ..TOLERANCE };
+pub(crate) const SECTION_RA: Field = Field { part: LENGTH.part, ..MAX_RA };
 pub(crate) const COEFFICIENTS: [Field; 4] = [LAW_C, LAW_X, LAW_Y, LAW_N];
 pub(crate) const LAW_PARTS: Components<&str> =
     Components { radial: "forces.radial", tangential: "forces.tangential", axial: "forces.axial" };

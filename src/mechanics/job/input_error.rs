@@ -1,6 +1,7 @@
 //! Why a job was refused. Worded only when shown, so that it can be translated.
 
 use super::field::Field;
+use crate::mechanics::shop::range::Range;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct InputError {
@@ -35,6 +36,7 @@ pub(crate) enum Problem {
     NeedsPlainShaft,
     NeedsRealModel,
     NeedsTolerance,
+    NeedsChuck,
     NotOnCutSection(f64),
     TooFewRows(usize),
     /// These inputs vary only together, so their effects cannot be told apart.
@@ -70,6 +72,13 @@ impl Field {
 
     pub fn check_some(self, value: Option<f64>) -> Result<Option<f64>, InputError> {
         value.map(|value| self.check(value)).transpose()
+    }
+
+    /// The least and the greatest, each under its own name.
+    pub fn check_range(self, range: Range) -> Result<(), InputError> {
+        self.named("min").check(range.min)?;
+        self.named("max").within(range.min, f64::INFINITY).check(range.max)?;
+        Ok(())
     }
 
     pub fn check_or(self, value: Option<f64>, default: f64) -> Result<f64, InputError> {

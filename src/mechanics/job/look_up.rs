@@ -85,6 +85,16 @@ pub(crate) fn check_lathe(lathe: &Lathe) -> Result<(), InputError> {
     if let Some(rate) = lathe.feed_rate {
         check_rising(&[rate.min, rate.max], field::FEED_RATE)?;
     }
+    at_most(lathe.spindle_ranges.len(), 10, "machine.own_lathe.spindle_ranges")?;
+    let (slowest, fastest) = lathe.spindle.range();
+    for range in &lathe.spindle_ranges {
+        refuse_if(
+            !lathe.spindle.is_stepless(),
+            "machine.own_lathe.spindle_ranges",
+            Problem::Conflicts("spindle: Steps"),
+        )?;
+        check_rising(&[range.min, range.max], field::RPM.under(PART).named("spindle_ranges").within(slowest, fastest))?;
+    }
     let Compliance { headstock, tailstock, carriage, chuck_tilt } = lathe.compliance;
     for (field, value) in field::COMPLIANCES.into_iter().zip([headstock, tailstock, carriage, chuck_tilt]) {
         field.under("machine.own_lathe.compliance").check(value)?;

@@ -41,3 +41,15 @@ stored! {
         density: Option<f64>,
     }
 }
+
+pub(crate) const USUAL_DRAWS: f64 = 100_000.0;
+
+impl RoughnessInput {
+    pub fn draw_count(&self) -> usize {
+        self.draws.unwrap_or(USUAL_DRAWS) as usize
+    }
+
+    pub fn depth_limits(&self) -> Option<Range> {
+        self.boring.map(|boring| boring.depth).or(self.depth)
+    }
+}

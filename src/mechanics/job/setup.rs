@@ -18,7 +18,7 @@ use crate::mechanics::shop::holding::Holding;
 use crate::mechanics::shop::lathe::{Compliance, Lathe};
 use crate::mechanics::shop::life::LifeLaw;
 use crate::mechanics::shop::material::{Group, Material, Skin};
-use crate::mechanics::shop::tool::{GRADES, Tool, ToolClass};
+use crate::mechanics::shop::tool::{GRADES, Tool, ToolClass, USUAL_MAX_DEPTH, usual_max_feed};
 use std::f64::consts::TAU;
 
 pub(crate) const MAX_RESTS: usize = 20;
@@ -153,14 +153,17 @@ pub(crate) fn checked_tool(typed: &TypedTool, group: Group) -> Result<Tool, Inpu
     let grade = built_in(&GRADES, typed.grade.as_deref().unwrap_or(usual_grade), "tool.grade")?;
     let hss = grade.class == ToolClass::Hss;
     let approach = field::APPROACH.check_or(typed.approach, 45.0)?;
+    let nose_radius = field::NOSE_RADIUS.check_or(typed.nose_radius, if hss { 2.0 } else { 0.8 })?;
     Ok(Tool {
         grade,
         approach,
         trailing: field::TRAILING.within(0.0, 175.0 - approach).check_or(typed.trailing, 15.0)?,
         rake: field::RAKE.check_or(typed.rake, if hss { 20.0 } else { 10.0 })?,
         inclination: field::INCLINATION.check_or(typed.inclination, 0.0)?,
-        nose_radius: field::NOSE_RADIUS.check_or(typed.nose_radius, if hss { 2.0 } else { 0.8 })?,
+        nose_radius,
         wear: field::WEAR.check_or(typed.wear, 0.0)?,
+        max_depth: field::TOOL_MAX_DEPTH.check_or(typed.max_depth, USUAL_MAX_DEPTH)?,
+        max_feed: field::TOOL_MAX_FEED.check_or(typed.max_feed, usual_max_feed(nose_radius))?,
     })
 }
 
@@ -190,7 +193,8 @@ fn check_holding(holding: &Holding, length: f64) -> Result<(), InputError> {
         field::FOLLOWER_OFFSET.within(-length, length).check(rest.offset)?;
         field::REST_COMPLIANCE.under("holding.follower_rest").check(rest.compliance)?;
     }
-    Ok(())
+    let rear_overhang = field::REAR_OVERHANG.check_or(holding.rear_overhang, 0.0)?;
+    refuse_if(rear_overhang > 0.0 && !holding.scheme.has_chuck(), "holding.rear_overhang", Problem::NeedsChuck)
 }
 
 fn damping_ratio(typed: &Damping) -> Result<f64, InputError> {

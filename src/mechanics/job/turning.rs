@@ -10,10 +10,7 @@ use crate::mechanics::numeric::round_to;
 use crate::mechanics::physics::cutting::Cutting;
 use crate::mechanics::physics::force::{rpm_of, speed_of};
 use crate::mechanics::physics::shape::{Allowance, Section, Shape};
-use crate::mechanics::shop::components::Component;
-use crate::mechanics::shop::force_tables::SourcedLaw;
 use crate::mechanics::shop::holding::Scheme;
-use crate::mechanics::shop::tool::Tool;
 
 pub(crate) const MAX_SECTIONS: usize = 200;
 pub(crate) const MAX_STATIONS: usize = 200_001;
@@ -70,6 +67,7 @@ pub(crate) struct Turning {
     pub drawing: Drawing,
     pub cut: Cut,
     pub goal: Goal,
+    pub program_number: u16,
 }
 
 impl Turning {
@@ -92,7 +90,8 @@ impl Turning {
                 model: job.model,
             },
             goal: Goal::new(&goal, &setup.lathe)?,
-            drawing: Drawing::new(&goal, &allowance)?,
+            drawing: Drawing::new(&shaft.sections, &goal, &allowance)?,
+            program_number: field::PROGRAM_NUMBER.check_or(job.program.number, 1.0)? as u16,
             setup,
             allowance,
         };
@@ -189,25 +188,5 @@ fn target(cut: &TypedCut) -> Result<Target, InputError> {
         (Some(y), None) => field::TARGET.check(y).map(Target::Deflection),
         (None, Some(force)) => field::START_FORCE.check(force).map(Target::StartForce),
         (Some(_), Some(_)) => Err(InputError::new("cut.start_force", Problem::Conflicts("target_deflection"))),
-    }
-}
-
-impl Turning {
-    /// The same job in the real model.
-    pub fn real(&self) -> Self {
-        Self { cut: Cut { model: Model::UnderTool, ..self.cut }, ..self.clone() }
-    }
-
-    /// The same job with a 90° tool; `None` if it has one. Typed factors change in the handbook's proportion.
-    pub fn with_square_tool(&self) -> Option<Self> {
-        let Setup { tool, metal, .. } = &self.setup;
-        let mut squared = self.clone();
-        squared.setup.tool = Tool { approach: 90.0, trailing: tool.trailing.min(30.0), ..*tool };
-        for component in Component::ALL {
-            let listed = |tool| SourcedLaw::listed(&metal.material, tool, component).tool_factor();
-            let law = &mut squared.setup.forces.laws[component];
-            law.typed_k_p = Some(law.k_p() * listed(&squared.setup.tool) / listed(tool));
-        }
-        (tool.approach < 90.0).then_some(squared)
     }
 }

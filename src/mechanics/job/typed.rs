@@ -30,6 +30,7 @@ stored! {
         model: Model,
         effects: Effects,
         goal: Option<TypedGoal>,
+        program: Program,
         vibration: Damping,
         trial: Vec<Reading>,
         dynamometer: Vec<Sample>,
@@ -54,7 +55,7 @@ stored! {
 }
 
 stored! {
-    #[derive(Copy, Default)]
+    #[derive(Default)]
     struct TypedSection as "Section" {
         length: f64,
         diameter: f64,
@@ -63,6 +64,17 @@ stored! {
         depth: Option<f64>,
         /// The finished diameter, in place of `depth`.
         finished: Option<f64>,
+        /// These three stand in for the goal's, on this section.
+        form_tolerance: Option<f64>,
+        grade: Option<String>,
+        max_ra: Option<f64>,
+    }
+}
+
+impl TypedSection {
+    pub fn set_depth(&mut self, depth: f64) {
+        self.depth = Some(depth);
+        self.finished = None;
     }
 }
 
@@ -110,6 +122,8 @@ stored! {
         inclination: Option<f64>,
         nose_radius: Option<f64>,
         wear: Option<f64>,
+        max_depth: Option<f64>,
+        max_feed: Option<f64>,
     }
 }
 
@@ -234,4 +248,12 @@ stored! {
         later: f64,
         cycles: f64,
     } optional {}
+}
+
+stored! {
+    #[derive(Copy, Default)]
+    struct Program {} optional {
+        /// Fanuc's O number.
+        number: Option<f64>,
+    }
 }

@@ -1,6 +1,6 @@
 //! Loop I and loop II: the feed or the speed at each station that holds the deflection at a target.
 
-use super::finding::{Code, Finding};
+use super::finding::{Finding, Kind};
 use crate::mechanics::job::turning::Target;
 use crate::mechanics::job::typed::Mode;
 use crate::mechanics::numeric::{extent, root};
@@ -32,7 +32,7 @@ pub(super) fn hold_deflection(
         }
     }
     let (from, to) = extent(unreached.iter().copied());
-    (Some(target), (from <= to).then(|| Finding::new(Code::TargetUnreachable, target, 0.0).over(from, to)))
+    (Some(target), (from <= to).then(|| Kind::TargetUnreachable { deflection: target }.over(from, to)))
 }
 
 fn target(wanted: Target, stations: &[Station]) -> Option<f64> {

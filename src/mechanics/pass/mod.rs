@@ -1,8 +1,17 @@
 //! One pass: the loops, its simulation, and the judge with its findings.
 
+pub(crate) mod advice;
+pub(crate) mod adviser;
 pub(crate) mod analysis;
-pub(crate) mod checks;
 pub(crate) mod finding;
-pub(crate) mod loops;
+pub(crate) mod itinerary;
+pub(crate) mod judge;
+pub(crate) mod limits;
+mod loops;
+pub(crate) mod moves;
 pub(crate) mod profile;
-pub(crate) mod vibration;
+pub(crate) mod rests;
+pub(crate) mod run;
+pub(crate) mod schedule;
+pub(crate) mod simulation;
+pub(crate) mod weakness;

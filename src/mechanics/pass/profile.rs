@@ -1,4 +1,4 @@
-//! A whole pass: its stations, and the form and the time that follow from them.
+//! The stations of a pass, and the form and the time that follow from them.
 
 use crate::mechanics::numeric::extent;
 use crate::mechanics::physics::cutting::Station;
@@ -22,7 +22,7 @@ pub(crate) struct SectionForm {
 }
 
 impl SectionForm {
-    fn new(stations: &[Station]) -> Self {
+    pub fn new(stations: &[Station]) -> Self {
         let (least, greatest) = extent(stations.iter().map(|s| s.diameter_error));
         let (first, last) = (stations[0], stations[stations.len() - 1]);
         let rise = last.diameter_error - first.diameter_error;
@@ -30,11 +30,14 @@ impl SectionForm {
             |s: &Station| s.diameter_error - first.diameter_error - rise * (s.z - first.z) / (last.z - first.z);
         let (hollow, bulge) = extent(stations.iter().map(off_chord));
         // The larger of the ends' difference and the bow from their chord names the form.
-        let form = match () {
-            () if greatest - least < 5e-4 => FormKind::Cylinder,
-            () if rise.abs() >= bulge.max(-hollow) => FormKind::Taper,
-            () if bulge >= -hollow => FormKind::Barrel,
-            () => FormKind::Saddle,
+        let form = if greatest - least < 5e-4 {
+            FormKind::Cylinder
+        } else if rise.abs() >= bulge.max(-hollow) {
+            FormKind::Taper
+        } else if bulge >= -hollow {
+            FormKind::Barrel
+        } else {
+            FormKind::Saddle
         };
         Self { section: first.section, least, greatest, form }
     }
@@ -53,14 +56,14 @@ pub(crate) struct Profile {
     /// In the order cut; never empty.
     pub stations: Vec<Station>,
     pub sections: Vec<SectionForm>,
-    /// Cutting time, by the trapezoid rule on 1/(S·n).
+    /// The cutting time, minutes.
     pub time: f64,
 }
 
 impl Profile {
     pub fn new(stations: Vec<Station>) -> Self {
         let sections = stations.chunk_by(|a, b| a.section == b.section).map(SectionForm::new).collect();
-        let time = integrate(&stations, |_| 1.0);
+        let time = cutting_time(&stations);
         Self { stations, sections, time }
     }
 
@@ -97,16 +100,15 @@ impl Profile {
     }
 }
 
-/// ∫ rate · dτ over the cutting time.
-pub(crate) fn integrate(stations: &[Station], mut rate: impl FnMut(&Station) -> f64) -> f64 {
-    let mut total = 0.0;
-    let mut previous: Option<(&Station, f64)> = None;
-    for station in stations {
-        let per_mm = rate(station) / (station.feed * station.rpm);
-        if let Some((before, before_per_mm)) = previous.filter(|(before, _)| before.section == station.section) {
-            total += (before.z - station.z) * (per_mm + before_per_mm) / 2.0;
-        }
-        previous = Some((station, per_mm));
-    }
-    total
+/// By the trapezoid rule on 1/(S·n).
+fn cutting_time(stations: &[Station]) -> f64 {
+    let minutes_per_mm = |station: &Station| 1.0 / (station.feed * station.rpm);
+    let within_sections = stations.array_windows().filter(|[from, to]| from.section == to.section);
+    within_sections.map(|[from, to]| (from.z - to.z) * (minutes_per_mm(from) + minutes_per_mm(to)) / 2.0).sum()
+}
+
+/// Every so many of one section's stations, with both its ends.
+pub(crate) fn every_nth(stations: &[Station], stride: usize) -> Vec<Station> {
+    let (last, others) = stations.split_last().expect("a section has both its ends");
+    others.iter().step_by(stride).chain([last]).copied().collect()
 }

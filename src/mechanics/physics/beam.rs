@@ -12,6 +12,8 @@ use serde::{Deserialize, Serialize};
 pub(crate) const POISSON: f64 = 0.3;
 /// A flexibility this far below the terms that it was the difference of is rounding error.
 const NOISE: f64 = 1e-14;
+/// How far to one side of a jump a place is taken, to be surely on that side.
+pub(crate) const BESIDE: f64 = 1e-7;
 
 /// What the real model allows for beyond the textbook's bending.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -152,14 +154,14 @@ impl Beam {
         }
     }
 
-    /// The tool's places at which the give has a corner or a jump.
+    /// The tool's places at which the give has a corner, and both sides of those where it jumps.
     pub fn corners(&self) -> Vec<f64> {
-        let mut corners: Vec<f64> = self.supports.rests.iter().map(|rest| rest.z).collect();
+        let mut jumps = self.supports.stops();
         if let Some(Spring { z: offset, .. }) = self.supports.follower {
-            let leaves = if offset >= 0.0 { self.length - offset } else { -offset };
-            corners.extend([leaves - 1e-7, leaves + 1e-7]);
+            jumps.push(if offset >= 0.0 { self.length - offset } else { -offset });
         }
-        corners
+        let rests = self.supports.rests.iter().map(|rest| rest.places.first);
+        rests.chain(jumps.into_iter().flat_map(|z| [z - BESIDE, z + BESIDE])).collect()
     }
 
     /// The beam while the tool stands at `z`.
@@ -220,7 +222,8 @@ impl<'a> Held<'a> {
         let mut held = Self { beam, tool, offset, end: Point::default(), redundants: Vec::new() };
         held.end = held.point(beam.length);
         let tail = (beam.supports.scheme == Scheme::ChuckAndCentre).then(|| held.tailstock());
-        for spring in tail.into_iter().chain(beam.supports.rests.iter().copied()).chain(follower) {
+        let steady_rests = beam.supports.rests.iter().map(|rest| rest.with_tool_at(z));
+        for spring in tail.into_iter().chain(steady_rests).chain(follower) {
             let point = held.point(spring.z);
             let row = held.reduce(|other| held.determinate(other, &point));
             let left = held.determinate(&point, &point) + spring.compliance - dot(&row, &row);

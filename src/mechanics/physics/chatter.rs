@@ -3,12 +3,12 @@
 use super::force::ForceLaw;
 use super::mark::Outline;
 use super::modes::{Modes, Oscillator};
-use crate::mechanics::numeric::{root, spaced};
+use crate::mechanics::numeric::{extent, root, spaced};
 use crate::mechanics::shop::tool::Tool;
 use std::f64::consts::TAU;
 
 /// Limits are reported up to this depth, mm: a deeper one says only "stable".
-const DEEPEST: f64 = 100.0;
+pub(crate) const DEEPEST: f64 = 100.0;
 const SHALLOWEST: f64 = 0.001;
 
 /// The real and imaginary parts of the response, mm/N.
@@ -32,7 +32,10 @@ pub(crate) fn least_limit(oscillators: &[Oscillator]) -> (f64, f64) {
         let coarse = lowest(mode.hertz - reach, mode.hertz + reach).1;
         lowest(coarse - reach / 12.0, coarse + reach / 12.0)
     };
-    let (real, hertz) = oscillators.iter().map(near).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
+    // A mode that gives so much less than another cannot have the deepest trough.
+    let slight = 0.05 * extent(oscillators.iter().map(|mode| mode.compliance.abs())).1;
+    let weighty = oscillators.iter().filter(|mode| mode.compliance.abs() >= slight);
+    let (real, hertz) = weighty.map(near).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
     (if real < 0.0 { -0.5 / real } else { f64::INFINITY }, hertz)
 }
 

@@ -2,7 +2,9 @@
 
 use super::beam::Held;
 use super::cutting::{Cutting, Station};
+use super::shape::{Allowance, Section};
 use super::supports::{Spring, SupportKind};
+use crate::mechanics::numeric::extent;
 use crate::mechanics::shop::holding::Scheme;
 
 pub(crate) struct Loads<'a> {
@@ -108,4 +110,22 @@ impl<'a> Loads<'a> {
             carriage,
         }
     }
+}
+
+/// The greatest stress in the shaft, by von Mises, for each newton across it at the tool, MPa. The torque is taken as
+/// if that whole force were tangential, which it nearly is.
+pub(crate) fn stress_per_newton(cutting: &Cutting, section: usize, z: f64) -> f64 {
+    let Allowance { stock, turned, .. } = &cutting.allowance;
+    let loads = Loads::new(cutting, z, 1.0, 0.0);
+    let stress = |piece: Section, torque: f64| {
+        let supports = loads.reactions.iter().map(|(spring, _)| spring.z).filter(|at| piece.contains(*at));
+        let moments = supports.chain([piece.start, piece.end]).map(|at| loads.moment(at, at).abs());
+        let section_modulus = 2.0 * piece.second_moment() / piece.diameter;
+        (extent(moments).1.powi(2) + 0.75 * torque * torque).sqrt() / section_modulus
+    };
+    // The torque passes from the headstock to the tool, and no further.
+    let torque = stock[section].diameter / 2.0;
+    let ahead = stock[..=section].iter().map(|piece| stress(Section { end: piece.end.min(z), ..*piece }, torque));
+    let behind = turned[section..].iter().map(|piece| stress(Section { start: piece.start.max(z), ..*piece }, 0.0));
+    extent(ahead.chain(behind)).1
 }

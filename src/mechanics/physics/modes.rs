@@ -4,7 +4,7 @@
 //! Gauss's points. Rotary inertia is left out, as are the masses of the chuck and the rests.
 
 use super::beam::{Beam, Mounting};
-use super::shape::{Allowance, Shape};
+use super::shape::{Allowance, Section, Shape};
 use crate::mechanics::numeric::{interpolate, spaced};
 use nalgebra::{DMatrix, DVector};
 use std::f64::consts::TAU;
@@ -56,6 +56,15 @@ fn first_frequency(shape: &Shape, mounting: &Mounting) -> f64 {
         }
     }
     1.0 / (TAU * flexibility.sqrt())
+}
+
+/// The critical speed of a bar that sticks out of a rigid hold, rpm.
+pub(crate) fn overhang_critical_rpm(bar: &Section, length: f64, mounting: &Mounting) -> f64 {
+    /// The first root of cos x · cosh x = −1.
+    const ROOT: f64 = 1.875104;
+    let rigidity = mounting.modulus * bar.second_moment();
+    let tonnes_per_mm = mounting.density * 1e-12 * bar.area();
+    60.0 / TAU * (ROOT / length).powi(2) * (rigidity / tonnes_per_mm).sqrt()
 }
 
 /// The lower of the first critical speeds of the stock and of the turned shaft, rpm.

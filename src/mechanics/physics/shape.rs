@@ -108,6 +108,10 @@ impl Allowance {
         self.depths[section]
     }
 
+    pub fn depths(&self) -> &[f64] {
+        &self.depths
+    }
+
     pub fn is_cut(&self, section: usize) -> bool {
         self.depths[section] > 0.0
     }

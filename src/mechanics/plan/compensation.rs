@@ -1,42 +1,60 @@
 //! A tool path, in few straight moves, that cancels the error of the cut.
 
-use super::Move;
-use super::stage::Blank;
+use super::task::Task;
 use crate::mechanics::numeric::round_to;
-use crate::mechanics::physics::force::speed_of;
+use crate::mechanics::pass::moves::{Move, SAME_PLACE};
+use crate::mechanics::pass::simulation::Pass;
 
 /// How far a move may stray from the exact path, mm of diameter: twice this stays under 5 µm.
 const STRAY: f64 = 0.002;
 
+/// The shift that leaves exactly the wanted diameter at one place.
+#[derive(Clone, Copy)]
+struct Point {
+    z: f64,
+    shift: f64,
+}
+
 /// Splits each whole-section move into the longest straight moves that follow the exact shift.
-pub(super) fn shift_path(blank: &Blank, whole: &[Move]) -> Option<Vec<Move>> {
+pub(super) fn shift_path(task: &Task, whole: &[Move]) -> Option<Vec<Move>> {
     let mut moves = Vec::new();
     for step in whole {
-        let tolerance = blank.turning.drawing.tolerance(step.section).unwrap();
-        let stray = STRAY.min(tolerance.width / 2.5);
-        let regime =
-            blank.cutting.regime(step.feed, speed_of(step.rpm, blank.turning.allowance.stock[step.section].diameter));
-        let intervals = (4.0 * (step.from - step.to) / blank.spacing()).ceil().max(8.0) as usize;
-        let exact =
-            |z: f64| Some((z, blank.cutting.shift_for(&blank.place(step.section, z), &regime, tolerance.middle)?.0));
-        let path: Vec<(f64, f64)> =
-            blank.cutting.samples(step.from, step.to, intervals).into_iter().map(exact).collect::<Option<_>>()?;
-        // A control takes whole micrometres, so the ends are rounded before the move is judged.
-        let straight = |a: usize, b: usize| {
-            let (shift_from, shift_to) = (round_to(path[a].1, 3), round_to(path[b].1, 3));
-            Move { from: path[a].0, to: path[b].0, shift_from, shift_to, ..*step }
-        };
-        let follows = |a: usize, b: usize| {
-            let line = straight(a, b);
-            path[a..b].iter().all(|(z, shift)| (line.shift_at(*z) - shift).abs() <= stray)
-        };
+        let tolerance = task.turning.drawing.tolerance(step.section);
+        let stray = tolerance.map_or(STRAY, |tolerance| STRAY.min(tolerance.width / 2.5));
+        let path = exact_path(&task.pass, step, tolerance.map_or(0.0, |tolerance| tolerance.middle))?;
         let mut start = 0;
         while start + 1 < path.len() {
-            let end = (start + 2..path.len()).take_while(|&end| follows(start, end)).last().unwrap_or(start + 1);
-            // Where a follower rest lands on the shaft the shift jumps: that is a step in X, not a move along Z.
-            moves.extend(Some(straight(start, end)).filter(|line| line.from - line.to > 1e-6));
+            let mut end = start + 1;
+            while end + 1 < path.len() && follows(step, &path[start..=end + 1], stray) {
+                end += 1;
+            }
+            let line = straight(step, path[start], path[end]);
+            // Where a rest lands or is moved the shift jumps: that is a step in X, not a move along Z.
+            if line.length() > SAME_PLACE / 10.0 {
+                moves.push(line);
+            }
             start = end;
         }
     }
     Some(moves)
+}
+
+fn exact_path(pass: &Pass, step: &Move, error: f64) -> Option<Vec<Point>> {
+    let regime = pass.cutting.regime(step.feed, pass.speed(step.section, step.rpm));
+    let intervals = (3.0 * step.length() / pass.spacing()).ceil().max(8.0) as usize;
+    let point = |z: f64| {
+        let (shift, _) = pass.cutting.shift_for(&pass.place(step.section, z), &regime, error)?;
+        Some(Point { z, shift })
+    };
+    pass.cutting.samples(step.from, step.to, intervals).into_iter().map(point).collect()
+}
+
+/// A control takes whole micrometres, so the ends are rounded before the move is judged.
+fn straight(step: &Move, first: Point, last: Point) -> Move {
+    Move { from: first.z, to: last.z, shift_from: round_to(first.shift, 3), shift_to: round_to(last.shift, 3), ..*step }
+}
+
+fn follows(step: &Move, points: &[Point], stray: f64) -> bool {
+    let line = straight(step, points[0], points[points.len() - 1]);
+    points.iter().all(|point| (line.shift_at(point.z) - point.shift).abs() <= stray)
 }

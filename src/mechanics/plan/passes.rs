@@ -1,186 +1,285 @@
-//! Splits the allowance into passes, and finds and checks each strategy's best plan.
+//! Each strategy's fastest passes that the judge accepts.
 
+use super::layouts::{Layout, layouts};
+use super::obstacle::Obstacle;
+use super::screen::Margins;
 use super::search::Search;
-use super::stage::{Blank, Stage};
-use super::window::Reserve;
-use super::{Limit, Move, Obstacle, Plan, PlannedPass, Strategy, holds_size, moves_time, reset_time};
+use super::strategy::Strategy;
+use super::task::Task;
+use super::timing::{moves_time, whole_time};
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::numeric::{Cancel, extent, round_to};
-use crate::mechanics::pass::analysis::{Dial, centre};
-use crate::mechanics::pass::checks;
-use crate::mechanics::pass::finding::{Code, Severity};
-use crate::mechanics::pass::profile::{Profile, SectionForm};
-use crate::mechanics::physics::shape::Allowance;
+use crate::mechanics::numeric::Cancel;
+use crate::mechanics::pass::finding::Kind;
+use crate::mechanics::pass::judge::{before_cutting, judge};
+use crate::mechanics::pass::moves::Move;
+use crate::mechanics::pass::run::{Run, spindle_speeds};
+use crate::mechanics::pass::simulation::{Pass, Workpiece};
+use crate::mechanics::shop::lathe::Drive;
+use crate::mechanics::shop::range::Range;
 use rayon::prelude::*;
 
-/// The shares of the allowance that are tried for the finishing pass.
-const FINISHING_SHARES: [f64; 7] = [0.05, 0.1, 0.15, 0.25, 0.35, 0.5, 0.65];
-/// A shallower cut is not planned, mm.
-const LEAST_DEPTH: f64 = 0.05;
+/// How often a search is repeated with more in hand, before the judge's word is taken as final.
+const ATTEMPTS: u32 = 7;
+/// Finer ladders gain a rung of feed and a rung of speed at the very most.
+const GAIN_BY_REFINING: f64 = 1.45;
 
-/// The roughing passes, which every strategy shares, and the finishing pass that they leave.
-struct Split {
-    roughing: Vec<PlannedPass>,
-    finishing: Stage,
+/// Passes that the judge has accepted.
+#[derive(Clone, Debug)]
+pub(super) struct Route {
+    pub runs: Vec<Run>,
+    pub time: f64,
 }
 
-/// What each pass takes off, when the last takes `share` of the allowance and the others share the rest evenly.
-fn layers(turning: &Turning, passes: usize, share: f64) -> Option<Vec<Allowance>> {
-    let whole = &turning.allowance;
-    let mut layers: Vec<Allowance> = Vec::new();
-    for pass in 0..passes {
-        let depth = |section: usize| {
-            let all = whole.depth(section);
-            let rough = if passes == 1 { 0.0 } else { round_to(all * (1.0 - share) / (passes - 1) as f64, 3) };
-            let depth = if pass + 1 == passes { round_to(all - rough * pass as f64, 9) } else { rough };
-            (passes == 1 || all == 0.0 || depth >= LEAST_DEPTH).then_some(depth)
-        };
-        let stock = layers.last().map_or(&whole.stock, |before| &before.turned).clone();
-        layers.push(Allowance::new(stock, (0..whole.stock.len()).map(depth).collect::<Option<_>>()?));
-    }
-    Some(layers)
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Effort {
+    Fastest,
+    /// Only whether there is a route at all matters.
+    Any,
 }
 
-impl Split {
-    fn new(turning: &Turning, mut layers: Vec<Allowance>, cancel: &Cancel) -> Option<Self> {
-        let last = layers.pop()?;
-        let mut roughing: Vec<PlannedPass> = Vec::new();
-        let blank = |allowance, done: &[PlannedPass]| {
-            Blank::new(Turning { allowance, ..turning.clone() }, done.last().map(|p| p.result.clone()))
-        };
-        for allowance in layers {
-            let stage = Stage::new(blank(allowance, &roughing), false);
-            let moves =
-                Search::new(&stage, Reserve { load: 1e-3, ..Reserve::LEAST }, cancel).fine(Strategy::Constant)?;
-            roughing.push(PlannedPass { result: stage.blank.replay(&moves), moves, turning: stage.blank.turning });
+/// The run of these moves if the judge accepts it, or else of those that a more careful search finds.
+fn accepted(task: &Task, mut moves: Vec<Move>, strategy: Strategy, cancel: &Cancel) -> Result<Run, Obstacle> {
+    let turning = task.turning;
+    let mut margins = Margins::LEAST;
+    let mut attempt = 1;
+    loop {
+        let mut run = Run::new(&task.pass, moves);
+        if strategy != Strategy::Compensation {
+            run = run.dialled(|section| task.size_to_hold(section));
         }
-        Some(Self { finishing: Stage::new(blank(last, &roughing), true), roughing })
+        let findings = judge(std::slice::from_ref(&run), &turning.drawing, &turning.goal);
+        let mut refusals =
+            findings.iter().filter_map(|finding| Some((finding.kind, Obstacle::of(finding.kind, turning)?)));
+        let Some((kind, obstacle)) = refusals.next() else { return Ok(run) };
+        match kind {
+            Kind::FormError { error, allowed } => {
+                margins.tolerance += 1.5 * f64::from(attempt) * (error / allowed - 1.0)
+            }
+            Kind::OutOfBand { .. } => margins.tolerance += 0.01 * f64::from(attempt),
+            Kind::EdgeWearsOut { .. } if !margins.wear => margins.wear = true,
+            _ => margins.load = (3.0 * margins.load).max(0.002),
+        }
+        if attempt == ATTEMPTS || obstacle == Obstacle::Wall {
+            return Err(obstacle);
+        }
+        moves = Search::new(task, margins, cancel).fine(strategy).ok_or(obstacle)?;
+        attempt += 1;
+    }
+}
+
+/// A layout whose roughing passes, which every strategy shares, have been planned.
+struct Roughed<'a> {
+    roughing: Vec<Run>,
+    finishing: Task<'a>,
+}
+
+impl<'a> Roughed<'a> {
+    fn new(turning: &'a Turning, layout: &Layout, cancel: &Cancel) -> Result<Self, Obstacle> {
+        let mut roughing: Vec<Run> = Vec::new();
+        loop {
+            let workpiece = roughing.last().map_or_else(|| Workpiece::uncut(&turning.allowance.stock), Run::leaves);
+            let pass = Pass::new(&turning.setup, workpiece, &layout[roughing.len()]);
+            if let Some(obstacle) = Obstacle::first_among(&before_cutting(&pass), turning) {
+                return Err(obstacle);
+            }
+            let next_depths = layout.get(roughing.len() + 1).map(Vec::as_slice);
+            let task = Task::new(turning, pass, next_depths);
+            if next_depths.is_none() {
+                return Ok(Self { roughing, finishing: task });
+            }
+            // The next pass is judged on this one's unevenness, when it is too late to search again.
+            let search = Search::new(&task, Margins { tolerance: 0.02, ..Margins::LEAST }, cancel);
+            let moves = search.fine(Strategy::Constant).ok_or_else(|| search.obstacle(Strategy::Constant))?;
+            roughing.push(accepted(&task, moves, Strategy::Constant, cancel)?);
+        }
     }
 
     fn time_before_finishing(&self) -> f64 {
-        self.roughing.iter().map(|pass| moves_time(&pass.turning, &pass.moves) + reset_time(&pass.turning)).sum()
+        let turning = self.finishing.turning;
+        self.roughing.iter().map(|run| moves_time(turning, &run.moves) + turning.goal.reset_time).sum()
     }
 
-    /// The plan that ends with these moves, if they pass the check. What the check finds between the search's samples
-    /// is taken off the limits for another search.
-    fn plan(&self, mut moves: Vec<Move>, strategy: Strategy, cancel: &Cancel) -> Option<Plan> {
-        let (blank, turning) = (&self.finishing.blank, self.finishing.turning());
-        let mut reserve = Reserve::LEAST;
-
-        for attempt in 1..=6 {
-            let mut result = blank.replay(&moves);
-            let mut dials = dials(blank, &moves, &result, strategy);
-            if holds_size(turning) && strategy != Strategy::Compensation {
-                for step in &mut moves {
-                    let dial = dials.iter().find(|dial| dial.section == step.section)?;
-                    step.shift_from = round_to(dial.diameter - turning.allowance.turned[step.section].diameter, 3);
-                    step.shift_to = step.shift_from;
-                }
-                result = blank.replay(&moves);
-                dials.iter_mut().zip(&result.sections).for_each(|(dial, form)| dial.form = *form);
-            }
-            let used =
-                extent(result.sections.iter().map(|s| s.error() / turning.drawing.tolerance(s.section).unwrap().width))
-                    .1;
-            let findings = checks::pass(turning, &result, true);
-            let overloaded = findings.iter().any(|f| f.severity == Severity::Error || f.code == Code::Whip);
-            if used <= 1.0 && !overloaded {
-                let mut passes = self.roughing.clone();
-                passes.push(PlannedPass { turning: turning.clone(), moves, result });
-                return Some(Plan::new(strategy, passes, dials));
-            }
-            reserve.tolerance += (used - 1.0).max(0.0) * 1.5 * f64::from(attempt);
-            reserve.load += if overloaded { 1e-3 * f64::from(attempt * attempt) } else { 0.0 };
-            moves = Search::new(&self.finishing, reserve, cancel).fine(strategy)?;
-        }
-        None
+    fn finish(&self, moves: Vec<Move>, strategy: Strategy, cancel: &Cancel) -> Result<Route, Obstacle> {
+        let mut runs = self.roughing.clone();
+        runs.push(accepted(&self.finishing, moves, strategy, cancel)?);
+        Ok(Route { time: whole_time(self.finishing.turning, &runs), runs })
     }
 }
 
-fn dials(blank: &Blank, moves: &[Move], result: &Profile, strategy: Strategy) -> Vec<Dial> {
-    let sections = moves.chunk_by(|a, b| a.section == b.section).zip(&result.sections);
-    let dial = |(moves, plain): (&[Move], &SectionForm)| {
-        let shifted = |shift: f64| {
-            let moves: Vec<Move> = moves.iter().map(|m| Move { shift_from: shift, shift_to: shift, ..*m }).collect();
-            blank.replay(&moves).sections[0]
-        };
-        let (shift, form) = match strategy {
-            Strategy::Compensation => (0.0, *plain),
-            _ => centre(
-                blank.turning.drawing.tolerance(plain.section).unwrap().middle,
-                *plain,
-                blank.turning.allowance.depth(plain.section),
-                shifted,
-            ),
-        };
-        Dial { section: plain.section, diameter: blank.turning.allowance.turned[plain.section].diameter + shift, form }
-    };
-    sections.map(dial).collect()
+/// A roughed layout with the search for its finishing pass.
+struct Entrant<'a> {
+    roughed: &'a Roughed<'a>,
+    search: Search<'a>,
 }
 
-/// The splits that may beat `to_beat`, by index and with their coarse finishing moves. Each is faster than the last.
-fn contenders(splits: &[Split], searches: &[Search], strategy: Strategy, to_beat: f64) -> Vec<(usize, Vec<Move>)> {
-    let mut lathes = splits.iter().map(|split| &split.finishing.turning().setup.lathe);
-    let stepless = lathes.any(|lathe| lathe.feed.is_stepless() || lathe.spindle.is_stepless());
-    // Finer ladders gain a rung of feed and a rung of speed at the very most.
-    let mut ceiling = to_beat * if stepless { 1.45 } else { 1.0 };
+/// The entrants that may beat `to_beat`, with their coarse finishing moves. Each is faster than the one before.
+fn contenders<'a>(entrants: &'a [Entrant<'a>], strategy: Strategy, to_beat: f64) -> Vec<(&'a Entrant<'a>, Vec<Move>)> {
+    let refinable = entrants.iter().any(|entrant| entrant.search.can_be_refined());
+    let mut ceiling = if refinable { to_beat * GAIN_BY_REFINING } else { to_beat };
     let mut contenders = Vec::new();
     // Two at a time: the later ones gain more from a low ceiling than they would from more threads.
-    for first in (0..splits.len()).step_by(2) {
-        let estimate = |i: usize| {
-            let before = Some(splits[i].time_before_finishing()).filter(|time| *time < to_beat.min(ceiling))?;
-            searches[i].coarse(strategy, ceiling - before).map(|moves| (i, before + searches[i].time(&moves), moves))
+    for pair in entrants.chunks(2) {
+        let estimate = |entrant: &'a Entrant| {
+            let before = entrant.roughed.time_before_finishing();
+            if before >= to_beat.min(ceiling) {
+                return None;
+            }
+            let moves = entrant.search.coarse(strategy, ceiling - before)?;
+            Some((entrant, before + entrant.search.time(&moves), moves))
         };
-        let found: Vec<_> = (first..splits.len().min(first + 2)).into_par_iter().filter_map(estimate).collect();
-        for (i, time, moves) in found {
+        let estimates: Vec<_> = pair.par_iter().filter_map(estimate).collect();
+        for (entrant, time, moves) in estimates {
             if time < ceiling {
                 ceiling = time;
-                contenders.push((i, moves));
+                contenders.push((entrant, moves));
             }
         }
     }
     contenders
 }
 
-/// The best plan of each strategy, or what stops it.
-pub(super) fn best_plans(turning: &Turning, strategies: &[Strategy], cancel: &Cancel) -> Vec<Result<Plan, Obstacle>> {
-    let mut best: Vec<Result<Plan, Obstacle>> = vec![Err(Obstacle::NoRoomForPasses); strategies.len()];
-    for passes in 1..=turning.goal.max_passes {
-        let shares = if passes == 1 { &[1.0][..] } else { &FINISHING_SHARES };
-        let layered: Vec<_> = shares.iter().filter_map(|share| layers(turning, passes, *share)).collect();
-        if layered.is_empty() || cancel.stopped() {
+/// The fastest contender that the judge accepts, or why it refused them. `None` when there is no contender.
+fn best_finish(
+    entrants: &[Entrant],
+    strategy: Strategy,
+    to_beat: f64,
+    cancel: &Cancel,
+) -> Option<Result<Route, Obstacle>> {
+    let mut outcome = None;
+    for (entrant, coarse) in contenders(entrants, strategy, to_beat).into_iter().rev() {
+        let moves = entrant.search.refine(strategy, coarse).ok_or(Obstacle::Deflection);
+        outcome = Some(moves.and_then(|moves| entrant.roughed.finish(moves, strategy, cancel)));
+        if matches!(outcome, Some(Ok(_))) {
             break;
         }
-        let splits: Vec<Split> =
-            layered.into_par_iter().filter_map(|layers| Split::new(turning, layers, cancel)).collect();
-        let searches: Vec<Search> =
-            splits.iter().map(|split| Search::new(&split.finishing, Reserve::LEAST, cancel)).collect();
+    }
+    outcome
+}
+
+/// The best that one strategy has so far.
+struct Standing {
+    strategy: Strategy,
+    route: Option<Route>,
+    obstacle: Option<Obstacle>,
+}
+
+impl Standing {
+    /// Tries the layouts of one number of passes, and says whether that gave a faster route.
+    fn improve(&mut self, entrants: &[Entrant], cancel: &Cancel) -> bool {
+        let to_beat = self.route.as_ref().map_or(f64::INFINITY, |route| route.time);
+        match best_finish(entrants, self.strategy, to_beat, cancel) {
+            Some(Ok(route)) if route.time < to_beat => {
+                self.route = Some(route);
+                return true;
+            }
+            Some(Err(obstacle)) => self.obstacle = Some(obstacle),
+            None if self.route.is_none() => self.obstacle = Some(entrants[0].search.obstacle(self.strategy)),
+            _ => {}
+        }
+        false
+    }
+}
+
+/// Why there is not one layout to try.
+fn no_layout(turning: &Turning) -> Obstacle {
+    let most = turning.goal.max_passes as f64 * turning.setup.tool.max_depth;
+    if turning.allowance.deepest() > most { Obstacle::ToolDepth } else { Obstacle::FinishingDepth }
+}
+
+/// With one pass, then two, and so on while more of them help.
+fn routes_by_passes(
+    turning: &Turning,
+    strategies: &[Strategy],
+    effort: Effort,
+    cancel: &Cancel,
+) -> Vec<Result<Route, Obstacle>> {
+    let mut standings: Vec<Standing> =
+        strategies.iter().map(|&strategy| Standing { strategy, route: None, obstacle: None }).collect();
+    let mut stops_roughing = None;
+    let mut idle_rounds = 0;
+    for passes in (1..=turning.goal.max_passes).take_while(|_| !cancel.stopped()) {
+        let outcomes: Vec<_> =
+            layouts(turning, passes).par_iter().map(|layout| Roughed::new(turning, layout, cancel)).collect();
+        if let Some(Err(obstacle)) = outcomes.last() {
+            stops_roughing = Some(*obstacle);
+        }
+        let entrants: Vec<Entrant> = outcomes
+            .iter()
+            .flatten()
+            .map(|roughed| Entrant { roughed, search: Search::new(&roughed.finishing, Margins::LEAST, cancel) })
+            .collect();
         let mut improved = false;
-        for (&strategy, best) in strategies.iter().zip(&mut best) {
-            if passes == 1 && strategy == Strategy::RoughAndFinish {
-                continue;
-            }
-            let to_beat = best.as_ref().map_or(f64::INFINITY, |plan| plan.time);
-            let checked =
-                |(i, moves): (usize, Vec<Move>)| splits[i].plan(searches[i].refine(strategy, moves)?, strategy, cancel);
-            match contenders(&splits, &searches, strategy, to_beat).into_iter().rev().find_map(checked) {
-                Some(plan) if plan.time < to_beat => (*best, improved) = (Ok(plan), true),
-                None if best.is_err() => {
-                    let limits: Vec<Limit> = searches.iter().map(|search| search.obstacle(strategy)).collect();
-                    let limit = limits.iter().find(|limit| **limit == Limit::Tolerance).or(limits.first());
-                    *best = limit.map_or(best.clone(), |limit| Err(Obstacle::Limit(*limit)));
-                }
-                _ => {}
+        for standing in &mut standings {
+            if !entrants.is_empty() && (passes > 1 || standing.strategy != Strategy::RoughAndFinish) {
+                improved |= standing.improve(&entrants, cancel);
             }
         }
-        // Where one more pass helped no strategy and none is still stuck, yet another will not.
-        if passes > 1 && !improved && best.iter().all(Result::is_ok) {
+
+        let solved = standings.iter().filter(|standing| standing.route.is_some()).count();
+        // Until the lightest finishing cut can be reached, lighter roughing may still open the way to it.
+        let may_open_up = solved == 0 && !matches!(outcomes.first(), Some(Ok(_)));
+        idle_rounds = if improved || may_open_up { 0 } else { idle_rounds + 1 };
+        let patience = if solved == standings.len() { 1 } else { 2 };
+        if (passes > 1 && idle_rounds >= patience) || (effort == Effort::Any && solved > 0) {
             break;
         }
     }
-    // A plain rough-and-finish that no roughing pass allows is stopped by what stops the single pass.
-    if let (Some(Err(single)), Some(last @ Err(Obstacle::NoRoomForPasses))) = (best.first().cloned(), best.last_mut()) {
-        *last = Err(single);
+    let any_solved = standings.iter().any(|standing| standing.route.is_some());
+    let of_others = standings.first().and_then(|standing| standing.obstacle);
+    let untried = stops_roughing.or(if any_solved { Some(Obstacle::NoRoomForPasses) } else { of_others });
+    let outcome =
+        |standing: Standing| standing.route.ok_or(standing.obstacle.or(untried).unwrap_or_else(|| no_layout(turning)));
+    standings.into_iter().map(outcome).collect()
+}
+
+/// The best route of each strategy, or what stops it. Where the spindle has ranges, a route stays in one.
+pub(super) fn best_routes(
+    turning: &Turning,
+    strategies: &[Strategy],
+    effort: Effort,
+    cancel: &Cancel,
+) -> Vec<Result<Route, Obstacle>> {
+    let mut best: Option<Vec<Result<Route, Obstacle>>> = None;
+    for range in ranges_to_try(turning) {
+        let mut in_range = turning.clone();
+        in_range.setup.lathe.spindle = Drive::Stepless { min: range.min, max: range.max };
+        let routes = routes_by_passes(&in_range, strategies, effort, cancel);
+        // Routes that stay well above a range's least speed have nothing to gain from a slower range.
+        let has_room = |route: &Route| spindle_speeds(&route.runs).min > 1.25 * range.min;
+        let settled = routes.iter().all(|route| match route {
+            Ok(route) => has_room(route),
+            Err(obstacle) => !obstacle.is_of_the_job(),
+        });
+        best = Some(match best {
+            Some(best) => best.into_iter().zip(routes).map(|(known, new)| better(known, new)).collect(),
+            None => routes,
+        });
+        if settled {
+            break;
+        }
     }
-    best
+    best.unwrap_or_else(|| routes_by_passes(turning, strategies, effort, cancel))
+}
+
+fn better(known: Result<Route, Obstacle>, new: Result<Route, Obstacle>) -> Result<Route, Obstacle> {
+    match (known, new) {
+        (Ok(known), Ok(new)) if new.time < known.time => Ok(new),
+        (Err(_), Ok(new)) => Ok(new),
+        (known, _) => known,
+    }
+}
+
+/// The spindle's ranges that are worth planning in, from the fastest. A kept speed has the one that comes nearest to it.
+fn ranges_to_try(turning: &Turning) -> Vec<Range> {
+    let Turning { setup, allowance, cut, goal, .. } = turning;
+    let ranges = setup.lathe.spindle_ranges.iter().rev().copied();
+    if !goal.keep_speed {
+        return ranges.collect();
+    }
+    let diameters = allowance
+        .cut_sections()
+        .flat_map(|section| [allowance.stock[section].diameter, allowance.turned[section].diameter]);
+    let typed = Range::of(diameters.map(|diameter| cut.spindle.rpm(diameter)));
+    let misses = |range: &Range| (range.min / typed.min).max(1.0) * (typed.max / range.max).max(1.0);
+    ranges.min_by(|a, b| misses(a).total_cmp(&misses(b))).into_iter().collect()
 }

@@ -16,6 +16,8 @@ stored! {
     } optional {
         steady_rests: Vec<SteadyRest>,
         follower_rest: Option<FollowerRest>,
+        /// The length of the bar that sticks out behind the spindle.
+        rear_overhang: Option<f64>,
     }
 }
 
@@ -30,6 +32,10 @@ stored! {
 impl SteadyRest {
     /// What a new or a suggested rest starts with, µm/kN.
     pub const USUAL_COMPLIANCE: f64 = 40.0;
+    /// Along the shaft, mm.
+    pub const WIDTH: f64 = 20.0;
+    /// To take it off and set it again, by a published norm.
+    pub const MINUTES_TO_MOVE: f64 = 3.0;
 }
 
 stored! {
@@ -42,4 +48,37 @@ stored! {
 
 impl FollowerRest {
     pub const USUAL: Self = Self { offset: 15.0, compliance: 60.0 };
+    /// To set its jaws: an estimate.
+    pub const MINUTES_TO_SET: f64 = 1.0;
+}
+
+impl Scheme {
+    pub fn has_chuck(self) -> bool {
+        self != Self::Centres
+    }
+
+    pub fn has_tailstock(self) -> bool {
+        self != Self::Chuck
+    }
+}
+
+/// The diameter of the 60° centre where it enters the end of a shaft. The centre holes are those of GOST 14034, form A,
+/// recalled and unconfirmed.
+pub(crate) fn centre_mouth(diameter: f64, bore: f64) -> f64 {
+    /// From this diameter of the shaft, this mouth.
+    const HOLES: [(f64, f64); 11] = [
+        (0.0, 1.06),
+        (4.0, 2.12),
+        (6.0, 3.35),
+        (10.0, 4.25),
+        (14.0, 5.3),
+        (20.0, 6.7),
+        (30.0, 8.5),
+        (40.0, 10.6),
+        (60.0, 13.2),
+        (80.0, 17.0),
+        (100.0, 21.2),
+    ];
+    let holes = HOLES.iter().filter(|(from, _)| *from <= diameter);
+    holes.map(|(_, mouth)| *mouth).fold(bore, f64::max)
 }

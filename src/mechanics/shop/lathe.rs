@@ -82,6 +82,10 @@ stored! {
         source: String,
         /// The names of the fields whose figures no source confirms.
         unconfirmed: Vec<String>,
+        /// The names of the limits that are borrowed from a sister lathe.
+        estimated: Vec<String>,
+        /// The ranges of a stepless spindle that are changed by hand, from the slowest.
+        spindle_ranges: Vec<Range>,
     }
 }
 
@@ -92,6 +96,15 @@ impl Lathe {
 
     pub fn is_unconfirmed(&self, name: &str) -> bool {
         self.unconfirmed.iter().any(|marked| marked == name)
+    }
+
+    pub fn is_estimated(&self, name: &str) -> bool {
+        self.estimated.iter().any(|marked| marked == name)
+    }
+
+    /// The slowest range, which has the most torque, that holds all these speeds.
+    pub fn spindle_range_for(&self, speeds: Range) -> Option<Range> {
+        self.spindle_ranges.iter().copied().find(|range| range.contains(speeds.min) && range.contains(speeds.max))
     }
 
     /// The feed that the lathe gives when asked for `wanted` at this spindle speed.

@@ -58,20 +58,10 @@ impl LifeLaw {
         Some(Self { row, k_v: hardness * grade * skin * interpolate(&TABLES.approach, tool.approach) })
     }
 
-    /// The speed at which an edge lasts one minute, and the exponent m.
-    fn one_minute_speed(&self, depth: f64, feed: f64) -> (f64, f64) {
-        let band = self.row.bands.iter().find(|band| band.up_to_feed.is_none_or(|limit| feed <= limit));
-        let band = band.expect("the last band has no upper feed");
-        (band.c * self.k_v / (depth.powf(band.x) * feed.powf(band.y)), band.m)
-    }
-
     pub fn minutes(&self, depth: f64, feed: f64, speed: f64) -> f64 {
-        let (one_minute, m) = self.one_minute_speed(depth, feed);
-        (one_minute / speed).powf(1.0 / m)
-    }
-
-    pub fn speed_for(&self, minutes: f64, depth: f64, feed: f64) -> f64 {
-        let (one_minute, m) = self.one_minute_speed(depth, feed);
-        one_minute / minutes.powf(m)
+        let holds_the_feed = |band: &&Band| band.up_to_feed.is_none_or(|limit| feed <= limit);
+        let band = self.row.bands.iter().find(holds_the_feed).expect("the last band has no upper feed");
+        let one_minute_speed = band.c * self.k_v / (depth.powf(band.x) * feed.powf(band.y));
+        (one_minute_speed / speed).powf(1.0 / band.m)
     }
 }

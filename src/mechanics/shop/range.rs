@@ -1,5 +1,6 @@
 //! The least and the greatest of one quantity.
 
+use crate::mechanics::numeric::extent;
 use crate::mechanics::stored::stored;
 
 stored! {
@@ -11,6 +12,11 @@ stored! {
 }
 
 impl Range {
+    pub fn of(values: impl IntoIterator<Item = f64>) -> Self {
+        let (min, max) = extent(values);
+        Self { min, max }
+    }
+
     pub fn middle(self) -> f64 {
         (self.min + self.max) / 2.0
     }

@@ -1,6 +1,7 @@
 //! Tolerance grades of GOST 25346-2013 and ISO 286-1.
 
 use super::names::same_name;
+use super::range::Range;
 use crate::mechanics::stored::embedded;
 use std::sync::LazyLock;
 
@@ -20,6 +21,17 @@ pub(crate) struct Tolerance {
 impl Tolerance {
     pub fn of_width(width: f64) -> Self {
         Self { width, middle: 0.0, placed: false }
+    }
+
+    /// The limits, from the nominal diameter.
+    pub fn band(self) -> Range {
+        Range { min: self.middle - self.width / 2.0, max: self.middle + self.width / 2.0 }
+    }
+
+    /// Whether it is as narrow as IT9 on this diameter.
+    pub fn is_fine(self, diameter: f64) -> bool {
+        let largest_listed = TABLE[TABLE.len() - 1].0;
+        Self::of_grade("IT9", diameter.min(largest_listed)).is_some_and(|it9| self.width <= it9.width)
     }
 
     /// Reads "IT9", "h9" or "js9". `None` for other fields, and for grades or sizes outside the table.

@@ -1,6 +1,7 @@
 //! Turning tools.
 
 use super::names::Named;
+use crate::mechanics::numeric::round_to;
 use crate::mechanics::stored::embedded;
 use serde::Deserialize;
 use std::sync::LazyLock;
@@ -41,4 +42,39 @@ pub(crate) struct Tool {
     pub inclination: f64,
     pub nose_radius: f64,
     pub wear: f64,
+    /// The deepest cut that the edge takes.
+    pub max_depth: f64,
+    pub max_feed: f64,
+}
+
+// Rules of thumb for an ordinary turning tool, mm.
+pub(crate) const USUAL_MAX_DEPTH: f64 = 5.0;
+/// How far the trailing edge runs back from the tip, along Z.
+pub(crate) const HEEL: f64 = 7.0;
+/// What a turner leaves between the tool and the jaws or a rest.
+const CLEARANCE: f64 = 3.0;
+
+pub(crate) fn usual_max_feed(nose_radius: f64) -> f64 {
+    round_to(0.6 * nose_radius, 9).max(0.1)
+}
+
+impl Tool {
+    /// How far ahead of the tip, along Z, the main edge lies at a height above the tip.
+    pub fn lead_at(&self, height: f64) -> f64 {
+        if self.approach >= 90.0 { 0.0 } else { height / self.approach.to_radians().tan() }
+    }
+
+    /// How far above the tip the trailing edge lies at a distance behind it.
+    pub fn rise_at(&self, distance: f64) -> f64 {
+        distance * self.trailing.to_radians().tan()
+    }
+
+    /// The length of the shaft that must be free ahead of the tip.
+    pub fn room_ahead(&self) -> f64 {
+        round_to(self.lead_at(self.max_depth) + CLEARANCE, 6).ceil()
+    }
+
+    pub fn room_behind(&self) -> f64 {
+        HEEL + CLEARANCE
+    }
 }

@@ -1,11 +1,11 @@
 //! Fits P = 10·C·t^x·S^y·V^n to dynamometer readings, by least squares on the logarithms.
 
+use super::finding::StudyFinding;
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::input_error::{InputError, Problem, refuse_if};
 use crate::mechanics::job::measured::Sample;
 use crate::mechanics::job::setup::Setup;
 use crate::mechanics::numeric::{extent, round_to};
-use crate::mechanics::pass::finding::{Code, Finding};
 use crate::mechanics::physics::force::PowerLaw;
 use crate::mechanics::shop::components::{Component, Components};
 use crate::mechanics::shop::force_tables::SourcedLaw;
@@ -60,7 +60,7 @@ impl LawFit {
 pub(crate) struct ForceFit {
     /// Those that the table has.
     pub laws: Components<Option<LawFit>>,
-    pub findings: Vec<Finding>,
+    pub findings: Vec<StudyFinding>,
 }
 
 impl ForceFit {
@@ -98,7 +98,7 @@ impl ForceFit {
     }
 }
 
-fn fit_law(rows: &[([f64; 3], f64)], findings: &mut Vec<Finding>) -> Result<LawFit, InputError> {
+fn fit_law(rows: &[([f64; 3], f64)], findings: &mut Vec<StudyFinding>) -> Result<LawFit, InputError> {
     let ranges = [0, 1, 2].map(|i| extent(rows.iter().map(|row| row.0[i]))).map(|(min, max)| Range { min, max });
     let fitted = ranges.map(|range| range.max > range.min * (1.0 + VARIED));
     let varied: Vec<usize> = (0..3).filter(|&i| fitted[i]).collect();
@@ -127,9 +127,14 @@ fn fit_law(rows: &[([f64; 3], f64)], findings: &mut Vec<Finding>) -> Result<LawF
     let predicted = |[depth, feed, speed]: [f64; 3]| PowerLaw::new(law, 1.0).force(depth, feed, speed);
     let points: Vec<(f64, f64)> = rows.iter().map(|row| (row.1, predicted(row.0))).collect();
     let misses = || points.iter().map(|(measured, fitted)| 100.0 * (fitted / measured - 1.0).abs());
-    let codes = [Code::DepthNotVaried, Code::FeedNotVaried, Code::SpeedNotVaried];
-    let held = (0..3).filter(|&i| !fitted[i]).map(|i| Finding::new(codes[i], ranges[i].min, 0.0));
-    for finding in held.chain((spare == 0).then(|| Finding::plain(Code::ExactFit))) {
+    let [depth, feed, speed] = ranges.map(|range| range.min);
+    let if_held = [
+        StudyFinding::DepthNotVaried { depth },
+        StudyFinding::FeedNotVaried { feed },
+        StudyFinding::SpeedNotVaried { speed },
+    ];
+    let held = if_held.into_iter().zip(fitted).filter(|(_, fitted)| !fitted).map(|(finding, _)| finding);
+    for finding in held.chain((spare == 0).then_some(StudyFinding::ExactFit)) {
         if !findings.contains(&finding) {
             findings.push(finding);
         }

@@ -1,6 +1,7 @@
 //! Calibration, force fits, the scatter of roughness, vibration, torsion and what-if curves.
 
 pub(crate) mod calibrate;
+pub(crate) mod finding;
 pub(crate) mod force_fit;
 pub(crate) mod roughness;
 pub(crate) mod torsion;

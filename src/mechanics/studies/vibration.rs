@@ -1,120 +1,131 @@
-//! Whip and chatter of the shaft.
+//! The shaft's modes, the depth that is free of chatter along the typed cut, and what would raise it.
 
-use crate::mechanics::job::setup::MAX_RESTS;
+use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::turning::{Cut, Turning};
-use crate::mechanics::job::typed::Mode;
-use crate::mechanics::numeric::spaced_log;
+use crate::mechanics::job::typed::{Job, Mode};
+use crate::mechanics::pass::advice::Advice;
+use crate::mechanics::pass::adviser::{all_that_help, analyse_changed};
 use crate::mechanics::pass::analysis::Analysis;
-use crate::mechanics::pass::finding::{Code, Finding};
-use crate::mechanics::pass::profile::Profile;
-use crate::mechanics::pass::vibration::{SAFE_SHARE, chatter_finding, critical_rpm, limits_along, weakest};
-use crate::mechanics::physics::chatter::{lobes, stable_stiffness};
+use crate::mechanics::pass::finding::{Finding, Kind};
+use crate::mechanics::pass::profile::every_nth;
+use crate::mechanics::physics::chatter;
 use crate::mechanics::physics::cutting::Station;
-use crate::mechanics::physics::force::speed_of;
 use crate::mechanics::physics::modes::Modes;
-use crate::mechanics::shop::holding::{FollowerRest, SteadyRest};
 
 pub(crate) const MODES_SHOWN: usize = 4;
+const MOST_LIMITS: usize = 201;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Remedy {
-    SteadyRest { z: f64 },
-    FollowerRest,
-    SquareTool,
-    Speed { rpm: f64 },
+/// The depth that is stable at any speed, with the tool at one station.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct StableDepth {
+    pub station: Station,
+    pub depth: f64,
+}
+
+impl StableDepth {
+    /// Too little to cut.
+    pub fn is_none(self) -> bool {
+        self.depth < 0.01
+    }
+
+    /// As deep as is looked at.
+    pub fn is_any(self) -> bool {
+        self.depth >= chatter::DEEPEST
+    }
+}
+
+/// A change that ends the chatter, and the least stable depth then.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Remedy {
+    pub advice: Advice,
+    pub depth: f64,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Stability {
+    pub analysis: Analysis,
+    /// Of the stock, with the rests where they were typed.
     pub modes: Modes,
-    pub critical_rpm: f64,
     /// For the pass as the lathe runs it.
-    pub limits: Vec<(Station, f64)>,
+    pub limits: Vec<StableDepth>,
     /// With a loop: for the typed feed and speed, to show what the loop does.
-    pub without_loop: Vec<(Station, f64)>,
-    pub weakest: (Station, f64),
-    /// Changes that raise the least stable depth, with that depth.
-    pub remedies: Vec<(Remedy, f64)>,
+    pub without_loop: Vec<StableDepth>,
+    pub weakest: StableDepth,
+    pub remedies: Vec<Remedy>,
+    /// The judge's on whip and chatter.
     pub findings: Vec<Finding>,
 }
 
 impl Stability {
-    pub fn new(analysis: &Analysis) -> Self {
+    pub fn new(job: &Job) -> Result<Self, InputError> {
+        let analysis = Analysis::new(Turning::new(job)?);
         let turning = &analysis.turning;
-        let modes = turning.setup.modes(&turning.allowance.stock);
-        let limits = limits_along(turning, &modes, &analysis.judged);
-        let without_loop = match turning.cut.mode {
-            Mode::Constant => Vec::new(),
-            _ => {
-                let step = turning.cut.step.max(turning.length() / 200.0);
-                limits_along(
-                    turning,
-                    &modes,
-                    &Analysis::new(Turning {
-                        cut: Cut { mode: Mode::Constant, step, ..turning.cut },
-                        ..turning.clone()
-                    })
-                    .judged,
-                )
+        let limits = limits_along(&analysis);
+        let mut without_loop = Vec::new();
+        if turning.cut.mode != Mode::Constant {
+            let constant = Turning { cut: Cut { mode: Mode::Constant, ..turning.cut }, ..turning.clone() };
+            without_loop = limits_along(&analyse_changed(Advice::Constant, constant));
+        }
+
+        let mut findings = Vec::new();
+        let mut remedies = Vec::new();
+        for finding in &analysis.findings {
+            match finding.kind {
+                Kind::Whip { .. } => {
+                    let advice = all_that_help(finding, job, &analysis).first().map(|(advice, _)| *advice);
+                    findings.push(Finding { advice, ..*finding });
+                }
+                Kind::Chatter { .. } => {
+                    findings.push(*finding);
+                    for (advice, changed) in all_that_help(finding, job, &analysis) {
+                        remedies.push(Remedy { advice, depth: weakest(&changed, &limits_along(&changed)).depth });
+                    }
+                }
+                _ => {}
             }
-        };
-        let mut findings: Vec<Finding> = analysis.findings.iter().filter(|f| f.code == Code::Whip).copied().collect();
-        findings.extend(chatter_finding(turning, &limits));
-        let weakest = *weakest(turning, &limits);
-        let critical_rpm = critical_rpm(turning);
-        let mut stability = Self { modes, critical_rpm, limits, without_loop, weakest, remedies: Vec::new(), findings };
-        stability.remedies = stability.remedies(turning, &analysis.judged);
-        stability
+        }
+        remedies.sort_by(|a, b| b.depth.total_cmp(&a.depth));
+        Ok(Self {
+            modes: turning.setup.modes(&turning.allowance.stock),
+            weakest: weakest(&analysis, &limits),
+            limits,
+            without_loop,
+            remedies,
+            findings,
+            analysis,
+        })
+    }
+
+    /// The least of the shaft's and that of the bar behind the spindle.
+    pub fn critical_rpm(&self) -> f64 {
+        self.analysis.run.pass.weakness().least_critical_rpm()
     }
 
     /// The stable depth at each spindle speed, with the tool at one station.
-    pub fn lobes(&self, turning: &Turning, station: &Station, speeds: &[f64]) -> Vec<f64> {
-        let (cut, diameter) = (turning.setup.cut_stiffness(), turning.allowance.stock[station.section].diameter);
-        let limits = lobes(&self.modes.at_tool(station.z), speeds);
-        limits
-            .into_iter()
-            .zip(speeds)
-            .map(|(limit, rpm)| cut.depth_for(limit, station.feed, speed_of(*rpm, diameter)))
-            .collect()
+    pub fn lobes(&self, station: &Station, speeds: &[f64]) -> Vec<f64> {
+        let pass = &self.analysis.run.pass;
+        let cut = pass.setup.cut_stiffness();
+        let limits = chatter::lobes(&self.modes.at_tool(station.z), speeds);
+        let depth = |(limit, rpm): (f64, &f64)| cut.depth_for(limit, station.feed, pass.speed(station.section, *rpm));
+        limits.into_iter().zip(speeds).map(depth).collect()
     }
+}
 
-    fn remedies(&self, turning: &Turning, pass: &Profile) -> Vec<(Remedy, f64)> {
-        let (station, least) = self.weakest;
-        if least >= turning.allowance.depth(station.section) {
-            return Vec::new();
+pub(crate) fn limits_along(analysis: &Analysis) -> Vec<StableDepth> {
+    let (pass, profile) = (&analysis.run.pass, &analysis.undialled);
+    let cut = pass.setup.cut_stiffness();
+    let stride = profile.stations.len().div_ceil(MOST_LIMITS);
+    let mut limits = Vec::new();
+    for stations in profile.by_section() {
+        for station in every_nth(stations, stride) {
+            let stable = pass.weakness().at(station.section, station.z).stable_stiffness;
+            limits.push(StableDepth { station, depth: cut.depth_for(stable, station.feed, station.speed) });
         }
-        let least_for = |changed: Turning| {
-            weakest(&changed, &limits_along(&changed, &changed.setup.modes(&changed.allowance.stock), pass)).1
-        };
-        let mut remedies = Vec::new();
-        if turning.setup.holding.steady_rests.len() < MAX_RESTS {
-            let (mut rested, z) = (turning.clone(), station.z.round().min(turning.length()));
-            rested.setup.holding.steady_rests.push(SteadyRest { z, compliance: SteadyRest::USUAL_COMPLIANCE });
-            remedies.push((Remedy::SteadyRest { z }, least_for(rested)));
-        }
-        if turning.setup.holding.follower_rest.is_none() {
-            let mut followed = turning.clone();
-            followed.setup.holding.follower_rest = Some(FollowerRest::USUAL);
-            remedies.push((Remedy::FollowerRest, least_for(followed)));
-        }
-        remedies.extend(turning.with_square_tool().map(|square| (Remedy::SquareTool, least_for(square))));
-        // Lobes this dense cannot be aimed at, so a speed is judged by its floor; it helps by lowering the force.
-        let (slowest, fastest) = turning.setup.lathe.spindle.range();
-        let diameter = turning.allowance.stock[station.section].diameter;
-        let depth = turning.allowance.depth(station.section);
-        let lasts = |rpm: f64| {
-            turning.setup.life().is_some_and(|law| law.minutes(depth, station.feed, speed_of(rpm, diameter)) >= 60.0)
-        };
-        let mut speeds = spaced_log(slowest, fastest, 100).map(|rpm| turning.setup.lathe.spindle.nearest(rpm.round()));
-        if let Some(rpm) = speeds.rfind(|rpm| *rpm <= SAFE_SHARE * self.critical_rpm && lasts(*rpm)) {
-            let limit = stable_stiffness(&self.modes, station.z);
-            remedies.push((
-                Remedy::Speed { rpm },
-                turning.setup.cut_stiffness().depth_for(limit, station.feed, speed_of(rpm, diameter)),
-            ));
-        }
-        remedies.retain(|(_, depth)| *depth > 1.05 * least);
-        remedies.sort_by(|a, b| b.1.total_cmp(&a.1));
-        remedies
     }
+    limits
+}
+
+fn weakest(analysis: &Analysis, limits: &[StableDepth]) -> StableDepth {
+    let share = |limit: &StableDepth| limit.depth / analysis.turning.allowance.depth(limit.station.section);
+    *limits.iter().min_by(|a, b| share(a).total_cmp(&share(b))).expect("a pass has stations")
 }

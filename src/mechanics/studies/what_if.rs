@@ -4,7 +4,7 @@ use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::turning::{Spindle, Turning};
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::{Cancel, spaced};
-use crate::mechanics::pass::analysis;
+use crate::mechanics::pass::schedule::Schedule;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Input {
@@ -22,8 +22,16 @@ pub(crate) enum Input {
 pub(crate) struct Sweep {
     pub input: Input,
     pub now: f64,
-    /// The input, the form error and the time of the wanted pass. Values that make the job invalid are left out.
-    pub points: Vec<[f64; 3]>,
+    /// Values that make the job invalid are left out.
+    pub points: Vec<SweepPoint>,
+}
+
+/// The wanted pass at one value of the input.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SweepPoint {
+    pub input: f64,
+    pub form_error: f64,
+    pub time: f64,
 }
 
 impl Input {
@@ -64,10 +72,13 @@ impl Input {
         cut.step = turning.cut.step.max(turning.length() / 400.0);
         for (index, section) in shaft.sections.iter_mut().enumerate() {
             let depth = turning.allowance.depth(index);
-            (section.depth, section.finished) = (Some(depth), None);
+            section.set_depth(depth);
             match self {
                 Self::Length => section.length *= scale,
-                Self::Diameter => (section.diameter, section.bore) = (section.diameter * scale, section.bore * scale),
+                Self::Diameter => {
+                    section.diameter *= scale;
+                    section.bore *= scale;
+                }
                 Self::Depth => section.depth = Some(depth * scale),
                 _ => {}
             }
@@ -75,7 +86,9 @@ impl Input {
         match (self, turning.cut.spindle) {
             (Self::Length, _) => {
                 cut.step *= scale;
-                holding.steady_rests.iter_mut().for_each(|rest| rest.z = (rest.z * scale).min(value - 1e-6));
+                for rest in &mut holding.steady_rests {
+                    rest.z = (rest.z * scale).min(value - 1e-6);
+                }
             }
             (Self::Feed, _) => cut.feed = value,
             (Self::Speed, Spindle::Speed(_)) => cut.speed = Some(value),
@@ -100,8 +113,8 @@ pub(crate) fn sweep(job: &Job, turning: &Turning, input: Input, cancel: &Cancel)
     };
     let point = |value: f64| {
         let turning = Turning::new(&input.apply(job, turning, value)?).ok()?;
-        let (wanted, ..) = analysis::passes(&turning, &turning.cutting(), &mut Vec::new());
-        Some([value, wanted.form_error(), wanted.time])
+        let wanted = Schedule::new(&turning, &turning.cutting()).wanted;
+        Some(SweepPoint { input: value, form_error: wanted.form_error(), time: wanted.time })
     };
     Some(Sweep {
         input,

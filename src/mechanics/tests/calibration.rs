@@ -3,10 +3,12 @@
 use super::*;
 use crate::mechanics::job::input_error::Problem;
 use crate::mechanics::job::measured::{Reading, Sample};
-use crate::mechanics::pass::finding::Code;
-use crate::mechanics::plan::{Strategy, replay};
+use crate::mechanics::pass::run::replay;
+use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::shop::material::Coefficients;
-use crate::mechanics::studies::calibrate::{Calibration, suggested_readings};
+use crate::mechanics::studies::calibrate::Fitted;
+use crate::mechanics::studies::calibrate::{Calibration, readings::suggested_readings};
+use crate::mechanics::studies::finding::StudyFinding;
 use crate::mechanics::studies::force_fit::ForceFit;
 
 const TRIAL: &str = include_str!("../../../tests/cases/trial-cut.ron");
@@ -29,9 +31,13 @@ fn fit(readings: &[Reading]) -> Calibration {
     Calibration::new(&Turning::new(&job(TRIAL, &[])).unwrap(), readings).unwrap()
 }
 
+fn values(fit: &Calibration) -> [Fitted; 4] {
+    [fit.force_scale, fit.headstock, fit.tailstock, fit.taper]
+}
+
 #[track_caller]
 fn assert_recovered(fit: &Calibration) {
-    for (fitted, (truth, share)) in fit.values.iter().zip([(1.3, 0.03), (12.0, 0.15), (45.0, 0.15), (8.0, 0.125)]) {
+    for (fitted, (truth, share)) in values(fit).iter().zip([(1.3, 0.03), (12.0, 0.15), (45.0, 0.15), (8.0, 0.125)]) {
         close(fitted.value, truth, share);
         assert!((fitted.value - truth).abs() < 3.0 * fitted.uncertainty.unwrap());
     }
@@ -42,10 +48,11 @@ fn two_cuts_give_back_the_lathe_whatever_their_zeros() {
     let found = fit(&readings());
     assert_recovered(&found);
     assert!(found.findings.is_empty() && found.residual < 0.001);
+    // Half of the true 8 µm on each 100 mm, over 400 mm.
     close(found.tailstock_move.unwrap(), 0.016, 0.1);
     let mut shifted = readings();
     shifted[9..].iter_mut().for_each(|reading| reading.diameter = reading.diameter.map(|d| d - 0.11));
-    close(fit(&shifted).values[0].value, found.values[0].value, 1e-4);
+    close(fit(&shifted).force_scale.value, found.force_scale.value, 1e-4);
 }
 
 #[test]
@@ -56,19 +63,19 @@ fn a_plan_from_the_fit_holds_on_the_true_lathe() {
     let mut fitted = job(TRIAL, &[("16K20", "16K20F3"), ("mode:", goal)]);
     fit(&readings()).apply(&mut fitted);
     let planning = plan(&fitted);
-    let moves = &planning.plan(Some(Strategy::Compensation)).unwrap().finishing().moves;
-    assert!(replay([(&truth.turning, &moves[..])], 1.0).unwrap().form_error() < 0.01);
+    let runs = &planning.plan(Some(Strategy::Compensation)).unwrap().runs;
+    assert!(replay(runs, &truth.turning.setup).profile.form_error() < 0.01);
 }
 
 #[test]
 fn what_the_readings_cannot_tell_keeps_its_prior() {
     let one_cut = fit(&readings()[9..]);
-    assert_eq!(one_cut.values.map(|v| v.uncertainty.is_some()), [true, false, false, false]);
-    assert_eq!(one_cut.values.map(|v| v.value)[1..], [17.0, 28.0, 0.0]);
-    close(one_cut.values[0].value, 1.3, 0.05);
-    assert!(find(&one_cut.findings, Code::Undetermined).is_some() && one_cut.tailstock_move.is_none());
+    assert_eq!(values(&one_cut).map(|v| v.uncertainty.is_some()), [true, false, false, false]);
+    assert_eq!(values(&one_cut).map(|v| v.value)[1..], [17.0, 28.0, 0.0]);
+    close(one_cut.force_scale.value, 1.3, 0.05);
+    assert!(find_in_study(&one_cut.findings, "undetermined").is_some() && one_cut.tailstock_move.is_none());
     let three_points = fit(&readings()[9..].iter().step_by(4).copied().collect::<Vec<_>>());
-    assert_eq!(three_points.values.map(|v| v.value), [1.0, 17.0, 28.0, 0.0]);
+    assert_eq!(values(&three_points).map(|v| v.value), [1.0, 17.0, 28.0, 0.0]);
 }
 
 #[test]
@@ -78,11 +85,11 @@ fn a_mistyped_reading_is_pointed_out_and_left_out() {
         let z = all[row].z;
         all[row].diameter = Some(typed);
         let found = fit(&all);
-        assert_eq!(
-            found.findings.iter().map(|f| (f.code, f.value, f.advice)).collect::<Vec<_>>(),
-            [(Code::MistypedReading, typed, z)]
-        );
-        close(found.values[0].value, 1.3, 0.03);
+        let [StudyFinding::MistypedReading { z: at, typed: reading, .. }] = found.findings[..] else {
+            panic!("{:?}", found.findings)
+        };
+        assert_eq!((at, reading), (z, typed));
+        close(found.force_scale.value, 1.3, 0.03);
     }
 }
 
@@ -93,8 +100,8 @@ fn a_compliance_is_never_negative() {
         reading.diameter = reading.diameter.map(|d| d - 0.07 * (1.0 - reading.z / 400.0).powi(2));
     }
     let found = fit(&all);
-    assert_eq!(found.values[1].value, 0.0);
-    assert!(find(&found.findings, Code::ComplianceAtZero).is_some());
+    assert_eq!(found.headstock.value, 0.0);
+    assert!(find_in_study(&found.findings, "compliance-at-zero").is_some());
 }
 
 #[test]
@@ -138,7 +145,7 @@ fn a_force_law_is_recovered() {
 fn an_input_that_never_varies_is_not_fitted() {
     let fit = ForceFit::new(&dynamometer(&[100.0])).unwrap();
     let law = fit.laws.radial.as_ref().unwrap();
-    assert_eq!((law.fitted, law.law.n, fit.findings[0].code), ([true, true, false], 0.0, Code::SpeedNotVaried));
+    assert_eq!((law.fitted, law.law.n, fit.findings[0].code()), ([true, true, false], 0.0, "speed-not-varied"));
     close(law.completed(Coefficients { n: -0.3, ..law.law }).c, 243.0, 1e-9);
     assert!(ForceFit::new(&dynamometer(&[100.0])[..1]).is_ok_and(|fit| fit.findings.len() == 4));
     let mut together = dynamometer(&[100.0]);

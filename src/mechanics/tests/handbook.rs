@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::mechanics::job::look_up::{built_in_lathe, built_in_material, check_lathe, check_material};
-use crate::mechanics::pass::finding::Code;
 use crate::mechanics::shop::force_tables::Term;
 use crate::mechanics::shop::lathe::LATHES;
 use crate::mechanics::shop::material::MATERIALS;
@@ -66,7 +65,7 @@ fn each_value_knows_where_it_came_from() {
     assert_eq!(sourced.axial.term(Term::C).origin, Origin::Unconfirmed);
     let stainless = turning(&[("steel-45", "12Х18Н10Т")]);
     assert_eq!(stainless.setup.forces.laws.radial.term(Term::C).origin, Origin::Estimated);
-    assert!(find(&Analysis::new(stainless).findings, Code::EstimatedForce).is_some());
+    assert!(find(&Analysis::new(stainless).findings, "estimated-force").is_some());
 }
 
 #[test]
@@ -103,7 +102,7 @@ fn tool_life_follows_the_speed_law() {
     close(turning(&[]).setup.life().unwrap().minutes(2.0, 0.2, by_hand), 60.0, 1e-9);
     let other =
         turning(&[("approach: 45", "grade: \"T5K10\", approach: 90"), ("sections:", "skin: Forged, sections:")]);
-    close(other.setup.life().unwrap().speed_for(60.0, 2.0, 0.2), by_hand * 0.65 * 0.7 * 0.8, 1e-9);
+    close(other.setup.life().unwrap().minutes(2.0, 0.2, by_hand * 0.65 * 0.7 * 0.8), 60.0, 1e-9);
 }
 
 #[test]

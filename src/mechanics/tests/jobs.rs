@@ -2,7 +2,6 @@
 
 use super::{PAPER, job};
 use crate::mechanics::job::typed::*;
-use crate::mechanics::job::*;
 use crate::mechanics::numeric::{round_significant, round_to};
 use crate::mechanics::physics::beam::Effects;
 use crate::mechanics::shop::holding::{FollowerRest, Holding, Scheme, SteadyRest};
@@ -43,7 +42,7 @@ pub(crate) fn shaft(wild: bool) -> impl Strategy<Value = Job> {
             let depth = depth
                 .or((i == 0).then_some(0.1))
                 .map_or(0.0, |share| (share * (diameter - bore) / 2.0).clamp(0.001, 100.0));
-            TypedSection { length, diameter, bore, depth: Some(depth), finished: None }
+            TypedSection { length, diameter, bore, depth: Some(depth), ..TypedSection::default() }
         };
         let sections: Vec<TypedSection> = sections.into_iter().enumerate().map(section).collect();
         let length = round_to(sections.iter().map(|s| s.length).sum(), 9);
@@ -51,6 +50,7 @@ pub(crate) fn shaft(wild: bool) -> impl Strategy<Value = Job> {
         job.shaft.as_mut().unwrap().sections = sections;
         job.holding = Some(Holding {
             scheme,
+            rear_overhang: None,
             steady_rests: rests
                 .into_iter()
                 .map(|(share, compliance)| SteadyRest { z: share * length, compliance })
@@ -100,6 +100,98 @@ pub(crate) fn turning(wild: bool) -> impl Strategy<Value = Job> {
                 avoid_chatter,
                 ..TypedGoal::default()
             });
+            job
+        },
+    )
+}
+
+/// A section of a shaft that a shop might be given.
+#[derive(Clone, Debug)]
+struct Step {
+    length: f64,
+    /// Of the finished diameter, from the section nearer to the headstock.
+    fall: f64,
+    own_grade: Option<&'static str>,
+    own_ra: Option<f64>,
+}
+
+fn step() -> impl Strategy<Value = Step> {
+    let grade = option::weighted(0.3, select(vec!["h8", "h11", "js9", "IT10"]));
+    let ra = option::weighted(0.2, select(vec![1.6, 6.3]));
+    (30..260u16, 0..9u8, grade, ra).prop_map(|(length, fall, own_grade, own_ra)| Step {
+        length: length.into(),
+        fall: f64::from(fall) / 2.0,
+        own_grade,
+        own_ra,
+    })
+}
+
+/// A bar or a tube, with a length left uncut at the headstock, turned to steps that fall towards the far end.
+fn shop_shaft() -> impl Strategy<Value = Vec<TypedSection>> {
+    let bore = option::weighted(0.25, 0.2..0.45);
+    (26..90, bore, wide(0.1, 6.0), vec(step(), 1..4)).prop_map(|(bar, bore, depth, steps)| {
+        let diameter = f64::from(bar);
+        let bore = round_to(bore.unwrap_or(0.0) * (diameter - 12.0), 0);
+        let uncut = TypedSection { length: 30.0, diameter, bore, depth: Some(0.0), ..TypedSection::default() };
+        let mut finished = diameter - 2.0 * round_to(depth * diameter / 90.0, 2).max(0.1);
+        let mut sections = vec![uncut.clone()];
+        for step in steps {
+            finished -= step.fall;
+            sections.push(TypedSection {
+                length: step.length,
+                depth: None,
+                finished: Some(round_to(finished, 2)),
+                grade: step.own_grade.map(String::from),
+                max_ra: step.own_ra,
+                ..uncut.clone()
+            });
+        }
+        sections
+    })
+}
+
+fn shop_goal() -> impl Strategy<Value = TypedGoal> {
+    let grade = select(vec!["h7", "h9", "h11", "js9", "js12", "IT8", "IT11"]);
+    let ra = option::of(select(vec![1.6, 3.2, 6.3]));
+    (grade, ra, 1..5u8, 1..4u8, any::<[bool; 2]>()).prop_map(
+        |(grade, max_ra, passes, zones, [keep_speed, hold_size])| TypedGoal {
+            grade: Some(grade.into()),
+            max_ra,
+            max_passes: Some(passes.into()),
+            max_zones: Some(zones.into()),
+            keep_speed,
+            hold_size,
+            ..TypedGoal::default()
+        },
+    )
+}
+
+/// A job that a shop might be given, with the handbook's own figures. Most have a plan.
+pub(crate) fn of_a_shop() -> impl Strategy<Value = Job> {
+    let scheme = select(vec![Scheme::Chuck, Scheme::Centres, Scheme::ChuckAndCentre, Scheme::ChuckAndCentre]);
+    let rests = (option::weighted(0.3, 0.3..0.7), proptest::bool::weighted(0.2));
+    let material = select(vec!["steel-45", "steel-20", "40Kh", "D16T"]);
+    let tool = (select(vec![45.0, 60.0, 90.0, 90.0, 93.0]), select(vec![0.4, 0.8, 1.2]));
+    let cut = (wide(0.08, 0.9), wide(60.0, 220.0));
+    let parts = (shop_shaft(), scheme, rests, material, 0..LATHES.len(), tool, cut, shop_goal());
+    parts.prop_map(
+        |(sections, scheme, (steady, follower), material, lathe, (approach, radius), (feed, speed), goal)| {
+            let length: f64 = sections.iter().map(|section| section.length).sum();
+            let rest_at = |share: f64| SteadyRest { z: (share * length).round(), compliance: 40.0 };
+            let mut job = job(super::handbook::BARE, &[]);
+            let shaft = job.shaft.as_mut().unwrap();
+            shaft.set_material(material, None);
+            shaft.sections = sections;
+            job.holding = Some(Holding {
+                scheme,
+                steady_rests: steady.map(rest_at).into_iter().collect(),
+                follower_rest: follower.then_some(FollowerRest::USUAL),
+                rear_overhang: None,
+            });
+            job.machine = Some(Machine::named(&LATHES[lathe].name, None));
+            job.tool = Some(TypedTool { approach: Some(approach), nose_radius: Some(radius), ..TypedTool::default() });
+            job.cut = Some(TypedCut { feed, speed: Some(speed), step: 20.0, ..TypedCut::default() });
+            job.goal = Some(goal);
             job
         },
     )

@@ -63,7 +63,7 @@ fn a_square_tool_halves_the_force_and_the_barrel() {
 fn the_rest_belongs_near_mid_span() {
     let job = lesson!("rest");
     let points = sweep(&job, &Turning::new(&job).unwrap(), Input::RestPosition, &Cancel::default()).unwrap().points;
-    close(points.iter().min_by(|a, b| a[1].total_cmp(&b[1])).unwrap()[0], 350.0, 0.08);
+    close(points.iter().min_by(|a, b| a.form_error.total_cmp(&b.form_error)).unwrap().input, 350.0, 0.08);
     assert!(error(&lesson!("rest", ("z: 150", "z: 350"))) < error(&job) / 2.0);
 }
 
@@ -73,7 +73,7 @@ fn every_what_if_curve_passes_through_the_job() {
     for input in Input::ALL {
         let curve = sweep(&job, &Turning::new(&job).unwrap(), input, &Cancel::default()).unwrap();
         assert_eq!(curve.points.len(), 49);
-        let errors: Vec<(f64, f64)> = curve.points.iter().map(|point| (point[0], point[1])).collect();
+        let errors: Vec<(f64, f64)> = curve.points.iter().map(|point| (point.input, point.form_error)).collect();
         close(interpolate(&errors, curve.now), error(&job), 0.01);
     }
 }

@@ -1,14 +1,17 @@
 //! One file for each source of expected values.
 
+mod advice;
 mod beam;
 mod calibration;
 mod checks;
+pub(crate) mod faults;
 mod finite_elements;
 mod handbook;
 pub(crate) mod jobs;
 mod lessons;
 mod planner;
 mod published;
+pub(crate) mod random_plans;
 mod roughness;
 mod torsion;
 mod vibration;
@@ -17,8 +20,11 @@ use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::Cancel;
 use crate::mechanics::pass::analysis::Analysis;
-use crate::mechanics::pass::finding::{Code, Finding};
-use crate::mechanics::plan::Planning;
+use crate::mechanics::pass::finding::Finding;
+use crate::mechanics::plan::planned::Plan;
+use crate::mechanics::plan::planning::Planning;
+use crate::mechanics::studies::finding::StudyFinding;
+
 use crate::mechanics::stored::ron_options;
 
 /// The published shaft: Ø40 × 400 between centres on a 16K20.
@@ -42,11 +48,19 @@ pub(crate) fn analyse(job: &Job) -> Analysis {
 }
 
 pub(crate) fn plan(job: &Job) -> Planning {
-    Planning::new(&Turning::new(job).unwrap(), &Cancel::default()).unwrap()
+    Planning::new(job, &Cancel::default()).unwrap()
 }
 
-pub(crate) fn find(findings: &[Finding], code: Code) -> Option<Finding> {
-    findings.iter().find(|finding| finding.code == code).copied()
+pub(crate) fn find(findings: &[Finding], code: &str) -> Option<Finding> {
+    findings.iter().find(|finding| finding.kind.code() == code).copied()
+}
+
+fn find_in_study(findings: &[StudyFinding], code: &str) -> Option<StudyFinding> {
+    findings.iter().find(|finding| finding.code() == code).copied()
+}
+
+pub(crate) fn feasible(planning: &Planning) -> impl Iterator<Item = &Plan> {
+    planning.plans.iter().flat_map(|(_, plan)| plan)
 }
 
 #[track_caller]

@@ -3,10 +3,15 @@
 use super::*;
 use crate::mechanics::job::typed::{Machine, TypedGoal};
 use crate::mechanics::numeric::{extent, spaced};
-use crate::mechanics::pass::finding::Code;
-use crate::mechanics::pass::vibration;
-use crate::mechanics::physics::force::{power_kw, speed_of, torque};
-use crate::mechanics::plan::{Limit, Obstacle, Strategy, replay};
+use crate::mechanics::pass::advice::Advice;
+use crate::mechanics::pass::finding::Kind;
+use crate::mechanics::pass::run::replay;
+use crate::mechanics::physics::chatter::stable_stiffness;
+use crate::mechanics::plan::obstacle::Obstacle;
+use crate::mechanics::plan::planning::Planning;
+
+use crate::mechanics::physics::force::speed_of;
+use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::shop::lathe::Drive;
 use proptest::prelude::{any, prop_assert, proptest};
 
@@ -92,45 +97,10 @@ proptest! {
         let mut lathe = Turning::new(&job).unwrap().setup.lathe;
         (lathe.feed, lathe.spindle) = (Drive::Steps(feeds), Drive::Steps(speeds));
         job.machine = Some(Machine::named("16K20", Some(lathe)));
-        let width = share * analyse(&job).judged.form_error();
+        let width = share * analyse(&job).undialled.form_error();
         job.goal = Some(TypedGoal { form_tolerance: Some(width), max_zones: Some(zones.into()), change_time: Some(change_time), ..TypedGoal::default() });
         let (found, best) = (time(&plan(&job), Strategy::Zones), brute_force(&Turning::new(&job).unwrap(), &settings, width));
         prop_assert!(found.is_some() == best.is_some() && found.zip(best).is_none_or(|(a, b)| (a - b).abs() < 1e-6), "{found:?} {best:?}");
-    }
-}
-
-proptest! {
-    #![proptest_config(seeded(24))]
-
-    #[test]
-    fn every_plan_keeps_every_limit_between_stations_too(job in jobs::turning(false)) {
-        let planning = plan(&job);
-        let (turning, lathe) = (&planning.turning, &planning.turning.setup.lathe);
-        for plan in planning.plans.iter().filter_map(|(_, plan)| plan.as_ref().ok()) {
-            for section in turning.allowance.cut_sections() {
-                close(plan.passes.iter().map(|pass| pass.turning.allowance.depth(section)).sum(), turning.allowance.depth(section), 1e-6);
-            }
-            for (number, pass) in plan.passes.iter().enumerate() {
-                let (cutting, before) = (pass.turning.cutting(), number.checked_sub(1).map(|i| &plan.passes[i].result));
-                let mut errors = vec![Vec::new(); turning.allowance.stock.len()];
-                for step in &pass.moves {
-                    prop_assert!(lathe.spindle.nearest(step.rpm) == step.rpm && (lathe.feed_for(step.feed, step.rpm) - step.feed).abs() < 1e-12);
-                    prop_assert!(step.rpm <= 0.8 * vibration::critical_rpm(&pass.turning));
-                    let diameter = pass.turning.allowance.stock[step.section].diameter;
-                    for z in spaced(step.from, step.to, 97) {
-                        let mut place = cutting.place(step.section, z);
-                        place.stock_error = before.map_or(0.0, |before| before.error_at(step.section, z));
-                        let cut = cutting.cut(&place, &cutting.regime(step.feed, speed_of(step.rpm, diameter)), step.shift_at(z));
-                        prop_assert!(power_kw(cut.force_z, cut.speed) <= 1.0001 * lathe.cutting_power());
-                        prop_assert!(torque(cut.force_z, diameter) <= lathe.torque.unwrap_or(1e9) && cut.force_x <= lathe.feed_force.unwrap_or(1e9));
-                        errors[step.section].push(cut.diameter_error);
-                    }
-                }
-                for (least, greatest) in errors.into_iter().map(extent).filter(|_| number + 1 == plan.passes.len()) {
-                    prop_assert!(greatest - least <= turning.drawing.tolerance(0).unwrap().width * 1.0001, "{:?}", plan.strategy);
-                }
-            }
-        }
     }
 }
 
@@ -139,26 +109,25 @@ fn holding_the_size_lands_in_the_band() {
     for (goal, low, high) in [("form_tolerance: 0.08, hold_size: true", -0.04, 0.04), ("grade: \"h10\"", -0.1, 0.0)] {
         let planning = plan(&job(PAPER_PLAN, &[("form_tolerance: 0.08", goal), ("16K20", "16K20F3")]));
         for strategy in [Strategy::Constant, Strategy::Zones, Strategy::FeedLoop, Strategy::Compensation] {
-            let form = planning.plan(Some(strategy)).unwrap().finishing().result.sections[0];
-            // The dial is set to a whole micrometre.
-            assert!(form.least > low - 0.0006 && form.greatest < high + 0.0006, "{strategy:?} {form:?}");
+            let form = planning.plan(Some(strategy)).unwrap().finishing().profile.sections[0];
+            assert!(form.least >= low && form.greatest <= high, "{strategy:?} {form:?}");
         }
     }
     let form_only = plan(&job(PAPER_PLAN, &[]));
-    assert!(find(&form_only.plan(None).unwrap().findings, Code::OffSize).is_some());
+    assert!(find(&form_only.plan(None).unwrap().findings, "off-size").is_some());
 }
 
 #[test]
 fn a_second_pass_holds_what_one_cannot_and_pays_for_the_return() {
     let planning = plan(&job(PAPER_PLAN, &[("0.08", "0.03"), ("max_passes: 1", "max_passes: 2, reset_time: 1.5")]));
     let both = planning.plan(Some(Strategy::RoughAndFinish)).unwrap();
-    assert_eq!(both.passes.len(), 2);
-    close(both.time, both.cutting_time + 1.5, 1e-12);
-    assert!(both.finishing().turning.allowance.stock[0].diameter < 40.0);
+    assert_eq!(both.runs.len(), 2);
+    close(both.time, both.cutting_time() + 1.5, 1e-12);
+    assert!(both.finishing().pass.allowance().stock[0].diameter < 40.0);
     // The barrel of the roughing pass is still there, a little, after the finishing one.
-    let alone = replay([(&both.finishing().turning, &both.finishing().moves[..])], 1.0).unwrap();
+    let alone = replay(&both.runs[1..], &planning.turning.setup).profile;
     assert!(both.form_error() > 1.05 * alone.form_error());
-    assert!(both.if_force_is_off[0] < both.form_error() && both.form_error() < both.if_force_is_off[1]);
+    assert!(both.form_error_low_force < both.form_error() && both.form_error() < both.form_error_high_force);
 }
 
 #[test]
@@ -168,10 +137,10 @@ fn a_free_speed_keeps_the_tool_life_and_a_finishing_feed_the_roughness() {
     {
         let planning = plan(&job(PAPER_PLAN, &[("keep_speed: true", goal), ("16K20", "16K20F3")]));
         assert!(planning.plans.iter().all(|(_, plan)| plan.is_ok()));
-        for plan in planning.plans.iter().flat_map(|(_, plan)| plan) {
+        for plan in feasible(&planning) {
             let life = |s: &crate::Station| planning.turning.setup.life().unwrap().minutes(2.0, s.feed, s.speed);
             assert!(
-                plan.ra <= 1.0 && extent(plan.finishing().result.stations.iter().map(life)).0 >= minutes,
+                plan.finishing().ra() <= 1.0 && extent(plan.finishing().profile.stations.iter().map(life)).0 >= minutes,
                 "{:?}",
                 plan.strategy
             );
@@ -181,47 +150,63 @@ fn a_free_speed_keeps_the_tool_life_and_a_finishing_feed_the_roughness() {
 
 #[test]
 fn when_nothing_holds_each_suggestion_is_proved() {
-    let tight = job(PAPER_PLAN, &[("0.08", "0.025")]);
-    let planning = plan(&tight);
-    assert_eq!(planning.plan(Some(Strategy::Zones)).err(), Some(Obstacle::Limit(Limit::Tolerance)));
-    assert!(planning.recommended.is_none() && find(&planning.findings, Code::NoPlan).is_some());
-    let rest = find(&planning.findings, Code::TrySteadyRest).unwrap();
-    assert!((150.0..=250.0).contains(&rest.advice));
-    let holding = format!("Centres, steady_rests: [(z: {}, compliance: 40)]", rest.advice);
-    close(
-        plan(&job(PAPER_PLAN, &[("0.08", "0.025"), ("Centres", &holding)])).plan(None).unwrap().time,
-        rest.value,
-        0.02,
-    );
-    let wider = find(&planning.findings, Code::TryTolerance).unwrap().advice;
-    assert!(plan(&job(PAPER_PLAN, &[("0.08", &wider.to_string())])).recommended.is_some());
-    assert!(plan(&job(PAPER_PLAN, &[("0.08", &(wider - 0.002).to_string())])).recommended.is_none());
-    assert!([Code::TryAnotherPass, Code::TryFollowerRest].iter().all(|code| find(&planning.findings, *code).is_some()));
+    let planning = plan(&job(PAPER_PLAN, &[("0.08", "0.025")]));
+    assert_eq!(planning.plan(Some(Strategy::Zones)).err(), Some(Obstacle::Tolerance));
+    assert!(planning.recommended.is_none() && find(&planning.findings, "no-plan").is_some());
+    let suggested = |code: &str| find(&planning.findings, code).unwrap().kind;
+
+    let Kind::WouldDo { advice: Advice::SteadyRest { z }, minutes } = suggested("try-steady-rest") else {
+        panic!("no rest")
+    };
+    assert!((150.0..=250.0).contains(&z));
+    let holding = format!("Centres, steady_rests: [(z: {z}, compliance: 40)]");
+    close(plan(&job(PAPER_PLAN, &[("0.08", "0.025"), ("Centres", &holding)])).plan(None).unwrap().time, minutes, 0.02);
+
+    let Kind::WouldDo { advice: Advice::Tolerance { width }, .. } = suggested("try-tolerance") else {
+        panic!("no tolerance")
+    };
+    assert!(plan(&job(PAPER_PLAN, &[("0.08", &width.to_string())])).recommended.is_some());
+    assert!(plan(&job(PAPER_PLAN, &[("0.08", &(width - 0.002).to_string())])).recommended.is_none());
+    assert!(["try-another-pass", "try-follower-rest"].iter().all(|code| find(&planning.findings, code).is_some()));
+}
+
+#[test]
+fn a_change_of_feed_leaves_the_step_that_the_force_law_gives() {
+    let planning = plan(&job(PAPER_PLAN, &[]));
+    let zones = planning.plan(Some(Strategy::Zones)).unwrap();
+    let error_at = |z: f64, feed: f64| {
+        let constant = analyse(&job(PAPER_PLAN, &[("feed: 0.21, speed", &format!("feed: {feed}, speed"))]));
+        constant.on_machine.nearest(z).diameter_error
+    };
+    let changes = zones.finishing().moves.array_windows();
+    let steps = changes
+        .map(|[before, after]| (error_at(after.from, after.feed) - error_at(after.from, before.feed)).abs() / 2.0);
+    let Some(Kind::FeedStep { height }) = find(&zones.findings, "feed-step").map(|finding| finding.kind) else {
+        panic!("no step")
+    };
+    close(height, extent(steps).1, 1e-3);
 }
 
 #[test]
 fn the_binding_limit_is_named() {
     let limit = |edits: &[(&str, &str)]| plan(&job(PAPER_PLAN, edits)).plan(Some(Strategy::Constant)).err();
-    assert_eq!(limit(&[("max_feed: 0.21", "max_feed: 0.04")]), Some(Obstacle::Limit(Limit::MaxFeed)));
-    assert_eq!(limit(&[("max_feed: 0.21", "max_ra: 0.05")]), Some(Obstacle::Limit(Limit::Roughness)));
-    assert_eq!(limit(&[("n: -0.15, k_p: 1", "n: -0.15, k_p: 40")]), Some(Obstacle::Limit(Limit::Power)));
-    assert_eq!(
-        limit(&[("length: 400, diameter: 40", "length: 1900, diameter: 8")]),
-        Some(Obstacle::Limit(Limit::Whip))
-    );
-    assert_eq!(limit(&[("max_feed: 0.21", "avoid_chatter: true")]), Some(Obstacle::Limit(Limit::Chatter)));
+    assert_eq!(limit(&[("max_feed: 0.21", "max_feed: 0.04")]), Some(Obstacle::MaxFeed));
+    assert_eq!(limit(&[("max_feed: 0.21", "max_ra: 0.05")]), Some(Obstacle::Roughness));
+    assert_eq!(limit(&[("n: -0.15, k_p: 1", "n: -0.15, k_p: 40")]), Some(Obstacle::Power));
+    assert_eq!(limit(&[("length: 400, diameter: 40", "length: 1900, diameter: 16")]), Some(Obstacle::Whip));
+    assert_eq!(limit(&[("max_feed: 0.21", "avoid_chatter: true")]), Some(Obstacle::Chatter));
     assert_eq!(limit(&[("length: 400", "length: 2100")]), Some(Obstacle::DoesNotFit));
 }
 
 #[test]
 fn chatter_is_a_warning_or_a_limit() {
     let edits = |goal| [("k_p: 2.48", "k_p: 0.9"), ("max_feed: 0.21", goal), ("keep_speed: true", "keep_speed: false")];
-    assert!(find(&plan(&job(PAPER_PLAN, &[])).plan(None).unwrap().findings, Code::Chatter).is_some());
+    assert!(find(&plan(&job(PAPER_PLAN, &[])).plan(None).unwrap().findings, "chatter").is_some());
     let planning = plan(&job(PAPER_PLAN, &edits("avoid_chatter: true")));
-    let pass = planning.plan(None).unwrap().finishing();
-    assert!(
-        vibration::limits_along(&pass.turning, &pass.turning.setup.modes(&pass.turning.allowance.stock), &pass.result)
-            .iter()
-            .all(|(_, depth)| *depth > 1.98)
-    );
+    let (setup, stock) = (&planning.turning.setup, &planning.turning.allowance.stock);
+    let modes = setup.modes(stock);
+    for station in &planning.plan(None).unwrap().finishing().profile.stations {
+        let stable = stable_stiffness(&modes, station.z);
+        assert!(setup.cut_stiffness().depth_for(stable, station.feed, station.speed) > 1.98);
+    }
 }

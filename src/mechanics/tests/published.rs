@@ -2,7 +2,7 @@
 //! middle; the other half mirrors them. The feed paper's row Z = 100 repeats Z = 120 by mistake, so the mirror stands.
 
 use super::*;
-use crate::mechanics::pass::finding::Code;
+use crate::mechanics::pass::finding::Kind;
 
 const FEED_LOOP: &str = include_str!("../../../tests/cases/paper-feed-loop.ron");
 const DECANEWTONS: [f64; 11] = [136.12, 136.12, 68.75, 46.62, 35.83, 29.60, 25.69, 23.16, 21.56, 20.65, 20.35];
@@ -19,10 +19,10 @@ fn loop_one_gives_the_printed_table() {
         assert!((station.force_y / 10.0 - DECANEWTONS[row]).abs() < 0.011, "{station:?}");
         assert!((station.feed - FEEDS[row]).abs() < 0.0001, "{station:?}");
     }
-    close(analysis.targets[0].1, 0.010281885, 1e-5);
+    close(analysis.targets[0].deflection, 0.010281885, 1e-5);
     close(analysis.wanted.time, 59.0, 0.01);
-    let finding = find(&analysis.findings, Code::FeedBelowMachine).unwrap();
-    assert_eq!(finding.stretch.map(|s| (s.from, s.to)), Some((60.0, 340.0)));
+    let finding = find(&analysis.findings, "feed-below-machine").unwrap();
+    assert_eq!(finding.stretch.map(|s| (s.min, s.max)), Some((60.0, 340.0)));
 }
 
 #[test]
@@ -32,7 +32,8 @@ fn loop_two_gives_the_printed_table() {
         // The paper raised rounded forces to the power −1/0.3, which costs it up to 0.81 %.
         close(station.speed, SPEEDS[i.min(20 - i)], 0.0082);
     }
-    close(find(&analysis.findings, Code::SpeedAboveMachine).unwrap().value, 225_000.0, 0.01);
+    let Kind::SpeedAboveLathe { rpm, .. } = analysis.findings[0].kind else { panic!("{:?}", analysis.findings) };
+    close(rpm, 225_000.0, 0.01);
 }
 
 #[test]
@@ -73,6 +74,6 @@ fn only_a_plain_shaft_between_centres_is_accepted() {
 #[test]
 fn a_speed_that_does_not_change_the_force_is_a_finding() {
     let analysis = analyse(&job(PAPER, &[("n: -0.3", "n: 0"), ("mode: Constant", "mode: SpeedLoop")]));
-    assert!(find(&analysis.findings, Code::TargetUnreachable).is_some());
+    assert!(find(&analysis.findings, "target-unreachable").is_some());
     assert!(analysis.wanted.stations.iter().all(|station| station.speed == 50.27));
 }

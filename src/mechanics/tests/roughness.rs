@@ -1,8 +1,8 @@
 //! Shayakhmetov et al., 2023, and the feed mark by numerical integration.
 
 use super::*;
-use crate::mechanics::pass::finding::Code;
 use crate::mechanics::physics::mark::{MarkType, Outline};
+use crate::mechanics::studies::finding::StudyFinding;
 use crate::mechanics::studies::roughness::Prediction;
 use proptest::prelude::*;
 
@@ -64,7 +64,7 @@ fn the_papers_bore() {
     close(result.bar.unwrap().stiffness, 59_790.0, 1e-4);
     close(result.bar.unwrap().mass, 0.081, 0.002);
     let seen = result.comparison.unwrap();
-    assert_eq!((seen.inside, result.standard_ra), (12, 1.6));
+    assert_eq!((seen.inside, result.standard_ra), (12, Some(1.6)));
     close(seen.mean, 1.606, 5e-4);
     close(seen.p.unwrap(), 0.005, 0.1);
     assert!(result.chi_square.unwrap().p < 1e-6);
@@ -102,7 +102,7 @@ fn the_largest_feed_leaves_the_chosen_share_within_the_limit() {
     let again = predict(&[goal[0], ("feed: 0.09", &format!("feed: {}", result.largest_feed.unwrap()))]);
     close(again.percent_over_limit().unwrap(), 5.0, 0.06);
     assert!(result.findings.is_empty());
-    assert!(find(&predict(&[goal[0], ("feed: 0.09", "feed: 0.125")]).findings, Code::RaOverLimit).is_some());
+    assert!(find_in_study(&predict(&[goal[0], ("feed: 0.09", "feed: 0.125")]).findings, "ra-over-limit").is_some());
 }
 
 #[test]
@@ -119,9 +119,17 @@ fn a_round_bar_resonance_and_a_shallow_cut() {
             ("rpm: 630", &format!("rpm: {}", share * bar.natural * 30.0 / std::f64::consts::PI)),
         ])
     };
-    assert!(find(&at(0.69).findings, Code::Resonance).is_none() && find(&at(0.71).findings, Code::Resonance).is_some());
+    assert!(
+        find_in_study(&at(0.69).findings, "resonance").is_none()
+            && find_in_study(&at(0.71).findings, "resonance").is_some()
+    );
     assert!(at(1.0).draws.mean.is_finite());
+    let Some(StudyFinding::Resonance { safe_rpm, .. }) = find_in_study(&at(1.0).findings, "resonance") else {
+        panic!("no resonance")
+    };
+    let slowed = at(safe_rpm / (bar.natural * 30.0 / std::f64::consts::PI));
+    assert_eq!(find_in_study(&slowed.findings, "resonance"), None);
     let shallow =
-        |depth: &str| find(&predict(&[("min: 0.5, max: 0.5", depth)]).findings, Code::DepthBelowMark).is_some();
+        |depth: &str| find_in_study(&predict(&[("min: 0.5, max: 0.5", depth)]).findings, "depth-below-mark").is_some();
     assert!(shallow("min: 0.003, max: 0.003") && !shallow("min: 0.006, max: 0.006"));
 }

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::mechanics::numeric::spaced;
-use crate::mechanics::pass::finding::Code;
+use crate::mechanics::studies::finding::StudyFinding;
 use crate::mechanics::studies::torsion::saint_venant::torsion_constant;
 use crate::mechanics::studies::torsion::{GRID, Torsion};
 use std::f64::consts::{PI, TAU};
@@ -47,7 +47,7 @@ fn the_rules_and_the_relief_table() {
     close(tap("ThreeFluteTap", 10).polar_moment_by_rule, 0.019 * 4096.0 * (1.0 - 0.1835), 1e-12);
     close(tap("FourFluteTap", 10).polar_moment_by_rule, 210.0 * (1.0 - 0.1331), 1e-12);
     let relieved = tap("FourFluteTap", 4);
-    assert!(find(&relieved.findings, Code::ReliefMisprint).is_some());
+    assert!(find_in_study(&relieved.findings, "relief-misprint").is_some());
     assert!(relieved.against_relief.is_sorted_by(|a, b| a.1.stiffness > b.1.stiffness));
     assert!(relieved.against_web.is_sorted_by(|a, b| a.1.stiffness < b.1.stiffness));
 }
@@ -82,7 +82,8 @@ fn the_twist_agrees_with_stepping_the_equations_in_time() {
 
 #[test]
 fn flutes_that_pass_at_a_natural_frequency_are_a_warning() {
-    let at =
-        |rpm: u32| torsion(&[("web: 1.5", &format!("web: 1.5, measured_frequency: 1000, rpm: {rpm}"))]).findings.len();
-    assert_eq!([at(25_000), at(26_000), at(34_000), at(35_000)], [0, 1, 1, 0]);
+    let at = |rpm: f64| torsion(&[("web: 1.5", &format!("web: 1.5, measured_frequency: 1000, rpm: {rpm}"))]).findings;
+    assert_eq!([25e3, 26e3, 34e3, 35e3].map(|rpm| at(rpm).len()), [0, 1, 1, 0]);
+    let StudyFinding::FluteResonance { safe_rpm, .. } = at(34e3)[0] else { panic!("no resonance") };
+    assert!(at(safe_rpm).is_empty());
 }

@@ -3,11 +3,13 @@
 use super::finite_elements::Mesh;
 use super::*;
 use crate::mechanics::numeric::{extent, spaced};
-use crate::mechanics::pass::finding::{Code, Severity};
-use crate::mechanics::pass::vibration::critical_rpm;
+use crate::mechanics::pass::advice::Advice;
+use crate::mechanics::pass::finding::Kind;
+use crate::mechanics::pass::finding::Severity;
 use crate::mechanics::physics::chatter::{least_limit, lobes};
+use crate::mechanics::physics::modes::critical_rpm;
 use crate::mechanics::physics::modes::{Modes, Oscillator};
-use crate::mechanics::studies::vibration::{Remedy, Stability};
+use crate::mechanics::studies::vibration::Stability;
 use proptest::prelude::*;
 use std::f64::consts::TAU;
 
@@ -32,11 +34,12 @@ fn a_slender_bar_has_the_closed_form_frequencies() {
 #[test]
 fn the_bar_that_folded_over_at_800_rpm() {
     let whip = |rpm: &str| {
-        find(&analyse(&job(BAR, &[("800", rpm), ("modulus: 210000, density: 7850,", "")])).findings, Code::Whip)
+        find(&analyse(&job(BAR, &[("800", rpm), ("modulus: 210000, density: 7850,", "")])).findings, "whip")
     };
-    close(whip("800").unwrap().limit, 726.0, 0.005);
+    let Some(Kind::Whip { critical, .. }) = whip("800").map(|finding| finding.kind) else { panic!("no whip") };
+    close(critical, 726.0, 0.005);
     assert_eq!(
-        [whip("800"), whip("600"), whip("570")].map(|f| f.map(|f| f.severity)),
+        [whip("800"), whip("600"), whip("570")].map(|f| f.map(|f| f.severity())),
         [Some(Severity::Error), Some(Severity::Warning), None]
     );
 }
@@ -51,7 +54,7 @@ proptest! {
         let mesh = Mesh::new(&turning, None, 24);
         prop_assume!(mesh.shortest_element() > 0.2);
         turning.setup.modes(&turning.allowance.stock).modes.iter().zip(mesh.frequencies()).take(3).for_each(|(mode, hertz)| close(mode.hertz, hertz, 0.002));
-        prop_assert!(critical_rpm(&turning) <= 60.0 * mesh.frequencies()[0] * 1.002);
+        prop_assert!(critical_rpm(&turning.allowance, &turning.setup.mounting()) <= 60.0 * mesh.frequencies()[0] * 1.002);
     }
 }
 
@@ -96,19 +99,32 @@ fn the_cutting_stiffness_of_a_sharp_tool_follows_from_the_force_law() {
 
 #[test]
 fn a_lower_feed_hurts_and_a_rest_or_a_larger_angle_helps() {
-    let looped = Stability::new(&analyse(&job(PAPER, &[("mode: Constant", "mode: FeedLoop")])));
-    assert!(looped.weakest.1 < extent(looped.without_loop.iter().map(|limit| limit.1)).0);
-    assert!(find(&looped.findings, Code::Chatter).is_some());
-    assert!(
-        [Remedy::SquareTool, Remedy::FollowerRest]
-            .iter()
-            .all(|remedy| looped.remedies.iter().any(|found| found.0 == *remedy))
-    );
-    assert!(
-        Stability::new(&analyse(&job(PAPER, &[("diameter: 40", "diameter: 90"), ("k_p: 2.48", "k_p: 0.5")])))
-            .findings
-            .is_empty()
-    );
+    let looped = Stability::new(&job(PAPER, &[("mode: Constant", "mode: FeedLoop")])).unwrap();
+    assert!(looped.weakest.depth < extent(looped.without_loop.iter().map(|limit| limit.depth)).0);
+    assert!(find(&looped.findings, "chatter").is_some());
+
+    let lighter = Stability::new(&job(PAPER, &[("k_p: 2.48", "k_p: 1.2")])).unwrap();
+    let [best, next, ..] = lighter.remedies[..] else { panic!("{:?}", lighter.remedies) };
+    assert!(best.advice == Advice::SquareTool && matches!(next.advice, Advice::SteadyRest { .. }));
+    assert!(next.depth > 2.0);
+
+    let stout = job(PAPER, &[("diameter: 40", "diameter: 90"), ("k_p: 2.48", "k_p: 0.5")]);
+    assert!(Stability::new(&stout).unwrap().findings.is_empty());
+}
+
+#[test]
+fn the_bar_behind_the_spindle_whips_like_any_overhang() {
+    let behind = |length: &str| {
+        let holding = format!("Chuck, rear_overhang: {length}");
+        let findings = analyse(&job(BAR, &[("610", "20"), ("Chuck", &holding)])).findings;
+        find(&findings, "whip").map(|finding| finding.kind)
+    };
+    let Some(Kind::Whip { critical, behind_spindle: true, .. }) = behind("610") else { panic!("no whip") };
+    let cantilever = 1.875104f64.powi(2) * (210_000.0 / 7.85e-9f64).sqrt() * 6.35 / 4.0 / 610f64.powi(2);
+    close(critical, 60.0 * cantilever / TAU, 0.002);
+    assert_eq!(behind("300"), None);
+    let between_centres = job(BAR, &[("Chuck", "Centres, rear_overhang: 100")]);
+    assert_eq!(Turning::new(&between_centres).unwrap_err().path, "holding.rear_overhang");
 }
 
 #[test]

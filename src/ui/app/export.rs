@@ -6,17 +6,17 @@ use crate::figures::report::{self, Block};
 use crate::figures::{card, charts};
 use crate::files::export::{self, Format};
 use crate::files::gcode;
+use crate::mechanics::pass::analysis::Analysis;
 use crate::ui::state::command::Command;
 use crate::ui::state::view::View;
+use std::sync::Arc;
 
 impl App {
     /// The blocks of the view's report, if its result is that of the job as it now stands.
     fn view_report(&mut self) -> Option<Vec<Block>> {
         let (context, job, text, results) = (&self.context, &self.document.job, self.text, &mut self.results);
         Some(match self.views.current {
-            View::Pass => {
-                report::pass(&results.pass(context, job, text).current()?.analysis, self.views.player.z, text)
-            }
+            View::Pass => report::pass(&Arc::new(Analysis::with_advice(job).ok()?), self.views.player.z, text),
             View::Plan => {
                 let planning = results.planning(context, job).current()?.clone();
                 report::plan(&planning, self.views.plan.strategy_in(&planning), text)
@@ -35,10 +35,7 @@ impl App {
                     .chain(charts::measured::trial_cuts(&fit, text).into_iter().map(Block::Chart))
                     .collect()
             }
-            View::Vibration => {
-                let result = results.stability(context, job).current()?.clone();
-                report::vibration(&result.1, &result.0.turning, text)
-            }
+            View::Vibration => report::vibration(results.stability(context, job).current()?, text),
             View::Roughness => report::roughness(results.roughness(context, job).current()?, text),
             View::Torsion => report::torsion(results.torsion(context, job).current()?, text),
         })
@@ -51,16 +48,15 @@ impl App {
         Some(match command {
             Command::ExportChart(chart, format) => Purpose::Export(document(vec![Block::Chart(*chart)]), format),
             Command::Export(format) => Purpose::Export(document(self.view_report()?), format),
-            Command::ExportCard if self.view() != View::Plan => card(card::of_pass(
-                &self.results.pass(&self.context, &self.document.job, text).current()?.analysis,
-                text,
-            )),
+            Command::ExportCard if self.view() != View::Plan => {
+                card(card::of_pass(&Analysis::with_advice(&self.document.job).ok()?, text))
+            }
             _ => {
                 let planning = self.results.planning(&self.context, &self.document.job).current()?.clone();
                 let strategy = self.views.plan.strategy_in(&planning);
                 match command {
                     Command::ExportProgram(dialect) => Purpose::Program(
-                        gcode::program(&title, &planning.turning, gcode::runnable(&planning, strategy).ok()?, dialect),
+                        gcode::program(&title, &planning.turning, planning.plan(strategy).ok()?, dialect),
                         dialect,
                     ),
                     _ => card(card::of_plan(&planning, planning.plan(strategy).ok()?, text)),

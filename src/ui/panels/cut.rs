@@ -22,7 +22,8 @@ fn with_goal(job: &mut Job, edit: impl FnOnce(&mut TypedGoal)) {
 
 fn tolerance(ui: &mut Ui, form: &mut Form, goal: &mut TypedGoal, turning: Option<&Turning>) {
     let widths = turning.map(|turning| {
-        extent(turning.allowance.cut_sections().filter_map(|i| Some(turning.drawing.tolerance(i)?.width)))
+        let of_this_grade = turning.drawing.sizes().filter(|size| size.grade == goal.grade);
+        extent(of_this_grade.filter_map(|size| Some(size.tolerance?.width)))
     });
     form.tolerance(ui, field::TOLERANCE, &mut goal.form_tolerance, &mut goal.grade, widths.filter(|w| w.0 <= w.1));
 }
@@ -75,6 +76,7 @@ pub(in crate::ui) fn goal(ui: &mut Ui, form: &mut Form, job: &mut Job, turning: 
         ui.checkbox(&mut goal.hold_size, text.get("form-hold-size")).on_hover_text(text.get("form-hold-size-tip"));
         ui.checkbox(&mut goal.avoid_chatter, text.get("form-avoid-chatter"));
     });
+    form.optional(ui, field::PROGRAM_NUMBER, &mut job.program.number, Fallback::of(1.0));
 }
 
 pub(in crate::ui) fn damping(ui: &mut Ui, form: &mut Form, job: &mut Job) {

@@ -42,13 +42,17 @@ pub(super) fn lathe(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Libra
 }
 
 fn limits(lathe: &Lathe, text: Text) -> Vec<String> {
+    let mark = |name: &str| {
+        if lathe.is_estimated(name) {
+            "\u{a0}≈"
+        } else if lathe.is_unconfirmed(name) {
+            "\u{a0}†"
+        } else {
+            ""
+        }
+    };
     let line = |field: field::Field, name: &str, value: String| {
-        format!(
-            "{}: {}{}",
-            text.label(&field),
-            text.with_unit(value, field.unit),
-            if lathe.is_unconfirmed(name) { "\u{a0}†" } else { "" }
-        )
+        format!("{}: {}{}", text.label(&field), text.with_unit(value, field.unit), mark(name))
     };
     let drive = |drive: &Drive| match drive {
         Drive::Steps(steps) => steps.iter().map(|step| text.exact(*step)).collect::<Vec<_>>().join("; "),
@@ -57,6 +61,14 @@ fn limits(lathe: &Lathe, text: Text) -> Vec<String> {
     let force = |newtons: f64| text.exact(newtons * text.shown(Unit::Newton).1);
     let mut lines =
         vec![line(field::RPM, "spindle", drive(&lathe.spindle)), line(field::FEED, "feed", drive(&lathe.feed))];
+    if !lathe.spindle_ranges.is_empty() {
+        let ranges: Vec<String> = lathe
+            .spindle_ranges
+            .iter()
+            .map(|range| format!("{}…{}", text.exact(range.min), text.exact(range.max)))
+            .collect();
+        lines.push(text.with("lathe-spindle-ranges", &[("ranges", &text.with_unit(ranges.join("; "), Unit::Rpm))]));
+    }
     lines.push(line(field::POWER, "power", text.exact(lathe.power)));
     lines.extend(lathe.torque.map(|torque| line(field::TORQUE, "torque", text.exact(torque))));
     lines.extend(lathe.feed_force.map(|newtons| line(field::FEED_FORCE, "feed_force", force(newtons))));

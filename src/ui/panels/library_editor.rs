@@ -107,10 +107,16 @@ fn edit_lathe(ui: &mut Ui, form: &mut Form, lathe: &mut Lathe) {
     let changed = [
         ("spindle", lathe.spindle != before.spindle),
         ("feed", lathe.feed != before.feed),
+        ("torque", lathe.torque != before.torque),
         ("feed_force", lathe.feed_force != before.feed_force),
         ("compliance", lathe.compliance != before.compliance),
     ];
     lathe.unconfirmed.retain(|name| !changed.contains(&(name, true)));
+    lathe.estimated.retain(|name| !changed.contains(&(name, true)));
+    // The ranges were those of the spindle as it was.
+    if lathe.spindle != before.spindle {
+        lathe.spindle_ranges.clear();
+    }
 }
 
 fn edit_material(ui: &mut Ui, form: &mut Form, material: &mut Material) {

@@ -16,6 +16,7 @@ use crate::mechanics::units::Unit;
 use crate::ui::state::library_item::Item;
 use crate::ui::theme::SMALL;
 use crate::ui::widgets::form::{Fallback, Form};
+use crate::ui::widgets::paragraph;
 use crate::ui::widgets::{sign_button, styled};
 use eframe::egui::{self, Sense, Ui};
 
@@ -35,6 +36,7 @@ pub(super) fn shaft(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Libra
         shaft.set_material(&material.name, own.cloned());
     }
     sections(ui, form, &mut shaft.sections, common_depth);
+    own_requirements(ui, form, &mut shaft.sections);
     form.group(ui, "group-properties", &["shaft.modulus", "shaft.density"], false, |ui, form| {
         let origin = if shaft.own_material.is_some() { Origin::Own } else { Origin::Confirmed };
         form.optional(
@@ -107,7 +109,7 @@ fn sections(ui: &mut Ui, form: &mut Form, sections: &mut Vec<TypedSection>, comm
     if count < MAX_SECTIONS && ui.button(text.get("form-add-section")).clicked() {
         sections.push(TypedSection {
             length: 100.0,
-            ..sections.last().copied().unwrap_or(TypedSection { diameter: 40.0, ..TypedSection::default() })
+            ..sections.last().cloned().unwrap_or(TypedSection { diameter: 40.0, ..TypedSection::default() })
         });
     }
 }
@@ -144,4 +146,43 @@ pub(super) fn holding(ui: &mut Ui, form: &mut Form, job: &mut Job) {
         form.number(ui, field::FOLLOWER_OFFSET, &mut rest.offset);
         form.number(ui, field::REST_COMPLIANCE.under("holding.follower_rest"), &mut rest.compliance);
     }
+    if holding.scheme.has_chuck() || holding.rear_overhang.is_some() {
+        form.optional(ui, field::REAR_OVERHANG, &mut holding.rear_overhang, Fallback::of(0.0));
+    }
+}
+
+/// A tolerance and an Ra for each section, where they differ from the goal's.
+fn own_requirements(ui: &mut Ui, form: &mut Form, sections: &mut [TypedSection]) {
+    let has_own = |section: &TypedSection| {
+        section.form_tolerance.is_some() || section.grade.is_some() || section.max_ra.is_some()
+    };
+    let any_has_own = sections.iter().any(has_own);
+    if sections.len() < 2 && !any_has_own {
+        return;
+    }
+    let text = form.text;
+    let paths = (0..sections.len().min(MAX_SECTIONS)).flat_map(|index| {
+        let tolerance = field::SECTION_TOLERANCE.at(index);
+        [tolerance, tolerance.named("grade"), field::SECTION_RA.at(index)].map(|field| field.path())
+    });
+    let paths: Vec<String> = paths.collect();
+    let paths: Vec<&str> = paths.iter().map(String::as_str).collect();
+    form.group(ui, "group-own-requirements", &paths, any_has_own, |ui, form| {
+        paragraph(ui, &text.get("form-own-requirements"), Role::Faint);
+        for (index, section) in sections.iter_mut().enumerate().take(MAX_SECTIONS) {
+            ui.horizontal(|ui| {
+                form.caption(ui, &(index + 1).to_string(), 20.0, Sense::empty());
+                form.caption(ui, &text.get("short-TOLERANCE"), 62.0, Sense::empty());
+                form.tolerance_cell(
+                    ui,
+                    field::SECTION_TOLERANCE.at(index),
+                    &mut section.form_tolerance,
+                    &mut section.grade,
+                );
+                form.caption(ui, &text.heading("Ra", Unit::Micron), 56.0, Sense::empty());
+                form.optional_cell(ui, field::SECTION_RA.at(index), &mut section.max_ra, None, CELL);
+            });
+            form.end_row(ui);
+        }
+    });
 }

@@ -10,7 +10,8 @@ use crate::mechanics::job::typed::{Job, TypedForces, TypedTool};
 use crate::mechanics::shop::components::Component;
 use crate::mechanics::shop::force_tables::Term;
 use crate::mechanics::shop::material::{Group, Material};
-use crate::mechanics::shop::tool::{GRADES, Tool};
+use crate::mechanics::shop::origin::Origin;
+use crate::mechanics::shop::tool::{GRADES, Tool, USUAL_MAX_DEPTH, usual_max_feed};
 use crate::mechanics::stored::is_default;
 use crate::ui::state::library_item::Item;
 use crate::ui::theme::BODY;
@@ -37,7 +38,7 @@ pub(super) fn tool(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Librar
     }
     grade(ui, form, &mut tool, group, Some(&own));
     main_fields(ui, form, &mut tool, group);
-    let parts = ["tool.trailing", "tool.rake", "tool.inclination", "tool.wear"];
+    let parts = ["tool.trailing", "tool.rake", "tool.inclination", "tool.wear", "tool.max_depth", "tool.max_feed"];
     form.group(ui, "group-angles", &parts, false, |ui, form| other_fields(ui, form, &mut tool, group));
     if job.tool.is_some() || !is_default(&tool) {
         job.tool = Some(tool);
@@ -78,6 +79,15 @@ fn other_fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, group: Group
     form.optional(ui, field::RAKE, &mut tool.rake, usual.and_then(|c| Fallback::of(c.rake)));
     form.optional(ui, field::INCLINATION, &mut tool.inclination, usual.and_then(|c| Fallback::of(c.inclination)));
     form.optional(ui, field::WEAR, &mut tool.wear, Fallback::of(0.0));
+    form.optional(
+        ui,
+        field::TOOL_MAX_DEPTH,
+        &mut tool.max_depth,
+        Fallback::from(USUAL_MAX_DEPTH, Origin::Estimated, ""),
+    );
+    let nose_radius = tool.nose_radius.or(usual.map(|usual| usual.nose_radius));
+    let by_nose = nose_radius.and_then(|radius| Fallback::from(usual_max_feed(radius), Origin::Estimated, ""));
+    form.optional(ui, field::TOOL_MAX_FEED, &mut tool.max_feed, by_nose);
 }
 
 pub(super) fn forces(ui: &mut Ui, form: &mut Form, job: &mut Job) {

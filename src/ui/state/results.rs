@@ -3,14 +3,14 @@
 use super::worker::{Latest, Pace, Worker};
 use crate::figures::chart::Chart;
 use crate::figures::charts::pass::PassCharts;
-use crate::figures::report;
+use crate::figures::steps::{Levers, levers};
 use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::measured::Sample;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::Cancel;
 use crate::mechanics::pass::analysis::Analysis;
-use crate::mechanics::plan::Planning;
+use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::studies::calibrate::Calibration;
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::mechanics::studies::roughness::Prediction;
@@ -41,22 +41,23 @@ pub(in crate::ui) struct PassResult {
     pub diameter: Chart,
     pub roughness: Chart,
     pub parts: Chart,
-    pub levers: Vec<[String; 3]>,
+    pub levers: Vec<Levers>,
 }
 
 fn pass((job, pinned, text): &(Job, Option<Pinned>, Text), _: &Cancel) -> Result<PassResult, InputError> {
     let analysis = Arc::new(Analysis::new(Turning::new(job)?));
     let charts = PassCharts { analysis: &analysis, pinned: pinned.as_ref().map(|pinned| &*pinned.0), text: *text };
     let (main, diameter, roughness, parts) = (charts.main(), charts.diameter(), charts.roughness(), charts.parts());
-    Ok(PassResult { main, diameter, roughness, parts, levers: report::levers(&analysis, *text), analysis })
+    Ok(PassResult { main, diameter, roughness, parts, levers: levers(&analysis, *text), analysis })
 }
 
 #[derive(Default)]
 pub(in crate::ui) struct Results {
     pub pinned: Option<Pinned>,
     pass: Worker<(Job, Option<Pinned>, Text), PassResult>,
+    advised: Worker<Job, Analysis>,
     planning: Worker<Job, Planning>,
-    stability: Worker<Job, (Analysis, Stability)>,
+    stability: Worker<Job, Stability>,
     calibration: Worker<Job, Calibration>,
     force_fit: Worker<Vec<Sample>, ForceFit>,
     roughness: Worker<Job, Prediction>,
@@ -100,21 +101,16 @@ impl Results {
     }
 
     pub fn planning(&mut self, context: &Context, job: &Job) -> Latest<Planning> {
-        self.planning.update(
-            context,
-            &untitled(job),
-            || Pace::Latest,
-            |job, cancel| Planning::new(&Turning::new(job)?, cancel),
-        )
+        self.planning.update(context, &untitled(job), || Pace::Latest, Planning::new)
     }
 
-    pub fn stability(&mut self, context: &Context, job: &Job) -> Latest<(Analysis, Stability)> {
-        let compute = |job: &Job, _: &Cancel| {
-            let analysis = Analysis::new(Turning::new(job)?);
-            let stability = Stability::new(&analysis);
-            Ok((analysis, stability))
-        };
-        self.stability.update(context, &untitled(job), || Pace::Live, compute)
+    /// The pass again, with advice. Trying the advice takes too long for the frame of an edit.
+    pub fn advised(&mut self, context: &Context, job: &Job) -> Latest<Analysis> {
+        self.advised.update(context, &untitled(job), || Pace::Live, |job, _| Analysis::with_advice(job))
+    }
+
+    pub fn stability(&mut self, context: &Context, job: &Job) -> Latest<Stability> {
+        self.stability.update(context, &untitled(job), || Pace::Live, |job, _| Stability::new(job))
     }
 
     pub fn calibration(&mut self, context: &Context, job: &Job) -> Latest<Calibration> {

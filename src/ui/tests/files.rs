@@ -31,7 +31,7 @@ fn type_a_value_switch_the_mode_save_and_reopen() {
 fn a_bad_value_is_marked_and_the_last_result_stays() {
     let mut window = Window::english();
     window.type_in("Feed", "-1");
-    assert!(window.shows("Feed: Allowed: 0.0001 to 20") && window.shows("Barrel 0.154"));
+    assert!(window.shows("Feed: Allowed: 0.0001 to 20") && window.shows("Barrel 0.158"));
     window.command(Command::ExportCard);
     assert!(window.shows("There is no result"));
     window.click("OK");
@@ -203,12 +203,13 @@ fn a_refitted_lathe_goes_into_the_library_and_travels_with_the_job() {
     assert!(window.shows("no built-in"));
     window.type_in("Name", "Refit");
     window.click("Stepless feed");
+    window.click("CNC");
     window.click("Save");
     let library = Library::load(&folder.path().join(Library::FILE)).unwrap();
     assert!(library.lathes[0].feed.is_stepless());
     assert_eq!(window.job().machine.as_ref().unwrap().own_lathe.as_ref(), library.lathes.first());
     window.click("Plan");
-    assert!(window.shows("✔\u{a0}Stepless feed"));
+    assert!(window.shows("Path compensation:") && !window.shows("needs a stepless feed"));
     window.click("Grade: make or edit my own");
     window.type_in("Name", "Square");
     window.type_in("Approach angle", "90");

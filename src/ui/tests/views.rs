@@ -137,13 +137,29 @@ fn a_finding_leads_to_its_field() {
 fn the_plan_is_given_in_shop_words_and_follows_the_last_edit() {
     let mut window = Window::english();
     window.click("Plan");
-    assert!(window.shows("from the tailstock to 310 mm: 630 rpm, 0.3 mm/rev"));
+    assert!(window.shows("from the tailstock to 300 mm: 630 rpm, 0.25 mm/rev") && window.shows("First reading"));
     for tolerance in [0.3, 0.2, 0.02] {
         window.app().document.job.goal.as_mut().unwrap().form_tolerance = Some(tolerance);
         window.harness.step();
     }
     window.settle();
-    assert!(window.shows("No plan holds 0.02") && window.shows("A steady rest at Z"));
+    assert!(window.shows("There is no plan: no setting holds") && window.shows("Put a steady rest at Z"));
+}
+
+#[test]
+fn a_sections_own_sizes_and_the_tools_limits_change_the_verdict() {
+    let mut window = Window::english();
+    window.example("lead-screw");
+    assert!(window.shows("Good part"));
+    window.click("Other angles and wear");
+    window.type_in("Greatest depth", "0.8");
+    assert!(window.shows("Risky: the cut is too deep for the tool"));
+    window.wait_for(|window| window.shows("Cut at most 0.77 mm deep"));
+    window.example("stepped");
+    window.click("A section's own tolerance and Ra");
+    window.type_in("Form tolerance 3", "h6");
+    assert_eq!(window.job().shaft.as_ref().unwrap().sections[2].grade.as_deref(), Some("h6"));
+    assert!(window.shows("0.016 allowed"));
 }
 
 #[test]

@@ -8,5 +8,6 @@ mod present;
 mod roughness;
 mod torsion;
 mod trial;
+mod verdict;
 mod vibration;
 mod workbench;

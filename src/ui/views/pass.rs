@@ -1,14 +1,14 @@
 //! The Pass view: the verdict, the lathe, the four plots and the details.
 
 use super::player::Player;
+use super::verdict::{has_nothing_to_hold, signed_for};
 use super::workbench::{notes, workbench};
 use crate::figures::charts::pass::PassCharts;
 use crate::figures::palette::Role;
 use crate::figures::working::Working;
 use crate::figures::{lathe, tables};
 use crate::mechanics::job::typed::{Job, Mode, Model};
-use crate::mechanics::pass::analysis::Analysis;
-use crate::mechanics::pass::finding::Severity;
+use crate::mechanics::pass::finding::Verdict;
 use crate::mechanics::shop::life::LONGEST_LIFE;
 use crate::mechanics::studies::what_if::Input;
 use crate::mechanics::units::Unit;
@@ -59,15 +59,6 @@ pub(in crate::ui) struct PassView {
     what_if: Input,
 }
 
-pub(super) fn verdict_role(severity: Severity, analysis: &Analysis) -> (&'static str, Role) {
-    match severity {
-        Severity::Note if analysis.turning.drawing.narrowest().is_none() => ("", Role::Ink),
-        Severity::Note => ("✔\u{a0}", Role::Good),
-        Severity::Warning => ("⚠\u{a0}", Role::Warning),
-        Severity::Error => ("✘\u{a0}", Role::Bad),
-    }
-}
-
 /// The question of the job's lesson, and what to try.
 pub(super) fn lesson(job: &Job, text: Text) -> Option<[String; 2]> {
     let keys = ["question", "try"]
@@ -103,12 +94,13 @@ impl PassView {
                 paragraph(ui, &hint, Role::Ink);
             });
         }
-        let (severity, verdict) = text.verdict(analysis);
-        let (sign, role) = verdict_role(severity, analysis);
-        headline(ui, &format!("{sign}{verdict}"), role);
+        let (verdict, role) = signed_for(analysis, &text.verdict(analysis));
+        headline(ui, &verdict, role);
+        let advised = editing.results.advised(ui.ctx(), editing.job);
+        let findings = advised.current().map_or(&analysis.findings, |advised| &advised.findings);
         notes(ui, (0.075 * height).max(48.0), |ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
-            let z = widgets::findings(ui, &mut editing.form, &analysis.findings);
+            let z = widgets::findings(ui, &mut editing.form, findings);
             player.go_to(analysis, z);
         });
         ui.separator();
@@ -120,7 +112,7 @@ impl PassView {
                 lathe::cutting(analysis, pinned, player.z(analysis), size, f64::from(SMALL + 0.5), text);
             let drawing = paint::drawing(ui, &scene, &text.get("player-tool"), Sense::click_and_drag());
             player.follow(ui, &drawing, &layout, analysis, text);
-            ui.vertical(|ui| summary(ui, result, player.z(analysis), severity, text));
+            ui.vertical(|ui| summary(ui, result, player.z(analysis), text));
         });
         if !self.enlarged {
             let room = 0.6 * ui.available_height();
@@ -237,20 +229,22 @@ fn selectors(ui: &mut Ui, editing: &mut Editing, player: &mut Player) {
 }
 
 /// What a turner needs, in large type, for the section under the tool.
-fn summary(ui: &mut Ui, result: &PassResult, z: f64, severity: Severity, text: Text) {
+fn summary(ui: &mut Ui, result: &PassResult, z: f64, text: Text) {
     let analysis = &result.analysis;
     let section = analysis.wanted.nearest(z).section;
-    let index = analysis.dials.iter().position(|dial| dial.section == section).unwrap_or(0);
+    let Some(levers) = result.levers.iter().find(|levers| levers.section == section) else { return };
     ui.spacing_mut().item_spacing.y = 1.0;
     let title = if analysis.turning.allowance.stock.len() > 1 { "summary-section" } else { "summary-title" };
     ui.label(styled(ui, &text.with(title, &[("number", &(section + 1).to_string())]), SMALL, false, Role::Faint));
-    for (words, symbol) in result.levers[index].iter().zip(["n", "S", "D"]) {
+    for (words, symbol) in [(&levers.rpm, "n"), (&levers.feed, "S"), (&levers.first_reading, "D")] {
         ui.allocate_ui_with_layout(vec2(ui.available_width(), 24.0), Layout::left_to_right(Align::Center), |ui| {
             ui.add_sized([12.0, 20.0], egui::Label::new(styled(ui, symbol, BODY, false, Role::Faint)));
             let fits = f64::from(ui.available_width() - 4.0) / crate::figures::font::width(words, 1.0, true);
             ui.add(egui::Label::new(styled(ui, words, fits.clamp(9.0, 20.0).floor() as f32, true, Role::Ink)).extend());
         });
     }
+    let reading = text.with("summary-first-reading", &[("z", &levers.reading_z)]);
+    ui.label(styled(ui, &reading, SMALL - 0.5, false, Role::Faint));
     let mut facts = text.quantity(analysis.on_machine.time, Unit::Minute);
     let mut source = String::new();
     if let Some((minutes, law)) = analysis.tool_life() {
@@ -266,15 +260,14 @@ fn summary(ui: &mut Ui, result: &PassResult, z: f64, severity: Severity, text: T
     if !source.is_empty() {
         facts.on_hover_text(source);
     }
-    let (sign, role) = verdict_role(severity, analysis);
-    let key = match severity {
-        Severity::Error => "summary-bad",
-        _ if analysis.turning.drawing.narrowest().is_none() => "summary-no-tolerance",
-        Severity::Warning => "summary-careful",
-        Severity::Note => "summary-good",
+    let (key, size) = match analysis.verdict() {
+        _ if has_nothing_to_hold(analysis) => ("summary-no-tolerance", BODY),
+        Verdict::Good => ("summary-good", 18.0),
+        Verdict::Risky => ("summary-careful", 18.0),
+        Verdict::Bad => ("summary-bad", 18.0),
     };
-    let size = if key == "summary-no-tolerance" { BODY } else { 18.0 };
-    ui.label(styled(ui, &format!("{sign}{}", text.get(key)), size, true, role));
+    let (words, role) = signed_for(analysis, &text.get(key));
+    ui.label(styled(ui, &words, size, true, role));
 }
 
 fn effects(ui: &mut Ui, job: &mut Job, text: Text) {

@@ -1,15 +1,19 @@
 //! The Plan view: the strategies side by side, and the chosen one in full.
 
+use super::verdict::signed;
 use super::workbench::{notes, workbench};
 use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::Role;
-use crate::figures::{charts, report, sketches, tables};
+use crate::figures::steps::steps;
+use crate::figures::{charts, sketches, tables};
 use crate::files::gcode::path::Motion;
 use crate::files::gcode::{self, Dialect};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::extent;
-use crate::mechanics::pass::finding::Code;
-use crate::mechanics::plan::{Plan, Planning, Strategy};
+use crate::mechanics::pass::finding::{Finding, Kind, Severity, Verdict};
+use crate::mechanics::plan::planned::Plan;
+use crate::mechanics::plan::planning::Planning;
+use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
 use crate::ui::panels;
@@ -47,7 +51,7 @@ impl PlanView {
             if editing.job.model != Default::default() && ui.button(editing.form.text.get("plan-use-real")).clicked() {
                 editing.job.model = Default::default();
             }
-            editing.form.group(ui, "group-goal", &["goal"], true, |ui, form| {
+            editing.form.group(ui, "group-goal", &["goal", "program"], true, |ui, form| {
                 panels::goal(ui, form, editing.job, turning.as_ref())
             });
             panels::turning(ui, editing, turning.as_ref(), false);
@@ -64,15 +68,11 @@ impl PlanView {
     fn outputs(&mut self, ui: &mut Ui, editing: &mut Editing, planning: &Planning) {
         let (text, strategy) = (editing.form.text, self.strategy_in(planning));
         let plan = planning.plan(strategy).ok();
-        let no_plan = planning.findings.iter().find(|finding| finding.code == Code::NoPlan);
-        match plan {
-            Some(plan) => headline(ui, &format!("✔\u{a0}{}", report::plan_headline(plan, text)), Role::Good),
-            None => headline(
-                ui,
-                &format!("✘\u{a0}{}", no_plan.map_or_else(|| text.get("plan-none"), |f| text.finding(f))),
-                Role::Bad,
-            ),
-        }
+        let (words, role) = match planning.plan(strategy) {
+            Ok(plan) => signed(plan.verdict(), &text.plan_headline(plan)),
+            Err(obstacle) => signed(Verdict::Bad, &text.with("plan-none", &[("reason", &text.obstacle(obstacle))])),
+        };
+        headline(ui, &words, role);
         let marked = planning.plans.iter().position(|(listed, _)| Some(*listed) == strategy);
         if let Some(row) = table(ui, &tables::strategies(planning, text), text, 200.0, marked) {
             self.chosen = Some(planning.plans[row].0);
@@ -82,7 +82,7 @@ impl PlanView {
             widgets::findings(
                 ui,
                 &mut editing.form,
-                planning.findings.iter().filter(|finding| finding.code != Code::NoPlan),
+                planning.findings.iter().filter(|finding| finding.kind != Kind::NoPlan),
             );
             return;
         };
@@ -107,28 +107,28 @@ impl PlanView {
         let height = ui.available_height();
         match self.page {
             Page::Steps => {
-                notes(ui, 0.36 * height, |ui| {
-                    report::steps(&plan.passes, text).iter().for_each(|step| {
-                        drop(ui.add(egui::Label::new(widgets::styled(ui, step, 14.0, false, Role::Ink)).wrap()))
-                    });
-                    widgets::findings(ui, &mut editing.form, plan.findings.iter().chain(&planning.findings));
+                notes(ui, 0.42 * height, |ui| {
+                    let (risks, notes): (Vec<&Finding>, Vec<&Finding>) =
+                        plan.findings.iter().partition(|finding| finding.severity() != Severity::Note);
+                    widgets::findings(ui, &mut editing.form, risks);
+                    for step in steps(&plan.runs, text) {
+                        ui.add(egui::Label::new(widgets::styled(ui, &step, 14.0, false, Role::Ink)).wrap());
+                    }
+                    widgets::findings(ui, &mut editing.form, notes);
                 });
                 let size = (ui.available_width().into(), f64::from(0.27 * height).max(130.0));
                 let sketch = sketches::zones(&planning.turning, plan.finishing(), size, f64::from(SMALL + 0.5), text);
                 paint::drawing(ui, &sketch, &text.get("plan-sketch"), Sense::empty());
                 let both = [
-                    charts::plan::diameter(plan.finishing(), text),
-                    charts::plan::settings(&plan.passes, plan.strategy, text),
+                    charts::plan::diameter(plan.finishing(), &planning.turning, text),
+                    charts::plan::settings(&plan.runs, plan.strategy, text),
                 ];
                 plot::charts(ui, &mut editing.form, &both.each_ref(), 2, ui.available_height(), None);
             }
             Page::Moves => {
-                table(ui, &tables::moves(&plan.passes, text), text, height, None);
+                table(ui, &tables::moves(&plan.runs, text), text, height, None);
             }
-            Page::Program => match gcode::runnable(planning, strategy) {
-                Ok(plan) => self.program(ui, editing, &planning.turning, plan),
-                Err(refusal) => drop(paragraph(ui, &refusal.describe(text), Role::Bad)),
-            },
+            Page::Program => self.program(ui, editing, &planning.turning, plan),
         }
     }
 
@@ -147,6 +147,7 @@ impl PlanView {
                 Role::Warning,
             );
         });
+        paragraph(ui, &text.get("gcode-refitted"), Role::Faint);
         let program = gcode::program(&editing.job.title, turning, plan, self.dialect);
         let lines: Vec<&str> = program.lines().collect();
         ui.columns_const(|[left, right]| {

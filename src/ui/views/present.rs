@@ -1,7 +1,8 @@
 //! The presentation: the lathe fills the screen, and the keyboard drives it.
 
-use super::pass::{lesson, verdict_role};
+use super::pass::lesson;
 use super::player::Player;
+use super::verdict::signed_for;
 use crate::figures::charts::pass::PassCharts;
 use crate::figures::lathe;
 use crate::figures::palette::Role;
@@ -73,11 +74,10 @@ impl Presentation {
             player.arrow_keys(ui, analysis);
             player.advance(ui, analysis);
             let (turning, z) = (&analysis.turning, player.z(analysis));
-            let (severity, verdict) = text.verdict(analysis);
-            let (sign, role) = verdict_role(severity, analysis);
+            let (verdict, role) = signed_for(analysis, &text.verdict(analysis));
             match lesson(editing.job, text) {
                 Some([question, _]) => line(ui, &question, 1.1, true, Role::Ink),
-                None => line(ui, &format!("{sign}{verdict}"), 1.0, true, role),
+                None => line(ui, &verdict, 1.0, true, role),
             }
             let station = analysis.station_at(z);
             let state = [

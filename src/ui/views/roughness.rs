@@ -5,10 +5,11 @@ use crate::figures::palette::Role;
 use crate::figures::{charts, report, tables};
 use crate::files::examples::Example;
 use crate::mechanics::job::field::{self, Field};
-use crate::mechanics::job::roughness::{Boring, RoughnessInput};
+use crate::mechanics::job::roughness::{Boring, RoughnessInput, USUAL_DRAWS};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::shop::range::Range;
+use crate::mechanics::studies::roughness::bar::{STEEL_DENSITY, STEEL_MODULUS};
 use crate::mechanics::studies::roughness::{self, Prediction};
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::{Command, TableKind};
@@ -76,7 +77,7 @@ fn inputs(ui: &mut Ui, form: &mut Form, input: &mut RoughnessInput) {
         form.number(ui, field::FEED.under("roughness"), &mut input.feed);
         form.optional(ui, field::MAX_RA.under("roughness").named("limit"), &mut input.limit, None);
         form.optional(ui, field::SHARE, &mut input.share, Fallback::of(roughness::USUAL_SHARE));
-        form.optional(ui, field::DRAWS, &mut input.draws, Fallback::of(roughness::USUAL_DRAWS));
+        form.optional(ui, field::DRAWS, &mut input.draws, Fallback::of(USUAL_DRAWS));
         form.optional(ui, field::SEED, &mut input.seed, Fallback::of(1.0));
         if (input.boring.is_none() || input.depth.is_some())
             && let Some(depth) = form.switch(ui, "form-check-depth", &mut input.depth, || Range { min: 0.5, max: 0.5 })
@@ -125,8 +126,8 @@ fn bar(ui: &mut Ui, form: &mut Form, boring: &mut Boring) {
         &["roughness.boring.law", "roughness.boring.modulus", "roughness.boring.density"],
         false,
         |ui, form| {
-            form.optional(ui, field::MODULUS.under(PART), &mut boring.modulus, Fallback::of(roughness::STEEL_MODULUS));
-            form.optional(ui, field::DENSITY.under(PART), &mut boring.density, Fallback::of(roughness::STEEL_DENSITY));
+            form.optional(ui, field::MODULUS.under(PART), &mut boring.modulus, Fallback::of(STEEL_MODULUS));
+            form.optional(ui, field::DENSITY.under(PART), &mut boring.density, Fallback::of(STEEL_DENSITY));
             form.own_law(ui, "library-tangential", "roughness.boring.law", &mut boring.law);
         },
     );

@@ -6,7 +6,7 @@ use crate::files::examples::Example;
 use crate::mechanics::job::axial_tool::{AxialTool, Kind};
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::numeric::round_to;
-use crate::mechanics::studies::roughness::{STEEL_DENSITY, STEEL_MODULUS};
+use crate::mechanics::studies::roughness::bar::{STEEL_DENSITY, STEEL_MODULUS};
 use crate::mechanics::studies::torsion::{Torsion, USUAL_DECREMENT};
 use crate::ui::panels::editing::Editing;
 use crate::ui::theme::BODY;

@@ -10,7 +10,8 @@ use crate::mechanics::job::measured::{Reading, Sample};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::shop::material::Material;
-use crate::mechanics::studies::calibrate::{Calibration, suggested_readings};
+use crate::mechanics::studies::calibrate::Calibration;
+use crate::mechanics::studies::calibrate::readings::suggested_readings;
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::text::Text;
 use crate::ui::panels::editing::Editing;
@@ -207,7 +208,8 @@ fn calibration(ui: &mut Ui, editing: &mut Editing, fit: &Calibration) {
             let keep = ui.button(text.get("trial-save-lathe")).clicked();
             if let Some(Item::Lathe(mut lathe)) = Item::lathe_of(&fitted).filter(|_| keep) {
                 lathe.unconfirmed.retain(|name| {
-                    name != "compliance" || fit.values[1..3].iter().any(|value| value.uncertainty.is_none())
+                    name != "compliance"
+                        || [fit.headstock, fit.tailstock].iter().any(|value| value.uncertainty.is_none())
                 });
                 editing.form.commands.push(Command::EditLibrary(Box::new(Item::Lathe(lathe))));
             }

@@ -8,7 +8,7 @@ use crate::mechanics::job::input_error::{InputError, Problem};
 use crate::mechanics::numeric::round_significant;
 use crate::mechanics::shop::material::Coefficients;
 use crate::mechanics::shop::origin::Origin;
-use crate::mechanics::studies::roughness::PAPER_LAW;
+use crate::mechanics::studies::roughness::bar::PAPER_LAW;
 use crate::text::{Text, numbers};
 use crate::ui::state::command::Command;
 use crate::ui::theme::{self, BODY, SMALL};
@@ -386,7 +386,21 @@ impl<'a> Form<'a> {
         self.end_row(ui);
     }
 
-    /// A width in mm, or a grade.
+    /// A cell that takes a width in mm, or a grade.
+    pub fn tolerance_cell(&mut self, ui: &mut Ui, field: Field, width: &mut Option<f64>, grade: &mut Option<String>) {
+        if let Some(error) = self.error.as_mut().filter(|error| error.path == field.named("grade").path()) {
+            error.path = field.path();
+        }
+        let shown = grade.clone().or(width.map(|width| self.text.exact(width))).unwrap_or_default();
+        let entry = Entry { field, shown, usual: None, width: VALUE_WIDTH, lines: false, out_of_range: false };
+        self.entry(ui, entry, |typed| {
+            *width = numbers::parse(typed);
+            *grade = Some(typed.to_owned()).filter(|typed| width.is_none() && !typed.is_empty());
+            true
+        });
+    }
+
+    /// The same in a row of its own, followed by the `widths` that a grade comes to.
     pub fn tolerance(
         &mut self,
         ui: &mut Ui,
@@ -395,27 +409,14 @@ impl<'a> Form<'a> {
         grade: &mut Option<String>,
         widths: Option<(f64, f64)>,
     ) {
-        let text = self.text;
-        if let Some(error) = self.error.as_mut().filter(|error| error.path == "goal.grade") {
-            error.path = field.path();
-        }
         ui.horizontal(|ui| {
             *width = self.label(ui, &field, *width).or(*width);
-            let shown = grade.clone().or(width.map(|width| text.exact(width))).unwrap_or_default();
-            self.entry(
-                ui,
-                Entry { field, shown, usual: None, width: VALUE_WIDTH, lines: false, out_of_range: false },
-                |typed| {
-                    *width = numbers::parse(typed);
-                    *grade = Some(typed.to_owned()).filter(|typed| width.is_none() && !typed.is_empty());
-                    true
-                },
-            );
-            match widths.filter(|_| grade.is_some()) {
-                Some((least, greatest)) => {
-                    drop(ui.small(format!("{}{}", if least < greatest { "≥ " } else { "" }, text.mm(least))))
-                }
-                None => self.unit(ui, &field),
+            self.tolerance_cell(ui, field, width, grade);
+            if let Some((least, greatest)) = widths.filter(|_| grade.is_some()) {
+                let from = if least < greatest { "≥ " } else { "" };
+                ui.small(format!("{from}{}", self.text.mm(least)));
+            } else {
+                self.unit(ui, &field);
             }
         });
         self.end_row(ui);

@@ -14,7 +14,7 @@ const HIGHEST: Values = [100.0, 100_000.0, 100_000.0, 1000.0];
 /// A pull towards the prior, this many spreads wide: too weak to move a determined value, but it keeps the rest finite.
 const LOOSENESS: f64 = 300.0;
 
-pub(super) struct Problem<'a> {
+pub(super) struct Fit<'a> {
     /// The measured less the predicted diameter of every reading.
     pub misses: &'a (dyn Fn(Values) -> Vec<f64> + Sync),
     pub cut_of: &'a [usize],
@@ -22,6 +22,7 @@ pub(super) struct Problem<'a> {
     pub prior: Values,
 }
 
+#[derive(Clone)]
 pub(super) struct Solution {
     pub values: Values,
     pub uncertainty: Values,
@@ -34,7 +35,7 @@ pub(super) struct Solution {
     pub spare: f64,
 }
 
-impl Problem<'_> {
+impl Fit<'_> {
     fn counts(&self, used: &[bool]) -> Vec<f64> {
         let mut counts = vec![0.0; self.cuts];
         self.cut_of.iter().zip(used).filter(|(_, used)| **used).for_each(|(cut, _)| counts[*cut] += 1.0);

@@ -1,7 +1,7 @@
 //! Seeded draws of Ra. Each block of draws has its own random stream, and blocks are summed in order, so the result
 //! does not depend on the number of threads; and only counts are kept, so memory does not grow with the draws.
 
-use super::Bar;
+use super::bar::Bar;
 use crate::mechanics::job::roughness::RoughnessInput;
 use crate::mechanics::numeric::{Cancel, root};
 use crate::mechanics::physics::mark::Outline;

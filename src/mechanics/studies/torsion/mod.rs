@@ -8,16 +8,18 @@ use crate::mechanics::job::axial_tool::{AxialTool, Kind};
 use crate::mechanics::job::field;
 use crate::mechanics::job::input_error::{InputError, Problem, refuse_if, required};
 use crate::mechanics::job::typed::Job;
-use crate::mechanics::numeric::{Cancel, interpolate, round_to, spaced};
-use crate::mechanics::pass::finding::{Code, Finding};
+use crate::mechanics::numeric::{Cancel, floor_significant, interpolate, round_to, spaced};
 use crate::mechanics::physics::beam::POISSON;
 use crate::mechanics::physics::modes::ratio_of_decrement;
-use crate::mechanics::studies::roughness::{STEEL_DENSITY, STEEL_MODULUS};
+use crate::mechanics::studies::finding::StudyFinding;
+use crate::mechanics::studies::roughness::bar::{STEEL_DENSITY, STEEL_MODULUS};
 use discs::Discs;
 use rayon::prelude::*;
 use section::Contour;
 
 pub(crate) const USUAL_DECREMENT: f64 = 0.1;
+/// Within this share of a natural frequency, the flutes excite it.
+const NEAR: f64 = 0.15;
 pub(crate) const GRID: usize = 160;
 /// Coarser, for the curves.
 const SWEEP_GRID: usize = 80;
@@ -133,7 +135,7 @@ pub(crate) struct Torsion {
     pub against_web: Vec<(f64, Discs)>,
     /// Empty for a drill.
     pub against_relief: Vec<(f64, Discs)>,
-    pub findings: Vec<Finding>,
+    pub findings: Vec<StudyFinding>,
 }
 
 impl Torsion {
@@ -167,18 +169,21 @@ impl Torsion {
     }
 }
 
-fn findings(input: &AxialTool, discs: &Discs) -> Vec<Finding> {
+fn findings(input: &AxialTool, discs: &Discs) -> Vec<StudyFinding> {
     let flutes = input.kind.flutes() as f64;
     let passing = input.rpm.map_or(0.0, |rpm| flutes * rpm / 60.0);
-    let near = discs.frequencies().into_iter().filter(|natural| (passing / natural - 1.0).abs() < 0.15);
-    let resonance =
-        |natural: f64| Finding::new(Code::FluteResonance, passing, natural).advise(0.85 * 60.0 * natural / flutes);
-    let mut findings: Vec<Finding> = near.map(resonance).collect();
+    let near = discs.frequencies().into_iter().filter(|natural| (passing / natural - 1.0).abs() < NEAR);
+    let resonance = |natural: f64| StudyFinding::FluteResonance {
+        passing,
+        natural,
+        safe_rpm: floor_significant((1.0 - NEAR) * 60.0 * natural / flutes - 1e-3, 3),
+    };
+    let mut findings: Vec<StudyFinding> = near.map(resonance).collect();
     if input.kind != Kind::Drill {
-        findings.push(Finding::plain(Code::AssumedSection).advise(100.0 * section::LAND_SHARE));
+        findings.push(StudyFinding::AssumedSection { land_percent: 100.0 * section::LAND_SHARE });
     }
     if input.kind == Kind::FourFluteTap && 3.0 < input.relief && input.relief < 5.0 {
-        findings.push(Finding::plain(Code::ReliefMisprint));
+        findings.push(StudyFinding::ReliefMisprint);
     }
     findings
 }

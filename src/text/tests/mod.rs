@@ -1,6 +1,11 @@
+mod findings;
+
+use super::findings::Worded;
 use super::{Language, Text, numbers, subscript_runs};
 use crate::mechanics::job::field;
-use crate::mechanics::pass::finding::{Code, Finding};
+use crate::mechanics::pass::finding::Kind;
+use crate::mechanics::tests::analyse;
+use crate::mechanics::tests::faults::fault;
 use crate::mechanics::units::Unit;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -47,7 +52,7 @@ fn every_key_that_the_source_names_exists() {
 }
 
 #[test]
-fn every_field_and_finding_is_worded() {
+fn every_field_is_worded() {
     for text in Language::ALL.map(Text::new) {
         for field in field::ALL {
             assert!(
@@ -56,8 +61,14 @@ fn every_field_and_finding_is_worded() {
                     && text.allowed(field).ends_with('.')
             );
         }
-        assert!(Code::ALL.iter().all(|code| text.finding(&Finding::new(*code, 2.0, 1.0).over(0.0, 9.0)).len() > 20));
     }
+}
+
+#[test]
+fn a_headline_names_the_gravest_risk_and_never_a_good_part() {
+    let headline = |name: &str| Text::new(Language::English).verdict(&analyse(&fault(name, &[])));
+    assert!(headline("chattering-bar").starts_with("Risky: chatter is likely."));
+    assert!(headline("shoulder").starts_with("Not good: the tool runs into a shoulder."));
 }
 
 #[test]
@@ -96,7 +107,8 @@ fn numbers_are_written_as_the_language_writes_them() {
         ["0,3", "0.21", "0,000", "28313"]
     );
     assert_eq!(Text { decanewtons: true, ..english }.quantity(1361.2, Unit::Newton), "136\u{a0}daN");
-    assert!(english.finding(&Finding::new(Code::FormError, 0.08004, 0.08)).contains("0.08004"));
+    let barely_over = Kind::FormError { error: 0.08004, allowed: 0.08 }.overall();
+    assert!(barely_over.notice(english).message.contains("0.08004"));
 }
 
 #[test]

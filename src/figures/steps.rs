@@ -1,0 +1,165 @@
+//! What to set and to do at the lathe, in a turner's words.
+
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::pass::itinerary::{Itinerary, Leg, RestChange, Stop};
+use crate::mechanics::pass::moves::{self, Move};
+use crate::mechanics::pass::run::Run;
+use crate::mechanics::physics::cutting::Station;
+use crate::mechanics::shop::range::Range;
+use crate::mechanics::units::Unit;
+use crate::text::Text;
+
+/// More settings than this on one section are a program's business, not a turner's.
+const MOST_ZONES: usize = 12;
+const INDENT: &str = "    ";
+
+/// What to set for one section of the typed cut, and what to measure.
+pub(crate) struct Levers {
+    pub section: usize,
+    pub rpm: String,
+    pub feed: String,
+    pub first_reading: String,
+    pub reading_z: String,
+}
+
+pub(crate) fn levers(analysis: &Analysis, text: Text) -> Vec<Levers> {
+    let span = |Range { min, max }: Range, unit: Unit| {
+        let words = if min == max {
+            text.significant(min, 4)
+        } else {
+            format!("{}…{}", text.significant(min, 3), text.significant(max, 3))
+        };
+        text.with_unit(words, unit)
+    };
+    let of_section = |stations: &[Station]| {
+        let reading = analysis.run.first_reading(stations[0].section);
+        Levers {
+            section: stations[0].section,
+            rpm: span(Range::of(stations.iter().map(|station| station.rpm)), Unit::Rpm),
+            feed: span(Range::of(stations.iter().map(|station| station.feed)), Unit::Feed),
+            first_reading: format!("Ø{}", text.fixed(reading.diameter, 3)),
+            reading_z: position(reading.z, text),
+        }
+    };
+    analysis.on_machine.by_section().map(of_section).collect()
+}
+
+impl Levers {
+    pub fn sentence(&self, text: Text) -> String {
+        text.with(
+            "levers",
+            &[("rpm", &self.rpm), ("feed", &self.feed), ("z", &self.reading_z), ("diameter", &self.first_reading)],
+        )
+    }
+}
+
+fn position(z: f64, text: Text) -> String {
+    text.significant(z, 5)
+}
+
+/// Every cut and every stop, in order.
+pub(crate) fn steps(runs: &[Run], text: Text) -> Vec<String> {
+    let itinerary = Itinerary::new(runs);
+    let mut lines = first_rests(&itinerary, text);
+    for (index, (run, legs)) in runs.iter().zip(&itinerary.passes).enumerate() {
+        let mut section = None;
+        for leg in legs {
+            let Leg::Cut(moves) = leg else {
+                lines.extend(stop(leg, text).into_iter().map(|line| format!("{INDENT}{line}")));
+                continue;
+            };
+            for moves in moves::by_section(moves) {
+                if section.replace(moves[0].section) != Some(moves[0].section) {
+                    lines.push(section_heading(run, index + 1, moves[0].section, text));
+                    if index + 1 == runs.len() {
+                        lines.push(format!("{INDENT}{}", first_reading(run, moves[0].section, text)));
+                    }
+                }
+                lines.extend(zones(run, moves, text).into_iter().map(|line| format!("{INDENT}{line}")));
+            }
+        }
+    }
+    lines
+}
+
+/// What a table of the moves leaves out: the stops, and the first readings.
+pub(crate) fn beside_the_table(runs: &[Run], text: Text) -> Vec<String> {
+    let itinerary = Itinerary::new(runs);
+    let mut lines = first_rests(&itinerary, text);
+    for (index, legs) in itinerary.passes.iter().enumerate() {
+        for line in legs.iter().flat_map(|leg| stop(leg, text)) {
+            lines.push(text.with("step-in-pass", &[("number", &(index + 1).to_string()), ("step", &line)]));
+        }
+    }
+    let finishing = &runs[runs.len() - 1];
+    lines.extend(finishing.profile.sections.iter().map(|form| first_reading(finishing, form.section, text)));
+    lines
+}
+
+fn first_rests(itinerary: &Itinerary, text: Text) -> Vec<String> {
+    itinerary.first_rests.iter().map(|z| text.with("step-first-rest", &[("z", &position(*z, text))])).collect()
+}
+
+fn first_reading(run: &Run, section: usize, text: Text) -> String {
+    let reading = run.first_reading(section);
+    text.with(
+        "step-first-reading",
+        &[("z", &position(reading.z, text)), ("diameter", &text.fixed(reading.diameter, 3))],
+    )
+}
+
+fn section_heading(run: &Run, number: usize, section: usize, text: Text) -> String {
+    let (moves, form) = run.by_section().find(|(_, form)| form.section == section).expect("the run cuts this section");
+    let ramps = moves.iter().any(|step| step.shift_from != step.shift_to);
+    let diameters = run.diameters(form);
+    let values = [
+        ("number", &*number.to_string()),
+        ("stock", &*text.significant(run.pass.allowance().stock[section].diameter, 6)),
+        ("set", &*text.fixed(run.set_diameter(&moves[0]), 3)),
+        ("least", &*text.fixed(diameters.min, 3)),
+        ("greatest", &*text.fixed(diameters.max, 3)),
+    ];
+    text.with(if ramps { "step-path" } else { "step-set" }, &values)
+}
+
+fn zones(run: &Run, moves: &[Move], text: Text) -> Vec<String> {
+    let zones: Vec<&[Move]> = moves.chunk_by(Move::has_setting_of).collect();
+    if zones.len() > MOST_ZONES {
+        return vec![text.with("step-many", &[("count", &moves.len().to_string())])];
+    }
+    let zone = |zone: &[Move]| {
+        let (first, last) = (zone[0], zone[zone.len() - 1]);
+        let key = if first.from < run.pass.allowance().stock.length() {
+            "step-from"
+        } else if run.pass.setup.holding.scheme.has_tailstock() {
+            "step-from-tailstock"
+        } else {
+            "step-from-end"
+        };
+        let [from, to, rpm, feed] =
+            [first.from, last.to, first.rpm, first.feed].map(|value| text.significant(value, 5));
+        text.with(key, &[("from", &from), ("to", &to), ("rpm", &rpm), ("feed", &feed)])
+    };
+    zones.into_iter().map(zone).collect()
+}
+
+fn stop(leg: &Leg, text: Text) -> Vec<String> {
+    let with_rest = |key: &str, z: f64, change: &RestChange| {
+        text.with(
+            key,
+            &[("z", &position(z, text)), ("from", &position(change.from, text)), ("to", &position(change.to, text))],
+        )
+    };
+    match leg {
+        Leg::Cut(_) => Vec::new(),
+        Leg::Travel { to, rests } => rests.iter().map(|change| with_rest("step-past-rest", *to, change)).collect(),
+        Leg::Stop { z, stop: Stop::MoveRest(change) } => vec![with_rest("step-move-rest", *z, change)],
+        Leg::Stop { z, stop: Stop::SetFollower { diameter } } => {
+            vec![text.with(
+                "step-set-follower",
+                &[("z", &position(*z, text)), ("diameter", &text.significant(*diameter, 5))],
+            )]
+        }
+        Leg::Stop { stop: Stop::OpenFollower, .. } => vec![text.get("step-open-follower")],
+    }
+}

@@ -1,0 +1,230 @@
+//! Finds advice for a finding by trying changes. One is offered only if it removes the finding and adds no error.
+
+use super::advice::Advice;
+use super::analysis::Analysis;
+use super::finding::{Finding, Kind, Severity};
+use super::judge::before_cutting;
+use super::limits::OF_THE_TOOL;
+use super::limits::SAFE_SHARE;
+use super::simulation::Pass;
+use crate::mechanics::job::input_error::InputError;
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::job::typed::{Job, Mode, Model};
+use crate::mechanics::numeric::{extent, floor_significant};
+use crate::mechanics::physics::mark::Outline;
+use crate::mechanics::shop::lathe::Drive;
+use crate::mechanics::shop::range::Range;
+use crate::mechanics::shop::tool::HEEL;
+
+/// The first guess at a lower value, and then ever safer ones.
+const LOWER: [f64; 5] = [1.0, 0.96, 0.85, 0.7, 0.5];
+/// A lighter cut is not advised, mm.
+const LEAST_DEPTH: f64 = 0.1;
+/// A loop is tried at its own step, so one with more stations than this gets no advice.
+const MOST_STATIONS: usize = 5001;
+
+/// The changes that may help against a finding, the simplest first.
+pub(crate) fn candidates(finding: &Finding, turning: &Turning) -> Vec<Advice> {
+    let guesses = Guesses { turning, stretch: finding.stretch.unwrap_or(Range { min: 0.0, max: turning.length() }) };
+    let (deepest, feed, rpm) = (turning.allowance.deepest(), turning.cut.feed, guesses.fastest_rpm());
+    let mut changes = match finding.kind {
+        Kind::FeedBelowLathe { finest: feed, .. } | Kind::FeedAboveLathe { coarsest: feed, .. } => {
+            vec![Advice::Feed { feed }, Advice::Constant]
+        }
+        Kind::SpeedAboveLathe { fastest: rpm, .. } | Kind::SpeedBelowLathe { slowest: rpm, .. } => {
+            vec![Advice::Speed { rpm }, Advice::Constant]
+        }
+        Kind::GearChanges { .. } | Kind::TargetUnreachable { .. } | Kind::SpindleRange { .. } => vec![Advice::Constant],
+        Kind::Power { needed, available: allowed }
+        | Kind::Torque { needed, allowed, .. }
+        | Kind::FeedForce { needed, allowed, .. }
+        | Kind::Stress { stress: needed, allowed } => guesses.depths(deepest * allowed / needed),
+        Kind::ToolDepth { greatest, .. } => guesses.depths(greatest),
+        Kind::ToolFeed { greatest, .. } => guesses.feeds(greatest),
+        Kind::FeedMark { height, depth } => guesses.feeds(feed * (depth / 2.0 / height).sqrt()),
+        Kind::Roughness { allowed, .. } => guesses.feeds(Outline::of(&turning.setup.tool).feed_for(allowed)),
+        Kind::ThinChip { thickness, least } => guesses.feeds(1.25 * feed * least / thickness),
+        Kind::Whip { critical, .. } => guesses.speeds(SAFE_SHARE * critical),
+        // The life goes about as the fifth power of the speed, but a slower pass also takes longer.
+        Kind::ToolLife { life, wanted, .. } => guesses.speeds(rpm * (life / wanted).powf(0.2)),
+        Kind::EdgeWearsOut { life, minutes } => guesses.speeds(rpm * (life / minutes).powf(0.25)),
+        Kind::SpeedOutsideLaw { speed, limit } if speed > limit => guesses.speeds(rpm * limit / speed),
+        Kind::SpeedOutsideLaw { speed, limit } => guesses.speeds(1.3 * rpm * limit / speed),
+        Kind::FormError { error, allowed } => {
+            [guesses.feeds(feed * (allowed / error).powf(1.6)), guesses.stiffer()].concat()
+        }
+        Kind::Chatter { margin, .. } => [guesses.stiffer(), guesses.depths(deepest * margin)].concat(),
+        Kind::DepthLost { .. } | Kind::OutOfBand { .. } | Kind::RestDue { .. } | Kind::LongOverhang { .. } => {
+            guesses.stiffer()
+        }
+        Kind::CoarseStep { .. } => {
+            [4.0, 20.0, 100.0].map(|times| Advice::Step { step: floor_significant(turning.cut.step / times, 1) }).into()
+        }
+        Kind::Shoulder { .. } => vec![Advice::SquareTool],
+        Kind::BehindShoulder { drop, .. } => guesses.ways_in(drop),
+        Kind::FollowerBlocked { .. } => vec![Advice::NoFollowerRest],
+        Kind::JawFace { gap, needed } => vec![Advice::PullOut { by: (needed - gap).ceil() }],
+        Kind::CentreClose => vec![Advice::POINTED_TOOL],
+        _ => Vec::new(),
+    };
+    changes.dedup();
+    changes.retain(|change| change.can_be_followed(turning));
+    changes
+}
+
+struct Guesses<'a> {
+    turning: &'a Turning,
+    /// The finding's.
+    stretch: Range,
+}
+
+impl Guesses<'_> {
+    /// As the lathe gives the typed speed on the finding's stretch.
+    fn fastest_rpm(&self) -> f64 {
+        let Turning { setup, allowance, cut, .. } = self.turning;
+        let cuts = allowance.cut_sections().map(|section| allowance.stock[section]);
+        let within = cuts.filter(|stock| stock.start <= self.stretch.max && self.stretch.min <= stock.end);
+        setup.lathe.spindle.nearest(extent(within.map(|stock| cut.spindle.rpm(stock.diameter))).1)
+    }
+
+    fn depths(&self, guess: f64) -> Vec<Advice> {
+        let guess = guess.min(OF_THE_TOOL * self.turning.setup.tool.max_depth);
+        let depths = LOWER.iter().map(|share| floor_significant(share * guess, 2));
+        depths.filter(|depth| *depth >= LEAST_DEPTH).map(|at_most| Advice::Depth { at_most }).collect()
+    }
+
+    fn feeds(&self, guess: f64) -> Vec<Advice> {
+        let drive = &self.turning.setup.lathe.feed;
+        LOWER.iter().map(|share| Advice::Feed { feed: round_setting(drive, share * guess) }).collect()
+    }
+
+    fn speeds(&self, guess: f64) -> Vec<Advice> {
+        let drive = &self.turning.setup.lathe.spindle;
+        LOWER.iter().map(|share| Advice::Speed { rpm: round_setting(drive, share * guess) }).collect()
+    }
+
+    fn stiffer(&self) -> Vec<Advice> {
+        let mut changes = vec![Advice::SquareTool, Advice::ChuckAndCentre];
+        // An overhang is best held near its end, and a span in its middle.
+        let shares = if self.turning.setup.holding.scheme.has_tailstock() { [0.5, 0.65] } else { [0.85, 0.6] };
+        let Range { min, max } = self.stretch;
+        changes.extend(shares.map(|share| Advice::SteadyRest { z: (min + share * (max - min)).floor() }));
+        changes.push(Advice::FollowerRest);
+        changes
+    }
+
+    fn ways_in(&self, drop: f64) -> Vec<Advice> {
+        let z = self.stretch.min;
+        let width = (drop / self.turning.setup.tool.rise_at(1.0)).ceil().min(HEEL);
+        vec![Advice::EndForEnd { z }, Advice::Groove { z, width }]
+    }
+}
+
+/// A step of a gearbox, or a round figure on a stepless drive; at or below `wanted` where there is one.
+fn round_setting(drive: &Drive, wanted: f64) -> f64 {
+    drive.round_down(if drive.is_stepless() { floor_significant(wanted, 2) } else { wanted })
+}
+
+/// Each set-up that follows from a piece of advice; `None` if it makes the job invalid.
+pub(crate) fn followed(advice: Advice, job: &Job, turning: &Turning) -> Option<Vec<Turning>> {
+    let mut jobs = advice.applied_to(job, turning);
+    for job in &mut jobs {
+        // The verdict is the real model's anyway, and the published one takes no rest.
+        if turning.cut.mode == Mode::Constant {
+            job.model = Model::UnderTool;
+        }
+    }
+    jobs.iter().map(|job| Turning::new(job).ok()).collect()
+}
+
+/// Whether a change that turns the findings `before` into those `after` removes one of them and adds no error.
+fn helps(finding: &Finding, before: &[Finding], after: &[Finding]) -> bool {
+    let was_an_error = |new: &Finding| before.iter().any(|old| old.is_error() && old.kind.code() == new.kind.code());
+    after.iter().all(|new| new.kind.code() != finding.kind.code() && (!new.is_error() || was_an_error(new)))
+}
+
+/// Gives each finding the first of its candidates that helps. `judge` gives the findings of a changed job.
+fn advise(
+    job: &Job,
+    turning: &Turning,
+    findings: &[Finding],
+    judge: impl Fn(Advice, Turning) -> Vec<Finding>,
+) -> Vec<Finding> {
+    let mut tried: Vec<(Advice, Option<Vec<Finding>>)> = Vec::new();
+    let mut outcome_of = |advice: Advice| {
+        if let Some((_, outcome)) = tried.iter().find(|(known, _)| *known == advice) {
+            return outcome.clone();
+        }
+        let outcome = followed(advice, job, turning)
+            .map(|set_ups| set_ups.into_iter().flat_map(|set_up| judge(advice, set_up)).collect());
+        tried.push((advice, outcome.clone()));
+        outcome
+    };
+    let mut advised: Vec<Finding> = Vec::new();
+    for finding in findings {
+        // What removes one finding removes all of its kind, so the first speaks for them.
+        let is_first = advised.iter().all(|earlier| earlier.kind.code() != finding.kind.code());
+        let wants_advice = finding.severity() != Severity::Note || matches!(finding.kind, Kind::CoarseStep { .. });
+        let mut changes = if is_first && wants_advice { candidates(finding, turning) } else { Vec::new() }.into_iter();
+        let advice = changes.find(|change| outcome_of(*change).is_some_and(|after| helps(finding, findings, &after)));
+        advised.push(Finding { advice, ..*finding });
+    }
+    advised
+}
+
+/// The analysis of a changed job, on no more stations than its findings need.
+pub(crate) fn analyse_changed(advice: Advice, mut turning: Turning) -> Analysis {
+    if turning.cut.mode == Mode::Constant && !matches!(advice, Advice::Step { .. }) {
+        turning.cut.step = turning.length();
+    }
+    Analysis::new(turning)
+}
+
+fn is_too_long_to_try(turning: &Turning) -> bool {
+    turning.cut.mode != Mode::Constant && turning.station_count() > MOST_STATIONS
+}
+
+/// The findings of the typed cut, with advice. `analysis` is that of `job`.
+pub(crate) fn advised(job: &Job, analysis: &Analysis) -> Vec<Finding> {
+    if is_too_long_to_try(&analysis.turning) {
+        return analysis.findings.clone();
+    }
+    advise(job, &analysis.turning, &analysis.findings, |advice, changed| analyse_changed(advice, changed).findings)
+}
+
+/// Every change that helps against one finding of the typed cut, with the analysis that shows it.
+pub(crate) fn all_that_help(finding: &Finding, job: &Job, analysis: &Analysis) -> Vec<(Advice, Analysis)> {
+    let mut found: Vec<(Advice, Analysis)> = Vec::new();
+    if is_too_long_to_try(&analysis.turning) {
+        return found;
+    }
+    for advice in candidates(finding, &analysis.turning) {
+        if found.iter().any(|(known, _)| std::mem::discriminant(known) == std::mem::discriminant(&advice)) {
+            continue;
+        }
+        let Some(changed) = followed(advice, job, &analysis.turning).and_then(|mut set_ups| set_ups.pop()) else {
+            continue;
+        };
+        let after = analyse_changed(advice, changed);
+        if helps(finding, &analysis.findings, &after.findings) {
+            found.push((advice, after));
+        }
+    }
+    found
+}
+
+/// What can be said of a job whatever its feeds and speeds, with advice on the errors.
+pub(crate) fn advised_before_cutting(job: &Job, turning: &Turning) -> Vec<Finding> {
+    let judge = |turning: &Turning| before_cutting(&Pass::whole(&turning.setup, &turning.allowance));
+    let (errors, others): (Vec<Finding>, Vec<Finding>) = judge(turning).into_iter().partition(Finding::is_error);
+    [advise(job, turning, &errors, |_, changed| judge(&changed)), others].concat()
+}
+
+impl Analysis {
+    /// Of a job as typed, with advice.
+    pub fn with_advice(job: &Job) -> Result<Self, InputError> {
+        let mut analysis = Self::new(Turning::new(job)?);
+        analysis.findings = advised(job, &analysis);
+        Ok(analysis)
+    }
+}

@@ -1,0 +1,50 @@
+//! Whether the lathe, the tool and the shaft stand the cut, and the turner can keep up with it.
+
+use super::worst::Worst;
+use crate::mechanics::job::goal::Goal;
+use crate::mechanics::numeric::extent;
+use crate::mechanics::pass::finding::{Finding, Kind};
+use crate::mechanics::pass::limits::{Limits, Load};
+use crate::mechanics::pass::moves::Move;
+use crate::mechanics::pass::run::Run;
+use crate::mechanics::shop::lathe::Drive;
+
+pub(super) fn findings(run: &Run, limits: &Limits, goal: &Goal) -> Vec<Finding> {
+    let weakness = run.pass.weakness();
+    let mut worst = Worst::default();
+    let mut edges_worn = 0.0;
+    for (step, stations) in run.by_move() {
+        let deepest = extent(stations.iter().map(|station| station.depth)).1;
+        let setting = limits.setting(step.section, step.feed, step.rpm, deepest);
+        for breach in limits.broken_by_setting(&setting) {
+            worst.add(breach, step.from, step.to);
+        }
+        for station in stations {
+            let load = Load::at(station, weakness.at(step.section, station.z));
+            limits.broken_by_load(&setting, &load, |breach| worst.add(breach, station.z, station.z));
+        }
+        edges_worn += setting.life.map_or(0.0, |life| step.minutes() / life);
+    }
+    let mut findings = worst.findings();
+    if edges_worn > 1.0 {
+        // A short life goes without saying then, unless the goal demands a longer one.
+        findings.retain(|finding| !matches!(finding.kind, Kind::ToolLife { demanded: false, .. }));
+        let minutes = run.cutting_time();
+        findings.push(Kind::EdgeWearsOut { life: minutes / edges_worn, minutes }.overall());
+    }
+    findings.extend(changes_by_hand(run, goal));
+    findings
+}
+
+/// Only a control can vary a drive, and only a stepless one. A new rpm for a new diameter is not counted.
+fn changes_by_hand(run: &Run, goal: &Goal) -> Option<Finding> {
+    let lathe = &run.pass.setup.lathe;
+    let by_hand = |drive: &Drive| !lathe.cnc || !drive.is_stepless();
+    let is_change = |[before, after]: &&[Move; 2]| {
+        let of_feed = before.feed != after.feed && by_hand(&lathe.feed);
+        let of_speed = before.rpm != after.rpm && before.section == after.section && by_hand(&lathe.spindle);
+        of_feed || of_speed
+    };
+    let (changes, allowed) = (run.moves.array_windows().filter(is_change).count(), goal.max_zones - 1);
+    (changes > allowed).then(|| Kind::GearChanges { changes, allowed }.overall())
+}

@@ -1,0 +1,47 @@
+//! The one judge of a cut. The verdict, the planners, the card and the programs all ask it.
+
+mod doubts;
+mod holding;
+mod loads;
+mod part;
+pub(crate) mod reach;
+pub(crate) mod worst;
+
+use crate::mechanics::job::drawing::Drawing;
+use crate::mechanics::job::goal::Goal;
+use crate::mechanics::pass::finding::{Finding, Kind, sort_gravest_first};
+use crate::mechanics::pass::limits::Limits;
+use crate::mechanics::pass::run::{Run, spindle_speeds};
+use crate::mechanics::pass::simulation::Pass;
+
+/// Judges the passes of one set-up as they will really be run. The gravest finding comes first.
+pub(crate) fn judge(runs: &[Run], drawing: &Drawing, goal: &Goal) -> Vec<Finding> {
+    let mut findings: Vec<Finding> = Vec::new();
+    // From the last pass back: an earlier one adds only what is new or graver.
+    for run in runs.iter().rev() {
+        let mut found = before_cutting(&run.pass);
+        found.extend(loads::findings(run, &Limits::new(&run.pass, drawing, goal), goal));
+        found.extend(part::findings(run, drawing, goal));
+        found.retain(|new| !findings.iter().any(|known| says_as_much(known, new)));
+        findings.extend(found);
+    }
+    let (lathe, speeds) = (&runs[0].pass.setup.lathe, spindle_speeds(runs));
+    if !lathe.spindle_ranges.is_empty() && lathe.spindle_range_for(speeds).is_none() {
+        findings.push(Kind::SpindleRange { speeds }.overall());
+    }
+    sort_gravest_first(&mut findings);
+    findings
+}
+
+/// The part of the judgement that no feed or speed can change.
+pub(crate) fn before_cutting(pass: &Pass) -> Vec<Finding> {
+    let mut findings = doubts::findings(&pass.setup);
+    findings.extend(holding::findings(pass));
+    findings.extend(reach::findings(pass));
+    sort_gravest_first(&mut findings);
+    findings
+}
+
+fn says_as_much(known: &Finding, new: &Finding) -> bool {
+    known.kind.code() == new.kind.code() && known.severity() <= new.severity()
+}

@@ -1,0 +1,242 @@
+//! Every limit on a feed, a speed or a load, stated once. The judge applies them to a run, and a search to its guesses.
+
+use super::finding::Kind;
+use super::simulation::Pass;
+use super::weakness::Bearing;
+use crate::mechanics::job::drawing::Drawing;
+use crate::mechanics::job::field;
+use crate::mechanics::job::goal::Goal;
+use crate::mechanics::job::setup::Setup;
+use crate::mechanics::physics::chatter::CutStiffness;
+use crate::mechanics::physics::cutting::Station;
+use crate::mechanics::physics::force::{Forces, Regime, power_kw, torque};
+use crate::mechanics::physics::mark::{Mark, Outline};
+use crate::mechanics::shop::lathe::{Lathe, SAME_STEP};
+use crate::mechanics::shop::life::LifeLaw;
+use crate::mechanics::shop::range::Range;
+use crate::mechanics::shop::tool::ToolClass;
+
+// Rules of thumb, not measured limits.
+/// The share of the first critical speed that is taken as safe.
+pub(crate) const SAFE_SHARE: f64 = 0.8;
+/// About the radius of a ground cutting edge, mm. A thinner chip is rubbed, not cut.
+const THINNEST_CHIP: f64 = 0.02;
+/// Minutes.
+const SHORT_LIFE: f64 = 15.0;
+/// The handbook states no range for its laws; these are the speeds at which each kind of tool is used.
+const HSS_SPEEDS: Range = Range { min: 5.0, max: 200.0 };
+const CARBIDE_SPEEDS: Range = Range { min: 30.0, max: 500.0 };
+/// A pass goes this many times as deep as the last one's marks and unevenness.
+pub(crate) const BELOW_THE_MARKS: f64 = 1.5;
+/// The real depth strays from the nominal one, so a cut is set to this share of the tool's greatest.
+pub(crate) const OF_THE_TOOL: f64 = 0.97;
+/// A typed speed is a rounded rpm, so one within this share of the spindle's range counts as inside it.
+const SPINDLE_SLACK: f64 = 1.001;
+
+/// A limit that is broken.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Breach {
+    pub kind: Kind,
+    /// Above 1; the larger, the worse.
+    pub excess: f64,
+}
+
+fn above(value: f64, limit: f64, kind: Kind) -> Option<Breach> {
+    (value > limit * (1.0 + SAME_STEP)).then(|| Breach { kind, excess: value / limit })
+}
+
+fn below(value: f64, limit: f64, kind: Kind) -> Option<Breach> {
+    above(limit, value, kind)
+}
+
+/// Whether the spindle reaches a speed.
+pub(crate) fn spindle_breach(lathe: &Lathe, rpm: f64) -> Option<Breach> {
+    let (slowest, fastest) = lathe.spindle.range();
+    above(rpm, fastest * SPINDLE_SLACK, Kind::SpeedAboveLathe { rpm, fastest })
+        .or_else(|| below(rpm * SPINDLE_SLACK, slowest, Kind::SpeedBelowLathe { rpm, slowest }))
+}
+
+/// Whether a feed lies between the finest and the coarsest that the lathe has.
+pub(crate) fn feed_breach((finest, coarsest): (f64, f64), feed: f64) -> Option<Breach> {
+    below(feed, finest, Kind::FeedBelowLathe { feed, finest })
+        .or_else(|| above(feed, coarsest, Kind::FeedAboveLathe { feed, coarsest }))
+}
+
+/// A feed and a spindle speed on one section, with all that does not depend on where the tool stands.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Setting {
+    pub section: usize,
+    pub rpm: f64,
+    pub regime: Regime,
+    pub mark: Mark,
+    /// At the deepest, minutes; `None` where the handbook has no law.
+    pub life: Option<f64>,
+    deepest: f64,
+    cut_stiffness: f64,
+}
+
+/// The cut at one place.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Load {
+    pub forces: Forces,
+    /// The depth really cut.
+    pub depth: f64,
+    pub deflection: f64,
+    pub bearing: Bearing,
+}
+
+impl Load {
+    pub fn at(station: &Station, bearing: Bearing) -> Self {
+        Self { forces: station.forces(), depth: station.depth, deflection: station.deflection, bearing }
+    }
+}
+
+pub(crate) struct Limits<'a> {
+    pass: &'a Pass,
+    drawing: &'a Drawing,
+    goal: &'a Goal,
+    outline: Outline,
+    life: Option<LifeLaw>,
+    cut_stiffness: CutStiffness,
+    torque_is_estimated: bool,
+    feed_force_is_estimated: bool,
+}
+
+impl<'a> Limits<'a> {
+    pub fn new(pass: &'a Pass, drawing: &'a Drawing, goal: &'a Goal) -> Self {
+        let setup = &pass.setup;
+        Self {
+            pass,
+            drawing,
+            goal,
+            outline: Outline::of(&setup.tool),
+            life: setup.life(),
+            cut_stiffness: setup.cut_stiffness(),
+            torque_is_estimated: setup.lathe.is_estimated("torque"),
+            feed_force_is_estimated: setup.lathe.is_estimated("feed_force"),
+        }
+    }
+
+    /// `deepest` is the greatest depth that is really cut with it.
+    pub fn setting(&self, section: usize, feed: f64, rpm: f64, deepest: f64) -> Setting {
+        let speed = self.pass.speed(section, rpm);
+        // A tool that misses the metal has no life or stiffness to speak of.
+        let deepest = deepest.max(field::DEPTH.min);
+        Setting {
+            section,
+            rpm,
+            regime: self.pass.cutting.regime(feed, speed),
+            mark: self.outline.mark(feed),
+            life: self.life.map(|law| law.minutes(deepest, feed, speed)),
+            deepest,
+            cut_stiffness: self.cut_stiffness.at(deepest, feed, speed),
+        }
+    }
+
+    /// The drawing's Ra, where this pass finishes the section.
+    pub fn max_ra(&self, section: usize) -> Option<f64> {
+        self.drawing.finished_by(self.pass.allowance(), section)?.max_ra
+    }
+
+    /// The limits that a setting breaks wherever the tool stands.
+    pub fn broken_by_setting(&self, setting: &Setting) -> impl Iterator<Item = Breach> + use<> {
+        let (feed, greatest) = (setting.regime.feed, self.pass.setup.tool.max_feed);
+        let ra = setting.mark.ra;
+        let breaches = [
+            above(feed, greatest, Kind::ToolFeed { feed, greatest }),
+            self.max_ra(setting.section).and_then(|allowed| above(ra, allowed, Kind::Roughness { ra, allowed })),
+            self.whip(setting.rpm),
+            self.feed_rate(feed * setting.rpm),
+            self.tool_life(setting),
+            self.thin_chip(setting),
+            speed_outside_law(&self.pass.setup, setting.regime.speed),
+            self.outside_fit(setting),
+        ];
+        breaches.into_iter().flatten()
+    }
+
+    /// The limits that the cut at one place breaks.
+    pub fn broken_by_load(&self, setting: &Setting, load: &Load, mut found: impl FnMut(Breach)) {
+        let Setup { lathe, tool, metal, damping, .. } = &self.pass.setup;
+        let allowance = self.pass.allowance();
+        let Load { forces, depth, deflection, bearing } = *load;
+        let mut check = |value: f64, limit: f64, kind: Kind| {
+            if let Some(breach) = above(value, limit, kind) {
+                found(breach);
+            }
+        };
+
+        check(depth, tool.max_depth, Kind::ToolDepth { depth, greatest: tool.max_depth });
+
+        let (needed, available) = (power_kw(forces.tangential, setting.regime.speed), lathe.cutting_power());
+        check(needed, available, Kind::Power { needed, available });
+
+        if let Some(allowed) = lathe.torque {
+            let needed = torque(forces.tangential, allowance.stock[setting.section].diameter);
+            check(needed, allowed, Kind::Torque { needed, allowed, estimated: self.torque_is_estimated });
+        }
+        if let Some(allowed) = lathe.feed_force {
+            let needed = forces.axial;
+            check(needed, allowed, Kind::FeedForce { needed, allowed, estimated: self.feed_force_is_estimated });
+        }
+
+        let across = (forces.radial.powi(2) + forces.tangential.powi(2)).sqrt();
+        let (stress, allowed) = (bearing.stress_per_newton * across, metal.material.strength / 2.0);
+        check(stress, allowed, Kind::Stress { stress, allowed });
+
+        // A tool that loses half its depth is hardly cutting, however even the result.
+        let percent = 100.0 * deflection.abs() / allowance.depth(setting.section);
+        check(percent, 50.0, Kind::DepthLost { percent });
+
+        let height = setting.mark.height / 1000.0;
+        check(height, depth / 2.0, Kind::FeedMark { height, depth });
+
+        let margin = bearing.stable_stiffness / setting.cut_stiffness;
+        check(setting.cut_stiffness, bearing.stable_stiffness, Kind::Chatter { margin, damping: *damping });
+    }
+
+    fn whip(&self, rpm: f64) -> Option<Breach> {
+        let weakness = self.pass.weakness();
+        let critical = weakness.least_critical_rpm();
+        above(
+            rpm,
+            SAFE_SHARE * critical,
+            Kind::Whip { rpm, critical, behind_spindle: critical < weakness.critical_rpm },
+        )
+    }
+
+    fn feed_rate(&self, rate: f64) -> Option<Breach> {
+        let Range { min, max } = self.pass.setup.lathe.feed_rate?;
+        above(rate, max, Kind::FeedRate { rate, limit: max })
+            .or_else(|| below(rate, min, Kind::FeedRate { rate, limit: min }))
+    }
+
+    fn tool_life(&self, setting: &Setting) -> Option<Breach> {
+        let (life, wanted) = (setting.life?, self.goal.tool_life.unwrap_or(SHORT_LIFE));
+        below(life, wanted, Kind::ToolLife { life, wanted, demanded: self.goal.tool_life.is_some() })
+    }
+
+    fn thin_chip(&self, setting: &Setting) -> Option<Breach> {
+        let across_the_edge = setting.regime.feed * self.pass.setup.tool.approach.to_radians().sin();
+        let thickness = across_the_edge.min(setting.deepest);
+        below(thickness, THINNEST_CHIP, Kind::ThinChip { thickness, least: THINNEST_CHIP })
+    }
+
+    fn outside_fit(&self, setting: &Setting) -> Option<Breach> {
+        let fitted = self.pass.setup.metal.material.fitted_range?;
+        let outside = |value: f64, range: Range| (value / range.max).max(range.min / value);
+        let depth = self.pass.allowance().depth(setting.section);
+        let times = outside(depth, fitted.depth).max(outside(setting.regime.feed, fitted.feed));
+        above(times, 1.0, Kind::OutsideFit { times })
+    }
+}
+
+pub(crate) fn speed_outside_law(setup: &Setup, speed: f64) -> Option<Breach> {
+    let usual = match setup.tool.grade.class {
+        ToolClass::Hss => HSS_SPEEDS,
+        ToolClass::Carbide => CARBIDE_SPEEDS,
+    };
+    let Range { min, max } = setup.metal.material.fitted_range.map_or(usual, |fitted| fitted.speed);
+    above(speed, max, Kind::SpeedOutsideLaw { speed, limit: max })
+        .or_else(|| below(speed, min, Kind::SpeedOutsideLaw { speed, limit: min }))
+}

@@ -1,0 +1,130 @@
+//! One pass before its feeds and speeds are chosen: the shaft that it finds, what it takes off, and where the rests stand.
+
+use super::moves::Move;
+use super::rests::steady_rest_places;
+use super::weakness::Weakness;
+use crate::mechanics::job::setup::Setup;
+use crate::mechanics::numeric::{extent, interpolate};
+use crate::mechanics::physics::cutting::{Cutting, Place, Station};
+use crate::mechanics::physics::force::speed_of;
+use crate::mechanics::physics::shape::{Allowance, Shape};
+use crate::mechanics::physics::supports::RestPlaces;
+use std::sync::{Arc, OnceLock};
+
+/// A pass is cut at about this many places, at a few more for each rest, and again at the top of each peak.
+const INTERVALS: f64 = 200.0;
+const INTERVALS_PER_REST: f64 = 24.0;
+
+/// What an earlier pass left on one section.
+#[derive(Debug)]
+pub(crate) struct Surface {
+    /// The diameter error against rising Z.
+    pub errors: Vec<(f64, f64)>,
+    /// The height of the highest feed mark, mm.
+    pub marks: f64,
+    /// The range of the radius, mm.
+    pub unevenness: f64,
+}
+
+/// The shaft between two passes.
+#[derive(Clone, Debug)]
+pub(crate) struct Workpiece {
+    pub shape: Shape,
+    /// For each section; `None` until it is cut.
+    pub surfaces: Vec<Option<Arc<Surface>>>,
+}
+
+impl Workpiece {
+    pub fn uncut(stock: &Shape) -> Self {
+        Self { shape: stock.clone(), surfaces: vec![None; stock.len()] }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Pass {
+    pub setup: Setup,
+    /// In the real model, with the rests where they really stand.
+    pub cutting: Cutting,
+    pub surfaces: Vec<Option<Arc<Surface>>>,
+    /// For each of the holding's steady rests. One with no place is computed where it was typed, and is an error.
+    pub rests: Vec<Option<RestPlaces>>,
+    weakness: OnceLock<Weakness>,
+}
+
+impl Pass {
+    /// One depth for each section; at least one is above 0.
+    pub fn new(setup: &Setup, workpiece: Workpiece, depths: &[f64]) -> Arc<Self> {
+        let allowance = Allowance::new(workpiece.shape, depths.to_vec());
+        let rests = steady_rest_places(setup, &allowance);
+        let mut mounting = setup.mounting();
+        for (rest, places) in mounting.supports.rests.iter_mut().zip(&rests) {
+            rest.places = places.unwrap_or(rest.places);
+        }
+        Arc::new(Self {
+            cutting: Cutting::new(allowance, &mounting, setup.forces.law(), setup.lathe.taper),
+            setup: setup.clone(),
+            surfaces: workpiece.surfaces,
+            rests,
+            weakness: OnceLock::new(),
+        })
+    }
+
+    /// The whole of an allowance at once.
+    pub fn whole(setup: &Setup, allowance: &Allowance) -> Arc<Self> {
+        Self::new(setup, Workpiece::uncut(&allowance.stock), allowance.depths())
+    }
+
+    pub fn allowance(&self) -> &Allowance {
+        &self.cutting.allowance
+    }
+
+    pub fn weakness(&self) -> &Weakness {
+        self.weakness.get_or_init(|| Weakness::new(&self.setup, &self.cutting))
+    }
+
+    /// The Z at which the tool first meets the metal, and that at which it last leaves it.
+    pub fn ends(&self) -> (f64, f64) {
+        let allowance = self.allowance();
+        let cuts = allowance.cut_sections().map(|section| allowance.stock[section]);
+        let (exit, entry) = extent(cuts.flat_map(|cut| [cut.start, cut.end]));
+        (entry, exit)
+    }
+
+    pub fn place(&self, section: usize, z: f64) -> Place {
+        let stock_error = self.surfaces[section].as_ref().map_or(0.0, |surface| interpolate(&surface.errors, z));
+        Place { stock_error, ..self.cutting.place(section, z) }
+    }
+
+    pub fn speed(&self, section: usize, rpm: f64) -> f64 {
+        speed_of(rpm, self.allowance().stock[section].diameter)
+    }
+
+    /// The distance between the places at which a pass is cut.
+    pub fn spacing(&self) -> f64 {
+        self.allowance().cut_length() / (INTERVALS + INTERVALS_PER_REST * self.rests.len() as f64)
+    }
+
+    /// The stations of one move, with both its ends.
+    pub fn cut(&self, step: &Move) -> Vec<Station> {
+        let regime = self.cutting.regime(step.feed, self.speed(step.section, step.rpm));
+        let cut_at = |z: f64| {
+            let station = self.cutting.cut(&self.place(step.section, z), &regime, step.shift_at(z));
+            Station { rpm: step.rpm, ..station }
+        };
+        let intervals = ((step.length() / self.spacing()).ceil() as usize).max(2);
+        let mut stations: Vec<Station> =
+            self.cutting.samples(step.from, step.to, intervals).into_iter().map(cut_at).collect();
+        let peaks: Vec<f64> = stations.array_windows().filter_map(peak).collect();
+        stations.extend(peaks.into_iter().map(cut_at));
+        stations.sort_by(|a, b| b.z.total_cmp(&a.z));
+        stations
+    }
+}
+
+/// The vertex of the parabola through the errors of three stations, if it lies among them.
+fn peak([first, middle, last]: &[Station; 3]) -> Option<f64> {
+    let slope = |a: &Station, b: &Station| (b.diameter_error - a.diameter_error) / (b.z - a.z);
+    let (before, after) = (slope(first, middle), slope(middle, last));
+    let z = (first.z + middle.z) / 2.0 + (last.z - first.z) / 2.0 * before / (before - after);
+    (last.z < z && z < first.z).then_some(z)
+}

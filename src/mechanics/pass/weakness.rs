@@ -1,0 +1,89 @@
+//! What the shaft bears during one pass, whatever the feed and the speed: whip, stress and chatter.
+
+use crate::mechanics::job::setup::Setup;
+use crate::mechanics::numeric::interpolate;
+use crate::mechanics::physics::beam::{BESIDE, Mounting};
+use crate::mechanics::physics::chatter::stable_stiffness;
+use crate::mechanics::physics::cutting::Cutting;
+use crate::mechanics::physics::loads::stress_per_newton;
+use crate::mechanics::physics::modes::{Modes, critical_rpm, overhang_critical_rpm};
+
+/// The curves are worked out at about this many places along the cut, and a few more for each rest. A smooth peak is
+/// then missed by 0.3 % at most.
+const INTERVALS: f64 = 32.0;
+const INTERVALS_PER_REST: f64 = 12.0;
+
+/// With the tool at one place.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bearing {
+    /// MPa for each newton across the shaft.
+    pub stress_per_newton: f64,
+    /// The cutting stiffness that is stable at every speed, N/mm.
+    pub stable_stiffness: f64,
+}
+
+/// Against rising Z, over one section.
+#[derive(Clone, Debug, Default)]
+struct Curves {
+    stress_per_newton: Vec<(f64, f64)>,
+    /// One over the stable stiffness, which stays finite at a rigid support.
+    liveliness: Vec<(f64, f64)>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Weakness {
+    /// The least of the stock's and the turned shaft's, wherever the rests stand.
+    pub critical_rpm: f64,
+    /// That of the bar behind the spindle, if there is one.
+    pub rear_critical_rpm: Option<f64>,
+    sections: Vec<Curves>,
+}
+
+impl Weakness {
+    pub fn new(setup: &Setup, cutting: &Cutting) -> Self {
+        let (allowance, supports) = (&cutting.allowance, &cutting.beam.supports);
+        let stops = supports.stops();
+        // How the shaft is mounted at first, and after each stop.
+        let mountings: Vec<Mounting> = std::iter::once(f64::INFINITY)
+            .chain(stops.iter().map(|stop| stop - BESIDE))
+            .map(|z| Mounting { supports: supports.as_with_tool_at(z), ..setup.mounting() })
+            .collect();
+        let modes: Vec<Modes> =
+            mountings.iter().map(|mounting| Modes::new(&allowance.stock, mounting, setup.damping)).collect();
+
+        let spacing = allowance.cut_length() / (INTERVALS + INTERVALS_PER_REST * supports.rests.len() as f64);
+        let mut sections = vec![Curves::default(); allowance.stock.len()];
+        for section in allowance.cut_sections() {
+            let (stock, curves) = (allowance.stock[section], &mut sections[section]);
+            let intervals = ((stock.length() / spacing).ceil() as usize).max(2);
+            for z in cutting.samples(stock.end, stock.start, intervals).into_iter().rev() {
+                let stops_passed = stops.partition_point(|stop| z < *stop);
+                curves.liveliness.push((z, 1.0 / stable_stiffness(&modes[stops_passed], z)));
+                curves.stress_per_newton.push((z, stress_per_newton(cutting, section, z)));
+            }
+        }
+
+        let rear_overhang = setup.holding.rear_overhang.filter(|length| *length > 0.0);
+        Self {
+            critical_rpm: mountings
+                .iter()
+                .map(|mounting| critical_rpm(allowance, mounting))
+                .fold(f64::INFINITY, f64::min),
+            rear_critical_rpm: rear_overhang
+                .map(|length| overhang_critical_rpm(&allowance.stock[0], length, &mountings[0])),
+            sections,
+        }
+    }
+
+    pub fn least_critical_rpm(&self) -> f64 {
+        self.critical_rpm.min(self.rear_critical_rpm.unwrap_or(f64::INFINITY))
+    }
+
+    pub fn at(&self, section: usize, z: f64) -> Bearing {
+        let curves = &self.sections[section];
+        Bearing {
+            stress_per_newton: interpolate(&curves.stress_per_newton, z),
+            stable_stiffness: 1.0 / interpolate(&curves.liveliness, z),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! A plan: passes that the judge has accepted, with all that is said about them.
+
+use super::passes::Route;
+use super::strategy::Strategy;
+use super::timing::gear_changes;
+use crate::mechanics::job::drawing::Drawing;
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::numeric::extent;
+use crate::mechanics::pass::finding::{Dial, Finding, Kind, Verdict, sort_gravest_first};
+use crate::mechanics::pass::judge::judge;
+use crate::mechanics::pass::moves::Move;
+use crate::mechanics::pass::profile::{Profile, SectionForm};
+use crate::mechanics::pass::run::{Run, replay};
+use crate::mechanics::physics::mark::Outline;
+
+/// A plan is also run with the force this much lower and higher.
+const FORCE_DOUBT: f64 = 0.2;
+/// Rougher than this is rough turning, which the user may not have meant, µm.
+const COARSE_RA: f64 = 12.5;
+/// Nearer than this to the middle of its band, a diameter is on size, mm.
+const ON_SIZE: f64 = 0.003;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Plan {
+    pub strategy: Strategy,
+    /// Never empty; the last one finishes every section.
+    pub runs: Vec<Run>,
+    /// The last run with every section dialled onto size. It is that run itself where the sizes are held.
+    pub centred: Run,
+    /// With the changes of gear, the returns between passes and the stops for rests.
+    pub time: f64,
+    pub gear_changes: usize,
+    /// The form errors with the force 20 % off.
+    pub form_error_low_force: f64,
+    pub form_error_high_force: f64,
+    /// The gravest first. None is an error.
+    pub findings: Vec<Finding>,
+}
+
+impl Plan {
+    pub(super) fn new(turning: &Turning, strategy: Strategy, Route { runs, time }: Route) -> Self {
+        let Turning { setup, drawing, goal, .. } = turning;
+        let finishing = &runs[runs.len() - 1];
+        let centred = finishing.dialled(|section| {
+            let size = drawing.size(section)?;
+            (!size.is_held(goal) && strategy != Strategy::Compensation).then(|| size.aim())
+        });
+        let with_force = |times: f64| {
+            let mut setup = setup.clone();
+            setup.forces.scale *= times;
+            replay(&runs, &setup).profile
+        };
+        let (low, high) = (with_force(1.0 - FORCE_DOUBT), with_force(1.0 + FORCE_DOUBT));
+
+        let mut findings = judge(&runs, drawing, goal);
+        findings.extend(fragile(drawing, [&low, &high]));
+        findings.extend(off_size(turning, finishing, &centred));
+        findings.extend(coarse_feed(turning, finishing));
+        sort_gravest_first(&mut findings);
+        Self {
+            strategy,
+            time,
+            gear_changes: runs.iter().map(|run| gear_changes(&setup.lathe, &run.moves)).sum(),
+            form_error_low_force: low.form_error(),
+            form_error_high_force: high.form_error(),
+            findings,
+            centred,
+            runs,
+        }
+    }
+
+    pub fn finishing(&self) -> &Run {
+        &self.runs[self.runs.len() - 1]
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        Verdict::of(&self.findings)
+    }
+
+    pub fn cutting_time(&self) -> f64 {
+        self.runs.iter().map(Run::cutting_time).sum()
+    }
+
+    pub fn form_error(&self) -> f64 {
+        self.finishing().profile.form_error()
+    }
+
+    /// The least tolerance left over in any section, mm.
+    pub fn margin(&self, drawing: &Drawing) -> f64 {
+        let left_over = |form: &SectionForm| Some(drawing.tolerance(form.section)?.width - form.error());
+        extent(self.finishing().profile.sections.iter().filter_map(left_over)).0
+    }
+}
+
+fn fragile(drawing: &Drawing, with_force_off: [&Profile; 2]) -> Option<Finding> {
+    let forms = with_force_off.into_iter().flat_map(|profile| &profile.sections);
+    let errors = forms.filter_map(|form| Some((form.error(), drawing.tolerance(form.section)?.width)));
+    let (error, allowed) = errors.filter(|(error, allowed)| error > allowed).max_by(|(a, _), (b, _)| a.total_cmp(b))?;
+    Some(Kind::Fragile { error, allowed }.overall())
+}
+
+/// The section that lies furthest from its size, where a plan holds the form only.
+fn off_size(turning: &Turning, finishing: &Run, centred: &Run) -> Option<Finding> {
+    let Turning { drawing, goal, allowance, .. } = turning;
+    let offsets = finishing.profile.sections.iter().zip(centred.by_section()).filter_map(|(form, when_centred)| {
+        let size = drawing.size(form.section).filter(|size| !size.is_held(goal))?;
+        Some((form.middle() - size.aim(), when_centred))
+    });
+    let (by, (moves, form)) = offsets.max_by(|(a, _), (b, _)| a.abs().total_cmp(&b.abs()))?;
+    if by.abs() <= ON_SIZE {
+        return None;
+    }
+    let can_be_centred = !judge(std::slice::from_ref(centred), drawing, goal).iter().any(Finding::is_error);
+    let dial = can_be_centred.then(|| Dial { diameter: centred.set_diameter(&moves[0]), form_error: form.error() });
+    let stock = allowance.stock[form.section];
+    Some(Kind::OffSize { by, dial }.over(stock.start, stock.end))
+}
+
+fn coarse_feed(turning: &Turning, finishing: &Run) -> Option<Finding> {
+    let has_no_limit = |step: &&Move| turning.drawing.size(step.section).is_some_and(|size| size.max_ra.is_none());
+    let feed = finishing.moves.iter().filter(has_no_limit).map(|step| step.feed).reduce(f64::max)?;
+    let ra = Outline::of(&turning.setup.tool).mark(feed).ra;
+    (ra > COARSE_RA).then(|| Kind::CoarseFeed { ra, limit: COARSE_RA }.overall())
+}

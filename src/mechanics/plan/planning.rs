@@ -1,0 +1,73 @@
+//! Every strategy's plan for a job, and the one to recommend.
+
+use super::obstacle::Obstacle;
+use super::passes::{Effort, best_routes};
+use super::planned::Plan;
+use super::strategy::Strategy;
+use super::suggestions::suggestions;
+use crate::mechanics::job::input_error::{InputError, Problem, refuse_if};
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::job::typed::{Job, Model};
+use crate::mechanics::numeric::{Cancel, extent};
+use crate::mechanics::pass::adviser::advised_before_cutting;
+use crate::mechanics::pass::finding::{Finding, Kind, sort_gravest_first};
+
+/// A strategy that is harder to run must be faster by more than this to be recommended.
+const WORTH_THE_TROUBLE: f64 = 1.02;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Planning {
+    pub turning: Turning,
+    pub plans: Vec<(Strategy, Result<Plan, Obstacle>)>,
+    pub recommended: Option<Strategy>,
+    /// About the job, whichever plan is taken; and where there is none, what would give one.
+    pub findings: Vec<Finding>,
+}
+
+impl Planning {
+    pub fn new(job: &Job, cancel: &Cancel) -> Result<Self, InputError> {
+        let turning = Turning::new(job)?;
+        refuse_if(turning.drawing.narrowest().is_none(), "goal.form_tolerance", Problem::NeedsTolerance)?;
+        refuse_if(turning.cut.model != Model::UnderTool, "model", Problem::NeedsRealModel)?;
+        let mut findings = advised_before_cutting(job, &turning);
+        let blocked = Obstacle::first_among(&findings, &turning);
+        let plans = match blocked {
+            Some(obstacle) => Strategy::compared(&turning.goal).map(|strategy| (strategy, Err(obstacle))).collect(),
+            None => plans(&turning, cancel),
+        };
+
+        let feasible = || plans.iter().filter_map(|(_, plan)| plan.as_ref().ok());
+        let fastest = extent(feasible().map(|plan| plan.time)).0;
+        let recommended = feasible().find(|plan| plan.time <= WORTH_THE_TROUBLE * fastest).map(|plan| plan.strategy);
+        if recommended.is_none() && blocked != Some(Obstacle::DoesNotFit) {
+            findings.extend(suggestions(job, &turning, &findings, cancel));
+            findings.push(Kind::NoPlan.overall());
+        }
+        sort_gravest_first(&mut findings);
+        Ok(Self { turning, plans, recommended, findings })
+    }
+
+    /// The plan of this strategy, or the recommended one. Without one, what stops the most able strategy.
+    pub fn plan(&self, strategy: Option<Strategy>) -> Result<&Plan, Obstacle> {
+        let listed = match strategy.or(self.recommended) {
+            Some(wanted) => self.plans.iter().find(|(strategy, _)| *strategy == wanted),
+            None => self.plans.iter().rfind(|(_, plan)| plan.as_ref().is_err_and(|obstacle| obstacle.is_of_the_job())),
+        };
+        let Some((_, plan)) = listed else { return Err(Obstacle::NoRoomForPasses) };
+        plan.as_ref().map_err(|obstacle| *obstacle)
+    }
+}
+
+fn plans(turning: &Turning, cancel: &Cancel) -> Vec<(Strategy, Result<Plan, Obstacle>)> {
+    let runnable = Strategy::runnable(turning);
+    let mut routes = best_routes(turning, &runnable, Effort::Fastest, cancel).into_iter();
+    let mut plans = Vec::new();
+    for strategy in Strategy::compared(&turning.goal) {
+        let route = match strategy.needs(turning) {
+            Some(lacking) => Err(lacking),
+            None => routes.next().expect("one outcome for each runnable strategy"),
+        };
+        plans.push((strategy, route.map(|route| Plan::new(turning, strategy, route))));
+    }
+    plans
+}

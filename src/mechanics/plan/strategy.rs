@@ -1,0 +1,55 @@
+//! The ways in which a finishing pass can hold its tolerance.
+
+use super::obstacle::Obstacle;
+use crate::mechanics::job::goal::Goal;
+use crate::mechanics::job::turning::Turning;
+
+/// From the simplest to run to the hardest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Strategy {
+    Constant,
+    Zones,
+    FeedLoop,
+    SpeedLoop,
+    Compensation,
+    /// One setting for each of at least two passes: what a turner would do unaided.
+    RoughAndFinish,
+}
+
+impl Strategy {
+    pub const ALL: [Self; 6] =
+        [Self::Constant, Self::Zones, Self::FeedLoop, Self::SpeedLoop, Self::Compensation, Self::RoughAndFinish];
+
+    /// The fixed name in JSON and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Constant => "constant",
+            Self::Zones => "zones",
+            Self::FeedLoop => "feed-loop",
+            Self::SpeedLoop => "speed-loop",
+            Self::Compensation => "compensation",
+            Self::RoughAndFinish => "rough-and-finish",
+        }
+    }
+
+    pub(super) fn compared(goal: &Goal) -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(|strategy| *strategy != Self::RoughAndFinish || goal.max_passes > 1)
+    }
+
+    pub(super) fn runnable(turning: &Turning) -> Vec<Self> {
+        Self::compared(&turning.goal).filter(|strategy| strategy.needs(turning).is_none()).collect()
+    }
+
+    /// What the lathe or the goal lacks for it.
+    pub(super) fn needs(self, turning: &Turning) -> Option<Obstacle> {
+        let lathe = &turning.setup.lathe;
+        match self {
+            Self::FeedLoop if !lathe.feed.is_stepless() => Some(Obstacle::NeedsSteplessFeed),
+            Self::SpeedLoop if !lathe.spindle.is_stepless() => Some(Obstacle::NeedsSteplessSpindle),
+            Self::SpeedLoop if turning.goal.keep_speed => Some(Obstacle::SpeedKept),
+            // No hand can follow a curve, whatever the drive.
+            Self::FeedLoop | Self::SpeedLoop | Self::Compensation if !lathe.cnc => Some(Obstacle::NeedsCnc),
+            _ => None,
+        }
+    }
+}

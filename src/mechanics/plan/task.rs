@@ -1,0 +1,110 @@
+//! One pass to be planned: what each of its sections aims at, and the places that a search looks at.
+
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::numeric::{extent, round_to};
+use crate::mechanics::pass::simulation::Pass;
+use crate::mechanics::pass::weakness::Bearing;
+use crate::mechanics::physics::cutting::Place;
+use crate::mechanics::shop::range::Range;
+use std::sync::Arc;
+
+/// The cut length is searched at about this many places, and a few more for each rest.
+const INTERVALS: f64 = 160.0;
+const INTERVALS_PER_REST: f64 = 16.0;
+/// Zones end on stations, but on no more than this many.
+const MOST_STATIONS: usize = 400;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Spot {
+    pub place: Place,
+    pub bearing: Bearing,
+    pub is_station: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Aim {
+    /// Even enough for a cut of this depth to follow.
+    Rough { next_depth: f64 },
+    /// Even to within this width, wherever the diameter lies.
+    Form { width: f64 },
+    /// Inside this band, from the nominal diameter.
+    Size { band: Range },
+}
+
+pub(super) struct SectionTask {
+    pub section: usize,
+    pub aim: Aim,
+    /// In the order cut, with both ends.
+    pub spots: Vec<Spot>,
+    /// About the greatest depth that will really be cut.
+    pub deepest: f64,
+}
+
+pub(super) struct Task<'a> {
+    pub turning: &'a Turning,
+    pub pass: Arc<Pass>,
+    /// The cut sections, in the order cut.
+    pub cuts: Vec<SectionTask>,
+}
+
+impl<'a> Task<'a> {
+    /// `next_depths` are those of the pass that follows, if one does.
+    pub fn new(turning: &'a Turning, pass: Arc<Pass>, next_depths: Option<&[f64]>) -> Self {
+        let allowance = pass.allowance();
+        let mut cuts = Vec::new();
+        for section in allowance.cut_sections() {
+            let aim = match next_depths {
+                Some(depths) => Aim::Rough { next_depth: depths[section] },
+                None => finishing_aim(turning, section),
+            };
+            let spots = spots(&pass, section, turning.cut.step);
+            let left_over = extent(spots.iter().map(|spot| spot.place.stock_error)).1;
+            let aimed_under = if let Aim::Size { band } = aim { -band.middle() } else { 0.0 };
+            let deepest = allowance.depth(section) + (left_over + aimed_under).max(0.0) / 2.0;
+            cuts.push(SectionTask { section, aim, spots, deepest });
+        }
+        Self { turning, pass, cuts }
+    }
+
+    /// The typed speed, as the lathe gives it on this section.
+    pub fn typed_rpm(&self, section: usize) -> f64 {
+        let wanted = self.turning.cut.spindle.rpm(self.pass.allowance().stock[section].diameter);
+        self.turning.setup.lathe.spindle.nearest(round_to(wanted, 2))
+    }
+
+    /// The middle of a section's band, if this pass finishes the section and must hold its size.
+    pub fn size_to_hold(&self, section: usize) -> Option<f64> {
+        let size = self.turning.drawing.finished_by(self.pass.allowance(), section)?;
+        size.is_held(&self.turning.goal).then(|| size.aim())
+    }
+}
+
+fn finishing_aim(turning: &Turning, section: usize) -> Aim {
+    let held = turning.drawing.size(section).is_some_and(|size| size.is_held(&turning.goal));
+    match turning.drawing.tolerance(section) {
+        Some(tolerance) if held => Aim::Size { band: tolerance.band() },
+        Some(tolerance) => Aim::Form { width: tolerance.width },
+        None => Aim::Form { width: f64::INFINITY },
+    }
+}
+
+fn spots(pass: &Pass, section: usize, step: f64) -> Vec<Spot> {
+    let allowance = pass.allowance();
+    let stride = allowance.station_count(step).div_ceil(MOST_STATIONS + 1);
+    let mut stations: Vec<f64> = allowance.stock.stations(section, step).step_by(stride).collect();
+    stations.push(allowance.stock[section].start);
+    stations.dedup();
+
+    let spacing = allowance.cut_length() / (INTERVALS + INTERVALS_PER_REST * pass.rests.len() as f64);
+    let spot = |z: f64, is_station: bool| Spot {
+        place: pass.place(section, z),
+        bearing: pass.weakness().at(section, z),
+        is_station,
+    };
+    let mut spots = vec![spot(stations[0], true)];
+    for &[from, to] in stations.array_windows() {
+        let intervals = ((from - to) / spacing - 1e-9).ceil() as usize;
+        spots.extend(pass.cutting.samples(from, to, intervals).into_iter().skip(1).map(|z| spot(z, z == to)));
+    }
+    spots
+}

@@ -1,0 +1,124 @@
+//! What the studies have to tell the user beside their numbers.
+
+use crate::mechanics::pass::finding::{Kind, Severity};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum StudyFinding {
+    MistypedReading {
+        z: f64,
+        typed: f64,
+        expected: f64,
+    },
+    Undetermined {
+        cuts: usize,
+        readings: usize,
+    },
+    /// µm.
+    PoorFit {
+        scatter: f64,
+        limit: f64,
+    },
+    ComplianceAtZero,
+    DepthNotVaried {
+        depth: f64,
+    },
+    FeedNotVaried {
+        feed: f64,
+    },
+    SpeedNotVaried {
+        speed: f64,
+    },
+    ExactFit,
+    /// The job's lathe lacks the study's speed or feed.
+    BeyondLathe {
+        kind: Kind,
+    },
+    /// The spindle's and the boring bar's frequencies, rad/s.
+    Resonance {
+        forcing: f64,
+        natural: f64,
+        safe_rpm: f64,
+    },
+    /// µm, in this many per cent of the draws.
+    DepthBelowMark {
+        depth: f64,
+        mark: f64,
+        percent: f64,
+    },
+    BarTooLarge {
+        across: f64,
+        greatest: f64,
+        bore: f64,
+    },
+    RaOverLimit {
+        percent: f64,
+        allowed: f64,
+    },
+    FineFeed {
+        finest: f64,
+    },
+    /// Hz.
+    FluteResonance {
+        passing: f64,
+        natural: f64,
+        safe_rpm: f64,
+    },
+    AssumedSection {
+        land_percent: f64,
+    },
+    ReliefMisprint,
+}
+
+impl StudyFinding {
+    /// The fixed name in JSON.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::MistypedReading { .. } => "mistyped-reading",
+            Self::Undetermined { .. } => "undetermined",
+            Self::PoorFit { .. } => "poor-fit",
+            Self::ComplianceAtZero => "compliance-at-zero",
+            Self::DepthNotVaried { .. } => "depth-not-varied",
+            Self::FeedNotVaried { .. } => "feed-not-varied",
+            Self::SpeedNotVaried { .. } => "speed-not-varied",
+            Self::ExactFit => "exact-fit",
+            Self::Resonance { .. } => "resonance",
+            Self::DepthBelowMark { .. } => "depth-below-mark",
+            Self::BarTooLarge { .. } => "bar-too-large",
+            Self::RaOverLimit { .. } => "ra-over-limit",
+            Self::FineFeed { .. } => "fine-feed",
+            Self::FluteResonance { .. } => "flute-resonance",
+            Self::AssumedSection { .. } => "assumed-section",
+            Self::ReliefMisprint => "relief-misprint",
+            Self::BeyondLathe { kind } => kind.code(),
+        }
+    }
+
+    pub fn severity(self) -> Severity {
+        match self {
+            Self::BeyondLathe { kind } => kind.severity(),
+            Self::BarTooLarge { .. } => Severity::Error,
+            Self::Resonance { forcing, natural, .. } if (0.9..1.1).contains(&(forcing / natural)) => Severity::Error,
+            Self::FineFeed { .. } | Self::AssumedSection { .. } | Self::ReliefMisprint => Severity::Note,
+            _ => Severity::Warning,
+        }
+    }
+
+    /// The place in the job of the field to change.
+    pub fn field(self) -> Option<&'static str> {
+        match self {
+            Self::Resonance { .. }
+            | Self::BeyondLathe { kind: Kind::SpeedAboveLathe { .. } | Kind::SpeedBelowLathe { .. } } => {
+                Some("roughness.boring.rpm")
+            }
+            Self::BeyondLathe { .. }
+            | Self::DepthBelowMark { .. }
+            | Self::RaOverLimit { .. }
+            | Self::FineFeed { .. } => Some("roughness.feed"),
+            Self::BarTooLarge { .. } => Some("roughness.boring.diameter"),
+            Self::FluteResonance { .. } => Some("axial_tool.rpm"),
+            Self::AssumedSection { .. } => Some("axial_tool.web"),
+            Self::ReliefMisprint => Some("axial_tool.relief"),
+            _ => None,
+        }
+    }
+}

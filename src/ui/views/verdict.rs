@@ -1,0 +1,27 @@
+//! How a verdict looks.
+
+use crate::figures::palette::Role;
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::pass::finding::Verdict;
+
+/// The words after the verdict's sign, and their colour.
+pub(super) fn signed(verdict: Verdict, words: &str) -> (String, Role) {
+    let role = match verdict {
+        Verdict::Good => Role::Good,
+        Verdict::Risky => Role::Warning,
+        Verdict::Bad => Role::Bad,
+    };
+    (format!("{}\u{a0}{words}", verdict.sign()), role)
+}
+
+/// The same for a typed cut, which is not called good when there is no tolerance to hold.
+pub(super) fn signed_for(analysis: &Analysis, words: &str) -> (String, Role) {
+    if has_nothing_to_hold(analysis) {
+        return (words.into(), Role::Ink);
+    }
+    signed(analysis.verdict(), words)
+}
+
+pub(super) fn has_nothing_to_hold(analysis: &Analysis) -> bool {
+    analysis.verdict() == Verdict::Good && analysis.turning.drawing.narrowest().is_none()
+}
