@@ -79,9 +79,7 @@ impl Command {
             Self::ExportCard => (Modifiers::COMMAND, Key::P),
             Self::Help => (Modifiers::NONE, Key::F1),
             Self::Present => (Modifiers::NONE, Key::F11),
-            Self::Show(view) => {
-                (Modifiers::NONE, [Key::F2, Key::F3, Key::F4, Key::F5, Key::F6, Key::F7][*view as usize])
-            }
+            Self::Show(view) => (Modifiers::NONE, view_key(*view)),
             _ => return None,
         };
         Some(KeyboardShortcut::new(modifiers, key))
@@ -113,5 +111,16 @@ impl Command {
             self,
             Self::New | Self::Open | Self::OpenByPath | Self::OpenFile(_) | Self::OpenExample(_) | Self::Quit
         )
+    }
+}
+
+fn view_key(view: View) -> Key {
+    match view {
+        View::Pass => Key::F2,
+        View::Plan => Key::F3,
+        View::Trial => Key::F4,
+        View::Vibration => Key::F5,
+        View::Roughness => Key::F6,
+        View::Torsion => Key::F7,
     }
 }

@@ -31,25 +31,27 @@ const QUICKEST_CANCEL: Duration = Duration::from_millis(600);
 
 impl Dialogs for NativeDialogs {
     fn ask(&self, request: Request, reply: Box<dyn FnOnce(Answer) + Send>) {
-        std::thread::spawn(move || {
-            let mut dialog = rfd::AsyncFileDialog::new().add_filter(request.endings.join(", "), request.endings);
-            if let Some(folder) = request.suggestion.parent().filter(|folder| folder.is_dir()) {
-                dialog = dialog.set_directory(folder);
-            }
-            let started = Instant::now();
-            let picked = match request.saving {
-                true => pollster::block_on(
-                    dialog
-                        .set_file_name(request.suggestion.file_name().unwrap_or_default().to_string_lossy())
-                        .save_file(),
-                ),
-                false => pollster::block_on(dialog.pick_file()),
-            };
-            reply(match picked {
-                Some(file) => Answer::Picked(file.path().into()),
-                None if started.elapsed() < QUICKEST_CANCEL => Answer::Unavailable,
-                None => Answer::Cancelled,
-            });
-        });
+        std::thread::spawn(move || reply(wait_for_answer(&request)));
+    }
+}
+
+fn wait_for_answer(request: &Request) -> Answer {
+    let mut dialog = rfd::AsyncFileDialog::new().add_filter(request.endings.join(", "), request.endings);
+    if let Some(folder) = request.suggestion.parent()
+        && folder.is_dir()
+    {
+        dialog = dialog.set_directory(folder);
+    }
+    let started = Instant::now();
+    let picked = if request.saving {
+        let name = request.suggestion.file_name().unwrap_or_default().to_string_lossy();
+        pollster::block_on(dialog.set_file_name(name).save_file())
+    } else {
+        pollster::block_on(dialog.pick_file())
+    };
+    match picked {
+        Some(file) => Answer::Picked(file.path().into()),
+        None if started.elapsed() < QUICKEST_CANCEL => Answer::Unavailable,
+        None => Answer::Cancelled,
     }
 }

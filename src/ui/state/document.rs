@@ -45,7 +45,9 @@ impl Document {
     }
 
     pub fn mark_saved(&mut self, path: PathBuf) {
-        (self.saved, self.path, self.gesture) = (Some(self.job.clone()), Some(path), None);
+        self.saved = Some(self.job.clone());
+        self.path = Some(path);
+        self.gesture = None;
     }
 
     /// Records what this frame changed, and says whether it changed anything.
@@ -59,7 +61,8 @@ impl Document {
         let before = std::mem::replace(&mut self.settled, self.job.clone());
         if self.gesture.is_none() {
             self.undo.push(before);
-            self.undo.drain(..self.undo.len().saturating_sub(UNDO_STEPS));
+            let excess = self.undo.len().saturating_sub(UNDO_STEPS);
+            self.undo.drain(..excess);
         }
         self.redo.clear();
         self.gesture = gesture;
@@ -67,15 +70,21 @@ impl Document {
     }
 
     pub fn can_step(&self, back: bool) -> bool {
-        !(if back { &self.undo } else { &self.redo }).is_empty()
+        let steps = if back { &self.undo } else { &self.redo };
+        !steps.is_empty()
     }
 
     pub fn step(&mut self, back: bool) {
-        let (from, to) = if back { (&mut self.undo, &mut self.redo) } else { (&mut self.redo, &mut self.undo) };
-        if let Some(job) = from.pop() {
-            to.push(std::mem::replace(&mut self.job, job.clone()));
-            (self.settled, self.gesture) = (job, None);
+        let restored = if back { self.undo.pop() } else { self.redo.pop() };
+        let Some(job) = restored else { return };
+        let replaced = std::mem::replace(&mut self.job, job.clone());
+        if back {
+            self.redo.push(replaced);
+        } else {
+            self.undo.push(replaced);
         }
+        self.settled = job;
+        self.gesture = None;
     }
 }
 
@@ -101,18 +110,29 @@ impl Autosave {
         let Some(slot) = &self.slot else { return Ok(None) };
         if !document.is_modified() {
             self.clear();
-        } else if self.held.as_ref() != Some(&document.job) {
-            if now < self.last + AUTOSAVE_PAUSE {
-                return Ok(Some(self.last + AUTOSAVE_PAUSE - now));
-            }
-            slot.save(&document.job).inspect_err(|_| self.slot = None)?;
-            (self.held, self.last) = (Some(document.job.clone()), now);
+            return Ok(None);
         }
+        if self.held.as_ref() == Some(&document.job) {
+            return Ok(None);
+        }
+        let due = self.last + AUTOSAVE_PAUSE;
+        if now < due {
+            return Ok(Some(due - now));
+        }
+        if let Err(error) = slot.save(&document.job) {
+            self.slot = None;
+            return Err(error);
+        }
+        self.held = Some(document.job.clone());
+        self.last = now;
         Ok(None)
     }
 
     pub fn clear(&mut self) {
-        if let (Some(slot), Some(_)) = (&self.slot, self.held.take()) {
+        let held = self.held.take();
+        if held.is_some()
+            && let Some(slot) = &self.slot
+        {
             slot.clear();
         }
     }

@@ -22,15 +22,16 @@ impl Item {
     pub fn lathe_of(job: &Job) -> Option<Self> {
         let machine = job.machine.as_ref()?;
         let mut lathe = lathe_of(machine).ok()?.clone();
-        let (typed, own) = (machine.compliance, &mut lathe.compliance);
-        let slots = [&mut own.headstock, &mut own.tailstock, &mut own.carriage, &mut own.chuck_tilt, &mut lathe.taper];
-        for (slot, typed) in
-            slots.into_iter().zip([typed.headstock, typed.tailstock, typed.carriage, typed.chuck_tilt, machine.taper])
-        {
-            *slot = typed.unwrap_or(*slot);
-        }
+        let typed = machine.compliance;
+        let own = &mut lathe.compliance;
+        own.headstock = typed.headstock.unwrap_or(own.headstock);
+        own.tailstock = typed.tailstock.unwrap_or(own.tailstock);
+        own.carriage = typed.carriage.unwrap_or(own.carriage);
+        own.chuck_tilt = typed.chuck_tilt.unwrap_or(own.chuck_tilt);
+        lathe.taper = machine.taper.unwrap_or(lathe.taper);
         if machine.own_lathe.is_none() {
-            (lathe.name, lathe.source) = (format!("{} №1", lathe.name), String::new());
+            lathe.name = format!("{} №1", lathe.name);
+            lathe.source = String::new();
         }
         Some(Self::Lathe(lathe))
     }
@@ -38,35 +39,29 @@ impl Item {
     pub fn material_of(job: &Job) -> Option<Material> {
         let shaft = job.shaft.as_ref()?;
         let mut material = material_of(shaft).ok()?.clone();
-        (material.modulus, material.density) =
-            (shaft.modulus.unwrap_or(material.modulus), shaft.density.unwrap_or(material.density));
+        material.modulus = shaft.modulus.unwrap_or(material.modulus);
+        material.density = shaft.density.unwrap_or(material.density);
         if shaft.own_material.is_none() {
-            material = Material {
-                name: format!("{} №1", material.name),
-                aliases: Vec::new(),
-                source: String::new(),
-                ..material
-            };
+            material.name = format!("{} №1", material.name);
+            material.aliases = Vec::new();
+            material.source = String::new();
         }
         Some(material)
     }
 
     pub fn tool_of(job: &Job, library: &Library) -> Self {
         let tool = job.tool.clone().unwrap_or_default();
-        Self::Tool(
-            library
-                .tools
-                .iter()
-                .find(|own| own.tool == tool)
-                .cloned()
-                .unwrap_or(NamedTool { name: String::new(), tool }),
-        )
+        match library.tools.iter().find(|own| own.tool == tool) {
+            Some(own) => Self::Tool(own.clone()),
+            None => Self::Tool(NamedTool { name: String::new(), tool }),
+        }
     }
 
     pub fn all_of(job: &Job, library: &Library) -> impl Iterator<Item = Self> {
-        [Self::lathe_of(job), Self::material_of(job).map(Self::Material), Some(Self::tool_of(job, library))]
-            .into_iter()
-            .flatten()
+        let lathe = Self::lathe_of(job);
+        let material = Self::material_of(job).map(Self::Material);
+        let tool = Self::tool_of(job, library);
+        [lathe, material, Some(tool)].into_iter().flatten()
     }
 
     pub fn title_key(&self) -> &'static str {
@@ -78,17 +73,20 @@ impl Item {
     }
 
     pub fn name_mut(&mut self) -> &mut String {
-        let (Self::Lathe(Lathe { name, .. })
-        | Self::Material(Material { name, .. })
-        | Self::Tool(NamedTool { name, .. })) = self;
-        name
+        match self {
+            Self::Lathe(lathe) => &mut lathe.name,
+            Self::Material(material) => &mut material.name,
+            Self::Tool(tool) => &mut tool.name,
+        }
     }
 
     /// Takes its namesake out of the library, and puts it there if it is to be kept.
     pub fn store(&self, library: &mut Library, keep: bool) {
         fn replace<T: Clone>(all: &mut Vec<T>, item: &T, keep: bool, name: fn(&T) -> &String) {
             all.retain(|other| !same_name(name(other), name(item)));
-            all.extend(keep.then(|| item.clone()));
+            if keep {
+                all.push(item.clone());
+            }
         }
         match self {
             Self::Lathe(lathe) => replace(&mut library.lathes, lathe, keep, |l| &l.name),
@@ -99,9 +97,10 @@ impl Item {
 
     /// Makes the job use it, with no typed value left to hide its figures.
     pub fn apply(&self, job: &mut Job) {
-        match (self, &mut job.shaft) {
-            (Self::Lathe(lathe), _) => job.machine = Some(Machine::named(&lathe.name, Some(lathe.clone()))),
-            (Self::Material(material), Some(shaft)) => {
+        match self {
+            Self::Lathe(lathe) => job.machine = Some(Machine::named(&lathe.name, Some(lathe.clone()))),
+            Self::Material(material) => {
+                let Some(shaft) = &mut job.shaft else { return };
                 shaft.set_material(&material.name, Some(material.clone()));
                 for component in Component::ALL {
                     if material.laws()[component].is_some() {
@@ -110,8 +109,7 @@ impl Item {
                     }
                 }
             }
-            (Self::Material(_), None) => {}
-            (Self::Tool(own), _) => job.tool = Some(own.tool.clone()),
+            Self::Tool(own) => job.tool = Some(own.tool.clone()),
         }
     }
 
@@ -119,7 +117,10 @@ impl Item {
         match self {
             Self::Lathe(lathe) => check_lathe(lathe),
             Self::Material(material) => check_material(material),
-            Self::Tool(own) => checked_tool(&own.tool, Group::Steel).map(drop),
+            Self::Tool(own) => {
+                checked_tool(&own.tool, Group::Steel)?;
+                Ok(())
+            }
         }
     }
 }

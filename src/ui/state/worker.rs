@@ -57,15 +57,19 @@ pub(in crate::ui) struct Latest<O> {
 impl<O> Latest<O> {
     /// The result of the present input.
     pub fn current(&self) -> Option<&Arc<O>> {
-        self.good.as_ref().filter(|_| self.error.is_none() && !self.busy)
+        if self.busy || self.error.is_some() { None } else { self.good.as_ref() }
     }
 }
 
 impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
     fn finish(&mut self, input: I, result: Result<O, InputError>) {
-        (self.done, self.run) = (Some(input), None);
+        self.done = Some(input);
+        self.run = None;
         match result {
-            Ok(good) => (self.good, self.error) = (Some(Arc::new(good)), None),
+            Ok(good) => {
+                self.good = Some(Arc::new(good));
+                self.error = None;
+            }
             Err(error) => self.error = Some(error),
         }
     }
@@ -83,14 +87,7 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
         pace: impl FnOnce() -> Pace,
         compute: fn(&I, &Cancel) -> Result<O, InputError>,
     ) -> Latest<O> {
-        if let Some(run) = &self.run {
-            match run.result.try_recv() {
-                Ok(result) => self.finish(run.input.clone(), result),
-                Err(TryRecvError::Empty) => {}
-                // Showing the old numbers as if they were new would be worse, and the work is autosaved.
-                Err(TryRecvError::Disconnected) => panic!("a computation failed"),
-            }
-        }
+        self.collect_result();
         if self.done.as_ref() == Some(input) {
             self.run = None;
         } else if self.run.as_ref().is_none_or(|run| run.input != *input) {
@@ -99,20 +96,39 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
                 Pace::Live if self.run.as_ref().is_some_and(|run| run.since.elapsed() < LIVE_RUN) => {
                     context.request_repaint_after(LIVE_RUN)
                 }
-                _ => {
-                    let ((sender, result), cancel) = (channel(), Cancel::default());
-                    self.run =
-                        Some(Run { input: input.clone(), since: Instant::now(), cancel: cancel.clone(), result });
-                    let (input, context) = (input.clone(), context.clone());
-                    std::thread::spawn(move || {
-                        if sender.send(compute(&input, &cancel)).is_ok() {
-                            context.request_repaint();
-                        }
-                    });
-                }
+                Pace::Live | Pace::Latest => self.start(context, input, compute),
             }
         }
         let busy = self.run.is_some();
-        Latest { good: self.good.clone(), error: self.error.clone().filter(|_| !busy), busy }
+        let error = if busy { None } else { self.error.clone() };
+        Latest { good: self.good.clone(), error, busy }
+    }
+
+    fn collect_result(&mut self) {
+        let Some(run) = &self.run else { return };
+        match run.result.try_recv() {
+            Ok(result) => {
+                let input = run.input.clone();
+                self.finish(input, result);
+            }
+            Err(TryRecvError::Empty) => {}
+            // Showing the old numbers as if they were new would be worse, and the work is autosaved.
+            Err(TryRecvError::Disconnected) => panic!("a computation failed"),
+        }
+    }
+
+    /// Replaces any run in progress, which cancels it.
+    fn start(&mut self, context: &Context, input: &I, compute: fn(&I, &Cancel) -> Result<O, InputError>) {
+        let (sender, result) = channel();
+        let cancel = Cancel::default();
+        self.run = Some(Run { input: input.clone(), since: Instant::now(), cancel: cancel.clone(), result });
+        let input = input.clone();
+        let context = context.clone();
+        std::thread::spawn(move || {
+            let outcome = compute(&input, &cancel);
+            if sender.send(outcome).is_ok() {
+                context.request_repaint();
+            }
+        });
     }
 }
