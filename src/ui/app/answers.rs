@@ -8,11 +8,12 @@ use eframe::egui::{Id, Key, Modal};
 
 impl App {
     pub(in crate::ui) fn show_prompt(&mut self) {
-        let (text, depth) = (self.text, self.prompts.len());
+        let text = self.text;
         if self.mailbox.asking {
             Modal::new(Id::unique("dialog")).show(&self.context, |ui| ui.label(text.get("prompt-dialog")));
             return;
         }
+        let depth = self.prompts.len();
         let Some(mut prompt) = self.prompts.pop() else { return };
         let id = Id::unique(("prompt", depth, std::mem::discriminant(&prompt)));
         let shown = Modal::new(id).show(&self.context, |ui| {
@@ -20,8 +21,19 @@ impl App {
             prompt.show(ui, text, &self.library.value)
         });
         let escaped = !shown.any_popup_open && self.context.input(|input| input.key_pressed(Key::Escape));
-        let Some(reply) = shown.inner.or(escaped.then_some(Reply::Cancel)) else { return self.prompts.push(prompt) };
+        let reply = match shown.inner {
+            Some(reply) => reply,
+            None if escaped => Reply::Cancel,
+            None => {
+                self.prompts.push(prompt);
+                return;
+            }
+        };
         self.context.request_repaint();
+        self.act_on_reply(prompt, reply);
+    }
+
+    fn act_on_reply(&mut self, prompt: Prompt, reply: Reply) {
         match (prompt, reply) {
             (_, Reply::Cancel) | (Prompt::Message(_), _) => {}
             (Prompt::Unsaved(command), Reply::Yes) => self.save(Some(command)),
@@ -36,16 +48,17 @@ impl App {
                 self.use_path(purpose, path);
             }
             (Prompt::Paste(kind, cells), _) => {
+                let place = self.prompts.len();
                 // The refused text comes back under the message, to be put right.
                 if !self.import(kind, Ok(cells.clone().into_bytes())) {
-                    self.prompts.insert(depth - 1, Prompt::Paste(kind, cells));
+                    self.prompts.insert(place, Prompt::Paste(kind, cells));
                 }
             }
             (Prompt::Library(editor), reply) => {
-                let outcome =
-                    self.library.change(Library::load, |library| editor.item.store(library, reply == Reply::Yes));
+                let keep = reply == Reply::Yes;
+                let outcome = self.library.change(Library::load, |library| editor.item.store(library, keep));
                 self.report(outcome);
-                if reply == Reply::Yes {
+                if keep {
                     editor.item.apply(&mut self.document.job);
                 }
             }

@@ -15,16 +15,18 @@ use eframe::egui::ViewportCommand;
 impl App {
     /// Asks first if the command would lose work.
     pub(in crate::ui) fn request(&mut self, command: Command) {
-        match command.discards_job() && self.document.is_modified() {
-            true => self.prompts.push(Prompt::Unsaved(command)),
-            false => self.carry_out(command),
+        if command.discards_job() && self.document.is_modified() {
+            self.prompts.push(Prompt::Unsaved(command));
+        } else {
+            self.carry_out(command);
         }
     }
 
     pub(in crate::ui) fn carry_out(&mut self, command: Command) {
         match command {
             Command::New => {
-                self.load(Document::new(Job { title: String::new(), ..Example::named("shaft").job(self.text) }, None))
+                let job = Job { title: String::new(), ..Example::named("shaft").job(self.text) };
+                self.load(Document::new(job, None));
             }
             Command::Open => self.ask_for_path(Purpose::OpenJob),
             Command::OpenByPath => self.ask_to_type(Purpose::OpenJob),
@@ -37,7 +39,8 @@ impl App {
             Command::SaveAs => self.ask_for_path(Purpose::SaveJob(None)),
             Command::Quit => {
                 self.autosave.clear();
-                (self.autosave, self.quitting) = (Autosave::new(None), true);
+                self.autosave = Autosave::new(None);
+                self.quitting = true;
                 self.context.send_viewport_cmd(ViewportCommand::Close);
             }
             Command::Undo | Command::Redo => {
@@ -46,11 +49,12 @@ impl App {
             }
             Command::Show(view) => self.views.current = view,
             Command::Present => {
-                self.views.presenting ^= true;
+                self.views.presenting = !self.views.presenting;
                 self.context.send_viewport_cmd(ViewportCommand::Fullscreen(self.views.presenting));
             }
             Command::SetLanguage(language) => {
-                (self.text.language, self.status) = (language, String::new());
+                self.text.language = language;
+                self.status.clear();
                 self.change_settings(|settings| settings.language = Some(language));
             }
             Command::SetTheme(theme) => {
@@ -58,10 +62,14 @@ impl App {
                 self.change_settings(|settings| settings.theme = theme);
             }
             Command::SetDecanewtons(on) => {
-                (self.text.decanewtons, self.drafts) = (on, Drafts::default());
+                self.text.decanewtons = on;
+                self.drafts = Drafts::default();
                 self.change_settings(|settings| settings.decanewtons = on);
             }
-            Command::Help => self.tell(self.text.with("about-long", &[("version", env!("CARGO_PKG_VERSION"))])),
+            Command::Help => {
+                let about = self.text.with("about-long", &[("version", env!("CARGO_PKG_VERSION"))]);
+                self.tell(about);
+            }
             Command::ExportCard | Command::Export(_) | Command::ExportChart(..) | Command::ExportProgram(_) => {
                 self.export(command)
             }

@@ -5,7 +5,7 @@ use super::prompts::Prompt;
 use super::purpose::Purpose;
 use super::state::App;
 use crate::ui::panels::editing::Editing;
-use crate::ui::state::command::Command;
+use crate::ui::state::command::{Command, TableKind};
 use crate::ui::widgets::form::Form;
 use eframe::egui::{self, Context, ViewportCommand};
 
@@ -13,25 +13,32 @@ impl App {
     /// Shortcuts, dropped files and pasted tables.
     fn take_input(&mut self, commands: &mut Vec<Command>) {
         let table = self.views.table_kind(&self.document.job);
-        let (dropped, pasted) = self.context.input_mut(|input| {
-            commands.extend(
-                Command::with_shortcuts().filter(|c| c.shortcut().is_some_and(|keys| input.consume_shortcut(&keys))),
-            );
-            let is_table = |event: &egui::Event| {
-                table.is_some() && matches!(event, egui::Event::Paste(cells) if cells.trim().contains(['\n', '\t']))
-            };
-            let pasted = input.events.iter().position(is_table).map(|i| input.events.remove(i));
-            (input.raw.dropped_files.first().map(|file| file.path().to_owned()), pasted)
-        });
-        if let (Some(kind), Some(egui::Event::Paste(cells))) = (table, pasted) {
+        self.take_shortcuts(commands);
+        if let Some(kind) = table
+            && let Some(cells) = self.context.input_mut(take_pasted_table)
+        {
             self.import(kind, Ok(cells.into_bytes()));
         }
-        match (dropped, table) {
-            (Some(path), Some(kind)) if path.extension().is_none_or(|ending| !ending.eq_ignore_ascii_case("ron")) => {
-                self.use_path(Purpose::OpenTable(kind), path)
+        self.take_dropped_file(table, commands);
+    }
+
+    fn take_shortcuts(&self, commands: &mut Vec<Command>) {
+        for command in Command::with_shortcuts() {
+            if let Some(keys) = command.shortcut()
+                && self.context.input_mut(|input| input.consume_shortcut(&keys))
+            {
+                commands.push(command);
             }
-            (Some(path), _) => commands.push(Command::OpenFile(path)),
-            (None, _) => {}
+        }
+    }
+
+    fn take_dropped_file(&mut self, table: Option<TableKind>, commands: &mut Vec<Command>) {
+        let dropped = self.context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
+        let Some(path) = dropped else { return };
+        let is_job = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ron"));
+        match table {
+            Some(kind) if !is_job => self.use_path(Purpose::OpenTable(kind), path),
+            _ => commands.push(Command::OpenFile(path)),
         }
     }
 
@@ -52,13 +59,17 @@ impl App {
         };
         self.views.show(ui, &mut editing);
         self.show_prompt();
-        let typing = self.context.memory(|memory| memory.focused()).filter(|_| self.context.text_edit_focused());
-        if self.document.settle(self.context.dragged_id().or(typing)) || !commands.is_empty() {
+        let gesture = current_gesture(&self.context);
+        let edited = self.document.settle(gesture);
+        if edited || !commands.is_empty() {
             self.status.clear();
             self.context.request_repaint();
         }
-        commands.into_iter().for_each(|command| self.request(command));
-        let waiting = self.autosave.keep(&self.document, ui.input(|input| input.time));
+        for command in commands {
+            self.request(command);
+        }
+        let now = ui.input(|input| input.time);
+        let waiting = self.autosave.keep(&self.document, now);
         if let Some(seconds) = self.report(waiting).flatten() {
             self.context.request_repaint_after_secs(seconds as f32);
         }
@@ -68,11 +79,9 @@ impl App {
     fn update_title(&mut self) {
         let file = self.document.path.as_ref().and_then(|path| path.file_name()).map(|name| name.to_string_lossy());
         let name = crate::text::brief(file.as_deref().unwrap_or(&self.document.job.title));
-        let title = format!(
-            "{}{name}{}Shaftline",
-            if self.document.is_modified() { "* " } else { "" },
-            if name.is_empty() { "" } else { " — " }
-        );
+        let star = if self.document.is_modified() { "* " } else { "" };
+        let dash = if name.is_empty() { "" } else { " — " };
+        let title = format!("{star}{name}{dash}Shaftline");
         if title != self.window_title {
             self.context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.window_title = title;
@@ -80,18 +89,40 @@ impl App {
     }
 }
 
+/// Takes a paste of several cells out of the input, so that no text field gets it too.
+fn take_pasted_table(input: &mut egui::InputState) -> Option<String> {
+    let index = input.events.iter().position(is_pasted_table)?;
+    match input.events.remove(index) {
+        egui::Event::Paste(cells) => Some(cells),
+        _ => None,
+    }
+}
+
+fn is_pasted_table(event: &egui::Event) -> bool {
+    matches!(event, egui::Event::Paste(cells) if cells.trim().contains(['\n', '\t']))
+}
+
+/// The widget that is being dragged or typed into.
+fn current_gesture(context: &Context) -> Option<egui::Id> {
+    let typing = if context.text_edit_focused() { context.memory(|memory| memory.focused()) } else { None };
+    context.dragged_id().or(typing)
+}
+
 impl eframe::App for App {
     /// Here and not in `ui`, which is skipped while the window is minimised.
     fn logic(&mut self, context: &Context, _: &mut eframe::Frame) {
-        if context.input(|input| input.viewport().close_requested()) && !self.quitting {
-            if !self.document.is_modified() {
-                return self.autosave.clear();
-            }
-            context.send_viewport_cmd(ViewportCommand::CancelClose);
-            context.send_viewport_cmd(ViewportCommand::Minimized(false));
-            self.prompts.retain(|prompt| !matches!(prompt, Prompt::Unsaved(_)));
-            self.prompts.push(Prompt::Unsaved(Command::Quit));
+        let closing = context.input(|input| input.viewport().close_requested());
+        if !closing || self.quitting {
+            return;
         }
+        if !self.document.is_modified() {
+            self.autosave.clear();
+            return;
+        }
+        context.send_viewport_cmd(ViewportCommand::CancelClose);
+        context.send_viewport_cmd(ViewportCommand::Minimized(false));
+        self.prompts.retain(|prompt| !matches!(prompt, Prompt::Unsaved(_)));
+        self.prompts.push(Prompt::Unsaved(Command::Quit));
     }
 
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {

@@ -11,73 +11,125 @@ use crate::ui::state::view::View;
 use crate::ui::widgets::name;
 use eframe::egui::{self, Align, Button, Layout, Ui};
 
-pub(in crate::ui) fn show(ui: &mut Ui, app: &mut App, commands: &mut Vec<Command>) {
+pub(in crate::ui) fn show(ui: &mut Ui, app: &App, commands: &mut Vec<Command>) {
     let text = app.text;
-    let mut item = |ui: &mut Ui, command: Command, enabled: bool, selected: bool| {
+    let mut menu = Menu { app, commands };
+    egui::MenuBar::new().ui(ui, |ui| {
+        ui.menu_button(text.get("menu-file"), |ui| menu.file(ui));
+        ui.menu_button(text.get("menu-edit"), |ui| menu.edit(ui));
+        ui.menu_button(text.get("menu-view"), |ui| menu.view(ui));
+        ui.menu_button(text.get("menu-examples"), |ui| menu.examples(ui));
+        ui.menu_button(text.get("menu-help"), |ui| menu.item(ui, Command::Help));
+        ui.separator();
+        for view in View::ALL {
+            menu.tab(ui, Command::Show(view), app.view() == view);
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| menu.languages_and_status(ui));
+    });
+}
+
+struct Menu<'a> {
+    app: &'a App,
+    commands: &'a mut Vec<Command>,
+}
+
+impl Menu<'_> {
+    fn file(&mut self, ui: &mut Ui) {
+        for command in [Command::New, Command::Open, Command::OpenByPath, Command::Save, Command::SaveAs] {
+            self.item(ui, command);
+        }
+        ui.separator();
+        self.item(ui, Command::ExportCard);
+        for format in Format::ALL {
+            self.item(ui, Command::Export(format));
+        }
+        ui.separator();
+        let app = self.app;
+        let recent = &app.settings.value.recent;
+        for path in recent {
+            self.item(ui, Command::OpenFile(path.clone()));
+        }
+        if !recent.is_empty() {
+            ui.separator();
+        }
+        self.item(ui, Command::Quit);
+    }
+
+    fn edit(&mut self, ui: &mut Ui) {
+        let app = self.app;
+        self.item_if(ui, Command::Undo, app.document.can_step(true));
+        self.item_if(ui, Command::Redo, app.document.can_step(false));
+        ui.separator();
+        for own in Item::all_of(&app.document.job, &app.library.value) {
+            self.item(ui, Command::EditLibrary(Box::new(own)));
+        }
+    }
+
+    fn view(&mut self, ui: &mut Ui) {
+        let app = self.app;
+        for view in View::ALL {
+            self.option(ui, Command::Show(view), app.view() == view);
+        }
+        self.item(ui, Command::Present);
+        ui.separator();
+        for theme in [Theme::System, Theme::Light, Theme::Dark] {
+            self.option(ui, Command::SetTheme(theme), app.settings.value.theme == theme);
+        }
+        ui.separator();
+        let decanewtons = app.text.decanewtons;
+        self.option(ui, Command::SetDecanewtons(!decanewtons), decanewtons);
+    }
+
+    fn examples(&mut self, ui: &mut Ui) {
+        for example in EXAMPLES {
+            self.item(ui, Command::OpenExample(example));
+        }
+        ui.separator();
+        for lesson in LESSONS {
+            self.item(ui, Command::OpenExample(lesson));
+        }
+    }
+
+    /// Laid out from right to left.
+    fn languages_and_status(&mut self, ui: &mut Ui) {
+        let app = self.app;
+        for language in Language::ALL.into_iter().rev() {
+            self.tab(ui, Command::SetLanguage(language), app.text.language == language);
+        }
+        if !app.status.is_empty() {
+            let status = egui::RichText::new(&app.status).weak();
+            ui.add(egui::Label::new(status).truncate());
+        }
+    }
+
+    fn item(&mut self, ui: &mut Ui, command: Command) {
+        self.button(ui, command, true, false);
+    }
+
+    fn item_if(&mut self, ui: &mut Ui, command: Command, enabled: bool) {
+        self.button(ui, command, enabled, false);
+    }
+
+    fn option(&mut self, ui: &mut Ui, command: Command, selected: bool) {
+        self.button(ui, command, true, selected);
+    }
+
+    fn button(&mut self, ui: &mut Ui, command: Command, enabled: bool, selected: bool) {
         let keys = command.shortcut().map(|keys| ui.ctx().format_shortcut(&keys)).unwrap_or_default();
-        let label = command.label(text);
-        let response = ui.add_enabled(
-            enabled,
-            Button::new(&label).shortcut_text(keys).selected(selected).wrap_mode(egui::TextWrapMode::Extend),
-        );
+        let label = command.label(self.app.text);
+        let button = Button::new(&label).shortcut_text(keys).selected(selected).wrap_mode(egui::TextWrapMode::Extend);
+        let response = ui.add_enabled(enabled, button);
         name(&response, &label);
         if response.clicked() {
             // A menu closes by itself on a click, but not on Enter.
             ui.close();
-            commands.push(command);
+            self.commands.push(command);
         }
-    };
-    let mut chosen = Vec::new();
-    egui::MenuBar::new().ui(ui, |ui| {
-        ui.menu_button(text.get("menu-file"), |ui| {
-            let files = vec![Command::New, Command::Open, Command::OpenByPath, Command::Save, Command::SaveAs];
-            let exports = [Command::ExportCard].into_iter().chain(Format::ALL.map(Command::Export)).collect();
-            let recent = app.settings.value.recent.iter().cloned().map(Command::OpenFile).collect();
-            for group in [files, exports, recent].into_iter().filter(|group: &Vec<_>| !group.is_empty()) {
-                group.into_iter().for_each(|command| item(ui, command, true, false));
-                ui.separator();
-            }
-            item(ui, Command::Quit, true, false);
-        });
-        ui.menu_button(text.get("menu-edit"), |ui| {
-            item(ui, Command::Undo, app.document.can_step(true), false);
-            item(ui, Command::Redo, app.document.can_step(false), false);
-            ui.separator();
-            Item::all_of(&app.document.job, &app.library.value)
-                .for_each(|own| item(ui, Command::EditLibrary(Box::new(own)), true, false));
-        });
-        ui.menu_button(text.get("menu-view"), |ui| {
-            View::ALL.into_iter().for_each(|view| item(ui, Command::Show(view), true, app.view() == view));
-            item(ui, Command::Present, true, false);
-            ui.separator();
-            for theme in [Theme::System, Theme::Light, Theme::Dark] {
-                item(ui, Command::SetTheme(theme), true, app.settings.value.theme == theme);
-            }
-            ui.separator();
-            item(ui, Command::SetDecanewtons(!text.decanewtons), true, text.decanewtons);
-        });
-        ui.menu_button(text.get("menu-examples"), |ui| {
-            EXAMPLES.into_iter().for_each(|example| item(ui, Command::OpenExample(example), true, false));
-            ui.separator();
-            LESSONS.into_iter().for_each(|lesson| item(ui, Command::OpenExample(lesson), true, false));
-        });
-        ui.menu_button(text.get("menu-help"), |ui| item(ui, Command::Help, true, false));
-        ui.separator();
-        let mut tab = |ui: &mut Ui, command: Command, selected: bool| {
-            if ui.selectable_label(selected, command.label(text)).clicked() {
-                chosen.push(command);
-            }
-        };
-        View::ALL.into_iter().for_each(|view| tab(ui, Command::Show(view), app.view() == view));
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            Language::ALL
-                .into_iter()
-                .rev()
-                .for_each(|language| tab(ui, Command::SetLanguage(language), text.language == language));
-            if !app.status.is_empty() {
-                ui.add(egui::Label::new(egui::RichText::new(&app.status).weak()).truncate());
-            }
-        });
-    });
-    commands.extend(chosen);
+    }
+
+    fn tab(&mut self, ui: &mut Ui, command: Command, selected: bool) {
+        if ui.selectable_label(selected, command.label(self.app.text)).clicked() {
+            self.commands.push(command);
+        }
+    }
 }

@@ -26,13 +26,17 @@ pub(in crate::ui) enum Reply {
     Cancel,
 }
 
+const CANCEL: (&str, Reply) = ("button-cancel", Reply::Cancel);
+
 /// A row of buttons; the first takes the focus if nothing has it, so that Enter answers.
 fn buttons(ui: &mut Ui, text: Text, keys: &[(&str, Reply)]) -> Option<Reply> {
     ui.add_space(8.0);
     let row = ui.horizontal(|ui| {
-        let responses: Vec<_> = keys.iter().map(|(key, reply)| (ui.button(text.get(key)), *reply)).collect();
-        take_idle_focus(&responses[0].0);
-        responses.into_iter().find(|(response, _)| response.clicked()).map(|(_, reply)| reply)
+        let responses: Vec<egui::Response> = keys.iter().map(|(key, _)| ui.button(text.get(key))).collect();
+        take_idle_focus(&responses[0]);
+        let clicked = responses.iter().position(|response| response.clicked())?;
+        let (_, reply) = keys[clicked];
+        Some(reply)
     });
     row.inner
 }
@@ -45,7 +49,6 @@ fn take_idle_focus(response: &egui::Response) {
 
 impl Prompt {
     pub fn show(&mut self, ui: &mut Ui, text: Text, library: &Library) -> Option<Reply> {
-        let cancel = ("button-cancel", Reply::Cancel);
         match self {
             Self::Message(message) => {
                 ui.label(&*message);
@@ -53,45 +56,19 @@ impl Prompt {
             }
             Self::Unsaved(_) => {
                 ui.label(text.get("prompt-unsaved"));
-                buttons(ui, text, &[("button-save", Reply::Yes), ("button-discard", Reply::No), cancel])
+                buttons(ui, text, &[("button-save", Reply::Yes), ("button-discard", Reply::No), CANCEL])
             }
             Self::Recover(_, job) => {
                 ui.label(text.with("prompt-recover", &[("title", &brief(&job.title))]));
-                buttons(
-                    ui,
-                    text,
-                    &[
-                        ("button-recover", Reply::Yes),
-                        ("button-discard-work", Reply::No),
-                        ("button-later", Reply::Cancel),
-                    ],
-                )
+                let keys = [
+                    ("button-recover", Reply::Yes),
+                    ("button-discard-work", Reply::No),
+                    ("button-later", Reply::Cancel),
+                ];
+                buttons(ui, text, &keys)
             }
-            Self::Path(purpose, typed) => {
-                ui.label(text.get("prompt-path"));
-                let edit = ui.add(egui::TextEdit::singleline(typed).desired_width(f32::INFINITY));
-                name(&edit, &text.get("prompt-path-name"));
-                let replaces = purpose.is_saving() && purpose.complete(typed_path(typed)).exists();
-                let entered = edit.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) && !replaces;
-                take_idle_focus(&edit);
-                let key = match (replaces, purpose.is_saving()) {
-                    (true, _) => "button-replace",
-                    (false, true) => "button-save",
-                    (false, false) => "button-open",
-                };
-                let reply = buttons(ui, text, &[(key, Reply::Yes), cancel]).or(entered.then_some(Reply::Yes));
-                reply.filter(|reply| *reply != Reply::Yes || !typed.trim().is_empty())
-            }
-            Self::Paste(kind, cells) => {
-                ui.label(text.variant("paste", *kind));
-                let edit = |ui: &mut Ui| {
-                    ui.add(egui::TextEdit::multiline(cells).desired_rows(10).desired_width(f32::INFINITY))
-                };
-                let edit = egui::ScrollArea::vertical().max_height(260.0).show(ui, edit).inner;
-                name(&edit, &text.get("help-table-word"));
-                take_idle_focus(&edit);
-                buttons(ui, text, &[("button-read", Reply::Yes), cancel])
-            }
+            Self::Path(purpose, typed) => ask_path(ui, text, purpose, typed),
+            Self::Paste(kind, cells) => ask_cells(ui, text, *kind, cells),
             Self::Library(editor) => editor.show(ui, text, library).map(|choice| match choice {
                 Choice::Save => Reply::Yes,
                 Choice::Delete => Reply::No,
@@ -99,6 +76,43 @@ impl Prompt {
             }),
         }
     }
+}
+
+fn ask_path(ui: &mut Ui, text: Text, purpose: &Purpose, typed: &mut String) -> Option<Reply> {
+    ui.label(text.get("prompt-path"));
+    let edit = ui.add(egui::TextEdit::singleline(typed).desired_width(f32::INFINITY));
+    name(&edit, &text.get("prompt-path-name"));
+    let replaces = purpose.is_saving() && purpose.complete(typed_path(typed)).exists();
+    let entered = edit.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+    take_idle_focus(&edit);
+    let key = if replaces {
+        "button-replace"
+    } else if purpose.is_saving() {
+        "button-save"
+    } else {
+        "button-open"
+    };
+    let mut reply = buttons(ui, text, &[(key, Reply::Yes), CANCEL]);
+    // Enter in the field never replaces a file: that takes the button.
+    if reply.is_none() && entered && !replaces {
+        reply = Some(Reply::Yes);
+    }
+    if reply == Some(Reply::Yes) && typed.trim().is_empty() {
+        return None;
+    }
+    reply
+}
+
+fn ask_cells(ui: &mut Ui, text: Text, kind: TableKind, cells: &mut String) -> Option<Reply> {
+    ui.label(text.variant("paste", kind));
+    let area = egui::ScrollArea::vertical().max_height(260.0).show(ui, |ui| {
+        let field = egui::TextEdit::multiline(cells).desired_rows(10).desired_width(f32::INFINITY);
+        ui.add(field)
+    });
+    let edit = area.inner;
+    name(&edit, &text.get("help-table-word"));
+    take_idle_focus(&edit);
+    buttons(ui, text, &[("button-read", Reply::Yes), CANCEL])
 }
 
 /// Explorer's "Copy as path" adds quotes.

@@ -24,9 +24,9 @@ impl Purpose {
             Self::OpenJob | Self::SaveJob(_) => &["ron"],
             Self::OpenTable(_) => &["csv", "tsv", "txt", "xlsx"],
             Self::Export(_, format) => std::slice::from_ref(&Format::ENDINGS[*format as usize]),
-            Self::Program(_, dialect) => {
-                [&["ngc", "nc", "txt"], &["nc", "tap", "txt"], &["mpf", "nc", "txt"]][*dialect as usize]
-            }
+            Self::Program(_, gcode::Dialect::LinuxCnc) => &["ngc", "nc", "txt"],
+            Self::Program(_, gcode::Dialect::Fanuc) => &["nc", "tap", "txt"],
+            Self::Program(_, gcode::Dialect::Sinumerik) => &["mpf", "nc", "txt"],
         }
     }
 
@@ -36,9 +36,10 @@ impl Purpose {
 
     /// The path that would really be used.
     pub fn complete(&self, path: PathBuf) -> PathBuf {
-        let known =
-            path.extension().is_some_and(|ending| self.endings().iter().any(|e| ending.eq_ignore_ascii_case(e)));
-        if known || !self.is_saving() { path } else { path.with_added_extension(self.endings()[0]) }
+        let endings = self.endings();
+        let ending = path.extension().unwrap_or_default();
+        let is_known = endings.iter().any(|known| ending.eq_ignore_ascii_case(known));
+        if is_known || !self.is_saving() { path } else { path.with_added_extension(endings[0]) }
     }
 }
 

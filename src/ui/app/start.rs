@@ -6,8 +6,10 @@ use crate::files::library::config_folder;
 use crate::text::{Language, Text};
 use crate::ui::state::dialogs::NativeDialogs;
 use eframe::egui;
+use std::panic::AssertUnwindSafe;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::{Arc, Mutex};
 
 pub(crate) fn main() -> ExitCode {
     let words: Vec<_> = std::env::args_os().collect();
@@ -26,10 +28,7 @@ pub(crate) fn main() -> ExitCode {
         present: matches.get_flag("present"),
         config: config_folder(),
     };
-    let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
-        .iter()
-        .any(|name| std::env::var_os(name).is_some_and(|v| !v.is_empty()));
-    if cfg!(target_os = "linux") && !has_display {
+    if cfg!(target_os = "linux") && !has_display() {
         return fail(&text.get("start-no-display"), 1);
     }
     let outcome = run(&start, eframe::Renderer::Glow);
@@ -37,45 +36,70 @@ pub(crate) fn main() -> ExitCode {
     #[cfg(windows)]
     let outcome =
         outcome.or_else(|first| run(&start, eframe::Renderer::Wgpu).map_err(|second| format!("{first}; {second}")));
-    outcome.map_or_else(|cause| fail(&text.with("start-no-graphics", &[("cause", &cause)]), 1), |()| ExitCode::SUCCESS)
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(cause) => fail(&text.with("start-no-graphics", &[("cause", &cause)]), 1),
+    }
+}
+
+fn has_display() -> bool {
+    let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    is_set("DISPLAY") || is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET")
+}
+
+fn viewport(fullscreen: bool) -> egui::ViewportBuilder {
+    let icon = crate::files::export::icon(64).map(|rgba| egui::IconData { rgba, width: 64, height: 64 });
+    egui::ViewportBuilder::default()
+        .with_app_id("shaftline")
+        .with_icon(icon.unwrap_or_default())
+        .with_drag_and_drop(true)
+        .with_inner_size([1366.0, 768.0])
+        .with_min_inner_size([960.0, 600.0])
+        .with_fullscreen(fullscreen)
 }
 
 fn run(start: &Start, renderer: eframe::Renderer) -> Result<(), String> {
-    let icon =
-        crate::files::export::icon(64).map(|rgba| egui::IconData { rgba, width: 64, height: 64 }).unwrap_or_default();
-    let viewport = egui::ViewportBuilder::default().with_app_id("shaftline").with_icon(icon).with_drag_and_drop(true);
-    let viewport =
-        viewport.with_inner_size([1366.0, 768.0]).with_min_inner_size([960.0, 600.0]).with_fullscreen(start.present);
-    let options = eframe::NativeOptions { viewport, renderer, ..Default::default() };
+    let options = eframe::NativeOptions { viewport: viewport(start.present), renderer, ..Default::default() };
     // The windowing libraries panic when a system library is missing. Until the window is up, that is a message.
-    let cause = std::sync::Arc::new(std::sync::Mutex::new(String::new()));
-    let noted = cause.clone();
+    let noted = note_panics();
+    let create = |creation: &eframe::CreationContext| {
+        // Taking the hook out puts the default one back.
+        let _ = std::panic::take_hook();
+        let app = App::new(&creation.egui_ctx, start.clone(), Box::new(NativeDialogs));
+        Ok(Box::new(app) as Box<dyn eframe::App>)
+    };
+    let ended =
+        std::panic::catch_unwind(AssertUnwindSafe(|| eframe::run_native("Shaftline", options, Box::new(create))));
+    match ended {
+        Ok(outcome) => outcome.map_err(|error| gist(&error.to_string())),
+        Err(panic) => {
+            let cause: String = noted.lock().map(|message| message.clone()).unwrap_or_default();
+            if cause.is_empty() {
+                std::panic::resume_unwind(panic);
+            }
+            Err(cause)
+        }
+    }
+}
+
+/// From now on a panic's message is kept in the returned string, and not printed.
+fn note_panics() -> Arc<Mutex<String>> {
+    let message = Arc::new(Mutex::new(String::new()));
+    let noted = message.clone();
     std::panic::set_hook(Box::new(move |panic| {
         if let Ok(mut noted) = noted.lock() {
             *noted = panic.payload_as_str().unwrap_or_default().into();
         }
     }));
-    let create = |creation: &eframe::CreationContext| {
-        drop(std::panic::take_hook());
-        Ok(Box::new(App::new(&creation.egui_ctx, start.clone(), Box::new(NativeDialogs))) as Box<dyn eframe::App>)
-    };
-    match std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
-        eframe::run_native("Shaftline", options, Box::new(create))
-    })) {
-        Ok(outcome) => outcome.map_err(|error| gist(&error.to_string())),
-        Err(panic) => Err(cause
-            .lock()
-            .ok()
-            .map(|cause| cause.clone())
-            .filter(|cause| !cause.is_empty())
-            .unwrap_or_else(|| std::panic::resume_unwind(panic))),
-    }
+    message
 }
 
 /// A library's error without the path of its source file in front, or the dump of a structure behind.
 fn gist(error: &str) -> String {
-    let cause = error.rsplit(".rs:").next().unwrap_or_default().trim_start_matches(|c: char| !c.is_alphabetic());
-    cause.split(" {").next().unwrap_or_default().trim_end_matches([':', '.']).into()
+    let after_path = error.rsplit(".rs:").next().unwrap_or_default();
+    let words = after_path.trim_start_matches(|c: char| !c.is_alphabetic());
+    let before_dump = words.split(" {").next().unwrap_or_default();
+    before_dump.trim_end_matches([':', '.']).into()
 }
 
 fn fail(message: &str, status: u8) -> ExitCode {

@@ -52,13 +52,22 @@ impl App {
         let file = |name: &str| start.config.as_ref().map(|folder| folder.join(name));
         let settings = Kept::open(file(Settings::FILE), Settings::load, &mut damaged);
         let library = Kept::open(file(Library::FILE), Library::load, &mut damaged);
-        let abandoned = start.config.as_ref().map_or_else(Vec::new, |folder| Slot::abandoned(folder, &mut damaged));
+        let abandoned = match &start.config {
+            Some(folder) => Slot::abandoned(folder, &mut damaged),
+            None => Vec::new(),
+        };
         let language = start.language.or(settings.value.language).unwrap_or_else(Language::of_system);
         let text = Text { language, decanewtons: settings.value.decanewtons };
         theme::install(context);
         theme::apply(context, settings.value.theme);
+        let mut prompts = Vec::new();
         // One at a time: any others are offered at the next start.
-        let offer = abandoned.into_iter().next().map(|(slot, job)| Prompt::Recover(slot, Box::new(job)));
+        if let Some((slot, job)) = abandoned.into_iter().next() {
+            prompts.push(Prompt::Recover(slot, Box::new(job)));
+        }
+        for damage in &damaged {
+            prompts.push(Prompt::Message(damage.describe(text)));
+        }
         let mut app = Self {
             context: context.clone(),
             text,
@@ -70,15 +79,14 @@ impl App {
             views: Views::default(),
             drafts: Drafts::default(),
             mailbox: Mailbox::new(dialogs),
-            prompts: offer
-                .into_iter()
-                .chain(damaged.iter().map(|damage| Prompt::Message(damage.describe(text))))
-                .collect(),
+            prompts,
             status: String::new(),
             window_title: String::new(),
             quitting: false,
         };
-        start.job.into_iter().for_each(|path| app.open(path));
+        if let Some(path) = start.job {
+            app.open(path);
+        }
         app.views.presenting = start.present;
         app
     }
@@ -86,7 +94,9 @@ impl App {
     pub(in crate::ui) fn load(&mut self, document: Document) {
         self.views.reset_for(&document.job);
         self.results = Results::keeping(self.results.pinned.take());
-        (self.document, self.drafts, self.status) = (document, Drafts::default(), String::new());
+        self.document = document;
+        self.drafts = Drafts::default();
+        self.status.clear();
     }
 
     pub(in crate::ui) fn tell(&mut self, message: String) {
@@ -94,7 +104,13 @@ impl App {
     }
 
     pub(in crate::ui) fn report<T>(&mut self, outcome: Result<T, (PathBuf, FileError)>) -> Option<T> {
-        outcome.map_err(|(path, error)| self.tell(error.about(&path, self.text))).ok()
+        match outcome {
+            Ok(value) => Some(value),
+            Err((path, error)) => {
+                self.tell(error.about(&path, self.text));
+                None
+            }
+        }
     }
 
     pub(in crate::ui) fn change_settings(&mut self, change: impl Fn(&mut Settings)) {
