@@ -4,6 +4,7 @@ use super::workbench::offer;
 use super::{pass, plan, player, present, roughness, torsion, trial, vibration};
 use crate::files::examples::Example;
 use crate::mechanics::job::typed::Job;
+use crate::text::Text;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::TableKind;
 use crate::ui::state::view::View;
@@ -25,6 +26,15 @@ pub(in crate::ui) struct Views {
 
 fn has_turning(job: &Job) -> bool {
     job.shaft.is_some() && job.holding.is_some() && job.machine.is_some() && job.cut.is_some()
+}
+
+/// Fills in from the first example whatever the job lacks for turning.
+fn add_turning(job: &mut Job, text: Text) {
+    let example = Example::named("shaft").job(text);
+    job.shaft = job.shaft.take().or(example.shaft);
+    job.holding = job.holding.take().or(example.holding);
+    job.machine = job.machine.take().or(example.machine);
+    job.cut = job.cut.or(example.cut);
 }
 
 impl Views {
@@ -52,7 +62,7 @@ impl Views {
         match self.current {
             View::Trial if self.trial.dynamometer => Some(TableKind::Samples),
             View::Trial => Some(TableKind::Readings),
-            View::Roughness => job.roughness.as_ref().map(|_| TableKind::Roughness),
+            View::Roughness if job.roughness.is_some() => Some(TableKind::Roughness),
             _ => None,
         }
     }
@@ -63,9 +73,7 @@ impl Views {
             self.present.show(ui, editing, &mut self.player);
         } else if needs_shaft && !has_turning(editing.job) {
             if offer(ui, editing, "empty-turning", "empty-turning-button") {
-                let (job, example) = (&mut *editing.job, Example::named("shaft").job(editing.form.text));
-                (job.shaft, job.holding) = (job.shaft.take().or(example.shaft), job.holding.take().or(example.holding));
-                (job.machine, job.cut) = (job.machine.take().or(example.machine), job.cut.or(example.cut));
+                add_turning(editing.job, editing.form.text);
             }
         } else {
             match self.current {

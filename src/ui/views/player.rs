@@ -28,23 +28,26 @@ impl Player {
     /// To the station nearest to `z`.
     pub fn go_to(&mut self, analysis: &Analysis, z: Option<f64>) {
         if let Some(z) = z {
-            (self.z, self.playing) = (Some(analysis.wanted.nearest(z).z), false);
+            self.z = Some(analysis.wanted.nearest(z).z);
+            self.playing = false;
         }
     }
 
     /// One station on, or a hundredth of the shaft where stations are closer than that.
     pub fn step(&mut self, analysis: &Analysis, onward: bool) {
-        let (z, stations) = (self.z(analysis), &analysis.wanted.stations);
+        let z = self.z(analysis);
+        let stations = &analysis.wanted.stations;
         let least = if stations.len() > 400 { analysis.turning.length() / 100.0 } else { 1e-9 };
-        let next = match onward {
-            true => stations.iter().find(|s| s.z <= z - least).or(stations.last()),
-            false => stations.iter().rfind(|s| s.z >= z + least).or(stations.first()),
+        let next = if onward {
+            stations.iter().find(|station| station.z <= z - least).or(stations.last())
+        } else {
+            stations.iter().rfind(|station| station.z >= z + least).or(stations.first())
         };
         self.go_to(analysis, next.map(|station| station.z));
     }
 
     pub fn toggle(&mut self, analysis: &Analysis) {
-        self.playing ^= true;
+        self.playing = !self.playing;
         let stations = &analysis.wanted.stations;
         if self.playing && self.z.is_none_or(|z| z <= stations[stations.len() - 1].z) {
             self.z = Some(stations[0].z);
@@ -61,24 +64,25 @@ impl Player {
 
     /// Moves the tool for one frame. Frames are asked for only while it plays.
     pub fn advance(&mut self, ui: &Ui, analysis: &Analysis) {
-        if self.playing {
-            let seconds = f64::from(ui.input(|input| input.stable_dt).min(0.25));
-            let z = self.z(analysis) - seconds * 2f64.powi(self.doublings) * analysis.turning.length() / PASS_SECONDS;
-            self.z = Some(z);
-            self.playing = self.z(analysis) == z;
-            ui.ctx().request_repaint();
+        if !self.playing {
+            return;
         }
+        let seconds = f64::from(ui.input(|input| input.stable_dt).min(0.25));
+        let travel = seconds * 2f64.powi(self.doublings) * analysis.turning.length() / PASS_SECONDS;
+        let z = self.z(analysis) - travel;
+        self.z = Some(z);
+        // Past the last station, the place that is read back is clamped.
+        self.playing = self.z(analysis) == z;
+        ui.ctx().request_repaint();
     }
 
     pub fn buttons(&mut self, ui: &mut Ui, analysis: &Analysis, text: Text) {
         if sign_button(ui, "←", &text.get("player-onward")) {
             self.step(analysis, true);
         }
-        if sign_button(
-            ui,
-            if self.playing { "❚❚" } else { "▶" },
-            &text.get(if self.playing { "player-pause" } else { "player-play" }),
-        ) {
+        let sign = if self.playing { "❚❚" } else { "▶" };
+        let key = if self.playing { "player-pause" } else { "player-play" };
+        if sign_button(ui, sign, &text.get(key)) {
             self.toggle(analysis);
         }
         if sign_button(ui, "→", &text.get("player-back")) {
@@ -94,11 +98,13 @@ impl Player {
         let drawing = drawing.clone().on_hover_cursor(egui::CursorIcon::ResizeHorizontal);
         drawing.widget_info(|| egui::WidgetInfo::slider(true, self.z(analysis), text.get("player-tool")));
         name(&drawing, &text.get("player-tool"));
-        self.go_to(analysis, drawing.interact_pointer_pos().map(|at| layout.z(f64::from(at.x - drawing.rect.left()))));
+        if let Some(pointer) = drawing.interact_pointer_pos() {
+            let z = layout.z(f64::from(pointer.x - drawing.rect.left()));
+            self.go_to(analysis, Some(z));
+        }
         if drawing.has_focus() {
-            ui.memory_mut(|memory| {
-                memory.set_focus_lock_filter(drawing.id, EventFilter { horizontal_arrows: true, ..Default::default() })
-            });
+            let filter = EventFilter { horizontal_arrows: true, ..Default::default() };
+            ui.memory_mut(|memory| memory.set_focus_lock_filter(drawing.id, filter));
             ui.painter().rect_stroke(drawing.rect, 3.0, ui.visuals().selection.stroke, egui::StrokeKind::Inside);
             self.arrow_keys(ui, analysis);
         }

@@ -15,6 +15,8 @@ use crate::ui::widgets::table::table;
 use crate::ui::widgets::{self, choice, heading, paint, plot};
 use eframe::egui::{Sense, Ui};
 
+const PART: &str = "axial_tool";
+
 pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
     if editing.job.axial_tool.is_none() {
         if offer(ui, editing, "empty-torsion", "empty-torsion-button") {
@@ -22,10 +24,6 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
         }
         return;
     }
-    let inputs = |ui: &mut Ui, editing: &mut Editing, _: Option<&Torsion>| {
-        editing.form.words(ui, "form-title", &mut editing.job.title);
-        editing.job.axial_tool.iter_mut().for_each(|input| inputs(ui, &mut editing.form, input));
-    };
     workbench(
         ui,
         editing,
@@ -35,33 +33,16 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
     );
 }
 
-fn inputs(ui: &mut Ui, form: &mut Form, input: &mut AxialTool) {
-    const PART: &str = "axial_tool";
+fn inputs(ui: &mut Ui, editing: &mut Editing, _: Option<&Torsion>) {
+    editing.form.words(ui, "form-title", &mut editing.job.title);
+    if let Some(input) = &mut editing.job.axial_tool {
+        groups(ui, &mut editing.form, input);
+    }
+}
+
+fn groups(ui: &mut Ui, form: &mut Form, input: &mut AxialTool) {
     let text = form.text;
-    form.group(ui, "group-axial-tool", &[PART], true, |ui, form| {
-        let kinds =
-            [Kind::Drill, Kind::ThreeFluteTap, Kind::FourFluteTap].map(|kind| (kind, text.variant("kind", kind)));
-        if let Some(kind) = choice(ui, &text.get("form-kind"), text.variant("kind", input.kind), kinds) {
-            // A drill's proportions are not a tap's: start from the usual ones.
-            let share = |share: f64| round_to(share * input.diameter.clamp(0.0, field::DIAMETER.max), 2);
-            *input = match (input.kind == Kind::Drill, kind == Kind::Drill) {
-                (false, true) => AxialTool { kind, web: share(0.15), minor_diameter: None, relief: 0.0, ..*input },
-                (true, false) => AxialTool { kind, web: share(0.42), minor_diameter: Some(share(0.84)), ..*input },
-                _ => AxialTool { kind, ..*input },
-            };
-        }
-        form.number(ui, Field { symbol: "D", ..field::DIAMETER.under(PART) }, &mut input.diameter);
-        if input.kind != Kind::Drill || input.minor_diameter.is_some() || input.relief != 0.0 {
-            form.either(ui, (field::MINOR_DIAMETER, &mut input.minor_diameter, None), &mut None);
-            form.number(ui, field::RELIEF, &mut input.relief);
-        }
-        form.number(ui, field::WEB, &mut input.web);
-        form.number(ui, field::WORKING_LENGTH, &mut input.working_length);
-        form.number(ui, field::SHANK_DIAMETER, &mut input.shank_diameter);
-        form.number(ui, field::SHANK_LENGTH, &mut input.shank_length);
-        form.optional(ui, field::MODULUS.under(PART), &mut input.modulus, Fallback::of(STEEL_MODULUS));
-        form.optional(ui, field::DENSITY.under(PART), &mut input.density, Fallback::of(STEEL_DENSITY));
-    });
+    form.group(ui, "group-axial-tool", &[PART], true, |ui, form| tool_fields(ui, form, input));
     form.group(ui, "group-cut", &[PART], true, |ui, form| {
         form.optional(ui, field::CUTTING_TORQUE, &mut input.torque, None);
         form.optional(ui, field::RPM.under(PART), &mut input.rpm, None);
@@ -77,6 +58,41 @@ fn inputs(ui: &mut Ui, form: &mut Form, input: &mut AxialTool) {
     }
 }
 
+fn tool_fields(ui: &mut Ui, form: &mut Form, input: &mut AxialTool) {
+    let text = form.text;
+    let kinds = [Kind::Drill, Kind::ThreeFluteTap, Kind::FourFluteTap].map(|kind| (kind, text.variant("kind", kind)));
+    if let Some(kind) = choice(ui, &text.get("form-kind"), text.variant("kind", input.kind), kinds) {
+        change_kind(input, kind);
+    }
+    form.number(ui, Field { symbol: "D", ..field::DIAMETER.under(PART) }, &mut input.diameter);
+    if input.kind != Kind::Drill || input.minor_diameter.is_some() || input.relief != 0.0 {
+        form.either(ui, (field::MINOR_DIAMETER, &mut input.minor_diameter, None), &mut None);
+        form.number(ui, field::RELIEF, &mut input.relief);
+    }
+    form.number(ui, field::WEB, &mut input.web);
+    form.number(ui, field::WORKING_LENGTH, &mut input.working_length);
+    form.number(ui, field::SHANK_DIAMETER, &mut input.shank_diameter);
+    form.number(ui, field::SHANK_LENGTH, &mut input.shank_length);
+    form.optional(ui, field::MODULUS.under(PART), &mut input.modulus, Fallback::of(STEEL_MODULUS));
+    form.optional(ui, field::DENSITY.under(PART), &mut input.density, Fallback::of(STEEL_DENSITY));
+}
+
+/// A drill's proportions are not a tap's, so a change between the two starts from the usual ones.
+fn change_kind(input: &mut AxialTool, kind: Kind) {
+    let diameter = input.diameter.clamp(0.0, field::DIAMETER.max);
+    let was_drill = input.kind == Kind::Drill;
+    let is_drill = kind == Kind::Drill;
+    input.kind = kind;
+    if is_drill && !was_drill {
+        input.web = round_to(0.15 * diameter, 2);
+        input.minor_diameter = None;
+        input.relief = 0.0;
+    } else if was_drill && !is_drill {
+        input.web = round_to(0.42 * diameter, 2);
+        input.minor_diameter = Some(round_to(0.84 * diameter, 2));
+    }
+}
+
 fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Torsion) {
     let text = editing.form.text;
     heading(ui, &report::torsion_headline(result, text));
@@ -84,19 +100,17 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Torsion) {
     ui.separator();
     let side = (0.38 * ui.available_height()).max(200.0);
     ui.horizontal_top(|ui| {
-        paint::drawing(
-            ui,
-            &sketches::section(result, side.into(), BODY.into(), text),
-            &text.get("torsion-section"),
-            Sense::empty(),
-        );
+        let section = sketches::section(result, side.into(), BODY.into(), text);
+        paint::drawing(ui, &section, &text.get("torsion-section"), Sense::empty());
         ui.add_space(16.0);
         ui.vertical(|ui| table(ui, &tables::torsion(result, text), text, side, None));
     });
-    let ([in_time, swept], sweeps) =
-        (charts::vibration::twist(result, text), charts::vibration::section_sweeps(result, text));
-    // A column for the twist, and one for each thing that is varied.
-    let top = [&in_time].into_iter().chain(sweeps.iter().step_by(2));
-    let all: Vec<_> = top.chain([&swept]).chain(sweeps.iter().skip(1).step_by(2)).collect();
+    let [in_time, swept] = charts::vibration::twist(result, text);
+    let sweeps = charts::vibration::section_sweeps(result, text);
+    // Two rows: a column for the twist, and one for the pair of charts of each thing that is varied.
+    let mut all = vec![&in_time];
+    all.extend(sweeps.iter().step_by(2));
+    all.push(&swept);
+    all.extend(sweeps.iter().skip(1).step_by(2));
     plot::charts(ui, &mut editing.form, &all, all.len() / 2, ui.available_height(), None);
 }

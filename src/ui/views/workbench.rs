@@ -12,15 +12,17 @@ const INPUTS_WIDTH: f32 = 372.0;
 
 /// For a job that lacks the view's part. True when the user asks for one.
 pub(super) fn offer(ui: &mut Ui, editing: &Editing, message: &str, button: &str) -> bool {
-    let shown = egui::CentralPanel::default_margins().show(ui, |ui| {
+    let text = editing.form.text;
+    let mut asked = false;
+    egui::CentralPanel::default_margins().show(ui, |ui| {
         ui.add_space(ui.available_height() / 3.0);
         ui.vertical_centered(|ui| {
-            paragraph(ui, &editing.form.text.get(message), Role::Ink);
+            paragraph(ui, &text.get(message), Role::Ink);
             ui.add_space(8.0);
-            ui.button(editing.form.text.get(button)).clicked()
-        })
+            asked = ui.button(text.get(button)).clicked();
+        });
     });
-    shown.inner.inner
+    asked
 }
 
 /// Draws the inputs, and then the result of the job as they have left it, so that an edit shows in the same frame.
@@ -44,34 +46,39 @@ pub(super) fn workbench<O>(
     });
     let now = latest(ui.ctx(), editing);
     egui::CentralPanel::default_margins().show(ui, |ui| {
-        let text = editing.form.text;
-        if let Some(error) = &now.error {
-            headline(ui, &format!("✘ {}", text.problem(&error.problem)), Role::Bad);
-            if ui.link(&error.path).clicked() {
-                editing.form.reveal(&error.path);
-            }
-        } else if editing.form.unreadable {
-            headline(ui, &format!("✘ {}", text.get("form-stale")), Role::Bad);
-        }
-        if now.busy {
-            let corner = ui.max_rect().right_bottom();
-            ui.painter().text(
-                corner,
-                egui::Align2::RIGHT_BOTTOM,
-                text.get("status-computing"),
-                theme::font(theme::BODY, true),
-                theme::colour(ui, Role::Warning),
-            );
-        }
-        if now.error.is_some() || editing.form.unreadable {
-            ui.multiply_opacity(0.35);
-        } else if now.busy {
-            ui.multiply_opacity(0.7);
-        }
+        flag_if_stale(ui, editing, &now);
         if let Some(result) = &now.good {
             ui.push_id("outputs", |ui| outputs(ui, editing, result));
         }
     });
+}
+
+/// Says why the result is not of the present job, and dims what is drawn after.
+fn flag_if_stale<O>(ui: &mut Ui, editing: &mut Editing, now: &Latest<O>) {
+    let text = editing.form.text;
+    if let Some(error) = &now.error {
+        headline(ui, &format!("✘ {}", text.problem(&error.problem)), Role::Bad);
+        if ui.link(&error.path).clicked() {
+            editing.form.reveal(&error.path);
+        }
+    } else if editing.form.unreadable {
+        headline(ui, &format!("✘ {}", text.get("form-stale")), Role::Bad);
+    }
+    if now.busy {
+        let corner = ui.max_rect().right_bottom();
+        ui.painter().text(
+            corner,
+            egui::Align2::RIGHT_BOTTOM,
+            text.get("status-computing"),
+            theme::font(theme::BODY, true),
+            theme::colour(ui, Role::Warning),
+        );
+    }
+    if now.error.is_some() || editing.form.unreadable {
+        ui.multiply_opacity(0.35);
+    } else if now.busy {
+        ui.multiply_opacity(0.7);
+    }
 }
 
 /// Text that may run long, in at most this height.

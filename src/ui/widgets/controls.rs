@@ -29,11 +29,19 @@ pub(in crate::ui) fn choice<T>(
         .height(400.0)
         .truncate();
     let list = list.show_ui(ui, |ui| {
-        let picked = options.into_iter().filter(|(_, name)| ui.selectable_label(*name == shown, name).clicked()).last();
-        picked.inspect(|_| ui.close())
+        let mut picked = None;
+        for (option, words) in options {
+            if ui.selectable_label(words == shown, &words).clicked() {
+                picked = Some(option);
+            }
+        }
+        if picked.is_some() {
+            ui.close();
+        }
+        picked
     });
     name(&list.response, label);
-    list.inner.flatten().map(|(option, _)| option)
+    list.inner.flatten()
 }
 
 /// One of a few options, side by side.
@@ -45,7 +53,8 @@ pub(in crate::ui) fn tabs<T: PartialEq + Copy>(
     let before = *value;
     for (option, label) in options {
         let label = rich(&label, theme::font(BODY, false), Color32::PLACEHOLDER);
-        if ui.add(egui::Button::new(label).selected(*value == option).wrap_mode(egui::TextWrapMode::Extend)).clicked() {
+        let button = egui::Button::new(label).selected(*value == option).wrap_mode(egui::TextWrapMode::Extend);
+        if ui.add(button).clicked() {
             *value = option;
         }
     }

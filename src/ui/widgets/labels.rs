@@ -11,7 +11,8 @@ use eframe::egui::{self, Align, Color32, FontId, Response, TextFormat, Ui};
 pub(in crate::ui) fn rich(words: &str, font: FontId, colour: Color32) -> LayoutJob {
     let mut job = LayoutJob::default();
     for (run, low) in subscript_runs(words) {
-        let font_id = FontId { size: if low { font.size * SUBSCRIPT_SIZE as f32 } else { font.size }, ..font.clone() };
+        let size = if low { font.size * SUBSCRIPT_SIZE as f32 } else { font.size };
+        let font_id = FontId { size, ..font.clone() };
         job.append(run, 0.0, TextFormat { font_id, color: colour, valign: Align::BOTTOM, ..Default::default() });
     }
     job
@@ -34,8 +35,6 @@ pub(in crate::ui) fn headline(ui: &mut Ui, words: &str, role: Role) {
 }
 
 pub(in crate::ui) fn complaint(ui: &mut Ui, words: &str) {
-    ui.add(
-        egui::Label::new(egui::RichText::new(format!("✘ {words}")).size(SMALL).color(theme::colour(ui, Role::Bad)))
-            .wrap(),
-    );
+    let line = egui::RichText::new(format!("✘ {words}")).size(SMALL).color(theme::colour(ui, Role::Bad));
+    ui.add(egui::Label::new(line).wrap());
 }

@@ -2,57 +2,77 @@
 
 use super::controls::name;
 use super::labels::rich;
-use crate::figures::scene::{Anchor, Point, Scene, Shape};
+use crate::figures::scene::{Anchor, Label, Point, Scene, Shape};
 use crate::ui::theme::{self, colour};
-use eframe::egui::{self, Pos2, Response, Sense, Stroke, Ui, vec2};
+use eframe::egui::{self, Color32, Painter, Pos2, Response, Sense, Stroke, Ui, vec2};
 
 pub(in crate::ui) fn paint(ui: &Ui, origin: Pos2, scene: &Scene) {
-    let at = |point: &Point| origin + vec2(point.0 as f32, point.1 as f32);
-    let painter = ui.painter();
+    let canvas = Canvas { painter: ui.painter(), origin };
     for shape in &scene.shapes {
         match shape {
             Shape::Line { points, width, role, dashed } => {
-                let (mut points, stroke): (Vec<Pos2>, _) =
-                    (points.iter().map(at).collect(), Stroke::new(*width as f32, colour(ui, *role)));
-                points.dedup();
-                match dashed {
-                    true => painter.extend(egui::Shape::dashed_line(
-                        &points,
-                        stroke,
-                        3.0 + 2.0 * stroke.width,
-                        2.0 + stroke.width,
-                    )),
-                    false => {
-                        painter.line(points, stroke);
-                    }
-                }
+                let stroke = Stroke::new(*width as f32, colour(ui, *role));
+                canvas.line(points, stroke, *dashed);
             }
             Shape::Strip { sides: [first, second], role, opacity } => {
-                let (mut mesh, fill) = (egui::Mesh::default(), colour(ui, *role).gamma_multiply(*opacity as f32));
-                for (pair, i) in first.iter().zip(second).zip((0..).step_by(2)) {
-                    mesh.colored_vertex(at(pair.0), fill);
-                    mesh.colored_vertex(at(pair.1), fill);
-                    if i > 0 {
-                        mesh.add_triangle(i - 2, i - 1, i);
-                        mesh.add_triangle(i - 1, i, i + 1);
-                    }
-                }
-                painter.add(mesh);
+                let fill = colour(ui, *role).gamma_multiply(*opacity as f32);
+                canvas.strip(first, second, fill);
             }
-            Shape::Dot { at: centre, radius, role } => {
-                painter.circle_filled(at(centre), *radius as f32, colour(ui, *role));
+            Shape::Dot { at, radius, role } => {
+                canvas.painter.circle_filled(canvas.place(*at), *radius as f32, colour(ui, *role));
             }
-            Shape::Label(label) => {
-                let ink = colour(ui, label.role);
-                let galley = painter.layout_job(rich(&label.text, theme::font(label.size as f32, label.bold), ink));
-                let share = match label.anchor {
-                    Anchor::Start => 0.0,
-                    Anchor::Middle => 0.5,
-                    Anchor::End => 1.0,
-                };
-                painter.galley(at(&label.at) - galley.size() * vec2(share, 0.5), galley, ink);
+            Shape::Label(label) => canvas.label(label, colour(ui, label.role)),
+        }
+    }
+}
+
+struct Canvas<'a> {
+    painter: &'a Painter,
+    /// Where the scene's top left corner is on screen.
+    origin: Pos2,
+}
+
+impl Canvas<'_> {
+    fn place(&self, (x, y): Point) -> Pos2 {
+        self.origin + vec2(x as f32, y as f32)
+    }
+
+    fn line(&self, points: &[Point], stroke: Stroke, dashed: bool) {
+        let mut placed: Vec<Pos2> = points.iter().map(|point| self.place(*point)).collect();
+        placed.dedup();
+        if dashed {
+            let dash = 3.0 + 2.0 * stroke.width;
+            let gap = 2.0 + stroke.width;
+            self.painter.extend(egui::Shape::dashed_line(&placed, stroke, dash, gap));
+        } else {
+            self.painter.line(placed, stroke);
+        }
+    }
+
+    fn strip(&self, first: &[Point], second: &[Point], fill: Color32) {
+        let mut mesh = egui::Mesh::default();
+        for (on_first, on_second) in first.iter().zip(second) {
+            let vertex = mesh.vertices.len() as u32;
+            mesh.colored_vertex(self.place(*on_first), fill);
+            mesh.colored_vertex(self.place(*on_second), fill);
+            if vertex > 0 {
+                mesh.add_triangle(vertex - 2, vertex - 1, vertex);
+                mesh.add_triangle(vertex - 1, vertex, vertex + 1);
             }
         }
+        self.painter.add(mesh);
+    }
+
+    fn label(&self, label: &Label, ink: Color32) {
+        let font = theme::font(label.size as f32, label.bold);
+        let galley = self.painter.layout_job(rich(&label.text, font, ink));
+        let share = match label.anchor {
+            Anchor::Start => 0.0,
+            Anchor::Middle => 0.5,
+            Anchor::End => 1.0,
+        };
+        let corner = self.place(label.at) - galley.size() * vec2(share, 0.5);
+        self.painter.galley(corner, galley, ink);
     }
 }
 

@@ -4,7 +4,7 @@ use super::controls::sign_button;
 use super::labels::styled;
 use crate::figures::font;
 use crate::figures::palette::Role;
-use crate::figures::table::Table;
+use crate::figures::table::{Cell, Table};
 use crate::files::sheets;
 use crate::text::Text;
 use crate::ui::theme::{SMALL, colour};
@@ -19,18 +19,39 @@ struct Column {
     numeric: bool,
 }
 
+/// The width of a column that just holds these words.
+fn width_for(words: &str) -> f32 {
+    font::width(words, SIZE.into(), false) as f32 + GAP
+}
+
+fn total_width(columns: &[Column]) -> f32 {
+    columns.iter().map(|column| column.width).sum()
+}
+
+/// Headers stay on one line if the table then fits the room.
 fn columns(table: &Table, room: f32, text: Text) -> Vec<Column> {
-    let sampled: Vec<_> = (0..table.rows).step_by(table.rows.div_ceil(24).max(1)).map(|i| table.row(i)).collect();
-    let width = |words: &str| font::width(words, SIZE.into(), false) as f32 + GAP;
-    let column = |i: usize, whole_header: bool| {
-        let header = &table.headers[i];
-        // A header that must wrap breaks before its unit.
-        let parts: Vec<&str> = if whole_header { vec![header] } else { header.split_inclusive(", ").collect() };
-        let widths = sampled.iter().map(|row| width(&row[i].shown(text))).chain(parts.into_iter().map(width));
-        Column { width: widths.fold(0.0, f32::max), numeric: sampled.iter().any(|row| row[i].number().is_some()) }
-    };
-    let all = |whole_header| (0..table.headers.len()).map(|i| column(i, whole_header)).collect::<Vec<_>>();
-    Some(all(true)).filter(|all| all.iter().map(|c| c.width).sum::<f32>() <= room).unwrap_or_else(|| all(false))
+    let stride = table.rows.div_ceil(24).max(1);
+    let sampled: Vec<Vec<Cell>> = (0..table.rows).step_by(stride).map(|i| table.row(i)).collect();
+    let unwrapped = measure(&table.headers, &sampled, false, text);
+    if total_width(&unwrapped) <= room { unwrapped } else { measure(&table.headers, &sampled, true, text) }
+}
+
+fn measure(headers: &[String], rows: &[Vec<Cell>], wrap_headers: bool, text: Text) -> Vec<Column> {
+    let mut columns = Vec::new();
+    for (i, header) in headers.iter().enumerate() {
+        let mut width = if wrap_headers {
+            // A header that must wrap breaks before its unit.
+            header.split_inclusive(", ").map(width_for).fold(0.0, f32::max)
+        } else {
+            width_for(header)
+        };
+        for row in rows {
+            width = f32::max(width, width_for(&row[i].shown(text)));
+        }
+        let numeric = rows.iter().any(|row| row[i].number().is_some());
+        columns.push(Column { width, numeric });
+    }
+    columns
 }
 
 fn cells(ui: &mut Ui, rect: Rect, columns: &[Column], cells: impl Iterator<Item = String>, role: Role) {
@@ -56,54 +77,86 @@ pub(in crate::ui) fn table(
     marked: Option<usize>,
 ) -> Option<usize> {
     let columns = columns(table, ui.available_width() - 44.0, text);
-    let width = columns.iter().map(|column| column.width).sum::<f32>() + 4.0;
-    let wraps = table
-        .headers
-        .iter()
-        .zip(&columns)
-        .any(|(header, c)| font::width(header, SIZE.into(), false) as f32 + GAP > c.width + 0.5);
-    let header_height = if wraps { 2.0 * ROW - 3.0 } else { ROW };
-    let mut clicked = None;
-    egui::ScrollArea::horizontal().id_salt(&table.title).show(ui, |ui| {
+    let width = total_width(&columns) + 4.0;
+    let grid = Grid { table, columns, width, marked, text };
+    let header_height = grid.header_height();
+    let room = (height - header_height - 4.0).max(2.0 * ROW);
+    let shown = egui::ScrollArea::horizontal().id_salt(&table.title).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        ui.horizontal_top(|ui| {
-            let (rect, _) = ui.allocate_exact_size(vec2(width, header_height), Sense::empty());
-            ui.painter().hline(rect.x_range(), rect.bottom(), (1.0, colour(ui, Role::Grid)));
-            cells(ui, rect, &columns, table.headers.iter().cloned(), Role::Faint);
-            if sign_button(ui, "❐", &text.with("table-copy", &[("title", &table.title)])) {
-                ui.ctx().copy_text(sheets::delimited(table, b'\t', text));
-            }
-        });
-        let room = (height - header_height - 4.0).max(2.0 * ROW);
+        ui.horizontal_top(|ui| grid.header(ui, header_height));
+        grid.body(ui, room)
+    });
+    shown.inner
+}
+
+/// A table with its columns measured.
+struct Grid<'a> {
+    table: &'a Table,
+    columns: Vec<Column>,
+    width: f32,
+    marked: Option<usize>,
+    text: Text,
+}
+
+impl Grid<'_> {
+    fn header_height(&self) -> f32 {
+        let mut headers = self.table.headers.iter().zip(&self.columns);
+        let wraps = headers.any(|(header, column)| width_for(header) > column.width + 0.5);
+        if wraps { 2.0 * ROW - 3.0 } else { ROW }
+    }
+
+    fn header(&self, ui: &mut Ui, height: f32) {
+        let (rect, _) = ui.allocate_exact_size(vec2(self.width, height), Sense::empty());
+        ui.painter().hline(rect.x_range(), rect.bottom(), (1.0, colour(ui, Role::Grid)));
+        cells(ui, rect, &self.columns, self.table.headers.iter().cloned(), Role::Faint);
+        let meaning = self.text.with("table-copy", &[("title", &self.table.title)]);
+        if sign_button(ui, "❐", &meaning) {
+            ui.ctx().copy_text(sheets::delimited(self.table, b'\t', self.text));
+        }
+    }
+
+    /// Gives the row that was clicked.
+    fn body(&self, ui: &mut Ui, room: f32) -> Option<usize> {
+        let table = self.table;
+        let marked = self.marked;
+        let full_height = ROW * table.rows as f32;
         // A new length starts a new scroll area, since the old one would spring back within its old bounds.
         let id = egui::Id::unique((&table.title, table.rows));
-        let mut rows = egui::ScrollArea::vertical()
-            .id_salt(id)
-            .max_height(room)
-            .min_scrolled_height(room.min(ROW * table.rows as f32));
-        // The marked row is brought into sight when it changes, and then left to the user's own scrolling.
+        let mut area =
+            egui::ScrollArea::vertical().id_salt(id).max_height(room).min_scrolled_height(room.min(full_height));
 
+        // The marked row is brought into sight when it changes, and then left to the user's own scrolling.
         let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default::<Option<usize>>(id), marked));
-        if let Some(row) = marked.filter(|_| before != marked) {
-            rows = rows.vertical_scroll_offset(
-                (row as f32 * ROW - room / 2.0 + ROW).clamp(0.0, (table.rows as f32 * ROW - room).max(0.0)),
-            );
+        if before != marked
+            && let Some(row) = marked
+        {
+            let centred = row as f32 * ROW - room / 2.0 + ROW;
+            let furthest = (full_height - room).max(0.0);
+            area = area.vertical_scroll_offset(centred.clamp(0.0, furthest));
         }
-        rows.show_rows(ui, ROW, table.rows, |ui, range| {
+
+        let mut clicked = None;
+        area.show_rows(ui, ROW, table.rows, |ui, range| {
             for index in range {
-                let (rect, response) = ui.allocate_exact_size(
-                    vec2(width, ROW),
-                    if marked.is_some() { Sense::CLICK } else { Sense::empty() },
-                );
-                if marked == Some(index) {
-                    ui.painter().rect_filled(rect, 2.0, colour(ui, Role::Wanted).gamma_multiply(0.2));
-                } else if index % 2 == 1 {
-                    ui.painter().rect_filled(rect, 0.0, colour(ui, Role::Grid).gamma_multiply(0.3));
+                let response = self.row(ui, index);
+                if clicked.is_none() && response.clicked() {
+                    clicked = Some(index);
                 }
-                cells(ui, rect, &columns, table.row(index).iter().map(|cell| cell.shown(text)), Role::Ink);
-                clicked = clicked.or(response.clicked().then_some(index));
             }
         });
-    });
-    clicked
+        clicked
+    }
+
+    fn row(&self, ui: &mut Ui, index: usize) -> egui::Response {
+        let sense = if self.marked.is_some() { Sense::CLICK } else { Sense::empty() };
+        let (rect, response) = ui.allocate_exact_size(vec2(self.width, ROW), sense);
+        if self.marked == Some(index) {
+            ui.painter().rect_filled(rect, 2.0, colour(ui, Role::Wanted).gamma_multiply(0.2));
+        } else if index % 2 == 1 {
+            ui.painter().rect_filled(rect, 0.0, colour(ui, Role::Grid).gamma_multiply(0.3));
+        }
+        let row = self.table.row(index);
+        cells(ui, rect, &self.columns, row.iter().map(|cell| cell.shown(self.text)), Role::Ink);
+        response
+    }
 }
