@@ -26,6 +26,13 @@ pub(crate) struct Mark {
     pub mean_line: f64,
 }
 
+/// The ridge where two neighbouring grooves meet.
+struct Cusp {
+    kind: MarkType,
+    /// Above the tool's tip, mm.
+    height: f64,
+}
+
 /// A straight edge, and where it leaves the nose arc.
 #[derive(Clone, Copy, Debug)]
 struct Edge {
@@ -68,11 +75,13 @@ impl Outline {
     /// The mark of a tool that is used once. Where the nose alone draws it, the edges' sines are not worked out.
     pub fn single_mark(radius: f64, approach: f64, trailing: f64, feed: f64) -> Mark {
         let flatter = approach.min(trailing).min(90.0).to_radians();
-        let upright = Edge { angle: std::f64::consts::FRAC_PI_2, cotangent: 0.0, height: radius, reach: radius };
         // x − x³/6 is never above sin x.
-        match feed < 2.0 * radius * flatter * (1.0 - flatter * flatter / 6.0) {
-            true => Self { radius, main: upright, trailing: upright }.mark(feed),
-            false => Self::new(radius, approach, trailing).mark(feed),
+        let nose_alone = feed < 2.0 * radius * flatter * (1.0 - flatter * flatter / 6.0);
+        if nose_alone {
+            let upright = Edge { angle: std::f64::consts::FRAC_PI_2, cotangent: 0.0, height: radius, reach: radius };
+            Self { radius, main: upright, trailing: upright }.mark(feed)
+        } else {
+            Self::new(radius, approach, trailing).mark(feed)
         }
     }
 
@@ -86,47 +95,54 @@ impl Outline {
     }
 
     fn half_area(&self, edge: &Edge, h: f64) -> f64 {
-        let (r, width) = (self.radius, self.half_width(edge, h));
+        let r = self.radius;
+        let width = self.half_width(edge, h);
         if h < edge.height {
-            let (u, v) = (width / r, (width / r).powi(2));
+            let u = width / r;
             // On a shallow arc the two terms nearly cancel. Their series does not, is good to 10⁻⁷, and is quicker.
-            return match u < 0.25 {
-                true => {
-                    r * width * v * (1.0 / 3.0 + v * (0.1 + v * (3.0 / 56.0 + v * (5.0 / 144.0 + v * 35.0 / 1408.0))))
-                }
-                false => (r * r * u.min(1.0).asin() - (r - h) * width) / 2.0,
-            };
+            if u < 0.25 {
+                let v = u.powi(2);
+                let series = 1.0 / 3.0 + v * (0.1 + v * (3.0 / 56.0 + v * (5.0 / 144.0 + v * 35.0 / 1408.0)));
+                return r * width * v * series;
+            }
+            return (r * r * u.min(1.0).asin() - (r - h) * width) / 2.0;
         }
         (r * r * edge.angle - (r - edge.height) * edge.reach + (edge.reach + width) * (h - edge.height)) / 2.0
     }
 
     fn area(&self, h: f64) -> f64 {
-        match h < self.main.height.min(self.trailing.height) {
-            true => 2.0 * self.half_area(&self.main, h),
-            false => self.half_area(&self.main, h) + self.half_area(&self.trailing, h),
+        if h < self.main.height.min(self.trailing.height) {
+            2.0 * self.half_area(&self.main, h)
+        } else {
+            self.half_area(&self.main, h) + self.half_area(&self.trailing, h)
         }
     }
 
-    fn cusp(&self, feed: f64) -> (MarkType, f64) {
-        let (flat, steep, one_edge) = match self.trailing.angle <= self.main.angle {
-            true => (&self.trailing, &self.main, MarkType::ArcAndTrailing),
-            false => (&self.main, &self.trailing, MarkType::ArcAndMain),
-        };
+    fn cusp(&self, feed: f64) -> Cusp {
+        let trailing_is_flatter = self.trailing.angle <= self.main.angle;
+        let flat = if trailing_is_flatter { &self.trailing } else { &self.main };
+        let steep = if trailing_is_flatter { &self.main } else { &self.trailing };
         let r = self.radius;
         if feed <= 2.0 * flat.reach {
-            (MarkType::Arc, feed * feed / 4.0 / (r + (r * r - feed * feed / 4.0).max(0.0).sqrt()))
+            let half_feed_squared = feed * feed / 4.0;
+            let height = half_feed_squared / (r + (r * r - half_feed_squared).max(0.0).sqrt());
+            Cusp { kind: MarkType::Arc, height }
         } else if feed < steep.reach + self.half_width(flat, steep.height) {
             // The lower root of √(2rh − h²) = a − h·cot.
-            let (a, cot) = (feed - flat.foot(), flat.cotangent);
+            let a = feed - flat.foot();
+            let cot = flat.cotangent;
             let b = r + a * cot;
-            (one_edge, a * a / (b + (b * b - (1.0 + cot * cot) * a * a).max(0.0).sqrt()))
+            let height = a * a / (b + (b * b - (1.0 + cot * cot) * a * a).max(0.0).sqrt());
+            let kind = if trailing_is_flatter { MarkType::ArcAndTrailing } else { MarkType::ArcAndMain };
+            Cusp { kind, height }
         } else {
-            (MarkType::BothEdges, (feed - flat.foot() - steep.foot()) / (flat.cotangent + steep.cotangent))
+            let height = (feed - flat.foot() - steep.foot()) / (flat.cotangent + steep.cotangent);
+            Cusp { kind: MarkType::BothEdges, height }
         }
     }
 
     pub fn mark(&self, feed: f64) -> Mark {
-        let (kind, height) = self.cusp(feed);
+        let Cusp { kind, height } = self.cusp(feed);
         let mean_line = (height - self.area(height) / feed).max(0.0);
         let ra = (2.0 * self.area(mean_line) / feed).max(0.0);
         Mark { kind, ra: 1000.0 * ra, height: 1000.0 * height, mean_line: 1000.0 * mean_line }
@@ -134,7 +150,8 @@ impl Outline {
 
     /// The largest feed whose Ra is within `ra`, between 10⁻⁴ and 100 mm/rev.
     pub fn feed_for(&self, ra: f64) -> f64 {
-        let (finest, coarsest) = (1e-4f64, 100f64);
+        let finest = 1e-4f64;
+        let coarsest = 100f64;
         let excess = |ln_feed: f64| (self.mark(ln_feed.exp()).ra.max(1e-12) / ra).ln() + 1e-11;
         let unreached = if self.mark(finest).ra > ra { finest } else { coarsest };
         root(excess, finest.ln(), coarsest.ln(), 1e-12).map_or(unreached, f64::exp)
@@ -144,6 +161,7 @@ impl Outline {
     pub fn points(&self, height: f64) -> Vec<(f64, f64)> {
         let heights = spaced(0.0, 1.0, 40).map(move |share| share * share * height);
         let trailing = heights.clone().rev().map(|h| (-self.half_width(&self.trailing, h / 1000.0), h));
-        trailing.chain(heights.map(|h| (self.main_reach(h / 1000.0), h))).collect()
+        let main = heights.map(|h| (self.main_reach(h / 1000.0), h));
+        trailing.chain(main).collect()
     }
 }

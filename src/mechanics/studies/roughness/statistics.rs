@@ -10,24 +10,42 @@ pub(crate) struct ChiSquare {
     pub p: f64,
 }
 
+/// The number of draws in a run of neighbouring bins.
+struct Class {
+    observed: f64,
+    expected: f64,
+}
+
 /// Against the normal law with the draws' own mean and σ. Bins are joined until each expects five draws.
 /// `None` when that leaves too few.
 pub(super) fn chi_square(draws: &Distribution) -> Option<ChiSquare> {
     let normal = Normal::new(draws.mean, draws.sigma).ok()?;
+    let classes = join_bins(draws, &normal);
+    let freedom = classes.len().checked_sub(3)?;
+    let statistic: f64 = classes.iter().map(|class| (class.observed - class.expected).powi(2) / class.expected).sum();
+    let law = ChiSquared::new(freedom as f64).ok()?;
+    Some(ChiSquare { statistic, freedom, p: law.sf(statistic) })
+}
+
+fn join_bins(draws: &Distribution, normal: &Normal) -> Vec<Class> {
     let total = draws.count as f64;
-    let (mut classes, mut observed, mut below) = (Vec::new(), 0.0, 0.0);
+    let mut classes = Vec::new();
+    let mut observed = 0.0;
+    let mut share_before = 0.0;
     for (i, count) in draws.bins.iter().enumerate() {
         observed += *count as f64;
-        let edge = normal.cdf(draws.first_edge + (i + 1) as f64 * draws.bin_width);
-        if (edge - below) * total >= 5.0 && (1.0 - edge) * total >= 5.0 && i + 1 < draws.bins.len() {
-            classes.push((observed, (edge - below) * total));
-            (observed, below) = (0.0, edge);
+        let upper_edge = draws.first_edge + (i + 1) as f64 * draws.bin_width;
+        let share_below = normal.cdf(upper_edge);
+        let expected = (share_below - share_before) * total;
+        let expected_above = (1.0 - share_below) * total;
+        if expected >= 5.0 && expected_above >= 5.0 && i + 1 < draws.bins.len() {
+            classes.push(Class { observed, expected });
+            observed = 0.0;
+            share_before = share_below;
         }
     }
-    classes.push((observed, (1.0 - below) * total));
-    let freedom = classes.len().checked_sub(3)?;
-    let statistic = classes.iter().map(|(observed, expected)| (observed - expected).powi(2) / expected).sum();
-    Some(ChiSquare { statistic, freedom, p: ChiSquared::new(freedom as f64).ok()?.sf(statistic) })
+    classes.push(Class { observed, expected: (1.0 - share_before) * total });
+    classes
 }
 
 #[derive(Clone, Copy, Debug, serde::Serialize)]
@@ -43,16 +61,18 @@ pub(crate) struct Comparison {
 }
 
 pub(super) fn compare(measured: &[f64], draws: &Distribution) -> Option<Comparison> {
+    if measured.is_empty() {
+        return None;
+    }
     let n = measured.len() as f64;
     let mean = measured.iter().sum::<f64>() / n;
-    let standard_error = (measured.iter().map(|ra| (ra - mean).powi(2)).sum::<f64>() / (n - 1.0) / n).sqrt();
+    let variance = measured.iter().map(|ra| (ra - mean).powi(2)).sum::<f64>() / (n - 1.0);
+    let standard_error = (variance / n).sqrt();
     let difference = mean - draws.mean;
-    let student = StudentsT::new(0.0, 1.0, n - 1.0).ok().filter(|_| standard_error > 1e-12);
-    (!measured.is_empty()).then(|| Comparison {
-        count: measured.len(),
-        inside: measured.iter().filter(|ra| (*ra - draws.mean).abs() <= 3.0 * draws.sigma).count(),
-        mean,
-        difference,
-        p: student.map(|law| 2.0 * law.sf((difference / standard_error).abs())),
-    })
+    let p = match StudentsT::new(0.0, 1.0, n - 1.0) {
+        Ok(law) if standard_error > 1e-12 => Some(2.0 * law.sf((difference / standard_error).abs())),
+        _ => None,
+    };
+    let inside = measured.iter().filter(|ra| (*ra - draws.mean).abs() <= 3.0 * draws.sigma).count();
+    Some(Comparison { count: measured.len(), inside, mean, difference, p })
 }

@@ -8,66 +8,143 @@ use crate::mechanics::numeric::extent;
 
 /// Where the line at `level` crosses the contour, rising.
 pub(crate) fn crossings(contour: &Contour, level: f64) -> Vec<f64> {
-    let crossing = edges(contour).filter(|(a, b)| (a.1 > level) != (b.1 > level));
-    let mut places: Vec<f64> = crossing.map(|(a, b)| a.0 + (b.0 - a.0) * (level - a.1) / (b.1 - a.1)).collect();
+    let mut places: Vec<f64> = Vec::new();
+    for ((x0, y0), (x1, y1)) in edges(contour) {
+        if (y0 > level) != (y1 > level) {
+            places.push(x0 + (x1 - x0) * (level - y0) / (y1 - y0));
+        }
+    }
     places.sort_by(f64::total_cmp);
     places
 }
 
-/// The distances from `at` back and on to the contour, if `at` is inside.
-fn clearance(crossings: &[f64], at: f64) -> Option<[f64; 2]> {
+/// The distances from a point to the contour, both ways along one grid line.
+struct Clearance {
+    back: f64,
+    on: f64,
+}
+
+/// `None` if `at` is outside.
+fn clearance(crossings: &[f64], at: f64) -> Option<Clearance> {
     let next = crossings.partition_point(|crossing| *crossing < at);
-    (next % 2 == 1).then(|| [at - crossings[next - 1], crossings[next] - at])
+    let is_inside = next % 2 == 1;
+    if !is_inside {
+        return None;
+    }
+    Some(Clearance { back: at - crossings[next - 1], on: crossings[next] - at })
+}
+
+/// A grid point inside the contour.
+struct Node {
+    /// Its place on the grid, counted row after row.
+    at: usize,
+    in_row: Clearance,
+    in_column: Clearance,
+}
+
+/// One node's equation: `diagonal` times its own ψ, less the ψ of its neighbours.
+struct Stencil {
+    diagonal: f64,
+    neighbours: [usize; 4],
+}
+
+/// A square about the axis, with a point in the middle of each cell and a border of points around them.
+struct Grid {
+    cells: usize,
+    /// Half the square's side.
+    reach: f64,
+    spacing: f64,
+}
+
+impl Grid {
+    fn around(contour: &Contour, cells: usize) -> Self {
+        let (_, reach) = extent(contour.iter().map(|(x, y)| x.abs().max(y.abs())));
+        Self { cells, reach, spacing: 2.0 * reach / cells as f64 }
+    }
+
+    /// Points along one side, with the border.
+    fn side(&self) -> usize {
+        self.cells + 2
+    }
+
+    fn coordinate(&self, i: usize) -> f64 {
+        (i as f64 - 0.5) * self.spacing - self.reach
+    }
+
+    fn nodes_inside(&self, contour: &Contour) -> Vec<Node> {
+        let mirrored: Contour = contour.iter().map(|(x, y)| (*y, *x)).collect();
+        let columns: Vec<Vec<f64>> = (0..self.side()).map(|i| crossings(&mirrored, self.coordinate(i))).collect();
+        let mut nodes = Vec::new();
+        for row in 1..=self.cells {
+            let y = self.coordinate(row);
+            let row_crossings = crossings(contour, y);
+            for (column, column_crossings) in columns.iter().enumerate().skip(1).take(self.cells) {
+                let x = self.coordinate(column);
+                if let Some(in_row) = clearance(&row_crossings, x)
+                    && let Some(in_column) = clearance(column_crossings, y)
+                {
+                    nodes.push(Node { at: row * self.side() + column, in_row, in_column });
+                }
+            }
+        }
+        nodes
+    }
+
+    fn stencils(&self, nodes: &[Node]) -> Vec<Stencil> {
+        let side = self.side();
+        // An arm that ends on the contour points at one extra node, which stays 0.
+        let outside = nodes.len();
+        let mut numbers = vec![outside; side * side];
+        for (number, node) in nodes.iter().enumerate() {
+            numbers[node.at] = number;
+        }
+        let mut stencils = Vec::with_capacity(nodes.len());
+        for node in nodes {
+            let arms = [node.in_row.back, node.in_row.on, node.in_column.back, node.in_column.on];
+            let around = [node.at - 1, node.at + 1, node.at - side, node.at + side];
+            let diagonal: f64 = arms.iter().map(|arm| 1.0 / (arm / self.spacing).clamp(1e-6, 1.0)).sum();
+            let neighbours: [usize; 4] =
+                std::array::from_fn(|i| if arms[i] >= self.spacing { numbers[around[i]] } else { outside });
+            stencils.push(Stencil { diagonal, neighbours });
+        }
+        stencils
+    }
 }
 
 pub(crate) fn torsion_constant(contour: &Contour, cells: usize) -> f64 {
-    let reach = extent(contour.iter().map(|(x, y)| x.abs().max(y.abs()))).1;
-    let (h, side) = (2.0 * reach / cells as f64, cells + 2);
-    let coordinate = |i: usize| (i as f64 - 0.5) * h - reach;
-    let mirrored: Contour = contour.iter().map(|(x, y)| (*y, *x)).collect();
-    let [rows, columns] =
-        [contour, &mirrored].map(|c| (0..side).map(|i| crossings(c, coordinate(i))).collect::<Vec<_>>());
-    let mut number = vec![None; side * side];
-    let mut nodes = Vec::new();
-    for (row, column) in (1..=cells).flat_map(|row| (1..=cells).map(move |column| (row, column))) {
-        let inside = clearance(&rows[row], coordinate(column)).zip(clearance(&columns[column], coordinate(row)));
-        if let Some((across, along)) = inside {
-            number[row * side + column] = Some(nodes.len());
-            nodes.push((row * side + column, [across[0], across[1], along[0], along[1]]));
-        }
-    }
-    // An arm that ends on the contour points at one extra node, which stays 0.
-    let outside = nodes.len();
-    let stencil = |&(at, arms): &(usize, [f64; 4])| {
-        let around = [at - 1, at + 1, at - side, at + side];
-        let neighbours: [usize; 4] =
-            std::array::from_fn(|i| number[around[i]].filter(|_| arms[i] >= h).unwrap_or(outside));
-        (arms.iter().map(|arm| 1.0 / (arm / h).clamp(1e-6, 1.0)).sum(), neighbours)
-    };
-    let stencils: Vec<(f64, [usize; 4])> = nodes.iter().map(stencil).collect();
-    2.0 * h.powi(4) * solve(&stencils).iter().sum::<f64>()
+    let grid = Grid::around(contour, cells);
+    let nodes = grid.nodes_inside(contour);
+    let psi = solve(&grid.stencils(&nodes));
+    2.0 * grid.spacing.powi(4) * psi.iter().sum::<f64>()
 }
 
 /// Conjugate gradients, preconditioned by the diagonal, for a right side of 2.
-fn solve(stencils: &[(f64, [usize; 4])]) -> Vec<f64> {
+fn solve(stencils: &[Stencil]) -> Vec<f64> {
     let count = stencils.len();
-    let (mut psi, mut residual, mut pushed) = (vec![0.0; count], vec![2.0; count], vec![0.0; count]);
-    let mut direction = vec![0.0; count + 1];
+    let mut psi: Vec<f64> = vec![0.0; count];
+    let mut residual: Vec<f64> = vec![2.0; count];
+    let mut direction: Vec<f64> = vec![0.0; count + 1];
+    // The system's matrix times the direction.
+    let mut pushed: Vec<f64> = vec![0.0; count];
     let mut previous = f64::INFINITY;
     for _ in 0..2000 {
-        let size: f64 = residual.iter().zip(stencils).map(|(r, stencil)| r * r / stencil.0).sum();
+        let size: f64 = residual.iter().zip(stencils).map(|(r, stencil)| r * r / stencil.diagonal).sum();
         if size <= 1e-8 * count as f64 {
             break;
         }
         for ((d, r), stencil) in direction.iter_mut().zip(&residual).zip(stencils) {
-            *d = r / stencil.0 + size / previous * *d;
+            *d = r / stencil.diagonal + size / previous * *d;
         }
-        for ((p, d), (diagonal, around)) in pushed.iter_mut().zip(&direction).zip(stencils) {
-            *p = diagonal * d - around.iter().map(|&i| direction[i]).sum::<f64>();
+        for ((p, d), stencil) in pushed.iter_mut().zip(&direction).zip(stencils) {
+            let around = stencil.neighbours.iter().map(|&i| direction[i]).sum::<f64>();
+            *p = stencil.diagonal * d - around;
         }
         let step = size / pushed.iter().zip(&direction).map(|(p, d)| p * d).sum::<f64>();
-        for (((psi, r), d), p) in psi.iter_mut().zip(&mut residual).zip(&direction).zip(&pushed) {
-            (*psi, *r) = (*psi + step * d, *r - step * p);
+        for (psi, d) in psi.iter_mut().zip(&direction) {
+            *psi += step * d;
+        }
+        for (r, p) in residual.iter_mut().zip(&pushed) {
+            *r -= step * p;
         }
         previous = size;
     }
