@@ -44,12 +44,12 @@ impl Palette {
             Role::Turned => [0xd3e4f5, 0xa9c4e0, 0xffffff],
             Role::Fixture => [0x7b8794, 0x4b5561, 0x999999],
         };
-        let [_, r, g, b] = match self {
+        let colour = match self {
             Self::Light => light,
             Self::Dark => dark,
             Self::Grey => grey,
-        }
-        .to_be_bytes();
-        [r, g, b]
+        };
+        let [_, red, green, blue] = colour.to_be_bytes();
+        [red, green, blue]
     }
 }

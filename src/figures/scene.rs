@@ -46,6 +46,29 @@ pub(crate) enum Shape {
     Label(Label),
 }
 
+impl Shape {
+    fn shift(&mut self, by: Point) {
+        match self {
+            Self::Line { points, .. } => {
+                for point in points {
+                    *point = shifted(*point, by);
+                }
+            }
+            Self::Strip { sides, .. } => {
+                for point in sides.iter_mut().flatten() {
+                    *point = shifted(*point, by);
+                }
+            }
+            Self::Dot { at, .. } => *at = shifted(*at, by),
+            Self::Label(label) => label.at = shifted(label.at, by),
+        }
+    }
+}
+
+fn shifted((x, y): Point, (dx, dy): Point) -> Point {
+    (x + dx, y + dy)
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Scene {
     pub width: f64,
@@ -72,8 +95,11 @@ impl Scene {
 
     /// A filled and outlined area between two lines.
     pub fn body(&mut self, sides: [Vec<Point>; 2], role: Role, outline: f64) {
-        let around: Vec<Point> =
-            sides[0].iter().chain(sides[1].iter().rev()).chain(sides[0].first()).copied().collect();
+        let [there, back] = &sides;
+        let mut around: Vec<Point> = there.iter().chain(back.iter().rev()).copied().collect();
+        if let Some(&start) = there.first() {
+            around.push(start);
+        }
         self.fill(sides, role, 1.0);
         self.line(around, outline, Role::Ink);
     }
@@ -83,27 +109,25 @@ impl Scene {
     }
 
     pub fn arrow(&mut self, from: Point, to: Point, width: f64, role: Role) {
-        let length = (to.0 - from.0).hypot(to.1 - from.1);
+        let (from_x, from_y) = from;
+        let (to_x, to_y) = to;
+        let length = (to_x - from_x).hypot(to_y - from_y);
         if length < 1.0 {
             return;
         }
         let head = (4.0 + 2.5 * width).min(length);
-        let (dx, dy) = ((to.0 - from.0) * head / length, (to.1 - from.1) * head / length);
-        let neck = (to.0 - dx, to.1 - dy);
-        self.line([from, neck], width, role);
-        self.fill([0.35, -0.35].map(|side| vec![(neck.0 - side * dy, neck.1 + side * dx), to]), role, 1.0);
+        let head_x = (to_x - from_x) * head / length;
+        let head_y = (to_y - from_y) * head / length;
+        let neck_x = to_x - head_x;
+        let neck_y = to_y - head_y;
+        let barb = |spread: f64| vec![(neck_x - spread * head_y, neck_y + spread * head_x), to];
+        self.line([from, (neck_x, neck_y)], width, role);
+        self.fill([barb(0.35), barb(-0.35)], role, 1.0);
     }
 
     pub fn label(&mut self, at: Point, text: impl Into<String>, size: f64, anchor: Anchor, role: Role) -> &mut Label {
-        self.shapes.push(Shape::Label(Label {
-            at,
-            text: text.into(),
-            size,
-            anchor,
-            role,
-            bold: false,
-            verbatim: false,
-        }));
+        let label = Label { at, text: text.into(), size, anchor, role, bold: false, verbatim: false };
+        self.shapes.push(Shape::Label(label));
         match self.shapes.last_mut() {
             Some(Shape::Label(label)) => label,
             _ => unreachable!("a label was just added"),
@@ -112,18 +136,15 @@ impl Scene {
 
     /// Draws another scene with its top left corner at `at`.
     pub fn place(&mut self, other: Self, at: Point) {
-        let shift = |point: &mut Point| *point = (point.0 + at.0, point.1 + at.1);
         for mut shape in other.shapes {
-            match &mut shape {
-                Shape::Line { points, .. } => points.iter_mut().for_each(shift),
-                Shape::Strip { sides, .. } => sides.iter_mut().flatten().for_each(shift),
-                Shape::Dot { at, .. } | Shape::Label(Label { at, .. }) => shift(at),
-            }
+            shape.shift(at);
             self.shapes.push(shape);
         }
     }
 }
 
 pub(crate) fn rectangle(a: Point, b: Point) -> [Vec<Point>; 2] {
-    [vec![a, (b.0, a.1)], vec![(a.0, b.1), b]]
+    let (left, top) = a;
+    let (right, bottom) = b;
+    [vec![(left, top), (right, top)], vec![(left, bottom), (right, bottom)]]
 }

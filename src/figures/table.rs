@@ -37,6 +37,8 @@ pub(crate) struct Table {
     pub title: String,
     pub headers: Vec<String>,
     pub rows: usize,
+    /// Comes first in a workbook, and is the one table that a CSV file holds.
+    pub is_main: bool,
     row: Arc<dyn Fn(usize) -> Vec<Cell> + Send + Sync>,
 }
 
@@ -47,7 +49,7 @@ impl Table {
         rows: usize,
         row: impl Fn(usize) -> Vec<Cell> + Send + Sync + 'static,
     ) -> Self {
-        Self { title, headers, rows, row: Arc::new(row) }
+        Self { title, headers, rows, is_main: false, row: Arc::new(row) }
     }
 
     pub fn new(title: String, headers: Vec<String>, rows: Vec<Vec<Cell>>) -> Self {
@@ -56,11 +58,17 @@ impl Table {
 
     /// Named figures: the message for each name, the value and the unit.
     pub fn of_figures(title: &str, figures: impl IntoIterator<Item = (String, f64, Unit)>, text: Text) -> Self {
-        let row = |(name, value, unit): (String, f64, Unit)| {
-            vec![Cell::Text(name), Cell::Number(value * text.shown(unit).1), Cell::Text(text.unit(unit))]
-        };
-        let headers = ["column-quantity", "column-value", "column-unit"].map(|key| text.get(key));
-        Self::new(text.get(title), headers.into(), figures.into_iter().map(row).collect())
+        let headers = vec![text.get("column-quantity"), text.get("column-value"), text.get("column-unit")];
+        let mut rows = Vec::new();
+        for (name, value, unit) in figures {
+            let (_, factor) = text.shown(unit);
+            rows.push(vec![Cell::Text(name), Cell::Number(value * factor), Cell::Text(text.unit(unit))]);
+        }
+        Self::new(text.get(title), headers, rows)
+    }
+
+    pub fn main(self) -> Self {
+        Self { is_main: true, ..self }
     }
 
     pub fn row(&self, index: usize) -> Vec<Cell> {
@@ -78,7 +86,11 @@ impl Table {
             return self;
         }
         let title = text.with("table-thinned", &[("title", &self.title), ("stride", &stride.to_string())]);
-        let rows = (0..self.rows - 1).step_by(stride).chain([self.rows - 1]).map(|i| self.row(i)).collect();
-        Self::new(title, self.headers, rows)
+        let last = self.rows - 1;
+        let mut rows: Vec<Vec<Cell>> = (0..last).step_by(stride).map(|index| self.row(index)).collect();
+        rows.push(self.row(last));
+        let mut thinned = Self::new(title, self.headers, rows);
+        thinned.is_main = self.is_main;
+        thinned
     }
 }

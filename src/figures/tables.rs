@@ -72,6 +72,7 @@ pub(crate) fn stations(analysis: &Arc<Analysis>, text: Text) -> Table {
         ];
         wanted.into_iter().chain(results).collect()
     })
+    .main()
 }
 
 pub(crate) fn pass_summary(analysis: &Analysis, text: Text) -> Table {

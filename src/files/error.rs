@@ -72,10 +72,8 @@ impl FileError {
             Self::NotFinite { path } => format!("{path}: {}", text.get("file-not-finite")),
             Self::Syntax { line, path, error } => {
                 let place = if path.is_empty() { String::new() } else { format!(", {}", brief(path)) };
-                text.with(
-                    "file-syntax",
-                    &[("line", &line.to_string()), ("place", &place), ("cause", &syntax(error, text))],
-                )
+                let cause = syntax(error, text);
+                text.with("file-syntax", &[("line", &line.to_string()), ("place", &place), ("cause", &cause)])
             }
             Self::Input(error) => text.input_error(error),
             Self::Table(error) => error.describe(text),

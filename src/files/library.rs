@@ -37,7 +37,10 @@ impl Default for Library {
 
 /// `SHAFTLINE_CONFIG` if it is set, and otherwise `shaftline` in the system's folder for settings.
 pub(crate) fn config_folder() -> Option<PathBuf> {
-    std::env::var_os("SHAFTLINE_CONFIG").map(PathBuf::from).or_else(|| Some(dirs::config_dir()?.join("shaftline")))
+    if let Some(folder) = std::env::var_os("SHAFTLINE_CONFIG") {
+        return Some(PathBuf::from(folder));
+    }
+    Some(dirs::config_dir()?.join("shaftline"))
 }
 
 /// A file that is not there yet reads as the default.
@@ -46,8 +49,9 @@ pub(super) fn load<T: DeserializeOwned + Serialize + Default>(
     version: impl Fn(&T) -> u32,
 ) -> Result<T, FileError> {
     match disk::read(path, job_file::LIMIT_MIB) {
+        Ok(bytes) => job_file::parse_stored(&bytes, version),
         Err(FileError::Read(error)) if error.kind() == std::io::ErrorKind::NotFound => Ok(T::default()),
-        read => job_file::parse_stored(&read?, version),
+        Err(error) => Err(error),
     }
 }
 
@@ -60,21 +64,30 @@ impl Library {
 
     /// Whether a job names a lathe or a material that it has no copy of and that is not built in.
     pub fn is_needed_by(job: &Job) -> bool {
-        job.machine.as_ref().is_some_and(|m| m.own_lathe.is_none() && built_in_lathe(&m.name).is_err())
-            || job.shaft.as_ref().is_some_and(|s| s.own_material.is_none() && built_in_material(&s.material).is_err())
+        lacks_lathe(job) || lacks_material(job)
     }
 
     /// Gives such a job its copies.
     pub fn attach(&self, job: &mut Job) {
-        if let Some(machine) =
-            job.machine.as_mut().filter(|m| m.own_lathe.is_none() && built_in_lathe(&m.name).is_err())
+        if lacks_lathe(job)
+            && let Some(machine) = &mut job.machine
         {
             machine.own_lathe = self.lathes.iter().find(|own| same_name(&own.name, &machine.name)).cloned();
         }
-        if let Some(shaft) =
-            job.shaft.as_mut().filter(|s| s.own_material.is_none() && built_in_material(&s.material).is_err())
+        if lacks_material(job)
+            && let Some(shaft) = &mut job.shaft
         {
             shaft.own_material = self.materials.iter().find(|own| same_name(&own.name, &shaft.material)).cloned();
         }
     }
+}
+
+fn lacks_lathe(job: &Job) -> bool {
+    let Some(machine) = &job.machine else { return false };
+    machine.own_lathe.is_none() && built_in_lathe(&machine.name).is_err()
+}
+
+fn lacks_material(job: &Job) -> bool {
+    let Some(shaft) = &job.shaft else { return false };
+    shaft.own_material.is_none() && built_in_material(&shaft.material).is_err()
 }

@@ -2,9 +2,9 @@
 
 use super::error::FileError;
 use crate::figures::font::{self, SUBSCRIPT_SIZE};
-use crate::figures::palette::Palette;
+use crate::figures::palette::{Palette, Role};
 use crate::figures::scene::{Anchor, Label, Point, Scene, Shape};
-use crate::text::subscript_runs;
+use crate::text::{brief, subscript_runs};
 use krilla::Document;
 use krilla::geom::Size;
 use krilla::metadata::Metadata;
@@ -22,60 +22,73 @@ fn listed<'a>(points: impl Iterator<Item = &'a Point>) -> String {
     points.map(|(x, y)| format!("{x:.2},{y:.2}")).collect::<Vec<_>>().join(" ")
 }
 
+fn hex_colour(palette: Palette, role: Role) -> String {
+    let [red, green, blue] = palette.rgb(role);
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+fn text_content(label: &Label) -> String {
+    if label.verbatim {
+        return escaped(&label.text);
+    }
+    let shift = -0.2 * label.size;
+    let small = SUBSCRIPT_SIZE * label.size;
+    let mut content = String::new();
+    for (run, is_subscript) in subscript_runs(&label.text) {
+        let words = escaped(run);
+        if is_subscript {
+            content.push_str(&format!(r#"<tspan baseline-shift="{shift:.2}" font-size="{small:.2}">{words}</tspan>"#));
+        } else {
+            content.push_str(&words);
+        }
+    }
+    content
+}
+
 fn text_element(label: &Label, colour: &str) -> String {
-    let Label { at: (x, y), size, .. } = *label;
-    let runs = if label.verbatim { vec![(&label.text[..], false)] } else { subscript_runs(&label.text) };
-    let run = |(words, low): (&str, bool)| match low {
-        true => format!(
-            r#"<tspan baseline-shift="{:.2}" font-size="{:.2}">{}</tspan>"#,
-            -0.2 * size,
-            SUBSCRIPT_SIZE * size,
-            escaped(words)
-        ),
-        false => escaped(words),
-    };
+    let (x, middle) = label.at;
+    let size = label.size;
+    let y = middle + 0.35 * size;
     let anchor = match label.anchor {
         Anchor::Start => "start",
         Anchor::Middle => "middle",
         Anchor::End => "end",
     };
     let weight = if label.bold { r#" font-weight="bold""# } else { "" };
-    let words: String = runs.into_iter().map(run).collect();
+    let words = text_content(label);
     format!(
-        r#"<text x="{x:.2}" y="{:.2}" font-size="{size:.2}" text-anchor="{anchor}" fill="{colour}"{weight}>{words}</text>"#,
-        y + 0.35 * size
+        r#"<text x="{x:.2}" y="{y:.2}" font-size="{size:.2}" text-anchor="{anchor}" fill="{colour}"{weight}>{words}</text>"#
     )
 }
 
-pub(super) fn svg(scene: &Scene, palette: Palette) -> String {
-    let colour = |role| palette.rgb(role).iter().fold("#".to_owned(), |hex, byte| format!("{hex}{byte:02x}"));
-    let element = |shape: &Shape| match shape {
+fn element(shape: &Shape, palette: Palette) -> String {
+    match shape {
         Shape::Line { points, width, role, dashed } => {
+            let points = listed(points.iter());
+            let colour = hex_colour(palette, *role);
             let dashes = if *dashed {
                 format!(r#" stroke-dasharray="{:.1} {:.1}""#, 3.0 + 2.0 * width, 2.0 + width)
             } else {
                 String::new()
             };
-            format!(
-                r#"<polyline points="{}" fill="none" stroke="{}" stroke-width="{width:.2}"{dashes}/>"#,
-                listed(points.iter()),
-                colour(*role)
-            )
+            format!(r#"<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="{width:.2}"{dashes}/>"#)
         }
-        Shape::Strip { sides: [a, b], role, opacity } => {
-            format!(
-                r#"<polygon points="{}" fill="{}" fill-opacity="{opacity}"/>"#,
-                listed(a.iter().chain(b.iter().rev())),
-                colour(*role)
-            )
+        Shape::Strip { sides: [there, back], role, opacity } => {
+            let points = listed(there.iter().chain(back.iter().rev()));
+            let colour = hex_colour(palette, *role);
+            format!(r#"<polygon points="{points}" fill="{colour}" fill-opacity="{opacity}"/>"#)
         }
         Shape::Dot { at: (x, y), radius, role } => {
-            format!(r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.2}" fill="{}"/>"#, colour(*role))
+            let colour = hex_colour(palette, *role);
+            format!(r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.2}" fill="{colour}"/>"#)
         }
-        Shape::Label(label) => text_element(label, &colour(label.role)),
-    };
+        Shape::Label(label) => text_element(label, &hex_colour(palette, label.role)),
+    }
+}
+
+pub(super) fn svg(scene: &Scene, palette: Palette) -> String {
     let Scene { width, height, .. } = scene;
-    let body: Vec<String> = scene.shapes.iter().map(element).collect();
+    let body: Vec<String> = scene.shapes.iter().map(|shape| element(shape, palette)).collect();
     format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="DejaVu Sans, Verdana, sans-serif" stroke-linejoin="round">
 <rect width="{width}" height="{height}" fill="white"/>
@@ -104,8 +117,9 @@ pub(super) fn png(scene: &Scene) -> Result<Vec<u8>, FileError> {
 }
 
 pub(super) fn pdf(title: &str, pages: &[Scene], palette: Palette) -> Result<Vec<u8>, FileError> {
-    let (mut document, options) = (Document::new(), options());
-    document.set_metadata(Metadata::new().title(crate::text::brief(title)).creator("Shaftline".into()));
+    let options = options();
+    let mut document = Document::new();
+    document.set_metadata(Metadata::new().title(brief(title)).creator("Shaftline".into()));
     for scene in pages {
         let tree = usvg::Tree::from_str(&svg(scene, palette), &options).map_err(FileError::render)?;
         let size =

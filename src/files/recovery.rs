@@ -16,8 +16,8 @@ pub(crate) struct Slot {
 
 impl Slot {
     fn take(folder: &Path, number: usize) -> Option<Self> {
-        let lock =
-            File::options().create(true).append(true).read(true).open(folder.join(format!("{number}.lock"))).ok()?;
+        let lock_path = folder.join(format!("{number}.lock"));
+        let lock = File::options().create(true).append(true).read(true).open(lock_path).ok()?;
         // Where the file system has no locks, one window at a time is the best that can be done.
         if matches!(lock.try_lock(), Err(std::fs::TryLockError::WouldBlock)) {
             return None;
@@ -33,21 +33,25 @@ impl Slot {
     pub fn fresh(config: &Path) -> Option<Self> {
         let folder = config.join("recovery");
         std::fs::create_dir_all(&folder).ok()?;
-        (0..SLOTS).filter(|n| !Self::file(&folder, *n).exists()).find_map(|n| Self::take(&folder, n))
+        let mut empty = (0..SLOTS).filter(|&number| !Self::file(&folder, number).exists());
+        empty.find_map(|number| Self::take(&folder, number))
     }
 
     /// The work that windows no longer running left behind.
     pub fn abandoned(config: &Path, damaged: &mut Vec<Damage>) -> Vec<(Self, Job)> {
         let folder = config.join("recovery");
-        let slots = (0..SLOTS).filter(|n| Self::file(&folder, *n).exists()).filter_map(|n| Self::take(&folder, n));
-        let read = |slot: Self| match job_file::open(&slot.path) {
-            Ok(job) => Some((slot, job)),
-            Err(error) => {
-                damaged.push(Damage::set_aside(&slot.path, error));
-                None
+        let mut found = Vec::new();
+        for number in 0..SLOTS {
+            if !Self::file(&folder, number).exists() {
+                continue;
             }
-        };
-        slots.filter_map(read).collect()
+            let Some(slot) = Self::take(&folder, number) else { continue };
+            match job_file::open(&slot.path) {
+                Ok(job) => found.push((slot, job)),
+                Err(error) => damaged.push(Damage::set_aside(&slot.path, error)),
+            }
+        }
+        found
     }
 
     pub fn save(&self, job: &Job) -> Result<(), (PathBuf, FileError)> {

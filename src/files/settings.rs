@@ -43,12 +43,14 @@ impl Settings {
     }
 
     pub fn remember(&mut self, path: &Path) {
+        let Ok(path) = std::path::absolute(path) else { return };
         // RON holds only text, and a name that is not text must not stop the settings from being saved.
-        if let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) {
-            self.recent.retain(|known| *known != path);
-            self.recent.insert(0, path);
-            self.recent.truncate(RECENT_FILES);
+        if path.to_str().is_none() {
+            return;
         }
+        self.recent.retain(|known| *known != path);
+        self.recent.insert(0, path);
+        self.recent.truncate(RECENT_FILES);
     }
 }
 
@@ -62,9 +64,7 @@ pub(crate) struct Damage {
 
 impl Damage {
     pub fn set_aside(path: &Path, error: FileError) -> Self {
-        let mut names = (1..1000).map(|i| path.with_extension(format!("damaged-{i}.txt")));
-        let moved_to = names.find(|name| !name.exists()).filter(|name| std::fs::rename(path, name).is_ok());
-        Self { path: path.into(), error, moved_to }
+        Self { path: path.into(), error, moved_to: move_aside(path) }
     }
 
     pub fn describe(&self, text: Text) -> String {
@@ -74,6 +74,14 @@ impl Damage {
         };
         format!("{}\n{outcome}", self.error.about(&self.path, text))
     }
+}
+
+/// Renames a file to the first free name beside it, and returns that name.
+fn move_aside(path: &Path) -> Option<PathBuf> {
+    let mut names = (1..1000).map(|i| path.with_extension(format!("damaged-{i}.txt")));
+    let free = names.find(|name| !name.exists())?;
+    std::fs::rename(path, &free).ok()?;
+    Some(free)
 }
 
 /// A value with the file that it is kept in.
@@ -90,7 +98,7 @@ impl<T: Default + Serialize + PartialEq + Clone> Kept<T> {
             Ok(value) => Self { value, path: Some(path) },
             Err(error) => {
                 let damage = Damage::set_aside(&path, error);
-                let path = damage.moved_to.is_some().then_some(path);
+                let path = if damage.moved_to.is_some() { Some(path) } else { None };
                 damaged.push(damage);
                 Self { value: T::default(), path }
             }
@@ -105,13 +113,21 @@ impl<T: Default + Serialize + PartialEq + Clone> Kept<T> {
     ) -> Result<(), (PathBuf, FileError)> {
         change(&mut self.value);
         let Some(path) = &self.path else { return Ok(()) };
-        let write = || {
-            let mut value = load(path)?;
-            change(&mut value);
-            path.parent().map(std::fs::create_dir_all).transpose().map_err(FileError::Write)?;
-            disk::write(path, job_file::to_ron(&value)?.as_bytes()).map(|()| value)
-        };
-        self.value = write().map_err(|error| (path.clone(), error))?;
+        self.value = change_file(path, load, change).map_err(|error| (path.clone(), error))?;
         Ok(())
     }
+}
+
+fn change_file<T: Serialize>(
+    path: &Path,
+    load: fn(&Path) -> Result<T, FileError>,
+    change: impl Fn(&mut T),
+) -> Result<T, FileError> {
+    let mut value = load(path)?;
+    change(&mut value);
+    if let Some(folder) = path.parent() {
+        std::fs::create_dir_all(folder).map_err(FileError::Write)?;
+    }
+    disk::write(path, job_file::to_ron(&value)?.as_bytes())?;
+    Ok(value)
 }

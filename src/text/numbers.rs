@@ -14,23 +14,29 @@ impl Text {
     }
 
     pub fn fixed(self, value: f64, decimals: usize) -> String {
-        match value.abs() {
-            size if size < 1e10 => self.localised(format!("{value:.decimals$}")),
-            _ => self.significant(value, 3),
-        }
+        if value.abs() < 1e10 { self.localised(format!("{value:.decimals$}")) } else { self.significant(value, 3) }
     }
 
     /// At least `digits` significant digits, whole numbers in full, and no trailing zeros.
     pub fn significant(self, value: f64, digits: i32) -> String {
-        let size = value.abs();
         if !value.is_finite() {
             return "—".into();
-        } else if size != 0.0 && !(1e-7..1e10).contains(&size) {
+        }
+        if value == 0.0 {
+            return "0".into();
+        }
+        let size = value.abs();
+        if !(1e-7..1e10).contains(&size) {
             return self.localised(format!("{value:.2e}"));
         }
-        let decimals = if size == 0.0 { 0 } else { (digits - 1 - size.log10().floor() as i32).max(0) as usize };
+        let exponent = size.log10().floor() as i32;
+        let decimals = (digits - 1 - exponent).max(0) as usize;
         let number = format!("{value:.decimals$}");
-        self.localised(if decimals > 0 { number.trim_end_matches('0').trim_end_matches('.').into() } else { number })
+        if decimals == 0 {
+            return self.localised(number);
+        }
+        let trimmed = number.trim_end_matches('0').trim_end_matches('.');
+        self.localised(trimmed.into())
     }
 
     /// A value as it was typed: every digit, but none of the noise of binary arithmetic.
@@ -51,12 +57,19 @@ pub(crate) fn parse(typed: &str) -> Option<f64> {
     let mut number = groups.next()?.to_owned();
     for (i, group) in groups.enumerate() {
         let so_far = number.trim_start_matches(['-', '+']);
-        let whole = !so_far.is_empty() && so_far.bytes().all(|b| b.is_ascii_digit()) && (i > 0 || so_far.len() <= 3);
-        let digits = group.split('.').next()?;
-        if !whole || so_far.starts_with('0') || digits.len() != 3 || !digits.bytes().all(|b| b.is_ascii_digit()) {
+        let is_whole = is_digits(so_far) && !so_far.starts_with('0');
+        let first_is_too_long = i == 0 && so_far.len() > 3;
+        let before_point = group.split('.').next()?;
+        let is_three_digits = before_point.len() == 3 && is_digits(before_point);
+        if !is_whole || first_is_too_long || !is_three_digits {
             return None;
         }
         number += group;
     }
-    number.parse().ok().filter(|value: &f64| value.is_finite())
+    let value: f64 = number.parse().ok()?;
+    if value.is_finite() { Some(value) } else { None }
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -25,24 +25,60 @@ pub(super) enum Header {
     Other,
 }
 
+/// The ways to write a quantity, squeezed, with spaces between them.
+struct Spellings {
+    names: &'static str,
+    /// Cyrillic look-alikes are among them.
+    symbols: &'static str,
+}
+
+impl Spellings {
+    fn has_symbol(&self, word: &str) -> bool {
+        self.symbols.split(' ').any(|symbol| symbol == word)
+    }
+
+    /// Whether `joined` is a symbol, a name, or a name and then a symbol.
+    fn accepts(&self, joined: &str) -> bool {
+        if self.has_symbol(joined) {
+            return true;
+        }
+        let mut after_names = self.names.split(' ').filter_map(|name| joined.strip_prefix(name));
+        after_names.any(|rest| rest.is_empty() || self.has_symbol(rest))
+    }
+}
+
 /// Lower case, with no spaces or punctuation but `/`.
 fn squeezed(text: &str) -> String {
-    let kept = text.chars().flat_map(char::to_lowercase).filter(|c| c.is_alphanumeric() || "/⌀∅".contains(*c));
-    kept.map(|c| {
-        if c == 'ё' {
-            'е'
-        } else if c == 'μ' {
-            'µ'
-        } else {
-            c
+    let mut kept = String::new();
+    for c in text.chars().flat_map(char::to_lowercase) {
+        match c {
+            'ё' => kept.push('е'),
+            // The Greek letter, for the micro sign.
+            'μ' => kept.push('µ'),
+            _ if c.is_alphanumeric() || "/⌀∅".contains(c) => kept.push(c),
+            _ => {}
         }
-    })
-    .collect()
+    }
+    kept
 }
 
 impl Column {
     pub fn name(self) -> &'static str {
-        ["z", "diameter", "depth", "feed", "speed", "force_y", "force_z", "force_x", "ra"][self as usize]
+        match self {
+            Self::Z => "z",
+            Self::Diameter => "diameter",
+            Self::Depth => "depth",
+            Self::Feed => "feed",
+            Self::Speed => "speed",
+            Self::ForceY => "force_y",
+            Self::ForceZ => "force_z",
+            Self::ForceX => "force_x",
+            Self::Ra => "ra",
+        }
+    }
+
+    pub(super) fn is_force(self) -> bool {
+        matches!(self, Self::ForceY | Self::ForceZ | Self::ForceX)
     }
 
     pub fn field(self) -> Field {
@@ -57,35 +93,46 @@ impl Column {
         }
     }
 
-    /// The names of the quantity, squeezed, and then its symbols. Cyrillic look-alikes are among the symbols.
-    fn spellings(self) -> (&'static str, &'static str) {
+    fn spellings(self) -> Spellings {
         match self {
-            Self::Z => ("position distance coordinate координата положение расстояние позиция орны қашықтық", "z"),
-            Self::Diameter => (
-                "diameter measureddiameter dia diam диаметр измеренныйдиаметр диам диаметрі өлшенгендиаметр",
-                "d ø ⌀ ∅ д",
-            ),
-            Self::Depth => {
-                ("depth depthofcut cuttingdepth глубина глубинарезания тереңдік тереңдігі кесутереңдігі", "t ap")
+            Self::Z => Spellings {
+                names: "position distance coordinate координата положение расстояние позиция орны қашықтық",
+                symbols: "z",
+            },
+            Self::Diameter => Spellings {
+                names: "diameter measureddiameter dia diam диаметр измеренныйдиаметр диам диаметрі өлшенгендиаметр",
+                symbols: "d ø ⌀ ∅ д",
+            },
+            Self::Depth => Spellings {
+                names: "depth depthofcut cuttingdepth глубина глубинарезания тереңдік тереңдігі кесутереңдігі",
+                symbols: "t ap",
+            },
+            Self::Feed => {
+                Spellings { names: "feed feedrate подача беріліс берілісі", symbols: "s f fn" }
             }
-            Self::Feed => ("feed feedrate подача беріліс берілісі", "s f fn"),
-            Self::Speed => ("speed cuttingspeed скорость скоростьрезания жылдамдық жылдамдығы кесужылдамдығы", "v vc"),
-            Self::ForceY => (
-                "forcey radial radialforce радиальная радиальнаясила радиалды радиалдыкүш радиалкүш",
-                "py fy fp ру рy pу",
-            ),
-            Self::ForceZ => (
-                "forcez tangential tangentialforce тангенциальная тангенциальнаясила касательнаясила окружнаясила тангенциалды тангенциалдыкүш жанамакүш",
-                "pz fz fc рz",
-            ),
-            Self::ForceX => {
-                ("forcex axial axialforce feedforce осевая осеваясила осьтік осьтіккүш", "px fx ff рх рx pх")
-            }
-            Self::Ra => ("roughness measured шероховатость кедірбұдырлық", "ra rа"),
+            Self::Speed => Spellings {
+                names: "speed cuttingspeed скорость скоростьрезания жылдамдық жылдамдығы кесужылдамдығы",
+                symbols: "v vc",
+            },
+            Self::ForceY => Spellings {
+                names: "forcey radial radialforce радиальная радиальнаясила радиалды радиалдыкүш радиалкүш",
+                symbols: "py fy fp ру рy pу",
+            },
+            Self::ForceZ => Spellings {
+                names: "forcez tangential tangentialforce тангенциальная тангенциальнаясила касательнаясила окружнаясила тангенциалды тангенциалдыкүш жанамакүш",
+                symbols: "pz fz fc рz",
+            },
+            Self::ForceX => Spellings {
+                names: "forcex axial axialforce feedforce осевая осеваясила осьтік осьтіккүш",
+                symbols: "px fx ff рх рx pх",
+            },
+            Self::Ra => Spellings {
+                names: "roughness measured шероховатость кедірбұдырлық", symbols: "ra rа"
+            },
         }
     }
 
-    /// What to multiply by to get the program's unit.
+    /// What to multiply by to get the program's unit. No unit at all is taken for the program's own.
     pub(super) fn scale(self, unit: &str) -> Option<f64> {
         let units: &[(&str, f64)] = match self {
             Self::Z | Self::Diameter | Self::Depth => {
@@ -99,10 +146,12 @@ impl Column {
             Self::Ra => &[("µm um мкм micron microns", 1.0)],
         };
         let unit = squeezed(unit);
-        units
-            .iter()
-            .find(|(names, _)| unit.is_empty() || names.split(' ').any(|name| name == unit))
-            .map(|(_, scale)| *scale)
+        for &(names, scale) in units {
+            if unit.is_empty() || names.split(' ').any(|name| name == unit) {
+                return Some(scale);
+            }
+        }
+        None
     }
 }
 
@@ -111,28 +160,36 @@ pub(super) fn recognise(header: &str, columns: &[Column]) -> Header {
     if header.len() > 200 {
         return Header::Other;
     }
-    let words: Vec<String> =
-        header.split(|c: char| c.is_whitespace() || ",;()[]_:".contains(c)).map(squeezed).collect();
-    let mut words: Vec<&str> = words.iter().map(String::as_str).filter(|word| !word.is_empty()).collect();
-    if words.len() > 1 && ["force", "сила", "күш"].contains(&words[0]) && words[1].chars().count() == 2 {
-        words.remove(0);
-    }
+    let words = header_words(header);
     let mut outcome = Header::Other;
     for &column in columns {
-        let (names, symbols) = column.spellings();
-        let is_name = |joined: &str| {
-            let symbol = |rest: &str| symbols.split(' ').any(|symbol| symbol == rest);
-            symbol(joined)
-                || names
-                    .split(' ')
-                    .any(|name| joined.strip_prefix(name).is_some_and(|rest| rest.is_empty() || symbol(rest)))
-        };
-        for split in (1..=words.len()).rev().filter(|&split| is_name(&words[..split].concat())) {
-            match column.scale(words[split..].concat().trim_start_matches('/')) {
+        let spellings = column.spellings();
+        for split in (1..=words.len()).rev() {
+            let (name, unit) = words.split_at(split);
+            if !spellings.accepts(&name.concat()) {
+                continue;
+            }
+            match column.scale(unit.concat().trim_start_matches('/')) {
                 Some(scale) => return Header::Known { column, scale },
                 None => outcome = Header::UnknownUnit,
             }
         }
     }
     outcome
+}
+
+/// Whether a header names the quantity, even in a unit that is not known.
+pub(super) fn is_named(header: &str, column: Column) -> bool {
+    !matches!(recognise(header, &[column]), Header::Other)
+}
+
+fn header_words(header: &str) -> Vec<String> {
+    let pieces = header.split(|c: char| c.is_whitespace() || ",;()[]_:".contains(c));
+    let mut words: Vec<String> = pieces.map(squeezed).filter(|word| !word.is_empty()).collect();
+    // In "Force Py" it is the symbol that tells which force.
+    if words.len() > 1 && ["force", "сила", "күш"].contains(&words[0].as_str()) && words[1].chars().count() == 2
+    {
+        words.remove(0);
+    }
+    words
 }
