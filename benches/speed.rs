@@ -29,18 +29,24 @@ fn five_sections(stations: u32, mode: &str, lathe: &str) -> Job {
 #[divan::bench(args = [205, 2005, 20_005, 199_005], max_time = 3)]
 fn analyse(bencher: Bencher, stations: u32) {
     let job = five_sections(stations, "Constant", "16K20");
-    bencher.counter(ItemsCount::new(stations)).bench(|| job.analyse().unwrap());
+    bencher
+        .counter(ItemsCount::new(stations))
+        .bench(|| job.analyse().unwrap());
 }
 
 #[divan::bench(args = [205, 20_005], max_time = 3)]
 fn analyse_feed_loop(bencher: Bencher, stations: u32) {
     let job = five_sections(stations, "FeedLoop", "16K20");
-    bencher.counter(ItemsCount::new(stations)).bench(|| job.analyse().unwrap());
+    bencher
+        .counter(ItemsCount::new(stations))
+        .bench(|| job.analyse().unwrap());
 }
 
 #[divan::bench(args = ["16K20", "16K20F3"])]
 fn plan_published_shaft(bencher: Bencher, lathe: &str) {
-    bencher.bench(workloads::plan(&Job::parse(PAPER_PLAN.replace("16K20", lathe)).unwrap()));
+    bencher.bench(workloads::plan(
+        &Job::parse(PAPER_PLAN.replace("16K20", lathe)).unwrap(),
+    ));
 }
 
 #[divan::bench(args = ["16K20", "16K20F3"], sample_count = 7)]
@@ -50,7 +56,10 @@ fn plan_two_passes_free_speed(bencher: Bencher, lathe: &str) {
 
 #[divan::bench(args = [1_000_000, 10_000_000], max_time = 3)]
 fn roughness_draws(bencher: Bencher, draws: u32) {
-    bencher.bench(workloads::draws(&Job::parse(include_str!("../tests/cases/roughness-paper.ron")).unwrap(), draws));
+    bencher.bench(workloads::draws(
+        &Job::parse(include_str!("../tests/cases/roughness-paper.ron")).unwrap(),
+        draws,
+    ));
 }
 
 #[divan::bench]
@@ -60,20 +69,30 @@ fn bending_modes(bencher: Bencher) {
 
 #[divan::bench]
 fn chatter_along_201_stations(bencher: Bencher) {
-    bencher.bench(workloads::chatter(&Job::parse(PAPER_PLAN.replace("step: 5", "step: 2")).unwrap()));
+    bencher.bench(workloads::chatter(
+        &Job::parse(PAPER_PLAN.replace("step: 5", "step: 2")).unwrap(),
+    ));
 }
 
 #[divan::bench(sample_count = 20)]
 fn torsion_constant(bencher: Bencher) {
-    bencher.bench(workloads::torsion_constant(&Job::parse(include_str!("../tests/cases/drill-10.ron")).unwrap()));
+    bencher.bench(workloads::torsion_constant(
+        &Job::parse(include_str!("../tests/cases/drill-10.ron")).unwrap(),
+    ));
 }
 
 #[divan::bench(args = [205, 1000, 199_005], sample_count = 200)]
 fn frame_after_an_edit(bencher: Bencher, stations: u32) {
-    bencher.bench_local(workloads::frames(&five_sections(stations, "Constant", "16K20"), Activity::Editing));
+    bencher.bench_local(workloads::frames(
+        &five_sections(stations, "Constant", "16K20"),
+        Activity::Editing,
+    ));
 }
 
 #[divan::bench(sample_count = 200)]
 fn frame_of_the_animation(bencher: Bencher) {
-    bencher.bench_local(workloads::frames(&five_sections(205, "Constant", "16K20"), Activity::Presenting));
+    bencher.bench_local(workloads::frames(
+        &five_sections(205, "Constant", "16K20"),
+        Activity::Presenting,
+    ));
 }

@@ -38,7 +38,11 @@ impl Job {
     pub fn analyse(&self) -> Result<Analysis, Error> {
         let turning = Turning::new(&self.0).map_err(|error| Error(error.into()))?;
         let analysis = mechanics::pass::analysis::Analysis::new(turning);
-        Ok(Analysis { job: self.0.clone(), analysis, advised: OnceLock::new() })
+        Ok(Analysis {
+            job: self.0.clone(),
+            analysis,
+            advised: OnceLock::new(),
+        })
     }
 }
 
@@ -64,7 +68,9 @@ impl Analysis {
 
     /// What the user must know, the gravest first.
     pub fn findings(&self) -> impl Iterator<Item = Finding> {
-        let findings = self.advised.get_or_init(|| advised(&self.job, &self.analysis));
+        let findings = self
+            .advised
+            .get_or_init(|| advised(&self.job, &self.analysis));
         findings.iter().copied().map(Finding)
     }
 }

@@ -20,7 +20,12 @@ fn turning(job: &Job) -> Turning {
 
 pub fn plan(job: &Job) -> impl Fn() + use<> {
     let job = job.0.clone();
-    move || assert!(Planning::new(&job, &Cancel::default()).is_ok_and(|planning| planning.recommended.is_some()))
+    move || {
+        assert!(
+            Planning::new(&job, &Cancel::default())
+                .is_ok_and(|planning| planning.recommended.is_some())
+        )
+    }
 }
 
 pub fn modes(job: &Job) -> impl Fn() + use<> {
@@ -34,9 +39,18 @@ pub fn chatter(job: &Job) -> impl Fn() + use<> {
 }
 
 pub fn draws(job: &Job, count: u32) -> impl Fn() + use<> {
-    let input = RoughnessInput { draws: Some(count.into()), ..job.0.roughness.clone().expect("a roughness job") };
+    let input = RoughnessInput {
+        draws: Some(count.into()),
+        ..job.0.roughness.clone().expect("a roughness job")
+    };
     let bar = input.check().expect("a valid job");
-    move || drop(black_box(roughness::draws::simulate(&input, bar.as_ref(), &Cancel::default())))
+    move || {
+        drop(black_box(roughness::draws::simulate(
+            &input,
+            bar.as_ref(),
+            &Cancel::default(),
+        )))
+    }
 }
 
 pub fn torsion_constant(job: &Job) -> impl Fn() -> f64 + use<> {
@@ -60,7 +74,10 @@ pub fn fuzz_job(bytes: &[u8]) {
     match Turning::new(&job) {
         Ok(turning) if turning.station_count() <= 200 => {
             let analysis = Analysis::new(turning);
-            assert!((analysis.wanted.form_error() + analysis.wanted.time + analysis.on_machine.time).is_finite());
+            assert!(
+                (analysis.wanted.form_error() + analysis.wanted.time + analysis.on_machine.time)
+                    .is_finite()
+            );
             assert!(are_finite(&analysis.findings), "{:?}", analysis.findings);
         }
         Ok(_) => {}
@@ -70,21 +87,33 @@ pub fn fuzz_job(bytes: &[u8]) {
 
 /// A table either is refused in words, or gives only values that their fields allow.
 pub fn fuzz_table(bytes: &[u8]) {
-    let described =
-        |error: crate::files::error::FileError| assert!(!error.describe(Text::new(Language::English)).is_empty());
+    let described = |error: crate::files::error::FileError| {
+        assert!(!error.describe(Text::new(Language::English)).is_empty())
+    };
     let measured = |r: &Reading| r.z.is_finite() && r.diameter.is_some_and(|d| d > 0.0);
-    table::readings(bytes, true).map_or_else(described, |import| assert!(import.rows.iter().all(measured)));
-    table::samples(bytes, true).map_or_else(described, |import| drop(force_fit::ForceFit::new(&import.rows)));
-    table::roughness(bytes).map_or_else(described, |import| assert!(import.rows.iter().all(|ra| *ra > 0.0)));
+    table::readings(bytes, true).map_or_else(described, |import| {
+        assert!(import.rows.iter().all(measured))
+    });
+    table::samples(bytes, true).map_or_else(described, |import| {
+        drop(force_fit::ForceFit::new(&import.rows))
+    });
+    table::roughness(bytes).map_or_else(described, |import| {
+        assert!(import.rows.iter().all(|ra| *ra > 0.0))
+    });
 }
 
 /// A number that is read is finite, and reads the same after it is shown.
 pub fn fuzz_number(bytes: &[u8]) {
-    let Some(value) = numbers::parse(&String::from_utf8_lossy(bytes)) else { return };
+    let Some(value) = numbers::parse(&String::from_utf8_lossy(bytes)) else {
+        return;
+    };
     assert!(value.is_finite());
     if (1e-7..1e10).contains(&value.abs()) {
         let again = numbers::parse(&Text::new(Language::Russian).exact(value));
-        assert!(again.is_some_and(|again| (again / value - 1.0).abs() < 1e-10), "{value} came back as {again:?}");
+        assert!(
+            again.is_some_and(|again| (again / value - 1.0).abs() < 1e-10),
+            "{value} came back as {again:?}"
+        );
     }
 }
 

@@ -17,7 +17,14 @@ const ORDERS: [&[&str]; 4] = [
         "mechanics::plan",
         "mechanics::studies",
     ],
-    &["ui::theme", "ui::state", "ui::widgets", "ui::panels", "ui::views", "ui::app"],
+    &[
+        "ui::theme",
+        "ui::state",
+        "ui::widgets",
+        "ui::panels",
+        "ui::views",
+        "ui::app",
+    ],
     &["mechanics", "api"],
 ];
 
@@ -37,7 +44,9 @@ fn modules(folder: &Path, parent: &str) -> BTreeMap<String, String> {
             found.extend(modules(&path, &name));
         } else {
             let source = std::fs::read_to_string(&path).unwrap();
-            let code = source.lines().filter(|line| !line.trim_start().starts_with("//"));
+            let code = source
+                .lines()
+                .filter(|line| !line.trim_start().starts_with("//"));
             found.insert(name, code.collect::<Vec<_>>().join("\n"));
         }
     }
@@ -55,20 +64,29 @@ fn paths_in(source: &str) -> (Vec<String>, &str) {
     let mut paths = Vec::new();
     while !rest.starts_with('}') {
         let (tails, after) = paths_in(&rest[1..]);
-        paths.extend(tails.iter().filter(|tail| !tail.is_empty()).map(|tail| format!("{head}{tail}")));
+        paths.extend(
+            tails
+                .iter()
+                .filter(|tail| !tail.is_empty())
+                .map(|tail| format!("{head}{tail}")),
+        );
         rest = &after[after.find([',', '}']).unwrap()..];
     }
     (paths, &rest[1..])
 }
 
 fn is_within(path: &str, module: &str) -> bool {
-    path.strip_prefix(module).is_some_and(|rest| rest.is_empty() || rest.starts_with("::"))
+    path.strip_prefix(module)
+        .is_some_and(|rest| rest.is_empty() || rest.starts_with("::"))
 }
 
 /// The paths that a module names through `crate::` or `super::`, from the crate's root.
 fn named_by(module: &str, source: &str) -> Vec<String> {
     let mut named = Vec::new();
-    for (at, _) in source.match_indices("crate::").chain(source.match_indices("super::")) {
+    for (at, _) in source
+        .match_indices("crate::")
+        .chain(source.match_indices("super::"))
+    {
         if source[..at].ends_with("::") || source[..at].ends_with("(in ") {
             continue;
         }
@@ -90,17 +108,30 @@ fn named_by(module: &str, source: &str) -> Vec<String> {
 
 /// The modules that each module uses.
 fn imports(modules: &BTreeMap<String, String>) -> BTreeMap<&str, BTreeSet<&str>> {
-    let owner = |path: &String| modules.keys().rfind(|module| is_within(path, module)).map(String::as_str);
-    let used_by = |module: &str, source: &str| named_by(module, source).iter().filter_map(owner).collect();
-    modules.iter().map(|(module, source)| (module.as_str(), used_by(module, source))).collect()
+    let owner = |path: &String| {
+        modules
+            .keys()
+            .rfind(|module| is_within(path, module))
+            .map(String::as_str)
+    };
+    let used_by =
+        |module: &str, source: &str| named_by(module, source).iter().filter_map(owner).collect();
+    modules
+        .iter()
+        .map(|(module, source)| (module.as_str(), used_by(module, source)))
+        .collect()
 }
 
 fn wrong_way(modules: &BTreeMap<String, String>) -> Vec<String> {
     let mut wrong = Vec::new();
     for (module, used) in imports(modules) {
         for order in ORDERS {
-            let Some(own) = order.iter().position(|layer| is_within(module, layer)) else { continue };
-            let above = used.iter().filter(|used| order[own + 1..].iter().any(|layer| is_within(used, layer)));
+            let Some(own) = order.iter().position(|layer| is_within(module, layer)) else {
+                continue;
+            };
+            let above = used
+                .iter()
+                .filter(|used| order[own + 1..].iter().any(|layer| is_within(used, layer)));
             wrong.extend(above.map(|used| format!("{module} uses {used}")));
         }
     }
@@ -112,8 +143,13 @@ fn in_circles(modules: &BTreeMap<String, String>) -> Vec<&str> {
     let mut left = imports(modules);
     loop {
         let is_tied = |module: &&str| {
-            let uses_another = left[module].iter().any(|used| used != module && left.contains_key(used));
-            uses_another && left.iter().any(|(other, used)| other != module && used.contains(module))
+            let uses_another = left[module]
+                .iter()
+                .any(|used| used != module && left.contains_key(used));
+            uses_another
+                && left
+                    .iter()
+                    .any(|(other, used)| other != module && used.contains(module))
         };
         let tied: Vec<&str> = left.keys().copied().filter(is_tied).collect();
         if tied.len() == left.len() {
@@ -135,9 +171,13 @@ fn no_import_points_the_wrong_way() {
 #[test]
 fn every_part_of_mechanics_and_ui_has_its_layer() {
     let modules = source();
-    let inner = modules.keys().filter(|module| module.starts_with("mechanics::") || module.starts_with("ui::"));
+    let inner = modules
+        .keys()
+        .filter(|module| module.starts_with("mechanics::") || module.starts_with("ui::"));
     let layers = [ORDERS[1], ORDERS[2]].concat();
-    let loose: Vec<_> = inner.filter(|module| !layers.iter().any(|layer| is_within(module, layer))).collect();
+    let loose: Vec<_> = inner
+        .filter(|module| !layers.iter().any(|layer| is_within(module, layer)))
+        .collect();
     assert!(loose.is_empty(), "{loose:?}");
 }
 
@@ -150,7 +190,10 @@ fn mechanics_and_ui_have_no_circle() {
 
 #[test]
 fn mechanics_has_no_window_files_or_clock() {
-    for (module, code) in source().iter().filter(|(module, _)| is_within(module, "mechanics")) {
+    for (module, code) in source()
+        .iter()
+        .filter(|(module, _)| is_within(module, "mechanics"))
+    {
         for word in ["egui", "std::fs", "std::time", "fluent"] {
             assert!(!code.contains(word), "{module} has {word}");
         }
@@ -162,8 +205,10 @@ fn a_wrong_import_is_found() {
     let mut modules = source();
     let beam = modules.get_mut("mechanics::physics::beam").unwrap();
     beam.push_str("use crate::mechanics::{numeric, plan::{planning::Planning, self}};");
-    let expected =
-        ["mechanics::physics::beam uses mechanics::plan", "mechanics::physics::beam uses mechanics::plan::planning"];
+    let expected = [
+        "mechanics::physics::beam uses mechanics::plan",
+        "mechanics::physics::beam uses mechanics::plan::planning",
+    ];
     assert_eq!(wrong_way(&modules), expected);
     assert!(in_circles(&modules).contains(&"mechanics::physics::beam"));
 }

@@ -16,26 +16,54 @@ pub(super) fn run(invocation: &Invocation) -> Outcome {
     let path = invocation.path("output").unwrap_or(Path::new(""));
     let format = invocation.blame("output", Format::of(path))?;
     let job = invocation.job()?;
-    let has_goal =
-        job.model == Model::UnderTool && Turning::new(&job).is_ok_and(|turning| turning.drawing.narrowest().is_some());
+    let has_goal = job.model == Model::UnderTool
+        && Turning::new(&job).is_ok_and(|turning| turning.drawing.narrowest().is_some());
     let turning = job.shaft.is_some() || (job.roughness.is_none() && job.axial_tool.is_none());
     let parts: Vec<&str> = match invocation.arguments.get_one::<String>("part") {
         Some(part) => vec![part],
         None => {
             let plan = has_goal || invocation.strategy().is_some();
-            let present = [turning, plan, false, job.roughness.is_some(), job.axial_tool.is_some()];
-            super::arguments::PARTS.into_iter().zip(present).filter(|part| part.1).map(|part| part.0).collect()
+            let present = [
+                turning,
+                plan,
+                false,
+                job.roughness.is_some(),
+                job.axial_tool.is_some(),
+            ];
+            super::arguments::PARTS
+                .into_iter()
+                .zip(present)
+                .filter(|part| part.1)
+                .map(|part| part.0)
+                .collect()
         }
     };
-    let document =
-        if format == Format::Pdf && !invocation.arguments.get_flag("report") && ["pass", "plan"].contains(&parts[0]) {
-            Document::new(&job.title, setup_card(invocation, &job, parts.contains(&"plan"))?, invocation.text).in_grey()
+    let document = if format == Format::Pdf
+        && !invocation.arguments.get_flag("report")
+        && ["pass", "plan"].contains(&parts[0])
+    {
+        Document::new(
+            &job.title,
+            setup_card(invocation, &job, parts.contains(&"plan"))?,
+            invocation.text,
+        )
+        .in_grey()
+    } else {
+        let wanted = if format == Format::Csv {
+            &parts[..1]
         } else {
-            let wanted = if format == Format::Csv { &parts[..1] } else { &parts };
-            let blocks: Outcome<Vec<Vec<Block>>> =
-                wanted.iter().map(|name| part(invocation, &job, name, format)).collect();
-            Document::new(&job.title, blocks?.into_iter().flatten().collect(), invocation.text)
+            &parts
         };
+        let blocks: Outcome<Vec<Vec<Block>>> = wanted
+            .iter()
+            .map(|name| part(invocation, &job, name, format))
+            .collect();
+        Document::new(
+            &job.title,
+            blocks?.into_iter().flatten().collect(),
+            invocation.text,
+        )
+    };
     invocation.blame("output", document.save(path))
 }
 
@@ -47,7 +75,10 @@ fn setup_card(invocation: &Invocation, job: &Job, planned: bool) -> Outcome<Vec<
         match planning.plan(invocation.strategy()) {
             Ok(plan) => return Ok(card::of_plan(&planning, plan, invocation.text)),
             Err(obstacle) if invocation.strategy().is_some() => {
-                return Err(format!("--strategy: {}", invocation.text.obstacle(obstacle)));
+                return Err(format!(
+                    "--strategy: {}",
+                    invocation.text.obstacle(obstacle)
+                ));
             }
             Err(_) => blocks.push(Block::Heading(invocation.text.get("card-no-plan"))),
         }
@@ -68,8 +99,12 @@ fn part(invocation: &Invocation, job: &Job, name: &str, format: Format) -> Outco
         "vibration" => report::vibration(&invocation.stability(job)?, text),
         "roughness" => {
             let result = invocation.blame("job", Prediction::new(job, &cancel))?;
-            let counts = (format == Format::Xlsx).then(|| Block::Table(tables::histogram(&result, text)));
-            counts.into_iter().chain(report::roughness(&result, text)).collect()
+            let counts =
+                (format == Format::Xlsx).then(|| Block::Table(tables::histogram(&result, text)));
+            counts
+                .into_iter()
+                .chain(report::roughness(&result, text))
+                .collect()
         }
         _ => report::torsion(&invocation.blame("job", Torsion::new(job, &cancel))?, text),
     })

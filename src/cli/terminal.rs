@@ -6,7 +6,11 @@ use crate::text::Text;
 use std::io::{Result, Write};
 
 fn table(out: &mut impl Write, table: &Table, text: Text) -> Result<()> {
-    let mut widths: Vec<usize> = table.headers.iter().map(|header| header.chars().count()).collect();
+    let mut widths: Vec<usize> = table
+        .headers
+        .iter()
+        .map(|header| header.chars().count())
+        .collect();
     let mut numeric = vec![false; widths.len()];
     for row in table.all_rows() {
         for ((cell, width), numeric) in row.iter().zip(&mut widths).zip(&mut numeric) {
@@ -15,12 +19,27 @@ fn table(out: &mut impl Write, table: &Table, text: Text) -> Result<()> {
         }
     }
     writeln!(out, "\n{}", table.title)?;
-    let rows = table.all_rows().map(|row| row.iter().map(|cell| cell.shown(text)).collect());
+    let rows = table
+        .all_rows()
+        .map(|row| row.iter().map(|cell| cell.shown(text)).collect());
     for row in std::iter::once(table.headers.clone()).chain(rows) {
         let padded = |(i, cell): (usize, &String)| {
-            if numeric[i] { format!("{cell:>0$}", widths[i]) } else { format!("{cell:0$}", widths[i]) }
+            if numeric[i] {
+                format!("{cell:>0$}", widths[i])
+            } else {
+                format!("{cell:0$}", widths[i])
+            }
         };
-        writeln!(out, "{}", row.iter().enumerate().map(padded).collect::<Vec<_>>().join("  ").trim_end())?;
+        writeln!(
+            out,
+            "{}",
+            row.iter()
+                .enumerate()
+                .map(padded)
+                .collect::<Vec<_>>()
+                .join("  ")
+                .trim_end()
+        )?;
     }
     writeln!(out)
 }

@@ -18,12 +18,24 @@ use crate::text::Text;
 const MOST_MOVES: usize = 14;
 
 pub(crate) fn of_plan(planning: &Planning, plan: &Plan, text: Text) -> Vec<Block> {
-    card(&planning.turning, &text.plan_headline(plan), &plan.runs, &plan.findings, text)
+    card(
+        &planning.turning,
+        &text.plan_headline(plan),
+        &plan.runs,
+        &plan.findings,
+        text,
+    )
 }
 
 /// The typed cut as the lathe runs it, dialled onto size.
 pub(crate) fn of_pass(analysis: &Analysis, text: Text) -> Vec<Block> {
-    card(&analysis.turning, &text.verdict(analysis), std::slice::from_ref(&analysis.run), &analysis.findings, text)
+    card(
+        &analysis.turning,
+        &text.verdict(analysis),
+        std::slice::from_ref(&analysis.run),
+        &analysis.findings,
+        text,
+    )
 }
 
 /// Whether a finding belongs on paper that goes to the shop: all but the notes about the calculation itself.
@@ -40,18 +52,42 @@ pub(crate) fn concerns_the_turner(finding: &Finding) -> bool {
         )
 }
 
-fn card(turning: &Turning, headline: &str, runs: &[Run], findings: &[Finding], text: Text) -> Vec<Block> {
+fn card(
+    turning: &Turning,
+    headline: &str,
+    runs: &[Run],
+    findings: &[Finding],
+    text: Text,
+) -> Vec<Block> {
     let finishing = &runs[runs.len() - 1];
     let mut blocks = Vec::new();
     if Verdict::of(findings) == Verdict::Bad {
         blocks.push(Block::Title(text.get("card-do-not-run")));
     }
-    blocks.push(Block::Heading(format!("{}. {headline}", text.get("card-title"))));
+    blocks.push(Block::Heading(format!(
+        "{}. {headline}",
+        text.get("card-title")
+    )));
     let [lathe, material, tool] = report::set_up(turning, text);
-    let ra = text.with("card-ra", &[("ra", &text.with_unit(text.significant(finishing.ra(), 2), Unit::Micron))]);
-    blocks.push(Block::Paragraph(format!("{lathe} {material} {}", tolerances(&turning.drawing, text))));
+    let ra = text.with(
+        "card-ra",
+        &[(
+            "ra",
+            &text.with_unit(text.significant(finishing.ra(), 2), Unit::Micron),
+        )],
+    );
+    blocks.push(Block::Paragraph(format!(
+        "{lathe} {material} {}",
+        tolerances(&turning.drawing, text)
+    )));
     blocks.push(Block::Paragraph(format!("{tool} {ra}")));
-    blocks.push(Block::Drawing(sketches::zones(turning, finishing, (PAGE_WIDTH, 110.0), TYPE_SIZE, text)));
+    blocks.push(Block::Drawing(sketches::zones(
+        turning,
+        finishing,
+        (PAGE_WIDTH, 110.0),
+        TYPE_SIZE,
+        text,
+    )));
 
     let moves = tables::moves(runs, text);
     let lathe = &turning.setup.lathe;
@@ -68,7 +104,12 @@ fn card(turning: &Turning, headline: &str, runs: &[Run], findings: &[Finding], t
         charts::plan::diameter(finishing, turning, text).scene(PAGE_WIDTH, 125.0, TYPE_SIZE, text),
     ));
     blocks.push(Block::Table(measuring(finishing, text)));
-    blocks.extend(report::findings(findings.iter().filter(|finding| concerns_the_turner(finding)), text));
+    blocks.extend(report::findings(
+        findings
+            .iter()
+            .filter(|finding| concerns_the_turner(finding)),
+        text,
+    ));
     blocks.push(Block::Paragraph(text.get("card-caution")));
     blocks
 }
@@ -76,18 +117,31 @@ fn card(turning: &Turning, headline: &str, runs: &[Run], findings: &[Finding], t
 /// One tolerance for all, or each size with its own.
 fn tolerances(drawing: &Drawing, text: Text) -> String {
     let typed = |size: &Size| {
-        let tolerance = size.grade.clone().or(size.tolerance.map(|tolerance| text.mm(tolerance.width)));
+        let tolerance = size
+            .grade
+            .clone()
+            .or(size.tolerance.map(|tolerance| text.mm(tolerance.width)));
         let ra = size.max_ra.map(|ra| format!("Ra\u{a0}{}", text.exact(ra)));
-        tolerance.into_iter().chain(ra).collect::<Vec<_>>().join(", ")
+        tolerance
+            .into_iter()
+            .chain(ra)
+            .collect::<Vec<_>>()
+            .join(", ")
     };
     let mut each: Vec<String> = drawing.sizes().map(typed).collect();
     each.dedup();
     if each.len() > 1 {
         let asked = drawing.sizes().filter(|size| !typed(size).is_empty());
-        each = asked.map(|size| format!("Ø{} {}", text.exact(size.diameter), typed(size))).collect();
+        each = asked
+            .map(|size| format!("Ø{} {}", text.exact(size.diameter), typed(size)))
+            .collect();
     }
     let all = each.join("; ");
-    if all.is_empty() { all } else { text.with("card-tolerance", &[("tolerance", &all)]) }
+    if all.is_empty() {
+        all
+    } else {
+        text.with("card-tolerance", &[("tolerance", &all)])
+    }
 }
 
 /// The expected diameter at a few places, with blank cells for the measured one.
@@ -97,12 +151,24 @@ fn measuring(finishing: &Run, text: Text) -> Table {
     let mut rows = Vec::new();
     for form in &profile.sections {
         let turned = finishing.pass.allowance().turned[form.section];
-        for z in spaced(turned.end, turned.start, intervals).map(|z| z.round().clamp(turned.start, turned.end)) {
+        for z in spaced(turned.end, turned.start, intervals)
+            .map(|z| z.round().clamp(turned.start, turned.end))
+        {
             let expected = Cell::Fixed(turned.diameter + profile.error_at(form.section, z), 3);
-            rows.push(vec![Cell::Number(z), expected, Cell::EMPTY, Cell::EMPTY, Cell::EMPTY]);
+            rows.push(vec![
+                Cell::Number(z),
+                expected,
+                Cell::EMPTY,
+                Cell::EMPTY,
+                Cell::EMPTY,
+            ]);
         }
     }
-    let mut headers = vec![text.heading("Z", Unit::Mm), text.heading(&text.get("column-expected"), Unit::Mm)];
-    headers.extend((1..=3).map(|part| text.with("column-measured", &[("number", &part.to_string())])));
+    let mut headers = vec![
+        text.heading("Z", Unit::Mm),
+        text.heading(&text.get("column-expected"), Unit::Mm),
+    ];
+    headers
+        .extend((1..=3).map(|part| text.with("column-measured", &[("number", &part.to_string())])));
     Table::new(text.get("table-measuring"), headers, rows)
 }

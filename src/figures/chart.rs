@@ -101,11 +101,19 @@ impl Scale {
         } else {
             1.0
         };
-        Self { low: low - pad, high: high + pad, log }
+        Self {
+            low: low - pad,
+            high: high + pad,
+            log,
+        }
     }
 
     pub fn place(&self, value: f64) -> f64 {
-        let place = if self.log { value.max(1e-300).log10() } else { value };
+        let place = if self.log {
+            value.max(1e-300).log10()
+        } else {
+            value
+        };
         place.clamp(self.low, self.high)
     }
 
@@ -207,16 +215,31 @@ pub(crate) fn thinned<T>(items: &[T], share: f64, point: impl Fn(&T) -> Point) -
 
 impl Chart {
     pub fn new(title: String, x_label: String) -> Self {
-        Self { title, x_label, ..Self::default() }
+        Self {
+            title,
+            x_label,
+            ..Self::default()
+        }
     }
 
-    pub fn add(&mut self, name: &str, role: Role, style: Style, points: impl IntoIterator<Item = Point>) {
+    pub fn add(
+        &mut self,
+        name: &str,
+        role: Role,
+        style: Style,
+        points: impl IntoIterator<Item = Point>,
+    ) {
         let mut points: Vec<Point> = points.into_iter().collect();
         // An area keeps every point, to stay in step with its floor.
         if !matches!(style, Style::Area(_)) {
             points.retain(|&(x, y)| (x + y).is_finite());
         }
-        self.series.push(Series { name: name.into(), role, style, points });
+        self.series.push(Series {
+            name: name.into(),
+            role,
+            style,
+            points,
+        });
     }
 
     pub fn scales(&self) -> (Scale, Scale) {
@@ -248,7 +271,10 @@ impl Chart {
 
     /// The bands that show, in plot coordinates.
     pub fn visible_bands(&self, y: &Scale) -> impl Iterator<Item = (&Band, f64, f64)> {
-        let placed = self.bands.iter().map(|band| (band, y.place(band.low), y.place(band.high)));
+        let placed = self
+            .bands
+            .iter()
+            .map(|band| (band, y.place(band.low), y.place(band.high)));
         placed.filter(|(_, low, high)| low < high)
     }
 
@@ -267,7 +293,13 @@ impl Chart {
     pub fn scene(&self, width: f64, height: f64, size: f64, text: Text) -> Scene {
         let mut scene = Scene::new(width, height);
         let (x, y) = self.scales();
-        let title = scene.label((0.0, 0.8 * size), &self.title, size, Anchor::Start, Role::Ink);
+        let title = scene.label(
+            (0.0, 0.8 * size),
+            &self.title,
+            size,
+            Anchor::Start,
+            Role::Ink,
+        );
         title.bold = true;
         let last_legend_line = self.draw_legend(&mut scene, &y, size);
         let frame = Frame {
@@ -353,20 +385,46 @@ impl Frame {
             let x = self.across(tick);
             let words = self.x.tick_label(tick, text);
             scene.line([(x, self.top), (x, self.bottom)], 0.5, Role::Grid);
-            scene.label((x, self.bottom + 0.9 * size), words, 0.9 * size, Anchor::Middle, Role::Ink);
+            scene.label(
+                (x, self.bottom + 0.9 * size),
+                words,
+                0.9 * size,
+                Anchor::Middle,
+                Role::Ink,
+            );
         }
         for tick in self.y.ticks((self.bottom - self.top) / size / 1.8) {
             let y = self.up(tick);
             let words = self.y.tick_label(tick, text);
             scene.line([(self.left, y), (self.right, y)], 0.5, Role::Grid);
-            scene.label((self.left - 0.4 * size, y), words, 0.9 * size, Anchor::End, Role::Ink);
+            scene.label(
+                (self.left - 0.4 * size, y),
+                words,
+                0.9 * size,
+                Anchor::End,
+                Role::Ink,
+            );
         }
     }
 
     fn draw_axes(&self, scene: &mut Scene, x_label: &str) {
-        scene.line([(self.left, self.top), (self.left, self.bottom), (self.right, self.bottom)], 0.7, Role::Ink);
+        scene.line(
+            [
+                (self.left, self.top),
+                (self.left, self.bottom),
+                (self.right, self.bottom),
+            ],
+            0.7,
+            Role::Ink,
+        );
         let middle = (self.left + self.right) / 2.0;
-        scene.label((middle, self.bottom + 2.2 * self.size), x_label, 0.9 * self.size, Anchor::Middle, Role::Ink);
+        scene.label(
+            (middle, self.bottom + 2.2 * self.size),
+            x_label,
+            0.9 * self.size,
+            Anchor::Middle,
+            Role::Ink,
+        );
     }
 
     fn draw_mark(&self, scene: &mut Scene, value: f64, role: Role) {
@@ -379,17 +437,29 @@ impl Frame {
 
     fn draw_series(&self, scene: &mut Scene, series: &Series) {
         let role = series.role;
-        let points: Vec<Point> = series.points.iter().map(|&(x, y)| self.point(x, y)).collect();
+        let points: Vec<Point> = series
+            .points
+            .iter()
+            .map(|&(x, y)| self.point(x, y))
+            .collect();
         match &series.style {
             Style::Line => scene.line(points, self.size / 6.0, role),
             Style::Dashed => scene.dashed(points, self.size / 7.0, role),
             Style::Dots => {
                 for at in points {
-                    scene.shapes.push(Shape::Dot { at, radius: self.size / 4.0, role });
+                    scene.shapes.push(Shape::Dot {
+                        at,
+                        radius: self.size / 4.0,
+                        role,
+                    });
                 }
             }
             Style::Area(floor) => {
-                let below = series.points.iter().zip(floor).map(|(&(x, _), &low)| self.point(x, low));
+                let below = series
+                    .points
+                    .iter()
+                    .zip(floor)
+                    .map(|(&(x, _), &low)| self.point(x, low));
                 scene.fill([points, below.collect()], role, AREA_OPACITY);
             }
         }

@@ -26,7 +26,11 @@ pub(crate) fn width(text: &str, size: f64, bold: bool) -> f64 {
     let mut units = 0.0;
     for (run, is_subscript) in subscript_runs(text) {
         let full_size: f64 = run.chars().map(|c| advance(face, c)).sum();
-        units += if is_subscript { full_size * SUBSCRIPT_SIZE } else { full_size };
+        units += if is_subscript {
+            full_size * SUBSCRIPT_SIZE
+        } else {
+            full_size
+        };
     }
     units * size / f64::from(face.units_per_em())
 }

@@ -25,8 +25,18 @@ impl Set {
 
     fn plain(words: &str, size: f64) -> Self {
         let mut scene = Scene::new(font::width(words, size, false), 0.0);
-        scene.label((0.0, 0.0), words.replace(' ', "\u{a0}"), size, Anchor::Start, Role::Ink);
-        Self { scene, above: 0.6 * size, below: 0.65 * size }
+        scene.label(
+            (0.0, 0.0),
+            words.replace(' ', "\u{a0}"),
+            size,
+            Anchor::Start,
+            Role::Ink,
+        );
+        Self {
+            scene,
+            above: 0.6 * size,
+            below: 0.65 * size,
+        }
     }
 
     /// Adds `other` with its middle line at `y`, which grows downwards.
@@ -55,7 +65,11 @@ impl Set {
         let denominator_x = x + (width - denominator.width()) / 2.0;
         self.put(denominator, denominator_x, lower);
 
-        self.scene.line([(x + 0.1 * size, 0.0), (x + width - 0.1 * size, 0.0)], size / 15.0, Role::Ink);
+        self.scene.line(
+            [(x + 0.1 * size, 0.0), (x + width - 0.1 * size, 0.0)],
+            size / 15.0,
+            Role::Ink,
+        );
         self.scene.width = x + width;
         reach
     }
@@ -71,8 +85,13 @@ impl Set {
         let top = -inside.above - 0.1 * size;
         let bottom = inside.below;
         let end = x + 0.75 * size + inside.width();
-        let sign =
-            [(x, 0.1 * size), (x + 0.15 * size, 0.0), (x + 0.35 * size, bottom), (x + 0.6 * size, top), (end, top)];
+        let sign = [
+            (x, 0.1 * size),
+            (x + 0.15 * size, 0.0),
+            (x + 0.35 * size, bottom),
+            (x + 0.6 * size, top),
+            (end, top),
+        ];
         self.scene.line(sign, size / 15.0, Role::Ink);
         self.put(inside, x + 0.7 * size, 0.0);
         self.above = self.above.max(-top);

@@ -71,16 +71,30 @@ impl Layout {
     ) {
         let intervals = ((to - from) * self.per_mm / 6.0).ceil().max(1.0) as usize;
         let places = spaced(from, to, intervals);
-        let side = |sign: f64| places.clone().map(|z| (self.x(z), self.axis - rise(z) + sign * radius(z))).collect();
+        let side = |sign: f64| {
+            places
+                .clone()
+                .map(|z| (self.x(z), self.axis - rise(z) + sign * radius(z)))
+                .collect()
+        };
         scene.body([side(-1.0), side(1.0)], role, self.pen());
     }
 
-    pub fn stock(&self, scene: &mut Scene, stock: &Section, to: f64, rise: impl Fn(f64) -> f64 + Copy) {
-        self.body(scene, (stock.start, to), Role::Stock, rise, |_| self.half(stock.diameter));
+    pub fn stock(
+        &self,
+        scene: &mut Scene,
+        stock: &Section,
+        to: f64,
+        rise: impl Fn(f64) -> f64 + Copy,
+    ) {
+        self.body(scene, (stock.start, to), Role::Stock, rise, |_| {
+            self.half(stock.diameter)
+        });
         if stock.bore > 0.0 {
             let radius = self.half(stock.bore);
             for side in [-1.0, 1.0] {
-                let wall = spaced(stock.start, to, 16).map(|z| (self.x(z), self.axis - rise(z) + side * radius));
+                let wall = spaced(stock.start, to, 16)
+                    .map(|z| (self.x(z), self.axis - rise(z) + side * radius));
                 scene.dashed(wall, self.pen(), Role::Ink);
             }
         }
@@ -113,9 +127,20 @@ impl Layout {
         let shoulder = x + outward * 0.7 * r;
         let face = x + outward * 1.2 * r;
         let back = x + outward * 2.1 * r;
-        let side = |sign: f64| vec![(x, y), (shoulder, y + sign * 0.45 * r), (face, y + sign * 0.45 * r)];
+        let side = |sign: f64| {
+            vec![
+                (x, y),
+                (shoulder, y + sign * 0.45 * r),
+                (face, y + sign * 0.45 * r),
+            ]
+        };
         scene.body([side(-1.0), side(1.0)], Role::Fixture, self.pen());
-        scene.block((face, self.axis - 1.5 * r), (back, self.axis + 1.5 * r), Role::Fixture, self.pen());
+        scene.block(
+            (face, self.axis - 1.5 * r),
+            (back, self.axis + 1.5 * r),
+            Role::Fixture,
+            self.pen(),
+        );
     }
 
     fn chuck(&self, scene: &mut Scene, diameter: f64, rise: f64) {
@@ -126,22 +151,39 @@ impl Layout {
         let grip = self.half(diameter);
         let face = x - 0.8 * r;
         let back = x - 2.1 * r;
-        scene.block((back, self.axis - 1.9 * r), (face, self.axis + 1.9 * r), Role::Fixture, pen);
+        scene.block(
+            (back, self.axis - 1.9 * r),
+            (face, self.axis + 1.9 * r),
+            Role::Fixture,
+            pen,
+        );
         scene.block((face, y - grip), (x, y + grip), Role::Stock, pen);
         for side in [-1.0, 1.0] {
-            scene.block((face, y + side * grip), (x, y + side * (grip + 0.6 * r)), Role::Fixture, pen);
+            scene.block(
+                (face, y + side * grip),
+                (x, y + side * (grip + 0.6 * r)),
+                Role::Fixture,
+                pen,
+            );
         }
     }
 
     fn jaw(&self, scene: &mut Scene, turning: &Turning, z: f64, rise: f64, side: f64) {
         let sections = &turning.allowance.stock;
-        let stock = sections.iter().find(|section| z <= section.end).unwrap_or(&sections[0]);
+        let stock = sections
+            .iter()
+            .find(|section| z <= section.end)
+            .unwrap_or(&sections[0]);
         let r = self.radius;
         let x = self.x(z);
         let y = self.axis - rise + side * self.half(stock.diameter);
         let edge = |sign: f64| {
             let flank = x + sign * 0.3 * r;
-            vec![(x, y), (flank, y + side * 0.35 * r), (flank, y + side * 0.8 * r)]
+            vec![
+                (x, y),
+                (flank, y + side * 0.35 * r),
+                (flank, y + side * 0.8 * r),
+            ]
         };
         scene.body([edge(-1.0), edge(1.0)], Role::Fixture, self.pen());
     }
@@ -162,7 +204,11 @@ fn greatest(values: impl IntoIterator<Item = f64>) -> f64 {
 
 /// The largest of 1, 2, 5, 10 … by which `value` can be magnified and stay within `room`.
 fn magnification(value: f64, room: f64) -> f64 {
-    if value > 1e-9 { round_up(room / value / 2.5) } else { 1.0 }
+    if value > 1e-9 {
+        round_up(room / value / 2.5)
+    } else {
+        1.0
+    }
 }
 
 /// The bent axis with the tool at a station.
@@ -170,7 +216,9 @@ fn bent_axis(analysis: &Analysis, station: &Station) -> Vec<Point> {
     let places = spaced(0.0, analysis.turning.length(), 80);
     match analysis.turning.cut.model {
         Model::UnderTool => Loads::at(&analysis.cutting, station).shape(places),
-        Model::MidspanLoad => places.map(|z| (z, station.force_y * analysis.cutting.place(0, z).give.force)).collect(),
+        Model::MidspanLoad => places
+            .map(|z| (z, station.force_y * analysis.cutting.place(0, z).give.force))
+            .collect(),
     }
 }
 
@@ -197,7 +245,9 @@ impl Magnified {
             form_error = form_error.max(pinned.wanted.form_error());
         }
         let allowance = &analysis.turning.allowance;
-        let radii = allowance.cut_sections().map(|section| layout.half(allowance.stock[section].diameter));
+        let radii = allowance
+            .cut_sections()
+            .map(|section| layout.half(allowance.stock[section].diameter));
         let (thinnest, _) = extent(radii);
         Self {
             bend: magnification(bend, 0.15 * height / layout.per_mm_across),
@@ -235,7 +285,13 @@ pub(crate) fn cutting(
         snapshot.draw_pinned_form(&mut scene, pinned);
     }
     if let Some(rest) = analysis.cutting.beam.follower_at(station.z) {
-        layout.jaw(&mut scene, &analysis.turning, rest.z, snapshot.rise(rest.z), -1.0);
+        layout.jaw(
+            &mut scene,
+            &analysis.turning,
+            rest.z,
+            snapshot.rise(rest.z),
+            -1.0,
+        );
     }
     snapshot.draw_tool(&mut scene);
     snapshot.draw_force(&mut scene, text);
@@ -268,21 +324,31 @@ impl Snapshot<'_> {
 
     /// The drawn radius that `pass` leaves: well inside the stock's, with the form error magnified.
     fn turned_radius(&self, pass: &Analysis, form: &SectionForm, z: f64) -> f64 {
-        let stock_radius = self.layout.half(pass.turning.allowance.stock[form.section].diameter);
+        let stock_radius = self
+            .layout
+            .half(pass.turning.allowance.stock[form.section].diameter);
         let error = pass.wanted.error_at(form.section, z) - form.least;
         0.55 * stock_radius + self.layout.half(self.magnified.form * error)
     }
 
     /// `None` for a section that is not cut.
     fn form_of(&self, section: usize) -> Option<&SectionForm> {
-        self.analysis.wanted.sections.iter().find(|form| form.section == section)
+        self.analysis
+            .wanted
+            .sections
+            .iter()
+            .find(|form| form.section == section)
     }
 
     fn draw_shaft(&self, scene: &mut Scene) {
         let rise = |z: f64| self.rise(z);
         for (section, stock) in self.analysis.turning.allowance.stock.iter().enumerate() {
             let form = self.form_of(section);
-            let edge = if form.is_some() { self.station.z.clamp(stock.start, stock.end) } else { stock.end };
+            let edge = if form.is_some() {
+                self.station.z.clamp(stock.start, stock.end)
+            } else {
+                stock.end
+            };
             if edge > stock.start {
                 self.layout.stock(scene, stock, edge, rise);
             }
@@ -290,7 +356,8 @@ impl Snapshot<'_> {
                 && edge < stock.end
             {
                 let radius = |z: f64| self.turned_radius(self.analysis, form, z);
-                self.layout.body(scene, (edge, stock.end), Role::Turned, rise, radius);
+                self.layout
+                    .body(scene, (edge, stock.end), Role::Turned, rise, radius);
             }
         }
     }
@@ -298,9 +365,15 @@ impl Snapshot<'_> {
     fn draw_axes(&self, scene: &mut Scene) {
         let layout = &self.layout;
         let length = self.analysis.turning.length();
-        let straight = [(layout.x(0.0), layout.axis), (layout.x(length), layout.axis)];
+        let straight = [
+            (layout.x(0.0), layout.axis),
+            (layout.x(length), layout.axis),
+        ];
         scene.dashed(straight, 0.7 * layout.pen(), Role::Faint);
-        let bent = self.bent_axis.iter().map(|&(z, _)| (layout.x(z), self.axis_y(z)));
+        let bent = self
+            .bent_axis
+            .iter()
+            .map(|&(z, _)| (layout.x(z), self.axis_y(z)));
         scene.line(bent, 1.5 * layout.pen(), Role::Wanted);
     }
 
@@ -341,7 +414,9 @@ impl Snapshot<'_> {
 
     fn draw_tool(&self, scene: &mut Scene) {
         let z = self.station.z;
-        let form = self.form_of(self.station.section).unwrap_or(self.analysis.wanted.worst());
+        let form = self
+            .form_of(self.station.section)
+            .unwrap_or(self.analysis.wanted.worst());
         let r = self.layout.radius;
         let x = self.layout.x(z);
         let tip = self.axis_y(z) + self.turned_radius(self.analysis, form, z);
@@ -367,20 +442,35 @@ impl Snapshot<'_> {
         let station = &self.station;
         let size = layout.size;
         let tool_x = layout.x(station.z);
-        let (side, anchor) = if tool_x < scene.width / 2.0 { (1.0, Anchor::Start) } else { (-1.0, Anchor::End) };
+        let (side, anchor) = if tool_x < scene.width / 2.0 {
+            (1.0, Anchor::Start)
+        } else {
+            (-1.0, Anchor::End)
+        };
 
         let foot = self.tool_foot(scene);
         let arrow_x = tool_x + side * (0.45 * layout.radius + 0.6 * size);
         let head = layout.axis + 1.15 * layout.radius;
         let tail = head + (foot - head) * station.force_y / self.greatest_force();
-        scene.arrow((arrow_x, tail), (arrow_x, head), 2.0 * layout.pen(), Role::Bad);
+        scene.arrow(
+            (arrow_x, tail),
+            (arrow_x, head),
+            2.0 * layout.pen(),
+            Role::Bad,
+        );
 
         let label_x = arrow_x + side * 0.7 * size;
         let force = format!("P_y = {}", text.quantity(station.force_y, Unit::Newton));
         scene.label((label_x, foot - 1.8 * size), force, size, anchor, Role::Bad);
         let z = text.significant(station.z, 4);
         let deflection = text.quantity(station.deflection, Unit::Mm);
-        scene.label((label_x, foot - 0.55 * size), format!("Z = {z}, y = {deflection}"), size, anchor, Role::Ink);
+        scene.label(
+            (label_x, foot - 0.55 * size),
+            format!("Z = {z}, y = {deflection}"),
+            size,
+            anchor,
+            Role::Ink,
+        );
     }
 
     fn draw_reactions(&self, scene: &mut Scene, text: Text) {
@@ -390,13 +480,18 @@ impl Snapshot<'_> {
         let reactions = Loads::at(&self.analysis.cutting, &self.station).reactions;
         let has_room_for_rests = reactions.len() <= 5;
         for (spring, force) in reactions {
-            let on_centre = spring.kind == SupportKind::Tailstock || (spring.z == 0.0 && between_centres);
+            let on_centre =
+                spring.kind == SupportKind::Tailstock || (spring.z == 0.0 && between_centres);
             let clearance: f64 = if on_centre { 1.1 } else { 1.65 };
             let x = layout.x(spring.z);
             let low = layout.axis - clearance * layout.radius;
             let full_length = (low - 2.6 * layout.size).max(0.8 * layout.size);
             let high = low - full_length * (force.abs() / greatest_force).min(1.0).sqrt();
-            let (from, to) = if force >= 0.0 { (high, low) } else { (low, high) };
+            let (from, to) = if force >= 0.0 {
+                (high, low)
+            } else {
+                (low, high)
+            };
             scene.arrow((x, from), (x, to), 2.0 * layout.pen(), Role::Good);
             if spring.kind != SupportKind::Rest || has_room_for_rests {
                 self.label_reaction(scene, spring.kind, x, force, text);
@@ -428,7 +523,16 @@ impl Snapshot<'_> {
         let size = self.layout.size;
         let bend = text.significant(self.magnified.bend, 2);
         let form = text.significant(self.magnified.form, 2);
-        let words = text.with("drawing-magnified", &[("bend", bend.as_str()), ("form", form.as_str())]);
-        scene.label((2.0, 0.7 * size), words, 0.85 * size, Anchor::Start, Role::Faint);
+        let words = text.with(
+            "drawing-magnified",
+            &[("bend", bend.as_str()), ("form", form.as_str())],
+        );
+        scene.label(
+            (2.0, 0.7 * size),
+            words,
+            0.85 * size,
+            Anchor::Start,
+            Role::Faint,
+        );
     }
 }

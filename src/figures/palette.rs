@@ -17,7 +17,14 @@ pub(crate) enum Role {
     Fixture,
 }
 
-pub(crate) const SERIES: [Role; 6] = [Role::Wanted, Role::Machine, Role::Good, Role::Pinned, Role::Extra, Role::Faint];
+pub(crate) const SERIES: [Role; 6] = [
+    Role::Wanted,
+    Role::Machine,
+    Role::Good,
+    Role::Pinned,
+    Role::Extra,
+    Role::Faint,
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Palette {

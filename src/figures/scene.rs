@@ -78,19 +78,37 @@ pub(crate) struct Scene {
 
 impl Scene {
     pub fn new(width: f64, height: f64) -> Self {
-        Self { width, height, shapes: Vec::new() }
+        Self {
+            width,
+            height,
+            shapes: Vec::new(),
+        }
     }
 
     pub fn line(&mut self, points: impl IntoIterator<Item = Point>, width: f64, role: Role) {
-        self.shapes.push(Shape::Line { points: points.into_iter().collect(), width, role, dashed: false });
+        self.shapes.push(Shape::Line {
+            points: points.into_iter().collect(),
+            width,
+            role,
+            dashed: false,
+        });
     }
 
     pub fn dashed(&mut self, points: impl IntoIterator<Item = Point>, width: f64, role: Role) {
-        self.shapes.push(Shape::Line { points: points.into_iter().collect(), width, role, dashed: true });
+        self.shapes.push(Shape::Line {
+            points: points.into_iter().collect(),
+            width,
+            role,
+            dashed: true,
+        });
     }
 
     pub fn fill(&mut self, sides: [Vec<Point>; 2], role: Role, opacity: f64) {
-        self.shapes.push(Shape::Strip { sides, role, opacity });
+        self.shapes.push(Shape::Strip {
+            sides,
+            role,
+            opacity,
+        });
     }
 
     /// A filled and outlined area between two lines.
@@ -125,8 +143,23 @@ impl Scene {
         self.fill([barb(0.35), barb(-0.35)], role, 1.0);
     }
 
-    pub fn label(&mut self, at: Point, text: impl Into<String>, size: f64, anchor: Anchor, role: Role) -> &mut Label {
-        let label = Label { at, text: text.into(), size, anchor, role, bold: false, verbatim: false };
+    pub fn label(
+        &mut self,
+        at: Point,
+        text: impl Into<String>,
+        size: f64,
+        anchor: Anchor,
+        role: Role,
+    ) -> &mut Label {
+        let label = Label {
+            at,
+            text: text.into(),
+            size,
+            anchor,
+            role,
+            bold: false,
+            verbatim: false,
+        };
         self.shapes.push(Shape::Label(label));
         match self.shapes.last_mut() {
             Some(Shape::Label(label)) => label,
@@ -146,5 +179,8 @@ impl Scene {
 pub(crate) fn rectangle(a: Point, b: Point) -> [Vec<Point>; 2] {
     let (left, top) = a;
     let (right, bottom) = b;
-    [vec![(left, top), (right, top)], vec![(left, bottom), (right, bottom)]]
+    [
+        vec![(left, top), (right, top)],
+        vec![(left, bottom), (right, bottom)],
+    ]
 }

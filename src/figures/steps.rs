@@ -35,8 +35,14 @@ pub(crate) fn levers(analysis: &Analysis, text: Text) -> Vec<Levers> {
         let reading = analysis.run.first_reading(stations[0].section);
         Levers {
             section: stations[0].section,
-            rpm: span(Range::of(stations.iter().map(|station| station.rpm)), Unit::Rpm),
-            feed: span(Range::of(stations.iter().map(|station| station.feed)), Unit::Feed),
+            rpm: span(
+                Range::of(stations.iter().map(|station| station.rpm)),
+                Unit::Rpm,
+            ),
+            feed: span(
+                Range::of(stations.iter().map(|station| station.feed)),
+                Unit::Feed,
+            ),
             first_reading: format!("Ø{}", text.fixed(reading.diameter, 3)),
             reading_z: position(reading.z, text),
         }
@@ -48,7 +54,12 @@ impl Levers {
     pub fn sentence(&self, text: Text) -> String {
         text.with(
             "levers",
-            &[("rpm", &self.rpm), ("feed", &self.feed), ("z", &self.reading_z), ("diameter", &self.first_reading)],
+            &[
+                ("rpm", &self.rpm),
+                ("feed", &self.feed),
+                ("z", &self.reading_z),
+                ("diameter", &self.first_reading),
+            ],
         )
     }
 }
@@ -65,17 +76,28 @@ pub(crate) fn steps(runs: &[Run], text: Text) -> Vec<String> {
         let mut section = None;
         for leg in legs {
             let Leg::Cut(moves) = leg else {
-                lines.extend(stop(leg, text).into_iter().map(|line| format!("{INDENT}{line}")));
+                lines.extend(
+                    stop(leg, text)
+                        .into_iter()
+                        .map(|line| format!("{INDENT}{line}")),
+                );
                 continue;
             };
             for moves in moves::by_section(moves) {
                 if section.replace(moves[0].section) != Some(moves[0].section) {
                     lines.push(section_heading(run, index + 1, moves[0].section, text));
                     if index + 1 == runs.len() {
-                        lines.push(format!("{INDENT}{}", first_reading(run, moves[0].section, text)));
+                        lines.push(format!(
+                            "{INDENT}{}",
+                            first_reading(run, moves[0].section, text)
+                        ));
                     }
                 }
-                lines.extend(zones(run, moves, text).into_iter().map(|line| format!("{INDENT}{line}")));
+                lines.extend(
+                    zones(run, moves, text)
+                        .into_iter()
+                        .map(|line| format!("{INDENT}{line}")),
+                );
             }
         }
     }
@@ -88,33 +110,55 @@ pub(crate) fn beside_the_table(runs: &[Run], text: Text) -> Vec<String> {
     let mut lines = first_rests(&itinerary, text);
     for (index, legs) in itinerary.passes.iter().enumerate() {
         for line in legs.iter().flat_map(|leg| stop(leg, text)) {
-            lines.push(text.with("step-in-pass", &[("number", &(index + 1).to_string()), ("step", &line)]));
+            lines.push(text.with(
+                "step-in-pass",
+                &[("number", &(index + 1).to_string()), ("step", &line)],
+            ));
         }
     }
     let finishing = &runs[runs.len() - 1];
-    lines.extend(finishing.profile.sections.iter().map(|form| first_reading(finishing, form.section, text)));
+    lines.extend(
+        finishing
+            .profile
+            .sections
+            .iter()
+            .map(|form| first_reading(finishing, form.section, text)),
+    );
     lines
 }
 
 fn first_rests(itinerary: &Itinerary, text: Text) -> Vec<String> {
-    itinerary.first_rests.iter().map(|z| text.with("step-first-rest", &[("z", &position(*z, text))])).collect()
+    itinerary
+        .first_rests
+        .iter()
+        .map(|z| text.with("step-first-rest", &[("z", &position(*z, text))]))
+        .collect()
 }
 
 fn first_reading(run: &Run, section: usize, text: Text) -> String {
     let reading = run.first_reading(section);
     text.with(
         "step-first-reading",
-        &[("z", &position(reading.z, text)), ("diameter", &text.fixed(reading.diameter, 3))],
+        &[
+            ("z", &position(reading.z, text)),
+            ("diameter", &text.fixed(reading.diameter, 3)),
+        ],
     )
 }
 
 fn section_heading(run: &Run, number: usize, section: usize, text: Text) -> String {
-    let (moves, form) = run.by_section().find(|(_, form)| form.section == section).expect("the run cuts this section");
+    let (moves, form) = run
+        .by_section()
+        .find(|(_, form)| form.section == section)
+        .expect("the run cuts this section");
     let ramps = moves.iter().any(|step| step.shift_from != step.shift_to);
     let diameters = run.diameters(form);
     let values = [
         ("number", &*number.to_string()),
-        ("stock", &*text.significant(run.pass.allowance().stock[section].diameter, 6)),
+        (
+            "stock",
+            &*text.significant(run.pass.allowance().stock[section].diameter, 6),
+        ),
         ("set", &*text.fixed(run.set_diameter(&moves[0]), 3)),
         ("least", &*text.fixed(diameters.min, 3)),
         ("greatest", &*text.fixed(diameters.max, 3)),
@@ -138,7 +182,10 @@ fn zones(run: &Run, moves: &[Move], text: Text) -> Vec<String> {
         };
         let [from, to, rpm, feed] =
             [first.from, last.to, first.rpm, first.feed].map(|value| text.significant(value, 5));
-        text.with(key, &[("from", &from), ("to", &to), ("rpm", &rpm), ("feed", &feed)])
+        text.with(
+            key,
+            &[("from", &from), ("to", &to), ("rpm", &rpm), ("feed", &feed)],
+        )
     };
     zones.into_iter().map(zone).collect()
 }
@@ -147,19 +194,38 @@ fn stop(leg: &Leg, text: Text) -> Vec<String> {
     let with_rest = |key: &str, z: f64, change: &RestChange| {
         text.with(
             key,
-            &[("z", &position(z, text)), ("from", &position(change.from, text)), ("to", &position(change.to, text))],
+            &[
+                ("z", &position(z, text)),
+                ("from", &position(change.from, text)),
+                ("to", &position(change.to, text)),
+            ],
         )
     };
     match leg {
         Leg::Cut(_) => Vec::new(),
-        Leg::Travel { to, rests } => rests.iter().map(|change| with_rest("step-past-rest", *to, change)).collect(),
-        Leg::Stop { z, stop: Stop::MoveRest(change) } => vec![with_rest("step-move-rest", *z, change)],
-        Leg::Stop { z, stop: Stop::SetFollower { diameter } } => {
+        Leg::Travel { to, rests } => rests
+            .iter()
+            .map(|change| with_rest("step-past-rest", *to, change))
+            .collect(),
+        Leg::Stop {
+            z,
+            stop: Stop::MoveRest(change),
+        } => vec![with_rest("step-move-rest", *z, change)],
+        Leg::Stop {
+            z,
+            stop: Stop::SetFollower { diameter },
+        } => {
             vec![text.with(
                 "step-set-follower",
-                &[("z", &position(*z, text)), ("diameter", &text.significant(*diameter, 5))],
+                &[
+                    ("z", &position(*z, text)),
+                    ("diameter", &text.significant(*diameter, 5)),
+                ],
             )]
         }
-        Leg::Stop { stop: Stop::OpenFollower, .. } => vec![text.get("step-open-follower")],
+        Leg::Stop {
+            stop: Stop::OpenFollower,
+            ..
+        } => vec![text.get("step-open-follower")],
     }
 }

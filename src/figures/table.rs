@@ -49,7 +49,13 @@ impl Table {
         rows: usize,
         row: impl Fn(usize) -> Vec<Cell> + Send + Sync + 'static,
     ) -> Self {
-        Self { title, headers, rows, is_main: false, row: Arc::new(row) }
+        Self {
+            title,
+            headers,
+            rows,
+            is_main: false,
+            row: Arc::new(row),
+        }
     }
 
     pub fn new(title: String, headers: Vec<String>, rows: Vec<Vec<Cell>>) -> Self {
@@ -57,18 +63,33 @@ impl Table {
     }
 
     /// Named figures: the message for each name, the value and the unit.
-    pub fn of_figures(title: &str, figures: impl IntoIterator<Item = (String, f64, Unit)>, text: Text) -> Self {
-        let headers = vec![text.get("column-quantity"), text.get("column-value"), text.get("column-unit")];
+    pub fn of_figures(
+        title: &str,
+        figures: impl IntoIterator<Item = (String, f64, Unit)>,
+        text: Text,
+    ) -> Self {
+        let headers = vec![
+            text.get("column-quantity"),
+            text.get("column-value"),
+            text.get("column-unit"),
+        ];
         let mut rows = Vec::new();
         for (name, value, unit) in figures {
             let (_, factor) = text.shown(unit);
-            rows.push(vec![Cell::Text(name), Cell::Number(value * factor), Cell::Text(text.unit(unit))]);
+            rows.push(vec![
+                Cell::Text(name),
+                Cell::Number(value * factor),
+                Cell::Text(text.unit(unit)),
+            ]);
         }
         Self::new(text.get(title), headers, rows)
     }
 
     pub fn main(self) -> Self {
-        Self { is_main: true, ..self }
+        Self {
+            is_main: true,
+            ..self
+        }
     }
 
     pub fn row(&self, index: usize) -> Vec<Cell> {
@@ -85,9 +106,15 @@ impl Table {
         if stride <= 1 {
             return self;
         }
-        let title = text.with("table-thinned", &[("title", &self.title), ("stride", &stride.to_string())]);
+        let title = text.with(
+            "table-thinned",
+            &[("title", &self.title), ("stride", &stride.to_string())],
+        );
         let last = self.rows - 1;
-        let mut rows: Vec<Vec<Cell>> = (0..last).step_by(stride).map(|index| self.row(index)).collect();
+        let mut rows: Vec<Vec<Cell>> = (0..last)
+            .step_by(stride)
+            .map(|index| self.row(index))
+            .collect();
         rows.push(self.row(last));
         let mut thinned = Self::new(title, self.headers, rows);
         thinned.is_main = self.is_main;

@@ -16,7 +16,9 @@ pub(crate) fn check_size(bytes: &[u8], mebibytes: u64) -> Result<(), FileError> 
 pub(crate) fn read(path: &Path, mebibytes: u64) -> Result<Vec<u8>, FileError> {
     let mut bytes = Vec::new();
     let file = std::fs::File::open(path).map_err(FileError::Read)?;
-    file.take((mebibytes << 20) + 1).read_to_end(&mut bytes).map_err(FileError::Read)?;
+    file.take((mebibytes << 20) + 1)
+        .read_to_end(&mut bytes)
+        .map_err(FileError::Read)?;
     check_size(&bytes, mebibytes)?;
     Ok(bytes)
 }
@@ -32,7 +34,12 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     let start = &bytes[..bytes.len().min(400)];
     let even_zeros = start.iter().step_by(2).filter(|byte| **byte == 0).count();
-    let odd_zeros = start.iter().skip(1).step_by(2).filter(|byte| **byte == 0).count();
+    let odd_zeros = start
+        .iter()
+        .skip(1)
+        .step_by(2)
+        .filter(|byte| **byte == 0)
+        .count();
     if odd_zeros > even_zeros {
         UTF_16LE
     } else if even_zeros > odd_zeros {

@@ -62,18 +62,33 @@ impl FileError {
         match self {
             Self::Read(error) => text.with("file-cannot-read", &[("cause", &cause(error, text))]),
             Self::Write(error) => text.with("file-cannot-write", &[("cause", &cause(error, text))]),
-            Self::TooLarge { mebibytes } => text.with("file-too-large", &[("limit", &mebibytes.to_string())]),
-            Self::NewerVersion { found, known } => {
-                text.with("file-newer", &[("found", &found.to_string()), ("known", &known.to_string())])
+            Self::TooLarge { mebibytes } => {
+                text.with("file-too-large", &[("limit", &mebibytes.to_string())])
             }
-            Self::DecimalComma { line, number } => {
-                text.with("file-decimal-comma", &[("line", &line.to_string()), ("number", &brief(number))])
-            }
+            Self::NewerVersion { found, known } => text.with(
+                "file-newer",
+                &[("found", &found.to_string()), ("known", &known.to_string())],
+            ),
+            Self::DecimalComma { line, number } => text.with(
+                "file-decimal-comma",
+                &[("line", &line.to_string()), ("number", &brief(number))],
+            ),
             Self::NotFinite { path } => format!("{path}: {}", text.get("file-not-finite")),
             Self::Syntax { line, path, error } => {
-                let place = if path.is_empty() { String::new() } else { format!(", {}", brief(path)) };
+                let place = if path.is_empty() {
+                    String::new()
+                } else {
+                    format!(", {}", brief(path))
+                };
                 let cause = syntax(error, text);
-                text.with("file-syntax", &[("line", &line.to_string()), ("place", &place), ("cause", &cause)])
+                text.with(
+                    "file-syntax",
+                    &[
+                        ("line", &line.to_string()),
+                        ("place", &place),
+                        ("cause", &cause),
+                    ],
+                )
             }
             Self::Input(error) => text.input_error(error),
             Self::Table(error) => error.describe(text),
@@ -87,7 +102,9 @@ fn cause(error: &std::io::Error, text: Text) -> String {
     match error.kind() {
         ErrorKind::NotFound => text.get("io-not-found"),
         ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => text.get("io-denied"),
-        ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => text.get("io-full"),
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
+            text.get("io-full")
+        }
         ErrorKind::IsADirectory => text.get("io-folder"),
         _ => error.to_string(),
     }
@@ -96,17 +113,28 @@ fn cause(error: &std::io::Error, text: Text) -> String {
 fn syntax(error: &ron::Error, text: Text) -> String {
     use ron::Error as E;
     match error {
-        E::NoSuchStructField { expected, found, .. } => {
-            text.with("syntax-unknown-field", &[("name", &brief(found)), ("known", &expected.join(", "))])
+        E::NoSuchStructField {
+            expected, found, ..
+        } => text.with(
+            "syntax-unknown-field",
+            &[("name", &brief(found)), ("known", &expected.join(", "))],
+        ),
+        E::NoSuchEnumVariant {
+            expected, found, ..
+        } => text.with(
+            "problem-unknown-name",
+            &[("name", &brief(found)), ("known", &expected.join(", "))],
+        ),
+        E::MissingStructField { field, .. } => {
+            text.with("syntax-missing-field", &[("name", field)])
         }
-        E::NoSuchEnumVariant { expected, found, .. } => {
-            text.with("problem-unknown-name", &[("name", &brief(found)), ("known", &expected.join(", "))])
+        E::DuplicateStructField { field, .. } => {
+            text.with("syntax-duplicate-field", &[("name", field)])
         }
-        E::MissingStructField { field, .. } => text.with("syntax-missing-field", &[("name", field)]),
-        E::DuplicateStructField { field, .. } => text.with("syntax-duplicate-field", &[("name", field)]),
-        E::ExpectedFloat | E::ExpectedInteger | E::IntegerOutOfBounds | E::InvalidIntegerDigit { .. } => {
-            text.get("syntax-number")
-        }
+        E::ExpectedFloat
+        | E::ExpectedInteger
+        | E::IntegerOutOfBounds
+        | E::InvalidIntegerDigit { .. } => text.get("syntax-number"),
         E::ExpectedString | E::ExpectedStringEnd => text.get("syntax-string"),
         E::ExpectedComma => text.get("syntax-comma"),
         E::Eof => text.get("syntax-end"),

@@ -41,7 +41,11 @@ pub(crate) const LESSONS: [Example; 7] = examples![
 
 impl Example {
     pub fn named(name: &str) -> Self {
-        *EXAMPLES.iter().chain(&LESSONS).find(|example| example.name == name).expect("the example is built in")
+        *EXAMPLES
+            .iter()
+            .chain(&LESSONS)
+            .find(|example| example.name == name)
+            .expect("the example is built in")
     }
 
     pub fn title(self, text: Text) -> String {

@@ -27,8 +27,13 @@ pub(crate) enum Format {
 impl Format {
     pub const ALL: [Self; 5] = [Self::Pdf, Self::Xlsx, Self::Csv, Self::Svg, Self::Png];
 
-    pub const ENDINGS: &[&str] =
-        &[Self::Pdf.ending(), Self::Xlsx.ending(), Self::Csv.ending(), Self::Svg.ending(), Self::Png.ending()];
+    pub const ENDINGS: &[&str] = &[
+        Self::Pdf.ending(),
+        Self::Xlsx.ending(),
+        Self::Csv.ending(),
+        Self::Svg.ending(),
+        Self::Png.ending(),
+    ];
 
     pub const fn ending(self) -> &'static str {
         match self {
@@ -42,7 +47,9 @@ impl Format {
 
     pub fn of(path: &Path) -> Result<Self, FileError> {
         let ending = path.extension().unwrap_or_default();
-        let format = Self::ALL.into_iter().find(|format| ending.eq_ignore_ascii_case(format.ending()));
+        let format = Self::ALL
+            .into_iter()
+            .find(|format| ending.eq_ignore_ascii_case(format.ending()));
         format.ok_or(FileError::UnknownEnding)
     }
 }
@@ -59,11 +66,19 @@ impl Document {
         if !title.trim().is_empty() {
             blocks.insert(0, Block::Title(title.into()));
         }
-        Self { title: title.into(), blocks, palette: Palette::Light, text }
+        Self {
+            title: title.into(),
+            blocks,
+            palette: Palette::Light,
+            text,
+        }
     }
 
     pub fn in_grey(self) -> Self {
-        Self { palette: Palette::Grey, ..self }
+        Self {
+            palette: Palette::Grey,
+            ..self
+        }
     }
 
     /// The main table comes first, and is all that a CSV file holds. Where none is marked, it is the last one.
@@ -75,7 +90,10 @@ impl Document {
             }
         }
         if !tables.is_empty() {
-            let index = tables.iter().rposition(|table| table.is_main).unwrap_or(tables.len() - 1);
+            let index = tables
+                .iter()
+                .rposition(|table| table.is_main)
+                .unwrap_or(tables.len() - 1);
             let main = tables.remove(index);
             tables.insert(0, main);
         }
@@ -107,24 +125,44 @@ impl Document {
         let charts = self.charts();
         let columns = charts.len().clamp(1, 2);
         let rows = charts.len().div_ceil(2);
-        let top = if self.title.trim().is_empty() { GAP } else { 36.0 };
-        let mut scene = Scene::new(CHART_WIDTH * columns as f64 + GAP, top + CHART_HEIGHT * rows as f64);
+        let top = if self.title.trim().is_empty() {
+            GAP
+        } else {
+            36.0
+        };
+        let mut scene = Scene::new(
+            CHART_WIDTH * columns as f64 + GAP,
+            top + CHART_HEIGHT * rows as f64,
+        );
 
-        let title = scene.label((GAP, 18.0), brief(&self.title), 15.0, Anchor::Start, Role::Ink);
+        let title = scene.label(
+            (GAP, 18.0),
+            brief(&self.title),
+            15.0,
+            Anchor::Start,
+            Role::Ink,
+        );
         title.bold = true;
         title.verbatim = true;
 
         for (i, chart) in charts.into_iter().enumerate() {
             let x = GAP + CHART_WIDTH * (i % 2) as f64;
             let y = top + CHART_HEIGHT * (i / 2) as f64;
-            scene.place(chart.scene(CHART_WIDTH - GAP, CHART_HEIGHT - GAP, 12.0, self.text), (x, y));
+            scene.place(
+                chart.scene(CHART_WIDTH - GAP, CHART_HEIGHT - GAP, 12.0, self.text),
+                (x, y),
+            );
         }
         scene
     }
 
     pub fn bytes(&self, format: Format) -> Result<Vec<u8>, FileError> {
         match format {
-            Format::Pdf => picture::pdf(&self.title, &pages::lay_out(&self.blocks, self.text), self.palette),
+            Format::Pdf => picture::pdf(
+                &self.title,
+                &pages::lay_out(&self.blocks, self.text),
+                self.palette,
+            ),
             Format::Xlsx => sheets::xlsx(&self.tables(), &self.words(), self.text),
             Format::Csv => match self.tables().first() {
                 Some(table) => Ok(sheets::csv(table, self.text)),
@@ -145,9 +183,17 @@ impl Document {
 /// The program's icon as RGBA pixels, `side` to a row.
 pub(crate) fn icon(side: u32) -> Option<Vec<u8>> {
     use resvg::{tiny_skia, usvg};
-    let tree = usvg::Tree::from_str(include_str!("../../assets/icon.svg"), &usvg::Options::default()).ok()?;
+    let tree = usvg::Tree::from_str(
+        include_str!("../../assets/icon.svg"),
+        &usvg::Options::default(),
+    )
+    .ok()?;
     let mut pixels = tiny_skia::Pixmap::new(side, side)?;
     let scale = side as f32 / tree.size().width();
-    resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixels.as_mut());
+    resvg::render(
+        &tree,
+        tiny_skia::Transform::from_scale(scale, scale),
+        &mut pixels.as_mut(),
+    );
     Some(pixels.take_demultiplied())
 }

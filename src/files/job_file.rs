@@ -27,8 +27,14 @@ pub(crate) fn save(path: &Path, job: &Job) -> Result<(), FileError> {
 }
 
 pub(crate) fn to_ron(value: &impl Serialize) -> Result<String, FileError> {
-    let style = ron::ser::PrettyConfig::new().depth_limit(3).new_line("\n").escape_strings(true);
-    let text = ron_options().to_string_pretty(value, style).map_err(FileError::render)? + "\n";
+    let style = ron::ser::PrettyConfig::new()
+        .depth_limit(3)
+        .new_line("\n")
+        .escape_strings(true);
+    let text = ron_options()
+        .to_string_pretty(value, style)
+        .map_err(FileError::render)?
+        + "\n";
     // What could not be opened again must not be saved.
     disk::check_size(text.as_bytes(), LIMIT_MIB)?;
     Ok(text)
@@ -49,14 +55,19 @@ pub(super) fn parse_stored<T: DeserializeOwned + Serialize>(
     if let Some(found) = found
         && (found == 0 || found > FORMAT_VERSION)
     {
-        return Err(FileError::NewerVersion { found, known: FORMAT_VERSION });
+        return Err(FileError::NewerVersion {
+            found,
+            known: FORMAT_VERSION,
+        });
     }
     refuse_decimal_comma(&text)?;
     let value = parsed?;
     if let Ok(json) = serde_json::to_value(&value)
         && let Some(path) = first_null(&json)
     {
-        return Err(FileError::NotFinite { path: path.trim_start_matches('.').into() });
+        return Err(FileError::NotFinite {
+            path: path.trim_start_matches('.').into(),
+        });
     }
     Ok(value)
 }
@@ -68,12 +79,18 @@ fn deserialize<T: DeserializeOwned>(text: &str) -> Result<T, FileError> {
         let path = error.path().to_string().trim_matches(['.', '?']).to_owned();
         syntax_error(reader.span_error(error.into_inner()), path)
     })?;
-    reader.end().map_err(|error| syntax_error(reader.span_error(error), String::new()))?;
+    reader
+        .end()
+        .map_err(|error| syntax_error(reader.span_error(error), String::new()))?;
     Ok(value)
 }
 
 fn syntax_error(error: ron::error::SpannedError, path: String) -> FileError {
-    FileError::Syntax { line: error.span.end.line, path, error: Box::new(error.code) }
+    FileError::Syntax {
+        line: error.span.end.line,
+        path,
+        error: Box::new(error.code),
+    }
 }
 
 /// The text with its strings and comments blanked, line for line.
@@ -133,7 +150,9 @@ fn stated_version(text: &str) -> Option<u32> {
     let code = code_only(text);
     let (_, after_name) = code.split_once("version")?;
     let value = after_name.trim_start().strip_prefix(':')?.trim_start();
-    let end = value.find(|c: char| !c.is_ascii_digit()).unwrap_or(value.len());
+    let end = value
+        .find(|c: char| !c.is_ascii_digit())
+        .unwrap_or(value.len());
     value[..end].parse().ok()
 }
 
@@ -142,7 +161,10 @@ fn refuse_decimal_comma(text: &str) -> Result<(), FileError> {
     for (index, line) in code_only(text).lines().enumerate() {
         for number in line.split(|c: char| !c.is_ascii_digit() && !",.".contains(c)) {
             if has_comma_between_digits(number) {
-                return Err(FileError::DecimalComma { line: index + 1, number: number.trim_matches(',').into() });
+                return Err(FileError::DecimalComma {
+                    line: index + 1,
+                    number: number.trim_matches(',').into(),
+                });
             }
         }
     }
@@ -150,7 +172,9 @@ fn refuse_decimal_comma(text: &str) -> Result<(), FileError> {
 }
 
 fn has_comma_between_digits(word: &str) -> bool {
-    word.as_bytes().windows(3).any(|three| matches!(three, [b'0'..=b'9', b',', b'0'..=b'9']))
+    word.as_bytes()
+        .windows(3)
+        .any(|three| matches!(three, [b'0'..=b'9', b',', b'0'..=b'9']))
 }
 
 /// RON reads `inf` and `NaN`. JSON has neither and writes null, which nothing else here is written as.

@@ -29,9 +29,13 @@ fn without_nulls(mut value: Value) -> Value {
     match &mut value {
         Value::Object(fields) => {
             fields.retain(|_, field| !field.is_null());
-            fields.values_mut().for_each(|field| *field = without_nulls(field.take()));
+            fields
+                .values_mut()
+                .for_each(|field| *field = without_nulls(field.take()));
         }
-        Value::Array(items) => items.iter_mut().for_each(|item| *item = without_nulls(item.take())),
+        Value::Array(items) => items
+            .iter_mut()
+            .for_each(|item| *item = without_nulls(item.take())),
         _ => {}
     }
     value
@@ -66,7 +70,12 @@ struct PassJson<'a> {
 
 impl<'a> PassJson<'a> {
     fn new(pass: &'a Profile) -> Self {
-        Self { stations: &pass.stations, form_error: pass.form_error(), form: pass.worst().form, time: pass.time }
+        Self {
+            stations: &pass.stations,
+            form_error: pass.form_error(),
+            form: pass.worst().form,
+            time: pass.time,
+        }
     }
 }
 
@@ -87,15 +96,21 @@ pub(crate) struct AnalysisJson<'a> {
 pub(crate) fn analysis(analysis: &Analysis, z: f64, text: Text) -> AnalysisJson<'_> {
     let run = &analysis.run;
     let section = |(moves, form): (&[Move], &SectionForm)| {
-        let target = analysis.targets.iter().find(|target| target.section == form.section);
+        let target = analysis
+            .targets
+            .iter()
+            .find(|target| target.section == form.section);
         let mut section = finished_section(run, form);
         section["set_diameter"] = run.set_diameter(&moves[0]).into();
         section["target_deflection"] = target.map(|target| target.deflection).into();
         section
     };
     let loads = Loads::at(&analysis.cutting, analysis.wanted.nearest(z));
-    let reactions: Value =
-        loads.reactions.iter().map(|(s, force)| json!({ "support": s.kind, "z": s.z, "force": force })).collect();
+    let reactions: Value = loads
+        .reactions
+        .iter()
+        .map(|(s, force)| json!({ "support": s.kind, "z": s.z, "force": force }))
+        .collect();
     let diagram = loads.diagram();
     AnalysisJson {
         wanted: PassJson::new(&analysis.wanted),
@@ -156,14 +171,23 @@ fn planned_pass(run: &Run) -> Value {
 
 fn feasible_plan(plan: &Plan, drawing: &Drawing, text: Text) -> Value {
     let finishing = plan.finishing();
-    let sections = finishing.profile.sections.iter().zip(plan.centred.by_section()).map(|(form, (moves, centred))| {
-        let mut section = finished_section(finishing, form);
-        let follows_a_path = plan.strategy == Strategy::Compensation;
-        let set = if follows_a_path { finishing.nominal(form.section) } else { plan.centred.set_diameter(&moves[0]) };
-        section["set_diameter"] = set.into();
-        section["form_error_when_set"] = centred.error().into();
-        section
-    });
+    let sections = finishing
+        .profile
+        .sections
+        .iter()
+        .zip(plan.centred.by_section())
+        .map(|(form, (moves, centred))| {
+            let mut section = finished_section(finishing, form);
+            let follows_a_path = plan.strategy == Strategy::Compensation;
+            let set = if follows_a_path {
+                finishing.nominal(form.section)
+            } else {
+                plan.centred.set_diameter(&moves[0])
+            };
+            section["set_diameter"] = set.into();
+            section["form_error_when_set"] = centred.error().into();
+            section
+        });
     let step_height = plan.findings.iter().find_map(|finding| match finding.kind {
         Kind::FeedStep { height } => Some(height),
         _ => None,
@@ -212,9 +236,15 @@ pub(crate) fn calibration(fit: &Calibration, text: Text) -> Value {
         ("tailstock", fit.tailstock),
         ("taper", fit.taper),
     ];
-    let uncertainty: Value = values.iter().map(|(name, value)| (*name, value.uncertainty)).collect();
-    let undetermined: Value =
-        values.iter().filter(|(_, value)| value.determined().is_none()).map(|(name, _)| *name).collect();
+    let uncertainty: Value = values
+        .iter()
+        .map(|(name, value)| (*name, value.uncertainty))
+        .collect();
+    let undetermined: Value = values
+        .iter()
+        .filter(|(_, value)| value.determined().is_none())
+        .map(|(name, _)| *name)
+        .collect();
     without_nulls(json!({
         "force_scale": fit.force_scale.value,
         "headstock": fit.headstock.value,
@@ -233,10 +263,18 @@ pub(crate) fn calibration(fit: &Calibration, text: Text) -> Value {
 }
 
 pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Value {
-    let Components { radial, tangential, axial } = fit.laws.map(|law| {
+    let Components {
+        radial,
+        tangential,
+        axial,
+    } = fit.laws.map(|law| {
         law.as_ref().map(|fit| {
-            let not_fitted: Vec<&str> =
-                ["x", "y", "n"].into_iter().zip(fit.fitted).filter(|pair| !pair.1).map(|pair| pair.0).collect();
+            let not_fitted: Vec<&str> = ["x", "y", "n"]
+                .into_iter()
+                .zip(fit.fitted)
+                .filter(|pair| !pair.1)
+                .map(|pair| pair.0)
+                .collect();
             let [x, y, n] = fit.uncertainty;
             json!({
                 "c": fit.law.c,
@@ -262,9 +300,18 @@ pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Value {
 }
 
 pub(crate) fn vibration(stability: &Stability, text: Text) -> Value {
-    let frequencies: Vec<f64> = stability.modes.modes.iter().take(MODES_SHOWN).map(|mode| mode.hertz).collect();
-    let limits: Value =
-        stability.limits.iter().map(|limit| json!({ "z": limit.station.z, "depth": limit.depth })).collect();
+    let frequencies: Vec<f64> = stability
+        .modes
+        .modes
+        .iter()
+        .take(MODES_SHOWN)
+        .map(|mode| mode.hertz)
+        .collect();
+    let limits: Value = stability
+        .limits
+        .iter()
+        .map(|limit| json!({ "z": limit.station.z, "depth": limit.depth }))
+        .collect();
     let remedies = stability.remedies.iter().map(|remedy| {
         let mut fields = json!(remedy.advice);
         fields["remedy"] = fields["change"].clone();

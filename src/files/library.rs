@@ -31,7 +31,12 @@ stored! {
 
 impl Default for Library {
     fn default() -> Self {
-        Self { version: FORMAT_VERSION, lathes: Vec::new(), materials: Vec::new(), tools: Vec::new() }
+        Self {
+            version: FORMAT_VERSION,
+            lathes: Vec::new(),
+            materials: Vec::new(),
+            tools: Vec::new(),
+        }
     }
 }
 
@@ -50,7 +55,9 @@ pub(super) fn load<T: DeserializeOwned + Serialize + Default>(
 ) -> Result<T, FileError> {
     match disk::read(path, job_file::LIMIT_MIB) {
         Ok(bytes) => job_file::parse_stored(&bytes, version),
-        Err(FileError::Read(error)) if error.kind() == std::io::ErrorKind::NotFound => Ok(T::default()),
+        Err(FileError::Read(error)) if error.kind() == std::io::ErrorKind::NotFound => {
+            Ok(T::default())
+        }
         Err(error) => Err(error),
     }
 }
@@ -72,22 +79,34 @@ impl Library {
         if lacks_lathe(job)
             && let Some(machine) = &mut job.machine
         {
-            machine.own_lathe = self.lathes.iter().find(|own| same_name(&own.name, &machine.name)).cloned();
+            machine.own_lathe = self
+                .lathes
+                .iter()
+                .find(|own| same_name(&own.name, &machine.name))
+                .cloned();
         }
         if lacks_material(job)
             && let Some(shaft) = &mut job.shaft
         {
-            shaft.own_material = self.materials.iter().find(|own| same_name(&own.name, &shaft.material)).cloned();
+            shaft.own_material = self
+                .materials
+                .iter()
+                .find(|own| same_name(&own.name, &shaft.material))
+                .cloned();
         }
     }
 }
 
 fn lacks_lathe(job: &Job) -> bool {
-    let Some(machine) = &job.machine else { return false };
+    let Some(machine) = &job.machine else {
+        return false;
+    };
     machine.own_lathe.is_none() && built_in_lathe(&machine.name).is_err()
 }
 
 fn lacks_material(job: &Job) -> bool {
-    let Some(shaft) = &job.shaft else { return false };
+    let Some(shaft) = &job.shaft else {
+        return false;
+    };
     shaft.own_material.is_none() && built_in_material(&shaft.material).is_err()
 }

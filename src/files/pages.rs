@@ -30,7 +30,11 @@ enum Lettering {
 
 impl Pages {
     fn new() -> Self {
-        Self { done: Vec::new(), page: blank_page(), y: MARGIN }
+        Self {
+            done: Vec::new(),
+            page: blank_page(),
+            y: MARGIN,
+        }
     }
 
     /// Starts a new page unless `height` fits on this one. True if it did.
@@ -53,7 +57,11 @@ impl Pages {
 
     fn words(&mut self, words: &str, size: f64, lettering: Lettering) {
         let bold = lettering != Lettering::Paragraph;
-        let indent = if words.starts_with(' ') { 2.0 * size } else { 0.0 };
+        let indent = if words.starts_with(' ') {
+            2.0 * size
+        } else {
+            0.0
+        };
         for line in font::wrap(words, size, bold, PAGE_WIDTH - indent) {
             let mut scene = Scene::new(PAGE_WIDTH, 1.35 * size);
             let label = scene.label((indent, 0.7 * size), line, size, Anchor::Start, Role::Ink);
@@ -71,7 +79,11 @@ impl Pages {
     }
 
     fn table(&mut self, table: &Table, text: Text) {
-        let size = if table.headers.len() > 8 { 0.8 * TYPE_SIZE } else { TYPE_SIZE };
+        let size = if table.headers.len() > 8 {
+            0.8 * TYPE_SIZE
+        } else {
+            TYPE_SIZE
+        };
         let rows = shown_rows(table, text);
         let header = shown_header(table, &rows);
         let widths = column_widths(&header, &rows, size);
@@ -96,7 +108,13 @@ impl Pages {
         let count = pages.len();
         for (page, number) in pages.iter_mut().zip(1..) {
             let footer = format!("Shaftline {} · {number}/{count}", env!("CARGO_PKG_VERSION"));
-            page.label((A4_WIDTH - MARGIN, A4_HEIGHT - MARGIN / 2.0), footer, 7.0, Anchor::End, Role::Faint);
+            page.label(
+                (A4_WIDTH - MARGIN, A4_HEIGHT - MARGIN / 2.0),
+                footer,
+                7.0,
+                Anchor::End,
+                Role::Faint,
+            );
         }
         pages
     }
@@ -117,7 +135,10 @@ fn shown_rows(table: &Table, text: Text) -> Vec<Vec<ShownCell>> {
     for cells in table.all_rows() {
         let mut row = Vec::new();
         for cell in &cells {
-            row.push(ShownCell { words: cell.shown(text), flush_right: cell.number().is_some() });
+            row.push(ShownCell {
+                words: cell.shown(text),
+                flush_right: cell.number().is_some(),
+            });
         }
         rows.push(row);
     }
@@ -128,7 +149,10 @@ fn shown_header(table: &Table, rows: &[Vec<ShownCell>]) -> Vec<ShownCell> {
     let mut header = Vec::new();
     for (column, words) in table.headers.iter().enumerate() {
         let flush_right = rows.iter().any(|row| row[column].flush_right);
-        header.push(ShownCell { words: words.clone(), flush_right });
+        header.push(ShownCell {
+            words: words.clone(),
+            flush_right,
+        });
     }
     header
 }
@@ -151,7 +175,10 @@ impl Demand {
                 widest_word = widest_word.max(font::width(word, size, false));
             }
         }
-        Self { least: widest_word + 2.0 * PADDING + 0.5, wanted: widest_cell + 2.0 * PADDING + 0.5 }
+        Self {
+            least: widest_word + 2.0 * PADDING + 0.5,
+            wanted: widest_cell + 2.0 * PADDING + 0.5,
+        }
     }
 }
 
@@ -195,15 +222,28 @@ fn table_row(cells: &[ShownCell], widths: &[f64], size: f64, is_header: bool) ->
     let mut left: f64 = 0.0;
     for (column, lines) in wrapped.into_iter().enumerate() {
         let right = left + widths[column];
-        let (x, anchor) =
-            if cells[column].flush_right { (right - PADDING, Anchor::End) } else { (left + PADDING, Anchor::Start) };
+        let (x, anchor) = if cells[column].flush_right {
+            (right - PADDING, Anchor::End)
+        } else {
+            (left + PADDING, Anchor::Start)
+        };
         for (i, line) in lines.into_iter().enumerate() {
             if !line.is_empty() {
                 let y = (0.85 + 1.2 * i as f64) * size;
                 scene.label((x, y), line, size, anchor, Role::Ink);
             }
         }
-        scene.line([(left, 0.0), (right, 0.0), (right, height), (left, height), (left, 0.0)], 0.4, Role::Faint);
+        scene.line(
+            [
+                (left, 0.0),
+                (right, 0.0),
+                (right, height),
+                (left, height),
+                (left, 0.0),
+            ],
+            0.4,
+            Role::Faint,
+        );
         left = right;
     }
     scene
@@ -231,7 +271,10 @@ pub(super) fn lay_out(blocks: &[Block], text: Text) -> Vec<Scene> {
             Block::Heading(words) => pages.heading(words, 10.0),
             Block::Paragraph(words) => pages.words(words, TYPE_SIZE, Lettering::Paragraph),
             Block::Table(table) => pages.table(&table.clone().thinned(MOST_ROWS, text), text),
-            Block::Drawing(scene) => pages.put(Scene { height: scene.height + 3.0, ..scene.clone() }),
+            Block::Drawing(scene) => pages.put(Scene {
+                height: scene.height + 3.0,
+                ..scene.clone()
+            }),
             Block::Chart(_) => pages.put(chart_row(row, text)),
         }
     }

@@ -14,12 +14,20 @@ use resvg::{tiny_skia, usvg};
 
 /// Text as text: markup is escaped, and what XML cannot hold becomes a space.
 fn escaped(text: &str) -> String {
-    let text = text.replace(|c: char| c.is_control() || ['\u{fffe}', '\u{ffff}'].contains(&c), " ");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    let text = text.replace(
+        |c: char| c.is_control() || ['\u{fffe}', '\u{ffff}'].contains(&c),
+        " ",
+    );
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
 }
 
 fn listed<'a>(points: impl Iterator<Item = &'a Point>) -> String {
-    points.map(|(x, y)| format!("{x:.2},{y:.2}")).collect::<Vec<_>>().join(" ")
+    points
+        .map(|(x, y)| format!("{x:.2},{y:.2}"))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn hex_colour(palette: Palette, role: Role) -> String {
@@ -37,7 +45,9 @@ fn text_content(label: &Label) -> String {
     for (run, is_subscript) in subscript_runs(&label.text) {
         let words = escaped(run);
         if is_subscript {
-            content.push_str(&format!(r#"<tspan baseline-shift="{shift:.2}" font-size="{small:.2}">{words}</tspan>"#));
+            content.push_str(&format!(
+                r#"<tspan baseline-shift="{shift:.2}" font-size="{small:.2}">{words}</tspan>"#
+            ));
         } else {
             content.push_str(&words);
         }
@@ -54,7 +64,11 @@ fn text_element(label: &Label, colour: &str) -> String {
         Anchor::Middle => "middle",
         Anchor::End => "end",
     };
-    let weight = if label.bold { r#" font-weight="bold""# } else { "" };
+    let weight = if label.bold {
+        r#" font-weight="bold""#
+    } else {
+        ""
+    };
     let words = text_content(label);
     format!(
         r#"<text x="{x:.2}" y="{y:.2}" font-size="{size:.2}" text-anchor="{anchor}" fill="{colour}"{weight}>{words}</text>"#
@@ -63,22 +77,41 @@ fn text_element(label: &Label, colour: &str) -> String {
 
 fn element(shape: &Shape, palette: Palette) -> String {
     match shape {
-        Shape::Line { points, width, role, dashed } => {
+        Shape::Line {
+            points,
+            width,
+            role,
+            dashed,
+        } => {
             let points = listed(points.iter());
             let colour = hex_colour(palette, *role);
             let dashes = if *dashed {
-                format!(r#" stroke-dasharray="{:.1} {:.1}""#, 3.0 + 2.0 * width, 2.0 + width)
+                format!(
+                    r#" stroke-dasharray="{:.1} {:.1}""#,
+                    3.0 + 2.0 * width,
+                    2.0 + width
+                )
             } else {
                 String::new()
             };
-            format!(r#"<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="{width:.2}"{dashes}/>"#)
+            format!(
+                r#"<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="{width:.2}"{dashes}/>"#
+            )
         }
-        Shape::Strip { sides: [there, back], role, opacity } => {
+        Shape::Strip {
+            sides: [there, back],
+            role,
+            opacity,
+        } => {
             let points = listed(there.iter().chain(back.iter().rev()));
             let colour = hex_colour(palette, *role);
             format!(r#"<polygon points="{points}" fill="{colour}" fill-opacity="{opacity}"/>"#)
         }
-        Shape::Dot { at: (x, y), radius, role } => {
+        Shape::Dot {
+            at: (x, y),
+            radius,
+            role,
+        } => {
             let colour = hex_colour(palette, *role);
             format!(r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.2}" fill="{colour}"/>"#)
         }
@@ -88,7 +121,11 @@ fn element(shape: &Shape, palette: Palette) -> String {
 
 pub(super) fn svg(scene: &Scene, palette: Palette) -> String {
     let Scene { width, height, .. } = scene;
-    let body: Vec<String> = scene.shapes.iter().map(|shape| element(shape, palette)).collect();
+    let body: Vec<String> = scene
+        .shapes
+        .iter()
+        .map(|shape| element(shape, palette))
+        .collect();
     format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="DejaVu Sans, Verdana, sans-serif" stroke-linejoin="round">
 <rect width="{width}" height="{height}" fill="white"/>
@@ -109,21 +146,31 @@ fn options() -> usvg::Options<'static> {
 
 /// At twice the scene's size, for print.
 pub(super) fn png(scene: &Scene) -> Result<Vec<u8>, FileError> {
-    let tree = usvg::Tree::from_str(&svg(scene, Palette::Light), &options()).map_err(FileError::render)?;
+    let tree =
+        usvg::Tree::from_str(&svg(scene, Palette::Light), &options()).map_err(FileError::render)?;
     let pixels = tiny_skia::Pixmap::new(2 * scene.width as u32, 2 * scene.height as u32);
     let mut pixels = pixels.ok_or_else(|| FileError::render((scene.width, scene.height)))?;
-    resvg::render(&tree, tiny_skia::Transform::from_scale(2.0, 2.0), &mut pixels.as_mut());
+    resvg::render(
+        &tree,
+        tiny_skia::Transform::from_scale(2.0, 2.0),
+        &mut pixels.as_mut(),
+    );
     pixels.encode_png().map_err(FileError::render)
 }
 
 pub(super) fn pdf(title: &str, pages: &[Scene], palette: Palette) -> Result<Vec<u8>, FileError> {
     let options = options();
     let mut document = Document::new();
-    document.set_metadata(Metadata::new().title(brief(title)).creator("Shaftline".into()));
+    document.set_metadata(
+        Metadata::new()
+            .title(brief(title))
+            .creator("Shaftline".into()),
+    );
     for scene in pages {
-        let tree = usvg::Tree::from_str(&svg(scene, palette), &options).map_err(FileError::render)?;
-        let size =
-            Size::from_wh(scene.width as f32, scene.height as f32).ok_or_else(|| FileError::render(scene.width))?;
+        let tree =
+            usvg::Tree::from_str(&svg(scene, palette), &options).map_err(FileError::render)?;
+        let size = Size::from_wh(scene.width as f32, scene.height as f32)
+            .ok_or_else(|| FileError::render(scene.width))?;
         let mut page = document.start_page_with(PageSettings::new(size));
         let mut surface = page.surface();
         surface.draw_svg(&tree, size, SvgSettings::default());

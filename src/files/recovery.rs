@@ -17,12 +17,20 @@ pub(crate) struct Slot {
 impl Slot {
     fn take(folder: &Path, number: usize) -> Option<Self> {
         let lock_path = folder.join(format!("{number}.lock"));
-        let lock = File::options().create(true).append(true).read(true).open(lock_path).ok()?;
+        let lock = File::options()
+            .create(true)
+            .append(true)
+            .read(true)
+            .open(lock_path)
+            .ok()?;
         // Where the file system has no locks, one window at a time is the best that can be done.
         if matches!(lock.try_lock(), Err(std::fs::TryLockError::WouldBlock)) {
             return None;
         }
-        Some(Self { path: Self::file(folder, number), _lock: lock })
+        Some(Self {
+            path: Self::file(folder, number),
+            _lock: lock,
+        })
     }
 
     fn file(folder: &Path, number: usize) -> PathBuf {
@@ -45,7 +53,9 @@ impl Slot {
             if !Self::file(&folder, number).exists() {
                 continue;
             }
-            let Some(slot) = Self::take(&folder, number) else { continue };
+            let Some(slot) = Self::take(&folder, number) else {
+                continue;
+            };
             match job_file::open(&slot.path) {
                 Ok(job) => found.push((slot, job)),
                 Err(error) => damaged.push(Damage::set_aside(&slot.path, error)),

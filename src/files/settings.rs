@@ -31,7 +31,13 @@ stored! {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { version: FORMAT_VERSION, language: None, theme: Theme::System, decanewtons: false, recent: Vec::new() }
+        Self {
+            version: FORMAT_VERSION,
+            language: None,
+            theme: Theme::System,
+            decanewtons: false,
+            recent: Vec::new(),
+        }
     }
 }
 
@@ -43,7 +49,9 @@ impl Settings {
     }
 
     pub fn remember(&mut self, path: &Path) {
-        let Ok(path) = std::path::absolute(path) else { return };
+        let Ok(path) = std::path::absolute(path) else {
+            return;
+        };
         // RON holds only text, and a name that is not text must not stop the settings from being saved.
         if path.to_str().is_none() {
             return;
@@ -64,7 +72,11 @@ pub(crate) struct Damage {
 
 impl Damage {
     pub fn set_aside(path: &Path, error: FileError) -> Self {
-        Self { path: path.into(), error, moved_to: move_aside(path) }
+        Self {
+            path: path.into(),
+            error,
+            moved_to: move_aside(path),
+        }
     }
 
     pub fn describe(&self, text: Text) -> String {
@@ -92,15 +104,31 @@ pub(crate) struct Kept<T> {
 }
 
 impl<T: Default + Serialize + PartialEq + Clone> Kept<T> {
-    pub fn open(path: Option<PathBuf>, load: fn(&Path) -> Result<T, FileError>, damaged: &mut Vec<Damage>) -> Self {
-        let Some(path) = path else { return Self::default() };
+    pub fn open(
+        path: Option<PathBuf>,
+        load: fn(&Path) -> Result<T, FileError>,
+        damaged: &mut Vec<Damage>,
+    ) -> Self {
+        let Some(path) = path else {
+            return Self::default();
+        };
         match load(&path) {
-            Ok(value) => Self { value, path: Some(path) },
+            Ok(value) => Self {
+                value,
+                path: Some(path),
+            },
             Err(error) => {
                 let damage = Damage::set_aside(&path, error);
-                let path = if damage.moved_to.is_some() { Some(path) } else { None };
+                let path = if damage.moved_to.is_some() {
+                    Some(path)
+                } else {
+                    None
+                };
                 damaged.push(damage);
-                Self { value: T::default(), path }
+                Self {
+                    value: T::default(),
+                    path,
+                }
             }
         }
     }
@@ -112,7 +140,9 @@ impl<T: Default + Serialize + PartialEq + Clone> Kept<T> {
         change: impl Fn(&mut T),
     ) -> Result<(), (PathBuf, FileError)> {
         change(&mut self.value);
-        let Some(path) = &self.path else { return Ok(()) };
+        let Some(path) = &self.path else {
+            return Ok(());
+        };
         self.value = change_file(path, load, change).map_err(|error| (path.clone(), error))?;
         Ok(())
     }

@@ -45,7 +45,9 @@ fn write_headers(sheet: &mut Worksheet, table: &Table, text: Text) -> Result<(),
     let bold = Format::new().set_bold().set_text_wrap();
     let measured: Vec<Vec<Cell>> = table.all_rows().take(MEASURED_ROWS).collect();
     for (header, column) in table.headers.iter().zip(0u16..) {
-        let lengths = measured.iter().map(|row| row[usize::from(column)].shown(text).chars().count());
+        let lengths = measured
+            .iter()
+            .map(|row| row[usize::from(column)].shown(text).chars().count());
         let longest = lengths.max().unwrap_or(0);
         sheet.write_string_with_format(0, column, header, &bold)?;
         sheet.set_column_width(column, longest.clamp(12, 60) as f64 + 2.0)?;
@@ -71,19 +73,29 @@ fn write_rows(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
 }
 
 fn number_format(decimals: usize) -> Format {
-    let pattern = if decimals == 0 { "0".to_owned() } else { format!("0.{}", "0".repeat(decimals)) };
+    let pattern = if decimals == 0 {
+        "0".to_owned()
+    } else {
+        format!("0.{}", "0".repeat(decimals))
+    };
     Format::new().set_num_format(pattern)
 }
 
 /// Numbers in full with the language's decimal sign. Text that a spreadsheet would run as a formula gets an apostrophe.
 pub(crate) fn delimited(table: &Table, delimiter: u8, text: Text) -> String {
-    let mut writer =
-        csv::WriterBuilder::new().delimiter(delimiter).terminator(csv::Terminator::CRLF).from_writer(Vec::new());
+    let mut writer = csv::WriterBuilder::new()
+        .delimiter(delimiter)
+        .terminator(csv::Terminator::CRLF)
+        .from_writer(Vec::new());
     let header = table.headers.iter().map(|header| defused(header));
-    writer.write_record(header).expect("a row can be written to memory");
+    writer
+        .write_record(header)
+        .expect("a row can be written to memory");
     for row in table.all_rows() {
         let cells = row.iter().map(|cell| delimited_cell(cell, text));
-        writer.write_record(cells).expect("rows of one length can be written to memory");
+        writer
+            .write_record(cells)
+            .expect("rows of one length can be written to memory");
     }
     let bytes = writer.into_inner().unwrap_or_default();
     String::from_utf8_lossy(&bytes).into_owned()
@@ -98,7 +110,11 @@ fn delimited_cell(cell: &Cell, text: Text) -> String {
 
 fn defused(words: &str) -> String {
     let looks_like_formula = words.trim_start().starts_with(['=', '+', '-', '@']);
-    if looks_like_formula { format!("'{words}") } else { words.into() }
+    if looks_like_formula {
+        format!("'{words}")
+    } else {
+        words.into()
+    }
 }
 
 /// With a byte order mark, which Excel needs to see UTF-8, and with semicolons where the decimal sign is a comma.

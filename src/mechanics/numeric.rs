@@ -33,7 +33,11 @@ pub(crate) fn root(f: impl Fn(f64) -> f64, mut a: f64, mut b: f64, tolerance: f6
         }
         let secant = b - fb * (b - a) / (fb - fa);
         // The occasional halving bounds the work on a very steep function.
-        let x = if turn % 8 != 7 && (secant - a) * (secant - b) < 0.0 { secant } else { (a + b) / 2.0 };
+        let x = if turn % 8 != 7 && (secant - a) * (secant - b) < 0.0 {
+            secant
+        } else {
+            (a + b) / 2.0
+        };
         let fx = f(x);
         if fx * fb < 0.0 {
             (a, fa) = (b, fb);
@@ -56,18 +60,42 @@ pub(crate) fn interpolate(points: &[(f64, f64)], x: f64) -> f64 {
 }
 
 /// `intervals + 1` evenly spaced values, with both ends exact.
-pub(crate) fn spaced(from: f64, to: f64, intervals: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
-    (0..=intervals).map(move |i| if i == intervals { to } else { from + (to - from) * i as f64 / intervals as f64 })
+pub(crate) fn spaced(
+    from: f64,
+    to: f64,
+    intervals: usize,
+) -> impl DoubleEndedIterator<Item = f64> + Clone {
+    (0..=intervals).map(move |i| {
+        if i == intervals {
+            to
+        } else {
+            from + (to - from) * i as f64 / intervals as f64
+        }
+    })
 }
 
 /// The same, evenly spaced on a log scale.
-pub(crate) fn spaced_log(from: f64, to: f64, intervals: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
-    spaced(0.0, 1.0, intervals).map(move |share| if share == 1.0 { to } else { from * (to / from).powf(share) })
+pub(crate) fn spaced_log(
+    from: f64,
+    to: f64,
+    intervals: usize,
+) -> impl DoubleEndedIterator<Item = f64> + Clone {
+    spaced(0.0, 1.0, intervals).map(move |share| {
+        if share == 1.0 {
+            to
+        } else {
+            from * (to / from).powf(share)
+        }
+    })
 }
 
 /// The least and the greatest value; `(∞, −∞)` when there are none.
 pub(crate) fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
-    values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), v| (low.min(v), high.max(v)))
+    values
+        .into_iter()
+        .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), v| {
+            (low.min(v), high.max(v))
+        })
 }
 
 pub(crate) fn round_to(value: f64, decimals: i32) -> f64 {
@@ -76,7 +104,14 @@ pub(crate) fn round_to(value: f64, decimals: i32) -> f64 {
 }
 
 pub(crate) fn round_significant(value: f64, digits: i32) -> f64 {
-    if value.abs() < 1e-100 { 0.0 } else { round_to(value, (digits - 1 - value.abs().log10().floor() as i32).max(0)) }
+    if value.abs() < 1e-100 {
+        0.0
+    } else {
+        round_to(
+            value,
+            (digits - 1 - value.abs().log10().floor() as i32).max(0),
+        )
+    }
 }
 
 /// The greatest number of so many digits that is not above a positive `value`.

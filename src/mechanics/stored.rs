@@ -31,5 +31,7 @@ pub(crate) fn ron_options() -> ron::Options {
 
 /// Reads a table of `assets/handbook`.
 pub(crate) fn embedded<T: DeserializeOwned>(text: &str) -> T {
-    ron_options().from_str(text).expect("the tests read every embedded table")
+    ron_options()
+        .from_str(text)
+        .expect("the tests read every embedded table")
 }

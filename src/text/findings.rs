@@ -42,8 +42,14 @@ pub(crate) trait Worded {
 }
 
 impl Text {
-    pub fn notices<'a, F: Worded + 'a>(self, findings: impl IntoIterator<Item = &'a F>) -> Vec<Notice> {
-        findings.into_iter().map(|finding| finding.notice(self)).collect()
+    pub fn notices<'a, F: Worded + 'a>(
+        self,
+        findings: impl IntoIterator<Item = &'a F>,
+    ) -> Vec<Notice> {
+        findings
+            .into_iter()
+            .map(|finding| finding.notice(self))
+            .collect()
     }
 
     pub fn advice(self, advice: Advice) -> String {
@@ -55,14 +61,18 @@ impl Text {
             Advice::Step { step } => message("advice-step").exact("step", step),
             Advice::Constant => message("advice-constant"),
             Advice::SquareTool => message("advice-square-tool"),
-            Advice::PointedTool { trailing } => message("advice-pointed-tool").exact("angle", trailing),
+            Advice::PointedTool { trailing } => {
+                message("advice-pointed-tool").exact("angle", trailing)
+            }
             Advice::SteadyRest { z } => message("advice-steady-rest").exact("z", z),
             Advice::FollowerRest => message("advice-follower-rest"),
             Advice::NoFollowerRest => message("advice-no-follower-rest"),
             Advice::ChuckAndCentre => message("advice-chuck-and-centre"),
             Advice::PullOut { by } => message("advice-pull-out").exact("length", by),
             Advice::EndForEnd { z } => message("advice-end-for-end").exact("z", z),
-            Advice::Groove { z, width } => message("advice-groove").exact("z", z).exact("width", width),
+            Advice::Groove { z, width } => {
+                message("advice-groove").exact("z", z).exact("width", width)
+            }
             Advice::Passes { count } => message("advice-passes").count("count", count),
             Advice::FreeSpeed => message("advice-free-speed"),
             Advice::Tolerance { width } => message("advice-tolerance").mm("width", width),
@@ -80,12 +90,19 @@ struct Message {
 
 impl Message {
     fn new(text: Text, key: &str) -> Self {
-        Self { text, key: key.into(), values: Vec::new() }
+        Self {
+            text,
+            key: key.into(),
+            values: Vec::new(),
+        }
     }
 
     /// Another wording of the same finding.
     fn variant(self, suffix: &str) -> Self {
-        Self { key: format!("{}-{suffix}", self.key), ..self }
+        Self {
+            key: format!("{}-{suffix}", self.key),
+            ..self
+        }
     }
 
     fn with(mut self, name: &'static str, words: String) -> Self {
@@ -113,81 +130,153 @@ impl Message {
     }
 
     fn sizes(self, name: &'static str, sizes: Range) -> Self {
-        let words = format!("{}…{}", self.text.fixed(sizes.min, 3), self.text.fixed(sizes.max, 3));
+        let words = format!(
+            "{}…{}",
+            self.text.fixed(sizes.min, 3),
+            self.text.fixed(sizes.max, 3)
+        );
         self.with(name, words)
     }
 
     /// `$value`, `$limit` and the `$margin` between them, with enough digits to tell the two apart.
     fn against(self, value: f64, limit: f64, unit: Unit) -> Self {
         let text = self.text;
-        let digits = (3..8).find(|&digits| text.significant(value, digits) != text.significant(limit, digits));
+        let digits = (3..8)
+            .find(|&digits| text.significant(value, digits) != text.significant(limit, digits));
         let (_, scale) = text.shown(unit);
-        let shown = |number: f64| text.with_unit(text.significant(number * scale, digits.unwrap_or(3)), unit);
-        let margin = if limit == 0.0 { 0.0 } else { 100.0 * (value / limit - 1.0).abs() };
+        let shown = |number: f64| {
+            text.with_unit(text.significant(number * scale, digits.unwrap_or(3)), unit)
+        };
+        let margin = if limit == 0.0 {
+            0.0
+        } else {
+            100.0 * (value / limit - 1.0).abs()
+        };
         self.with("value", shown(value))
             .with("limit", shown(limit))
-            .with("margin", text.with_unit(text.significant(margin, 2), Unit::Percent))
+            .with(
+                "margin",
+                text.with_unit(text.significant(margin, 2), Unit::Percent),
+            )
     }
 
     fn words(&self) -> String {
-        let values: Vec<(&str, &str)> = self.values.iter().map(|(name, words)| (*name, words.as_str())).collect();
+        let values: Vec<(&str, &str)> = self
+            .values
+            .iter()
+            .map(|(name, words)| (*name, words.as_str()))
+            .collect();
         self.text.with(&self.key, &values)
     }
 }
 
 fn message_of(kind: Kind, text: Text) -> Message {
     let message = Message::new(text, &format!("finding-{}", kind.code()));
-    let estimate =
-        |estimated: bool| if estimated { format!(" {}", text.get("finding-borrowed-limit")) } else { String::new() };
+    let estimate = |estimated: bool| {
+        if estimated {
+            format!(" {}", text.get("finding-borrowed-limit"))
+        } else {
+            String::new()
+        }
+    };
     match kind {
-        Kind::FeedBelowLathe { feed, finest: limit }
-        | Kind::FeedAboveLathe { feed, coarsest: limit }
-        | Kind::ToolFeed { feed, greatest: limit } => message.against(feed, limit, Unit::Feed),
-        Kind::SpeedAboveLathe { rpm, fastest: limit } | Kind::SpeedBelowLathe { rpm, slowest: limit } => {
-            message.against(rpm, limit, Unit::Rpm)
+        Kind::FeedBelowLathe {
+            feed,
+            finest: limit,
         }
-        Kind::SpindleRange { speeds } => {
-            message.quantity("slowest", speeds.min, Unit::None).quantity("fastest", speeds.max, Unit::Rpm)
+        | Kind::FeedAboveLathe {
+            feed,
+            coarsest: limit,
         }
-        Kind::GearChanges { changes, allowed } => message.count("changes", changes).count("allowed", allowed),
+        | Kind::ToolFeed {
+            feed,
+            greatest: limit,
+        } => message.against(feed, limit, Unit::Feed),
+        Kind::SpeedAboveLathe {
+            rpm,
+            fastest: limit,
+        }
+        | Kind::SpeedBelowLathe {
+            rpm,
+            slowest: limit,
+        } => message.against(rpm, limit, Unit::Rpm),
+        Kind::SpindleRange { speeds } => message
+            .quantity("slowest", speeds.min, Unit::None)
+            .quantity("fastest", speeds.max, Unit::Rpm),
+        Kind::GearChanges { changes, allowed } => {
+            message.count("changes", changes).count("allowed", allowed)
+        }
         Kind::TargetUnreachable { deflection } => message.quantity("value", deflection, Unit::Mm),
         Kind::Power { needed, available } => message.against(needed, available, Unit::Kw),
-        Kind::Torque { needed, allowed, estimated } => {
-            message.against(needed, allowed, Unit::NewtonMetre).with("estimate", estimate(estimated))
-        }
-        Kind::FeedForce { needed, allowed, estimated } => {
-            message.against(needed, allowed, Unit::Newton).with("estimate", estimate(estimated))
-        }
+        Kind::Torque {
+            needed,
+            allowed,
+            estimated,
+        } => message
+            .against(needed, allowed, Unit::NewtonMetre)
+            .with("estimate", estimate(estimated)),
+        Kind::FeedForce {
+            needed,
+            allowed,
+            estimated,
+        } => message
+            .against(needed, allowed, Unit::Newton)
+            .with("estimate", estimate(estimated)),
         Kind::FeedRate { rate, limit } => message.against(rate, limit, Unit::FeedRate),
-        Kind::TooLong { length, longest: limit } | Kind::LongBed { length, bed: limit } => {
-            message.against(length, limit, Unit::Mm)
+        Kind::TooLong {
+            length,
+            longest: limit,
         }
-        Kind::TooWide { diameter, swing: limit } | Kind::CentreInTheWay { diameter, least: limit } => {
-            message.against(diameter, limit, Unit::Mm)
+        | Kind::LongBed { length, bed: limit } => message.against(length, limit, Unit::Mm),
+        Kind::TooWide {
+            diameter,
+            swing: limit,
         }
+        | Kind::CentreInTheWay {
+            diameter,
+            least: limit,
+        } => message.against(diameter, limit, Unit::Mm),
         Kind::NonRigid { slenderness, limit }
         | Kind::RestDue { slenderness, limit }
-        | Kind::LongOverhang { slenderness, limit } => message.against(slenderness, limit, Unit::None),
+        | Kind::LongOverhang { slenderness, limit } => {
+            message.against(slenderness, limit, Unit::None)
+        }
         Kind::RestInTheWay { typed, places } => {
             let message = message.exact("typed", typed).exact("first", places.first);
             match places.moved {
                 None => message.variant("aside"),
-                Some(moved) if places.first == typed => message.exact("stop", moved.stop).exact("to", moved.to),
-                Some(moved) => message.variant("twice").exact("stop", moved.stop).exact("to", moved.to),
+                Some(moved) if places.first == typed => {
+                    message.exact("stop", moved.stop).exact("to", moved.to)
+                }
+                Some(moved) => message
+                    .variant("twice")
+                    .exact("stop", moved.stop)
+                    .exact("to", moved.to),
             }
         }
         Kind::NoRoomForRest { typed } => message.exact("typed", typed),
         Kind::FollowerBlocked { set_for } => message.exact("diameter", set_for),
-        Kind::JawFace { gap, needed } => message.quantity("gap", gap, Unit::Mm).quantity("needed", needed, Unit::Mm),
+        Kind::JawFace { gap, needed } => {
+            message
+                .quantity("gap", gap, Unit::Mm)
+                .quantity("needed", needed, Unit::Mm)
+        }
         Kind::Shoulder { height, greatest } => message.against(height, greatest, Unit::Mm),
         Kind::Cone { height, length } => {
-            message.quantity("height", height, Unit::Mm).quantity("length", length, Unit::Mm)
+            message
+                .quantity("height", height, Unit::Mm)
+                .quantity("length", length, Unit::Mm)
         }
         Kind::BehindShoulder { drop, allowed } => message.against(drop, allowed, Unit::Mm),
         Kind::FeedsIn { drop } => message.quantity("value", drop, Unit::Mm),
-        Kind::ToolDepth { depth, greatest: limit } | Kind::ShallowPass { depth, needed: limit } => {
-            message.against(depth, limit, Unit::Mm)
+        Kind::ToolDepth {
+            depth,
+            greatest: limit,
         }
+        | Kind::ShallowPass {
+            depth,
+            needed: limit,
+        } => message.against(depth, limit, Unit::Mm),
         Kind::FeedMark { height, depth } if height > depth => {
             message.variant("thread").against(height, depth, Unit::Mm)
         }
@@ -200,32 +289,53 @@ fn message_of(kind: Kind, text: Text) -> Message {
         Kind::FormError { error, allowed } | Kind::Fragile { error, allowed } => {
             message.against(error, allowed, Unit::Mm)
         }
-        Kind::OutOfBand { diameters, band } => message.sizes("diameters", diameters).sizes("band", band),
+        Kind::OutOfBand { diameters, band } => {
+            message.sizes("diameters", diameters).sizes("band", band)
+        }
         Kind::Roughness { ra, allowed: limit } | Kind::CoarseFeed { ra, limit } => {
             message.against(ra, limit, Unit::Micron)
         }
         Kind::FeedStep { height } => message.mm("height", height),
         Kind::DepthLost { percent } => message.quantity("value", percent, Unit::Percent),
-        Kind::WallCutThrough { diameter, bore } => message.mm("diameter", diameter).mm("bore", bore),
+        Kind::WallCutThrough { diameter, bore } => {
+            message.mm("diameter", diameter).mm("bore", bore)
+        }
         Kind::ThinWall { wall, least } => message.against(wall, least, Unit::Mm),
         Kind::Stress { stress, allowed } => message.against(stress, allowed, Unit::Mpa),
-        Kind::Whip { rpm, critical, behind_spindle: true } => message.variant("rear").against(rpm, critical, Unit::Rpm),
+        Kind::Whip {
+            rpm,
+            critical,
+            behind_spindle: true,
+        } => message.variant("rear").against(rpm, critical, Unit::Rpm),
         Kind::Whip { rpm, critical, .. } => message.against(rpm, critical, Unit::Rpm),
-        Kind::Chatter { margin, damping } => {
-            message.against(1.0 / margin, 1.0, Unit::None).quantity("damping", damping, Unit::None)
+        Kind::Chatter { margin, damping } => message
+            .against(1.0 / margin, 1.0, Unit::None)
+            .quantity("damping", damping, Unit::None),
+        Kind::CoarseStep {
+            at_stations,
+            between,
+        } => message.mm("stations", at_stations).mm("between", between),
+        Kind::PublishedModel { published, real } => {
+            message.mm("published", published).mm("real", real)
         }
-        Kind::CoarseStep { at_stations, between } => message.mm("stations", at_stations).mm("between", between),
-        Kind::PublishedModel { published, real } => message.mm("published", published).mm("real", real),
         Kind::OutsideTable { outside } => {
             let is_length = matches!(outside.factor, ToolFactor::Radius | ToolFactor::Wear);
-            message.against(outside.value, outside.end, if is_length { Unit::Mm } else { Unit::Degree })
+            message.against(
+                outside.value,
+                outside.end,
+                if is_length { Unit::Mm } else { Unit::Degree },
+            )
         }
         Kind::UnusualModulus { typed, listed } => message.against(typed, listed, Unit::Mpa),
         Kind::Unconfirmed { count } => message.count("value", count),
         Kind::OffSize { by, dial: None } => message.variant("only").mm("by", by),
-        Kind::OffSize { by, dial: Some(dial) } => {
-            message.mm("by", by).mm("diameter", dial.diameter).mm("form", dial.form_error)
-        }
+        Kind::OffSize {
+            by,
+            dial: Some(dial),
+        } => message
+            .mm("by", by)
+            .mm("diameter", dial.diameter)
+            .mm("form", dial.form_error),
         Kind::WouldDo { advice, minutes } => Message::new(text, "finding-would-do")
             .with("advice", text.advice(advice))
             .quantity("time", minutes, Unit::Minute),
@@ -245,13 +355,21 @@ impl Worded for Finding {
         let mut message = message_of(self.kind, text).words();
         if let Some(Range { min, max }) = self.stretch {
             let (from, to) = (text.significant(min, 4), text.significant(max, 4));
-            let place = if from == to { from } else { format!("{from}…{to}") };
+            let place = if from == to {
+                from
+            } else {
+                format!("{from}…{to}")
+            };
             message += &format!(" (Z\u{a0}{place})");
         }
         if let Some(advice) = self.advice {
             message += &format!(" {}", text.advice(advice));
         }
-        let advice = if let Kind::WouldDo { advice, .. } = self.kind { Some(advice) } else { self.advice };
+        let advice = if let Kind::WouldDo { advice, .. } = self.kind {
+            Some(advice)
+        } else {
+            self.advice
+        };
         Notice {
             code: self.kind.code(),
             severity: self.severity(),
@@ -270,29 +388,56 @@ impl Worded for StudyFinding {
         let message = match *self {
             Self::MistypedReading { z, typed, expected } => {
                 stretch = Some(Range::of([z]));
-                message.exact("z", z).mm("typed", typed).mm("expected", expected)
+                message
+                    .exact("z", z)
+                    .mm("typed", typed)
+                    .mm("expected", expected)
             }
-            Self::Undetermined { cuts, readings } => message.count("cuts", cuts).count("readings", readings),
+            Self::Undetermined { cuts, readings } => {
+                message.count("cuts", cuts).count("readings", readings)
+            }
             Self::PoorFit { scatter, limit } => message.against(scatter, limit, Unit::Micron),
             Self::DepthNotVaried { depth } => message.quantity("value", depth, Unit::Mm),
             Self::FeedNotVaried { feed } => message.quantity("value", feed, Unit::Feed),
             Self::SpeedNotVaried { speed } => message.quantity("value", speed, Unit::Speed),
             Self::BeyondLathe { kind } => message_of(kind, text),
-            Self::Resonance { forcing, natural, safe_rpm } => {
-                message.against(forcing, natural, Unit::RadPerSecond).exact("rpm", safe_rpm)
+            Self::Resonance {
+                forcing,
+                natural,
+                safe_rpm,
+            } => message
+                .against(forcing, natural, Unit::RadPerSecond)
+                .exact("rpm", safe_rpm),
+            Self::DepthBelowMark {
+                depth,
+                mark,
+                percent,
+            } => {
+                message
+                    .against(depth, mark, Unit::Micron)
+                    .quantity("share", percent, Unit::Percent)
             }
-            Self::DepthBelowMark { depth, mark, percent } => {
-                message.against(depth, mark, Unit::Micron).quantity("share", percent, Unit::Percent)
+            Self::BarTooLarge {
+                across,
+                greatest,
+                bore,
+            } => message
+                .against(across, greatest, Unit::Mm)
+                .quantity("bore", bore, Unit::Mm),
+            Self::RaOverLimit { percent, allowed } => {
+                message.against(percent, allowed, Unit::Percent)
             }
-            Self::BarTooLarge { across, greatest, bore } => {
-                message.against(across, greatest, Unit::Mm).quantity("bore", bore, Unit::Mm)
-            }
-            Self::RaOverLimit { percent, allowed } => message.against(percent, allowed, Unit::Percent),
             Self::FineFeed { finest } => message.quantity("limit", finest, Unit::Feed),
-            Self::FluteResonance { passing, natural, safe_rpm } => {
-                message.against(passing, natural, Unit::Hz).exact("rpm", safe_rpm)
+            Self::FluteResonance {
+                passing,
+                natural,
+                safe_rpm,
+            } => message
+                .against(passing, natural, Unit::Hz)
+                .exact("rpm", safe_rpm),
+            Self::AssumedSection { land_percent } => {
+                message.quantity("share", land_percent, Unit::Percent)
             }
-            Self::AssumedSection { land_percent } => message.quantity("share", land_percent, Unit::Percent),
             Self::ComplianceAtZero | Self::ExactFit | Self::ReliefMisprint => message,
         };
         Notice {

@@ -20,8 +20,18 @@ impl Text {
     /// "Allowed: 0.1 to 3000 mm".
     pub fn allowed(self, field: &Field) -> String {
         let scale = self.shown(field.unit).1;
-        let (min, max) = (self.exact(field.min * scale), self.with_unit(self.exact(field.max * scale), field.unit));
-        self.with(if field.whole { "allowed-whole" } else { "allowed-range" }, &[("min", &min), ("max", &max)])
+        let (min, max) = (
+            self.exact(field.min * scale),
+            self.with_unit(self.exact(field.max * scale), field.unit),
+        );
+        self.with(
+            if field.whole {
+                "allowed-whole"
+            } else {
+                "allowed-range"
+            },
+            &[("min", &min), ("max", &max)],
+        )
     }
 
     pub fn problem(self, problem: &Problem) -> String {
@@ -35,18 +45,24 @@ impl Text {
                 };
                 self.with(
                     "problem-range",
-                    &[("label", &self.label(field)), ("value", &value), ("allowed", &self.allowed(field))],
+                    &[
+                        ("label", &self.label(field)),
+                        ("value", &value),
+                        ("allowed", &self.allowed(field)),
+                    ],
                 )
             }
             Problem::Missing => self.get("problem-missing"),
             Problem::Conflicts(other) => self.with("problem-conflicts", &[("other", other)]),
-            Problem::TooMany { count, limit } => {
-                self.with("problem-too-many", &[("count", &count.to_string()), ("limit", &limit.to_string())])
-            }
+            Problem::TooMany { count, limit } => self.with(
+                "problem-too-many",
+                &[("count", &count.to_string()), ("limit", &limit.to_string())],
+            ),
             Problem::TooManyStations { limit } => count("problem-too-many-stations", *limit),
-            Problem::UnknownName { name, known } => {
-                self.with("problem-unknown-name", &[("name", &brief(name)), ("known", &known.join(", "))])
-            }
+            Problem::UnknownName { name, known } => self.with(
+                "problem-unknown-name",
+                &[("name", &brief(name)), ("known", &known.join(", "))],
+            ),
             Problem::BadGrade(grade) => self.with("problem-grade", &[("grade", &brief(grade))]),
             Problem::NotRising => self.get("problem-not-rising"),
             Problem::NothingCut => self.get("problem-nothing-cut"),
@@ -54,7 +70,9 @@ impl Text {
             Problem::NeedsRealModel => self.get("problem-needs-real-model"),
             Problem::NeedsTolerance => self.get("problem-needs-tolerance"),
             Problem::NeedsChuck => self.get("problem-needs-chuck"),
-            Problem::NotOnCutSection(z) => self.with("problem-not-on-cut", &[("z", &self.exact(*z))]),
+            Problem::NotOnCutSection(z) => {
+                self.with("problem-not-on-cut", &[("z", &self.exact(*z))])
+            }
             Problem::TooFewRows(least) => count("problem-too-few-rows", *least),
             Problem::VariesTogether => self.get("problem-varies-together"),
         }
@@ -69,5 +87,9 @@ impl Text {
 pub(crate) fn brief(text: &str) -> String {
     let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
     let head: String = chars.by_ref().take(120).collect();
-    if chars.next().is_some() { head + "…" } else { head }
+    if chars.next().is_some() {
+        head + "…"
+    } else {
+        head
+    }
 }

@@ -41,11 +41,15 @@ impl Language {
     /// Reads "ru", "kk-KZ" or "en_GB.UTF-8".
     pub(crate) fn from_code(code: &str) -> Option<Self> {
         let code = code.split(['-', '_', '.']).next()?;
-        Self::ALL.into_iter().find(|language| language.code().eq_ignore_ascii_case(code))
+        Self::ALL
+            .into_iter()
+            .find(|language| language.code().eq_ignore_ascii_case(code))
     }
 
     pub(crate) fn of_system() -> Self {
-        sys_locale::get_locale().and_then(|code| Self::from_code(&code)).unwrap_or(Self::English)
+        sys_locale::get_locale()
+            .and_then(|code| Self::from_code(&code))
+            .unwrap_or(Self::English)
     }
 
     pub(crate) fn source(self) -> &'static str {
@@ -57,12 +61,17 @@ impl Language {
     }
 
     fn bundle(self) -> &'static FluentBundle<FluentResource> {
-        static BUNDLES: [OnceLock<FluentBundle<FluentResource>>; 3] = [const { OnceLock::new() }; 3];
+        static BUNDLES: [OnceLock<FluentBundle<FluentResource>>; 3] =
+            [const { OnceLock::new() }; 3];
         BUNDLES[self as usize].get_or_init(|| {
-            let mut bundle = FluentBundle::new_concurrent(self.code().parse().into_iter().collect());
+            let mut bundle =
+                FluentBundle::new_concurrent(self.code().parse().into_iter().collect());
             bundle.set_use_isolating(false);
-            let resource = FluentResource::try_new(self.source().into()).expect("the tests read every translation");
-            bundle.add_resource(resource).expect("no message is defined twice");
+            let resource = FluentResource::try_new(self.source().into())
+                .expect("the tests read every translation");
+            bundle
+                .add_resource(resource)
+                .expect("no message is defined twice");
             bundle
         })
     }
@@ -78,7 +87,10 @@ pub(crate) struct Text {
 
 impl Text {
     pub fn new(language: Language) -> Self {
-        Self { language, decanewtons: false }
+        Self {
+            language,
+            decanewtons: false,
+        }
     }
 
     pub fn get(self, key: &str) -> String {
@@ -97,7 +109,9 @@ impl Text {
         };
         let values: FluentArgs = values.iter().copied().collect();
         let mut errors = Vec::new();
-        let worded = bundle.format_pattern(pattern, Some(&values), &mut errors).into_owned();
+        let worded = bundle
+            .format_pattern(pattern, Some(&values), &mut errors)
+            .into_owned();
         debug_assert!(errors.is_empty(), "{key}: {errors:?}");
         worded
     }
@@ -109,11 +123,19 @@ impl Text {
 
     /// The unit that values are shown in, and what to multiply them by.
     pub fn shown(self, unit: Unit) -> (Unit, f64) {
-        if unit == Unit::Newton && self.decanewtons { (Unit::Decanewton, 0.1) } else { (unit, 1.0) }
+        if unit == Unit::Newton && self.decanewtons {
+            (Unit::Decanewton, 0.1)
+        } else {
+            (unit, 1.0)
+        }
     }
 
     pub fn unit(self, unit: Unit) -> String {
-        if unit == Unit::None { String::new() } else { self.variant("unit", self.shown(unit).0) }
+        if unit == Unit::None {
+            String::new()
+        } else {
+            self.variant("unit", self.shown(unit).0)
+        }
     }
 
     /// A written number followed by its unit.
@@ -136,7 +158,11 @@ impl Text {
 
     /// "P_y, N": the heading of a column or an axis.
     pub fn heading(self, name: &str, unit: Unit) -> String {
-        if unit == Unit::None { name.into() } else { format!("{name}, {}", self.unit(unit)) }
+        if unit == Unit::None {
+            name.into()
+        } else {
+            format!("{name}, {}", self.unit(unit))
+        }
     }
 
     pub fn label(self, field: &Field) -> String {
@@ -145,8 +171,15 @@ impl Text {
 
     /// A built-in name in Latin letters for English, and in its Russian spelling otherwise.
     pub fn name(self, name: &str, aliases: &[String]) -> String {
-        let kazakh = aliases.iter().find(|alias| self.language == Language::Kazakh && alias.starts_with("Болат"));
-        kazakh.or(aliases.first().filter(|_| self.language != Language::English)).map_or(name, String::as_str).into()
+        let kazakh = aliases
+            .iter()
+            .find(|alias| self.language == Language::Kazakh && alias.starts_with("Болат"));
+        kazakh
+            .or(aliases
+                .first()
+                .filter(|_| self.language != Language::English))
+            .map_or(name, String::as_str)
+            .into()
     }
 }
 
@@ -157,8 +190,12 @@ pub(crate) fn subscript_runs(text: &str) -> Vec<(&str, bool)> {
     for (at, _) in text.match_indices('_') {
         let mut before = text[..at].chars().rev();
         let symbol = before.next().is_some_and(char::is_alphabetic)
-            && before.next().is_none_or(|c| !c.is_alphabetic() && !"._".contains(c));
-        let end = text[at + 1..].find(|c: char| !c.is_alphanumeric()).map_or(text.len(), |length| at + 1 + length);
+            && before
+                .next()
+                .is_none_or(|c| !c.is_alphabetic() && !"._".contains(c));
+        let end = text[at + 1..]
+            .find(|c: char| !c.is_alphanumeric())
+            .map_or(text.len(), |length| at + 1 + length);
         if symbol && at > start && end > at + 1 {
             runs.extend([(&text[start..at], false), (&text[at + 1..end], true)]);
             start = end;

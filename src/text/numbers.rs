@@ -9,12 +9,24 @@ impl Text {
 
     fn localised(self, number: String) -> String {
         let is_zero = number.chars().all(|c| "-0.".contains(c));
-        let number = if is_zero { number.replace('-', "") } else { number };
-        if self.decimal_comma() { number.replace('.', ",") } else { number }
+        let number = if is_zero {
+            number.replace('-', "")
+        } else {
+            number
+        };
+        if self.decimal_comma() {
+            number.replace('.', ",")
+        } else {
+            number
+        }
     }
 
     pub fn fixed(self, value: f64, decimals: usize) -> String {
-        if value.abs() < 1e10 { self.localised(format!("{value:.decimals$}")) } else { self.significant(value, 3) }
+        if value.abs() < 1e10 {
+            self.localised(format!("{value:.decimals$}"))
+        } else {
+            self.significant(value, 3)
+        }
     }
 
     /// At least `digits` significant digits, whole numbers in full, and no trailing zeros.

@@ -9,7 +9,9 @@ use crate::mechanics::units::Unit;
 
 /// The gravest finding, if it is graver than a note.
 fn gravest(findings: &[Finding]) -> Option<&Finding> {
-    findings.first().filter(|finding| finding.severity() != Severity::Note)
+    findings
+        .first()
+        .filter(|finding| finding.severity() != Severity::Note)
 }
 
 impl Verdict {
@@ -26,9 +28,19 @@ impl Text {
     pub fn verdict(self, analysis: &Analysis) -> String {
         let drawing = &analysis.turning.drawing;
         let deciding = analysis.deciding_section();
-        let mut form = format!("{} {}", self.variant("form", deciding.form), self.mm(deciding.error()));
+        let mut form = format!(
+            "{} {}",
+            self.variant("form", deciding.form),
+            self.mm(deciding.error())
+        );
         if let Some(tolerance) = drawing.tolerance(deciding.section) {
-            form = self.with("verdict-allowed", &[("form", &form), ("allowed", &self.fixed(tolerance.width, 3))]);
+            form = self.with(
+                "verdict-allowed",
+                &[
+                    ("form", &form),
+                    ("allowed", &self.fixed(tolerance.width, 3)),
+                ],
+            );
         }
         let mut cause = String::new();
         let key = match gravest(&analysis.findings) {
@@ -36,23 +48,41 @@ impl Text {
             None => "verdict-good",
             Some(finding) => own_verdict(finding.kind).unwrap_or_else(|| {
                 cause = self.cause(finding.kind);
-                if finding.is_error() { "verdict-bad" } else { "verdict-risky" }
+                if finding.is_error() {
+                    "verdict-bad"
+                } else {
+                    "verdict-risky"
+                }
             }),
         };
         let time = self.quantity(analysis.on_machine.time, Unit::Minute);
         self.with(
             key,
-            &[("form", &form), ("cause", &cause), ("lathe", &analysis.turning.setup.lathe.name), ("time", &time)],
+            &[
+                ("form", &form),
+                ("cause", &cause),
+                ("lathe", &analysis.turning.setup.lathe.name),
+                ("time", &time),
+            ],
         )
     }
 
     pub fn plan_headline(self, plan: &Plan) -> String {
         let strategy = self.variant("strategy", plan.strategy);
         let time = self.quantity(plan.time, Unit::Minute);
-        let headline = self
-            .with("plan-headline", &[("strategy", &strategy), ("time", &time), ("form", &self.mm(plan.form_error()))]);
+        let headline = self.with(
+            "plan-headline",
+            &[
+                ("strategy", &strategy),
+                ("time", &time),
+                ("form", &self.mm(plan.form_error())),
+            ],
+        );
         match gravest(&plan.findings) {
-            Some(risk) => self.with("plan-risky", &[("headline", &headline), ("cause", &self.cause(risk.kind))]),
+            Some(risk) => self.with(
+                "plan-risky",
+                &[("headline", &headline), ("cause", &self.cause(risk.kind))],
+            ),
             None => headline,
         }
     }

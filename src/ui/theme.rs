@@ -10,7 +10,11 @@ pub(super) const BODY: f32 = 12.5;
 pub(super) const SMALL: f32 = 11.0;
 
 pub(super) fn font(size: f32, bold: bool) -> FontId {
-    let family = if bold { FontFamily::Name("bold".into()) } else { FontFamily::Proportional };
+    let family = if bold {
+        FontFamily::Name("bold".into())
+    } else {
+        FontFamily::Proportional
+    };
     FontId::new(size, family)
 }
 
@@ -22,19 +26,34 @@ pub(super) fn install(context: &egui::Context) {
 fn fonts() -> egui::FontDefinitions {
     let mut fonts = egui::FontDefinitions::empty();
     for (name, data) in [("regular", font::REGULAR), ("bold", font::BOLD)] {
-        fonts.font_data.insert(name.into(), egui::FontData::from_static(data).into());
+        fonts
+            .font_data
+            .insert(name.into(), egui::FontData::from_static(data).into());
     }
-    fonts.families.insert(FontFamily::Proportional, vec!["regular".into()]);
-    fonts.families.insert(FontFamily::Monospace, vec!["regular".into()]);
-    fonts.families.insert(font(BODY, true).family, vec!["bold".into(), "regular".into()]);
+    fonts
+        .families
+        .insert(FontFamily::Proportional, vec!["regular".into()]);
+    fonts
+        .families
+        .insert(FontFamily::Monospace, vec!["regular".into()]);
+    fonts.families.insert(
+        font(BODY, true).family,
+        vec!["bold".into(), "regular".into()],
+    );
     fonts
 }
 
 fn adjust_style(style: &mut egui::Style) {
     style.text_styles.insert(TextStyle::Body, font(BODY, false));
-    style.text_styles.insert(TextStyle::Button, font(BODY, false));
-    style.text_styles.insert(TextStyle::Monospace, font(BODY, false));
-    style.text_styles.insert(TextStyle::Small, font(SMALL, false));
+    style
+        .text_styles
+        .insert(TextStyle::Button, font(BODY, false));
+    style
+        .text_styles
+        .insert(TextStyle::Monospace, font(BODY, false));
+    style
+        .text_styles
+        .insert(TextStyle::Small, font(SMALL, false));
     style.spacing.item_spacing = egui::vec2(6.0, 3.0);
     style.spacing.scroll = egui::style::ScrollStyle::solid();
     style.interaction.selectable_labels = false;
@@ -60,7 +79,11 @@ pub(super) fn apply(context: &egui::Context, theme: Theme) {
 }
 
 pub(super) fn palette_of(visuals: &egui::Visuals) -> Palette {
-    if visuals.dark_mode { Palette::Dark } else { Palette::Light }
+    if visuals.dark_mode {
+        Palette::Dark
+    } else {
+        Palette::Light
+    }
 }
 
 pub(super) fn rgb(palette: Palette, role: Role) -> Color32 {

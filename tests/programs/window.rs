@@ -17,10 +17,15 @@ fn shaftline(config: &Path) -> Command {
 #[test]
 fn with_no_display_it_points_to_the_command_line() {
     let folder = tempfile::tempdir().unwrap();
-    let output = shaftline(folder.path()).env_remove("DISPLAY").output().unwrap();
+    let output = shaftline(folder.path())
+        .env_remove("DISPLAY")
+        .output()
+        .unwrap();
     let message = String::from_utf8_lossy(&output.stderr);
     assert!(
-        output.status.code() == Some(1) && message.contains("no display") && message.contains("shaftline-cli"),
+        output.status.code() == Some(1)
+            && message.contains("no display")
+            && message.contains("shaftline-cli"),
         "{output:?}"
     );
 }
@@ -42,17 +47,43 @@ struct Screen {
 
 impl Screen {
     fn new() -> Self {
-        let arguments = ["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "1366x768x24"];
+        let arguments = [
+            "-displayfd",
+            "1",
+            "-noreset",
+            "-nolisten",
+            "tcp",
+            "-screen",
+            "0",
+            "1366x768x24",
+        ];
         let mut server = Running(
-            Command::new("Xvfb").args(arguments).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb"),
+            Command::new("Xvfb")
+                .args(arguments)
+                .stdout(Stdio::piped())
+                .stderr(Stdio::null())
+                .spawn()
+                .expect("Xvfb"),
         );
-        let number = BufReader::new(server.0.stdout.as_mut().unwrap()).lines().next().unwrap().unwrap();
-        Self { display: format!(":{number}"), _server: server }
+        let number = BufReader::new(server.0.stdout.as_mut().unwrap())
+            .lines()
+            .next()
+            .unwrap()
+            .unwrap();
+        Self {
+            display: format!(":{number}"),
+            _server: server,
+        }
     }
 
     fn xdotool(&self, arguments: &[&str]) -> String {
         String::from_utf8_lossy(
-            &Command::new("xdotool").args(arguments).env("DISPLAY", &self.display).output().expect("xdotool").stdout,
+            &Command::new("xdotool")
+                .args(arguments)
+                .env("DISPLAY", &self.display)
+                .output()
+                .expect("xdotool")
+                .stdout,
         )
         .into()
     }
@@ -60,7 +91,11 @@ impl Screen {
     /// Whether a window has this title; it gets the keyboard if so.
     fn focus(&self, title: &str) -> bool {
         let found = self.xdotool(&["search", "--onlyvisible", "--name", title]);
-        found.lines().next().map(|id| self.xdotool(&["windowfocus", id])).is_some()
+        found
+            .lines()
+            .next()
+            .map(|id| self.xdotool(&["windowfocus", id]))
+            .is_some()
     }
 }
 
@@ -76,19 +111,41 @@ fn eventually(what: &str, mut done: impl FnMut() -> bool) {
 #[ignore = "needs Xvfb and xdotool"]
 fn work_survives_the_program_being_killed() {
     let (screen, folder) = (Screen::new(), tempfile::tempdir().unwrap());
-    let autosaved = || std::fs::read_to_string(folder.path().join("recovery/0.ron")).unwrap_or_default();
+    let autosaved =
+        || std::fs::read_to_string(folder.path().join("recovery/0.ron")).unwrap_or_default();
     let first = Running(
-        shaftline(folder.path()).arg(case("real-constant.ron")).env("DISPLAY", &screen.display).spawn().unwrap(),
+        shaftline(folder.path())
+            .arg(case("real-constant.ron"))
+            .env("DISPLAY", &screen.display)
+            .spawn()
+            .unwrap(),
     );
     eventually("the window", || screen.focus("real-constant.ron"));
     eventually("the autosave", || {
         // The title's field.
-        screen.xdotool(&["mousemove", "300", "65", "sleep", "0.3", "click", "1", "sleep", "0.3", "type", "precious"]);
+        screen.xdotool(&[
+            "mousemove",
+            "300",
+            "65",
+            "sleep",
+            "0.3",
+            "click",
+            "1",
+            "sleep",
+            "0.3",
+            "type",
+            "precious",
+        ]);
         autosaved().contains("precious")
     });
     drop(first);
 
-    let _second = Running(shaftline(folder.path()).env("DISPLAY", &screen.display).spawn().unwrap());
+    let _second = Running(
+        shaftline(folder.path())
+            .env("DISPLAY", &screen.display)
+            .spawn()
+            .unwrap(),
+    );
     eventually("the recovered work", || {
         screen.focus("Shaftline");
         screen.xdotool(&["key", "Return"]);
@@ -116,7 +173,9 @@ fn with_no_opengl_it_says_so() {
     eventually("the refusal", || window.0.try_wait().unwrap().is_some());
     let message = std::io::read_to_string(window.0.stderr.take().unwrap()).unwrap();
     assert!(
-        message.contains("OpenGL 2") && message.contains("shaftline-cli") && !message.contains("panicked"),
+        message.contains("OpenGL 2")
+            && message.contains("shaftline-cli")
+            && !message.contains("panicked"),
         "{message}"
     );
 }

@@ -18,13 +18,28 @@ fn titled(text: Text, key: &str, unit: Unit, x: &str, x_unit: Unit) -> Chart {
 }
 
 fn along_z(text: Text, key: &str, unit: Unit, length: f64) -> Chart {
-    Chart { along: Some(length), ..titled(text, key, unit, "Z", Unit::Mm) }
+    Chart {
+        along: Some(length),
+        ..titled(text, key, unit, "Z", Unit::Mm)
+    }
 }
 
 /// One piece for each section, so that no line crosses an uncut stretch.
-fn add_pass(chart: &mut Chart, name: &str, role: Role, style: &Style, pass: &Profile, value: impl Fn(&Station) -> f64) {
+fn add_pass(
+    chart: &mut Chart,
+    name: &str,
+    role: Role,
+    style: &Style,
+    pass: &Profile,
+    value: impl Fn(&Station) -> f64,
+) {
     for stations in pass.by_section() {
         let share = stations.len() as f64 / pass.stations.len() as f64;
-        chart.add(name, role, style.clone(), thinned(stations, share, |s| (s.z, value(s))));
+        chart.add(
+            name,
+            role,
+            style.clone(),
+            thinned(stations, share, |s| (s.z, value(s))),
+        );
     }
 }

@@ -20,7 +20,9 @@ pub(super) fn add_tolerance(
     text: Text,
 ) {
     for form in &profile.sections {
-        let Some(tolerance) = turning.drawing.tolerance(form.section) else { continue };
+        let Some(tolerance) = turning.drawing.tolerance(form.section) else {
+            continue;
+        };
         let stock = turning.allowance.stock[form.section];
         for side in [-0.5, 0.5] {
             let level = middle(form) + side * tolerance.width;
@@ -37,14 +39,30 @@ pub(super) fn add_tolerance(
 pub(crate) fn diameter(run: &Run, turning: &Turning, text: Text) -> Chart {
     let one = run.profile.sections.len() == 1;
     let base = |section: usize| if one { run.nominal(section) } else { 0.0 };
-    let mut chart =
-        along_z(text, if one { "chart-diameter" } else { "chart-diameter-error" }, Unit::Mm, turning.length());
-    add_pass(&mut chart, &text.get("curve-expected"), Role::Wanted, &Style::Line, &run.profile, |station| {
-        base(station.section) + station.diameter_error
-    });
+    let mut chart = along_z(
+        text,
+        if one {
+            "chart-diameter"
+        } else {
+            "chart-diameter-error"
+        },
+        Unit::Mm,
+        turning.length(),
+    );
+    add_pass(
+        &mut chart,
+        &text.get("curve-expected"),
+        Role::Wanted,
+        &Style::Line,
+        &run.profile,
+        |station| base(station.section) + station.diameter_error,
+    );
     // A band that is not held may lie anywhere, and is drawn about the error.
     let middle = |form: &SectionForm| {
-        let held = turning.drawing.size(form.section).filter(|size| size.is_held(&turning.goal));
+        let held = turning
+            .drawing
+            .size(form.section)
+            .filter(|size| size.is_held(&turning.goal));
         base(form.section) + held.map_or(form.middle(), Size::aim)
     };
     add_tolerance(&mut chart, turning, &run.profile, middle, text);
@@ -58,7 +76,10 @@ pub(crate) fn settings(passes: &[Run], strategy: Strategy, text: Text) -> Chart 
         Strategy::Compensation => ("chart-shift", Unit::Mm),
         _ => ("chart-feed", Unit::Feed),
     };
-    let mut chart = Chart { from_zero: true, ..along_z(text, key, unit, passes[0].pass.allowance().stock.length()) };
+    let mut chart = Chart {
+        from_zero: true,
+        ..along_z(text, key, unit, passes[0].pass.allowance().stock.length())
+    };
     for (i, pass) in passes.iter().enumerate() {
         let name = text.with("pass-number", &[("number", &(i + 1).to_string())]);
         for moves in pass.moves.chunk_by(|a, b| a.section == b.section) {
@@ -67,8 +88,17 @@ pub(crate) fn settings(passes: &[Run], strategy: Strategy, text: Text) -> Chart 
                 Strategy::Compensation => [(step.from, step.shift_from), (step.to, step.shift_to)],
                 _ => [(step.from, step.feed), (step.to, step.feed)],
             });
-            let style = if i + 1 == passes.len() { Style::Line } else { Style::Dashed };
-            chart.add(&name, SERIES[(passes.len() - 1 - i) % SERIES.len()], style, ends);
+            let style = if i + 1 == passes.len() {
+                Style::Line
+            } else {
+                Style::Dashed
+            };
+            chart.add(
+                &name,
+                SERIES[(passes.len() - 1 - i) % SERIES.len()],
+                style,
+                ends,
+            );
         }
     }
     chart

@@ -11,7 +11,13 @@ use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 pub(crate) fn profile(result: &Prediction, text: Text) -> Chart {
-    let mut chart = titled(text, "chart-profile", Unit::Micron, &text.get("axis-along-feed"), Unit::Mm);
+    let mut chart = titled(
+        text,
+        "chart-profile",
+        Unit::Micron,
+        &text.get("axis-along-feed"),
+        Unit::Mm,
+    );
     let mark = &result.mark;
 
     let groove = result.outline.points(mark.height);
@@ -24,13 +30,23 @@ pub(crate) fn profile(result: &Prediction, text: Text) -> Chart {
     let (left, _) = surface[0];
     let (right, _) = surface[surface.len() - 1];
     let floor = vec![-0.15 * mark.height; surface.len()];
-    chart.add(&text.get("curve-surface"), Role::Wanted, Style::Area(floor), surface);
+    chart.add(
+        &text.get("curve-surface"),
+        Role::Wanted,
+        Style::Area(floor),
+        surface,
+    );
 
     let tool = result.outline.points(1.6 * mark.height);
     chart.add(&text.get("curve-tool"), Role::Machine, Style::Line, tool);
 
     let mean_line = [(left, mark.mean_line), (right, mark.mean_line)];
-    chart.add(&text.get("curve-mean-line"), Role::Ink, Style::Dashed, mean_line);
+    chart.add(
+        &text.get("curve-mean-line"),
+        Role::Ink,
+        Style::Dashed,
+        mean_line,
+    );
     chart
 }
 
@@ -41,21 +57,50 @@ pub(crate) fn histogram(result: &Prediction, text: Text) -> Chart {
     if draws.sigma > 0.0 {
         let tops = bar_tops(draws);
         let floor = vec![0.0; tops.len()];
-        chart.add(&text.get("curve-draws"), Role::Wanted, Style::Area(floor), tops);
-        chart.add(&text.get("curve-normal"), Role::Ink, Style::Line, normal_curve(draws));
+        chart.add(
+            &text.get("curve-draws"),
+            Role::Wanted,
+            Style::Area(floor),
+            tops,
+        );
+        chart.add(
+            &text.get("curve-normal"),
+            Role::Ink,
+            Style::Line,
+            normal_curve(draws),
+        );
     }
 
-    let peak = draws.bins.iter().max().map_or(100.0, |&count| percent(draws, count));
+    let peak = draws
+        .bins
+        .iter()
+        .max()
+        .map_or(100.0, |&count| percent(draws, count));
     for sigmas in [-3.0, 0.0, 3.0] {
         let ra = f64::max(draws.mean + sigmas * draws.sigma, 0.0);
-        chart.add(&text.get("curve-three-sigma"), Role::Faint, Style::Dashed, upright(ra, peak));
+        chart.add(
+            &text.get("curve-three-sigma"),
+            Role::Faint,
+            Style::Dashed,
+            upright(ra, peak),
+        );
     }
     if let Some(limit) = result.input.limit {
-        chart.add(&text.get("curve-limit"), Role::Bad, Style::Line, upright(limit, peak));
+        chart.add(
+            &text.get("curve-limit"),
+            Role::Bad,
+            Style::Line,
+            upright(limit, peak),
+        );
     }
     if !result.input.measured.is_empty() {
         let dots = staggered(&result.input.measured, peak);
-        chart.add(&text.get("curve-measured"), Role::Machine, Style::Dots, dots);
+        chart.add(
+            &text.get("curve-measured"),
+            Role::Machine,
+            Style::Dots,
+            dots,
+        );
     }
     chart
 }

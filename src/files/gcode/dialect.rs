@@ -23,7 +23,11 @@ impl Dialect {
     }
 
     pub(super) fn comment(self, words: &str) -> String {
-        if self == Self::Sinumerik { format!("; {words}") } else { format!("({words})") }
+        if self == Self::Sinumerik {
+            format!("; {words}")
+        } else {
+            format!("({words})")
+        }
     }
 
     /// Fanuc takes only whole spindle speeds.
@@ -35,11 +39,26 @@ impl Dialect {
         let cap = spindle_cap.ceil();
         let blocks: &[&str] = match self {
             // Without Q0, G64 merges nearly straight moves and would erase a correction of a few µm.
-            Self::LinuxCnc => &["G18 G21 G7 G90 G40 G80", "G54", "G64 P0.001 Q0", "T1 M6 G43", "G97", "G95"],
+            Self::LinuxCnc => &[
+                "G18 G21 G7 G90 G40 G80",
+                "G54",
+                "G64 P0.001 Q0",
+                "T1 M6 G43",
+                "G97",
+                "G95",
+            ],
             // G21 must stand in a block of its own (B-63944EN, 8.2).
             Self::Fanuc => &["G21", "G18 G40 G99", "G54", &format!("G50 S{cap}"), "T0101"],
             // The default G500 ignores the operator's zero, and without G64 the tool stops at every block.
-            Self::Sinumerik => &["G18 G710 G90 G40", "G54", "G64", "DIAMON", "T1 D1", &format!("LIMS={cap}"), "G95"],
+            Self::Sinumerik => &[
+                "G18 G710 G90 G40",
+                "G54",
+                "G64",
+                "DIAMON",
+                "T1 D1",
+                &format!("LIMS={cap}"),
+                "G95",
+            ],
         };
         blocks.iter().map(|block| block.to_string()).collect()
     }
@@ -54,11 +73,25 @@ pub(super) fn number(value: f64, decimals: usize) -> String {
 pub(super) fn plain(words: &str) -> String {
     const CYRILLIC: &str = "АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯӘҒҚҢӨҰҮҺІØ";
     const LATIN: &str = "A,B,V,G,D,E,E,ZH,Z,I,Y,K,L,M,N,O,P,R,S,T,U,F,KH,TS,CH,SH,SHCH,,Y,,E,YU,YA,A,G,Q,N,O,U,U,H,I,D";
-    let letter = |c: char| match CYRILLIC.chars().zip(LATIN.split(',')).find(|pair| pair.0 == c) {
+    let letter = |c: char| match CYRILLIC
+        .chars()
+        .zip(LATIN.split(','))
+        .find(|pair| pair.0 == c)
+    {
         Some((_, latin)) => latin.into(),
         None if c.is_ascii_alphanumeric() || ".-".contains(c) => c.to_string(),
         None => " ".into(),
     };
-    let all: String = words.chars().take(200).flat_map(char::to_uppercase).map(letter).collect();
-    all.split_whitespace().collect::<Vec<_>>().join(" ").chars().take(56).collect()
+    let all: String = words
+        .chars()
+        .take(200)
+        .flat_map(char::to_uppercase)
+        .map(letter)
+        .collect();
+    all.split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
+        .chars()
+        .take(56)
+        .collect()
 }

@@ -9,16 +9,31 @@ use crate::mechanics::pass::run::spindle_speeds;
 use crate::mechanics::plan::planned::Plan;
 
 pub(super) fn header(title: &str, turning: &Turning, plan: &Plan) -> Vec<String> {
-    let Setup { metal, lathe, holding, tool, .. } = &turning.setup;
+    let Setup {
+        metal,
+        lathe,
+        holding,
+        tool,
+        ..
+    } = &turning.setup;
     let z = |z: f64| number(z - turning.length(), 3);
     let mut lines = vec![
         format!("JOB {}", plain(title)).trim_end().into(),
-        format!("SHAFTLINE {} PLAN FOR {}", plain(plan.strategy.name()), plain(&lathe.name)),
+        format!(
+            "SHAFTLINE {} PLAN FOR {}",
+            plain(plan.strategy.name()),
+            plain(&lathe.name)
+        ),
         "ZERO - Z0 AT THE FAR END OF THE SHAFT - X IS A DIAMETER - MM".into(),
         format!("STOCK {}", plain(&metal.material.name)),
     ];
     for stock in turning.allowance.stock.iter().rev() {
-        lines.push(format!("STOCK DIA {} FROM Z {} TO {}", number(stock.diameter, 3), z(stock.end), z(stock.start)));
+        lines.push(format!(
+            "STOCK DIA {} FROM Z {} TO {}",
+            number(stock.diameter, 3),
+            z(stock.end),
+            z(stock.start)
+        ));
     }
     lines.push(format!(
         "TOOL 1 - {} - APPROACH {} DEG - NOSE RADIUS {}",
@@ -30,15 +45,24 @@ pub(super) fn header(title: &str, turning: &Turning, plan: &Plan) -> Vec<String>
         lines.push(format!("STEADY REST AT Z {}", z(rest)));
     }
     if let Some(rest) = holding.follower_rest {
-        let side = if rest.offset >= 0.0 { "BEHIND" } else { "AHEAD OF" };
-        lines
-            .push(format!("FOLLOWER REST {} {side} THE TOOL - START WITH ITS JAWS OPEN", number(rest.offset.abs(), 1)));
+        let side = if rest.offset >= 0.0 {
+            "BEHIND"
+        } else {
+            "AHEAD OF"
+        };
+        lines.push(format!(
+            "FOLLOWER REST {} {side} THE TOOL - START WITH ITS JAWS OPEN",
+            number(rest.offset.abs(), 1)
+        ));
     }
 
     let finishing = plan.finishing();
     for form in &finishing.profile.sections {
         let stock = turning.allowance.stock[form.section];
-        let (diameters, reading) = (finishing.diameters(form), finishing.first_reading(form.section));
+        let (diameters, reading) = (
+            finishing.diameters(form),
+            finishing.first_reading(form.section),
+        );
         lines.push(format!(
             "EXPECT DIA {} TO {} FROM Z {} TO {}",
             number(diameters.min, 3),
@@ -46,16 +70,31 @@ pub(super) fn header(title: &str, turning: &Turning, plan: &Plan) -> Vec<String>
             z(stock.end),
             z(stock.start)
         ));
-        lines.push(format!("FIRST READING DIA {} AT Z {}", number(reading.diameter, 3), z(reading.z)));
+        lines.push(format!(
+            "FIRST READING DIA {} AT Z {}",
+            number(reading.diameter, 3),
+            z(reading.z)
+        ));
     }
 
     let speeds = spindle_speeds(&plan.runs);
-    lines.push(format!("SPINDLE CAP {} RPM - CUTTING TIME {} MIN", speeds.max.ceil(), number(plan.cutting_time(), 2)));
+    lines.push(format!(
+        "SPINDLE CAP {} RPM - CUTTING TIME {} MIN",
+        speeds.max.ceil(),
+        number(plan.cutting_time(), 2)
+    ));
     if let Some(range) = lathe.spindle_range_for(speeds) {
-        lines.push(format!("SPINDLE RANGE {} TO {} RPM - SELECT IT BY HAND", range.min, range.max));
+        lines.push(format!(
+            "SPINDLE RANGE {} TO {} RPM - SELECT IT BY HAND",
+            range.min, range.max
+        ));
     }
     lines.push("START WITH THE TOOL CLEAR OF THE WORK AND THE TAILSTOCK".into());
-    for caution in plan.findings.iter().filter_map(|finding| caution(finding.kind)) {
+    for caution in plan
+        .findings
+        .iter()
+        .filter_map(|finding| caution(finding.kind))
+    {
         if !lines.contains(&caution) {
             lines.push(caution);
         }
@@ -67,7 +106,10 @@ pub(super) fn header(title: &str, turning: &Turning, plan: &Plan) -> Vec<String>
 fn caution(kind: Kind) -> Option<String> {
     Some(match kind {
         Kind::JawFace { gap, needed } => {
-            format!("THE CUT RUNS TO THE JAWS - LET THE BAR STAND {} MM FURTHER OUT", (needed - gap).ceil())
+            format!(
+                "THE CUT RUNS TO THE JAWS - LET THE BAR STAND {} MM FURTHER OUT",
+                (needed - gap).ceil()
+            )
         }
         Kind::FaceDriver => "THE CUT RUNS TO THE FRONT CENTRE - USE A FACE DRIVER".into(),
         Kind::CentreClose => "A FULL CENTRE FOULS THE TOOL - USE A HALF CENTRE".into(),

@@ -17,17 +17,30 @@ pub(crate) fn program(title: &str, turning: &Turning, plan: &Plan, dialect: Dial
     if dialect == Dialect::Fanuc {
         lines.extend(["%".into(), format!("O{:04}", turning.program_number)]);
     }
-    lines.extend(header::header(title, turning, plan).iter().map(|line| dialect.comment(line)));
+    lines.extend(
+        header::header(title, turning, plan)
+            .iter()
+            .map(|line| dialect.comment(line)),
+    );
     lines.extend(dialect.preamble(spindle_speeds(&plan.runs).max));
     for motion in path::motions(turning, plan) {
         match motion {
-            Motion::Pass(index) => lines.push(dialect.comment(&format!("PASS {} OF {}", index + 1, plan.runs.len()))),
+            Motion::Pass(index) => {
+                lines.push(dialect.comment(&format!("PASS {} OF {}", index + 1, plan.runs.len())))
+            }
             Motion::Spindle(rpm) => lines.push(format!("G97 S{} M3", dialect.rpm(rpm))),
             Motion::Rapid { x, z } => lines.push(format!("G0 X{} Z{}", number(x, 3), number(z, 3))),
-            Motion::Cut { x, z, feed } => {
-                lines.push(format!("G1 X{} Z{} F{}", number(x, 3), number(z, 3), number(feed, 4)))
-            }
-            Motion::Stop(chore) => lines.extend(["M5".into(), dialect.comment(&instruction(chore)), "M0".into()]),
+            Motion::Cut { x, z, feed } => lines.push(format!(
+                "G1 X{} Z{} F{}",
+                number(x, 3),
+                number(z, 3),
+                number(feed, 4)
+            )),
+            Motion::Stop(chore) => lines.extend([
+                "M5".into(),
+                dialect.comment(&instruction(chore)),
+                "M0".into(),
+            ]),
         }
     }
     lines.extend(["M5".into(), "M30".into()]);
@@ -42,9 +55,16 @@ fn instruction(chore: Chore) -> String {
         Chore::TakeRestOff { z } => format!("TAKE THE STEADY REST AT Z {} OFF", number(z, 1)),
         Chore::SetRest { z } => format!("SET THE STEADY REST AT Z {}", number(z, 1)),
         Chore::MoveRest { from, to } => {
-            format!("MOVE THE STEADY REST FROM Z {} TO Z {}", number(from, 1), number(to, 1))
+            format!(
+                "MOVE THE STEADY REST FROM Z {} TO Z {}",
+                number(from, 1),
+                number(to, 1)
+            )
         }
-        Chore::SetFollower { diameter } => format!("SET THE JAWS OF THE FOLLOWER REST ON DIA {}", number(diameter, 2)),
+        Chore::SetFollower { diameter } => format!(
+            "SET THE JAWS OF THE FOLLOWER REST ON DIA {}",
+            number(diameter, 2)
+        ),
         Chore::OpenFollower => "OPEN THE JAWS OF THE FOLLOWER REST".into(),
     }
 }

@@ -46,9 +46,15 @@ impl LeadIn {
         let height = (pass.allowance().stock.far_end().diameter - x).max(0.0) / 2.0;
         let distance = pass.setup.tool.lead_at(height).ceil() + CLEARANCE;
         if clears_the_centre(pass, x, distance) {
-            Self { distance, in_the_air: true }
+            Self {
+                distance,
+                in_the_air: true,
+            }
         } else {
-            Self { distance: LEAST_LEAD_IN, in_the_air: false }
+            Self {
+                distance: LEAST_LEAD_IN,
+                in_the_air: false,
+            }
         }
     }
 }
@@ -100,25 +106,36 @@ impl Path<'_> {
         let tool = &self.turning.setup.tool;
         let (from, to) = (self.z - tool.room_ahead(), self.z + tool.room_behind());
         let stock = &self.turning.allowance.stock;
-        let under = stock.iter().filter(|section| section.start <= to && from <= section.end);
-        under.map(|section| section.diameter).reduce(f64::max).unwrap_or(stock.far_end().diameter) + CLEARANCE
+        let under = stock
+            .iter()
+            .filter(|section| section.start <= to && from <= section.end);
+        under
+            .map(|section| section.diameter)
+            .reduce(f64::max)
+            .unwrap_or(stock.far_end().diameter)
+            + CLEARANCE
     }
 
     fn travel(&mut self, z: f64, rests: &[RestChange]) {
         for change in rests {
-            self.wait_for(Chore::TakeRestOff { z: self.in_program(change.from) });
+            self.wait_for(Chore::TakeRestOff {
+                z: self.in_program(change.from),
+            });
         }
         self.go(self.safe, z, None);
         for change in rests {
-            self.wait_for(Chore::SetRest { z: self.in_program(change.to) });
+            self.wait_for(Chore::SetRest {
+                z: self.in_program(change.to),
+            });
         }
     }
 
     fn stop(&mut self, stop: Stop) {
         self.wait_for(match stop {
-            Stop::MoveRest(RestChange { from, to }) => {
-                Chore::MoveRest { from: self.in_program(from), to: self.in_program(to) }
-            }
+            Stop::MoveRest(RestChange { from, to }) => Chore::MoveRest {
+                from: self.in_program(from),
+                to: self.in_program(to),
+            },
             Stop::SetFollower { diameter } => Chore::SetFollower { diameter },
             Stop::OpenFollower => Chore::OpenFollower,
         });
@@ -142,9 +159,17 @@ impl Path<'_> {
             let plunges = x < self.x - 0.1;
             // The spindle slows before the tool climbs to a larger diameter, and speeds up only once it is down.
             self.spin(self.rpm.map_or(step.rpm, |rpm| rpm.min(step.rpm)));
-            self.go(x, step.from, Some(step.feed.min(if plunges { PLUNGE_FEED } else { feed })));
+            self.go(
+                x,
+                step.from,
+                Some(step.feed.min(if plunges { PLUNGE_FEED } else { feed })),
+            );
             self.spin(step.rpm);
-            self.go(run.nominal(step.section) + step.shift_to, step.to, Some(step.feed));
+            self.go(
+                run.nominal(step.section) + step.shift_to,
+                step.to,
+                Some(step.feed),
+            );
             feed = step.feed;
         }
         self.go(self.outside(), self.z, Some(feed));
@@ -154,9 +179,22 @@ impl Path<'_> {
 
 pub(crate) fn motions(turning: &Turning, plan: &Plan) -> Vec<Motion> {
     let safe = turning.allowance.stock.widest() + 5.0 * CLEARANCE;
-    let mut path = Path { turning, motions: Vec::new(), x: 0.0, z: 0.0, rpm: None, safe };
+    let mut path = Path {
+        turning,
+        motions: Vec::new(),
+        x: 0.0,
+        z: 0.0,
+        rpm: None,
+        safe,
+    };
     let itinerary = Itinerary::new(&plan.runs);
-    let start_of = |run: &Run, z: f64| if z == turning.length() { z + LeadIn::of(run).distance } else { z };
+    let start_of = |run: &Run, z: f64| {
+        if z == turning.length() {
+            z + LeadIn::of(run).distance
+        } else {
+            z
+        }
+    };
     for (index, (run, legs)) in plan.runs.iter().zip(&itinerary.passes).enumerate() {
         path.motions.push(Motion::Pass(index));
         for leg in legs {

@@ -42,7 +42,10 @@ impl Spellings {
         if self.has_symbol(joined) {
             return true;
         }
-        let mut after_names = self.names.split(' ').filter_map(|name| joined.strip_prefix(name));
+        let mut after_names = self
+            .names
+            .split(' ')
+            .filter_map(|name| joined.strip_prefix(name));
         after_names.any(|rest| rest.is_empty() || self.has_symbol(rest))
     }
 }
@@ -107,9 +110,10 @@ impl Column {
                 names: "depth depthofcut cuttingdepth глубина глубинарезания тереңдік тереңдігі кесутереңдігі",
                 symbols: "t ap",
             },
-            Self::Feed => {
-                Spellings { names: "feed feedrate подача беріліс берілісі", symbols: "s f fn" }
-            }
+            Self::Feed => Spellings {
+                names: "feed feedrate подача беріліс берілісі",
+                symbols: "s f fn",
+            },
             Self::Speed => Spellings {
                 names: "speed cuttingspeed скорость скоростьрезания жылдамдық жылдамдығы кесужылдамдығы",
                 symbols: "v vc",
@@ -127,7 +131,8 @@ impl Column {
                 symbols: "px fx ff рх рx pх",
             },
             Self::Ra => Spellings {
-                names: "roughness measured шероховатость кедірбұдырлық", symbols: "ra rа"
+                names: "roughness measured шероховатость кедірбұдырлық",
+                symbols: "ra rа",
             },
         }
     }
@@ -135,14 +140,24 @@ impl Column {
     /// What to multiply by to get the program's unit. No unit at all is taken for the program's own.
     pub(super) fn scale(self, unit: &str) -> Option<f64> {
         let units: &[(&str, f64)] = match self {
-            Self::Z | Self::Diameter | Self::Depth => {
-                &[("mm мм", 1.0), ("cm см", 10.0), ("m м", 1000.0), ("µm um мкм", 0.001), ("in inch inches дюйм", 25.4)]
-            }
-            Self::Feed => &[("mm/rev mm/r mmrev mmperrev мм/об ммоб мм/оборот мм/айн mm мм", 1.0)],
+            Self::Z | Self::Diameter | Self::Depth => &[
+                ("mm мм", 1.0),
+                ("cm см", 10.0),
+                ("m м", 1000.0),
+                ("µm um мкм", 0.001),
+                ("in inch inches дюйм", 25.4),
+            ],
+            Self::Feed => &[(
+                "mm/rev mm/r mmrev mmperrev мм/об ммоб мм/оборот мм/айн mm мм",
+                1.0,
+            )],
             Self::Speed => &[("m/min mmin mpermin м/мин ммин", 1.0), ("m/s м/с", 60.0)],
-            Self::ForceY | Self::ForceZ | Self::ForceX => {
-                &[("n н h", 1.0), ("kn кн", 1000.0), ("dan дан", 10.0), ("kgf кгс кгк", 9.80665)]
-            }
+            Self::ForceY | Self::ForceZ | Self::ForceX => &[
+                ("n н h", 1.0),
+                ("kn кн", 1000.0),
+                ("dan дан", 10.0),
+                ("kgf кгс кгк", 9.80665),
+            ],
             Self::Ra => &[("µm um мкм micron microns", 1.0)],
         };
         let unit = squeezed(unit);
@@ -185,9 +200,14 @@ pub(super) fn is_named(header: &str, column: Column) -> bool {
 
 fn header_words(header: &str) -> Vec<String> {
     let pieces = header.split(|c: char| c.is_whitespace() || ",;()[]_:".contains(c));
-    let mut words: Vec<String> = pieces.map(squeezed).filter(|word| !word.is_empty()).collect();
+    let mut words: Vec<String> = pieces
+        .map(squeezed)
+        .filter(|word| !word.is_empty())
+        .collect();
     // In "Force Py" it is the symbol that tells which force.
-    if words.len() > 1 && ["force", "сила", "күш"].contains(&words[0].as_str()) && words[1].chars().count() == 2
+    if words.len() > 1
+        && ["force", "сила", "күш"].contains(&words[0].as_str())
+        && words[1].chars().count() == 2
     {
         words.remove(0);
     }

@@ -10,21 +10,54 @@ pub(crate) enum TableError {
     NoHeader(Vec<Column>),
     SeveralSheets,
     NoRows,
-    Twice { row: usize, column: Column },
-    UnknownUnit { row: usize, header: String },
-    DataAboveHeader { row: usize },
-    ExtraCells { row: usize },
-    Empty { row: usize, column: Column },
-    NotANumber { row: usize, column: Column, cell: String },
-    Ambiguous { row: usize, column: Column, cell: String },
-    OutOfRange { row: usize, column: Column, cell: String, field: Box<Field> },
+    Twice {
+        row: usize,
+        column: Column,
+    },
+    UnknownUnit {
+        row: usize,
+        header: String,
+    },
+    DataAboveHeader {
+        row: usize,
+    },
+    ExtraCells {
+        row: usize,
+    },
+    Empty {
+        row: usize,
+        column: Column,
+    },
+    NotANumber {
+        row: usize,
+        column: Column,
+        cell: String,
+    },
+    Ambiguous {
+        row: usize,
+        column: Column,
+        cell: String,
+    },
+    OutOfRange {
+        row: usize,
+        column: Column,
+        cell: String,
+        field: Box<Field>,
+    },
 }
 
 impl TableError {
     pub fn describe(&self, text: Text) -> String {
         let at = |key: &str, row: &usize, column: Option<&Column>, cell: &str| {
             let column = column.map_or("", |column| column.name());
-            text.with(key, &[("row", &row.to_string()), ("column", column), ("cell", &brief(cell))])
+            text.with(
+                key,
+                &[
+                    ("row", &row.to_string()),
+                    ("column", column),
+                    ("cell", &brief(cell)),
+                ],
+            )
         };
         match self {
             Self::NotATable => text.get("import-not-a-table"),
@@ -39,9 +72,18 @@ impl TableError {
             Self::DataAboveHeader { row } => at("import-data-above", row, None, ""),
             Self::ExtraCells { row } => at("import-extra-cells", row, None, ""),
             Self::Empty { row, column } => at("import-empty", row, Some(column), ""),
-            Self::NotANumber { row, column, cell } => at("import-not-a-number", row, Some(column), cell),
-            Self::Ambiguous { row, column, cell } => at("import-ambiguous", row, Some(column), cell),
-            Self::OutOfRange { row, column, cell, field } => {
+            Self::NotANumber { row, column, cell } => {
+                at("import-not-a-number", row, Some(column), cell)
+            }
+            Self::Ambiguous { row, column, cell } => {
+                at("import-ambiguous", row, Some(column), cell)
+            }
+            Self::OutOfRange {
+                row,
+                column,
+                cell,
+                field,
+            } => {
                 let problem = at("import-out-of-range", row, Some(column), cell);
                 let allowed = Text::new(text.language).allowed(field);
                 format!("{problem} {allowed}")

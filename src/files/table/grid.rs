@@ -25,7 +25,9 @@ impl Row {
     }
 
     pub fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
-        (0..self.cells.len()).map(|i| (i, self.cell(i))).filter(|(_, cell)| !cell.is_empty())
+        (0..self.cells.len())
+            .map(|i| (i, self.cell(i)))
+            .filter(|(_, cell)| !cell.is_empty())
     }
 
     fn is_blank(&self) -> bool {
@@ -33,12 +35,15 @@ impl Row {
     }
 
     pub fn is_all_numbers(&self) -> bool {
-        self.filled().all(|(_, cell)| numbers::parse(cell).is_some())
+        self.filled()
+            .all(|(_, cell)| numbers::parse(cell).is_some())
     }
 
     /// A lone cell that starts with `#`, unless it stands for a workbook's date or error.
     pub fn is_comment(&self) -> bool {
-        let Some((_, first)) = self.filled().next() else { return false };
+        let Some((_, first)) = self.filled().next() else {
+            return false;
+        };
         let is_stand_in = first.starts_with(DATE_CELL) || first.starts_with(ERROR_CELL);
         first.starts_with('#') && !is_stand_in && self.filled().count() == 1
     }
@@ -55,22 +60,41 @@ pub(super) fn text_rows(text: &str, delimiter: u8) -> Box<dyn Iterator<Item = Ro
 
 fn rows_split_by_blanks(text: &str) -> impl Iterator<Item = Row> {
     text.lines().enumerate().map(|(index, line)| {
-        let cells = line.split_whitespace().take(MOST_COLUMNS).map(String::from).collect();
-        Row { number: index + 1, cells }
+        let cells = line
+            .split_whitespace()
+            .take(MOST_COLUMNS)
+            .map(String::from)
+            .collect();
+        Row {
+            number: index + 1,
+            cells,
+        }
     })
 }
 
 fn delimited_rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
-    let reader =
-        csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
-    reader.into_records().map_while(Result::ok).map(move |record| {
-        // The position is that of the blank lines before the record, if there are any.
-        let line = record.position().map_or(0, |at| at.line() as usize);
-        let start = record.position().map_or(0, |at| at.byte() as usize);
-        let blank_lines = text.as_bytes()[start..].iter().take_while(|byte| **byte == b'\n').count();
-        let cells = record.iter().take(MOST_COLUMNS).map(String::from).collect();
-        Row { number: line + blank_lines, cells }
-    })
+    let reader = csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    reader
+        .into_records()
+        .map_while(Result::ok)
+        .map(move |record| {
+            // The position is that of the blank lines before the record, if there are any.
+            let line = record.position().map_or(0, |at| at.line() as usize);
+            let start = record.position().map_or(0, |at| at.byte() as usize);
+            let blank_lines = text.as_bytes()[start..]
+                .iter()
+                .take_while(|byte| **byte == b'\n')
+                .count();
+            let cells = record.iter().take(MOST_COLUMNS).map(String::from).collect();
+            Row {
+                number: line + blank_lines,
+                cells,
+            }
+        })
 }
 
 /// The rows of each sheet.
@@ -81,15 +105,22 @@ pub(super) fn workbook(bytes: &[u8]) -> Result<Vec<Vec<Row>>, FileError> {
     let mut bytes_held: usize = 0;
     for name in book.sheet_names() {
         // A sheet that holds a chart has no cells to read.
-        let Ok(mut cells) = book.worksheet_cells_reader(&name) else { continue };
+        let Ok(mut cells) = book.worksheet_cells_reader(&name) else {
+            continue;
+        };
         let mut rows: Vec<Row> = Vec::new();
         while let Some(cell) = cells.next_cell().map_err(damaged)? {
-            let Some(value) = cell_text(cell.get_value()) else { continue };
+            let Some(value) = cell_text(cell.get_value()) else {
+                continue;
+            };
             let (row_index, column) = cell.get_position();
             let number = row_index as usize + 1;
             let column = column as usize;
             if rows.last().is_none_or(|row| row.number != number) {
-                rows.push(Row { number, cells: Vec::new() });
+                rows.push(Row {
+                    number,
+                    cells: Vec::new(),
+                });
             }
             if column < MOST_COLUMNS
                 && let Some(row) = rows.last_mut()
@@ -97,7 +128,9 @@ pub(super) fn workbook(bytes: &[u8]) -> Result<Vec<Vec<Row>>, FileError> {
                 let new_cells = (column + 1).saturating_sub(row.cells.len());
                 bytes_held += value.len() + size_of::<String>() * new_cells;
                 if bytes_held as u64 > UNPACKED_MIB << 20 {
-                    return Err(FileError::TooLarge { mebibytes: UNPACKED_MIB });
+                    return Err(FileError::TooLarge {
+                        mebibytes: UNPACKED_MIB,
+                    });
                 }
                 row.cells.resize(row.cells.len() + new_cells, String::new());
                 row.cells[column] = value;
@@ -119,9 +152,12 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<(), FileError> {
     let mut room = UNPACKED_MIB << 20;
     for index in 0..archive.len() {
         let entry = archive.by_index(index).map_err(damaged)?;
-        let size = std::io::copy(&mut entry.take(room + 1), &mut std::io::sink()).map_err(damaged)?;
+        let size =
+            std::io::copy(&mut entry.take(room + 1), &mut std::io::sink()).map_err(damaged)?;
         if size > room {
-            return Err(FileError::TooLarge { mebibytes: UNPACKED_MIB });
+            return Err(FileError::TooLarge {
+                mebibytes: UNPACKED_MIB,
+            });
         }
         room -= size;
     }

@@ -98,7 +98,9 @@ impl<T> Layout<T> {
         let mut chosen = sheets.first().ok_or(TableError::NoRows)?;
         let mut header_row: Option<usize> = None;
         for rows in sheets {
-            let Some(header) = self.find_header(rows.iter().cloned()) else { continue };
+            let Some(header) = self.find_header(rows.iter().cloned()) else {
+                continue;
+            };
             if header_row.is_some() {
                 return Err(TableError::SeveralSheets);
             }
@@ -109,13 +111,19 @@ impl<T> Layout<T> {
     }
 
     fn read_text(&self, text: &str) -> Result<Import<T>, TableError> {
-        let present: Vec<u8> = b"\t;".iter().copied().filter(|byte| text.as_bytes().contains(byte)).collect();
+        let present: Vec<u8> = b"\t;"
+            .iter()
+            .copied()
+            .filter(|byte| text.as_bytes().contains(byte))
+            .collect();
         let mut delimiter = present.first().copied().unwrap_or(b' ');
         let mut best: Option<FoundHeader> = None;
         // Of delimiters that show the header equally well, the earlier wins: a comma may be a decimal one.
         // A delimiter that is absent reads each line as one cell.
         for candidate in present.into_iter().chain(*b"\t,|") {
-            let Some(header) = self.find_header(grid::text_rows(text, candidate)) else { continue };
+            let Some(header) = self.find_header(grid::text_rows(text, candidate)) else {
+                continue;
+            };
             if best.is_none_or(|best| header.score > best.score) {
                 best = Some(header);
                 delimiter = candidate;
@@ -129,7 +137,11 @@ impl<T> Layout<T> {
             delimiter = b' ';
         }
         let header_row = best.map(|header| header.row);
-        self.parse(grid::text_rows(text, delimiter), header_row, delimiter == b',')
+        self.parse(
+            grid::text_rows(text, delimiter),
+            header_row,
+            delimiter == b',',
+        )
     }
 
     fn required_columns(&self) -> &[Column] {
@@ -140,7 +152,10 @@ impl<T> Layout<T> {
         for row in rows.take(TITLE_ROWS) {
             let score = self.header_score(&row);
             if score > 0 {
-                return Some(FoundHeader { row: row.number, score });
+                return Some(FoundHeader {
+                    row: row.number,
+                    score,
+                });
             }
         }
         None
@@ -149,13 +164,20 @@ impl<T> Layout<T> {
     /// How many of the columns a row names; none unless it names all the required ones.
     fn header_score(&self, row: &Row) -> usize {
         for &column in self.required_columns() {
-            let is_named = row.filled().take(100).any(|(_, cell)| columns::is_named(cell, column));
+            let is_named = row
+                .filled()
+                .take(100)
+                .any(|(_, cell)| columns::is_named(cell, column));
             if !is_named {
                 return 0;
             }
         }
-        let headers = row.filled().map(|(_, cell)| columns::recognise(cell, self.columns));
-        headers.filter(|header| matches!(header, Header::Known { .. })).count()
+        let headers = row
+            .filled()
+            .map(|(_, cell)| columns::recognise(cell, self.columns));
+        headers
+            .filter(|header| matches!(header, Header::Known { .. }))
+            .count()
     }
 
     fn parse(
@@ -170,7 +192,10 @@ impl<T> Layout<T> {
             Some(number) => self.read_header(&mut rows, number, &mut import)?,
             None => self.arrange_in_order(rows.peek())?,
         };
-        if arrangement.places[..self.required].iter().any(Option::is_none) {
+        if arrangement.places[..self.required]
+            .iter()
+            .any(Option::is_none)
+        {
             return Err(self.no_header());
         }
 
@@ -203,8 +228,14 @@ impl<T> Layout<T> {
             return Err(self.no_header());
         }
         let width = self.columns.len();
-        let places = (0..width).map(|index| Some(Place { index, scale: 1.0 })).collect();
-        Ok(Arrangement { places, width, has_header: false })
+        let places = (0..width)
+            .map(|index| Some(Place { index, scale: 1.0 }))
+            .collect();
+        Ok(Arrangement {
+            places,
+            width,
+            has_header: false,
+        })
     }
 
     /// Takes the titles, the header, and the row of units if there is one.
@@ -224,11 +255,18 @@ impl<T> Layout<T> {
         let units = rows.next_if(|row| row.filled().all(|(_, cell)| self.is_unit(cell)));
         let places = self.place_columns(&header, units.as_ref(), &mut import.skipped_columns)?;
         let width = header.filled().last().map_or(0, |(index, _)| index + 1);
-        Ok(Arrangement { places, width, has_header: true })
+        Ok(Arrangement {
+            places,
+            width,
+            has_header: true,
+        })
     }
 
     fn is_unit(&self, cell: &str) -> bool {
-        self.columns.iter().any(|column| column.scale(cell).is_some()) && !cell.contains(char::is_numeric)
+        self.columns
+            .iter()
+            .any(|column| column.scale(cell).is_some())
+            && !cell.contains(char::is_numeric)
     }
 
     fn place_columns(
@@ -243,9 +281,16 @@ impl<T> Layout<T> {
             let unit = units.map_or("", |row| row.cell(index));
             match self.recognise_with_unit(cell, unit) {
                 Header::Known { column, scale } => {
-                    let position = self.columns.iter().position(|known| *known == column).unwrap_or_default();
+                    let position = self
+                        .columns
+                        .iter()
+                        .position(|known| *known == column)
+                        .unwrap_or_default();
                     if places[position].is_some() {
-                        return Err(TableError::Twice { row: header.number, column });
+                        return Err(TableError::Twice {
+                            row: header.number,
+                            column,
+                        });
                     }
                     places[position] = Some(Place { index, scale });
                 }
@@ -258,7 +303,10 @@ impl<T> Layout<T> {
             for (&column, place) in self.columns.iter().zip(&places) {
                 if place.is_none() && columns::is_named(cell, column) {
                     let written = format!("{cell} {unit}");
-                    return Err(TableError::UnknownUnit { row: header.number, header: written.trim().into() });
+                    return Err(TableError::UnknownUnit {
+                        row: header.number,
+                        header: written.trim().into(),
+                    });
                 }
             }
             skipped.push(cell.into());
@@ -288,13 +336,19 @@ impl<T> Layout<T> {
     ) -> Result<Values, TableError> {
         let mut values = Values::default();
         for (position, &column) in self.columns.iter().enumerate() {
-            let Some(place) = arrangement.places[position] else { continue };
+            let Some(place) = arrangement.places[position] else {
+                continue;
+            };
             let cell = row.cell(place.index);
             if cell.is_empty() {
                 // A blank depth, feed or speed may mean "the job's" or "as above", so it is not guessed.
-                let is_needed = position < self.required || (arrangement.has_header && !column.is_force());
+                let is_needed =
+                    position < self.required || (arrangement.has_header && !column.is_force());
                 if is_needed {
-                    return Err(TableError::Empty { row: row.number, column });
+                    return Err(TableError::Empty {
+                        row: row.number,
+                        column,
+                    });
                 }
                 continue;
             }
@@ -317,12 +371,25 @@ fn refuse_extra_cells(row: &Row, width: usize, by_commas: bool) -> Result<(), Ta
 
 fn read_cell(cell: &str, row: usize, column: Column, scale: f64) -> Result<f64, TableError> {
     let Some(number) = numbers::parse(cell) else {
-        return Err(TableError::NotANumber { row, column, cell: cell.into() });
+        return Err(TableError::NotANumber {
+            row,
+            column,
+            cell: cell.into(),
+        });
     };
-    let value = if scale == 1.0 { number } else { round_significant(number * scale, 12) };
+    let value = if scale == 1.0 {
+        number
+    } else {
+        round_significant(number * scale, 12)
+    };
     let field = column.field();
     if !field.allows(value) {
-        return Err(TableError::OutOfRange { row, column, cell: cell.into(), field: Box::new(field) });
+        return Err(TableError::OutOfRange {
+            row,
+            column,
+            cell: cell.into(),
+            field: Box::new(field),
+        });
     }
     Ok(value)
 }

@@ -29,7 +29,12 @@ pub(crate) struct Import<T> {
 
 impl<T> Import<T> {
     fn empty() -> Self {
-        Self { rows: Vec::new(), numbers: Vec::new(), skipped_rows: Vec::new(), skipped_columns: Vec::new() }
+        Self {
+            rows: Vec::new(),
+            numbers: Vec::new(),
+            skipped_rows: Vec::new(),
+            skipped_columns: Vec::new(),
+        }
     }
 
     pub fn remarks(&self, text: Text) -> Vec<String> {
@@ -49,7 +54,13 @@ impl<T> Import<T> {
 
 pub(crate) fn readings(bytes: &[u8], headless: bool) -> Result<Import<Reading>, FileError> {
     let layout = Layout {
-        columns: &[Column::Z, Column::Diameter, Column::Depth, Column::Feed, Column::Speed],
+        columns: &[
+            Column::Z,
+            Column::Diameter,
+            Column::Depth,
+            Column::Feed,
+            Column::Speed,
+        ],
         required: 2,
         headless,
         build: reading,
@@ -69,7 +80,14 @@ fn reading(values: &Values) -> Reading {
 
 pub(crate) fn samples(bytes: &[u8], headless: bool) -> Result<Import<Sample>, FileError> {
     let layout = Layout {
-        columns: &[Column::Depth, Column::Feed, Column::Speed, Column::ForceY, Column::ForceZ, Column::ForceX],
+        columns: &[
+            Column::Depth,
+            Column::Feed,
+            Column::Speed,
+            Column::ForceY,
+            Column::ForceZ,
+            Column::ForceX,
+        ],
         required: 3,
         headless,
         build: sample,
@@ -89,7 +107,12 @@ fn sample(values: &Values) -> Sample {
 }
 
 pub(crate) fn roughness(bytes: &[u8]) -> Result<Import<f64>, FileError> {
-    let layout = Layout { columns: &[Column::Ra], required: 1, headless: true, build: ra };
+    let layout = Layout {
+        columns: &[Column::Ra],
+        required: 1,
+        headless: true,
+        build: ra,
+    };
     layout.read(bytes)
 }
 

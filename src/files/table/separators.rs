@@ -28,18 +28,28 @@ struct Doubt {
 
 impl SignUse {
     fn note(&mut self, sign: char, row: usize, cell: &str) {
-        let Some((whole, fraction)) = cell.split_once(sign) else { return };
-        let may_group_thousands = fraction.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0');
+        let Some((whole, fraction)) = cell.split_once(sign) else {
+            return;
+        };
+        let may_group_thousands =
+            fraction.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0');
         if !may_group_thousands {
             self.is_decimal = true;
         } else if self.first_doubt.is_none() {
-            self.first_doubt = Some(Doubt { row, cell: cell.into() });
+            self.first_doubt = Some(Doubt {
+                row,
+                cell: cell.into(),
+            });
         }
     }
 
     fn refuse_doubt(&self, column: Column) -> Result<(), TableError> {
         match &self.first_doubt {
-            Some(doubt) => Err(TableError::Ambiguous { row: doubt.row, column, cell: doubt.cell.clone() }),
+            Some(doubt) => Err(TableError::Ambiguous {
+                row: doubt.row,
+                column,
+                cell: doubt.cell.clone(),
+            }),
             None => Ok(()),
         }
     }
@@ -59,7 +69,10 @@ impl Separators {
 
 /// A sign is doubted if no column uses it for a fraction, and either the other sign is so used or its own column
 /// holds whole numbers.
-pub(super) fn refuse_ambiguous(columns: &[Column], separators: &[Separators]) -> Result<(), TableError> {
+pub(super) fn refuse_ambiguous(
+    columns: &[Column],
+    separators: &[Separators],
+) -> Result<(), TableError> {
     let decimal_points = separators.iter().any(|seen| seen.point.is_decimal);
     let decimal_commas = separators.iter().any(|seen| seen.comma.is_decimal);
     for (&column, seen) in columns.iter().zip(separators) {

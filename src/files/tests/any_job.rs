@@ -26,24 +26,50 @@ use std::sync::Arc;
 
 /// JSON writes what is not finite as null, and a picture writes it out.
 #[track_caller]
-fn assert_finite(job: &Job, json: impl serde::Serialize, findings: &impl std::fmt::Debug, blocks: Vec<Block>) {
+fn assert_finite(
+    job: &Job,
+    json: impl serde::Serialize,
+    findings: &impl std::fmt::Debug,
+    blocks: Vec<Block>,
+) {
     assert!(!serde_json::to_string(&json).unwrap().contains("null"));
     assert!(are_finite(findings), "{findings:?}");
-    let tables = blocks.iter().filter_map(|block| if let Block::Table(table) = block { Some(table) } else { None });
-    assert!(tables.flat_map(|table| table.all_rows().flatten()).filter_map(|cell| cell.number()).all(f64::is_finite));
-    let pages = format!("{:?}", crate::files::pages::lay_out(&blocks, english()));
-    let picture = String::from_utf8(Document::new("", blocks, english()).bytes(Format::Svg).unwrap()).unwrap();
+    let tables = blocks.iter().filter_map(|block| {
+        if let Block::Table(table) = block {
+            Some(table)
+        } else {
+            None
+        }
+    });
     assert!(
-        [pages, picture]
-            .iter()
-            .all(|drawn| !drawn.contains("NaN") && !drawn.contains("inf,") && !drawn.contains("inf)"))
+        tables
+            .flat_map(|table| table.all_rows().flatten())
+            .filter_map(|cell| cell.number())
+            .all(f64::is_finite)
     );
-    assert_eq!(&job_file::parse(job_file::to_ron(job).unwrap().as_bytes()).unwrap(), job);
+    let pages = format!("{:?}", crate::files::pages::lay_out(&blocks, english()));
+    let picture = String::from_utf8(
+        Document::new("", blocks, english())
+            .bytes(Format::Svg)
+            .unwrap(),
+    )
+    .unwrap();
+    assert!(
+        [pages, picture].iter().all(|drawn| !drawn.contains("NaN")
+            && !drawn.contains("inf,")
+            && !drawn.contains("inf)"))
+    );
+    assert_eq!(
+        &job_file::parse(job_file::to_ron(job).unwrap().as_bytes()).unwrap(),
+        job
+    );
 }
 
 fn limits(low: f64, high: f64) -> impl Strategy<Value = Range> {
-    (wide(low, high), wide(low, high), any::<bool>())
-        .prop_map(|(a, b, fixed)| Range { min: a.min(b), max: if fixed { a.min(b) } else { a.max(b) } })
+    (wide(low, high), wide(low, high), any::<bool>()).prop_map(|(a, b, fixed)| Range {
+        min: a.min(b),
+        max: if fixed { a.min(b) } else { a.max(b) },
+    })
 }
 
 proptest! {

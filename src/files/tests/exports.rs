@@ -12,31 +12,48 @@ use std::sync::Arc;
 const TITLE: &str = "=SUM(A1) <b> & \u{1}P_y";
 
 fn pass_report(text: Text) -> Document {
-    Document::new(TITLE, report::pass(&Arc::new(analyse(&job(PAPER, &[]))), None, text), text)
+    Document::new(
+        TITLE,
+        report::pass(&Arc::new(analyse(&job(PAPER, &[]))), None, text),
+        text,
+    )
 }
 
 fn setup_card(text: Text) -> Document {
     let planning = plan(&job(PAPER_PLAN, &[("max_passes: 1", "max_passes: 2")]));
-    Document::new("Вал қатаң", card::of_plan(&planning, planning.plan(None).unwrap(), text), text).in_grey()
+    Document::new(
+        "Вал қатаң",
+        card::of_plan(&planning, planning.plan(None).unwrap(), text),
+        text,
+    )
+    .in_grey()
 }
 
 #[test]
 fn a_workbook_has_real_numbers_and_a_title_that_stays_text() {
-    let mut book =
-        calamine::Xlsx::new(std::io::Cursor::new(pass_report(english()).bytes(Format::Xlsx).unwrap())).unwrap();
+    let mut book = calamine::Xlsx::new(std::io::Cursor::new(
+        pass_report(english()).bytes(Format::Xlsx).unwrap(),
+    ))
+    .unwrap();
     let stations = book.worksheet_range("1 Stations").unwrap();
     assert_eq!(
         (stations.height(), &stations[(0, 4)], &stations[(1, 0)]),
         (22, &Data::String("P_y, N".into()), &Data::Float(400.0))
     );
     assert!(matches!(stations[(21, 4)], Data::Float(force) if (force - 1330.6729).abs() < 1e-3));
-    assert!(book.worksheet_range("Notes").unwrap()[(0, 0)].to_string().starts_with("=SUM(A1)"));
+    assert!(
+        book.worksheet_range("Notes").unwrap()[(0, 0)]
+            .to_string()
+            .starts_with("=SUM(A1)")
+    );
     assert!(book.worksheet_formula("Notes").unwrap().is_empty());
 }
 
 #[test]
 fn csv_follows_the_languages_excel() {
-    let csv = |language| String::from_utf8(pass_report(Text::new(language)).bytes(Format::Csv).unwrap()).unwrap();
+    let csv = |language| {
+        String::from_utf8(pass_report(Text::new(language)).bytes(Format::Csv).unwrap()).unwrap()
+    };
     assert!(
         csv(Language::Russian).starts_with("\u{feff}Z, мм;S, мм/об;")
             && csv(Language::Russian).contains("\r\n400;0,21;50,27;")
@@ -47,22 +64,39 @@ fn csv_follows_the_languages_excel() {
         vec!["a".into(), "b".into()],
         vec![vec![Cell::Text("=1+1".into()), Cell::Number(-2.5)]],
     );
-    assert_eq!(sheets::delimited(&table, b'\t', Text::new(Language::Russian)), "a\tb\r\n'=1+1\t-2,5\r\n");
+    assert_eq!(
+        sheets::delimited(&table, b'\t', Text::new(Language::Russian)),
+        "a\tb\r\n'=1+1\t-2,5\r\n"
+    );
 }
 
 #[test]
 fn a_picture_keeps_a_title_as_text() {
     let document = pass_report(english());
     let svg = String::from_utf8(document.bytes(Format::Svg).unwrap()).unwrap();
-    assert!(svg.contains(">=SUM(A1) &lt;b&gt; &amp;  P_y<") && svg.contains("Cutting speed V, m/min"));
+    assert!(
+        svg.contains(">=SUM(A1) &lt;b&gt; &amp;  P_y<") && svg.contains("Cutting speed V, m/min")
+    );
     assert!(resvg::usvg::Tree::from_str(&svg, &Default::default()).is_ok());
     let one = Document::new(
         "",
-        document.blocks.into_iter().filter(|b| matches!(b, report::Block::Chart(_))).take(1).collect(),
+        document
+            .blocks
+            .into_iter()
+            .filter(|b| matches!(b, report::Block::Chart(_)))
+            .take(1)
+            .collect(),
         english(),
     );
     let pixels = resvg::tiny_skia::Pixmap::decode_png(&one.bytes(Format::Png).unwrap()).unwrap();
-    assert!(pixels.pixels().iter().filter(|pixel| pixel.blue() > 150 && pixel.red() < 50).count() > 500);
+    assert!(
+        pixels
+            .pixels()
+            .iter()
+            .filter(|pixel| pixel.blue() > 150 && pixel.red() < 50)
+            .count()
+            > 500
+    );
 }
 
 #[test]
@@ -72,17 +106,24 @@ fn an_ordinary_card_is_one_page_and_nothing_leaves_a_page() {
         let card = pages::lay_out(&setup_card(text).blocks, text);
         assert_eq!(card.len(), 1);
         close(card[0].height / card[0].width, 2f64.sqrt(), 1e-3);
-        for shape in
-            card.into_iter().chain(pages::lay_out(&pass_report(text).blocks, text)).flat_map(|page| page.shapes)
+        for shape in card
+            .into_iter()
+            .chain(pages::lay_out(&pass_report(text).blocks, text))
+            .flat_map(|page| page.shapes)
         {
             if let Shape::Label(label) = shape {
                 let width = crate::figures::font::width(&label.text, label.size, label.bold);
                 let left = label.at.0
                     - width
-                        * [Anchor::Start, Anchor::Middle, Anchor::End].iter().position(|a| *a == label.anchor).unwrap()
-                            as f64
+                        * [Anchor::Start, Anchor::Middle, Anchor::End]
+                            .iter()
+                            .position(|a| *a == label.anchor)
+                            .unwrap() as f64
                         / 2.0;
-                assert!(left > 30.0 && left + width < 565.0 && label.at.1 < 830.0, "{label:?}");
+                assert!(
+                    left > 30.0 && left + width < 565.0 && label.at.1 < 830.0,
+                    "{label:?}"
+                );
             }
         }
     }
@@ -96,12 +137,21 @@ fn a_card_has_real_text_in_an_embedded_font() {
         let path = folder.path().join("card.pdf");
         setup_card(text).save(&path).unwrap();
         let run = |program: &str, rest: &[&str]| {
-            String::from_utf8(std::process::Command::new(program).arg(&path).args(rest).output().unwrap().stdout)
-                .unwrap()
+            String::from_utf8(
+                std::process::Command::new(program)
+                    .arg(&path)
+                    .args(rest)
+                    .output()
+                    .unwrap()
+                    .stdout,
+            )
+            .unwrap()
         };
         let words = run("pdftotext", &["-"]);
         assert!(
-            ["Вал қатаң", "16K20", &text.get("card-title")].iter().all(|expected| words.contains(expected)),
+            ["Вал қатаң", "16K20", &text.get("card-title")]
+                .iter()
+                .all(|expected| words.contains(expected)),
             "{words}"
         );
         assert!(
@@ -125,10 +175,10 @@ fn the_card_of_a_bad_cut_says_so_across_its_top() {
 #[test]
 fn an_export_that_fails_leaves_no_file() {
     let folder = tempfile::tempdir().unwrap();
-    assert!(
-        ["report.doc", "none/report.csv"]
-            .iter()
-            .all(|name| pass_report(english()).save(&folder.path().join(name)).is_err())
-    );
+    assert!(["report.doc", "none/report.csv"].iter().all(|name| {
+        pass_report(english())
+            .save(&folder.path().join(name))
+            .is_err()
+    }));
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 0);
 }

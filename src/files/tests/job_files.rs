@@ -6,16 +6,29 @@ use crate::mechanics::job::turning::Turning;
 use crate::mechanics::tests::{PAPER, analyse, edited, job};
 
 fn refusal(source: &str) -> String {
-    job_file::parse(source.as_bytes()).and_then(|job| Ok(Turning::new(&job)?)).unwrap_err().describe(english())
+    job_file::parse(source.as_bytes())
+        .and_then(|job| Ok(Turning::new(&job)?))
+        .unwrap_err()
+        .describe(english())
 }
 
 #[test]
 fn a_job_reads_the_same_however_it_was_saved() {
-    let source =
-        edited(PAPER, &[("Real constant", "Вал № 1,5"), ("16K20", "16к20"), ("mode:", "// шаг 0,5\n    mode:")]);
+    let source = edited(
+        PAPER,
+        &[
+            ("Real constant", "Вал № 1,5"),
+            ("16K20", "16к20"),
+            ("mode:", "// шаг 0,5\n    mode:"),
+        ],
+    );
     let clean = job(&source, &[]);
     assert_eq!(encodings(&source).len(), 8);
-    assert!(encodings(&source).iter().all(|bytes| job_file::parse(bytes).unwrap() == clean));
+    assert!(
+        encodings(&source)
+            .iter()
+            .all(|bytes| job_file::parse(bytes).unwrap() == clean)
+    );
     assert_eq!(analyse(&clean).turning.setup.lathe.name, "16K20");
 }
 
@@ -23,51 +36,138 @@ fn a_job_reads_the_same_however_it_was_saved() {
 fn bad_input_is_refused_by_name() {
     let many = |item: &str, count: usize| format!("{item}, ").repeat(count);
     let cases: &[(&str, &str, &[&str])] = &[
-        ("feed: 0.21", "feed: 0,21", &["Line 15", "decimal comma", "0,21"]),
+        (
+            "feed: 0.21",
+            "feed: 0,21",
+            &["Line 15", "decimal comma", "0,21"],
+        ),
         ("feed: 0.21", "feed: -1", &["cut.feed", "0.0001 to 20"]),
         ("step: 20", "step: 0", &["cut.step"]),
         ("step: 20", "step: 0.001", &["cut.step", "200001"]),
         ("speed: 50.27", "speed: NaN", &["cut.speed", "finite"]),
-        ("diameter: 40", "diameter: inf", &["shaft.sections[0].diameter", "finite"]),
-        ("diameter: 40", "diameter: 40, bore: 40", &["shaft.sections[0].bore", "39.98"]),
-        ("diameter: 40", "diameter: 40, bore: 37", &["cut.depth", "1.495"]),
-        ("diameter: 40", "diameter: 40, depth: 20", &["shaft.sections[0].depth", "19.995"]),
-        ("diameter: 40", "diameter: 40, depth: 0", &["shaft.sections", "No section is cut"]),
-        ("diameter: 40", "diameter: \"40\"", &["shaft.sections[0].diameter", "a number"]),
-        ("Centres", "Centres, steady_rests: [(z: 401, compliance: 1)]", &["holding.steady_rests[0].z", "0 to 400"]),
+        (
+            "diameter: 40",
+            "diameter: inf",
+            &["shaft.sections[0].diameter", "finite"],
+        ),
+        (
+            "diameter: 40",
+            "diameter: 40, bore: 40",
+            &["shaft.sections[0].bore", "39.98"],
+        ),
+        (
+            "diameter: 40",
+            "diameter: 40, bore: 37",
+            &["cut.depth", "1.495"],
+        ),
+        (
+            "diameter: 40",
+            "diameter: 40, depth: 20",
+            &["shaft.sections[0].depth", "19.995"],
+        ),
+        (
+            "diameter: 40",
+            "diameter: 40, depth: 0",
+            &["shaft.sections", "No section is cut"],
+        ),
+        (
+            "diameter: 40",
+            "diameter: \"40\"",
+            &["shaft.sections[0].diameter", "a number"],
+        ),
+        (
+            "Centres",
+            "Centres, steady_rests: [(z: 401, compliance: 1)]",
+            &["holding.steady_rests[0].z", "0 to 400"],
+        ),
         ("Centres", "Center", &["holding.scheme", "ChuckAndCentre"]),
         ("step: 20", "step: 20, fede: 1", &["fede", "feed"]),
         ("step: 20", "step: 20, rpm: 400", &["cut.rpm", "speed"]),
         ("feed: 0.21,", "", &["cut", "“feed” is missing"]),
-        ("holding: (scheme: Centres),", "", &["holding: This is needed"]),
-        ("version: 1,", "novelty: [1], version: 2,", &["version 2", "newer"]),
+        (
+            "holding: (scheme: Centres),",
+            "",
+            &["holding: This is needed"],
+        ),
+        (
+            "version: 1,",
+            "novelty: [1], version: 2,",
+            &["version 2", "newer"],
+        ),
         ("version: 1,", "", &["“version” is missing"]),
         ("steel-45", "wood", &["shaft.material", "wood", "steel-45"]),
-        ("mode:", "goal: (grade: \"H7\"), mode:", &["goal.grade", "IT5"]),
-        ("mode:", "goal: (form_tolerance: 0.1, max_zones: 2.5), mode:", &["goal.max_zones", "whole"]),
-        ("diameter: 40", "diameter: 40, grade: \"k6\"", &["shaft.sections[0].grade", "IT5"]),
-        ("diameter: 40", "diameter: 40, max_ra: 0", &["shaft.sections[0].max_ra", "0.01 to 400"]),
-        ("mode:", "tool: (max_depth: 0), mode:", &["tool.max_depth", "0.01 to 100"]),
-        ("mode:", "program: (number: 10000), mode:", &["program.number", "9999"]),
-        ("Centres", "Chuck, rear_overhang: -1", &["holding.rear_overhang", "0 to 50000"]),
-        ("sections: [", &format!("sections: [{}", many("(length: 1, diameter: 40)", 200)), &["shaft.sections", "200"]),
+        (
+            "mode:",
+            "goal: (grade: \"H7\"), mode:",
+            &["goal.grade", "IT5"],
+        ),
+        (
+            "mode:",
+            "goal: (form_tolerance: 0.1, max_zones: 2.5), mode:",
+            &["goal.max_zones", "whole"],
+        ),
+        (
+            "diameter: 40",
+            "diameter: 40, grade: \"k6\"",
+            &["shaft.sections[0].grade", "IT5"],
+        ),
+        (
+            "diameter: 40",
+            "diameter: 40, max_ra: 0",
+            &["shaft.sections[0].max_ra", "0.01 to 400"],
+        ),
+        (
+            "mode:",
+            "tool: (max_depth: 0), mode:",
+            &["tool.max_depth", "0.01 to 100"],
+        ),
+        (
+            "mode:",
+            "program: (number: 10000), mode:",
+            &["program.number", "9999"],
+        ),
         (
             "Centres",
-            &format!("Centres, steady_rests: [{}]", many("(z: 1, compliance: 1)", 21)),
+            "Chuck, rear_overhang: -1",
+            &["holding.rear_overhang", "0 to 50000"],
+        ),
+        (
+            "sections: [",
+            &format!("sections: [{}", many("(length: 1, diameter: 40)", 200)),
+            &["shaft.sections", "200"],
+        ),
+        (
+            "Centres",
+            &format!(
+                "Centres, steady_rests: [{}]",
+                many("(z: 1, compliance: 1)", 21)
+            ),
             &["holding.steady_rests", "20"],
         ),
         ("Real constant", &"x".repeat(1 << 20), &["1 MiB"]),
     ];
     for (from, to, expected) in cases {
         let message = refusal(&edited(PAPER, &[(from, to)]));
-        assert!(expected.iter().all(|words| message.contains(words)), "{message}");
+        assert!(
+            expected.iter().all(|words| message.contains(words)),
+            "{message}"
+        );
     }
-    assert!(["", "(", "\0\0\0", &"(".repeat(100_000)].iter().all(|source| refusal(source).starts_with("Line 1")));
+    assert!(
+        ["", "(", "\0\0\0", &"(".repeat(100_000)]
+            .iter()
+            .all(|source| refusal(source).starts_with("Line 1"))
+    );
 }
 
 #[test]
 fn the_station_limit_is_exact() {
-    assert_eq!(Turning::new(&job(PAPER, &[("step: 20", "step: 0.002")])).unwrap().station_count(), 200_001);
+    assert_eq!(
+        Turning::new(&job(PAPER, &[("step: 20", "step: 0.002")]))
+            .unwrap()
+            .station_count(),
+        200_001
+    );
     assert!(Turning::new(&job(PAPER, &[("step: 20", "step: 0.00199999")])).is_err());
 }
 
@@ -75,7 +175,11 @@ fn the_station_limit_is_exact() {
 fn every_example_is_valid() {
     for example in EXAMPLES.into_iter().chain(LESSONS) {
         let job = example.job(english());
-        assert!(job.shaft.is_none() || Turning::new(&job).is_ok(), "{}", example.name);
+        assert!(
+            job.shaft.is_none() || Turning::new(&job).is_ok(),
+            "{}",
+            example.name
+        );
         assert!(
             job.roughness.is_none_or(|input| input.check().is_ok())
                 && job.axial_tool.is_none_or(|input| input.check().is_ok())
@@ -87,7 +191,11 @@ fn every_example_is_valid() {
 #[track_caller]
 fn assert_whole(frozen: &str, saved: &impl serde::Serialize) {
     let words = |text: &str| {
-        let code: String = text.lines().filter(|line| !line.starts_with("//")).collect::<Vec<_>>().join(" ");
+        let code: String = text
+            .lines()
+            .filter(|line| !line.starts_with("//"))
+            .collect::<Vec<_>>()
+            .join(" ");
         code.split(|c: char| c.is_whitespace() || ",()[]".contains(c))
             .filter(|word| !word.is_empty())
             .map(String::from)
@@ -105,7 +213,10 @@ fn files_of_format_version_one_open_whole() {
         assert_whole(&frozen(name), &job);
         assert!(analyse(&job).wanted.time > 0.0);
     }
-    assert_whole(&frozen("library.ron"), &Library::load(&folder.join("library.ron")).unwrap());
+    assert_whole(
+        &frozen("library.ron"),
+        &Library::load(&folder.join("library.ron")).unwrap(),
+    );
     #[cfg(feature = "gui")]
     assert_whole(
         &frozen("settings.ron"),
@@ -122,7 +233,10 @@ fn a_file_may_spell_out_the_names_of_its_parts() {
         ("shaft: (", "shaft: Shaft("),
         ("mode:", "tool: Tool(), goal: Goal(), mode:"),
     ];
-    assert_eq!(job(PAPER, &named), job(PAPER, &[("mode:", "tool: (), goal: (), mode:")]));
+    assert_eq!(
+        job(PAPER, &named),
+        job(PAPER, &[("mode:", "tool: (), goal: (), mode:")])
+    );
 }
 
 #[test]
@@ -130,21 +244,35 @@ fn the_shops_limits_and_a_sections_own_sizes_are_saved() {
     let edits = [
         ("diameter: 40", "diameter: 40, grade: \"h8\", max_ra: 1.6"),
         ("Centres", "Chuck, rear_overhang: 300"),
-        ("mode:", "tool: (max_depth: 3, max_feed: 0.3), program: (number: 12), mode:"),
+        (
+            "mode:",
+            "tool: (max_depth: 3, max_feed: 0.3), program: (number: 12), mode:",
+        ),
     ];
     let saved = job_file::to_ron(&job(PAPER, &edits)).unwrap();
     let turning = Turning::new(&job_file::parse(saved.as_bytes()).unwrap()).unwrap();
     let (size, tool) = (turning.drawing.size(0).unwrap(), turning.setup.tool);
-    assert_eq!((size.tolerance.unwrap().width, size.max_ra), (0.039, Some(1.6)));
+    assert_eq!(
+        (size.tolerance.unwrap().width, size.max_ra),
+        (0.039, Some(1.6))
+    );
     assert_eq!((tool.max_depth, tool.max_feed), (3.0, 0.3));
-    assert_eq!((turning.setup.holding.rear_overhang, turning.program_number), (Some(300.0), 12));
+    assert_eq!(
+        (turning.setup.holding.rear_overhang, turning.program_number),
+        (Some(300.0), 12)
+    );
 }
 
 #[test]
 fn a_job_takes_a_copy_of_the_users_own_lathe_and_material() {
-    let library =
-        Library::load(&std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/formats/v1/library.ron")).unwrap();
-    let mut job = job(PAPER, &[("16K20", "16к20 С СЕРВОПОДАЧЕЙ"), ("steel-45", "30хгса")]);
+    let library = Library::load(
+        &std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/formats/v1/library.ron"),
+    )
+    .unwrap();
+    let mut job = job(
+        PAPER,
+        &[("16K20", "16к20 С СЕРВОПОДАЧЕЙ"), ("steel-45", "30хгса")],
+    );
     assert!(Library::is_needed_by(&job));
     library.attach(&mut job);
     let elsewhere = job_file::parse(job_file::to_ron(&job).unwrap().as_bytes()).unwrap();
@@ -159,18 +287,35 @@ fn a_failed_save_leaves_the_old_file_and_says_why() {
     let mut permissions = std::fs::metadata(&path).unwrap().permissions();
     permissions.set_readonly(true);
     std::fs::set_permissions(&path, permissions).unwrap();
-    assert!(disk::write(&path, b"new").unwrap_err().describe(english()).contains("read-only"));
     assert!(
-        disk::write(&folder.path().join("none/job.ron"), b"new").unwrap_err().describe(english()).contains("no such")
+        disk::write(&path, b"new")
+            .unwrap_err()
+            .describe(english())
+            .contains("read-only")
     );
-    assert_eq!((std::fs::read(&path).unwrap(), std::fs::read_dir(folder.path()).unwrap().count()), (b"old".into(), 1));
+    assert!(
+        disk::write(&folder.path().join("none/job.ron"), b"new")
+            .unwrap_err()
+            .describe(english())
+            .contains("no such")
+    );
+    assert_eq!(
+        (
+            std::fs::read(&path).unwrap(),
+            std::fs::read_dir(folder.path()).unwrap().count()
+        ),
+        (b"old".into(), 1)
+    );
 }
 
 #[cfg(unix)]
 #[test]
 fn saving_through_a_link_keeps_the_link() {
     let folder = tempfile::tempdir().unwrap();
-    let (file, link) = (folder.path().join("job.ron"), folder.path().join("link.ron"));
+    let (file, link) = (
+        folder.path().join("job.ron"),
+        folder.path().join("link.ron"),
+    );
     disk::write(&file, b"old").unwrap();
     std::os::unix::fs::symlink(&file, &link).unwrap();
     disk::write(&link, b"new").unwrap();

@@ -15,7 +15,9 @@ const HALF_REST: f64 = 10.0;
 fn numbers_after(comment: &str, marker: &str) -> Vec<f64> {
     let words: Vec<&str> = comment.split(' ').collect();
     let marked = words.array_windows().filter(|[word, _]| *word == marker);
-    marked.filter_map(|[_, number]| number.parse().ok()).collect()
+    marked
+        .filter_map(|[_, number]| number.parse().ok())
+        .collect()
 }
 
 /// What a comment asks the operator to do.
@@ -27,9 +29,14 @@ pub(super) fn chore(comment: &str) -> Option<Chore> {
     } else if says("TAKE THE STEADY REST") {
         Some(Chore::TakeRestOff { z: z[0] })
     } else if says("MOVE THE STEADY REST") {
-        Some(Chore::MoveRest { from: z[0], to: z[1] })
+        Some(Chore::MoveRest {
+            from: z[0],
+            to: z[1],
+        })
     } else if says("SET THE JAWS") {
-        Some(Chore::SetFollower { diameter: numbers_after(comment, "DIA")[0] })
+        Some(Chore::SetFollower {
+            diameter: numbers_after(comment, "DIA")[0],
+        })
     } else {
         says("OPEN THE JAWS").then_some(Chore::OpenFollower)
     }
@@ -39,11 +46,22 @@ pub(super) fn chore(comment: &str) -> Option<Chore> {
 pub(super) fn read(program: &str) -> Vec<Motion> {
     let mut motions = Vec::new();
     for line in program.lines() {
-        let value = |letter: char| line.split(' ').find_map(|word| word.strip_prefix(letter)?.parse().ok()).unwrap();
+        let value = |letter: char| {
+            line.split(' ')
+                .find_map(|word| word.strip_prefix(letter)?.parse().ok())
+                .unwrap()
+        };
         if line.starts_with("G0 ") {
-            motions.push(Motion::Rapid { x: value('X'), z: value('Z') });
+            motions.push(Motion::Rapid {
+                x: value('X'),
+                z: value('Z'),
+            });
         } else if line.starts_with("G1 ") {
-            motions.push(Motion::Cut { x: value('X'), z: value('Z'), feed: value('F') });
+            motions.push(Motion::Cut {
+                x: value('X'),
+                z: value('Z'),
+                feed: value('F'),
+            });
         } else if line.starts_with(['(', ';']) {
             motions.extend(chore(line.trim_matches(['(', ')', ';', ' '])).map(Motion::Stop));
         }
@@ -76,9 +94,26 @@ fn middle_of(slice: usize) -> f64 {
 impl<'a> LatheModel<'a> {
     pub fn after(motions: &[Motion], turning: &'a Turning) -> Self {
         let stock = &turning.allowance.stock;
-        let radius_at = |z: f64| stock.iter().find(|section| section.contains(z)).unwrap().diameter / 2.0;
-        let radii = (0..(turning.length() / SLICE) as usize).map(middle_of).map(radius_at).collect();
-        let mut lathe = Self { turning, radii, rests: Vec::new(), follower: None, tip: None, hits: Vec::new() };
+        let radius_at = |z: f64| {
+            stock
+                .iter()
+                .find(|section| section.contains(z))
+                .unwrap()
+                .diameter
+                / 2.0
+        };
+        let radii = (0..(turning.length() / SLICE) as usize)
+            .map(middle_of)
+            .map(radius_at)
+            .collect();
+        let mut lathe = Self {
+            turning,
+            radii,
+            rests: Vec::new(),
+            follower: None,
+            tip: None,
+            hits: Vec::new(),
+        };
         for motion in motions {
             match *motion {
                 Motion::Rapid { x, z } => lathe.travel(x, z, true),
@@ -104,7 +139,10 @@ impl<'a> LatheModel<'a> {
     fn carry_out(&mut self, chore: Chore) {
         let length = self.turning.length();
         if let Chore::TakeRestOff { z } | Chore::MoveRest { from: z, .. } = chore {
-            let standing = self.rests.iter().position(|rest| (rest - length - z).abs() < 0.06);
+            let standing = self
+                .rests
+                .iter()
+                .position(|rest| (rest - length - z).abs() < 0.06);
             self.rests.remove(standing.expect("a rest stands there"));
         }
         match chore {
@@ -124,18 +162,32 @@ impl<'a> LatheModel<'a> {
     /// The radius of the tool's underside at `z`.
     fn underside(&self, tip: Tip, z: f64) -> f64 {
         let tool = &self.turning.setup.tool;
-        let angle = if z < tip.z { tool.approach } else { tool.trailing };
+        let angle = if z < tip.z {
+            tool.approach
+        } else {
+            tool.trailing
+        };
         tip.radius + (z - tip.z).abs() * angle.min(90.0).to_radians().tan()
     }
 
     fn travel(&mut self, x: f64, z: f64, rapid: bool) {
-        let to = Tip { radius: x / 2.0, z: z + self.turning.length() };
+        let to = Tip {
+            radius: x / 2.0,
+            z: z + self.turning.length(),
+        };
         let from = self.tip.replace(to).unwrap_or(to);
-        self.hit(rapid && from.z != to.z && self.follower.is_some(), "a rapid with the follower closed");
-        let steps = ((to.z - from.z).hypot(to.radius - from.radius) / (SLICE / 2.0)).ceil().max(1.0);
+        self.hit(
+            rapid && from.z != to.z && self.follower.is_some(),
+            "a rapid with the follower closed",
+        );
+        let steps = ((to.z - from.z).hypot(to.radius - from.radius) / (SLICE / 2.0))
+            .ceil()
+            .max(1.0);
         for share in spaced(0.0, 1.0, steps as usize) {
-            let tip =
-                Tip { radius: from.radius + share * (to.radius - from.radius), z: from.z + share * (to.z - from.z) };
+            let tip = Tip {
+                radius: from.radius + share * (to.radius - from.radius),
+                z: from.z + share * (to.z - from.z),
+            };
             self.meet_the_metal(tip, rapid);
             self.meet_the_holding(tip);
         }
@@ -146,12 +198,21 @@ impl<'a> LatheModel<'a> {
         let past = ((tip.z + HEEL) / SLICE).max(0.0) as usize;
         for slice in first..past.min(self.radii.len()) {
             let underside = self.underside(tip, middle_of(slice));
-            self.hit(rapid && underside < self.radii[slice] + 0.2, "the metal, in rapid");
+            self.hit(
+                rapid && underside < self.radii[slice] + 0.2,
+                "the metal, in rapid",
+            );
             self.radii[slice] = self.radii[slice].min(underside);
         }
-        if self.lead() > 1e-6 && (1..self.radii.len()).contains(&first) && tip.z < self.turning.length() {
+        if self.lead() > 1e-6
+            && (1..self.radii.len()).contains(&first)
+            && tip.z < self.turning.length()
+        {
             let top = tip.radius + self.turning.setup.tool.max_depth;
-            self.hit(self.radii[first - 1] > top + 0.5, "a shoulder above the edge");
+            self.hit(
+                self.radii[first - 1] > top + 0.5,
+                "a shoulder above the edge",
+            );
         }
     }
 
@@ -159,20 +220,28 @@ impl<'a> LatheModel<'a> {
         let (holding, length) = (&self.turning.setup.holding, self.turning.length());
         let (front, back) = (tip.z - self.lead(), tip.z + HEEL);
         self.hit(holding.scheme.has_chuck() && front < 0.0, "the jaws");
-        let on_a_rest = self.rests.iter().any(|rest| front < rest + HALF_REST && rest - HALF_REST < back);
+        let on_a_rest = self
+            .rests
+            .iter()
+            .any(|rest| front < rest + HALF_REST && rest - HALF_REST < back);
         self.hit(on_a_rest, "a steady rest");
 
         let end = self.turning.allowance.stock.far_end();
         for z in [tip.z, back].into_iter().filter(|z| *z > length) {
             // A 60° cone.
             let cone = centre_mouth(end.diameter, end.bore) / 2.0 + (z - length) / 3f64.sqrt();
-            self.hit(holding.scheme.has_tailstock() && self.underside(tip, z) < cone, "the centre");
+            self.hit(
+                holding.scheme.has_tailstock() && self.underside(tip, z) < cone,
+                "the centre",
+            );
         }
 
         if let Some((closed_on, rest)) = self.follower.zip(holding.follower_rest) {
             // Just behind the jaws, where a step that they have been set for is no longer in doubt.
-            let under_the_jaws =
-                self.diameter_at(tip.z + rest.offset - SLICE).min(self.diameter_at(tip.z + rest.offset + SLICE)) / 2.0;
+            let under_the_jaws = self
+                .diameter_at(tip.z + rest.offset - SLICE)
+                .min(self.diameter_at(tip.z + rest.offset + SLICE))
+                / 2.0;
             self.hit(under_the_jaws > closed_on + 0.3, "the follower's jaws");
         }
     }

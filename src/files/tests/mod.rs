@@ -14,9 +14,16 @@ fn english() -> Text {
 /// The same text as people's editors and spreadsheets save it.
 fn encodings(text: &str) -> Vec<Vec<u8>> {
     let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
-    let mut all = vec![text.into(), marked.clone().into(), text.replace('\n', "\r").into()];
+    let mut all = vec![
+        text.into(),
+        marked.clone().into(),
+        text.replace('\n', "\r").into(),
+    ];
     for units in [marked.encode_utf16(), text.encode_utf16()] {
-        all.extend([units.clone().flat_map(u16::to_le_bytes).collect(), units.flat_map(u16::to_be_bytes).collect()]);
+        all.extend([
+            units.clone().flat_map(u16::to_le_bytes).collect(),
+            units.flat_map(u16::to_be_bytes).collect(),
+        ]);
     }
     let (windows, _, lossy) = encoding_rs::WINDOWS_1251.encode(text);
     all.extend((!lossy).then(|| windows.into_owned()));
@@ -26,10 +33,18 @@ fn encodings(text: &str) -> Vec<Vec<u8>> {
 #[test]
 fn the_fuzzers_seeds_and_finds_are_handled() {
     use crate::workloads::{fuzz_job, fuzz_number, fuzz_table};
-    for (name, check) in [("job", fuzz_job as fn(&[u8])), ("table", fuzz_table), ("number", fuzz_number)] {
-        let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fuzz").join(name);
-        let inputs: Vec<_> =
-            std::fs::read_dir(folder).unwrap().map(|entry| std::fs::read(entry.unwrap().path()).unwrap()).collect();
+    for (name, check) in [
+        ("job", fuzz_job as fn(&[u8])),
+        ("table", fuzz_table),
+        ("number", fuzz_number),
+    ] {
+        let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("tests/fuzz")
+            .join(name);
+        let inputs: Vec<_> = std::fs::read_dir(folder)
+            .unwrap()
+            .map(|entry| std::fs::read(entry.unwrap().path()).unwrap())
+            .collect();
         assert!(!inputs.is_empty());
         inputs.iter().for_each(|bytes| check(bytes));
     }

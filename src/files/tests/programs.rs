@@ -20,7 +20,11 @@ const TITLE: &str = "MSG, Вал (№1)\nM3 S9999; 50% қатаң";
 fn cnc() -> Planning {
     plan(&job(
         PAPER_PLAN,
-        &[("16K20", "16K20F3"), ("keep_speed: true", "hold_size: true"), ("max_passes: 1", "max_passes: 2")],
+        &[
+            ("16K20", "16K20F3"),
+            ("keep_speed: true", "hold_size: true"),
+            ("max_passes: 1", "max_passes: 2"),
+        ],
     ))
 }
 
@@ -30,7 +34,10 @@ fn stepped() -> Planning {
                     (length: 150, diameter: 40, finished: 36), (length: 90, diameter: 36, finished: 31)";
     let edits = [
         ("(length: 400, diameter: 40)", sections),
-        ("Centres", "ChuckAndCentre, steady_rests: [(z: 300, compliance: 40)]"),
+        (
+            "Centres",
+            "ChuckAndCentre, steady_rests: [(z: 300, compliance: 40)]",
+        ),
         ("16K20", "16A20F3"),
         ("0.08", "0.03"),
         ("max_passes: 1", "max_passes: 2"),
@@ -41,25 +48,46 @@ fn stepped() -> Planning {
 
 fn program(dialect: Dialect) -> String {
     let planning = stepped();
-    gcode::program(TITLE, &planning.turning, planning.plan(Some(Strategy::RoughAndFinish)).unwrap(), dialect)
+    gcode::program(
+        TITLE,
+        &planning.turning,
+        planning.plan(Some(Strategy::RoughAndFinish)).unwrap(),
+        dialect,
+    )
 }
 
 /// The words outside comments, a line at a time.
 fn blocks(program: &str) -> Vec<Vec<&str>> {
-    program.lines().filter(|line| !line.starts_with(['(', ';'])).map(|line| line.split(' ').collect()).collect()
+    program
+        .lines()
+        .filter(|line| !line.starts_with(['(', ';']))
+        .map(|line| line.split(' ').collect())
+        .collect()
 }
 
 #[track_caller]
 fn assert_set_before_moving(blocks: &[Vec<&str>], words: &[&str]) {
-    let preamble: Vec<&str> = blocks.iter().take_while(|block| block[0] != "G0").flatten().copied().collect();
-    assert!(words.iter().all(|word| preamble.contains(word)), "{preamble:?}");
+    let preamble: Vec<&str> = blocks
+        .iter()
+        .take_while(|block| block[0] != "G0")
+        .flatten()
+        .copied()
+        .collect();
+    assert!(
+        words.iter().all(|word| preamble.contains(word)),
+        "{preamble:?}"
+    );
 }
 
 #[test]
 fn every_dialect_keeps_the_common_rules() {
     for dialect in Dialect::ALL {
         let program = program(dialect);
-        assert!(program.is_ascii() && !program.contains(',') && program.lines().all(|line| line.len() <= 72));
+        assert!(
+            program.is_ascii()
+                && !program.contains(',')
+                && program.lines().all(|line| line.len() <= 72)
+        );
         assert!(
             [
                 "JOB MSG VAL 1 M3 S9999 50 QATAN",
@@ -76,7 +104,10 @@ fn every_dialect_keeps_the_common_rules() {
         let mut turning = false;
         for block in blocks(&program) {
             assert!(
-                block.iter().filter(|word| word.starts_with(['X', 'Z', 'F'])).all(|word| word.contains('.')),
+                block
+                    .iter()
+                    .filter(|word| word.starts_with(['X', 'Z', 'F']))
+                    .all(|word| word.contains('.')),
                 "{block:?}"
             );
             assert!(!block.contains(&"G96") && !block.contains(&"S9999"));
@@ -92,7 +123,12 @@ fn every_dialect_keeps_the_common_rules() {
 #[test]
 fn linuxcnc_rules() {
     let program = program(Dialect::LinuxCnc);
-    assert_set_before_moving(&blocks(&program), &["G7", "G18", "G21", "G90", "G95", "Q0", "G54", "T1", "M6", "G43"]);
+    assert_set_before_moving(
+        &blocks(&program),
+        &[
+            "G7", "G18", "G21", "G90", "G95", "Q0", "G54", "T1", "M6", "G43",
+        ],
+    );
     assert!(program.ends_with("M30\n"));
 }
 
@@ -100,13 +136,26 @@ fn linuxcnc_rules() {
 fn fanuc_rules() {
     let program = program(Dialect::Fanuc);
     let blocks = blocks(&program);
-    assert!(program.starts_with("%\nO0712\n") && program.ends_with("M30\n%\n") && program.matches('%').count() == 2);
+    assert!(
+        program.starts_with("%\nO0712\n")
+            && program.ends_with("M30\n%\n")
+            && program.matches('%').count() == 2
+    );
     assert_eq!(program, program.to_uppercase());
     assert!(blocks.contains(&vec!["G21"]));
     assert_set_before_moving(&blocks, &["G18", "G21", "G99", "G54", "G50", "T0101"]);
-    assert!(blocks.iter().flatten().all(|word| !["G90", "G92", "G94", "G95", "M6", "G7"].contains(word)));
-    let speeds: Vec<u32> =
-        blocks.iter().flatten().filter_map(|word| word.strip_prefix('S')).map(|rpm| rpm.parse().unwrap()).collect();
+    assert!(
+        blocks
+            .iter()
+            .flatten()
+            .all(|word| !["G90", "G92", "G94", "G95", "M6", "G7"].contains(word))
+    );
+    let speeds: Vec<u32> = blocks
+        .iter()
+        .flatten()
+        .filter_map(|word| word.strip_prefix('S'))
+        .map(|rpm| rpm.parse().unwrap())
+        .collect();
     assert!(speeds[1..].iter().all(|rpm| *rpm <= speeds[0]));
     assert!(
         program
@@ -119,7 +168,12 @@ fn fanuc_rules() {
 #[test]
 fn sinumerik_rules() {
     let program = program(Dialect::Sinumerik);
-    assert_set_before_moving(&blocks(&program), &["DIAMON", "G18", "G710", "G90", "G95", "G54", "G64", "T1", "D1"]);
+    assert_set_before_moving(
+        &blocks(&program),
+        &[
+            "DIAMON", "G18", "G710", "G90", "G95", "G54", "G64", "T1", "D1",
+        ],
+    );
     assert!(
         program.contains("\nLIMS=")
             && !program.contains(['(', '%'])
@@ -132,23 +186,46 @@ fn sinumerik_rules() {
 #[track_caller]
 fn assert_safe(turning: &Turning, program: &str, motions: &[Motion]) {
     let mut lathe = LatheModel::after(motions, turning);
-    let warned = [("the jaws", "LET THE BAR STAND"), ("the centre", "USE A HALF CENTRE")];
-    lathe.hits.retain(|hit| !warned.iter().any(|(part, words)| hit == part && program.contains(words)));
+    let warned = [
+        ("the jaws", "LET THE BAR STAND"),
+        ("the centre", "USE A HALF CENTRE"),
+    ];
+    lathe.hits.retain(|hit| {
+        !warned
+            .iter()
+            .any(|(part, words)| hit == part && program.contains(words))
+    });
     assert!(lathe.hits.is_empty(), "{:?} in {program}", lathe.hits);
     for (index, turned) in turning.allowance.turned.iter().enumerate() {
         // The model's shaft does not bend, so it comes out as the tool was set.
         let dialled = 0.6 * turning.allowance.depth(index) + 0.3;
         let left = lathe.diameter_at((turned.start + turned.end) / 2.0);
-        assert!((left - turned.diameter).abs() <= dialled, "Ø{left} for {turned:?} in {program}");
+        assert!(
+            (left - turned.diameter).abs() <= dialled,
+            "Ø{left} for {turned:?} in {program}"
+        );
     }
 }
 
 #[test]
 fn no_program_hits_the_metal_the_jaws_the_centre_or_a_rest() {
-    let faults = ["follower-two-passes", "rest-in-cut", "skim-beside-deep", "deep-cut", "approach-at-centre"];
-    let own: Vec<Planning> = faults.map(|name| plan(&fault(name, &[]))).into_iter().chain([cnc(), stepped()]).collect();
+    let faults = [
+        "follower-two-passes",
+        "rest-in-cut",
+        "skim-beside-deep",
+        "deep-cut",
+        "approach-at-centre",
+    ];
+    let own: Vec<Planning> = faults
+        .map(|name| plan(&fault(name, &[])))
+        .into_iter()
+        .chain([cnc(), stepped()])
+        .collect();
     assert!(own.iter().all(|planning| planning.recommended.is_some()));
-    for planning in own.iter().chain(SHOP_PLANS.iter().map(|(_, planning)| planning)) {
+    for planning in own
+        .iter()
+        .chain(SHOP_PLANS.iter().map(|(_, planning)| planning))
+    {
         for (plan, dialect) in feasible(planning).zip(Dialect::ALL.into_iter().cycle()) {
             let program = gcode::program(TITLE, &planning.turning, plan, dialect);
             assert_safe(&planning.turning, &program, &lathe_model::read(&program));
@@ -164,20 +241,42 @@ fn the_model_of_the_lathe_notices_each_kind_of_crash() {
         ("G0 X50. Z5.\nG0 X39. Z-5.", "the metal, in rapid"),
         ("G0 X50. Z-397.", "the jaws"),
         ("G0 X30. Z20.", "the centre"),
-        ("(STEADY REST AT Z -100)\nG0 X90. Z5.\nG0 X90. Z-200.", "a steady rest"),
-        ("G0 X50. Z-50.\n(SET THE JAWS ON DIA 36)\nG1 X50. Z-60. F0.1", "the follower's jaws"),
-        ("G0 X42. Z-50.\nG1 X26. Z-50. F0.1", "a shoulder above the edge"),
+        (
+            "(STEADY REST AT Z -100)\nG0 X90. Z5.\nG0 X90. Z-200.",
+            "a steady rest",
+        ),
+        (
+            "G0 X50. Z-50.\n(SET THE JAWS ON DIA 36)\nG1 X50. Z-60. F0.1",
+            "the follower's jaws",
+        ),
+        (
+            "G0 X42. Z-50.\nG1 X26. Z-50. F0.1",
+            "a shoulder above the edge",
+        ),
     ];
     for (program, hit) in crashes {
-        assert_eq!(LatheModel::after(&lathe_model::read(program), &turning).hits, [hit]);
+        assert_eq!(
+            LatheModel::after(&lathe_model::read(program), &turning).hits,
+            [hit]
+        );
     }
 }
 
 #[test]
 fn a_program_stops_to_set_the_follower_on_each_pass() {
     let planning = plan(&fault("follower-two-passes", &[]));
-    let program = gcode::program("", &planning.turning, planning.plan(None).unwrap(), Dialect::LinuxCnc);
-    assert_eq!(program.matches("M5\n(SET THE JAWS OF THE FOLLOWER REST").count(), 2);
+    let program = gcode::program(
+        "",
+        &planning.turning,
+        planning.plan(None).unwrap(),
+        Dialect::LinuxCnc,
+    );
+    assert_eq!(
+        program
+            .matches("M5\n(SET THE JAWS OF THE FOLLOWER REST")
+            .count(),
+        2
+    );
     assert!(program.contains("ON DIA 24.00)\nM0\n"));
 }
 
@@ -198,17 +297,31 @@ fn interpreted(program: &str) -> Vec<Motion> {
         "{printed}{output:?}"
     );
     let (mut feed, mut per_revolution, mut motions) = (0.0, false, Vec::new());
-    for (call, arguments) in printed.lines().filter_map(|line| line.split_once("N..... ")?.1.split_once('(')) {
-        let values: Vec<f64> =
-            arguments.trim_end_matches(')').split(',').filter_map(|value| value.trim().parse().ok()).collect();
+    for (call, arguments) in printed
+        .lines()
+        .filter_map(|line| line.split_once("N..... ")?.1.split_once('('))
+    {
+        let values: Vec<f64> = arguments
+            .trim_end_matches(')')
+            .split(',')
+            .filter_map(|value| value.trim().parse().ok())
+            .collect();
         match call {
             "SET_FEED_RATE" => feed = values[0],
             "SET_FEED_MODE" => per_revolution = values.last() == Some(&1.0),
             "SET_SPINDLE_SPEED" => motions.push(Motion::Spindle(values[1])),
-            "STRAIGHT_TRAVERSE" => motions.push(Motion::Rapid { x: 2.0 * values[0], z: values[2] }),
-            "STRAIGHT_FEED" if per_revolution => motions.push(Motion::Cut { x: 2.0 * values[0], z: values[2], feed }),
+            "STRAIGHT_TRAVERSE" => motions.push(Motion::Rapid {
+                x: 2.0 * values[0],
+                z: values[2],
+            }),
+            "STRAIGHT_FEED" if per_revolution => motions.push(Motion::Cut {
+                x: 2.0 * values[0],
+                z: values[2],
+                feed,
+            }),
             "STRAIGHT_FEED" => panic!("a feed that is not per revolution"),
-            "COMMENT" => motions.extend(lathe_model::chore(arguments.trim_matches(['"', ')'])).map(Motion::Stop)),
+            "COMMENT" => motions
+                .extend(lathe_model::chore(arguments.trim_matches(['"', ')'])).map(Motion::Stop)),
             _ => {}
         }
     }
@@ -234,7 +347,15 @@ fn passes_of(plan: &Plan, motions: &[Motion]) -> Vec<Vec<Move>> {
                     let run = &plan.runs[passes.len() - 1];
                     let section = run.pass.allowance().section_at((from + to) / 2.0).unwrap();
                     let [shift_from, shift_to] = [start_x, x].map(|x| x - run.nominal(section));
-                    passes.last_mut().unwrap().push(Move { section, from, to, feed, rpm, shift_from, shift_to });
+                    passes.last_mut().unwrap().push(Move {
+                        section,
+                        from,
+                        to,
+                        feed,
+                        rpm,
+                        shift_from,
+                        shift_to,
+                    });
                 }
                 (start_x, from) = (x, to);
             }
@@ -247,7 +368,12 @@ fn passes_of(plan: &Plan, motions: &[Motion]) -> Vec<Vec<Move>> {
 #[test]
 #[ignore = "needs rs274 from linuxcnc-uspace"]
 fn linuxcnc_runs_every_strategy_and_the_tolerance_holds() {
-    let plannings = [cnc(), stepped(), plan(&job(PAPER_PLAN, &[])), plan(&fault("follower-two-passes", &[]))];
+    let plannings = [
+        cnc(),
+        stepped(),
+        plan(&job(PAPER_PLAN, &[])),
+        plan(&fault("follower-two-passes", &[])),
+    ];
     assert_eq!(feasible(&plannings[0]).count(), Strategy::ALL.len());
     for planning in &plannings {
         let turning = &planning.turning;
@@ -257,13 +383,25 @@ fn linuxcnc_runs_every_strategy_and_the_tolerance_holds() {
             assert_safe(turning, &program, &motions);
             let passes = passes_of(plan, &motions);
             assert_eq!(passes.len(), plan.runs.len());
-            close(passes.iter().flatten().map(Move::minutes).sum(), plan.cutting_time(), 1e-4);
+            close(
+                passes.iter().flatten().map(Move::minutes).sum(),
+                plan.cutting_time(),
+                1e-4,
+            );
 
-            let as_read: Vec<Run> =
-                plan.runs.iter().zip(passes).map(|(run, moves)| Run::new(&run.pass, moves)).collect();
+            let as_read: Vec<Run> = plan
+                .runs
+                .iter()
+                .zip(passes)
+                .map(|(run, moves)| Run::new(&run.pass, moves))
+                .collect();
             let error = replay(&as_read, &turning.setup).profile.form_error();
             // A program's Z is rounded to a micrometre, which moves the error by a few nanometres.
-            assert!(error <= turning.drawing.narrowest().unwrap() + 1e-5, "{:?} {error}", plan.strategy);
+            assert!(
+                error <= turning.drawing.narrowest().unwrap() + 1e-5,
+                "{:?} {error}",
+                plan.strategy
+            );
         }
     }
 }

@@ -4,17 +4,32 @@ use crate::mechanics::job::measured::Reading;
 
 fn expected() -> Vec<Reading> {
     [(0.0, 39.626, 0.2), (1050.0, 36.1, 2.0)]
-        .map(|(z, d, t)| Reading { z, diameter: Some(d), depth: Some(t), ..Reading::default() })
+        .map(|(z, d, t)| Reading {
+            z,
+            diameter: Some(d),
+            depth: Some(t),
+            ..Reading::default()
+        })
         .into()
 }
 
 #[track_caller]
 fn assert_read(bytes: &[u8]) {
     let rows = table::readings(bytes, false)
-        .unwrap_or_else(|e| panic!("{}: {}", String::from_utf8_lossy(bytes), e.describe(english())))
+        .unwrap_or_else(|e| {
+            panic!(
+                "{}: {}",
+                String::from_utf8_lossy(bytes),
+                e.describe(english())
+            )
+        })
         .rows;
-    let rounded = |r: &Reading| [r.z, r.diameter.unwrap(), r.depth.unwrap()].map(|v| (v * 1e9).round());
-    assert_eq!(rows.iter().map(rounded).collect::<Vec<_>>(), expected().iter().map(rounded).collect::<Vec<_>>());
+    let rounded =
+        |r: &Reading| [r.z, r.diameter.unwrap(), r.depth.unwrap()].map(|v| (v * 1e9).round());
+    assert_eq!(
+        rows.iter().map(rounded).collect::<Vec<_>>(),
+        expected().iter().map(rounded).collect::<Vec<_>>()
+    );
 }
 
 #[test]
@@ -30,7 +45,10 @@ fn an_ordinary_file_gives_what_a_clean_one_does() {
         "z  diameter  depth\n0  39,626  0,2\n1050  36,1  2\n",
         "z_mm,diameter_mm,depth_mm\n0,39.626,0.2\n1050,36.1,2\n",
     ];
-    files.iter().flat_map(|file| encodings(file)).for_each(|bytes| assert_read(&bytes));
+    files
+        .iter()
+        .flat_map(|file| encodings(file))
+        .for_each(|bytes| assert_read(&bytes));
 }
 
 #[test]
@@ -43,16 +61,32 @@ fn a_workbook_is_read_from_whichever_sheet_has_the_table() {
         .unwrap()
         .write_row(2, 1, ["Z, мм", "Диаметр, мм", "Глубина, мм"])
         .unwrap();
-    sheet.write_row(3, 1, [0.0, 39.626, 0.2]).unwrap().write_row(5, 1, ["1050", "36,1", "2"]).unwrap();
+    sheet
+        .write_row(3, 1, [0.0, 39.626, 0.2])
+        .unwrap()
+        .write_row(5, 1, ["1050", "36,1", "2"])
+        .unwrap();
     assert_read(&book.save_to_buffer().unwrap());
     let date = rust_xlsxwriter::Format::new().set_num_format("dd.mmm");
-    book.worksheet_from_index(1).unwrap().write_with_format(3, 1, 45_778, &date).unwrap();
-    assert!(table::readings(&book.save_to_buffer().unwrap(), false).unwrap_err().describe(english()).contains("Row 4"));
+    book.worksheet_from_index(1)
+        .unwrap()
+        .write_with_format(3, 1, 45_778, &date)
+        .unwrap();
+    assert!(
+        table::readings(&book.save_to_buffer().unwrap(), false)
+            .unwrap_err()
+            .describe(english())
+            .contains("Row 4")
+    );
 }
 
 #[test]
 fn what_is_passed_over_is_listed() {
-    let import = table::readings("Title\nz;d;who\n0;36;me\n\n# note\n5;36;me\n".as_bytes(), false).unwrap();
+    let import = table::readings(
+        "Title\nz;d;who\n0;36;me\n\n# note\n5;36;me\n".as_bytes(),
+        false,
+    )
+    .unwrap();
     assert_eq!(
         (import.numbers, import.skipped_rows, import.skipped_columns),
         (vec![3, 6], vec![1, 5], vec!["who".to_owned()])
@@ -63,39 +97,83 @@ fn what_is_passed_over_is_listed() {
 fn a_doubtful_file_is_refused_with_its_row_and_cause() {
     let files: [(&str, &[&str]); 13] = [
         ("z,diameter\n0,36.1\n50,36,124\n", &["Row 3", "more cells"]),
-        ("z;diameter\n0;36,1\n\n\n50;\n", &["Row 5", "“diameter” is empty"]),
-        ("z;diameter;depth\n0;36,1;2\n50;36,2;\n", &["Row 3", "“depth” is empty"]),
+        (
+            "z;diameter\n0;36,1\n\n\n50;\n",
+            &["Row 5", "“diameter” is empty"],
+        ),
+        (
+            "z;diameter;depth\n0;36,1;2\n50;36,2;\n",
+            &["Row 3", "“depth” is empty"],
+        ),
         ("z;diameter\n0;36,1\nСреднее;36,1\n", &["Row 3", "Среднее"]),
         ("z;diameter\n0;36,1O\n", &["Row 2", "36,1O"]),
         ("z;diameter\n0;NaN\n", &["Row 2", "NaN"]),
         ("z;diameter\n0;-36\n", &["Row 2", "0.1 to 3000"]),
-        ("z\tdiameter\n500\t36.1\n1,050\t36.2\n", &["Row 3", "thousands"]),
+        (
+            "z\tdiameter\n500\t36.1\n1,050\t36.2\n",
+            &["Row 3", "thousands"],
+        ),
         ("z;d;diameter\n0;36;36\n", &["Row 1", "two columns"]),
-        ("z;diameter;feed, mm/min\n0;36;80\n", &["Row 1", "feed, mm/min"]),
+        (
+            "z;diameter;feed, mm/min\n0;36;80\n",
+            &["Row 1", "feed, mm/min"],
+        ),
         ("0;36\nz;diameter\n50;36\n", &["Row 1", "above the header"]),
         ("0;36\n50;36\n", &["z, diameter"]),
         ("z;diameter\n", &["no rows"]),
     ];
     for (file, expected) in files {
-        let message = table::readings(file.as_bytes(), false).unwrap_err().describe(english());
-        assert!(expected.iter().all(|words| message.contains(words)), "{message}");
+        let message = table::readings(file.as_bytes(), false)
+            .unwrap_err()
+            .describe(english());
+        assert!(
+            expected.iter().all(|words| message.contains(words)),
+            "{message}"
+        );
     }
     assert!(table::readings(b"PK\x03\x04 not a zip", false).is_err());
-    assert!(table::readings(&vec![b' '; (20 << 20) + 1], false).unwrap_err().describe(english()).contains("20 MiB"));
+    assert!(
+        table::readings(&vec![b' '; (20 << 20) + 1], false)
+            .unwrap_err()
+            .describe(english())
+            .contains("20 MiB")
+    );
 }
 
 #[test]
 fn pasted_cells_need_no_header() {
-    assert_eq!(table::readings(b"0\t39,626\t0,2\r\n1050\t36,1\t2\r\n", true).unwrap().rows, expected());
-    assert_eq!(table::roughness(b"1,710\n1,634\n").unwrap().rows, [1.71, 1.634]);
-    assert_eq!(table::roughness("Ra, мкм\n1,710\n1,634\n".as_bytes()).unwrap().rows, [1.71, 1.634]);
-    assert_eq!(table::roughness(b"Ra\n1,710\n1,634\n").unwrap().rows, [1.71, 1.634]);
+    assert_eq!(
+        table::readings(b"0\t39,626\t0,2\r\n1050\t36,1\t2\r\n", true)
+            .unwrap()
+            .rows,
+        expected()
+    );
+    assert_eq!(
+        table::roughness(b"1,710\n1,634\n").unwrap().rows,
+        [1.71, 1.634]
+    );
+    assert_eq!(
+        table::roughness("Ra, мкм\n1,710\n1,634\n".as_bytes())
+            .unwrap()
+            .rows,
+        [1.71, 1.634]
+    );
+    assert_eq!(
+        table::roughness(b"Ra\n1,710\n1,634\n").unwrap().rows,
+        [1.71, 1.634]
+    );
 }
 
 #[test]
 fn forces_come_in_newtons() {
-    let rows = table::samples("t, мм;S, мм/об;V, м/с;Сила Py, кгс;Pz, кН;P_x\n1;0,2;2;10;0,5;\n".as_bytes(), false)
-        .unwrap()
-        .rows;
-    assert_eq!((rows[0].speed, rows[0].forces()), (120.0, [Some(98.0665), Some(500.0), None].into()));
+    let rows = table::samples(
+        "t, мм;S, мм/об;V, м/с;Сила Py, кгс;Pz, кН;P_x\n1;0,2;2;10;0,5;\n".as_bytes(),
+        false,
+    )
+    .unwrap()
+    .rows;
+    assert_eq!(
+        (rows[0].speed, rows[0].forces()),
+        (120.0, [Some(98.0665), Some(500.0), None].into())
+    );
 }

@@ -20,7 +20,8 @@ pub(crate) struct Size {
 impl Size {
     /// IT9 or Ra 3.2, or finer: what a turner takes a finishing cut for.
     pub fn is_fine(&self) -> bool {
-        self.tolerance.is_some_and(|tolerance| tolerance.is_fine(self.diameter))
+        self.tolerance
+            .is_some_and(|tolerance| tolerance.is_fine(self.diameter))
             || self.max_ra.is_some_and(|ra| ra <= 3.2)
     }
 
@@ -40,8 +41,16 @@ impl Size {
 pub(crate) struct Drawing(Vec<Option<Size>>);
 
 impl Drawing {
-    pub fn new(sections: &[TypedSection], goal: &TypedGoal, allowance: &Allowance) -> Result<Self, InputError> {
-        let common = TypedTolerance { field: field::TOLERANCE, width: goal.form_tolerance, grade: &goal.grade };
+    pub fn new(
+        sections: &[TypedSection],
+        goal: &TypedGoal,
+        allowance: &Allowance,
+    ) -> Result<Self, InputError> {
+        let common = TypedTolerance {
+            field: field::TOLERANCE,
+            width: goal.form_tolerance,
+            grade: &goal.grade,
+        };
         // Also where every section has its own.
         common.on(1.0)?;
         let common_ra = field::MAX_RA.check_some(goal.max_ra)?;
@@ -52,7 +61,10 @@ impl Drawing {
                 width: section.form_tolerance,
                 grade: &section.grade,
             };
-            let max_ra = field::SECTION_RA.at(index).check_some(section.max_ra)?.or(common_ra);
+            let max_ra = field::SECTION_RA
+                .at(index)
+                .check_some(section.max_ra)?
+                .or(common_ra);
             let has_own = own.on(1.0)?.is_some();
             if !allowance.is_cut(index) {
                 sizes.push(None);
@@ -60,7 +72,12 @@ impl Drawing {
             }
             let typed = if has_own { &own } else { &common };
             let diameter = allowance.turned[index].diameter;
-            sizes.push(Some(Size { diameter, tolerance: typed.on(diameter)?, grade: typed.grade.clone(), max_ra }));
+            sizes.push(Some(Size {
+                diameter,
+                tolerance: typed.on(diameter)?,
+                grade: typed.grade.clone(),
+                max_ra,
+            }));
         }
         Ok(Self(sizes))
     }
@@ -86,7 +103,9 @@ impl Drawing {
 
     /// The width of the narrowest tolerance, if there is any.
     pub fn narrowest(&self) -> Option<f64> {
-        self.sizes().filter_map(|size| Some(size.tolerance?.width)).reduce(f64::min)
+        self.sizes()
+            .filter_map(|size| Some(size.tolerance?.width))
+            .reduce(f64::min)
     }
 }
 

@@ -20,7 +20,10 @@ pub(crate) struct Field {
 
 impl Field {
     pub fn at(self, index: usize) -> Self {
-        Self { index: Some(index), ..self }
+        Self {
+            index: Some(index),
+            ..self
+        }
     }
 
     pub fn under(self, part: &'static str) -> Self {
@@ -33,7 +36,11 @@ impl Field {
 
     /// Narrows the range where it depends on another value.
     pub fn within(self, min: f64, max: f64) -> Self {
-        Self { min: self.min.max(min), max: self.max.min(max), ..self }
+        Self {
+            min: self.min.max(min),
+            max: self.max.min(max),
+            ..self
+        }
     }
 
     pub fn path(&self) -> String {
@@ -162,19 +169,40 @@ pub(crate) fn of_term(term: Term) -> Field {
     }
 }
 
-pub(crate) const SECTION_TOLERANCE: Field = Field { part: LENGTH.part, ..TOLERANCE };
-pub(crate) const SECTION_RA: Field = Field { part: LENGTH.part, ..MAX_RA };
+pub(crate) const SECTION_TOLERANCE: Field = Field {
+    part: LENGTH.part,
+    ..TOLERANCE
+};
+pub(crate) const SECTION_RA: Field = Field {
+    part: LENGTH.part,
+    ..MAX_RA
+};
 pub(crate) const COEFFICIENTS: [Field; 4] = [LAW_C, LAW_X, LAW_Y, LAW_N];
-pub(crate) const LAW_PARTS: Components<&str> =
-    Components { radial: "forces.radial", tangential: "forces.tangential", axial: "forces.axial" };
+pub(crate) const LAW_PARTS: Components<&str> = Components {
+    radial: "forces.radial",
+    tangential: "forces.tangential",
+    axial: "forces.axial",
+};
 pub(crate) const OWN_LAW_PARTS: Components<&str> = Components {
     radial: "shaft.own_material.radial",
     tangential: "shaft.own_material.tangential",
     axial: "shaft.own_material.axial",
 };
 pub(crate) const FORCES: Components<Field> = Components {
-    radial: Field { name: "force_y", symbol: "P_y", ..FORCE },
-    tangential: Field { name: "force_z", symbol: "P_z", ..FORCE },
-    axial: Field { name: "force_x", symbol: "P_x", ..FORCE },
+    radial: Field {
+        name: "force_y",
+        symbol: "P_y",
+        ..FORCE
+    },
+    tangential: Field {
+        name: "force_z",
+        symbol: "P_z",
+        ..FORCE
+    },
+    axial: Field {
+        name: "force_x",
+        symbol: "P_x",
+        ..FORCE
+    },
 };
 pub(crate) const COMPLIANCES: [Field; 4] = [HEADSTOCK, TAILSTOCK, CARRIAGE, CHUCK_TILT];

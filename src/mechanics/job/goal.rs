@@ -34,7 +34,8 @@ impl Goal {
             max_passes: field::MAX_PASSES.check_or(typed.max_passes, USUAL_PASSES)? as usize,
             keep_speed: typed.keep_speed,
             change_time: field::CHANGE_TIME.check_or(typed.change_time, 0.0)?,
-            reset_time: field::RESET_TIME.check_or(typed.reset_time, if lathe.cnc { 0.1 } else { 0.5 })?,
+            reset_time: field::RESET_TIME
+                .check_or(typed.reset_time, if lathe.cnc { 0.1 } else { 0.5 })?,
             tool_life: field::TOOL_LIFE.check_some(typed.tool_life)?,
             avoid_chatter: typed.avoid_chatter,
             hold_size: typed.hold_size,

@@ -45,16 +45,24 @@ pub(crate) enum Problem {
 
 impl InputError {
     pub fn new(path: impl Into<String>, problem: Problem) -> Self {
-        Self { path: path.into(), problem }
+        Self {
+            path: path.into(),
+            problem,
+        }
     }
 }
 
 pub(crate) fn required<'a, T>(part: &'a Option<T>, path: &str) -> Result<&'a T, InputError> {
-    part.as_ref().ok_or_else(|| InputError::new(path, Problem::Missing))
+    part.as_ref()
+        .ok_or_else(|| InputError::new(path, Problem::Missing))
 }
 
 pub(crate) fn refuse_if(wrong: bool, path: &str, problem: Problem) -> Result<(), InputError> {
-    if wrong { Err(InputError::new(path, problem)) } else { Ok(()) }
+    if wrong {
+        Err(InputError::new(path, problem))
+    } else {
+        Ok(())
+    }
 }
 
 pub(crate) fn at_most(count: usize, limit: usize, path: &str) -> Result<(), InputError> {
@@ -66,7 +74,13 @@ impl Field {
         if self.allows(value) {
             Ok(value)
         } else {
-            Err(InputError::new(self.path(), Problem::OutOfRange { field: Box::new(self), value }))
+            Err(InputError::new(
+                self.path(),
+                Problem::OutOfRange {
+                    field: Box::new(self),
+                    value,
+                },
+            ))
         }
     }
 
@@ -77,7 +91,9 @@ impl Field {
     /// The least and the greatest, each under its own name.
     pub fn check_range(self, range: Range) -> Result<(), InputError> {
         self.named("min").check(range.min)?;
-        self.named("max").within(range.min, f64::INFINITY).check(range.max)?;
+        self.named("max")
+            .within(range.min, f64::INFINITY)
+            .check(range.max)?;
         Ok(())
     }
 

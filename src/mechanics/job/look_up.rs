@@ -9,11 +9,23 @@ use crate::mechanics::shop::material::{Coefficients, MATERIALS, Material};
 use crate::mechanics::shop::names::{Named, same_name};
 
 /// The entry of the handbook with this name. `path` is where the name was typed.
-pub(crate) fn built_in<T: Named>(all: &'static [T], name: &str, path: &str) -> Result<&'static T, InputError> {
-    all.iter().find(|entry| entry.is_called(name)).ok_or_else(|| {
-        let known = all.iter().map(|entry| entry.name().into()).collect();
-        InputError::new(path, Problem::UnknownName { name: name.into(), known })
-    })
+pub(crate) fn built_in<T: Named>(
+    all: &'static [T],
+    name: &str,
+    path: &str,
+) -> Result<&'static T, InputError> {
+    all.iter()
+        .find(|entry| entry.is_called(name))
+        .ok_or_else(|| {
+            let known = all.iter().map(|entry| entry.name().into()).collect();
+            InputError::new(
+                path,
+                Problem::UnknownName {
+                    name: name.into(),
+                    known,
+                },
+            )
+        })
 }
 
 pub(crate) fn built_in_material(name: &str) -> Result<&'static Material, InputError> {
@@ -25,25 +37,39 @@ pub(crate) fn built_in_lathe(name: &str) -> Result<&'static Lathe, InputError> {
 }
 
 pub(crate) fn material_of(shaft: &Shaft) -> Result<&Material, InputError> {
-    let Some(own) = &shaft.own_material else { return built_in_material(&shaft.material) };
+    let Some(own) = &shaft.own_material else {
+        return built_in_material(&shaft.material);
+    };
     check_copy_name("shaft.material", &shaft.material, &own.name)?;
     check_material(own)?;
     Ok(own)
 }
 
 pub(crate) fn lathe_of(machine: &Machine) -> Result<&Lathe, InputError> {
-    let Some(own) = &machine.own_lathe else { return built_in_lathe(&machine.name) };
+    let Some(own) = &machine.own_lathe else {
+        return built_in_lathe(&machine.name);
+    };
     check_copy_name("machine.name", &machine.name, &own.name)?;
     check_lathe(own)?;
     Ok(own)
 }
 
 fn check_copy_name(path: &str, name: &str, copy: &str) -> Result<(), InputError> {
-    refuse_if(!same_name(name, copy), path, Problem::UnknownName { name: name.into(), known: vec![copy.into()] })
+    refuse_if(
+        !same_name(name, copy),
+        path,
+        Problem::UnknownName {
+            name: name.into(),
+            known: vec![copy.into()],
+        },
+    )
 }
 
 pub(crate) fn check_coefficients(law: &Coefficients, part: &'static str) -> Result<(), InputError> {
-    for (field, value) in field::COEFFICIENTS.into_iter().zip([law.c, law.x, law.y, law.n]) {
+    for (field, value) in field::COEFFICIENTS
+        .into_iter()
+        .zip([law.c, law.x, law.y, law.n])
+    {
         field.under(part).check(value)?;
     }
     Ok(())
@@ -62,7 +88,11 @@ pub(crate) fn check_material(material: &Material) -> Result<(), InputError> {
         }
     }
     if let Some(fitted) = material.fitted_range {
-        for (field, range) in [(field::DEPTH, fitted.depth), (field::FEED, fitted.feed), (field::SPEED, fitted.speed)] {
+        for (field, range) in [
+            (field::DEPTH, fitted.depth),
+            (field::FEED, fitted.feed),
+            (field::SPEED, fitted.speed),
+        ] {
             let field = field.under("shaft.own_material.fitted_range");
             field.check(range.min)?;
             field.within(range.min, f64::INFINITY).check(range.max)?;
@@ -85,7 +115,11 @@ pub(crate) fn check_lathe(lathe: &Lathe) -> Result<(), InputError> {
     if let Some(rate) = lathe.feed_rate {
         check_rising(&[rate.min, rate.max], field::FEED_RATE)?;
     }
-    at_most(lathe.spindle_ranges.len(), 10, "machine.own_lathe.spindle_ranges")?;
+    at_most(
+        lathe.spindle_ranges.len(),
+        10,
+        "machine.own_lathe.spindle_ranges",
+    )?;
     let (slowest, fastest) = lathe.spindle.range();
     for range in &lathe.spindle_ranges {
         refuse_if(
@@ -93,10 +127,24 @@ pub(crate) fn check_lathe(lathe: &Lathe) -> Result<(), InputError> {
             "machine.own_lathe.spindle_ranges",
             Problem::Conflicts("spindle: Steps"),
         )?;
-        check_rising(&[range.min, range.max], field::RPM.under(PART).named("spindle_ranges").within(slowest, fastest))?;
+        check_rising(
+            &[range.min, range.max],
+            field::RPM
+                .under(PART)
+                .named("spindle_ranges")
+                .within(slowest, fastest),
+        )?;
     }
-    let Compliance { headstock, tailstock, carriage, chuck_tilt } = lathe.compliance;
-    for (field, value) in field::COMPLIANCES.into_iter().zip([headstock, tailstock, carriage, chuck_tilt]) {
+    let Compliance {
+        headstock,
+        tailstock,
+        carriage,
+        chuck_tilt,
+    } = lathe.compliance;
+    for (field, value) in field::COMPLIANCES
+        .into_iter()
+        .zip([headstock, tailstock, carriage, chuck_tilt])
+    {
         field.under("machine.own_lathe.compliance").check(value)?;
     }
     Ok(())
@@ -114,5 +162,9 @@ fn check_rising(values: &[f64], field: Field) -> Result<(), InputError> {
     for value in values {
         field.check(*value)?;
     }
-    refuse_if(values.is_empty() || !values.is_sorted_by(|a, b| a < b), &field.path(), Problem::NotRising)
+    refuse_if(
+        values.is_empty() || !values.is_sorted_by(|a, b| a < b),
+        &field.path(),
+        Problem::NotRising,
+    )
 }

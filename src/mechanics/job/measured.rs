@@ -33,6 +33,10 @@ stored! {
 
 impl Sample {
     pub fn forces(&self) -> Components<Option<f64>> {
-        Components { radial: self.force_y, tangential: self.force_z, axial: self.force_x }
+        Components {
+            radial: self.force_y,
+            tangential: self.force_z,
+            axial: self.force_x,
+        }
     }
 }

@@ -56,7 +56,11 @@ pub(crate) struct ForceFigures {
 
 impl ForceFigures {
     /// The handbook's laws, under whatever the user typed.
-    pub fn new(material: &Material, tool: &Tool, mut typed: TypedForces) -> Result<Self, InputError> {
+    pub fn new(
+        material: &Material,
+        tool: &Tool,
+        mut typed: TypedForces,
+    ) -> Result<Self, InputError> {
         let laws = Components::try_from_fn(|component| {
             let part = field::LAW_PARTS[component];
             let typed = typed.law_mut(component);
@@ -69,11 +73,17 @@ impl ForceFigures {
             }
             Ok(law)
         })?;
-        Ok(Self { laws, scale: field::FORCE_SCALE.check_or(typed.scale, 1.0)? })
+        Ok(Self {
+            laws,
+            scale: field::FORCE_SCALE.check_or(typed.scale, 1.0)?,
+        })
     }
 
     pub fn law(&self) -> ForceLaw {
-        ForceLaw::new(self.laws.map(|law| PowerLaw::new(law.coefficients(), self.scale * law.k_p())))
+        ForceLaw::new(
+            self.laws
+                .map(|law| PowerLaw::new(law.coefficients(), self.scale * law.k_p())),
+        )
     }
 }
 
@@ -125,12 +135,21 @@ impl Setup {
     /// Bending alone, on rigid supports.
     pub fn textbook_mounting(&self) -> Mounting {
         let supports = Supports::new(&self.holding, Compliance::default());
-        Mounting { effects: Effects::all(false), supports, ..self.mounting() }
+        Mounting {
+            effects: Effects::all(false),
+            supports,
+            ..self.mounting()
+        }
     }
 
     /// In the real model, with the rests where they were typed.
     pub fn cutting(&self, allowance: &Allowance) -> Cutting {
-        Cutting::new(allowance.clone(), &self.mounting(), self.forces.law(), self.lathe.taper)
+        Cutting::new(
+            allowance.clone(),
+            &self.mounting(),
+            self.forces.law(),
+            self.lathe.taper,
+        )
     }
 
     pub fn modes(&self, shape: &Shape) -> Modes {
@@ -150,14 +169,21 @@ pub(crate) fn checked_tool(typed: &TypedTool, group: Group) -> Result<Tool, Inpu
         Group::GreyIron | Group::MalleableIron => "VK6",
         Group::Copper | Group::Aluminium => "HSS",
     };
-    let grade = built_in(&GRADES, typed.grade.as_deref().unwrap_or(usual_grade), "tool.grade")?;
+    let grade = built_in(
+        &GRADES,
+        typed.grade.as_deref().unwrap_or(usual_grade),
+        "tool.grade",
+    )?;
     let hss = grade.class == ToolClass::Hss;
     let approach = field::APPROACH.check_or(typed.approach, 45.0)?;
-    let nose_radius = field::NOSE_RADIUS.check_or(typed.nose_radius, if hss { 2.0 } else { 0.8 })?;
+    let nose_radius =
+        field::NOSE_RADIUS.check_or(typed.nose_radius, if hss { 2.0 } else { 0.8 })?;
     Ok(Tool {
         grade,
         approach,
-        trailing: field::TRAILING.within(0.0, 175.0 - approach).check_or(typed.trailing, 15.0)?,
+        trailing: field::TRAILING
+            .within(0.0, 175.0 - approach)
+            .check_or(typed.trailing, 15.0)?,
         rake: field::RAKE.check_or(typed.rake, if hss { 20.0 } else { 10.0 })?,
         inclination: field::INCLINATION.check_or(typed.inclination, 0.0)?,
         nose_radius,
@@ -184,29 +210,51 @@ fn lathe_as_typed(machine: &Machine) -> Result<Lathe, InputError> {
 }
 
 fn check_holding(holding: &Holding, length: f64) -> Result<(), InputError> {
-    at_most(holding.steady_rests.len(), MAX_RESTS, "holding.steady_rests")?;
+    at_most(
+        holding.steady_rests.len(),
+        MAX_RESTS,
+        "holding.steady_rests",
+    )?;
     for (i, rest) in holding.steady_rests.iter().enumerate() {
         field::REST_Z.at(i).within(0.0, length).check(rest.z)?;
         field::REST_COMPLIANCE.at(i).check(rest.compliance)?;
     }
     if let Some(rest) = holding.follower_rest {
-        field::FOLLOWER_OFFSET.within(-length, length).check(rest.offset)?;
-        field::REST_COMPLIANCE.under("holding.follower_rest").check(rest.compliance)?;
+        field::FOLLOWER_OFFSET
+            .within(-length, length)
+            .check(rest.offset)?;
+        field::REST_COMPLIANCE
+            .under("holding.follower_rest")
+            .check(rest.compliance)?;
     }
     let rear_overhang = field::REAR_OVERHANG.check_or(holding.rear_overhang, 0.0)?;
-    refuse_if(rear_overhang > 0.0 && !holding.scheme.has_chuck(), "holding.rear_overhang", Problem::NeedsChuck)
+    refuse_if(
+        rear_overhang > 0.0 && !holding.scheme.has_chuck(),
+        "holding.rear_overhang",
+        Problem::NeedsChuck,
+    )
 }
 
 fn damping_ratio(typed: &Damping) -> Result<f64, InputError> {
-    let Some(tap) = typed.tap_test else { return field::DAMPING.check_or(typed.damping, USUAL_DAMPING) };
-    refuse_if(typed.damping.is_some(), "vibration.damping", Problem::Conflicts("tap_test"))?;
+    let Some(tap) = typed.tap_test else {
+        return field::DAMPING.check_or(typed.damping, USUAL_DAMPING);
+    };
+    refuse_if(
+        typed.damping.is_some(),
+        "vibration.damping",
+        Problem::Conflicts("tap_test"),
+    )?;
     let first = field::TAP_FIRST.check(tap.first)?;
     let cycles = field::TAP_CYCLES.check(tap.cycles)?;
     let later_peak = |ratio: f64| {
         let decrement = TAU * ratio / (1.0 - ratio * ratio).sqrt();
         round_significant(first * (-cycles * decrement).exp(), 4)
     };
-    let later =
-        field::TAP_LATER.within(later_peak(field::DAMPING.max), later_peak(field::DAMPING.min)).check(tap.later)?;
+    let later = field::TAP_LATER
+        .within(
+            later_peak(field::DAMPING.max),
+            later_peak(field::DAMPING.min),
+        )
+        .check(tap.later)?;
     Ok(ratio_of_decrement((first / later).ln() / cycles))
 }

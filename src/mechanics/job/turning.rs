@@ -98,9 +98,15 @@ impl Turning {
         refuse_if(
             turning.station_count() > MAX_STATIONS,
             "cut.step",
-            Problem::TooManyStations { limit: MAX_STATIONS },
+            Problem::TooManyStations {
+                limit: MAX_STATIONS,
+            },
         )?;
-        refuse_if(job.model == Model::MidspanLoad && !turning.is_plain(), "model", Problem::NeedsPlainShaft)?;
+        refuse_if(
+            job.model == Model::MidspanLoad && !turning.is_plain(),
+            "model",
+            Problem::NeedsPlainShaft,
+        )?;
         Ok(turning)
     }
 
@@ -125,9 +131,11 @@ impl Turning {
     pub fn cutting(&self) -> Cutting {
         match self.cut.model {
             Model::UnderTool => self.setup.cutting(&self.allowance),
-            Model::MidspanLoad => {
-                Cutting::published(self.allowance.clone(), &self.setup.textbook_mounting(), self.setup.forces.law())
-            }
+            Model::MidspanLoad => Cutting::published(
+                self.allowance.clone(),
+                &self.setup.textbook_mounting(),
+                self.setup.forces.law(),
+            ),
         }
     }
 }
@@ -145,12 +153,24 @@ fn allowance(shaft: &Shaft, common_depth: Option<f64>) -> Result<Allowance, Inpu
     for (index, typed) in shaft.sections.iter().enumerate() {
         let end = round_to(start + field::LENGTH.at(index).check(typed.length)?, 9);
         let diameter = field::DIAMETER.at(index).check(typed.diameter)?;
-        let bore = field::BORE.at(index).within(0.0, diameter - 4.0 * LEAST_METAL).check(typed.bore)?;
-        stock.push(Section { start, end, diameter, bore });
+        let bore = field::BORE
+            .at(index)
+            .within(0.0, diameter - 4.0 * LEAST_METAL)
+            .check(typed.bore)?;
+        stock.push(Section {
+            start,
+            end,
+            diameter,
+            bore,
+        });
         depths.push(depth(typed, index, common_depth)?);
         start = end;
     }
-    refuse_if(depths.iter().all(|depth| *depth == 0.0), "shaft.sections", Problem::NothingCut)?;
+    refuse_if(
+        depths.iter().all(|depth| *depth == 0.0),
+        "shaft.sections",
+        Problem::NothingCut,
+    )?;
     Ok(Allowance::new(Shape::new(stock), depths))
 }
 
@@ -158,17 +178,31 @@ fn depth(typed: &TypedSection, index: usize, common_depth: Option<f64>) -> Resul
     let deepest = deepest_cut(typed.diameter, typed.bore).min(field::DEPTH.max);
     let depth = match (typed.depth, typed.finished) {
         (Some(_), Some(_)) => {
-            return Err(InputError::new(field::FINISHED.at(index).path(), Problem::Conflicts("depth")));
+            return Err(InputError::new(
+                field::FINISHED.at(index).path(),
+                Problem::Conflicts("depth"),
+            ));
         }
-        (Some(depth), None) => field::SECTION_DEPTH.at(index).within(0.0, deepest).check(depth)?,
+        (Some(depth), None) => field::SECTION_DEPTH
+            .at(index)
+            .within(0.0, deepest)
+            .check(depth)?,
         (None, Some(finished)) => {
-            field::FINISHED.at(index).within(typed.diameter - 2.0 * deepest, typed.diameter).check(finished)?;
+            field::FINISHED
+                .at(index)
+                .within(typed.diameter - 2.0 * deepest, typed.diameter)
+                .check(finished)?;
             round_to((typed.diameter - finished) / 2.0, 9)
         }
-        (None, None) => field::DEPTH.within(0.0, deepest).check(*required(&common_depth, "cut.depth")?)?,
+        (None, None) => field::DEPTH
+            .within(0.0, deepest)
+            .check(*required(&common_depth, "cut.depth")?)?,
     };
     if depth > 0.0 {
-        field::DEPTH.under("shaft.sections").at(index).check(depth)?;
+        field::DEPTH
+            .under("shaft.sections")
+            .at(index)
+            .check(depth)?;
     }
     Ok(depth)
 }
@@ -187,6 +221,9 @@ fn target(cut: &TypedCut) -> Result<Target, InputError> {
         (None, None) => Ok(Target::Smallest),
         (Some(y), None) => field::TARGET.check(y).map(Target::Deflection),
         (None, Some(force)) => field::START_FORCE.check(force).map(Target::StartForce),
-        (Some(_), Some(_)) => Err(InputError::new("cut.start_force", Problem::Conflicts("target_deflection"))),
+        (Some(_), Some(_)) => Err(InputError::new(
+            "cut.start_force",
+            Problem::Conflicts("target_deflection"),
+        )),
     }
 }

@@ -81,13 +81,19 @@ impl TypedSection {
 impl Shaft {
     /// The typed modulus and density were the old material's, so they go.
     pub fn set_material(&mut self, name: &str, own: Option<Material>) {
-        (self.material, self.own_material, self.modulus, self.density) = (name.into(), own, None, None);
+        (self.material, self.own_material, self.modulus, self.density) =
+            (name.into(), own, None, None);
     }
 }
 
 impl Machine {
     pub fn named(name: &str, own_lathe: Option<Lathe>) -> Self {
-        Self { name: name.into(), compliance: TypedCompliance::default(), taper: None, own_lathe }
+        Self {
+            name: name.into(),
+            compliance: TypedCompliance::default(),
+            taper: None,
+            own_lathe,
+        }
     }
 }
 

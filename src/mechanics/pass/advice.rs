@@ -68,7 +68,9 @@ pub(crate) enum Advice {
 }
 
 impl Advice {
-    pub const POINTED_TOOL: Self = Self::PointedTool { trailing: POINTED_TRAILING };
+    pub const POINTED_TOOL: Self = Self::PointedTool {
+        trailing: POINTED_TRAILING,
+    };
 
     /// The fixed name in JSON of the finding that there is a plan with this change.
     pub fn code(self) -> &'static str {
@@ -88,25 +90,42 @@ impl Advice {
 
     /// Whether it changes anything, and a turner could do it.
     pub fn can_be_followed(self, turning: &Turning) -> bool {
-        let Turning { setup, allowance, cut, goal, .. } = turning;
+        let Turning {
+            setup,
+            allowance,
+            cut,
+            goal,
+            ..
+        } = turning;
         let holding = &setup.holding;
-        let takes_a_rest =
-            |section: &Section| section.diameter >= THINNEST_RESTED && turning.length() >= SHORTEST_RESTED;
+        let takes_a_rest = |section: &Section| {
+            section.diameter >= THINNEST_RESTED && turning.length() >= SHORTEST_RESTED
+        };
         match self {
             Self::Constant => cut.mode != Mode::Constant,
             Self::SquareTool => setup.tool.approach < 90.0,
             Self::SteadyRest { z } => {
-                let alone = holding.steady_rests.iter().all(|rest| (rest.z - z).abs() >= 2.0 * SteadyRest::WIDTH);
-                let seated = allowance.turned.iter().filter(|section| section.contains(z)).all(takes_a_rest);
+                let alone = holding
+                    .steady_rests
+                    .iter()
+                    .all(|rest| (rest.z - z).abs() >= 2.0 * SteadyRest::WIDTH);
+                let seated = allowance
+                    .turned
+                    .iter()
+                    .filter(|section| section.contains(z))
+                    .all(takes_a_rest);
                 alone && seated && z >= 2.0 * SteadyRest::WIDTH
             }
             Self::FollowerRest => {
                 holding.follower_rest.is_none()
-                    && allowance.cut_sections().all(|section| takes_a_rest(&allowance.turned[section]))
+                    && allowance
+                        .cut_sections()
+                        .all(|section| takes_a_rest(&allowance.turned[section]))
             }
             Self::NoFollowerRest => holding.follower_rest.is_some(),
             Self::ChuckAndCentre => {
-                holding.scheme != Scheme::ChuckAndCentre && allowance.turned.far_end().diameter >= THINNEST_CENTRED
+                holding.scheme != Scheme::ChuckAndCentre
+                    && allowance.turned.far_end().diameter >= THINNEST_CENTRED
             }
             Self::FreeSpeed => goal.keep_speed,
             _ => true,
@@ -116,13 +135,18 @@ impl Advice {
     /// The job of each set-up, once the advice is followed. `turning` is the checked form of `job`.
     pub fn applied_to(self, job: &Job, turning: &Turning) -> Vec<Job> {
         let mut job = job.clone();
-        let (Some(shaft), Some(holding), Some(cut)) = (&mut job.shaft, &mut job.holding, &mut job.cut) else {
+        let (Some(shaft), Some(holding), Some(cut)) =
+            (&mut job.shaft, &mut job.holding, &mut job.cut)
+        else {
             unreachable!("a job that was checked has its parts");
         };
         let allowance = &turning.allowance;
         match self {
             Self::Depth { at_most } => {
-                for section in allowance.cut_sections().filter(|&section| allowance.depth(section) > at_most) {
+                for section in allowance
+                    .cut_sections()
+                    .filter(|&section| allowance.depth(section) > at_most)
+                {
                     shaft.sections[section].set_depth(at_most);
                 }
             }
@@ -134,17 +158,22 @@ impl Advice {
             Self::Step { step } => cut.step = step,
             Self::Constant => job.mode = Some(Mode::Constant),
             Self::SquareTool => job.tool.get_or_insert_default().approach = Some(90.0),
-            Self::PointedTool { trailing } => job.tool.get_or_insert_default().trailing = Some(trailing),
-            Self::SteadyRest { z } => {
-                holding.steady_rests.push(SteadyRest { z, compliance: SteadyRest::USUAL_COMPLIANCE })
+            Self::PointedTool { trailing } => {
+                job.tool.get_or_insert_default().trailing = Some(trailing)
             }
+            Self::SteadyRest { z } => holding.steady_rests.push(SteadyRest {
+                z,
+                compliance: SteadyRest::USUAL_COMPLIANCE,
+            }),
             Self::FollowerRest => holding.follower_rest = Some(FollowerRest::USUAL),
             Self::NoFollowerRest => holding.follower_rest = None,
             Self::ChuckAndCentre => holding.scheme = Scheme::ChuckAndCentre,
             Self::PullOut { by } => pull_out(shaft, holding, by),
             Self::EndForEnd { z } => return end_for_end(&job, allowance, z),
             Self::Groove { z, width } => open_groove(shaft, allowance, z, width),
-            Self::Passes { count } => job.goal.get_or_insert_default().max_passes = Some(count as f64),
+            Self::Passes { count } => {
+                job.goal.get_or_insert_default().max_passes = Some(count as f64)
+            }
             Self::FreeSpeed => job.goal.get_or_insert_default().keep_speed = false,
             Self::Tolerance { width } => {
                 for section in &mut shaft.sections {
@@ -161,26 +190,49 @@ impl Advice {
 }
 
 fn uncut(length: f64, section: &Section) -> TypedSection {
-    TypedSection { length, diameter: section.diameter, bore: section.bore, depth: Some(0.0), ..TypedSection::default() }
+    TypedSection {
+        length,
+        diameter: section.diameter,
+        bore: section.bore,
+        depth: Some(0.0),
+        ..TypedSection::default()
+    }
 }
 
 fn pull_out(shaft: &mut Shaft, holding: &mut Holding, by: f64) {
     let TypedSection { diameter, bore, .. } = shaft.sections[0];
-    shaft.sections.insert(0, uncut(by, &Section { start: 0.0, end: by, diameter, bore }));
+    shaft.sections.insert(
+        0,
+        uncut(
+            by,
+            &Section {
+                start: 0.0,
+                end: by,
+                diameter,
+                bore,
+            },
+        ),
+    );
     for rest in &mut holding.steady_rests {
         rest.z += by;
     }
 }
 
 fn open_groove(shaft: &mut Shaft, allowance: &Allowance, z: f64, width: f64) {
-    let Some(section) = allowance.turned.iter().position(|section| section.end == z) else { return };
+    let Some(section) = allowance.turned.iter().position(|section| section.end == z) else {
+        return;
+    };
     shaft.sections[section].length -= width;
-    shaft.sections.insert(section + 1, uncut(width, &allowance.turned[section]));
+    shaft
+        .sections
+        .insert(section + 1, uncut(width, &allowance.turned[section]));
 }
 
 fn end_for_end(job: &Job, allowance: &Allowance, z: f64) -> Vec<Job> {
     let (mut first, mut second) = (job.clone(), job.clone());
-    let (Some(before), Some(after), Some(holding)) = (&mut first.shaft, &mut second.shaft, &mut second.holding) else {
+    let (Some(before), Some(after), Some(holding)) =
+        (&mut first.shaft, &mut second.shaft, &mut second.holding)
+    else {
         unreachable!("a job that was checked has its parts");
     };
     for (section, turned) in allowance.turned.iter().enumerate() {
@@ -194,6 +246,12 @@ fn end_for_end(job: &Job, allowance: &Allowance, z: f64) -> Vec<Job> {
     for rest in &mut holding.steady_rests {
         rest.z = round_to(allowance.stock.length() - rest.z, 9);
     }
-    let cuts_first = allowance.cut_sections().any(|section| allowance.stock[section].end > z);
-    if cuts_first { vec![first, second] } else { vec![second] }
+    let cuts_first = allowance
+        .cut_sections()
+        .any(|section| allowance.stock[section].end > z);
+    if cuts_first {
+        vec![first, second]
+    } else {
+        vec![second]
+    }
 }

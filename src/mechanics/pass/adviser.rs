@@ -25,8 +25,18 @@ const MOST_STATIONS: usize = 5001;
 
 /// The changes that may help against a finding, the simplest first.
 pub(crate) fn candidates(finding: &Finding, turning: &Turning) -> Vec<Advice> {
-    let guesses = Guesses { turning, stretch: finding.stretch.unwrap_or(Range { min: 0.0, max: turning.length() }) };
-    let (deepest, feed, rpm) = (turning.allowance.deepest(), turning.cut.feed, guesses.fastest_rpm());
+    let guesses = Guesses {
+        turning,
+        stretch: finding.stretch.unwrap_or(Range {
+            min: 0.0,
+            max: turning.length(),
+        }),
+    };
+    let (deepest, feed, rpm) = (
+        turning.allowance.deepest(),
+        turning.cut.feed,
+        guesses.fastest_rpm(),
+    );
     let mut changes = match finding.kind {
         Kind::FeedBelowLathe { finest: feed, .. } | Kind::FeedAboveLathe { coarsest: feed, .. } => {
             vec![Advice::Feed { feed }, Advice::Constant]
@@ -34,36 +44,61 @@ pub(crate) fn candidates(finding: &Finding, turning: &Turning) -> Vec<Advice> {
         Kind::SpeedAboveLathe { fastest: rpm, .. } | Kind::SpeedBelowLathe { slowest: rpm, .. } => {
             vec![Advice::Speed { rpm }, Advice::Constant]
         }
-        Kind::GearChanges { .. } | Kind::TargetUnreachable { .. } | Kind::SpindleRange { .. } => vec![Advice::Constant],
-        Kind::Power { needed, available: allowed }
-        | Kind::Torque { needed, allowed, .. }
-        | Kind::FeedForce { needed, allowed, .. }
-        | Kind::Stress { stress: needed, allowed } => guesses.depths(deepest * allowed / needed),
+        Kind::GearChanges { .. } | Kind::TargetUnreachable { .. } | Kind::SpindleRange { .. } => {
+            vec![Advice::Constant]
+        }
+        Kind::Power {
+            needed,
+            available: allowed,
+        }
+        | Kind::Torque {
+            needed, allowed, ..
+        }
+        | Kind::FeedForce {
+            needed, allowed, ..
+        }
+        | Kind::Stress {
+            stress: needed,
+            allowed,
+        } => guesses.depths(deepest * allowed / needed),
         Kind::ToolDepth { greatest, .. } => guesses.depths(greatest),
         Kind::ToolFeed { greatest, .. } => guesses.feeds(greatest),
         Kind::FeedMark { height, depth } => guesses.feeds(feed * (depth / 2.0 / height).sqrt()),
-        Kind::Roughness { allowed, .. } => guesses.feeds(Outline::of(&turning.setup.tool).feed_for(allowed)),
+        Kind::Roughness { allowed, .. } => {
+            guesses.feeds(Outline::of(&turning.setup.tool).feed_for(allowed))
+        }
         Kind::ThinChip { thickness, least } => guesses.feeds(1.25 * feed * least / thickness),
         Kind::Whip { critical, .. } => guesses.speeds(SAFE_SHARE * critical),
         // The life goes about as the fifth power of the speed, but a slower pass also takes longer.
         Kind::ToolLife { life, wanted, .. } => guesses.speeds(rpm * (life / wanted).powf(0.2)),
         Kind::EdgeWearsOut { life, minutes } => guesses.speeds(rpm * (life / minutes).powf(0.25)),
-        Kind::SpeedOutsideLaw { speed, limit } if speed > limit => guesses.speeds(rpm * limit / speed),
+        Kind::SpeedOutsideLaw { speed, limit } if speed > limit => {
+            guesses.speeds(rpm * limit / speed)
+        }
         Kind::SpeedOutsideLaw { speed, limit } => guesses.speeds(1.3 * rpm * limit / speed),
-        Kind::FormError { error, allowed } => {
-            [guesses.feeds(feed * (allowed / error).powf(1.6)), guesses.stiffer()].concat()
+        Kind::FormError { error, allowed } => [
+            guesses.feeds(feed * (allowed / error).powf(1.6)),
+            guesses.stiffer(),
+        ]
+        .concat(),
+        Kind::Chatter { margin, .. } => {
+            [guesses.stiffer(), guesses.depths(deepest * margin)].concat()
         }
-        Kind::Chatter { margin, .. } => [guesses.stiffer(), guesses.depths(deepest * margin)].concat(),
-        Kind::DepthLost { .. } | Kind::OutOfBand { .. } | Kind::RestDue { .. } | Kind::LongOverhang { .. } => {
-            guesses.stiffer()
-        }
-        Kind::CoarseStep { .. } => {
-            [4.0, 20.0, 100.0].map(|times| Advice::Step { step: floor_significant(turning.cut.step / times, 1) }).into()
-        }
+        Kind::DepthLost { .. }
+        | Kind::OutOfBand { .. }
+        | Kind::RestDue { .. }
+        | Kind::LongOverhang { .. } => guesses.stiffer(),
+        Kind::CoarseStep { .. } => [4.0, 20.0, 100.0]
+            .map(|times| Advice::Step {
+                step: floor_significant(turning.cut.step / times, 1),
+            })
+            .into(),
         Kind::Shoulder { .. } => vec![Advice::SquareTool],
         Kind::BehindShoulder { drop, .. } => guesses.ways_in(drop),
         Kind::FollowerBlocked { .. } => vec![Advice::NoFollowerRest],
-        Kind::JawFace { gap, needed } => vec![Advice::PullOut { by: (needed - gap).ceil() }],
+        Kind::JawFace { gap, needed } => vec![Advice::PullOut {
+            by: (needed - gap).ceil(),
+        }],
         Kind::CentreClose => vec![Advice::POINTED_TOOL],
         _ => Vec::new(),
     };
@@ -81,48 +116,86 @@ struct Guesses<'a> {
 impl Guesses<'_> {
     /// As the lathe gives the typed speed on the finding's stretch.
     fn fastest_rpm(&self) -> f64 {
-        let Turning { setup, allowance, cut, .. } = self.turning;
-        let cuts = allowance.cut_sections().map(|section| allowance.stock[section]);
-        let within = cuts.filter(|stock| stock.start <= self.stretch.max && self.stretch.min <= stock.end);
-        setup.lathe.spindle.nearest(extent(within.map(|stock| cut.spindle.rpm(stock.diameter))).1)
+        let Turning {
+            setup,
+            allowance,
+            cut,
+            ..
+        } = self.turning;
+        let cuts = allowance
+            .cut_sections()
+            .map(|section| allowance.stock[section]);
+        let within =
+            cuts.filter(|stock| stock.start <= self.stretch.max && self.stretch.min <= stock.end);
+        setup
+            .lathe
+            .spindle
+            .nearest(extent(within.map(|stock| cut.spindle.rpm(stock.diameter))).1)
     }
 
     fn depths(&self, guess: f64) -> Vec<Advice> {
         let guess = guess.min(OF_THE_TOOL * self.turning.setup.tool.max_depth);
-        let depths = LOWER.iter().map(|share| floor_significant(share * guess, 2));
-        depths.filter(|depth| *depth >= LEAST_DEPTH).map(|at_most| Advice::Depth { at_most }).collect()
+        let depths = LOWER
+            .iter()
+            .map(|share| floor_significant(share * guess, 2));
+        depths
+            .filter(|depth| *depth >= LEAST_DEPTH)
+            .map(|at_most| Advice::Depth { at_most })
+            .collect()
     }
 
     fn feeds(&self, guess: f64) -> Vec<Advice> {
         let drive = &self.turning.setup.lathe.feed;
-        LOWER.iter().map(|share| Advice::Feed { feed: round_setting(drive, share * guess) }).collect()
+        LOWER
+            .iter()
+            .map(|share| Advice::Feed {
+                feed: round_setting(drive, share * guess),
+            })
+            .collect()
     }
 
     fn speeds(&self, guess: f64) -> Vec<Advice> {
         let drive = &self.turning.setup.lathe.spindle;
-        LOWER.iter().map(|share| Advice::Speed { rpm: round_setting(drive, share * guess) }).collect()
+        LOWER
+            .iter()
+            .map(|share| Advice::Speed {
+                rpm: round_setting(drive, share * guess),
+            })
+            .collect()
     }
 
     fn stiffer(&self) -> Vec<Advice> {
         let mut changes = vec![Advice::SquareTool, Advice::ChuckAndCentre];
         // An overhang is best held near its end, and a span in its middle.
-        let shares = if self.turning.setup.holding.scheme.has_tailstock() { [0.5, 0.65] } else { [0.85, 0.6] };
+        let shares = if self.turning.setup.holding.scheme.has_tailstock() {
+            [0.5, 0.65]
+        } else {
+            [0.85, 0.6]
+        };
         let Range { min, max } = self.stretch;
-        changes.extend(shares.map(|share| Advice::SteadyRest { z: (min + share * (max - min)).floor() }));
+        changes.extend(shares.map(|share| Advice::SteadyRest {
+            z: (min + share * (max - min)).floor(),
+        }));
         changes.push(Advice::FollowerRest);
         changes
     }
 
     fn ways_in(&self, drop: f64) -> Vec<Advice> {
         let z = self.stretch.min;
-        let width = (drop / self.turning.setup.tool.rise_at(1.0)).ceil().min(HEEL);
+        let width = (drop / self.turning.setup.tool.rise_at(1.0))
+            .ceil()
+            .min(HEEL);
         vec![Advice::EndForEnd { z }, Advice::Groove { z, width }]
     }
 }
 
 /// A step of a gearbox, or a round figure on a stepless drive; at or below `wanted` where there is one.
 fn round_setting(drive: &Drive, wanted: f64) -> f64 {
-    drive.round_down(if drive.is_stepless() { floor_significant(wanted, 2) } else { wanted })
+    drive.round_down(if drive.is_stepless() {
+        floor_significant(wanted, 2)
+    } else {
+        wanted
+    })
 }
 
 /// Each set-up that follows from a piece of advice; `None` if it makes the job invalid.
@@ -139,8 +212,14 @@ pub(crate) fn followed(advice: Advice, job: &Job, turning: &Turning) -> Option<V
 
 /// Whether a change that turns the findings `before` into those `after` removes one of them and adds no error.
 fn helps(finding: &Finding, before: &[Finding], after: &[Finding]) -> bool {
-    let was_an_error = |new: &Finding| before.iter().any(|old| old.is_error() && old.kind.code() == new.kind.code());
-    after.iter().all(|new| new.kind.code() != finding.kind.code() && (!new.is_error() || was_an_error(new)))
+    let was_an_error = |new: &Finding| {
+        before
+            .iter()
+            .any(|old| old.is_error() && old.kind.code() == new.kind.code())
+    };
+    after
+        .iter()
+        .all(|new| new.kind.code() != finding.kind.code() && (!new.is_error() || was_an_error(new)))
 }
 
 /// Gives each finding the first of its candidates that helps. `judge` gives the findings of a changed job.
@@ -155,18 +234,32 @@ fn advise(
         if let Some((_, outcome)) = tried.iter().find(|(known, _)| *known == advice) {
             return outcome.clone();
         }
-        let outcome = followed(advice, job, turning)
-            .map(|set_ups| set_ups.into_iter().flat_map(|set_up| judge(advice, set_up)).collect());
+        let outcome = followed(advice, job, turning).map(|set_ups| {
+            set_ups
+                .into_iter()
+                .flat_map(|set_up| judge(advice, set_up))
+                .collect()
+        });
         tried.push((advice, outcome.clone()));
         outcome
     };
     let mut advised: Vec<Finding> = Vec::new();
     for finding in findings {
         // What removes one finding removes all of its kind, so the first speaks for them.
-        let is_first = advised.iter().all(|earlier| earlier.kind.code() != finding.kind.code());
-        let wants_advice = finding.severity() != Severity::Note || matches!(finding.kind, Kind::CoarseStep { .. });
-        let mut changes = if is_first && wants_advice { candidates(finding, turning) } else { Vec::new() }.into_iter();
-        let advice = changes.find(|change| outcome_of(*change).is_some_and(|after| helps(finding, findings, &after)));
+        let is_first = advised
+            .iter()
+            .all(|earlier| earlier.kind.code() != finding.kind.code());
+        let wants_advice =
+            finding.severity() != Severity::Note || matches!(finding.kind, Kind::CoarseStep { .. });
+        let mut changes = if is_first && wants_advice {
+            candidates(finding, turning)
+        } else {
+            Vec::new()
+        }
+        .into_iter();
+        let advice = changes.find(|change| {
+            outcome_of(*change).is_some_and(|after| helps(finding, findings, &after))
+        });
         advised.push(Finding { advice, ..*finding });
     }
     advised
@@ -189,20 +282,34 @@ pub(crate) fn advised(job: &Job, analysis: &Analysis) -> Vec<Finding> {
     if is_too_long_to_try(&analysis.turning) {
         return analysis.findings.clone();
     }
-    advise(job, &analysis.turning, &analysis.findings, |advice, changed| analyse_changed(advice, changed).findings)
+    advise(
+        job,
+        &analysis.turning,
+        &analysis.findings,
+        |advice, changed| analyse_changed(advice, changed).findings,
+    )
 }
 
 /// Every change that helps against one finding of the typed cut, with the analysis that shows it.
-pub(crate) fn all_that_help(finding: &Finding, job: &Job, analysis: &Analysis) -> Vec<(Advice, Analysis)> {
+pub(crate) fn all_that_help(
+    finding: &Finding,
+    job: &Job,
+    analysis: &Analysis,
+) -> Vec<(Advice, Analysis)> {
     let mut found: Vec<(Advice, Analysis)> = Vec::new();
     if is_too_long_to_try(&analysis.turning) {
         return found;
     }
     for advice in candidates(finding, &analysis.turning) {
-        if found.iter().any(|(known, _)| std::mem::discriminant(known) == std::mem::discriminant(&advice)) {
+        if found
+            .iter()
+            .any(|(known, _)| std::mem::discriminant(known) == std::mem::discriminant(&advice))
+        {
             continue;
         }
-        let Some(changed) = followed(advice, job, &analysis.turning).and_then(|mut set_ups| set_ups.pop()) else {
+        let Some(changed) =
+            followed(advice, job, &analysis.turning).and_then(|mut set_ups| set_ups.pop())
+        else {
             continue;
         };
         let after = analyse_changed(advice, changed);
@@ -215,9 +322,15 @@ pub(crate) fn all_that_help(finding: &Finding, job: &Job, analysis: &Analysis) -
 
 /// What can be said of a job whatever its feeds and speeds, with advice on the errors.
 pub(crate) fn advised_before_cutting(job: &Job, turning: &Turning) -> Vec<Finding> {
-    let judge = |turning: &Turning| before_cutting(&Pass::whole(&turning.setup, &turning.allowance));
-    let (errors, others): (Vec<Finding>, Vec<Finding>) = judge(turning).into_iter().partition(Finding::is_error);
-    [advise(job, turning, &errors, |_, changed| judge(&changed)), others].concat()
+    let judge =
+        |turning: &Turning| before_cutting(&Pass::whole(&turning.setup, &turning.allowance));
+    let (errors, others): (Vec<Finding>, Vec<Finding>) =
+        judge(turning).into_iter().partition(Finding::is_error);
+    [
+        advise(job, turning, &errors, |_, changed| judge(&changed)),
+        others,
+    ]
+    .concat()
 }
 
 impl Analysis {

@@ -36,13 +36,33 @@ impl Analysis {
     pub fn new(turning: Turning) -> Self {
         let cutting = turning.cutting();
         let schedule = Schedule::new(&turning, &cutting);
-        let undialled = Run::new(&Pass::whole(&turning.setup, &turning.allowance), schedule.moves());
+        let undialled = Run::new(
+            &Pass::whole(&turning.setup, &turning.allowance),
+            schedule.moves(),
+        );
         let run = undialled.dialled(|section| turning.drawing.size(section).map(Size::aim));
         let mut findings = schedule.findings(&turning.setup.lathe);
-        findings.extend(judge(std::slice::from_ref(&run), &turning.drawing, &turning.goal));
-        let Schedule { wanted, on_machine, targets, .. } = schedule;
-        let mut analysis =
-            Self { turning, cutting, wanted, on_machine, targets, undialled: undialled.profile, run, findings };
+        findings.extend(judge(
+            std::slice::from_ref(&run),
+            &turning.drawing,
+            &turning.goal,
+        ));
+        let Schedule {
+            wanted,
+            on_machine,
+            targets,
+            ..
+        } = schedule;
+        let mut analysis = Self {
+            turning,
+            cutting,
+            wanted,
+            on_machine,
+            targets,
+            undialled: undialled.profile,
+            run,
+            findings,
+        };
         analysis.findings.extend(analysis.loop_outside_law());
         analysis.findings.extend(analysis.what_the_stations_hide());
         sort_gravest_first(&mut analysis.findings);
@@ -51,7 +71,10 @@ impl Analysis {
 
     /// Loop II may want speeds far past the force law, although the lathe stays inside it.
     fn loop_outside_law(&self) -> Vec<Finding> {
-        let said = self.findings.iter().any(|finding| matches!(finding.kind, Kind::SpeedOutsideLaw { .. }));
+        let said = self
+            .findings
+            .iter()
+            .any(|finding| matches!(finding.kind, Kind::SpeedOutsideLaw { .. }));
         if self.turning.cut.mode != Mode::SpeedLoop || said {
             return Vec::new();
         }
@@ -69,14 +92,29 @@ impl Analysis {
         let at_stations = self.on_machine.form_error();
         if self.turning.cut.model == Model::MidspanLoad {
             return Some(
-                Kind::PublishedModel { published: at_stations, real: self.run.profile.form_error() }.overall(),
+                Kind::PublishedModel {
+                    published: at_stations,
+                    real: self.run.profile.form_error(),
+                }
+                .overall(),
             );
         }
-        let typed_places = self.turning.setup.holding.steady_rests.iter().map(|rest| Some(RestPlaces::fixed(rest.z)));
+        let typed_places = self
+            .turning
+            .setup
+            .holding
+            .steady_rests
+            .iter()
+            .map(|rest| Some(RestPlaces::fixed(rest.z)));
         let rests_stay = typed_places.eq(self.run.pass.rests.iter().copied());
         let between = self.undialled.form_error();
-        (rests_stay && between > 1.05 * at_stations + 0.002)
-            .then(|| Kind::CoarseStep { at_stations, between }.overall())
+        (rests_stay && between > 1.05 * at_stations + 0.002).then(|| {
+            Kind::CoarseStep {
+                at_stations,
+                between,
+            }
+            .overall()
+        })
     }
 
     pub fn verdict(&self) -> Verdict {
@@ -97,21 +135,39 @@ impl Analysis {
     pub fn station_at(&self, z: f64) -> Station {
         let index = self.wanted.nearest_index(z);
         let nearest = self.wanted.stations[index];
-        let beyond = if z > nearest.z { index.checked_sub(1) } else { Some(index + 1) };
+        let beyond = if z > nearest.z {
+            index.checked_sub(1)
+        } else {
+            Some(index + 1)
+        };
         let other = beyond.and_then(|index| self.wanted.stations.get(index));
-        let Some(other) = other.filter(|other| other.section == nearest.section && z != nearest.z) else {
+        let Some(other) = other.filter(|other| other.section == nearest.section && z != nearest.z)
+        else {
             return nearest;
         };
         let share = (z - nearest.z) / (other.z - nearest.z);
         let between = |a: f64, b: f64| a * (b / a).powf(share);
-        let regime = self.cutting.regime(between(nearest.feed, other.feed), between(nearest.speed, other.speed));
-        self.cutting.cut(&self.cutting.place(nearest.section, z), &regime, 0.0)
+        let regime = self.cutting.regime(
+            between(nearest.feed, other.feed),
+            between(nearest.speed, other.speed),
+        );
+        self.cutting
+            .cut(&self.cutting.place(nearest.section, z), &regime, 0.0)
     }
 
     /// The section that comes nearest to its tolerance, or else the one with the largest error.
     pub fn deciding_section(&self) -> SectionForm {
-        let used = |form: &SectionForm| Some(form.error() / self.turning.drawing.tolerance(form.section)?.width);
-        let with_tolerance = self.run.profile.sections.iter().filter_map(|form| Some((form, used(form)?)));
-        *with_tolerance.max_by(|(_, a), (_, b)| a.total_cmp(b)).map_or(self.run.profile.worst(), |(form, _)| form)
+        let used = |form: &SectionForm| {
+            Some(form.error() / self.turning.drawing.tolerance(form.section)?.width)
+        };
+        let with_tolerance = self
+            .run
+            .profile
+            .sections
+            .iter()
+            .filter_map(|form| Some((form, used(form)?)));
+        *with_tolerance
+            .max_by(|(_, a), (_, b)| a.total_cmp(b))
+            .map_or(self.run.profile.worst(), |(form, _)| form)
     }
 }

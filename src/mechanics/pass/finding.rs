@@ -460,12 +460,16 @@ impl Kind {
             | Self::Chatter { .. } => Some("cut.depth"),
             Self::TooLong { .. } | Self::LongBed { .. } => Some("shaft.sections[0].length"),
             Self::TooWide { .. } => Some("shaft.sections[0].diameter"),
-            Self::RestInTheWay { .. } | Self::NoRoomForRest { .. } => Some("holding.steady_rests[0].z"),
+            Self::RestInTheWay { .. } | Self::NoRoomForRest { .. } => {
+                Some("holding.steady_rests[0].z")
+            }
             Self::FollowerBlocked { .. } => Some("holding.follower_rest.offset"),
             Self::CentreClose => Some("tool.trailing"),
             Self::Shoulder { .. } | Self::Cone { .. } => Some("tool.approach"),
             Self::NoLifeLaw => Some("tool.grade"),
-            Self::FormError { .. } | Self::OutOfBand { .. } | Self::NoPlan => Some("goal.form_tolerance"),
+            Self::FormError { .. } | Self::OutOfBand { .. } | Self::NoPlan => {
+                Some("goal.form_tolerance")
+            }
             Self::CoarseStep { .. } => Some("cut.step"),
             Self::UnusualModulus { .. } => Some("shaft.modulus"),
             Self::CoarseFeed { .. } => Some("goal.max_ra"),
@@ -483,7 +487,11 @@ impl Kind {
     /// Orders findings of one severity, from 0: what stops the pass or hurts the turner, the tool, the part, the rest.
     fn rank(self) -> u8 {
         match self {
-            Self::NoPlan | Self::WouldDo { .. } | Self::Whip { .. } | Self::TooLong { .. } | Self::TooWide { .. } => 0,
+            Self::NoPlan
+            | Self::WouldDo { .. }
+            | Self::Whip { .. }
+            | Self::TooLong { .. }
+            | Self::TooWide { .. } => 0,
             Self::FeedBelowLathe { .. }
             | Self::FeedAboveLathe { .. }
             | Self::SpeedAboveLathe { .. }
@@ -509,7 +517,10 @@ impl Kind {
             | Self::OutOfBand { .. }
             | Self::DepthLost { .. }
             | Self::FeedMark { .. } => 4,
-            Self::JawFace { .. } | Self::CentreClose | Self::RestInTheWay { .. } | Self::ThinWall { .. } => 5,
+            Self::JawFace { .. }
+            | Self::CentreClose
+            | Self::RestInTheWay { .. }
+            | Self::ThinWall { .. } => 5,
             Self::OutsideTable { .. } | Self::EstimatedForce | Self::Unconfirmed { .. } => 7,
             _ => 6,
         }
@@ -517,12 +528,19 @@ impl Kind {
 
     /// A finding about the whole pass.
     pub fn overall(self) -> Finding {
-        Finding { kind: self, stretch: None, advice: None }
+        Finding {
+            kind: self,
+            stretch: None,
+            advice: None,
+        }
     }
 
     /// A finding about the stretch between two places.
     pub fn over(self, a: f64, b: f64) -> Finding {
-        Finding { stretch: Some(Range::of([a, b])), ..self.overall() }
+        Finding {
+            stretch: Some(Range::of([a, b])),
+            ..self.overall()
+        }
     }
 }
 

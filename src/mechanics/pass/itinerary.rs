@@ -42,9 +42,19 @@ impl Leg {
     fn minutes_standing(&self) -> f64 {
         match self {
             Self::Travel { rests, .. } => rests.len() as f64 * SteadyRest::MINUTES_TO_MOVE,
-            Self::Stop { stop: Stop::MoveRest(_), .. } => SteadyRest::MINUTES_TO_MOVE,
-            Self::Stop { stop: Stop::SetFollower { .. }, .. } => FollowerRest::MINUTES_TO_SET,
-            Self::Stop { stop: Stop::OpenFollower, .. } | Self::Cut(_) => 0.0,
+            Self::Stop {
+                stop: Stop::MoveRest(_),
+                ..
+            } => SteadyRest::MINUTES_TO_MOVE,
+            Self::Stop {
+                stop: Stop::SetFollower { .. },
+                ..
+            } => FollowerRest::MINUTES_TO_SET,
+            Self::Stop {
+                stop: Stop::OpenFollower,
+                ..
+            }
+            | Self::Cut(_) => 0.0,
         }
     }
 }
@@ -65,38 +75,70 @@ impl Itinerary {
         let mut passes = Vec::new();
         for run in runs {
             let mut legs = Vec::new();
-            for moves in run.moves.chunk_by(|a, b| (a.to - b.from).abs() < SAME_PLACE) {
+            for moves in run
+                .moves
+                .chunk_by(|a, b| (a.to - b.from).abs() < SAME_PLACE)
+            {
                 let (entry, exit) = (moves[0].from, moves[moves.len() - 1].to);
                 let crossed = Range::of([tool, entry]);
                 let wanted = rests_with_tool_at(&run.pass, entry);
-                let changes = rests.iter().zip(wanted).map(|(&from, to)| RestChange { from, to });
-                let needed = changes.filter(|change| change.from != change.to || crossed.contains(change.from));
-                legs.push(Leg::Travel { to: entry, rests: needed.collect() });
+                let changes = rests
+                    .iter()
+                    .zip(wanted)
+                    .map(|(&from, to)| RestChange { from, to });
+                let needed = changes
+                    .filter(|change| change.from != change.to || crossed.contains(change.from));
+                legs.push(Leg::Travel {
+                    to: entry,
+                    rests: needed.collect(),
+                });
                 legs.extend(cut_with_stops(moves, stops(&run.pass, entry, exit)));
                 tool = exit;
                 rests = rests_with_tool_at(&run.pass, exit + BESIDE);
             }
             passes.push(legs);
         }
-        Self { first_rests, passes }
+        Self {
+            first_rests,
+            passes,
+        }
     }
 
     /// The time that the rests take.
     pub fn minutes_standing(&self) -> f64 {
-        self.passes.iter().flatten().map(Leg::minutes_standing).sum()
+        self.passes
+            .iter()
+            .flatten()
+            .map(Leg::minutes_standing)
+            .sum()
     }
 }
 
 fn rests_with_tool_at(pass: &Pass, z: f64) -> Vec<f64> {
-    pass.cutting.beam.supports.rests.iter().map(|rest| rest.places.with_tool_at(z)).collect()
+    pass.cutting
+        .beam
+        .supports
+        .rests
+        .iter()
+        .map(|rest| rest.places.with_tool_at(z))
+        .collect()
 }
 
 /// The stops of one unbroken cut, each with the tool's place, in the order met.
 fn stops(pass: &Pass, entry: f64, exit: f64) -> Vec<(f64, Stop)> {
     let mut stops = Vec::new();
     for places in pass.rests.iter().flatten() {
-        if let Some(moved) = places.moved.filter(|moved| exit < moved.stop && moved.stop < entry) {
-            stops.push((moved.stop, Stop::MoveRest(RestChange { from: places.first, to: moved.to })));
+        if let Some(moved) = places
+            .moved
+            .filter(|moved| exit < moved.stop && moved.stop < entry)
+        {
+            stops.push((
+                moved.stop,
+                Stop::MoveRest(RestChange {
+                    from: places.first,
+                    to: moved.to,
+                }),
+            ));
         }
     }
     if let Some(rest) = pass.setup.holding.follower_rest {
@@ -104,7 +146,12 @@ fn stops(pass: &Pass, entry: f64, exit: f64) -> Vec<(f64, Stop)> {
         for track in follower_tracks(rest, pass.allowance(), entry, exit) {
             if set_for.is_none_or(|diameter| track.differs_from(diameter)) {
                 set_for = Some(track.surface.diameter);
-                stops.push((track.tool, Stop::SetFollower { diameter: track.surface.diameter }));
+                stops.push((
+                    track.tool,
+                    Stop::SetFollower {
+                        diameter: track.surface.diameter,
+                    },
+                ));
             }
         }
         if set_for.is_some() {
@@ -117,7 +164,10 @@ fn stops(pass: &Pass, entry: f64, exit: f64) -> Vec<(f64, Stop)> {
 
 fn cut_with_stops(moves: &[Move], stops: Vec<(f64, Stop)>) -> Vec<Leg> {
     let cut = |from: f64, to: f64| {
-        let part: Vec<Move> = moves.iter().filter_map(|step| step.between(from, to)).collect();
+        let part: Vec<Move> = moves
+            .iter()
+            .filter_map(|step| step.between(from, to))
+            .collect();
         (!part.is_empty()).then_some(Leg::Cut(part))
     };
     let mut legs = Vec::new();

@@ -24,8 +24,14 @@ const THINNEST_CHIP: f64 = 0.02;
 /// Minutes.
 const SHORT_LIFE: f64 = 15.0;
 /// The handbook states no range for its laws; these are the speeds at which each kind of tool is used.
-const HSS_SPEEDS: Range = Range { min: 5.0, max: 200.0 };
-const CARBIDE_SPEEDS: Range = Range { min: 30.0, max: 500.0 };
+const HSS_SPEEDS: Range = Range {
+    min: 5.0,
+    max: 200.0,
+};
+const CARBIDE_SPEEDS: Range = Range {
+    min: 30.0,
+    max: 500.0,
+};
 /// A pass goes this many times as deep as the last one's marks and unevenness.
 pub(crate) const BELOW_THE_MARKS: f64 = 1.5;
 /// The real depth strays from the nominal one, so a cut is set to this share of the tool's greatest.
@@ -42,7 +48,10 @@ pub(crate) struct Breach {
 }
 
 fn above(value: f64, limit: f64, kind: Kind) -> Option<Breach> {
-    (value > limit * (1.0 + SAME_STEP)).then(|| Breach { kind, excess: value / limit })
+    (value > limit * (1.0 + SAME_STEP)).then(|| Breach {
+        kind,
+        excess: value / limit,
+    })
 }
 
 fn below(value: f64, limit: f64, kind: Kind) -> Option<Breach> {
@@ -52,8 +61,18 @@ fn below(value: f64, limit: f64, kind: Kind) -> Option<Breach> {
 /// Whether the spindle reaches a speed.
 pub(crate) fn spindle_breach(lathe: &Lathe, rpm: f64) -> Option<Breach> {
     let (slowest, fastest) = lathe.spindle.range();
-    above(rpm, fastest * SPINDLE_SLACK, Kind::SpeedAboveLathe { rpm, fastest })
-        .or_else(|| below(rpm * SPINDLE_SLACK, slowest, Kind::SpeedBelowLathe { rpm, slowest }))
+    above(
+        rpm,
+        fastest * SPINDLE_SLACK,
+        Kind::SpeedAboveLathe { rpm, fastest },
+    )
+    .or_else(|| {
+        below(
+            rpm * SPINDLE_SLACK,
+            slowest,
+            Kind::SpeedBelowLathe { rpm, slowest },
+        )
+    })
 }
 
 /// Whether a feed lies between the finest and the coarsest that the lathe has.
@@ -87,7 +106,12 @@ pub(crate) struct Load {
 
 impl Load {
     pub fn at(station: &Station, bearing: Bearing) -> Self {
-        Self { forces: station.forces(), depth: station.depth, deflection: station.deflection, bearing }
+        Self {
+            forces: station.forces(),
+            depth: station.depth,
+            deflection: station.deflection,
+            bearing,
+        }
     }
 }
 
@@ -135,7 +159,9 @@ impl<'a> Limits<'a> {
 
     /// The drawing's Ra, where this pass finishes the section.
     pub fn max_ra(&self, section: usize) -> Option<f64> {
-        self.drawing.finished_by(self.pass.allowance(), section)?.max_ra
+        self.drawing
+            .finished_by(self.pass.allowance(), section)?
+            .max_ra
     }
 
     /// The limits that a setting breaks wherever the tool stands.
@@ -144,7 +170,8 @@ impl<'a> Limits<'a> {
         let ra = setting.mark.ra;
         let breaches = [
             above(feed, greatest, Kind::ToolFeed { feed, greatest }),
-            self.max_ra(setting.section).and_then(|allowed| above(ra, allowed, Kind::Roughness { ra, allowed })),
+            self.max_ra(setting.section)
+                .and_then(|allowed| above(ra, allowed, Kind::Roughness { ra, allowed })),
             self.whip(setting.rpm),
             self.feed_rate(feed * setting.rpm),
             self.tool_life(setting),
@@ -157,31 +184,71 @@ impl<'a> Limits<'a> {
 
     /// The limits that the cut at one place breaks.
     pub fn broken_by_load(&self, setting: &Setting, load: &Load, mut found: impl FnMut(Breach)) {
-        let Setup { lathe, tool, metal, damping, .. } = &self.pass.setup;
+        let Setup {
+            lathe,
+            tool,
+            metal,
+            damping,
+            ..
+        } = &self.pass.setup;
         let allowance = self.pass.allowance();
-        let Load { forces, depth, deflection, bearing } = *load;
+        let Load {
+            forces,
+            depth,
+            deflection,
+            bearing,
+        } = *load;
         let mut check = |value: f64, limit: f64, kind: Kind| {
             if let Some(breach) = above(value, limit, kind) {
                 found(breach);
             }
         };
 
-        check(depth, tool.max_depth, Kind::ToolDepth { depth, greatest: tool.max_depth });
+        check(
+            depth,
+            tool.max_depth,
+            Kind::ToolDepth {
+                depth,
+                greatest: tool.max_depth,
+            },
+        );
 
-        let (needed, available) = (power_kw(forces.tangential, setting.regime.speed), lathe.cutting_power());
+        let (needed, available) = (
+            power_kw(forces.tangential, setting.regime.speed),
+            lathe.cutting_power(),
+        );
         check(needed, available, Kind::Power { needed, available });
 
         if let Some(allowed) = lathe.torque {
             let needed = torque(forces.tangential, allowance.stock[setting.section].diameter);
-            check(needed, allowed, Kind::Torque { needed, allowed, estimated: self.torque_is_estimated });
+            check(
+                needed,
+                allowed,
+                Kind::Torque {
+                    needed,
+                    allowed,
+                    estimated: self.torque_is_estimated,
+                },
+            );
         }
         if let Some(allowed) = lathe.feed_force {
             let needed = forces.axial;
-            check(needed, allowed, Kind::FeedForce { needed, allowed, estimated: self.feed_force_is_estimated });
+            check(
+                needed,
+                allowed,
+                Kind::FeedForce {
+                    needed,
+                    allowed,
+                    estimated: self.feed_force_is_estimated,
+                },
+            );
         }
 
         let across = (forces.radial.powi(2) + forces.tangential.powi(2)).sqrt();
-        let (stress, allowed) = (bearing.stress_per_newton * across, metal.material.strength / 2.0);
+        let (stress, allowed) = (
+            bearing.stress_per_newton * across,
+            metal.material.strength / 2.0,
+        );
         check(stress, allowed, Kind::Stress { stress, allowed });
 
         // A tool that loses half its depth is hardly cutting, however even the result.
@@ -192,7 +259,14 @@ impl<'a> Limits<'a> {
         check(height, depth / 2.0, Kind::FeedMark { height, depth });
 
         let margin = bearing.stable_stiffness / setting.cut_stiffness;
-        check(setting.cut_stiffness, bearing.stable_stiffness, Kind::Chatter { margin, damping: *damping });
+        check(
+            setting.cut_stiffness,
+            bearing.stable_stiffness,
+            Kind::Chatter {
+                margin,
+                damping: *damping,
+            },
+        );
     }
 
     fn whip(&self, rpm: f64) -> Option<Breach> {
@@ -201,7 +275,11 @@ impl<'a> Limits<'a> {
         above(
             rpm,
             SAFE_SHARE * critical,
-            Kind::Whip { rpm, critical, behind_spindle: critical < weakness.critical_rpm },
+            Kind::Whip {
+                rpm,
+                critical,
+                behind_spindle: critical < weakness.critical_rpm,
+            },
         )
     }
 
@@ -213,13 +291,29 @@ impl<'a> Limits<'a> {
 
     fn tool_life(&self, setting: &Setting) -> Option<Breach> {
         let (life, wanted) = (setting.life?, self.goal.tool_life.unwrap_or(SHORT_LIFE));
-        below(life, wanted, Kind::ToolLife { life, wanted, demanded: self.goal.tool_life.is_some() })
+        below(
+            life,
+            wanted,
+            Kind::ToolLife {
+                life,
+                wanted,
+                demanded: self.goal.tool_life.is_some(),
+            },
+        )
     }
 
     fn thin_chip(&self, setting: &Setting) -> Option<Breach> {
-        let across_the_edge = setting.regime.feed * self.pass.setup.tool.approach.to_radians().sin();
+        let across_the_edge =
+            setting.regime.feed * self.pass.setup.tool.approach.to_radians().sin();
         let thickness = across_the_edge.min(setting.deepest);
-        below(thickness, THINNEST_CHIP, Kind::ThinChip { thickness, least: THINNEST_CHIP })
+        below(
+            thickness,
+            THINNEST_CHIP,
+            Kind::ThinChip {
+                thickness,
+                least: THINNEST_CHIP,
+            },
+        )
     }
 
     fn outside_fit(&self, setting: &Setting) -> Option<Breach> {
@@ -236,7 +330,11 @@ pub(crate) fn speed_outside_law(setup: &Setup, speed: f64) -> Option<Breach> {
         ToolClass::Hss => HSS_SPEEDS,
         ToolClass::Carbide => CARBIDE_SPEEDS,
     };
-    let Range { min, max } = setup.metal.material.fitted_range.map_or(usual, |fitted| fitted.speed);
+    let Range { min, max } = setup
+        .metal
+        .material
+        .fitted_range
+        .map_or(usual, |fitted| fitted.speed);
     above(speed, max, Kind::SpeedOutsideLaw { speed, limit: max })
         .or_else(|| below(speed, min, Kind::SpeedOutsideLaw { speed, limit: min }))
 }

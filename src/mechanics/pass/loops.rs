@@ -20,7 +20,9 @@ pub(super) fn hold_deflection(
     places: &[Place],
     stations: &mut [Station],
 ) -> (Option<f64>, Option<Finding>) {
-    let Some(target) = target(wanted, stations) else { return (None, None) };
+    let Some(target) = target(wanted, stations) else {
+        return (None, None);
+    };
     let mut unreached = Vec::new();
     for (place, station) in places.iter().zip(stations) {
         if station.deflection.abs() <= target.abs() * (1.0 + 1e-9) {
@@ -32,7 +34,10 @@ pub(super) fn hold_deflection(
         }
     }
     let (from, to) = extent(unreached.iter().copied());
-    (Some(target), (from <= to).then(|| Kind::TargetUnreachable { deflection: target }.over(from, to)))
+    (
+        Some(target),
+        (from <= to).then(|| Kind::TargetUnreachable { deflection: target }.over(from, to)),
+    )
 }
 
 fn target(wanted: Target, stations: &[Station]) -> Option<f64> {
@@ -45,9 +50,19 @@ fn target(wanted: Target, stations: &[Station]) -> Option<f64> {
     })
 }
 
-fn reach(cutting: &Cutting, mode: Mode, place: &Place, typed: &Station, target: f64) -> Option<Station> {
+fn reach(
+    cutting: &Cutting,
+    mode: Mode,
+    place: &Place,
+    typed: &Station,
+    target: f64,
+) -> Option<Station> {
     let slopes = cutting.law.slopes().radial;
-    let slope = if mode == Mode::FeedLoop { slopes.feed } else { slopes.speed };
+    let slope = if mode == Mode::FeedLoop {
+        slopes.feed
+    } else {
+        slopes.speed
+    };
     if slope == 0.0 || typed.deflection * target < 0.0 {
         return None;
     }
@@ -58,7 +73,10 @@ fn reach(cutting: &Cutting, mode: Mode, place: &Place, typed: &Station, target: 
                 Mode::FeedLoop => (typed.feed * ln_change.exp(), typed.speed),
                 _ => (typed.feed, typed.speed * ln_change.exp()),
             };
-            last.set((ln_change, cutting.cut(place, &cutting.regime(feed, speed), 0.0)));
+            last.set((
+                ln_change,
+                cutting.cut(place, &cutting.regime(feed, speed), 0.0),
+            ));
         }
         last.get().1
     };
@@ -67,7 +85,8 @@ fn reach(cutting: &Cutting, mode: Mode, place: &Place, typed: &Station, target: 
     let by_law = (target / typed.deflection).ln() / slope;
     let bracketed = || {
         let ends = [1.25 * by_law, 4.0 * by_law, REACH.copysign(by_law)];
-        ends.into_iter().find_map(|far| root(miss, 0.0, far.clamp(-REACH, REACH), TOLERANCE))
+        ends.into_iter()
+            .find_map(|far| root(miss, 0.0, far.clamp(-REACH, REACH), TOLERANCE))
     };
     let ln_change = secant(miss, by_law).or_else(bracketed)?;
     Some(cut(ln_change)).filter(|solved| (solved.deflection / target - 1.0).abs() < 1e-6)
@@ -77,7 +96,9 @@ fn reach(cutting: &Cutting, mode: Mode, place: &Place, typed: &Station, target: 
 fn secant(miss: impl Fn(f64) -> f64, guess: f64) -> Option<f64> {
     let (mut before, mut x) = ((0.0, miss(0.0)), guess);
     for _ in 0..5 {
-        let now = Some(x).filter(|x| x.abs() < REACH && x * guess > 0.0).map(&miss)?;
+        let now = Some(x)
+            .filter(|x| x.abs() < REACH && x * guess > 0.0)
+            .map(&miss)?;
         if now.abs() <= TOLERANCE {
             return Some(x);
         }

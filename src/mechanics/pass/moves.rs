@@ -30,13 +30,23 @@ impl Move {
     }
 
     pub fn shifted(&self, shift: f64) -> Self {
-        Self { shift_from: shift, shift_to: shift, ..*self }
+        Self {
+            shift_from: shift,
+            shift_to: shift,
+            ..*self
+        }
     }
 
     /// The part of it between two places, if it has one.
     pub fn between(&self, from: f64, to: f64) -> Option<Self> {
         let (from, to) = (from.min(self.from), to.max(self.to));
-        let part = Self { from, to, shift_from: self.shift_at(from), shift_to: self.shift_at(to), ..*self };
+        let part = Self {
+            from,
+            to,
+            shift_from: self.shift_at(from),
+            shift_to: self.shift_at(to),
+            ..*self
+        };
         (part.length() > SAME_PLACE).then_some(part)
     }
 }

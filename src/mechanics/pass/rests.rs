@@ -22,18 +22,30 @@ struct Placing<'a> {
 
 impl Placing<'_> {
     fn is_clear_of_the_tool(&self, z: f64) -> bool {
-        let mut cuts = self.allowance.cut_sections().map(|section| self.allowance.stock[section]);
+        let mut cuts = self
+            .allowance
+            .cut_sections()
+            .map(|section| self.allowance.stock[section]);
         cuts.all(|cut| cut.start >= z + self.approach || cut.end <= z - self.departure)
     }
 
     /// Whether a rest can stand at `z` with the tool at `tool`: on one diameter, and clear of the other rests.
     fn is_free_seat(&self, rest: usize, shape: &Shape, z: f64, tool: f64) -> bool {
         let (from, to) = (z - HALF_WIDTH, z + HALF_WIDTH);
-        let mut under = shape.iter().filter(|section| section.start < to && from < section.end);
-        let Some(first) = under.next() else { return false };
+        let mut under = shape
+            .iter()
+            .filter(|section| section.start < to && from < section.end);
+        let Some(first) = under.next() else {
+            return false;
+        };
         let even = under.all(|section| (section.diameter - first.diameter).abs() < SAME_DIAMETER);
-        let mut others = self.places.iter().enumerate().filter(|(other, _)| *other != rest);
-        let alone = others.all(|(_, other)| (other.with_tool_at(tool) - z).abs() >= SteadyRest::WIDTH);
+        let mut others = self
+            .places
+            .iter()
+            .enumerate()
+            .filter(|(other, _)| *other != rest);
+        let alone =
+            others.all(|(_, other)| (other.with_tool_at(tool) - z).abs() >= SteadyRest::WIDTH);
         from >= 0.0 && to <= shape.length() && even && alone
     }
 
@@ -47,9 +59,17 @@ impl Placing<'_> {
         }
         let nearest = stop + self.departure;
         let past_shoulders = turned.iter().map(|section| section.start + HALF_WIDTH);
-        let past_rests = self.places.iter().map(|other| other.with_tool_at(stop) + SteadyRest::WIDTH);
-        let seats = past_shoulders.chain(past_rests).chain([nearest]).map(f64::ceil);
-        let to = seats.filter(|&z| z >= nearest && self.is_free_seat(rest, turned, z, stop)).reduce(f64::min)?;
+        let past_rests = self
+            .places
+            .iter()
+            .map(|other| other.with_tool_at(stop) + SteadyRest::WIDTH);
+        let seats = past_shoulders
+            .chain(past_rests)
+            .chain([nearest])
+            .map(f64::ceil);
+        let to = seats
+            .filter(|&z| z >= nearest && self.is_free_seat(rest, turned, z, stop))
+            .reduce(f64::min)?;
         Some(RestMove { stop, to })
     }
 
@@ -64,11 +84,17 @@ impl Placing<'_> {
             if self.is_clear_of_the_tool(first) {
                 return Some(RestPlaces::fixed(first));
             }
-            let moved = self.move_from(rest, first).filter(|moved| moved.stop < entry)?;
-            Some(RestPlaces { first, moved: Some(moved) })
+            let moved = self
+                .move_from(rest, first)
+                .filter(|moved| moved.stop < entry)?;
+            Some(RestPlaces {
+                first,
+                moved: Some(moved),
+            })
         };
-        let nearby =
-            (1..=FURTHEST_SHIFT).map(f64::from).flat_map(|shift| [typed.round() + shift, typed.round() - shift]);
+        let nearby = (1..=FURTHEST_SHIFT)
+            .map(f64::from)
+            .flat_map(|shift| [typed.round() + shift, typed.round() - shift]);
         let seats = nearby.filter(|&z| self.is_free_seat(rest, stock, z, entry));
         std::iter::once(typed).chain(seats).find_map(starting_at)
     }
@@ -122,8 +148,23 @@ pub(super) fn follower_tracks(
     from: f64,
     to: f64,
 ) -> impl Iterator<Item = Track> {
-    let shape = if rest.offset > 0.0 { &allowance.turned } else { &allowance.stock };
-    let met = move |surface: &Section| surface.start < from + rest.offset && to + rest.offset < surface.end;
-    let sections = shape.iter().copied().enumerate().rev().filter(move |(_, surface)| met(surface));
-    sections.map(move |(section, surface)| Track { section, surface, tool: from.min(surface.end - rest.offset) })
+    let shape = if rest.offset > 0.0 {
+        &allowance.turned
+    } else {
+        &allowance.stock
+    };
+    let met = move |surface: &Section| {
+        surface.start < from + rest.offset && to + rest.offset < surface.end
+    };
+    let sections = shape
+        .iter()
+        .copied()
+        .enumerate()
+        .rev()
+        .filter(move |(_, surface)| met(surface));
+    sections.map(move |(section, surface)| Track {
+        section,
+        surface,
+        tool: from.min(surface.end - rest.offset),
+    })
 }

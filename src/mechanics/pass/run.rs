@@ -45,11 +45,14 @@ impl Run {
     /// Each move with its stations.
     pub fn by_move(&self) -> impl Iterator<Item = (&Move, &[Station])> {
         let mut rest = &self.profile.stations[..];
-        self.moves.iter().zip(&self.counts).map(move |(step, count)| {
-            let (own, later) = rest.split_at(*count);
-            rest = later;
-            (step, own)
-        })
+        self.moves
+            .iter()
+            .zip(&self.counts)
+            .map(move |(step, count)| {
+                let (own, later) = rest.split_at(*count);
+                rest = later;
+                (step, own)
+            })
     }
 
     /// Each cut section's moves with its form.
@@ -69,13 +72,19 @@ impl Run {
     /// The least and the greatest diameter that a section comes out with.
     pub fn diameters(&self, form: &SectionForm) -> Range {
         let nominal = self.nominal(form.section);
-        Range { min: nominal + form.least, max: nominal + form.greatest }
+        Range {
+            min: nominal + form.least,
+            max: nominal + form.greatest,
+        }
     }
 
     pub fn first_reading(&self, section: usize) -> FirstReading {
         let stock = self.pass.allowance().stock[section];
         let z = stock.end - FIRST_READING.min(stock.length() / 2.0);
-        FirstReading { z, diameter: self.nominal(section) + self.profile.error_at(section, z) }
+        FirstReading {
+            z,
+            diameter: self.nominal(section) + self.profile.error_at(section, z),
+        }
     }
 
     pub fn cutting_time(&self) -> f64 {
@@ -84,7 +93,9 @@ impl Run {
 
     /// That of the coarsest feed mark, µm.
     pub fn ra(&self) -> f64 {
-        Outline::of(&self.pass.setup.tool).mark(coarsest_feed(&self.moves)).ra
+        Outline::of(&self.pass.setup.tool)
+            .mark(coarsest_feed(&self.moves))
+            .ra
     }
 
     /// The same run with the dial of each section that has an aim turned until the middle of its error lies there.
@@ -100,7 +111,11 @@ impl Run {
                 None => dialled.extend(moves),
             }
         }
-        if dialled == self.moves { self.clone() } else { Self::new(&self.pass, dialled) }
+        if dialled == self.moves {
+            self.clone()
+        } else {
+            Self::new(&self.pass, dialled)
+        }
     }
 
     /// In whole µm, by the secant method. The cut may grow by its own depth and by what the aim asks: a shaft that
@@ -114,7 +129,10 @@ impl Run {
             if next == shift {
                 break;
             }
-            let stations: Vec<Station> = moves.iter().flat_map(|step| self.pass.cut(&step.shifted(next))).collect();
+            let stations: Vec<Station> = moves
+                .iter()
+                .flat_map(|step| self.pass.cut(&step.shifted(next)))
+                .collect();
             let moved = SectionForm::new(&stations).middle();
             slope = ((moved - middle) / (next - shift)).clamp(0.1, 10.0);
             shift = next;
@@ -129,12 +147,19 @@ impl Run {
         let mut surfaces = self.pass.surfaces.clone();
         for ((moves, form), stations) in self.by_section().zip(self.profile.by_section()) {
             surfaces[form.section] = Some(Arc::new(Surface {
-                errors: stations.iter().rev().map(|station| (station.z, station.diameter_error)).collect(),
+                errors: stations
+                    .iter()
+                    .rev()
+                    .map(|station| (station.z, station.diameter_error))
+                    .collect(),
                 marks: outline.mark(coarsest_feed(moves)).height / 1000.0,
                 unevenness: form.error() / 2.0,
             }));
         }
-        Workpiece { shape: self.pass.allowance().turned.clone(), surfaces }
+        Workpiece {
+            shape: self.pass.allowance().turned.clone(),
+            surfaces,
+        }
     }
 }
 
@@ -149,8 +174,12 @@ pub(crate) fn spindle_speeds(runs: &[Run]) -> Range {
 
 /// The last of these runs, when all are made again with the same moves on another set-up.
 pub(crate) fn replay(runs: &[Run], setup: &Setup) -> Run {
-    let again =
-        |run: &Run, workpiece| Run::new(&Pass::new(setup, workpiece, run.pass.allowance().depths()), run.moves.clone());
+    let again = |run: &Run, workpiece| {
+        Run::new(
+            &Pass::new(setup, workpiece, run.pass.allowance().depths()),
+            run.moves.clone(),
+        )
+    };
     let mut last = again(&runs[0], Workpiece::uncut(&runs[0].pass.allowance().stock));
     for run in &runs[1..] {
         last = again(run, last.leaves());

@@ -39,20 +39,40 @@ impl Schedule {
         let (mut targets, mut unreached) = (Vec::new(), Vec::new());
         for section in turning.allowance.cut_sections() {
             let diameter = stock[section].diameter;
-            let places: Vec<Place> = stock.stations(section, cut.step).map(|z| cutting.place(section, z)).collect();
+            let places: Vec<Place> = stock
+                .stations(section, cut.step)
+                .map(|z| cutting.place(section, z))
+                .collect();
             let typed = cutting.regime(cut.feed, cut.spindle.speed(diameter));
             let rpm = cut.spindle.rpm(diameter);
             let first = wanted.len();
-            wanted.extend(places.iter().map(|place| Station { rpm, ..cutting.cut(place, &typed, 0.0) }));
+            wanted.extend(places.iter().map(|place| Station {
+                rpm,
+                ..cutting.cut(place, &typed, 0.0)
+            }));
             let stations = &mut wanted[first..];
             if cut.mode != Mode::Constant {
-                let (target, missed) = loops::hold_deflection(cutting, cut.mode, cut.target, &places, stations);
-                targets.extend(target.map(|deflection| LoopTarget { section, deflection }));
+                let (target, missed) =
+                    loops::hold_deflection(cutting, cut.mode, cut.target, &places, stations);
+                targets.extend(target.map(|deflection| LoopTarget {
+                    section,
+                    deflection,
+                }));
                 unreached.extend(missed);
             }
-            on_machine.extend(as_the_lathe_gives(&turning.setup.lathe, cutting, &places, stations));
+            on_machine.extend(as_the_lathe_gives(
+                &turning.setup.lathe,
+                cutting,
+                &places,
+                stations,
+            ));
         }
-        Self { wanted: Profile::new(wanted), on_machine: Profile::new(on_machine), targets, unreached }
+        Self {
+            wanted: Profile::new(wanted),
+            on_machine: Profile::new(on_machine),
+            targets,
+            unreached,
+        }
     }
 
     /// Where the job wants what the lathe has not.
@@ -61,9 +81,15 @@ impl Schedule {
         let same_setting = |a: &Station, b: &Station| a.feed == b.feed && a.rpm == b.rpm;
         for at_one_speed in self.wanted.stations.chunk_by(|a, b| a.rpm == b.rpm) {
             let rpm = at_one_speed[0].rpm;
-            let (spindle, feeds) = (spindle_breach(lathe, rpm), lathe.feed_range(lathe.spindle.nearest(rpm)));
+            let (spindle, feeds) = (
+                spindle_breach(lathe, rpm),
+                lathe.feed_range(lathe.spindle.nearest(rpm)),
+            );
             for stations in at_one_speed.chunk_by(same_setting) {
-                for breach in spindle.into_iter().chain(feed_breach(feeds, stations[0].feed)) {
+                for breach in spindle
+                    .into_iter()
+                    .chain(feed_breach(feeds, stations[0].feed))
+                {
                     worst.add(breach, stations[0].z, stations[stations.len() - 1].z);
                 }
             }
@@ -80,7 +106,9 @@ impl Schedule {
             let picked = every_nth(stations, stride);
             let mut from = picked[0].z;
             for (index, station) in picked.iter().enumerate() {
-                let to = picked.get(index + 1).map_or(station.z, |next| (station.z + next.z) / 2.0);
+                let to = picked
+                    .get(index + 1)
+                    .map_or(station.z, |next| (station.z + next.z) / 2.0);
                 let step = Move {
                     section: station.section,
                     from,
@@ -91,7 +119,11 @@ impl Schedule {
                     shift_to: 0.0,
                 };
                 match moves.last_mut() {
-                    Some(before) if before.section == step.section && before.has_setting_of(&step) => before.to = to,
+                    Some(before)
+                        if before.section == step.section && before.has_setting_of(&step) =>
+                    {
+                        before.to = to
+                    }
                     _ => moves.push(step),
                 }
                 from = to;
@@ -120,6 +152,9 @@ fn as_the_lathe_gives(
         if regime.feed != feed || regime.speed != speed {
             regime = cutting.regime(feed, speed);
         }
-        Station { rpm, ..cutting.cut(place, &regime, 0.0) }
+        Station {
+            rpm,
+            ..cutting.cut(place, &regime, 0.0)
+        }
     })
 }

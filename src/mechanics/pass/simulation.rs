@@ -36,7 +36,10 @@ pub(crate) struct Workpiece {
 
 impl Workpiece {
     pub fn uncut(stock: &Shape) -> Self {
-        Self { shape: stock.clone(), surfaces: vec![None; stock.len()] }
+        Self {
+            shape: stock.clone(),
+            surfaces: vec![None; stock.len()],
+        }
     }
 }
 
@@ -71,7 +74,11 @@ impl Pass {
 
     /// The whole of an allowance at once.
     pub fn whole(setup: &Setup, allowance: &Allowance) -> Arc<Self> {
-        Self::new(setup, Workpiece::uncut(&allowance.stock), allowance.depths())
+        Self::new(
+            setup,
+            Workpiece::uncut(&allowance.stock),
+            allowance.depths(),
+        )
     }
 
     pub fn allowance(&self) -> &Allowance {
@@ -79,20 +86,28 @@ impl Pass {
     }
 
     pub fn weakness(&self) -> &Weakness {
-        self.weakness.get_or_init(|| Weakness::new(&self.setup, &self.cutting))
+        self.weakness
+            .get_or_init(|| Weakness::new(&self.setup, &self.cutting))
     }
 
     /// The Z at which the tool first meets the metal, and that at which it last leaves it.
     pub fn ends(&self) -> (f64, f64) {
         let allowance = self.allowance();
-        let cuts = allowance.cut_sections().map(|section| allowance.stock[section]);
+        let cuts = allowance
+            .cut_sections()
+            .map(|section| allowance.stock[section]);
         let (exit, entry) = extent(cuts.flat_map(|cut| [cut.start, cut.end]));
         (entry, exit)
     }
 
     pub fn place(&self, section: usize, z: f64) -> Place {
-        let stock_error = self.surfaces[section].as_ref().map_or(0.0, |surface| interpolate(&surface.errors, z));
-        Place { stock_error, ..self.cutting.place(section, z) }
+        let stock_error = self.surfaces[section]
+            .as_ref()
+            .map_or(0.0, |surface| interpolate(&surface.errors, z));
+        Place {
+            stock_error,
+            ..self.cutting.place(section, z)
+        }
     }
 
     pub fn speed(&self, section: usize, rpm: f64) -> f64 {
@@ -106,14 +121,25 @@ impl Pass {
 
     /// The stations of one move, with both its ends.
     pub fn cut(&self, step: &Move) -> Vec<Station> {
-        let regime = self.cutting.regime(step.feed, self.speed(step.section, step.rpm));
+        let regime = self
+            .cutting
+            .regime(step.feed, self.speed(step.section, step.rpm));
         let cut_at = |z: f64| {
-            let station = self.cutting.cut(&self.place(step.section, z), &regime, step.shift_at(z));
-            Station { rpm: step.rpm, ..station }
+            let station = self
+                .cutting
+                .cut(&self.place(step.section, z), &regime, step.shift_at(z));
+            Station {
+                rpm: step.rpm,
+                ..station
+            }
         };
         let intervals = ((step.length() / self.spacing()).ceil() as usize).max(2);
-        let mut stations: Vec<Station> =
-            self.cutting.samples(step.from, step.to, intervals).into_iter().map(cut_at).collect();
+        let mut stations: Vec<Station> = self
+            .cutting
+            .samples(step.from, step.to, intervals)
+            .into_iter()
+            .map(cut_at)
+            .collect();
         let peaks: Vec<f64> = stations.array_windows().filter_map(peak).collect();
         stations.extend(peaks.into_iter().map(cut_at));
         stations.sort_by(|a, b| b.z.total_cmp(&a.z));

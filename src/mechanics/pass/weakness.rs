@@ -46,20 +46,34 @@ impl Weakness {
         // How the shaft is mounted at first, and after each stop.
         let mountings: Vec<Mounting> = std::iter::once(f64::INFINITY)
             .chain(stops.iter().map(|stop| stop - BESIDE))
-            .map(|z| Mounting { supports: supports.as_with_tool_at(z), ..setup.mounting() })
+            .map(|z| Mounting {
+                supports: supports.as_with_tool_at(z),
+                ..setup.mounting()
+            })
             .collect();
-        let modes: Vec<Modes> =
-            mountings.iter().map(|mounting| Modes::new(&allowance.stock, mounting, setup.damping)).collect();
+        let modes: Vec<Modes> = mountings
+            .iter()
+            .map(|mounting| Modes::new(&allowance.stock, mounting, setup.damping))
+            .collect();
 
-        let spacing = allowance.cut_length() / (INTERVALS + INTERVALS_PER_REST * supports.rests.len() as f64);
+        let spacing =
+            allowance.cut_length() / (INTERVALS + INTERVALS_PER_REST * supports.rests.len() as f64);
         let mut sections = vec![Curves::default(); allowance.stock.len()];
         for section in allowance.cut_sections() {
             let (stock, curves) = (allowance.stock[section], &mut sections[section]);
             let intervals = ((stock.length() / spacing).ceil() as usize).max(2);
-            for z in cutting.samples(stock.end, stock.start, intervals).into_iter().rev() {
+            for z in cutting
+                .samples(stock.end, stock.start, intervals)
+                .into_iter()
+                .rev()
+            {
                 let stops_passed = stops.partition_point(|stop| z < *stop);
-                curves.liveliness.push((z, 1.0 / stable_stiffness(&modes[stops_passed], z)));
-                curves.stress_per_newton.push((z, stress_per_newton(cutting, section, z)));
+                curves
+                    .liveliness
+                    .push((z, 1.0 / stable_stiffness(&modes[stops_passed], z)));
+                curves
+                    .stress_per_newton
+                    .push((z, stress_per_newton(cutting, section, z)));
             }
         }
 
@@ -76,7 +90,8 @@ impl Weakness {
     }
 
     pub fn least_critical_rpm(&self) -> f64 {
-        self.critical_rpm.min(self.rear_critical_rpm.unwrap_or(f64::INFINITY))
+        self.critical_rpm
+            .min(self.rear_critical_rpm.unwrap_or(f64::INFINITY))
     }
 
     pub fn at(&self, section: usize, z: f64) -> Bearing {

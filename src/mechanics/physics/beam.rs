@@ -28,7 +28,13 @@ pub(crate) struct Effects {
 
 impl Effects {
     pub const fn all(on: bool) -> Self {
-        Self { shear: on, stock_removal: on, axial_moment: on, depth_feedback: on, tangential: on }
+        Self {
+            shear: on,
+            stock_removal: on,
+            axial_moment: on,
+            depth_feedback: on,
+            tangential: on,
+        }
     }
 }
 
@@ -75,7 +81,8 @@ impl Sums {
 fn shear_stiffness(section: &Section, modulus: f64) -> f64 {
     let m2 = (section.bore / section.diameter).powi(2);
     let ring = (1.0 + m2).powi(2);
-    let kappa = 6.0 * (1.0 + POISSON) * ring / ((7.0 + 6.0 * POISSON) * ring + (20.0 + 12.0 * POISSON) * m2);
+    let kappa = 6.0 * (1.0 + POISSON) * ring
+        / ((7.0 + 6.0 * POISSON) * ring + (20.0 + 12.0 * POISSON) * m2);
     kappa * modulus / (2.0 * (1.0 + POISSON)) * section.area()
 }
 
@@ -113,7 +120,11 @@ impl Flexibility {
                 start: section.start,
                 before,
                 bending: 1.0 / (mounting.modulus * section.second_moment()),
-                shear: if mounting.effects.shear { 1.0 / shear_stiffness(section, mounting.modulus) } else { 0.0 },
+                shear: if mounting.effects.shear {
+                    1.0 / shear_stiffness(section, mounting.modulus)
+                } else {
+                    0.0
+                },
             };
             before = piece.sums_at(section.end);
             pieces.push(piece);
@@ -122,7 +133,11 @@ impl Flexibility {
     }
 
     fn sums_at(&self, z: f64) -> Sums {
-        self.0[self.0.partition_point(|piece| piece.start <= z).saturating_sub(1)].sums_at(z)
+        self.0[self
+            .0
+            .partition_point(|piece| piece.start <= z)
+            .saturating_sub(1)]
+        .sums_at(z)
     }
 }
 
@@ -145,7 +160,11 @@ pub(crate) struct Give {
 
 impl Beam {
     pub fn new(allowance: &Allowance, mounting: &Mounting) -> Self {
-        let behind_tool = if mounting.effects.stock_removal { &allowance.turned } else { &allowance.stock };
+        let behind_tool = if mounting.effects.stock_removal {
+            &allowance.turned
+        } else {
+            &allowance.stock
+        };
         Self {
             stock: Flexibility::new(&allowance.stock, mounting),
             turned: Flexibility::new(behind_tool, mounting),
@@ -158,10 +177,16 @@ impl Beam {
     pub fn corners(&self) -> Vec<f64> {
         let mut jumps = self.supports.stops();
         if let Some(Spring { z: offset, .. }) = self.supports.follower {
-            jumps.push(if offset >= 0.0 { self.length - offset } else { -offset });
+            jumps.push(if offset >= 0.0 {
+                self.length - offset
+            } else {
+                -offset
+            });
         }
         let rests = self.supports.rests.iter().map(|rest| rest.places.first);
-        rests.chain(jumps.into_iter().flat_map(|z| [z - BESIDE, z + BESIDE])).collect()
+        rests
+            .chain(jumps.into_iter().flat_map(|z| [z - BESIDE, z + BESIDE]))
+            .collect()
     }
 
     /// The beam while the tool stands at `z`.
@@ -175,7 +200,10 @@ impl Beam {
     }
 
     pub fn follower_at(&self, z: f64) -> Option<Spring> {
-        let rest = self.supports.follower.map(|rest| Spring { z: z + rest.z, ..rest });
+        let rest = self.supports.follower.map(|rest| Spring {
+            z: z + rest.z,
+            ..rest
+        });
         rest.filter(|rest| (-1e-9..=self.length + 1e-9).contains(&rest.z))
     }
 
@@ -216,10 +244,19 @@ pub(crate) struct Held<'a> {
 
 impl<'a> Held<'a> {
     fn new(beam: &'a Beam, z: f64, follower: Option<Spring>) -> Self {
-        let tool = Point { z, sums: beam.stock.sums_at(z) };
+        let tool = Point {
+            z,
+            sums: beam.stock.sums_at(z),
+        };
         let turned = beam.turned.sums_at(z);
         let offset = tool.sums.plus(turned, -1.0);
-        let mut held = Self { beam, tool, offset, end: Point::default(), redundants: Vec::new() };
+        let mut held = Self {
+            beam,
+            tool,
+            offset,
+            end: Point::default(),
+            redundants: Vec::new(),
+        };
         held.end = held.point(beam.length);
         let tail = (beam.supports.scheme == Scheme::ChuckAndCentre).then(|| held.tailstock());
         let steady_rests = beam.supports.rests.iter().map(|rest| rest.with_tool_at(z));
@@ -229,32 +266,55 @@ impl<'a> Held<'a> {
             let left = held.determinate(&point, &point) + spring.compliance - dot(&row, &row);
             // A rigid support where the beam is already rigidly held carries nothing.
             if left > 10.0 * held.noise(&point) {
-                held.redundants.push(Redundant { spring, point, row, pivot: left.sqrt() });
+                held.redundants.push(Redundant {
+                    spring,
+                    point,
+                    row,
+                    pivot: left.sqrt(),
+                });
             }
         }
         held
     }
 
     fn tailstock(&self) -> Spring {
-        Spring { kind: SupportKind::Tailstock, z: self.beam.length, compliance: self.beam.supports.tailstock }
+        Spring {
+            kind: SupportKind::Tailstock,
+            z: self.beam.length,
+            compliance: self.beam.supports.tailstock,
+        }
     }
 
     fn point(&self, z: f64) -> Point {
         if z <= self.tool.z {
-            return Point { z, sums: self.beam.stock.sums_at(z) };
+            return Point {
+                z,
+                sums: self.beam.stock.sums_at(z),
+            };
         }
         let turned = self.beam.turned.sums_at(z);
-        Point { z, sums: turned.plus(self.offset, 1.0) }
+        Point {
+            z,
+            sums: turned.plus(self.offset, 1.0),
+        }
     }
 
     fn noise(&self, at: &Point) -> f64 {
         NOISE
-            * (at.z * at.z * (at.sums.zeroth + self.beam.supports.tilt) + at.sums.shear + self.beam.supports.headstock)
+            * (at.z * at.z * (at.sums.zeroth + self.beam.supports.tilt)
+                + at.sums.shear
+                + self.beam.supports.headstock)
     }
 
     /// The deflection at `a` under a unit force at `b`, without the redundant supports.
     fn determinate(&self, a: &Point, b: &Point) -> f64 {
-        let Supports { scheme, headstock, tailstock, tilt, .. } = self.beam.supports;
+        let Supports {
+            scheme,
+            headstock,
+            tailstock,
+            tilt,
+            ..
+        } = self.beam.supports;
         if scheme != Scheme::Centres {
             return cantilever(a, b) + headstock + tilt * a.z * b.z;
         }
@@ -266,9 +326,19 @@ impl<'a> Held<'a> {
 
     /// The same under a unit couple at the tool.
     fn determinate_couple(&self, a: &Point) -> f64 {
-        let Supports { scheme, headstock, tailstock, tilt, .. } = self.beam.supports;
+        let Supports {
+            scheme,
+            headstock,
+            tailstock,
+            tilt,
+            ..
+        } = self.beam.supports;
         let bent = |p: &Point| {
-            let sums = if p.z < self.tool.z { p.sums } else { self.tool.sums };
+            let sums = if p.z < self.tool.z {
+                p.sums
+            } else {
+                self.tool.sums
+            };
             p.z * sums.zeroth - sums.first
         };
         if scheme != Scheme::Centres {
@@ -276,14 +346,17 @@ impl<'a> Held<'a> {
         }
         let (end, u) = (&self.end, a.z / self.end.z);
         bent(a) - u * bent(end)
-            + (u * (cantilever(end, end) + tailstock) - cantilever(a, end) - headstock * (1.0 - u)) / end.z
+            + (u * (cantilever(end, end) + tailstock) - cantilever(a, end) - headstock * (1.0 - u))
+                / end.z
     }
 
     /// Forward substitution of the determinate deflections at the redundant supports.
     fn reduce(&self, deflection: impl Fn(&Point) -> f64) -> Vec<f64> {
         let mut reduced = Vec::with_capacity(self.redundants.len());
         for redundant in &self.redundants {
-            reduced.push((deflection(&redundant.point) - dot(&redundant.row, &reduced)) / redundant.pivot);
+            reduced.push(
+                (deflection(&redundant.point) - dot(&redundant.row, &reduced)) / redundant.pivot,
+            );
         }
         reduced
     }
@@ -293,17 +366,31 @@ impl<'a> Held<'a> {
         let force = self.determinate(&self.tool, &self.tool) - dot(&by_force, &by_force);
         let carriage = self.beam.supports.carriage;
         if force <= self.noise(&self.tool) {
-            return Give { force: carriage, couple: 0.0 };
+            return Give {
+                force: carriage,
+                couple: 0.0,
+            };
         }
         let by_couple = self.reduce(|p| self.determinate_couple(p));
-        Give { force: force + carriage, couple: self.determinate_couple(&self.tool) - dot(&by_force, &by_couple) }
+        Give {
+            force: force + carriage,
+            couple: self.determinate_couple(&self.tool) - dot(&by_force, &by_couple),
+        }
     }
 
     /// The deflection of the shaft's axis at each place under a force and a couple at the tool.
-    pub fn shape(&self, force: f64, couple: f64, places: impl Iterator<Item = f64>) -> Vec<(f64, f64)> {
-        let free = |p: &Point| force * self.determinate(p, &self.tool) + couple * self.determinate_couple(p);
+    pub fn shape(
+        &self,
+        force: f64,
+        couple: f64,
+        places: impl Iterator<Item = f64>,
+    ) -> Vec<(f64, f64)> {
+        let free = |p: &Point| {
+            force * self.determinate(p, &self.tool) + couple * self.determinate_couple(p)
+        };
         let by_load = self.reduce(free);
-        let deflection = |p: Point| free(&p) - dot(&self.reduce(|other| self.determinate(other, &p)), &by_load);
+        let deflection =
+            |p: Point| free(&p) - dot(&self.reduce(|other| self.determinate(other, &p)), &by_load);
         places.map(|z| (z, deflection(self.point(z)))).collect()
     }
 
@@ -316,20 +403,38 @@ impl<'a> Held<'a> {
 
     /// Every support with the force that it takes, the headstock first.
     pub fn reactions(&self, force: f64, couple: f64) -> Vec<(Spring, f64)> {
-        let mut taken = self.reduce(|p| force * self.determinate(p, &self.tool) + couple * self.determinate_couple(p));
+        let mut taken = self.reduce(|p| {
+            force * self.determinate(p, &self.tool) + couple * self.determinate_couple(p)
+        });
         for (i, redundant) in self.redundants.iter().enumerate().rev() {
             taken[i] /= redundant.pivot;
             for j in 0..i {
                 taken[j] -= redundant.row[j] * taken[i];
             }
         }
-        let mut reactions: Vec<_> = self.redundants.iter().map(|r| r.spring).zip(taken).collect();
+        let mut reactions: Vec<_> = self
+            .redundants
+            .iter()
+            .map(|r| r.spring)
+            .zip(taken)
+            .collect();
         if self.beam.supports.scheme == Scheme::Centres {
-            let moment = force * self.tool.z + couple - reactions.iter().map(|(s, r)| s.z * r).sum::<f64>();
+            let moment =
+                force * self.tool.z + couple - reactions.iter().map(|(s, r)| s.z * r).sum::<f64>();
             reactions.push((self.tailstock(), moment / self.beam.length));
         }
-        let headstock = Spring { kind: SupportKind::Headstock, z: 0.0, compliance: self.beam.supports.headstock };
-        reactions.insert(0, (headstock, force - reactions.iter().map(|r| r.1).sum::<f64>()));
+        let headstock = Spring {
+            kind: SupportKind::Headstock,
+            z: 0.0,
+            compliance: self.beam.supports.headstock,
+        };
+        reactions.insert(
+            0,
+            (
+                headstock,
+                force - reactions.iter().map(|r| r.1).sum::<f64>(),
+            ),
+        );
         reactions
     }
 

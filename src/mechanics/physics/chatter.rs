@@ -13,19 +13,23 @@ const SHALLOWEST: f64 = 0.001;
 
 /// The real and imaginary parts of the response, mm/N.
 pub(crate) fn response(oscillators: &[Oscillator], hertz: f64) -> (f64, f64) {
-    oscillators.iter().fold((0.0, 0.0), |(real, imaginary), mode| {
-        let ratio = hertz / mode.hertz;
-        let (a, b) = (1.0 - ratio * ratio, 2.0 * mode.damping * ratio);
-        let size = mode.compliance / (a * a + b * b);
-        (real + a * size, imaginary - b * size)
-    })
+    oscillators
+        .iter()
+        .fold((0.0, 0.0), |(real, imaginary), mode| {
+            let ratio = hertz / mode.hertz;
+            let (a, b) = (1.0 - ratio * ratio, 2.0 * mode.damping * ratio);
+            let size = mode.compliance / (a * a + b * b);
+            (real + a * size, imaginary - b * size)
+        })
 }
 
 /// The greatest cutting stiffness that is stable at every speed, N/mm, and the frequency that would grow first.
 pub(crate) fn least_limit(oscillators: &[Oscillator]) -> (f64, f64) {
     let lowest = |from: f64, to: f64| {
         let samples = spaced(from, to, 24).map(|hertz| (response(oscillators, hertz).0, hertz));
-        samples.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default()
+        samples
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .unwrap_or_default()
     };
     let near = |mode: &Oscillator| {
         let reach = (4.0 * mode.damping).min(0.9) * mode.hertz;
@@ -34,9 +38,21 @@ pub(crate) fn least_limit(oscillators: &[Oscillator]) -> (f64, f64) {
     };
     // A mode that gives so much less than another cannot have the deepest trough.
     let slight = 0.05 * extent(oscillators.iter().map(|mode| mode.compliance.abs())).1;
-    let weighty = oscillators.iter().filter(|mode| mode.compliance.abs() >= slight);
-    let (real, hertz) = weighty.map(near).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
-    (if real < 0.0 { -0.5 / real } else { f64::INFINITY }, hertz)
+    let weighty = oscillators
+        .iter()
+        .filter(|mode| mode.compliance.abs() >= slight);
+    let (real, hertz) = weighty
+        .map(near)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .unwrap_or_default();
+    (
+        if real < 0.0 {
+            -0.5 / real
+        } else {
+            f64::INFINITY
+        },
+        hertz,
+    )
 }
 
 /// The stability lobes: the greatest stable cutting stiffness at each spindle speed.
@@ -46,9 +62,14 @@ pub(crate) fn lobes(oscillators: &[Oscillator], speeds: &[f64]) -> Vec<f64> {
     // Dense just above each mode, where the phase turns fast, and thinning out to far above it.
     let above = |mode: &Oscillator| {
         let Oscillator { hertz, damping, .. } = *mode;
-        spaced(-2.0, (60.0 / damping).asinh(), 160).map(move |u| hertz * (1.0 + 0.5 * damping * u.sinh()))
+        spaced(-2.0, (60.0 / damping).asinh(), 160)
+            .map(move |u| hertz * (1.0 + 0.5 * damping * u.sinh()))
     };
-    let mut frequencies: Vec<f64> = oscillators.iter().flat_map(above).filter(|f| *f > 0.0).collect();
+    let mut frequencies: Vec<f64> = oscillators
+        .iter()
+        .flat_map(above)
+        .filter(|f| *f > 0.0)
+        .collect();
     frequencies.sort_by(f64::total_cmp);
     let point = |&hertz: &f64| {
         let (real, imaginary) = response(oscillators, hertz);
@@ -57,14 +78,24 @@ pub(crate) fn lobes(oscillators: &[Oscillator], speeds: &[f64]) -> Vec<f64> {
     let points: Vec<_> = frequencies.iter().map(point).collect();
     let limit = |&rpm: &f64| {
         let mut lowest = 0f64;
-        for pair in points.windows(2).filter(|pair| pair[0].1.min(pair[1].1) < 0.0) {
+        for pair in points
+            .windows(2)
+            .filter(|pair| pair[0].1.min(pair[1].1) < 0.0)
+        {
             let [a, b] = [pair[0], pair[1]].map(|(hertz, _, phase)| 60.0 * hertz / rpm - phase);
             let (first, last) = (a.min(b).ceil().max(0.0), a.max(b).floor());
-            for lobe in [first, last].into_iter().filter(|_| first <= last && a != b) {
+            for lobe in [first, last]
+                .into_iter()
+                .filter(|_| first <= last && a != b)
+            {
                 lowest = lowest.min(pair[0].1 + (pair[1].1 - pair[0].1) * (lobe - a) / (b - a));
             }
         }
-        if lowest < 0.0 { -0.5 / lowest } else { f64::INFINITY }
+        if lowest < 0.0 {
+            -0.5 / lowest
+        } else {
+            f64::INFINITY
+        }
     };
     speeds.iter().map(limit).collect()
 }
@@ -80,7 +111,11 @@ pub(crate) struct CutStiffness {
 
 impl CutStiffness {
     pub fn new(law: ForceLaw, tool: &Tool) -> Self {
-        Self { law, outline: Outline::of(tool), nose: 0.65 * tool.nose_radius }
+        Self {
+            law,
+            outline: Outline::of(tool),
+            nose: 0.65 * tool.nose_radius,
+        }
     }
 
     /// ∂P_y/∂S · cot φ_e, N/mm: a radial move thickens the chip as a feed cot φ_e times as large would. φ_e is the angle
@@ -91,7 +126,8 @@ impl CutStiffness {
     pub fn at(&self, depth: f64, feed: f64, speed: f64) -> f64 {
         let regime = self.law.regime(feed, speed);
         let at = |depth: f64| {
-            let per_feed = self.law.slopes().radial.feed * self.law.forces(&regime, depth).radial / feed;
+            let per_feed =
+                self.law.slopes().radial.feed * self.law.forces(&regime, depth).radial / feed;
             per_feed * (self.outline.main_reach(depth) + feed / 2.0) / depth
         };
         at(depth).max(at(depth.min(self.nose.max(SHALLOWEST))))
@@ -99,9 +135,15 @@ impl CutStiffness {
 
     /// The depth at which the stiffness reaches `limit`; 0 when no depth is stable.
     pub fn depth_for(&self, limit: f64, feed: f64, speed: f64) -> f64 {
-        let excess = |ln_depth: f64| (self.at(ln_depth.exp(), feed, speed).max(1e-30) / limit.min(1e30)).ln();
+        let excess = |ln_depth: f64| {
+            (self.at(ln_depth.exp(), feed, speed).max(1e-30) / limit.min(1e30)).ln()
+        };
         let (shallowest, deepest) = (SHALLOWEST.ln(), DEEPEST.ln());
-        if excess(shallowest) > 0.0 { 0.0 } else { root(excess, shallowest, deepest, 1e-6).map_or(DEEPEST, f64::exp) }
+        if excess(shallowest) > 0.0 {
+            0.0
+        } else {
+            root(excess, shallowest, deepest, 1e-6).map_or(DEEPEST, f64::exp)
+        }
     }
 }
 

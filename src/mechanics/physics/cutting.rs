@@ -46,7 +46,11 @@ pub(crate) struct Place {
 
 impl Station {
     pub(crate) fn forces(&self) -> Forces {
-        Forces { radial: self.force_y, tangential: self.force_z, axial: self.force_x }
+        Forces {
+            radial: self.force_y,
+            tangential: self.force_z,
+            axial: self.force_x,
+        }
     }
 }
 
@@ -76,13 +80,23 @@ impl Cutting {
     /// `taper` is the lathe's, in µm of diameter per 100 mm.
     pub fn new(allowance: Allowance, mounting: &Mounting, law: ForceLaw, taper: f64) -> Self {
         let beam = Beam::new(&allowance, mounting);
-        Self { allowance, beam, law, effects: mounting.effects, taper: taper * 1e-5, published: None }
+        Self {
+            allowance,
+            beam,
+            law,
+            effects: mounting.effects,
+            taper: taper * 1e-5,
+            published: None,
+        }
     }
 
     /// The papers' model: the shape of a plain shaft under a load at mid-span.
     pub fn published(allowance: Allowance, textbook: &Mounting, law: ForceLaw) -> Self {
         let stiffness = 48.0 * textbook.modulus * allowance.stock[0].second_moment();
-        Self { published: Some(stiffness), ..Self::new(allowance, textbook, law, 0.0) }
+        Self {
+            published: Some(stiffness),
+            ..Self::new(allowance, textbook, law, 0.0)
+        }
     }
 
     pub fn place(&self, section: usize, z: f64) -> Place {
@@ -90,16 +104,28 @@ impl Cutting {
             Some(stiffness) => {
                 let length = self.beam.length;
                 let u = z.min(length - z);
-                Give { force: (3.0 * length * length * u - 4.0 * u.powi(3)) / stiffness, couple: 0.0 }
+                Give {
+                    force: (3.0 * length * length * u - 4.0 * u.powi(3)) / stiffness,
+                    couple: 0.0,
+                }
             }
             None => self.beam.give(z),
         };
-        Place { z, section, give, stock_error: 0.0 }
+        Place {
+            z,
+            section,
+            give,
+            stock_error: 0.0,
+        }
     }
 
     /// `intervals` even steps from `from` down to `to`, and the corners among them, which must not be stepped over.
     pub fn samples(&self, from: f64, to: f64, intervals: usize) -> Vec<f64> {
-        let corners = self.beam.corners().into_iter().filter(|z| to < *z && *z < from);
+        let corners = self
+            .beam
+            .corners()
+            .into_iter()
+            .filter(|z| to < *z && *z < from);
         let mut samples: Vec<f64> = spaced(from, to, intervals.max(1)).chain(corners).collect();
         samples.sort_by(|a, b| b.total_cmp(a));
         samples
@@ -126,7 +152,11 @@ impl Cutting {
         let Give { force, couple } = place.give;
         Displacement {
             away: force * forces.radial - couple * forces.axial * self.lever(place.section),
-            lift: if self.effects.tangential { force * forces.tangential } else { 0.0 },
+            lift: if self.effects.tangential {
+                force * forces.tangential
+            } else {
+                0.0
+            },
         }
     }
 
@@ -168,7 +198,13 @@ impl Cutting {
 
     /// Solves a = R_stock − √((R_tool + y(a))² + w(a)²) for the depth a, to about 10⁻¹² mm, by Newton's method
     /// inside a bracket: plain iteration diverges on a thin bar. A tool that misses the stock gives 0.
-    fn real_depth(&self, place: &Place, regime: &Regime, tool_radius: f64, stock_radius: f64) -> (f64, Forces) {
+    fn real_depth(
+        &self,
+        place: &Place,
+        regime: &Regime,
+        tool_radius: f64,
+        stock_radius: f64,
+    ) -> (f64, Forces) {
         const NEWTON_TURNS: usize = 30;
         let mut depth = stock_radius - tool_radius.abs();
         if depth <= 0.0 {
@@ -189,9 +225,11 @@ impl Cutting {
                 low = depth;
             }
             let slopes = self.law.slopes();
-            let per_mm = Forces::from_fn(|component| forces[component] * slopes[component].depth / depth);
+            let per_mm =
+                Forces::from_fn(|component| forces[component] * slopes[component].depth / depth);
             let rate = self.displacement(place, per_mm);
-            let newton = depth - excess / (1.0 + ((tool_radius + away) * rate.away + lift * rate.lift) / radius);
+            let newton = depth
+                - excess / (1.0 + ((tool_radius + away) * rate.away + lift * rate.lift) / radius);
             let trusted = turn < NEWTON_TURNS && low < newton && newton < high;
             depth = if trusted { newton } else { (low + high) / 2.0 };
             forces = self.law.forces(regime, depth);
@@ -205,7 +243,14 @@ impl Cutting {
         let nominal_depth = self.allowance.depth(place.section);
         let nominal = self.allowance.turned[place.section].diameter;
         let real_depth = nominal_depth + (place.stock_error - error) / 2.0;
-        let forces = self.law.forces(regime, if self.effects.depth_feedback { real_depth } else { nominal_depth });
+        let forces = self.law.forces(
+            regime,
+            if self.effects.depth_feedback {
+                real_depth
+            } else {
+                nominal_depth
+            },
+        );
         let Displacement { away, lift } = self.displacement(place, forces);
         let tool_radius = (((nominal + error) / 2.0).powi(2) - lift * lift).sqrt() - away;
         let shift = 2.0 * tool_radius - nominal - self.taper_at(place.z);

@@ -35,7 +35,11 @@ impl PowerLaw {
 
     fn growth_by_log(&self, depth: f64, ln_depth: impl FnOnce() -> f64) -> f64 {
         let x = self.coefficients.x;
-        if x == 1.0 { depth } else { (x * ln_depth()).exp() }
+        if x == 1.0 {
+            depth
+        } else {
+            (x * ln_depth()).exp()
+        }
     }
 }
 
@@ -66,7 +70,11 @@ impl ForceLaw {
 
     pub fn regime(&self, feed: f64, speed: f64) -> Regime {
         let (ln_feed, ln_speed) = (feed.ln(), speed.ln());
-        Regime { feed, speed, at_unit_depth: self.0.map(|law| law.at_unit_depth(ln_feed, ln_speed)) }
+        Regime {
+            feed,
+            speed,
+            at_unit_depth: self.0.map(|law| law.at_unit_depth(ln_feed, ln_speed)),
+        }
     }
 
     /// None at all when the tool is out of the metal.
@@ -86,7 +94,11 @@ impl ForceLaw {
 
     /// A power law has the same slopes in every cut.
     pub fn slopes(&self) -> Components<Slopes> {
-        self.0.map(|law| Slopes { depth: law.coefficients.x, feed: law.coefficients.y, speed: law.coefficients.n })
+        self.0.map(|law| Slopes {
+            depth: law.coefficients.x,
+            feed: law.coefficients.y,
+            speed: law.coefficients.n,
+        })
     }
 }
 

@@ -41,38 +41,75 @@ pub(crate) struct Corner {
 
 impl<'a> Loads<'a> {
     pub fn at(cutting: &'a Cutting, station: &Station) -> Self {
-        Self::new(cutting, station.z, station.force_y, -station.force_x * cutting.lever(station.section))
+        Self::new(
+            cutting,
+            station.z,
+            station.force_y,
+            -station.force_x * cutting.lever(station.section),
+        )
     }
 
     fn new(cutting: &'a Cutting, z: f64, force: f64, couple: f64) -> Self {
         let held = cutting.beam.with_tool_at(z);
-        Self { cutting, reactions: held.reactions(force, couple), held, z, force, couple }
+        Self {
+            cutting,
+            reactions: held.reactions(force, couple),
+            held,
+            z,
+            force,
+            couple,
+        }
     }
 
     /// Q at `z`, N: positive between the headstock and the tool.
     fn shear_force(&self, z: f64) -> f64 {
-        let beyond: f64 = self.reactions.iter().filter(|(spring, _)| spring.z > z).map(|r| r.1).sum();
+        let beyond: f64 = self
+            .reactions
+            .iter()
+            .filter(|(spring, _)| spring.z > z)
+            .map(|r| r.1)
+            .sum();
         (if self.z > z { self.force } else { 0.0 }) - beyond
     }
 
     /// M at `z` in N·mm, positive under the tool between centres; `side` says which side of the tool is meant.
     fn moment(&self, z: f64, side: f64) -> f64 {
-        let supports: f64 = self.reactions.iter().map(|(spring, r)| r * (spring.z - z).max(0.0)).sum();
-        supports - if self.z > side { self.force * (self.z - z) + self.couple } else { 0.0 }
+        let supports: f64 = self
+            .reactions
+            .iter()
+            .map(|(spring, r)| r * (spring.z - z).max(0.0))
+            .sum();
+        supports
+            - if self.z > side {
+                self.force * (self.z - z) + self.couple
+            } else {
+                0.0
+            }
     }
 
     /// The stretches over which Q is constant.
     fn stretches(&self) -> Vec<(f64, f64)> {
-        let mut ends: Vec<f64> =
-            self.reactions.iter().map(|r| r.0.z).chain([self.z, self.cutting.beam.length]).collect();
+        let mut ends: Vec<f64> = self
+            .reactions
+            .iter()
+            .map(|r| r.0.z)
+            .chain([self.z, self.cutting.beam.length])
+            .collect();
         ends.sort_by(f64::total_cmp);
-        ends.windows(2).map(|pair| (pair[0], pair[1])).filter(|(a, b)| a < b).collect()
+        ends.windows(2)
+            .map(|pair| (pair[0], pair[1]))
+            .filter(|(a, b)| a < b)
+            .collect()
     }
 
     pub fn diagram(&self) -> Vec<Corner> {
         let corners = |(a, b): (f64, f64)| {
             let inside = (a + b) / 2.0;
-            [a, b].map(|z| Corner { z, shear_force: self.shear_force(inside), moment: self.moment(z, inside) / 1000.0 })
+            [a, b].map(|z| Corner {
+                z,
+                shear_force: self.shear_force(inside),
+                moment: self.moment(z, inside) / 1000.0,
+            })
         };
         self.stretches().into_iter().flat_map(corners).collect()
     }
@@ -87,18 +124,32 @@ impl<'a> Loads<'a> {
         let supports = &self.cutting.beam.supports;
         let unit = Self::new(self.cutting, self.z, 1.0, 0.0);
         let springs = |kind: SupportKind| -> f64 {
-            let pairs = self.reactions.iter().zip(&unit.reactions).filter(|(real, _)| real.0.kind == kind);
-            pairs.map(|(real, unit)| real.0.compliance * real.1 * unit.1).sum()
+            let pairs = self
+                .reactions
+                .iter()
+                .zip(&unit.reactions)
+                .filter(|(real, _)| real.0.kind == kind);
+            pairs
+                .map(|(real, unit)| real.0.compliance * real.1 * unit.1)
+                .sum()
         };
         let at_chuck = |loads: &Self| loads.moment(0.0, -1.0);
-        let tilt =
-            if supports.scheme == Scheme::Centres { 0.0 } else { supports.tilt * at_chuck(self) * at_chuck(&unit) };
+        let tilt = if supports.scheme == Scheme::Centres {
+            0.0
+        } else {
+            supports.tilt * at_chuck(self) * at_chuck(&unit)
+        };
         let sheared = |(a, b): (f64, f64)| {
-            self.shear_force((a + b) / 2.0) * unit.shear_force((a + b) / 2.0) * self.held.shear_flexibility(a, b)
+            self.shear_force((a + b) / 2.0)
+                * unit.shear_force((a + b) / 2.0)
+                * self.held.shear_flexibility(a, b)
         };
         let shear: f64 = self.stretches().into_iter().map(sheared).sum();
         let give = self.held.give();
-        let (headstock, tailstock) = (springs(SupportKind::Headstock) + tilt, springs(SupportKind::Tailstock));
+        let (headstock, tailstock) = (
+            springs(SupportKind::Headstock) + tilt,
+            springs(SupportKind::Tailstock),
+        );
         let (rests, carriage) = (springs(SupportKind::Rest), supports.carriage * self.force);
         let total = give.force * self.force + give.couple * self.couple;
         Parts {
@@ -118,14 +169,36 @@ pub(crate) fn stress_per_newton(cutting: &Cutting, section: usize, z: f64) -> f6
     let Allowance { stock, turned, .. } = &cutting.allowance;
     let loads = Loads::new(cutting, z, 1.0, 0.0);
     let stress = |piece: Section, torque: f64| {
-        let supports = loads.reactions.iter().map(|(spring, _)| spring.z).filter(|at| piece.contains(*at));
-        let moments = supports.chain([piece.start, piece.end]).map(|at| loads.moment(at, at).abs());
+        let supports = loads
+            .reactions
+            .iter()
+            .map(|(spring, _)| spring.z)
+            .filter(|at| piece.contains(*at));
+        let moments = supports
+            .chain([piece.start, piece.end])
+            .map(|at| loads.moment(at, at).abs());
         let section_modulus = 2.0 * piece.second_moment() / piece.diameter;
         (extent(moments).1.powi(2) + 0.75 * torque * torque).sqrt() / section_modulus
     };
     // The torque passes from the headstock to the tool, and no further.
     let torque = stock[section].diameter / 2.0;
-    let ahead = stock[..=section].iter().map(|piece| stress(Section { end: piece.end.min(z), ..*piece }, torque));
-    let behind = turned[section..].iter().map(|piece| stress(Section { start: piece.start.max(z), ..*piece }, 0.0));
+    let ahead = stock[..=section].iter().map(|piece| {
+        stress(
+            Section {
+                end: piece.end.min(z),
+                ..*piece
+            },
+            torque,
+        )
+    });
+    let behind = turned[section..].iter().map(|piece| {
+        stress(
+            Section {
+                start: piece.start.max(z),
+                ..*piece
+            },
+            0.0,
+        )
+    });
     extent(ahead.chain(behind)).1
 }

@@ -65,7 +65,9 @@ impl Shape {
     /// The stations of one section in the order cut: `step` apart from the far end, and both its own ends.
     pub fn stations(&self, section: usize, step: f64) -> impl Iterator<Item = f64> {
         let Section { start, end, .. } = self[section];
-        let inner = self.inner_steps(section, step).map(move |count| round_to(self.length() - count as f64 * step, 9));
+        let inner = self
+            .inner_steps(section, step)
+            .map(move |count| round_to(self.length() - count as f64 * step, 9));
         std::iter::once(end).chain(inner).chain([start])
     }
 
@@ -92,11 +94,15 @@ impl Allowance {
     /// One depth for each section; 0 leaves it uncut.
     pub fn new(stock: Shape, depths: Vec<f64>) -> Self {
         assert_eq!(stock.len(), depths.len());
-        let turned = stock
-            .iter()
-            .zip(&depths)
-            .map(|(section, depth)| Section { diameter: round_to(section.diameter - 2.0 * depth, 9), ..*section });
-        Self { turned: Shape::new(turned.collect()), stock, depths }
+        let turned = stock.iter().zip(&depths).map(|(section, depth)| Section {
+            diameter: round_to(section.diameter - 2.0 * depth, 9),
+            ..*section
+        });
+        Self {
+            turned: Shape::new(turned.collect()),
+            stock,
+            depths,
+        }
     }
 
     pub fn none(stock: Shape) -> Self {
@@ -122,19 +128,26 @@ impl Allowance {
 
     /// The sections that are cut, in the order that the tool meets them.
     pub fn cut_sections(&self) -> impl DoubleEndedIterator<Item = usize> + Clone {
-        (0..self.depths.len()).rev().filter(|&section| self.is_cut(section))
+        (0..self.depths.len())
+            .rev()
+            .filter(|&section| self.is_cut(section))
     }
 
     pub fn cut_length(&self) -> f64 {
-        self.cut_sections().map(|section| self.stock[section].length()).sum()
+        self.cut_sections()
+            .map(|section| self.stock[section].length())
+            .sum()
     }
 
     /// The cut section that holds `z`; on a shoulder, the one met first.
     pub fn section_at(&self, z: f64) -> Option<usize> {
-        self.cut_sections().find(|&section| self.stock[section].contains(z))
+        self.cut_sections()
+            .find(|&section| self.stock[section].contains(z))
     }
 
     pub fn station_count(&self, step: f64) -> usize {
-        self.cut_sections().map(|section| self.stock.inner_steps(section, step).len() + 2).sum()
+        self.cut_sections()
+            .map(|section| self.stock.inner_steps(section, step).len() + 2)
+            .sum()
     }
 }

@@ -42,7 +42,10 @@ pub(crate) struct RestPlaces {
 
 impl RestPlaces {
     pub fn fixed(z: f64) -> Self {
-        Self { first: z, moved: None }
+        Self {
+            first: z,
+            moved: None,
+        }
     }
 
     pub fn with_tool_at(self, z: f64) -> f64 {
@@ -62,7 +65,11 @@ pub(crate) struct Rest {
 
 impl Rest {
     pub fn with_tool_at(self, z: f64) -> Spring {
-        Spring { kind: SupportKind::Rest, z: self.places.with_tool_at(z), compliance: self.compliance }
+        Spring {
+            kind: SupportKind::Rest,
+            z: self.places.with_tool_at(z),
+            compliance: self.compliance,
+        }
     }
 }
 
@@ -81,8 +88,10 @@ pub(crate) struct Supports {
 
 impl Supports {
     pub fn new(holding: &Holding, lathe: Compliance) -> Self {
-        let steady =
-            |rest: &SteadyRest| Rest { places: RestPlaces::fixed(rest.z), compliance: rest.compliance * MM_PER_N };
+        let steady = |rest: &SteadyRest| Rest {
+            places: RestPlaces::fixed(rest.z),
+            compliance: rest.compliance * MM_PER_N,
+        };
         let follower = |rest: FollowerRest| Spring {
             kind: SupportKind::Rest,
             z: rest.offset,
@@ -101,7 +110,11 @@ impl Supports {
 
     /// The tool's places at which a rest is moved, in the order met.
     pub fn stops(&self) -> Vec<f64> {
-        let mut stops: Vec<f64> = self.rests.iter().filter_map(|rest| Some(rest.places.moved?.stop)).collect();
+        let mut stops: Vec<f64> = self
+            .rests
+            .iter()
+            .filter_map(|rest| Some(rest.places.moved?.stop))
+            .collect();
         stops.sort_by(|a, b| b.total_cmp(a));
         stops
     }

@@ -21,7 +21,11 @@ pub(super) fn shift_path(task: &Task, whole: &[Move]) -> Option<Vec<Move>> {
     for step in whole {
         let tolerance = task.turning.drawing.tolerance(step.section);
         let stray = tolerance.map_or(STRAY, |tolerance| STRAY.min(tolerance.width / 2.5));
-        let path = exact_path(&task.pass, step, tolerance.map_or(0.0, |tolerance| tolerance.middle))?;
+        let path = exact_path(
+            &task.pass,
+            step,
+            tolerance.map_or(0.0, |tolerance| tolerance.middle),
+        )?;
         let mut start = 0;
         while start + 1 < path.len() {
             let mut end = start + 1;
@@ -40,21 +44,37 @@ pub(super) fn shift_path(task: &Task, whole: &[Move]) -> Option<Vec<Move>> {
 }
 
 fn exact_path(pass: &Pass, step: &Move, error: f64) -> Option<Vec<Point>> {
-    let regime = pass.cutting.regime(step.feed, pass.speed(step.section, step.rpm));
+    let regime = pass
+        .cutting
+        .regime(step.feed, pass.speed(step.section, step.rpm));
     let intervals = (3.0 * step.length() / pass.spacing()).ceil().max(8.0) as usize;
     let point = |z: f64| {
-        let (shift, _) = pass.cutting.shift_for(&pass.place(step.section, z), &regime, error)?;
+        let (shift, _) = pass
+            .cutting
+            .shift_for(&pass.place(step.section, z), &regime, error)?;
         Some(Point { z, shift })
     };
-    pass.cutting.samples(step.from, step.to, intervals).into_iter().map(point).collect()
+    pass.cutting
+        .samples(step.from, step.to, intervals)
+        .into_iter()
+        .map(point)
+        .collect()
 }
 
 /// A control takes whole micrometres, so the ends are rounded before the move is judged.
 fn straight(step: &Move, first: Point, last: Point) -> Move {
-    Move { from: first.z, to: last.z, shift_from: round_to(first.shift, 3), shift_to: round_to(last.shift, 3), ..*step }
+    Move {
+        from: first.z,
+        to: last.z,
+        shift_from: round_to(first.shift, 3),
+        shift_to: round_to(last.shift, 3),
+        ..*step
+    }
 }
 
 fn follows(step: &Move, points: &[Point], stray: f64) -> bool {
     let line = straight(step, points[0], points[points.len() - 1]);
-    points.iter().all(|point| (line.shift_at(point.z) - point.shift).abs() <= stray)
+    points
+        .iter()
+        .all(|point| (line.shift_at(point.z) - point.shift).abs() <= stray)
 }

@@ -40,29 +40,56 @@ impl Ladder {
     /// On a stepless drive the top rung is `cap`, where the fastest plan often lies.
     fn new(drive: &Drive, cap: f64, decimals: i32) -> Self {
         if let Some(steps) = drive.steps() {
-            return Self { values: steps.to_vec(), stepless: None };
+            return Self {
+                values: steps.to_vec(),
+                stepless: None,
+            };
         }
         let (min, max) = drive.range();
         let scale = 10f64.powi(decimals);
-        let usable = Range { min, max: ((max.min(cap) * scale + 1e-6).floor() / scale).max(min) };
-        let rungs = ((usable.max / min).ln() / COARSE_RATIO.ln()).ceil().clamp(1.0, MOST_COARSE_RUNGS);
+        let usable = Range {
+            min,
+            max: ((max.min(cap) * scale + 1e-6).floor() / scale).max(min),
+        };
+        let rungs = ((usable.max / min).ln() / COARSE_RATIO.ln())
+            .ceil()
+            .clamp(1.0, MOST_COARSE_RUNGS);
         Self::over(usable, usable, rungs as usize, decimals)
     }
 
     fn over(span: Range, usable: Range, rungs: usize, decimals: i32) -> Self {
         let rounded = spaced_log(span.min, span.max, rungs).map(|value| round_to(value, decimals));
-        let mut values: Vec<f64> = rounded.map(|value| value.clamp(usable.min, usable.max)).collect();
+        let mut values: Vec<f64> = rounded
+            .map(|value| value.clamp(usable.min, usable.max))
+            .collect();
         values.dedup();
         let ratio = (span.max / span.min).powf(1.0 / rungs as f64);
-        Self { values, stepless: Some(Stepless { usable, ratio, decimals }) }
+        Self {
+            values,
+            stepless: Some(Stepless {
+                usable,
+                ratio,
+                decimals,
+            }),
+        }
     }
 
     /// A finer ladder that holds the values that are `used`, and reaches a little past them.
     fn around(&self, used: Range, rungs: usize) -> Self {
-        let Some(Stepless { usable, ratio, decimals }) = self.stepless else { return self.clone() };
+        let Some(Stepless {
+            usable,
+            ratio,
+            decimals,
+        }) = self.stepless
+        else {
+            return self.clone();
+        };
         // A faster spindle lowers the force and so allows more feed: the best may lie a rung or two away.
         let reach = ratio.powf(if rungs <= 2 { 0.5 } else { 2.0 });
-        let span = Range { min: (used.min / reach).max(usable.min), max: (used.max * reach).min(usable.max) };
+        let span = Range {
+            min: (used.min / reach).max(usable.min),
+            max: (used.max * reach).min(usable.max),
+        };
         let mut finer = Self::over(span, usable, rungs, decimals);
         finer.values.extend([used.min, used.max]);
         finer.values.sort_by(f64::total_cmp);
@@ -88,9 +115,12 @@ pub(super) struct Ladders {
 impl Ladders {
     pub fn coarse(task: &Task) -> Self {
         let lathe = &task.turning.setup.lathe;
-        let speeds =
-            (!task.turning.goal.keep_speed).then(|| Ladder::new(&lathe.spindle, fastest_rpm(task), RPM_DECIMALS));
-        Self { feeds: Ladder::new(&lathe.feed, coarsest_feed(task), FEED_DECIMALS), speeds }
+        let speeds = (!task.turning.goal.keep_speed)
+            .then(|| Ladder::new(&lathe.spindle, fastest_rpm(task), RPM_DECIMALS));
+        Self {
+            feeds: Ladder::new(&lathe.feed, coarsest_feed(task), FEED_DECIMALS),
+            speeds,
+        }
     }
 
     /// From the gentlest: the finest feed at each speed, then the next feed.
@@ -100,11 +130,17 @@ impl Ladders {
             None => vec![None],
         };
         let feeds = self.feeds.values.iter();
-        feeds.flat_map(|&feed| speeds.iter().map(move |&rpm| Choice { feed, rpm })).collect()
+        feeds
+            .flat_map(|&feed| speeds.iter().map(move |&rpm| Choice { feed, rpm }))
+            .collect()
     }
 
     pub fn can_be_refined(&self) -> bool {
-        self.feeds.stepless.is_some() || self.speeds.as_ref().is_some_and(|ladder| ladder.stepless.is_some())
+        self.feeds.stepless.is_some()
+            || self
+                .speeds
+                .as_ref()
+                .is_some_and(|ladder| ladder.stepless.is_some())
     }
 
     /// A loop needs a fine ladder of what it varies, and only a few values of the other drive.
@@ -119,7 +155,9 @@ impl Ladders {
             Strategy::SpeedLoop => vec![rungs(8, 24), rungs(2, 96)],
             Strategy::Zones if self.speeds.is_none() => vec![rungs(96, 0)],
             Strategy::Zones => vec![rungs(20, 6)],
-            Strategy::Constant | Strategy::RoughAndFinish | Strategy::Compensation => vec![rungs(16, 16); 3],
+            Strategy::Constant | Strategy::RoughAndFinish | Strategy::Compensation => {
+                vec![rungs(16, 16); 3]
+            }
         }
     }
 
@@ -128,19 +166,32 @@ impl Ladders {
         let speeds = Range::of(moves.iter().map(|step| step.rpm));
         Self {
             feeds: self.feeds.around(feeds, rungs.feeds),
-            speeds: self.speeds.as_ref().map(|ladder| ladder.around(speeds, rungs.speeds)),
+            speeds: self
+                .speeds
+                .as_ref()
+                .map(|ladder| ladder.around(speeds, rungs.speeds)),
         }
     }
 }
 
 /// No section of the pass can take more.
 fn coarsest_feed(task: &Task) -> f64 {
-    let Turning { setup, drawing, goal, .. } = task.turning;
+    let Turning {
+        setup,
+        drawing,
+        goal,
+        ..
+    } = task.turning;
     let by_ra = task.cuts.iter().map(|cut| {
-        let max_ra = drawing.finished_by(task.pass.allowance(), cut.section).and_then(|size| size.max_ra);
+        let max_ra = drawing
+            .finished_by(task.pass.allowance(), cut.section)
+            .and_then(|size| size.max_ra);
         max_ra.map_or(f64::INFINITY, |ra| Outline::of(&setup.tool).feed_for(ra))
     });
-    extent(by_ra).1.min(setup.tool.max_feed).min(goal.max_feed.unwrap_or(f64::INFINITY))
+    extent(by_ra)
+        .1
+        .min(setup.tool.max_feed)
+        .min(goal.max_feed.unwrap_or(f64::INFINITY))
 }
 
 fn fastest_rpm(task: &Task) -> f64 {

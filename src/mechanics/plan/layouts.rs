@@ -42,28 +42,48 @@ impl Sharing<'_> {
         let tool = OF_THE_TOOL * self.turning.setup.tool.max_depth;
         let fine = is_fine(self.turning, section);
         let deepest_finish = if fine { DEEPEST_FINISH.min(tool) } else { tool };
-        let wanted = if fine { self.finish.min(FINISHES[FINISHES.len() - 1]) } else { self.finish };
+        let wanted = if fine {
+            self.finish.min(FINISHES[FINISHES.len() - 1])
+        } else {
+            self.finish
+        };
         let in_one = whole <= WORTH_ROUGHING * wanted || (self.spare_the_coarse && !fine);
         if in_one && whole <= deepest_finish {
-            return Split { finish: whole, rough: 0.0 };
+            return Split {
+                finish: whole,
+                rough: 0.0,
+            };
         }
         let too_much_to_rough = whole - (self.passes - 1) as f64 * tool;
-        let finish = wanted.max(too_much_to_rough).min(deepest_finish).min(whole - LEAST_DEPTH);
-        Split { finish, rough: whole - finish }
+        let finish = wanted
+            .max(too_much_to_rough)
+            .min(deepest_finish)
+            .min(whole - LEAST_DEPTH);
+        Split {
+            finish,
+            rough: whole - finish,
+        }
     }
 
     fn layout(&self) -> Option<Layout> {
         let allowance = &self.turning.allowance;
-        let splits: Vec<Split> = (0..allowance.stock.len()).map(|section| self.split(section)).collect();
+        let splits: Vec<Split> = (0..allowance.stock.len())
+            .map(|section| self.split(section))
+            .collect();
         let roughing_passes = self.passes - 1;
-        let deepest_layer = extent(splits.iter().map(|split| split.rough)).1 / roughing_passes as f64;
+        let deepest_layer =
+            extent(splits.iter().map(|split| split.rough)).1 / roughing_passes as f64;
         if deepest_layer < LEAST_DEPTH || deepest_layer > self.turning.setup.tool.max_depth {
             return None;
         }
         let mut layout = vec![vec![0.0; splits.len()]; self.passes];
         for (section, split) in splits.iter().enumerate() {
             let layers = (split.rough / deepest_layer - 1e-9).ceil().max(0.0) as usize;
-            let layer = if layers == 0 { 0.0 } else { ceil_to(split.rough / layers as f64, 3) };
+            let layer = if layers == 0 {
+                0.0
+            } else {
+                ceil_to(split.rough / layers as f64, 3)
+            };
             for depths in &mut layout[roughing_passes - layers..roughing_passes] {
                 depths[section] = layer;
             }
@@ -90,23 +110,42 @@ fn is_fine(turning: &Turning, section: usize) -> bool {
 pub(super) fn layouts(turning: &Turning, passes: usize) -> Vec<Layout> {
     let allowance = &turning.allowance;
     if passes == 1 {
-        let needs_a_finish = |section: usize| is_fine(turning, section) && allowance.depth(section) > DEEPEST_FINISH;
-        let must_split = turning.goal.max_passes > 1 && allowance.cut_sections().any(needs_a_finish);
-        return if must_split { Vec::new() } else { vec![vec![allowance.depths().to_vec()]] };
+        let needs_a_finish =
+            |section: usize| is_fine(turning, section) && allowance.depth(section) > DEEPEST_FINISH;
+        let must_split =
+            turning.goal.max_passes > 1 && allowance.cut_sections().any(needs_a_finish);
+        return if must_split {
+            Vec::new()
+        } else {
+            vec![vec![allowance.depths().to_vec()]]
+        };
     }
     let deepest = allowance.deepest();
     let even = deepest / passes as f64;
-    let mut finishes: Vec<f64> =
-        FINISHES.into_iter().chain([0.6 * even, even]).map(|depth| round_to(depth, 2)).collect();
+    let mut finishes: Vec<f64> = FINISHES
+        .into_iter()
+        .chain([0.6 * even, even])
+        .map(|depth| round_to(depth, 2))
+        .collect();
     finishes.retain(|finish| *finish >= LEAST_DEPTH && WORTH_ROUGHING * finish < deepest);
     finishes.sort_by(f64::total_cmp);
     let mut layouts = Vec::new();
     for spare_the_coarse in [false, true] {
-        if spare_the_coarse && !allowance.cut_sections().any(|section| is_fine(turning, section)) {
+        if spare_the_coarse
+            && !allowance
+                .cut_sections()
+                .any(|section| is_fine(turning, section))
+        {
             break;
         }
         for &finish in &finishes {
-            let layout = Sharing { turning, passes, finish, spare_the_coarse }.layout();
+            let layout = Sharing {
+                turning,
+                passes,
+                finish,
+                spare_the_coarse,
+            }
+            .layout();
             layouts.extend(layout.filter(|layout| !layouts.contains(layout)));
         }
     }
@@ -118,8 +157,17 @@ pub(super) fn fewest_passes(turning: &Turning) -> usize {
     let tool = OF_THE_TOOL * turning.setup.tool.max_depth;
     let passes_for = |section: usize| {
         let whole = turning.allowance.depth(section);
-        let finish = if is_fine(turning, section) { DEEPEST_FINISH.min(tool) } else { tool };
+        let finish = if is_fine(turning, section) {
+            DEEPEST_FINISH.min(tool)
+        } else {
+            tool
+        };
         1 + ((whole - finish) / tool).ceil().max(0.0) as usize
     };
-    turning.allowance.cut_sections().map(passes_for).max().unwrap_or(1)
+    turning
+        .allowance
+        .cut_sections()
+        .map(passes_for)
+        .max()
+        .unwrap_or(1)
 }

@@ -77,7 +77,9 @@ impl Obstacle {
     }
 
     pub fn first_among(findings: &[Finding], turning: &Turning) -> Option<Self> {
-        findings.iter().find_map(|finding| Self::of(finding.kind, turning))
+        findings
+            .iter()
+            .find_map(|finding| Self::of(finding.kind, turning))
     }
 
     /// Whether it lies in the job, and not in a strategy that this lathe or this goal does not offer.

@@ -38,7 +38,12 @@ pub(super) enum Effort {
 }
 
 /// The run of these moves if the judge accepts it, or else of those that a more careful search finds.
-fn accepted(task: &Task, mut moves: Vec<Move>, strategy: Strategy, cancel: &Cancel) -> Result<Run, Obstacle> {
+fn accepted(
+    task: &Task,
+    mut moves: Vec<Move>,
+    strategy: Strategy,
+    cancel: &Cancel,
+) -> Result<Run, Obstacle> {
     let turning = task.turning;
     let mut margins = Margins::LEAST;
     let mut attempt = 1;
@@ -48,9 +53,12 @@ fn accepted(task: &Task, mut moves: Vec<Move>, strategy: Strategy, cancel: &Canc
             run = run.dialled(|section| task.size_to_hold(section));
         }
         let findings = judge(std::slice::from_ref(&run), &turning.drawing, &turning.goal);
-        let mut refusals =
-            findings.iter().filter_map(|finding| Some((finding.kind, Obstacle::of(finding.kind, turning)?)));
-        let Some((kind, obstacle)) = refusals.next() else { return Ok(run) };
+        let mut refusals = findings
+            .iter()
+            .filter_map(|finding| Some((finding.kind, Obstacle::of(finding.kind, turning)?)));
+        let Some((kind, obstacle)) = refusals.next() else {
+            return Ok(run);
+        };
         match kind {
             Kind::FormError { error, allowed } => {
                 margins.tolerance += 1.5 * f64::from(attempt) * (error / allowed - 1.0)
@@ -62,7 +70,9 @@ fn accepted(task: &Task, mut moves: Vec<Move>, strategy: Strategy, cancel: &Canc
         if attempt == ATTEMPTS || obstacle == Obstacle::Wall {
             return Err(obstacle);
         }
-        moves = Search::new(task, margins, cancel).fine(strategy).ok_or(obstacle)?;
+        moves = Search::new(task, margins, cancel)
+            .fine(strategy)
+            .ok_or(obstacle)?;
         attempt += 1;
     }
 }
@@ -77,7 +87,9 @@ impl<'a> Roughed<'a> {
     fn new(turning: &'a Turning, layout: &Layout, cancel: &Cancel) -> Result<Self, Obstacle> {
         let mut roughing: Vec<Run> = Vec::new();
         loop {
-            let workpiece = roughing.last().map_or_else(|| Workpiece::uncut(&turning.allowance.stock), Run::leaves);
+            let workpiece = roughing
+                .last()
+                .map_or_else(|| Workpiece::uncut(&turning.allowance.stock), Run::leaves);
             let pass = Pass::new(&turning.setup, workpiece, &layout[roughing.len()]);
             if let Some(obstacle) = Obstacle::first_among(&before_cutting(&pass), turning) {
                 return Err(obstacle);
@@ -85,24 +97,47 @@ impl<'a> Roughed<'a> {
             let next_depths = layout.get(roughing.len() + 1).map(Vec::as_slice);
             let task = Task::new(turning, pass, next_depths);
             if next_depths.is_none() {
-                return Ok(Self { roughing, finishing: task });
+                return Ok(Self {
+                    roughing,
+                    finishing: task,
+                });
             }
             // The next pass is judged on this one's unevenness, when it is too late to search again.
-            let search = Search::new(&task, Margins { tolerance: 0.02, ..Margins::LEAST }, cancel);
-            let moves = search.fine(Strategy::Constant).ok_or_else(|| search.obstacle(Strategy::Constant))?;
+            let search = Search::new(
+                &task,
+                Margins {
+                    tolerance: 0.02,
+                    ..Margins::LEAST
+                },
+                cancel,
+            );
+            let moves = search
+                .fine(Strategy::Constant)
+                .ok_or_else(|| search.obstacle(Strategy::Constant))?;
             roughing.push(accepted(&task, moves, Strategy::Constant, cancel)?);
         }
     }
 
     fn time_before_finishing(&self) -> f64 {
         let turning = self.finishing.turning;
-        self.roughing.iter().map(|run| moves_time(turning, &run.moves) + turning.goal.reset_time).sum()
+        self.roughing
+            .iter()
+            .map(|run| moves_time(turning, &run.moves) + turning.goal.reset_time)
+            .sum()
     }
 
-    fn finish(&self, moves: Vec<Move>, strategy: Strategy, cancel: &Cancel) -> Result<Route, Obstacle> {
+    fn finish(
+        &self,
+        moves: Vec<Move>,
+        strategy: Strategy,
+        cancel: &Cancel,
+    ) -> Result<Route, Obstacle> {
         let mut runs = self.roughing.clone();
         runs.push(accepted(&self.finishing, moves, strategy, cancel)?);
-        Ok(Route { time: whole_time(self.finishing.turning, &runs), runs })
+        Ok(Route {
+            time: whole_time(self.finishing.turning, &runs),
+            runs,
+        })
     }
 }
 
@@ -113,9 +148,19 @@ struct Entrant<'a> {
 }
 
 /// The entrants that may beat `to_beat`, with their coarse finishing moves. Each is faster than the one before.
-fn contenders<'a>(entrants: &'a [Entrant<'a>], strategy: Strategy, to_beat: f64) -> Vec<(&'a Entrant<'a>, Vec<Move>)> {
-    let refinable = entrants.iter().any(|entrant| entrant.search.can_be_refined());
-    let mut ceiling = if refinable { to_beat * GAIN_BY_REFINING } else { to_beat };
+fn contenders<'a>(
+    entrants: &'a [Entrant<'a>],
+    strategy: Strategy,
+    to_beat: f64,
+) -> Vec<(&'a Entrant<'a>, Vec<Move>)> {
+    let refinable = entrants
+        .iter()
+        .any(|entrant| entrant.search.can_be_refined());
+    let mut ceiling = if refinable {
+        to_beat * GAIN_BY_REFINING
+    } else {
+        to_beat
+    };
     let mut contenders = Vec::new();
     // Two at a time: the later ones gain more from a low ceiling than they would from more threads.
     for pair in entrants.chunks(2) {
@@ -147,7 +192,10 @@ fn best_finish(
 ) -> Option<Result<Route, Obstacle>> {
     let mut outcome = None;
     for (entrant, coarse) in contenders(entrants, strategy, to_beat).into_iter().rev() {
-        let moves = entrant.search.refine(strategy, coarse).ok_or(Obstacle::Deflection);
+        let moves = entrant
+            .search
+            .refine(strategy, coarse)
+            .ok_or(Obstacle::Deflection);
         outcome = Some(moves.and_then(|moves| entrant.roughed.finish(moves, strategy, cancel)));
         if matches!(outcome, Some(Ok(_))) {
             break;
@@ -166,14 +214,19 @@ struct Standing {
 impl Standing {
     /// Tries the layouts of one number of passes, and says whether that gave a faster route.
     fn improve(&mut self, entrants: &[Entrant], cancel: &Cancel) -> bool {
-        let to_beat = self.route.as_ref().map_or(f64::INFINITY, |route| route.time);
+        let to_beat = self
+            .route
+            .as_ref()
+            .map_or(f64::INFINITY, |route| route.time);
         match best_finish(entrants, self.strategy, to_beat, cancel) {
             Some(Ok(route)) if route.time < to_beat => {
                 self.route = Some(route);
                 return true;
             }
             Some(Err(obstacle)) => self.obstacle = Some(obstacle),
-            None if self.route.is_none() => self.obstacle = Some(entrants[0].search.obstacle(self.strategy)),
+            None if self.route.is_none() => {
+                self.obstacle = Some(entrants[0].search.obstacle(self.strategy))
+            }
             _ => {}
         }
         false
@@ -183,7 +236,11 @@ impl Standing {
 /// Why there is not one layout to try.
 fn no_layout(turning: &Turning) -> Obstacle {
     let most = turning.goal.max_passes as f64 * turning.setup.tool.max_depth;
-    if turning.allowance.deepest() > most { Obstacle::ToolDepth } else { Obstacle::FinishingDepth }
+    if turning.allowance.deepest() > most {
+        Obstacle::ToolDepth
+    } else {
+        Obstacle::FinishingDepth
+    }
 }
 
 /// With one pass, then two, and so on while more of them help.
@@ -193,32 +250,51 @@ fn routes_by_passes(
     effort: Effort,
     cancel: &Cancel,
 ) -> Vec<Result<Route, Obstacle>> {
-    let mut standings: Vec<Standing> =
-        strategies.iter().map(|&strategy| Standing { strategy, route: None, obstacle: None }).collect();
+    let mut standings: Vec<Standing> = strategies
+        .iter()
+        .map(|&strategy| Standing {
+            strategy,
+            route: None,
+            obstacle: None,
+        })
+        .collect();
     let mut stops_roughing = None;
     let mut idle_rounds = 0;
     for passes in (1..=turning.goal.max_passes).take_while(|_| !cancel.stopped()) {
-        let outcomes: Vec<_> =
-            layouts(turning, passes).par_iter().map(|layout| Roughed::new(turning, layout, cancel)).collect();
+        let outcomes: Vec<_> = layouts(turning, passes)
+            .par_iter()
+            .map(|layout| Roughed::new(turning, layout, cancel))
+            .collect();
         if let Some(Err(obstacle)) = outcomes.last() {
             stops_roughing = Some(*obstacle);
         }
         let entrants: Vec<Entrant> = outcomes
             .iter()
             .flatten()
-            .map(|roughed| Entrant { roughed, search: Search::new(&roughed.finishing, Margins::LEAST, cancel) })
+            .map(|roughed| Entrant {
+                roughed,
+                search: Search::new(&roughed.finishing, Margins::LEAST, cancel),
+            })
             .collect();
         let mut improved = false;
         for standing in &mut standings {
-            if !entrants.is_empty() && (passes > 1 || standing.strategy != Strategy::RoughAndFinish) {
+            if !entrants.is_empty() && (passes > 1 || standing.strategy != Strategy::RoughAndFinish)
+            {
                 improved |= standing.improve(&entrants, cancel);
             }
         }
 
-        let solved = standings.iter().filter(|standing| standing.route.is_some()).count();
+        let solved = standings
+            .iter()
+            .filter(|standing| standing.route.is_some())
+            .count();
         // Until the lightest finishing cut can be reached, lighter roughing may still open the way to it.
         let may_open_up = solved == 0 && !matches!(outcomes.first(), Some(Ok(_)));
-        idle_rounds = if improved || may_open_up { 0 } else { idle_rounds + 1 };
+        idle_rounds = if improved || may_open_up {
+            0
+        } else {
+            idle_rounds + 1
+        };
         let patience = if solved == standings.len() { 1 } else { 2 };
         if (passes > 1 && idle_rounds >= patience) || (effort == Effort::Any && solved > 0) {
             break;
@@ -226,9 +302,19 @@ fn routes_by_passes(
     }
     let any_solved = standings.iter().any(|standing| standing.route.is_some());
     let of_others = standings.first().and_then(|standing| standing.obstacle);
-    let untried = stops_roughing.or(if any_solved { Some(Obstacle::NoRoomForPasses) } else { of_others });
-    let outcome =
-        |standing: Standing| standing.route.ok_or(standing.obstacle.or(untried).unwrap_or_else(|| no_layout(turning)));
+    let untried = stops_roughing.or(if any_solved {
+        Some(Obstacle::NoRoomForPasses)
+    } else {
+        of_others
+    });
+    let outcome = |standing: Standing| {
+        standing.route.ok_or(
+            standing
+                .obstacle
+                .or(untried)
+                .unwrap_or_else(|| no_layout(turning)),
+        )
+    };
     standings.into_iter().map(outcome).collect()
 }
 
@@ -242,7 +328,10 @@ pub(super) fn best_routes(
     let mut best: Option<Vec<Result<Route, Obstacle>>> = None;
     for range in ranges_to_try(turning) {
         let mut in_range = turning.clone();
-        in_range.setup.lathe.spindle = Drive::Stepless { min: range.min, max: range.max };
+        in_range.setup.lathe.spindle = Drive::Stepless {
+            min: range.min,
+            max: range.max,
+        };
         let routes = routes_by_passes(&in_range, strategies, effort, cancel);
         // Routes that stay well above a range's least speed have nothing to gain from a slower range.
         let has_room = |route: &Route| spindle_speeds(&route.runs).min > 1.25 * range.min;
@@ -251,7 +340,11 @@ pub(super) fn best_routes(
             Err(obstacle) => !obstacle.is_of_the_job(),
         });
         best = Some(match best {
-            Some(best) => best.into_iter().zip(routes).map(|(known, new)| better(known, new)).collect(),
+            Some(best) => best
+                .into_iter()
+                .zip(routes)
+                .map(|(known, new)| better(known, new))
+                .collect(),
             None => routes,
         });
         if settled {
@@ -271,15 +364,28 @@ fn better(known: Result<Route, Obstacle>, new: Result<Route, Obstacle>) -> Resul
 
 /// The spindle's ranges that are worth planning in, from the fastest. A kept speed has the one that comes nearest to it.
 fn ranges_to_try(turning: &Turning) -> Vec<Range> {
-    let Turning { setup, allowance, cut, goal, .. } = turning;
+    let Turning {
+        setup,
+        allowance,
+        cut,
+        goal,
+        ..
+    } = turning;
     let ranges = setup.lathe.spindle_ranges.iter().rev().copied();
     if !goal.keep_speed {
         return ranges.collect();
     }
-    let diameters = allowance
-        .cut_sections()
-        .flat_map(|section| [allowance.stock[section].diameter, allowance.turned[section].diameter]);
+    let diameters = allowance.cut_sections().flat_map(|section| {
+        [
+            allowance.stock[section].diameter,
+            allowance.turned[section].diameter,
+        ]
+    });
     let typed = Range::of(diameters.map(|diameter| cut.spindle.rpm(diameter)));
-    let misses = |range: &Range| (range.min / typed.min).max(1.0) * (typed.max / range.max).max(1.0);
-    ranges.min_by(|a, b| misses(a).total_cmp(&misses(b))).into_iter().collect()
+    let misses =
+        |range: &Range| (range.min / typed.min).max(1.0) * (typed.max / range.max).max(1.0);
+    ranges
+        .min_by(|a, b| misses(a).total_cmp(&misses(b)))
+        .into_iter()
+        .collect()
 }

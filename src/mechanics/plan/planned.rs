@@ -39,7 +39,12 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub(super) fn new(turning: &Turning, strategy: Strategy, Route { runs, time }: Route) -> Self {
-        let Turning { setup, drawing, goal, .. } = turning;
+        let Turning {
+            setup,
+            drawing,
+            goal,
+            ..
+        } = turning;
         let finishing = &runs[runs.len() - 1];
         let centred = finishing.dialled(|section| {
             let size = drawing.size(section)?;
@@ -60,7 +65,10 @@ impl Plan {
         Self {
             strategy,
             time,
-            gear_changes: runs.iter().map(|run| gear_changes(&setup.lathe, &run.moves)).sum(),
+            gear_changes: runs
+                .iter()
+                .map(|run| gear_changes(&setup.lathe, &run.moves))
+                .sum(),
             form_error_low_force: low.form_error(),
             form_error_high_force: high.form_error(),
             findings,
@@ -87,38 +95,84 @@ impl Plan {
 
     /// The least tolerance left over in any section, mm.
     pub fn margin(&self, drawing: &Drawing) -> f64 {
-        let left_over = |form: &SectionForm| Some(drawing.tolerance(form.section)?.width - form.error());
-        extent(self.finishing().profile.sections.iter().filter_map(left_over)).0
+        let left_over =
+            |form: &SectionForm| Some(drawing.tolerance(form.section)?.width - form.error());
+        extent(
+            self.finishing()
+                .profile
+                .sections
+                .iter()
+                .filter_map(left_over),
+        )
+        .0
     }
 }
 
 fn fragile(drawing: &Drawing, with_force_off: [&Profile; 2]) -> Option<Finding> {
-    let forms = with_force_off.into_iter().flat_map(|profile| &profile.sections);
-    let errors = forms.filter_map(|form| Some((form.error(), drawing.tolerance(form.section)?.width)));
-    let (error, allowed) = errors.filter(|(error, allowed)| error > allowed).max_by(|(a, _), (b, _)| a.total_cmp(b))?;
+    let forms = with_force_off
+        .into_iter()
+        .flat_map(|profile| &profile.sections);
+    let errors =
+        forms.filter_map(|form| Some((form.error(), drawing.tolerance(form.section)?.width)));
+    let (error, allowed) = errors
+        .filter(|(error, allowed)| error > allowed)
+        .max_by(|(a, _), (b, _)| a.total_cmp(b))?;
     Some(Kind::Fragile { error, allowed }.overall())
 }
 
 /// The section that lies furthest from its size, where a plan holds the form only.
 fn off_size(turning: &Turning, finishing: &Run, centred: &Run) -> Option<Finding> {
-    let Turning { drawing, goal, allowance, .. } = turning;
-    let offsets = finishing.profile.sections.iter().zip(centred.by_section()).filter_map(|(form, when_centred)| {
-        let size = drawing.size(form.section).filter(|size| !size.is_held(goal))?;
-        Some((form.middle() - size.aim(), when_centred))
-    });
+    let Turning {
+        drawing,
+        goal,
+        allowance,
+        ..
+    } = turning;
+    let offsets = finishing
+        .profile
+        .sections
+        .iter()
+        .zip(centred.by_section())
+        .filter_map(|(form, when_centred)| {
+            let size = drawing
+                .size(form.section)
+                .filter(|size| !size.is_held(goal))?;
+            Some((form.middle() - size.aim(), when_centred))
+        });
     let (by, (moves, form)) = offsets.max_by(|(a, _), (b, _)| a.abs().total_cmp(&b.abs()))?;
     if by.abs() <= ON_SIZE {
         return None;
     }
-    let can_be_centred = !judge(std::slice::from_ref(centred), drawing, goal).iter().any(Finding::is_error);
-    let dial = can_be_centred.then(|| Dial { diameter: centred.set_diameter(&moves[0]), form_error: form.error() });
+    let can_be_centred = !judge(std::slice::from_ref(centred), drawing, goal)
+        .iter()
+        .any(Finding::is_error);
+    let dial = can_be_centred.then(|| Dial {
+        diameter: centred.set_diameter(&moves[0]),
+        form_error: form.error(),
+    });
     let stock = allowance.stock[form.section];
     Some(Kind::OffSize { by, dial }.over(stock.start, stock.end))
 }
 
 fn coarse_feed(turning: &Turning, finishing: &Run) -> Option<Finding> {
-    let has_no_limit = |step: &&Move| turning.drawing.size(step.section).is_some_and(|size| size.max_ra.is_none());
-    let feed = finishing.moves.iter().filter(has_no_limit).map(|step| step.feed).reduce(f64::max)?;
+    let has_no_limit = |step: &&Move| {
+        turning
+            .drawing
+            .size(step.section)
+            .is_some_and(|size| size.max_ra.is_none())
+    };
+    let feed = finishing
+        .moves
+        .iter()
+        .filter(has_no_limit)
+        .map(|step| step.feed)
+        .reduce(f64::max)?;
     let ra = Outline::of(&turning.setup.tool).mark(feed).ra;
-    (ra > COARSE_RA).then(|| Kind::CoarseFeed { ra, limit: COARSE_RA }.overall())
+    (ra > COARSE_RA).then(|| {
+        Kind::CoarseFeed {
+            ra,
+            limit: COARSE_RA,
+        }
+        .overall()
+    })
 }

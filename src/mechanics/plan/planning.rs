@@ -27,33 +27,55 @@ pub(crate) struct Planning {
 impl Planning {
     pub fn new(job: &Job, cancel: &Cancel) -> Result<Self, InputError> {
         let turning = Turning::new(job)?;
-        refuse_if(turning.drawing.narrowest().is_none(), "goal.form_tolerance", Problem::NeedsTolerance)?;
-        refuse_if(turning.cut.model != Model::UnderTool, "model", Problem::NeedsRealModel)?;
+        refuse_if(
+            turning.drawing.narrowest().is_none(),
+            "goal.form_tolerance",
+            Problem::NeedsTolerance,
+        )?;
+        refuse_if(
+            turning.cut.model != Model::UnderTool,
+            "model",
+            Problem::NeedsRealModel,
+        )?;
         let mut findings = advised_before_cutting(job, &turning);
         let blocked = Obstacle::first_among(&findings, &turning);
         let plans = match blocked {
-            Some(obstacle) => Strategy::compared(&turning.goal).map(|strategy| (strategy, Err(obstacle))).collect(),
+            Some(obstacle) => Strategy::compared(&turning.goal)
+                .map(|strategy| (strategy, Err(obstacle)))
+                .collect(),
             None => plans(&turning, cancel),
         };
 
         let feasible = || plans.iter().filter_map(|(_, plan)| plan.as_ref().ok());
         let fastest = extent(feasible().map(|plan| plan.time)).0;
-        let recommended = feasible().find(|plan| plan.time <= WORTH_THE_TROUBLE * fastest).map(|plan| plan.strategy);
+        let recommended = feasible()
+            .find(|plan| plan.time <= WORTH_THE_TROUBLE * fastest)
+            .map(|plan| plan.strategy);
         if recommended.is_none() && blocked != Some(Obstacle::DoesNotFit) {
             findings.extend(suggestions(job, &turning, &findings, cancel));
             findings.push(Kind::NoPlan.overall());
         }
         sort_gravest_first(&mut findings);
-        Ok(Self { turning, plans, recommended, findings })
+        Ok(Self {
+            turning,
+            plans,
+            recommended,
+            findings,
+        })
     }
 
     /// The plan of this strategy, or the recommended one. Without one, what stops the most able strategy.
     pub fn plan(&self, strategy: Option<Strategy>) -> Result<&Plan, Obstacle> {
         let listed = match strategy.or(self.recommended) {
             Some(wanted) => self.plans.iter().find(|(strategy, _)| *strategy == wanted),
-            None => self.plans.iter().rfind(|(_, plan)| plan.as_ref().is_err_and(|obstacle| obstacle.is_of_the_job())),
+            None => self.plans.iter().rfind(|(_, plan)| {
+                plan.as_ref()
+                    .is_err_and(|obstacle| obstacle.is_of_the_job())
+            }),
         };
-        let Some((_, plan)) = listed else { return Err(Obstacle::NoRoomForPasses) };
+        let Some((_, plan)) = listed else {
+            return Err(Obstacle::NoRoomForPasses);
+        };
         plan.as_ref().map_err(|obstacle| *obstacle)
     }
 }
@@ -65,9 +87,14 @@ fn plans(turning: &Turning, cancel: &Cancel) -> Vec<(Strategy, Result<Plan, Obst
     for strategy in Strategy::compared(&turning.goal) {
         let route = match strategy.needs(turning) {
             Some(lacking) => Err(lacking),
-            None => routes.next().expect("one outcome for each runnable strategy"),
+            None => routes
+                .next()
+                .expect("one outcome for each runnable strategy"),
         };
-        plans.push((strategy, route.map(|route| Plan::new(turning, strategy, route))));
+        plans.push((
+            strategy,
+            route.map(|route| Plan::new(turning, strategy, route)),
+        ));
     }
     plans
 }

@@ -39,7 +39,11 @@ pub(super) struct Margins {
 }
 
 impl Margins {
-    pub const LEAST: Self = Self { tolerance: 1e-7, load: 0.0, wear: false };
+    pub const LEAST: Self = Self {
+        tolerance: 1e-7,
+        load: 0.0,
+        wear: false,
+    };
 }
 
 pub(super) struct Screen<'a> {
@@ -53,7 +57,12 @@ pub(super) struct Screen<'a> {
 impl<'a> Screen<'a> {
     pub fn new(task: &'a Task<'a>, margins: Margins, compensated: bool) -> Self {
         let limits = Limits::new(&task.pass, &task.turning.drawing, &task.turning.goal);
-        Self { task, limits, margins, compensated }
+        Self {
+            task,
+            limits,
+            margins,
+            compensated,
+        }
     }
 
     /// A choice on one section, unless it is ruled out wherever the tool stands.
@@ -72,12 +81,18 @@ impl<'a> Screen<'a> {
 
     /// Whether one choice does for a whole section.
     pub fn allows(&self, choice: Choice, cut: &SectionTask) -> bool {
-        let Some(setting) = self.admit(choice, cut) else { return false };
+        let Some(setting) = self.admit(choice, cut) else {
+            return false;
+        };
         let mut shared = Window::ANY;
-        cut.spots.iter().step_by(SPARSE).chain(&cut.spots).all(|spot| {
-            shared = shared.and(self.window(&setting, cut, spot));
-            !shared.is_empty()
-        })
+        cut.spots
+            .iter()
+            .step_by(SPARSE)
+            .chain(&cut.spots)
+            .all(|spot| {
+                shared = shared.and(self.window(&setting, cut, spot));
+                !shared.is_empty()
+            })
     }
 
     /// All that stands in the way of one choice for these sections.
@@ -109,11 +124,25 @@ impl<'a> Screen<'a> {
         }
     }
 
-    fn check_setting(&self, choice: Choice, cut: &SectionTask, mut found: impl FnMut(Obstacle)) -> Setting {
+    fn check_setting(
+        &self,
+        choice: Choice,
+        cut: &SectionTask,
+        mut found: impl FnMut(Obstacle),
+    ) -> Setting {
         let Task { turning, pass, .. } = self.task;
         let (feed, rpm) = (choice.feed, choice.rpm_on(self.task, cut.section));
-        let setting = self.limits.setting(cut.section, feed, rpm, cut.deepest * (1.0 + self.margins.load));
-        if turning.goal.max_feed.is_some_and(|greatest| feed > greatest * (1.0 + SAME_STEP)) {
+        let setting = self.limits.setting(
+            cut.section,
+            feed,
+            rpm,
+            cut.deepest * (1.0 + self.margins.load),
+        );
+        if turning
+            .goal
+            .max_feed
+            .is_some_and(|greatest| feed > greatest * (1.0 + SAME_STEP))
+        {
             found(Obstacle::MaxFeed);
         }
         for breach in self.limits.broken_by_setting(&setting) {
@@ -124,7 +153,9 @@ impl<'a> Screen<'a> {
         let chosen_freely = !turning.goal.keep_speed && turning.goal.tool_life.is_none();
         match setting.life {
             Some(life) if chosen_freely && life < USUAL_LIFE => found(Obstacle::ToolLife),
-            Some(life) if self.margins.wear && life < pass.allowance().cut_length() / (feed * rpm) => {
+            Some(life)
+                if self.margins.wear && life < pass.allowance().cut_length() / (feed * rpm) =>
+            {
                 found(Obstacle::EdgeWearsOut)
             }
             // With no law of tool life, nothing shows that more than the typed speed is safe.
@@ -134,7 +165,13 @@ impl<'a> Screen<'a> {
         setting
     }
 
-    fn check_spot(&self, setting: &Setting, cut: &SectionTask, spot: &Spot, mut found: impl FnMut(Obstacle)) -> Window {
+    fn check_spot(
+        &self,
+        setting: &Setting,
+        cut: &SectionTask,
+        spot: &Spot,
+        mut found: impl FnMut(Obstacle),
+    ) -> Window {
         let Some((window, load)) = self.cut_at(setting, cut, spot) else {
             found(Obstacle::Deflection);
             return Window::ANY;
@@ -163,36 +200,55 @@ impl<'a> Screen<'a> {
                 let unevenness = next_depth / BELOW_THE_MARKS - setting.mark.height / 1000.0;
                 Some(self.at_nominal(setting, spot, 2.0 * unevenness * narrowed))
             }
-            Aim::Form { .. } if self.compensated => {
-                self.inside(setting, spot, 0.0, 0.0).map(|(_, load)| (Window::ANY, load))
-            }
-            Aim::Size { band } if self.compensated => {
-                self.inside(setting, spot, band.middle(), 0.0).map(|(_, load)| (Window::ANY, load))
-            }
+            Aim::Form { .. } if self.compensated => self
+                .inside(setting, spot, 0.0, 0.0)
+                .map(|(_, load)| (Window::ANY, load)),
+            Aim::Size { band } if self.compensated => self
+                .inside(setting, spot, band.middle(), 0.0)
+                .map(|(_, load)| (Window::ANY, load)),
             Aim::Form { width } => Some(self.at_nominal(setting, spot, width * narrowed)),
-            Aim::Size { band } => {
-                self.inside(setting, spot, band.middle(), (band.max - band.min) / 2.0 * narrowed - DIAL_ROUNDING)
-            }
+            Aim::Size { band } => self.inside(
+                setting,
+                spot,
+                band.middle(),
+                (band.max - band.min) / 2.0 * narrowed - DIAL_ROUNDING,
+            ),
         }
     }
 
     /// With the tool at the nominal diameter: where the lower edge of a band of this width may lie.
     fn at_nominal(&self, setting: &Setting, spot: &Spot, width: f64) -> (Window, Load) {
-        let station = self.task.pass.cutting.cut(&spot.place, &setting.regime, 0.0);
-        let window = Window { low: station.diameter_error - width, high: station.diameter_error };
+        let station = self
+            .task
+            .pass
+            .cutting
+            .cut(&spot.place, &setting.regime, 0.0);
+        let window = Window {
+            low: station.diameter_error - width,
+            high: station.diameter_error,
+        };
         (window, Load::at(&station, spot.bearing))
     }
 
     /// The shifts that leave an error within `reach` of `middle`, and the load in the middle of them.
-    fn inside(&self, setting: &Setting, spot: &Spot, middle: f64, reach: f64) -> Option<(Window, Load)> {
+    fn inside(
+        &self,
+        setting: &Setting,
+        spot: &Spot,
+        middle: f64,
+        reach: f64,
+    ) -> Option<(Window, Load)> {
         let (cutting, place) = (&self.task.pass.cutting, &spot.place);
         let nominal_depth = cutting.allowance.depth(place.section);
         let least = middle - reach;
         // A band that reaches past the stock ends where the tool still cuts.
         let greatest = (middle + reach).min(1.8 * nominal_depth + place.stock_error);
         let (low, deep) = cutting.shift_for(place, &setting.regime, least)?;
-        let (high, shallow) =
-            if greatest == least { (low, deep) } else { cutting.shift_for(place, &setting.regime, greatest)? };
+        let (high, shallow) = if greatest == least {
+            (low, deep)
+        } else {
+            cutting.shift_for(place, &setting.regime, greatest)?
+        };
         let forces = Forces::from_fn(|component| (deep[component] + shallow[component]) / 2.0);
         let load = Load {
             forces,
@@ -209,6 +265,9 @@ fn scaled(load: &Load, times: f64) -> Load {
         forces: load.forces.map(|force| force * times),
         depth: load.depth * times,
         deflection: load.deflection * times,
-        bearing: Bearing { stable_stiffness: load.bearing.stable_stiffness / times, ..load.bearing },
+        bearing: Bearing {
+            stable_stiffness: load.bearing.stable_stiffness / times,
+            ..load.bearing
+        },
     }
 }

@@ -32,7 +32,13 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(task: &'a Task<'a>, margins: Margins, cancel: &'a Cancel) -> Self {
-        Self { task, margins, cancel, ladders: Ladders::coarse(task), rows: OnceLock::new() }
+        Self {
+            task,
+            margins,
+            cancel,
+            ladders: Ladders::coarse(task),
+            rows: OnceLock::new(),
+        }
     }
 
     pub fn can_be_refined(&self) -> bool {
@@ -54,15 +60,24 @@ impl<'a> Search<'a> {
         match (strategy, &self.ladders.speeds) {
             (Strategy::Constant | Strategy::RoughAndFinish, _) => self.one_choice(strategy, cuts),
             (Strategy::Compensation, _) => {
-                let each: Option<Vec<Vec<Move>>> = cuts.chunks(1).map(|cut| self.one_choice(strategy, cut)).collect();
+                let each: Option<Vec<Vec<Move>>> = cuts
+                    .chunks(1)
+                    .map(|cut| self.one_choice(strategy, cut))
+                    .collect();
                 Some(each?.concat())
             }
-            (Strategy::Zones, _) | (Strategy::FeedLoop, None) => self.zoned(strategy, ceiling, |_| true),
+            (Strategy::Zones, _) | (Strategy::FeedLoop, None) => {
+                self.zoned(strategy, ceiling, |_| true)
+            }
             (Strategy::FeedLoop, Some(speeds)) => {
-                self.best_of(speeds, strategy, ceiling, |choice, rpm| choice.rpm == Some(rpm))
+                self.best_of(speeds, strategy, ceiling, |choice, rpm| {
+                    choice.rpm == Some(rpm)
+                })
             }
             (Strategy::SpeedLoop, _) => {
-                self.best_of(&self.ladders.feeds, strategy, ceiling, |choice, feed| choice.feed == feed)
+                self.best_of(&self.ladders.feeds, strategy, ceiling, |choice, feed| {
+                    choice.feed == feed
+                })
             }
         }
     }
@@ -71,7 +86,11 @@ impl<'a> Search<'a> {
         let mut ladders = self.ladders.clone();
         for rungs in self.ladders.rounds(strategy) {
             ladders = ladders.around(&best, rungs);
-            let finer = Self { ladders: ladders.clone(), rows: OnceLock::new(), ..*self };
+            let finer = Self {
+                ladders: ladders.clone(),
+                rows: OnceLock::new(),
+                ..*self
+            };
             if let Some(moves) = finer.coarse(strategy, self.time(&best))
                 && self.time(&moves) < self.time(&best)
             {
@@ -92,17 +111,28 @@ impl<'a> Search<'a> {
         let (screen, cuts) = (self.screen(strategy), &self.task.cuts);
         let too_uneven = Screen::too_uneven(&cuts[0]);
         let obstacle_on = |cuts: &[SectionTask]| {
-            let each: Vec<Vec<Obstacle>> =
-                self.ladders.choices().into_iter().map(|choice| screen.obstacles(choice, cuts)).collect();
-            let common = each[0].iter().find(|obstacle| each.iter().all(|others| others.contains(obstacle)));
-            let holding = each.iter().filter(|obstacles| !obstacles.contains(&too_uneven));
+            let each: Vec<Vec<Obstacle>> = self
+                .ladders
+                .choices()
+                .into_iter()
+                .map(|choice| screen.obstacles(choice, cuts))
+                .collect();
+            let common = each[0]
+                .iter()
+                .find(|obstacle| each.iter().all(|others| others.contains(obstacle)));
+            let holding = each
+                .iter()
+                .filter(|obstacles| !obstacles.contains(&too_uneven));
             match (common, holding.min_by_key(|obstacles| obstacles.len())) {
                 (Some(common), _) => Some(*common),
                 (None, Some(nearest)) => nearest.first().copied(),
                 (None, None) => Some(too_uneven),
             }
         };
-        cuts.chunks(1).find_map(obstacle_on).or_else(|| obstacle_on(cuts)).unwrap_or(too_uneven)
+        cuts.chunks(1)
+            .find_map(obstacle_on)
+            .or_else(|| obstacle_on(cuts))
+            .unwrap_or(too_uneven)
     }
 
     fn screen(&self, strategy: Strategy) -> Screen<'a> {
@@ -150,7 +180,11 @@ impl<'a> Search<'a> {
         choices.sort_by(|a, b| rate(b).total_cmp(&rate(a)));
         let mut choices = choices.into_iter().take_while(|_| !self.cancel.stopped());
         let choice = choices.find(|choice| cuts.iter().all(|cut| screen.allows(*choice, cut)))?;
-        Some(cuts.iter().map(|cut| self.move_over(cut, 0, cut.spots.len() - 1, choice)).collect())
+        Some(
+            cuts.iter()
+                .map(|cut| self.move_over(cut, 0, cut.spots.len() - 1, choice))
+                .collect(),
+        )
     }
 
     fn rows(&self) -> &[Row] {
@@ -158,10 +192,27 @@ impl<'a> Search<'a> {
             let screen = self.screen(Strategy::Zones);
             let row = |choice: Choice| Row {
                 choice,
-                windows: self.task.cuts.iter().map(|cut| windows_between_spots(&screen, choice, cut)).collect(),
+                windows: self
+                    .task
+                    .cuts
+                    .iter()
+                    .map(|cut| windows_between_spots(&screen, choice, cut))
+                    .collect(),
             };
-            let choices = self.ladders.choices().into_par_iter().filter(|_| !self.cancel.stopped());
-            choices.map(row).filter(|row| row.windows.iter().flatten().any(|window| !window.is_empty())).collect()
+            let choices = self
+                .ladders
+                .choices()
+                .into_par_iter()
+                .filter(|_| !self.cancel.stopped());
+            choices
+                .map(row)
+                .filter(|row| {
+                    row.windows
+                        .iter()
+                        .flatten()
+                        .any(|window| !window.is_empty())
+                })
+                .collect()
         })
     }
 
@@ -171,9 +222,22 @@ impl<'a> Search<'a> {
     }
 
     /// Zones end on stations and are few; a loop changes wherever it likes, at no cost.
-    fn zoned(&self, strategy: Strategy, ceiling: f64, wanted: impl Fn(Choice) -> bool) -> Option<Vec<Move>> {
-        let Task { turning, pass, cuts } = self.task;
-        let rows: Vec<&Row> = self.rows().iter().filter(|row| wanted(row.choice)).collect();
+    fn zoned(
+        &self,
+        strategy: Strategy,
+        ceiling: f64,
+        wanted: impl Fn(Choice) -> bool,
+    ) -> Option<Vec<Move>> {
+        let Task {
+            turning,
+            pass,
+            cuts,
+        } = self.task;
+        let rows: Vec<&Row> = self
+            .rows()
+            .iter()
+            .filter(|row| wanted(row.choice))
+            .collect();
         let least_time = |cut: &SectionTask| {
             let quickest = extent(rows.iter().map(|row| self.pace(row, cut))).0;
             pass.allowance().stock[cut.section].length() * quickest
@@ -187,18 +251,34 @@ impl<'a> Search<'a> {
         // For each section, the spots at which the setting may change.
         let ends: Vec<Vec<usize>> = cuts
             .iter()
-            .map(|cut| (0..cut.spots.len()).filter(|&spot| !by_hand || cut.spots[spot].is_station).collect())
+            .map(|cut| {
+                (0..cut.spots.len())
+                    .filter(|&spot| !by_hand || cut.spots[spot].is_station)
+                    .collect()
+            })
             .collect();
-        let sections: Vec<SectionCells> =
-            (0..cuts.len()).map(|index| self.cells(index, &ends[index], &rows, change_time)).collect();
+        let sections: Vec<SectionCells> = (0..cuts.len())
+            .map(|index| self.cells(index, &ends[index], &rows, change_time))
+            .collect();
         let max_zones = by_hand.then_some(turning.goal.max_zones);
-        let chosen = Zoning { sections: &sections, max_zones, change_time, cancel: self.cancel }.solve(ceiling)?;
+        let chosen = Zoning {
+            sections: &sections,
+            max_zones,
+            change_time,
+            cancel: self.cancel,
+        }
+        .solve(ceiling)?;
 
         let mut moves = Vec::new();
         for ((cut, ends), chosen) in cuts.iter().zip(&ends).zip(chosen) {
             let mut cell = 0;
             for zone in chosen.chunk_by(|a, b| a == b) {
-                moves.push(self.move_over(cut, ends[cell], ends[cell + zone.len()], rows[zone[0]].choice));
+                moves.push(self.move_over(
+                    cut,
+                    ends[cell],
+                    ends[cell + zone.len()],
+                    rows[zone[0]].choice,
+                ));
                 cell += zone.len();
             }
         }
@@ -213,15 +293,18 @@ impl<'a> Search<'a> {
         let mut windows = Vec::with_capacity(ends.len() * rows.len());
         for &[first, last] in ends.array_windows() {
             lengths.push(cut.spots[first].place.z - cut.spots[last].place.z);
-            windows.extend(
-                rows.iter().map(|row| row.windows[index][first..last].iter().copied().fold(Window::ANY, Window::and)),
-            );
+            windows.extend(rows.iter().map(|row| {
+                row.windows[index][first..last]
+                    .iter()
+                    .copied()
+                    .fold(Window::ANY, Window::and)
+            }));
         }
         let stops_anyway = turning.goal.keep_speed
             && !turning.setup.lathe.spindle.is_stepless()
-            && cuts
-                .get(index + 1)
-                .is_some_and(|next| self.task.typed_rpm(next.section) != self.task.typed_rpm(cut.section));
+            && cuts.get(index + 1).is_some_and(|next| {
+                self.task.typed_rpm(next.section) != self.task.typed_rpm(cut.section)
+            });
         SectionCells {
             lengths,
             windows,
@@ -232,7 +315,16 @@ impl<'a> Search<'a> {
 }
 
 fn windows_between_spots(screen: &Screen, choice: Choice, cut: &SectionTask) -> Vec<Window> {
-    let Some(setting) = screen.admit(choice, cut) else { return vec![Window::NONE; cut.spots.len() - 1] };
-    let at_spots: Vec<Window> = cut.spots.iter().map(|spot| screen.window(&setting, cut, spot)).collect();
-    at_spots.array_windows().map(|[first, second]| first.and(*second)).collect()
+    let Some(setting) = screen.admit(choice, cut) else {
+        return vec![Window::NONE; cut.spots.len() - 1];
+    };
+    let at_spots: Vec<Window> = cut
+        .spots
+        .iter()
+        .map(|spot| screen.window(&setting, cut, spot))
+        .collect();
+    at_spots
+        .array_windows()
+        .map(|[first, second]| first.and(*second))
+        .collect()
 }

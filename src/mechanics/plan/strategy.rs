@@ -17,8 +17,14 @@ pub(crate) enum Strategy {
 }
 
 impl Strategy {
-    pub const ALL: [Self; 6] =
-        [Self::Constant, Self::Zones, Self::FeedLoop, Self::SpeedLoop, Self::Compensation, Self::RoughAndFinish];
+    pub const ALL: [Self; 6] = [
+        Self::Constant,
+        Self::Zones,
+        Self::FeedLoop,
+        Self::SpeedLoop,
+        Self::Compensation,
+        Self::RoughAndFinish,
+    ];
 
     /// The fixed name in JSON and on the command line.
     pub fn name(self) -> &'static str {
@@ -33,11 +39,15 @@ impl Strategy {
     }
 
     pub(super) fn compared(goal: &Goal) -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(|strategy| *strategy != Self::RoughAndFinish || goal.max_passes > 1)
+        Self::ALL
+            .into_iter()
+            .filter(|strategy| *strategy != Self::RoughAndFinish || goal.max_passes > 1)
     }
 
     pub(super) fn runnable(turning: &Turning) -> Vec<Self> {
-        Self::compared(&turning.goal).filter(|strategy| strategy.needs(turning).is_none()).collect()
+        Self::compared(&turning.goal)
+            .filter(|strategy| strategy.needs(turning).is_none())
+            .collect()
     }
 
     /// What the lathe or the goal lacks for it.
@@ -48,7 +58,9 @@ impl Strategy {
             Self::SpeedLoop if !lathe.spindle.is_stepless() => Some(Obstacle::NeedsSteplessSpindle),
             Self::SpeedLoop if turning.goal.keep_speed => Some(Obstacle::SpeedKept),
             // No hand can follow a curve, whatever the drive.
-            Self::FeedLoop | Self::SpeedLoop | Self::Compensation if !lathe.cnc => Some(Obstacle::NeedsCnc),
+            Self::FeedLoop | Self::SpeedLoop | Self::Compensation if !lathe.cnc => {
+                Some(Obstacle::NeedsCnc)
+            }
             _ => None,
         }
     }

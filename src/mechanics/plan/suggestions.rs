@@ -25,18 +25,36 @@ struct Trials<'a> {
 }
 
 /// `known` are the job's own findings, whose errors point to changes too.
-pub(super) fn suggestions(job: &Job, turning: &Turning, known: &[Finding], cancel: &Cancel) -> Vec<Finding> {
-    let trials = Trials { job, turning, cancel };
-    let mut changes = vec![Advice::FollowerRest, Advice::ChuckAndCentre, Advice::SquareTool, Advice::FreeSpeed];
-    for change in
-        known.iter().find(|finding| finding.is_error()).map_or_else(Vec::new, |error| candidates(error, turning))
+pub(super) fn suggestions(
+    job: &Job,
+    turning: &Turning,
+    known: &[Finding],
+    cancel: &Cancel,
+) -> Vec<Finding> {
+    let trials = Trials {
+        job,
+        turning,
+        cancel,
+    };
+    let mut changes = vec![
+        Advice::FollowerRest,
+        Advice::ChuckAndCentre,
+        Advice::SquareTool,
+        Advice::FreeSpeed,
+    ];
+    for change in known
+        .iter()
+        .find(|finding| finding.is_error())
+        .map_or_else(Vec::new, |error| candidates(error, turning))
     {
         if !changes.contains(&change) {
             changes.push(change);
         }
     }
-    let mut found: Vec<(Advice, f64)> =
-        changes.into_iter().filter_map(|change| trials.first_that_does([change])).collect();
+    let mut found: Vec<(Advice, f64)> = changes
+        .into_iter()
+        .filter_map(|change| trials.first_that_does([change]))
+        .collect();
     found.extend(trials.first_that_does(trials.steady_rests()));
     found.extend(trials.first_that_does(trials.more_passes()));
     found.sort_by(|(_, a), (_, b)| a.total_cmp(b));
@@ -44,7 +62,10 @@ pub(super) fn suggestions(job: &Job, turning: &Turning, known: &[Finding], cance
     if found.is_empty() {
         return vec![Kind::NothingHelps.overall()];
     }
-    found.into_iter().map(|(advice, minutes)| Kind::WouldDo { advice, minutes }.overall()).collect()
+    found
+        .into_iter()
+        .map(|(advice, minutes)| Kind::WouldDo { advice, minutes }.overall())
+        .collect()
 }
 
 impl Trials<'_> {
@@ -53,27 +74,51 @@ impl Trials<'_> {
         if !change.can_be_followed(self.turning) {
             return None;
         }
-        followed(change, self.job, self.turning)?.iter().map(|set_up| least_time(set_up, effort, self.cancel)).sum()
+        followed(change, self.job, self.turning)?
+            .iter()
+            .map(|set_up| least_time(set_up, effort, self.cancel))
+            .sum()
     }
 
     fn first_that_does(&self, changes: impl IntoIterator<Item = Advice>) -> Option<(Advice, f64)> {
-        changes.into_iter().find_map(|change| Some((change, self.minutes_with(change, Effort::Fastest)?)))
+        changes
+            .into_iter()
+            .find_map(|change| Some((change, self.minutes_with(change, Effort::Fastest)?)))
     }
 
     /// The best place that is clear of the tool, and then the best of all, by the form that the typed cut leaves.
     fn steady_rests(&self) -> Vec<Advice> {
         let allowance = &self.turning.allowance;
         let uncut = (0..allowance.stock.len()).filter(|&section| !allowance.is_cut(section));
-        let seats = uncut.map(|section| (allowance.stock[section].start + allowance.stock[section].end) / 2.0);
-        let changes = spaced(0.0, self.turning.length(), 40).chain(seats).map(|z| Advice::SteadyRest { z: z.floor() });
+        let seats = uncut
+            .map(|section| (allowance.stock[section].start + allowance.stock[section].end) / 2.0);
+        let changes = spaced(0.0, self.turning.length(), 40)
+            .chain(seats)
+            .map(|z| Advice::SteadyRest { z: z.floor() });
         let mut ranked: Vec<(Advice, Run)> = changes
             .filter(|change| change.can_be_followed(self.turning))
-            .filter_map(|change| Some((change, typed_cut(followed(change, self.job, self.turning)?.first()?))))
+            .filter_map(|change| {
+                Some((
+                    change,
+                    typed_cut(followed(change, self.job, self.turning)?.first()?),
+                ))
+            })
             .collect();
         ranked.sort_by(|(_, a), (_, b)| a.profile.form_error().total_cmp(&b.profile.form_error()));
-        let stays = |run: &Run| run.pass.rests.last().copied().flatten().is_some_and(|places| places.moved.is_none());
+        let stays = |run: &Run| {
+            run.pass
+                .rests
+                .last()
+                .copied()
+                .flatten()
+                .is_some_and(|places| places.moved.is_none())
+        };
         let clear = ranked.iter().find(|(_, run)| stays(run));
-        let mut changes: Vec<Advice> = clear.into_iter().chain(ranked.first()).map(|(change, _)| *change).collect();
+        let mut changes: Vec<Advice> = clear
+            .into_iter()
+            .chain(ranked.first())
+            .map(|(change, _)| *change)
+            .collect();
         changes.dedup();
         changes
     }
@@ -85,7 +130,10 @@ impl Trials<'_> {
 
     /// To about 2 %, and to a whole micrometre.
     fn narrowest_tolerance(&self) -> Option<Advice> {
-        let holds = |width: f64| self.minutes_with(Advice::Tolerance { width }, Effort::Any).is_some();
+        let holds = |width: f64| {
+            self.minutes_with(Advice::Tolerance { width }, Effort::Any)
+                .is_some()
+        };
         let mut too_narrow = self.turning.drawing.narrowest()?;
         let mut wide_enough = round_to(100.0 * too_narrow, 3).min(WIDEST_TOLERANCE);
         if wide_enough <= too_narrow || !holds(wide_enough) {
@@ -108,7 +156,9 @@ impl Trials<'_> {
 
 fn least_time(turning: &Turning, effort: Effort, cancel: &Cancel) -> Option<f64> {
     let whole = Pass::whole(&turning.setup, &turning.allowance);
-    if turning.drawing.narrowest().is_none() || Obstacle::first_among(&before_cutting(&whole), turning).is_some() {
+    if turning.drawing.narrowest().is_none()
+        || Obstacle::first_among(&before_cutting(&whole), turning).is_some()
+    {
         return None;
     }
     best_routes(turning, &Strategy::runnable(turning), effort, cancel)
@@ -120,11 +170,24 @@ fn least_time(turning: &Turning, effort: Effort, cancel: &Cancel) -> Option<f64>
 
 /// The whole allowance at the typed feed and speed.
 fn typed_cut(turning: &Turning) -> Run {
-    let Turning { setup, allowance, cut, .. } = turning;
+    let Turning {
+        setup,
+        allowance,
+        cut,
+        ..
+    } = turning;
     let moves = allowance.cut_sections().map(|section| {
         let stock = allowance.stock[section];
         let rpm = cut.spindle.rpm(stock.diameter);
-        Move { section, from: stock.end, to: stock.start, feed: cut.feed, rpm, shift_from: 0.0, shift_to: 0.0 }
+        Move {
+            section,
+            from: stock.end,
+            to: stock.start,
+            feed: cut.feed,
+            rpm,
+            shift_from: 0.0,
+            shift_to: 0.0,
+        }
     });
     Run::new(&Pass::whole(setup, allowance), moves.collect())
 }

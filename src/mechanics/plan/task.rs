@@ -54,48 +54,88 @@ impl<'a> Task<'a> {
         let mut cuts = Vec::new();
         for section in allowance.cut_sections() {
             let aim = match next_depths {
-                Some(depths) => Aim::Rough { next_depth: depths[section] },
+                Some(depths) => Aim::Rough {
+                    next_depth: depths[section],
+                },
                 None => finishing_aim(turning, section),
             };
             let spots = spots(&pass, section, turning.cut.step);
             let left_over = extent(spots.iter().map(|spot| spot.place.stock_error)).1;
-            let aimed_under = if let Aim::Size { band } = aim { -band.middle() } else { 0.0 };
+            let aimed_under = if let Aim::Size { band } = aim {
+                -band.middle()
+            } else {
+                0.0
+            };
             let deepest = allowance.depth(section) + (left_over + aimed_under).max(0.0) / 2.0;
-            cuts.push(SectionTask { section, aim, spots, deepest });
+            cuts.push(SectionTask {
+                section,
+                aim,
+                spots,
+                deepest,
+            });
         }
-        Self { turning, pass, cuts }
+        Self {
+            turning,
+            pass,
+            cuts,
+        }
     }
 
     /// The typed speed, as the lathe gives it on this section.
     pub fn typed_rpm(&self, section: usize) -> f64 {
-        let wanted = self.turning.cut.spindle.rpm(self.pass.allowance().stock[section].diameter);
-        self.turning.setup.lathe.spindle.nearest(round_to(wanted, 2))
+        let wanted = self
+            .turning
+            .cut
+            .spindle
+            .rpm(self.pass.allowance().stock[section].diameter);
+        self.turning
+            .setup
+            .lathe
+            .spindle
+            .nearest(round_to(wanted, 2))
     }
 
     /// The middle of a section's band, if this pass finishes the section and must hold its size.
     pub fn size_to_hold(&self, section: usize) -> Option<f64> {
-        let size = self.turning.drawing.finished_by(self.pass.allowance(), section)?;
+        let size = self
+            .turning
+            .drawing
+            .finished_by(self.pass.allowance(), section)?;
         size.is_held(&self.turning.goal).then(|| size.aim())
     }
 }
 
 fn finishing_aim(turning: &Turning, section: usize) -> Aim {
-    let held = turning.drawing.size(section).is_some_and(|size| size.is_held(&turning.goal));
+    let held = turning
+        .drawing
+        .size(section)
+        .is_some_and(|size| size.is_held(&turning.goal));
     match turning.drawing.tolerance(section) {
-        Some(tolerance) if held => Aim::Size { band: tolerance.band() },
-        Some(tolerance) => Aim::Form { width: tolerance.width },
-        None => Aim::Form { width: f64::INFINITY },
+        Some(tolerance) if held => Aim::Size {
+            band: tolerance.band(),
+        },
+        Some(tolerance) => Aim::Form {
+            width: tolerance.width,
+        },
+        None => Aim::Form {
+            width: f64::INFINITY,
+        },
     }
 }
 
 fn spots(pass: &Pass, section: usize, step: f64) -> Vec<Spot> {
     let allowance = pass.allowance();
     let stride = allowance.station_count(step).div_ceil(MOST_STATIONS + 1);
-    let mut stations: Vec<f64> = allowance.stock.stations(section, step).step_by(stride).collect();
+    let mut stations: Vec<f64> = allowance
+        .stock
+        .stations(section, step)
+        .step_by(stride)
+        .collect();
     stations.push(allowance.stock[section].start);
     stations.dedup();
 
-    let spacing = allowance.cut_length() / (INTERVALS + INTERVALS_PER_REST * pass.rests.len() as f64);
+    let spacing =
+        allowance.cut_length() / (INTERVALS + INTERVALS_PER_REST * pass.rests.len() as f64);
     let spot = |z: f64, is_station: bool| Spot {
         place: pass.place(section, z),
         bearing: pass.weakness().at(section, z),
@@ -104,7 +144,13 @@ fn spots(pass: &Pass, section: usize, step: f64) -> Vec<Spot> {
     let mut spots = vec![spot(stations[0], true)];
     for &[from, to] in stations.array_windows() {
         let intervals = ((from - to) / spacing - 1e-9).ceil() as usize;
-        spots.extend(pass.cutting.samples(from, to, intervals).into_iter().skip(1).map(|z| spot(z, z == to)));
+        spots.extend(
+            pass.cutting
+                .samples(from, to, intervals)
+                .into_iter()
+                .skip(1)
+                .map(|z| spot(z, z == to)),
+        );
     }
     spots
 }

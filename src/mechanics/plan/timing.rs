@@ -30,5 +30,7 @@ pub(super) fn moves_time(turning: &Turning, moves: &[Move]) -> f64 {
 /// With the returns between passes and the stops for rests too.
 pub(super) fn whole_time(turning: &Turning, runs: &[Run]) -> f64 {
     let passes: f64 = runs.iter().map(|run| moves_time(turning, &run.moves)).sum();
-    passes + (runs.len() - 1) as f64 * turning.goal.reset_time + Itinerary::new(runs).minutes_standing()
+    passes
+        + (runs.len() - 1) as f64 * turning.goal.reset_time
+        + Itinerary::new(runs).minutes_standing()
 }

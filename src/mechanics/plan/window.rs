@@ -10,15 +10,24 @@ pub(super) struct Window {
 }
 
 impl Window {
-    pub const ANY: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
-    pub const NONE: Self = Self { low: f64::INFINITY, high: f64::NEG_INFINITY };
+    pub const ANY: Self = Self {
+        low: f64::NEG_INFINITY,
+        high: f64::INFINITY,
+    };
+    pub const NONE: Self = Self {
+        low: f64::INFINITY,
+        high: f64::NEG_INFINITY,
+    };
 
     pub fn is_empty(self) -> bool {
         self.low > self.high
     }
 
     pub fn and(self, other: Self) -> Self {
-        let both = Self { low: self.low.max(other.low), high: self.high.min(other.high) };
+        let both = Self {
+            low: self.low.max(other.low),
+            high: self.high.min(other.high),
+        };
         if both.is_empty() { Self::NONE } else { both }
     }
 }

@@ -71,11 +71,25 @@ struct Shortlist {
 impl SectionCells {
     /// The windows, with each one closed whose use alone would take longer than `allowed` for this section.
     fn windows_within(&self, allowed: f64, count: usize) -> Vec<Window> {
-        let best_paces: Vec<f64> = self.windows.chunks(count).map(|cell| self.best_pace(cell)).collect();
-        let at_best: f64 = self.lengths.iter().zip(&best_paces).map(|(length, pace)| length * pace).sum();
+        let best_paces: Vec<f64> = self
+            .windows
+            .chunks(count)
+            .map(|cell| self.best_pace(cell))
+            .collect();
+        let at_best: f64 = self
+            .lengths
+            .iter()
+            .zip(&best_paces)
+            .map(|(length, pace)| length * pace)
+            .sum();
         let slack = allowed - at_best;
         let mut windows = Vec::with_capacity(self.windows.len());
-        for ((cell, length), best_pace) in self.windows.chunks(count).zip(&self.lengths).zip(&best_paces) {
+        for ((cell, length), best_pace) in self
+            .windows
+            .chunks(count)
+            .zip(&self.lengths)
+            .zip(&best_paces)
+        {
             for (window, pace) in cell.iter().zip(&self.paces) {
                 let lost = length * (pace - best_pace);
                 windows.push(if lost < slack { *window } else { Window::NONE });
@@ -116,23 +130,44 @@ impl Zoning<'_> {
     }
 
     /// Cuts one section, with its band anywhere in `band`.
-    fn run(&self, index: usize, start: &[f64], band: Window, mut trace: Option<&mut Trace>) -> Vec<f64> {
+    fn run(
+        &self,
+        index: usize,
+        start: &[f64],
+        band: Window,
+        mut trace: Option<&mut Trace>,
+    ) -> Vec<f64> {
         let section = &self.sections[index];
         let count = self.settings();
         let mut times = start.to_vec();
         let mut costs = vec![0.0; count];
-        for (cell, (length, windows)) in section.lengths.iter().zip(section.windows.chunks(count)).enumerate() {
+        for (cell, (length, windows)) in section
+            .lengths
+            .iter()
+            .zip(section.windows.chunks(count))
+            .enumerate()
+        {
             for ((cost, window), pace) in costs.iter_mut().zip(windows).zip(&section.paces) {
                 // `&` and not `&&`, to keep this loop free of branches.
                 let allowed = (window.low <= band.high) & (band.low <= window.high);
-                *cost = if allowed { length * pace } else { f64::INFINITY };
+                *cost = if allowed {
+                    length * pace
+                } else {
+                    f64::INFINITY
+                };
             }
             let is_last = cell + 1 == section.lengths.len();
-            let change = TIE + if is_last { section.change_after } else { self.change_time };
+            let change = TIE
+                + if is_last {
+                    section.change_after
+                } else {
+                    self.change_time
+                };
             let quickest = match &mut trace {
                 Some(trace) => {
                     let mut changed = vec![None; times.len()];
-                    let quickest = self.cut_cell(&mut times, &costs, change, Some(changed.as_mut_slice()));
+                    let quickest =
+                        self.cut_cell(&mut times, &costs, change, Some(changed.as_mut_slice()));
                     trace.push(changed);
                     quickest
                 }
@@ -148,14 +183,26 @@ impl Zoning<'_> {
     /// Adds one cell's costs to every state, and then lets each state be reached by a change of setting instead.
     /// Returns the least time in the top layer.
     #[inline]
-    fn cut_cell(&self, times: &mut [f64], costs: &[f64], change: f64, mut changed: Option<&mut [Option<u32>]>) -> f64 {
+    fn cut_cell(
+        &self,
+        times: &mut [f64],
+        costs: &[f64],
+        change: f64,
+        mut changed: Option<&mut [Option<u32>]>,
+    ) -> f64 {
         let count = costs.len();
-        let mut below = Quickest { time: f64::INFINITY, setting: 0 };
+        let mut below = Quickest {
+            time: f64::INFINITY,
+            setting: 0,
+        };
         for (layer, row) in times.chunks_mut(count).enumerate() {
             for (time, cost) in row.iter_mut().zip(costs) {
                 *time += cost;
             }
-            let mut own = Quickest { time: least(row), setting: 0 };
+            let mut own = Quickest {
+                time: least(row),
+                setting: 0,
+            };
             // Only a trace needs the setting, and finding it is slow.
             if changed.is_some() {
                 own.setting = row.iter().position(|time| *time == own.time).unwrap_or(0);
@@ -182,7 +229,10 @@ impl Zoning<'_> {
     fn cross(&self, index: usize, start: &[f64], cap: f64) -> Crossing {
         let section = &self.sections[index];
         let positions = section.band_positions();
-        let mut best = Crossing { times: vec![cap; start.len()], positions: vec![0.0; start.len()] };
+        let mut best = Crossing {
+            times: vec![cap; start.len()],
+            positions: vec![0.0; start.len()],
+        };
 
         // After the last section, or where a change is free, only the least time matters and not the state.
         let is_last = index + 1 == self.sections.len();
@@ -192,7 +242,9 @@ impl Zoning<'_> {
             if self.cancel.stopped() {
                 break;
             }
-            let (Some(&low), Some(&high)) = (range.first(), range.last()) else { continue };
+            let (Some(&low), Some(&high)) = (range.first(), range.last()) else {
+                continue;
+            };
             let times = self.run(index, start, Window { low, high }, None);
             if range.len() == 1 {
                 best.keep_better(&times, low);
@@ -202,7 +254,10 @@ impl Zoning<'_> {
             let promising = if is_last || change_is_free {
                 least(&times) < least(&best.times) - TIE / 10.0
             } else {
-                times.iter().zip(&best.times).any(|(bound, best)| *bound < best - TIE / 10.0)
+                times
+                    .iter()
+                    .zip(&best.times)
+                    .any(|(bound, best)| *bound < best - TIE / 10.0)
             };
             if promising {
                 let (lower, rest) = range.split_at(range.len() / 2);
@@ -220,14 +275,21 @@ impl Zoning<'_> {
     /// The setting of every cell of every section in the fastest row, if that takes less than `ceiling`.
     pub fn solve(&self, ceiling: f64) -> Option<Vec<Vec<usize>>> {
         // The best with any number of zones is quick to find, and is the answer if it happens to use few enough.
-        let unlimited = Self { max_zones: None, ..*self };
+        let unlimited = Self {
+            max_zones: None,
+            ..*self
+        };
         let quickest = unlimited.solve_under(ceiling, &[])?;
-        let Some(max_zones) = self.max_zones else { return Some(quickest.settings) };
+        let Some(max_zones) = self.max_zones else {
+            return Some(quickest.settings);
+        };
         let zones = quickest.settings.concat().chunk_by(|a, b| a == b).count();
         if zones <= max_zones {
             return Some(quickest.settings);
         }
-        let floors: Vec<f64> = (0..self.sections.len()).map(|index| unlimited.least_time_alone(index)).collect();
+        let floors: Vec<f64> = (0..self.sections.len())
+            .map(|index| unlimited.least_time_alone(index))
+            .collect();
         // A low ceiling rules most states out early, and whatever is found under one is the optimum.
         for share in [1.05, 1.15, 1.4, 2.0] {
             let lower = share * quickest.time;
@@ -252,7 +314,10 @@ impl Zoning<'_> {
         if kept.is_empty() {
             return None;
         }
-        let shortlisted = Zoning { sections: &sections, ..*self };
+        let shortlisted = Zoning {
+            sections: &sections,
+            ..*self
+        };
         let mut settings = shortlisted.solve_under(ceiling, floors)?.settings;
         for setting in settings.iter_mut().flatten() {
             *setting = kept[*setting];
@@ -269,12 +334,17 @@ impl Zoning<'_> {
             let other_floors = all_floors - floor;
             windows.push(section.windows_within(ceiling - other_floors, count));
         }
-        let kept: Vec<usize> = (0..count).filter(|&setting| is_open_anywhere(&windows, setting, count)).collect();
+        let kept: Vec<usize> = (0..count)
+            .filter(|&setting| is_open_anywhere(&windows, setting, count))
+            .collect();
         let mut sections = Vec::new();
         for (section, windows) in self.sections.iter().zip(&windows) {
             sections.push(SectionCells {
                 lengths: section.lengths.clone(),
-                windows: windows.chunks(count).flat_map(|cell| kept.iter().map(|&i| cell[i])).collect(),
+                windows: windows
+                    .chunks(count)
+                    .flat_map(|cell| kept.iter().map(|&i| cell[i]))
+                    .collect(),
                 paces: kept.iter().map(|&i| section.paces[i]).collect(),
                 change_after: section.change_after,
             });
@@ -296,18 +366,38 @@ impl Zoning<'_> {
             times.push(crossing.times);
             positions.push(crossing.positions);
         }
-        let (state, &time) = times.last()?.iter().enumerate().min_by(|(_, a), (_, b)| a.total_cmp(b))?;
-        Some(Solution { time, settings: self.trace_back(&times, &positions, state) })
+        let (state, &time) = times
+            .last()?
+            .iter()
+            .enumerate()
+            .min_by(|(_, a), (_, b)| a.total_cmp(b))?;
+        Some(Solution {
+            time,
+            settings: self.trace_back(&times, &positions, state),
+        })
     }
 
     /// The settings that lead to the final `state`, from the times at each section's start and its band positions.
-    fn trace_back(&self, starts: &[Vec<f64>], positions: &[Vec<f64>], mut state: usize) -> Vec<Vec<usize>> {
+    fn trace_back(
+        &self,
+        starts: &[Vec<f64>],
+        positions: &[Vec<f64>],
+        mut state: usize,
+    ) -> Vec<Vec<usize>> {
         let count = self.settings();
         let mut settings = Vec::new();
         for index in (0..self.sections.len()).rev() {
             let position = positions[index][state];
             let mut trace = Trace::new();
-            self.run(index, &starts[index], Window { low: position, high: position }, Some(&mut trace));
+            self.run(
+                index,
+                &starts[index],
+                Window {
+                    low: position,
+                    high: position,
+                },
+                Some(&mut trace),
+            );
             let mut cells = Vec::new();
             for changed in trace.iter().rev() {
                 if let Some(from) = changed[state] {
@@ -339,7 +429,12 @@ fn lesser(a: f64, b: f64) -> f64 {
 /// In eight lanes, which the compiler turns into vector instructions: this is the planner's inner loop.
 fn least(times: &[f64]) -> f64 {
     let (blocks, rest) = times.as_chunks::<8>();
-    let lanes =
-        blocks.iter().fold([f64::INFINITY; 8], |lanes, block| std::array::from_fn(|i| lesser(lanes[i], block[i])));
-    lanes.iter().chain(rest).copied().fold(f64::INFINITY, lesser)
+    let lanes = blocks.iter().fold([f64::INFINITY; 8], |lanes, block| {
+        std::array::from_fn(|i| lesser(lanes[i], block[i]))
+    });
+    lanes
+        .iter()
+        .chain(rest)
+        .copied()
+        .fold(f64::INFINITY, lesser)
 }

@@ -35,7 +35,11 @@ pub(crate) struct Components<T> {
 
 impl<T> Components<T> {
     pub fn from_fn(mut make: impl FnMut(Component) -> T) -> Self {
-        Self { radial: make(Component::Radial), tangential: make(Component::Tangential), axial: make(Component::Axial) }
+        Self {
+            radial: make(Component::Radial),
+            tangential: make(Component::Tangential),
+            axial: make(Component::Axial),
+        }
     }
 
     pub fn try_from_fn<E>(mut make: impl FnMut(Component) -> Result<T, E>) -> Result<Self, E> {
@@ -57,7 +61,11 @@ impl<T> Components<T> {
 
 impl<T> From<[T; 3]> for Components<T> {
     fn from([radial, tangential, axial]: [T; 3]) -> Self {
-        Self { radial, tangential, axial }
+        Self {
+            radial,
+            tangential,
+            axial,
+        }
     }
 }
 

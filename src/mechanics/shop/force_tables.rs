@@ -44,7 +44,13 @@ pub(crate) enum ToolFactor {
 }
 
 impl ToolFactor {
-    pub const ALL: [Self; 5] = [Self::Approach, Self::Rake, Self::Inclination, Self::Radius, Self::Wear];
+    pub const ALL: [Self; 5] = [
+        Self::Approach,
+        Self::Rake,
+        Self::Inclination,
+        Self::Radius,
+        Self::Wear,
+    ];
 
     fn of(self, tool: &Tool) -> f64 {
         match self {
@@ -57,7 +63,10 @@ impl ToolFactor {
     }
 
     fn row(self, tool: &Tool) -> Option<&'static FactorRow> {
-        TABLES.factors.iter().find(|row| row.factor == self && row.classes.contains(&tool.grade.class))
+        TABLES
+            .factors
+            .iter()
+            .find(|row| row.factor == self && row.classes.contains(&tool.grade.class))
     }
 
     /// Where the tool lies outside the factor's table, whose end value then stands in.
@@ -65,7 +74,11 @@ impl ToolFactor {
         let row = self.row(tool)?;
         let value = self.of(tool);
         let end = value.clamp(row.at[0], row.at[row.at.len() - 1]);
-        (end != value).then_some(OutsideTable { factor: self, value, end })
+        (end != value).then_some(OutsideTable {
+            factor: self,
+            value,
+            end,
+        })
     }
 }
 
@@ -113,7 +126,8 @@ struct FactorRow {
     source: String,
 }
 
-static TABLES: LazyLock<Tables> = LazyLock::new(|| embedded(include_str!("../../../assets/handbook/forces.ron")));
+static TABLES: LazyLock<Tables> =
+    LazyLock::new(|| embedded(include_str!("../../../assets/handbook/forces.ron")));
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Sourced {
@@ -134,7 +148,11 @@ impl SourcedLaw {
     /// The law as the handbook lists it.
     pub fn listed(material: &Material, tool: &Tool, component: Component) -> Self {
         let (law, origin, source) = coefficients(material, tool.grade.class, component);
-        let from_law = |value| Sourced { value, origin, source };
+        let from_law = |value| Sourced {
+            value,
+            origin,
+            source,
+        };
         let terms = Term::all().map(|term| {
             let sourced = match term {
                 Term::C => from_law(law.c),
@@ -146,18 +164,29 @@ impl SourcedLaw {
             };
             (term, sourced)
         });
-        Self { terms: terms.collect(), typed_k_p: None }
+        Self {
+            terms: terms.collect(),
+            typed_k_p: None,
+        }
     }
 
     pub fn term(&self, wanted: Term) -> Sourced {
-        let (_, sourced) = self.terms.iter().find(|(term, _)| *term == wanted).expect("a law has every term");
+        let (_, sourced) = self
+            .terms
+            .iter()
+            .find(|(term, _)| *term == wanted)
+            .expect("a law has every term");
         *sourced
     }
 
     pub fn type_in(&mut self, typed: Term, value: f64) {
         for (term, sourced) in &mut self.terms {
             if *term == typed {
-                *sourced = Sourced { value, origin: Origin::Typed, source: "" };
+                *sourced = Sourced {
+                    value,
+                    origin: Origin::Typed,
+                    source: "",
+                };
             }
         }
     }
@@ -187,7 +216,10 @@ impl SourcedLaw {
 
     /// The origins of the figures that the force rests on.
     pub fn origins(&self) -> impl Iterator<Item = Origin> {
-        self.terms.iter().filter(|(term, _)| self.uses(*term)).map(|(_, sourced)| sourced.origin)
+        self.terms
+            .iter()
+            .filter(|(term, _)| self.uses(*term))
+            .map(|(_, sourced)| sourced.origin)
     }
 
     fn uses(&self, term: Term) -> bool {
@@ -197,22 +229,40 @@ impl SourcedLaw {
 
 fn law_row(group: Group, class: ToolClass) -> &'static LawRow {
     let rows = TABLES.laws.iter().filter(|row| row.group == group);
-    rows.min_by_key(|row| row.class != class).expect("every group has a law")
+    rows.min_by_key(|row| row.class != class)
+        .expect("every group has a law")
 }
 
-fn coefficients(material: &Material, class: ToolClass, component: Component) -> (Coefficients, Origin, &'static str) {
+fn coefficients(
+    material: &Material,
+    class: ToolClass,
+    component: Component,
+) -> (Coefficients, Origin, &'static str) {
     if let Some(own) = material.laws()[component] {
         return (own, Origin::Own, "");
     }
     let row = law_row(material.group, class);
     if let Some((origin, law)) = row.laws[component] {
-        return (law, if row.class == class { origin } else { Origin::Estimated }, &row.source);
+        return (
+            law,
+            if row.class == class {
+                origin
+            } else {
+                Origin::Estimated
+            },
+            &row.source,
+        );
     }
     // No fixed share of P_z is safe, so take steel's share, which varies with the depth, feed and speed.
-    let listed = |row: &LawRow, component: Component| row.laws[component].expect("the handbook lists this law").1;
+    let listed = |row: &LawRow, component: Component| {
+        row.laws[component].expect("the handbook lists this law").1
+    };
     let steel = law_row(Group::Steel, row.class);
-    let (own, top, bottom) =
-        (listed(row, Component::Tangential), listed(steel, component), listed(steel, Component::Tangential));
+    let (own, top, bottom) = (
+        listed(row, Component::Tangential),
+        listed(steel, component),
+        listed(steel, Component::Tangential),
+    );
     let law = Coefficients {
         c: own.c * top.c / bottom.c,
         x: own.x + top.x - bottom.x,
@@ -224,21 +274,32 @@ fn coefficients(material: &Material, class: ToolClass, component: Component) -> 
 
 fn material_factor(material: &Material, class: ToolClass, component: Component) -> Sourced {
     if material.laws()[component].is_some() {
-        return Sourced { value: 1.0, origin: Origin::Own, source: "" };
+        return Sourced {
+            value: 1.0,
+            origin: Origin::Own,
+            source: "",
+        };
     }
     let row = TABLES.material_exponents.iter().find(|row| {
         row.groups.contains(&material.group)
             && row.class == class
-            && row.up_to_strength.is_none_or(|limit| material.strength <= limit)
+            && row
+                .up_to_strength
+                .is_none_or(|limit| material.strength <= limit)
     });
     let (None, Some(row)) = (material.k_m, row) else {
-        let doubtful = material.k_m.is_none() || material.unconfirmed.iter().any(|name| name == "k_m");
+        let doubtful =
+            material.k_m.is_none() || material.unconfirmed.iter().any(|name| name == "k_m");
         let origin = match (doubtful, material.source.is_empty()) {
             (true, _) => Origin::Unconfirmed,
             (false, true) => Origin::Own,
             (false, false) => Origin::Confirmed,
         };
-        return Sourced { value: material.k_m.unwrap_or(1.0), origin, source: &law_row(material.group, class).source };
+        return Sourced {
+            value: material.k_m.unwrap_or(1.0),
+            origin,
+            source: &law_row(material.group, class).source,
+        };
     };
     let ratio = match material.group {
         Group::GreyIron => material.hardness / 190.0,
@@ -246,12 +307,20 @@ fn material_factor(material: &Material, class: ToolClass, component: Component) 
         _ => material.strength / 750.0,
     };
     let (origin, exponent) = row.exponents[component];
-    Sourced { value: ratio.powf(exponent), origin, source: &row.source }
+    Sourced {
+        value: ratio.powf(exponent),
+        origin,
+        source: &row.source,
+    }
 }
 
 fn tool_factor(factor: ToolFactor, tool: &Tool, component: Component) -> Sourced {
     let Some(row) = factor.row(tool) else {
-        return Sourced { value: 1.0, origin: Origin::Unconfirmed, source: "" };
+        return Sourced {
+            value: 1.0,
+            origin: Origin::Unconfirmed,
+            source: "",
+        };
     };
     let (origin, values) = &row.values[component];
     let points: Vec<_> = row.at.iter().copied().zip(values.iter().copied()).collect();

@@ -47,7 +47,10 @@ stored! {
 }
 
 impl FollowerRest {
-    pub const USUAL: Self = Self { offset: 15.0, compliance: 60.0 };
+    pub const USUAL: Self = Self {
+        offset: 15.0,
+        compliance: 60.0,
+    };
     /// To set its jaws: an estimate.
     pub const MINUTES_TO_SET: f64 = 1.0;
 }

@@ -39,15 +39,24 @@ impl Drive {
     /// The step at or below `wanted`; the lowest when there is none.
     pub fn round_down(&self, wanted: f64) -> f64 {
         match self {
-            Self::Steps(steps) => steps[steps.partition_point(|&s| s <= wanted * (1.0 + SAME_STEP)).saturating_sub(1)],
+            Self::Steps(steps) => {
+                steps[steps
+                    .partition_point(|&s| s <= wanted * (1.0 + SAME_STEP))
+                    .saturating_sub(1)]
+            }
             Self::Stepless { min, max } => wanted.clamp(*min, *max),
         }
     }
 
     pub fn nearest(&self, wanted: f64) -> f64 {
         let below = self.round_down(wanted);
-        let above = self.steps().and_then(|steps| steps.get(steps.partition_point(|&s| s <= below)));
-        above.copied().filter(|above| above - wanted < wanted - below).unwrap_or(below)
+        let above = self
+            .steps()
+            .and_then(|steps| steps.get(steps.partition_point(|&s| s <= below)));
+        above
+            .copied()
+            .filter(|above| above - wanted < wanted - below)
+            .unwrap_or(below)
     }
 }
 
@@ -104,12 +113,18 @@ impl Lathe {
 
     /// The slowest range, which has the most torque, that holds all these speeds.
     pub fn spindle_range_for(&self, speeds: Range) -> Option<Range> {
-        self.spindle_ranges.iter().copied().find(|range| range.contains(speeds.min) && range.contains(speeds.max))
+        self.spindle_ranges
+            .iter()
+            .copied()
+            .find(|range| range.contains(speeds.min) && range.contains(speeds.max))
     }
 
     /// The feed that the lathe gives when asked for `wanted` at this spindle speed.
     pub fn feed_for(&self, wanted: f64, rpm: f64) -> f64 {
-        self.feed.round_down(self.feed_rate.map_or(wanted, |rate| wanted.clamp(rate.min / rpm, rate.max / rpm)))
+        self.feed.round_down(
+            self.feed_rate
+                .map_or(wanted, |rate| wanted.clamp(rate.min / rpm, rate.max / rpm)),
+        )
     }
 
     pub fn feed_range(&self, rpm: f64) -> (f64, f64) {

@@ -36,7 +36,8 @@ struct Band {
     m: f64,
 }
 
-static TABLES: LazyLock<Tables> = LazyLock::new(|| embedded(include_str!("../../../assets/handbook/life.ron")));
+static TABLES: LazyLock<Tables> =
+    LazyLock::new(|| embedded(include_str!("../../../assets/handbook/life.ron")));
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct LifeLaw {
@@ -48,19 +49,31 @@ impl LifeLaw {
     /// `None` where the handbook has no law for this grade on this material.
     pub fn new(material: &Material, tool: &Tool, skin: Skin) -> Option<Self> {
         let row = TABLES.laws.iter().find(|row| row.group == material.group)?;
-        let grade = row.grades.iter().find(|(name, _)| *name == tool.grade.name)?.1;
+        let grade = row
+            .grades
+            .iter()
+            .find(|(name, _)| *name == tool.grade.name)?
+            .1;
         let hardness = match material.group {
             Group::Steel => 750.0 / material.strength,
             Group::GreyIron => (190.0 / material.hardness).powf(1.25),
             _ => 1.0,
         };
         let skin = TABLES.skin.iter().find(|entry| entry.0 == skin)?.1;
-        Some(Self { row, k_v: hardness * grade * skin * interpolate(&TABLES.approach, tool.approach) })
+        Some(Self {
+            row,
+            k_v: hardness * grade * skin * interpolate(&TABLES.approach, tool.approach),
+        })
     }
 
     pub fn minutes(&self, depth: f64, feed: f64, speed: f64) -> f64 {
         let holds_the_feed = |band: &&Band| band.up_to_feed.is_none_or(|limit| feed <= limit);
-        let band = self.row.bands.iter().find(holds_the_feed).expect("the last band has no upper feed");
+        let band = self
+            .row
+            .bands
+            .iter()
+            .find(holds_the_feed)
+            .expect("the last band has no upper feed");
         let one_minute_speed = band.c * self.k_v / (depth.powf(band.x) * feed.powf(band.y));
         (one_minute_speed / speed).powf(1.0 / band.m)
     }

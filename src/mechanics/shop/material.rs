@@ -72,7 +72,11 @@ stored! {
 impl Material {
     /// The force laws that were measured on this very material.
     pub fn laws(&self) -> Components<Option<Coefficients>> {
-        Components { radial: self.radial, tangential: self.tangential, axial: self.axial }
+        Components {
+            radial: self.radial,
+            tangential: self.tangential,
+            axial: self.axial,
+        }
     }
 
     pub fn law_mut(&mut self, component: Component) -> &mut Option<Coefficients> {

@@ -7,10 +7,15 @@ struct Spelling {
 }
 
 /// ВК8 as VK8.
-const BY_SOUND: Spelling =
-    Spelling { cyrillic: "абвгдезиклмнопрстуфх", latin: "abvgdeziklmnoprstufh" };
+const BY_SOUND: Spelling = Spelling {
+    cyrillic: "абвгдезиклмнопрстуфх",
+    latin: "abvgdeziklmnoprstufh",
+};
 /// ВК8 as BK8.
-const BY_LOOK: Spelling = Spelling { cyrillic: "авекмнорстухф", latin: "abekmhopctyxf" };
+const BY_LOOK: Spelling = Spelling {
+    cyrillic: "авекмнорстухф",
+    latin: "abekmhopctyxf",
+};
 
 impl Spelling {
     fn in_latin(&self, letter: char) -> char {
@@ -18,7 +23,9 @@ impl Spelling {
             return letter;
         }
         let mut pairs = self.cyrillic.chars().zip(self.latin.chars());
-        pairs.find(|(cyrillic, _)| *cyrillic == letter).map_or(letter, |(_, latin)| latin)
+        pairs
+            .find(|(cyrillic, _)| *cyrillic == letter)
+            .map_or(letter, |(_, latin)| latin)
     }
 
     fn letters(&self, name: &str) -> impl Iterator<Item = char> {
@@ -31,7 +38,9 @@ impl Spelling {
 
 /// Whether two names are one, whatever the case, spacing and alphabet.
 pub(crate) fn same_name(a: &str, b: &str) -> bool {
-    [BY_SOUND, BY_LOOK].iter().any(|spelling| spelling.letters(a).eq(spelling.letters(b)))
+    [BY_SOUND, BY_LOOK]
+        .iter()
+        .any(|spelling| spelling.letters(a).eq(spelling.letters(b)))
 }
 
 /// An entry of the handbook.

@@ -20,18 +20,26 @@ pub(crate) struct Tolerance {
 
 impl Tolerance {
     pub fn of_width(width: f64) -> Self {
-        Self { width, middle: 0.0, placed: false }
+        Self {
+            width,
+            middle: 0.0,
+            placed: false,
+        }
     }
 
     /// The limits, from the nominal diameter.
     pub fn band(self) -> Range {
-        Range { min: self.middle - self.width / 2.0, max: self.middle + self.width / 2.0 }
+        Range {
+            min: self.middle - self.width / 2.0,
+            max: self.middle + self.width / 2.0,
+        }
     }
 
     /// Whether it is as narrow as IT9 on this diameter.
     pub fn is_fine(self, diameter: f64) -> bool {
         let largest_listed = TABLE[TABLE.len() - 1].0;
-        Self::of_grade("IT9", diameter.min(largest_listed)).is_some_and(|it9| self.width <= it9.width)
+        Self::of_grade("IT9", diameter.min(largest_listed))
+            .is_some_and(|it9| self.width <= it9.width)
     }
 
     /// Reads "IT9", "h9" or "js9". `None` for other fields, and for grades or sizes outside the table.
@@ -39,11 +47,24 @@ impl Tolerance {
         let grade = grade.replace(char::is_whitespace, "");
         let (letters, number) = grade.split_at(grade.find(|c: char| c.is_ascii_digit())?);
         let column = number.parse::<usize>().ok()?.checked_sub(5)?;
-        let width = TABLE.iter().find(|row| diameter <= row.0 + 1e-9)?.1.get(column)? / 1000.0;
+        let width = TABLE
+            .iter()
+            .find(|row| diameter <= row.0 + 1e-9)?
+            .1
+            .get(column)?
+            / 1000.0;
         // A capital H is a hole, whose band lies on the other side: it is refused, not read as h.
         match letters {
-            "h" => Some(Self { width, middle: -width / 2.0, placed: true }),
-            "js" => Some(Self { width, middle: 0.0, placed: true }),
+            "h" => Some(Self {
+                width,
+                middle: -width / 2.0,
+                placed: true,
+            }),
+            "js" => Some(Self {
+                width,
+                middle: 0.0,
+                placed: true,
+            }),
             _ => same_name(letters, "IT").then_some(Self::of_width(width)),
         }
     }

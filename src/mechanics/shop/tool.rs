@@ -61,7 +61,11 @@ pub(crate) fn usual_max_feed(nose_radius: f64) -> f64 {
 impl Tool {
     /// How far ahead of the tip, along Z, the main edge lies at a height above the tip.
     pub fn lead_at(&self, height: f64) -> f64 {
-        if self.approach >= 90.0 { 0.0 } else { height / self.approach.to_radians().tan() }
+        if self.approach >= 90.0 {
+            0.0
+        } else {
+            height / self.approach.to_radians().tan()
+        }
     }
 
     /// How far above the tip the trailing edge lies at a distance behind it.

@@ -97,8 +97,12 @@ impl StudyFinding {
         match self {
             Self::BeyondLathe { kind } => kind.severity(),
             Self::BarTooLarge { .. } => Severity::Error,
-            Self::Resonance { forcing, natural, .. } if (0.9..1.1).contains(&(forcing / natural)) => Severity::Error,
-            Self::FineFeed { .. } | Self::AssumedSection { .. } | Self::ReliefMisprint => Severity::Note,
+            Self::Resonance {
+                forcing, natural, ..
+            } if (0.9..1.1).contains(&(forcing / natural)) => Severity::Error,
+            Self::FineFeed { .. } | Self::AssumedSection { .. } | Self::ReliefMisprint => {
+                Severity::Note
+            }
             _ => Severity::Warning,
         }
     }
@@ -107,9 +111,9 @@ impl StudyFinding {
     pub fn field(self) -> Option<&'static str> {
         match self {
             Self::Resonance { .. }
-            | Self::BeyondLathe { kind: Kind::SpeedAboveLathe { .. } | Kind::SpeedBelowLathe { .. } } => {
-                Some("roughness.boring.rpm")
-            }
+            | Self::BeyondLathe {
+                kind: Kind::SpeedAboveLathe { .. } | Kind::SpeedBelowLathe { .. },
+            } => Some("roughness.boring.rpm"),
             Self::BeyondLathe { .. }
             | Self::DepthBelowMark { .. }
             | Self::RaOverLimit { .. }

@@ -44,8 +44,13 @@ impl LawFit {
     pub fn completed(&self, known: Coefficients) -> Coefficients {
         let mut law = self.law;
         let held = [self.range.depth, self.range.feed, self.range.speed];
-        for (i, (exponent, known)) in
-            [(&mut law.x, known.x), (&mut law.y, known.y), (&mut law.n, known.n)].into_iter().enumerate()
+        for (i, (exponent, known)) in [
+            (&mut law.x, known.x),
+            (&mut law.y, known.y),
+            (&mut law.n, known.n),
+        ]
+        .into_iter()
+        .enumerate()
         {
             if !self.fitted[i] {
                 *exponent = known;
@@ -66,7 +71,8 @@ pub(crate) struct ForceFit {
 impl ForceFit {
     pub fn new(samples: &[Sample]) -> Result<Self, InputError> {
         for (i, sample) in samples.iter().enumerate() {
-            let check = |field: Field, value| field.under("dynamometer").at(i).check_some(value).map(drop);
+            let check =
+                |field: Field, value| field.under("dynamometer").at(i).check_some(value).map(drop);
             [field::DEPTH, field::FEED, field::SPEED]
                 .into_iter()
                 .zip(sample.inputs())
@@ -77,41 +83,67 @@ impl ForceFit {
         }
         let mut findings = Vec::new();
         let fit = |component: Component| {
-            let rows: Vec<_> = samples.iter().filter_map(|s| Some((s.inputs(), s.forces()[component]?))).collect();
-            if rows.is_empty() { Ok(None) } else { fit_law(&rows, &mut findings).map(Some) }
+            let rows: Vec<_> = samples
+                .iter()
+                .filter_map(|s| Some((s.inputs(), s.forces()[component]?)))
+                .collect();
+            if rows.is_empty() {
+                Ok(None)
+            } else {
+                fit_law(&rows, &mut findings).map(Some)
+            }
         };
         let laws = Components::try_from_fn(fit)?;
-        refuse_if(laws.iter().all(Option::is_none), "dynamometer.force_y", Problem::Missing)?;
+        refuse_if(
+            laws.iter().all(Option::is_none),
+            "dynamometer.force_y",
+            Problem::Missing,
+        )?;
         Ok(Self { laws, findings })
     }
 
     /// Writes the fitted laws into a material. They were measured with this set-up's tool, so its factors are taken out of C.
     pub fn write_into(&self, material: &mut Material, setup: &Setup) {
         for component in Component::ALL {
-            let Some(fit) = &self.laws[component] else { continue };
+            let Some(fit) = &self.laws[component] else {
+                continue;
+            };
             let listed = SourcedLaw::listed(&setup.metal.material, &setup.tool, component);
             let law = fit.completed(listed.coefficients());
-            let [c, x, y, n] = [law.c / listed.tool_factor(), law.x, law.y, law.n].map(|value| round_to(value, 4));
+            let [c, x, y, n] =
+                [law.c / listed.tool_factor(), law.x, law.y, law.n].map(|value| round_to(value, 4));
             *material.law_mut(component) = Some(Coefficients { c, x, y, n });
             material.fitted_range = Some(fit.range);
         }
     }
 }
 
-fn fit_law(rows: &[([f64; 3], f64)], findings: &mut Vec<StudyFinding>) -> Result<LawFit, InputError> {
-    let ranges = [0, 1, 2].map(|i| extent(rows.iter().map(|row| row.0[i]))).map(|(min, max)| Range { min, max });
+fn fit_law(
+    rows: &[([f64; 3], f64)],
+    findings: &mut Vec<StudyFinding>,
+) -> Result<LawFit, InputError> {
+    let ranges = [0, 1, 2]
+        .map(|i| extent(rows.iter().map(|row| row.0[i])))
+        .map(|(min, max)| Range { min, max });
     let fitted = ranges.map(|range| range.max > range.min * (1.0 + VARIED));
     let varied: Vec<usize> = (0..3).filter(|&i| fitted[i]).collect();
-    refuse_if(rows.len() <= varied.len(), "dynamometer", Problem::TooFewRows(varied.len() + 1))?;
+    refuse_if(
+        rows.len() <= varied.len(),
+        "dynamometer",
+        Problem::TooFewRows(varied.len() + 1),
+    )?;
     let count = rows.len() as f64;
     let means = [0, 1, 2].map(|i| rows.iter().map(|row| row.0[i].ln()).sum::<f64>() / count);
     let mean_force = rows.iter().map(|row| row.1.ln()).sum::<f64>() / count;
-    let design = DMatrix::from_fn(rows.len(), varied.len(), |r, c| rows[r].0[varied[c]].ln() - means[varied[c]]);
+    let design = DMatrix::from_fn(rows.len(), varied.len(), |r, c| {
+        rows[r].0[varied[c]].ln() - means[varied[c]]
+    });
     let forces = DVector::from_iterator(rows.len(), rows.iter().map(|row| row.1.ln() - mean_force));
     let normal = design.tr_mul(&design);
     let inverse = normal.clone().cholesky().map(|factor| factor.inverse());
     // The product of the two diagonals is how many times collinearity inflates an exponent's variance.
-    let inverse = inverse.filter(|inverse| (0..varied.len()).all(|i| inverse[(i, i)] * normal[(i, i)] < 1000.0));
+    let inverse = inverse
+        .filter(|inverse| (0..varied.len()).all(|i| inverse[(i, i)] * normal[(i, i)] < 1000.0));
     let inverse = inverse.ok_or_else(|| InputError::new("dynamometer", Problem::VariesTogether))?;
     let solved = &inverse * design.tr_mul(&forces);
     let unexplained = (&forces - &design * &solved).norm_squared();
@@ -119,21 +151,40 @@ fn fit_law(rows: &[([f64; 3], f64)], findings: &mut Vec<StudyFinding>) -> Result
     let (mut exponents, mut uncertainty) = ([0.0; 3], [None; 3]);
     for (column, &i) in varied.iter().enumerate() {
         exponents[i] = solved[column];
-        uncertainty[i] = (spare > 0).then(|| (unexplained / spare as f64 * inverse[(column, column)]).sqrt());
+        uncertainty[i] =
+            (spare > 0).then(|| (unexplained / spare as f64 * inverse[(column, column)]).sqrt());
     }
     let c = (mean_force - (0..3).map(|i| exponents[i] * means[i]).sum::<f64>()).exp() / 10.0;
-    refuse_if(!c.is_normal() || solved.amax() > 20.0, "dynamometer", Problem::VariesTogether)?;
-    let law = Coefficients { c, x: exponents[0], y: exponents[1], n: exponents[2] };
-    let predicted = |[depth, feed, speed]: [f64; 3]| PowerLaw::new(law, 1.0).force(depth, feed, speed);
+    refuse_if(
+        !c.is_normal() || solved.amax() > 20.0,
+        "dynamometer",
+        Problem::VariesTogether,
+    )?;
+    let law = Coefficients {
+        c,
+        x: exponents[0],
+        y: exponents[1],
+        n: exponents[2],
+    };
+    let predicted =
+        |[depth, feed, speed]: [f64; 3]| PowerLaw::new(law, 1.0).force(depth, feed, speed);
     let points: Vec<(f64, f64)> = rows.iter().map(|row| (row.1, predicted(row.0))).collect();
-    let misses = || points.iter().map(|(measured, fitted)| 100.0 * (fitted / measured - 1.0).abs());
+    let misses = || {
+        points
+            .iter()
+            .map(|(measured, fitted)| 100.0 * (fitted / measured - 1.0).abs())
+    };
     let [depth, feed, speed] = ranges.map(|range| range.min);
     let if_held = [
         StudyFinding::DepthNotVaried { depth },
         StudyFinding::FeedNotVaried { feed },
         StudyFinding::SpeedNotVaried { speed },
     ];
-    let held = if_held.into_iter().zip(fitted).filter(|(_, fitted)| !fitted).map(|(finding, _)| finding);
+    let held = if_held
+        .into_iter()
+        .zip(fitted)
+        .filter(|(_, fitted)| !fitted)
+        .map(|(finding, _)| finding);
     for finding in held.chain((spare == 0).then_some(StudyFinding::ExactFit)) {
         if !findings.contains(&finding) {
             findings.push(finding);
@@ -143,10 +194,18 @@ fn fit_law(rows: &[([f64; 3], f64)], findings: &mut Vec<StudyFinding>) -> Result
         law,
         fitted,
         uncertainty,
-        r_squared: if forces.norm_squared() > 1e-20 { 1.0 - unexplained / forces.norm_squared() } else { 1.0 },
+        r_squared: if forces.norm_squared() > 1e-20 {
+            1.0 - unexplained / forces.norm_squared()
+        } else {
+            1.0
+        },
         scatter: (misses().map(|miss| miss * miss).sum::<f64>() / count).sqrt(),
         worst: extent(misses()).1,
-        range: FittedRange { depth: ranges[0], feed: ranges[1], speed: ranges[2] },
+        range: FittedRange {
+            depth: ranges[0],
+            feed: ranges[1],
+            speed: ranges[2],
+        },
         points,
     })
 }

@@ -63,7 +63,13 @@ impl Stability {
         let limits = limits_along(&analysis);
         let mut without_loop = Vec::new();
         if turning.cut.mode != Mode::Constant {
-            let constant = Turning { cut: Cut { mode: Mode::Constant, ..turning.cut }, ..turning.clone() };
+            let constant = Turning {
+                cut: Cut {
+                    mode: Mode::Constant,
+                    ..turning.cut
+                },
+                ..turning.clone()
+            };
             without_loop = limits_along(&analyse_changed(Advice::Constant, constant));
         }
 
@@ -72,13 +78,18 @@ impl Stability {
         for finding in &analysis.findings {
             match finding.kind {
                 Kind::Whip { .. } => {
-                    let advice = all_that_help(finding, job, &analysis).first().map(|(advice, _)| *advice);
+                    let advice = all_that_help(finding, job, &analysis)
+                        .first()
+                        .map(|(advice, _)| *advice);
                     findings.push(Finding { advice, ..*finding });
                 }
                 Kind::Chatter { .. } => {
                     findings.push(*finding);
                     for (advice, changed) in all_that_help(finding, job, &analysis) {
-                        remedies.push(Remedy { advice, depth: weakest(&changed, &limits_along(&changed)).depth });
+                        remedies.push(Remedy {
+                            advice,
+                            depth: weakest(&changed, &limits_along(&changed)).depth,
+                        });
                     }
                 }
                 _ => {}
@@ -106,7 +117,9 @@ impl Stability {
         let pass = &self.analysis.run.pass;
         let cut = pass.setup.cut_stiffness();
         let limits = chatter::lobes(&self.modes.at_tool(station.z), speeds);
-        let depth = |(limit, rpm): (f64, &f64)| cut.depth_for(limit, station.feed, pass.speed(station.section, *rpm));
+        let depth = |(limit, rpm): (f64, &f64)| {
+            cut.depth_for(limit, station.feed, pass.speed(station.section, *rpm))
+        };
         limits.into_iter().zip(speeds).map(depth).collect()
     }
 }
@@ -118,14 +131,24 @@ pub(crate) fn limits_along(analysis: &Analysis) -> Vec<StableDepth> {
     let mut limits = Vec::new();
     for stations in profile.by_section() {
         for station in every_nth(stations, stride) {
-            let stable = pass.weakness().at(station.section, station.z).stable_stiffness;
-            limits.push(StableDepth { station, depth: cut.depth_for(stable, station.feed, station.speed) });
+            let stable = pass
+                .weakness()
+                .at(station.section, station.z)
+                .stable_stiffness;
+            limits.push(StableDepth {
+                station,
+                depth: cut.depth_for(stable, station.feed, station.speed),
+            });
         }
     }
     limits
 }
 
 fn weakest(analysis: &Analysis, limits: &[StableDepth]) -> StableDepth {
-    let share = |limit: &StableDepth| limit.depth / analysis.turning.allowance.depth(limit.station.section);
-    *limits.iter().min_by(|a, b| share(a).total_cmp(&share(b))).expect("a pass has stations")
+    let share =
+        |limit: &StableDepth| limit.depth / analysis.turning.allowance.depth(limit.station.section);
+    *limits
+        .iter()
+        .min_by(|a, b| share(a).total_cmp(&share(b)))
+        .expect("a pass has stations")
 }

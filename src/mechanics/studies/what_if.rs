@@ -35,12 +35,22 @@ pub(crate) struct SweepPoint {
 }
 
 impl Input {
-    pub const ALL: [Self; 7] =
-        [Self::Length, Self::Diameter, Self::Depth, Self::Feed, Self::Speed, Self::Approach, Self::RestPosition];
+    pub const ALL: [Self; 7] = [
+        Self::Length,
+        Self::Diameter,
+        Self::Depth,
+        Self::Feed,
+        Self::Speed,
+        Self::Approach,
+        Self::RestPosition,
+    ];
 
     pub fn field(self) -> Field {
         match self {
-            Self::Length => Field { symbol: "L", ..field::LENGTH },
+            Self::Length => Field {
+                symbol: "L",
+                ..field::LENGTH
+            },
             Self::Diameter => field::DIAMETER,
             Self::Depth => field::DEPTH,
             Self::Feed => field::FEED,
@@ -60,7 +70,12 @@ impl Input {
             Self::Feed => Some(turning.cut.feed),
             Self::Speed => Some(turning.cut.spindle.speed(first.diameter)),
             Self::Approach => Some(turning.setup.tool.approach),
-            Self::RestPosition => turning.setup.holding.steady_rests.first().map(|rest| rest.z),
+            Self::RestPosition => turning
+                .setup
+                .holding
+                .steady_rests
+                .first()
+                .map(|rest| rest.z),
         }
     }
 
@@ -68,7 +83,11 @@ impl Input {
     fn apply(self, job: &Job, turning: &Turning, value: f64) -> Option<Job> {
         let scale = value / self.value(turning)?;
         let mut job = job.clone();
-        let (shaft, holding, cut) = (job.shaft.as_mut()?, job.holding.as_mut()?, job.cut.as_mut()?);
+        let (shaft, holding, cut) = (
+            job.shaft.as_mut()?,
+            job.holding.as_mut()?,
+            job.cut.as_mut()?,
+        );
         cut.step = turning.cut.step.max(turning.length() / 400.0);
         for (index, section) in shaft.sections.iter_mut().enumerate() {
             let depth = turning.allowance.depth(index);
@@ -114,11 +133,18 @@ pub(crate) fn sweep(job: &Job, turning: &Turning, input: Input, cancel: &Cancel)
     let point = |value: f64| {
         let turning = Turning::new(&input.apply(job, turning, value)?).ok()?;
         let wanted = Schedule::new(&turning, &turning.cutting()).wanted;
-        Some(SweepPoint { input: value, form_error: wanted.form_error(), time: wanted.time })
+        Some(SweepPoint {
+            input: value,
+            form_error: wanted.form_error(),
+            time: wanted.time,
+        })
     };
     Some(Sweep {
         input,
         now,
-        points: spaced(from, to, 48).take_while(|_| !cancel.stopped()).filter_map(point).collect(),
+        points: spaced(from, to, 48)
+            .take_while(|_| !cancel.stopped())
+            .filter_map(point)
+            .collect(),
     })
 }

@@ -18,7 +18,14 @@ use std::collections::BTreeSet;
 fn with_depths(job: &Job) -> Job {
     let allowance = Turning::new(job).unwrap().allowance;
     let mut job = job.clone();
-    for (section, depth) in job.shaft.as_mut().unwrap().sections.iter_mut().zip(allowance.depths()) {
+    for (section, depth) in job
+        .shaft
+        .as_mut()
+        .unwrap()
+        .sections
+        .iter_mut()
+        .zip(allowance.depths())
+    {
         section.set_depth(*depth);
     }
     job
@@ -26,29 +33,51 @@ fn with_depths(job: &Job) -> Job {
 
 fn already_turned(section: &TypedSection) -> TypedSection {
     let diameter = section.diameter - 2.0 * section.depth.unwrap();
-    TypedSection { diameter, depth: Some(0.0), ..section.clone() }
+    TypedSection {
+        diameter,
+        depth: Some(0.0),
+        ..section.clone()
+    }
 }
 
 /// How many sections end at or before `z`.
 fn sections_up_to(sections: &[TypedSection], z: f64) -> usize {
-    let length_of = |count: usize| sections[..count].iter().map(|section| section.length).sum::<f64>();
-    (0..=sections.len()).find(|&count| length_of(count) > z - 1e-6).unwrap()
+    let length_of = |count: usize| {
+        sections[..count]
+            .iter()
+            .map(|section| section.length)
+            .sum::<f64>()
+    };
+    (0..=sections.len())
+        .find(|&count| length_of(count) > z - 1e-6)
+        .unwrap()
 }
 
 fn both_set_ups(job: &Job, z: f64) -> Vec<Job> {
     let sections = &job.shaft.as_ref().unwrap().sections;
     let (near, far) = sections.split_at(sections_up_to(sections, z));
-    let left_uncut = near.iter().map(|section| TypedSection { depth: Some(0.0), ..section.clone() });
+    let left_uncut = near.iter().map(|section| TypedSection {
+        depth: Some(0.0),
+        ..section.clone()
+    });
     let (mut first, mut second) = (job.clone(), job.clone());
     first.shaft.as_mut().unwrap().sections = left_uncut.chain(far.to_vec()).collect();
-    second.shaft.as_mut().unwrap().sections =
-        near.iter().cloned().chain(far.iter().map(already_turned)).rev().collect();
+    second.shaft.as_mut().unwrap().sections = near
+        .iter()
+        .cloned()
+        .chain(far.iter().map(already_turned))
+        .rev()
+        .collect();
     let length: f64 = sections.iter().map(|section| section.length).sum();
     for rest in &mut second.holding.as_mut().unwrap().steady_rests {
         rest.z = round_to(length - rest.z, 9).abs();
     }
     let cuts_first = far.iter().any(|section| section.depth > Some(0.0));
-    if cuts_first { vec![first, second] } else { vec![second] }
+    if cuts_first {
+        vec![first, second]
+    } else {
+        vec![second]
+    }
 }
 
 /// Written from the advice's words, apart from the code that tries it.
@@ -56,7 +85,10 @@ fn typed_in(advice: Advice, job: &Job) -> Vec<Job> {
     let mut job = with_depths(job);
     let sections = &mut job.shaft.as_mut().unwrap().sections;
     let (holding, cut) = (job.holding.as_mut().unwrap(), job.cut.as_mut().unwrap());
-    let (tool, goal) = (job.tool.get_or_insert_default(), job.goal.get_or_insert_default());
+    let (tool, goal) = (
+        job.tool.get_or_insert_default(),
+        job.goal.get_or_insert_default(),
+    );
     match advice {
         Advice::Depth { at_most } => {
             for section in sections {
@@ -69,12 +101,22 @@ fn typed_in(advice: Advice, job: &Job) -> Vec<Job> {
         Advice::Constant => job.mode = Some(Mode::Constant),
         Advice::SquareTool => tool.approach = Some(90.0),
         Advice::PointedTool { trailing } => tool.trailing = Some(trailing),
-        Advice::SteadyRest { z } => holding.steady_rests.push(SteadyRest { z, compliance: 40.0 }),
+        Advice::SteadyRest { z } => holding.steady_rests.push(SteadyRest {
+            z,
+            compliance: 40.0,
+        }),
         Advice::FollowerRest => holding.follower_rest = Some(FollowerRest::USUAL),
         Advice::NoFollowerRest => holding.follower_rest = None,
         Advice::ChuckAndCentre => holding.scheme = Scheme::ChuckAndCentre,
         Advice::PullOut { by } => {
-            sections.insert(0, TypedSection { length: by, depth: Some(0.0), ..sections[0].clone() });
+            sections.insert(
+                0,
+                TypedSection {
+                    length: by,
+                    depth: Some(0.0),
+                    ..sections[0].clone()
+                },
+            );
             for rest in &mut holding.steady_rests {
                 rest.z += by;
             }
@@ -83,7 +125,13 @@ fn typed_in(advice: Advice, job: &Job) -> Vec<Job> {
         Advice::Groove { z, width } => {
             let behind = sections_up_to(sections, z);
             sections[behind - 1].length -= width;
-            sections.insert(behind, TypedSection { length: width, ..already_turned(&sections[behind - 1]) });
+            sections.insert(
+                behind,
+                TypedSection {
+                    length: width,
+                    ..already_turned(&sections[behind - 1])
+                },
+            );
         }
         Advice::Passes { count } => goal.max_passes = Some(count as f64),
         Advice::FreeSpeed => goal.keep_speed = false,
@@ -102,7 +150,11 @@ fn name(advice: Advice) -> String {
 }
 
 fn errors(findings: &[Finding]) -> BTreeSet<&'static str> {
-    findings.iter().filter(|finding| finding.is_error()).map(|finding| finding.kind.code()).collect()
+    findings
+        .iter()
+        .filter(|finding| finding.is_error())
+        .map(|finding| finding.kind.code())
+        .collect()
 }
 
 #[track_caller]
@@ -111,13 +163,23 @@ fn assert_helps(advice: Advice, against: &str, job: &Job) {
     for set_up in typed_in(advice, job) {
         let after = analyse(&set_up).findings;
         assert_eq!(find(&after, against), None, "{advice:?} on {job:?}");
-        assert!(errors(&after).is_subset(&errors_before), "{advice:?} gives {after:?} on {job:?}");
+        assert!(
+            errors(&after).is_subset(&errors_before),
+            "{advice:?} gives {after:?} on {job:?}"
+        );
     }
 }
 
 #[test]
 fn advice_on_a_typed_cut_removes_its_finding_and_adds_no_error() {
-    let faults = ["gearbox-shaft", "shoulder", "loop-coarse-step", "cnc-torque", "approach-at-centre", "wire"];
+    let faults = [
+        "gearbox-shaft",
+        "shoulder",
+        "loop-coarse-step",
+        "cnc-torque",
+        "approach-at-centre",
+        "wire",
+    ];
     let mut jobs = Vec::from(faults.map(|name| fault(name, &[])));
     jobs.push(job(PAPER, &[("mode: Constant", "mode: SpeedLoop")]));
     jobs.extend(sample(jobs::of_a_shop(), 40));
@@ -126,7 +188,9 @@ fn advice_on_a_typed_cut_removes_its_finding_and_adds_no_error() {
     let mut tried = BTreeSet::new();
     for job in &jobs {
         for finding in Analysis::with_advice(job).unwrap().findings {
-            let Some(advice) = finding.advice else { continue };
+            let Some(advice) = finding.advice else {
+                continue;
+            };
             assert_helps(advice, finding.kind.code(), job);
             tried.insert(name(advice));
         }
@@ -141,21 +205,39 @@ fn a_change_that_is_said_to_give_a_plan_gives_one_in_that_time() {
     let too_fast = [
         ("speed: 100", "speed: 500"),
         ("diameter: 50", "diameter: 150"),
-        ("tool:", "goal: (grade: \"h11\", keep_speed: true, tool_life: 90), tool:"),
+        (
+            "tool:",
+            "goal: (grade: \"h11\", keep_speed: true, tool_life: 90), tool:",
+        ),
     ];
-    let own = [fault("edge-wears-out", &[]), fault("chattering-bar-forbidden", &[]), job(BARE, &too_fast)];
+    let own = [
+        fault("edge-wears-out", &[]),
+        fault("chattering-bar-forbidden", &[]),
+        job(BARE, &too_fast),
+    ];
     let own = own.map(|job| (job.clone(), plan(&job)));
 
     let mut tried = BTreeSet::new();
     for (job, planning) in own.iter().chain(SHOP_PLANS.iter()) {
         for finding in &planning.findings {
-            let Kind::WouldDo { advice, minutes } = finding.kind else { continue };
+            let Kind::WouldDo { advice, minutes } = finding.kind else {
+                continue;
+            };
             // Two of each kind keep the test quick.
             if !tried.insert((name(advice), 1)) && !tried.insert((name(advice), 2)) {
                 continue;
             }
-            let least_time = |set_up: &Job| feasible(&plan(set_up)).map(|plan| plan.time).reduce(f64::min).unwrap();
-            close(typed_in(advice, job).iter().map(least_time).sum(), minutes, 1e-6);
+            let least_time = |set_up: &Job| {
+                feasible(&plan(set_up))
+                    .map(|plan| plan.time)
+                    .reduce(f64::min)
+                    .unwrap()
+            };
+            close(
+                typed_in(advice, job).iter().map(least_time).sum(),
+                minutes,
+                1e-6,
+            );
         }
     }
     let kinds = BTreeSet::from_iter(tried.into_iter().map(|(name, _)| name));
@@ -166,7 +248,10 @@ fn a_change_that_is_said_to_give_a_plan_gives_one_in_that_time() {
 #[test]
 fn each_remedy_ends_the_chatter() {
     let mut tried = 0;
-    for job in sample(jobs::of_a_shop(), 15).into_iter().chain([fault("chattering-bar", &[])]) {
+    for job in sample(jobs::of_a_shop(), 15)
+        .into_iter()
+        .chain([fault("chattering-bar", &[])])
+    {
         for remedy in Stability::new(&job).unwrap().remedies {
             assert_helps(remedy.advice, "chatter", &job);
             tried += 1;
@@ -179,13 +264,20 @@ fn each_remedy_ends_the_chatter() {
 fn the_dial_that_a_plan_names_centres_the_part() {
     let planning = plan(&job(PAPER_PLAN, &[("0.08", "0.2")]));
     let constant = planning.plan(Some(Strategy::Constant)).unwrap();
-    let Kind::OffSize { dial: Some(dial), .. } = find(&constant.findings, "off-size").unwrap().kind else {
+    let Kind::OffSize {
+        dial: Some(dial), ..
+    } = find(&constant.findings, "off-size").unwrap().kind
+    else {
         panic!("no dial")
     };
     let feed = format!("feed: {}, speed", constant.finishing().moves[0].feed);
     let finished = format!("diameter: 40, finished: {}", dial.diameter);
-    let form =
-        analyse(&job(PAPER_PLAN, &[("feed: 0.21, speed", &feed), ("diameter: 40", &finished)])).undialled.sections[0];
+    let form = analyse(&job(
+        PAPER_PLAN,
+        &[("feed: 0.21, speed", &feed), ("diameter: 40", &finished)],
+    ))
+    .undialled
+    .sections[0];
     assert!((dial.diameter + form.middle() - 36.0).abs() < 0.001);
     // Typed as the finished size, the dialled diameter also leaves the shaft a little thinner.
     close(form.error(), dial.form_error, 0.02);

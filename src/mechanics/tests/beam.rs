@@ -17,7 +17,8 @@ fn the_textbook_schemes_give_the_textbook_formulas() {
     let propped = |z: f64| z.powi(3) * (400.0 - z).powi(2) * (1600.0 - z) / (12.0 * 400f64.powi(3));
     let two_spans = |z: f64| {
         let u = z.min(400.0 - z);
-        (u * (200.0 - u)).powi(2) / 600.0 - (u * (40_000.0 - u * u)).powi(2) / (24.0 * 200f64.powi(3))
+        (u * (200.0 - u)).powi(2) / 600.0
+            - (u * (40_000.0 - u * u)).powi(2) / (24.0 * 200f64.powi(3))
     };
     let schemes: [(&str, &dyn Fn(f64) -> f64); 5] = [
         ("Chuck", &|z| z.powi(3) / 3.0),
@@ -30,17 +31,33 @@ fn the_textbook_schemes_give_the_textbook_formulas() {
         ),
     ];
     for (scheme, formula) in schemes {
-        for station in analyse(&job(TEXTBOOK, &[("scheme: Centres", &format!("scheme: {scheme}"))])).wanted.stations {
-            close(station.deflection, station.force_y * formula(station.z) / RIGIDITY, 1e-9);
+        for station in analyse(&job(
+            TEXTBOOK,
+            &[("scheme: Centres", &format!("scheme: {scheme}"))],
+        ))
+        .wanted
+        .stations
+        {
+            close(
+                station.deflection,
+                station.force_y * formula(station.z) / RIGIDITY,
+                1e-9,
+            );
         }
     }
 }
 
 #[test]
 fn shear_adds_timoshenkos_term() {
-    let station = *analyse(&job(TEXTBOOK, &[("shear: false", "shear: true")])).wanted.nearest(200.0);
+    let station = *analyse(&job(TEXTBOOK, &[("shear: false", "shear: true")]))
+        .wanted
+        .nearest(200.0);
     let shear_stiffness = 7.8 / 8.8 * 210_000.0 / 2.6 * PI * 400.0;
-    close(station.deflection / station.force_y, 400f64.powi(3) / (48.0 * RIGIDITY) + 100.0 / shear_stiffness, 1e-9);
+    close(
+        station.deflection / station.force_y,
+        400f64.powi(3) / (48.0 * RIGIDITY) + 100.0 / shear_stiffness,
+        1e-9,
+    );
 }
 
 #[test]
@@ -49,9 +66,17 @@ fn reactions_and_moments_between_centres() {
     for (z, share) in [(100.0, 0.1875), (200.0, 0.25)] {
         let station = analysis.wanted.nearest(z);
         let loads = Loads::at(&analysis.cutting, station);
-        close(loads.reactions[0].1, station.force_y * (400.0 - z) / 400.0, 1e-12);
+        close(
+            loads.reactions[0].1,
+            station.force_y * (400.0 - z) / 400.0,
+            1e-12,
+        );
         close(loads.reactions[1].1, station.force_y * z / 400.0, 1e-12);
-        let Corner { shear_force: shear, moment, .. } = loads.diagram()[1];
+        let Corner {
+            shear_force: shear,
+            moment,
+            ..
+        } = loads.diagram()[1];
         close(shear, loads.reactions[0].1, 1e-12);
         close(moment, share * station.force_y * 0.4, 1e-12);
     }
@@ -59,10 +84,18 @@ fn reactions_and_moments_between_centres() {
 
 #[test]
 fn the_parts_of_the_deflection_are_the_closed_forms() {
-    let analysis =
-        analyse(&job(PAPER, &[("model: UnderTool,", "effects: (stock_removal: false, axial_moment: false),")]));
+    let analysis = analyse(&job(
+        PAPER,
+        &[(
+            "model: UnderTool,",
+            "effects: (stock_removal: false, axial_moment: false),",
+        )],
+    ));
     let station = analysis.wanted.nearest(100.0);
-    let (parts, force) = (Loads::at(&analysis.cutting, station).parts(), station.force_y);
+    let (parts, force) = (
+        Loads::at(&analysis.cutting, station).parts(),
+        station.force_y,
+    );
     close(parts.headstock, 17e-6 * force * 0.75 * 0.75, 1e-9);
     close(parts.tailstock, 28e-6 * force * 0.25 * 0.25, 1e-9);
     close(parts.carriage, 20e-6 * force, 1e-9);
@@ -73,15 +106,29 @@ fn the_parts_of_the_deflection_are_the_closed_forms() {
 fn the_form_is_named() {
     let form = |edits: &[(&str, &str)]| analyse(&job(PAPER, edits)).wanted.worst().form;
     assert_eq!(form(&[]), FormKind::Barrel);
-    assert_eq!(form(&[("diameter: 40", "diameter: 200"), ("tailstock: 28", "tailstock: 17")]), FormKind::Saddle);
-    assert_eq!(form(&[("\"16K20\",", "\"16K20\", taper: 100,")]), FormKind::Taper);
+    assert_eq!(
+        form(&[
+            ("diameter: 40", "diameter: 200"),
+            ("tailstock: 28", "tailstock: 17")
+        ]),
+        FormKind::Saddle
+    );
+    assert_eq!(
+        form(&[("\"16K20\",", "\"16K20\", taper: 100,")]),
+        FormKind::Taper
+    );
 }
 
 #[test]
 fn stations_run_from_the_far_end_and_a_shoulder_appears_twice() {
     let sections = "(length: 25, diameter: 40), (length: 10, diameter: 40, depth: 0), (length: 30, diameter: 36), (length: 20, diameter: 30)";
-    let stations = analyse(&job(PAPER, &[("(length: 400, diameter: 40)", sections)])).wanted.stations;
-    assert_eq!(stations.iter().map(|s| s.z).collect::<Vec<_>>(), [85.0, 65.0, 65.0, 45.0, 35.0, 25.0, 5.0, 0.0]);
+    let stations = analyse(&job(PAPER, &[("(length: 400, diameter: 40)", sections)]))
+        .wanted
+        .stations;
+    assert_eq!(
+        stations.iter().map(|s| s.z).collect::<Vec<_>>(),
+        [85.0, 65.0, 65.0, 45.0, 35.0, 25.0, 5.0, 0.0]
+    );
 }
 
 proptest! {

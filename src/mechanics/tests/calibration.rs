@@ -13,7 +13,10 @@ use crate::mechanics::studies::force_fit::ForceFit;
 
 const TRIAL: &str = include_str!("../../../tests/cases/trial-cut.ron");
 const TRUE_LATHE: [(&str, &str); 3] = [
-    ("headstock: 17, tailstock: 28", "headstock: 12, tailstock: 45"),
+    (
+        "headstock: 17, tailstock: 28",
+        "headstock: 12, tailstock: 45",
+    ),
     ("\"16K20\",", "\"16K20\", taper: 8,"),
     ("forces: (", "forces: (scale: 1.3,"),
 ];
@@ -22,9 +25,18 @@ const TRUE_LATHE: [(&str, &str); 3] = [
 fn readings() -> Vec<Reading> {
     let row = |line: &str| {
         let cells: Vec<f64> = line.split(',').map(|cell| cell.parse().unwrap()).collect();
-        Reading { z: cells[0], diameter: Some(cells[1]), depth: Some(cells[2]), ..Reading::default() }
+        Reading {
+            z: cells[0],
+            diameter: Some(cells[1]),
+            depth: Some(cells[2]),
+            ..Reading::default()
+        }
     };
-    include_str!("../../../tests/cases/trial-cut.csv").lines().skip(1).map(row).collect()
+    include_str!("../../../tests/cases/trial-cut.csv")
+        .lines()
+        .skip(1)
+        .map(row)
+        .collect()
 }
 
 fn fit(readings: &[Reading]) -> Calibration {
@@ -37,7 +49,11 @@ fn values(fit: &Calibration) -> [Fitted; 4] {
 
 #[track_caller]
 fn assert_recovered(fit: &Calibration) {
-    for (fitted, (truth, share)) in values(fit).iter().zip([(1.3, 0.03), (12.0, 0.15), (45.0, 0.15), (8.0, 0.125)]) {
+    for (fitted, (truth, share)) in
+        values(fit)
+            .iter()
+            .zip([(1.3, 0.03), (12.0, 0.15), (45.0, 0.15), (8.0, 0.125)])
+    {
         close(fitted.value, truth, share);
         assert!((fitted.value - truth).abs() < 3.0 * fitted.uncertainty.unwrap());
     }
@@ -51,8 +67,14 @@ fn two_cuts_give_back_the_lathe_whatever_their_zeros() {
     // Half of the true 8 µm on each 100 mm, over 400 mm.
     close(found.tailstock_move.unwrap(), 0.016, 0.1);
     let mut shifted = readings();
-    shifted[9..].iter_mut().for_each(|reading| reading.diameter = reading.diameter.map(|d| d - 0.11));
-    close(fit(&shifted).force_scale.value, found.force_scale.value, 1e-4);
+    shifted[9..]
+        .iter_mut()
+        .for_each(|reading| reading.diameter = reading.diameter.map(|d| d - 0.11));
+    close(
+        fit(&shifted).force_scale.value,
+        found.force_scale.value,
+        1e-4,
+    );
 }
 
 #[test]
@@ -70,22 +92,48 @@ fn a_plan_from_the_fit_holds_on_the_true_lathe() {
 #[test]
 fn what_the_readings_cannot_tell_keeps_its_prior() {
     let one_cut = fit(&readings()[9..]);
-    assert_eq!(values(&one_cut).map(|v| v.uncertainty.is_some()), [true, false, false, false]);
+    assert_eq!(
+        values(&one_cut).map(|v| v.uncertainty.is_some()),
+        [true, false, false, false]
+    );
     assert_eq!(values(&one_cut).map(|v| v.value)[1..], [17.0, 28.0, 0.0]);
     close(one_cut.force_scale.value, 1.3, 0.05);
-    assert!(find_in_study(&one_cut.findings, "undetermined").is_some() && one_cut.tailstock_move.is_none());
-    let three_points = fit(&readings()[9..].iter().step_by(4).copied().collect::<Vec<_>>());
-    assert_eq!(values(&three_points).map(|v| v.value), [1.0, 17.0, 28.0, 0.0]);
+    assert!(
+        find_in_study(&one_cut.findings, "undetermined").is_some()
+            && one_cut.tailstock_move.is_none()
+    );
+    let three_points = fit(&readings()[9..]
+        .iter()
+        .step_by(4)
+        .copied()
+        .collect::<Vec<_>>());
+    assert_eq!(
+        values(&three_points).map(|v| v.value),
+        [1.0, 17.0, 28.0, 0.0]
+    );
 }
 
 #[test]
 fn a_mistyped_reading_is_pointed_out_and_left_out() {
-    for (row, typed) in [(13, 36.380), (13, 3.6308), (3, 39.564), (17, 36.32), (11, 362.06)] {
+    for (row, typed) in [
+        (13, 36.380),
+        (13, 3.6308),
+        (3, 39.564),
+        (17, 36.32),
+        (11, 362.06),
+    ] {
         let mut all = readings();
         let z = all[row].z;
         all[row].diameter = Some(typed);
         let found = fit(&all);
-        let [StudyFinding::MistypedReading { z: at, typed: reading, .. }] = found.findings[..] else {
+        let [
+            StudyFinding::MistypedReading {
+                z: at,
+                typed: reading,
+                ..
+            },
+        ] = found.findings[..]
+        else {
             panic!("{:?}", found.findings)
         };
         assert_eq!((at, reading), (z, typed));
@@ -97,7 +145,9 @@ fn a_mistyped_reading_is_pointed_out_and_left_out() {
 fn a_compliance_is_never_negative() {
     let mut all = readings();
     for reading in &mut all[9..] {
-        reading.diameter = reading.diameter.map(|d| d - 0.07 * (1.0 - reading.z / 400.0).powi(2));
+        reading.diameter = reading
+            .diameter
+            .map(|d| d - 0.07 * (1.0 - reading.z / 400.0).powi(2));
     }
     let found = fit(&all);
     assert_eq!(found.headstock.value, 0.0);
@@ -112,7 +162,9 @@ fn the_suggested_cuts_determine_everything() {
         truth.cut.as_mut().unwrap().depth = row.depth.or(Some(2.0));
         let truth = analyse(&truth);
         row.diameter = Some(
-            ((truth.turning.allowance.turned[0].diameter + truth.station_at(row.z).diameter_error) * 1000.0).round()
+            ((truth.turning.allowance.turned[0].diameter + truth.station_at(row.z).diameter_error)
+                * 1000.0)
+                .round()
                 / 1000.0,
         );
     }
@@ -120,12 +172,20 @@ fn the_suggested_cuts_determine_everything() {
 }
 
 fn dynamometer(speeds: &[f64]) -> Vec<Sample> {
-    let cuts = [0.5, 1.0, 3.0]
-        .into_iter()
-        .flat_map(|t| [0.1, 0.4].into_iter().flat_map(move |s| speeds.iter().map(move |v| (t, s, *v))));
+    let cuts = [0.5, 1.0, 3.0].into_iter().flat_map(|t| {
+        [0.1, 0.4]
+            .into_iter()
+            .flat_map(move |s| speeds.iter().map(move |v| (t, s, *v)))
+    });
     let sample = |(depth, feed, speed): (f64, f64, f64)| {
         let force_y = Some(2430.0 * depth.powf(0.9) * feed.powf(0.6) * speed.powf(-0.3));
-        Sample { depth, feed, speed, force_y, ..Sample::default() }
+        Sample {
+            depth,
+            feed,
+            speed,
+            force_y,
+            ..Sample::default()
+        }
     };
     cuts.map(sample).collect()
 }
@@ -145,10 +205,22 @@ fn a_force_law_is_recovered() {
 fn an_input_that_never_varies_is_not_fitted() {
     let fit = ForceFit::new(&dynamometer(&[100.0])).unwrap();
     let law = fit.laws.radial.as_ref().unwrap();
-    assert_eq!((law.fitted, law.law.n, fit.findings[0].code()), ([true, true, false], 0.0, "speed-not-varied"));
-    close(law.completed(Coefficients { n: -0.3, ..law.law }).c, 243.0, 1e-9);
+    assert_eq!(
+        (law.fitted, law.law.n, fit.findings[0].code()),
+        ([true, true, false], 0.0, "speed-not-varied")
+    );
+    close(
+        law.completed(Coefficients { n: -0.3, ..law.law }).c,
+        243.0,
+        1e-9,
+    );
     assert!(ForceFit::new(&dynamometer(&[100.0])[..1]).is_ok_and(|fit| fit.findings.len() == 4));
     let mut together = dynamometer(&[100.0]);
-    together.iter_mut().for_each(|sample| sample.feed = sample.depth / 10.0);
-    assert_eq!(ForceFit::new(&together).unwrap_err().problem, Problem::VariesTogether);
+    together
+        .iter_mut()
+        .for_each(|sample| sample.feed = sample.depth / 10.0);
+    assert_eq!(
+        ForceFit::new(&together).unwrap_err().problem,
+        Problem::VariesTogether
+    );
 }

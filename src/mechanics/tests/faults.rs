@@ -38,7 +38,10 @@ fn stops(plan: &Plan) -> Vec<Vec<Stop>> {
         _ => None,
     };
     let passes = Itinerary::new(&plan.runs).passes;
-    passes.iter().map(|legs| legs.iter().filter_map(stop).collect()).collect()
+    passes
+        .iter()
+        .map(|legs| legs.iter().filter_map(stop).collect())
+        .collect()
 }
 
 #[test]
@@ -46,7 +49,10 @@ fn a_gearbox_shaft_must_be_turned_end_for_end() {
     let job = fault("gearbox-shaft", &[]);
     let planning = plan(&job);
     assert_eq!(planning.plan(None).err(), Some(Obstacle::BehindShoulder));
-    let advice = find(&planning.findings, "behind-shoulder").unwrap().advice.unwrap();
+    let advice = find(&planning.findings, "behind-shoulder")
+        .unwrap()
+        .advice
+        .unwrap();
     assert_eq!(advice, Advice::EndForEnd { z: 100.0 });
     let set_ups = advice.applied_to(&job, &planning.turning);
     assert_eq!(set_ups.len(), 2);
@@ -69,7 +75,10 @@ fn a_skim_does_not_cut_a_thread() {
     // Where the tool would take any feed, the mark still limits it.
     let stout = ("nose_radius: 0.4", "nose_radius: 0.4, max_feed: 3");
     planned(&fault("skim-cuts-thread", &[stout]));
-    let typed = analyse(&fault("skim-cuts-thread", &[stout, ("feed: 0.1", "feed: 2.8")]));
+    let typed = analyse(&fault(
+        "skim-cuts-thread",
+        &[stout, ("feed: 0.1", "feed: 2.8")],
+    ));
     assert!(find(&typed.findings, "feed-mark").unwrap().is_error());
 }
 
@@ -92,16 +101,32 @@ fn a_follower_rest_is_set_on_each_pass() {
 #[test]
 fn a_tall_shoulder_needs_a_square_tool() {
     let shoulder = find(&judged("shoulder").findings, "shoulder").unwrap();
-    assert_eq!(shoulder.kind, Kind::Shoulder { height: 21.0, greatest: 5.0 });
+    assert_eq!(
+        shoulder.kind,
+        Kind::Shoulder {
+            height: 21.0,
+            greatest: 5.0
+        }
+    );
     assert!(shoulder.is_error());
     assert_eq!(shoulder.advice, Some(Advice::SquareTool));
-    assert_eq!(plan(&fault("shoulder", &[])).plan(None).err(), Some(Obstacle::Shoulder));
-    planned(&fault("shoulder", &[("cut:", "tool: (approach: 90), cut:")]));
+    assert_eq!(
+        plan(&fault("shoulder", &[])).plan(None).err(),
+        Some(Obstacle::Shoulder)
+    );
+    planned(&fault(
+        "shoulder",
+        &[("cut:", "tool: (approach: 90), cut:")],
+    ));
 }
 
 #[test]
 fn a_tube_is_not_dialled_into_its_bore() {
-    assert!(find(&judged("tube-wall").findings, "wall-cut-through").unwrap().is_error());
+    assert!(
+        find(&judged("tube-wall").findings, "wall-cut-through")
+            .unwrap()
+            .is_error()
+    );
     let in_the_chuck = plan(&fault("tube-wall", &[("ChuckAndCentre", "Chuck")]));
     assert_eq!(in_the_chuck.plan(None).err(), Some(Obstacle::Wall));
 }
@@ -111,7 +136,10 @@ fn an_h9_size_lies_below_its_nominal() {
     for plan in feasible(&planned(&fault("h9-oversize", &[]))) {
         let finishing = plan.finishing();
         let diameters = finishing.diameters(&finishing.profile.sections[0]);
-        assert!(53.926 <= diameters.min && diameters.max <= 54.0, "{diameters:?}");
+        assert!(
+            53.926 <= diameters.min && diameters.max <= 54.0,
+            "{diameters:?}"
+        );
     }
 }
 
@@ -127,23 +155,45 @@ fn a_loop_is_judged_between_its_stations() {
 #[test]
 fn the_power_is_that_of_the_cut_as_dialled() {
     let power = find(&judged("dialled-power").findings, "power").unwrap();
-    let Kind::Power { needed, available } = power.kind else { unreachable!() };
+    let Kind::Power { needed, available } = power.kind else {
+        unreachable!()
+    };
     close(needed / available, 1.06, 0.005);
 }
 
 #[test]
 fn a_cnc_lathe_borrows_its_sisters_limits() {
     let findings = judged("cnc-torque").findings;
-    let (torque, force) = (find(&findings, "torque").unwrap(), find(&findings, "feed-force").unwrap());
+    let (torque, force) = (
+        find(&findings, "torque").unwrap(),
+        find(&findings, "feed-force").unwrap(),
+    );
     assert!(torque.is_error() && force.is_error());
-    assert!(matches!(torque.kind, Kind::Torque { allowed: 1000.0, estimated: true, .. }));
-    assert!(matches!(force.kind, Kind::FeedForce { allowed: 5884.0, estimated: true, .. }));
+    assert!(matches!(
+        torque.kind,
+        Kind::Torque {
+            allowed: 1000.0,
+            estimated: true,
+            ..
+        }
+    ));
+    assert!(matches!(
+        force.kind,
+        Kind::FeedForce {
+            allowed: 5884.0,
+            estimated: true,
+            ..
+        }
+    ));
 }
 
 #[test]
 fn a_chattering_bar_is_no_good_part() {
     let analysis = judged("chattering-bar");
-    assert_eq!((analysis.verdict(), analysis.findings[0].kind.code()), (Verdict::Risky, "chatter"));
+    assert_eq!(
+        (analysis.verdict(), analysis.findings[0].kind.code()),
+        (Verdict::Risky, "chatter")
+    );
     let forbidden = plan(&fault("chattering-bar-forbidden", &[]));
     assert_eq!(forbidden.plan(None).err(), Some(Obstacle::Chatter));
 }
@@ -151,10 +201,15 @@ fn a_chattering_bar_is_no_good_part() {
 #[test]
 fn a_rest_in_the_cut_is_moved_behind_the_tool() {
     let typed = judged("rest-in-cut");
-    assert_eq!(find(&typed.findings, "rest-in-the-way").unwrap().severity(), Severity::Warning);
+    assert_eq!(
+        find(&typed.findings, "rest-in-the-way").unwrap().severity(),
+        Severity::Warning
+    );
     assert!(typed.cutting.beam.supports.stops().is_empty());
     for plan in feasible(&planned(&fault("rest-in-cut", &[]))) {
-        assert!(matches!(stops(plan)[0][..], [Stop::MoveRest(RestChange { from: 400.0, to })] if to > 420.0));
+        assert!(
+            matches!(stops(plan)[0][..], [Stop::MoveRest(RestChange { from: 400.0, to })] if to > 420.0)
+        );
         close(plan.time, plan.cutting_time() + 3.0, 1e-12);
     }
 }
@@ -164,20 +219,35 @@ fn no_plan_outlasts_its_edge() {
     assert!(plan(&fault("edge-wears-out", &[])).recommended.is_none());
     // A plain bar, where nothing else stands in the way.
     let at_speed = |speed: &str| {
-        let goal = ("tool:", "goal: (form_tolerance: 0.5, keep_speed: true), tool:");
+        let goal = (
+            "tool:",
+            "goal: (form_tolerance: 0.5, keep_speed: true), tool:",
+        );
         job(
             handbook::BARE,
-            &[("length: 300, diameter: 50", "length: 1200, diameter: 150"), ("speed: 100", speed), goal],
+            &[
+                ("length: 300, diameter: 50", "length: 1200, diameter: 150"),
+                ("speed: 100", speed),
+                goal,
+            ],
         )
     };
-    assert_eq!(plan(&at_speed("speed: 590")).plan(None).err(), Some(Obstacle::EdgeWearsOut));
+    assert_eq!(
+        plan(&at_speed("speed: 590")).plan(None).err(),
+        Some(Obstacle::EdgeWearsOut)
+    );
     planned(&at_speed("speed: 380"));
 }
 
 #[test]
 fn a_skim_beside_a_deep_cut_has_its_own_number_of_passes() {
     for plan in feasible(&planned(&fault("skim-beside-deep", &[]))) {
-        let passes_on = |section| plan.runs.iter().filter(|run| run.pass.allowance().is_cut(section)).count();
+        let passes_on = |section| {
+            plan.runs
+                .iter()
+                .filter(|run| run.pass.allowance().is_cut(section))
+                .count()
+        };
         assert!(passes_on(0) == 1 && passes_on(1) > 1);
     }
 }
@@ -192,11 +262,26 @@ fn a_lathe_with_no_control_gets_a_few_settings() {
 
 #[test]
 fn no_rest_is_advised_on_a_wire() {
-    let is_a_support =
-        |advice| matches!(advice, Advice::SteadyRest { .. } | Advice::FollowerRest | Advice::ChuckAndCentre);
-    assert!(!judged("wire").findings.iter().filter_map(|finding| finding.advice).any(is_a_support));
+    let is_a_support = |advice| {
+        matches!(
+            advice,
+            Advice::SteadyRest { .. } | Advice::FollowerRest | Advice::ChuckAndCentre
+        )
+    };
+    assert!(
+        !judged("wire")
+            .findings
+            .iter()
+            .filter_map(|finding| finding.advice)
+            .any(is_a_support)
+    );
     let stability = Stability::new(&fault("wire", &[])).unwrap();
-    assert!(!stability.remedies.iter().any(|remedy| is_a_support(remedy.advice)));
+    assert!(
+        !stability
+            .remedies
+            .iter()
+            .any(|remedy| is_a_support(remedy.advice))
+    );
     assert!(stability.weakest.is_none());
 }
 
@@ -209,8 +294,13 @@ fn a_small_pin_is_close_to_the_centre() {
 
 #[test]
 fn a_bore_that_cannot_be_made_says_so() {
-    let predict = |edits| Prediction::new(&fault("boring-impossible", edits), &Cancel::default()).unwrap();
-    let codes: Vec<&str> = predict(&[]).findings.iter().map(|finding| finding.code()).collect();
+    let predict =
+        |edits| Prediction::new(&fault("boring-impossible", edits), &Cancel::default()).unwrap();
+    let codes: Vec<&str> = predict(&[])
+        .findings
+        .iter()
+        .map(|finding| finding.code())
+        .collect();
     assert_eq!(codes, ["speed-above-machine", "bar-too-large"]);
     let rougher = predict(&[("feed: 0.1", "feed: 0.155")]);
     assert!((2.0..2.4).contains(&rougher.draws.mean));

@@ -1,7 +1,9 @@
 //! The handbook's printed checks, and how its tables are read.
 
 use super::*;
-use crate::mechanics::job::look_up::{built_in_lathe, built_in_material, check_lathe, check_material};
+use crate::mechanics::job::look_up::{
+    built_in_lathe, built_in_material, check_lathe, check_material,
+};
 use crate::mechanics::shop::force_tables::Term;
 use crate::mechanics::shop::lathe::LATHES;
 use crate::mechanics::shop::material::MATERIALS;
@@ -29,16 +31,29 @@ fn the_printed_checks() {
         380.0,
         0.002,
     );
-    close(turning(&[("steel-45", "40Х")]).setup.forces.laws.tangential.term(Term::Material).value, 1.22, 0.003);
+    close(
+        turning(&[("steel-45", "40Х")])
+            .setup
+            .forces
+            .laws
+            .tangential
+            .term(Term::Material)
+            .value,
+        1.22,
+        0.003,
+    );
 }
 
 #[test]
 fn material_and_tool_alone_give_all_three_forces() {
-    let laws = turning(&[("approach: 45", "approach: 75, rake: 0, inclination: 5, wear: 0.1")])
-        .setup
-        .forces
-        .law()
-        .forces_at(2.0, 0.2, 100.0);
+    let laws = turning(&[(
+        "approach: 45",
+        "approach: 75, rake: 0, inclination: 5, wear: 0.1",
+    )])
+    .setup
+    .forces
+    .law()
+    .forces_at(2.0, 0.2, 100.0);
     let by_hand = [
         2430.0
             * 2f64.powf(0.9)
@@ -49,35 +64,68 @@ fn material_and_tool_alone_give_all_three_forces() {
             * 1.4
             * 1.25
             * (99.0 / 62.0),
-        3000.0 * 2.0 * 0.2f64.powf(0.75) * 100f64.powf(-0.15) * 0.8f64.powf(0.75) * 0.915 * 1.1 * (123.0 / 103.0),
-        3390.0 * 2.0 * 0.2f64.sqrt() * 100f64.powf(-0.4) * 0.8 * 1.14 * 1.4 * 0.85 * (123.0 / 103.0),
+        3000.0
+            * 2.0
+            * 0.2f64.powf(0.75)
+            * 100f64.powf(-0.15)
+            * 0.8f64.powf(0.75)
+            * 0.915
+            * 1.1
+            * (123.0 / 103.0),
+        3390.0
+            * 2.0
+            * 0.2f64.sqrt()
+            * 100f64.powf(-0.4)
+            * 0.8
+            * 1.14
+            * 1.4
+            * 0.85
+            * (123.0 / 103.0),
     ];
-    laws.iter().zip(by_hand).for_each(|(law, force)| close(*law, force, 5e-4));
+    laws.iter()
+        .zip(by_hand)
+        .for_each(|(law, force)| close(*law, force, 5e-4));
 }
 
 #[test]
 fn each_value_knows_where_it_came_from() {
-    let sourced = turning(&[("tool:", "forces: (radial: (x: 0.8)), tool:")]).setup.forces.laws;
+    let sourced = turning(&[("tool:", "forces: (radial: (x: 0.8)), tool:")])
+        .setup
+        .forces
+        .laws;
     assert_eq!(
         [Term::C, Term::X, Term::Y].map(|term| sourced.radial.term(term).origin),
         [Origin::Confirmed, Origin::Typed, Origin::Confirmed]
     );
     assert_eq!(sourced.axial.term(Term::C).origin, Origin::Unconfirmed);
     let stainless = turning(&[("steel-45", "12Х18Н10Т")]);
-    assert_eq!(stainless.setup.forces.laws.radial.term(Term::C).origin, Origin::Estimated);
+    assert_eq!(
+        stainless.setup.forces.laws.radial.term(Term::C).origin,
+        Origin::Estimated
+    );
     assert!(find(&Analysis::new(stainless).findings, "estimated-force").is_some());
 }
 
 #[test]
 fn every_material_tool_and_lathe_computes() {
     LATHES.iter().for_each(|lathe| check_lathe(lathe).unwrap());
-    for (material, grade) in MATERIALS.iter().flat_map(|m| GRADES.iter().map(move |g| (m, g))) {
+    for (material, grade) in MATERIALS
+        .iter()
+        .flat_map(|m| GRADES.iter().map(move |g| (m, g)))
+    {
         check_material(material).unwrap();
-        let analysis =
-            analyse(&job(BARE, &[("steel-45", &material.name), ("approach: 45", &format!("grade: {:?}", grade.name))]));
+        let analysis = analyse(&job(
+            BARE,
+            &[
+                ("steel-45", &material.name),
+                ("approach: 45", &format!("grade: {:?}", grade.name)),
+            ],
+        ));
         let station = analysis.wanted.stations[0];
         assert!(
-            [station.force_y, station.force_z, station.force_x].iter().all(|force| (50.0..3000.0).contains(force)),
+            [station.force_y, station.force_z, station.force_x]
+                .iter()
+                .all(|force| (50.0..3000.0).contains(force)),
             "{station:?}"
         );
     }
@@ -85,11 +133,28 @@ fn every_material_tool_and_lathe_computes() {
 
 #[test]
 fn names_match_in_any_case_and_alphabet() {
-    for (typed, name) in [("16К20", "16K20"), ("16k20ф3", "16K20F3"), ("1к62", "1K62"), ("16А20Ф3", "16A20F3")] {
+    for (typed, name) in [
+        ("16К20", "16K20"),
+        ("16k20ф3", "16K20F3"),
+        ("1к62", "1K62"),
+        ("16А20Ф3", "16A20F3"),
+    ] {
         assert_eq!(built_in_lathe(typed).unwrap().name, name);
     }
-    for (typed, name) in [("т15к6", "T15K6"), ("BK8", "VK8"), ("вк8", "VK8"), ("P6M5", "HSS")] {
-        assert_eq!(turning(&[("approach: 45", &format!("grade: {typed:?}"))]).setup.tool.grade.name, name);
+    for (typed, name) in [
+        ("т15к6", "T15K6"),
+        ("BK8", "VK8"),
+        ("вк8", "VK8"),
+        ("P6M5", "HSS"),
+    ] {
+        assert_eq!(
+            turning(&[("approach: 45", &format!("grade: {typed:?}"))])
+                .setup
+                .tool
+                .grade
+                .name,
+            name
+        );
     }
     assert_eq!(built_in_material("сталь 45").unwrap().name, "steel-45");
     assert_eq!(built_in_material("40x").unwrap().name, "40Kh");
@@ -99,10 +164,28 @@ fn names_match_in_any_case_and_alphabet() {
 #[test]
 fn tool_life_follows_the_speed_law() {
     let by_hand = 420.0 * 1.25 / (60f64.powf(0.2) * 2f64.powf(0.15) * 0.2f64.powf(0.2));
-    close(turning(&[]).setup.life().unwrap().minutes(2.0, 0.2, by_hand), 60.0, 1e-9);
-    let other =
-        turning(&[("approach: 45", "grade: \"T5K10\", approach: 90"), ("sections:", "skin: Forged, sections:")]);
-    close(other.setup.life().unwrap().minutes(2.0, 0.2, by_hand * 0.65 * 0.7 * 0.8), 60.0, 1e-9);
+    close(
+        turning(&[])
+            .setup
+            .life()
+            .unwrap()
+            .minutes(2.0, 0.2, by_hand),
+        60.0,
+        1e-9,
+    );
+    let other = turning(&[
+        ("approach: 45", "grade: \"T5K10\", approach: 90"),
+        ("sections:", "skin: Forged, sections:"),
+    ]);
+    close(
+        other
+            .setup
+            .life()
+            .unwrap()
+            .minutes(2.0, 0.2, by_hand * 0.65 * 0.7 * 0.8),
+        60.0,
+        1e-9,
+    );
 }
 
 #[test]
@@ -112,7 +195,13 @@ fn grades_are_those_of_iso_286() {
     assert_eq!(width("it9", 30.01), Some((0.062, 0.0)));
     assert_eq!(width("h7", 100.0), Some((0.035, -0.0175)));
     assert_eq!(
-        [width("H7", 20.0), width("IT4", 20.0), width("IT15", 20.0), width("f7", 20.0), width("h9", 501.0)],
+        [
+            width("H7", 20.0),
+            width("IT4", 20.0),
+            width("IT15", 20.0),
+            width("f7", 20.0),
+            width("h9", 501.0)
+        ],
         [None; 5]
     );
 }
@@ -122,18 +211,34 @@ fn rpm_and_finished_diameter_say_the_same_as_speed_and_depth() {
     let plain = analyse(&job(BARE, &[("speed: 100", "speed: 98.96016858807849")]));
     let other = analyse(&job(
         BARE,
-        &[("speed: 100", "rpm: 630"), ("depth: 2,", ""), ("diameter: 50", "diameter: 50, finished: 46")],
+        &[
+            ("speed: 100", "rpm: 630"),
+            ("depth: 2,", ""),
+            ("diameter: 50", "diameter: 50, finished: 46"),
+        ],
     ));
     close(other.wanted.form_error(), plain.wanted.form_error(), 1e-9);
 }
 
 #[test]
 fn a_gearbox_rounds_the_feed_down_and_the_speed_to_the_nearest() {
-    let run = |edits: &[(&str, &str)]| Some(analyse(&job(BARE, edits)).on_machine.stations[0]).map(|s| (s.feed, s.rpm));
-    assert_eq!(run(&[("feed: 0.2", "feed: 0.249"), ("speed: 100", "rpm: 716")]), Some((0.2, 800.0)));
-    assert_eq!(run(&[("feed: 0.2", "feed: 0.01"), ("speed: 100", "rpm: 714")]), Some((0.05, 630.0)));
+    let run = |edits: &[(&str, &str)]| {
+        Some(analyse(&job(BARE, edits)).on_machine.stations[0]).map(|s| (s.feed, s.rpm))
+    };
     assert_eq!(
-        run(&[("16K20", "16K20F3"), ("feed: 0.2", "feed: 0.249"), ("speed: 100", "rpm: 9000")]),
+        run(&[("feed: 0.2", "feed: 0.249"), ("speed: 100", "rpm: 716")]),
+        Some((0.2, 800.0))
+    );
+    assert_eq!(
+        run(&[("feed: 0.2", "feed: 0.01"), ("speed: 100", "rpm: 714")]),
+        Some((0.05, 630.0))
+    );
+    assert_eq!(
+        run(&[
+            ("16K20", "16K20F3"),
+            ("feed: 0.2", "feed: 0.249"),
+            ("speed: 100", "rpm: 9000")
+        ]),
         Some((0.249, 2000.0))
     );
 }

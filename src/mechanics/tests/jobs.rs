@@ -24,10 +24,21 @@ fn compliance(most: f64) -> impl Strategy<Value = f64> + Clone {
 
 /// A shaft, its holding and the lathe's give. `wild` spans what the fields allow, and not only what a shop turns.
 pub(crate) fn shaft(wild: bool) -> impl Strategy<Value = Job> {
-    let (length, diameter, give) =
-        if wild { (wide(0.01, 5e4), wide(0.1, 3e3), 1e5) } else { (wide(40.0, 200.0), wide(25.0, 70.0), 80.0) };
-    let section = (length, diameter, option::weighted(0.3, 0.1..0.6), option::weighted(0.8, 0.05..0.25));
-    let rest = (prop_oneof![Just(0.0), Just(0.5), Just(1.0), 0.0..1.0], compliance(give));
+    let (length, diameter, give) = if wild {
+        (wide(0.01, 5e4), wide(0.1, 3e3), 1e5)
+    } else {
+        (wide(40.0, 200.0), wide(25.0, 70.0), 80.0)
+    };
+    let section = (
+        length,
+        diameter,
+        option::weighted(0.3, 0.1..0.6),
+        option::weighted(0.8, 0.05..0.25),
+    );
+    let rest = (
+        prop_oneof![Just(0.0), Just(0.5), Just(1.0), 0.0..1.0],
+        compliance(give),
+    );
     let scheme = select(vec![Scheme::Chuck, Scheme::Centres, Scheme::ChuckAndCentre]);
     let parts = (
         vec(section, 1..5),
@@ -37,12 +48,21 @@ pub(crate) fn shaft(wild: bool) -> impl Strategy<Value = Job> {
         vec(compliance(give), 4),
     );
     parts.prop_map(|(sections, scheme, rests, follower, lathe)| {
-        let section = |(i, (length, diameter, bore, depth)): (usize, (f64, f64, Option<f64>, Option<f64>))| {
+        let section = |(i, (length, diameter, bore, depth)): (
+            usize,
+            (f64, f64, Option<f64>, Option<f64>),
+        )| {
             let bore = bore.unwrap_or(0.0) * diameter;
-            let depth = depth
-                .or((i == 0).then_some(0.1))
-                .map_or(0.0, |share| (share * (diameter - bore) / 2.0).clamp(0.001, 100.0));
-            TypedSection { length, diameter, bore, depth: Some(depth), ..TypedSection::default() }
+            let depth = depth.or((i == 0).then_some(0.1)).map_or(0.0, |share| {
+                (share * (diameter - bore) / 2.0).clamp(0.001, 100.0)
+            });
+            TypedSection {
+                length,
+                diameter,
+                bore,
+                depth: Some(depth),
+                ..TypedSection::default()
+            }
         };
         let sections: Vec<TypedSection> = sections.into_iter().enumerate().map(section).collect();
         let length = round_to(sections.iter().map(|s| s.length).sum(), 9);
@@ -53,15 +73,24 @@ pub(crate) fn shaft(wild: bool) -> impl Strategy<Value = Job> {
             rear_overhang: None,
             steady_rests: rests
                 .into_iter()
-                .map(|(share, compliance)| SteadyRest { z: share * length, compliance })
+                .map(|(share, compliance)| SteadyRest {
+                    z: share * length,
+                    compliance,
+                })
                 .collect(),
             follower_rest: follower.map(|(share, compliance): (f64, f64)| FollowerRest {
                 offset: (share * length).clamp(-1000.0, 1000.0),
                 compliance,
             }),
         });
-        let [headstock, tailstock, carriage, chuck_tilt] = [lathe[0], lathe[1], lathe[2], lathe[3] / 20.0].map(Some);
-        job.machine.as_mut().unwrap().compliance = TypedCompliance { headstock, tailstock, carriage, chuck_tilt };
+        let [headstock, tailstock, carriage, chuck_tilt] =
+            [lathe[0], lathe[1], lathe[2], lathe[3] / 20.0].map(Some);
+        job.machine.as_mut().unwrap().compliance = TypedCompliance {
+            headstock,
+            tailstock,
+            carriage,
+            chuck_tilt,
+        };
         job.cut.as_mut().unwrap().step = length / 13.0;
         job
     })
@@ -75,21 +104,58 @@ pub(crate) fn turning(wild: bool) -> impl Strategy<Value = Job> {
         (wide(0.05, 0.6), wide(40.0, 200.0), wide(0.02, 0.2))
     };
     let names = (0..MATERIALS.len(), 0..LATHES.len(), 0..GRADES.len());
-    let cut =
-        (feed, speed, select(vec![Mode::Constant, Mode::FeedLoop, Mode::SpeedLoop]), any::<[bool; 5]>(), -20.0..20.0);
-    let tool = (wide(5.0, 135.0), option::of(wide(0.01, 5.0)), any::<String>());
+    let cut = (
+        feed,
+        speed,
+        select(vec![Mode::Constant, Mode::FeedLoop, Mode::SpeedLoop]),
+        any::<[bool; 5]>(),
+        -20.0..20.0,
+    );
+    let tool = (
+        wide(5.0, 135.0),
+        option::of(wide(0.01, 5.0)),
+        any::<String>(),
+    );
     (shaft(wild), names, cut, tool, width, any::<[bool; 4]>()).prop_map(
         move |(mut job, names, cut, tool, width, flags)| {
             let (shaft, machine) = (job.shaft.as_mut().unwrap(), job.machine.as_mut().unwrap());
             shaft.set_material(&MATERIALS[names.0].name, None);
-            (machine.name, machine.taper) = (LATHES[names.1].name.clone(), Some(cut.4).filter(|_| wild));
-            let (grade, approach, nose_radius) =
-                (Some(GRADES[names.2].name.clone()), Some(tool.0), Some(tool.1.unwrap_or(0.0)));
-            (job.tool, job.title) = (Some(TypedTool { grade, approach, nose_radius, ..TypedTool::default() }), tool.2);
-            job.cut = job.cut.map(|typed| TypedCut { feed: cut.0, speed: Some(cut.1), ..typed });
-            let [shear, stock_removal, axial_moment, depth_feedback, tangential] = cut.3;
+            (machine.name, machine.taper) =
+                (LATHES[names.1].name.clone(), Some(cut.4).filter(|_| wild));
+            let (grade, approach, nose_radius) = (
+                Some(GRADES[names.2].name.clone()),
+                Some(tool.0),
+                Some(tool.1.unwrap_or(0.0)),
+            );
+            (job.tool, job.title) = (
+                Some(TypedTool {
+                    grade,
+                    approach,
+                    nose_radius,
+                    ..TypedTool::default()
+                }),
+                tool.2,
+            );
+            job.cut = job.cut.map(|typed| TypedCut {
+                feed: cut.0,
+                speed: Some(cut.1),
+                ..typed
+            });
+            let [
+                shear,
+                stock_removal,
+                axial_moment,
+                depth_feedback,
+                tangential,
+            ] = cut.3;
             (job.forces, job.mode) = (TypedForces::default(), Some(cut.2));
-            job.effects = Effects { shear, stock_removal, axial_moment, depth_feedback, tangential };
+            job.effects = Effects {
+                shear,
+                stock_removal,
+                axial_moment,
+                depth_feedback,
+                tangential,
+            };
             let [keep_speed, hold_size, two_passes, calm] = flags;
             let (max_passes, avoid_chatter) = (two_passes.then_some(2.0), calm && keep_speed);
             job.goal = Some(TypedGoal {
@@ -132,7 +198,13 @@ fn shop_shaft() -> impl Strategy<Value = Vec<TypedSection>> {
     (26..90, bore, wide(0.1, 6.0), vec(step(), 1..4)).prop_map(|(bar, bore, depth, steps)| {
         let diameter = f64::from(bar);
         let bore = round_to(bore.unwrap_or(0.0) * (diameter - 12.0), 0);
-        let uncut = TypedSection { length: 30.0, diameter, bore, depth: Some(0.0), ..TypedSection::default() };
+        let uncut = TypedSection {
+            length: 30.0,
+            diameter,
+            bore,
+            depth: Some(0.0),
+            ..TypedSection::default()
+        };
         let mut finished = diameter - 2.0 * round_to(depth * diameter / 90.0, 2).max(0.1);
         let mut sections = vec![uncut.clone()];
         for step in steps {
@@ -168,16 +240,48 @@ fn shop_goal() -> impl Strategy<Value = TypedGoal> {
 
 /// A job that a shop might be given, with the handbook's own figures. Most have a plan.
 pub(crate) fn of_a_shop() -> impl Strategy<Value = Job> {
-    let scheme = select(vec![Scheme::Chuck, Scheme::Centres, Scheme::ChuckAndCentre, Scheme::ChuckAndCentre]);
-    let rests = (option::weighted(0.3, 0.3..0.7), proptest::bool::weighted(0.2));
+    let scheme = select(vec![
+        Scheme::Chuck,
+        Scheme::Centres,
+        Scheme::ChuckAndCentre,
+        Scheme::ChuckAndCentre,
+    ]);
+    let rests = (
+        option::weighted(0.3, 0.3..0.7),
+        proptest::bool::weighted(0.2),
+    );
     let material = select(vec!["steel-45", "steel-20", "40Kh", "D16T"]);
-    let tool = (select(vec![45.0, 60.0, 90.0, 90.0, 93.0]), select(vec![0.4, 0.8, 1.2]));
+    let tool = (
+        select(vec![45.0, 60.0, 90.0, 90.0, 93.0]),
+        select(vec![0.4, 0.8, 1.2]),
+    );
     let cut = (wide(0.08, 0.9), wide(60.0, 220.0));
-    let parts = (shop_shaft(), scheme, rests, material, 0..LATHES.len(), tool, cut, shop_goal());
+    let parts = (
+        shop_shaft(),
+        scheme,
+        rests,
+        material,
+        0..LATHES.len(),
+        tool,
+        cut,
+        shop_goal(),
+    );
     parts.prop_map(
-        |(sections, scheme, (steady, follower), material, lathe, (approach, radius), (feed, speed), goal)| {
+        |(
+            sections,
+            scheme,
+            (steady, follower),
+            material,
+            lathe,
+            (approach, radius),
+            (feed, speed),
+            goal,
+        )| {
             let length: f64 = sections.iter().map(|section| section.length).sum();
-            let rest_at = |share: f64| SteadyRest { z: (share * length).round(), compliance: 40.0 };
+            let rest_at = |share: f64| SteadyRest {
+                z: (share * length).round(),
+                compliance: 40.0,
+            };
             let mut job = job(super::handbook::BARE, &[]);
             let shaft = job.shaft.as_mut().unwrap();
             shaft.set_material(material, None);
@@ -189,8 +293,17 @@ pub(crate) fn of_a_shop() -> impl Strategy<Value = Job> {
                 rear_overhang: None,
             });
             job.machine = Some(Machine::named(&LATHES[lathe].name, None));
-            job.tool = Some(TypedTool { approach: Some(approach), nose_radius: Some(radius), ..TypedTool::default() });
-            job.cut = Some(TypedCut { feed, speed: Some(speed), step: 20.0, ..TypedCut::default() });
+            job.tool = Some(TypedTool {
+                approach: Some(approach),
+                nose_radius: Some(radius),
+                ..TypedTool::default()
+            });
+            job.cut = Some(TypedCut {
+                feed,
+                speed: Some(speed),
+                step: 20.0,
+                ..TypedCut::default()
+            });
             job.goal = Some(goal);
             job
         },

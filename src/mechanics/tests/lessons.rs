@@ -17,34 +17,68 @@ fn error(job: &Job) -> f64 {
 
 #[test]
 fn the_barrel_grows_about_eight_times_at_twice_the_length() {
-    assert_eq!(analyse(&lesson!("barrel")).wanted.worst().form, FormKind::Barrel);
-    close(error(&lesson!("barrel", ("length: 400", "length: 800"))) / error(&lesson!("barrel")), 8.0, 0.15);
+    assert_eq!(
+        analyse(&lesson!("barrel")).wanted.worst().form,
+        FormKind::Barrel
+    );
+    close(
+        error(&lesson!("barrel", ("length: 400", "length: 800"))) / error(&lesson!("barrel")),
+        8.0,
+        0.15,
+    );
 }
 
 #[test]
 fn the_saddle_turns_into_a_barrel_at_30_mm() {
-    assert_eq!(analyse(&lesson!("saddle")).wanted.worst().form, FormKind::Saddle);
-    assert_eq!(analyse(&lesson!("saddle", ("diameter: 90", "diameter: 30"))).wanted.worst().form, FormKind::Barrel);
+    assert_eq!(
+        analyse(&lesson!("saddle")).wanted.worst().form,
+        FormKind::Saddle
+    );
+    assert_eq!(
+        analyse(&lesson!("saddle", ("diameter: 90", "diameter: 30")))
+            .wanted
+            .worst()
+            .form,
+        FormKind::Barrel
+    );
 }
 
 #[test]
 fn the_four_holdings() {
-    let gain = |scheme: &str| error(&lesson!("holding")) / error(&lesson!("holding", ("Chuck", scheme)));
+    let gain =
+        |scheme: &str| error(&lesson!("holding")) / error(&lesson!("holding", ("Chuck", scheme)));
     close(gain("Centres"), 16.0, 0.01);
     close(gain("ChuckAndCentre"), 34.0, 0.01);
-    close(gain("Chuck, steady_rests: [(z: 300, compliance: 0)]"), 34.0, 0.01);
+    close(
+        gain("Chuck, steady_rests: [(z: 300, compliance: 0)]"),
+        34.0,
+        0.01,
+    );
     assert!(gain("Centres, steady_rests: [(z: 150, compliance: 0)]") > 100.0);
 }
 
 #[test]
 fn the_two_loops() {
     let looped = analyse(&lesson!("feed"));
-    assert_eq!((looped.wanted.time.round(), (looped.wanted.nearest(200.0).feed * 1000.0).round()), (59.0, 9.0));
-    close(analyse(&lesson!("feed", ("FeedLoop", "Constant"))).wanted.time, 4.8, 0.01);
+    assert_eq!(
+        (
+            looped.wanted.time.round(),
+            (looped.wanted.nearest(200.0).feed * 1000.0).round()
+        ),
+        (59.0, 9.0)
+    );
+    close(
+        analyse(&lesson!("feed", ("FeedLoop", "Constant")))
+            .wanted
+            .time,
+        4.8,
+        0.01,
+    );
     let looped = analyse(&lesson!("speed"));
     close(looped.wanted.nearest(200.0).rpm, 225_000.0, 0.005);
     close(
-        looped.cutting.law.forces_at(2.0, 0.21, 500.0).radial / looped.cutting.law.forces_at(2.0, 0.21, 50.0).radial,
+        looped.cutting.law.forces_at(2.0, 0.21, 500.0).radial
+            / looped.cutting.law.forces_at(2.0, 0.21, 50.0).radial,
         0.5,
         0.01,
     );
@@ -52,9 +86,15 @@ fn the_two_loops() {
 
 #[test]
 fn a_square_tool_halves_the_force_and_the_barrel() {
-    let (before, after) =
-        (analyse(&lesson!("approach")).wanted, analyse(&lesson!("approach", ("approach: 45", "approach: 90"))).wanted);
-    close(after.stations[0].force_y / before.stations[0].force_y, 0.5, 0.05);
+    let (before, after) = (
+        analyse(&lesson!("approach")).wanted,
+        analyse(&lesson!("approach", ("approach: 45", "approach: 90"))).wanted,
+    );
+    close(
+        after.stations[0].force_y / before.stations[0].force_y,
+        0.5,
+        0.05,
+    );
     close(after.form_error() / before.form_error(), 0.5, 0.15);
     assert_eq!(after.time, before.time);
 }
@@ -62,8 +102,23 @@ fn a_square_tool_halves_the_force_and_the_barrel() {
 #[test]
 fn the_rest_belongs_near_mid_span() {
     let job = lesson!("rest");
-    let points = sweep(&job, &Turning::new(&job).unwrap(), Input::RestPosition, &Cancel::default()).unwrap().points;
-    close(points.iter().min_by(|a, b| a.form_error.total_cmp(&b.form_error)).unwrap().input, 350.0, 0.08);
+    let points = sweep(
+        &job,
+        &Turning::new(&job).unwrap(),
+        Input::RestPosition,
+        &Cancel::default(),
+    )
+    .unwrap()
+    .points;
+    close(
+        points
+            .iter()
+            .min_by(|a, b| a.form_error.total_cmp(&b.form_error))
+            .unwrap()
+            .input,
+        350.0,
+        0.08,
+    );
     assert!(error(&lesson!("rest", ("z: 150", "z: 350"))) < error(&job) / 2.0);
 }
 
@@ -71,9 +126,19 @@ fn the_rest_belongs_near_mid_span() {
 fn every_what_if_curve_passes_through_the_job() {
     let job = lesson!("rest");
     for input in Input::ALL {
-        let curve = sweep(&job, &Turning::new(&job).unwrap(), input, &Cancel::default()).unwrap();
+        let curve = sweep(
+            &job,
+            &Turning::new(&job).unwrap(),
+            input,
+            &Cancel::default(),
+        )
+        .unwrap();
         assert_eq!(curve.points.len(), 49);
-        let errors: Vec<(f64, f64)> = curve.points.iter().map(|point| (point.input, point.form_error)).collect();
+        let errors: Vec<(f64, f64)> = curve
+            .points
+            .iter()
+            .map(|point| (point.input, point.form_error))
+            .collect();
         close(interpolate(&errors, curve.now), error(&job), 0.01);
     }
 }

@@ -52,11 +52,17 @@ pub(crate) fn plan(job: &Job) -> Planning {
 }
 
 pub(crate) fn find(findings: &[Finding], code: &str) -> Option<Finding> {
-    findings.iter().find(|finding| finding.kind.code() == code).copied()
+    findings
+        .iter()
+        .find(|finding| finding.kind.code() == code)
+        .copied()
 }
 
 fn find_in_study(findings: &[StudyFinding], code: &str) -> Option<StudyFinding> {
-    findings.iter().find(|finding| finding.code() == code).copied()
+    findings
+        .iter()
+        .find(|finding| finding.code() == code)
+        .copied()
 }
 
 pub(crate) fn feasible(planning: &Planning) -> impl Iterator<Item = &Plan> {
@@ -65,11 +71,19 @@ pub(crate) fn feasible(planning: &Planning) -> impl Iterator<Item = &Plan> {
 
 #[track_caller]
 pub(crate) fn close(value: f64, expected: f64, share: f64) {
-    assert!((value - expected).abs() <= share * expected.abs() + 1e-12, "{value} is not within {share} of {expected}");
+    assert!(
+        (value - expected).abs() <= share * expected.abs() + 1e-12,
+        "{value} is not within {share} of {expected}"
+    );
 }
 
 /// The same cases on every run.
 pub(crate) fn seeded(cases: u32) -> proptest::test_runner::Config {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(20);
-    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
 }

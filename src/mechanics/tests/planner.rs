@@ -29,15 +29,25 @@ fn the_reference_table_of_least_times() {
     for (tolerance, one, three, five, stepless) in table {
         let with = |edit| plan(&job(PAPER_PLAN, &[("0.08", tolerance), edit]));
         let (geared, cnc) = (with(("16K20", "16K20")), with(("16K20", "16K20F3")));
-        assert_eq!(time(&geared, Strategy::Constant).map(|t| (t * 1000.0).round() / 1000.0), one);
+        assert_eq!(
+            time(&geared, Strategy::Constant).map(|t| (t * 1000.0).round() / 1000.0),
+            one
+        );
         close(time(&geared, Strategy::Zones).unwrap(), three, 2e-4);
-        close(time(&with(("max_zones: 3", "max_zones: 5")), Strategy::Zones).unwrap(), five, 2e-4);
+        close(
+            time(&with(("max_zones: 3", "max_zones: 5")), Strategy::Zones).unwrap(),
+            five,
+            2e-4,
+        );
         // The reference feed varies smoothly; a program holds it through each move.
         close(time(&cnc, Strategy::FeedLoop).unwrap(), stepless, 0.015);
         let compensation = cnc.plan(Some(Strategy::Compensation)).unwrap();
         close(compensation.time, 4.762, 2e-4);
         assert!(compensation.form_error() < 0.005 && compensation.finishing().moves.len() <= 12);
-        assert_eq!(geared.plan(Some(Strategy::Compensation)).err(), Some(Obstacle::NeedsCnc));
+        assert_eq!(
+            geared.plan(Some(Strategy::Compensation)).err(),
+            Some(Obstacle::NeedsCnc)
+        );
     }
 }
 
@@ -46,20 +56,35 @@ fn brute_force(turning: &Turning, settings: &[(f64, f64)], width: f64) -> Option
     let cutting = turning.cutting();
     let mut cells = Vec::new();
     for section in turning.allowance.cut_sections() {
-        for pair in turning.allowance.stock.stations(section, turning.cut.step).collect::<Vec<_>>().windows(2) {
+        for pair in turning
+            .allowance
+            .stock
+            .stations(section, turning.cut.step)
+            .collect::<Vec<_>>()
+            .windows(2)
+        {
             let errors = |&(feed, rpm): &(f64, f64)| {
-                let regime = cutting.regime(feed, speed_of(rpm, turning.allowance.stock[section].diameter));
-                extent(
-                    spaced(pair[0], pair[1], 200)
-                        .map(|z| cutting.cut(&cutting.place(section, z), &regime, 0.0).diameter_error),
-                )
+                let regime = cutting.regime(
+                    feed,
+                    speed_of(rpm, turning.allowance.stock[section].diameter),
+                );
+                extent(spaced(pair[0], pair[1], 200).map(|z| {
+                    cutting
+                        .cut(&cutting.place(section, z), &regime, 0.0)
+                        .diameter_error
+                }))
             };
-            cells.push((section, pair[0] - pair[1], settings.iter().map(errors).collect::<Vec<_>>()));
+            cells.push((
+                section,
+                pair[0] - pair[1],
+                settings.iter().map(errors).collect::<Vec<_>>(),
+            ));
         }
     }
     let time = |code: usize| {
-        let chosen: Vec<usize> =
-            (0..cells.len() as u32).map(|i| code / settings.len().pow(i) % settings.len()).collect();
+        let chosen: Vec<usize> = (0..cells.len() as u32)
+            .map(|i| code / settings.len().pow(i) % settings.len())
+            .collect();
         let changes = chosen.windows(2).filter(|pair| pair[0] != pair[1]).count() as f64;
         let holds = |section: usize| {
             let errors = cells
@@ -69,11 +94,17 @@ fn brute_force(turning: &Turning, settings: &[(f64, f64)], width: f64) -> Option
                 .flat_map(|(cell, i)| [cell.2[*i].0, cell.2[*i].1]);
             Some(extent(errors)).is_some_and(|(least, greatest)| greatest - least <= width)
         };
-        let cutting: f64 = cells.iter().zip(&chosen).map(|(cell, i)| cell.1 / (settings[*i].0 * settings[*i].1)).sum();
+        let cutting: f64 = cells
+            .iter()
+            .zip(&chosen)
+            .map(|(cell, i)| cell.1 / (settings[*i].0 * settings[*i].1))
+            .sum();
         (changes < turning.goal.max_zones as f64 && turning.allowance.cut_sections().all(holds))
             .then(|| cutting + changes * turning.goal.change_time)
     };
-    (0..settings.len().pow(cells.len() as u32)).filter_map(time).min_by(f64::total_cmp)
+    (0..settings.len().pow(cells.len() as u32))
+        .filter_map(time)
+        .min_by(f64::total_cmp)
 }
 
 proptest! {
@@ -106,11 +137,30 @@ proptest! {
 
 #[test]
 fn holding_the_size_lands_in_the_band() {
-    for (goal, low, high) in [("form_tolerance: 0.08, hold_size: true", -0.04, 0.04), ("grade: \"h10\"", -0.1, 0.0)] {
-        let planning = plan(&job(PAPER_PLAN, &[("form_tolerance: 0.08", goal), ("16K20", "16K20F3")]));
-        for strategy in [Strategy::Constant, Strategy::Zones, Strategy::FeedLoop, Strategy::Compensation] {
-            let form = planning.plan(Some(strategy)).unwrap().finishing().profile.sections[0];
-            assert!(form.least >= low && form.greatest <= high, "{strategy:?} {form:?}");
+    for (goal, low, high) in [
+        ("form_tolerance: 0.08, hold_size: true", -0.04, 0.04),
+        ("grade: \"h10\"", -0.1, 0.0),
+    ] {
+        let planning = plan(&job(
+            PAPER_PLAN,
+            &[("form_tolerance: 0.08", goal), ("16K20", "16K20F3")],
+        ));
+        for strategy in [
+            Strategy::Constant,
+            Strategy::Zones,
+            Strategy::FeedLoop,
+            Strategy::Compensation,
+        ] {
+            let form = planning
+                .plan(Some(strategy))
+                .unwrap()
+                .finishing()
+                .profile
+                .sections[0];
+            assert!(
+                form.least >= low && form.greatest <= high,
+                "{strategy:?} {form:?}"
+            );
         }
     }
     let form_only = plan(&job(PAPER_PLAN, &[]));
@@ -119,7 +169,13 @@ fn holding_the_size_lands_in_the_band() {
 
 #[test]
 fn a_second_pass_holds_what_one_cannot_and_pays_for_the_return() {
-    let planning = plan(&job(PAPER_PLAN, &[("0.08", "0.03"), ("max_passes: 1", "max_passes: 2, reset_time: 1.5")]));
+    let planning = plan(&job(
+        PAPER_PLAN,
+        &[
+            ("0.08", "0.03"),
+            ("max_passes: 1", "max_passes: 2, reset_time: 1.5"),
+        ],
+    ));
     let both = planning.plan(Some(Strategy::RoughAndFinish)).unwrap();
     assert_eq!(both.runs.len(), 2);
     close(both.time, both.cutting_time() + 1.5, 1e-12);
@@ -127,20 +183,35 @@ fn a_second_pass_holds_what_one_cannot_and_pays_for_the_return() {
     // The barrel of the roughing pass is still there, a little, after the finishing one.
     let alone = replay(&both.runs[1..], &planning.turning.setup).profile;
     assert!(both.form_error() > 1.05 * alone.form_error());
-    assert!(both.form_error_low_force < both.form_error() && both.form_error() < both.form_error_high_force);
+    assert!(
+        both.form_error_low_force < both.form_error()
+            && both.form_error() < both.form_error_high_force
+    );
 }
 
 #[test]
 fn a_free_speed_keeps_the_tool_life_and_a_finishing_feed_the_roughness() {
-    for (goal, minutes) in
-        [("keep_speed: false, max_ra: 1", 60.0), ("keep_speed: false, max_ra: 1, tool_life: 900", 900.0)]
-    {
-        let planning = plan(&job(PAPER_PLAN, &[("keep_speed: true", goal), ("16K20", "16K20F3")]));
+    for (goal, minutes) in [
+        ("keep_speed: false, max_ra: 1", 60.0),
+        ("keep_speed: false, max_ra: 1, tool_life: 900", 900.0),
+    ] {
+        let planning = plan(&job(
+            PAPER_PLAN,
+            &[("keep_speed: true", goal), ("16K20", "16K20F3")],
+        ));
         assert!(planning.plans.iter().all(|(_, plan)| plan.is_ok()));
         for plan in feasible(&planning) {
-            let life = |s: &crate::Station| planning.turning.setup.life().unwrap().minutes(2.0, s.feed, s.speed);
+            let life = |s: &crate::Station| {
+                planning
+                    .turning
+                    .setup
+                    .life()
+                    .unwrap()
+                    .minutes(2.0, s.feed, s.speed)
+            };
             assert!(
-                plan.finishing().ra() <= 1.0 && extent(plan.finishing().profile.stations.iter().map(life)).0 >= minutes,
+                plan.finishing().ra() <= 1.0
+                    && extent(plan.finishing().profile.stations.iter().map(life)).0 >= minutes,
                 "{:?}",
                 plan.strategy
             );
@@ -151,23 +222,56 @@ fn a_free_speed_keeps_the_tool_life_and_a_finishing_feed_the_roughness() {
 #[test]
 fn when_nothing_holds_each_suggestion_is_proved() {
     let planning = plan(&job(PAPER_PLAN, &[("0.08", "0.025")]));
-    assert_eq!(planning.plan(Some(Strategy::Zones)).err(), Some(Obstacle::Tolerance));
+    assert_eq!(
+        planning.plan(Some(Strategy::Zones)).err(),
+        Some(Obstacle::Tolerance)
+    );
     assert!(planning.recommended.is_none() && find(&planning.findings, "no-plan").is_some());
     let suggested = |code: &str| find(&planning.findings, code).unwrap().kind;
 
-    let Kind::WouldDo { advice: Advice::SteadyRest { z }, minutes } = suggested("try-steady-rest") else {
+    let Kind::WouldDo {
+        advice: Advice::SteadyRest { z },
+        minutes,
+    } = suggested("try-steady-rest")
+    else {
         panic!("no rest")
     };
     assert!((150.0..=250.0).contains(&z));
     let holding = format!("Centres, steady_rests: [(z: {z}, compliance: 40)]");
-    close(plan(&job(PAPER_PLAN, &[("0.08", "0.025"), ("Centres", &holding)])).plan(None).unwrap().time, minutes, 0.02);
+    close(
+        plan(&job(
+            PAPER_PLAN,
+            &[("0.08", "0.025"), ("Centres", &holding)],
+        ))
+        .plan(None)
+        .unwrap()
+        .time,
+        minutes,
+        0.02,
+    );
 
-    let Kind::WouldDo { advice: Advice::Tolerance { width }, .. } = suggested("try-tolerance") else {
+    let Kind::WouldDo {
+        advice: Advice::Tolerance { width },
+        ..
+    } = suggested("try-tolerance")
+    else {
         panic!("no tolerance")
     };
-    assert!(plan(&job(PAPER_PLAN, &[("0.08", &width.to_string())])).recommended.is_some());
-    assert!(plan(&job(PAPER_PLAN, &[("0.08", &(width - 0.002).to_string())])).recommended.is_none());
-    assert!(["try-another-pass", "try-follower-rest"].iter().all(|code| find(&planning.findings, code).is_some()));
+    assert!(
+        plan(&job(PAPER_PLAN, &[("0.08", &width.to_string())]))
+            .recommended
+            .is_some()
+    );
+    assert!(
+        plan(&job(PAPER_PLAN, &[("0.08", &(width - 0.002).to_string())]))
+            .recommended
+            .is_none()
+    );
+    assert!(
+        ["try-another-pass", "try-follower-rest"]
+            .iter()
+            .all(|code| find(&planning.findings, code).is_some())
+    );
 }
 
 #[test]
@@ -175,13 +279,19 @@ fn a_change_of_feed_leaves_the_step_that_the_force_law_gives() {
     let planning = plan(&job(PAPER_PLAN, &[]));
     let zones = planning.plan(Some(Strategy::Zones)).unwrap();
     let error_at = |z: f64, feed: f64| {
-        let constant = analyse(&job(PAPER_PLAN, &[("feed: 0.21, speed", &format!("feed: {feed}, speed"))]));
+        let constant = analyse(&job(
+            PAPER_PLAN,
+            &[("feed: 0.21, speed", &format!("feed: {feed}, speed"))],
+        ));
         constant.on_machine.nearest(z).diameter_error
     };
     let changes = zones.finishing().moves.array_windows();
-    let steps = changes
-        .map(|[before, after]| (error_at(after.from, after.feed) - error_at(after.from, before.feed)).abs() / 2.0);
-    let Some(Kind::FeedStep { height }) = find(&zones.findings, "feed-step").map(|finding| finding.kind) else {
+    let steps = changes.map(|[before, after]| {
+        (error_at(after.from, after.feed) - error_at(after.from, before.feed)).abs() / 2.0
+    });
+    let Some(Kind::FeedStep { height }) =
+        find(&zones.findings, "feed-step").map(|finding| finding.kind)
+    else {
         panic!("no step")
     };
     close(height, extent(steps).1, 1e-3);
@@ -189,24 +299,63 @@ fn a_change_of_feed_leaves_the_step_that_the_force_law_gives() {
 
 #[test]
 fn the_binding_limit_is_named() {
-    let limit = |edits: &[(&str, &str)]| plan(&job(PAPER_PLAN, edits)).plan(Some(Strategy::Constant)).err();
-    assert_eq!(limit(&[("max_feed: 0.21", "max_feed: 0.04")]), Some(Obstacle::MaxFeed));
-    assert_eq!(limit(&[("max_feed: 0.21", "max_ra: 0.05")]), Some(Obstacle::Roughness));
-    assert_eq!(limit(&[("n: -0.15, k_p: 1", "n: -0.15, k_p: 40")]), Some(Obstacle::Power));
-    assert_eq!(limit(&[("length: 400, diameter: 40", "length: 1900, diameter: 16")]), Some(Obstacle::Whip));
-    assert_eq!(limit(&[("max_feed: 0.21", "avoid_chatter: true")]), Some(Obstacle::Chatter));
-    assert_eq!(limit(&[("length: 400", "length: 2100")]), Some(Obstacle::DoesNotFit));
+    let limit = |edits: &[(&str, &str)]| {
+        plan(&job(PAPER_PLAN, edits))
+            .plan(Some(Strategy::Constant))
+            .err()
+    };
+    assert_eq!(
+        limit(&[("max_feed: 0.21", "max_feed: 0.04")]),
+        Some(Obstacle::MaxFeed)
+    );
+    assert_eq!(
+        limit(&[("max_feed: 0.21", "max_ra: 0.05")]),
+        Some(Obstacle::Roughness)
+    );
+    assert_eq!(
+        limit(&[("n: -0.15, k_p: 1", "n: -0.15, k_p: 40")]),
+        Some(Obstacle::Power)
+    );
+    assert_eq!(
+        limit(&[("length: 400, diameter: 40", "length: 1900, diameter: 16")]),
+        Some(Obstacle::Whip)
+    );
+    assert_eq!(
+        limit(&[("max_feed: 0.21", "avoid_chatter: true")]),
+        Some(Obstacle::Chatter)
+    );
+    assert_eq!(
+        limit(&[("length: 400", "length: 2100")]),
+        Some(Obstacle::DoesNotFit)
+    );
 }
 
 #[test]
 fn chatter_is_a_warning_or_a_limit() {
-    let edits = |goal| [("k_p: 2.48", "k_p: 0.9"), ("max_feed: 0.21", goal), ("keep_speed: true", "keep_speed: false")];
-    assert!(find(&plan(&job(PAPER_PLAN, &[])).plan(None).unwrap().findings, "chatter").is_some());
+    let edits = |goal| {
+        [
+            ("k_p: 2.48", "k_p: 0.9"),
+            ("max_feed: 0.21", goal),
+            ("keep_speed: true", "keep_speed: false"),
+        ]
+    };
+    assert!(
+        find(
+            &plan(&job(PAPER_PLAN, &[])).plan(None).unwrap().findings,
+            "chatter"
+        )
+        .is_some()
+    );
     let planning = plan(&job(PAPER_PLAN, &edits("avoid_chatter: true")));
     let (setup, stock) = (&planning.turning.setup, &planning.turning.allowance.stock);
     let modes = setup.modes(stock);
     for station in &planning.plan(None).unwrap().finishing().profile.stations {
         let stable = stable_stiffness(&modes, station.z);
-        assert!(setup.cut_stiffness().depth_for(stable, station.feed, station.speed) > 1.98);
+        assert!(
+            setup
+                .cut_stiffness()
+                .depth_for(stable, station.feed, station.speed)
+                > 1.98
+        );
     }
 }

@@ -40,7 +40,10 @@ fn replayed(turning: &Turning, plan: &Plan) -> Vec<Replayed> {
             rest.places = places.unwrap();
         }
         let cutting = Cutting::new(allowance, &mounting, setup.forces.law(), setup.lathe.taper);
-        passes.push(Replayed { cutting, moves: run.moves.clone() });
+        passes.push(Replayed {
+            cutting,
+            moves: run.moves.clone(),
+        });
     }
     passes
 }
@@ -50,17 +53,24 @@ fn cut_at(passes: &[Replayed], section: usize, z: f64) -> Option<Station> {
     let (last, earlier) = passes.split_last()?;
     let before = cut_at(earlier, section, z);
     let holds = |step: &&Move| step.section == section && step.to <= z && z <= step.from;
-    let Some(step) = last.moves.iter().find(holds) else { return before };
+    let Some(step) = last.moves.iter().find(holds) else {
+        return before;
+    };
     let cutting = &last.cutting;
     let speed = PI * cutting.allowance.stock[section].diameter * step.rpm / 1000.0;
-    let place = Place { stock_error: before.map_or(0.0, |cut| cut.diameter_error), ..cutting.place(section, z) };
+    let place = Place {
+        stock_error: before.map_or(0.0, |cut| cut.diameter_error),
+        ..cutting.place(section, z)
+    };
     Some(cutting.cut(&place, &cutting.regime(step.feed, speed), step.shift_at(z)))
 }
 
 /// Well inside a move, where there is no doubt which move cuts.
 fn cuts_of(passes: &[Replayed], step: &Move) -> Vec<Station> {
     let places = spaced(0.001, 0.999, 23).map(|share| step.from - share * step.length());
-    places.map(|z| cut_at(passes, step.section, z).unwrap()).collect()
+    places
+        .map(|z| cut_at(passes, step.section, z).unwrap())
+        .collect()
 }
 
 fn mark_height(setup: &Setup, feed: f64) -> f64 {
@@ -74,19 +84,37 @@ fn assert_loads(setup: &Setup, step: &Move, cut: &Station) {
         ("depth", cut.depth, tool.max_depth),
         ("feed", step.feed, tool.max_feed),
         ("mark", mark_height(setup, step.feed), cut.depth / 2.0),
-        ("power", cut.force_z * cut.speed / 60_000.0, lathe.power * lathe.efficiency),
-        ("torque", cut.force_z * radius, lathe.torque.unwrap_or(f64::INFINITY)),
-        ("feed force", cut.force_x, lathe.feed_force.unwrap_or(f64::INFINITY)),
+        (
+            "power",
+            cut.force_z * cut.speed / 60_000.0,
+            lathe.power * lathe.efficiency,
+        ),
+        (
+            "torque",
+            cut.force_z * radius,
+            lathe.torque.unwrap_or(f64::INFINITY),
+        ),
+        (
+            "feed force",
+            cut.force_x,
+            lathe.feed_force.unwrap_or(f64::INFINITY),
+        ),
     ];
     for (name, value, limit) in loads {
-        assert!(value <= limit * BETWEEN_PLACES, "{name}: {value} is over {limit}");
+        assert!(
+            value <= limit * BETWEEN_PLACES,
+            "{name}: {value} is over {limit}"
+        );
     }
 }
 
 fn assert_pass(turning: &Turning, passes: &[Replayed]) {
     let (setup, lathe) = (&turning.setup, &turning.setup.lathe);
     let Replayed { cutting, moves } = &passes[passes.len() - 1];
-    let first_rests = Mounting { supports: cutting.beam.supports.as_with_tool_at(f64::INFINITY), ..setup.mounting() };
+    let first_rests = Mounting {
+        supports: cutting.beam.supports.as_with_tool_at(f64::INFINITY),
+        ..setup.mounting()
+    };
     let critical = critical_rpm(&cutting.allowance, &first_rests);
     let mut edges_worn = 0.0;
     for step in moves {
@@ -97,7 +125,9 @@ fn assert_pass(turning: &Turning, passes: &[Replayed]) {
         for cut in &cuts {
             assert_loads(setup, step, cut);
             if let Some(life) = setup.life() {
-                edges_worn += step.minutes() / cuts.len() as f64 / life.minutes(cut.depth, cut.feed, cut.speed);
+                edges_worn += step.minutes()
+                    / cuts.len() as f64
+                    / life.minutes(cut.depth, cut.feed, cut.speed);
             }
         }
     }
@@ -112,29 +142,62 @@ fn assert_pass(turning: &Turning, passes: &[Replayed]) {
 
 /// The least and the greatest diameter error that the last of these passes leaves on a section.
 fn errors_on(passes: &[Replayed], section: usize) -> (f64, f64) {
-    let moves = passes[passes.len() - 1].moves.iter().filter(|step| step.section == section);
-    extent(moves.flat_map(|step| cuts_of(passes, step)).map(|cut| cut.diameter_error))
+    let moves = passes[passes.len() - 1]
+        .moves
+        .iter()
+        .filter(|step| step.section == section);
+    extent(
+        moves
+            .flat_map(|step| cuts_of(passes, step))
+            .map(|cut| cut.diameter_error),
+    )
 }
 
 fn coarsest_feed(pass: &Replayed, section: usize) -> f64 {
-    extent(pass.moves.iter().filter(|step| step.section == section).map(|step| step.feed)).1
+    extent(
+        pass.moves
+            .iter()
+            .filter(|step| step.section == section)
+            .map(|step| step.feed),
+    )
+    .1
 }
 
 fn assert_section(turning: &Turning, passes: &[Replayed], section: usize) {
-    let Turning { setup, allowance, drawing, goal, .. } = turning;
+    let Turning {
+        setup,
+        allowance,
+        drawing,
+        goal,
+        ..
+    } = turning;
     let depth_in = |pass: usize| passes[pass].cutting.allowance.depth(section);
-    let own: Vec<usize> = (0..passes.len()).filter(|&pass| depth_in(pass) > 0.0).collect();
-    close(own.iter().map(|&pass| depth_in(pass)).sum(), allowance.depth(section), 1e-6);
+    let own: Vec<usize> = (0..passes.len())
+        .filter(|&pass| depth_in(pass) > 0.0)
+        .collect();
+    close(
+        own.iter().map(|&pass| depth_in(pass)).sum(),
+        allowance.depth(section),
+        1e-6,
+    );
     for &[before, after] in own.array_windows() {
         let (least, greatest) = errors_on(&passes[..=before], section);
-        let left = mark_height(setup, coarsest_feed(&passes[before], section)) + (greatest - least) / 2.0;
-        assert!(depth_in(after) * BETWEEN_PLACES >= 1.5 * left, "the marks stay");
+        let left =
+            mark_height(setup, coarsest_feed(&passes[before], section)) + (greatest - least) / 2.0;
+        assert!(
+            depth_in(after) * BETWEEN_PLACES >= 1.5 * left,
+            "the marks stay"
+        );
     }
 
     let (size, last) = (drawing.size(section).unwrap(), own[own.len() - 1]);
     let (least, greatest) = errors_on(&passes[..=last], section);
     let width = size.tolerance.unwrap().width;
-    assert!(greatest - least <= width + BETWEEN_DIAMETERS, "{} is wider than {width}", greatest - least);
+    assert!(
+        greatest - least <= width + BETWEEN_DIAMETERS,
+        "{} is wider than {width}",
+        greatest - least
+    );
     let band = match size.grade.as_deref() {
         Some(grade) if grade.starts_with('h') => Some((-width, 0.0)),
         Some(grade) if grade.starts_with("js") => Some((-width / 2.0, width / 2.0)),
@@ -149,13 +212,26 @@ fn assert_section(turning: &Turning, passes: &[Replayed], section: usize) {
     assert!(size.diameter + least > allowance.stock[section].bore);
 
     let max_ra = size.max_ra.unwrap_or(f64::INFINITY);
-    assert!(Outline::of(&setup.tool).mark(coarsest_feed(&passes[last], section)).ra <= max_ra * (1.0 + 1e-9));
-    let is_fine = max_ra <= 3.2 || width <= Tolerance::of_grade("IT9", size.diameter).unwrap().width;
-    assert!(!is_fine || goal.max_passes == 1 || depth_in(last) <= 1.0, "no finishing cut");
+    assert!(
+        Outline::of(&setup.tool)
+            .mark(coarsest_feed(&passes[last], section))
+            .ra
+            <= max_ra * (1.0 + 1e-9)
+    );
+    let is_fine =
+        max_ra <= 3.2 || width <= Tolerance::of_grade("IT9", size.diameter).unwrap().width;
+    assert!(
+        !is_fine || goal.max_passes == 1 || depth_in(last) <= 1.0,
+        "no finishing cut"
+    );
 }
 
 pub(super) fn assert_sound(turning: &Turning, plan: &Plan) {
-    assert!(!plan.findings.iter().any(Finding::is_error), "{:?}", plan.findings);
+    assert!(
+        !plan.findings.iter().any(Finding::is_error),
+        "{:?}",
+        plan.findings
+    );
     assert!(plan.runs.len() <= turning.goal.max_passes);
     let passes = replayed(turning, plan);
     for count in 1..=passes.len() {
@@ -169,14 +245,20 @@ pub(super) fn assert_sound(turning: &Turning, plan: &Plan) {
 /// The same jobs on every run.
 pub(crate) fn sample(jobs: impl Strategy<Value = Job>, count: usize) -> Vec<Job> {
     let mut runner = TestRunner::new(seeded(0));
-    (0..count).map(|_| jobs.new_tree(&mut runner).unwrap().current()).collect()
+    (0..count)
+        .map(|_| jobs.new_tree(&mut runner).unwrap().current())
+        .collect()
 }
 
 /// Shared by the tests, as they take long to plan.
-pub(crate) static SHOP_PLANS: std::sync::LazyLock<Vec<(Job, Planning)>> = std::sync::LazyLock::new(|| {
-    let with_plans = |job: Job| (job.clone(), plan(&job));
-    sample(jobs::of_a_shop(), 60).into_iter().map(with_plans).collect()
-});
+pub(crate) static SHOP_PLANS: std::sync::LazyLock<Vec<(Job, Planning)>> =
+    std::sync::LazyLock::new(|| {
+        let with_plans = |job: Job| (job.clone(), plan(&job));
+        sample(jobs::of_a_shop(), 60)
+            .into_iter()
+            .map(with_plans)
+            .collect()
+    });
 
 #[test]
 fn every_plan_for_a_shops_job_keeps_every_rule() {
@@ -196,8 +278,13 @@ fn every_plan_for_a_shops_job_keeps_every_rule() {
         |turning| !turning.setup.holding.steady_rests.is_empty(),
         |turning| turning.setup.holding.follower_rest.is_some(),
     ];
-    let counts = kinds.map(|is_of_kind| solved.iter().filter(|turning| is_of_kind(turning)).count());
-    assert!(solved.len() >= 25 && counts.iter().all(|count| *count >= 3), "{} {counts:?}", solved.len());
+    let counts =
+        kinds.map(|is_of_kind| solved.iter().filter(|turning| is_of_kind(turning)).count());
+    assert!(
+        solved.len() >= 25 && counts.iter().all(|count| *count >= 3),
+        "{} {counts:?}",
+        solved.len()
+    );
 }
 
 #[test]
@@ -217,13 +304,25 @@ fn every_plan_for_an_odd_job_keeps_every_rule() {
 #[test]
 fn the_first_reading_is_what_the_planned_cut_leaves_there() {
     for (_, planning) in SHOP_PLANS.iter() {
-        let Ok(plan) = planning.plan(None) else { continue };
-        let (allowance, passes) = (&planning.turning.allowance, replayed(&planning.turning, plan));
+        let Ok(plan) = planning.plan(None) else {
+            continue;
+        };
+        let (allowance, passes) = (
+            &planning.turning.allowance,
+            replayed(&planning.turning, plan),
+        );
         for section in allowance.cut_sections() {
-            let (reading, turned) = (plan.finishing().first_reading(section), allowance.turned[section]);
+            let (reading, turned) = (
+                plan.finishing().first_reading(section),
+                allowance.turned[section],
+            );
             assert_eq!(reading.z, turned.end - 5.0);
-            let left = turned.diameter + cut_at(&passes, section, reading.z).unwrap().diameter_error;
-            assert!((reading.diameter - left).abs() < 0.001, "{reading:?} {left}");
+            let left =
+                turned.diameter + cut_at(&passes, section, reading.z).unwrap().diameter_error;
+            assert!(
+                (reading.diameter - left).abs() < 0.001,
+                "{reading:?} {left}"
+            );
         }
     }
 }

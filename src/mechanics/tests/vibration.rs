@@ -27,16 +27,28 @@ fn a_slender_bar_has_the_closed_form_frequencies() {
         ("ChuckAndCentre", [3.926602, 7.068583, 10.210176]),
     ] {
         let found = modes(&Turning::new(&job(BAR, &[("Chuck", scheme)])).unwrap()).modes;
-        found.iter().zip(roots).for_each(|(mode, root)| close(mode.hertz, base * root * root, 0.002));
+        found
+            .iter()
+            .zip(roots)
+            .for_each(|(mode, root)| close(mode.hertz, base * root * root, 0.002));
     }
 }
 
 #[test]
 fn the_bar_that_folded_over_at_800_rpm() {
     let whip = |rpm: &str| {
-        find(&analyse(&job(BAR, &[("800", rpm), ("modulus: 210000, density: 7850,", "")])).findings, "whip")
+        find(
+            &analyse(&job(
+                BAR,
+                &[("800", rpm), ("modulus: 210000, density: 7850,", "")],
+            ))
+            .findings,
+            "whip",
+        )
     };
-    let Some(Kind::Whip { critical, .. }) = whip("800").map(|finding| finding.kind) else { panic!("no whip") };
+    let Some(Kind::Whip { critical, .. }) = whip("800").map(|finding| finding.kind) else {
+        panic!("no whip")
+    };
     close(critical, 726.0, 0.005);
     assert_eq!(
         [whip("800"), whip("600"), whip("570")].map(|f| f.map(|f| f.severity())),
@@ -60,9 +72,17 @@ proptest! {
 
 #[test]
 fn a_follower_rest_is_a_rest_that_stands_beside_the_tool() {
-    let with = |holding: &str| modes(&Turning::new(&job(PAPER, &[("Centres", holding)])).unwrap()).at_tool(150.0);
-    let follower = least_limit(&with("Centres, follower_rest: (offset: 15, compliance: 60)"));
-    close(follower.0, least_limit(&with("Centres, steady_rests: [(z: 165, compliance: 60)]")).0, 0.01);
+    let with = |holding: &str| {
+        modes(&Turning::new(&job(PAPER, &[("Centres", holding)])).unwrap()).at_tool(150.0)
+    };
+    let follower = least_limit(&with(
+        "Centres, follower_rest: (offset: 15, compliance: 60)",
+    ));
+    close(
+        follower.0,
+        least_limit(&with("Centres, steady_rests: [(z: 165, compliance: 60)]")).0,
+        0.01,
+    );
 }
 
 #[test]
@@ -79,22 +99,37 @@ fn the_two_mode_limit_of_chapter_three() {
 
 #[test]
 fn one_mode_gives_the_closed_form_limit_and_its_lobes_touch_it() {
-    let mode = [Oscillator { hertz: 100.0, compliance: 1e-4, damping: 0.05 }];
+    let mode = [Oscillator {
+        hertz: 100.0,
+        compliance: 1e-4,
+        damping: 0.05,
+    }];
     let floor = 2.0 * 1e4 * 0.05 * 1.05;
     close(least_limit(&mode).0, floor, 1e-3);
     // The second lobe is lowest at f = f_n·√(1 + 2ζ), where ε/2π = 1 − atan(1/√(1 + 2ζ))/π.
     let lowest = 6000.0 * 1.1f64.sqrt() / (2.0 - (1.0 / 1.1f64.sqrt()).atan() * 2.0 / TAU);
     close(lobes(&mode, &[lowest])[0], floor, 1e-3);
-    let (least, greatest) = extent(lobes(&mode, &spaced(500.0, 6500.0, 600).collect::<Vec<_>>()));
+    let (least, greatest) = extent(lobes(
+        &mode,
+        &spaced(500.0, 6500.0, 600).collect::<Vec<_>>(),
+    ));
     assert!(least > 0.999 * floor && greatest > 5.0 * floor);
 }
 
 #[test]
 fn the_cutting_stiffness_of_a_sharp_tool_follows_from_the_force_law() {
-    let turning = Turning::new(&job(PAPER, &[("mode:", "tool: (approach: 30, nose_radius: 0), mode:")])).unwrap();
+    let turning = Turning::new(&job(
+        PAPER,
+        &[("mode:", "tool: (approach: 30, nose_radius: 0), mode:")],
+    ))
+    .unwrap();
     let force = |feed: f64| turning.setup.forces.law().forces_at(2.0, feed, 50.0).radial;
     let slope = (force(0.010001) - force(0.01)) / 1e-6;
-    close(turning.setup.cut_stiffness().at(2.0, 0.01, 50.0), slope * 3f64.sqrt(), 0.002);
+    close(
+        turning.setup.cut_stiffness().at(2.0, 0.01, 50.0),
+        slope * 3f64.sqrt(),
+        0.002,
+    );
 }
 
 #[test]
@@ -104,11 +139,16 @@ fn a_lower_feed_hurts_and_a_rest_or_a_larger_angle_helps() {
     assert!(find(&looped.findings, "chatter").is_some());
 
     let lighter = Stability::new(&job(PAPER, &[("k_p: 2.48", "k_p: 1.2")])).unwrap();
-    let [best, next, ..] = lighter.remedies[..] else { panic!("{:?}", lighter.remedies) };
+    let [best, next, ..] = lighter.remedies[..] else {
+        panic!("{:?}", lighter.remedies)
+    };
     assert!(best.advice == Advice::SquareTool && matches!(next.advice, Advice::SteadyRest { .. }));
     assert!(next.depth > 2.0);
 
-    let stout = job(PAPER, &[("diameter: 40", "diameter: 90"), ("k_p: 2.48", "k_p: 0.5")]);
+    let stout = job(
+        PAPER,
+        &[("diameter: 40", "diameter: 90"), ("k_p: 2.48", "k_p: 0.5")],
+    );
     assert!(Stability::new(&stout).unwrap().findings.is_empty());
 }
 
@@ -119,12 +159,23 @@ fn the_bar_behind_the_spindle_whips_like_any_overhang() {
         let findings = analyse(&job(BAR, &[("610", "20"), ("Chuck", &holding)])).findings;
         find(&findings, "whip").map(|finding| finding.kind)
     };
-    let Some(Kind::Whip { critical, behind_spindle: true, .. }) = behind("610") else { panic!("no whip") };
-    let cantilever = 1.875104f64.powi(2) * (210_000.0 / 7.85e-9f64).sqrt() * 6.35 / 4.0 / 610f64.powi(2);
+    let Some(Kind::Whip {
+        critical,
+        behind_spindle: true,
+        ..
+    }) = behind("610")
+    else {
+        panic!("no whip")
+    };
+    let cantilever =
+        1.875104f64.powi(2) * (210_000.0 / 7.85e-9f64).sqrt() * 6.35 / 4.0 / 610f64.powi(2);
     close(critical, 60.0 * cantilever / TAU, 0.002);
     assert_eq!(behind("300"), None);
     let between_centres = job(BAR, &[("Chuck", "Centres, rear_overhang: 100")]);
-    assert_eq!(Turning::new(&between_centres).unwrap_err().path, "holding.rear_overhang");
+    assert_eq!(
+        Turning::new(&between_centres).unwrap_err().path,
+        "holding.rear_overhang"
+    );
 }
 
 #[test]
@@ -132,10 +183,17 @@ fn a_tap_test_sets_the_damping() {
     let tapped = |later: &str| {
         Turning::new(&job(
             PAPER,
-            &[("mode:", &format!("vibration: (tap_test: (first: 10, later: {later}, cycles: 5)), mode:"))],
+            &[(
+                "mode:",
+                &format!("vibration: (tap_test: (first: 10, later: {later}, cycles: 5)), mode:"),
+            )],
         ))
     };
-    close(tapped("5").unwrap().setup.damping, 2f64.ln() / 5.0 / TAU, 1e-3);
+    close(
+        tapped("5").unwrap().setup.damping,
+        2f64.ln() / 5.0 / TAU,
+        1e-3,
+    );
     assert_eq!(tapped("11").unwrap_err().path, "vibration.tap_test.later");
 }
 

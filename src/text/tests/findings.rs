@@ -86,13 +86,26 @@ fn of_studies() -> Vec<StudyFinding> {
 
 #[test]
 fn every_finding_is_worded_and_no_wording_is_left_over() {
-    let in_the_file = Language::English.source().lines().filter(|line| line.starts_with("finding-")).count();
+    let in_the_file = Language::English
+        .source()
+        .lines()
+        .filter(|line| line.starts_with("finding-"))
+        .count();
     for text in Language::ALL.map(Text::new) {
-        let of_cuts = kinds().into_iter().map(|kind| kind.over(0.0, 9.0).notice(text));
+        let of_cuts = kinds()
+            .into_iter()
+            .map(|kind| kind.over(0.0, 9.0).notice(text));
         let notices: Vec<_> = of_cuts.chain(text.notices(&of_studies())).collect();
-        assert!(notices.iter().all(|notice| notice.message.len() > 20 && !notice.message.contains(['{', '$'])));
-        let wordings: BTreeSet<&str> =
-            notices.iter().filter(|notice| notice.advice.is_none()).map(|notice| &*notice.message).collect();
+        assert!(
+            notices
+                .iter()
+                .all(|notice| notice.message.len() > 20 && !notice.message.contains(['{', '$']))
+        );
+        let wordings: BTreeSet<&str> = notices
+            .iter()
+            .filter(|notice| notice.advice.is_none())
+            .map(|notice| &*notice.message)
+            .collect();
         // The two more are the frame of a change that would do, and the word on a borrowed limit.
         assert_eq!(wordings.len() + 2, in_the_file);
     }
@@ -115,9 +128,16 @@ fn every_obstacle_is_worded() {
     let source = include_str!("../../mechanics/plan/obstacle.rs");
     let (_, after) = source.split_once("enum Obstacle {").unwrap();
     let (variants, _) = after.split_once('}').unwrap();
-    let names: Vec<&str> = variants.split(',').map(str::trim).filter(|name| !name.is_empty()).collect();
+    let names: Vec<&str> = variants
+        .split(',')
+        .map(str::trim)
+        .filter(|name| !name.is_empty())
+        .collect();
     assert!(names.len() > 20);
     for name in names {
-        assert!(Text::new(Language::English).has(&format!("obstacle-{name}")), "{name}");
+        assert!(
+            Text::new(Language::English).has(&format!("obstacle-{name}")),
+            "{name}"
+        );
     }
 }

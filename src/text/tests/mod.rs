@@ -13,42 +13,85 @@ use std::path::Path;
 /// Each message's key, and the values that it uses.
 fn messages(language: Language) -> BTreeMap<&'static str, BTreeSet<&'static str>> {
     let (mut all, mut key) = (BTreeMap::<_, BTreeSet<_>>::new(), "");
-    for line in language.source().lines().filter(|line| !line.starts_with('#') && !line.is_empty()) {
-        key = if line.starts_with(' ') { key } else { line.split_once(" = ").unwrap().0 };
-        all.entry(key).or_default().extend(line.split("{ $").skip(1).map(|rest| rest.split(' ').next().unwrap()));
+    for line in language
+        .source()
+        .lines()
+        .filter(|line| !line.starts_with('#') && !line.is_empty())
+    {
+        key = if line.starts_with(' ') {
+            key
+        } else {
+            line.split_once(" = ").unwrap().0
+        };
+        all.entry(key).or_default().extend(
+            line.split("{ $")
+                .skip(1)
+                .map(|rest| rest.split(' ').next().unwrap()),
+        );
     }
     all
 }
 
 fn sources(folder: &Path) -> String {
-    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let read =
-        |path: std::path::PathBuf| if path.is_dir() { sources(&path) } else { std::fs::read_to_string(path).unwrap() };
-    paths.filter(|path| path.file_stem().unwrap() != "tests").map(read).collect()
+    let paths = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let read = |path: std::path::PathBuf| {
+        if path.is_dir() {
+            sources(&path)
+        } else {
+            std::fs::read_to_string(path).unwrap()
+        }
+    };
+    paths
+        .filter(|path| path.file_stem().unwrap() != "tests")
+        .map(read)
+        .collect()
 }
 
 #[test]
 fn every_language_has_every_message_with_the_same_values() {
     for language in Language::ALL {
         assert_eq!(messages(language), messages(Language::English));
-        assert!(messages(language).keys().all(|key| Text::new(language).has(key)));
+        assert!(
+            messages(language)
+                .keys()
+                .all(|key| Text::new(language).has(key))
+        );
     }
 }
 
 #[test]
 fn every_key_that_the_source_names_exists() {
-    let (known, source) = (messages(Language::English), sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src")));
-    let families: BTreeSet<&str> = known.keys().map(|key| key.split('-').next().unwrap()).collect();
+    let (known, source) = (
+        messages(Language::English),
+        sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src")),
+    );
+    let families: BTreeSet<&str> = known
+        .keys()
+        .map(|key| key.split('-').next().unwrap())
+        .collect();
     let is_key = |word: &&str| {
-        word.split_once('-').is_some_and(|(family, _)| families.contains(family))
-            && word.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c))
+        word.split_once('-')
+            .is_some_and(|(family, _)| families.contains(family))
+            && word
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || "-_".contains(c))
     };
     let exists = |word: &&str| {
-        ["", "finding-", "example-", "help-"].iter().any(|prefix| known.contains_key(&*format!("{prefix}{word}")))
+        ["", "finding-", "example-", "help-"]
+            .iter()
+            .any(|prefix| known.contains_key(&*format!("{prefix}{word}")))
     };
     let named: Vec<&str> = source.split('"').filter(is_key).collect();
     assert!(named.len() > 300);
-    assert_eq!(named.into_iter().filter(|word| !exists(word)).collect::<Vec<_>>(), [""; 0]);
+    assert_eq!(
+        named
+            .into_iter()
+            .filter(|word| !exists(word))
+            .collect::<Vec<_>>(),
+        [""; 0]
+    );
 }
 
 #[test]
@@ -74,9 +117,14 @@ fn a_headline_names_the_gravest_risk_and_never_a_good_part() {
 #[test]
 fn the_font_has_every_letter() {
     let face = ttf_parser::Face::parse(crate::figures::font::REGULAR, 0).unwrap();
-    let all =
-        Language::ALL.map(Language::source).concat() + &sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
-    assert_eq!(all.chars().filter(|c| !c.is_control() && face.glyph_index(*c).is_none()).collect::<String>(), "");
+    let all = Language::ALL.map(Language::source).concat()
+        + &sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
+    assert_eq!(
+        all.chars()
+            .filter(|c| !c.is_control() && face.glyph_index(*c).is_none())
+            .collect::<String>(),
+        ""
+    );
 }
 
 #[test]
@@ -92,9 +140,10 @@ fn numbers_are_read_with_a_comma_or_a_point_and_never_guessed() {
     ] {
         assert_eq!(numbers::parse(typed), Some(value));
     }
-    for typed in
-        ["", "1,234.5", "1,2,3", "1 2", "0 210", "1234 567", "1,5 200", "2мм", "nan", "inf", "1e999", "--1", "0x10"]
-    {
+    for typed in [
+        "", "1,234.5", "1,2,3", "1 2", "0 210", "1234 567", "1,5 200", "2мм", "nan", "inf",
+        "1e999", "--1", "0x10",
+    ] {
         assert_eq!(numbers::parse(typed), None, "{typed}");
     }
 }
@@ -103,11 +152,27 @@ fn numbers_are_read_with_a_comma_or_a_point_and_never_guessed() {
 fn numbers_are_written_as_the_language_writes_them() {
     let (russian, english) = (Text::new(Language::Russian), Text::new(Language::English));
     assert_eq!(
-        [russian.exact(0.1 + 0.2), english.exact(0.21), russian.fixed(-0.0001, 3), english.significant(28_312.7, 3)],
+        [
+            russian.exact(0.1 + 0.2),
+            english.exact(0.21),
+            russian.fixed(-0.0001, 3),
+            english.significant(28_312.7, 3)
+        ],
         ["0,3", "0.21", "0,000", "28313"]
     );
-    assert_eq!(Text { decanewtons: true, ..english }.quantity(1361.2, Unit::Newton), "136\u{a0}daN");
-    let barely_over = Kind::FormError { error: 0.08004, allowed: 0.08 }.overall();
+    assert_eq!(
+        Text {
+            decanewtons: true,
+            ..english
+        }
+        .quantity(1361.2, Unit::Newton),
+        "136\u{a0}daN"
+    );
+    let barely_over = Kind::FormError {
+        error: 0.08004,
+        allowed: 0.08,
+    }
+    .overall();
     assert!(barely_over.notice(english).message.contains("0.08004"));
 }
 
@@ -115,6 +180,10 @@ fn numbers_are_written_as_the_language_writes_them() {
 fn only_a_symbol_has_a_subscript() {
     assert_eq!(
         subscript_runs("P_y, form_tolerance, radial.k_p"),
-        [("P", false), ("y", true), (", form_tolerance, radial.k_p", false)]
+        [
+            ("P", false),
+            ("y", true),
+            (", form_tolerance, radial.k_p", false)
+        ]
     );
 }

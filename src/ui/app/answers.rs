@@ -10,17 +10,21 @@ impl App {
     pub(in crate::ui) fn show_prompt(&mut self) {
         let text = self.text;
         if self.mailbox.asking {
-            Modal::new(Id::unique("dialog")).show(&self.context, |ui| ui.label(text.get("prompt-dialog")));
+            Modal::new(Id::unique("dialog"))
+                .show(&self.context, |ui| ui.label(text.get("prompt-dialog")));
             return;
         }
         let depth = self.prompts.len();
-        let Some(mut prompt) = self.prompts.pop() else { return };
+        let Some(mut prompt) = self.prompts.pop() else {
+            return;
+        };
         let id = Id::unique(("prompt", depth, std::mem::discriminant(&prompt)));
         let shown = Modal::new(id).show(&self.context, |ui| {
             ui.set_width(480.0);
             prompt.show(ui, text, &self.library.value)
         });
-        let escaped = !shown.any_popup_open && self.context.input(|input| input.key_pressed(Key::Escape));
+        let escaped =
+            !shown.any_popup_open && self.context.input(|input| input.key_pressed(Key::Escape));
         let reply = match shown.inner {
             Some(reply) => reply,
             None if escaped => Reply::Cancel,
@@ -56,7 +60,9 @@ impl App {
             }
             (Prompt::Library(editor), reply) => {
                 let keep = reply == Reply::Yes;
-                let outcome = self.library.change(Library::load, |library| editor.item.store(library, keep));
+                let outcome = self
+                    .library
+                    .change(Library::load, |library| editor.item.store(library, keep));
                 self.report(outcome);
                 if keep {
                     editor.item.apply(&mut self.document.job);

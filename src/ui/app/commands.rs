@@ -25,7 +25,10 @@ impl App {
     pub(in crate::ui) fn carry_out(&mut self, command: Command) {
         match command {
             Command::New => {
-                let job = Job { title: String::new(), ..Example::named("shaft").job(self.text) };
+                let job = Job {
+                    title: String::new(),
+                    ..Example::named("shaft").job(self.text)
+                };
                 self.load(Document::new(job, None));
             }
             Command::Open => self.ask_for_path(Purpose::OpenJob),
@@ -50,7 +53,8 @@ impl App {
             Command::Show(view) => self.views.current = view,
             Command::Present => {
                 self.views.presenting = !self.views.presenting;
-                self.context.send_viewport_cmd(ViewportCommand::Fullscreen(self.views.presenting));
+                self.context
+                    .send_viewport_cmd(ViewportCommand::Fullscreen(self.views.presenting));
             }
             Command::SetLanguage(language) => {
                 self.text.language = language;
@@ -67,15 +71,20 @@ impl App {
                 self.change_settings(|settings| settings.decanewtons = on);
             }
             Command::Help => {
-                let about = self.text.with("about-long", &[("version", env!("CARGO_PKG_VERSION"))]);
+                let about = self
+                    .text
+                    .with("about-long", &[("version", env!("CARGO_PKG_VERSION"))]);
                 self.tell(about);
             }
-            Command::ExportCard | Command::Export(_) | Command::ExportChart(..) | Command::ExportProgram(_) => {
-                self.export(command)
-            }
+            Command::ExportCard
+            | Command::Export(_)
+            | Command::ExportChart(..)
+            | Command::ExportProgram(_) => self.export(command),
             Command::OpenTable(kind) => self.ask_for_path(Purpose::OpenTable(kind)),
             Command::PasteTable(kind) => self.prompts.push(Prompt::Paste(kind, String::new())),
-            Command::EditLibrary(item) => self.prompts.push(Prompt::Library(Box::new(Editor::new(*item)))),
+            Command::EditLibrary(item) => self
+                .prompts
+                .push(Prompt::Library(Box::new(Editor::new(*item)))),
         }
     }
 }

@@ -14,9 +14,18 @@ use std::sync::Arc;
 impl App {
     /// The blocks of the view's report, if its result is that of the job as it now stands.
     fn view_report(&mut self) -> Option<Vec<Block>> {
-        let (context, job, text, results) = (&self.context, &self.document.job, self.text, &mut self.results);
+        let (context, job, text, results) = (
+            &self.context,
+            &self.document.job,
+            self.text,
+            &mut self.results,
+        );
         Some(match self.views.current {
-            View::Pass => report::pass(&Arc::new(Analysis::with_advice(job).ok()?), self.views.player.z, text),
+            View::Pass => report::pass(
+                &Arc::new(Analysis::with_advice(job).ok()?),
+                self.views.player.z,
+                text,
+            ),
             View::Plan => {
                 let planning = results.planning(context, job).current()?.clone();
                 report::plan(&planning, self.views.plan.strategy_in(&planning), text)
@@ -32,7 +41,11 @@ impl App {
                 let fit = results.calibration(context, job).current()?.clone();
                 report::calibration(&fit, text)
                     .into_iter()
-                    .chain(charts::measured::trial_cuts(&fit, text).into_iter().map(Block::Chart))
+                    .chain(
+                        charts::measured::trial_cuts(&fit, text)
+                            .into_iter()
+                            .map(Block::Chart),
+                    )
                     .collect()
             }
             View::Vibration => report::vibration(results.stability(context, job).current()?, text),
@@ -46,20 +59,36 @@ impl App {
         let document = |blocks| Box::new(export::Document::new(&title, blocks, text));
         let card = |blocks| Purpose::Export(Box::new(document(blocks).in_grey()), Format::Pdf);
         Some(match command {
-            Command::ExportChart(chart, format) => Purpose::Export(document(vec![Block::Chart(*chart)]), format),
-            Command::Export(format) => Purpose::Export(document(self.view_report()?), format),
-            Command::ExportCard if self.view() != View::Plan => {
-                card(card::of_pass(&Analysis::with_advice(&self.document.job).ok()?, text))
+            Command::ExportChart(chart, format) => {
+                Purpose::Export(document(vec![Block::Chart(*chart)]), format)
             }
+            Command::Export(format) => Purpose::Export(document(self.view_report()?), format),
+            Command::ExportCard if self.view() != View::Plan => card(card::of_pass(
+                &Analysis::with_advice(&self.document.job).ok()?,
+                text,
+            )),
             _ => {
-                let planning = self.results.planning(&self.context, &self.document.job).current()?.clone();
+                let planning = self
+                    .results
+                    .planning(&self.context, &self.document.job)
+                    .current()?
+                    .clone();
                 let strategy = self.views.plan.strategy_in(&planning);
                 match command {
                     Command::ExportProgram(dialect) => Purpose::Program(
-                        gcode::program(&title, &planning.turning, planning.plan(strategy).ok()?, dialect),
+                        gcode::program(
+                            &title,
+                            &planning.turning,
+                            planning.plan(strategy).ok()?,
+                            dialect,
+                        ),
                         dialect,
                     ),
-                    _ => card(card::of_plan(&planning, planning.plan(strategy).ok()?, text)),
+                    _ => card(card::of_plan(
+                        &planning,
+                        planning.plan(strategy).ok()?,
+                        text,
+                    )),
                 }
             }
         })

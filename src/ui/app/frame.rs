@@ -25,7 +25,9 @@ impl App {
     fn take_shortcuts(&self, commands: &mut Vec<Command>) {
         for command in Command::with_shortcuts() {
             if let Some(keys) = command.shortcut()
-                && self.context.input_mut(|input| input.consume_shortcut(&keys))
+                && self
+                    .context
+                    .input_mut(|input| input.consume_shortcut(&keys))
             {
                 commands.push(command);
             }
@@ -33,9 +35,17 @@ impl App {
     }
 
     fn take_dropped_file(&mut self, table: Option<TableKind>, commands: &mut Vec<Command>) {
-        let dropped = self.context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
+        let dropped = self.context.input(|input| {
+            input
+                .raw
+                .dropped_files
+                .first()
+                .map(|file| file.path().to_owned())
+        });
         let Some(path) = dropped else { return };
-        let is_job = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ron"));
+        let is_job = path
+            .extension()
+            .is_some_and(|ending| ending.eq_ignore_ascii_case("ron"));
         match table {
             Some(kind) if !is_job => self.use_path(Purpose::OpenTable(kind), path),
             _ => commands.push(Command::OpenFile(path)),
@@ -77,13 +87,23 @@ impl App {
     }
 
     fn update_title(&mut self) {
-        let file = self.document.path.as_ref().and_then(|path| path.file_name()).map(|name| name.to_string_lossy());
+        let file = self
+            .document
+            .path
+            .as_ref()
+            .and_then(|path| path.file_name())
+            .map(|name| name.to_string_lossy());
         let name = crate::text::brief(file.as_deref().unwrap_or(&self.document.job.title));
-        let star = if self.document.is_modified() { "* " } else { "" };
+        let star = if self.document.is_modified() {
+            "* "
+        } else {
+            ""
+        };
         let dash = if name.is_empty() { "" } else { " — " };
         let title = format!("{star}{name}{dash}Shaftline");
         if title != self.window_title {
-            self.context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.context
+                .send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.window_title = title;
         }
     }
@@ -104,7 +124,11 @@ fn is_pasted_table(event: &egui::Event) -> bool {
 
 /// The widget that is being dragged or typed into.
 fn current_gesture(context: &Context) -> Option<egui::Id> {
-    let typing = if context.text_edit_focused() { context.memory(|memory| memory.focused()) } else { None };
+    let typing = if context.text_edit_focused() {
+        context.memory(|memory| memory.focused())
+    } else {
+        None
+    };
     context.dragged_id().or(typing)
 }
 
@@ -121,7 +145,8 @@ impl eframe::App for App {
         }
         context.send_viewport_cmd(ViewportCommand::CancelClose);
         context.send_viewport_cmd(ViewportCommand::Minimized(false));
-        self.prompts.retain(|prompt| !matches!(prompt, Prompt::Unsaved(_)));
+        self.prompts
+            .retain(|prompt| !matches!(prompt, Prompt::Unsaved(_)));
         self.prompts.push(Prompt::Unsaved(Command::Quit));
     }
 

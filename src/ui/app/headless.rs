@@ -20,7 +20,11 @@ pub fn frames(job: &Job, activity: Activity) -> impl FnMut() -> usize + use<> {
     let present = matches!(activity, Activity::Presenting);
     let mut app = App::new(
         &context,
-        Start { language: Some(Language::Russian), present, ..Start::default() },
+        Start {
+            language: Some(Language::Russian),
+            present,
+            ..Start::default()
+        },
         Box::new(NativeDialogs),
     );
     app.load(Document::new(job.0.clone(), None));
@@ -32,11 +36,25 @@ pub fn frames(job: &Job, activity: Activity) -> impl FnMut() -> usize + use<> {
         count = (count + 1) % 100;
         match &mut app.document.job.cut {
             Some(cut) if !present => cut.feed = 0.2 + 0.001 * f64::from(count),
-            _ => (app.views.player.playing, app.views.player.z) = (true, Some(390.0 - 3.0 * f64::from(count))),
+            _ => {
+                (app.views.player.playing, app.views.player.z) =
+                    (true, Some(390.0 - 3.0 * f64::from(count)))
+            }
         }
-        let screen_rect = Some(egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1366.0, 768.0)));
-        let mut output = context.run_ui(egui::RawInput { screen_rect, ..Default::default() }, |ui| app.frame(ui));
+        let screen_rect = Some(egui::Rect::from_min_size(
+            egui::Pos2::ZERO,
+            egui::vec2(1366.0, 768.0),
+        ));
+        let mut output = context.run_ui(
+            egui::RawInput {
+                screen_rect,
+                ..Default::default()
+            },
+            |ui| app.frame(ui),
+        );
         output.textures_delta.clear();
-        context.tessellate(output.shapes, output.pixels_per_point).len()
+        context
+            .tessellate(output.shapes, output.pixels_per_point)
+            .len()
     }
 }

@@ -24,7 +24,9 @@ pub(in crate::ui) fn show(ui: &mut Ui, app: &App, commands: &mut Vec<Command>) {
         for view in View::ALL {
             menu.tab(ui, Command::Show(view), app.view() == view);
         }
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| menu.languages_and_status(ui));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            menu.languages_and_status(ui)
+        });
     });
 }
 
@@ -35,7 +37,13 @@ struct Menu<'a> {
 
 impl Menu<'_> {
     fn file(&mut self, ui: &mut Ui) {
-        for command in [Command::New, Command::Open, Command::OpenByPath, Command::Save, Command::SaveAs] {
+        for command in [
+            Command::New,
+            Command::Open,
+            Command::OpenByPath,
+            Command::Save,
+            Command::SaveAs,
+        ] {
             self.item(ui, command);
         }
         ui.separator();
@@ -73,7 +81,11 @@ impl Menu<'_> {
         self.item(ui, Command::Present);
         ui.separator();
         for theme in [Theme::System, Theme::Light, Theme::Dark] {
-            self.option(ui, Command::SetTheme(theme), app.settings.value.theme == theme);
+            self.option(
+                ui,
+                Command::SetTheme(theme),
+                app.settings.value.theme == theme,
+            );
         }
         ui.separator();
         let decanewtons = app.text.decanewtons;
@@ -94,7 +106,11 @@ impl Menu<'_> {
     fn languages_and_status(&mut self, ui: &mut Ui) {
         let app = self.app;
         for language in Language::ALL.into_iter().rev() {
-            self.tab(ui, Command::SetLanguage(language), app.text.language == language);
+            self.tab(
+                ui,
+                Command::SetLanguage(language),
+                app.text.language == language,
+            );
         }
         if !app.status.is_empty() {
             let status = egui::RichText::new(&app.status).weak();
@@ -115,9 +131,15 @@ impl Menu<'_> {
     }
 
     fn button(&mut self, ui: &mut Ui, command: Command, enabled: bool, selected: bool) {
-        let keys = command.shortcut().map(|keys| ui.ctx().format_shortcut(&keys)).unwrap_or_default();
+        let keys = command
+            .shortcut()
+            .map(|keys| ui.ctx().format_shortcut(&keys))
+            .unwrap_or_default();
         let label = command.label(self.app.text);
-        let button = Button::new(&label).shortcut_text(keys).selected(selected).wrap_mode(egui::TextWrapMode::Extend);
+        let button = Button::new(&label)
+            .shortcut_text(keys)
+            .selected(selected)
+            .wrap_mode(egui::TextWrapMode::Extend);
         let response = ui.add_enabled(enabled, button);
         name(&response, &label);
         if response.clicked() {
@@ -128,7 +150,10 @@ impl Menu<'_> {
     }
 
     fn tab(&mut self, ui: &mut Ui, command: Command, selected: bool) {
-        if ui.selectable_label(selected, command.label(self.app.text)).clicked() {
+        if ui
+            .selectable_label(selected, command.label(self.app.text))
+            .clicked()
+        {
             self.commands.push(command);
         }
     }

@@ -14,7 +14,11 @@ impl App {
     fn request_for(&self, purpose: &Purpose) -> Request {
         let endings = purpose.endings();
         let suggestion = self.suggested_path().with_extension(endings[0]);
-        Request { saving: purpose.is_saving(), endings, suggestion }
+        Request {
+            saving: purpose.is_saving(),
+            endings,
+            suggestion,
+        }
     }
 
     /// The job's own file, or a new name beside the most recent one.
@@ -22,7 +26,12 @@ impl App {
         if let Some(path) = &self.document.path {
             return path.clone();
         }
-        let folder = self.settings.value.recent.first().and_then(|path| path.parent());
+        let folder = self
+            .settings
+            .value
+            .recent
+            .first()
+            .and_then(|path| path.parent());
         folder.unwrap_or(Path::new("")).join("shaftline")
     }
 
@@ -41,7 +50,10 @@ impl App {
         let request = self.request_for(&purpose);
         let send = self.courier();
         self.mailbox.asking = true;
-        self.mailbox.dialogs.ask(request, Box::new(move |answer| send(Arrival::Answer(purpose, answer))));
+        self.mailbox.dialogs.ask(
+            request,
+            Box::new(move |answer| send(Arrival::Answer(purpose, answer))),
+        );
     }
 
     pub(in crate::ui) fn ask_to_type(&mut self, purpose: Purpose) {
@@ -50,7 +62,8 @@ impl App {
         } else {
             PathBuf::new()
         };
-        self.prompts.push(Prompt::Path(purpose, suggestion.display().to_string()));
+        self.prompts
+            .push(Prompt::Path(purpose, suggestion.display().to_string()));
     }
 
     pub(in crate::ui) fn read_mailbox(&mut self) {
@@ -73,7 +86,8 @@ impl App {
         let path = purpose.complete(picked.clone());
         if path != picked && path.exists() {
             // The dialog asked about replacing another name than this one.
-            self.prompts.push(Prompt::Path(purpose, path.display().to_string()));
+            self.prompts
+                .push(Prompt::Path(purpose, path.display().to_string()));
         } else {
             self.use_path(purpose, path);
         }

@@ -32,7 +32,10 @@ const CANCEL: (&str, Reply) = ("button-cancel", Reply::Cancel);
 fn buttons(ui: &mut Ui, text: Text, keys: &[(&str, Reply)]) -> Option<Reply> {
     ui.add_space(8.0);
     let row = ui.horizontal(|ui| {
-        let responses: Vec<egui::Response> = keys.iter().map(|(key, _)| ui.button(text.get(key))).collect();
+        let responses: Vec<egui::Response> = keys
+            .iter()
+            .map(|(key, _)| ui.button(text.get(key)))
+            .collect();
         take_idle_focus(&responses[0]);
         let clicked = responses.iter().position(|response| response.clicked())?;
         let (_, reply) = keys[clicked];
@@ -56,7 +59,15 @@ impl Prompt {
             }
             Self::Unsaved(_) => {
                 ui.label(text.get("prompt-unsaved"));
-                buttons(ui, text, &[("button-save", Reply::Yes), ("button-discard", Reply::No), CANCEL])
+                buttons(
+                    ui,
+                    text,
+                    &[
+                        ("button-save", Reply::Yes),
+                        ("button-discard", Reply::No),
+                        CANCEL,
+                    ],
+                )
             }
             Self::Recover(_, job) => {
                 ui.label(text.with("prompt-recover", &[("title", &brief(&job.title))]));
@@ -105,10 +116,14 @@ fn ask_path(ui: &mut Ui, text: Text, purpose: &Purpose, typed: &mut String) -> O
 
 fn ask_cells(ui: &mut Ui, text: Text, kind: TableKind, cells: &mut String) -> Option<Reply> {
     ui.label(text.variant("paste", kind));
-    let area = egui::ScrollArea::vertical().max_height(260.0).show(ui, |ui| {
-        let field = egui::TextEdit::multiline(cells).desired_rows(10).desired_width(f32::INFINITY);
-        ui.add(field)
-    });
+    let area = egui::ScrollArea::vertical()
+        .max_height(260.0)
+        .show(ui, |ui| {
+            let field = egui::TextEdit::multiline(cells)
+                .desired_rows(10)
+                .desired_width(f32::INFINITY);
+            ui.add(field)
+        });
     let edit = area.inner;
     name(&edit, &text.get("help-table-word"));
     take_idle_focus(&edit);

@@ -38,8 +38,14 @@ impl Purpose {
     pub fn complete(&self, path: PathBuf) -> PathBuf {
         let endings = self.endings();
         let ending = path.extension().unwrap_or_default();
-        let is_known = endings.iter().any(|known| ending.eq_ignore_ascii_case(known));
-        if is_known || !self.is_saving() { path } else { path.with_added_extension(endings[0]) }
+        let is_known = endings
+            .iter()
+            .any(|known| ending.eq_ignore_ascii_case(known));
+        if is_known || !self.is_saving() {
+            path
+        } else {
+            path.with_added_extension(endings[0])
+        }
     }
 }
 
@@ -59,6 +65,11 @@ pub(in crate::ui) struct Mailbox {
 impl Mailbox {
     pub fn new(dialogs: Box<dyn Dialogs>) -> Self {
         let (sender, arrivals) = channel();
-        Self { dialogs, sender, arrivals, asking: false }
+        Self {
+            dialogs,
+            sender,
+            arrivals,
+            asking: false,
+        }
     }
 }

@@ -15,8 +15,10 @@ pub(crate) fn main() -> ExitCode {
     let words: Vec<_> = std::env::args_os().collect();
     let language = arguments::asked_language(&words);
     let text = Text::new(language.unwrap_or_else(Language::of_system));
-    let command =
-        arguments::program("shaftline", text).args([arguments::file("job", text), arguments::flag("present", text)]);
+    let command = arguments::program("shaftline", text).args([
+        arguments::file("job", text),
+        arguments::flag("present", text),
+    ]);
     let matches = match command.try_get_matches_from(words) {
         Ok(matches) => matches,
         Err(error) if cfg!(windows) => return fail(&error.to_string(), error.exit_code() as u8),
@@ -34,8 +36,9 @@ pub(crate) fn main() -> ExitCode {
     let outcome = run(&start, eframe::Renderer::Glow);
     // Remote desktop often lacks OpenGL 2. Direct3D 12 has a software renderer on every Windows 10.
     #[cfg(windows)]
-    let outcome =
-        outcome.or_else(|first| run(&start, eframe::Renderer::Wgpu).map_err(|second| format!("{first}; {second}")));
+    let outcome = outcome.or_else(|first| {
+        run(&start, eframe::Renderer::Wgpu).map_err(|second| format!("{first}; {second}"))
+    });
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(cause) => fail(&text.with("start-no-graphics", &[("cause", &cause)]), 1),
@@ -48,7 +51,11 @@ fn has_display() -> bool {
 }
 
 fn viewport(fullscreen: bool) -> egui::ViewportBuilder {
-    let icon = crate::files::export::icon(64).map(|rgba| egui::IconData { rgba, width: 64, height: 64 });
+    let icon = crate::files::export::icon(64).map(|rgba| egui::IconData {
+        rgba,
+        width: 64,
+        height: 64,
+    });
     egui::ViewportBuilder::default()
         .with_app_id("shaftline")
         .with_icon(icon.unwrap_or_default())
@@ -59,7 +66,11 @@ fn viewport(fullscreen: bool) -> egui::ViewportBuilder {
 }
 
 fn run(start: &Start, renderer: eframe::Renderer) -> Result<(), String> {
-    let options = eframe::NativeOptions { viewport: viewport(start.present), renderer, ..Default::default() };
+    let options = eframe::NativeOptions {
+        viewport: viewport(start.present),
+        renderer,
+        ..Default::default()
+    };
     // The windowing libraries panic when a system library is missing. Until the window is up, that is a message.
     let noted = note_panics();
     let create = |creation: &eframe::CreationContext| {
@@ -68,12 +79,16 @@ fn run(start: &Start, renderer: eframe::Renderer) -> Result<(), String> {
         let app = App::new(&creation.egui_ctx, start.clone(), Box::new(NativeDialogs));
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    let ended =
-        std::panic::catch_unwind(AssertUnwindSafe(|| eframe::run_native("Shaftline", options, Box::new(create))));
+    let ended = std::panic::catch_unwind(AssertUnwindSafe(|| {
+        eframe::run_native("Shaftline", options, Box::new(create))
+    }));
     match ended {
         Ok(outcome) => outcome.map_err(|error| gist(&error.to_string())),
         Err(panic) => {
-            let cause: String = noted.lock().map(|message| message.clone()).unwrap_or_default();
+            let cause: String = noted
+                .lock()
+                .map(|message| message.clone())
+                .unwrap_or_default();
             if cause.is_empty() {
                 std::panic::resume_unwind(panic);
             }
@@ -106,7 +121,10 @@ fn fail(message: &str, status: u8) -> ExitCode {
     remark(message);
     // A Windows GUI program has no console.
     if cfg!(windows) {
-        rfd::MessageDialog::new().set_title("Shaftline").set_description(message).show();
+        rfd::MessageDialog::new()
+            .set_title("Shaftline")
+            .set_description(message)
+            .show();
     }
     ExitCode::from(status)
 }

@@ -56,8 +56,14 @@ impl App {
             Some(folder) => Slot::abandoned(folder, &mut damaged),
             None => Vec::new(),
         };
-        let language = start.language.or(settings.value.language).unwrap_or_else(Language::of_system);
-        let text = Text { language, decanewtons: settings.value.decanewtons };
+        let language = start
+            .language
+            .or(settings.value.language)
+            .unwrap_or_else(Language::of_system);
+        let text = Text {
+            language,
+            decanewtons: settings.value.decanewtons,
+        };
         theme::install(context);
         theme::apply(context, settings.value.theme);
         let mut prompts = Vec::new();
@@ -103,7 +109,10 @@ impl App {
         self.prompts.push(Prompt::Message(message));
     }
 
-    pub(in crate::ui) fn report<T>(&mut self, outcome: Result<T, (PathBuf, FileError)>) -> Option<T> {
+    pub(in crate::ui) fn report<T>(
+        &mut self,
+        outcome: Result<T, (PathBuf, FileError)>,
+    ) -> Option<T> {
         match outcome {
             Ok(value) => Some(value),
             Err((path, error)) => {

@@ -27,7 +27,10 @@ pub(in crate::ui) struct Editor {
 
 impl Editor {
     pub fn new(item: Item) -> Self {
-        Self { item, drafts: Drafts::default() }
+        Self {
+            item,
+            drafts: Drafts::default(),
+        }
     }
 
     pub fn show(&mut self, ui: &mut Ui, text: Text, library: &Library) -> Option<Choice> {
@@ -36,28 +39,42 @@ impl Editor {
         let mut form = Form::new(text, &mut self.drafts, &mut commands);
         form.error = self.item.check().err();
         form.words(ui, "library-name", self.item.name_mut());
-        egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 200.0).show(
-            ui,
-            |ui| match &mut self.item {
+        egui::ScrollArea::vertical()
+            .max_height(ui.ctx().content_rect().height() - 200.0)
+            .show(ui, |ui| match &mut self.item {
                 Item::Lathe(lathe) => edit_lathe(ui, &mut form, lathe),
                 Item::Material(material) => edit_material(ui, &mut form, material),
                 Item::Tool(own) => tool::fields(ui, &mut form, &mut own.tool, Group::Steel),
-            },
-        );
+            });
         let name = self.item.name_mut().clone();
         let built_in = built_in_lathe(&name).is_ok() || built_in_material(&name).is_ok();
         let fault = (name.trim().is_empty() || built_in).then(|| text.get("library-bad-name"));
-        let fault = fault.or_else(|| form.error.as_ref().map(|error| text.problem(&error.problem)));
+        let fault = fault.or_else(|| {
+            form.error
+                .as_ref()
+                .map(|error| text.problem(&error.problem))
+        });
         fault.iter().for_each(|fault| complaint(ui, fault));
         let mut without = library.clone();
         self.item.store(&mut without, false);
         let known = without != *library;
         ui.add_space(6.0);
         let row = ui.horizontal(|ui| {
-            let save = egui::Button::new(text.get(if known { "button-replace" } else { "button-save" }));
-            let saved = ui.add_enabled(fault.is_none() && !form.unreadable, save).clicked().then_some(Choice::Save);
-            let deleted = (known && ui.button(text.get("library-delete")).clicked()).then_some(Choice::Delete);
-            saved.or(deleted).or(ui.button(text.get("button-cancel")).clicked().then_some(Choice::Cancel))
+            let save = egui::Button::new(text.get(if known {
+                "button-replace"
+            } else {
+                "button-save"
+            }));
+            let saved = ui
+                .add_enabled(fault.is_none() && !form.unreadable, save)
+                .clicked()
+                .then_some(Choice::Save);
+            let deleted = (known && ui.button(text.get("library-delete")).clicked())
+                .then_some(Choice::Delete);
+            saved.or(deleted).or(ui
+                .button(text.get("button-cancel"))
+                .clicked()
+                .then_some(Choice::Cancel))
         });
         row.inner
     }
@@ -65,11 +82,22 @@ impl Editor {
 
 fn edit_drive(ui: &mut Ui, form: &mut Form, field: Field, drive: &mut Drive, stepless_key: &str) {
     let (mut stepless, (min, max)) = (drive.is_stepless(), drive.range());
-    if ui.checkbox(&mut stepless, form.text.get(stepless_key)).changed() {
-        let (min, max) = if 0.0 < min && min < max { (min, max) } else { (field.min, field.max) };
+    if ui
+        .checkbox(&mut stepless, form.text.get(stepless_key))
+        .changed()
+    {
+        let (min, max) = if 0.0 < min && min < max {
+            (min, max)
+        } else {
+            (field.min, field.max)
+        };
         *drive = match stepless {
             true => Drive::Stepless { min, max },
-            false => Drive::Steps(spaced_log(min, max, 11).map(|step| round_significant(step, 3)).collect()),
+            false => Drive::Steps(
+                spaced_log(min, max, 11)
+                    .map(|step| round_significant(step, 3))
+                    .collect(),
+            ),
         };
     }
     match drive {
@@ -84,9 +112,24 @@ fn edit_lathe(ui: &mut Ui, form: &mut Form, lathe: &mut Lathe) {
     ui.checkbox(&mut lathe.cnc, form.text.get("library-cnc"));
     form.number(ui, field::SWING, &mut lathe.swing);
     form.list(ui, field::CENTRES, &mut lathe.centres);
-    edit_drive(ui, form, field::RPM.under(PART).named("spindle"), &mut lathe.spindle, "library-stepless-spindle");
-    edit_drive(ui, form, field::FEED.under(PART), &mut lathe.feed, "library-stepless-feed");
-    if let Some(rate) = form.switch(ui, "library-feed-rate", &mut lathe.feed_rate, || Range { min: 3.0, max: 2000.0 }) {
+    edit_drive(
+        ui,
+        form,
+        field::RPM.under(PART).named("spindle"),
+        &mut lathe.spindle,
+        "library-stepless-spindle",
+    );
+    edit_drive(
+        ui,
+        form,
+        field::FEED.under(PART),
+        &mut lathe.feed,
+        "library-stepless-feed",
+    );
+    if let Some(rate) = form.switch(ui, "library-feed-rate", &mut lathe.feed_rate, || Range {
+        min: 3.0,
+        max: 2000.0,
+    }) {
         form.range(ui, field::FEED_RATE, &mut rate.min, &mut rate.max);
     }
     form.number(ui, field::POWER, &mut lathe.power);
@@ -111,8 +154,12 @@ fn edit_lathe(ui: &mut Ui, form: &mut Form, lathe: &mut Lathe) {
         ("feed_force", lathe.feed_force != before.feed_force),
         ("compliance", lathe.compliance != before.compliance),
     ];
-    lathe.unconfirmed.retain(|name| !changed.contains(&(name, true)));
-    lathe.estimated.retain(|name| !changed.contains(&(name, true)));
+    lathe
+        .unconfirmed
+        .retain(|name| !changed.contains(&(name, true)));
+    lathe
+        .estimated
+        .retain(|name| !changed.contains(&(name, true)));
     // The ranges were those of the spindle as it was.
     if lathe.spindle != before.spindle {
         lathe.spindle_ranges.clear();
@@ -122,8 +169,14 @@ fn edit_lathe(ui: &mut Ui, form: &mut Form, lathe: &mut Lathe) {
 fn edit_material(ui: &mut Ui, form: &mut Form, material: &mut Material) {
     const PART: &str = "shaft.own_material";
     let text = form.text;
-    let groups =
-        [Group::Steel, Group::Stainless, Group::GreyIron, Group::MalleableIron, Group::Copper, Group::Aluminium];
+    let groups = [
+        Group::Steel,
+        Group::Stainless,
+        Group::GreyIron,
+        Group::MalleableIron,
+        Group::Copper,
+        Group::Aluminium,
+    ];
     let picked = choice(
         ui,
         &text.get("library-group"),

@@ -19,8 +19,11 @@ pub(super) fn picker<T>(
         let label = form.text.get(key);
         form.caption(ui, &label, 92.0, Sense::empty());
         let picked = choice(ui, &label, shown, options);
-        if let Some(own) = own.filter(|_| sign_button(ui, "✎", &form.text.with("form-own", &[("name", &label)]))) {
-            form.commands.extend(own().map(|item| Command::EditLibrary(Box::new(item))));
+        if let Some(own) =
+            own.filter(|_| sign_button(ui, "✎", &form.text.with("form-own", &[("name", &label)])))
+        {
+            form.commands
+                .extend(own().map(|item| Command::EditLibrary(Box::new(item))));
         }
         picked
     });

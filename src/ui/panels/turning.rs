@@ -6,15 +6,36 @@ use crate::mechanics::job::turning::Turning;
 use eframe::egui::Ui;
 
 /// `turning` is the last good one, for the values that empty fields stand for.
-pub(in crate::ui) fn turning(ui: &mut Ui, editing: &mut Editing, turning: Option<&Turning>, with_tolerance: bool) {
-    let Editing { form, job, library, .. } = editing;
+pub(in crate::ui) fn turning(
+    ui: &mut Ui,
+    editing: &mut Editing,
+    turning: Option<&Turning>,
+    with_tolerance: bool,
+) {
+    let Editing {
+        form, job, library, ..
+    } = editing;
     form.words(ui, "form-title", &mut job.title);
-    form.group(ui, "group-shaft", &["shaft"], true, |ui, form| shaft::shaft(ui, form, job, library));
-    form.group(ui, "group-holding", &["holding"], true, |ui, form| shaft::holding(ui, form, job));
-    form.group(ui, "group-cut", &["cut", "goal.form_tolerance"], true, |ui, form| {
-        cut::cut(ui, form, job, turning, with_tolerance)
+    form.group(ui, "group-shaft", &["shaft"], true, |ui, form| {
+        shaft::shaft(ui, form, job, library)
     });
-    form.group(ui, "group-tool", &["tool"], true, |ui, form| tool::tool(ui, form, job, library));
-    form.group(ui, "group-forces", &["forces"], false, |ui, form| tool::forces(ui, form, job));
-    form.group(ui, "group-lathe", &["machine"], true, |ui, form| lathe::lathe(ui, form, job, library));
+    form.group(ui, "group-holding", &["holding"], true, |ui, form| {
+        shaft::holding(ui, form, job)
+    });
+    form.group(
+        ui,
+        "group-cut",
+        &["cut", "goal.form_tolerance"],
+        true,
+        |ui, form| cut::cut(ui, form, job, turning, with_tolerance),
+    );
+    form.group(ui, "group-tool", &["tool"], true, |ui, form| {
+        tool::tool(ui, form, job, library)
+    });
+    form.group(ui, "group-forces", &["forces"], false, |ui, form| {
+        tool::forces(ui, form, job)
+    });
+    form.group(ui, "group-lathe", &["machine"], true, |ui, form| {
+        lathe::lathe(ui, form, job, library)
+    });
 }

@@ -87,16 +87,21 @@ impl Command {
 
     pub fn label(&self, text: Text) -> String {
         match self {
-            Self::OpenFile(path) => path.file_name().unwrap_or_default().to_string_lossy().into(),
+            Self::OpenFile(path) => path
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into(),
             Self::OpenExample(example) => example.title(text),
             Self::Show(view) => text.variant("view", view),
             Self::SetLanguage(language) => language.code().to_uppercase(),
             Self::SetTheme(theme) => text.variant("theme", theme),
             Self::SetDecanewtons(_) => text.get("command-decanewtons"),
             Self::Export(format) => text.variant("export", format),
-            Self::ExportChart(_, format) => {
-                text.with("command-save-chart", &[("format", &format.ending().to_uppercase())])
-            }
+            Self::ExportChart(_, format) => text.with(
+                "command-save-chart",
+                &[("format", &format.ending().to_uppercase())],
+            ),
             Self::ExportProgram(_) => text.get("command-save-program"),
             Self::OpenTable(_) => text.get("command-open-table"),
             Self::PasteTable(_) => text.get("command-paste-table"),
@@ -109,7 +114,12 @@ impl Command {
     pub fn discards_job(&self) -> bool {
         matches!(
             self,
-            Self::New | Self::Open | Self::OpenByPath | Self::OpenFile(_) | Self::OpenExample(_) | Self::Quit
+            Self::New
+                | Self::Open
+                | Self::OpenByPath
+                | Self::OpenFile(_)
+                | Self::OpenExample(_)
+                | Self::Quit
         )
     }
 }

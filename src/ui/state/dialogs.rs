@@ -36,7 +36,8 @@ impl Dialogs for NativeDialogs {
 }
 
 fn wait_for_answer(request: &Request) -> Answer {
-    let mut dialog = rfd::AsyncFileDialog::new().add_filter(request.endings.join(", "), request.endings);
+    let mut dialog =
+        rfd::AsyncFileDialog::new().add_filter(request.endings.join(", "), request.endings);
     if let Some(folder) = request.suggestion.parent()
         && folder.is_dir()
     {
@@ -44,7 +45,11 @@ fn wait_for_answer(request: &Request) -> Answer {
     }
     let started = Instant::now();
     let picked = if request.saving {
-        let name = request.suggestion.file_name().unwrap_or_default().to_string_lossy();
+        let name = request
+            .suggestion
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy();
         pollster::block_on(dialog.set_file_name(name).save_file())
     } else {
         pollster::block_on(dialog.pick_file())

@@ -37,7 +37,10 @@ impl Document {
     }
 
     pub fn recovered(job: Job) -> Self {
-        Self { saved: None, ..Self::new(job, None) }
+        Self {
+            saved: None,
+            ..Self::new(job, None)
+        }
     }
 
     pub fn is_modified(&self) -> bool {
@@ -75,7 +78,11 @@ impl Document {
     }
 
     pub fn step(&mut self, back: bool) {
-        let restored = if back { self.undo.pop() } else { self.redo.pop() };
+        let restored = if back {
+            self.undo.pop()
+        } else {
+            self.redo.pop()
+        };
         let Some(job) = restored else { return };
         let replaced = std::mem::replace(&mut self.job, job.clone());
         if back {
@@ -97,17 +104,30 @@ pub(in crate::ui) struct Autosave {
 
 impl Autosave {
     pub fn new(slot: Option<Slot>) -> Self {
-        Self { slot, held: None, last: f64::NEG_INFINITY }
+        Self {
+            slot,
+            held: None,
+            last: f64::NEG_INFINITY,
+        }
     }
 
     /// Carries on in the slot that this work was recovered from.
     pub fn resume(slot: Slot, job: Job) -> Self {
-        Self { held: Some(job), ..Self::new(Some(slot)) }
+        Self {
+            held: Some(job),
+            ..Self::new(Some(slot))
+        }
     }
 
     /// Brings the slot up to date, or gives the seconds after which to call again. It fails only once.
-    pub fn keep(&mut self, document: &Document, now: f64) -> Result<Option<f64>, (PathBuf, FileError)> {
-        let Some(slot) = &self.slot else { return Ok(None) };
+    pub fn keep(
+        &mut self,
+        document: &Document,
+        now: f64,
+    ) -> Result<Option<f64>, (PathBuf, FileError)> {
+        let Some(slot) = &self.slot else {
+            return Ok(None);
+        };
         if !document.is_modified() {
             self.clear();
             return Ok(None);

@@ -53,7 +53,10 @@ impl Item {
         let tool = job.tool.clone().unwrap_or_default();
         match library.tools.iter().find(|own| own.tool == tool) {
             Some(own) => Self::Tool(own.clone()),
-            None => Self::Tool(NamedTool { name: String::new(), tool }),
+            None => Self::Tool(NamedTool {
+                name: String::new(),
+                tool,
+            }),
         }
     }
 
@@ -90,7 +93,9 @@ impl Item {
         }
         match self {
             Self::Lathe(lathe) => replace(&mut library.lathes, lathe, keep, |l| &l.name),
-            Self::Material(material) => replace(&mut library.materials, material, keep, |m| &m.name),
+            Self::Material(material) => {
+                replace(&mut library.materials, material, keep, |m| &m.name)
+            }
             Self::Tool(tool) => replace(&mut library.tools, tool, keep, |t| &t.name),
         }
     }
@@ -98,7 +103,9 @@ impl Item {
     /// Makes the job use it, with no typed value left to hide its figures.
     pub fn apply(&self, job: &mut Job) {
         match self {
-            Self::Lathe(lathe) => job.machine = Some(Machine::named(&lathe.name, Some(lathe.clone()))),
+            Self::Lathe(lathe) => {
+                job.machine = Some(Machine::named(&lathe.name, Some(lathe.clone())))
+            }
             Self::Material(material) => {
                 let Some(shaft) = &mut job.shaft else { return };
                 shaft.set_material(&material.name, Some(material.clone()));

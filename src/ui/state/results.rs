@@ -44,11 +44,30 @@ pub(in crate::ui) struct PassResult {
     pub levers: Vec<Levers>,
 }
 
-fn pass((job, pinned, text): &(Job, Option<Pinned>, Text), _: &Cancel) -> Result<PassResult, InputError> {
+fn pass(
+    (job, pinned, text): &(Job, Option<Pinned>, Text),
+    _: &Cancel,
+) -> Result<PassResult, InputError> {
     let analysis = Arc::new(Analysis::new(Turning::new(job)?));
-    let charts = PassCharts { analysis: &analysis, pinned: pinned.as_ref().map(|pinned| &*pinned.0), text: *text };
-    let (main, diameter, roughness, parts) = (charts.main(), charts.diameter(), charts.roughness(), charts.parts());
-    Ok(PassResult { main, diameter, roughness, parts, levers: levers(&analysis, *text), analysis })
+    let charts = PassCharts {
+        analysis: &analysis,
+        pinned: pinned.as_ref().map(|pinned| &*pinned.0),
+        text: *text,
+    };
+    let (main, diameter, roughness, parts) = (
+        charts.main(),
+        charts.diameter(),
+        charts.roughness(),
+        charts.parts(),
+    );
+    Ok(PassResult {
+        main,
+        diameter,
+        roughness,
+        parts,
+        levers: levers(&analysis, *text),
+        analysis,
+    })
 }
 
 #[derive(Default)]
@@ -67,18 +86,33 @@ pub(in crate::ui) struct Results {
 
 /// The job without its title, whose typing must not restart a computation.
 fn untitled(job: &Job) -> Job {
-    Job { title: String::new(), ..job.clone() }
+    Job {
+        title: String::new(),
+        ..job.clone()
+    }
 }
 
 impl Results {
     /// For another job, whose view must not show the last one's numbers.
     pub fn keeping(pinned: Option<Pinned>) -> Self {
-        Self { pinned, ..Self::default() }
+        Self {
+            pinned,
+            ..Self::default()
+        }
     }
 
     #[cfg(test)]
     pub fn is_busy(&self) -> bool {
-        let Self { pass, planning, stability, calibration, roughness, torsion, sweep, .. } = self;
+        let Self {
+            pass,
+            planning,
+            stability,
+            calibration,
+            roughness,
+            torsion,
+            sweep,
+            ..
+        } = self;
         pass.is_running()
             || planning.is_running()
             || stability.is_running()
@@ -93,24 +127,45 @@ impl Results {
     }
 
     pub fn pass(&mut self, context: &Context, job: &Job, text: Text) -> Latest<PassResult> {
-        let pinned_stations = self.pinned.as_ref().map_or(0, |pinned| pinned.0.wanted.stations.len());
-        let large =
-            || Turning::new(job).is_ok_and(|turning| turning.station_count().max(pinned_stations) > INLINE_STATIONS);
+        let pinned_stations = self
+            .pinned
+            .as_ref()
+            .map_or(0, |pinned| pinned.0.wanted.stations.len());
+        let large = || {
+            Turning::new(job)
+                .is_ok_and(|turning| turning.station_count().max(pinned_stations) > INLINE_STATIONS)
+        };
         let pace = || if large() { Pace::Live } else { Pace::Inline };
-        self.pass.update(context, &(untitled(job), self.pinned.clone(), text), pace, pass)
+        self.pass.update(
+            context,
+            &(untitled(job), self.pinned.clone(), text),
+            pace,
+            pass,
+        )
     }
 
     pub fn planning(&mut self, context: &Context, job: &Job) -> Latest<Planning> {
-        self.planning.update(context, &untitled(job), || Pace::Latest, Planning::new)
+        self.planning
+            .update(context, &untitled(job), || Pace::Latest, Planning::new)
     }
 
     /// The pass again, with advice. Trying the advice takes too long for the frame of an edit.
     pub fn advised(&mut self, context: &Context, job: &Job) -> Latest<Analysis> {
-        self.advised.update(context, &untitled(job), || Pace::Live, |job, _| Analysis::with_advice(job))
+        self.advised.update(
+            context,
+            &untitled(job),
+            || Pace::Live,
+            |job, _| Analysis::with_advice(job),
+        )
     }
 
     pub fn stability(&mut self, context: &Context, job: &Job) -> Latest<Stability> {
-        self.stability.update(context, &untitled(job), || Pace::Live, |job, _| Stability::new(job))
+        self.stability.update(
+            context,
+            &untitled(job),
+            || Pace::Live,
+            |job, _| Stability::new(job),
+        )
     }
 
     pub fn calibration(&mut self, context: &Context, job: &Job) -> Latest<Calibration> {
@@ -123,21 +178,34 @@ impl Results {
     }
 
     pub fn force_fit(&mut self, context: &Context, job: &Job) -> Latest<ForceFit> {
-        self.force_fit.update(context, &job.dynamometer, || Pace::Inline, |samples, _| ForceFit::new(samples))
+        self.force_fit.update(
+            context,
+            &job.dynamometer,
+            || Pace::Inline,
+            |samples, _| ForceFit::new(samples),
+        )
     }
 
     pub fn roughness(&mut self, context: &Context, job: &Job) -> Latest<Prediction> {
-        self.roughness.update(context, &untitled(job), || Pace::Live, Prediction::new)
+        self.roughness
+            .update(context, &untitled(job), || Pace::Live, Prediction::new)
     }
 
     pub fn torsion(&mut self, context: &Context, job: &Job) -> Latest<Torsion> {
-        self.torsion.update(context, &untitled(job), || Pace::Live, Torsion::new)
+        self.torsion
+            .update(context, &untitled(job), || Pace::Live, Torsion::new)
     }
 
-    pub fn sweep(&mut self, context: &Context, job: &Job, input: what_if::Input) -> Latest<Option<Sweep>> {
+    pub fn sweep(
+        &mut self,
+        context: &Context,
+        job: &Job,
+        input: what_if::Input,
+    ) -> Latest<Option<Sweep>> {
         let compute = |(job, input): &(Job, what_if::Input), cancel: &Cancel| {
             Ok(what_if::sweep(job, &Turning::new(job)?, *input, cancel))
         };
-        self.sweep.update(context, &(untitled(job), input), || Pace::Live, compute)
+        self.sweep
+            .update(context, &(untitled(job), input), || Pace::Live, compute)
     }
 }

@@ -12,5 +12,12 @@ pub(in crate::ui) enum View {
 }
 
 impl View {
-    pub const ALL: [Self; 6] = [Self::Pass, Self::Plan, Self::Trial, Self::Vibration, Self::Roughness, Self::Torsion];
+    pub const ALL: [Self; 6] = [
+        Self::Pass,
+        Self::Plan,
+        Self::Trial,
+        Self::Vibration,
+        Self::Roughness,
+        Self::Torsion,
+    ];
 }

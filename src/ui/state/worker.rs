@@ -42,7 +42,12 @@ pub(in crate::ui) struct Worker<I, O> {
 
 impl<I, O> Default for Worker<I, O> {
     fn default() -> Self {
-        Self { done: None, good: None, error: None, run: None }
+        Self {
+            done: None,
+            good: None,
+            error: None,
+            run: None,
+        }
     }
 }
 
@@ -57,7 +62,11 @@ pub(in crate::ui) struct Latest<O> {
 impl<O> Latest<O> {
     /// The result of the present input.
     pub fn current(&self) -> Option<&Arc<O>> {
-        if self.busy || self.error.is_some() { None } else { self.good.as_ref() }
+        if self.busy || self.error.is_some() {
+            None
+        } else {
+            self.good.as_ref()
+        }
     }
 }
 
@@ -93,7 +102,12 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
         } else if self.run.as_ref().is_none_or(|run| run.input != *input) {
             match pace() {
                 Pace::Inline => self.finish(input.clone(), compute(input, &Cancel::default())),
-                Pace::Live if self.run.as_ref().is_some_and(|run| run.since.elapsed() < LIVE_RUN) => {
+                Pace::Live
+                    if self
+                        .run
+                        .as_ref()
+                        .is_some_and(|run| run.since.elapsed() < LIVE_RUN) =>
+                {
                     context.request_repaint_after(LIVE_RUN)
                 }
                 Pace::Live | Pace::Latest => self.start(context, input, compute),
@@ -101,7 +115,11 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
         }
         let busy = self.run.is_some();
         let error = if busy { None } else { self.error.clone() };
-        Latest { good: self.good.clone(), error, busy }
+        Latest {
+            good: self.good.clone(),
+            error,
+            busy,
+        }
     }
 
     fn collect_result(&mut self) {
@@ -118,10 +136,20 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
     }
 
     /// Replaces any run in progress, which cancels it.
-    fn start(&mut self, context: &Context, input: &I, compute: fn(&I, &Cancel) -> Result<O, InputError>) {
+    fn start(
+        &mut self,
+        context: &Context,
+        input: &I,
+        compute: fn(&I, &Cancel) -> Result<O, InputError>,
+    ) {
         let (sender, result) = channel();
         let cancel = Cancel::default();
-        self.run = Some(Run { input: input.clone(), since: Instant::now(), cancel: cancel.clone(), result });
+        self.run = Some(Run {
+            input: input.clone(),
+            since: Instant::now(),
+            cancel: cancel.clone(),
+            result,
+        });
         let input = input.clone();
         let context = context.clone();
         std::thread::spawn(move || {

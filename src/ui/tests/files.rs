@@ -15,7 +15,9 @@ fn type_a_value_switch_the_mode_save_and_reopen() {
     let mut window = Window::with_config(folder.path());
     window.type_in("Feed", "0,21");
     window.click("Loop I · feed");
-    assert!(window.shows("The 16K20 cannot run this pass") && window.shows("cannot feed below 0.05"));
+    assert!(
+        window.shows("The 16K20 cannot run this pass") && window.shows("cannot feed below 0.05")
+    );
     window.will_pick(&folder.path().join("вал 1.5"));
     window.press(Modifiers::COMMAND, Key::S);
     window.press(Modifiers::COMMAND, Key::N);
@@ -24,7 +26,10 @@ fn type_a_value_switch_the_mode_save_and_reopen() {
     let mut again = Window::with_config(folder.path());
     again.click("File");
     again.click("вал 1.5.ron");
-    assert_eq!((feed(&again), again.job().mode), (0.21, Some(Mode::FeedLoop)));
+    assert_eq!(
+        (feed(&again), again.job().mode),
+        (0.21, Some(Mode::FeedLoop))
+    );
 }
 
 #[test]
@@ -47,7 +52,9 @@ fn looking_at_a_job_never_changes_it() {
         .replace("0.21", "0.21000000000000123")
         .replace("approach: 60.0", "approach: 999");
     let job = job_file::parse(source.as_bytes()).unwrap();
-    window.app().load(crate::ui::state::document::Document::new(job.clone(), None));
+    window
+        .app()
+        .load(crate::ui::state::document::Document::new(job.clone(), None));
     for view in crate::ui::state::view::View::ALL {
         window.command(Command::Show(view));
         (0..70).for_each(|_| window.harness.key_press(Key::Tab));
@@ -68,7 +75,13 @@ fn every_edit_is_one_step_of_undo() {
     window.click("+ Section");
     window.type_in("Finished diameter 2", "30");
     let last = window.job().clone();
-    assert_eq!((feed(&window), last.shaft.as_ref().unwrap().sections[1].finished), (0.15, Some(30.0)));
+    assert_eq!(
+        (
+            feed(&window),
+            last.shaft.as_ref().unwrap().sections[1].finished
+        ),
+        (0.15, Some(30.0))
+    );
     (0..3).for_each(|_| window.press(Modifiers::COMMAND, Key::Z));
     assert_eq!(window.job(), &first);
     (0..3).for_each(|_| window.press(Modifiers::COMMAND, Key::Y));
@@ -79,7 +92,10 @@ fn every_edit_is_one_step_of_undo() {
 fn speed_and_rpm_replace_each_other_and_a_typed_value_can_be_reset() {
     let mut window = Window::english();
     window.type_in("Cutting speed", "80");
-    assert_eq!(window.job().cut.map(|cut| (cut.speed, cut.rpm)), Some((Some(80.0), None)));
+    assert_eq!(
+        window.job().cut.map(|cut| (cut.speed, cut.rpm)),
+        Some((Some(80.0), None))
+    );
     window.click("Reset: Approach angle");
     assert_eq!(window.job().tool.as_ref().unwrap().approach, None);
     window.type_in("Form tolerance", "h12");
@@ -117,7 +133,12 @@ fn unsaved_work_is_asked_about_and_a_failed_save_keeps_it() {
 fn closing_the_window_asks_too() {
     let mut window = Window::english();
     window.type_in("Feed", "0.1");
-    let root = window.harness.input_mut().viewports.entry(eframe::egui::ViewportId::ROOT).or_default();
+    let root = window
+        .harness
+        .input_mut()
+        .viewports
+        .entry(eframe::egui::ViewportId::ROOT)
+        .or_default();
     root.events.push(eframe::egui::ViewportEvent::Close);
     window.settle();
     assert!(window.shows("not saved"));
@@ -128,9 +149,15 @@ fn without_a_file_dialog_the_path_is_typed() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = Window::english();
     window.press(Modifiers::COMMAND, Key::S);
-    window.type_in("Path", &format!("\"{}\"", folder.path().join("typed").display()));
+    window.type_in(
+        "Path",
+        &format!("\"{}\"", folder.path().join("typed").display()),
+    );
     window.press(Modifiers::NONE, Key::Enter);
-    assert_eq!(&job_file::open(&folder.path().join("typed.ron")).unwrap(), window.job());
+    assert_eq!(
+        &job_file::open(&folder.path().join("typed.ron")).unwrap(),
+        window.job()
+    );
 }
 
 #[derive(Debug)]
@@ -156,7 +183,11 @@ fn a_job_opens_by_argument_and_a_job_or_a_table_by_drop() {
     });
     assert!(window.shows("Torsional frequencies"));
     for name in ["trial-cut.ron", "trial-cut.csv"] {
-        window.harness.input_mut().dropped_files.push(Arc::new(Dropped(cases.join(name))));
+        window
+            .harness
+            .input_mut()
+            .dropped_files
+            .push(Arc::new(Dropped(cases.join(name))));
         window.settle();
         window.click("Trial cut");
     }
@@ -182,7 +213,11 @@ fn work_is_offered_back_after_a_crash_but_not_to_a_second_window() {
 fn settings_are_remembered_and_damaged_ones_are_set_aside() {
     let folder = tempfile::tempdir().unwrap();
     for name in ["settings", "library"] {
-        std::fs::write(folder.path().join(format!("{name}.ron")), "(version: 1, oops").unwrap();
+        std::fs::write(
+            folder.path().join(format!("{name}.ron")),
+            "(version: 1, oops",
+        )
+        .unwrap();
     }
     let mut window = Window::with_config(folder.path());
     for name in ["library", "settings"] {
@@ -190,8 +225,17 @@ fn settings_are_remembered_and_damaged_ones_are_set_aside() {
         window.click("OK");
     }
     window.click("KK");
-    assert!(Window::start(Start { config: Some(folder.path().into()), ..Start::default() }).shows("Кесу режимі"));
-    assert_eq!(std::fs::read_to_string(folder.path().join("settings.damaged-1.txt")).unwrap(), "(version: 1, oops");
+    assert!(
+        Window::start(Start {
+            config: Some(folder.path().into()),
+            ..Start::default()
+        })
+        .shows("Кесу режимі")
+    );
+    assert_eq!(
+        std::fs::read_to_string(folder.path().join("settings.damaged-1.txt")).unwrap(),
+        "(version: 1, oops"
+    );
 }
 
 #[test]
@@ -207,14 +251,24 @@ fn a_refitted_lathe_goes_into_the_library_and_travels_with_the_job() {
     window.click("Save");
     let library = Library::load(&folder.path().join(Library::FILE)).unwrap();
     assert!(library.lathes[0].feed.is_stepless());
-    assert_eq!(window.job().machine.as_ref().unwrap().own_lathe.as_ref(), library.lathes.first());
+    assert_eq!(
+        window.job().machine.as_ref().unwrap().own_lathe.as_ref(),
+        library.lathes.first()
+    );
     window.click("Plan");
     assert!(window.shows("Path compensation:") && !window.shows("needs a stepless feed"));
     window.click("Grade: make or edit my own");
     window.type_in("Name", "Square");
     window.type_in("Approach angle", "90");
     window.click("Save");
-    assert_eq!(Library::load(&folder.path().join(Library::FILE)).unwrap().tools[0].tool.approach, Some(90.0));
+    assert_eq!(
+        Library::load(&folder.path().join(Library::FILE))
+            .unwrap()
+            .tools[0]
+            .tool
+            .approach,
+        Some(90.0)
+    );
 }
 
 #[test]
@@ -225,11 +279,16 @@ fn every_view_exports_in_every_format() {
     for example in ["shaft", "cnc", "trial-cut", "whip", "boring", "drill"] {
         window.example(example);
         let mut commands: Vec<(Command, &str)> =
-            [Format::Pdf, Format::Xlsx, Format::Csv, Format::Svg].map(|f| (Command::Export(f), f.ending())).into();
+            [Format::Pdf, Format::Xlsx, Format::Csv, Format::Svg]
+                .map(|f| (Command::Export(f), f.ending()))
+                .into();
         commands.extend(
-            [(Command::ExportCard, "pdf"), (Command::ExportProgram(Default::default()), "ngc")]
-                .into_iter()
-                .filter(|_| example == "cnc"),
+            [
+                (Command::ExportCard, "pdf"),
+                (Command::ExportProgram(Default::default()), "ngc"),
+            ]
+            .into_iter()
+            .filter(|_| example == "cnc"),
         );
         for (i, (command, ending)) in commands.into_iter().enumerate() {
             let path = folder.path().join(format!("{example}-{i}.{ending}"));

@@ -22,7 +22,13 @@ struct Scripted(Arc<Mutex<Option<PathBuf>>>);
 
 impl Dialogs for Scripted {
     fn ask(&self, _: Request, reply: Box<dyn FnOnce(Answer) + Send>) {
-        reply(self.0.lock().unwrap().take().map_or(Answer::Unavailable, Answer::Picked));
+        reply(
+            self.0
+                .lock()
+                .unwrap()
+                .take()
+                .map_or(Answer::Unavailable, Answer::Picked),
+        );
     }
 }
 
@@ -34,19 +40,30 @@ struct Window {
 impl Window {
     fn start(start: Start) -> Self {
         let dialogs = Scripted::default();
-        let build = Harness::builder().with_size([1366.0, 768.0]).with_step_dt(0.1);
-        let harness = build.build_eframe(|creation| App::new(&creation.egui_ctx, start, Box::new(dialogs.clone())));
+        let build = Harness::builder()
+            .with_size([1366.0, 768.0])
+            .with_step_dt(0.1);
+        let harness = build.build_eframe(|creation| {
+            App::new(&creation.egui_ctx, start, Box::new(dialogs.clone()))
+        });
         let mut window = Self { harness, dialogs };
         window.settle();
         window
     }
 
     fn with_config(folder: &Path) -> Self {
-        Self::start(Start { language: Some(Language::English), config: Some(folder.into()), ..Start::default() })
+        Self::start(Start {
+            language: Some(Language::English),
+            config: Some(folder.into()),
+            ..Start::default()
+        })
     }
 
     fn english() -> Self {
-        Self::start(Start { language: Some(Language::English), ..Start::default() })
+        Self::start(Start {
+            language: Some(Language::English),
+            ..Start::default()
+        })
     }
 
     fn app(&mut self) -> &mut App {
@@ -83,7 +100,11 @@ impl Window {
     }
 
     fn click(&mut self, label: &str) {
-        self.harness.query_all_by_label(label).next_back().unwrap_or_else(|| panic!("no {label}")).click_accesskit();
+        self.harness
+            .query_all_by_label(label)
+            .next_back()
+            .unwrap_or_else(|| panic!("no {label}"))
+            .click_accesskit();
         self.settle();
     }
 
@@ -109,7 +130,10 @@ impl Window {
     }
 
     fn shows(&self, words: &str) -> bool {
-        self.harness.query_all_by_label_contains(words).next().is_some()
+        self.harness
+            .query_all_by_label_contains(words)
+            .next()
+            .is_some()
     }
 
     fn will_pick(&self, path: &Path) {

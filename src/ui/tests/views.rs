@@ -10,25 +10,55 @@ use egui_kittest::kittest::NodeT;
 /// Every input has a name, and nothing that is in sight runs off the side.
 #[track_caller]
 fn assert_tidy(window: &Window) {
-    let inputs =
-        [Role::TextInput, Role::MultilineTextInput, Role::Button, Role::CheckBox, Role::ComboBox, Role::Slider];
-    for node in window.harness.query_all_by(|node| inputs.contains(&node.role()) || node.role() == Role::Label) {
-        let (words, rect) = (node.accesskit_node().label().or(node.value()).unwrap_or_default(), node.rect());
-        let named = node.accesskit_node().label().is_some_and(|label| label.chars().any(char::is_alphabetic));
-        assert!(named || node.accesskit_node().role() == Role::Label, "{node:?}");
-        assert!(!words.contains("NaN") && rect.left() >= 0.0 && rect.right() <= 1366.0, "{words} {rect:?}");
-        let in_inputs = rect.left() < 340.0 && rect.top() > 130.0 && !window.harness.state().views.presenting;
-        assert!(!in_inputs || rect.right() <= 372.0 || rect.width() > 400.0, "{words} {rect:?}");
+    let inputs = [
+        Role::TextInput,
+        Role::MultilineTextInput,
+        Role::Button,
+        Role::CheckBox,
+        Role::ComboBox,
+        Role::Slider,
+    ];
+    for node in window
+        .harness
+        .query_all_by(|node| inputs.contains(&node.role()) || node.role() == Role::Label)
+    {
+        let (words, rect) = (
+            node.accesskit_node()
+                .label()
+                .or(node.value())
+                .unwrap_or_default(),
+            node.rect(),
+        );
+        let named = node
+            .accesskit_node()
+            .label()
+            .is_some_and(|label| label.chars().any(char::is_alphabetic));
+        assert!(
+            named || node.accesskit_node().role() == Role::Label,
+            "{node:?}"
+        );
+        assert!(
+            !words.contains("NaN") && rect.left() >= 0.0 && rect.right() <= 1366.0,
+            "{words} {rect:?}"
+        );
+        let in_inputs =
+            rect.left() < 340.0 && rect.top() > 130.0 && !window.harness.state().views.presenting;
+        assert!(
+            !in_inputs || rect.right() <= 372.0 || rect.width() > 400.0,
+            "{words} {rect:?}"
+        );
     }
 }
 
 #[test]
 fn every_view_in_every_language_and_theme() {
     let mut window = Window::english();
-    let job = crate::files::job_file::parse(include_bytes!("../../../tests/formats/v1/job.ron")).unwrap();
+    let job =
+        crate::files::job_file::parse(include_bytes!("../../../tests/formats/v1/job.ron")).unwrap();
     let trial = Example::named("trial-cut").job(window.app().text);
-    let pairs =
-        Language::ALL.into_iter().flat_map(|language| [Theme::Light, Theme::Dark].map(|theme| (language, theme)));
+    let pairs = Language::ALL
+        .into_iter()
+        .flat_map(|language| [Theme::Light, Theme::Dark].map(|theme| (language, theme)));
     for (language, theme) in pairs {
         window.command(Command::SetLanguage(language));
         window.command(Command::SetTheme(theme));
@@ -52,20 +82,40 @@ fn every_view_in_every_language_and_theme() {
             (View::Roughness, &["group-bar-more"]),
             (View::Torsion, &[]),
         ];
-        let details = ["Loads", "Diameter", "Roughness", "Working", "Parts", "WhatIf", "Stations"]
-            .map(|name| format!("detail-{name}"));
+        let details = [
+            "Loads",
+            "Diameter",
+            "Roughness",
+            "Working",
+            "Parts",
+            "WhatIf",
+            "Stations",
+        ]
+        .map(|name| format!("detail-{name}"));
         for (view, keys) in pages {
             let mut job = if view == View::Trial {
-                Job { dynamometer: job.dynamometer.clone(), ..trial.clone() }
+                Job {
+                    dynamometer: job.dynamometer.clone(),
+                    ..trial.clone()
+                }
             } else {
                 job.clone()
             };
-            job.goal.iter_mut().for_each(|goal| goal.avoid_chatter = false);
+            job.goal
+                .iter_mut()
+                .for_each(|goal| goal.avoid_chatter = false);
             window.app().results.pinned = None;
-            window.app().load(crate::ui::state::document::Document::new(job, None));
+            window
+                .app()
+                .load(crate::ui::state::document::Document::new(job, None));
             window.click(&text.variant("view", view));
             assert_tidy(&window);
-            for key in keys.iter().copied().chain(details.iter().map(String::as_str).filter(|_| view == View::Pass)) {
+            for key in keys.iter().copied().chain(
+                details
+                    .iter()
+                    .map(String::as_str)
+                    .filter(|_| view == View::Pass),
+            ) {
                 window.click(&text.get(key).replace('_', ""));
                 assert_tidy(&window);
             }
@@ -83,12 +133,18 @@ fn every_view_in_every_language_and_theme() {
 #[test]
 fn every_example_and_lesson_opens_from_the_menu() {
     let mut window = Window::english();
-    for example in crate::files::examples::EXAMPLES.into_iter().chain(crate::files::examples::LESSONS) {
+    for example in crate::files::examples::EXAMPLES
+        .into_iter()
+        .chain(crate::files::examples::LESSONS)
+    {
         let title = example.title(window.app().text);
         window.click("Examples");
         window.click(&title);
         assert_eq!(window.job().title, title);
-        assert_eq!(window.shows("Close the lesson"), example.name.starts_with("lesson"));
+        assert_eq!(
+            window.shows("Close the lesson"),
+            example.name.starts_with("lesson")
+        );
     }
 }
 
@@ -104,7 +160,9 @@ fn the_tool_is_dragged_stepped_and_played_and_a_paused_window_rests() {
     window.click("Step towards the headstock");
     assert_eq!(window.app().views.player.z, Some(390.0));
     window.click("Play the pass");
-    assert!(window.app().views.player.z < Some(390.0) && window.harness.ctx.has_requested_repaint());
+    assert!(
+        window.app().views.player.z < Some(390.0) && window.harness.ctx.has_requested_repaint()
+    );
     window.click("Pause");
     window.harness.run_steps(20);
     assert_eq!(window.harness.run(), 1);
@@ -112,9 +170,19 @@ fn the_tool_is_dragged_stepped_and_played_and_a_paused_window_rests() {
 
 #[test]
 fn the_presentation_is_driven_from_the_keyboard() {
-    let mut window = Window::start(Start { present: true, language: Some(Language::English), ..Start::default() });
-    [Key::P, Key::M, Key::Home, Key::ArrowLeft].into_iter().for_each(|key| window.press(Modifiers::NONE, key));
-    assert!(window.shows("Loop I") && window.shows("pinned") && window.app().views.player.z == Some(390.0));
+    let mut window = Window::start(Start {
+        present: true,
+        language: Some(Language::English),
+        ..Start::default()
+    });
+    [Key::P, Key::M, Key::Home, Key::ArrowLeft]
+        .into_iter()
+        .for_each(|key| window.press(Modifiers::NONE, key));
+    assert!(
+        window.shows("Loop I")
+            && window.shows("pinned")
+            && window.app().views.player.z == Some(390.0)
+    );
     window.press(Modifiers::NONE, Key::Space);
     window.wait_for(|window| !window.app().views.player.playing);
     assert!(window.app().views.player.z <= Some(0.0));
@@ -128,7 +196,10 @@ fn a_finding_leads_to_its_field() {
     window.type_in("Approach angle", "45");
     window.app().document.job.tool.as_mut().unwrap().rake = Some(30.0);
     window.settle();
-    window.harness.get_by_label_contains("outside the handbook's table").click_accesskit();
+    window
+        .harness
+        .get_by_label_contains("outside the handbook's table")
+        .click_accesskit();
     window.harness.run_steps(8);
     assert!(window.input("Rake angle").is_focused());
 }
@@ -137,13 +208,26 @@ fn a_finding_leads_to_its_field() {
 fn the_plan_is_given_in_shop_words_and_follows_the_last_edit() {
     let mut window = Window::english();
     window.click("Plan");
-    assert!(window.shows("from the tailstock to 300 mm: 630 rpm, 0.25 mm/rev") && window.shows("First reading"));
+    assert!(
+        window.shows("from the tailstock to 300 mm: 630 rpm, 0.25 mm/rev")
+            && window.shows("First reading")
+    );
     for tolerance in [0.3, 0.2, 0.02] {
-        window.app().document.job.goal.as_mut().unwrap().form_tolerance = Some(tolerance);
+        window
+            .app()
+            .document
+            .job
+            .goal
+            .as_mut()
+            .unwrap()
+            .form_tolerance = Some(tolerance);
         window.harness.step();
     }
     window.settle();
-    assert!(window.shows("There is no plan: no setting holds") && window.shows("Put a steady rest at Z"));
+    assert!(
+        window.shows("There is no plan: no setting holds")
+            && window.shows("Put a steady rest at Z")
+    );
 }
 
 #[test]
@@ -158,7 +242,12 @@ fn a_sections_own_sizes_and_the_tools_limits_change_the_verdict() {
     window.example("stepped");
     window.click("A section's own tolerance and Ra");
     window.type_in("Form tolerance 3", "h6");
-    assert_eq!(window.job().shaft.as_ref().unwrap().sections[2].grade.as_deref(), Some("h6"));
+    assert_eq!(
+        window.job().shaft.as_ref().unwrap().sections[2]
+            .grade
+            .as_deref(),
+        Some("h6")
+    );
     assert!(window.shows("0.016 allowed"));
 }
 
@@ -167,20 +256,40 @@ fn a_pasted_trial_cut_is_fitted_accepted_and_undone() {
     let mut window = Window::english();
     window.example("trial-cut");
     window.click("Start a table of cuts and places");
-    assert!(window.job().trial.iter().all(|reading| reading.diameter.is_none()) && !window.shows("Move the tailstock"));
-    let cells = include_str!("../../../tests/cases/trial-cut.csv").replace(',', "\t").replace('.', ",");
+    assert!(
+        window
+            .job()
+            .trial
+            .iter()
+            .all(|reading| reading.diameter.is_none())
+            && !window.shows("Move the tailstock")
+    );
+    let cells = include_str!("../../../tests/cases/trial-cut.csv")
+        .replace(',', "\t")
+        .replace('.', ",");
     window.harness.event(Event::Paste(cells));
     window.settle();
     assert!(window.shows("Move the tailstock 0.016\u{a0}mm towards the tool"));
     window.harness.get_by_label("Copy").click_accesskit();
     window.harness.step();
-    let [OutputCommand::CopyText(copied)] = &window.harness.output().platform_output.commands[..] else {
+    let [OutputCommand::CopyText(copied)] = &window.harness.output().platform_output.commands[..]
+    else {
         panic!("nothing was copied")
     };
-    assert_eq!(crate::files::table::readings(copied.as_bytes(), false).unwrap().rows[17].diameter, Some(36.22));
+    assert_eq!(
+        crate::files::table::readings(copied.as_bytes(), false)
+            .unwrap()
+            .rows[17]
+            .diameter,
+        Some(36.22)
+    );
     window.click("Accept into the job");
     assert!(
-        window.job().forces.scale.is_some_and(|scale| (scale - 1.3).abs() < 0.039)
+        window
+            .job()
+            .forces
+            .scale
+            .is_some_and(|scale| (scale - 1.3).abs() < 0.039)
             && window.shows("The job has these values")
     );
     window.press(Modifiers::COMMAND, Key::Z);
@@ -197,13 +306,19 @@ fn a_fitted_law_saved_as_a_material_gives_back_the_measured_force() {
     window.click("Trial cut");
     window.click("By a dynamometer");
     window.click("Paste…");
-    window.type_in("table", "t;S;V;Py\n1;0,1;100;100\n2;0,1;100;190\n1;0,4;100;230\n2;0,4;100;437");
+    window.type_in(
+        "table",
+        "t;S;V;Py\n1;0,1;100;100\n2;0,1;100;190\n1;0,4;100;230\n2;0,4;100;437",
+    );
     window.click("Read");
     assert!(window.shows("n is not fitted"));
     window.click("Save as my material…");
     window.click("Save");
     let law = Turning::new(window.job()).unwrap().setup.forces.law();
-    assert!((law.forces_at(2.0, 0.4, 100.0).radial - 437.0).abs() < 0.2 && law.slopes().radial.speed == -0.3);
+    assert!(
+        (law.forces_at(2.0, 0.4, 100.0).radial - 437.0).abs() < 0.2
+            && law.slopes().radial.speed == -0.3
+    );
 }
 
 #[test]
@@ -221,9 +336,13 @@ fn dragging_a_name_sweeps_its_value_as_one_step() {
     let start = window.harness.get_by_label("Feed\u{a0}S").rect().center();
     window.harness.drag_at(start);
     for pixels in [20.0, 60.0, 104.0] {
-        window.harness.hover_at(start + eframe::egui::vec2(pixels, 0.0));
+        window
+            .harness
+            .hover_at(start + eframe::egui::vec2(pixels, 0.0));
     }
-    window.harness.drop_at(start + eframe::egui::vec2(104.0, 0.0));
+    window
+        .harness
+        .drop_at(start + eframe::egui::vec2(104.0, 0.0));
     window.settle();
     assert_eq!(window.job().cut.unwrap().feed, 0.6);
     window.press(Modifiers::COMMAND, Key::Z);
@@ -233,12 +352,17 @@ fn dragging_a_name_sweeps_its_value_as_one_step() {
 #[test]
 fn a_table_is_copied_whole_and_at_the_station_limit_only_its_visible_rows_are_made() {
     let mut window = Window::english();
-    window.harness.get_by_label("Copy the table: Stations").click_accesskit();
+    window
+        .harness
+        .get_by_label("Copy the table: Stations")
+        .click_accesskit();
     window.harness.step();
     let commands = &window.harness.output().platform_output.commands;
     assert!(
         matches!(&commands[..], [OutputCommand::CopyText(cells)] if cells.lines().count() == 42 && cells.contains("400\t0.3\t"))
     );
     window.type_in("Step", "0,002");
-    assert!(window.shows("200.00200") && window.harness.query_all_by_role(Role::Label).count() < 400);
+    assert!(
+        window.shows("200.00200") && window.harness.query_all_by_role(Role::Label).count() < 400
+    );
 }

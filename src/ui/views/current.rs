@@ -41,11 +41,23 @@ impl Views {
     /// Starts afresh, on a view that has something to show for this job.
     pub fn reset_for(&mut self, job: &Job) {
         let current = match job {
-            Job { shaft: None, roughness: Some(_), .. } => View::Roughness,
-            Job { shaft: None, axial_tool: Some(_), .. } => View::Torsion,
+            Job {
+                shaft: None,
+                roughness: Some(_),
+                ..
+            } => View::Roughness,
+            Job {
+                shaft: None,
+                axial_tool: Some(_),
+                ..
+            } => View::Torsion,
             _ => View::Pass,
         };
-        *self = Self { current, presenting: self.presenting, ..Self::default() };
+        *self = Self {
+            current,
+            presenting: self.presenting,
+            ..Self::default()
+        };
     }
 
     pub fn show_example(&mut self, example: Example) {

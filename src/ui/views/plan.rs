@@ -42,18 +42,24 @@ pub(in crate::ui) struct PlanView {
 impl PlanView {
     /// The user's choice while it is feasible, and else the recommended one.
     pub fn strategy_in(&self, planning: &Planning) -> Option<Strategy> {
-        self.chosen.filter(|chosen| planning.plan(Some(*chosen)).is_ok()).or(planning.recommended)
+        self.chosen
+            .filter(|chosen| planning.plan(Some(*chosen)).is_ok())
+            .or(planning.recommended)
     }
 
     pub fn show(&mut self, ui: &mut Ui, editing: &mut Editing) {
         let inputs = |ui: &mut Ui, editing: &mut Editing, _: Option<&Planning>| {
             let turning = Turning::new(editing.job).ok();
-            if editing.job.model != Default::default() && ui.button(editing.form.text.get("plan-use-real")).clicked() {
+            if editing.job.model != Default::default()
+                && ui.button(editing.form.text.get("plan-use-real")).clicked()
+            {
                 editing.job.model = Default::default();
             }
-            editing.form.group(ui, "group-goal", &["goal", "program"], true, |ui, form| {
-                panels::goal(ui, form, editing.job, turning.as_ref())
-            });
+            editing
+                .form
+                .group(ui, "group-goal", &["goal", "program"], true, |ui, form| {
+                    panels::goal(ui, form, editing.job, turning.as_ref())
+                });
             panels::turning(ui, editing, turning.as_ref(), false);
         };
         workbench(
@@ -70,10 +76,16 @@ impl PlanView {
         let plan = planning.plan(strategy).ok();
         let (words, role) = match planning.plan(strategy) {
             Ok(plan) => signed(plan.verdict(), &text.plan_headline(plan)),
-            Err(obstacle) => signed(Verdict::Bad, &text.with("plan-none", &[("reason", &text.obstacle(obstacle))])),
+            Err(obstacle) => signed(
+                Verdict::Bad,
+                &text.with("plan-none", &[("reason", &text.obstacle(obstacle))]),
+            ),
         };
         headline(ui, &words, role);
-        let marked = planning.plans.iter().position(|(listed, _)| Some(*listed) == strategy);
+        let marked = planning
+            .plans
+            .iter()
+            .position(|(listed, _)| Some(*listed) == strategy);
         if let Some(row) = table(ui, &tables::strategies(planning, text), text, 200.0, marked) {
             self.chosen = Some(planning.plans[row].0);
         }
@@ -82,7 +94,10 @@ impl PlanView {
             widgets::findings(
                 ui,
                 &mut editing.form,
-                planning.findings.iter().filter(|finding| finding.kind != Kind::NoPlan),
+                planning
+                    .findings
+                    .iter()
+                    .filter(|finding| finding.kind != Kind::NoPlan),
             );
             return;
         };
@@ -92,13 +107,18 @@ impl PlanView {
                 .iter()
                 .filter(|(_, plan)| plan.is_ok())
                 .map(|(strategy, _)| (*strategy, text.variant("strategy", strategy)));
-            self.chosen =
-                widgets::choice(ui, &text.get("column-strategy"), text.variant("strategy", plan.strategy), feasible)
-                    .or(self.chosen);
+            self.chosen = widgets::choice(
+                ui,
+                &text.get("column-strategy"),
+                text.variant("strategy", plan.strategy),
+                feasible,
+            )
+            .or(self.chosen);
             tabs(
                 ui,
                 &mut self.page,
-                [Page::Steps, Page::Moves, Page::Program].map(|page| (page, text.variant("page", page))),
+                [Page::Steps, Page::Moves, Page::Program]
+                    .map(|page| (page, text.variant("page", page))),
             );
             ui.add_space(12.0);
             command_button(ui, &mut editing.form, Command::ExportCard);
@@ -108,22 +128,43 @@ impl PlanView {
         match self.page {
             Page::Steps => {
                 notes(ui, 0.42 * height, |ui| {
-                    let (risks, notes): (Vec<&Finding>, Vec<&Finding>) =
-                        plan.findings.iter().partition(|finding| finding.severity() != Severity::Note);
+                    let (risks, notes): (Vec<&Finding>, Vec<&Finding>) = plan
+                        .findings
+                        .iter()
+                        .partition(|finding| finding.severity() != Severity::Note);
                     widgets::findings(ui, &mut editing.form, risks);
                     for step in steps(&plan.runs, text) {
-                        ui.add(egui::Label::new(widgets::styled(ui, &step, 14.0, false, Role::Ink)).wrap());
+                        ui.add(
+                            egui::Label::new(widgets::styled(ui, &step, 14.0, false, Role::Ink))
+                                .wrap(),
+                        );
                     }
                     widgets::findings(ui, &mut editing.form, notes);
                 });
-                let size = (ui.available_width().into(), f64::from(0.27 * height).max(130.0));
-                let sketch = sketches::zones(&planning.turning, plan.finishing(), size, f64::from(SMALL + 0.5), text);
+                let size = (
+                    ui.available_width().into(),
+                    f64::from(0.27 * height).max(130.0),
+                );
+                let sketch = sketches::zones(
+                    &planning.turning,
+                    plan.finishing(),
+                    size,
+                    f64::from(SMALL + 0.5),
+                    text,
+                );
                 paint::drawing(ui, &sketch, &text.get("plan-sketch"), Sense::empty());
                 let both = [
                     charts::plan::diameter(plan.finishing(), &planning.turning, text),
                     charts::plan::settings(&plan.runs, plan.strategy, text),
                 ];
-                plot::charts(ui, &mut editing.form, &both.each_ref(), 2, ui.available_height(), None);
+                plot::charts(
+                    ui,
+                    &mut editing.form,
+                    &both.each_ref(),
+                    2,
+                    ui.available_height(),
+                    None,
+                );
             }
             Page::Moves => {
                 table(ui, &tables::moves(&plan.runs, text), text, height, None);
@@ -138,12 +179,18 @@ impl PlanView {
             tabs(
                 ui,
                 &mut self.dialect,
-                Dialect::ALL.into_iter().zip(["LinuxCNC", "Fanuc", "Sinumerik"].map(String::from)),
+                Dialect::ALL
+                    .into_iter()
+                    .zip(["LinuxCNC", "Fanuc", "Sinumerik"].map(String::from)),
             );
             command_button(ui, &mut editing.form, Command::ExportProgram(self.dialect));
             paragraph(
                 ui,
-                &text.get(if self.dialect == Dialect::LinuxCnc { "gcode-check" } else { "gcode-untried" }),
+                &text.get(if self.dialect == Dialect::LinuxCnc {
+                    "gcode-check"
+                } else {
+                    "gcode-untried"
+                }),
                 Role::Warning,
             );
         });
@@ -151,11 +198,22 @@ impl PlanView {
         let program = gcode::program(&editing.job.title, turning, plan, self.dialect);
         let lines: Vec<&str> = program.lines().collect();
         ui.columns_const(|[left, right]| {
-            egui::ScrollArea::both().auto_shrink(false).show_rows(left, 13.0, lines.len(), |ui, rows| {
-                lines[rows].iter().for_each(|line| {
-                    drop(ui.add(egui::Label::new(egui::RichText::new(*line).size(SMALL)).extend().selectable(true)))
-                });
-            });
+            egui::ScrollArea::both().auto_shrink(false).show_rows(
+                left,
+                13.0,
+                lines.len(),
+                |ui, rows| {
+                    lines[rows].iter().for_each(|line| {
+                        drop(
+                            ui.add(
+                                egui::Label::new(egui::RichText::new(*line).size(SMALL))
+                                    .extend()
+                                    .selectable(true),
+                            ),
+                        )
+                    });
+                },
+            );
             plot::charts(
                 right,
                 &mut editing.form,
@@ -181,7 +239,12 @@ fn tool_path(turning: &Turning, plan: &Plan, text: Text) -> Chart {
         .flat_map(|s| [s.start, s.end].map(|z| (z - turning.length(), s.diameter)))
         .collect();
     let floor = extent(turning.allowance.turned.iter().map(|s| s.diameter)).0 - 3.0;
-    chart.add(&text.get("curve-stock"), Role::Stock, Style::Area(vec![floor.max(0.0); stock.len()]), stock);
+    chart.add(
+        &text.get("curve-stock"),
+        Role::Stock,
+        Style::Area(vec![floor.max(0.0); stock.len()]),
+        stock,
+    );
     let mut at = None;
     for motion in gcode::path::motions(turning, plan) {
         let (key, role, style, to) = match motion {
@@ -189,7 +252,9 @@ fn tool_path(turning: &Turning, plan: &Plan, text: Text) -> Chart {
             Motion::Cut { x, z, .. } => ("curve-cutting", Role::Wanted, Style::Line, (z, x)),
             _ => continue,
         };
-        at.replace(to).into_iter().for_each(|from| chart.add(&text.get(key), role, style.clone(), [from, to]));
+        at.replace(to)
+            .into_iter()
+            .for_each(|from| chart.add(&text.get(key), role, style.clone(), [from, to]));
     }
     chart
 }

@@ -22,7 +22,9 @@ impl Player {
     pub fn z(&self, analysis: &Analysis) -> f64 {
         let stations = &analysis.wanted.stations;
         let middle = || analysis.wanted.nearest(analysis.turning.length() / 2.0).z;
-        self.z.unwrap_or_else(middle).clamp(stations[stations.len() - 1].z, stations[0].z)
+        self.z
+            .unwrap_or_else(middle)
+            .clamp(stations[stations.len() - 1].z, stations[0].z)
     }
 
     /// To the station nearest to `z`.
@@ -37,11 +39,21 @@ impl Player {
     pub fn step(&mut self, analysis: &Analysis, onward: bool) {
         let z = self.z(analysis);
         let stations = &analysis.wanted.stations;
-        let least = if stations.len() > 400 { analysis.turning.length() / 100.0 } else { 1e-9 };
-        let next = if onward {
-            stations.iter().find(|station| station.z <= z - least).or(stations.last())
+        let least = if stations.len() > 400 {
+            analysis.turning.length() / 100.0
         } else {
-            stations.iter().rfind(|station| station.z >= z + least).or(stations.first())
+            1e-9
+        };
+        let next = if onward {
+            stations
+                .iter()
+                .find(|station| station.z <= z - least)
+                .or(stations.last())
+        } else {
+            stations
+                .iter()
+                .rfind(|station| station.z >= z + least)
+                .or(stations.first())
         };
         self.go_to(analysis, next.map(|station| station.z));
     }
@@ -81,7 +93,11 @@ impl Player {
             self.step(analysis, true);
         }
         let sign = if self.playing { "❚❚" } else { "▶" };
-        let key = if self.playing { "player-pause" } else { "player-play" };
+        let key = if self.playing {
+            "player-pause"
+        } else {
+            "player-play"
+        };
         if sign_button(ui, sign, &text.get(key)) {
             self.toggle(analysis);
         }
@@ -94,18 +110,37 @@ impl Player {
     }
 
     /// Lets a drawing of the lathe move the tool, by the pointer or by the arrow keys.
-    pub fn follow(&mut self, ui: &Ui, drawing: &Response, layout: &Layout, analysis: &Analysis, text: Text) {
-        let drawing = drawing.clone().on_hover_cursor(egui::CursorIcon::ResizeHorizontal);
-        drawing.widget_info(|| egui::WidgetInfo::slider(true, self.z(analysis), text.get("player-tool")));
+    pub fn follow(
+        &mut self,
+        ui: &Ui,
+        drawing: &Response,
+        layout: &Layout,
+        analysis: &Analysis,
+        text: Text,
+    ) {
+        let drawing = drawing
+            .clone()
+            .on_hover_cursor(egui::CursorIcon::ResizeHorizontal);
+        drawing.widget_info(|| {
+            egui::WidgetInfo::slider(true, self.z(analysis), text.get("player-tool"))
+        });
         name(&drawing, &text.get("player-tool"));
         if let Some(pointer) = drawing.interact_pointer_pos() {
             let z = layout.z(f64::from(pointer.x - drawing.rect.left()));
             self.go_to(analysis, Some(z));
         }
         if drawing.has_focus() {
-            let filter = EventFilter { horizontal_arrows: true, ..Default::default() };
+            let filter = EventFilter {
+                horizontal_arrows: true,
+                ..Default::default()
+            };
             ui.memory_mut(|memory| memory.set_focus_lock_filter(drawing.id, filter));
-            ui.painter().rect_stroke(drawing.rect, 3.0, ui.visuals().selection.stroke, egui::StrokeKind::Inside);
+            ui.painter().rect_stroke(
+                drawing.rect,
+                3.0,
+                ui.visuals().selection.stroke,
+                egui::StrokeKind::Inside,
+            );
             self.arrow_keys(ui, analysis);
         }
     }

@@ -22,7 +22,10 @@ pub(super) struct Presentation {
 }
 
 fn next<T: PartialEq + Copy>(all: &[T], now: T) -> T {
-    all[all.iter().position(|one| *one == now).map_or(0, |i| (i + 1) % all.len())]
+    all[all
+        .iter()
+        .position(|one| *one == now)
+        .map_or(0, |i| (i + 1) % all.len())]
 }
 
 impl Presentation {
@@ -33,31 +36,56 @@ impl Presentation {
             editing.form.commands.push(Command::Present);
         }
         if pressed(Key::M) {
-            editing.job.mode =
-                Some(next(&[Mode::Constant, Mode::FeedLoop, Mode::SpeedLoop], editing.job.mode.unwrap_or_default()));
+            editing.job.mode = Some(next(
+                &[Mode::Constant, Mode::FeedLoop, Mode::SpeedLoop],
+                editing.job.mode.unwrap_or_default(),
+            ));
         }
         if pressed(Key::R) {
             editing.job.model = next(&[Model::UnderTool, Model::MidspanLoad], editing.job.model);
         }
         if let Some(holding) = editing.job.holding.as_mut().filter(|_| pressed(Key::H)) {
-            holding.scheme = next(&[Scheme::Centres, Scheme::ChuckAndCentre, Scheme::Chuck], holding.scheme);
+            holding.scheme = next(
+                &[Scheme::Centres, Scheme::ChuckAndCentre, Scheme::Chuck],
+                holding.scheme,
+            );
         }
         self.hides_loads ^= pressed(Key::Q);
         player.change_speed(i32::from(pressed(Key::ArrowUp)) - i32::from(pressed(Key::ArrowDown)));
         let latest = editing.results.pass(&context, editing.job, text);
         egui::CentralPanel::default_margins().show(ui, |ui| {
-            let size = (ui.available_height() / 32.0).min(ui.available_width() / 42.0).round();
+            let size = (ui.available_height() / 32.0)
+                .min(ui.available_width() / 42.0)
+                .round();
             let line = |ui: &mut Ui, words: &str, scale: f32, bold, role| {
                 drop(ui.add(egui::Label::new(styled(ui, words, scale * size, bold, role)).wrap()))
             };
-            egui::Panel::bottom("keys").frame(egui::Frame::NONE).show_separator_line(false).show(ui, |ui| {
-                line(ui, &text.with("present-keys", &[("speed", &player.speed_label(text))]), 0.6, false, Role::Faint);
+            egui::Panel::bottom("keys")
+                .frame(egui::Frame::NONE)
+                .show_separator_line(false)
+                .show(ui, |ui| {
+                    line(
+                        ui,
+                        &text.with("present-keys", &[("speed", &player.speed_label(text))]),
+                        0.6,
+                        false,
+                        Role::Faint,
+                    );
+                });
+            latest.error.iter().for_each(|error| {
+                line(
+                    ui,
+                    &format!("✘ {}", text.input_error(error)),
+                    1.0,
+                    true,
+                    Role::Bad,
+                )
             });
-            latest
-                .error
-                .iter()
-                .for_each(|error| line(ui, &format!("✘ {}", text.input_error(error)), 1.0, true, Role::Bad));
-            let Some(analysis) = latest.good.as_ref().filter(|_| latest.error.is_none()).map(|result| &result.analysis)
+            let Some(analysis) = latest
+                .good
+                .as_ref()
+                .filter(|_| latest.error.is_none())
+                .map(|result| &result.analysis)
             else {
                 return;
             };
@@ -69,7 +97,9 @@ impl Presentation {
             }
             player.go_to(
                 analysis,
-                pressed(Key::Home).then(|| analysis.turning.length()).or(pressed(Key::End).then_some(0.0)),
+                pressed(Key::Home)
+                    .then(|| analysis.turning.length())
+                    .or(pressed(Key::End).then_some(0.0)),
             );
             player.arrow_keys(ui, analysis);
             player.advance(ui, analysis);
@@ -91,15 +121,41 @@ impl Presentation {
             line(ui, &state.join("  |  "), 0.8, false, Role::Ink);
             let pinned = editing.results.pinned.clone();
             let pinned = pinned.as_ref().map(|pinned| &*pinned.0);
-            let room = ui.available_size() * egui::vec2(1.0, if self.hides_loads { 1.0 } else { 0.64 });
-            let (scene, layout) =
-                lathe::cutting(analysis, pinned, z, (room.x.into(), room.y.max(100.0).into()), size.into(), text);
-            let drawing = paint::drawing(ui, &scene, &text.get("player-tool"), Sense::CLICK | Sense::DRAG);
+            let room =
+                ui.available_size() * egui::vec2(1.0, if self.hides_loads { 1.0 } else { 0.64 });
+            let (scene, layout) = lathe::cutting(
+                analysis,
+                pinned,
+                z,
+                (room.x.into(), room.y.max(100.0).into()),
+                size.into(),
+                text,
+            );
+            let drawing = paint::drawing(
+                ui,
+                &scene,
+                &text.get("player-tool"),
+                Sense::CLICK | Sense::DRAG,
+            );
             player.follow(ui, &drawing, &layout, analysis, text);
             if !self.hides_loads {
-                ui.style_mut().text_styles.insert(TextStyle::Body, theme::font((0.8 * size).round(), false));
-                let loads = PassCharts { analysis, pinned, text }.loads(&station);
-                let moved = charts(ui, &mut editing.form, &loads.each_ref(), 2, ui.available_height(), Some(z));
+                ui.style_mut()
+                    .text_styles
+                    .insert(TextStyle::Body, theme::font((0.8 * size).round(), false));
+                let loads = PassCharts {
+                    analysis,
+                    pinned,
+                    text,
+                }
+                .loads(&station);
+                let moved = charts(
+                    ui,
+                    &mut editing.form,
+                    &loads.each_ref(),
+                    2,
+                    ui.available_height(),
+                    Some(z),
+                );
                 player.go_to(analysis, moved);
             }
         });

@@ -21,14 +21,20 @@ use eframe::egui::Ui;
 pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
     if editing.job.roughness.is_none() {
         if offer(ui, editing, "empty-roughness", "empty-roughness-button") {
-            editing.job.roughness =
-                Turning::new(editing.job).ok().map(|turning| of_job(&turning)).or_else(|| paper(&editing.form));
+            editing.job.roughness = Turning::new(editing.job)
+                .ok()
+                .map(|turning| of_job(&turning))
+                .or_else(|| paper(&editing.form));
         }
         return;
     }
     let inputs = |ui: &mut Ui, editing: &mut Editing, _: Option<&Prediction>| {
         editing.form.words(ui, "form-title", &mut editing.job.title);
-        editing.job.roughness.iter_mut().for_each(|input| inputs(ui, &mut editing.form, input));
+        editing
+            .job
+            .roughness
+            .iter_mut()
+            .for_each(|input| inputs(ui, &mut editing.form, input));
     };
     workbench(
         ui,
@@ -47,18 +53,29 @@ fn paper(form: &Form) -> Option<RoughnessInput> {
 fn of_job(turning: &Turning) -> RoughnessInput {
     let around = |field: Field, middle: f64, by: f64| {
         let by = by.min(middle - field.min).min(field.max - middle);
-        Range { min: round_to(middle - by, 4), max: round_to(middle + by, 4) }
+        Range {
+            min: round_to(middle - by, 4),
+            max: round_to(middle + by, 4),
+        }
     };
     let tool = &turning.setup.tool;
     RoughnessInput {
         approach: around(field::APPROACH, tool.approach, 2.5),
         trailing: around(field::TRAILING, tool.trailing, 2.5),
-        nose_radius: around(field::NOSE_RADIUS, tool.nose_radius, tool.nose_radius / 10.0),
+        nose_radius: around(
+            field::NOSE_RADIUS,
+            tool.nose_radius,
+            tool.nose_radius / 10.0,
+        ),
         feed: turning.setup.lathe.feed.round_down(turning.cut.feed),
         draws: None,
         seed: None,
         depth: None,
-        limit: turning.drawing.sizes().filter_map(|size| size.max_ra).reduce(f64::min),
+        limit: turning
+            .drawing
+            .sizes()
+            .filter_map(|size| size.max_ra)
+            .reduce(f64::min),
         share: None,
         boring: None,
         measured: Vec::new(),
@@ -71,64 +88,163 @@ fn limits(ui: &mut Ui, form: &mut Form, field: Field, part: &'static str, limits
 
 fn inputs(ui: &mut Ui, form: &mut Form, input: &mut RoughnessInput) {
     form.group(ui, "group-scatter", &["roughness"], true, |ui, form| {
-        limits(ui, form, field::APPROACH, "roughness.approach", &mut input.approach);
-        limits(ui, form, field::TRAILING, "roughness.trailing", &mut input.trailing);
-        limits(ui, form, field::NOSE_RADIUS, "roughness.nose_radius", &mut input.nose_radius);
+        limits(
+            ui,
+            form,
+            field::APPROACH,
+            "roughness.approach",
+            &mut input.approach,
+        );
+        limits(
+            ui,
+            form,
+            field::TRAILING,
+            "roughness.trailing",
+            &mut input.trailing,
+        );
+        limits(
+            ui,
+            form,
+            field::NOSE_RADIUS,
+            "roughness.nose_radius",
+            &mut input.nose_radius,
+        );
         form.number(ui, field::FEED.under("roughness"), &mut input.feed);
-        form.optional(ui, field::MAX_RA.under("roughness").named("limit"), &mut input.limit, None);
-        form.optional(ui, field::SHARE, &mut input.share, Fallback::of(roughness::USUAL_SHARE));
-        form.optional(ui, field::DRAWS, &mut input.draws, Fallback::of(USUAL_DRAWS));
+        form.optional(
+            ui,
+            field::MAX_RA.under("roughness").named("limit"),
+            &mut input.limit,
+            None,
+        );
+        form.optional(
+            ui,
+            field::SHARE,
+            &mut input.share,
+            Fallback::of(roughness::USUAL_SHARE),
+        );
+        form.optional(
+            ui,
+            field::DRAWS,
+            &mut input.draws,
+            Fallback::of(USUAL_DRAWS),
+        );
         form.optional(ui, field::SEED, &mut input.seed, Fallback::of(1.0));
         if (input.boring.is_none() || input.depth.is_some())
-            && let Some(depth) = form.switch(ui, "form-check-depth", &mut input.depth, || Range { min: 0.5, max: 0.5 })
+            && let Some(depth) = form.switch(ui, "form-check-depth", &mut input.depth, || Range {
+                min: 0.5,
+                max: 0.5,
+            })
         {
             limits(ui, form, field::DEPTH, "roughness.depth", depth);
         }
     });
-    form.group(ui, "group-boring", &["roughness.boring"], true, |ui, form| {
-        let mut on = input.boring.is_some();
-        if ui.checkbox(&mut on, form.text.get("form-boring")).changed() {
-            (input.boring, input.depth) = (paper(form).and_then(|paper| paper.boring).filter(|_| on), None);
-        }
-        input.boring.iter_mut().for_each(|boring| bar(ui, form, boring));
-    });
-    form.group(ui, "group-measured", &["roughness.measured"], true, |ui, form| {
-        form.list(ui, field::MEASURED_RA, &mut input.measured);
-        ui.horizontal_wrapped(|ui| {
-            [Command::OpenTable, Command::PasteTable]
-                .map(|command| command_button(ui, form, command(TableKind::Roughness)))
-        });
-    });
+    form.group(
+        ui,
+        "group-boring",
+        &["roughness.boring"],
+        true,
+        |ui, form| {
+            let mut on = input.boring.is_some();
+            if ui.checkbox(&mut on, form.text.get("form-boring")).changed() {
+                (input.boring, input.depth) = (
+                    paper(form).and_then(|paper| paper.boring).filter(|_| on),
+                    None,
+                );
+            }
+            input
+                .boring
+                .iter_mut()
+                .for_each(|boring| bar(ui, form, boring));
+        },
+    );
+    form.group(
+        ui,
+        "group-measured",
+        &["roughness.measured"],
+        true,
+        |ui, form| {
+            form.list(ui, field::MEASURED_RA, &mut input.measured);
+            ui.horizontal_wrapped(|ui| {
+                [Command::OpenTable, Command::PasteTable]
+                    .map(|command| command_button(ui, form, command(TableKind::Roughness)))
+            });
+        },
+    );
 }
 
 fn bar(ui: &mut Ui, form: &mut Form, boring: &mut Boring) {
     const PART: &str = "roughness.boring";
     form.number(ui, field::DIAMETER.under(PART), &mut boring.diameter);
     form.number(ui, field::RPM.under(PART), &mut boring.rpm);
-    limits(ui, form, field::DEPTH, "roughness.boring.depth", &mut boring.depth);
+    limits(
+        ui,
+        form,
+        field::DEPTH,
+        "roughness.boring.depth",
+        &mut boring.depth,
+    );
     form.number(ui, field::OVERHANG, &mut boring.overhang);
     let mut round = boring.shank_diameter.is_some();
-    if ui.checkbox(&mut round, form.text.get("form-round-bar")).changed() {
+    if ui
+        .checkbox(&mut round, form.text.get("form-round-bar"))
+        .changed()
+    {
         let size = boring.shank_diameter.or(boring.shank_height).or(Some(25.0));
         let flat = size.filter(|_| !round);
-        (boring.shank_diameter, boring.shank_width, boring.shank_height) = (size.filter(|_| round), flat, flat);
+        (
+            boring.shank_diameter,
+            boring.shank_width,
+            boring.shank_height,
+        ) = (size.filter(|_| round), flat, flat);
     }
     if let Some(diameter) = &mut boring.shank_diameter {
         form.number(ui, field::SHANK_DIAMETER.under(PART), diameter);
     } else {
-        form.either(ui, (field::BAR_WIDTH, &mut boring.shank_width, None), &mut None);
-        form.either(ui, (field::BAR_HEIGHT, &mut boring.shank_height, None), &mut None);
+        form.either(
+            ui,
+            (field::BAR_WIDTH, &mut boring.shank_width, None),
+            &mut None,
+        );
+        form.either(
+            ui,
+            (field::BAR_HEIGHT, &mut boring.shank_height, None),
+            &mut None,
+        );
     }
-    form.optional(ui, field::K_P.under(PART), &mut boring.k_p, Fallback::of(1.0));
+    form.optional(
+        ui,
+        field::K_P.under(PART),
+        &mut boring.k_p,
+        Fallback::of(1.0),
+    );
     form.group(
         ui,
         "group-bar-more",
-        &["roughness.boring.law", "roughness.boring.modulus", "roughness.boring.density"],
+        &[
+            "roughness.boring.law",
+            "roughness.boring.modulus",
+            "roughness.boring.density",
+        ],
         false,
         |ui, form| {
-            form.optional(ui, field::MODULUS.under(PART), &mut boring.modulus, Fallback::of(STEEL_MODULUS));
-            form.optional(ui, field::DENSITY.under(PART), &mut boring.density, Fallback::of(STEEL_DENSITY));
-            form.own_law(ui, "library-tangential", "roughness.boring.law", &mut boring.law);
+            form.optional(
+                ui,
+                field::MODULUS.under(PART),
+                &mut boring.modulus,
+                Fallback::of(STEEL_MODULUS),
+            );
+            form.optional(
+                ui,
+                field::DENSITY.under(PART),
+                &mut boring.density,
+                Fallback::of(STEEL_DENSITY),
+            );
+            form.own_law(
+                ui,
+                "library-tangential",
+                "roughness.boring.law",
+                &mut boring.law,
+            );
         },
     );
 }
@@ -139,15 +255,21 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Prediction) {
     heading(ui, &words[0]);
     notes(ui, 0.25 * ui.available_height(), |ui| {
         widgets::findings(ui, &mut editing.form, &result.findings);
-        words[1..].iter().for_each(|line| drop(paragraph(ui, line, Role::Ink)));
+        words[1..]
+            .iter()
+            .for_each(|line| drop(paragraph(ui, line, Role::Ink)));
     });
     ui.separator();
     let height = ui.available_height();
     ui.horizontal_top(|ui| {
-        let both = [charts::roughness::histogram(result, text), charts::roughness::profile(result, text)];
-        ui.allocate_ui([(ui.available_width() - 440.0).max(280.0), height].into(), |ui| {
-            plot::charts(ui, &mut editing.form, &both.each_ref(), 1, height, None)
-        });
+        let both = [
+            charts::roughness::histogram(result, text),
+            charts::roughness::profile(result, text),
+        ];
+        ui.allocate_ui(
+            [(ui.available_width() - 440.0).max(280.0), height].into(),
+            |ui| plot::charts(ui, &mut editing.form, &both.each_ref(), 1, height, None),
+        );
         ui.vertical(|ui| table(ui, &tables::roughness(result, text), text, height, None));
     });
 }

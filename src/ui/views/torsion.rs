@@ -42,14 +42,21 @@ fn inputs(ui: &mut Ui, editing: &mut Editing, _: Option<&Torsion>) {
 
 fn groups(ui: &mut Ui, form: &mut Form, input: &mut AxialTool) {
     let text = form.text;
-    form.group(ui, "group-axial-tool", &[PART], true, |ui, form| tool_fields(ui, form, input));
+    form.group(ui, "group-axial-tool", &[PART], true, |ui, form| {
+        tool_fields(ui, form, input)
+    });
     form.group(ui, "group-cut", &[PART], true, |ui, form| {
         form.optional(ui, field::CUTTING_TORQUE, &mut input.torque, None);
         form.optional(ui, field::RPM.under(PART), &mut input.rpm, None);
     });
     form.group(ui, "group-measured", &[PART], true, |ui, form| {
         form.optional(ui, field::FREQUENCY, &mut input.measured_frequency, None);
-        form.optional(ui, field::DECREMENT, &mut input.decrement, Fallback::of(USUAL_DECREMENT));
+        form.optional(
+            ui,
+            field::DECREMENT,
+            &mut input.decrement,
+            Fallback::of(USUAL_DECREMENT),
+        );
     });
     if input.kind != Kind::Drill {
         form.group(ui, "figure-relief-loss", &[], true, |ui, _| {
@@ -60,21 +67,48 @@ fn groups(ui: &mut Ui, form: &mut Form, input: &mut AxialTool) {
 
 fn tool_fields(ui: &mut Ui, form: &mut Form, input: &mut AxialTool) {
     let text = form.text;
-    let kinds = [Kind::Drill, Kind::ThreeFluteTap, Kind::FourFluteTap].map(|kind| (kind, text.variant("kind", kind)));
-    if let Some(kind) = choice(ui, &text.get("form-kind"), text.variant("kind", input.kind), kinds) {
+    let kinds = [Kind::Drill, Kind::ThreeFluteTap, Kind::FourFluteTap]
+        .map(|kind| (kind, text.variant("kind", kind)));
+    if let Some(kind) = choice(
+        ui,
+        &text.get("form-kind"),
+        text.variant("kind", input.kind),
+        kinds,
+    ) {
         change_kind(input, kind);
     }
-    form.number(ui, Field { symbol: "D", ..field::DIAMETER.under(PART) }, &mut input.diameter);
+    form.number(
+        ui,
+        Field {
+            symbol: "D",
+            ..field::DIAMETER.under(PART)
+        },
+        &mut input.diameter,
+    );
     if input.kind != Kind::Drill || input.minor_diameter.is_some() || input.relief != 0.0 {
-        form.either(ui, (field::MINOR_DIAMETER, &mut input.minor_diameter, None), &mut None);
+        form.either(
+            ui,
+            (field::MINOR_DIAMETER, &mut input.minor_diameter, None),
+            &mut None,
+        );
         form.number(ui, field::RELIEF, &mut input.relief);
     }
     form.number(ui, field::WEB, &mut input.web);
     form.number(ui, field::WORKING_LENGTH, &mut input.working_length);
     form.number(ui, field::SHANK_DIAMETER, &mut input.shank_diameter);
     form.number(ui, field::SHANK_LENGTH, &mut input.shank_length);
-    form.optional(ui, field::MODULUS.under(PART), &mut input.modulus, Fallback::of(STEEL_MODULUS));
-    form.optional(ui, field::DENSITY.under(PART), &mut input.density, Fallback::of(STEEL_DENSITY));
+    form.optional(
+        ui,
+        field::MODULUS.under(PART),
+        &mut input.modulus,
+        Fallback::of(STEEL_MODULUS),
+    );
+    form.optional(
+        ui,
+        field::DENSITY.under(PART),
+        &mut input.density,
+        Fallback::of(STEEL_DENSITY),
+    );
 }
 
 /// A drill's proportions are not a tap's, so a change between the two starts from the usual ones.
@@ -112,5 +146,12 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Torsion) {
     all.extend(sweeps.iter().step_by(2));
     all.push(&swept);
     all.extend(sweeps.iter().skip(1).step_by(2));
-    plot::charts(ui, &mut editing.form, &all, all.len() / 2, ui.available_height(), None);
+    plot::charts(
+        ui,
+        &mut editing.form,
+        &all,
+        all.len() / 2,
+        ui.available_height(),
+        None,
+    );
 }

@@ -16,7 +16,9 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing, player: &mut Player) {
     let inputs = |ui: &mut Ui, editing: &mut Editing, good: Option<&Stability>| {
         editing
             .form
-            .group(ui, "group-damping", &["vibration"], true, |ui, form| panels::damping(ui, form, editing.job));
+            .group(ui, "group-damping", &["vibration"], true, |ui, form| {
+                panels::damping(ui, form, editing.job)
+            });
         panels::turning(ui, editing, good.map(|good| &good.analysis.turning), true);
     };
     workbench(
@@ -38,24 +40,59 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, stability: &Stability, player: &m
     notes(ui, 0.22 * height, |ui| {
         let z = widgets::findings(ui, &mut editing.form, &stability.findings);
         player.go_to(analysis, z);
-        words[1..].iter().for_each(|remedy| drop(paragraph(ui, remedy, Role::Ink)));
+        words[1..]
+            .iter()
+            .for_each(|remedy| drop(paragraph(ui, remedy, Role::Ink)));
         paragraph(ui, &text.get("vibration-advice"), Role::Faint);
     });
     ui.separator();
     ui.horizontal_top(|ui| {
-        let size = (f64::from(ui.available_width() - 420.0).max(300.0), f64::from(0.24 * height).max(150.0));
-        let (scene, layout) = sketches::mode_shapes(turning, &stability.modes, size, f64::from(SMALL + 0.5), text);
-        let drawing = paint::drawing(ui, &scene, &text.get("player-tool"), Sense::click_and_drag());
+        let size = (
+            f64::from(ui.available_width() - 420.0).max(300.0),
+            f64::from(0.24 * height).max(150.0),
+        );
+        let (scene, layout) = sketches::mode_shapes(
+            turning,
+            &stability.modes,
+            size,
+            f64::from(SMALL + 0.5),
+            text,
+        );
+        let drawing = paint::drawing(
+            ui,
+            &scene,
+            &text.get("player-tool"),
+            Sense::click_and_drag(),
+        );
         player.follow(ui, &drawing, &layout, analysis, text);
         let x = drawing.rect.left() + layout.x(player.z(analysis)) as f32;
-        ui.painter().vline(x, drawing.rect.top() + 20.0..=drawing.rect.bottom(), (1.0, colour(ui, Role::Ink)));
-        ui.vertical(|ui| table(ui, &tables::vibration(stability, text), text, size.1 as f32, None));
+        ui.painter().vline(
+            x,
+            drawing.rect.top() + 20.0..=drawing.rect.bottom(),
+            (1.0, colour(ui, Role::Ink)),
+        );
+        ui.vertical(|ui| {
+            table(
+                ui,
+                &tables::vibration(stability, text),
+                text,
+                size.1 as f32,
+                None,
+            )
+        });
     });
     let z = player.z(analysis);
     let both = [
         charts::vibration::chatter_limit(stability, text),
         charts::vibration::lobes(stability, analysis.on_machine.nearest(z), text),
     ];
-    let moved = plot::charts(ui, &mut editing.form, &both.each_ref(), 1, ui.available_height(), Some(z));
+    let moved = plot::charts(
+        ui,
+        &mut editing.form,
+        &both.each_ref(),
+        1,
+        ui.available_height(),
+        Some(z),
+    );
     player.go_to(analysis, moved);
 }

@@ -36,14 +36,17 @@ pub(super) fn workbench<O>(
 ) {
     let before = latest(ui.ctx(), editing);
     editing.form.error = before.error;
-    egui::Panel::left("inputs").resizable(false).exact_size(INPUTS_WIDTH).show(ui, |ui| {
-        ui.add_space(4.0);
-        // Each view, known here by its kind of result, keeps its own place in its inputs.
-        egui::ScrollArea::vertical()
-            .id_salt(std::any::type_name::<O>())
-            .auto_shrink(false)
-            .show(ui, |ui| inputs(ui, editing, before.good.as_deref()));
-    });
+    egui::Panel::left("inputs")
+        .resizable(false)
+        .exact_size(INPUTS_WIDTH)
+        .show(ui, |ui| {
+            ui.add_space(4.0);
+            // Each view, known here by its kind of result, keeps its own place in its inputs.
+            egui::ScrollArea::vertical()
+                .id_salt(std::any::type_name::<O>())
+                .auto_shrink(false)
+                .show(ui, |ui| inputs(ui, editing, before.good.as_deref()));
+        });
     let now = latest(ui.ctx(), editing);
     egui::CentralPanel::default_margins().show(ui, |ui| {
         flag_if_stale(ui, editing, &now);
@@ -57,7 +60,11 @@ pub(super) fn workbench<O>(
 fn flag_if_stale<O>(ui: &mut Ui, editing: &mut Editing, now: &Latest<O>) {
     let text = editing.form.text;
     if let Some(error) = &now.error {
-        headline(ui, &format!("✘ {}", text.problem(&error.problem)), Role::Bad);
+        headline(
+            ui,
+            &format!("✘ {}", text.problem(&error.problem)),
+            Role::Bad,
+        );
         if ui.link(&error.path).clicked() {
             editing.form.reveal(&error.path);
         }
@@ -83,6 +90,9 @@ fn flag_if_stale<O>(ui: &mut Ui, editing: &mut Editing, now: &Latest<O>) {
 
 /// Text that may run long, in at most this height.
 pub(super) fn notes(ui: &mut Ui, height: f32, body: impl FnOnce(&mut Ui)) {
-    let area = egui::ScrollArea::vertical().id_salt("notes").max_height(height).min_scrolled_height(height.min(40.0));
+    let area = egui::ScrollArea::vertical()
+        .id_salt("notes")
+        .max_height(height)
+        .min_scrolled_height(height.min(40.0));
     area.auto_shrink([false, true]).show(ui, body);
 }

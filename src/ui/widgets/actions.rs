@@ -23,10 +23,21 @@ pub(in crate::ui) fn findings<'a, F: Worded + 'a>(
     let mut z = None;
     for notice in form.text.notices(findings) {
         let words = format!("{}\u{a0}{}", notice.severity.sign(), notice.message);
-        let label = egui::Label::new(styled(ui, &words, BODY - 0.5, false, theme::role_of(notice.severity))).wrap();
+        let label = egui::Label::new(styled(
+            ui,
+            &words,
+            BODY - 0.5,
+            false,
+            theme::role_of(notice.severity),
+        ))
+        .wrap();
         if notice.field.is_none() && notice.stretch.is_none() {
             ui.add(label);
-        } else if ui.add(label.sense(Sense::click())).on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
+        } else if ui
+            .add(label.sense(Sense::click()))
+            .on_hover_cursor(egui::CursorIcon::PointingHand)
+            .clicked()
+        {
             form.reveal(notice.field.unwrap_or_default());
             z = notice.stretch.map(Range::middle);
         }

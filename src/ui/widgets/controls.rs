@@ -6,12 +6,16 @@ use eframe::egui::{self, Color32, Response, Ui};
 
 /// Gives a widget the name that a screen reader says.
 pub(in crate::ui) fn name(response: &Response, name: &str) {
-    response.ctx.accesskit_node_builder(response.id, |node| node.set_label(name));
+    response
+        .ctx
+        .accesskit_node_builder(response.id, |node| node.set_label(name));
 }
 
 /// A button that shows only a sign.
 pub(in crate::ui) fn sign_button(ui: &mut Ui, sign: &str, meaning: &str) -> bool {
-    let response = ui.add(egui::Button::new(sign).small()).on_hover_text(meaning);
+    let response = ui
+        .add(egui::Button::new(sign).small())
+        .on_hover_text(meaning);
     name(&response, meaning);
     response.clicked()
 }
@@ -53,7 +57,9 @@ pub(in crate::ui) fn tabs<T: PartialEq + Copy>(
     let before = *value;
     for (option, label) in options {
         let label = rich(&label, theme::font(BODY, false), Color32::PLACEHOLDER);
-        let button = egui::Button::new(label).selected(*value == option).wrap_mode(egui::TextWrapMode::Extend);
+        let button = egui::Button::new(label)
+            .selected(*value == option)
+            .wrap_mode(egui::TextWrapMode::Extend);
         if ui.add(button).clicked() {
             *value = option;
         }

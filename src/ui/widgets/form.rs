@@ -36,11 +36,17 @@ pub(in crate::ui) struct Fallback {
 
 impl Fallback {
     pub fn of(value: f64) -> Option<Self> {
-        Some(Self { value, origin: None })
+        Some(Self {
+            value,
+            origin: None,
+        })
     }
 
     pub fn from(value: f64, origin: Origin, source: &'static str) -> Option<Self> {
-        Some(Self { value, origin: Some((origin, source)) })
+        Some(Self {
+            value,
+            origin: Some((origin, source)),
+        })
     }
 }
 
@@ -93,11 +99,24 @@ impl<'a> Form<'a> {
     }
 
     /// A group of fields that opens by itself when one of `parts` is at fault or is asked for.
-    pub fn group(&mut self, ui: &mut Ui, key: &str, parts: &[&str], open: bool, body: impl FnOnce(&mut Ui, &mut Self)) {
-        let mut paths = self.wanted.iter().chain(self.error.iter().map(|error| &error.path));
+    pub fn group(
+        &mut self,
+        ui: &mut Ui,
+        key: &str,
+        parts: &[&str],
+        open: bool,
+        body: impl FnOnce(&mut Ui, &mut Self),
+    ) {
+        let mut paths = self
+            .wanted
+            .iter()
+            .chain(self.error.iter().map(|error| &error.path));
         let needed = paths.any(|path| parts.iter().any(|part| path.starts_with(part)));
         let title = styled(ui, &self.text.get(key), BODY, true, Role::Ink);
-        let header = egui::CollapsingHeader::new(title).id_salt(key).default_open(open).open(needed.then_some(true));
+        let header = egui::CollapsingHeader::new(title)
+            .id_salt(key)
+            .default_open(open)
+            .open(needed.then_some(true));
         let shown = header.show_unindented(ui, |ui| body(ui, self));
         if needed && shown.openness < 1.0 {
             self.drafts.wanted = self.wanted.clone();
@@ -111,8 +130,15 @@ impl<'a> Form<'a> {
             .chain(OWN_LAW_PARTS.iter())
             .position(|part| *part == field.part)
             .map(|i| ["Py", "Pz", "Px"][i % 3].into());
-        let end = ["min", "max"].contains(&field.name).then(|| field.name.into());
-        let words = [Some(self.text.label(field)), field.index.map(|i| (i + 1).to_string()), law, end];
+        let end = ["min", "max"]
+            .contains(&field.name)
+            .then(|| field.name.into());
+        let words = [
+            Some(self.text.label(field)),
+            field.index.map(|i| (i + 1).to_string()),
+            law,
+            end,
+        ];
         words.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
 
@@ -120,14 +146,22 @@ impl<'a> Form<'a> {
         ui.set_max_width(320.0);
         paragraph(
             ui,
-            &format!("{}. {}", self.text.label(field), self.text.get(&format!("tip-{}", field.key))),
+            &format!(
+                "{}. {}",
+                self.text.label(field),
+                self.text.get(&format!("tip-{}", field.key))
+            ),
             Role::Ink,
         );
         paragraph(ui, &self.text.allowed(field), Role::Faint);
         if let Some((origin, source)) = usual.and_then(|usual| usual.origin) {
-            let origin =
-                [self.text.variant("origin", origin), source.into()].join(if source.is_empty() { "" } else { "; " });
-            paragraph(ui, &self.text.with("form-origin", &[("origin", &origin)]), Role::Faint);
+            let origin = [self.text.variant("origin", origin), source.into()]
+                .join(if source.is_empty() { "" } else { "; " });
+            paragraph(
+                ui,
+                &self.text.with("form-origin", &[("origin", &origin)]),
+                Role::Faint,
+            );
         }
     }
 
@@ -136,22 +170,32 @@ impl<'a> Form<'a> {
         let Entry { field, usual, .. } = entry;
         let (text, path) = (self.text, field.path());
         let id = id_of(ui, &field);
-        let (mut typed, mut readable) = self.drafts.typed.remove(&id).unwrap_or((entry.shown, true));
-        let blamed = self.error.as_ref().filter(|error| error.path == path).map(|error| match &error.problem {
-            Problem::OutOfRange { field, .. } => text.allowed(field),
-            other => text.problem(other),
-        });
+        let (mut typed, mut readable) =
+            self.drafts.typed.remove(&id).unwrap_or((entry.shown, true));
+        let blamed =
+            self.error
+                .as_ref()
+                .filter(|error| error.path == path)
+                .map(|error| match &error.problem {
+                    Problem::OutOfRange { field, .. } => text.allowed(field),
+                    other => text.problem(other),
+                });
         let bad = !readable || entry.out_of_range || blamed.is_some();
         let hint = usual.map_or_else(String::new, |usual| {
             let mark = usual.origin.map_or("", |(origin, _)| origin.mark());
-            text.significant(usual.value * text.shown(field.unit).1, if usual.origin.is_some() { 4 } else { 5 }) + mark
+            text.significant(
+                usual.value * text.shown(field.unit).1,
+                if usual.origin.is_some() { 4 } else { 5 },
+            ) + mark
         });
         let edit = if entry.lines {
             TextEdit::multiline(&mut typed).desired_rows(1)
         } else {
             TextEdit::singleline(&mut typed)
         };
-        let hint = egui::RichText::new(hint).italics().color(theme::colour(ui, Role::Faint));
+        let hint = egui::RichText::new(hint)
+            .italics()
+            .color(theme::colour(ui, Role::Faint));
         let mut output = edit
             .id(id)
             .hint_text(hint)
@@ -166,18 +210,23 @@ impl<'a> Form<'a> {
         if response.gained_focus() {
             response.scroll_to_me(None);
             if !entry.lines {
-                output
-                    .state
-                    .cursor
-                    .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(typed.chars().count()))));
+                output.state.cursor.set_char_range(Some(CCursorRange::two(
+                    CCursor::new(0),
+                    CCursor::new(typed.chars().count()),
+                )));
                 output.state.store(ui.ctx(), id);
             }
         }
         if response.changed() {
             readable = accept(typed.trim());
         }
-        let given_up = response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape));
-        if !given_up && (!readable || response.changed() || (response.has_focus() && !response.gained_focus())) {
+        let given_up =
+            response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape));
+        if !given_up
+            && (!readable
+                || response.changed()
+                || (response.has_focus() && !response.gained_focus()))
+        {
             self.drafts.typed.insert(id, (typed, readable));
         }
         self.unreadable |= !readable;
@@ -188,11 +237,17 @@ impl<'a> Form<'a> {
                 (2.0, theme::colour(ui, Role::Bad)),
                 egui::StrokeKind::Outside,
             );
-            let why = blamed.filter(|_| readable).unwrap_or_else(|| text.allowed(&field));
+            let why = blamed
+                .filter(|_| readable)
+                .unwrap_or_else(|| text.allowed(&field));
             self.complaints.push(format!(
                 "{}: {}{why}",
                 self.accessible_name(&field),
-                if readable { String::new() } else { text.get("form-unreadable") + " " }
+                if readable {
+                    String::new()
+                } else {
+                    text.get("form-unreadable") + " "
+                }
             ));
         }
         response.on_hover_ui(|ui| self.tooltip(ui, &field, usual))
@@ -200,13 +255,21 @@ impl<'a> Form<'a> {
 
     /// Prints what is wrong in the row just drawn.
     pub fn end_row(&mut self, ui: &mut Ui) {
-        self.complaints.drain(..).for_each(|words| complaint(ui, &words));
+        self.complaints
+            .drain(..)
+            .for_each(|words| complaint(ui, &words));
     }
 
     fn read(&self, field: &Field, typed: &str) -> Option<f64> {
         let scale = self.text.shown(field.unit).1;
         numbers::parse(typed)
-            .map(|value| if scale == 1.0 { value } else { round_significant(value / scale, 12) })
+            .map(|value| {
+                if scale == 1.0 {
+                    value
+                } else {
+                    round_significant(value / scale, 12)
+                }
+            })
             .filter(|v| v.is_finite())
     }
 
@@ -263,24 +326,44 @@ impl<'a> Form<'a> {
 
     /// A name in the column of names.
     pub fn caption(&self, ui: &mut Ui, words: &str, width: f32, sense: Sense) -> Response {
-        let label = egui::Label::new(styled(ui, words, BODY, false, Role::Ink)).wrap().sense(sense);
+        let label = egui::Label::new(styled(ui, words, BODY, false, Role::Ink))
+            .wrap()
+            .sense(sense);
         let column = |ui: &mut Ui| {
             ui.set_min_width(width);
             ui.add(label)
         };
-        ui.allocate_ui_with_layout(vec2(width, 18.0), Layout::left_to_right(Align::Center), column).inner
+        ui.allocate_ui_with_layout(
+            vec2(width, 18.0),
+            Layout::left_to_right(Align::Center),
+            column,
+        )
+        .inner
     }
 
     /// The field's name. Dragging it sideways changes the value.
     fn label(&mut self, ui: &mut Ui, field: &Field, value: Option<f64>) -> Option<f64> {
         let words = format!("{}\u{a0}{}", self.text.label(field), field.symbol);
-        let response =
-            self.caption(ui, words.trim_end(), LABEL_WIDTH, if value.is_some() { Sense::DRAG } else { Sense::empty() });
+        let response = self.caption(
+            ui,
+            words.trim_end(),
+            LABEL_WIDTH,
+            if value.is_some() {
+                Sense::DRAG
+            } else {
+                Sense::empty()
+            },
+        );
         let response = response.on_hover_ui(|ui| self.tooltip(ui, field, None));
         let value = value?;
         let response = response.on_hover_cursor(egui::CursorIcon::ResizeHorizontal);
         let (origin, now) = ui
-            .input(|input| input.pointer.press_origin().zip(input.pointer.interact_pos()))
+            .input(|input| {
+                input
+                    .pointer
+                    .press_origin()
+                    .zip(input.pointer.interact_pos())
+            })
             .filter(|_| response.dragged())?;
         let start = ui.data_mut(|data| {
             if response.drag_started() {
@@ -296,12 +379,21 @@ impl<'a> Form<'a> {
         };
         self.drafts.typed.remove(&id_of(ui, field));
         (pixels != 0.0).then(|| {
-            (if field.whole { moved.round() } else { round_significant(moved, 3) }).clamp(field.min, field.max)
+            (if field.whole {
+                moved.round()
+            } else {
+                round_significant(moved, 3)
+            })
+            .clamp(field.min, field.max)
         })
     }
 
     fn unit(&self, ui: &mut Ui, field: &Field) {
-        ui.label(rich(&self.text.unit(field.unit), theme::font(SMALL, false), theme::colour(ui, Role::Faint)));
+        ui.label(rich(
+            &self.text.unit(field.unit),
+            theme::font(SMALL, false),
+            theme::colour(ui, Role::Faint),
+        ));
     }
 
     pub fn number(&mut self, ui: &mut Ui, field: Field, value: &mut f64) {
@@ -314,7 +406,13 @@ impl<'a> Form<'a> {
     }
 
     /// A value that may be left empty, and then shows the `usual` one faintly. True if it was changed.
-    pub fn optional(&mut self, ui: &mut Ui, field: Field, value: &mut Option<f64>, usual: Option<Fallback>) -> bool {
+    pub fn optional(
+        &mut self,
+        ui: &mut Ui,
+        field: Field,
+        value: &mut Option<f64>,
+        usual: Option<Fallback>,
+    ) -> bool {
         self.optional_row(ui, field, value, usual, true)
     }
 
@@ -340,10 +438,15 @@ impl<'a> Form<'a> {
     ) -> bool {
         let before = *value;
         ui.horizontal(|ui| {
-            *value = self.label(ui, &field, value.or(usual.map(|usual| usual.value))).or(*value);
+            *value = self
+                .label(ui, &field, value.or(usual.map(|usual| usual.value)))
+                .or(*value);
             self.optional_cell(ui, field, value, usual, VALUE_WIDTH);
             self.unit(ui, &field);
-            let meaning = || self.text.with("form-reset", &[("name", &self.accessible_name(&field))]);
+            let meaning = || {
+                self.text
+                    .with("form-reset", &[("name", &self.accessible_name(&field))])
+            };
             if resettable && value.is_some() && sign_button(ui, "↺", &meaning()) {
                 *value = None;
                 self.forget_drafts();
@@ -372,27 +475,66 @@ impl<'a> Form<'a> {
         let text = self.text;
         paragraph(
             ui,
-            &text.heading(format!("{} {}", text.label(&field), field.symbol).trim_end(), field.unit),
+            &text.heading(
+                format!("{} {}", text.label(&field), field.symbol).trim_end(),
+                field.unit,
+            ),
             Role::Ink,
         );
-        let shown = values.iter().map(|value| text.exact(*value)).collect::<Vec<_>>().join("; ");
+        let shown = values
+            .iter()
+            .map(|value| text.exact(*value))
+            .collect::<Vec<_>>()
+            .join("; ");
         let out_of_range = values.iter().any(|value| !field.allows(*value));
-        let entry = Entry { field, shown, usual: None, width: ui.available_width() - 8.0, lines: true, out_of_range };
+        let entry = Entry {
+            field,
+            shown,
+            usual: None,
+            width: ui.available_width() - 8.0,
+            lines: true,
+            out_of_range,
+        };
         self.entry(ui, entry, |typed| {
-            let words = typed.split(|c: char| c == ';' || c.is_whitespace()).map(|word| word.trim_end_matches(','));
-            let read: Option<Vec<f64>> = words.filter(|word| !word.is_empty()).map(numbers::parse).collect();
+            let words = typed
+                .split(|c: char| c == ';' || c.is_whitespace())
+                .map(|word| word.trim_end_matches(','));
+            let read: Option<Vec<f64>> = words
+                .filter(|word| !word.is_empty())
+                .map(numbers::parse)
+                .collect();
             read.map(|read| *values = read).is_some()
         });
         self.end_row(ui);
     }
 
     /// A cell that takes a width in mm, or a grade.
-    pub fn tolerance_cell(&mut self, ui: &mut Ui, field: Field, width: &mut Option<f64>, grade: &mut Option<String>) {
-        if let Some(error) = self.error.as_mut().filter(|error| error.path == field.named("grade").path()) {
+    pub fn tolerance_cell(
+        &mut self,
+        ui: &mut Ui,
+        field: Field,
+        width: &mut Option<f64>,
+        grade: &mut Option<String>,
+    ) {
+        if let Some(error) = self
+            .error
+            .as_mut()
+            .filter(|error| error.path == field.named("grade").path())
+        {
             error.path = field.path();
         }
-        let shown = grade.clone().or(width.map(|width| self.text.exact(width))).unwrap_or_default();
-        let entry = Entry { field, shown, usual: None, width: VALUE_WIDTH, lines: false, out_of_range: false };
+        let shown = grade
+            .clone()
+            .or(width.map(|width| self.text.exact(width)))
+            .unwrap_or_default();
+        let entry = Entry {
+            field,
+            shown,
+            usual: None,
+            width: VALUE_WIDTH,
+            lines: false,
+            out_of_range: false,
+        };
         self.entry(ui, entry, |typed| {
             *width = numbers::parse(typed);
             *grade = Some(typed.to_owned()).filter(|typed| width.is_none() && !typed.is_empty());
@@ -426,15 +568,29 @@ impl<'a> Form<'a> {
     pub fn words(&mut self, ui: &mut Ui, key: &str, words: &mut String) {
         let label = self.text.get(key);
         name(
-            &ui.add(TextEdit::singleline(words).hint_text(&label).char_limit(500).desired_width(f32::INFINITY)),
+            &ui.add(
+                TextEdit::singleline(words)
+                    .hint_text(&label)
+                    .char_limit(500)
+                    .desired_width(f32::INFINITY),
+            ),
             &label,
         );
     }
 
     /// A tick for a force law of the user's own, and its C and exponents.
-    pub fn own_law(&mut self, ui: &mut Ui, key: &str, part: &'static str, law: &mut Option<Coefficients>) {
+    pub fn own_law(
+        &mut self,
+        ui: &mut Ui,
+        key: &str,
+        part: &'static str,
+        law: &mut Option<Coefficients>,
+    ) {
         if let Some(law) = self.switch(ui, key, law, || PAPER_LAW) {
-            for (field, value) in COEFFICIENTS.into_iter().zip([&mut law.c, &mut law.x, &mut law.y, &mut law.n]) {
+            for (field, value) in COEFFICIENTS
+                .into_iter()
+                .zip([&mut law.c, &mut law.x, &mut law.y, &mut law.n])
+            {
                 self.number(ui, field.under(part), value);
             }
         }

@@ -11,9 +11,25 @@ use eframe::egui::{self, Align, Color32, FontId, Response, TextFormat, Ui};
 pub(in crate::ui) fn rich(words: &str, font: FontId, colour: Color32) -> LayoutJob {
     let mut job = LayoutJob::default();
     for (run, low) in subscript_runs(words) {
-        let size = if low { font.size * SUBSCRIPT_SIZE as f32 } else { font.size };
-        let font_id = FontId { size, ..font.clone() };
-        job.append(run, 0.0, TextFormat { font_id, color: colour, valign: Align::BOTTOM, ..Default::default() });
+        let size = if low {
+            font.size * SUBSCRIPT_SIZE as f32
+        } else {
+            font.size
+        };
+        let font_id = FontId {
+            size,
+            ..font.clone()
+        };
+        job.append(
+            run,
+            0.0,
+            TextFormat {
+                font_id,
+                color: colour,
+                valign: Align::BOTTOM,
+                ..Default::default()
+            },
+        );
     }
     job
 }
@@ -35,6 +51,8 @@ pub(in crate::ui) fn headline(ui: &mut Ui, words: &str, role: Role) {
 }
 
 pub(in crate::ui) fn complaint(ui: &mut Ui, words: &str) {
-    let line = egui::RichText::new(format!("✘ {words}")).size(SMALL).color(theme::colour(ui, Role::Bad));
+    let line = egui::RichText::new(format!("✘ {words}"))
+        .size(SMALL)
+        .color(theme::colour(ui, Role::Bad));
     ui.add(egui::Label::new(line).wrap());
 }

@@ -7,19 +7,33 @@ use crate::ui::theme::{self, colour};
 use eframe::egui::{self, Color32, Painter, Pos2, Response, Sense, Stroke, Ui, vec2};
 
 pub(in crate::ui) fn paint(ui: &Ui, origin: Pos2, scene: &Scene) {
-    let canvas = Canvas { painter: ui.painter(), origin };
+    let canvas = Canvas {
+        painter: ui.painter(),
+        origin,
+    };
     for shape in &scene.shapes {
         match shape {
-            Shape::Line { points, width, role, dashed } => {
+            Shape::Line {
+                points,
+                width,
+                role,
+                dashed,
+            } => {
                 let stroke = Stroke::new(*width as f32, colour(ui, *role));
                 canvas.line(points, stroke, *dashed);
             }
-            Shape::Strip { sides: [first, second], role, opacity } => {
+            Shape::Strip {
+                sides: [first, second],
+                role,
+                opacity,
+            } => {
                 let fill = colour(ui, *role).gamma_multiply(*opacity as f32);
                 canvas.strip(first, second, fill);
             }
             Shape::Dot { at, radius, role } => {
-                canvas.painter.circle_filled(canvas.place(*at), *radius as f32, colour(ui, *role));
+                canvas
+                    .painter
+                    .circle_filled(canvas.place(*at), *radius as f32, colour(ui, *role));
             }
             Shape::Label(label) => canvas.label(label, colour(ui, label.role)),
         }
@@ -43,7 +57,8 @@ impl Canvas<'_> {
         if dashed {
             let dash = 3.0 + 2.0 * stroke.width;
             let gap = 2.0 + stroke.width;
-            self.painter.extend(egui::Shape::dashed_line(&placed, stroke, dash, gap));
+            self.painter
+                .extend(egui::Shape::dashed_line(&placed, stroke, dash, gap));
         } else {
             self.painter.line(placed, stroke);
         }
@@ -77,7 +92,8 @@ impl Canvas<'_> {
 }
 
 pub(in crate::ui) fn drawing(ui: &mut Ui, scene: &Scene, meaning: &str, sense: Sense) -> Response {
-    let (rect, response) = ui.allocate_exact_size(vec2(scene.width as f32, scene.height as f32), sense);
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(scene.width as f32, scene.height as f32), sense);
     if ui.is_rect_visible(rect) {
         paint(ui, rect.min, scene);
     }

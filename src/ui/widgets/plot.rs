@@ -11,7 +11,9 @@ use crate::text::Text;
 use crate::ui::state::command::Command;
 use crate::ui::theme::{self, BODY, SMALL, colour};
 use eframe::egui::{self, Align, Layout, Rect, Ui, UiBuilder, Vec2, vec2};
-use egui_plot::{FilledArea, GridMark, HoverPosition, Line, LineStyle, Plot, PlotUi, Points, VLine};
+use egui_plot::{
+    FilledArea, GridMark, HoverPosition, Line, LineStyle, Plot, PlotUi, Points, VLine,
+};
 
 /// Lays charts out in rows of `columns`, filling `height`. Those along Z show the cursor, and a click or a drag in
 /// them gives the Z to move it to.
@@ -23,7 +25,10 @@ pub(in crate::ui) fn charts(
     height: f32,
     cursor: Option<f64>,
 ) -> Option<f64> {
-    let (area, _) = ui.allocate_exact_size(vec2(ui.available_width(), height.max(80.0)), egui::Sense::empty());
+    let (area, _) = ui.allocate_exact_size(
+        vec2(ui.available_width(), height.max(80.0)),
+        egui::Sense::empty(),
+    );
     let rows = all.len().div_ceil(columns).max(1);
     let size = area.size() / vec2(columns as f32, rows as f32);
     let mut moved = None;
@@ -33,10 +38,16 @@ pub(in crate::ui) fn charts(
         let gap = if column + 1 == columns { 8.0 } else { 16.0 };
         let corner = area.min + size * vec2(column as f32, row as f32);
         let rect = Rect::from_min_size(corner, size - vec2(gap, 2.0));
-        let builder = UiBuilder::new().id_salt((i, &one.title)).max_rect(rect).layout(Layout::top_down(Align::Min));
+        let builder = UiBuilder::new()
+            .id_salt((i, &one.title))
+            .max_rect(rect)
+            .layout(Layout::top_down(Align::Min));
         let mut cell = ui.new_child(builder);
         // Charts that share the Z axis name it once, at the bottom.
-        let shares_axis = one.along.is_some() && all.get(i + columns).is_some_and(|below| below.along == one.along);
+        let shares_axis = one.along.is_some()
+            && all
+                .get(i + columns)
+                .is_some_and(|below| below.along == one.along);
         let own_cursor = if one.along.is_some() { cursor } else { None };
         if let Some(z) = chart(&mut cell, form, one, !shares_axis, own_cursor) {
             moved = Some(z);
@@ -51,10 +62,16 @@ fn line_height(ui: &Ui) -> f32 {
 }
 
 fn save_menu(ui: &mut Ui, form: &mut Form, chart: &Chart) {
-    let corner = UiBuilder::new().max_rect(ui.max_rect()).layout(Layout::right_to_left(Align::Min));
+    let corner = UiBuilder::new()
+        .max_rect(ui.max_rect())
+        .layout(Layout::right_to_left(Align::Min));
     let menu = ui.new_child(corner).menu_button("↓", |ui| {
         for format in [Format::Svg, Format::Png] {
-            if command_button(ui, form, Command::ExportChart(Box::new(chart.clone()), format)) {
+            if command_button(
+                ui,
+                form,
+                Command::ExportChart(Box::new(chart.clone()), format),
+            ) {
                 ui.close();
             }
         }
@@ -71,7 +88,16 @@ fn title(ui: &mut Ui, form: &mut Form, chart: &Chart, y: &Scale) {
     ui.allocate_ui(vec2(ui.available_width() - 30.0 * zoom, size), |ui| {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            ui.add(egui::Label::new(styled(ui, &chart.title, (BODY - 0.5) * zoom, true, Role::Ink)).truncate());
+            ui.add(
+                egui::Label::new(styled(
+                    ui,
+                    &chart.title,
+                    (BODY - 0.5) * zoom,
+                    true,
+                    Role::Ink,
+                ))
+                .truncate(),
+            );
             for (entry, role) in chart.legend(y) {
                 ui.add(egui::Label::new(styled(ui, &entry, SMALL * zoom, false, role)).extend());
             }
@@ -79,7 +105,13 @@ fn title(ui: &mut Ui, form: &mut Form, chart: &Chart, y: &Scale) {
     });
 }
 
-fn chart(ui: &mut Ui, form: &mut Form, chart: &Chart, names_axis: bool, cursor: Option<f64>) -> Option<f64> {
+fn chart(
+    ui: &mut Ui,
+    form: &mut Form,
+    chart: &Chart,
+    names_axis: bool,
+    cursor: Option<f64>,
+) -> Option<f64> {
     let (x, y) = chart.scales();
     ui.spacing_mut().item_spacing.y = 1.0;
     title(ui, form, chart, &y);
@@ -88,16 +120,25 @@ fn chart(ui: &mut Ui, form: &mut Form, chart: &Chart, names_axis: bool, cursor: 
     let axis_name_height = if names_axis { line + 3.0 } else { 0.0 };
     let height = (ui.available_height() - axis_name_height).max(30.0);
     let size = vec2(ui.available_width(), height);
-    let pen = Pen { x, y, zoom, palette: theme::palette_of(ui.visuals()) };
+    let pen = Pen {
+        x,
+        y,
+        zoom,
+        palette: theme::palette_of(ui.visuals()),
+    };
     let shown = empty_plot(ui, size, x, y, form.text).show(ui, |plot| {
         pen.draw(plot, chart);
         let z = cursor?;
         pen.upright(plot, z, Role::Ink);
         pressed_x(plot)
     });
-    shown.response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, &chart.title));
+    shown
+        .response
+        .widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, &chart.title));
     if names_axis {
-        ui.vertical_centered(|ui| ui.label(styled(ui, &chart.x_label, SMALL * zoom, false, Role::Faint)));
+        ui.vertical_centered(|ui| {
+            ui.label(styled(ui, &chart.x_label, SMALL * zoom, false, Role::Faint))
+        });
     }
     shown.inner
 }
@@ -125,9 +166,13 @@ fn empty_plot<'a>(ui: &Ui, size: Vec2, x: Scale, y: Scale, text: Text) -> Plot<'
         .y_grid_spacer(move |_| grid_marks(y, y_ticks))
         .grid_color(colour(ui, Role::Grid))
         .x_axis_formatter(move |mark, _| x.tick_label(mark.value, text))
-        .y_axis_formatter(
-            move |mark, _| if mark.value > topmost { String::new() } else { y.tick_label(mark.value, text) },
-        )
+        .y_axis_formatter(move |mark, _| {
+            if mark.value > topmost {
+                String::new()
+            } else {
+                y.tick_label(mark.value, text)
+            }
+        })
         .y_axis_min_width(4.2 * line)
         .label_formatter(move |hover| hover_label(hover, x, y, text))
 }
@@ -135,11 +180,17 @@ fn empty_plot<'a>(ui: &Ui, size: Vec2, x: Scale, y: Scale, text: Text) -> Plot<'
 /// Every tick is a main one, so that egui_plot labels them all.
 fn grid_marks(scale: Scale, count: f32) -> Vec<GridMark> {
     let step_size = 10.0 * (scale.high - scale.low);
-    scale.ticks(count.into()).into_iter().map(|value| GridMark { value, step_size }).collect()
+    scale
+        .ticks(count.into())
+        .into_iter()
+        .map(|value| GridMark { value, step_size })
+        .collect()
 }
 
 fn hover_label(hover: &HoverPosition, x: Scale, y: Scale, text: Text) -> Option<String> {
-    let HoverPosition::NearDataPoint { position, .. } = hover else { return None };
+    let HoverPosition::NearDataPoint { position, .. } = hover else {
+        return None;
+    };
     let across = text.significant(x.value(position.x), 4);
     let up = text.significant(y.value(position.y), 5);
     Some(format!("{across}; {up}"))
@@ -167,7 +218,10 @@ impl Pen {
         plot.set_plot_bounds_y(self.y.low..=self.y.high);
         for (band, low, high) in chart.visible_bands(&self.y) {
             let fill = theme::rgb(self.palette, band.role).gamma_multiply(BAND_OPACITY as f32);
-            plot.add(FilledArea::new("", &[self.x.low, self.x.high], &[low; 2], &[high; 2]).fill_color(fill));
+            plot.add(
+                FilledArea::new("", &[self.x.low, self.x.high], &[low; 2], &[high; 2])
+                    .fill_color(fill),
+            );
         }
         for series in &chart.series {
             self.series(plot, series);
@@ -179,13 +233,27 @@ impl Pen {
 
     fn series(&self, plot: &mut PlotUi, series: &Series) {
         let ink = theme::rgb(self.palette, series.role);
-        let placed: Vec<[f64; 2]> = series.points.iter().map(|&(x, y)| [self.x.place(x), self.y.place(y)]).collect();
+        let placed: Vec<[f64; 2]> = series
+            .points
+            .iter()
+            .map(|&(x, y)| [self.x.place(x), self.y.place(y)])
+            .collect();
         match &series.style {
             // egui_plot would fatten a step into a wedge, taking it for dense data.
-            Style::Line => plot.line(Line::new("", placed).color(ink).width(2.0 * self.zoom).allow_band(false)),
+            Style::Line => plot.line(
+                Line::new("", placed)
+                    .color(ink)
+                    .width(2.0 * self.zoom)
+                    .allow_band(false),
+            ),
             Style::Dashed => {
                 let dashes = LineStyle::Dashed { length: 7.0 };
-                plot.line(Line::new("", placed).color(ink).width(1.8 * self.zoom).style(dashes));
+                plot.line(
+                    Line::new("", placed)
+                        .color(ink)
+                        .width(1.8 * self.zoom)
+                        .style(dashes),
+                );
             }
             Style::Dots => plot.points(Points::new("", placed).color(ink).radius(3.0 * self.zoom)),
             Style::Area(floor) => {

@@ -31,9 +31,16 @@ fn total_width(columns: &[Column]) -> f32 {
 /// Headers stay on one line if the table then fits the room.
 fn columns(table: &Table, room: f32, text: Text) -> Vec<Column> {
     let stride = table.rows.div_ceil(24).max(1);
-    let sampled: Vec<Vec<Cell>> = (0..table.rows).step_by(stride).map(|i| table.row(i)).collect();
+    let sampled: Vec<Vec<Cell>> = (0..table.rows)
+        .step_by(stride)
+        .map(|i| table.row(i))
+        .collect();
     let unwrapped = measure(&table.headers, &sampled, false, text);
-    if total_width(&unwrapped) <= room { unwrapped } else { measure(&table.headers, &sampled, true, text) }
+    if total_width(&unwrapped) <= room {
+        unwrapped
+    } else {
+        measure(&table.headers, &sampled, true, text)
+    }
 }
 
 fn measure(headers: &[String], rows: &[Vec<Cell>], wrap_headers: bool, text: Text) -> Vec<Column> {
@@ -41,7 +48,10 @@ fn measure(headers: &[String], rows: &[Vec<Cell>], wrap_headers: bool, text: Tex
     for (i, header) in headers.iter().enumerate() {
         let mut width = if wrap_headers {
             // A header that must wrap breaks before its unit.
-            header.split_inclusive(", ").map(width_for).fold(0.0, f32::max)
+            header
+                .split_inclusive(", ")
+                .map(width_for)
+                .fold(0.0, f32::max)
         } else {
             width_for(header)
         };
@@ -54,15 +64,32 @@ fn measure(headers: &[String], rows: &[Vec<Cell>], wrap_headers: bool, text: Tex
     columns
 }
 
-fn cells(ui: &mut Ui, rect: Rect, columns: &[Column], cells: impl Iterator<Item = String>, role: Role) {
+fn cells(
+    ui: &mut Ui,
+    rect: Rect,
+    columns: &[Column],
+    cells: impl Iterator<Item = String>,
+    role: Role,
+) {
     let mut x = rect.left() + 4.0;
     for (words, column) in cells.zip(columns) {
-        let place = Rect::from_min_size(egui::pos2(x, rect.top() + 1.0), vec2(column.width - GAP + 4.0, rect.height()));
-        let layout = Layout::top_down(if column.numeric { Align::Max } else { Align::Min });
+        let place = Rect::from_min_size(
+            egui::pos2(x, rect.top() + 1.0),
+            vec2(column.width - GAP + 4.0, rect.height()),
+        );
+        let layout = Layout::top_down(if column.numeric {
+            Align::Max
+        } else {
+            Align::Min
+        });
         let mut cell = ui.new_child(UiBuilder::new().max_rect(place).layout(layout));
         if !words.is_empty() {
             let label = egui::Label::new(styled(&cell, &words, SIZE, false, role));
-            cell.add(if rect.height() > ROW { label.wrap() } else { label.extend() });
+            cell.add(if rect.height() > ROW {
+                label.wrap()
+            } else {
+                label.extend()
+            });
         }
         x += column.width;
     }
@@ -78,14 +105,22 @@ pub(in crate::ui) fn table(
 ) -> Option<usize> {
     let columns = columns(table, ui.available_width() - 44.0, text);
     let width = total_width(&columns) + 4.0;
-    let grid = Grid { table, columns, width, marked, text };
+    let grid = Grid {
+        table,
+        columns,
+        width,
+        marked,
+        text,
+    };
     let header_height = grid.header_height();
     let room = (height - header_height - 4.0).max(2.0 * ROW);
-    let shown = egui::ScrollArea::horizontal().id_salt(&table.title).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 0.0;
-        ui.horizontal_top(|ui| grid.header(ui, header_height));
-        grid.body(ui, room)
-    });
+    let shown = egui::ScrollArea::horizontal()
+        .id_salt(&table.title)
+        .show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            ui.horizontal_top(|ui| grid.header(ui, header_height));
+            grid.body(ui, room)
+        });
     shown.inner
 }
 
@@ -107,11 +142,21 @@ impl Grid<'_> {
 
     fn header(&self, ui: &mut Ui, height: f32) {
         let (rect, _) = ui.allocate_exact_size(vec2(self.width, height), Sense::empty());
-        ui.painter().hline(rect.x_range(), rect.bottom(), (1.0, colour(ui, Role::Grid)));
-        cells(ui, rect, &self.columns, self.table.headers.iter().cloned(), Role::Faint);
-        let meaning = self.text.with("table-copy", &[("title", &self.table.title)]);
+        ui.painter()
+            .hline(rect.x_range(), rect.bottom(), (1.0, colour(ui, Role::Grid)));
+        cells(
+            ui,
+            rect,
+            &self.columns,
+            self.table.headers.iter().cloned(),
+            Role::Faint,
+        );
+        let meaning = self
+            .text
+            .with("table-copy", &[("title", &self.table.title)]);
         if sign_button(ui, "❐", &meaning) {
-            ui.ctx().copy_text(sheets::delimited(self.table, b'\t', self.text));
+            ui.ctx()
+                .copy_text(sheets::delimited(self.table, b'\t', self.text));
         }
     }
 
@@ -122,11 +167,15 @@ impl Grid<'_> {
         let full_height = ROW * table.rows as f32;
         // A new length starts a new scroll area, since the old one would spring back within its old bounds.
         let id = egui::Id::unique((&table.title, table.rows));
-        let mut area =
-            egui::ScrollArea::vertical().id_salt(id).max_height(room).min_scrolled_height(room.min(full_height));
+        let mut area = egui::ScrollArea::vertical()
+            .id_salt(id)
+            .max_height(room)
+            .min_scrolled_height(room.min(full_height));
 
         // The marked row is brought into sight when it changes, and then left to the user's own scrolling.
-        let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default::<Option<usize>>(id), marked));
+        let before = ui.data_mut(|data| {
+            std::mem::replace(data.get_temp_mut_or_default::<Option<usize>>(id), marked)
+        });
         if before != marked
             && let Some(row) = marked
         {
@@ -148,15 +197,27 @@ impl Grid<'_> {
     }
 
     fn row(&self, ui: &mut Ui, index: usize) -> egui::Response {
-        let sense = if self.marked.is_some() { Sense::CLICK } else { Sense::empty() };
+        let sense = if self.marked.is_some() {
+            Sense::CLICK
+        } else {
+            Sense::empty()
+        };
         let (rect, response) = ui.allocate_exact_size(vec2(self.width, ROW), sense);
         if self.marked == Some(index) {
-            ui.painter().rect_filled(rect, 2.0, colour(ui, Role::Wanted).gamma_multiply(0.2));
+            ui.painter()
+                .rect_filled(rect, 2.0, colour(ui, Role::Wanted).gamma_multiply(0.2));
         } else if index % 2 == 1 {
-            ui.painter().rect_filled(rect, 0.0, colour(ui, Role::Grid).gamma_multiply(0.3));
+            ui.painter()
+                .rect_filled(rect, 0.0, colour(ui, Role::Grid).gamma_multiply(0.3));
         }
         let row = self.table.row(index);
-        cells(ui, rect, &self.columns, row.iter().map(|cell| cell.shown(self.text)), Role::Ink);
+        cells(
+            ui,
+            rect,
+            &self.columns,
+            row.iter().map(|cell| cell.shown(self.text)),
+            Role::Ink,
+        );
         response
     }
 }

@@ -26,12 +26,30 @@ fn fit(stock: &Shape, lathe: &Lathe) -> Vec<Finding> {
     let mut findings = Vec::new();
     let length = stock.length();
     match lathe.centres.iter().position(|bed| length <= *bed) {
-        None => findings.push(Kind::TooLong { length, longest: lathe.centres[lathe.centres.len() - 1] }.overall()),
+        None => findings.push(
+            Kind::TooLong {
+                length,
+                longest: lathe.centres[lathe.centres.len() - 1],
+            }
+            .overall(),
+        ),
         Some(0) => {}
-        Some(bed) => findings.push(Kind::LongBed { length, bed: lathe.centres[bed] }.overall()),
+        Some(bed) => findings.push(
+            Kind::LongBed {
+                length,
+                bed: lathe.centres[bed],
+            }
+            .overall(),
+        ),
     }
     if stock.widest() > lathe.swing {
-        findings.push(Kind::TooWide { diameter: stock.widest(), swing: lathe.swing }.overall());
+        findings.push(
+            Kind::TooWide {
+                diameter: stock.widest(),
+                swing: lathe.swing,
+            }
+            .overall(),
+        );
     }
     findings
 }
@@ -41,13 +59,20 @@ fn slenderness_of(stock: &Shape, from: f64, to: f64) -> f64 {
     if to <= from {
         return 0.0;
     }
-    let side_view = |section: &Section| (section.end.min(to) - section.start.max(from)).max(0.0) * section.diameter;
+    let side_view = |section: &Section| {
+        (section.end.min(to) - section.start.max(from)).max(0.0) * section.diameter
+    };
     (to - from).powi(2) / stock.iter().map(side_view).sum::<f64>()
 }
 
 fn slenderness(stock: &Shape, holding: &Holding) -> Option<Finding> {
     let length = stock.length();
-    let mut held: Vec<f64> = holding.steady_rests.iter().map(|rest| rest.z).chain([0.0]).collect();
+    let mut held: Vec<f64> = holding
+        .steady_rests
+        .iter()
+        .map(|rest| rest.z)
+        .chain([0.0])
+        .collect();
     if holding.scheme.has_tailstock() {
         held.push(length);
     }
@@ -56,19 +81,39 @@ fn slenderness(stock: &Shape, holding: &Holding) -> Option<Finding> {
     let last_held = held[held.len() - 1];
     let slenderness = slenderness_of(stock, last_held, length);
     if slenderness > LONG_OVERHANG {
-        return Some(Kind::LongOverhang { slenderness, limit: LONG_OVERHANG }.over(last_held, length));
+        return Some(
+            Kind::LongOverhang {
+                slenderness,
+                limit: LONG_OVERHANG,
+            }
+            .over(last_held, length),
+        );
     }
 
-    let spans = held.array_windows().map(|&[from, to]| (slenderness_of(stock, from, to), from, to));
+    let spans = held
+        .array_windows()
+        .map(|&[from, to]| (slenderness_of(stock, from, to), from, to));
     if let Some((slenderness, from, to)) = spans.max_by(|(a, ..), (b, ..)| a.total_cmp(b))
         && slenderness > REST_DUE
         && holding.follower_rest.is_none()
     {
-        return Some(Kind::RestDue { slenderness, limit: REST_DUE }.over(from, to));
+        return Some(
+            Kind::RestDue {
+                slenderness,
+                limit: REST_DUE,
+            }
+            .over(from, to),
+        );
     }
 
     let slenderness = slenderness_of(stock, 0.0, length);
-    (slenderness >= NON_RIGID * (1.0 - SAME_STEP)).then(|| Kind::NonRigid { slenderness, limit: NON_RIGID }.overall())
+    (slenderness >= NON_RIGID * (1.0 - SAME_STEP)).then(|| {
+        Kind::NonRigid {
+            slenderness,
+            limit: NON_RIGID,
+        }
+        .overall()
+    })
 }
 
 fn steady_rests(pass: &Pass) -> Vec<Finding> {
@@ -95,7 +140,12 @@ fn follower_rest(pass: &Pass) -> Option<Finding> {
     let mut tracks = follower_tracks(rest, allowance, entry, exit);
     let mut set_for = tracks.next()?.surface.diameter;
     for track in tracks {
-        let Section { start, end, diameter, .. } = track.surface;
+        let Section {
+            start,
+            end,
+            diameter,
+            ..
+        } = track.surface;
         if !allowance.is_cut(track.section) && diameter > set_for && track.differs_from(set_for) {
             return Some(Kind::FollowerBlocked { set_for }.over(start, end));
         }

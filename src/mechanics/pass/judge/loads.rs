@@ -21,16 +21,32 @@ pub(super) fn findings(run: &Run, limits: &Limits, goal: &Goal) -> Vec<Finding> 
         }
         for station in stations {
             let load = Load::at(station, weakness.at(step.section, station.z));
-            limits.broken_by_load(&setting, &load, |breach| worst.add(breach, station.z, station.z));
+            limits.broken_by_load(&setting, &load, |breach| {
+                worst.add(breach, station.z, station.z)
+            });
         }
         edges_worn += setting.life.map_or(0.0, |life| step.minutes() / life);
     }
     let mut findings = worst.findings();
     if edges_worn > 1.0 {
         // A short life goes without saying then, unless the goal demands a longer one.
-        findings.retain(|finding| !matches!(finding.kind, Kind::ToolLife { demanded: false, .. }));
+        findings.retain(|finding| {
+            !matches!(
+                finding.kind,
+                Kind::ToolLife {
+                    demanded: false,
+                    ..
+                }
+            )
+        });
         let minutes = run.cutting_time();
-        findings.push(Kind::EdgeWearsOut { life: minutes / edges_worn, minutes }.overall());
+        findings.push(
+            Kind::EdgeWearsOut {
+                life: minutes / edges_worn,
+                minutes,
+            }
+            .overall(),
+        );
     }
     findings.extend(changes_by_hand(run, goal));
     findings
@@ -42,9 +58,13 @@ fn changes_by_hand(run: &Run, goal: &Goal) -> Option<Finding> {
     let by_hand = |drive: &Drive| !lathe.cnc || !drive.is_stepless();
     let is_change = |[before, after]: &&[Move; 2]| {
         let of_feed = before.feed != after.feed && by_hand(&lathe.feed);
-        let of_speed = before.rpm != after.rpm && before.section == after.section && by_hand(&lathe.spindle);
+        let of_speed =
+            before.rpm != after.rpm && before.section == after.section && by_hand(&lathe.spindle);
         of_feed || of_speed
     };
-    let (changes, allowed) = (run.moves.array_windows().filter(is_change).count(), goal.max_zones - 1);
+    let (changes, allowed) = (
+        run.moves.array_windows().filter(is_change).count(),
+        goal.max_zones - 1,
+    );
     (changes > allowed).then(|| Kind::GearChanges { changes, allowed }.overall())
 }

@@ -20,7 +20,11 @@ pub(crate) fn judge(runs: &[Run], drawing: &Drawing, goal: &Goal) -> Vec<Finding
     // From the last pass back: an earlier one adds only what is new or graver.
     for run in runs.iter().rev() {
         let mut found = before_cutting(&run.pass);
-        found.extend(loads::findings(run, &Limits::new(&run.pass, drawing, goal), goal));
+        found.extend(loads::findings(
+            run,
+            &Limits::new(&run.pass, drawing, goal),
+            goal,
+        ));
         found.extend(part::findings(run, drawing, goal));
         found.retain(|new| !findings.iter().any(|known| says_as_much(known, new)));
         findings.extend(found);

@@ -19,8 +19,16 @@ pub(super) fn findings(run: &Run, drawing: &Drawing, goal: &Goal) -> Vec<Finding
     for form in &run.profile.sections {
         let stock = allowance.stock[form.section];
         let size = drawing.finished_by(allowance, form.section);
-        let kinds = [wall(run.diameters(form).min, stock.bore), size.and_then(|size| tolerance(run, form, size, goal))];
-        findings.extend(kinds.into_iter().flatten().map(|kind| kind.over(stock.start, stock.end)));
+        let kinds = [
+            wall(run.diameters(form).min, stock.bore),
+            size.and_then(|size| tolerance(run, form, size, goal)),
+        ];
+        findings.extend(
+            kinds
+                .into_iter()
+                .flatten()
+                .map(|kind| kind.over(stock.start, stock.end)),
+        );
     }
     findings.extend(highest_step(run));
     findings
@@ -41,20 +49,39 @@ fn wall(diameter: f64, bore: f64) -> Option<Kind> {
 fn tolerance(run: &Run, form: &SectionForm, size: &Size, goal: &Goal) -> Option<Kind> {
     let tolerance = size.tolerance?;
     if form.error() > tolerance.width {
-        return Some(Kind::FormError { error: form.error(), allowed: tolerance.width });
+        return Some(Kind::FormError {
+            error: form.error(),
+            allowed: tolerance.width,
+        });
     }
     let Range { min, max } = tolerance.band();
     let outside = form.least < min || form.greatest > max;
-    let band = Range { min: size.diameter + min, max: size.diameter + max };
-    (outside && size.is_held(goal)).then(|| Kind::OutOfBand { diameters: run.diameters(form), band })
+    let band = Range {
+        min: size.diameter + min,
+        max: size.diameter + max,
+    };
+    (outside && size.is_held(goal)).then(|| Kind::OutOfBand {
+        diameters: run.diameters(form),
+        band,
+    })
 }
 
 /// The force jumps where the setting changes, and so does the radius.
 fn highest_step(run: &Run) -> Option<Finding> {
-    let changes = run.profile.stations.array_windows().filter(|[before, after]| {
-        before.section == after.section && (before.feed != after.feed || before.rpm != after.rpm)
+    let changes = run
+        .profile
+        .stations
+        .array_windows()
+        .filter(|[before, after]| {
+            before.section == after.section
+                && (before.feed != after.feed || before.rpm != after.rpm)
+        });
+    let steps = changes.map(|[before, after]| {
+        (
+            (after.diameter_error - before.diameter_error).abs() / 2.0,
+            after.z,
+        )
     });
-    let steps = changes.map(|[before, after]| ((after.diameter_error - before.diameter_error).abs() / 2.0, after.z));
     let (height, z) = steps.max_by(|(a, _), (b, _)| a.total_cmp(b))?;
     (height >= LEAST_STEP).then(|| Kind::FeedStep { height }.over(z, z))
 }

@@ -34,12 +34,21 @@ pub(super) fn findings(pass: &Pass) -> Vec<Finding> {
 fn entry(pass: &Pass, section: usize) -> Option<Finding> {
     let turned = &pass.allowance().turned;
     let own = turned[section];
-    let under_the_heel = turned[section + 1..].iter().take_while(|behind| behind.start - own.end < HEEL);
-    let above_the_edge =
-        |behind: &Section| (behind.diameter - own.diameter) / 2.0 - pass.setup.tool.rise_at(behind.start - own.end);
+    let under_the_heel = turned[section + 1..]
+        .iter()
+        .take_while(|behind| behind.start - own.end < HEEL);
+    let above_the_edge = |behind: &Section| {
+        (behind.diameter - own.diameter) / 2.0 - pass.setup.tool.rise_at(behind.start - own.end)
+    };
     let drop = round_to(under_the_heel.map(above_the_edge).reduce(f64::max)?, 6);
     if drop > DEEPEST_PLUNGE {
-        return Some(Kind::BehindShoulder { drop, allowed: DEEPEST_PLUNGE }.over(own.end, own.end));
+        return Some(
+            Kind::BehindShoulder {
+                drop,
+                allowed: DEEPEST_PLUNGE,
+            }
+            .over(own.end, own.end),
+        );
     }
     (drop > LEAST_STEP).then(|| Kind::FeedsIn { drop }.over(own.end, own.end))
 }
@@ -47,21 +56,33 @@ fn entry(pass: &Pass, section: usize) -> Option<Finding> {
 fn shoulder_ahead(pass: &Pass, section: usize) -> Option<Finding> {
     let (tool, turned) = (&pass.setup.tool, &pass.allowance().turned);
     let own = turned[section];
-    let height = round_to((turned[section.checked_sub(1)?].diameter - own.diameter) / 2.0, 6);
+    let height = round_to(
+        (turned[section.checked_sub(1)?].diameter - own.diameter) / 2.0,
+        6,
+    );
     if tool.approach >= 90.0 || height <= LEAST_STEP {
         return None;
     }
     let kind = if height > tool.max_depth {
-        Kind::Shoulder { height, greatest: tool.max_depth }
+        Kind::Shoulder {
+            height,
+            greatest: tool.max_depth,
+        }
     } else {
-        Kind::Cone { height, length: tool.lead_at(height) }
+        Kind::Cone {
+            height,
+            length: tool.lead_at(height),
+        }
     };
     Some(kind.over(own.start, own.start))
 }
 
 fn below_the_marks(pass: &Pass, section: usize) -> Option<Finding> {
     let surface = pass.surfaces[section].as_ref()?;
-    let (depth, stock) = (pass.allowance().depth(section), pass.allowance().stock[section]);
+    let (depth, stock) = (
+        pass.allowance().depth(section),
+        pass.allowance().stock[section],
+    );
     let needed = BELOW_THE_MARKS * (surface.marks + surface.unevenness);
     (depth < needed).then(|| Kind::ShallowPass { depth, needed }.over(stock.start, stock.end))
 }
@@ -72,7 +93,11 @@ fn at_the_headstock(pass: &Pass) -> Option<Finding> {
     if gap >= needed {
         return None;
     }
-    let kind = if pass.setup.holding.scheme.has_chuck() { Kind::JawFace { gap, needed } } else { Kind::FaceDriver };
+    let kind = if pass.setup.holding.scheme.has_chuck() {
+        Kind::JawFace { gap, needed }
+    } else {
+        Kind::FaceDriver
+    };
     Some(kind.over(gap, gap))
 }
 
@@ -84,18 +109,26 @@ fn around_the_centre(pass: &Pass, distance: f64) -> f64 {
 
 /// Whether the whole tool is clear of the centre with its tip at this diameter, `lead_in` past the shaft's end.
 pub(crate) fn clears_the_centre(pass: &Pass, diameter: f64, lead_in: f64) -> bool {
-    let clears =
-        |behind: f64| diameter + 2.0 * pass.setup.tool.rise_at(behind) >= around_the_centre(pass, lead_in + behind);
+    let clears = |behind: f64| {
+        diameter + 2.0 * pass.setup.tool.rise_at(behind)
+            >= around_the_centre(pass, lead_in + behind)
+    };
     !pass.setup.holding.scheme.has_tailstock() || (clears(0.0) && clears(HEEL))
 }
 
 fn at_the_centre(pass: &Pass) -> Option<Finding> {
     let allowance = pass.allowance();
     let Section { diameter, end, .. } = *allowance.turned.far_end();
-    if !allowance.is_cut(allowance.stock.len() - 1) || clears_the_centre(pass, diameter, LEAST_LEAD_IN) {
+    if !allowance.is_cut(allowance.stock.len() - 1)
+        || clears_the_centre(pass, diameter, LEAST_LEAD_IN)
+    {
         return None;
     }
     let least = around_the_centre(pass, LEAST_LEAD_IN);
-    let kind = if diameter < least { Kind::CentreInTheWay { diameter, least } } else { Kind::CentreClose };
+    let kind = if diameter < least {
+        Kind::CentreInTheWay { diameter, least }
+    } else {
+        Kind::CentreClose
+    };
     Some(kind.over(end, end))
 }

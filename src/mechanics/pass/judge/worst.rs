@@ -10,7 +10,10 @@ pub(crate) struct Worst(Vec<(Breach, Range)>);
 
 impl Worst {
     pub fn add(&mut self, breach: Breach, from: f64, to: f64) {
-        let same_limit = self.0.iter_mut().find(|(known, _)| discriminant(&known.kind) == discriminant(&breach.kind));
+        let same_limit = self
+            .0
+            .iter_mut()
+            .find(|(known, _)| discriminant(&known.kind) == discriminant(&breach.kind));
         let Some((worst, stretch)) = same_limit else {
             return self.0.push((breach, Range::of([from, to])));
         };
@@ -21,6 +24,9 @@ impl Worst {
     }
 
     pub fn findings(self) -> Vec<Finding> {
-        self.0.into_iter().map(|(breach, stretch)| breach.kind.over(stretch.min, stretch.max)).collect()
+        self.0
+            .into_iter()
+            .map(|(breach, stretch)| breach.kind.over(stretch.min, stretch.max))
+            .collect()
     }
 }

@@ -38,17 +38,29 @@ pub(super) struct Solution {
 impl Fit<'_> {
     fn counts(&self, used: &[bool]) -> Vec<f64> {
         let mut counts = vec![0.0; self.cuts];
-        self.cut_of.iter().zip(used).filter(|(_, used)| **used).for_each(|(cut, _)| counts[*cut] += 1.0);
+        self.cut_of
+            .iter()
+            .zip(used)
+            .filter(|(_, used)| **used)
+            .for_each(|(cut, _)| counts[*cut] += 1.0);
         counts
     }
 
     pub fn residuals(&self, values: Values, used: &[bool]) -> Vec<f64> {
         let (mut misses, counts) = ((self.misses)(values), self.counts(used));
         let mut zeros = vec![0.0; self.cuts];
-        for ((miss, cut), _) in misses.iter().zip(self.cut_of).zip(used).filter(|(_, used)| **used) {
+        for ((miss, cut), _) in misses
+            .iter()
+            .zip(self.cut_of)
+            .zip(used)
+            .filter(|(_, used)| **used)
+        {
             zeros[*cut] += miss / counts[*cut];
         }
-        misses.iter_mut().zip(self.cut_of).for_each(|(miss, cut)| *miss -= zeros[*cut]);
+        misses
+            .iter_mut()
+            .zip(self.cut_of)
+            .for_each(|(miss, cut)| *miss -= zeros[*cut]);
         misses
     }
 
@@ -60,14 +72,26 @@ impl Fit<'_> {
             nudged[i] += NUDGE * SPREAD[i];
             self.residuals(nudged, used)
         });
-        (0..residuals.len()).map(|r| Vector4::from_fn(|i, _| (residuals[r] - moved[i][r]) / NUDGE)).collect()
+        (0..residuals.len())
+            .map(|r| Vector4::from_fn(|i, _| (residuals[r] - moved[i][r]) / NUDGE))
+            .collect()
     }
 
     pub fn solve(&self, used: &[bool]) -> Solution {
         let pull = (LEAST_SCATTER / LOOSENESS).powi(2);
-        let off_prior = |values: Values| Vector4::from_fn(|i, _| (values[i] - self.prior[i]) / SPREAD[i]);
-        let squares = |residuals: &[f64]| residuals.iter().zip(used).filter(|r| *r.1).map(|r| r.0 * r.0).sum::<f64>();
-        let cost = |values: Values, residuals: &[f64]| squares(residuals) + pull * off_prior(values).norm_squared();
+        let off_prior =
+            |values: Values| Vector4::from_fn(|i, _| (values[i] - self.prior[i]) / SPREAD[i]);
+        let squares = |residuals: &[f64]| {
+            residuals
+                .iter()
+                .zip(used)
+                .filter(|r| *r.1)
+                .map(|r| r.0 * r.0)
+                .sum::<f64>()
+        };
+        let cost = |values: Values, residuals: &[f64]| {
+            squares(residuals) + pull * off_prior(values).norm_squared()
+        };
         let mut values = self.prior;
         let mut residuals = self.residuals(values, used);
         let (mut slopes, mut normal) = (Vec::new(), Matrix4::zeros());
@@ -75,7 +99,12 @@ impl Fit<'_> {
             slopes = self.slopes(values, &residuals, used);
             normal = Matrix4::identity() * pull;
             let mut gradient = -off_prior(values) * pull;
-            for ((slope, residual), _) in slopes.iter().zip(&residuals).zip(used).filter(|(_, used)| **used) {
+            for ((slope, residual), _) in slopes
+                .iter()
+                .zip(&residuals)
+                .zip(used)
+                .filter(|(_, used)| **used)
+            {
                 normal += slope * slope.transpose();
                 gradient += slope * *residual;
             }
@@ -83,12 +112,15 @@ impl Fit<'_> {
             let before = cost(values, &residuals);
             let tried = (0..12).map(|halvings| {
                 let moved = |i: usize| {
-                    (values[i] + step[i] * SPREAD[i] / f64::from(1 << halvings)).clamp(LOWEST[i], HIGHEST[i])
+                    (values[i] + step[i] * SPREAD[i] / f64::from(1 << halvings))
+                        .clamp(LOWEST[i], HIGHEST[i])
                 };
                 let next: Values = std::array::from_fn(moved);
                 (next, self.residuals(next, used))
             });
-            let Some(better) = tried.take_while(|_| step.amax() > 1e-6).find(|next| cost(next.0, &next.1) < before)
+            let Some(better) = tried
+                .take_while(|_| step.amax() > 1e-6)
+                .find(|next| cost(next.0, &next.1) < before)
             else {
                 break;
             };
@@ -97,26 +129,53 @@ impl Fit<'_> {
                 break;
             }
         }
-        let covariance = normal.try_inverse().unwrap_or_else(|| Matrix4::identity() / pull);
+        let covariance = normal
+            .try_inverse()
+            .unwrap_or_else(|| Matrix4::identity() / pull);
         let counts = self.counts(used);
-        let leverage =
-            |(slope, cut): (&Vector4<f64>, &usize)| slope.dot(&(covariance * slope)) + 1.0 / counts[*cut].max(1.0);
+        let leverage = |(slope, cut): (&Vector4<f64>, &usize)| {
+            slope.dot(&(covariance * slope)) + 1.0 / counts[*cut].max(1.0)
+        };
         let leverage: Vec<f64> = slopes.iter().zip(self.cut_of).map(leverage).collect();
-        let spare: f64 = leverage.iter().zip(used).filter(|h| *h.1).map(|h| 1.0 - h.0).sum();
+        let spare: f64 = leverage
+            .iter()
+            .zip(used)
+            .filter(|h| *h.1)
+            .map(|h| 1.0 - h.0)
+            .sum();
         // With no reading to spare, the scatter is unknown: take a shop micrometer's.
-        let scatter = if spare > 0.9 { (squares(&residuals) / spare).sqrt().max(LEAST_SCATTER) } else { 0.003 };
-        let uncertainty = std::array::from_fn(|i| scatter * covariance[(i, i)].abs().sqrt() * SPREAD[i]);
-        Solution { values, uncertainty, residuals, leverage, scatter, spare }
+        let scatter = if spare > 0.9 {
+            (squares(&residuals) / spare).sqrt().max(LEAST_SCATTER)
+        } else {
+            0.003
+        };
+        let uncertainty =
+            std::array::from_fn(|i| scatter * covariance[(i, i)].abs().sqrt() * SPREAD[i]);
+        Solution {
+            values,
+            uncertainty,
+            residuals,
+            leverage,
+            scatter,
+            spare,
+        }
     }
 }
 
 /// The Newton step, with every value that stands on a bound and would cross it held still.
-fn bounded_step(values: Values, mut normal: Matrix4<f64>, mut gradient: Vector4<f64>) -> Vector4<f64> {
+fn bounded_step(
+    values: Values,
+    mut normal: Matrix4<f64>,
+    mut gradient: Vector4<f64>,
+) -> Vector4<f64> {
     loop {
         let step = normal.lu().solve(&gradient).unwrap_or_default();
-        let crosses =
-            |&i: &usize| (values[i] <= LOWEST[i] && step[i] < 0.0) || (values[i] >= HIGHEST[i] && step[i] > 0.0);
-        let Some(i) = (0..4).find(|i| crosses(i) && normal[(*i, *i)] != 1.0) else { return step };
+        let crosses = |&i: &usize| {
+            (values[i] <= LOWEST[i] && step[i] < 0.0) || (values[i] >= HIGHEST[i] && step[i] > 0.0)
+        };
+        let Some(i) = (0..4).find(|i| crosses(i) && normal[(*i, *i)] != 1.0) else {
+            return step;
+        };
         normal.row_mut(i).fill(0.0);
         normal.column_mut(i).fill(0.0);
         (normal[(i, i)], gradient[i]) = (1.0, 0.0);

@@ -51,9 +51,17 @@ impl Fitted {
     fn new(prior: f64, value: f64, uncertainty: f64, spread: f64) -> Self {
         let plausible = value.abs().min(4.0 * spread + prior.abs());
         if uncertainty < spread.max(0.25 * plausible) {
-            Self { prior, value, uncertainty: Some(uncertainty) }
+            Self {
+                prior,
+                value,
+                uncertainty: Some(uncertainty),
+            }
         } else {
-            Self { prior, value: prior, uncertainty: None }
+            Self {
+                prior,
+                value: prior,
+                uncertainty: None,
+            }
         }
     }
 
@@ -96,25 +104,51 @@ impl Calibration {
         let (cuts, placed) = place(turning, readings)?;
         let misses = |values: Values| {
             let setup = with_values(setup, values);
-            let cuttings: Vec<Cutting> = cuts.iter().map(|cut| setup.cutting(&cut.allowance)).collect();
-            let miss = |p: &Placed| p.error - cuts[p.cut].error_at(&cuttings[p.cut], p.section, p.z);
+            let cuttings: Vec<Cutting> = cuts
+                .iter()
+                .map(|cut| setup.cutting(&cut.allowance))
+                .collect();
+            let miss =
+                |p: &Placed| p.error - cuts[p.cut].error_at(&cuttings[p.cut], p.section, p.z);
             placed.par_iter().with_min_len(1000).map(miss).collect()
         };
         let cut_of: Vec<usize> = placed.iter().map(|reading| reading.cut).collect();
         let compliance = setup.lathe.compliance;
-        let prior = [setup.forces.scale, compliance.headstock, compliance.tailstock, setup.lathe.taper];
-        let fit = least_squares::Fit { misses: &misses, cut_of: &cut_of, cuts: cuts.len(), prior };
+        let prior = [
+            setup.forces.scale,
+            compliance.headstock,
+            compliance.tailstock,
+            setup.lathe.taper,
+        ];
+        let fit = least_squares::Fit {
+            misses: &misses,
+            cut_of: &cut_of,
+            cuts: cuts.len(),
+            prior,
+        };
         let (solution, used) = solve_without_slips(&fit);
 
-        let values: [Fitted; 4] =
-            std::array::from_fn(|i| Fitted::new(prior[i], solution.values[i], solution.uncertainty[i], SPREAD[i]));
+        let values: [Fitted; 4] = std::array::from_fn(|i| {
+            Fitted::new(
+                prior[i],
+                solution.values[i],
+                solution.uncertainty[i],
+                SPREAD[i],
+            )
+        });
         let [force_scale, headstock, tailstock, taper] = values;
         let before = fit.residuals(prior, &used);
         let after = fit.residuals(values.map(|fitted| fitted.value), &used);
 
         let mut points = Vec::new();
         let mut findings = Vec::new();
-        for (i, &Placed { row, cut, z, error, .. }) in placed.iter().enumerate() {
+        for (
+            i,
+            &Placed {
+                row, cut, z, error, ..
+            },
+        ) in placed.iter().enumerate()
+        {
             points.push(Point {
                 cut,
                 z,
@@ -125,29 +159,60 @@ impl Calibration {
             });
             if !used[i] {
                 let typed = readings[row].diameter.unwrap_or_default();
-                findings.push(StudyFinding::MistypedReading { z, typed, expected: typed - solution.residuals[i] });
+                findings.push(StudyFinding::MistypedReading {
+                    z,
+                    typed,
+                    expected: typed - solution.residuals[i],
+                });
             }
         }
         let has_tailstock = setup.holding.scheme.has_tailstock();
-        let expected = if has_tailstock { &values[..] } else { &[force_scale, taper] };
+        let expected = if has_tailstock {
+            &values[..]
+        } else {
+            &[force_scale, taper]
+        };
         if expected.iter().any(|fitted| fitted.determined().is_none()) {
-            findings.push(StudyFinding::Undetermined { cuts: cuts.len(), readings: placed.len() });
+            findings.push(StudyFinding::Undetermined {
+                cuts: cuts.len(),
+                readings: placed.len(),
+            });
         }
         if solution.scatter > POOR_FIT {
-            findings.push(StudyFinding::PoorFit { scatter: 1000.0 * solution.scatter, limit: 1000.0 * POOR_FIT });
+            findings.push(StudyFinding::PoorFit {
+                scatter: 1000.0 * solution.scatter,
+                limit: 1000.0 * POOR_FIT,
+            });
         }
-        if [headstock, tailstock].iter().any(|fitted| fitted.value == 0.0 && fitted.prior > 0.0) {
+        if [headstock, tailstock]
+            .iter()
+            .any(|fitted| fitted.value == 0.0 && fitted.prior > 0.0)
+        {
             findings.push(StudyFinding::ComplianceAtZero);
         }
 
         let taken = |(index, cut): (usize, &TrialCut)| {
-            let section = placed.iter().find(|reading| reading.cut == index).map_or(0, |reading| reading.section);
-            CutTaken { depth: cut.allowance.depth(section), feed: cut.feed }
+            let section = placed
+                .iter()
+                .find(|reading| reading.cut == index)
+                .map_or(0, |reading| reading.section);
+            CutTaken {
+                depth: cut.allowance.depth(section),
+                feed: cut.feed,
+            }
         };
-        let aligned = with_values(setup, [force_scale.value, headstock.value, tailstock.value, 0.0]);
+        let aligned = with_values(
+            setup,
+            [force_scale.value, headstock.value, tailstock.value, 0.0],
+        );
         let taper_per_mm = taper.value * 1e-5;
-        let longest =
-            extent(turning.allowance.cut_sections().map(|section| turning.allowance.stock[section].length())).1;
+        let longest = extent(
+            turning
+                .allowance
+                .cut_sections()
+                .map(|section| turning.allowance.stock[section].length()),
+        )
+        .1;
         let movable = has_tailstock && taper.determined().is_some();
         Ok(Self {
             force_scale,
@@ -180,7 +245,9 @@ impl Calibration {
         if let Some(scale) = self.force_scale.determined() {
             job.forces.scale = Some(round_significant(scale, 4));
         }
-        let Some(machine) = &mut job.machine else { return };
+        let Some(machine) = &mut job.machine else {
+            return;
+        };
         let slots = [
             (&mut machine.compliance.headstock, self.headstock),
             (&mut machine.compliance.tailstock, self.tailstock),
@@ -195,8 +262,12 @@ impl Calibration {
 }
 
 fn root_mean_square(residuals: &[f64], used: &[bool]) -> f64 {
-    let squares: Vec<f64> =
-        residuals.iter().zip(used).filter(|(_, used)| **used).map(|(residual, _)| residual * residual).collect();
+    let squares: Vec<f64> = residuals
+        .iter()
+        .zip(used)
+        .filter(|(_, used)| **used)
+        .map(|(residual, _)| residual * residual)
+        .collect();
     (squares.iter().sum::<f64>() / squares.len() as f64).sqrt()
 }
 
@@ -204,10 +275,22 @@ fn root_mean_square(residuals: &[f64], used: &[bool]) -> f64 {
 fn form_error(turning: &Turning, setup: &Setup) -> f64 {
     let allowance = &turning.allowance;
     let cutting = setup.cutting(allowance);
-    let cut = TrialCut { allowance: allowance.clone(), feed: turning.cut.feed, spindle: turning.cut.spindle };
+    let cut = TrialCut {
+        allowance: allowance.clone(),
+        feed: turning.cut.feed,
+        spindle: turning.cut.spindle,
+    };
     let of_section = |section: usize| {
-        let places = cutting.samples(allowance.stock[section].end, allowance.stock[section].start, 64);
-        let (least, greatest) = extent(places.into_iter().map(|z| cut.error_at(&cutting, section, z)));
+        let places = cutting.samples(
+            allowance.stock[section].end,
+            allowance.stock[section].start,
+            64,
+        );
+        let (least, greatest) = extent(
+            places
+                .into_iter()
+                .map(|z| cut.error_at(&cutting, section, z)),
+        );
         greatest - least
     };
     extent(allowance.cut_sections().map(of_section)).1
@@ -220,9 +303,14 @@ fn solve_without_slips(fit: &least_squares::Fit) -> (Solution, Vec<bool>) {
     let mut best = (latest.clone(), used.clone());
     // One slip can hide another, so the search goes on past a reading that does not yet stand out.
     for _ in 0..(used.len() / 5).min(3) {
-        let standardised = |i: usize| latest.residuals[i].abs() / (1.0 - latest.leverage[i]).max(0.01).sqrt();
-        let worst = (0..used.len()).filter(|&i| used[i]).max_by(|&a, &b| standardised(a).total_cmp(&standardised(b)));
-        let Some(worst) = worst.filter(|&i| standardised(i) > SUSPECT_MISS / 2.0) else { break };
+        let standardised =
+            |i: usize| latest.residuals[i].abs() / (1.0 - latest.leverage[i]).max(0.01).sqrt();
+        let worst = (0..used.len())
+            .filter(|&i| used[i])
+            .max_by(|&a, &b| standardised(a).total_cmp(&standardised(b)));
+        let Some(worst) = worst.filter(|&i| standardised(i) > SUSPECT_MISS / 2.0) else {
+            break;
+        };
         used[worst] = false;
         latest = fit.solve(&used);
         let stands_out = |i: usize| {

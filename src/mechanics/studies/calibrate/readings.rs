@@ -12,18 +12,44 @@ const MAX_CUTS: usize = 100;
 
 /// A light skim, which shows the alignment, then the real cut, each measured at about nine places.
 pub(crate) fn suggested_readings(turning: &Turning) -> Vec<Reading> {
-    let cut_length: f64 = turning.allowance.cut_sections().map(|i| turning.allowance.stock[i].length()).sum();
-    let shallowest = extent(turning.allowance.cut_sections().map(|i| turning.allowance.depth(i))).0;
+    let cut_length: f64 = turning
+        .allowance
+        .cut_sections()
+        .map(|i| turning.allowance.stock[i].length())
+        .sum();
+    let shallowest = extent(
+        turning
+            .allowance
+            .cut_sections()
+            .map(|i| turning.allowance.depth(i)),
+    )
+    .0;
     let mut places = Vec::new();
-    for stock in turning.allowance.cut_sections().rev().map(|i| turning.allowance.stock[i]) {
+    for stock in turning
+        .allowance
+        .cut_sections()
+        .rev()
+        .map(|i| turning.allowance.stock[i])
+    {
         // A micrometer cannot sit on a shoulder, and a reading there would belong to two sections.
         let inset = (stock.length() / 20.0).min(5.0);
         let intervals = (8.0 * stock.length() / cut_length).round().max(1.0) as usize;
         let decimals = if inset >= 1.0 { 0 } else { 4 };
-        places.extend(spaced(stock.start + inset, stock.end - inset, intervals).map(|z| round_to(z, decimals)));
+        places.extend(
+            spaced(stock.start + inset, stock.end - inset, intervals)
+                .map(|z| round_to(z, decimals)),
+        );
     }
-    let cut = |depth: Option<f64>| places.iter().map(move |&z| Reading { z, depth, ..Reading::default() });
-    cut(Some((shallowest / 3.0).clamp(field::DEPTH.min, 0.2))).chain(cut(None)).collect()
+    let cut = |depth: Option<f64>| {
+        places.iter().map(move |&z| Reading {
+            z,
+            depth,
+            ..Reading::default()
+        })
+    };
+    cut(Some((shallowest / 3.0).clamp(field::DEPTH.min, 0.2)))
+        .chain(cut(None))
+        .collect()
 }
 
 /// One trial cut: the readings that share a depth, a feed and a speed.
@@ -41,7 +67,9 @@ impl TrialCut {
 
     pub fn error_at(&self, cutting: &Cutting, section: usize, z: f64) -> f64 {
         let regime = cutting.regime(self.feed, self.speed(section));
-        cutting.cut(&cutting.place(section, z), &regime, 0.0).diameter_error
+        cutting
+            .cut(&cutting.place(section, z), &regime, 0.0)
+            .diameter_error
     }
 }
 
@@ -54,40 +82,78 @@ pub(super) struct Placed {
     pub error: f64,
 }
 
-pub(super) fn place(turning: &Turning, readings: &[Reading]) -> Result<(Vec<TrialCut>, Vec<Placed>), InputError> {
+pub(super) fn place(
+    turning: &Turning,
+    readings: &[Reading],
+) -> Result<(Vec<TrialCut>, Vec<Placed>), InputError> {
     let (mut cuts, mut placed): (Vec<TrialCut>, _) = (Vec::new(), Vec::new());
-    let deepest = extent(
-        turning
-            .allowance
-            .cut_sections()
-            .map(|i| deepest_cut(turning.allowance.stock[i].diameter, turning.allowance.stock[i].bore)),
-    )
+    let deepest = extent(turning.allowance.cut_sections().map(|i| {
+        deepest_cut(
+            turning.allowance.stock[i].diameter,
+            turning.allowance.stock[i].bore,
+        )
+    }))
     .0;
     for (row, reading) in readings.iter().enumerate() {
-        let Some(diameter) = reading.diameter else { continue };
+        let Some(diameter) = reading.diameter else {
+            continue;
+        };
         let check = |field: field::Field, value| field.under("trial").at(row).check_some(value);
-        check(field::READING_Z.within(0.0, turning.length()), Some(reading.z))?;
+        check(
+            field::READING_Z.within(0.0, turning.length()),
+            Some(reading.z),
+        )?;
         check(field::DIAMETER, Some(diameter))?;
         let depth = check(field::DEPTH.within(0.0, deepest), reading.depth)?;
         let feed = check(field::FEED, reading.feed)?.unwrap_or(turning.cut.feed);
-        let spindle = check(field::SPEED, reading.speed)?.map_or(turning.cut.spindle, Spindle::Speed);
+        let spindle =
+            check(field::SPEED, reading.speed)?.map_or(turning.cut.spindle, Spindle::Speed);
         let whole = &turning.allowance;
-        let depth_of = |section: usize| if whole.is_cut(section) { depth.unwrap_or(whole.depth(section)) } else { 0.0 };
-        let allowance = Allowance::new(whole.stock.clone(), (0..whole.stock.len()).map(depth_of).collect());
-        let trial = TrialCut { allowance, feed, spindle };
-        let cut = cuts.iter().position(|known| *known == trial).unwrap_or(cuts.len());
+        let depth_of = |section: usize| {
+            if whole.is_cut(section) {
+                depth.unwrap_or(whole.depth(section))
+            } else {
+                0.0
+            }
+        };
+        let allowance = Allowance::new(
+            whole.stock.clone(),
+            (0..whole.stock.len()).map(depth_of).collect(),
+        );
+        let trial = TrialCut {
+            allowance,
+            feed,
+            spindle,
+        };
+        let cut = cuts
+            .iter()
+            .position(|known| *known == trial)
+            .unwrap_or(cuts.len());
         if cut == cuts.len() {
             at_most(cut + 1, MAX_CUTS, "trial.depth")?;
             cuts.push(trial);
         }
         // On a shoulder the diameter tells which section was measured.
         let turned = &cuts[cut].allowance.turned;
-        let holding = whole.cut_sections().filter(|&section| turned[section].contains(reading.z));
+        let holding = whole
+            .cut_sections()
+            .filter(|&section| turned[section].contains(reading.z));
         let errors = holding.map(|section| (section, diameter - turned[section].diameter));
         let (section, error) = errors
             .min_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))
-            .ok_or_else(|| InputError::new(field::READING_Z.at(row).path(), Problem::NotOnCutSection(reading.z)))?;
-        placed.push(Placed { row, cut, section, z: reading.z, error });
+            .ok_or_else(|| {
+                InputError::new(
+                    field::READING_Z.at(row).path(),
+                    Problem::NotOnCutSection(reading.z),
+                )
+            })?;
+        placed.push(Placed {
+            row,
+            cut,
+            section,
+            z: reading.z,
+            error,
+        });
     }
     refuse_if(placed.len() < 2, "trial", Problem::TooFewRows(2))?;
     Ok((cuts, placed))

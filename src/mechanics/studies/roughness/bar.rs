@@ -13,7 +13,12 @@ pub(crate) const STEEL_MODULUS: f64 = 210_000.0;
 pub(crate) const STEEL_DENSITY: f64 = 7850.0;
 
 /// P_z of carbide on steel, as in the paper.
-pub(crate) const PAPER_LAW: Coefficients = Coefficients { c: 300.0, x: 1.0, y: 0.75, n: -0.15 };
+pub(crate) const PAPER_LAW: Coefficients = Coefficients {
+    c: 300.0,
+    x: 1.0,
+    y: 0.75,
+    n: -0.15,
+};
 
 /// The boring bar as a cantilever with one mass.
 #[derive(Clone, Copy, Debug)]
@@ -35,27 +40,51 @@ pub(crate) struct Bar {
 impl Bar {
     pub fn new(boring: &Boring) -> Result<Self, InputError> {
         const PART: &str = "roughness.boring";
-        field::DEPTH.under("roughness.boring.depth").check_range(boring.depth)?;
+        field::DEPTH
+            .under("roughness.boring.depth")
+            .check_range(boring.depth)?;
         let (area, second_moment, across) = if let Some(d) = boring.shank_diameter {
             let both = boring.shank_width.or(boring.shank_height).is_some();
-            refuse_if(both, "roughness.boring.shank_diameter", Problem::Conflicts("shank_width"))?;
+            refuse_if(
+                both,
+                "roughness.boring.shank_diameter",
+                Problem::Conflicts("shank_width"),
+            )?;
             field::SHANK_DIAMETER.under(PART).check(d)?;
             (PI * d * d / 4.0, PI * d.powi(4) / 64.0, d)
         } else {
-            let a = field::BAR_WIDTH.check(*required(&boring.shank_width, "roughness.boring.shank_width")?)?;
-            let b = field::BAR_HEIGHT.check(*required(&boring.shank_height, "roughness.boring.shank_height")?)?;
+            let a = field::BAR_WIDTH.check(*required(
+                &boring.shank_width,
+                "roughness.boring.shank_width",
+            )?)?;
+            let b = field::BAR_HEIGHT.check(*required(
+                &boring.shank_height,
+                "roughness.boring.shank_height",
+            )?)?;
             (a * b, a * b.powi(3) / 12.0, a.hypot(b))
         };
         let coefficients = boring.law.unwrap_or(PAPER_LAW);
         check_coefficients(&coefficients, "roughness.boring.law")?;
         let length = field::OVERHANG.check(boring.overhang)?;
         let rpm = field::RPM.under(PART).check(boring.rpm)?;
-        let stiffness =
-            3.0 * field::MODULUS.under(PART).check_or(boring.modulus, STEEL_MODULUS)? * second_moment / length.powi(3);
-        let mass =
-            33.0 / 140.0 * field::DENSITY.under(PART).check_or(boring.density, STEEL_DENSITY)? * area * length * 1e-9;
+        let stiffness = 3.0
+            * field::MODULUS
+                .under(PART)
+                .check_or(boring.modulus, STEEL_MODULUS)?
+            * second_moment
+            / length.powi(3);
+        let mass = 33.0 / 140.0
+            * field::DENSITY
+                .under(PART)
+                .check_or(boring.density, STEEL_DENSITY)?
+            * area
+            * length
+            * 1e-9;
         Ok(Self {
-            law: PowerLaw::new(coefficients, field::K_P.under(PART).check_or(boring.k_p, 1.0)?),
+            law: PowerLaw::new(
+                coefficients,
+                field::K_P.under(PART).check_or(boring.k_p, 1.0)?,
+            ),
             speed: speed_of(rpm, field::DIAMETER.under(PART).check(boring.diameter)?),
             second_moment,
             stiffness,
@@ -73,6 +102,9 @@ impl Bar {
 
     /// h₂ = 0.2·Δz·ω²/|ω² − λ²|, µm. The model has no damping, so the gain is held to 50 at resonance.
     pub fn shift(&self, depth: f64, feed: f64) -> f64 {
-        0.2 * self.deflection(depth, feed) / (1.0 - (self.forcing / self.natural).powi(2)).abs().max(0.02)
+        0.2 * self.deflection(depth, feed)
+            / (1.0 - (self.forcing / self.natural).powi(2))
+                .abs()
+                .max(0.02)
     }
 }

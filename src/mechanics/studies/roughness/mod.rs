@@ -18,7 +18,9 @@ use bar::Bar;
 use draws::Distribution;
 
 /// The preferred values of GOST 2789-73, µm.
-const STANDARD_RA: [f64; 14] = [0.012, 0.025, 0.05, 0.1, 0.2, 0.4, 0.8, 1.6, 3.2, 6.3, 12.5, 25.0, 50.0, 100.0];
+const STANDARD_RA: [f64; 14] = [
+    0.012, 0.025, 0.05, 0.1, 0.2, 0.4, 0.8, 1.6, 3.2, 6.3, 12.5, 25.0, 50.0, 100.0,
+];
 /// Below this feed the metal's side flow, not the tool's outline, sets the roughness.
 const FINE_FEED: f64 = 0.05;
 /// A bar needs room for its tip and the chips: makers list bores from about 1.25 of its diameter.
@@ -30,15 +32,30 @@ pub(crate) const USUAL_SHARE: f64 = 99.0;
 impl RoughnessInput {
     /// Checks every value, and gives the boring bar if there is one.
     pub fn check(&self) -> Result<Option<Bar>, InputError> {
-        field::APPROACH.under("roughness.approach").check_range(self.approach)?;
-        field::TRAILING.under("roughness.trailing").check_range(self.trailing)?;
-        field::NOSE_RADIUS.under("roughness.nose_radius").check_range(self.nose_radius)?;
-        self.depth.map(|depth| field::DEPTH.under("roughness.depth").check_range(depth)).transpose()?;
-        refuse_if(self.depth.is_some() && self.boring.is_some(), "roughness.depth", Problem::Conflicts("boring"))?;
+        field::APPROACH
+            .under("roughness.approach")
+            .check_range(self.approach)?;
+        field::TRAILING
+            .under("roughness.trailing")
+            .check_range(self.trailing)?;
+        field::NOSE_RADIUS
+            .under("roughness.nose_radius")
+            .check_range(self.nose_radius)?;
+        self.depth
+            .map(|depth| field::DEPTH.under("roughness.depth").check_range(depth))
+            .transpose()?;
+        refuse_if(
+            self.depth.is_some() && self.boring.is_some(),
+            "roughness.depth",
+            Problem::Conflicts("boring"),
+        )?;
         field::FEED.under("roughness").check(self.feed)?;
         field::DRAWS.check_some(self.draws)?;
         field::SEED.check_some(self.seed)?;
-        field::MAX_RA.under("roughness").named("limit").check_some(self.limit)?;
+        field::MAX_RA
+            .under("roughness")
+            .named("limit")
+            .check_some(self.limit)?;
         field::SHARE.check_some(self.share)?;
         at_most(self.measured.len(), 10_000, "roughness.measured")?;
         for (i, ra) in self.measured.iter().enumerate() {
@@ -72,12 +89,18 @@ impl Prediction {
         let input = required(&job.roughness, "roughness")?;
         let bar = input.check()?;
         let lathe = job.machine.as_ref().map(lathe_of).transpose()?;
-        let outline = Outline::new(input.nose_radius.middle(), input.approach.middle(), input.trailing.middle());
+        let outline = Outline::new(
+            input.nose_radius.middle(),
+            input.approach.middle(),
+            input.trailing.middle(),
+        );
         let draws = draws::simulate(input, bar.as_ref(), cancel);
         let share = input.share.unwrap_or(USUAL_SHARE) / 100.0;
         let limit = input.limit.filter(|_| !cancel.stopped());
-        let largest_feed = limit.and_then(|limit| draws::largest_feed(input, bar.as_ref(), limit, share));
-        let step = |(lathe, feed): (&Lathe, f64)| Some(lathe.feed.round_down(feed)).filter(|s| *s <= feed);
+        let largest_feed =
+            limit.and_then(|limit| draws::largest_feed(input, bar.as_ref(), limit, share));
+        let step =
+            |(lathe, feed): (&Lathe, f64)| Some(lathe.feed.round_down(feed)).filter(|s| *s <= feed);
         let mut prediction = Self {
             input: input.clone(),
             outline,
@@ -87,7 +110,9 @@ impl Prediction {
                 .zip(input.depth_limits())
                 .map_or(0.0, |(bar, depth)| bar.shift(depth.middle(), input.feed)),
             chi_square: statistics::chi_square(&draws),
-            standard_ra: STANDARD_RA.into_iter().find(|standard| draws.mean <= *standard),
+            standard_ra: STANDARD_RA
+                .into_iter()
+                .find(|standard| draws.mean <= *standard),
             largest_feed,
             largest_step: lathe.zip(largest_feed).and_then(step),
             comparison: statistics::compare(&input.measured, &draws),
@@ -99,28 +124,48 @@ impl Prediction {
     }
 
     pub fn percent_over_limit(&self) -> Option<f64> {
-        self.input.limit.map(|_| 100.0 * self.draws.over_limit as f64 / self.draws.count as f64)
+        self.input
+            .limit
+            .map(|_| 100.0 * self.draws.over_limit as f64 / self.draws.count as f64)
     }
 
     fn check(&self, lathe: Option<&Lathe>) -> Vec<StudyFinding> {
         let input = &self.input;
         let mut findings = Vec::new();
         if let Some(lathe) = lathe {
-            let of_speed = input.boring.and_then(|boring| spindle_breach(lathe, boring.rpm));
+            let of_speed = input
+                .boring
+                .and_then(|boring| spindle_breach(lathe, boring.rpm));
             let of_feed = feed_breach(lathe.feed.range(), input.feed);
             findings.extend(
-                of_speed.into_iter().chain(of_feed).map(|breach| StudyFinding::BeyondLathe { kind: breach.kind }),
+                of_speed
+                    .into_iter()
+                    .chain(of_feed)
+                    .map(|breach| StudyFinding::BeyondLathe { kind: breach.kind }),
             );
         }
         if let Some((bar, boring)) = self.bar.zip(input.boring) {
-            let Bar { forcing, natural, across, .. } = bar;
+            let Bar {
+                forcing,
+                natural,
+                across,
+                ..
+            } = bar;
             if forcing > QUIET_SHARE * natural {
                 let safe_rpm = floor_significant(QUIET_SHARE * boring.rpm * natural / forcing, 3);
-                findings.push(StudyFinding::Resonance { forcing, natural, safe_rpm });
+                findings.push(StudyFinding::Resonance {
+                    forcing,
+                    natural,
+                    safe_rpm,
+                });
             }
             let greatest = BAR_SHARE_OF_BORE * boring.diameter;
             if across > greatest {
-                findings.push(StudyFinding::BarTooLarge { across, greatest, bore: boring.diameter });
+                findings.push(StudyFinding::BarTooLarge {
+                    across,
+                    greatest,
+                    bore: boring.diameter,
+                });
             }
         }
         let percent = 100.0 * self.draws.shallow as f64 / self.draws.count as f64;
@@ -134,7 +179,10 @@ impl Prediction {
             });
         }
         let allowed = 100.0 - input.share.unwrap_or(USUAL_SHARE);
-        if let Some(percent) = self.percent_over_limit().filter(|percent| *percent > allowed) {
+        if let Some(percent) = self
+            .percent_over_limit()
+            .filter(|percent| *percent > allowed)
+        {
             findings.push(StudyFinding::RaOverLimit { percent, allowed });
         }
         if input.feed < FINE_FEED {

@@ -22,9 +22,16 @@ pub(super) fn chi_square(draws: &Distribution) -> Option<ChiSquare> {
     let normal = Normal::new(draws.mean, draws.sigma).ok()?;
     let classes = join_bins(draws, &normal);
     let freedom = classes.len().checked_sub(3)?;
-    let statistic: f64 = classes.iter().map(|class| (class.observed - class.expected).powi(2) / class.expected).sum();
+    let statistic: f64 = classes
+        .iter()
+        .map(|class| (class.observed - class.expected).powi(2) / class.expected)
+        .sum();
     let law = ChiSquared::new(freedom as f64).ok()?;
-    Some(ChiSquare { statistic, freedom, p: law.sf(statistic) })
+    Some(ChiSquare {
+        statistic,
+        freedom,
+        p: law.sf(statistic),
+    })
 }
 
 fn join_bins(draws: &Distribution, normal: &Normal) -> Vec<Class> {
@@ -44,7 +51,10 @@ fn join_bins(draws: &Distribution, normal: &Normal) -> Vec<Class> {
             share_before = share_below;
         }
     }
-    classes.push(Class { observed, expected: (1.0 - share_before) * total });
+    classes.push(Class {
+        observed,
+        expected: (1.0 - share_before) * total,
+    });
     classes
 }
 
@@ -70,9 +80,20 @@ pub(super) fn compare(measured: &[f64], draws: &Distribution) -> Option<Comparis
     let standard_error = (variance / n).sqrt();
     let difference = mean - draws.mean;
     let p = match StudentsT::new(0.0, 1.0, n - 1.0) {
-        Ok(law) if standard_error > 1e-12 => Some(2.0 * law.sf((difference / standard_error).abs())),
+        Ok(law) if standard_error > 1e-12 => {
+            Some(2.0 * law.sf((difference / standard_error).abs()))
+        }
         _ => None,
     };
-    let inside = measured.iter().filter(|ra| (*ra - draws.mean).abs() <= 3.0 * draws.sigma).count();
-    Some(Comparison { count: measured.len(), inside, mean, difference, p })
+    let inside = measured
+        .iter()
+        .filter(|ra| (*ra - draws.mean).abs() <= 3.0 * draws.sigma)
+        .count();
+    Some(Comparison {
+        count: measured.len(),
+        inside,
+        mean,
+        difference,
+        p,
+    })
 }

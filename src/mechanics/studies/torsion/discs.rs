@@ -26,13 +26,17 @@ impl Discs {
     }
 
     pub fn frequencies(&self) -> [f64; 2] {
-        self.roots().map(|root| (root * self.stiffness).sqrt() / TAU)
+        self.roots()
+            .map(|root| (root * self.stiffness).sqrt() / TAU)
     }
 
     /// The same discs, with the stiffness that gives this first frequency.
     pub fn tuned_to(self, hertz: f64) -> Self {
         let [first, _] = self.roots();
-        Self { stiffness: (TAU * hertz).powi(2) / first, ..self }
+        Self {
+            stiffness: (TAU * hertz).powi(2) / first,
+            ..self
+        }
     }
 
     /// η of I·θ″ + η·θ′ + C·θ = M for the first mode, referred to the working part, N·m·s.
@@ -56,7 +60,10 @@ impl Discs {
 
     /// The working part's twist after a torque of 1 N·m is applied at time 0, rad.
     pub fn step_response(&self, seconds: f64) -> f64 {
-        self.modes().iter().map(|mode| mode_step_response(mode, seconds)).sum()
+        self.modes()
+            .iter()
+            .map(|mode| mode_step_response(mode, seconds))
+            .sum()
     }
 
     /// Its amplitude under a torque of 1 N·m that swings at this frequency, rad.

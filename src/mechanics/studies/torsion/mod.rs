@@ -44,21 +44,40 @@ impl AxialTool {
     }
 
     fn web_range(&self) -> (f64, f64) {
-        let (least, most) = if self.kind == Kind::Drill { (0.05, 0.9) } else { (0.25, 0.75) };
-        (round_to(least * self.body(), 6), round_to(most * self.body(), 6))
+        let (least, most) = if self.kind == Kind::Drill {
+            (0.05, 0.9)
+        } else {
+            (0.25, 0.75)
+        };
+        (
+            round_to(least * self.body(), 6),
+            round_to(most * self.body(), 6),
+        )
     }
 
     pub fn check(&self) -> Result<(), InputError> {
         const PART: &str = "axial_tool";
         field::DIAMETER.under(PART).check(self.diameter)?;
         if self.kind == Kind::Drill {
-            refuse_if(self.minor_diameter.is_some(), "axial_tool.minor_diameter", Problem::Conflicts("kind: Drill"))?;
-            refuse_if(self.relief != 0.0, "axial_tool.relief", Problem::Conflicts("kind: Drill"))?;
+            refuse_if(
+                self.minor_diameter.is_some(),
+                "axial_tool.minor_diameter",
+                Problem::Conflicts("kind: Drill"),
+            )?;
+            refuse_if(
+                self.relief != 0.0,
+                "axial_tool.relief",
+                Problem::Conflicts("kind: Drill"),
+            )?;
         } else {
             let minor = *required(&self.minor_diameter, "axial_tool.minor_diameter")?;
-            field::MINOR_DIAMETER.within(self.diameter / 2.0, self.diameter).check(minor)?;
+            field::MINOR_DIAMETER
+                .within(self.diameter / 2.0, self.diameter)
+                .check(minor)?;
         }
-        field::WEB.within(self.web_range().0, self.web_range().1).check(self.web)?;
+        field::WEB
+            .within(self.web_range().0, self.web_range().1)
+            .check(self.web)?;
         field::WORKING_LENGTH.check(self.working_length)?;
         field::SHANK_DIAMETER.check(self.shank_diameter)?;
         field::SHANK_LENGTH.check(self.shank_length)?;
@@ -71,7 +90,9 @@ impl AxialTool {
             (field::CUTTING_TORQUE, self.torque),
             (field::RPM, self.rpm),
         ];
-        optional.into_iter().try_for_each(|(field, value)| field.under(PART).check_some(value).map(drop))
+        optional
+            .into_iter()
+            .try_for_each(|(field, value)| field.under(PART).check_some(value).map(drop))
     }
 
     pub fn contour(&self) -> Contour {
@@ -84,14 +105,21 @@ impl AxialTool {
     /// F(α), %.
     pub fn relief_loss(&self) -> f64 {
         interpolate(
-            &RELIEF_TABLE.map(|(angle, loss)| (angle, loss[usize::from(self.kind == Kind::FourFluteTap)])),
+            &RELIEF_TABLE
+                .map(|(angle, loss)| (angle, loss[usize::from(self.kind == Kind::FourFluteTap)])),
             self.relief,
         )
     }
 
     fn polar_moment_by_rule(&self) -> f64 {
         let whole = match self.kind {
-            Kind::Drill => (if self.diameter <= 12.0 { 0.0368 } else { 0.0342 }) * self.diameter.powi(4),
+            Kind::Drill => {
+                (if self.diameter <= 12.0 {
+                    0.0368
+                } else {
+                    0.0342
+                }) * self.diameter.powi(4)
+            }
             Kind::ThreeFluteTap => 0.019 * self.body().powi(4),
             Kind::FourFluteTap => 0.021 * self.diameter.powi(4),
         };
@@ -103,19 +131,34 @@ impl AxialTool {
         let shear_modulus = self.modulus.unwrap_or(STEEL_MODULUS) / (2.0 * (1.0 + POISSON));
         Discs {
             working: per_mm5 * polar_moment * self.working_length,
-            shank: per_mm5 * std::f64::consts::PI * self.shank_diameter.powi(4) / 32.0 * self.shank_length,
+            shank: per_mm5 * std::f64::consts::PI * self.shank_diameter.powi(4) / 32.0
+                * self.shank_length,
             stiffness: shear_modulus * torsion_constant / self.working_length / 1000.0,
             damping: ratio_of_decrement(self.decrement.unwrap_or(USUAL_DECREMENT)),
         }
     }
 
-    fn sweep(&self, from: f64, to: f64, cancel: &Cancel, with: impl Fn(f64) -> Self + Sync) -> Vec<(f64, Discs)> {
+    fn sweep(
+        &self,
+        from: f64,
+        to: f64,
+        cancel: &Cancel,
+        with: impl Fn(f64) -> Self + Sync,
+    ) -> Vec<(f64, Discs)> {
         let point = |value: f64| {
             let contour = with(value).contour();
             let constant = saint_venant::torsion_constant(&contour, SWEEP_GRID);
-            (value, self.discs(section::area_and_polar_moment(&contour).1, constant))
+            (
+                value,
+                self.discs(section::area_and_polar_moment(&contour).1, constant),
+            )
         };
-        spaced(from, to, 12).collect::<Vec<_>>().into_par_iter().filter(|_| !cancel.stopped()).map(point).collect()
+        spaced(from, to, 12)
+            .collect::<Vec<_>>()
+            .into_par_iter()
+            .filter(|_| !cancel.stopped())
+            .map(point)
+            .collect()
     }
 }
 
@@ -146,7 +189,9 @@ impl Torsion {
         let (area, polar_moment) = section::area_and_polar_moment(&contour);
         let torsion_constant = saint_venant::torsion_constant(&contour, GRID);
         let computed = input.discs(polar_moment, torsion_constant);
-        let discs = input.measured_frequency.map_or(computed, |hertz| computed.tuned_to(hertz));
+        let discs = input
+            .measured_frequency
+            .map_or(computed, |hertz| computed.tuned_to(hertz));
         let (thinnest, thickest) = input.web_range();
         let thickest = thickest.min(input.web.max(0.6 * input.body()));
         Ok(Self {
@@ -161,7 +206,10 @@ impl Torsion {
             against_web: input.sweep(thinnest, thickest, cancel, |web| AxialTool { web, ..input }),
             against_relief: match input.kind {
                 Kind::Drill => Vec::new(),
-                _ => input.sweep(0.0, field::RELIEF.max, cancel, |relief| AxialTool { relief, ..input }),
+                _ => input.sweep(0.0, field::RELIEF.max, cancel, |relief| AxialTool {
+                    relief,
+                    ..input
+                }),
             },
             findings: findings(&input, &discs),
             input,
@@ -172,7 +220,10 @@ impl Torsion {
 fn findings(input: &AxialTool, discs: &Discs) -> Vec<StudyFinding> {
     let flutes = input.kind.flutes() as f64;
     let passing = input.rpm.map_or(0.0, |rpm| flutes * rpm / 60.0);
-    let near = discs.frequencies().into_iter().filter(|natural| (passing / natural - 1.0).abs() < NEAR);
+    let near = discs
+        .frequencies()
+        .into_iter()
+        .filter(|natural| (passing / natural - 1.0).abs() < NEAR);
     let resonance = |natural: f64| StudyFinding::FluteResonance {
         passing,
         natural,
@@ -180,7 +231,9 @@ fn findings(input: &AxialTool, discs: &Discs) -> Vec<StudyFinding> {
     };
     let mut findings: Vec<StudyFinding> = near.map(resonance).collect();
     if input.kind != Kind::Drill {
-        findings.push(StudyFinding::AssumedSection { land_percent: 100.0 * section::LAND_SHARE });
+        findings.push(StudyFinding::AssumedSection {
+            land_percent: 100.0 * section::LAND_SHARE,
+        });
     }
     if input.kind == Kind::FourFluteTap && 3.0 < input.relief && input.relief < 5.0 {
         findings.push(StudyFinding::ReliefMisprint);

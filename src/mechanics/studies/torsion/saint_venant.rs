@@ -31,7 +31,10 @@ fn clearance(crossings: &[f64], at: f64) -> Option<Clearance> {
     if !is_inside {
         return None;
     }
-    Some(Clearance { back: at - crossings[next - 1], on: crossings[next] - at })
+    Some(Clearance {
+        back: at - crossings[next - 1],
+        on: crossings[next] - at,
+    })
 }
 
 /// A grid point inside the contour.
@@ -59,7 +62,11 @@ struct Grid {
 impl Grid {
     fn around(contour: &Contour, cells: usize) -> Self {
         let (_, reach) = extent(contour.iter().map(|(x, y)| x.abs().max(y.abs())));
-        Self { cells, reach, spacing: 2.0 * reach / cells as f64 }
+        Self {
+            cells,
+            reach,
+            spacing: 2.0 * reach / cells as f64,
+        }
     }
 
     /// Points along one side, with the border.
@@ -73,7 +80,9 @@ impl Grid {
 
     fn nodes_inside(&self, contour: &Contour) -> Vec<Node> {
         let mirrored: Contour = contour.iter().map(|(x, y)| (*y, *x)).collect();
-        let columns: Vec<Vec<f64>> = (0..self.side()).map(|i| crossings(&mirrored, self.coordinate(i))).collect();
+        let columns: Vec<Vec<f64>> = (0..self.side())
+            .map(|i| crossings(&mirrored, self.coordinate(i)))
+            .collect();
         let mut nodes = Vec::new();
         for row in 1..=self.cells {
             let y = self.coordinate(row);
@@ -83,7 +92,11 @@ impl Grid {
                 if let Some(in_row) = clearance(&row_crossings, x)
                     && let Some(in_column) = clearance(column_crossings, y)
                 {
-                    nodes.push(Node { at: row * self.side() + column, in_row, in_column });
+                    nodes.push(Node {
+                        at: row * self.side() + column,
+                        in_row,
+                        in_column,
+                    });
                 }
             }
         }
@@ -100,12 +113,28 @@ impl Grid {
         }
         let mut stencils = Vec::with_capacity(nodes.len());
         for node in nodes {
-            let arms = [node.in_row.back, node.in_row.on, node.in_column.back, node.in_column.on];
+            let arms = [
+                node.in_row.back,
+                node.in_row.on,
+                node.in_column.back,
+                node.in_column.on,
+            ];
             let around = [node.at - 1, node.at + 1, node.at - side, node.at + side];
-            let diagonal: f64 = arms.iter().map(|arm| 1.0 / (arm / self.spacing).clamp(1e-6, 1.0)).sum();
-            let neighbours: [usize; 4] =
-                std::array::from_fn(|i| if arms[i] >= self.spacing { numbers[around[i]] } else { outside });
-            stencils.push(Stencil { diagonal, neighbours });
+            let diagonal: f64 = arms
+                .iter()
+                .map(|arm| 1.0 / (arm / self.spacing).clamp(1e-6, 1.0))
+                .sum();
+            let neighbours: [usize; 4] = std::array::from_fn(|i| {
+                if arms[i] >= self.spacing {
+                    numbers[around[i]]
+                } else {
+                    outside
+                }
+            });
+            stencils.push(Stencil {
+                diagonal,
+                neighbours,
+            });
         }
         stencils
     }
@@ -128,7 +157,11 @@ fn solve(stencils: &[Stencil]) -> Vec<f64> {
     let mut pushed: Vec<f64> = vec![0.0; count];
     let mut previous = f64::INFINITY;
     for _ in 0..2000 {
-        let size: f64 = residual.iter().zip(stencils).map(|(r, stencil)| r * r / stencil.diagonal).sum();
+        let size: f64 = residual
+            .iter()
+            .zip(stencils)
+            .map(|(r, stencil)| r * r / stencil.diagonal)
+            .sum();
         if size <= 1e-8 * count as f64 {
             break;
         }
@@ -136,10 +169,19 @@ fn solve(stencils: &[Stencil]) -> Vec<f64> {
             *d = r / stencil.diagonal + size / previous * *d;
         }
         for ((p, d), stencil) in pushed.iter_mut().zip(&direction).zip(stencils) {
-            let around = stencil.neighbours.iter().map(|&i| direction[i]).sum::<f64>();
+            let around = stencil
+                .neighbours
+                .iter()
+                .map(|&i| direction[i])
+                .sum::<f64>();
             *p = stencil.diagonal * d - around;
         }
-        let step = size / pushed.iter().zip(&direction).map(|(p, d)| p * d).sum::<f64>();
+        let step = size
+            / pushed
+                .iter()
+                .zip(&direction)
+                .map(|(p, d)| p * d)
+                .sum::<f64>();
         for (psi, d) in psi.iter_mut().zip(&direction) {
             *psi += step * d;
         }

@@ -32,7 +32,12 @@ fn repeated(tooth: &Contour, teeth: usize) -> Contour {
 
 pub(super) fn drill(diameter: f64, web: f64) -> Contour {
     let land = arc((0.0, 0.0), diameter / 2.0, 0.0, (-web / diameter).acos());
-    let flute = arc((-(diameter + web) / 4.0, 0.0), (diameter - web) / 4.0, 0.0, -PI);
+    let flute = arc(
+        (-(diameter + web) / 4.0, 0.0),
+        (diameter - web) / 4.0,
+        0.0,
+        -PI,
+    );
     let tooth: Contour = land.chain(flute).collect();
     repeated(&tooth, 2)
 }
@@ -53,7 +58,12 @@ pub(super) fn tap(flutes: usize, diameter: f64, core: f64, relief: f64) -> Conto
     let bottom_angle = pitch - (fillet_radius / (core_radius + fillet_radius)).asin();
     let fillet_centre = polar(core_radius + fillet_radius, bottom_angle);
     tooth.extend(flute_back(heel, core_radius, bottom_angle));
-    tooth.extend(arc(fillet_centre, fillet_radius, bottom_angle + PI, pitch + FRAC_PI_2));
+    tooth.extend(arc(
+        fillet_centre,
+        fillet_radius,
+        bottom_angle + PI,
+        pitch + FRAC_PI_2,
+    ));
     repeated(&tooth, flutes)
 }
 
@@ -75,7 +85,11 @@ fn flute_back(heel: (f64, f64), core_radius: f64, bottom_angle: f64) -> Contour 
     let mut points = Contour::with_capacity(CHORDS + 1);
     for share in spaced(1.0, 0.0, CHORDS) {
         let (sin, cos) = (share * half_sweep).sin_cos();
-        let chord_share = if is_straight { share } else { sin / half_sweep.sin() };
+        let chord_share = if is_straight {
+            share
+        } else {
+            sin / half_sweep.sin()
+        };
         let length = chord * chord_share;
         let x = bottom_x + length * (cos * back_x + sin * out_x);
         let y = bottom_y + length * (cos * back_y + sin * out_y);
