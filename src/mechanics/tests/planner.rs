@@ -100,7 +100,7 @@ fn brute_force(turning: &Turning, settings: &[(f64, f64)], width: f64) -> Option
             .map(|(cell, i)| cell.1 / (settings[*i].0 * settings[*i].1))
             .sum();
         (changes < turning.goal.max_zones as f64 && turning.allowance.cut_sections().all(holds))
-            .then(|| cutting + changes * turning.goal.change_time)
+            .then_some(cutting + changes * turning.goal.change_time)
     };
     (0..settings.len().pow(cells.len() as u32))
         .filter_map(time)
