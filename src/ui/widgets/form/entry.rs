@@ -1,0 +1,156 @@
+//! The text box that every field is typed in, and how it shows a fault.
+
+use super::fallback::Fallback;
+use super::state::{Draft, Form, id_of};
+use crate::figures::palette::Role;
+use crate::mechanics::job::field::Field;
+use crate::mechanics::job::input_error::Problem;
+use crate::text::Text;
+use crate::ui::theme;
+use crate::ui::widgets::controls::name;
+use eframe::egui::text::{CCursor, CCursorRange};
+use eframe::egui::{self, Response, TextEdit, Ui};
+
+pub(super) const VALUE_WIDTH: f32 = 66.0;
+
+/// How one text box looks.
+pub(super) struct Entry {
+    pub field: Field,
+    pub shown: String,
+    pub usual: Option<Fallback>,
+    pub width: f32,
+    pub multiline: bool,
+    pub out_of_range: bool,
+}
+
+impl Form<'_> {
+    /// A text box whose every edit is offered to `accept`, which says whether it could be read.
+    pub(super) fn entry(
+        &mut self,
+        ui: &mut Ui,
+        entry: Entry,
+        accept: impl FnOnce(&str) -> bool,
+    ) -> Response {
+        let Entry { field, usual, .. } = entry;
+        let id = id_of(ui, &field);
+        let mut draft = self.drafts.by_field.remove(&id).unwrap_or_else(|| Draft {
+            typed: entry.shown.clone(),
+            readable: true,
+        });
+        let fault = self.fault_at(&field);
+        let bad = !draft.readable || entry.out_of_range || fault.is_some();
+
+        let response = self.text_box(ui, &entry, &mut draft.typed);
+        if response.changed() {
+            draft.readable = accept(draft.typed.trim());
+        }
+        let readable = draft.readable;
+        let given_up =
+            response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape));
+        let being_typed = response.changed() || (response.has_focus() && !response.gained_focus());
+        if !given_up && (being_typed || !readable) {
+            self.drafts.by_field.insert(id, draft);
+        }
+        self.unreadable |= !readable;
+        if bad {
+            outline_as_bad(ui, &response);
+            self.complain(&field, readable, fault);
+        }
+        response.on_hover_ui(|ui| self.tooltip(ui, &field, usual))
+    }
+
+    /// Draws the box, and gives it the focus if it was asked for.
+    fn text_box(&self, ui: &mut Ui, entry: &Entry, typed: &mut String) -> Response {
+        let field = &entry.field;
+        let id = id_of(ui, field);
+        let hint = egui::RichText::new(hint_words(field, entry.usual, self.text))
+            .italics()
+            .color(theme::colour(ui, Role::Faint));
+        let edit = if entry.multiline {
+            TextEdit::multiline(&mut *typed)
+                .desired_rows(1)
+                .char_limit(100_000)
+        } else {
+            TextEdit::singleline(&mut *typed).char_limit(40)
+        };
+        let mut output = edit
+            .id(id)
+            .hint_text(hint)
+            .desired_width(entry.width)
+            .show(ui);
+        let response = (*output.response).clone();
+        name(&response, &self.accessible_name(field));
+        if self
+            .wanted
+            .as_ref()
+            .is_some_and(|wanted| *wanted == field.path())
+        {
+            response.request_focus();
+        }
+        if response.gained_focus() {
+            response.scroll_to_me(None);
+            if !entry.multiline {
+                // Selected, so that typing replaces the old value.
+                let all = CCursorRange::two(CCursor::new(0), CCursor::new(typed.chars().count()));
+                output.state.cursor.set_char_range(Some(all));
+                output.state.store(ui.ctx(), id);
+            }
+        }
+        response
+    }
+
+    /// The job's fault in words, if it lies at this field.
+    fn fault_at(&self, field: &Field) -> Option<String> {
+        let error = self.error.as_ref()?;
+        if error.path != field.path() {
+            return None;
+        }
+        Some(match &error.problem {
+            Problem::OutOfRange { field, .. } => self.text.allowed(field),
+            other => self.text.problem(other),
+        })
+    }
+
+    /// Keeps a line for `end_row` to print.
+    fn complain(&mut self, field: &Field, readable: bool, fault: Option<String>) {
+        let text = self.text;
+        let reason = if readable {
+            fault.unwrap_or_else(|| text.allowed(field))
+        } else {
+            format!("{} {}", text.get("form-unreadable"), text.allowed(field))
+        };
+        let words = format!("{}: {reason}", self.accessible_name(field));
+        self.complaints.push(words);
+    }
+
+    /// A line of the user's own text.
+    pub fn words(&mut self, ui: &mut Ui, key: &str, words: &mut String) {
+        let label = self.text.get(key);
+        let edit = TextEdit::singleline(words)
+            .hint_text(&label)
+            .char_limit(500)
+            .desired_width(f32::INFINITY);
+        name(&ui.add(edit), &label);
+    }
+}
+
+/// The value that an empty box stands for, with the mark of its origin.
+fn hint_words(field: &Field, usual: Option<Fallback>, text: Text) -> String {
+    let Some(usual) = usual else {
+        return String::new();
+    };
+    let value = usual.value * text.shown(field.unit).1;
+    match usual.origin {
+        Some((origin, _)) => text.significant(value, 4) + origin.mark(),
+        None => text.significant(value, 5),
+    }
+}
+
+fn outline_as_bad(ui: &Ui, response: &Response) {
+    ui.painter().rect_stroke(
+        response.rect,
+        2.0,
+        (2.0, theme::colour(ui, Role::Bad)),
+        egui::StrokeKind::Outside,
+    );
+}

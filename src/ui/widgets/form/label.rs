@@ -1,0 +1,121 @@
+//! The words around a field: its name, which can be dragged, its tooltip and its unit.
+
+use super::fallback::Fallback;
+use super::state::{Form, id_of};
+use crate::figures::palette::Role;
+use crate::mechanics::job::field::{Field, LAW_PARTS, OWN_LAW_PARTS};
+use crate::mechanics::numeric::round_significant;
+use crate::mechanics::shop::components::Component;
+use crate::ui::theme::{self, BODY, SMALL};
+use crate::ui::widgets::labels::{paragraph, rich, styled};
+use eframe::egui::{self, Align, Layout, Response, Sense, Ui, vec2};
+
+const LABEL_WIDTH: f32 = 172.0;
+
+impl Form<'_> {
+    /// The field's label, with what tells it from others of the same label.
+    pub(super) fn accessible_name(&self, field: &Field) -> String {
+        let mut words = vec![self.text.label(field)];
+        if let Some(index) = field.index {
+            words.push((index + 1).to_string());
+        }
+        if let Some(component) = component_of(field) {
+            words.push(component.symbol().replace('_', ""));
+        }
+        if matches!(field.name, "min" | "max") {
+            words.push(field.name.to_owned());
+        }
+        words.join(" ")
+    }
+
+    pub(super) fn tooltip(&self, ui: &mut Ui, field: &Field, usual: Option<Fallback>) {
+        let text = self.text;
+        ui.set_max_width(320.0);
+        let tip = text.get(&format!("tip-{}", field.key));
+        paragraph(ui, &format!("{}. {tip}", text.label(field)), Role::Ink);
+        paragraph(ui, &text.allowed(field), Role::Faint);
+        if let Some((origin, source)) = usual.and_then(|usual| usual.origin) {
+            let mut origin = text.variant("origin", origin);
+            if !source.is_empty() {
+                origin = format!("{origin}; {source}");
+            }
+            let words = text.with("form-origin", &[("origin", &origin)]);
+            paragraph(ui, &words, Role::Faint);
+        }
+    }
+
+    /// A name in the column of names.
+    pub fn caption(&self, ui: &mut Ui, words: &str, width: f32, sense: Sense) -> Response {
+        let label = egui::Label::new(styled(ui, words, BODY, false, Role::Ink))
+            .wrap()
+            .sense(sense);
+        let column = |ui: &mut Ui| {
+            ui.set_min_width(width);
+            ui.add(label)
+        };
+        ui.allocate_ui_with_layout(
+            vec2(width, 18.0),
+            Layout::left_to_right(Align::Center),
+            column,
+        )
+        .inner
+    }
+
+    /// The field's name. Dragging it sideways gives a new value.
+    pub(super) fn label(&mut self, ui: &mut Ui, field: &Field, value: Option<f64>) -> Option<f64> {
+        let words = format!("{}\u{a0}{}", self.text.label(field), field.symbol);
+        let sense = if value.is_some() {
+            Sense::DRAG
+        } else {
+            Sense::empty()
+        };
+        let response = self.caption(ui, words.trim_end(), LABEL_WIDTH, sense);
+        let response = response.on_hover_ui(|ui| self.tooltip(ui, field, None));
+        let value = value?;
+        let response = response.on_hover_cursor(egui::CursorIcon::ResizeHorizontal);
+        if !response.dragged() {
+            return None;
+        }
+        let pressed_at = ui.input(|input| input.pointer.press_origin())?;
+        let now_at = ui.input(|input| input.pointer.interact_pos())?;
+        let start = ui.data_mut(|data| {
+            if response.drag_started() {
+                data.insert_temp(response.id, value);
+            }
+            data.get_temp(response.id).unwrap_or(value)
+        });
+        self.drafts.by_field.remove(&id_of(ui, field));
+        let pixels = f64::from(now_at.x - pressed_at.x);
+        (pixels != 0.0).then(|| dragged_value(field, start, pixels))
+    }
+
+    pub(super) fn unit(&self, ui: &mut Ui, field: &Field) {
+        ui.label(rich(
+            &self.text.unit(field.unit),
+            theme::font(SMALL, false),
+            theme::colour(ui, Role::Faint),
+        ));
+    }
+}
+
+/// The force whose law this field belongs to.
+fn component_of(field: &Field) -> Option<Component> {
+    Component::ALL.into_iter().find(|&component| {
+        field.part == LAW_PARTS[component] || field.part == OWN_LAW_PARTS[component]
+    })
+}
+
+fn dragged_value(field: &Field, start: f64, pixels: f64) -> f64 {
+    // Scaling could neither leave zero nor cross it.
+    let moved = if field.min < 0.0 || start == 0.0 {
+        start + pixels * (field.max / 200.0).min(0.25)
+    } else {
+        start * (pixels / 150.0).exp()
+    };
+    let rounded = if field.whole {
+        moved.round()
+    } else {
+        round_significant(moved, 3)
+    };
+    rounded.clamp(field.min, field.max)
+}

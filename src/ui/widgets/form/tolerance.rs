@@ -1,0 +1,65 @@
+//! The tolerance field, which takes a width or a grade.
+
+use super::entry::{Entry, VALUE_WIDTH};
+use super::state::Form;
+use crate::mechanics::job::field::Field;
+use crate::text::numbers;
+use eframe::egui::Ui;
+
+impl Form<'_> {
+    /// A cell that takes a width in mm, or a grade.
+    pub fn tolerance_cell(
+        &mut self,
+        ui: &mut Ui,
+        field: Field,
+        width: &mut Option<f64>,
+        grade: &mut Option<String>,
+    ) {
+        // The grade has no box of its own to be marked at.
+        if let Some(error) = &mut self.error
+            && error.path == field.named("grade").path()
+        {
+            error.path = field.path();
+        }
+        let shown = grade
+            .clone()
+            .or(width.map(|width| self.text.exact(width)))
+            .unwrap_or_default();
+        let entry = Entry {
+            field,
+            shown,
+            usual: None,
+            width: VALUE_WIDTH,
+            multiline: false,
+            out_of_range: false,
+        };
+        self.entry(ui, entry, |typed| {
+            *width = numbers::parse(typed);
+            let is_grade = width.is_none() && !typed.is_empty();
+            *grade = is_grade.then(|| typed.to_owned());
+            true
+        });
+    }
+
+    /// The same in a row of its own, followed by the `widths` that a grade comes to.
+    pub fn tolerance(
+        &mut self,
+        ui: &mut Ui,
+        field: Field,
+        width: &mut Option<f64>,
+        grade: &mut Option<String>,
+        widths: Option<(f64, f64)>,
+    ) {
+        ui.horizontal(|ui| {
+            *width = self.label(ui, &field, *width).or(*width);
+            self.tolerance_cell(ui, field, width, grade);
+            if let Some((least, greatest)) = widths.filter(|_| grade.is_some()) {
+                let from = if least < greatest { "≥ " } else { "" };
+                ui.small(format!("{from}{}", self.text.mm(least)));
+            } else {
+                self.unit(ui, &field);
+            }
+        });
+        self.end_row(ui);
+    }
+}
