@@ -1,6 +1,7 @@
-//! The views, one to a file.
+//! The views, one to a file or a folder.
 
 pub(super) mod current;
+mod lesson;
 mod pass;
 mod plan;
 mod player;

@@ -1,14 +1,17 @@
 //! The presentation: the lathe fills the screen, and the keyboard drives it.
 
-use super::pass::lesson;
+use super::lesson::Lesson;
 use super::player::Player;
 use super::verdict::signed_for;
 use crate::figures::charts::pass::PassCharts;
 use crate::figures::lathe;
 use crate::figures::palette::Role;
-use crate::mechanics::job::typed::{Mode, Model};
+use crate::mechanics::job::typed::{Job, Mode, Model};
+use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::shop::holding::Scheme;
 use crate::mechanics::units::Unit;
+use crate::text::Text;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::Command;
 use crate::ui::theme;
@@ -21,143 +24,153 @@ pub(super) struct Presentation {
     hides_loads: bool,
 }
 
-fn next<T: PartialEq + Copy>(all: &[T], now: T) -> T {
-    all[all
-        .iter()
-        .position(|one| *one == now)
-        .map_or(0, |i| (i + 1) % all.len())]
-}
-
 impl Presentation {
     pub fn show(&mut self, ui: &mut Ui, editing: &mut Editing, player: &mut Player) {
-        let (text, context) = (editing.form.text, ui.ctx().clone());
-        let pressed = |key: Key| context.input_mut(|input| input.consume_key(Modifiers::NONE, key));
-        if pressed(Key::Escape) {
+        let text = editing.form.text;
+        if pressed(ui, Key::Escape) {
             editing.form.commands.push(Command::Present);
         }
-        if pressed(Key::M) {
-            editing.job.mode = Some(next(
-                &[Mode::Constant, Mode::FeedLoop, Mode::SpeedLoop],
-                editing.job.mode.unwrap_or_default(),
-            ));
+        job_keys(ui, editing.job);
+        if pressed(ui, Key::Q) {
+            self.hides_loads = !self.hides_loads;
         }
-        if pressed(Key::R) {
-            editing.job.model = next(&[Model::UnderTool, Model::MidspanLoad], editing.job.model);
-        }
-        if let Some(holding) = editing.job.holding.as_mut().filter(|_| pressed(Key::H)) {
-            holding.scheme = next(
-                &[Scheme::Centres, Scheme::ChuckAndCentre, Scheme::Chuck],
-                holding.scheme,
-            );
-        }
-        self.hides_loads ^= pressed(Key::Q);
-        player.change_speed(i32::from(pressed(Key::ArrowUp)) - i32::from(pressed(Key::ArrowDown)));
-        let latest = editing.results.pass(&context, editing.job, text);
+        let faster = i32::from(pressed(ui, Key::ArrowUp));
+        let slower = i32::from(pressed(ui, Key::ArrowDown));
+        player.change_speed(faster - slower);
+
+        let latest = editing.results.pass(ui.ctx(), editing.job, text);
         egui::CentralPanel::default_margins().show(ui, |ui| {
-            let size = (ui.available_height() / 32.0)
+            let font_size = (ui.available_height() / 32.0)
                 .min(ui.available_width() / 42.0)
                 .round();
-            let line = |ui: &mut Ui, words: &str, scale: f32, bold, role| {
-                drop(ui.add(egui::Label::new(styled(ui, words, scale * size, bold, role)).wrap()))
-            };
-            egui::Panel::bottom("keys")
-                .frame(egui::Frame::NONE)
-                .show_separator_line(false)
-                .show(ui, |ui| {
-                    line(
-                        ui,
-                        &text.with("present-keys", &[("speed", &player.speed_label(text))]),
-                        0.6,
-                        false,
-                        Role::Faint,
-                    );
-                });
-            latest.error.iter().for_each(|error| {
-                line(
-                    ui,
-                    &format!("✘ {}", text.input_error(error)),
-                    1.0,
-                    true,
-                    Role::Bad,
-                )
-            });
-            let Some(analysis) = latest
-                .good
-                .as_ref()
-                .filter(|_| latest.error.is_none())
-                .map(|result| &result.analysis)
-            else {
-                return;
-            };
-            if pressed(Key::Space) {
-                player.toggle(analysis);
-            }
-            if pressed(Key::P) {
-                editing.results.toggle_pin(analysis);
-            }
-            player.go_to(
-                analysis,
-                pressed(Key::Home)
-                    .then(|| analysis.turning.length())
-                    .or(pressed(Key::End).then_some(0.0)),
-            );
-            player.arrow_keys(ui, analysis);
-            player.advance(ui, analysis);
-            let (turning, z) = (&analysis.turning, player.z(analysis));
-            let (verdict, role) = signed_for(analysis, &text.verdict(analysis));
-            match lesson(editing.job, text) {
-                Some([question, _]) => line(ui, &question, 1.1, true, Role::Ink),
-                None => line(ui, &verdict, 1.0, true, role),
-            }
-            let station = analysis.station_at(z);
-            let state = [
-                text.variant("scheme", turning.setup.holding.scheme),
-                text.variant("mode", turning.cut.mode),
-                text.variant("model", turning.cut.model),
-                format!("S\u{a0}{}", text.quantity(station.feed, Unit::Feed)),
-                format!("V\u{a0}{}", text.quantity(station.speed, Unit::Speed)),
-                format!("ΔD\u{a0}{}", text.mm(analysis.wanted.form_error())),
-            ];
-            line(ui, &state.join("  |  "), 0.8, false, Role::Ink);
-            let pinned = editing.results.pinned.clone();
-            let pinned = pinned.as_ref().map(|pinned| &*pinned.0);
-            let room =
-                ui.available_size() * egui::vec2(1.0, if self.hides_loads { 1.0 } else { 0.64 });
-            let (scene, layout) = lathe::cutting(
-                analysis,
-                pinned,
-                z,
-                (room.x.into(), room.y.max(100.0).into()),
-                size.into(),
-                text,
-            );
-            let drawing = paint::drawing(
-                ui,
-                &scene,
-                &text.get("player-tool"),
-                Sense::CLICK | Sense::DRAG,
-            );
-            player.follow(ui, &drawing, &layout, analysis, text);
-            if !self.hides_loads {
-                ui.style_mut()
-                    .text_styles
-                    .insert(TextStyle::Body, theme::font((0.8 * size).round(), false));
-                let loads = PassCharts {
-                    analysis,
-                    pinned,
-                    text,
+            key_guide(ui, player, font_size, text);
+            if let Some(error) = &latest.error {
+                let words = format!("✘ {}", text.input_error(error));
+                line(ui, &words, font_size, true, Role::Bad);
+            } else if let Some(result) = &latest.good {
+                if pressed(ui, Key::P) {
+                    editing.results.toggle_pin(&result.analysis);
                 }
-                .loads(&station);
-                let moved = charts(
-                    ui,
-                    &mut editing.form,
-                    &loads.each_ref(),
-                    2,
-                    ui.available_height(),
-                    Some(z),
-                );
-                player.go_to(analysis, moved);
+                drive_player(ui, player, &result.analysis);
+                self.slide(ui, editing, player, &result.analysis, font_size);
             }
         });
     }
+
+    /// Two lines of words, the lathe, and the loads under it.
+    fn slide(
+        &self,
+        ui: &mut Ui,
+        editing: &mut Editing,
+        player: &mut Player,
+        analysis: &Analysis,
+        font_size: f32,
+    ) {
+        let text = editing.form.text;
+        let z = player.z(analysis);
+        let station = analysis.station_at(z);
+        if let Some(lesson) = Lesson::of(editing.job, text) {
+            line(ui, &lesson.question, 1.1 * font_size, true, Role::Ink);
+        } else {
+            let (verdict, role) = signed_for(analysis, &text.verdict(analysis));
+            line(ui, &verdict, font_size, true, role);
+        }
+        let state = state_words(analysis, &station, text);
+        line(ui, &state, 0.8 * font_size, false, Role::Ink);
+
+        let pinned = editing.results.pinned.clone();
+        let pinned = pinned.as_ref().map(|pinned| &*pinned.0);
+        let height_share = if self.hides_loads { 1.0 } else { 0.64 };
+        let room = ui.available_size() * egui::vec2(1.0, height_share);
+        let size = (f64::from(room.x), f64::from(room.y.max(100.0)));
+        let (scene, layout) = lathe::cutting(analysis, pinned, z, size, font_size.into(), text);
+        let name = text.get("player-tool");
+        let drawing = paint::drawing(ui, &scene, &name, Sense::CLICK | Sense::DRAG);
+        player.follow(ui, &drawing, &layout, analysis, text);
+        if self.hides_loads {
+            return;
+        }
+
+        let font = theme::font((0.8 * font_size).round(), false);
+        ui.style_mut().text_styles.insert(TextStyle::Body, font);
+        let figures = PassCharts {
+            analysis,
+            pinned,
+            text,
+        };
+        let loads = figures.loads(&station);
+        let height = ui.available_height();
+        let moved = charts(ui, &mut editing.form, &loads.each_ref(), 2, height, Some(z));
+        player.go_to(analysis, moved);
+    }
+}
+
+/// Takes the key press, so that nothing else acts on it.
+fn pressed(ui: &Ui, key: Key) -> bool {
+    ui.ctx()
+        .input_mut(|input| input.consume_key(Modifiers::NONE, key))
+}
+
+/// The one after `now`, going round.
+fn next<T: PartialEq + Copy>(all: &[T], now: T) -> T {
+    match all.iter().position(|one| *one == now) {
+        Some(index) => all[(index + 1) % all.len()],
+        None => all[0],
+    }
+}
+
+/// The keys that change the mode, the model and the holding.
+fn job_keys(ui: &Ui, job: &mut Job) {
+    if pressed(ui, Key::M) {
+        let modes = [Mode::Constant, Mode::FeedLoop, Mode::SpeedLoop];
+        job.mode = Some(next(&modes, job.mode.unwrap_or_default()));
+    }
+    if pressed(ui, Key::R) {
+        job.model = next(&[Model::UnderTool, Model::MidspanLoad], job.model);
+    }
+    if let Some(holding) = &mut job.holding
+        && pressed(ui, Key::H)
+    {
+        let schemes = [Scheme::Centres, Scheme::ChuckAndCentre, Scheme::Chuck];
+        holding.scheme = next(&schemes, holding.scheme);
+    }
+}
+
+/// Moves the tool, by the keys and by the clock.
+fn drive_player(ui: &mut Ui, player: &mut Player, analysis: &Analysis) {
+    if pressed(ui, Key::Space) {
+        player.toggle(analysis);
+    }
+    let start = pressed(ui, Key::Home).then(|| analysis.turning.length());
+    let end = pressed(ui, Key::End).then_some(0.0);
+    player.go_to(analysis, start.or(end));
+    player.arrow_keys(ui, analysis);
+    player.advance(ui, analysis);
+}
+
+fn line(ui: &mut Ui, words: &str, size: f32, bold: bool, role: Role) {
+    ui.add(egui::Label::new(styled(ui, words, size, bold, role)).wrap());
+}
+
+fn key_guide(ui: &mut Ui, player: &Player, font_size: f32, text: Text) {
+    let words = text.with("present-keys", &[("speed", &player.speed_label(text))]);
+    egui::Panel::bottom("keys")
+        .frame(egui::Frame::NONE)
+        .show_separator_line(false)
+        .show(ui, |ui| {
+            line(ui, &words, 0.6 * font_size, false, Role::Faint)
+        });
+}
+
+fn state_words(analysis: &Analysis, station: &Station, text: Text) -> String {
+    let turning = &analysis.turning;
+    let state = [
+        text.variant("scheme", turning.setup.holding.scheme),
+        text.variant("mode", turning.cut.mode),
+        text.variant("model", turning.cut.model),
+        format!("S\u{a0}{}", text.quantity(station.feed, Unit::Feed)),
+        format!("V\u{a0}{}", text.quantity(station.speed, Unit::Speed)),
+        format!("ΔD\u{a0}{}", text.mm(analysis.wanted.form_error())),
+    ];
+    state.join("  |  ")
 }

@@ -1,0 +1,197 @@
+//! Diameters measured after a trial cut, and the calibration that follows from them.
+
+use super::grid::{copy_button, grid, once_filled};
+use crate::figures::{charts, report, tables};
+use crate::mechanics::job::field::{self, Field};
+use crate::mechanics::job::measured::Reading;
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::studies::calibrate::Calibration;
+use crate::mechanics::studies::calibrate::readings::suggested_readings;
+use crate::ui::panels::editing::Editing;
+use crate::ui::state::command::{Command, TableKind};
+use crate::ui::state::library_item::Item;
+use crate::ui::state::worker::Latest;
+use crate::ui::views::workbench::{notes, workbench};
+use crate::ui::widgets::form::{Fallback, Form};
+use crate::ui::widgets::table::table;
+use crate::ui::widgets::{self, heading, plot};
+use eframe::egui::{self, Ui};
+
+/// The job's own cut at a reading's Z, which the reading's empty cells stand for.
+#[derive(Default)]
+struct JobsCut {
+    depth: Option<f64>,
+    feed: Option<f64>,
+    speed: Option<f64>,
+}
+
+impl JobsCut {
+    fn at(turning: Option<&Turning>, z: f64) -> Self {
+        let Some(turning) = turning else {
+            return Self::default();
+        };
+        let Some(section) = turning.allowance.section_at(z) else {
+            return Self::default();
+        };
+        let stock = turning.allowance.stock[section];
+        Self {
+            depth: Some(turning.allowance.depth(section)),
+            feed: Some(turning.cut.feed),
+            speed: Some(turning.cut.spindle.speed(stock.diameter)),
+        }
+    }
+}
+
+pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
+    workbench(
+        ui,
+        editing,
+        latest,
+        |ui, editing, _| readings(ui, editing),
+        |ui, editing, fit| calibration(ui, editing, fit),
+    );
+}
+
+fn latest(context: &egui::Context, editing: &mut Editing) -> Latest<Calibration> {
+    let readings = editing.job.trial.iter();
+    let measured = readings.filter_map(|reading| reading.diameter).count();
+    once_filled(
+        measured > 1,
+        editing.results.calibration(context, editing.job),
+    )
+}
+
+fn columns() -> [Field; 5] {
+    let diameter = Field {
+        symbol: "D",
+        ..field::DIAMETER
+    };
+    [
+        field::READING_Z,
+        diameter,
+        field::DEPTH,
+        field::FEED,
+        field::SPEED,
+    ]
+    .map(|field| field.under("trial"))
+}
+
+fn readings(ui: &mut Ui, editing: &mut Editing) {
+    let checked = Turning::new(editing.job);
+    let Editing { form, job, .. } = editing;
+    match &checked {
+        Ok(turning) => {
+            if ui.button(form.text.get("trial-suggest")).clicked() {
+                job.trial = suggested_readings(turning);
+            }
+        }
+        Err(error) => widgets::complaint(ui, &form.text.input_error(error)),
+    }
+    let turning = checked.as_ref().ok();
+    grid(
+        ui,
+        form,
+        TableKind::Readings,
+        &columns(),
+        &mut job.trial,
+        |ui, form, index, reading, width| cells(ui, form, index, reading, width, turning),
+        next_reading,
+    );
+    let rows = job.trial.iter().map(|reading| filled_in(reading, turning));
+    copy_button(ui, form.text, &columns(), rows);
+}
+
+fn cells(
+    ui: &mut Ui,
+    form: &mut Form,
+    index: usize,
+    reading: &mut Reading,
+    width: f32,
+    turning: Option<&Turning>,
+) {
+    let [z, diameter, depth, feed, speed] = columns().map(|field| field.at(index));
+    let jobs_cut = JobsCut::at(turning, reading.z);
+    form.cell(ui, z, &mut reading.z, width);
+    form.optional_cell(ui, diameter, &mut reading.diameter, None, width);
+    for (field, value, usual) in [
+        (depth, &mut reading.depth, jobs_cut.depth),
+        (feed, &mut reading.feed, jobs_cut.feed),
+        (speed, &mut reading.speed, jobs_cut.speed),
+    ] {
+        form.optional_cell(ui, field, value, usual.and_then(Fallback::of), width);
+    }
+}
+
+fn next_reading(last: Option<&Reading>) -> Reading {
+    Reading {
+        diameter: None,
+        ..last.copied().unwrap_or_default()
+    }
+}
+
+/// A row to be copied, with the job's own cut where none is typed.
+fn filled_in(reading: &Reading, turning: Option<&Turning>) -> Vec<Option<f64>> {
+    let jobs_cut = JobsCut::at(turning, reading.z);
+    vec![
+        Some(reading.z),
+        reading.diameter,
+        reading.depth.or(jobs_cut.depth),
+        reading.feed.or(jobs_cut.feed),
+        reading.speed.or(jobs_cut.speed),
+    ]
+}
+
+fn calibration(ui: &mut Ui, editing: &mut Editing, fit: &Calibration) {
+    let text = editing.form.text;
+    let latest = editing.results.calibration(ui.ctx(), editing.job);
+    let is_current = latest.current().is_some() && !editing.form.unreadable;
+    notes(ui, 0.25 * ui.available_height(), |ui| {
+        for words in &report::calibration_words(fit, text) {
+            heading(ui, words);
+        }
+        widgets::findings(ui, &mut editing.form, &fit.findings);
+    });
+    table(ui, &tables::calibration(fit, text), text, 160.0, None);
+    ui.add_space(4.0);
+    ui.add_enabled_ui(is_current, |ui| {
+        ui.horizontal(|ui| accept_buttons(ui, editing, fit));
+    });
+    let all = charts::measured::trial_cuts(fit, text);
+    let shown: Vec<_> = all.iter().take(6).collect();
+    let height = ui.available_height();
+    plot::charts(
+        ui,
+        &mut editing.form,
+        &shown,
+        shown.len().min(2),
+        height,
+        None,
+    );
+}
+
+/// Both put the fitted values into the job; the second also offers its lathe to the library.
+fn accept_buttons(ui: &mut Ui, editing: &mut Editing, fit: &Calibration) {
+    let text = editing.form.text;
+    let mut fitted = editing.job.clone();
+    fit.apply(&mut fitted);
+    let accepted = fitted == *editing.job;
+    let key = if accepted {
+        "trial-accepted"
+    } else {
+        "trial-accept"
+    };
+    let button = egui::Button::new(text.get(key));
+    let accept = ui.add_enabled(!accepted, button).clicked();
+    let keep = ui.button(text.get("trial-save-lathe")).clicked();
+    if keep && let Some(Item::Lathe(mut lathe)) = Item::lathe_of(&fitted) {
+        // The compliance is confirmed only if the readings fixed both ends.
+        if fit.headstock.uncertainty.is_some() && fit.tailstock.uncertainty.is_some() {
+            lathe.unconfirmed.retain(|name| name != "compliance");
+        }
+        let item = Box::new(Item::Lathe(lathe));
+        editing.form.commands.push(Command::EditLibrary(item));
+    }
+    if accept || keep {
+        *editing.job = fitted;
+    }
+}
