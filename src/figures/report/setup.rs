@@ -1,0 +1,49 @@
+//! The set-up in words, for the head of a report or a card.
+
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::shop::holding::Holding;
+use crate::mechanics::shop::tool::Tool;
+use crate::mechanics::units::Unit;
+use crate::text::{Text, brief};
+
+/// The lathe with its holding, the material and the tool, a line each.
+pub(crate) fn set_up(turning: &Turning, text: Text) -> [String; 3] {
+    let setup = &turning.setup;
+    let lathe = brief(&setup.lathe.name);
+    let holding = holding_words(&setup.holding, text);
+    let material = &setup.metal.material;
+    let material_name = brief(&text.name(&material.name, &material.aliases));
+    let tool = tool_words(&setup.tool, text);
+    [
+        text.with("setup-lathe", &[("lathe", &lathe), ("holding", &holding)]),
+        text.with("setup-material", &[("material", &material_name)]),
+        text.with("setup-tool", &[("tool", &tool)]),
+    ]
+}
+
+fn holding_words(holding: &Holding, text: Text) -> String {
+    let mut parts = vec![text.variant("scheme", holding.scheme)];
+    for rest in &holding.steady_rests {
+        parts.push(text.with("setup-steady-rest", &[("z", &text.exact(rest.z))]));
+    }
+    if let Some(rest) = &holding.follower_rest {
+        let offset = text.exact(rest.offset);
+        parts.push(text.with("setup-follower-rest", &[("offset", &offset)]));
+    }
+    if let Some(length) = holding.rear_overhang
+        && length > 0.0
+    {
+        parts.push(text.with("setup-rear-overhang", &[("length", &text.exact(length))]));
+    }
+    parts.join("; ")
+}
+
+fn tool_words(tool: &Tool, text: Text) -> String {
+    let grade = text.name(&tool.grade.name, &tool.grade.aliases);
+    let approach = text.exact(tool.approach);
+    let trailing = text.exact(tool.trailing);
+    let rake = text.exact(tool.rake);
+    let inclination = text.exact(tool.inclination);
+    let radius = text.with_unit(text.exact(tool.nose_radius), Unit::Mm);
+    format!("{grade}; φ {approach}°; φ_1 {trailing}°; γ {rake}°; λ {inclination}°; r {radius}")
+}

@@ -1,0 +1,111 @@
+//! What a calculation started from.
+
+use super::labels::symbol_headers;
+use crate::figures::table::Cell::{Fixed, Number};
+use crate::figures::table::{Cell, Table};
+use crate::mechanics::job::field;
+use crate::mechanics::job::turning::{Spindle, Target, Turning};
+use crate::mechanics::shop::components::Component;
+use crate::mechanics::shop::material::Coefficients;
+use crate::mechanics::shop::origin::Origin;
+use crate::mechanics::units::Unit;
+use crate::text::Text;
+
+pub(crate) fn sections(turning: &Turning, text: Text) -> Table {
+    let columns = [
+        ("№", Unit::None),
+        ("l", Unit::Mm),
+        ("d", Unit::Mm),
+        ("d_0", Unit::Mm),
+        ("t", Unit::Mm),
+        ("D", Unit::Mm),
+    ];
+    let allowance = &turning.allowance;
+    let mut rows = Vec::new();
+    for (section, stock) in allowance.stock.iter().enumerate() {
+        rows.push(vec![
+            Number((section + 1) as f64),
+            Number(stock.length()),
+            Number(stock.diameter),
+            Number(stock.bore),
+            Number(allowance.depth(section)),
+            Fixed(allowance.turned[section].diameter, 3),
+        ]);
+    }
+    Table::new(
+        text.get("table-sections"),
+        symbol_headers(text, &columns),
+        rows,
+    )
+}
+
+pub(crate) fn inputs(turning: &Turning, text: Text) -> Table {
+    let Turning { setup, cut, .. } = turning;
+    let tool = &setup.tool;
+    let compliance = &setup.lathe.compliance;
+    let mut rows = vec![
+        (field::MODULUS, setup.metal.modulus),
+        (field::DENSITY, setup.metal.density),
+        (field::FEED, cut.feed),
+        match cut.spindle {
+            Spindle::Speed(speed) => (field::SPEED, speed),
+            Spindle::Rpm(rpm) => (field::RPM, rpm),
+        },
+        (field::STEP, cut.step),
+        (field::APPROACH, tool.approach),
+        (field::TRAILING, tool.trailing),
+        (field::RAKE, tool.rake),
+        (field::INCLINATION, tool.inclination),
+        (field::NOSE_RADIUS, tool.nose_radius),
+        (field::WEAR, tool.wear),
+        (field::TOOL_MAX_DEPTH, tool.max_depth),
+        (field::TOOL_MAX_FEED, tool.max_feed),
+        (field::FORCE_SCALE, setup.forces.scale),
+        (field::HEADSTOCK, compliance.headstock),
+        (field::TAILSTOCK, compliance.tailstock),
+        (field::CARRIAGE, compliance.carriage),
+        (field::CHUCK_TILT, compliance.chuck_tilt),
+        (field::TAPER, setup.lathe.taper),
+    ];
+    for rest in &setup.holding.steady_rests {
+        rows.push((field::REST_Z, rest.z));
+        rows.push((field::REST_COMPLIANCE, rest.compliance));
+    }
+    if let Some(rest) = &setup.holding.follower_rest {
+        rows.push((field::FOLLOWER_OFFSET, rest.offset));
+        rows.push((field::REST_COMPLIANCE, rest.compliance));
+    }
+    match cut.target {
+        Target::Smallest => {}
+        Target::Deflection(deflection) => rows.push((field::TARGET, deflection)),
+        Target::StartForce(force) => rows.push((field::START_FORCE, force)),
+    }
+
+    let mut figures = Vec::new();
+    for (field, value) in rows {
+        let name = format!("{} {}", text.label(&field), field.symbol);
+        figures.push((name, value, field.unit));
+    }
+    Table::of_figures("table-inputs", figures, text)
+}
+
+pub(crate) fn force_laws(turning: &Turning, text: Text) -> Table {
+    let mut headers: Vec<String> = ["", "C_p", "x", "y", "n", "K_p"].map(String::from).into();
+    headers.push(text.get("column-origin"));
+    let mut rows = Vec::new();
+    for component in Component::ALL {
+        let law = &turning.setup.forces.laws[component];
+        let Coefficients { c, x, y, n } = law.coefficients();
+        let weakest_origin = law.origins().max().unwrap_or(Origin::Typed);
+        rows.push(vec![
+            Cell::Text(component.symbol().into()),
+            Number(c),
+            Number(x),
+            Number(y),
+            Number(n),
+            Number(law.k_p()),
+            Cell::Text(text.variant("origin", weakest_origin)),
+        ]);
+    }
+    Table::new(text.get("table-force-laws"), headers, rows)
+}

@@ -1,0 +1,99 @@
+//! The strategies side by side, and the moves of one plan.
+
+use super::labels::worded_headers;
+use crate::figures::table::Cell::{Fixed, Number};
+use crate::figures::table::{Cell, Table};
+use crate::mechanics::pass::run::Run;
+use crate::mechanics::plan::planning::Planning;
+use crate::mechanics::units::Unit;
+use crate::text::Text;
+
+pub(crate) fn strategies(planning: &Planning, text: Text) -> Table {
+    let columns = [
+        ("column-strategy", Unit::None),
+        ("column-time", Unit::Minute),
+        ("column-form", Unit::Mm),
+        ("column-margin", Unit::Mm),
+        ("column-force-low", Unit::Mm),
+        ("column-force-high", Unit::Mm),
+        ("column-ra", Unit::Micron),
+        ("column-passes", Unit::None),
+        ("column-remark", Unit::None),
+    ];
+    let mut rows = Vec::new();
+    for (strategy, outcome) in &planning.plans {
+        let mut row = vec![Cell::Text(text.variant("strategy", strategy))];
+        match outcome {
+            Ok(plan) => {
+                let mut remark = text.variant("verdict", plan.verdict());
+                if planning.recommended == Some(*strategy) {
+                    remark += &format!("; {}", text.get("plan-recommended"));
+                }
+                row.extend([
+                    Fixed(plan.time, 2),
+                    Fixed(plan.form_error(), 4),
+                    Fixed(plan.margin(&planning.turning.drawing), 4),
+                    Fixed(plan.form_error_low_force, 4),
+                    Fixed(plan.form_error_high_force, 4),
+                    Fixed(plan.finishing().ra(), 1),
+                    Number(plan.runs.len() as f64),
+                    Cell::Text(remark),
+                ]);
+            }
+            Err(obstacle) => {
+                // No figures, and the obstacle as the remark.
+                row.resize(columns.len() - 1, Cell::EMPTY);
+                row.push(Cell::Text(text.obstacle(*obstacle)));
+            }
+        }
+        rows.push(row);
+    }
+    let headers = worded_headers(text, &columns);
+    Table::new(text.get("table-strategies"), headers, rows)
+}
+
+pub(crate) fn moves(runs: &[Run], text: Text) -> Table {
+    let has_ramps = runs
+        .iter()
+        .flat_map(|run| &run.moves)
+        .any(|step| step.shift_from != step.shift_to);
+    let mut columns = vec![
+        ("column-pass", Unit::None),
+        ("column-from", Unit::Mm),
+        ("column-to", Unit::Mm),
+        ("column-rpm", Unit::Rpm),
+        ("column-feed", Unit::Feed),
+        ("column-depth", Unit::Mm),
+        ("column-set", Unit::Mm),
+    ];
+    if has_ramps {
+        columns.push(("column-set-end", Unit::Mm));
+    }
+    columns.push(("column-time", Unit::Minute));
+
+    let mut rows = Vec::new();
+    for (index, run) in runs.iter().enumerate() {
+        for step in &run.moves {
+            let nominal = run.nominal(step.section);
+            let mut row = vec![
+                Number((index + 1) as f64),
+                Number(step.from),
+                Number(step.to),
+                Number(step.rpm),
+                Number(step.feed),
+                Number(run.pass.allowance().depth(step.section)),
+                Fixed(nominal + step.shift_from, 3),
+            ];
+            if has_ramps {
+                row.push(Fixed(nominal + step.shift_to, 3));
+            }
+            row.push(Fixed(step.minutes(), 2));
+            rows.push(row);
+        }
+    }
+    Table::new(
+        text.get("table-moves"),
+        worded_headers(text, &columns),
+        rows,
+    )
+}
