@@ -1,5 +1,6 @@
 //! The command line's grammar, with its help in the user's language.
 
+use super::part::Part;
 use crate::files::gcode::Dialect;
 use crate::mechanics::plan::strategy::Strategy;
 use crate::text::{Language, Text};
@@ -7,26 +8,18 @@ use clap::{Arg, ArgAction, Command, value_parser};
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-pub(super) const PARTS: [&str; 5] = ["pass", "plan", "vibration", "roughness", "torsion"];
-
 /// `--lang`, read ahead of the rest so that the help can be translated.
 pub(crate) fn asked_language(arguments: &[OsString]) -> Option<Language> {
-    let words: Vec<&str> = arguments
-        .iter()
-        .map(|word| word.to_str().unwrap_or(""))
-        .collect();
-    let asked = |(i, word): (usize, &&str)| {
-        if *word == "--lang" {
-            words.get(i + 1).copied()
-        } else {
-            words[i].strip_prefix("--lang=")
+    let mut words = arguments.iter().map(|word| word.to_str().unwrap_or(""));
+    while let Some(word) = words.next() {
+        if word == "--lang" {
+            return words.next().and_then(Language::from_code);
         }
-    };
-    words
-        .iter()
-        .enumerate()
-        .find_map(asked)
-        .and_then(Language::from_code)
+        if let Some(code) = word.strip_prefix("--lang=") {
+            return Language::from_code(code);
+        }
+    }
+    None
 }
 
 pub(crate) fn option(name: &'static str, text: Text) -> Arg {
@@ -59,54 +52,78 @@ pub(crate) fn program(name: &'static str, text: Text) -> Command {
 }
 
 pub(super) fn command(text: Text) -> Command {
-    let named = |name: &'static str| Command::new(name).about(text.get(&format!("help-{name}")));
-    let on_job = |name| named(name).arg(file("job", text).required(true));
-    let output = || {
-        file("output", text)
-            .short('o')
-            .long("output")
-            .value_name("FILE")
-    };
-    let strategy = || option("strategy", text).value_parser(Strategy::ALL.map(Strategy::name));
-    let table = || file("table", text).required(true);
-    let at = || {
-        option("at", text)
-            .value_name("Z")
-            .value_parser(move |typed: &str| {
-                crate::text::numbers::parse(typed).ok_or(text.get("syntax-number"))
-            })
-    };
+    let analyse = job_command("analyse", text).alias("analyze").arg(at(text));
+    let plan = job_command("plan", text).arg(strategy(text));
+    let calibrate = job_command("calibrate", text)
+        .arg(table(text))
+        .arg(output(text));
+    let fit_forces = subcommand("fit-forces", text).arg(table(text));
+    let measured = file("measured", text).long("measured").value_name("TABLE");
+    let roughness = job_command("roughness", text).arg(measured);
     program("shaftline-cli", text)
         .subcommand_required(true)
         .arg_required_else_help(true)
         .arg(flag("json", text).global(true))
         .arg(flag("dan", text).global(true))
-        .subcommand(on_job("analyse").alias("analyze").arg(at()))
-        .subcommand(on_job("plan").arg(strategy()))
-        .subcommand(on_job("calibrate").arg(table()).arg(output()))
-        .subcommand(named("fit-forces").arg(table()))
-        .subcommand(on_job("vibration"))
-        .subcommand(
-            on_job("roughness").arg(file("measured", text).long("measured").value_name("TABLE")),
-        )
-        .subcommand(on_job("torsion"))
-        .subcommand(
-            on_job("gcode").args([
-                option("dialect", text)
-                    .required(true)
-                    .value_parser(Dialect::ALL.map(Dialect::name)),
-                option("number", text)
-                    .value_name("N")
-                    .value_parser(value_parser!(u16).range(1..=9999)),
-                strategy(),
-                output(),
-            ]),
-        )
-        .subcommand(on_job("export").args([
-            output().required(true),
-            flag("report", text),
-            option("part", text).value_parser(PARTS),
-            strategy(),
-            at(),
-        ]))
+        .subcommand(analyse)
+        .subcommand(plan)
+        .subcommand(calibrate)
+        .subcommand(fit_forces)
+        .subcommand(job_command("vibration", text))
+        .subcommand(roughness)
+        .subcommand(job_command("torsion", text))
+        .subcommand(gcode_command(text))
+        .subcommand(export_command(text))
+}
+
+fn gcode_command(text: Text) -> Command {
+    let dialect = option("dialect", text)
+        .required(true)
+        .value_parser(Dialect::ALL.map(Dialect::name));
+    let number = option("number", text)
+        .value_name("N")
+        .value_parser(value_parser!(u16).range(1..=9999));
+    job_command("gcode", text).args([dialect, number, strategy(text), output(text)])
+}
+
+fn export_command(text: Text) -> Command {
+    job_command("export", text).args([
+        output(text).required(true),
+        flag("report", text),
+        option("part", text).value_parser(Part::ALL.map(Part::name)),
+        strategy(text),
+        at(text),
+    ])
+}
+
+fn subcommand(name: &'static str, text: Text) -> Command {
+    Command::new(name).about(text.get(&format!("help-{name}")))
+}
+
+/// A command whose first argument is a job file.
+fn job_command(name: &'static str, text: Text) -> Command {
+    subcommand(name, text).arg(file("job", text).required(true))
+}
+
+fn output(text: Text) -> Arg {
+    file("output", text)
+        .short('o')
+        .long("output")
+        .value_name("FILE")
+}
+
+fn strategy(text: Text) -> Arg {
+    option("strategy", text).value_parser(Strategy::ALL.map(Strategy::name))
+}
+
+fn table(text: Text) -> Arg {
+    file("table", text).required(true)
+}
+
+fn at(text: Text) -> Arg {
+    option("at", text)
+        .value_name("Z")
+        .value_parser(move |typed: &str| {
+            crate::text::numbers::parse(typed).ok_or(text.get("syntax-number"))
+        })
 }

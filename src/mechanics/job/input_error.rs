@@ -7,6 +7,8 @@ use crate::mechanics::shop::range::Range;
 pub(crate) struct InputError {
     /// The place in the job file, such as `shaft.sections[1].bore`.
     pub path: String,
+    /// Which item of a list is at fault, from 0, where the error is about one `Field` of it.
+    pub row: Option<usize>,
     pub problem: Problem,
 }
 
@@ -47,6 +49,15 @@ impl InputError {
     pub fn new(path: impl Into<String>, problem: Problem) -> Self {
         Self {
             path: path.into(),
+            row: None,
+            problem,
+        }
+    }
+
+    pub fn in_field(field: Field, problem: Problem) -> Self {
+        Self {
+            path: field.path(),
+            row: field.index,
             problem,
         }
     }
@@ -72,16 +83,13 @@ pub(crate) fn at_most(count: usize, limit: usize, path: &str) -> Result<(), Inpu
 impl Field {
     pub fn check(self, value: f64) -> Result<f64, InputError> {
         if self.allows(value) {
-            Ok(value)
-        } else {
-            Err(InputError::new(
-                self.path(),
-                Problem::OutOfRange {
-                    field: Box::new(self),
-                    value,
-                },
-            ))
+            return Ok(value);
         }
+        let problem = Problem::OutOfRange {
+            field: Box::new(self),
+            value,
+        };
+        Err(InputError::in_field(self, problem))
     }
 
     pub fn check_some(self, value: Option<f64>) -> Result<Option<f64>, InputError> {

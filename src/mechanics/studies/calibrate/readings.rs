@@ -142,8 +142,8 @@ pub(super) fn place(
         let (section, error) = errors
             .min_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))
             .ok_or_else(|| {
-                InputError::new(
-                    field::READING_Z.at(row).path(),
+                InputError::in_field(
+                    field::READING_Z.at(row),
                     Problem::NotOnCutSection(reading.z),
                 )
             })?;

@@ -1,0 +1,139 @@
+//! Each command but `export`: read the input, compute, and show the result.
+
+use super::invocation::{Invocation, Outcome};
+use super::terminal::remark;
+use crate::figures::card::concerns_the_turner;
+use crate::figures::report::{self, Block};
+use crate::figures::tables;
+use crate::files::{disk, gcode, job_file, json, table};
+use crate::mechanics::pass::finding::Kind;
+use crate::mechanics::plan::obstacle::Obstacle;
+use crate::mechanics::plan::planning::Planning;
+use crate::mechanics::studies::calibrate::Calibration;
+use crate::mechanics::studies::force_fit::ForceFit;
+use crate::text::Text;
+use std::io::Write;
+use std::sync::Arc;
+
+pub(super) fn analyse(invocation: &Invocation) -> Outcome {
+    let text = invocation.text;
+    let job = invocation.job()?;
+    let analysis = Arc::new(invocation.analysis(&job)?);
+    let at = invocation.at(&analysis.turning)?;
+    let middle = analysis.turning.length() / 2.0;
+    invocation.show(
+        || json::analysis(&analysis, at.unwrap_or(middle), text),
+        || {
+            let mut blocks = report::pass_results(&analysis, text);
+            if let Some(z) = at {
+                blocks.push(Block::Table(tables::loads(&analysis, z, text)));
+            }
+            blocks
+        },
+    )
+}
+
+pub(super) fn plan(invocation: &Invocation) -> Outcome {
+    let job = invocation.job()?;
+    let planning = invocation.planning(&job)?;
+    invocation.show(
+        || json::planning(&planning, invocation.text),
+        || report::plan(&planning, invocation.strategy(), invocation.text),
+    )
+}
+
+pub(super) fn calibrate(invocation: &Invocation) -> Outcome {
+    let mut job = invocation.job()?;
+    let turning = invocation.turning(&job)?;
+    let import = invocation.table("table", |bytes| table::readings(bytes, false))?;
+    let fit = invocation.blame_row(&import, Calibration::new(&turning, &import.rows))?;
+    if let Some(path) = invocation.path("output") {
+        fit.apply(&mut job);
+        invocation.blame("output", job_file::save(path, &job))?;
+    }
+    invocation.show(
+        || json::calibration(&fit, invocation.text),
+        || report::calibration(&fit, invocation.text),
+    )
+}
+
+pub(super) fn fit_forces(invocation: &Invocation) -> Outcome {
+    let import = invocation.table("table", |bytes| table::samples(bytes, false))?;
+    let fit = invocation.blame_row(&import, ForceFit::new(&import.rows))?;
+    invocation.show(
+        || json::force_fit(&fit, invocation.text),
+        || report::force_fit(&fit, invocation.text),
+    )
+}
+
+pub(super) fn vibration(invocation: &Invocation) -> Outcome {
+    let job = invocation.job()?;
+    let stability = invocation.stability(&job)?;
+    invocation.show(
+        || json::vibration(&stability, invocation.text),
+        || report::vibration(&stability, invocation.text),
+    )
+}
+
+pub(super) fn roughness(invocation: &Invocation) -> Outcome {
+    let mut job = invocation.job()?;
+    if let Some(input) = &mut job.roughness
+        && invocation.path("measured").is_some()
+    {
+        input.measured = invocation.table("measured", table::roughness)?.rows;
+    }
+    let result = invocation.roughness(&job)?;
+    invocation.show(
+        || json::roughness(&result, invocation.text),
+        || report::roughness(&result, invocation.text),
+    )
+}
+
+pub(super) fn torsion(invocation: &Invocation) -> Outcome {
+    let job = invocation.job()?;
+    let result = invocation.torsion(&job)?;
+    invocation.show(
+        || json::torsion(&result, invocation.text),
+        || report::torsion(&result, invocation.text),
+    )
+}
+
+pub(super) fn gcode(invocation: &Invocation) -> Outcome {
+    let text = invocation.text;
+    let mut job = invocation.job()?;
+    if let Some(number) = invocation.arguments.get_one::<u16>("number") {
+        job.program.number = Some(f64::from(*number));
+    }
+    let planning = invocation.planning(&job)?;
+    let plan = planning
+        .plan(invocation.strategy())
+        .map_err(|obstacle| why_no_program(&planning, obstacle, text))?;
+
+    let for_turner = plan
+        .findings
+        .iter()
+        .filter(|finding| concerns_the_turner(finding));
+    for notice in text.notices(for_turner) {
+        remark(&notice.with_sign());
+    }
+
+    let dialect = invocation.dialect().unwrap_or_default();
+    let program = gcode::program(&job.title, &planning.turning, plan, dialect);
+    match invocation.path("output") {
+        Some(path) => invocation.blame("output", disk::write(path, program.as_bytes())),
+        None => invocation.write(|out| out.write_all(program.as_bytes())),
+    }
+}
+
+/// The obstacle, then the errors behind it and the changes that would give a plan.
+fn why_no_program(planning: &Planning, obstacle: Obstacle, text: Text) -> String {
+    let mut lines = vec![text.with("gcode-refused", &[("reason", &text.obstacle(obstacle))])];
+    let explaining = planning
+        .findings
+        .iter()
+        .filter(|finding| finding.is_error() || matches!(finding.kind, Kind::WouldDo { .. }));
+    for notice in text.notices(explaining) {
+        lines.push(notice.with_sign());
+    }
+    lines.join("\n")
+}

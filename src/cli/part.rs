@@ -1,0 +1,31 @@
+//! The parts of a job that `export --part` chooses from.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Part {
+    Pass,
+    Plan,
+    Vibration,
+    Roughness,
+    Torsion,
+}
+
+impl Part {
+    pub const ALL: [Self; 5] = [
+        Self::Pass,
+        Self::Plan,
+        Self::Vibration,
+        Self::Roughness,
+        Self::Torsion,
+    ];
+
+    /// As typed on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Pass => "pass",
+            Self::Plan => "plan",
+            Self::Vibration => "vibration",
+            Self::Roughness => "roughness",
+            Self::Torsion => "torsion",
+        }
+    }
+}
