@@ -6,6 +6,7 @@ mod pass;
 mod plan;
 mod player;
 mod present;
+mod program;
 mod roughness;
 mod torsion;
 mod trial;

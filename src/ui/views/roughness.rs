@@ -16,48 +16,36 @@ use crate::ui::state::command::{Command, TableKind};
 use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::table::table;
 use crate::ui::widgets::{self, command_button, heading, paragraph, plot};
-use eframe::egui::Ui;
+use eframe::egui::{Ui, vec2};
+
+const BORING: &str = "roughness.boring";
 
 pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
     if editing.job.roughness.is_none() {
         if offer(ui, editing, "empty-roughness", "empty-roughness-button") {
-            editing.job.roughness = Turning::new(editing.job)
-                .ok()
-                .map(|turning| of_job(&turning))
-                .or_else(|| paper(&editing.form));
+            editing.job.roughness = match Turning::new(editing.job) {
+                Ok(turning) => Some(of_job(&turning)),
+                Err(_) => paper(&editing.form),
+            };
         }
         return;
     }
-    let inputs = |ui: &mut Ui, editing: &mut Editing, _: Option<&Prediction>| {
-        editing.form.words(ui, "form-title", &mut editing.job.title);
-        editing
-            .job
-            .roughness
-            .iter_mut()
-            .for_each(|input| inputs(ui, &mut editing.form, input));
-    };
     workbench(
         ui,
         editing,
         |context, editing| editing.results.roughness(context, editing.job),
-        inputs,
+        |ui, editing, _| inputs(ui, editing),
         |ui, editing, result| outputs(ui, editing, result),
     );
 }
 
+/// The published boring example.
 fn paper(form: &Form) -> Option<RoughnessInput> {
     Example::named("boring").job(form.text).roughness
 }
 
 /// The job's tool, ground to within 2.5° and a tenth of its radius, at the feed that the lathe gives.
 fn of_job(turning: &Turning) -> RoughnessInput {
-    let around = |field: Field, middle: f64, by: f64| {
-        let by = by.min(middle - field.min).min(field.max - middle);
-        Range {
-            min: round_to(middle - by, 4),
-            max: round_to(middle + by, 4),
-        }
-    };
     let tool = &turning.setup.tool;
     RoughnessInput {
         approach: around(field::APPROACH, tool.approach, 2.5),
@@ -82,100 +70,116 @@ fn of_job(turning: &Turning) -> RoughnessInput {
     }
 }
 
+/// As far as `by` either side of `middle`, but no further than the field allows.
+fn around(field: Field, middle: f64, by: f64) -> Range {
+    let by = by.min(middle - field.min).min(field.max - middle);
+    Range {
+        min: round_to(middle - by, 4),
+        max: round_to(middle + by, 4),
+    }
+}
+
 fn limits(ui: &mut Ui, form: &mut Form, field: Field, part: &'static str, limits: &mut Range) {
     form.range(ui, field.under(part), &mut limits.min, &mut limits.max);
 }
 
-fn inputs(ui: &mut Ui, form: &mut Form, input: &mut RoughnessInput) {
+fn inputs(ui: &mut Ui, editing: &mut Editing) {
+    let Editing { form, job, .. } = editing;
+    form.words(ui, "form-title", &mut job.title);
+    let Some(input) = &mut job.roughness else {
+        return;
+    };
     form.group(ui, "group-scatter", &["roughness"], true, |ui, form| {
-        limits(
-            ui,
-            form,
-            field::APPROACH,
-            "roughness.approach",
-            &mut input.approach,
-        );
-        limits(
-            ui,
-            form,
-            field::TRAILING,
-            "roughness.trailing",
-            &mut input.trailing,
-        );
-        limits(
-            ui,
-            form,
-            field::NOSE_RADIUS,
-            "roughness.nose_radius",
-            &mut input.nose_radius,
-        );
-        form.number(ui, field::FEED.under("roughness"), &mut input.feed);
-        form.optional(
-            ui,
-            field::MAX_RA.under("roughness").named("limit"),
-            &mut input.limit,
-            None,
-        );
-        form.optional(
-            ui,
-            field::SHARE,
-            &mut input.share,
-            Fallback::of(roughness::USUAL_SHARE),
-        );
-        form.optional(
-            ui,
-            field::DRAWS,
-            &mut input.draws,
-            Fallback::of(USUAL_DRAWS),
-        );
-        form.optional(ui, field::SEED, &mut input.seed, Fallback::of(1.0));
-        if (input.boring.is_none() || input.depth.is_some())
-            && let Some(depth) = form.switch(ui, "form-check-depth", &mut input.depth, || Range {
-                min: 0.5,
-                max: 0.5,
-            })
-        {
-            limits(ui, form, field::DEPTH, "roughness.depth", depth);
-        }
+        scatter(ui, form, input)
     });
-    form.group(
+    let parts = ["roughness.boring"];
+    form.group(ui, "group-boring", &parts, true, |ui, form| {
+        boring(ui, form, input)
+    });
+    let parts = ["roughness.measured"];
+    form.group(ui, "group-measured", &parts, true, |ui, form| {
+        measured(ui, form, input)
+    });
+}
+
+fn scatter(ui: &mut Ui, form: &mut Form, input: &mut RoughnessInput) {
+    limits(
         ui,
-        "group-boring",
-        &["roughness.boring"],
-        true,
-        |ui, form| {
-            let mut on = input.boring.is_some();
-            if ui.checkbox(&mut on, form.text.get("form-boring")).changed() {
-                (input.boring, input.depth) = (
-                    paper(form).and_then(|paper| paper.boring).filter(|_| on),
-                    None,
-                );
-            }
-            input
-                .boring
-                .iter_mut()
-                .for_each(|boring| bar(ui, form, boring));
-        },
+        form,
+        field::APPROACH,
+        "roughness.approach",
+        &mut input.approach,
     );
-    form.group(
+    limits(
         ui,
-        "group-measured",
-        &["roughness.measured"],
-        true,
-        |ui, form| {
-            form.list(ui, field::MEASURED_RA, &mut input.measured);
-            ui.horizontal_wrapped(|ui| {
-                [Command::OpenTable, Command::PasteTable]
-                    .map(|command| command_button(ui, form, command(TableKind::Roughness)))
-            });
-        },
+        form,
+        field::TRAILING,
+        "roughness.trailing",
+        &mut input.trailing,
     );
+    limits(
+        ui,
+        form,
+        field::NOSE_RADIUS,
+        "roughness.nose_radius",
+        &mut input.nose_radius,
+    );
+    form.number(ui, field::FEED.under("roughness"), &mut input.feed);
+    form.optional(
+        ui,
+        field::MAX_RA.under("roughness").named("limit"),
+        &mut input.limit,
+        None,
+    );
+    form.optional(
+        ui,
+        field::SHARE,
+        &mut input.share,
+        Fallback::of(roughness::USUAL_SHARE),
+    );
+    form.optional(
+        ui,
+        field::DRAWS,
+        &mut input.draws,
+        Fallback::of(USUAL_DRAWS),
+    );
+    form.optional(ui, field::SEED, &mut input.seed, Fallback::of(1.0));
+    // A boring bar has a depth of its own.
+    if input.boring.is_some() && input.depth.is_none() {
+        return;
+    }
+    let usual = Range { min: 0.5, max: 0.5 };
+    if let Some(depth) = form.switch(ui, "form-check-depth", &mut input.depth, || usual) {
+        limits(ui, form, field::DEPTH, "roughness.depth", depth);
+    }
+}
+
+fn boring(ui: &mut Ui, form: &mut Form, input: &mut RoughnessInput) {
+    let mut on = input.boring.is_some();
+    if ui.checkbox(&mut on, form.text.get("form-boring")).changed() {
+        input.boring = if on {
+            paper(form).and_then(|paper| paper.boring)
+        } else {
+            None
+        };
+        input.depth = None;
+    }
+    if let Some(boring) = &mut input.boring {
+        bar(ui, form, boring);
+    }
+}
+
+fn measured(ui: &mut Ui, form: &mut Form, input: &mut RoughnessInput) {
+    form.list(ui, field::MEASURED_RA, &mut input.measured);
+    ui.horizontal_wrapped(|ui| {
+        command_button(ui, form, Command::OpenTable(TableKind::Roughness));
+        command_button(ui, form, Command::PasteTable(TableKind::Roughness));
+    });
 }
 
 fn bar(ui: &mut Ui, form: &mut Form, boring: &mut Boring) {
-    const PART: &str = "roughness.boring";
-    form.number(ui, field::DIAMETER.under(PART), &mut boring.diameter);
-    form.number(ui, field::RPM.under(PART), &mut boring.rpm);
+    form.number(ui, field::DIAMETER.under(BORING), &mut boring.diameter);
+    form.number(ui, field::RPM.under(BORING), &mut boring.rpm);
     limits(
         ui,
         form,
@@ -184,21 +188,39 @@ fn bar(ui: &mut Ui, form: &mut Form, boring: &mut Boring) {
         &mut boring.depth,
     );
     form.number(ui, field::OVERHANG, &mut boring.overhang);
+    shank(ui, form, boring);
+    form.optional(
+        ui,
+        field::K_P.under(BORING),
+        &mut boring.k_p,
+        Fallback::of(1.0),
+    );
+    let parts = [
+        "roughness.boring.law",
+        "roughness.boring.modulus",
+        "roughness.boring.density",
+    ];
+    form.group(ui, "group-bar-more", &parts, false, |ui, form| {
+        material_and_law(ui, form, boring)
+    });
+}
+
+fn shank(ui: &mut Ui, form: &mut Form, boring: &mut Boring) {
     let mut round = boring.shank_diameter.is_some();
     if ui
         .checkbox(&mut round, form.text.get("form-round-bar"))
         .changed()
     {
-        let size = boring.shank_diameter.or(boring.shank_height).or(Some(25.0));
-        let flat = size.filter(|_| !round);
-        (
-            boring.shank_diameter,
-            boring.shank_width,
-            boring.shank_height,
-        ) = (size.filter(|_| round), flat, flat);
+        let size = boring
+            .shank_diameter
+            .or(boring.shank_height)
+            .unwrap_or(25.0);
+        boring.shank_diameter = round.then_some(size);
+        boring.shank_width = (!round).then_some(size);
+        boring.shank_height = boring.shank_width;
     }
     if let Some(diameter) = &mut boring.shank_diameter {
-        form.number(ui, field::SHANK_DIAMETER.under(PART), diameter);
+        form.number(ui, field::SHANK_DIAMETER.under(BORING), diameter);
     } else {
         form.either(
             ui,
@@ -211,41 +233,26 @@ fn bar(ui: &mut Ui, form: &mut Form, boring: &mut Boring) {
             &mut None,
         );
     }
+}
+
+fn material_and_law(ui: &mut Ui, form: &mut Form, boring: &mut Boring) {
     form.optional(
         ui,
-        field::K_P.under(PART),
-        &mut boring.k_p,
-        Fallback::of(1.0),
+        field::MODULUS.under(BORING),
+        &mut boring.modulus,
+        Fallback::of(STEEL_MODULUS),
     );
-    form.group(
+    form.optional(
         ui,
-        "group-bar-more",
-        &[
-            "roughness.boring.law",
-            "roughness.boring.modulus",
-            "roughness.boring.density",
-        ],
-        false,
-        |ui, form| {
-            form.optional(
-                ui,
-                field::MODULUS.under(PART),
-                &mut boring.modulus,
-                Fallback::of(STEEL_MODULUS),
-            );
-            form.optional(
-                ui,
-                field::DENSITY.under(PART),
-                &mut boring.density,
-                Fallback::of(STEEL_DENSITY),
-            );
-            form.own_law(
-                ui,
-                "library-tangential",
-                "roughness.boring.law",
-                &mut boring.law,
-            );
-        },
+        field::DENSITY.under(BORING),
+        &mut boring.density,
+        Fallback::of(STEEL_DENSITY),
+    );
+    form.own_law(
+        ui,
+        "library-tangential",
+        "roughness.boring.law",
+        &mut boring.law,
     );
 }
 
@@ -255,9 +262,9 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Prediction) {
     heading(ui, &words[0]);
     notes(ui, 0.25 * ui.available_height(), |ui| {
         widgets::findings(ui, &mut editing.form, &result.findings);
-        words[1..]
-            .iter()
-            .for_each(|line| drop(paragraph(ui, line, Role::Ink)));
+        for line in &words[1..] {
+            paragraph(ui, line, Role::Ink);
+        }
     });
     ui.separator();
     let height = ui.available_height();
@@ -266,10 +273,10 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Prediction) {
             charts::roughness::histogram(result, text),
             charts::roughness::profile(result, text),
         ];
-        ui.allocate_ui(
-            [(ui.available_width() - 440.0).max(280.0), height].into(),
-            |ui| plot::charts(ui, &mut editing.form, &both.each_ref(), 1, height, None),
-        );
+        let width = (ui.available_width() - 440.0).max(280.0);
+        ui.allocate_ui(vec2(width, height), |ui| {
+            plot::charts(ui, &mut editing.form, &both.each_ref(), 1, height, None)
+        });
         ui.vertical(|ui| table(ui, &tables::roughness(result, text), text, height, None));
     });
 }

@@ -5,6 +5,7 @@ use super::workbench::{notes, workbench};
 use crate::figures::palette::Role;
 use crate::figures::{charts, report, sketches, tables};
 use crate::mechanics::studies::vibration::Stability;
+use crate::text::Text;
 use crate::ui::panels;
 use crate::ui::panels::editing::Editing;
 use crate::ui::theme::{SMALL, colour};
@@ -13,73 +14,43 @@ use crate::ui::widgets::{self, heading, paint, paragraph, plot};
 use eframe::egui::{Sense, Ui};
 
 pub(super) fn show(ui: &mut Ui, editing: &mut Editing, player: &mut Player) {
-    let inputs = |ui: &mut Ui, editing: &mut Editing, good: Option<&Stability>| {
-        editing
-            .form
-            .group(ui, "group-damping", &["vibration"], true, |ui, form| {
-                panels::damping(ui, form, editing.job)
-            });
-        panels::turning(ui, editing, good.map(|good| &good.analysis.turning), true);
-    };
     workbench(
         ui,
         editing,
         |context, editing| editing.results.stability(context, editing.job),
         inputs,
-        |ui, editing, result| {
-            outputs(ui, editing, result, player);
-        },
+        |ui, editing, result| outputs(ui, editing, result, player),
     );
+}
+
+fn inputs(ui: &mut Ui, editing: &mut Editing, good: Option<&Stability>) {
+    let Editing { form, job, .. } = editing;
+    form.group(ui, "group-damping", &["vibration"], true, |ui, form| {
+        panels::damping(ui, form, job)
+    });
+    panels::turning(ui, editing, good.map(|good| &good.analysis.turning), true);
 }
 
 fn outputs(ui: &mut Ui, editing: &mut Editing, stability: &Stability, player: &mut Player) {
     let analysis = &stability.analysis;
-    let (text, turning, height) = (editing.form.text, &analysis.turning, ui.available_height());
+    let text = editing.form.text;
+    let height = ui.available_height();
     let words = report::vibration_words(stability, text);
     heading(ui, &words[0]);
     notes(ui, 0.22 * height, |ui| {
         let z = widgets::findings(ui, &mut editing.form, &stability.findings);
         player.go_to(analysis, z);
-        words[1..]
-            .iter()
-            .for_each(|remedy| drop(paragraph(ui, remedy, Role::Ink)));
+        for remedy in &words[1..] {
+            paragraph(ui, remedy, Role::Ink);
+        }
         paragraph(ui, &text.get("vibration-advice"), Role::Faint);
     });
     ui.separator();
     ui.horizontal_top(|ui| {
-        let size = (
-            f64::from(ui.available_width() - 420.0).max(300.0),
-            f64::from(0.24 * height).max(150.0),
-        );
-        let (scene, layout) = sketches::mode_shapes(
-            turning,
-            &stability.modes,
-            size,
-            f64::from(SMALL + 0.5),
-            text,
-        );
-        let drawing = paint::drawing(
-            ui,
-            &scene,
-            &text.get("player-tool"),
-            Sense::click_and_drag(),
-        );
-        player.follow(ui, &drawing, &layout, analysis, text);
-        let x = drawing.rect.left() + layout.x(player.z(analysis)) as f32;
-        ui.painter().vline(
-            x,
-            drawing.rect.top() + 20.0..=drawing.rect.bottom(),
-            (1.0, colour(ui, Role::Ink)),
-        );
-        ui.vertical(|ui| {
-            table(
-                ui,
-                &tables::vibration(stability, text),
-                text,
-                size.1 as f32,
-                None,
-            )
-        });
+        let row_height = (0.24 * height).max(150.0);
+        mode_shapes(ui, stability, player, row_height, text);
+        let figures = tables::vibration(stability, text);
+        ui.vertical(|ui| table(ui, &figures, text, row_height, None));
     });
     let z = player.z(analysis);
     let both = [
@@ -95,4 +66,23 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, stability: &Stability, player: &m
         Some(z),
     );
     player.go_to(analysis, moved);
+}
+
+/// The shaft's mode shapes, with a line where the tool is.
+fn mode_shapes(ui: &mut Ui, stability: &Stability, player: &mut Player, height: f32, text: Text) {
+    let analysis = &stability.analysis;
+    let size = (
+        f64::from(ui.available_width() - 420.0).max(300.0),
+        f64::from(height),
+    );
+    let font_size = f64::from(SMALL + 0.5);
+    let (scene, layout) =
+        sketches::mode_shapes(&analysis.turning, &stability.modes, size, font_size, text);
+    let name = text.get("player-tool");
+    let drawing = paint::drawing(ui, &scene, &name, Sense::click_and_drag());
+    player.follow(ui, &drawing, &layout, analysis, text);
+    let x = drawing.rect.left() + layout.x(player.z(analysis)) as f32;
+    let top_to_bottom = drawing.rect.top() + 20.0..=drawing.rect.bottom();
+    ui.painter()
+        .vline(x, top_to_bottom, (1.0, colour(ui, Role::Ink)));
 }
