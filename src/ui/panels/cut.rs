@@ -21,20 +21,24 @@ fn with_goal(job: &mut Job, edit: impl FnOnce(&mut TypedGoal)) {
 }
 
 fn tolerance(ui: &mut Ui, form: &mut Form, goal: &mut TypedGoal, turning: Option<&Turning>) {
-    let widths = turning.map(|turning| {
-        let of_this_grade = turning
-            .drawing
-            .sizes()
-            .filter(|size| size.grade == goal.grade);
-        extent(of_this_grade.filter_map(|size| Some(size.tolerance?.width)))
-    });
+    let widths = turning.and_then(|turning| widths_of_grade(goal, turning));
     form.tolerance(
         ui,
         field::TOLERANCE,
         &mut goal.form_tolerance,
         &mut goal.grade,
-        widths.filter(|w| w.0 <= w.1),
+        widths,
     );
+}
+
+/// The least and the greatest width that the goal's grade comes to on this shaft.
+fn widths_of_grade(goal: &TypedGoal, turning: &Turning) -> Option<(f64, f64)> {
+    let of_this_grade = turning
+        .drawing
+        .sizes()
+        .filter(|size| size.grade == goal.grade);
+    let (least, greatest) = extent(of_this_grade.filter_map(|size| Some(size.tolerance?.width)));
+    (least <= greatest).then_some((least, greatest))
 }
 
 pub(super) fn cut(
@@ -48,37 +52,24 @@ pub(super) fn cut(
         return;
     };
     // A common depth that no section takes would be a number with no effect.
-    if shaft
+    let depth_is_used = shaft
         .sections
         .iter()
-        .any(|s| s.depth.is_none() && s.finished.is_none())
-        || cut.depth.is_some_and(|t| !field::DEPTH.allows(t))
-    {
+        .any(|section| section.depth.is_none() && section.finished.is_none());
+    let depth_at_fault = cut.depth.is_some_and(|depth| !field::DEPTH.allows(depth));
+    if depth_is_used || depth_at_fault {
         form.either(ui, (field::DEPTH, &mut cut.depth, None), &mut None);
     }
     form.number(ui, field::FEED, &mut cut.feed);
-    let first = turning.and_then(|turning| {
-        Some((
-            turning.cut.spindle,
-            turning.allowance.stock[turning.allowance.cut_sections().next()?].diameter,
-        ))
-    });
-    let (speed, rpm) = first
-        .map(|(spindle, diameter)| (spindle.speed(diameter), spindle.rpm(diameter)))
-        .unzip();
-    let derived =
-        |value: Option<f64>| value.and_then(|value| Fallback::of(round_significant(value, 4)));
-    form.either(
-        ui,
-        (field::SPEED, &mut cut.speed, derived(speed)),
-        &mut cut.rpm,
-    );
-    form.either(ui, (field::RPM, &mut cut.rpm, derived(rpm)), &mut cut.speed);
+    let first = turning.and_then(first_speeds);
+    let speed = first.and_then(|first| Fallback::of(first.speed));
+    let rpm = first.and_then(|first| Fallback::of(first.rpm));
+    form.either(ui, (field::SPEED, &mut cut.speed, speed), &mut cut.rpm);
+    form.either(ui, (field::RPM, &mut cut.rpm, rpm), &mut cut.speed);
     form.number(ui, field::STEP, &mut cut.step);
-    let at_fault = form
-        .error
-        .as_ref()
-        .is_some_and(|e| [field::TARGET.path(), field::START_FORCE.path()].contains(&e.path));
+    let at_fault = form.error.as_ref().is_some_and(|error| {
+        error.path == field::TARGET.path() || error.path == field::START_FORCE.path()
+    });
     if job.mode.unwrap_or_default() != Mode::Constant || at_fault {
         form.either(
             ui,
@@ -94,6 +85,23 @@ pub(super) fn cut(
     if with_tolerance {
         with_goal(job, |goal| tolerance(ui, form, goal, turning));
     }
+}
+
+#[derive(Clone, Copy)]
+struct Speeds {
+    speed: f64,
+    rpm: f64,
+}
+
+/// V and n on the first section that is cut, rounded for showing.
+fn first_speeds(turning: &Turning) -> Option<Speeds> {
+    let section = turning.allowance.cut_sections().next()?;
+    let diameter = turning.allowance.stock[section].diameter;
+    let spindle = turning.cut.spindle;
+    Some(Speeds {
+        speed: round_significant(spindle.speed(diameter), 4),
+        rpm: round_significant(spindle.rpm(diameter), 4),
+    })
 }
 
 pub(in crate::ui) fn goal(ui: &mut Ui, form: &mut Form, job: &mut Job, turning: Option<&Turning>) {
@@ -148,12 +156,16 @@ pub(in crate::ui) fn goal(ui: &mut Ui, form: &mut Form, job: &mut Job, turning: 
 pub(in crate::ui) fn damping(ui: &mut Ui, form: &mut Form, job: &mut Job) {
     let typed = &mut job.vibration;
     let had_test = typed.tap_test.is_some();
-    if let Some(tap) = form.switch(ui, "form-tap-test", &mut typed.tap_test, || TapTest {
+    let usual = TapTest {
         first: 10.0,
         later: 3.9,
         cycles: 5.0,
-    }) {
-        typed.damping = typed.damping.filter(|_| had_test);
+    };
+    if let Some(tap) = form.switch(ui, "form-tap-test", &mut typed.tap_test, || usual) {
+        // A test that has just been ticked takes the typed damping's place.
+        if !had_test {
+            typed.damping = None;
+        }
         form.number(ui, field::TAP_FIRST, &mut tap.first);
         form.number(ui, field::TAP_LATER, &mut tap.later);
         form.number(ui, field::TAP_CYCLES, &mut tap.cycles);

@@ -22,93 +22,64 @@ pub(super) fn lathe(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Libra
         .as_ref()
         .map_or(&machine.name, |lathe| &lathe.name)
         .clone();
-    let all = LATHES
-        .iter()
-        .map(|l| (l, None))
-        .chain(library.lathes.iter().map(|l| (l, Some(l))));
-    let options = all.map(|(l, own)| ((l, own), l.name.clone()));
-    if let Some((lathe, own)) = picker(
-        ui,
-        form,
-        "form-lathe",
-        shown,
-        options,
-        Some(&|| Item::lathe_of(job)),
-    ) {
-        job.machine = Some(Machine::named(&lathe.name, own.cloned()));
-    }
+    pick_lathe(ui, form, job, library, shown);
     let (Some(machine), Some(lathe)) = (&mut job.machine, lathe) else {
         return;
     };
-    form.group(
-        ui,
-        "group-compliance",
-        &["machine.compliance", "machine.taper"],
-        false,
-        |ui, form| {
-            let origin = if lathe.is_unconfirmed("compliance") {
-                Origin::Unconfirmed
-            } else {
-                Origin::Own
-            };
-            let (typed, own) = (&mut machine.compliance, lathe.compliance);
-            let values = [
-                &mut typed.headstock,
-                &mut typed.tailstock,
-                &mut typed.carriage,
-                &mut typed.chuck_tilt,
-            ];
-            for ((field, value), usual) in field::COMPLIANCES.into_iter().zip(values).zip([
-                own.headstock,
-                own.tailstock,
-                own.carriage,
-                own.chuck_tilt,
-            ]) {
-                form.optional(ui, field, value, Fallback::from(usual, origin, ""));
-            }
-            form.optional(
-                ui,
-                field::TAPER,
-                &mut machine.taper,
-                Fallback::of(lathe.taper),
-            );
-            for line in limits(&lathe, form.text) {
-                paragraph(ui, &line, Role::Faint);
-            }
-        },
-    );
+    let parts = ["machine.compliance", "machine.taper"];
+    form.group(ui, "group-compliance", &parts, false, |ui, form| {
+        compliance_and_taper(ui, form, machine, &lathe);
+        for line in limits(&lathe, form.text) {
+            paragraph(ui, &line, Role::Faint);
+        }
+    });
 }
 
+fn pick_lathe(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Library, shown: String) {
+    let mut options = Vec::new();
+    for lathe in LATHES.iter() {
+        options.push(((lathe, None), lathe.name.clone()));
+    }
+    // The job keeps a copy of one of the user's own, so that it opens without their library.
+    for lathe in &library.lathes {
+        options.push(((lathe, Some(lathe)), lathe.name.clone()));
+    }
+    let to_edit = || Item::lathe_of(job);
+    if let Some((lathe, own)) = picker(ui, form, "form-lathe", shown, options, Some(&to_edit)) {
+        job.machine = Some(Machine::named(&lathe.name, own.cloned()));
+    }
+}
+
+fn compliance_and_taper(ui: &mut Ui, form: &mut Form, machine: &mut Machine, lathe: &Lathe) {
+    let origin = if lathe.is_unconfirmed("compliance") {
+        Origin::Unconfirmed
+    } else {
+        Origin::Own
+    };
+    let typed = &mut machine.compliance;
+    let listed = lathe.compliance;
+    let rows = [
+        (&mut typed.headstock, listed.headstock),
+        (&mut typed.tailstock, listed.tailstock),
+        (&mut typed.carriage, listed.carriage),
+        (&mut typed.chuck_tilt, listed.chuck_tilt),
+    ];
+    for (field, (value, usual)) in field::COMPLIANCES.into_iter().zip(rows) {
+        form.optional(ui, field, value, Fallback::from(usual, origin, ""));
+    }
+    let taper = Fallback::of(lathe.taper);
+    form.optional(ui, field::TAPER, &mut machine.taper, taper);
+}
+
+/// What the lathe can give, a line for each figure.
 fn limits(lathe: &Lathe, text: Text) -> Vec<String> {
-    let mark = |name: &str| {
-        if lathe.is_estimated(name) {
-            "\u{a0}≈"
-        } else if lathe.is_unconfirmed(name) {
-            "\u{a0}†"
-        } else {
-            ""
-        }
-    };
     let line = |field: field::Field, name: &str, value: String| {
-        format!(
-            "{}: {}{}",
-            text.label(&field),
-            text.with_unit(value, field.unit),
-            mark(name)
-        )
+        let value = text.with_unit(value, field.unit);
+        format!("{}: {value}{}", text.label(&field), mark(lathe, name))
     };
-    let drive = |drive: &Drive| match drive {
-        Drive::Steps(steps) => steps
-            .iter()
-            .map(|step| text.exact(*step))
-            .collect::<Vec<_>>()
-            .join("; "),
-        Drive::Stepless { min, max } => format!("{}…{}", text.exact(*min), text.exact(*max)),
-    };
-    let force = |newtons: f64| text.exact(newtons * text.shown(Unit::Newton).1);
     let mut lines = vec![
-        line(field::RPM, "spindle", drive(&lathe.spindle)),
-        line(field::FEED, "feed", drive(&lathe.feed)),
+        line(field::RPM, "spindle", drive_words(&lathe.spindle, text)),
+        line(field::FEED, "feed", drive_words(&lathe.feed, text)),
     ];
     if !lathe.spindle_ranges.is_empty() {
         let ranges: Vec<String> = lathe
@@ -122,15 +93,33 @@ fn limits(lathe: &Lathe, text: Text) -> Vec<String> {
         ));
     }
     lines.push(line(field::POWER, "power", text.exact(lathe.power)));
-    lines.extend(
-        lathe
-            .torque
-            .map(|torque| line(field::TORQUE, "torque", text.exact(torque))),
-    );
-    lines.extend(
-        lathe
-            .feed_force
-            .map(|newtons| line(field::FEED_FORCE, "feed_force", force(newtons))),
-    );
+    if let Some(torque) = lathe.torque {
+        lines.push(line(field::TORQUE, "torque", text.exact(torque)));
+    }
+    if let Some(newtons) = lathe.feed_force {
+        let force = text.exact(newtons * text.shown(Unit::Newton).1);
+        lines.push(line(field::FEED_FORCE, "feed_force", force));
+    }
     lines
+}
+
+/// The sign after a figure that is estimated or unconfirmed.
+fn mark(lathe: &Lathe, name: &str) -> &'static str {
+    if lathe.is_estimated(name) {
+        "\u{a0}≈"
+    } else if lathe.is_unconfirmed(name) {
+        "\u{a0}†"
+    } else {
+        ""
+    }
+}
+
+fn drive_words(drive: &Drive, text: Text) -> String {
+    match drive {
+        Drive::Steps(steps) => {
+            let steps: Vec<String> = steps.iter().map(|step| text.exact(*step)).collect();
+            steps.join("; ")
+        }
+        Drive::Stepless { min, max } => format!("{}…{}", text.exact(*min), text.exact(*max)),
+    }
 }

@@ -46,42 +46,59 @@ impl Editor {
                 Item::Material(material) => edit_material(ui, &mut form, material),
                 Item::Tool(own) => tool::fields(ui, &mut form, &mut own.tool, Group::Steel),
             });
-        let name = self.item.name_mut().clone();
-        let built_in = built_in_lathe(&name).is_ok() || built_in_material(&name).is_ok();
-        let fault = (name.trim().is_empty() || built_in).then(|| text.get("library-bad-name"));
-        let fault = fault.or_else(|| {
+        let fault = if is_bad_name(self.item.name_mut()) {
+            Some(text.get("library-bad-name"))
+        } else {
             form.error
                 .as_ref()
                 .map(|error| text.problem(&error.problem))
-        });
-        fault.iter().for_each(|fault| complaint(ui, fault));
-        let mut without = library.clone();
-        self.item.store(&mut without, false);
-        let known = without != *library;
+        };
+        if let Some(fault) = &fault {
+            complaint(ui, fault);
+        }
+        let can_save = fault.is_none() && !form.unreadable;
+        let known = has_namesake(library, &self.item);
         ui.add_space(6.0);
-        let row = ui.horizontal(|ui| {
-            let save = egui::Button::new(text.get(if known {
-                "button-replace"
-            } else {
-                "button-save"
-            }));
-            let saved = ui
-                .add_enabled(fault.is_none() && !form.unreadable, save)
-                .clicked()
-                .then_some(Choice::Save);
-            let deleted = (known && ui.button(text.get("library-delete")).clicked())
-                .then_some(Choice::Delete);
-            saved.or(deleted).or(ui
-                .button(text.get("button-cancel"))
-                .clicked()
-                .then_some(Choice::Cancel))
-        });
-        row.inner
+        ui.horizontal(|ui| buttons(ui, can_save, known, text)).inner
+    }
+}
+
+/// Empty, or taken by the handbook.
+fn is_bad_name(name: &str) -> bool {
+    name.trim().is_empty() || built_in_lathe(name).is_ok() || built_in_material(name).is_ok()
+}
+
+fn has_namesake(library: &Library, item: &Item) -> bool {
+    let mut without = library.clone();
+    item.store(&mut without, false);
+    without != *library
+}
+
+/// `known` is whether the library already has an item of this name.
+fn buttons(ui: &mut Ui, can_save: bool, known: bool, text: Text) -> Option<Choice> {
+    let key = if known {
+        "button-replace"
+    } else {
+        "button-save"
+    };
+    let save_button = egui::Button::new(text.get(key));
+    let save = ui.add_enabled(can_save, save_button).clicked();
+    let delete = known && ui.button(text.get("library-delete")).clicked();
+    let cancel = ui.button(text.get("button-cancel")).clicked();
+    if save {
+        Some(Choice::Save)
+    } else if delete {
+        Some(Choice::Delete)
+    } else if cancel {
+        Some(Choice::Cancel)
+    } else {
+        None
     }
 }
 
 fn edit_drive(ui: &mut Ui, form: &mut Form, field: Field, drive: &mut Drive, stepless_key: &str) {
-    let (mut stepless, (min, max)) = (drive.is_stepless(), drive.range());
+    let mut stepless = drive.is_stepless();
+    let (min, max) = drive.range();
     if ui
         .checkbox(&mut stepless, form.text.get(stepless_key))
         .changed()
@@ -91,13 +108,11 @@ fn edit_drive(ui: &mut Ui, form: &mut Form, field: Field, drive: &mut Drive, ste
         } else {
             (field.min, field.max)
         };
-        *drive = match stepless {
-            true => Drive::Stepless { min, max },
-            false => Drive::Steps(
-                spaced_log(min, max, 11)
-                    .map(|step| round_significant(step, 3))
-                    .collect(),
-            ),
+        *drive = if stepless {
+            Drive::Stepless { min, max }
+        } else {
+            let steps = spaced_log(min, max, 11).map(|step| round_significant(step, 3));
+            Drive::Steps(steps.collect())
         };
     }
     match drive {
@@ -126,10 +141,11 @@ fn edit_lathe(ui: &mut Ui, form: &mut Form, lathe: &mut Lathe) {
         &mut lathe.feed,
         "library-stepless-feed",
     );
-    if let Some(rate) = form.switch(ui, "library-feed-rate", &mut lathe.feed_rate, || Range {
+    let usual = Range {
         min: 3.0,
         max: 2000.0,
-    }) {
+    };
+    if let Some(rate) = form.switch(ui, "library-feed-rate", &mut lathe.feed_rate, || usual) {
         form.range(ui, field::FEED_RATE, &mut rate.min, &mut rate.max);
     }
     form.number(ui, field::POWER, &mut lathe.power);
@@ -137,29 +153,34 @@ fn edit_lathe(ui: &mut Ui, form: &mut Form, lathe: &mut Lathe) {
     form.optional(ui, field::TORQUE, &mut lathe.torque, None);
     form.optional(ui, field::FEED_FORCE, &mut lathe.feed_force, None);
     let own = &mut lathe.compliance;
-    for (field, value) in field::COMPLIANCES.into_iter().zip([
+    let values = [
         &mut own.headstock,
         &mut own.tailstock,
         &mut own.carriage,
         &mut own.chuck_tilt,
-    ]) {
+    ];
+    for (field, value) in field::COMPLIANCES.into_iter().zip(values) {
         form.number(ui, field.under("machine.own_lathe.compliance"), value);
     }
     form.number(ui, field::TAPER.under(PART), &mut lathe.taper);
-    // A figure that the user has changed is their own, and no longer the handbook's unconfirmed one.
-    let changed = [
+    adopt_changes(lathe, &before);
+}
+
+/// A figure that the user has changed is their own, and loses the handbook's marks.
+fn adopt_changes(lathe: &mut Lathe, before: &Lathe) {
+    let figures = [
         ("spindle", lathe.spindle != before.spindle),
         ("feed", lathe.feed != before.feed),
         ("torque", lathe.torque != before.torque),
         ("feed_force", lathe.feed_force != before.feed_force),
         ("compliance", lathe.compliance != before.compliance),
     ];
-    lathe
-        .unconfirmed
-        .retain(|name| !changed.contains(&(name, true)));
-    lathe
-        .estimated
-        .retain(|name| !changed.contains(&(name, true)));
+    for (name, changed) in figures {
+        if changed {
+            lathe.unconfirmed.retain(|marked| marked != name);
+            lathe.estimated.retain(|marked| marked != name);
+        }
+    }
     // The ranges were those of the spindle as it was.
     if lathe.spindle != before.spindle {
         lathe.spindle_ranges.clear();
@@ -177,13 +198,11 @@ fn edit_material(ui: &mut Ui, form: &mut Form, material: &mut Material) {
         Group::Copper,
         Group::Aluminium,
     ];
-    let picked = choice(
-        ui,
-        &text.get("library-group"),
-        text.variant("group", material.group),
-        groups.map(|g| (g, text.variant("group", g))),
-    );
-    material.group = picked.unwrap_or(material.group);
+    let shown = text.variant("group", material.group);
+    let options = groups.map(|group| (group, text.variant("group", group)));
+    if let Some(picked) = choice(ui, &text.get("library-group"), shown, options) {
+        material.group = picked;
+    }
     form.number(ui, field::MODULUS.under(PART), &mut material.modulus);
     form.number(ui, field::DENSITY.under(PART), &mut material.density);
     form.number(ui, field::STRENGTH, &mut material.strength);

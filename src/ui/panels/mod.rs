@@ -2,6 +2,8 @@
 
 mod cut;
 pub(super) mod editing;
+mod forces;
+mod holding;
 mod lathe;
 pub(super) mod library_editor;
 mod picker;

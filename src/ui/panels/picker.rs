@@ -5,8 +5,9 @@ use crate::ui::state::library_item::Item;
 use crate::ui::widgets::form::Form;
 use crate::ui::widgets::{choice, sign_button};
 use eframe::egui::{Sense, Ui};
+use std::fmt::Debug;
 
-/// A named drop-down list, with a button that opens the library's editor if there is an `own` item to start from.
+/// A named drop-down list. With an `own` item to start from, a button opens the library's editor.
 pub(super) fn picker<T>(
     ui: &mut Ui,
     form: &mut Form,
@@ -19,13 +20,34 @@ pub(super) fn picker<T>(
         let label = form.text.get(key);
         form.caption(ui, &label, 92.0, Sense::empty());
         let picked = choice(ui, &label, shown, options);
-        if let Some(own) =
-            own.filter(|_| sign_button(ui, "✎", &form.text.with("form-own", &[("name", &label)])))
-        {
-            form.commands
-                .extend(own().map(|item| Command::EditLibrary(Box::new(item))));
+        if let Some(own) = own {
+            let meaning = form.text.with("form-own", &[("name", &label)]);
+            if sign_button(ui, "✎", &meaning)
+                && let Some(item) = own()
+            {
+                form.commands.push(Command::EditLibrary(Box::new(item)));
+            }
         }
         picked
     });
     row.inner
+}
+
+/// A named drop-down list of an enum's variants, whose messages start with `prefix`.
+pub(super) fn variant_picker<T: Copy + Debug>(
+    ui: &mut Ui,
+    form: &mut Form,
+    key: &str,
+    prefix: &str,
+    all: &[T],
+    value: &mut T,
+) {
+    let text = form.text;
+    let shown = text.variant(prefix, *value);
+    let options = all
+        .iter()
+        .map(|&variant| (variant, text.variant(prefix, variant)));
+    if let Some(picked) = picker(ui, form, key, shown, options, None) {
+        *value = picked;
+    }
 }

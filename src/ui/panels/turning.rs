@@ -1,7 +1,7 @@
 //! All the inputs of a turning job, in their groups.
 
 use super::editing::Editing;
-use super::{cut, lathe, shaft, tool};
+use super::{cut, forces, holding, lathe, shaft, tool};
 use crate::mechanics::job::turning::Turning;
 use eframe::egui::Ui;
 
@@ -20,7 +20,7 @@ pub(in crate::ui) fn turning(
         shaft::shaft(ui, form, job, library)
     });
     form.group(ui, "group-holding", &["holding"], true, |ui, form| {
-        shaft::holding(ui, form, job)
+        holding::holding(ui, form, job)
     });
     form.group(
         ui,
@@ -33,7 +33,7 @@ pub(in crate::ui) fn turning(
         tool::tool(ui, form, job, library)
     });
     form.group(ui, "group-forces", &["forces"], false, |ui, form| {
-        tool::forces(ui, form, job)
+        forces::forces(ui, form, job)
     });
     form.group(ui, "group-lathe", &["machine"], true, |ui, form| {
         lathe::lathe(ui, form, job, library)
