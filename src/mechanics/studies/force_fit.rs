@@ -1,7 +1,7 @@
 //! Fits P = 10·C·t^x·S^y·V^n to dynamometer readings, by least squares on the logarithms.
 
 use super::finding::StudyFinding;
-use crate::mechanics::job::field::{self, Field};
+use crate::mechanics::job::field;
 use crate::mechanics::job::input_error::{InputError, Problem, refuse_if};
 use crate::mechanics::job::measured::Sample;
 use crate::mechanics::job::setup::Setup;
@@ -22,6 +22,13 @@ impl Sample {
     }
 }
 
+/// One cut, and one component of its force.
+struct Row {
+    /// Depth, feed and speed.
+    inputs: [f64; 3],
+    force: f64,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct LawFit {
     /// An exponent that was not fitted is 0, so C holds for the one value of its input.
@@ -40,21 +47,19 @@ pub(crate) struct LawFit {
 }
 
 impl LawFit {
-    /// The law with each exponent that was not fitted taken from `known`, and C moved to keep the measured force.
+    /// The law with each exponent that was not fitted taken from `known`, and C moved to keep
+    /// the measured force.
     pub fn completed(&self, known: Coefficients) -> Coefficients {
         let mut law = self.law;
-        let held = [self.range.depth, self.range.feed, self.range.speed];
-        for (i, (exponent, known)) in [
-            (&mut law.x, known.x),
-            (&mut law.y, known.y),
-            (&mut law.n, known.n),
-        ]
-        .into_iter()
-        .enumerate()
-        {
-            if !self.fitted[i] {
+        let exponents = [
+            (&mut law.x, known.x, self.range.depth),
+            (&mut law.y, known.y, self.range.feed),
+            (&mut law.n, known.n, self.range.speed),
+        ];
+        for ((exponent, known, held), fitted) in exponents.into_iter().zip(self.fitted) {
+            if !fitted {
                 *exponent = known;
-                law.c /= (held[i].min * held[i].max).sqrt().powf(known);
+                law.c /= (held.min * held.max).sqrt().powf(known);
             }
         }
         law
@@ -70,30 +75,12 @@ pub(crate) struct ForceFit {
 
 impl ForceFit {
     pub fn new(samples: &[Sample]) -> Result<Self, InputError> {
-        for (i, sample) in samples.iter().enumerate() {
-            let check =
-                |field: Field, value| field.under("dynamometer").at(i).check_some(value).map(drop);
-            [field::DEPTH, field::FEED, field::SPEED]
-                .into_iter()
-                .zip(sample.inputs())
-                .try_for_each(|(f, v)| check(f, Some(v)))?;
-            for component in Component::ALL {
-                check(field::FORCES[component], sample.forces()[component])?;
-            }
+        for (index, sample) in samples.iter().enumerate() {
+            check_sample(sample, index)?;
         }
         let mut findings = Vec::new();
-        let fit = |component: Component| {
-            let rows: Vec<_> = samples
-                .iter()
-                .filter_map(|s| Some((s.inputs(), s.forces()[component]?)))
-                .collect();
-            if rows.is_empty() {
-                Ok(None)
-            } else {
-                fit_law(&rows, &mut findings).map(Some)
-            }
-        };
-        let laws = Components::try_from_fn(fit)?;
+        let laws =
+            Components::try_from_fn(|component| fit_component(samples, component, &mut findings))?;
         refuse_if(
             laws.iter().all(Option::is_none),
             "dynamometer.force_y",
@@ -102,7 +89,8 @@ impl ForceFit {
         Ok(Self { laws, findings })
     }
 
-    /// Writes the fitted laws into a material. They were measured with this set-up's tool, so its factors are taken out of C.
+    /// Writes the fitted laws into a material. They were measured with this set-up's tool, so its
+    /// factors are taken out of C.
     pub fn write_into(&self, material: &mut Material, setup: &Setup) {
         for component in Component::ALL {
             let Some(fit) = &self.laws[component] else {
@@ -110,102 +98,183 @@ impl ForceFit {
             };
             let listed = SourcedLaw::listed(&setup.metal.material, &setup.tool, component);
             let law = fit.completed(listed.coefficients());
-            let [c, x, y, n] =
-                [law.c / listed.tool_factor(), law.x, law.y, law.n].map(|value| round_to(value, 4));
-            *material.law_mut(component) = Some(Coefficients { c, x, y, n });
+            *material.law_mut(component) = Some(Coefficients {
+                c: round_to(law.c / listed.tool_factor(), 4),
+                x: round_to(law.x, 4),
+                y: round_to(law.y, 4),
+                n: round_to(law.n, 4),
+            });
             material.fitted_range = Some(fit.range);
         }
     }
 }
 
-fn fit_law(
-    rows: &[([f64; 3], f64)],
-    findings: &mut Vec<StudyFinding>,
-) -> Result<LawFit, InputError> {
-    let ranges = [0, 1, 2]
-        .map(|i| extent(rows.iter().map(|row| row.0[i])))
-        .map(|(min, max)| Range { min, max });
-    let fitted = ranges.map(|range| range.max > range.min * (1.0 + VARIED));
-    let varied: Vec<usize> = (0..3).filter(|&i| fitted[i]).collect();
-    refuse_if(
-        rows.len() <= varied.len(),
-        "dynamometer",
-        Problem::TooFewRows(varied.len() + 1),
-    )?;
-    let count = rows.len() as f64;
-    let means = [0, 1, 2].map(|i| rows.iter().map(|row| row.0[i].ln()).sum::<f64>() / count);
-    let mean_force = rows.iter().map(|row| row.1.ln()).sum::<f64>() / count;
-    let design = DMatrix::from_fn(rows.len(), varied.len(), |r, c| {
-        rows[r].0[varied[c]].ln() - means[varied[c]]
-    });
-    let forces = DVector::from_iterator(rows.len(), rows.iter().map(|row| row.1.ln() - mean_force));
-    let normal = design.tr_mul(&design);
-    let inverse = normal.clone().cholesky().map(|factor| factor.inverse());
-    // The product of the two diagonals is how many times collinearity inflates an exponent's variance.
-    let inverse = inverse
-        .filter(|inverse| (0..varied.len()).all(|i| inverse[(i, i)] * normal[(i, i)] < 1000.0));
-    let inverse = inverse.ok_or_else(|| InputError::new("dynamometer", Problem::VariesTogether))?;
-    let solved = &inverse * design.tr_mul(&forces);
-    let unexplained = (&forces - &design * &solved).norm_squared();
-    let spare = rows.len() - varied.len() - 1;
-    let (mut exponents, mut uncertainty) = ([0.0; 3], [None; 3]);
-    for (column, &i) in varied.iter().enumerate() {
-        exponents[i] = solved[column];
-        uncertainty[i] =
-            (spare > 0).then(|| (unexplained / spare as f64 * inverse[(column, column)]).sqrt());
-    }
-    let c = (mean_force - (0..3).map(|i| exponents[i] * means[i]).sum::<f64>()).exp() / 10.0;
-    refuse_if(
-        !c.is_normal() || solved.amax() > 20.0,
-        "dynamometer",
-        Problem::VariesTogether,
-    )?;
-    let law = Coefficients {
-        c,
-        x: exponents[0],
-        y: exponents[1],
-        n: exponents[2],
-    };
-    let predicted =
-        |[depth, feed, speed]: [f64; 3]| PowerLaw::new(law, 1.0).force(depth, feed, speed);
-    let points: Vec<(f64, f64)> = rows.iter().map(|row| (row.1, predicted(row.0))).collect();
-    let misses = || {
-        points
-            .iter()
-            .map(|(measured, fitted)| 100.0 * (fitted / measured - 1.0).abs())
-    };
-    let [depth, feed, speed] = ranges.map(|range| range.min);
-    let if_held = [
-        StudyFinding::DepthNotVaried { depth },
-        StudyFinding::FeedNotVaried { feed },
-        StudyFinding::SpeedNotVaried { speed },
+fn check_sample(sample: &Sample, index: usize) -> Result<(), InputError> {
+    let cells = [
+        (field::DEPTH, Some(sample.depth)),
+        (field::FEED, Some(sample.feed)),
+        (field::SPEED, Some(sample.speed)),
+        (field::FORCES.radial, sample.force_y),
+        (field::FORCES.tangential, sample.force_z),
+        (field::FORCES.axial, sample.force_x),
     ];
-    let held = if_held
-        .into_iter()
-        .zip(fitted)
-        .filter(|(_, fitted)| !fitted)
-        .map(|(finding, _)| finding);
-    for finding in held.chain((spare == 0).then_some(StudyFinding::ExactFit)) {
-        if !findings.contains(&finding) {
+    for (field, value) in cells {
+        field.under("dynamometer").at(index).check_some(value)?;
+    }
+    Ok(())
+}
+
+/// `None` for a component that was not measured.
+fn fit_component(
+    samples: &[Sample],
+    component: Component,
+    findings: &mut Vec<StudyFinding>,
+) -> Result<Option<LawFit>, InputError> {
+    let mut rows = Vec::new();
+    for sample in samples {
+        if let Some(force) = sample.forces()[component] {
+            rows.push(Row {
+                inputs: sample.inputs(),
+                force,
+            });
+        }
+    }
+    if rows.is_empty() {
+        return Ok(None);
+    }
+    fit_law(&rows, findings).map(Some)
+}
+
+fn fit_law(rows: &[Row], findings: &mut Vec<StudyFinding>) -> Result<LawFit, InputError> {
+    let ranges = [0, 1, 2].map(|input| {
+        let (min, max) = extent(rows.iter().map(|row| row.inputs[input]));
+        Range { min, max }
+    });
+    let fitted = ranges.map(|range| range.max > range.min * (1.0 + VARIED));
+    let regression = Regression::new(rows, fitted)?;
+    let [depth, feed, speed] = ranges;
+    let range = FittedRange { depth, feed, speed };
+    note_limits(range, fitted, regression.spare_rows, findings);
+
+    let law = PowerLaw::new(regression.law, 1.0);
+    let mut points = Vec::new();
+    let mut misses = Vec::new();
+    for row in rows {
+        let [depth, feed, speed] = row.inputs;
+        let predicted = law.force(depth, feed, speed);
+        points.push((row.force, predicted));
+        misses.push(100.0 * (predicted / row.force - 1.0).abs());
+    }
+    let squares: f64 = misses.iter().map(|miss| miss * miss).sum();
+    let (_, worst) = extent(misses);
+    Ok(LawFit {
+        law: regression.law,
+        fitted,
+        uncertainty: regression.uncertainty,
+        r_squared: regression.r_squared,
+        scatter: (squares / rows.len() as f64).sqrt(),
+        worst,
+        range,
+        points,
+    })
+}
+
+/// Says what the table could not tell, once for all three laws.
+fn note_limits(
+    range: FittedRange,
+    fitted: [bool; 3],
+    spare_rows: usize,
+    findings: &mut Vec<StudyFinding>,
+) {
+    let [depth, feed, speed] = [range.depth.min, range.feed.min, range.speed.min];
+    let [depth_varied, feed_varied, speed_varied] = fitted;
+    let limits = [
+        (!depth_varied, StudyFinding::DepthNotVaried { depth }),
+        (!feed_varied, StudyFinding::FeedNotVaried { feed }),
+        (!speed_varied, StudyFinding::SpeedNotVaried { speed }),
+        (spare_rows == 0, StudyFinding::ExactFit),
+    ];
+    for (applies, finding) in limits {
+        if applies && !findings.contains(&finding) {
             findings.push(finding);
         }
     }
-    Ok(LawFit {
-        law,
-        fitted,
-        uncertainty,
-        r_squared: if forces.norm_squared() > 1e-20 {
-            1.0 - unexplained / forces.norm_squared()
+}
+
+/// ln P as a straight line in the logarithms of the inputs that were varied.
+struct Regression {
+    law: Coefficients,
+    uncertainty: [Option<f64>; 3],
+    r_squared: f64,
+    /// Rows beyond the one that each unknown takes.
+    spare_rows: usize,
+}
+
+impl Regression {
+    fn new(rows: &[Row], fitted: [bool; 3]) -> Result<Self, InputError> {
+        let varied: Vec<usize> = (0..3).filter(|&i| fitted[i]).collect();
+        refuse_if(
+            rows.len() <= varied.len(),
+            "dynamometer",
+            Problem::TooFewRows(varied.len() + 1),
+        )?;
+
+        // Taking the means off leaves only the exponents to solve for.
+        let count = rows.len() as f64;
+        let means =
+            [0, 1, 2].map(|i| rows.iter().map(|row| row.inputs[i].ln()).sum::<f64>() / count);
+        let mean_force = rows.iter().map(|row| row.force.ln()).sum::<f64>() / count;
+        let design = DMatrix::from_fn(rows.len(), varied.len(), |row, column| {
+            let input = varied[column];
+            rows[row].inputs[input].ln() - means[input]
+        });
+        let forces = DVector::from_iterator(
+            rows.len(),
+            rows.iter().map(|row| row.force.ln() - mean_force),
+        );
+        let inverse = inverse_of_normal(&design);
+        let inverse =
+            inverse.ok_or_else(|| InputError::new("dynamometer", Problem::VariesTogether))?;
+        let solved = &inverse * design.tr_mul(&forces);
+        let unexplained = (&forces - &design * &solved).norm_squared();
+
+        let spare_rows = rows.len() - varied.len() - 1;
+        let mut exponents = [0.0; 3];
+        let mut uncertainty = [None; 3];
+        for (column, &input) in varied.iter().enumerate() {
+            exponents[input] = solved[column];
+            if spare_rows > 0 {
+                let variance: f64 = unexplained / spare_rows as f64 * inverse[(column, column)];
+                uncertainty[input] = Some(variance.sqrt());
+            }
+        }
+        let c = (mean_force - (0..3).map(|i| exponents[i] * means[i]).sum::<f64>()).exp() / 10.0;
+        refuse_if(
+            !c.is_normal() || solved.amax() > 20.0,
+            "dynamometer",
+            Problem::VariesTogether,
+        )?;
+        let [x, y, n] = exponents;
+        let total = forces.norm_squared();
+        let r_squared = if total > 1e-20 {
+            1.0 - unexplained / total
         } else {
             1.0
-        },
-        scatter: (misses().map(|miss| miss * miss).sum::<f64>() / count).sqrt(),
-        worst: extent(misses()).1,
-        range: FittedRange {
-            depth: ranges[0],
-            feed: ranges[1],
-            speed: ranges[2],
-        },
-        points,
-    })
+        };
+        Ok(Self {
+            law: Coefficients { c, x, y, n },
+            uncertainty,
+            r_squared,
+            spare_rows,
+        })
+    }
+}
+
+/// `None` when the inputs vary together too closely for their exponents to be told apart.
+fn inverse_of_normal(design: &DMatrix<f64>) -> Option<DMatrix<f64>> {
+    let normal = design.tr_mul(design);
+    let inverse = normal.clone().cholesky()?.inverse();
+    // The product of the diagonals is how many times collinearity inflates an exponent's variance.
+    let separable = (0..design.ncols()).all(|i| inverse[(i, i)] * normal[(i, i)] < 1000.0);
+    separable.then_some(inverse)
 }

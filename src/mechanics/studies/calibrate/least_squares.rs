@@ -1,18 +1,26 @@
-//! Gauss-Newton for the four values of a trial cut. Each cut's zero is removed by taking its mean off the residuals.
+//! Gauss-Newton for the four values of a trial cut. Each cut's zero is removed by taking its mean
+//! off the residuals.
 
 use nalgebra::{Matrix4, Vector4};
 
 /// Force scale, headstock, tailstock, taper.
 pub(crate) type Values = [f64; 4];
 
-/// The least that a micrometer's readings are taken to scatter, mm: the rounding of a 2 µm scale and a little more.
+/// The least that a micrometer's readings are taken to scatter, mm: the rounding of a 2 µm scale
+/// and a little more.
 const LEAST_SCATTER: f64 = 0.0007;
-/// How far each value may plausibly lie from its prior. One that the readings fix less well than this is undetermined.
+/// How far each value may plausibly lie from its prior. One that the readings fix less well than
+/// this is undetermined.
 pub(super) const SPREAD: Values = [0.25, 15.0, 15.0, 5.0];
 const LOWEST: Values = [0.01, 0.0, 0.0, -1000.0];
 const HIGHEST: Values = [100.0, 100_000.0, 100_000.0, 1000.0];
-/// A pull towards the prior, this many spreads wide: too weak to move a determined value, but it keeps the rest finite.
+/// A pull towards the prior, this many spreads wide: too weak to move a determined value, but it
+/// keeps the rest finite.
 const LOOSENESS: f64 = 300.0;
+/// A shop micrometer's scatter, mm, taken when no reading is spare to tell it.
+const USUAL_SCATTER: f64 = 0.003;
+const MOST_STEPS: usize = 60;
+const MOST_HALVINGS: u32 = 12;
 
 pub(super) struct Fit<'a> {
     /// The measured less the predicted diameter of every reading.
@@ -35,32 +43,33 @@ pub(super) struct Solution {
     pub spare: f64,
 }
 
+/// One set of values, and how well it fits.
+struct Guess {
+    values: Values,
+    residuals: Vec<f64>,
+    cost: f64,
+}
+
 impl Fit<'_> {
+    /// How many readings of each cut are used.
     fn counts(&self, used: &[bool]) -> Vec<f64> {
         let mut counts = vec![0.0; self.cuts];
-        self.cut_of
-            .iter()
-            .zip(used)
-            .filter(|(_, used)| **used)
-            .for_each(|(cut, _)| counts[*cut] += 1.0);
+        for &cut in only_used(self.cut_of, used) {
+            counts[cut] += 1.0;
+        }
         counts
     }
 
     pub fn residuals(&self, values: Values, used: &[bool]) -> Vec<f64> {
-        let (mut misses, counts) = ((self.misses)(values), self.counts(used));
+        let mut misses = (self.misses)(values);
+        let counts = self.counts(used);
         let mut zeros = vec![0.0; self.cuts];
-        for ((miss, cut), _) in misses
-            .iter()
-            .zip(self.cut_of)
-            .zip(used)
-            .filter(|(_, used)| **used)
-        {
-            zeros[*cut] += miss / counts[*cut];
+        for (miss, &cut) in only_used(misses.iter().zip(self.cut_of), used) {
+            zeros[cut] += miss / counts[cut];
         }
-        misses
-            .iter_mut()
-            .zip(self.cut_of)
-            .for_each(|(miss, cut)| *miss -= zeros[*cut]);
+        for (miss, &cut) in misses.iter_mut().zip(self.cut_of) {
+            *miss -= zeros[cut];
+        }
         misses
     }
 
@@ -73,93 +82,124 @@ impl Fit<'_> {
             self.residuals(nudged, used)
         });
         (0..residuals.len())
-            .map(|r| Vector4::from_fn(|i, _| (residuals[r] - moved[i][r]) / NUDGE))
+            .map(|row| Vector4::from_fn(|i, _| (residuals[row] - moved[i][row]) / NUDGE))
             .collect()
     }
 
+    /// How far each value lies from its prior, in spreads.
+    fn off_prior(&self, values: Values) -> Vector4<f64> {
+        Vector4::from_fn(|i, _| (values[i] - self.prior[i]) / SPREAD[i])
+    }
+
+    fn guess(&self, values: Values, used: &[bool]) -> Guess {
+        let residuals = self.residuals(values, used);
+        let cost = squares(&residuals, used) + pull() * self.off_prior(values).norm_squared();
+        Guess {
+            values,
+            residuals,
+            cost,
+        }
+    }
+
+    /// Halves the step until it lowers the cost. `None` if it never does, or is too small to matter.
+    fn improve(&self, from: &Guess, step: Vector4<f64>, used: &[bool]) -> Option<Guess> {
+        let matters = step.amax() > 1e-6;
+        if !matters {
+            return None;
+        }
+        for halvings in 0..MOST_HALVINGS {
+            let divisor = f64::from(1_u32 << halvings);
+            let values: Values = std::array::from_fn(|i| {
+                (from.values[i] + step[i] * SPREAD[i] / divisor).clamp(LOWEST[i], HIGHEST[i])
+            });
+            let next = self.guess(values, used);
+            if next.cost < from.cost {
+                return Some(next);
+            }
+        }
+        None
+    }
+
     pub fn solve(&self, used: &[bool]) -> Solution {
-        let pull = (LEAST_SCATTER / LOOSENESS).powi(2);
-        let off_prior =
-            |values: Values| Vector4::from_fn(|i, _| (values[i] - self.prior[i]) / SPREAD[i]);
-        let squares = |residuals: &[f64]| {
-            residuals
-                .iter()
-                .zip(used)
-                .filter(|r| *r.1)
-                .map(|r| r.0 * r.0)
-                .sum::<f64>()
-        };
-        let cost = |values: Values, residuals: &[f64]| {
-            squares(residuals) + pull * off_prior(values).norm_squared()
-        };
-        let mut values = self.prior;
-        let mut residuals = self.residuals(values, used);
-        let (mut slopes, mut normal) = (Vec::new(), Matrix4::zeros());
-        for _ in 0..60 {
-            slopes = self.slopes(values, &residuals, used);
-            normal = Matrix4::identity() * pull;
-            let mut gradient = -off_prior(values) * pull;
-            for ((slope, residual), _) in slopes
-                .iter()
-                .zip(&residuals)
-                .zip(used)
-                .filter(|(_, used)| **used)
-            {
+        let mut best = self.guess(self.prior, used);
+        let mut slopes = Vec::new();
+        let mut normal = Matrix4::<f64>::zeros();
+        for _ in 0..MOST_STEPS {
+            slopes = self.slopes(best.values, &best.residuals, used);
+            normal = Matrix4::<f64>::identity() * pull();
+            let mut gradient = -self.off_prior(best.values) * pull();
+            for (slope, residual) in only_used(slopes.iter().zip(&best.residuals), used) {
                 normal += slope * slope.transpose();
                 gradient += slope * *residual;
             }
-            let step = bounded_step(values, normal, gradient);
-            let before = cost(values, &residuals);
-            let tried = (0..12).map(|halvings| {
-                let moved = |i: usize| {
-                    (values[i] + step[i] * SPREAD[i] / f64::from(1 << halvings))
-                        .clamp(LOWEST[i], HIGHEST[i])
-                };
-                let next: Values = std::array::from_fn(moved);
-                (next, self.residuals(next, used))
-            });
-            let Some(better) = tried
-                .take_while(|_| step.amax() > 1e-6)
-                .find(|next| cost(next.0, &next.1) < before)
-            else {
+            let step = bounded_step(best.values, normal, gradient);
+            let Some(better) = self.improve(&best, step, used) else {
                 break;
             };
-            (values, residuals) = better;
-            if cost(values, &residuals) > before * (1.0 - 1e-9) {
+            let settled = better.cost > best.cost * (1.0 - 1e-9);
+            best = better;
+            if settled {
                 break;
             }
         }
+        self.solution(best, &slopes, normal, used)
+    }
+
+    /// Says how well the readings fix the best guess, from the last step's equations.
+    fn solution(
+        &self,
+        best: Guess,
+        slopes: &[Vector4<f64>],
+        normal: Matrix4<f64>,
+        used: &[bool],
+    ) -> Solution {
         let covariance = normal
             .try_inverse()
-            .unwrap_or_else(|| Matrix4::identity() / pull);
+            .unwrap_or_else(|| Matrix4::<f64>::identity() / pull());
         let counts = self.counts(used);
-        let leverage = |(slope, cut): (&Vector4<f64>, &usize)| {
-            slope.dot(&(covariance * slope)) + 1.0 / counts[*cut].max(1.0)
-        };
-        let leverage: Vec<f64> = slopes.iter().zip(self.cut_of).map(leverage).collect();
-        let spare: f64 = leverage
-            .iter()
-            .zip(used)
-            .filter(|h| *h.1)
-            .map(|h| 1.0 - h.0)
-            .sum();
-        // With no reading to spare, the scatter is unknown: take a shop micrometer's.
+        let mut leverage: Vec<f64> = Vec::with_capacity(slopes.len());
+        for (slope, &cut) in slopes.iter().zip(self.cut_of) {
+            leverage.push(slope.dot(&(covariance * slope)) + 1.0 / counts[cut].max(1.0));
+        }
+        let spare: f64 = only_used(&leverage, used).map(|share| 1.0 - share).sum();
         let scatter = if spare > 0.9 {
-            (squares(&residuals) / spare).sqrt().max(LEAST_SCATTER)
+            (squares(&best.residuals, used) / spare)
+                .sqrt()
+                .max(LEAST_SCATTER)
         } else {
-            0.003
+            USUAL_SCATTER
         };
         let uncertainty =
             std::array::from_fn(|i| scatter * covariance[(i, i)].abs().sqrt() * SPREAD[i]);
         Solution {
-            values,
+            values: best.values,
             uncertainty,
-            residuals,
+            residuals: best.residuals,
             leverage,
             scatter,
             spare,
         }
     }
+}
+
+/// The cost of a value that lies one spread from its prior.
+fn pull() -> f64 {
+    (LEAST_SCATTER / LOOSENESS).powi(2)
+}
+
+/// Of one item for each reading, those of the readings that are used.
+fn only_used<T>(items: impl IntoIterator<Item = T>, used: &[bool]) -> impl Iterator<Item = T> {
+    items
+        .into_iter()
+        .zip(used)
+        .filter(|(_, used)| **used)
+        .map(|(item, _)| item)
+}
+
+fn squares(residuals: &[f64], used: &[bool]) -> f64 {
+    only_used(residuals, used)
+        .map(|residual| residual * residual)
+        .sum()
 }
 
 /// The Newton step, with every value that stands on a bound and would cross it held still.
@@ -170,14 +210,16 @@ fn bounded_step(
 ) -> Vector4<f64> {
     loop {
         let step = normal.lu().solve(&gradient).unwrap_or_default();
-        let crosses = |&i: &usize| {
+        let crosses = |i: usize| {
             (values[i] <= LOWEST[i] && step[i] < 0.0) || (values[i] >= HIGHEST[i] && step[i] > 0.0)
         };
-        let Some(i) = (0..4).find(|i| crosses(i) && normal[(*i, *i)] != 1.0) else {
+        // A 1 on the diagonal marks a value that is already held.
+        let Some(i) = (0..4).find(|&i| crosses(i) && normal[(i, i)] != 1.0) else {
             return step;
         };
         normal.row_mut(i).fill(0.0);
         normal.column_mut(i).fill(0.0);
-        (normal[(i, i)], gradient[i]) = (1.0, 0.0);
+        normal[(i, i)] = 1.0;
+        gradient[i] = 0.0;
     }
 }

@@ -1,5 +1,6 @@
-//! Seeded draws of Ra. Each block of draws has its own random stream, and blocks are summed in order, so the result
-//! does not depend on the number of threads; and only counts are kept, so memory does not grow with the draws.
+//! Seeded draws of Ra. Each block of draws has its own random stream, and blocks are summed in
+//! order, so the result does not depend on the number of threads. Only counts are kept, so memory
+//! does not grow with the draws.
 
 use super::bar::Bar;
 use crate::mechanics::job::roughness::RoughnessInput;
@@ -13,7 +14,7 @@ use rayon::prelude::*;
 
 const BLOCK: usize = 4096;
 const BLOCKS_AT_ONCE: usize = 32;
-/// The histogram spans this many σ of the first block either side of its mean; its end bins take the rest.
+/// The histogram spans this many σ either side of the mean; its end bins take the rest.
 const SPAN: f64 = 5.0;
 /// The inverse is found on at most this many draws.
 const INVERSE_DRAWS: usize = 10 * BLOCK;
@@ -33,149 +34,211 @@ pub(crate) struct Distribution {
     pub shallow: usize,
 }
 
-#[derive(Clone, Default)]
+struct Draw {
+    ra: f64,
+    /// The cut was shallower than the mark.
+    shallow: bool,
+}
+
+/// The histogram's bins, laid out from the first block of draws.
+struct Binning {
+    centre: f64,
+    first_edge: f64,
+    width: f64,
+    /// 0 when nothing varies.
+    count: usize,
+}
+
+impl Binning {
+    fn new(pilot: &[f64], draw_count: usize) -> Self {
+        let centre = pilot.iter().sum::<f64>() / pilot.len() as f64;
+        let squares: f64 = pilot.iter().map(|ra| (ra - centre).powi(2)).sum();
+        let spread = (squares / pilot.len() as f64).sqrt();
+        let varies = spread > 1e-9 * centre;
+        let count = if varies {
+            ((draw_count as f64).sqrt() as usize).clamp(20, 60)
+        } else {
+            0
+        };
+        let first_edge = (centre - SPAN * spread).max(0.0);
+        let width = (centre + SPAN * spread - first_edge) / count.max(1) as f64;
+        Self {
+            centre,
+            first_edge,
+            width,
+            count,
+        }
+    }
+
+    fn varies(&self) -> bool {
+        self.count > 0
+    }
+
+    fn bin_of(&self, ra: f64) -> usize {
+        (((ra - self.first_edge) / self.width) as usize).min(self.count - 1)
+    }
+}
+
+/// Sums over draws. The powers are of Ra less the binning's centre, so that no digits are lost.
+#[derive(Default)]
 struct Tally {
-    powers: [f64; 3],
+    sum: f64,
+    squares: f64,
+    cubes: f64,
     bins: Vec<usize>,
     over_limit: usize,
     shallow: usize,
 }
 
-/// Ra, and whether the cut was shallower than the mark, for each draw of one block.
+impl Tally {
+    fn empty(binning: &Binning) -> Self {
+        Self {
+            bins: vec![0; binning.count],
+            ..Self::default()
+        }
+    }
+
+    fn of(draws: impl Iterator<Item = Draw>, binning: &Binning, limit: f64) -> Self {
+        let mut tally = Self::empty(binning);
+        for draw in draws {
+            let offset = draw.ra - binning.centre;
+            tally.sum += offset;
+            tally.squares += offset * offset;
+            tally.cubes += offset * offset * offset;
+            if binning.varies() {
+                tally.bins[binning.bin_of(draw.ra)] += 1;
+            }
+            tally.over_limit += usize::from(draw.ra > limit);
+            tally.shallow += usize::from(draw.shallow);
+        }
+        tally
+    }
+
+    fn include(&mut self, part: &Self) {
+        self.sum += part.sum;
+        self.squares += part.squares;
+        self.cubes += part.cubes;
+        for (bin, count) in self.bins.iter_mut().zip(&part.bins) {
+            *bin += count;
+        }
+        self.over_limit += part.over_limit;
+        self.shallow += part.shallow;
+    }
+
+    fn into_distribution(self, count: usize, binning: &Binning) -> Distribution {
+        let n = count as f64;
+        // The first three moments about the centre.
+        let m1 = self.sum / n;
+        let m2 = self.squares / n;
+        let m3 = self.cubes / n;
+        let variance = (m2 - m1 * m1).max(0.0);
+        Distribution {
+            count,
+            mean: binning.centre + m1,
+            sigma: if binning.varies() {
+                (variance * n / (n - 1.0)).sqrt()
+            } else {
+                0.0
+            },
+            skew: if binning.varies() && variance > 0.0 {
+                (m3 - 3.0 * m1 * m2 + 2.0 * m1.powi(3)) / variance.powf(1.5)
+            } else {
+                0.0
+            },
+            first_edge: binning.first_edge,
+            bin_width: binning.width,
+            bins: self.bins,
+            over_limit: self.over_limit,
+            shallow: self.shallow,
+        }
+    }
+}
+
+/// A normal value whose limits lie 3σ either side. A fixed one takes nothing from the stream.
+fn draw_within(limits: Range, random: &mut ChaCha8Rng) -> f64 {
+    let normal: f64 = if limits.min < limits.max {
+        StandardNormal.sample(random)
+    } else {
+        0.0
+    };
+    limits.middle() + normal * (limits.max - limits.min) / 6.0
+}
+
+/// The draws of one block, out of `total` draws in all.
 fn block(
     input: &RoughnessInput,
     bar: Option<&Bar>,
     feed: f64,
     index: usize,
     total: usize,
-) -> impl Iterator<Item = (f64, bool)> {
+) -> impl Iterator<Item = Draw> {
     let mut random = ChaCha8Rng::seed_from_u64(input.seed.unwrap_or(1.0) as u64);
     random.set_stream(index as u64);
     let depth_limits = input.depth_limits();
     let unit_shift = bar.map(|bar| (bar.shift(1.0, feed), bar.law));
     (index * BLOCK..total.min((index + 1) * BLOCK)).map(move |_| {
-        let mut draw = |limits: Range, least: f64| {
-            let normal: f64 = if limits.min < limits.max {
-                StandardNormal.sample(&mut random)
-            } else {
-                0.0
-            };
-            (limits.middle() + normal * (limits.max - limits.min) / 6.0).max(least)
+        let approach = draw_within(input.approach, &mut random).max(0.1);
+        let trailing = draw_within(input.trailing, &mut random).max(0.1);
+        let nose_radius = draw_within(input.nose_radius, &mut random).max(0.0);
+        let mark = Outline::single_mark(nose_radius, approach, trailing.min(89.0), feed);
+        let depth = match depth_limits {
+            Some(limits) => draw_within(limits, &mut random).max(0.0),
+            None => f64::INFINITY,
         };
-        let (approach, trailing) = (
-            draw(input.approach, 0.1),
-            draw(input.trailing, 0.1).min(89.0),
-        );
-        let mark = Outline::single_mark(draw(input.nose_radius, 0.0), approach, trailing, feed);
-        let depth = depth_limits.map_or(f64::INFINITY, |limits| draw(limits, 0.0));
         let shift = unit_shift.map_or(0.0, |(shift, law)| shift * law.growth(depth));
-        (mark.ra + shift, 1000.0 * depth < mark.height)
+        Draw {
+            ra: mark.ra + shift,
+            shallow: 1000.0 * depth < mark.height,
+        }
     })
 }
 
 pub(crate) fn simulate(input: &RoughnessInput, bar: Option<&Bar>, cancel: &Cancel) -> Distribution {
     let count = input.draw_count();
-    let pilot: Vec<f64> = block(input, bar, input.feed, 0, count)
-        .map(|draw| draw.0)
-        .collect();
-    let centre = pilot.iter().sum::<f64>() / pilot.len() as f64;
-    let spread =
-        (pilot.iter().map(|ra| (ra - centre).powi(2)).sum::<f64>() / pilot.len() as f64).sqrt();
-    let varies = spread > 1e-9 * centre;
-    let bin_count = if varies {
-        ((count as f64).sqrt() as usize).clamp(20, 60)
-    } else {
-        0
-    };
-    let first_edge = (centre - SPAN * spread).max(0.0);
-    let bin_width = (centre + SPAN * spread - first_edge) / bin_count.max(1) as f64;
+    let draws = |index: usize| block(input, bar, input.feed, index, count);
+    let pilot: Vec<f64> = draws(0).map(|draw| draw.ra).collect();
+    let binning = Binning::new(&pilot, count);
     let limit = input.limit.unwrap_or(f64::INFINITY);
-    let empty = Tally {
-        bins: vec![0; bin_count],
-        ..Tally::default()
-    };
-    let tally = |index: usize| {
-        let mut tally = empty.clone();
-        for (ra, shallow) in block(input, bar, input.feed, index, count) {
-            let d = ra - centre;
-            tally.powers = [
-                tally.powers[0] + d,
-                tally.powers[1] + d * d,
-                tally.powers[2] + d * d * d,
-            ];
-            if varies {
-                tally.bins[(((ra - first_edge) / bin_width) as usize).min(bin_count - 1)] += 1;
-            }
-            tally.over_limit += usize::from(ra > limit);
-            tally.shallow += usize::from(shallow);
-        }
-        tally
-    };
-    let mut total = empty.clone();
+    let mut total = Tally::empty(&binning);
     let blocks = count.div_ceil(BLOCK);
-    for first in (0..blocks)
-        .step_by(BLOCKS_AT_ONCE)
-        .take_while(|_| !cancel.stopped())
-    {
-        for part in (first..blocks.min(first + BLOCKS_AT_ONCE))
+    for first in (0..blocks).step_by(BLOCKS_AT_ONCE) {
+        if cancel.stopped() {
+            break;
+        }
+        let parts: Vec<Tally> = (first..blocks.min(first + BLOCKS_AT_ONCE))
             .into_par_iter()
-            .map(tally)
-            .collect::<Vec<_>>()
-        {
-            total.powers = std::array::from_fn(|i| total.powers[i] + part.powers[i]);
-            total
-                .bins
-                .iter_mut()
-                .zip(part.bins)
-                .for_each(|(sum, count)| *sum += count);
-            total.over_limit += part.over_limit;
-            total.shallow += part.shallow;
+            .map(|index| Tally::of(draws(index), &binning, limit))
+            .collect();
+        for part in &parts {
+            total.include(part);
         }
     }
-    let n = count as f64;
-    let [m1, m2, m3] = total.powers.map(|sum| sum / n);
-    let variance = (m2 - m1 * m1).max(0.0);
-    Distribution {
-        count,
-        mean: centre + m1,
-        sigma: if varies {
-            (variance * n / (n - 1.0)).sqrt()
-        } else {
-            0.0
-        },
-        skew: if varies && variance > 0.0 {
-            (m3 - 3.0 * m1 * m2 + 2.0 * m1.powi(3)) / variance.powf(1.5)
-        } else {
-            0.0
-        },
-        first_edge,
-        bin_width,
-        bins: total.bins,
-        over_limit: total.over_limit,
-        shallow: total.shallow,
-    }
+    total.into_distribution(count, &binning)
 }
 
-/// The largest feed at which `share` of the draws stay within `limit`; `None` when even 0.001 mm/rev does not.
+/// The Ra that `share` of the draws stay within at this feed.
+fn quantile(input: &RoughnessInput, bar: Option<&Bar>, feed: f64, share: f64) -> f64 {
+    let count = input.draw_count().min(INVERSE_DRAWS);
+    let blocks = (0..count.div_ceil(BLOCK)).into_par_iter();
+    let draws = blocks.flat_map_iter(|index| block(input, bar, feed, index, count));
+    let mut values: Vec<f64> = draws.map(|draw| draw.ra).collect();
+    let rank = ((share * count as f64).ceil() as usize).clamp(1, count) - 1;
+    let (_, ra, _) = values.select_nth_unstable_by(rank, f64::total_cmp);
+    *ra
+}
+
+/// The largest feed at which `share` of the draws stay within `limit`; `None` when even
+/// 0.001 mm/rev does not.
 pub(super) fn largest_feed(
     input: &RoughnessInput,
     bar: Option<&Bar>,
     limit: f64,
     share: f64,
 ) -> Option<f64> {
-    let count = input.draw_count().min(INVERSE_DRAWS);
+    // The root's tolerance is added, so that the feed found errs on the fine side.
     let excess = |ln_feed: f64| {
-        let blocks = (0..count.div_ceil(BLOCK)).into_par_iter();
-        let draws = blocks.flat_map_iter(|index| block(input, bar, ln_feed.exp(), index, count));
-        let mut values: Vec<f64> = draws.map(|draw| draw.0).collect();
-        let rank = ((share * count as f64).ceil() as usize).clamp(1, count) - 1;
-        (values
-            .select_nth_unstable_by(rank, f64::total_cmp)
-            .1
-            .max(1e-12)
-            / limit)
-            .ln()
-            + 1e-6
+        let ra = quantile(input, bar, ln_feed.exp(), share);
+        (ra.max(1e-12) / limit).ln() + 1e-6
     };
     let (finest, coarsest) = (0.001f64.ln(), 20f64.ln());
     root(excess, finest, coarsest, 1e-6)
