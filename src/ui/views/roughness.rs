@@ -44,7 +44,7 @@ fn paper(form: &Form) -> Option<RoughnessInput> {
     Example::named("boring").job(form.text).roughness
 }
 
-/// The job's tool, ground to within 2.5° and a tenth of its radius, at the feed that the lathe gives.
+/// The job's tool, ground to within 2.5° and a tenth of its radius, at a feed the lathe gives.
 fn of_job(turning: &Turning) -> RoughnessInput {
     let tool = &turning.setup.tool;
     RoughnessInput {

@@ -101,7 +101,7 @@ impl Fit<'_> {
         }
     }
 
-    /// Halves the step until it lowers the cost. `None` if it never does, or is too small to matter.
+    /// Halves the step until it lowers the cost. `None` if it never does, or is too small.
     fn improve(&self, from: &Guess, step: Vector4<f64>, used: &[bool]) -> Option<Guess> {
         let matters = step.amax() > 1e-6;
         if !matters {
