@@ -14,30 +14,33 @@ use crate::mechanics::studies::torsion::saint_venant::crossings;
 use crate::mechanics::studies::vibration::MODES_SHOWN;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
+use std::f64::consts::{FRAC_1_SQRT_2, TAU};
+
+/// With more zones than this, only their edges are marked.
+const MOST_ZONES_NAMED: usize = 12;
 
 /// A dimension line, with the first of `words` that fits above it.
 fn dimension(scene: &mut Scene, layout: &Layout, (from, to): (f64, f64), y: f64, words: &[String]) {
-    let (a, b, size) = (layout.x(from), layout.x(to), layout.size);
-    for x in [a, b] {
-        scene.line(
-            [(x, y - 0.4 * size), (x, y + 0.4 * size)],
-            0.7 * layout.pen(),
-            Role::Ink,
-        );
-        scene.arrow(((a + b) / 2.0, y), (x, y), 0.6 * layout.pen(), Role::Ink);
+    let left = layout.x(from);
+    let right = layout.x(to);
+    let middle = (left + right) / 2.0;
+    let size = layout.size;
+    for x in [left, right] {
+        let tick = [(x, y - 0.4 * size), (x, y + 0.4 * size)];
+        scene.line(tick, 0.7 * layout.pen(), Role::Ink);
+        scene.arrow((middle, y), (x, y), 0.6 * layout.pen(), Role::Ink);
     }
-    if let Some(words) = words
+    let fitting = words
         .iter()
-        .find(|words| font::width(words, size, false) + 0.3 * size < b - a)
-    {
-        scene.label(
-            ((a + b) / 2.0, y - 0.75 * size),
-            words,
-            size,
-            Anchor::Middle,
-            Role::Ink,
-        );
+        .find(|words| font::width(words, size, false) + 0.3 * size < right - left);
+    if let Some(words) = fitting {
+        let at = (middle, y - 0.75 * size);
+        scene.label(at, words, size, Anchor::Middle, Role::Ink);
     }
+}
+
+fn number(value: f64, text: Text) -> String {
+    text.significant(value, 5)
 }
 
 /// The stock with its sizes above, and the zones of the finishing pass below.
@@ -49,100 +52,96 @@ pub(crate) fn zones(
     text: Text,
 ) -> Scene {
     let mut scene = Scene::new(width, height);
-    let layout = Layout::new(
-        turning,
-        width,
-        height / 2.0,
-        ((height / 2.0 - 3.6 * size) / 1.5).min(0.045 * width),
-        size,
-    );
-    let number = |value: f64| text.significant(value, 5);
+    let radius = ((height / 2.0 - 3.6 * size) / 1.5).min(0.045 * width);
+    let layout = Layout::new(turning, width, height / 2.0, radius, size);
     layout.holding(&mut scene, turning, |_| 0.0);
-    for (stock, turned) in turning
-        .allowance
-        .stock
-        .iter()
-        .zip(turning.allowance.turned.iter())
-    {
-        layout.stock(&mut scene, stock, stock.end, |_| 0.0);
-        let mut sizes = format!("Ø{}", number(stock.diameter));
+    draw_sized_stock(&mut scene, &layout, turning, text);
+    draw_zones(&mut scene, &layout, finishing, height - 2.1 * size, text);
+    scene
+}
+
+fn draw_sized_stock(scene: &mut Scene, layout: &Layout, turning: &Turning, text: Text) {
+    let allowance = &turning.allowance;
+    for (stock, turned) in allowance.stock.iter().zip(allowance.turned.iter()) {
+        let ends = (stock.start, stock.end);
+        layout.stock(scene, stock, stock.end, |_| 0.0);
+        let mut diameters = format!("Ø{}", number(stock.diameter, text));
         if turned.diameter < stock.diameter {
-            layout.body(
-                &mut scene,
-                (stock.start, stock.end),
-                Role::Turned,
-                |_| 0.0,
-                |_| layout.half(turned.diameter),
-            );
-            sizes += &format!(" → Ø{}", number(turned.diameter));
+            let radius = layout.half(turned.diameter);
+            layout.body(scene, ends, Role::Turned, |_| 0.0, |_| radius);
+            diameters += &format!(" → Ø{}", number(turned.diameter, text));
         }
-        let words = [
-            format!("{sizes} × {}", number(stock.length())),
-            number(stock.length()),
-        ];
-        dimension(
-            &mut scene,
-            &layout,
-            (stock.start, stock.end),
-            3.3 * size,
-            &words,
-        );
+        let length = number(stock.length(), text);
+        let words = [format!("{diameters} × {length}"), length];
+        dimension(scene, layout, ends, 3.3 * layout.size, &words);
     }
-    if turning.allowance.stock.len() > 1 {
-        dimension(
-            &mut scene,
-            &layout,
-            (0.0, turning.length()),
-            1.5 * size,
-            &[number(turning.length())],
-        );
+    if allowance.stock.len() > 1 {
+        let length = turning.length();
+        let words = [number(length, text)];
+        dimension(scene, layout, (0.0, length), 1.5 * layout.size, &words);
     }
+}
+
+/// Each zone's feed and rpm on a line at `y`, and the Z of its edges under that.
+fn draw_zones(scene: &mut Scene, layout: &Layout, finishing: &Run, y: f64, text: Text) {
+    let size = layout.size;
+    let label_y = y + 1.2 * size;
     let zones: Vec<&[Move]> = finishing
         .moves
         .chunk_by(|a, b| a.section == b.section && a.has_setting_of(b))
         .collect();
-    let (y, mut written) = (height - 2.1 * size, f64::INFINITY);
-    let mut edge = |scene: &mut Scene, z: f64| {
-        let room = font::width(&number(z), size, false) + 0.5 * size;
-        if written - layout.x(z) > room {
-            scene.dashed(
-                [(layout.x(z), layout.axis - layout.radius), (layout.x(z), y)],
-                0.7 * layout.pen(),
-                Role::Ink,
-            );
-            scene.label(
-                (layout.x(z), y + 1.2 * size),
-                number(z),
-                size,
-                Anchor::Middle,
-                Role::Ink,
-            );
-            written = layout.x(z);
-        }
-    };
+    // The edges come from right to left. One whose label would touch the last is left out.
+    let mut last_label_x = f64::INFINITY;
     for zone in &zones {
-        let (first, last) = (zone[0], zone[zone.len() - 1]);
-        edge(&mut scene, first.from);
-        edge(&mut scene, last.to);
-        if zones.len() <= 12 {
+        let first = zone[0];
+        let last = zone[zone.len() - 1];
+        for z in [first.from, last.to] {
+            let x = layout.x(z);
+            let label = number(z, text);
+            if last_label_x - x > font::width(&label, size, false) + 0.5 * size {
+                let edge = [(x, layout.axis - layout.radius), (x, y)];
+                scene.dashed(edge, 0.7 * layout.pen(), Role::Ink);
+                scene.label((x, label_y), label, size, Anchor::Middle, Role::Ink);
+                last_label_x = x;
+            }
+        }
+        if zones.len() <= MOST_ZONES_NAMED {
             let feed = text.significant(first.feed, 4);
-            let words = [
-                format!("S {feed}; n {}", number(first.rpm)),
-                format!("S {feed}"),
-                feed,
-            ];
-            dimension(&mut scene, &layout, (last.to, first.from), y, &words);
+            let rpm = number(first.rpm, text);
+            let words = [format!("S {feed}; n {rpm}"), format!("S {feed}"), feed];
+            dimension(scene, layout, (last.to, first.from), y, &words);
         }
     }
-    scene.label(
-        (layout.x(0.0) - 1.2 * size, y + 1.2 * size),
-        "Z",
-        size,
-        Anchor::End,
-        Role::Ink,
-    );
-    scene
+    let at = (layout.x(0.0) - 1.2 * size, label_y);
+    scene.label(at, "Z", size, Anchor::End, Role::Ink);
 }
+
+/// How one mode is drawn, so that the modes differ in grey too.
+struct Stroke {
+    /// Stands for the line in the legend.
+    sample: &'static str,
+    /// In pen widths.
+    thickness: f64,
+    dashed: bool,
+}
+
+const MODE_STROKES: [Stroke; MODES_SHOWN - 1] = [
+    Stroke {
+        sample: "━━",
+        thickness: 3.0,
+        dashed: false,
+    },
+    Stroke {
+        sample: "╍╍",
+        thickness: 2.0,
+        dashed: true,
+    },
+    Stroke {
+        sample: "──",
+        thickness: 1.2,
+        dashed: false,
+    },
+];
 
 pub(crate) fn mode_shapes(
     turning: &Turning,
@@ -152,44 +151,34 @@ pub(crate) fn mode_shapes(
     text: Text,
 ) -> (Scene, Layout) {
     let mut scene = Scene::new(width, height);
-    let layout = Layout::new(
-        turning,
-        width,
-        (height + 1.5 * size) / 2.0,
-        (0.11 * height).min(0.04 * width),
-        size,
-    );
+    let axis = (height + 1.5 * size) / 2.0;
+    let radius = (0.11 * height).min(0.04 * width);
+    let layout = Layout::new(turning, width, axis, radius, size);
     layout.holding(&mut scene, turning, |_| 0.0);
-    turning
-        .allowance
-        .stock
-        .iter()
-        .for_each(|stock| layout.stock(&mut scene, stock, stock.end, |_| 0.0));
-    let mut pen = layout.x(0.0);
-    for (i, mode) in modes.modes.iter().take(MODES_SHOWN - 1).enumerate() {
-        let swing = (height - layout.axis - 0.3 * size)
-            / extent(mode.shape.iter().map(|p| p.1.abs())).1.max(1e-30);
+    for stock in turning.allowance.stock.iter() {
+        layout.stock(&mut scene, stock, stock.end, |_| 0.0);
+    }
+
+    let mut legend_x = layout.x(0.0);
+    for (index, (mode, stroke)) in modes.modes.iter().zip(MODE_STROKES).enumerate() {
+        let role = SERIES[index];
+        let (_, peak) = extent(mode.shape.iter().map(|(_, value)| value.abs()));
+        let swing = (height - layout.axis - 0.3 * size) / peak.max(1e-30);
         let curve = mode
             .shape
             .iter()
             .map(|(z, value)| (layout.x(*z), layout.axis - swing * value));
-        let words = format!(
-            "{} f_{} = {}",
-            ["━━", "╍╍", "──"][i],
-            i + 1,
-            text.quantity(mode.hertz, Unit::Hz)
-        );
-        match i {
-            1 => scene.dashed(curve, 2.0 * layout.pen(), SERIES[i]),
-            _ => scene.line(
-                curve,
-                if i == 0 { 3.0 } else { 1.2 } * layout.pen(),
-                SERIES[i],
-            ),
+        if stroke.dashed {
+            scene.dashed(curve, stroke.thickness * layout.pen(), role);
+        } else {
+            scene.line(curve, stroke.thickness * layout.pen(), role);
         }
+
+        let hertz = text.quantity(mode.hertz, Unit::Hz);
+        let words = format!("{} f_{} = {hertz}", stroke.sample, index + 1);
         let room = font::width(&words, size, false) + 2.0 * size;
-        scene.label((pen, 0.8 * size), words, size, Anchor::Start, SERIES[i]);
-        pen += room;
+        scene.label((legend_x, 0.8 * size), words, size, Anchor::Start, role);
+        legend_x += room;
     }
     (scene, layout)
 }
@@ -198,30 +187,15 @@ pub(crate) fn mode_shapes(
 pub(crate) fn section(result: &Torsion, side: f64, size: f64, text: Text) -> Scene {
     let mut scene = Scene::new(side, side);
     let radius = result.input.diameter / 2.0;
-    let (middle, scale) = (side / 2.0, (side / 2.0 - 1.6 * size) / radius);
+    let middle = side / 2.0;
+    let scale = (middle - 1.6 * size) / radius;
     let on_page = |(x, y): Point| (middle + scale * x, middle - scale * y);
-    for r in [radius, result.input.web / 2.0] {
-        scene.dashed(
-            spaced(0.0, std::f64::consts::TAU, 90).map(|a| on_page((r * a.cos(), r * a.sin()))),
-            size / 16.0,
-            Role::Faint,
-        );
+
+    for circle_radius in [radius, result.input.web / 2.0] {
+        scene.dashed(circle(circle_radius).map(on_page), size / 16.0, Role::Faint);
     }
-    let half = std::f64::consts::FRAC_1_SQRT_2;
-    let tilted: Vec<Point> = result
-        .contour
-        .iter()
-        .map(|(x, y)| (half * (x + y), half * (y - x)))
-        .collect();
-    for level in spaced(-radius, radius, 36) {
-        for ends in crossings(&tilted, level).chunks_exact(2) {
-            scene.line(
-                ends.iter()
-                    .map(|u| on_page((half * (u - level), half * (u + level)))),
-                size / 14.0,
-                Role::Wanted,
-            );
-        }
+    for line in hatching(&result.contour, radius) {
+        scene.line(line.map(on_page), size / 14.0, Role::Wanted);
     }
     let contour = result
         .contour
@@ -229,17 +203,31 @@ pub(crate) fn section(result: &Torsion, side: f64, size: f64, text: Text) -> Sce
         .step_by(4)
         .chain(result.contour.first());
     scene.line(contour.copied().map(on_page), size / 7.0, Role::Ink);
-    let sizes = format!(
-        "Ø{}; d = {}",
-        text.exact(result.input.diameter),
-        text.exact(result.input.web)
-    );
-    scene.label(
-        (middle, side - 0.7 * size),
-        sizes,
-        size,
-        Anchor::Middle,
-        Role::Ink,
-    );
+
+    let diameter = text.exact(result.input.diameter);
+    let web = text.exact(result.input.web);
+    let sizes = format!("Ø{diameter}; d = {web}");
+    let at = (middle, side - 0.7 * size);
+    scene.label(at, sizes, size, Anchor::Middle, Role::Ink);
     scene
+}
+
+fn circle(radius: f64) -> impl Iterator<Item = Point> {
+    spaced(0.0, TAU, 90).map(move |angle| (radius * angle.cos(), radius * angle.sin()))
+}
+
+/// Lines at 45° across a contour: it is turned by 45°, cut at even levels, and turned back.
+fn hatching(contour: &[Point], radius: f64) -> Vec<[Point; 2]> {
+    let cos_45 = FRAC_1_SQRT_2;
+    let tilted: Vec<Point> = contour
+        .iter()
+        .map(|&(x, y)| (cos_45 * (x + y), cos_45 * (y - x)))
+        .collect();
+    let mut lines = Vec::new();
+    for level in spaced(-radius, radius, 36) {
+        for ends in crossings(&tilted, level).chunks_exact(2) {
+            lines.push([ends[0], ends[1]].map(|x| (cos_45 * (x - level), cos_45 * (x + level))));
+        }
+    }
+    lines
 }

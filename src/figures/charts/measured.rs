@@ -5,90 +5,74 @@ use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::{Role, SERIES};
 use crate::mechanics::numeric::extent;
 use crate::mechanics::shop::components::Component;
-use crate::mechanics::studies::calibrate::{Calibration, CutTaken, Point};
+use crate::mechanics::studies::calibrate::{Calibration, Point};
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 /// One chart for each trial cut.
 pub(crate) fn trial_cuts(fit: &Calibration, text: Text) -> Vec<Chart> {
-    let chart = |(cut, CutTaken { depth, feed }): (usize, &CutTaken)| {
-        let mut chart = titled(text, "chart-diameter-error", Unit::Mm, "Z", Unit::Mm);
-        chart.title = format!(
-            "t = {}, S = {}. {}",
-            text.significant(*depth, 3),
-            text.significant(*feed, 3),
-            chart.title
-        );
-        let mut points: Vec<&Point> = fit
-            .points
-            .iter()
-            .filter(|p| p.cut == cut && p.used)
-            .collect();
-        points.sort_by(|a, b| a.z.total_cmp(&b.z));
-        chart.add(
-            &text.get("curve-before"),
-            Role::Faint,
-            Style::Dashed,
-            points.iter().map(|p| (p.z, p.before)),
-        );
-        chart.add(
-            &text.get("curve-after"),
-            Role::Wanted,
-            Style::Line,
-            points.iter().map(|p| (p.z, p.after)),
-        );
-        chart.add(
-            &text.get("curve-measured"),
-            Role::Machine,
-            Style::Dots,
-            points.iter().map(|p| (p.z, p.measured)),
-        );
-        chart.marks.extend(
-            fit.points
-                .iter()
-                .filter(|p| p.cut == cut && !p.used)
-                .map(|p| (p.z, Role::Bad)),
-        );
-        chart
-    };
-    fit.cuts.iter().enumerate().map(chart).collect()
+    (0..fit.cuts.len())
+        .map(|cut| trial_cut(fit, cut, text))
+        .collect()
 }
 
-pub(crate) fn forces(fit: &ForceFit, text: Text) -> Chart {
-    let heading = |key: &str| text.heading(&text.get(key), Unit::Newton);
-    let mut chart = Chart::new(
-        heading("chart-fitted-force"),
-        heading("chart-measured-force"),
-    );
-    let scale = text.shown(Unit::Newton).1;
-    let greatest = scale
-        * extent(
-            fit.laws
-                .iter()
-                .flatten()
-                .flat_map(|law| &law.points)
-                .map(|p| p.0),
-        )
-        .1;
+fn trial_cut(fit: &Calibration, cut: usize, text: Text) -> Chart {
+    let mut chart = titled(text, "chart-diameter-error", Unit::Mm, "Z", Unit::Mm);
+    let depth = text.significant(fit.cuts[cut].depth, 3);
+    let feed = text.significant(fit.cuts[cut].feed, 3);
+    chart.title = format!("t = {depth}, S = {feed}. {}", chart.title);
+
+    let mut used: Vec<&Point> = Vec::new();
+    for point in fit.points.iter().filter(|point| point.cut == cut) {
+        if point.used {
+            used.push(point);
+        } else {
+            chart.marks.push((point.z, Role::Bad));
+        }
+    }
+    used.sort_by(|a, b| a.z.total_cmp(&b.z));
+
+    let before = used.iter().map(|point| (point.z, point.before));
     chart.add(
-        "",
+        &text.get("curve-before"),
         Role::Faint,
         Style::Dashed,
-        [(0.0, 0.0), (greatest, greatest)],
+        before,
     );
-    for (i, law) in fit
-        .laws
-        .iter()
-        .enumerate()
-        .filter_map(|(i, law)| Some((i, law.as_ref()?)))
-    {
-        chart.add(
-            Component::ALL[i].symbol(),
-            SERIES[i],
-            Style::Dots,
-            law.points.iter().map(|p| (scale * p.0, scale * p.1)),
-        );
+    let after = used.iter().map(|point| (point.z, point.after));
+    chart.add(&text.get("curve-after"), Role::Wanted, Style::Line, after);
+    let measured = used.iter().map(|point| (point.z, point.measured));
+    chart.add(
+        &text.get("curve-measured"),
+        Role::Machine,
+        Style::Dots,
+        measured,
+    );
+    chart
+}
+
+/// The fitted force against the measured one. A perfect fit lies on the diagonal.
+pub(crate) fn forces(fit: &ForceFit, text: Text) -> Chart {
+    let mut chart = Chart::new(
+        text.heading(&text.get("chart-fitted-force"), Unit::Newton),
+        text.heading(&text.get("chart-measured-force"), Unit::Newton),
+    );
+    let (_, scale) = text.shown(Unit::Newton);
+    let all_points = fit.laws.iter().flatten().flat_map(|law| &law.points);
+    let (_, greatest) = extent(all_points.map(|&(measured, _)| measured));
+    let diagonal = [(0.0, 0.0), (scale * greatest, scale * greatest)];
+    chart.add("", Role::Faint, Style::Dashed, diagonal);
+
+    for (component, role) in Component::ALL.into_iter().zip(SERIES) {
+        let Some(law) = &fit.laws[component] else {
+            continue;
+        };
+        let points = law
+            .points
+            .iter()
+            .map(|&(measured, fitted)| (scale * measured, scale * fitted));
+        chart.add(component.symbol(), role, Style::Dots, points);
     }
     chart
 }

@@ -3,9 +3,11 @@
 use super::{add_pass, along_z, titled};
 use crate::figures::chart::{Band, Chart, Style};
 use crate::figures::palette::Role;
+use crate::figures::scene::Point;
 use crate::mechanics::job::typed::{Mode, Model};
 use crate::mechanics::numeric::{extent, spaced_log};
 use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::pass::profile::Profile;
 use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::physics::force::speed_of;
 use crate::mechanics::physics::loads::{Corner, Loads, Parts};
@@ -63,109 +65,153 @@ pub(crate) struct PassCharts<'a> {
     pub text: Text,
 }
 
+/// One curve of a chart along Z.
+struct Curve<'a> {
+    key: &'static str,
+    role: Role,
+    style: Style,
+    analysis: &'a Analysis,
+    profile: &'a Profile,
+}
+
+/// Diagrams of Q and M for the two charts of the loads.
+struct Diagrams {
+    own: Vec<Corner>,
+    pinned: Option<Vec<Corner>>,
+    /// The corners with the tool at many stations, which set the scale.
+    whole_pass: Vec<Corner>,
+}
+
 impl PassCharts<'_> {
+    /// An empty chart along the longer of the two shafts, with its scale from zero.
     fn along(&self, key: &str, unit: Unit) -> Chart {
-        along_z(
-            self.text,
-            key,
-            unit,
-            self.analysis
-                .turning
-                .length()
-                .max(self.pinned.map_or(0.0, |p| p.turning.length())),
-        )
+        let pinned_length = self.pinned.map_or(0.0, |pinned| pinned.turning.length());
+        let length = self.analysis.turning.length().max(pinned_length);
+        Chart {
+            from_zero: true,
+            ..along_z(self.text, key, unit, length)
+        }
     }
 
+    /// One value along Z: as pinned, as wanted, and as the lathe can run it.
     fn curves(&self, key: &str, unit: Unit, value: impl Fn(&Analysis, &Station) -> f64) -> Chart {
         let Self { analysis, text, .. } = *self;
-        let mut chart = Chart {
-            from_zero: true,
-            ..self.along(key, unit)
-        };
-        let mut add = |name: &str, role, style, analysis: &Analysis, pass| {
-            let scale = text.shown(unit).1;
-            add_pass(&mut chart, &text.get(name), role, &style, pass, |s| {
-                scale * value(analysis, s)
-            });
-        };
+        let mut curves = Vec::new();
         if let Some(pinned) = self.pinned {
-            add(
-                "curve-pinned",
-                Role::Pinned,
-                Style::Line,
-                pinned,
-                &pinned.wanted,
+            curves.push(Curve {
+                key: "curve-pinned",
+                role: Role::Pinned,
+                style: Style::Line,
+                analysis: pinned,
+                profile: &pinned.wanted,
+            });
+        }
+        curves.push(Curve {
+            key: "curve-wanted",
+            role: Role::Wanted,
+            style: Style::Line,
+            analysis,
+            profile: &analysis.wanted,
+        });
+        curves.push(Curve {
+            key: "curve-lathe",
+            role: Role::Machine,
+            style: Style::Dashed,
+            analysis,
+            profile: &analysis.on_machine,
+        });
+
+        let mut chart = self.along(key, unit);
+        let (_, scale) = text.shown(unit);
+        for curve in curves {
+            add_pass(
+                &mut chart,
+                &text.get(curve.key),
+                curve.role,
+                &curve.style,
+                curve.profile,
+                |station| scale * value(curve.analysis, station),
             );
         }
-        add(
-            "curve-wanted",
-            Role::Wanted,
-            Style::Line,
-            analysis,
-            &analysis.wanted,
-        );
-        add(
-            "curve-lathe",
-            Role::Machine,
-            Style::Dashed,
-            analysis,
-            &analysis.on_machine,
-        );
         chart
     }
 
-    fn out_of_reach(&self, chart: Chart, (least, greatest): (f64, f64)) -> Chart {
-        let band = |low, high| Band {
-            name: self.text.get("band-out-of-reach"),
+    /// Shades what lies beyond the lathe's range, on each side where a curve goes there.
+    fn shade_out_of_reach(&self, chart: &mut Chart, least: f64, greatest: f64) {
+        let points = chart.series.iter().flat_map(|series| &series.points);
+        let (lowest, highest) = extent(points.map(|&(_, y)| y));
+        let key = "band-out-of-reach";
+        if lowest < least * 0.999 {
+            chart
+                .bands
+                .push(self.bad_band(key, f64::NEG_INFINITY, least));
+        }
+        if highest > greatest * 1.001 {
+            chart
+                .bands
+                .push(self.bad_band(key, greatest, f64::INFINITY));
+        }
+        chart.may_log_y = true;
+    }
+
+    fn bad_band(&self, key: &str, low: f64, high: f64) -> Band {
+        Band {
+            name: self.text.get(key),
             role: Role::Bad,
             low,
             high,
-        };
-        let (lowest, highest) = extent(chart.series.iter().flat_map(|s| &s.points).map(|p| p.1));
-        let below = (lowest < least * 0.999).then(|| band(f64::NEG_INFINITY, least));
-        let above = (highest > greatest * 1.001).then(|| band(greatest, f64::INFINITY));
-        Chart {
-            bands: below.into_iter().chain(above).collect(),
-            may_log_y: true,
-            ..chart
         }
     }
 
     /// V, S, P_y and the deflection along Z.
     pub fn main(&self) -> [Chart; 4] {
-        let turning = &self.analysis.turning;
-        let (thinnest, thickest) = extent(
-            turning
-                .allowance
-                .cut_sections()
-                .map(|i| turning.allowance.stock[i].diameter),
-        );
-        let (slowest, fastest) = turning.setup.lathe.spindle.range();
-        let feeds = turning
-            .setup
-            .lathe
-            .feed_range(self.analysis.on_machine.stations[0].rpm);
         [
-            self.out_of_reach(
-                self.curves("chart-speed", Unit::Speed, |_, s| s.speed),
-                (speed_of(slowest, thinnest), speed_of(fastest, thickest)),
-            ),
-            self.out_of_reach(self.curves("chart-feed", Unit::Feed, |_, s| s.feed), feeds),
-            self.curves("chart-force", Unit::Newton, |_, s| s.force_y),
-            self.curves("chart-deflection", Unit::Mm, |_, s| s.deflection),
+            self.speed(),
+            self.feed(),
+            self.curves("chart-force", Unit::Newton, |_, station| station.force_y),
+            self.curves("chart-deflection", Unit::Mm, |_, station| {
+                station.deflection
+            }),
         ]
+    }
+
+    fn speed(&self) -> Chart {
+        let turning = &self.analysis.turning;
+        let allowance = &turning.allowance;
+        let diameters = allowance
+            .cut_sections()
+            .map(|section| allowance.stock[section].diameter);
+        let (thinnest, thickest) = extent(diameters);
+        let (slowest, fastest) = turning.setup.lathe.spindle.range();
+        let least = speed_of(slowest, thinnest);
+        let greatest = speed_of(fastest, thickest);
+        let mut chart = self.curves("chart-speed", Unit::Speed, |_, station| station.speed);
+        self.shade_out_of_reach(&mut chart, least, greatest);
+        chart
+    }
+
+    fn feed(&self) -> Chart {
+        let rpm = self.analysis.on_machine.stations[0].rpm;
+        let (least, greatest) = self.analysis.turning.setup.lathe.feed_range(rpm);
+        let mut chart = self.curves("chart-feed", Unit::Feed, |_, station| station.feed);
+        self.shade_out_of_reach(&mut chart, least, greatest);
+        chart
     }
 
     pub fn diameter(&self) -> Chart {
         let Analysis {
             turning, undialled, ..
         } = self.analysis;
-        let mut chart = match turning.allowance.cut_sections().count() {
-            1 => self.curves("chart-diameter", Unit::Mm, |a, s| {
-                a.turning.allowance.turned[s.section].diameter + s.diameter_error
-            }),
-            _ => self.curves("chart-diameter-error", Unit::Mm, |_, s| s.diameter_error),
+        let mut chart = if turning.allowance.cut_sections().count() == 1 {
+            self.curves("chart-diameter", Unit::Mm, |analysis, station| {
+                analysis.turning.allowance.turned[station.section].diameter + station.diameter_error
+            })
+        } else {
+            self.curves("chart-diameter-error", Unit::Mm, |_, station| {
+                station.diameter_error
+            })
         };
+        chart.from_zero = false;
         let base = |section: usize| {
             if undialled.sections.len() == 1 {
                 turning.allowance.turned[section].diameter
@@ -180,7 +226,7 @@ impl PassCharts<'_> {
                 Role::Extra,
                 &Style::Line,
                 undialled,
-                |s| base(s.section) + s.diameter_error,
+                |station| base(station.section) + station.diameter_error,
             );
         }
         super::plan::add_tolerance(
@@ -190,150 +236,120 @@ impl PassCharts<'_> {
             |form| base(form.section) + form.middle(),
             self.text,
         );
-        Chart {
-            from_zero: false,
-            ..chart
-        }
+        chart
     }
 
     pub fn roughness(&self) -> Chart {
-        let mut chart = self.curves("chart-ra", Unit::Micron, |a, s| {
-            Outline::of(&a.turning.setup.tool).mark(s.feed).ra
+        let mut chart = self.curves("chart-ra", Unit::Micron, |analysis, station| {
+            let outline = Outline::of(&analysis.turning.setup.tool);
+            outline.mark(station.feed).ra
         });
-        let over = |low| Band {
-            name: self.text.get("band-over-limit"),
-            role: Role::Bad,
-            low,
-            high: f64::INFINITY,
-        };
-        chart.bands.extend(
-            self.analysis
-                .turning
-                .drawing
-                .sizes()
-                .filter_map(|size| size.max_ra)
-                .reduce(f64::max)
-                .map(over),
-        );
+        let sizes = self.analysis.turning.drawing.sizes();
+        if let Some(loosest) = sizes.filter_map(|size| size.max_ra).reduce(f64::max) {
+            let band = self.bad_band("band-over-limit", loosest, f64::INFINITY);
+            chart.bands.push(band);
+        }
         chart
     }
 
     /// P_y against the speed in loop II, and against the feed otherwise.
     pub fn force_law(&self, station: &Station) -> Chart {
         let Self { analysis, text, .. } = *self;
-        let by_speed = analysis.turning.cut.mode == Mode::SpeedLoop;
-        let varied = |s: &Station| if by_speed { s.speed } else { s.feed };
-        let (x, unit) = if by_speed {
-            ("V", Unit::Speed)
+        let (varied, symbol, unit) = if analysis.turning.cut.mode == Mode::SpeedLoop {
+            (Varied::Speed, "V", Unit::Speed)
         } else {
-            ("S", Unit::Feed)
+            (Varied::Feed, "S", Unit::Feed)
         };
-        let (least, greatest) = extent(analysis.wanted.stations.iter().map(varied));
+        let stations = &analysis.wanted.stations;
+        let (least, greatest) = extent(stations.iter().map(|station| varied.at(station)));
         let mut chart = Chart {
             from_zero: true,
             log_x: greatest > 15.0 * least,
-            ..titled(text, "chart-force", Unit::Newton, x, unit)
+            ..titled(text, "chart-force", Unit::Newton, symbol, unit)
         };
-        let scale = text.shown(Unit::Newton).1;
-        let curve = |analysis: &Analysis, at: &Station| {
-            let (law, at) = (analysis.cutting.law, *at);
-            let force = move |v: f64| {
-                if by_speed {
-                    law.forces_at(at.depth, at.feed, v).radial
-                } else {
-                    law.forces_at(at.depth, v, at.speed).radial
-                }
-            };
-            spaced_log(least / 2.0, greatest * 1.5, 60).map(move |v| (v, scale * force(v)))
-        };
+        let (_, scale) = text.shown(Unit::Newton);
+        let values: Vec<f64> = spaced_log(least / 2.0, greatest * 1.5, 60).collect();
+
         if let Some(pinned) = self.pinned {
-            chart.add(
-                &text.get("curve-pinned"),
-                Role::Pinned,
-                Style::Line,
-                curve(pinned, pinned.wanted.nearest(station.z)),
-            );
+            let nearest = pinned.wanted.nearest(station.z);
+            let curve = varied.force_curve(pinned, nearest, &values, scale);
+            chart.add(&text.get("curve-pinned"), Role::Pinned, Style::Line, curve);
         }
-        chart.add(
-            &text.get("curve-law"),
-            Role::Wanted,
-            Style::Line,
-            curve(analysis, station),
-        );
-        let stations = analysis
-            .wanted
-            .stations
+        let curve = varied.force_curve(analysis, station, &values, scale);
+        chart.add(&text.get("curve-law"), Role::Wanted, Style::Line, curve);
+        let dots = stations
             .iter()
-            .step_by(analysis.wanted.stations.len().div_ceil(60));
+            .step_by(stations.len().div_ceil(60))
+            .map(|station| (varied.at(station), scale * station.force_y));
         chart.add(
             &text.get("table-stations"),
             Role::Machine,
             Style::Dots,
-            stations.map(|s| (varied(s), scale * s.force_y)),
+            dots,
         );
-        chart.marks.push((varied(station), Role::Ink));
+        chart.marks.push((varied.at(station), Role::Ink));
         chart
     }
 
-    /// Q and M with the tool at one station. The scales hold the whole pass, so that they stay still as it moves.
+    /// Q and M with the tool at one station. The scales hold the whole pass, so that they stay
+    /// still as it moves.
     pub fn loads(&self, station: &Station) -> [Chart; 2] {
-        let Self { analysis, text, .. } = *self;
-        let diagram =
-            |analysis: &Analysis, at: &Station| Loads::at(&analysis.cutting, at).diagram();
-        let own = diagram(analysis, station);
-        let pinned = self
-            .pinned
-            .map(|pinned| diagram(pinned, pinned.wanted.nearest(station.z)));
-        let stations = &analysis.wanted.stations;
-        let all: Vec<Corner> = stations
-            .iter()
-            .step_by(stations.len().div_ceil(21))
-            .flat_map(|s| diagram(analysis, s))
-            .collect();
-        let chart = |key: &str, unit: Unit, value: fn(&Corner) -> f64| {
-            let points = |corners: &[Corner]| {
-                corners
-                    .iter()
-                    .map(|c| (c.z, value(c) * text.shown(unit).1))
-                    .collect::<Vec<_>>()
-            };
-            let mut chart = Chart {
-                from_zero: true,
-                ..self.along(key, unit)
-            };
-            let (low, high) = extent(points(&all).into_iter().map(|p| p.1));
-            chart.add("", Role::Grid, Style::Line, [(0.0, low), (0.0, high)]);
-            let filled = with_zero_crossings(&points(&own));
-            chart.add(
-                "",
-                Role::Wanted,
-                Style::Area(vec![0.0; filled.len()]),
-                filled,
-            );
-            chart.add("", Role::Wanted, Style::Line, points(&own));
-            pinned.iter().for_each(|pinned| {
-                chart.add(
-                    &text.get("curve-pinned"),
-                    Role::Pinned,
-                    Style::Line,
-                    points(pinned),
-                )
-            });
-            chart
+        let stations = &self.analysis.wanted.stations;
+        let mut whole_pass = Vec::new();
+        for sample in stations.iter().step_by(stations.len().div_ceil(21)) {
+            whole_pass.extend(diagram(self.analysis, sample));
+        }
+        let diagrams = Diagrams {
+            own: diagram(self.analysis, station),
+            pinned: self
+                .pinned
+                .map(|pinned| diagram(pinned, pinned.wanted.nearest(station.z))),
+            whole_pass,
         };
         [
-            chart("chart-shear", Unit::Newton, |corner| corner.shear_force),
-            chart("chart-moment", Unit::NewtonMetre, |corner| corner.moment),
+            self.load_chart(&diagrams, "chart-shear", Unit::Newton, |corner| {
+                corner.shear_force
+            }),
+            self.load_chart(&diagrams, "chart-moment", Unit::NewtonMetre, |corner| {
+                corner.moment
+            }),
         ]
+    }
+
+    fn load_chart(
+        &self,
+        diagrams: &Diagrams,
+        key: &str,
+        unit: Unit,
+        value: fn(&Corner) -> f64,
+    ) -> Chart {
+        let mut chart = self.along(key, unit);
+        let (_, scale) = self.text.shown(unit);
+        let (low, high) = extent(
+            diagrams
+                .whole_pass
+                .iter()
+                .map(|corner| value(corner) * scale),
+        );
+        chart.add("", Role::Grid, Style::Line, [(0.0, low), (0.0, high)]);
+
+        let outline = corner_points(&diagrams.own, value, scale);
+        let filled = with_zero_crossings(&outline);
+        let floor = vec![0.0; filled.len()];
+        chart.add("", Role::Wanted, Style::Area(floor), filled);
+        chart.add("", Role::Wanted, Style::Line, outline);
+        if let Some(pinned) = &diagrams.pinned {
+            let name = self.text.get("curve-pinned");
+            let outline = corner_points(pinned, value, scale);
+            chart.add(&name, Role::Pinned, Style::Line, outline);
+        }
+        chart
     }
 
     /// The deflection stacked by where it arises.
     pub fn parts(&self) -> Chart {
         let Self { analysis, text, .. } = *self;
-        let mut chart = Chart {
-            from_zero: true,
-            ..self.along("chart-parts", Unit::Mm)
-        };
+        let mut chart = self.along("chart-parts", Unit::Mm);
         let stride = analysis.wanted.stations.len().div_ceil(120);
         for stations in analysis.wanted.by_section() {
             let picked: Vec<&Station> = stations
@@ -397,64 +413,109 @@ impl PassCharts<'_> {
 
     /// The form error and the time against one input.
     pub fn what_if(&self, sweep: &Sweep) -> [Chart; 2] {
-        let (text, field) = (self.text, sweep.input.field());
-        let x = format!("{} {}", text.label(&field), field.symbol);
-        let chart = |key: &str, unit: Unit, value: fn(&SweepPoint) -> f64| {
-            let mut chart = Chart {
-                from_zero: true,
-                marks: vec![(sweep.now, Role::Ink)],
-                ..titled(text, key, unit, &x, field.unit)
-            };
-            chart.add(
-                "",
-                Role::Wanted,
-                Style::Line,
-                sweep.points.iter().map(|point| (point.input, value(point))),
-            );
-            if let Some((pinned, at)) = self
-                .pinned
-                .and_then(|pinned| Some((pinned, sweep.input.value(&pinned.turning)?)))
-            {
-                let point = SweepPoint {
-                    input: at,
-                    form_error: pinned.wanted.form_error(),
-                    time: pinned.wanted.time,
-                };
-                chart.add(
-                    &text.get("curve-pinned"),
-                    Role::Pinned,
-                    Style::Dots,
-                    [(at, value(&point))],
-                );
-            }
-            chart
-        };
-        let mut form = chart("column-form", Unit::Mm, |point| point.form_error);
-        if let Some(tolerance) = self
-            .analysis
-            .turning
-            .drawing
-            .tolerance(self.analysis.deciding_section().section)
-        {
+        let mut form = self.sweep_chart(sweep, "column-form", Unit::Mm, |point| point.form_error);
+        let section = self.analysis.deciding_section().section;
+        if let Some(tolerance) = self.analysis.turning.drawing.tolerance(section) {
             form.bands.push(Band {
-                name: text.get("band-tolerance"),
+                name: self.text.get("band-tolerance"),
                 role: Role::Good,
                 low: 0.0,
                 high: tolerance.width,
             });
         }
-        [form, chart("column-time", Unit::Minute, |point| point.time)]
+        let time = self.sweep_chart(sweep, "column-time", Unit::Minute, |point| point.time);
+        [form, time]
+    }
+
+    fn sweep_chart(
+        &self,
+        sweep: &Sweep,
+        key: &str,
+        unit: Unit,
+        value: fn(&SweepPoint) -> f64,
+    ) -> Chart {
+        let text = self.text;
+        let field = sweep.input.field();
+        let x_name = format!("{} {}", text.label(&field), field.symbol);
+        let mut chart = Chart {
+            from_zero: true,
+            marks: vec![(sweep.now, Role::Ink)],
+            ..titled(text, key, unit, &x_name, field.unit)
+        };
+        let curve = sweep.points.iter().map(|point| (point.input, value(point)));
+        chart.add("", Role::Wanted, Style::Line, curve);
+        if let Some(pinned) = self.pinned
+            && let Some(input) = sweep.input.value(&pinned.turning)
+        {
+            let point = SweepPoint {
+                input,
+                form_error: pinned.wanted.form_error(),
+                time: pinned.wanted.time,
+            };
+            let dot = [(input, value(&point))];
+            chart.add(&text.get("curve-pinned"), Role::Pinned, Style::Dots, dot);
+        }
+        chart
     }
 }
 
+/// What the force is plotted against.
+#[derive(Clone, Copy)]
+enum Varied {
+    Feed,
+    Speed,
+}
+
+impl Varied {
+    fn at(self, station: &Station) -> f64 {
+        match self {
+            Self::Feed => station.feed,
+            Self::Speed => station.speed,
+        }
+    }
+
+    /// P_y times `scale` at each of `values`, with the rest of the cut as it is at the station.
+    fn force_curve(
+        self,
+        analysis: &Analysis,
+        station: &Station,
+        values: &[f64],
+        scale: f64,
+    ) -> Vec<Point> {
+        let law = &analysis.cutting.law;
+        let mut points = Vec::new();
+        for &value in values {
+            let forces = match self {
+                Self::Feed => law.forces_at(station.depth, value, station.speed),
+                Self::Speed => law.forces_at(station.depth, station.feed, value),
+            };
+            points.push((value, scale * forces.radial));
+        }
+        points
+    }
+}
+
+fn diagram(analysis: &Analysis, station: &Station) -> Vec<Corner> {
+    Loads::at(&analysis.cutting, station).diagram()
+}
+
+fn corner_points(corners: &[Corner], value: fn(&Corner) -> f64, scale: f64) -> Vec<Point> {
+    corners
+        .iter()
+        .map(|corner| (corner.z, value(corner) * scale))
+        .collect()
+}
+
 /// An area that changes sign between two points needs a point of its own there.
-fn with_zero_crossings(points: &[(f64, f64)]) -> Vec<(f64, f64)> {
-    let onward = points.windows(2).flat_map(|pair| {
-        let ((x0, y0), (x1, y1)) = (pair[0], pair[1]);
-        (y0 * y1 < 0.0)
-            .then(|| (x0 + (x1 - x0) * y0 / (y0 - y1), 0.0))
-            .into_iter()
-            .chain([pair[1]])
-    });
-    points.first().copied().into_iter().chain(onward).collect()
+fn with_zero_crossings(points: &[Point]) -> Vec<Point> {
+    let mut all: Vec<Point> = Vec::new();
+    for &(x1, y1) in points {
+        if let Some(&(x0, y0)) = all.last()
+            && y0 * y1 < 0.0
+        {
+            all.push((x0 + (x1 - x0) * y0 / (y0 - y1), 0.0));
+        }
+        all.push((x1, y1));
+    }
+    all
 }

@@ -3,8 +3,10 @@
 use super::{add_pass, along_z};
 use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::{Role, SERIES};
+use crate::figures::scene::Point;
 use crate::mechanics::job::drawing::Size;
 use crate::mechanics::job::turning::Turning;
+use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::profile::{Profile, SectionForm};
 use crate::mechanics::pass::run::Run;
 use crate::mechanics::plan::strategy::Strategy;
@@ -37,18 +39,21 @@ pub(super) fn add_tolerance(
 }
 
 pub(crate) fn diameter(run: &Run, turning: &Turning, text: Text) -> Chart {
-    let one = run.profile.sections.len() == 1;
-    let base = |section: usize| if one { run.nominal(section) } else { 0.0 };
-    let mut chart = along_z(
-        text,
-        if one {
-            "chart-diameter"
+    // One section is shown by its diameter. Several would not fit one scale, and show their errors.
+    let is_one_section = run.profile.sections.len() == 1;
+    let key = if is_one_section {
+        "chart-diameter"
+    } else {
+        "chart-diameter-error"
+    };
+    let base = |section: usize| {
+        if is_one_section {
+            run.nominal(section)
         } else {
-            "chart-diameter-error"
-        },
-        Unit::Mm,
-        turning.length(),
-    );
+            0.0
+        }
+    };
+    let mut chart = along_z(text, key, Unit::Mm, turning.length());
     add_pass(
         &mut chart,
         &text.get("curve-expected"),
@@ -80,26 +85,30 @@ pub(crate) fn settings(passes: &[Run], strategy: Strategy, text: Text) -> Chart 
         from_zero: true,
         ..along_z(text, key, unit, passes[0].pass.allowance().stock.length())
     };
-    for (i, pass) in passes.iter().enumerate() {
-        let name = text.with("pass-number", &[("number", &(i + 1).to_string())]);
+    for (index, pass) in passes.iter().enumerate() {
+        let name = text.with("pass-number", &[("number", &(index + 1).to_string())]);
+        // Counted from the end, so that the finishing pass always looks the same.
+        let passes_after = passes.len() - 1 - index;
+        let role = SERIES[passes_after % SERIES.len()];
+        let style = if passes_after == 0 {
+            Style::Line
+        } else {
+            Style::Dashed
+        };
         for moves in pass.moves.chunk_by(|a, b| a.section == b.section) {
-            let ends = moves.iter().flat_map(|step| match strategy {
-                Strategy::SpeedLoop => [(step.from, step.rpm), (step.to, step.rpm)],
-                Strategy::Compensation => [(step.from, step.shift_from), (step.to, step.shift_to)],
-                _ => [(step.from, step.feed), (step.to, step.feed)],
-            });
-            let style = if i + 1 == passes.len() {
-                Style::Line
-            } else {
-                Style::Dashed
-            };
-            chart.add(
-                &name,
-                SERIES[(passes.len() - 1 - i) % SERIES.len()],
-                style,
-                ends,
-            );
+            let ends = moves
+                .iter()
+                .flat_map(|step| setting_at_ends(step, strategy));
+            chart.add(&name, role, style.clone(), ends);
         }
     }
     chart
+}
+
+fn setting_at_ends(step: &Move, strategy: Strategy) -> [Point; 2] {
+    match strategy {
+        Strategy::SpeedLoop => [(step.from, step.rpm), (step.to, step.rpm)],
+        Strategy::Compensation => [(step.from, step.shift_from), (step.to, step.shift_to)],
+        _ => [(step.from, step.feed), (step.to, step.feed)],
+    }
 }

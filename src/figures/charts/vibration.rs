@@ -3,6 +3,7 @@
 use super::{along_z, titled};
 use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::Role;
+use crate::figures::scene::Point;
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::numeric::{extent, spaced, spaced_log};
 use crate::mechanics::physics::cutting::Station;
@@ -21,44 +22,44 @@ pub(crate) fn chatter_limit(stability: &Stability, text: Text) -> Chart {
     };
     // Near a support the limit soars; only its neighbourhood of the cut matters.
     let ceiling = 4.0 * turning.allowance.deepest().max(stability.weakest.depth);
-    let mut add = |key: &str,
-                   role,
-                   style: Style,
-                   limits: &[StableDepth],
-                   value: &dyn Fn(&StableDepth) -> f64| {
-        for piece in limits.chunk_by(|a, b| a.station.section == b.station.section) {
-            chart.add(
-                &text.get(key),
-                role,
-                style.clone(),
-                piece
-                    .iter()
-                    .map(|limit| (limit.station.z, value(limit).min(ceiling))),
-            );
-        }
-    };
-    add(
-        "curve-without-loop",
-        Role::Pinned,
-        Style::Line,
-        &stability.without_loop,
-        &|limit| limit.depth,
-    );
-    add(
-        "curve-stable",
-        Role::Wanted,
-        Style::Line,
-        &stability.limits,
-        &|limit| limit.depth,
-    );
-    add(
-        "curve-depth",
-        Role::Machine,
-        Style::Dashed,
-        &stability.limits,
-        &|limit| turning.allowance.depth(limit.station.section),
-    );
+    for piece in by_section(&stability.without_loop) {
+        let points = depths_under(ceiling, piece);
+        chart.add(
+            &text.get("curve-without-loop"),
+            Role::Pinned,
+            Style::Line,
+            points,
+        );
+    }
+    for piece in by_section(&stability.limits) {
+        let points = depths_under(ceiling, piece);
+        chart.add(&text.get("curve-stable"), Role::Wanted, Style::Line, points);
+    }
+    for piece in by_section(&stability.limits) {
+        let depth = turning
+            .allowance
+            .depth(piece[0].station.section)
+            .min(ceiling);
+        let points = piece.iter().map(|limit| (limit.station.z, depth));
+        chart.add(
+            &text.get("curve-depth"),
+            Role::Machine,
+            Style::Dashed,
+            points,
+        );
+    }
     chart
+}
+
+fn by_section(limits: &[StableDepth]) -> impl Iterator<Item = &[StableDepth]> {
+    limits.chunk_by(|a, b| a.station.section == b.station.section)
+}
+
+fn depths_under(ceiling: f64, limits: &[StableDepth]) -> Vec<Point> {
+    limits
+        .iter()
+        .map(|limit| (limit.station.z, limit.depth.min(ceiling)))
+        .collect()
 }
 
 pub(crate) fn lobes(stability: &Stability, station: &Station, text: Text) -> Chart {
@@ -68,135 +69,159 @@ pub(crate) fn lobes(stability: &Stability, station: &Station, text: Text) -> Cha
         ..titled(text, "chart-lobes", Unit::Mm, "n", Unit::Rpm)
     };
     chart.title = format!("{} (Z {})", chart.title, text.significant(station.z, 4));
+
     let (slowest, fastest) = turning.setup.lathe.spindle.range();
     let speeds: Vec<f64> = spaced(slowest.max(fastest / 50.0), fastest, 500).collect();
     let depth = turning.allowance.depth(station.section);
     let limits = stability.lobes(station, &speeds);
-    let ceiling = 4.0 * depth.max(extent(limits.iter().copied()).0);
-    let curve = |speeds: &[f64], limits: Vec<f64>| {
-        speeds
-            .iter()
-            .copied()
-            .zip(limits.into_iter().map(|l| l.min(ceiling)))
-            .collect::<Vec<_>>()
-    };
-    chart.add(
-        &text.get("curve-stable"),
-        Role::Wanted,
-        Style::Line,
-        curve(&speeds, limits),
-    );
+    let (least_limit, _) = extent(limits.iter().copied());
+    let ceiling = 4.0 * depth.max(least_limit);
+
+    let curve = lobes_under(ceiling, &speeds, &limits);
+    chart.add(&text.get("curve-stable"), Role::Wanted, Style::Line, curve);
     if let Some(steps) = turning.setup.lathe.spindle.steps() {
-        chart.add(
-            &text.get("curve-steps"),
-            Role::Ink,
-            Style::Dots,
-            curve(steps, stability.lobes(station, steps)),
-        );
+        let dots = lobes_under(ceiling, steps, &stability.lobes(station, steps));
+        chart.add(&text.get("curve-steps"), Role::Ink, Style::Dots, dots);
     }
+    let level = [(slowest, depth), (fastest, depth)];
     chart.add(
         &text.get("curve-depth"),
         Role::Machine,
         Style::Dashed,
-        [(slowest, depth), (fastest, depth)],
+        level,
     );
-    if stability.critical_rpm() < fastest {
+    let critical = stability.critical_rpm();
+    if critical < fastest {
+        let upright = [(critical, 0.0), (critical, depth)];
         chart.add(
             &text.get("figure-critical"),
             Role::Bad,
             Style::Line,
-            [0.0, depth].map(|y| (stability.critical_rpm(), y)),
+            upright,
         );
     }
     chart.marks.push((station.rpm, Role::Machine));
     chart
 }
 
+fn lobes_under(ceiling: f64, speeds: &[f64], limits: &[f64]) -> Vec<Point> {
+    speeds
+        .iter()
+        .zip(limits)
+        .map(|(&rpm, &limit)| (rpm, limit.min(ceiling)))
+        .collect()
+}
+
 /// The twist in time and against frequency; under 1 N·m when no torque is given.
 pub(crate) fn twist(result: &Torsion, text: Text) -> [Chart; 2] {
-    let (discs, torque) = (&result.discs, result.input.torque.unwrap_or(1.0));
-    let [first, second] = discs.frequencies();
-    let name = format!("M = {}", text.quantity(torque, Unit::NewtonMetre));
-    let mut in_time = Chart {
+    let torque = result.input.torque.unwrap_or(1.0);
+    [
+        twist_in_time(&result.discs, torque, text),
+        twist_against_frequency(result, torque, text),
+    ]
+}
+
+fn torque_name(torque: f64, text: Text) -> String {
+    format!("M = {}", text.quantity(torque, Unit::NewtonMetre))
+}
+
+fn twist_in_time(discs: &Discs, torque: f64, text: Text) -> Chart {
+    let mut chart = Chart {
         from_zero: true,
         ..titled(text, "chart-twist", Unit::Degree, "τ", Unit::Millisecond)
     };
-    let step = |seconds: f64| {
-        (
-            1000.0 * seconds,
-            (torque * discs.step_response(seconds)).to_degrees(),
-        )
-    };
-    in_time.add(
-        &name,
+    let [first, _] = discs.frequencies();
+    let mut points = Vec::new();
+    for seconds in spaced(0.0, 15.0 / first, 600) {
+        let twist = torque * discs.step_response(seconds);
+        points.push((1000.0 * seconds, twist.to_degrees()));
+    }
+    chart.add(
+        &torque_name(torque, text),
         Role::Wanted,
         Style::Line,
-        spaced(0.0, 15.0 / first, 600).map(step),
+        points,
     );
-    let mut swept = Chart {
+    chart
+}
+
+fn twist_against_frequency(result: &Torsion, torque: f64, text: Text) -> Chart {
+    let Torsion { discs, input, .. } = result;
+    let mut chart = Chart {
         may_log_y: true,
         log_x: true,
         ..titled(text, "chart-twist-amplitude", Unit::Degree, "f", Unit::Hz)
     };
-    let passing = result
-        .input
-        .rpm
-        .map(|rpm| rpm * result.input.kind.flutes() as f64 / 60.0);
-    let mut frequencies: Vec<f64> = spaced_log(
-        (first / 10.0).min(passing.unwrap_or(first) / 2.0),
-        2.0 * second,
-        400,
-    )
-    .chain([first, second])
-    .collect();
+    let [first, second] = discs.frequencies();
+    let flute_passing = input.rpm.map(|rpm| rpm * input.kind.flutes() as f64 / 60.0);
+    let lowest = (first / 10.0).min(flute_passing.unwrap_or(first) / 2.0);
+    let mut frequencies: Vec<f64> = spaced_log(lowest, 2.0 * second, 400).collect();
+    // The peaks are narrow, and would fall between the points.
+    frequencies.extend([first, second]);
     frequencies.sort_by(f64::total_cmp);
-    let amplitude = |hertz: f64| (hertz, (torque * discs.amplitude(hertz)).to_degrees());
-    swept.add(
-        &name,
-        Role::Wanted,
-        Style::Line,
-        frequencies.into_iter().map(amplitude),
-    );
-    passing.iter().for_each(|hertz| {
-        swept.add(
+
+    let curve = frequencies
+        .into_iter()
+        .map(|hertz| amplitude_at(hertz, discs, torque));
+    chart.add(&torque_name(torque, text), Role::Wanted, Style::Line, curve);
+    if let Some(hertz) = flute_passing {
+        let dot = [amplitude_at(hertz, discs, torque)];
+        chart.add(
             &text.get("curve-flute-passing"),
             Role::Machine,
             Style::Dots,
-            [amplitude(*hertz)],
-        )
-    });
-    [in_time, swept]
+            dot,
+        );
+    }
+    chart
+}
+
+fn amplitude_at(hertz: f64, discs: &Discs, torque: f64) -> Point {
+    (hertz, (torque * discs.amplitude(hertz)).to_degrees())
 }
 
 /// Stiffness and first frequency against the web and, for a tap, against the relief angle.
 pub(crate) fn section_sweeps(result: &Torsion, text: Text) -> Vec<Chart> {
-    let pair = |field: Field, now: f64, sweep: &[(f64, Discs)]| {
-        let x = format!("{} {}", text.label(&field), field.symbol);
-        let chart = |key: &str, unit, value: fn(&Discs) -> f64| {
-            let mut chart = Chart {
-                marks: vec![(now, Role::Ink)],
-                ..titled(text, key, unit, &x, field.unit)
-            };
-            chart.add(
-                "",
-                Role::Wanted,
-                Style::Line,
-                sweep.iter().map(|(at, discs)| (*at, value(discs))),
-            );
-            chart
-        };
-        [
-            chart("figure-stiffness", Unit::NewtonMetrePerRad, |d| d.stiffness),
-            chart("figure-first-frequency", Unit::Hz, |d| d.frequencies()[0]),
-        ]
-    };
-    let mut charts: Vec<Chart> = pair(field::WEB, result.input.web, &result.against_web).into();
-    if !result.against_relief.is_empty() {
-        charts.extend(pair(
+    let Torsion {
+        input,
+        against_web,
+        against_relief,
+        ..
+    } = result;
+    let mut charts = sweep_charts(field::WEB, input.web, against_web, text);
+    if !against_relief.is_empty() {
+        charts.extend(sweep_charts(
             field::RELIEF,
-            result.input.relief,
-            &result.against_relief,
+            input.relief,
+            against_relief,
+            text,
         ));
     }
     charts
+}
+
+/// Stiffness and first frequency against one field, marked at its value `now`.
+fn sweep_charts(field: Field, now: f64, sweep: &[(f64, Discs)], text: Text) -> Vec<Chart> {
+    let x_name = format!("{} {}", text.label(&field), field.symbol);
+
+    let unit = Unit::NewtonMetrePerRad;
+    let mut stiffness = titled(text, "figure-stiffness", unit, &x_name, field.unit);
+    let points = sweep.iter().map(|(at, discs)| (*at, discs.stiffness));
+    stiffness.add("", Role::Wanted, Style::Line, points);
+    stiffness.marks.push((now, Role::Ink));
+
+    let mut frequency = titled(
+        text,
+        "figure-first-frequency",
+        Unit::Hz,
+        &x_name,
+        field.unit,
+    );
+    let points = sweep
+        .iter()
+        .map(|(at, discs)| (*at, discs.frequencies()[0]));
+    frequency.add("", Role::Wanted, Style::Line, points);
+    frequency.marks.push((now, Role::Ink));
+
+    vec![stiffness, frequency]
 }

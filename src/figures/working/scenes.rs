@@ -1,0 +1,79 @@
+//! Sets each step of the working on the page.
+
+use super::{Step, Working};
+use crate::figures::font;
+use crate::figures::formula::Set;
+use crate::figures::palette::Role;
+use crate::figures::scene::{Anchor, Scene};
+use crate::text::Text;
+
+/// Anything smaller is rounding noise, and is written as 0.
+const NOISE: f64 = 1e-12;
+
+impl Working {
+    /// One drawing for each step. Forces stay in N, which the formulas are written for.
+    pub fn scenes(&self, width: f64, size: f64, text: Text) -> Vec<Scene> {
+        let text = Text::new(text.language);
+        self.steps
+            .iter()
+            .map(|step| self.scene(step, width, size, text))
+            .collect()
+    }
+
+    fn scene(&self, step: &Step, width: f64, size: f64, text: Text) -> Scene {
+        let mut scene = Scene::new(width, 0.0);
+        let caption_size = 0.9 * size;
+        for line in font::wrap(&text.get(step.caption), caption_size, false, width) {
+            let at = (0.0, scene.height + 0.7 * size);
+            scene.label(at, line, caption_size, Anchor::Start, Role::Faint);
+            scene.height += 1.25 * size;
+        }
+
+        let symbols = self.filled(step.formula, |name, _| name.into());
+        let numbers = self.filled(step.formula, |_, value| operand(value, text));
+        let result = text.with_unit(number(step.result, text), step.unit);
+        let pieces = [
+            format!("{} = {symbols}", step.symbol),
+            format!(" = {numbers}"),
+            format!(" = {result}"),
+        ];
+        for line in set_in_lines(&pieces, width, size) {
+            let middle = scene.height + line.above + 0.15 * size;
+            scene.height = middle + line.below + 0.3 * size;
+            scene.place(line.scene, (size, middle));
+        }
+        scene
+    }
+}
+
+/// Breaks only between pieces. Each line is indented by `size`.
+fn set_in_lines(pieces: &[String], width: f64, size: f64) -> Vec<Set> {
+    let mut lines = Vec::new();
+    let mut line = Set::default();
+    for piece in pieces {
+        let piece = Set::new(piece, size);
+        if line.width() == 0.0 || size + line.width() + piece.width() <= width {
+            line.append(piece);
+        } else {
+            lines.push(line);
+            line = piece;
+        }
+    }
+    lines.push(line);
+    lines
+}
+
+fn number(value: f64, text: Text) -> String {
+    let value = if value.abs() < NOISE { 0.0 } else { value };
+    text.significant(value, 5).replace('-', "−")
+}
+
+/// A number inside a formula, where a negative one needs brackets.
+fn operand(value: f64, text: Text) -> String {
+    let written = number(value, text);
+    if value < -NOISE {
+        format!("({written})")
+    } else {
+        written
+    }
+}
