@@ -1,6 +1,7 @@
 //! Deflection, cutting modes, roughness and vibration of slender shafts on a lathe.
 //!
-//! The library reads a job and analyses its pass. Everything else is offered as JSON by `shaftline-cli`.
+//! The library reads a job and analyses its pass. Everything else is offered as JSON by
+//! `shaftline-cli`.
 //!
 //! ```
 //! let job = shaftline::Job::parse(

@@ -1,4 +1,5 @@
-//! What the benchmarks time and the fuzzers feed. Each `fn …(job) -> impl Fn…` prepares, and its result does the work.
+//! What the benchmarks time and the fuzzers feed. Each `fn …(job) -> impl Fn…` prepares, and its
+//! result does the work.
 
 use crate::Job;
 use crate::files::{job_file, table};
@@ -61,7 +62,8 @@ pub fn torsion_constant(job: &Job) -> impl Fn() -> f64 + use<> {
 #[cfg(all(feature = "gui", feature = "workloads"))]
 pub use crate::ui::app::headless::{Activity, frames};
 
-/// A file either is refused in words, or survives being saved, and if it is valid gives finite numbers.
+/// A file either is refused in words, or survives being saved, and if it is valid gives finite
+/// numbers.
 pub fn fuzz_job(bytes: &[u8]) {
     let text = Text::new(Language::English);
     let job = match job_file::parse(bytes) {

@@ -38,7 +38,8 @@ pub(crate) fn of_pass(analysis: &Analysis, text: Text) -> Vec<Block> {
     )
 }
 
-/// Whether a finding belongs on paper that goes to the shop: all but the notes about the calculation itself.
+/// Whether a finding belongs on paper that goes to the shop: all but the notes about the
+/// calculation itself.
 pub(crate) fn concerns_the_turner(finding: &Finding) -> bool {
     finding.severity() != Severity::Note
         || matches!(

@@ -17,7 +17,8 @@ use crate::mechanics::shop::holding::Scheme;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
 
-/// Where the shaft lies in a drawing. Diameters have a scale of their own, or a slender shaft would be a line.
+/// Where the shaft lies in a drawing. Diameters have a scale of their own, or a slender shaft would
+/// be a line.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Layout {
     left: f64,
@@ -256,7 +257,8 @@ impl Magnified {
     }
 }
 
-/// The pass with the tool at `z`: the shaft bent, the forces, and behind the tool the form that is left.
+/// The pass with the tool at `z`: the shaft bent, the forces, and behind the tool the form that is
+/// left.
 pub(crate) fn cutting(
     analysis: &Analysis,
     pinned: Option<&Analysis>,

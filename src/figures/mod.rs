@@ -1,4 +1,5 @@
-//! Results described once as charts, drawings and tables, for the window, the terminal and the exports to draw.
+//! Results described once as charts, drawings and tables, for the window, the terminal and the
+//! exports to draw.
 
 pub(crate) mod card;
 pub(crate) mod chart;

@@ -23,7 +23,8 @@ pub(crate) fn read(path: &Path, mebibytes: u64) -> Result<Vec<u8>, FileError> {
     Ok(bytes)
 }
 
-/// UTF-8 or UTF-16, with or without a byte order mark, and otherwise Windows-1251. Line ends become `\n`.
+/// UTF-8 or UTF-16, with or without a byte order mark, and otherwise Windows-1251. Line ends become
+/// `\n`.
 pub(crate) fn decode(bytes: &[u8]) -> String {
     let (text, _, _) = guess_encoding(bytes).decode(bytes);
     let text = text.trim_start_matches('\u{feff}');
@@ -51,7 +52,8 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// Writes beside the file and renames over it, so that a failure leaves the old file whole and no part of a new one.
+/// Writes beside the file and renames over it, so that a failure leaves the old file whole and no
+/// part of a new one.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     write_atomically(path, bytes).map_err(FileError::Write)
 }

@@ -81,7 +81,8 @@ impl Document {
         }
     }
 
-    /// The main table comes first, and is all that a CSV file holds. Where none is marked, it is the last one.
+    /// The main table comes first, and is all that a CSV file holds. Where none is marked, it is
+    /// the last one.
     fn tables(&self) -> Vec<&Table> {
         let mut tables: Vec<&Table> = Vec::new();
         for block in &self.blocks {

@@ -177,7 +177,8 @@ fn has_comma_between_digits(word: &str) -> bool {
         .any(|three| matches!(three, [b'0'..=b'9', b',', b'0'..=b'9']))
 }
 
-/// RON reads `inf` and `NaN`. JSON has neither and writes null, which nothing else here is written as.
+/// RON reads `inf` and `NaN`. JSON has neither and writes null, which nothing else here is written
+/// as.
 fn first_null(value: &Value) -> Option<String> {
     match value {
         Value::Null => Some(String::new()),

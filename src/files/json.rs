@@ -186,6 +186,8 @@ fn feasible_plan(plan: &Plan, drawing: &Drawing, text: Text) -> Value {
             };
             section["set_diameter"] = set.into();
             section["form_error_when_set"] = centred.error().into();
+            section["first_reading_when_set"] =
+                plan.centred.first_reading(form.section).diameter.into();
             section
         });
     let step_height = plan.findings.iter().find_map(|finding| match finding.kind {

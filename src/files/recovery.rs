@@ -1,4 +1,5 @@
-//! Autosaved work. Each running window holds a lock on its own slot; a slot that nobody holds is from a crash.
+//! Autosaved work. Each running window holds a lock on its own slot; a slot that nobody holds is
+//! from a crash.
 
 use super::error::FileError;
 use super::job_file;

@@ -52,7 +52,8 @@ impl Settings {
         let Ok(path) = std::path::absolute(path) else {
             return;
         };
-        // RON holds only text, and a name that is not text must not stop the settings from being saved.
+        // RON holds only text, and a name that is not text must not stop the settings from being
+        // saved.
         if path.to_str().is_none() {
             return;
         }
@@ -133,7 +134,8 @@ impl<T: Default + Serialize + PartialEq + Clone> Kept<T> {
         }
     }
 
-    /// Makes a change to the file as it is now, since another window may have written it, and keeps the result.
+    /// Makes a change to the file as it is now, since another window may have written it, and keeps
+    /// the result.
     pub fn change(
         &mut self,
         load: fn(&Path) -> Result<T, FileError>,

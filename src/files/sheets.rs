@@ -11,7 +11,8 @@ const LONGEST_SHEET_NAME: usize = 31;
 /// A column is made as wide as its cells in this many rows.
 const MEASURED_ROWS: usize = 50;
 
-/// One sheet for each table: its headers in the first row, then real numbers. The last sheet holds the words.
+/// One sheet for each table: its headers in the first row, then real numbers. The last sheet holds
+/// the words.
 pub(super) fn xlsx(tables: &[&Table], words: &[&str], text: Text) -> Result<Vec<u8>, FileError> {
     workbook(tables, words, text).map_err(FileError::render)
 }
@@ -81,7 +82,8 @@ fn number_format(decimals: usize) -> Format {
     Format::new().set_num_format(pattern)
 }
 
-/// Numbers in full with the language's decimal sign. Text that a spreadsheet would run as a formula gets an apostrophe.
+/// Numbers in full with the language's decimal sign. Text that a spreadsheet would run as a formula
+/// gets an apostrophe.
 pub(crate) fn delimited(table: &Table, delimiter: u8, text: Text) -> String {
     let mut writer = csv::WriterBuilder::new()
         .delimiter(delimiter)
@@ -117,7 +119,8 @@ fn defused(words: &str) -> String {
     }
 }
 
-/// With a byte order mark, which Excel needs to see UTF-8, and with semicolons where the decimal sign is a comma.
+/// With a byte order mark, which Excel needs to see UTF-8, and with semicolons where the decimal
+/// sign is a comma.
 pub(super) fn csv(table: &Table, text: Text) -> Vec<u8> {
     let delimiter = if text.decimal_comma() { b';' } else { b',' };
     format!("\u{feff}{}", delimited(table, delimiter, text)).into_bytes()

@@ -1,7 +1,7 @@
 //! Pure computation: no window, files, clock or translated text.
 //!
-//! Units are mm, N, MPa, m/min, mm/rev, degrees and minutes. Z runs from the headstock, the tool travels from L to 0,
-//! and a deflection is positive away from the tool.
+//! Units are mm, N, MPa, m/min, mm/rev, degrees and minutes. Z runs from the headstock, the tool
+//! travels from L to 0, and a deflection is positive away from the tool.
 
 // Each uses only those above it.
 

@@ -17,7 +17,8 @@ impl Cancel {
     }
 }
 
-/// A root of `f` between `a` and `b` by the Illinois method, to `|f| <= tolerance` or the last bits of x.
+/// A root of `f` between `a` and `b` by the Illinois method, to `|f| <= tolerance` or the last bits
+/// of x.
 /// `None` when `f` has the same sign at both ends.
 pub(crate) fn root(f: impl Fn(f64) -> f64, mut a: f64, mut b: f64, tolerance: f64) -> Option<f64> {
     let (mut fa, mut fb) = (f(a), f(b));

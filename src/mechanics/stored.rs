@@ -6,7 +6,8 @@ pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-/// Declares a part of a stored file. Fields after `optional` may be left out, and are left out when saved unset.
+/// Declares a part of a stored file. Fields after `optional` may be left out, and are left out when
+/// saved unset.
 /// RON lets a file spell out a type's name, so a renamed type keeps its first name after `as`.
 macro_rules! stored {
     ($(#[$meta:meta])* struct $name:ident $(as $stored_name:literal)? { $($(#[$rmeta:meta])* $required:ident: $rtype:ty,)* }

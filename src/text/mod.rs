@@ -183,8 +183,8 @@ impl Text {
     }
 }
 
-/// Splits text into runs, each marked as a subscript or not. The `_y` of `P_y` is a subscript; an underscore inside a
-/// longer name, as in `form_tolerance`, is not.
+/// Splits text into runs, each marked as a subscript or not. The `_y` of `P_y` is a subscript; an
+/// underscore inside a longer name, as in `form_tolerance`, is not.
 pub(crate) fn subscript_runs(text: &str) -> Vec<(&str, bool)> {
     let (mut runs, mut start) = (Vec::new(), 0);
     for (at, _) in text.match_indices('_') {

@@ -61,8 +61,8 @@ impl Text {
     }
 }
 
-/// Reads a finite number with a comma or a point, and spaces between thousands. `None` for anything doubtful, such
-/// as `1,234.5` or `1 2`.
+/// Reads a finite number with a comma or a point, and spaces between thousands. `None` for anything
+/// doubtful, such as `1,234.5` or `1 2`.
 pub(crate) fn parse(typed: &str) -> Option<f64> {
     let typed = typed.trim().replace(',', ".").replace(['−', '–'], "-");
     let mut groups = typed.split([' ', '\u{a0}', '\u{202f}', '\u{2009}']);

@@ -1,4 +1,5 @@
-//! The window. Views draw from the job and its results, edit the job in place, and return commands for the rest.
+//! The window. Views draw from the job and its results, edit the job in place, and return commands
+//! for the rest.
 
 pub(crate) mod app;
 mod panels;

@@ -20,7 +20,8 @@ fn json(arguments: &[&dyn AsRef<OsStr>]) -> Value {
     serde_json::from_slice(&output.stdout).unwrap()
 }
 
-/// The JSON files were computed by another implementation, which agrees with Pynite 3.2. They leave shoulders out.
+/// The JSON files were computed by another implementation, which agrees with Pynite 3.2. They leave
+/// shoulders out.
 #[test]
 fn analyse_gives_every_reference_case() {
     let paths = std::fs::read_dir(case(""))

@@ -38,7 +38,8 @@ impl Dialect {
     pub(super) fn preamble(self, spindle_cap: f64) -> Vec<String> {
         let cap = spindle_cap.ceil();
         let blocks: &[&str] = match self {
-            // Without Q0, G64 merges nearly straight moves and would erase a correction of a few µm.
+            // Without Q0, G64 merges nearly straight moves and would erase a correction of a few
+            // µm.
             Self::LinuxCnc => &[
                 "G18 G21 G7 G90 G40 G80",
                 "G54",
@@ -49,7 +50,8 @@ impl Dialect {
             ],
             // G21 must stand in a block of its own (B-63944EN, 8.2).
             Self::Fanuc => &["G21", "G18 G40 G99", "G54", &format!("G50 S{cap}"), "T0101"],
-            // The default G500 ignores the operator's zero, and without G64 the tool stops at every block.
+            // The default G500 ignores the operator's zero, and without G64 the tool stops at every
+            // block.
             Self::Sinumerik => &[
                 "G18 G710 G90 G40",
                 "G54",

@@ -89,7 +89,7 @@ pub(super) fn header(title: &str, turning: &Turning, plan: &Plan) -> Vec<String>
             range.min, range.max
         ));
     }
-    lines.push("START WITH THE TOOL CLEAR OF THE WORK AND THE TAILSTOCK".into());
+    lines.push("START WITH THE TOOL AT THE FAR END - CLEAR OF THE WORK AND TAILSTOCK".into());
     for caution in plan
         .findings
         .iter()
@@ -107,7 +107,7 @@ fn caution(kind: Kind) -> Option<String> {
     Some(match kind {
         Kind::JawFace { gap, needed } => {
             format!(
-                "THE CUT RUNS TO THE JAWS - LET THE BAR STAND {} MM FURTHER OUT",
+                "THE TOOL REACHES THE JAWS - STOP {} MM SHORT OR PLAN AN UNCUT LENGTH",
                 (needed - gap).ceil()
             )
         }

@@ -1,4 +1,5 @@
-//! Whole turning programs for three controls. Only a plan that the judge has accepted can be written.
+//! Whole turning programs for three controls. Only a plan that the judge has accepted can be
+//! written.
 
 mod dialect;
 mod header;

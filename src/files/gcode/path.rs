@@ -6,6 +6,7 @@ use crate::mechanics::pass::judge::reach::{LEAST_LEAD_IN, clears_the_centre};
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::run::Run;
 use crate::mechanics::plan::planned::Plan;
+use crate::mechanics::shop::holding::SteadyRest;
 
 /// The tool changes from rapid to feed this far from the metal, mm on the diameter or along Z.
 const CLEARANCE: f64 = 2.0;
@@ -157,7 +158,8 @@ impl Path<'_> {
         for step in moves {
             let x = run.set_diameter(step);
             let plunges = x < self.x - 0.1;
-            // The spindle slows before the tool climbs to a larger diameter, and speeds up only once it is down.
+            // The spindle slows before the tool climbs to a larger diameter, and speeds up only
+            // once it is down.
             self.spin(self.rpm.map_or(step.rpm, |rpm| rpm.min(step.rpm)));
             self.go(
                 x,
@@ -195,6 +197,22 @@ pub(crate) fn motions(turning: &Turning, plan: &Plan) -> Vec<Motion> {
             z
         }
     };
+
+    // A program starts and ends on the tailstock's side of every rest, so that it can be run again.
+    let entry = start_of(&plan.runs[0], plan.runs[0].moves[0].from);
+    let past_a_rest = |z: &f64| z + SteadyRest::WIDTH / 2.0 + turning.setup.tool.room_ahead();
+    let home = itinerary
+        .first_rests
+        .iter()
+        .map(past_a_rest)
+        .fold(entry, f64::max);
+    let in_the_way = itinerary.first_rests.iter().filter(|z| **z > entry);
+    let in_the_way: Vec<RestChange> = in_the_way.map(|&z| RestChange { from: z, to: z }).collect();
+    if !in_the_way.is_empty() {
+        path.travel(home, &[]);
+        path.travel(entry, &in_the_way);
+    }
+
     for (index, (run, legs)) in plan.runs.iter().zip(&itinerary.passes).enumerate() {
         path.motions.push(Motion::Pass(index));
         for leg in legs {
@@ -205,10 +223,13 @@ pub(crate) fn motions(turning: &Turning, plan: &Plan) -> Vec<Motion> {
             }
         }
     }
-    // With a steady rest in the way, the tool stays where it ended.
-    if itinerary.first_rests.is_empty() {
-        let finishing = plan.finishing();
-        path.travel(start_of(finishing, finishing.moves[0].from), &[]);
+
+    let exit = path.z;
+    for &z in itinerary.last_rests.iter().filter(|z| **z > exit) {
+        path.wait_for(Chore::TakeRestOff {
+            z: path.in_program(z),
+        });
     }
+    path.travel(home, &[]);
     path.motions
 }

@@ -1,4 +1,5 @@
-//! What a header means, in any of the three languages, and what its unit makes of the numbers below it.
+//! What a header means, in any of the three languages, and what its unit makes of the numbers below
+//! it.
 
 use crate::mechanics::job::field::{self, Field};
 
@@ -137,7 +138,8 @@ impl Column {
         }
     }
 
-    /// What to multiply by to get the program's unit. No unit at all is taken for the program's own.
+    /// What to multiply by to get the program's unit. No unit at all is taken for the program's
+    /// own.
     pub(super) fn scale(self, unit: &str) -> Option<f64> {
         let units: &[(&str, f64)] = match self {
             Self::Z | Self::Diameter | Self::Depth => &[

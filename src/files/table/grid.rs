@@ -172,7 +172,8 @@ fn cell_text(value: &DataRef<'_>) -> Option<String> {
         DataRef::Float(value) => Some(format!("{value:e}")),
         DataRef::String(text) => Some(text.clone()),
         DataRef::SharedString(text) => Some((*text).into()),
-        // Excel turns 1.5 into the 1st of May in some locales; the date's serial number must not pass for a value.
+        // Excel turns 1.5 into the 1st of May in some locales; the date's serial number must not
+        // pass for a value.
         DataRef::DateTime(_) | DataRef::DateTimeIso(_) => Some(DATE_CELL.into()),
         _ => Some(ERROR_CELL.into()),
     }

@@ -20,7 +20,8 @@ const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 pub(super) struct Layout<T> {
     pub columns: &'static [Column],
     pub required: usize,
-    /// Whether bare numbers are taken for the columns in order. Only where the user then sees how they were read.
+    /// Whether bare numbers are taken for the columns in order. Only where the user then sees how
+    /// they were read.
     pub headless: bool,
     pub build: fn(&Values) -> T,
 }
@@ -118,7 +119,8 @@ impl<T> Layout<T> {
             .collect();
         let mut delimiter = present.first().copied().unwrap_or(b' ');
         let mut best: Option<FoundHeader> = None;
-        // Of delimiters that show the header equally well, the earlier wins: a comma may be a decimal one.
+        // Of delimiters that show the header equally well, the earlier wins: a comma may be a
+        // decimal one.
         // A delimiter that is absent reads each line as one cell.
         for candidate in present.into_iter().chain(*b"\t,|") {
             let Some(header) = self.find_header(grid::text_rows(text, candidate)) else {
@@ -298,7 +300,8 @@ impl<T> Layout<T> {
                 Header::Other => skipped.push(cell.into()),
             }
         }
-        // "Speed, rpm" beside "Speed, m/min" is another column; alone, it is a speed that cannot be read.
+        // "Speed, rpm" beside "Speed, m/min" is another column; alone, it is a speed that cannot be
+        // read.
         for (cell, unit) in doubtful {
             for (&column, place) in self.columns.iter().zip(&places) {
                 if place.is_none() && columns::is_named(cell, column) {
@@ -341,7 +344,8 @@ impl<T> Layout<T> {
             };
             let cell = row.cell(place.index);
             if cell.is_empty() {
-                // A blank depth, feed or speed may mean "the job's" or "as above", so it is not guessed.
+                // A blank depth, feed or speed may mean "the job's" or "as above", so it is not
+                // guessed.
                 let is_needed =
                     position < self.required || (arrangement.has_header && !column.is_force());
                 if is_needed {

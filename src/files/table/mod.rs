@@ -1,6 +1,7 @@
 //! One reader for every imported table: CSV, TSV, pasted text and xlsx.
 //!
-//! A row is either read or refused by its number. What is passed over (a title, a comment, another column) is listed.
+//! A row is either read or refused by its number. What is passed over (a title, a comment, another
+//! column) is listed.
 
 mod columns;
 mod error;

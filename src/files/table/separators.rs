@@ -67,8 +67,8 @@ impl Separators {
     }
 }
 
-/// A sign is doubted if no column uses it for a fraction, and either the other sign is so used or its own column
-/// holds whole numbers.
+/// A sign is doubted if no column uses it for a fraction, and either the other sign is so used or
+/// its own column holds whole numbers.
 pub(super) fn refuse_ambiguous(
     columns: &[Column],
     separators: &[Separators],

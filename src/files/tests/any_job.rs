@@ -1,4 +1,5 @@
-//! Any valid job gives finite results or a finding in every command, and survives saving and reopening.
+//! Any valid job gives finite results or a finding in every command, and survives saving and
+//! reopening.
 
 use super::english;
 use crate::figures::card;

@@ -1,4 +1,5 @@
-//! A lathe with a shape to its tool, jaws, centre and rests, which runs a program and notes what is hit.
+//! A lathe with a shape to its tool, jaws, centre and rests, which runs a program and notes what is
+//! hit.
 
 use crate::files::gcode::path::{Chore, Motion};
 use crate::mechanics::job::turning::Turning;
@@ -83,7 +84,7 @@ pub(super) struct LatheModel<'a> {
     rests: Vec<f64>,
     /// The radius that the follower's jaws are closed on.
     follower: Option<f64>,
-    tip: Option<Tip>,
+    tip: Tip,
     pub hits: Vec<&'static str>,
 }
 
@@ -111,7 +112,10 @@ impl<'a> LatheModel<'a> {
             radii,
             rests: Vec::new(),
             follower: None,
-            tip: None,
+            tip: Tip {
+                radius: 500.0,
+                z: turning.length() + 30.0,
+            },
             hits: Vec::new(),
         };
         for motion in motions {
@@ -123,6 +127,12 @@ impl<'a> LatheModel<'a> {
             }
         }
         lathe
+    }
+
+    /// Whether the tool has ended on the tailstock's side of where the job has its rests.
+    pub fn can_start_again(&self) -> bool {
+        let rests = &self.turning.setup.holding.steady_rests;
+        rests.iter().all(|rest| rest.z < self.tip.z)
     }
 
     /// The diameter that is left.
@@ -175,7 +185,7 @@ impl<'a> LatheModel<'a> {
             radius: x / 2.0,
             z: z + self.turning.length(),
         };
-        let from = self.tip.replace(to).unwrap_or(to);
+        let from = std::mem::replace(&mut self.tip, to);
         self.hit(
             rapid && from.z != to.z && self.follower.is_some(),
             "a rapid with the follower closed",

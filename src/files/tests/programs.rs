@@ -28,7 +28,8 @@ fn cnc() -> Planning {
     ))
 }
 
-/// Shoulders, a neck that is fed into, a steady rest in the cut, and a tolerance that takes two passes.
+/// Shoulders, a neck that is fed into, a steady rest in the cut, and a tolerance that takes two
+/// passes.
 fn stepped() -> Planning {
     let sections = "(length: 40, diameter: 40, depth: 0), (length: 200, diameter: 40, finished: 35), \
                     (length: 150, diameter: 40, finished: 36), (length: 90, diameter: 36, finished: 31)";
@@ -44,6 +45,20 @@ fn stepped() -> Planning {
         ("mode:", "program: (number: 712), mode:"),
     ];
     plan(&job(PAPER_PLAN, &edits))
+}
+
+/// The tool must pass the rest to reach the cut.
+fn behind_a_rest() -> Planning {
+    let sections = "(length: 30, diameter: 40, depth: 0), (length: 300, diameter: 40), (length: 100, diameter: 30, depth: 0)";
+    let holding = "Chuck, steady_rests: [(z: 380, compliance: 40)]";
+    plan(&job(
+        PAPER_PLAN,
+        &[
+            ("(length: 400, diameter: 40)", sections),
+            ("Centres", holding),
+            ("0.08", "0.2"),
+        ],
+    ))
 }
 
 fn program(dialect: Dialect) -> String {
@@ -186,8 +201,9 @@ fn sinumerik_rules() {
 #[track_caller]
 fn assert_safe(turning: &Turning, program: &str, motions: &[Motion]) {
     let mut lathe = LatheModel::after(motions, turning);
+    assert!(lathe.can_start_again(), "{program}");
     let warned = [
-        ("the jaws", "LET THE BAR STAND"),
+        ("the jaws", "THE TOOL REACHES THE JAWS"),
         ("the centre", "USE A HALF CENTRE"),
     ];
     lathe.hits.retain(|hit| {
@@ -219,7 +235,7 @@ fn no_program_hits_the_metal_the_jaws_the_centre_or_a_rest() {
     let own: Vec<Planning> = faults
         .map(|name| plan(&fault(name, &[])))
         .into_iter()
-        .chain([cnc(), stepped()])
+        .chain([cnc(), stepped(), behind_a_rest()])
         .collect();
     assert!(own.iter().all(|planning| planning.recommended.is_some()));
     for planning in own

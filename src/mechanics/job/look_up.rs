@@ -1,4 +1,5 @@
-//! The material and the lathe that a job names: built in, or the user's own, whose figures are checked.
+//! The material and the lathe that a job names: built in, or the user's own, whose figures are
+//! checked.
 
 use super::field::{self, Field};
 use super::input_error::{InputError, Problem, at_most, refuse_if};

@@ -1,12 +1,12 @@
-//! Finds advice for a finding by trying changes. One is offered only if it removes the finding and adds no error.
+//! Finds advice for a finding by trying changes. One is offered only if it removes the finding and
+//! adds no error.
 
 use super::advice::Advice;
 use super::analysis::Analysis;
 use super::finding::{Finding, Kind, Severity};
-use super::judge::before_cutting;
+use super::judge::whatever_the_passes;
 use super::limits::OF_THE_TOOL;
 use super::limits::SAFE_SHARE;
-use super::simulation::Pass;
 use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Mode, Model};
@@ -189,7 +189,8 @@ impl Guesses<'_> {
     }
 }
 
-/// A step of a gearbox, or a round figure on a stepless drive; at or below `wanted` where there is one.
+/// A step of a gearbox, or a round figure on a stepless drive; at or below `wanted` where there is
+/// one.
 fn round_setting(drive: &Drive, wanted: f64) -> f64 {
     drive.round_down(if drive.is_stepless() {
         floor_significant(wanted, 2)
@@ -210,7 +211,8 @@ pub(crate) fn followed(advice: Advice, job: &Job, turning: &Turning) -> Option<V
     jobs.iter().map(|job| Turning::new(job).ok()).collect()
 }
 
-/// Whether a change that turns the findings `before` into those `after` removes one of them and adds no error.
+/// Whether a change that turns the findings `before` into those `after` removes one of them and
+/// adds no error.
 fn helps(finding: &Finding, before: &[Finding], after: &[Finding]) -> bool {
     let was_an_error = |new: &Finding| {
         before
@@ -222,47 +224,57 @@ fn helps(finding: &Finding, before: &[Finding], after: &[Finding]) -> bool {
         .all(|new| new.kind.code() != finding.kind.code() && (!new.is_error() || was_an_error(new)))
 }
 
-/// Gives each finding the first of its candidates that helps. `judge` gives the findings of a changed job.
-fn advise(
-    job: &Job,
-    turning: &Turning,
-    findings: &[Finding],
-    judge: impl Fn(Advice, Turning) -> Vec<Finding>,
-) -> Vec<Finding> {
-    let mut tried: Vec<(Advice, Option<Vec<Finding>>)> = Vec::new();
-    let mut outcome_of = |advice: Advice| {
-        if let Some((_, outcome)) = tried.iter().find(|(known, _)| *known == advice) {
-            return outcome.clone();
-        }
-        let outcome = followed(advice, job, turning).map(|set_ups| {
-            set_ups
-                .into_iter()
-                .flat_map(|set_up| judge(advice, set_up))
-                .collect()
-        });
-        tried.push((advice, outcome.clone()));
-        outcome
+/// The findings of the typed cut, each with the first of its candidates that helps. `analysis` is
+/// that of `job`.
+pub(crate) fn advised(job: &Job, analysis: &Analysis) -> Vec<Finding> {
+    let mut trials = Trials {
+        job,
+        analysis,
+        tried: Vec::new(),
     };
     let mut advised: Vec<Finding> = Vec::new();
-    for finding in findings {
+    for finding in &analysis.findings {
         // What removes one finding removes all of its kind, so the first speaks for them.
         let is_first = advised
             .iter()
             .all(|earlier| earlier.kind.code() != finding.kind.code());
         let wants_advice =
             finding.severity() != Severity::Note || matches!(finding.kind, Kind::CoarseStep { .. });
-        let mut changes = if is_first && wants_advice {
-            candidates(finding, turning)
-        } else {
-            Vec::new()
+        let mut advice = None;
+        if is_first && wants_advice && !is_too_long_to_try(&analysis.turning) {
+            advice = candidates(finding, &analysis.turning)
+                .into_iter()
+                .find(|change| trials.shows_that_it_helps(*change, finding));
         }
-        .into_iter();
-        let advice = changes.find(|change| {
-            outcome_of(*change).is_some_and(|after| helps(finding, findings, &after))
-        });
         advised.push(Finding { advice, ..*finding });
     }
     advised
+}
+
+/// One change may be a candidate against several findings, and is judged only once.
+struct Trials<'a> {
+    job: &'a Job,
+    analysis: &'a Analysis,
+    tried: Vec<(Advice, Vec<Finding>)>,
+}
+
+impl Trials<'_> {
+    fn shows_that_it_helps(&mut self, advice: Advice, against: &Finding) -> bool {
+        let before = &self.analysis.findings;
+        if let Some((_, after)) = self.tried.iter().find(|(known, _)| *known == advice) {
+            return helps(against, before, after);
+        }
+        let Some(set_ups) = followed(advice, self.job, &self.analysis.turning) else {
+            return false;
+        };
+        let after: Vec<Finding> = set_ups
+            .into_iter()
+            .flat_map(|set_up| analyse_changed(advice, set_up).findings)
+            .collect();
+        let helped = helps(against, before, &after);
+        self.tried.push((advice, after));
+        helped
+    }
 }
 
 /// The analysis of a changed job, on no more stations than its findings need.
@@ -275,19 +287,6 @@ pub(crate) fn analyse_changed(advice: Advice, mut turning: Turning) -> Analysis 
 
 fn is_too_long_to_try(turning: &Turning) -> bool {
     turning.cut.mode != Mode::Constant && turning.station_count() > MOST_STATIONS
-}
-
-/// The findings of the typed cut, with advice. `analysis` is that of `job`.
-pub(crate) fn advised(job: &Job, analysis: &Analysis) -> Vec<Finding> {
-    if is_too_long_to_try(&analysis.turning) {
-        return analysis.findings.clone();
-    }
-    advise(
-        job,
-        &analysis.turning,
-        &analysis.findings,
-        |advice, changed| analyse_changed(advice, changed).findings,
-    )
 }
 
 /// Every change that helps against one finding of the typed cut, with the analysis that shows it.
@@ -320,17 +319,22 @@ pub(crate) fn all_that_help(
     found
 }
 
-/// What can be said of a job whatever its feeds and speeds, with advice on the errors.
-pub(crate) fn advised_before_cutting(job: &Job, turning: &Turning) -> Vec<Finding> {
-    let judge =
-        |turning: &Turning| before_cutting(&Pass::whole(&turning.setup, &turning.allowance));
-    let (errors, others): (Vec<Finding>, Vec<Finding>) =
-        judge(turning).into_iter().partition(Finding::is_error);
-    [
-        advise(job, turning, &errors, |_, changed| judge(&changed)),
-        others,
-    ]
-    .concat()
+/// What can be said of a job however it is planned. Its errors get the advice that the typed cut
+/// gets.
+pub(crate) fn advised_before_planning(job: &Job, turning: &Turning) -> Vec<Finding> {
+    let mut findings = whatever_the_passes(turning);
+    if findings.iter().any(Finding::is_error) {
+        let of_typed_cut = advised(job, &Analysis::new(turning.clone()));
+        for error in findings.iter_mut().filter(|finding| finding.is_error()) {
+            let same =
+                |other: &&Finding| other.kind == error.kind && other.stretch == error.stretch;
+            error.advice = of_typed_cut
+                .iter()
+                .find(same)
+                .and_then(|typed| typed.advice);
+        }
+    }
+    findings
 }
 
 impl Analysis {

@@ -24,7 +24,8 @@ pub(crate) struct Analysis {
     pub wanted: Profile,
     pub on_machine: Profile,
     pub targets: Vec<LoopTarget>,
-    /// The lathe's settings in the real model, between the stations too, with the tool at the nominal diameter.
+    /// The lathe's settings in the real model, between the stations too, with the tool at the
+    /// nominal diameter.
     pub undialled: Profile,
     /// The same with each section dialled onto size: what is judged.
     pub run: Run,
@@ -131,7 +132,8 @@ impl Analysis {
         Some((extent(lives).0, law))
     }
 
-    /// The wanted pass at any Z, for a tool that glides between stations. Off the cut, the nearest station.
+    /// The wanted pass at any Z, for a tool that glides between stations. Off the cut, the nearest
+    /// station.
     pub fn station_at(&self, z: f64) -> Station {
         let index = self.wanted.nearest_index(z);
         let nearest = self.wanted.stations[index];

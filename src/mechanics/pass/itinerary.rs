@@ -25,7 +25,8 @@ pub(crate) enum Stop {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Leg {
-    /// Through the air to where a cut begins. The carriage cannot pass a steady rest, so these are off meanwhile.
+    /// Through the air to where a cut begins. The carriage cannot pass a steady rest, so these are
+    /// off meanwhile.
     Travel {
         to: f64,
         rests: Vec<RestChange>,
@@ -63,6 +64,8 @@ impl Leg {
 pub(crate) struct Itinerary {
     /// Where the steady rests are set before the first pass.
     pub first_rests: Vec<f64>,
+    /// Where they stand after the last.
+    pub last_rests: Vec<f64>,
     /// The legs of each pass.
     pub passes: Vec<Vec<Leg>>,
 }
@@ -100,6 +103,7 @@ impl Itinerary {
         }
         Self {
             first_rests,
+            last_rests: rests,
             passes,
         }
     }

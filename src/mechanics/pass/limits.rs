@@ -1,4 +1,5 @@
-//! Every limit on a feed, a speed or a load, stated once. The judge applies them to a run, and a search to its guesses.
+//! Every limit on a feed, a speed or a load, stated once. The judge applies them to a run, and a
+//! search to its guesses.
 
 use super::finding::Kind;
 use super::simulation::Pass;
@@ -23,7 +24,8 @@ pub(crate) const SAFE_SHARE: f64 = 0.8;
 const THINNEST_CHIP: f64 = 0.02;
 /// Minutes.
 const SHORT_LIFE: f64 = 15.0;
-/// The handbook states no range for its laws; these are the speeds at which each kind of tool is used.
+/// The handbook states no range for its laws; these are the speeds at which each kind of tool is
+/// used.
 const HSS_SPEEDS: Range = Range {
     min: 5.0,
     max: 200.0,
@@ -34,9 +36,11 @@ const CARBIDE_SPEEDS: Range = Range {
 };
 /// A pass goes this many times as deep as the last one's marks and unevenness.
 pub(crate) const BELOW_THE_MARKS: f64 = 1.5;
-/// The real depth strays from the nominal one, so a cut is set to this share of the tool's greatest.
+/// The real depth strays from the nominal one, so a cut is set to this share of the tool's
+/// greatest.
 pub(crate) const OF_THE_TOOL: f64 = 0.97;
-/// A typed speed is a rounded rpm, so one within this share of the spindle's range counts as inside it.
+/// A typed speed is a rounded rpm, so one within this share of the spindle's range counts as inside
+/// it.
 const SPINDLE_SLACK: f64 = 1.001;
 
 /// A limit that is broken.
@@ -81,7 +85,8 @@ pub(crate) fn feed_breach((finest, coarsest): (f64, f64), feed: f64) -> Option<B
         .or_else(|| above(feed, coarsest, Kind::FeedAboveLathe { feed, coarsest }))
 }
 
-/// A feed and a spindle speed on one section, with all that does not depend on where the tool stands.
+/// A feed and a spindle speed on one section, with all that does not depend on where the tool
+/// stands.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Setting {
     pub section: usize,

@@ -1,6 +1,7 @@
 //! The straight moves that a pass is made of.
 
-/// A straight cut from `from` down to `to`, with the shift of the set diameter linear between its ends.
+/// A straight cut from `from` down to `to`, with the shift of the set diameter linear between its
+/// ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Move {
     pub section: usize,

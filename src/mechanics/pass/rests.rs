@@ -14,7 +14,8 @@ const SAME_DIAMETER: f64 = 0.01;
 /// Finds each steady rest its places, one rest after another from the far end.
 struct Placing<'a> {
     allowance: &'a Allowance,
-    /// From the middle of a rest to the nearest that the tool's tip may come, on the tailstock's side and on the other.
+    /// From the middle of a rest to the nearest that the tool's tip may come, on the tailstock's
+    /// side and on the other.
     approach: f64,
     departure: f64,
     places: Vec<RestPlaces>,
@@ -29,7 +30,8 @@ impl Placing<'_> {
         cuts.all(|cut| cut.start >= z + self.approach || cut.end <= z - self.departure)
     }
 
-    /// Whether a rest can stand at `z` with the tool at `tool`: on one diameter, and clear of the other rests.
+    /// Whether a rest can stand at `z` with the tool at `tool`: on one diameter, and clear of the
+    /// other rests.
     fn is_free_seat(&self, rest: usize, shape: &Shape, z: f64, tool: f64) -> bool {
         let (from, to) = (z - HALF_WIDTH, z + HALF_WIDTH);
         let mut under = shape
@@ -100,7 +102,8 @@ impl Placing<'_> {
     }
 }
 
-/// The places of each of the holding's steady rests; `None` for one that cannot be kept out of the tool's way.
+/// The places of each of the holding's steady rests; `None` for one that cannot be kept out of the
+/// tool's way.
 pub(super) fn steady_rest_places(setup: &Setup, allowance: &Allowance) -> Vec<Option<RestPlaces>> {
     let rests = &setup.holding.steady_rests;
     let (mut ahead, mut behind) = (setup.tool.room_ahead(), setup.tool.room_behind());

@@ -98,7 +98,8 @@ impl Run {
             .ra
     }
 
-    /// The same run with the dial of each section that has an aim turned until the middle of its error lies there.
+    /// The same run with the dial of each section that has an aim turned until the middle of its
+    /// error lies there.
     /// The run must have the tool at the nominal diameter on those sections.
     pub fn dialled(&self, aim: impl Fn(usize) -> Option<f64>) -> Self {
         let mut dialled = Vec::new();
@@ -118,8 +119,8 @@ impl Run {
         }
     }
 
-    /// In whole µm, by the secant method. The cut may grow by its own depth and by what the aim asks: a shaft that
-    /// needs more cannot be dialled onto size.
+    /// In whole µm, by the secant method. The cut may grow by its own depth and by what the aim
+    /// asks: a shaft that needs more cannot be dialled onto size.
     fn shift_for(&self, moves: &[Move], mut middle: f64, aim: f64) -> f64 {
         let depth = self.pass.allowance().depth(moves[0].section);
         let (mut shift, mut slope) = (0.0, 1.0);

@@ -1,4 +1,5 @@
-//! The feed and the speed at each station of the typed cut: as the job wants them, and as the lathe gives them.
+//! The feed and the speed at each station of the typed cut: as the job wants them, and as the lathe
+//! gives them.
 
 use super::finding::Finding;
 use super::judge::worst::Worst;

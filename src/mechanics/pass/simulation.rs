@@ -1,4 +1,5 @@
-//! One pass before its feeds and speeds are chosen: the shaft that it finds, what it takes off, and where the rests stand.
+//! One pass before its feeds and speeds are chosen: the shaft that it finds, what it takes off, and
+//! where the rests stand.
 
 use super::moves::Move;
 use super::rests::steady_rest_places;
@@ -11,7 +12,8 @@ use crate::mechanics::physics::shape::{Allowance, Shape};
 use crate::mechanics::physics::supports::RestPlaces;
 use std::sync::{Arc, OnceLock};
 
-/// A pass is cut at about this many places, at a few more for each rest, and again at the top of each peak.
+/// A pass is cut at about this many places, at a few more for each rest, and again at the top of
+/// each peak.
 const INTERVALS: f64 = 200.0;
 const INTERVALS_PER_REST: f64 = 24.0;
 
@@ -49,7 +51,8 @@ pub(crate) struct Pass {
     /// In the real model, with the rests where they really stand.
     pub cutting: Cutting,
     pub surfaces: Vec<Option<Arc<Surface>>>,
-    /// For each of the holding's steady rests. One with no place is computed where it was typed, and is an error.
+    /// For each of the holding's steady rests. One with no place is computed where it was typed,
+    /// and is an error.
     pub rests: Vec<Option<RestPlaces>>,
     weakness: OnceLock<Weakness>,
 }

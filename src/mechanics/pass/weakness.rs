@@ -8,8 +8,8 @@ use crate::mechanics::physics::cutting::Cutting;
 use crate::mechanics::physics::loads::stress_per_newton;
 use crate::mechanics::physics::modes::{Modes, critical_rpm, overhang_critical_rpm};
 
-/// The curves are worked out at about this many places along the cut, and a few more for each rest. A smooth peak is
-/// then missed by 0.3 % at most.
+/// The curves are worked out at about this many places along the cut, and a few more for each rest.
+/// A smooth peak is then missed by 0.3 % at most.
 const INTERVALS: f64 = 32.0;
 const INTERVALS_PER_REST: f64 = 12.0;
 

@@ -1,8 +1,9 @@
 //! The shaft as a beam on springs, by the unit-load method.
 //!
-//! For a cantilever, the deflection at a under a unit force at b is ∫(a − s)(b − s)/EJ + ∫1/κGA over 0..min(a, b).
-//! Running sums of those integrals make that exact with no mesh. A chuck or a pair of centres turns it into a
-//! determinate beam, and every further support is one redundant force.
+//! For a cantilever, the deflection at a under a unit force at b is ∫(a − s)(b − s)/EJ + ∫1/κGA
+//! over 0..min(a, b).
+//! Running sums of those integrals make that exact with no mesh. A chuck or a pair of centres turns
+//! it into a determinate beam, and every further support is one redundant force.
 
 use super::shape::{Allowance, Section, Shape};
 use super::supports::{Spring, SupportKind, Supports};

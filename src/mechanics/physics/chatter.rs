@@ -23,7 +23,8 @@ pub(crate) fn response(oscillators: &[Oscillator], hertz: f64) -> (f64, f64) {
         })
 }
 
-/// The greatest cutting stiffness that is stable at every speed, N/mm, and the frequency that would grow first.
+/// The greatest cutting stiffness that is stable at every speed, N/mm, and the frequency that would
+/// grow first.
 pub(crate) fn least_limit(oscillators: &[Oscillator]) -> (f64, f64) {
     let lowest = |from: f64, to: f64| {
         let samples = spaced(from, to, 24).map(|hertz| (response(oscillators, hertz).0, hertz));
@@ -118,11 +119,12 @@ impl CutStiffness {
         }
     }
 
-    /// ∂P_y/∂S · cot φ_e, N/mm: a radial move thickens the chip as a feed cot φ_e times as large would. φ_e is the angle
-    /// of the chord of the edge in the cut, so the nose counts and a 90° tool is not immune.
+    /// ∂P_y/∂S · cot φ_e, N/mm: a radial move thickens the chip as a feed cot φ_e times as large
+    /// would. φ_e is the angle of the chord of the edge in the cut, so the nose counts and a 90°
+    /// tool is not immune.
     ///
-    /// With φ near 90° that falls slightly once the nose is buried. The greatest value on the way down is taken, so that
-    /// a deeper cut never counts as the more stable one.
+    /// With φ near 90° that falls slightly once the nose is buried. The greatest value on the way
+    /// down is taken, so that a deeper cut never counts as the more stable one.
     pub fn at(&self, depth: f64, feed: f64, speed: f64) -> f64 {
         let regime = self.law.regime(feed, speed);
         let at = |depth: f64| {

@@ -119,7 +119,8 @@ impl Cutting {
         }
     }
 
-    /// `intervals` even steps from `from` down to `to`, and the corners among them, which must not be stepped over.
+    /// `intervals` even steps from `from` down to `to`, and the corners among them, which must not
+    /// be stepped over.
     pub fn samples(&self, from: f64, to: f64, intervals: usize) -> Vec<f64> {
         let corners = self
             .beam
@@ -196,8 +197,9 @@ impl Cutting {
         }
     }
 
-    /// Solves a = R_stock − √((R_tool + y(a))² + w(a)²) for the depth a, to about 10⁻¹² mm, by Newton's method
-    /// inside a bracket: plain iteration diverges on a thin bar. A tool that misses the stock gives 0.
+    /// Solves a = R_stock − √((R_tool + y(a))² + w(a)²) for the depth a, to about 10⁻¹² mm, by
+    /// Newton's method inside a bracket: plain iteration diverges on a thin bar. A tool that misses
+    /// the stock gives 0.
     fn real_depth(
         &self,
         place: &Place,
@@ -237,7 +239,8 @@ impl Cutting {
         (depth, forces)
     }
 
-    /// The shift that leaves exactly this diameter error. The depth is known, so nothing needs solving.
+    /// The shift that leaves exactly this diameter error. The depth is known, so nothing needs
+    /// solving.
     /// `None` when no setting does it.
     pub fn shift_for(&self, place: &Place, regime: &Regime, error: f64) -> Option<(f64, Forces)> {
         let nominal_depth = self.allowance.depth(place.section);

@@ -1,4 +1,5 @@
-//! What the shaft carries with the tool at one station, and which part of the set-up gives how much.
+//! What the shaft carries with the tool at one station, and which part of the set-up gives how
+//! much.
 
 use super::beam::Held;
 use super::cutting::{Cutting, Station};
@@ -72,7 +73,8 @@ impl<'a> Loads<'a> {
         (if self.z > z { self.force } else { 0.0 }) - beyond
     }
 
-    /// M at `z` in N·mm, positive under the tool between centres; `side` says which side of the tool is meant.
+    /// M at `z` in N·mm, positive under the tool between centres; `side` says which side of the
+    /// tool is meant.
     fn moment(&self, z: f64, side: f64) -> f64 {
         let supports: f64 = self
             .reactions
@@ -119,7 +121,8 @@ impl<'a> Loads<'a> {
         self.held.shape(self.force, self.couple, places)
     }
 
-    /// By virtual work: each spring gives its compliance times its real force times its force under a unit load.
+    /// By virtual work: each spring gives its compliance times its real force times its force under
+    /// a unit load.
     pub fn parts(&self) -> Parts {
         let supports = &self.cutting.beam.supports;
         let unit = Self::new(self.cutting, self.z, 1.0, 0.0);
@@ -163,8 +166,8 @@ impl<'a> Loads<'a> {
     }
 }
 
-/// The greatest stress in the shaft, by von Mises, for each newton across it at the tool, MPa. The torque is taken as
-/// if that whole force were tangential, which it nearly is.
+/// The greatest stress in the shaft, by von Mises, for each newton across it at the tool, MPa. The
+/// torque is taken as if that whole force were tangential, which it nearly is.
 pub(crate) fn stress_per_newton(cutting: &Cutting, section: usize, z: f64) -> f64 {
     let Allowance { stock, turned, .. } = &cutting.allowance;
     let loads = Loads::new(cutting, z, 1.0, 0.0);

@@ -1,7 +1,7 @@
 //! One feed mark: the lower envelope of the tool's outline at 0 and at S, in closed form.
 //!
-//! Everything follows from the groove's width at a height h. The mark is as high as where that width is S, and Ra is
-//! twice the groove's area below the mean line, over S.
+//! Everything follows from the groove's width at a height h. The mark is as high as where that
+//! width is S, and Ra is twice the groove's area below the mean line, over S.
 
 use crate::mechanics::numeric::{root, spaced};
 use crate::mechanics::shop::tool::Tool;
@@ -81,7 +81,8 @@ impl Outline {
         Self::new(tool.nose_radius, tool.approach, tool.trailing)
     }
 
-    /// The mark of a tool that is used once. Where the nose alone draws it, the edges' sines are not worked out.
+    /// The mark of a tool that is used once. Where the nose alone draws it, the edges' sines are
+    /// not worked out.
     pub fn single_mark(radius: f64, approach: f64, trailing: f64, feed: f64) -> Mark {
         let flatter = approach.min(trailing).min(90.0).to_radians();
         // x − x³/6 is never above sin x.
@@ -122,7 +123,8 @@ impl Outline {
         let width = self.half_width(edge, h);
         if h < edge.height {
             let u = width / r;
-            // On a shallow arc the two terms nearly cancel. Their series does not, is good to 10⁻⁷, and is quicker.
+            // On a shallow arc the two terms nearly cancel. Their series does not, is good to 10⁻⁷,
+            // and is quicker.
             if u < 0.25 {
                 let v = u.powi(2);
                 let series = 1.0 / 3.0

@@ -1,4 +1,5 @@
-//! The shaft, the force, the cut at one place, the surface and the vibration: functions of plain values.
+//! The shaft, the force, the cut at one place, the surface and the vibration: functions of plain
+//! values.
 
 pub(crate) mod beam;
 pub(crate) mod chatter;

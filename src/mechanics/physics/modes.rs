@@ -1,7 +1,8 @@
 //! Bending modes, from the static beam's own flexibility and lumped masses.
 //!
-//! Each strip of the shaft becomes two masses with the strip's mass, centre and spread; on a uniform strip they are
-//! Gauss's points. Rotary inertia is left out, as are the masses of the chuck and the rests.
+//! Each strip of the shaft becomes two masses with the strip's mass, centre and spread; on a
+//! uniform strip they are Gauss's points. Rotary inertia is left out, as are the masses of the
+//! chuck and the rests.
 
 use super::beam::{Beam, Mounting};
 use super::shape::{Allowance, Section, Shape};
@@ -57,7 +58,8 @@ fn weighted(influence: &impl Fn(usize, usize) -> f64, roots: &[f64]) -> DMatrix<
     matrix
 }
 
-/// The lowest frequency in Hz, by power iteration: quick enough for every analysis, and good to about 0.1 %.
+/// The lowest frequency in Hz, by power iteration: quick enough for every analysis, and good to
+/// about 0.1 %.
 fn first_frequency(shape: &Shape, mounting: &Mounting) -> f64 {
     let beam = Beam::new(&Allowance::none(shape.clone()), mounting);
     let (places, roots) = masses(
@@ -104,7 +106,8 @@ pub(crate) fn ratio_of_decrement(decrement: f64) -> f64 {
 #[derive(Clone, Debug)]
 pub(crate) struct BendingMode {
     pub hertz: f64,
-    /// Z and the shape, scaled so that its square is the mode's share of the static compliance there, mm/N.
+    /// Z and the shape, scaled so that its square is the mode's share of the static compliance
+    /// there, mm/N.
     pub shape: Vec<(f64, f64)>,
 }
 
@@ -170,7 +173,8 @@ impl Modes {
         }
     }
 
-    /// The modes with the tool at `z`. A follower rest travels with the tool, so it is added here, in the modal basis.
+    /// The modes with the tool at `z`. A follower rest travels with the tool, so it is added here,
+    /// in the modal basis.
     pub fn at_tool(&self, z: f64) -> Vec<Oscillator> {
         let shapes = |z: f64| {
             DVector::from_iterator(

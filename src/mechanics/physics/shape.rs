@@ -62,7 +62,8 @@ impl Shape {
         extent(self.iter().map(|section| section.diameter)).1
     }
 
-    /// The stations of one section in the order cut: `step` apart from the far end, and both its own ends.
+    /// The stations of one section in the order cut: `step` apart from the far end, and both its
+    /// own ends.
     pub fn stations(&self, section: usize, step: f64) -> impl Iterator<Item = f64> {
         let Section { start, end, .. } = self[section];
         let inner = self

@@ -33,7 +33,8 @@ pub(super) fn shift_path(task: &Task, whole: &[Move]) -> Option<Vec<Move>> {
                 end += 1;
             }
             let line = straight(step, path[start], path[end]);
-            // Where a rest lands or is moved the shift jumps: that is a step in X, not a move along Z.
+            // Where a rest lands or is moved the shift jumps: that is a step in X, not a move along
+            // Z.
             if line.length() > SAME_PLACE / 10.0 {
                 moves.push(line);
             }

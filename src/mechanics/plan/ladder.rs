@@ -1,7 +1,7 @@
 //! The feeds and speeds that a search tries.
 //!
-//! A gearbox's steps are tried whole. A stepless drive is tried on a coarse ladder, then on finer ones around the best
-//! found so far.
+//! A gearbox's steps are tried whole. A stepless drive is tried on a coarse ladder, then on finer
+//! ones around the best found so far.
 
 use super::screen::Choice;
 use super::strategy::Strategy;
@@ -84,7 +84,8 @@ impl Ladder {
         else {
             return self.clone();
         };
-        // A faster spindle lowers the force and so allows more feed: the best may lie a rung or two away.
+        // A faster spindle lowers the force and so allows more feed: the best may lie a rung or two
+        // away.
         let reach = ratio.powf(if rungs <= 2 { 0.5 } else { 2.0 });
         let span = Range {
             min: (used.min / reach).max(usable.min),

@@ -1,6 +1,7 @@
 //! The ways of sharing an allowance among passes that are worth trying.
 //!
-//! Every section is finished in the last pass, and takes part in as many of those before it as it needs.
+//! Every section is finished in the last pass, and takes part in as many of those before it as it
+//! needs.
 
 use crate::mechanics::job::drawing::Size;
 use crate::mechanics::job::turning::Turning;
@@ -152,7 +153,8 @@ pub(super) fn layouts(turning: &Turning, passes: usize) -> Vec<Layout> {
     layouts
 }
 
-/// The fewest passes in which the tool can take the allowance off, and finish the fine sizes if it takes several.
+/// The fewest passes in which the tool can take the allowance off, and finish the fine sizes if it
+/// takes several.
 pub(super) fn fewest_passes(turning: &Turning) -> usize {
     let tool = OF_THE_TOOL * turning.setup.tool.max_depth;
     let passes_for = |section: usize| {

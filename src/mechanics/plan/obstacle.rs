@@ -82,7 +82,8 @@ impl Obstacle {
             .find_map(|finding| Self::of(finding.kind, turning))
     }
 
-    /// Whether it lies in the job, and not in a strategy that this lathe or this goal does not offer.
+    /// Whether it lies in the job, and not in a strategy that this lathe or this goal does not
+    /// offer.
     pub fn is_of_the_job(self) -> bool {
         !matches!(
             self,

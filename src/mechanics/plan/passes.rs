@@ -37,7 +37,8 @@ pub(super) enum Effort {
     Any,
 }
 
-/// The run of these moves if the judge accepts it, or else of those that a more careful search finds.
+/// The run of these moves if the judge accepts it, or else of those that a more careful search
+/// finds.
 fn accepted(
     task: &Task,
     mut moves: Vec<Move>,
@@ -102,7 +103,8 @@ impl<'a> Roughed<'a> {
                     finishing: task,
                 });
             }
-            // The next pass is judged on this one's unevenness, when it is too late to search again.
+            // The next pass is judged on this one's unevenness, when it is too late to search
+            // again.
             let search = Search::new(
                 &task,
                 Margins {
@@ -147,7 +149,8 @@ struct Entrant<'a> {
     search: Search<'a>,
 }
 
-/// The entrants that may beat `to_beat`, with their coarse finishing moves. Each is faster than the one before.
+/// The entrants that may beat `to_beat`, with their coarse finishing moves. Each is faster than the
+/// one before.
 fn contenders<'a>(
     entrants: &'a [Entrant<'a>],
     strategy: Strategy,
@@ -183,7 +186,8 @@ fn contenders<'a>(
     contenders
 }
 
-/// The fastest contender that the judge accepts, or why it refused them. `None` when there is no contender.
+/// The fastest contender that the judge accepts, or why it refused them. `None` when there is no
+/// contender.
 fn best_finish(
     entrants: &[Entrant],
     strategy: Strategy,
@@ -288,7 +292,8 @@ fn routes_by_passes(
             .iter()
             .filter(|standing| standing.route.is_some())
             .count();
-        // Until the lightest finishing cut can be reached, lighter roughing may still open the way to it.
+        // Until the lightest finishing cut can be reached, lighter roughing may still open the way
+        // to it.
         let may_open_up = solved == 0 && !matches!(outcomes.first(), Some(Ok(_)));
         idle_rounds = if improved || may_open_up {
             0
@@ -318,7 +323,8 @@ fn routes_by_passes(
     standings.into_iter().map(outcome).collect()
 }
 
-/// The best route of each strategy, or what stops it. Where the spindle has ranges, a route stays in one.
+/// The best route of each strategy, or what stops it. Where the spindle has ranges, a route stays
+/// in one.
 pub(super) fn best_routes(
     turning: &Turning,
     strategies: &[Strategy],
@@ -333,7 +339,8 @@ pub(super) fn best_routes(
             max: range.max,
         };
         let routes = routes_by_passes(&in_range, strategies, effort, cancel);
-        // Routes that stay well above a range's least speed have nothing to gain from a slower range.
+        // Routes that stay well above a range's least speed have nothing to gain from a slower
+        // range.
         let has_room = |route: &Route| spindle_speeds(&route.runs).min > 1.25 * range.min;
         let settled = routes.iter().all(|route| match route {
             Ok(route) => has_room(route),
@@ -362,7 +369,8 @@ fn better(known: Result<Route, Obstacle>, new: Result<Route, Obstacle>) -> Resul
     }
 }
 
-/// The spindle's ranges that are worth planning in, from the fastest. A kept speed has the one that comes nearest to it.
+/// The spindle's ranges that are worth planning in, from the fastest. A kept speed has the one that
+/// comes nearest to it.
 fn ranges_to_try(turning: &Turning) -> Vec<Range> {
     let Turning {
         setup,

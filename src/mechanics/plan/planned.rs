@@ -25,7 +25,8 @@ pub(crate) struct Plan {
     pub strategy: Strategy,
     /// Never empty; the last one finishes every section.
     pub runs: Vec<Run>,
-    /// The last run with every section dialled onto size. It is that run itself where the sizes are held.
+    /// The last run with every section dialled onto size. It is that run itself where the sizes are
+    /// held.
     pub centred: Run,
     /// With the changes of gear, the returns between passes and the stops for rests.
     pub time: f64,

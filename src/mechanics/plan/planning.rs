@@ -9,7 +9,7 @@ use crate::mechanics::job::input_error::{InputError, Problem, refuse_if};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Model};
 use crate::mechanics::numeric::{Cancel, extent};
-use crate::mechanics::pass::adviser::advised_before_cutting;
+use crate::mechanics::pass::adviser::advised_before_planning;
 use crate::mechanics::pass::finding::{Finding, Kind, sort_gravest_first};
 
 /// A strategy that is harder to run must be faster by more than this to be recommended.
@@ -37,7 +37,7 @@ impl Planning {
             "model",
             Problem::NeedsRealModel,
         )?;
-        let mut findings = advised_before_cutting(job, &turning);
+        let mut findings = advised_before_planning(job, &turning);
         let blocked = Obstacle::first_among(&findings, &turning);
         let plans = match blocked {
             Some(obstacle) => Strategy::compared(&turning.goal)
@@ -64,7 +64,8 @@ impl Planning {
         })
     }
 
-    /// The plan of this strategy, or the recommended one. Without one, what stops the most able strategy.
+    /// The plan of this strategy, or the recommended one. Without one, what stops the most able
+    /// strategy.
     pub fn plan(&self, strategy: Option<Strategy>) -> Result<&Plan, Obstacle> {
         let listed = match strategy.or(self.recommended) {
             Some(wanted) => self.plans.iter().find(|(strategy, _)| *strategy == wanted),

@@ -27,7 +27,8 @@ impl Choice {
     }
 }
 
-/// What a search keeps in hand, after the judge has found more between its spots than it saw at them.
+/// What a search keeps in hand, after the judge has found more between its spots than it saw at
+/// them.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Margins {
     /// As a share of the tolerance.
@@ -230,7 +231,8 @@ impl<'a> Screen<'a> {
         (window, Load::at(&station, spot.bearing))
     }
 
-    /// The shifts that leave an error within `reach` of `middle`, and the load in the middle of them.
+    /// The shifts that leave an error within `reach` of `middle`, and the load in the middle of
+    /// them.
     fn inside(
         &self,
         setting: &Setting,

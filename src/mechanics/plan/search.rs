@@ -105,8 +105,9 @@ impl<'a> Search<'a> {
 
     /// What stops a strategy that has no moves.
     ///
-    /// A limit that every choice breaks is the reason. Otherwise it is what rules out the choice that comes nearest
-    /// among those that hold the tolerance, and only where none does is it the tolerance.
+    /// A limit that every choice breaks is the reason. Otherwise it is what rules out the choice
+    /// that comes nearest among those that hold the tolerance, and only where none does is it the
+    /// tolerance.
     pub fn obstacle(&self, strategy: Strategy) -> Obstacle {
         let (screen, cuts) = (self.screen(strategy), &self.task.cuts);
         let too_uneven = Screen::too_uneven(&cuts[0]);
@@ -139,7 +140,8 @@ impl<'a> Search<'a> {
         Screen::new(self.task, self.margins, strategy == Strategy::Compensation)
     }
 
-    /// A loop holds one drive at a value of this ladder: from the fastest down, each having to beat the best so far.
+    /// A loop holds one drive at a value of this ladder: from the fastest down, each having to beat
+    /// the best so far.
     fn best_of(
         &self,
         ladder: &Ladder,

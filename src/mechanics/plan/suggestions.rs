@@ -10,7 +10,7 @@ use crate::mechanics::numeric::{Cancel, round_to, spaced};
 use crate::mechanics::pass::advice::Advice;
 use crate::mechanics::pass::adviser::{candidates, followed};
 use crate::mechanics::pass::finding::{Finding, Kind};
-use crate::mechanics::pass::judge::before_cutting;
+use crate::mechanics::pass::judge::whatever_the_passes;
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::run::Run;
 use crate::mechanics::pass::simulation::Pass;
@@ -86,7 +86,8 @@ impl Trials<'_> {
             .find_map(|change| Some((change, self.minutes_with(change, Effort::Fastest)?)))
     }
 
-    /// The best place that is clear of the tool, and then the best of all, by the form that the typed cut leaves.
+    /// The best place that is clear of the tool, and then the best of all, by the form that the
+    /// typed cut leaves.
     fn steady_rests(&self) -> Vec<Advice> {
         let allowance = &self.turning.allowance;
         let uncut = (0..allowance.stock.len()).filter(|&section| !allowance.is_cut(section));
@@ -155,9 +156,8 @@ impl Trials<'_> {
 }
 
 fn least_time(turning: &Turning, effort: Effort, cancel: &Cancel) -> Option<f64> {
-    let whole = Pass::whole(&turning.setup, &turning.allowance);
     if turning.drawing.narrowest().is_none()
-        || Obstacle::first_among(&before_cutting(&whole), turning).is_some()
+        || Obstacle::first_among(&whatever_the_passes(turning), turning).is_some()
     {
         return None;
     }

@@ -1,4 +1,5 @@
-//! One pass to be planned: what each of its sections aims at, and the places that a search looks at.
+//! One pass to be planned: what each of its sections aims at, and the places that a search looks
+//! at.
 
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::{extent, round_to};

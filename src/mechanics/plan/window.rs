@@ -1,7 +1,8 @@
 //! Where the tolerance band may lie for a setting to be allowed at a place.
 //!
-//! The band's position is one number for each section: its lower edge when only the form counts, or the dialled shift
-//! when the size is held too. A set of choices holds the tolerance exactly when their windows share a point.
+//! The band's position is one number for each section: its lower edge when only the form counts, or
+//! the dialled shift when the size is held too. A set of choices holds the tolerance exactly when
+//! their windows share a point.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Window {

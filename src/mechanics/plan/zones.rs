@@ -1,8 +1,10 @@
-//! The exact least time for a row of cells, each cut at one setting, with a limit on the changes of setting.
+//! The exact least time for a row of cells, each cut at one setting, with a limit on the changes of
+//! setting.
 //!
-//! With each section's band fixed, this is a shortest path over cells, settings and zones used. The band's best
-//! position is at the top of some window, and those positions are searched by branch and bound: letting every cell
-//! choose its own position within a range bounds all of that range from below.
+//! With each section's band fixed, this is a shortest path over cells, settings and zones used. The
+//! band's best position is at the top of some window, and those positions are searched by branch
+//! and bound: letting every cell choose its own position within a range bounds all of that range
+//! from below.
 
 use super::window::Window;
 use crate::mechanics::numeric::Cancel;
@@ -16,7 +18,8 @@ pub(super) struct SectionCells {
     pub windows: Vec<Window>,
     /// Minutes a millimetre, for each setting.
     pub paces: Vec<f64>,
-    /// The time that a change at this section's end adds: none where the spindle must be changed anyway.
+    /// The time that a change at this section's end adds: none where the spindle must be changed
+    /// anyway.
     pub change_after: f64,
 }
 
@@ -38,7 +41,8 @@ struct Quickest {
     setting: usize,
 }
 
-/// For each state at a section's end: the least time to it, and the band position that gives that time.
+/// For each state at a section's end: the least time to it, and the band position that gives that
+/// time.
 struct Crossing {
     times: Vec<f64>,
     positions: Vec<f64>,
@@ -69,7 +73,8 @@ struct Shortlist {
 }
 
 impl SectionCells {
-    /// The windows, with each one closed whose use alone would take longer than `allowed` for this section.
+    /// The windows, with each one closed whose use alone would take longer than `allowed` for this
+    /// section.
     fn windows_within(&self, allowed: f64, count: usize) -> Vec<Window> {
         let best_paces: Vec<f64> = self
             .windows
@@ -180,7 +185,8 @@ impl Zoning<'_> {
         times
     }
 
-    /// Adds one cell's costs to every state, and then lets each state be reached by a change of setting instead.
+    /// Adds one cell's costs to every state, and then lets each state be reached by a change of
+    /// setting instead.
     /// Returns the least time in the top layer.
     #[inline]
     fn cut_cell(
@@ -224,8 +230,8 @@ impl Zoning<'_> {
         below.time
     }
 
-    /// Crosses one section at the best band position for each state. A state that takes `cap` or longer counts as
-    /// unreachable.
+    /// Crosses one section at the best band position for each state. A state that takes `cap` or
+    /// longer counts as unreachable.
     fn cross(&self, index: usize, start: &[f64], cap: f64) -> Crossing {
         let section = &self.sections[index];
         let positions = section.band_positions();
@@ -234,7 +240,8 @@ impl Zoning<'_> {
             positions: vec![0.0; start.len()],
         };
 
-        // After the last section, or where a change is free, only the least time matters and not the state.
+        // After the last section, or where a change is free, only the least time matters and not
+        // the state.
         let is_last = index + 1 == self.sections.len();
         let change_is_free = self.max_zones.is_none() && section.change_after == 0.0;
         let mut ranges = vec![&positions[..]];
@@ -272,9 +279,11 @@ impl Zoning<'_> {
         best
     }
 
-    /// The setting of every cell of every section in the fastest row, if that takes less than `ceiling`.
+    /// The setting of every cell of every section in the fastest row, if that takes less than
+    /// `ceiling`.
     pub fn solve(&self, ceiling: f64) -> Option<Vec<Vec<usize>>> {
-        // The best with any number of zones is quick to find, and is the answer if it happens to use few enough.
+        // The best with any number of zones is quick to find, and is the answer if it happens to
+        // use few enough.
         let unlimited = Self {
             max_zones: None,
             ..*self
@@ -290,7 +299,8 @@ impl Zoning<'_> {
         let floors: Vec<f64> = (0..self.sections.len())
             .map(|index| unlimited.least_time_alone(index))
             .collect();
-        // A low ceiling rules most states out early, and whatever is found under one is the optimum.
+        // A low ceiling rules most states out early, and whatever is found under one is the
+        // optimum.
         for share in [1.05, 1.15, 1.4, 2.0] {
             let lower = share * quickest.time;
             if lower < ceiling
@@ -325,7 +335,8 @@ impl Zoning<'_> {
         Some(settings)
     }
 
-    /// Closes each window whose use alone would reach the ceiling, and drops the settings that have none left.
+    /// Closes each window whose use alone would reach the ceiling, and drops the settings that have
+    /// none left.
     fn without_slow_settings(&self, ceiling: f64, floors: &[f64]) -> Shortlist {
         let count = self.settings();
         let all_floors: f64 = floors.iter().sum();
@@ -377,7 +388,8 @@ impl Zoning<'_> {
         })
     }
 
-    /// The settings that lead to the final `state`, from the times at each section's start and its band positions.
+    /// The settings that lead to the final `state`, from the times at each section's start and its
+    /// band positions.
     fn trace_back(
         &self,
         starts: &[Vec<f64>],
@@ -426,7 +438,8 @@ fn lesser(a: f64, b: f64) -> f64 {
     if b < a { b } else { a }
 }
 
-/// In eight lanes, which the compiler turns into vector instructions: this is the planner's inner loop.
+/// In eight lanes, which the compiler turns into vector instructions: this is the planner's inner
+/// loop.
 fn least(times: &[f64]) -> f64 {
     let (blocks, rest) = times.as_chunks::<8>();
     let lanes = blocks.iter().fold([f64::INFINITY; 8], |lanes, block| {

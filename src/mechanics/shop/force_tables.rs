@@ -253,7 +253,8 @@ fn coefficients(
             &row.source,
         );
     }
-    // No fixed share of P_z is safe, so take steel's share, which varies with the depth, feed and speed.
+    // No fixed share of P_z is safe, so take steel's share, which varies with the depth, feed and
+    // speed.
     let listed = |row: &LawRow, component: Component| {
         row.laws[component].expect("the handbook lists this law").1
     };

@@ -65,8 +65,8 @@ impl Scheme {
     }
 }
 
-/// The diameter of the 60° centre where it enters the end of a shaft. The centre holes are those of GOST 14034, form A,
-/// recalled and unconfirmed.
+/// The diameter of the 60° centre where it enters the end of a shaft. The centre holes are those of
+/// GOST 14034, form A, recalled and unconfirmed.
 pub(crate) fn centre_mouth(diameter: f64, bore: f64) -> f64 {
     /// From this diameter of the shaft, this mouth.
     const HOLES: [(f64, f64); 11] = [

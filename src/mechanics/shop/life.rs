@@ -8,7 +8,8 @@ use crate::mechanics::stored::embedded;
 use serde::Deserialize;
 use std::sync::LazyLock;
 
-/// The law is fitted to lives of about an hour. Past this many minutes it says only that the edge lasts.
+/// The law is fitted to lives of about an hour. Past this many minutes it says only that the edge
+/// lasts.
 pub(crate) const LONGEST_LIFE: f64 = 1000.0;
 
 #[derive(Deserialize)]

@@ -42,7 +42,8 @@ impl Tolerance {
             .is_some_and(|it9| self.width <= it9.width)
     }
 
-    /// Reads "IT9", "h9" or "js9". `None` for other fields, and for grades or sizes outside the table.
+    /// Reads "IT9", "h9" or "js9". `None` for other fields, and for grades or sizes outside the
+    /// table.
     pub fn of_grade(grade: &str, diameter: f64) -> Option<Self> {
         let grade = grade.replace(char::is_whitespace, "");
         let (letters, number) = grade.split_at(grade.find(|c: char| c.is_ascii_digit())?);

@@ -1,4 +1,5 @@
-//! The shaft's modes, the depth that is free of chatter along the typed cut, and what would raise it.
+//! The shaft's modes, the depth that is free of chatter along the typed cut, and what would raise
+//! it.
 
 use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::turning::{Cut, Turning};

@@ -79,7 +79,8 @@ impl Input {
         }
     }
 
-    /// The job with this input at `value`. Sizes scale together, so a stepped shaft keeps its proportions.
+    /// The job with this input at `value`. Sizes scale together, so a stepped shaft keeps its
+    /// proportions.
     fn apply(self, job: &Job, turning: &Turning, value: f64) -> Option<Job> {
         let scale = value / self.value(turning)?;
         let mut job = job.clone();

@@ -140,6 +140,26 @@ fn the_tools_shape() {
         90.0,
         89.0,
     );
+    // The edge reaches over a narrow relief, and meets the next section before that is cut.
+    let relief = (
+        "sections: [",
+        "sections: [(length: 40, diameter: 90, depth: 0), (length: #, diameter: 45, depth: 0), ",
+    );
+    flips("shoulder", &[relief], 5.1, 4.9);
+    flips(
+        "shoulder",
+        &[(
+            "sections: [",
+            "sections: [(length: 40, diameter: #, finished: 52), ",
+        )],
+        56.0,
+        56.1,
+    );
+    let leading = (
+        "Centres",
+        "Centres, follower_rest: (offset: #, compliance: 60)",
+    );
+    flips("follower-blocked", &[leading], 15.0, -15.0);
     flips("behind-shoulder", &[collar_behind], 48.0, 48.1);
     flips("feeds-in", &[collar_behind], 46.0, 47.0);
 
@@ -183,7 +203,8 @@ fn the_wall_and_the_stress() {
         18.1,
     );
 
-    // In the chuck, P_y = P_z = 1000·t bend Ø20 with √2·P·100 N·mm, and P_z twists it with up to √2·P·10.
+    // In the chuck, P_y = P_z = 1000·t bend Ø20 with √2·P·100 N·mm, and P_z twists it with up to
+    // √2·P·10.
     let forces = "forces: (radial: (c: 100, x: 1, y: 0, n: 0, k_p: 1), tangential: (c: 100, x: 1, y: 0, n: 0, k_p: 1)), \
                   effects: (depth_feedback: false, shear: false), tool:";
     let per_mm = 2f64.sqrt() * 1000.0 * 100f64.hypot(0.75f64.sqrt() * 10.0)

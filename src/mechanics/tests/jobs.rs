@@ -22,7 +22,8 @@ fn compliance(most: f64) -> impl Strategy<Value = f64> + Clone {
     prop_oneof![1 => Just(0.0), 3 => wide(1.0, most)]
 }
 
-/// A shaft, its holding and the lathe's give. `wild` spans what the fields allow, and not only what a shop turns.
+/// A shaft, its holding and the lathe's give. `wild` spans what the fields allow, and not only what
+/// a shop turns.
 pub(crate) fn shaft(wild: bool) -> impl Strategy<Value = Job> {
     let (length, diameter, give) = if wild {
         (wide(0.01, 5e4), wide(0.1, 3e3), 1e5)
@@ -192,7 +193,8 @@ fn step() -> impl Strategy<Value = Step> {
     })
 }
 
-/// A bar or a tube, with a length left uncut at the headstock, turned to steps that fall towards the far end.
+/// A bar or a tube, with a length left uncut at the headstock, turned to steps that fall towards
+/// the far end.
 fn shop_shaft() -> impl Strategy<Value = Vec<TypedSection>> {
     let bore = option::weighted(0.25, 0.2..0.45);
     (26..90, bore, wide(0.1, 6.0), vec(step(), 1..4)).prop_map(|(bar, bore, depth, steps)| {

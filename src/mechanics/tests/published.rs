@@ -1,5 +1,6 @@
-//! The printed tables of Muslimov, Shakenova and Kim (loop I) and of Shakenova, 2020 (loop II), from Z = 400 to the
-//! middle; the other half mirrors them. The feed paper's row Z = 100 repeats Z = 120 by mistake, so the mirror stands.
+//! The printed tables of Muslimov, Shakenova and Kim (loop I) and of Shakenova, 2020 (loop II),
+//! from Z = 400 to the middle; the other half mirrors them. The feed paper's row Z = 100 repeats Z
+//! = 120 by mistake, so the mirror stands.
 
 use super::*;
 use crate::mechanics::pass::finding::Kind;

@@ -79,7 +79,8 @@ proptest! {
 fn the_papers_bore() {
     let measured = "seed: 1, measured: [1.710, 1.634, 1.577, 1.533, 1.689, 1.507, 1.690, 1.524, 1.451, 1.449, 1.780, 1.733],";
     let result = predict(&[("seed: 1,", measured)]);
-    // The paper prints 1.488 and 0.105 from 200 draws, P_z = 178 for 181.8, and m = 0.038 against its own equation (7).
+    // The paper prints 1.488 and 0.105 from 200 draws, P_z = 178 for 181.8, and m = 0.038 against
+    // its own equation (7).
     close(result.draws.mean, 1.490, 0.002);
     close(result.draws.sigma, 0.103, 0.015);
     close(result.draws.skew, 0.75, 0.08);

@@ -1,4 +1,5 @@
-//! Akhmedova and Guseynov, 2017, with its misprints put right, and sectionproperties 3.10 for the torsion constant.
+//! Akhmedova and Guseynov, 2017, with its misprints put right, and sectionproperties 3.10 for the
+//! torsion constant.
 
 use super::*;
 use crate::mechanics::numeric::spaced;

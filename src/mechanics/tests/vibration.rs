@@ -1,4 +1,5 @@
-//! Frequencies against closed forms and finite elements; chatter against Schmitz and Smith, *Machining Dynamics*.
+//! Frequencies against closed forms and finite elements; chatter against Schmitz and Smith,
+//! *Machining Dynamics*.
 
 use super::finite_elements::Mesh;
 use super::*;

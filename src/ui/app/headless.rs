@@ -14,7 +14,8 @@ pub enum Activity {
     Presenting,
 }
 
-/// Each call of the result lays out and tessellates one frame at 1366 × 768, and gives its number of meshes.
+/// Each call of the result lays out and tessellates one frame at 1366 × 768, and gives its number
+/// of meshes.
 pub fn frames(job: &Job, activity: Activity) -> impl FnMut() -> usize + use<> {
     let context = egui::Context::default();
     let present = matches!(activity, Activity::Presenting);

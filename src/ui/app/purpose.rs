@@ -58,7 +58,8 @@ pub(in crate::ui) struct Mailbox {
     pub dialogs: Box<dyn Dialogs>,
     pub sender: Sender<Arrival>,
     pub arrivals: Receiver<Arrival>,
-    /// A dialog is open. The job is locked meanwhile, or an edit could slip past the question about unsaved work.
+    /// A dialog is open. The job is locked meanwhile, or an edit could slip past the question about
+    /// unsaved work.
     pub asking: bool,
 }
 

@@ -71,7 +71,8 @@ fn run(start: &Start, renderer: eframe::Renderer) -> Result<(), String> {
         renderer,
         ..Default::default()
     };
-    // The windowing libraries panic when a system library is missing. Until the window is up, that is a message.
+    // The windowing libraries panic when a system library is missing. Until the window is up, that
+    // is a message.
     let noted = note_panics();
     let create = |creation: &eframe::CreationContext| {
         // Taking the hook out puts the default one back.
@@ -109,7 +110,8 @@ fn note_panics() -> Arc<Mutex<String>> {
     message
 }
 
-/// A library's error without the path of its source file in front, or the dump of a structure behind.
+/// A library's error without the path of its source file in front, or the dump of a structure
+/// behind.
 fn gist(error: &str) -> String {
     let after_path = error.rsplit(".rs:").next().unwrap_or_default();
     let words = after_path.trim_start_matches(|c: char| !c.is_alphabetic());

@@ -7,7 +7,8 @@ use eframe::egui::Id;
 use std::path::PathBuf;
 
 const UNDO_STEPS: usize = 200;
-/// Seconds between autosaves while the user keeps editing. The first edit after a pause is saved at once.
+/// Seconds between autosaves while the user keeps editing. The first edit after a pause is saved at
+/// once.
 const AUTOSAVE_PAUSE: f64 = 0.5;
 
 pub(in crate::ui) struct Document {
@@ -119,7 +120,8 @@ impl Autosave {
         }
     }
 
-    /// Brings the slot up to date, or gives the seconds after which to call again. It fails only once.
+    /// Brings the slot up to date, or gives the seconds after which to call again. It fails only
+    /// once.
     pub fn keep(
         &mut self,
         document: &Document,

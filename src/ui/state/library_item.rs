@@ -18,7 +18,8 @@ pub(in crate::ui) enum Item {
 }
 
 impl Item {
-    /// The job's lathe as the job has it, with any typed compliance and taper. A built-in one needs a new name.
+    /// The job's lathe as the job has it, with any typed compliance and taper. A built-in one needs
+    /// a new name.
     pub fn lathe_of(job: &Job) -> Option<Self> {
         let machine = job.machine.as_ref()?;
         let mut lathe = lathe_of(machine).ok()?.clone();

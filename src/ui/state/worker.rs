@@ -130,7 +130,8 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
                 self.finish(input, result);
             }
             Err(TryRecvError::Empty) => {}
-            // Showing the old numbers as if they were new would be worse, and the work is autosaved.
+            // Showing the old numbers as if they were new would be worse, and the work is
+            // autosaved.
             Err(TryRecvError::Disconnected) => panic!("a computation failed"),
         }
     }

@@ -248,7 +248,7 @@ fn a_sections_own_sizes_and_the_tools_limits_change_the_verdict() {
             .as_deref(),
         Some("h6")
     );
-    assert!(window.shows("0.016 allowed"));
+    assert!(window.shows("0.016\u{a0}mm allowed"));
 }
 
 #[test]

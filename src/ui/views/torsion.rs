@@ -141,7 +141,8 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Torsion) {
     });
     let [in_time, swept] = charts::vibration::twist(result, text);
     let sweeps = charts::vibration::section_sweeps(result, text);
-    // Two rows: a column for the twist, and one for the pair of charts of each thing that is varied.
+    // Two rows: a column for the twist, and one for the pair of charts of each thing that is
+    // varied.
     let mut all = vec![&in_time];
     all.extend(sweeps.iter().step_by(2));
     all.push(&swept);

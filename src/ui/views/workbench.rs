@@ -25,7 +25,8 @@ pub(super) fn offer(ui: &mut Ui, editing: &Editing, message: &str, button: &str)
     asked
 }
 
-/// Draws the inputs, and then the result of the job as they have left it, so that an edit shows in the same frame.
+/// Draws the inputs, and then the result of the job as they have left it, so that an edit shows in
+/// the same frame.
 /// A result that is not of the present job is dimmed, under the reason.
 pub(super) fn workbench<O>(
     ui: &mut Ui,

@@ -15,8 +15,8 @@ use egui_plot::{
     FilledArea, GridMark, HoverPosition, Line, LineStyle, Plot, PlotUi, Points, VLine,
 };
 
-/// Lays charts out in rows of `columns`, filling `height`. Those along Z show the cursor, and a click or a drag in
-/// them gives the Z to move it to.
+/// Lays charts out in rows of `columns`, filling `height`. Those along Z show the cursor, and a
+/// click or a drag in them gives the Z to move it to.
 pub(in crate::ui) fn charts(
     ui: &mut Ui,
     form: &mut Form,

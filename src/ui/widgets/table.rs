@@ -95,7 +95,8 @@ fn cells(
     }
 }
 
-/// Shows at most `height` of the table. With a `marked` row, rows can be clicked, and the clicked one is returned.
+/// Shows at most `height` of the table. With a `marked` row, rows can be clicked, and the clicked
+/// one is returned.
 pub(in crate::ui) fn table(
     ui: &mut Ui,
     table: &Table,
@@ -165,14 +166,16 @@ impl Grid<'_> {
         let table = self.table;
         let marked = self.marked;
         let full_height = ROW * table.rows as f32;
-        // A new length starts a new scroll area, since the old one would spring back within its old bounds.
+        // A new length starts a new scroll area, since the old one would spring back within its old
+        // bounds.
         let id = egui::Id::unique((&table.title, table.rows));
         let mut area = egui::ScrollArea::vertical()
             .id_salt(id)
             .max_height(room)
             .min_scrolled_height(room.min(full_height));
 
-        // The marked row is brought into sight when it changes, and then left to the user's own scrolling.
+        // The marked row is brought into sight when it changes, and then left to the user's own
+        // scrolling.
         let before = ui.data_mut(|data| {
             std::mem::replace(data.get_temp_mut_or_default::<Option<usize>>(id), marked)
         });

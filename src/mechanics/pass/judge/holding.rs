@@ -1,4 +1,5 @@
-//! Whether the shaft fits the lathe and is held well enough, and whether its rests can be worked with.
+//! Whether the shaft fits the lathe and is held well enough, and whether its rests can be worked
+//! with.
 
 use crate::mechanics::pass::finding::{Finding, Kind};
 use crate::mechanics::pass::rests::follower_tracks;
@@ -132,7 +133,8 @@ fn steady_rests(pass: &Pass) -> Vec<Finding> {
     findings
 }
 
-/// The jaws are set anew on each step that the pass cuts, but cannot climb onto anything else that is larger.
+/// The jaws are set anew on each step that the pass cuts, but cannot climb onto anything else that
+/// is larger.
 fn follower_rest(pass: &Pass) -> Option<Finding> {
     let (holding, allowance) = (&pass.setup.holding, pass.allowance());
     let rest = holding.follower_rest?;
@@ -151,6 +153,6 @@ fn follower_rest(pass: &Pass) -> Option<Finding> {
         }
         set_for = diameter;
     }
-    let meets_the_chuck = holding.scheme.has_chuck() && exit + rest.offset < 0.0;
-    meets_the_chuck.then(|| Kind::FollowerBlocked { set_for }.over(0.0, 0.0))
+    let meets_the_headstock = exit + rest.offset < 0.0;
+    meets_the_headstock.then(|| Kind::FollowerBlocked { set_for }.over(0.0, 0.0))
 }

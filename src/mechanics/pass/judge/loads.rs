@@ -52,7 +52,8 @@ pub(super) fn findings(run: &Run, limits: &Limits, goal: &Goal) -> Vec<Finding> 
     findings
 }
 
-/// Only a control can vary a drive, and only a stepless one. A new rpm for a new diameter is not counted.
+/// Only a control can vary a drive, and only a stepless one. A new rpm for a new diameter is not
+/// counted.
 fn changes_by_hand(run: &Run, goal: &Goal) -> Option<Finding> {
     let lathe = &run.pass.setup.lathe;
     let by_hand = |drive: &Drive| !lathe.cnc || !drive.is_stepless();

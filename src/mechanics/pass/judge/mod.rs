@@ -9,6 +9,7 @@ pub(crate) mod worst;
 
 use crate::mechanics::job::drawing::Drawing;
 use crate::mechanics::job::goal::Goal;
+use crate::mechanics::job::turning::Turning;
 use crate::mechanics::pass::finding::{Finding, Kind, sort_gravest_first};
 use crate::mechanics::pass::limits::Limits;
 use crate::mechanics::pass::run::{Run, spindle_speeds};
@@ -37,8 +38,20 @@ pub(crate) fn judge(runs: &[Run], drawing: &Drawing, goal: &Goal) -> Vec<Finding
     findings
 }
 
-/// The part of the judgement that no feed or speed can change.
+/// The part of a pass's judgement that no feed or speed can change.
 pub(crate) fn before_cutting(pass: &Pass) -> Vec<Finding> {
+    let mut findings = of_the_set_up(pass);
+    findings.extend(reach::shoulders_of_the_stock(pass));
+    sort_gravest_first(&mut findings);
+    findings
+}
+
+/// The part that no feed, speed or number of passes can change.
+pub(crate) fn whatever_the_passes(turning: &Turning) -> Vec<Finding> {
+    of_the_set_up(&Pass::whole(&turning.setup, &turning.allowance))
+}
+
+fn of_the_set_up(pass: &Pass) -> Vec<Finding> {
     let mut findings = doubts::findings(&pass.setup);
     findings.extend(holding::findings(pass));
     findings.extend(reach::findings(pass));

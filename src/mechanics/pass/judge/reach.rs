@@ -1,10 +1,12 @@
-//! Whether a tool that has a shape can get to each cut: past shoulders, the jaws and the tailstock centre.
+//! Whether a tool that has a shape can get to each cut: past shoulders, the jaws and the tailstock
+//! centre.
 
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::pass::finding::{Finding, Kind};
 use crate::mechanics::pass::limits::BELOW_THE_MARKS;
 use crate::mechanics::pass::simulation::Pass;
 use crate::mechanics::physics::shape::Section;
+use crate::mechanics::physics::shape::Shape;
 use crate::mechanics::shop::holding::centre_mouth;
 use crate::mechanics::shop::tool::HEEL;
 
@@ -53,16 +55,20 @@ fn entry(pass: &Pass, section: usize) -> Option<Finding> {
     (drop > LEAST_STEP).then(|| Kind::FeedsIn { drop }.over(own.end, own.end))
 }
 
+/// The height of the tallest section of `ahead` that the main edge meets at the end of a cut.
+fn met_by_the_edge(pass: &Pass, section: usize, ahead: &Shape) -> Option<f64> {
+    let (tool, own) = (&pass.setup.tool, pass.allowance().turned[section]);
+    let heights = ahead[..section].iter().filter_map(|other| {
+        let height = round_to((other.diameter - own.diameter) / 2.0, 6);
+        let reach = tool.lead_at(height.min(tool.max_depth));
+        (own.start - other.end < reach).then_some(height)
+    });
+    heights.reduce(f64::max)
+}
+
 fn shoulder_ahead(pass: &Pass, section: usize) -> Option<Finding> {
     let (tool, turned) = (&pass.setup.tool, &pass.allowance().turned);
-    let own = turned[section];
-    let height = round_to(
-        (turned[section.checked_sub(1)?].diameter - own.diameter) / 2.0,
-        6,
-    );
-    if tool.approach >= 90.0 || height <= LEAST_STEP {
-        return None;
-    }
+    let height = met_by_the_edge(pass, section, turned).filter(|height| *height > LEAST_STEP)?;
     let kind = if height > tool.max_depth {
         Kind::Shoulder {
             height,
@@ -74,7 +80,22 @@ fn shoulder_ahead(pass: &Pass, section: usize) -> Option<Finding> {
             length: tool.lead_at(height),
         }
     };
-    Some(kind.over(own.start, own.start))
+    Some(kind.over(turned[section].start, turned[section].start))
+}
+
+/// Shoulders that are low once the pass is done, but still tall when the tool comes to them.
+pub(super) fn shoulders_of_the_stock(pass: &Pass) -> Vec<Finding> {
+    let (allowance, greatest) = (pass.allowance(), pass.setup.tool.max_depth);
+    let mut findings = Vec::new();
+    for section in allowance.cut_sections() {
+        let said = shoulder_ahead(pass, section).is_some_and(|finding| finding.is_error());
+        let height = met_by_the_edge(pass, section, &allowance.stock).unwrap_or(0.0);
+        if !said && height > greatest.max(allowance.depth(section) + LEAST_STEP) {
+            let z = allowance.stock[section].start;
+            findings.push(Kind::Shoulder { height, greatest }.over(z, z));
+        }
+    }
+    findings
 }
 
 fn below_the_marks(pass: &Pass, section: usize) -> Option<Finding> {
@@ -107,7 +128,8 @@ fn around_the_centre(pass: &Pass, distance: f64) -> f64 {
     centre_mouth(end.diameter, end.bore) + 2.0 * (distance * 30f64.to_radians().tan() + CENTRE_GAP)
 }
 
-/// Whether the whole tool is clear of the centre with its tip at this diameter, `lead_in` past the shaft's end.
+/// Whether the whole tool is clear of the centre with its tip at this diameter, `lead_in` past the
+/// shaft's end.
 pub(crate) fn clears_the_centre(pass: &Pass, diameter: f64, lead_in: f64) -> bool {
     let clears = |behind: f64| {
         diameter + 2.0 * pass.setup.tool.rise_at(behind)

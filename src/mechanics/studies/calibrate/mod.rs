@@ -1,4 +1,5 @@
-//! Fits the force scale, the headstock's and tailstock's compliance and the taper to diameters measured after trial cuts.
+//! Fits the force scale, the headstock's and tailstock's compliance and the taper to diameters
+//! measured after trial cuts.
 
 mod least_squares;
 pub(crate) mod readings;
@@ -16,7 +17,8 @@ use least_squares::{SPREAD, Solution, Values};
 use rayon::prelude::*;
 use readings::{Placed, TrialCut, place};
 
-/// A reading is suspect when it misses by this many scatters of the others, and by at least this many mm.
+/// A reading is suspect when it misses by this many scatters of the others, and by at least this
+/// many mm.
 const SUSPECT_SCATTERS: f64 = 6.0;
 const SUSPECT_MISS: f64 = 0.012;
 const POOR_FIT: f64 = 0.01;
@@ -25,7 +27,8 @@ const POOR_FIT: f64 = 0.01;
 pub(crate) struct Fitted {
     pub prior: f64,
     pub value: f64,
-    /// The standard error; `None` when the readings do not determine the value, which then stays at its prior.
+    /// The standard error; `None` when the readings do not determine the value, which then stays at
+    /// its prior.
     pub uncertainty: Option<f64>,
 }
 
@@ -81,10 +84,12 @@ pub(crate) struct Calibration {
     pub residual_before: f64,
     pub points: Vec<Point>,
     pub cuts: Vec<CutTaken>,
-    /// The form error of the job's own cut that deflection alone and that taper alone would leave, mm.
+    /// The form error of the job's own cut that deflection alone and that taper alone would leave,
+    /// mm.
     pub by_deflection: f64,
     pub by_alignment: f64,
-    /// How far to move the tailstock towards the tool, mm; `None` without a tailstock or a determined taper.
+    /// How far to move the tailstock towards the tool, mm; `None` without a tailstock or a
+    /// determined taper.
     pub tailstock_move: Option<f64>,
     pub findings: Vec<StudyFinding>,
 }
@@ -296,7 +301,8 @@ fn form_error(turning: &Turning, setup: &Setup) -> f64 {
     extent(allowance.cut_sections().map(of_section)).1
 }
 
-/// Leaves out, one at a time, a reading that the others agree is wrong. Says which readings were used.
+/// Leaves out, one at a time, a reading that the others agree is wrong. Says which readings were
+/// used.
 fn solve_without_slips(fit: &least_squares::Fit) -> (Solution, Vec<bool>) {
     let mut used = vec![true; fit.cut_of.len()];
     let mut latest = fit.solve(&used);

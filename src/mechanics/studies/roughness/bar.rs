@@ -100,7 +100,8 @@ impl Bar {
         1000.0 * self.law.force(depth, feed, self.speed) / self.stiffness
     }
 
-    /// h₂ = 0.2·Δz·ω²/|ω² − λ²|, µm. The model has no damping, so the gain is held to 50 at resonance.
+    /// h₂ = 0.2·Δz·ω²/|ω² − λ²|, µm. The model has no damping, so the gain is held to 50 at
+    /// resonance.
     pub fn shift(&self, depth: f64, feed: f64) -> f64 {
         0.2 * self.deflection(depth, feed)
             / (1.0 - (self.forcing / self.natural).powi(2))

@@ -1,4 +1,5 @@
-//! The distribution of Ra when the tool's angles, its nose radius and the depth scatter (Shayakhmetov et al., 2023).
+//! The distribution of Ra when the tool's angles, its nose radius and the depth scatter
+//! (Shayakhmetov et al., 2023).
 
 pub(crate) mod bar;
 pub(crate) mod draws;

@@ -16,7 +16,8 @@ struct Class {
     expected: f64,
 }
 
-/// Against the normal law with the draws' own mean and σ. Bins are joined until each expects five draws.
+/// Against the normal law with the draws' own mean and σ. Bins are joined until each expects five
+/// draws.
 /// `None` when that leaves too few.
 pub(super) fn chi_square(draws: &Distribution) -> Option<ChiSquare> {
     let normal = Normal::new(draws.mean, draws.sigma).ok()?;

@@ -1,4 +1,5 @@
-//! Drills and taps in torsion (Akhmedova and Guseynov, 2017), and the true stiffness of their fluted sections.
+//! Drills and taps in torsion (Akhmedova and Guseynov, 2017), and the true stiffness of their
+//! fluted sections.
 
 pub(crate) mod discs;
 pub(crate) mod saint_venant;
@@ -23,7 +24,8 @@ const NEAR: f64 = 0.15;
 pub(crate) const GRID: usize = 160;
 /// Coarser, for the curves.
 const SWEEP_GRID: usize = 80;
-/// The paper's table 1: the relief angle, and the % of polar moment lost with three and with four flutes.
+/// The paper's table 1: the relief angle, and the % of polar moment lost with three and with four
+/// flutes.
 pub(crate) const RELIEF_TABLE: [(f64, [f64; 2]); 10] = [
     (0.0, [0.0, 0.0]),
     (2.0, [4.08, 2.85]),

@@ -1,7 +1,8 @@
 //! The torsion constant of a solid section: 2·∫ψ, where ∇²ψ = −2 inside and ψ = 0 on the contour.
 //!
-//! Finite differences on a square grid, with each arm that meets the contour cut to its true length, which keeps the
-//! error of second order and the system symmetric for conjugate gradients. 160 cells across give a circle within 0.1 %.
+//! Finite differences on a square grid, with each arm that meets the contour cut to its true
+//! length, which keeps the error of second order and the system symmetric for conjugate gradients.
+//! 160 cells across give a circle within 0.1 %.
 
 use super::section::{Contour, edges};
 use crate::mechanics::numeric::extent;
@@ -51,7 +52,8 @@ struct Stencil {
     neighbours: [usize; 4],
 }
 
-/// A square about the axis, with a point in the middle of each cell and a border of points around them.
+/// A square about the axis, with a point in the middle of each cell and a border of points around
+/// them.
 struct Grid {
     cells: usize,
     /// Half the square's side.

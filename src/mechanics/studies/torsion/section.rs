@@ -5,7 +5,8 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 /// Chords to an arc: areas and moments are then within 10⁻⁴ of the curve's.
 const CHORDS: usize = 240;
-/// The share of a tap's circumference that its lands take. The paper gives no dimensions, so this is assumed.
+/// The share of a tap's circumference that its lands take. The paper gives no dimensions, so this
+/// is assumed.
 pub(super) const LAND_SHARE: f64 = 0.4;
 
 pub(crate) type Contour = Vec<(f64, f64)>;
@@ -42,8 +43,8 @@ pub(super) fn drill(diameter: f64, web: f64) -> Contour {
     repeated(&tooth, 2)
 }
 
-/// A tap inside its thread: a land relieved along an Archimedean spiral, then a flute of two arcs that meet on the
-/// core, then a straight radial face.
+/// A tap inside its thread: a land relieved along an Archimedean spiral, then a flute of two arcs
+/// that meet on the core, then a straight radial face.
 pub(super) fn tap(flutes: usize, diameter: f64, core: f64, relief: f64) -> Contour {
     let radius = diameter / 2.0;
     let core_radius = core / 2.0;
@@ -67,8 +68,8 @@ pub(super) fn tap(flutes: usize, diameter: f64, core: f64, relief: f64) -> Conto
     repeated(&tooth, flutes)
 }
 
-/// The arc from a land's heel that touches the core at `bottom_angle`. It is drawn by its chords from that point,
-/// since it may be a straight line, with no centre.
+/// The arc from a land's heel that touches the core at `bottom_angle`. It is drawn by its chords
+/// from that point, since it may be a straight line, with no centre.
 fn flute_back(heel: (f64, f64), core_radius: f64, bottom_angle: f64) -> Contour {
     let (heel_x, heel_y) = heel;
     let (bottom_x, bottom_y) = polar(core_radius, bottom_angle);

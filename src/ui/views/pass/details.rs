@@ -15,6 +15,7 @@ use crate::ui::widgets::plot::charts;
 use crate::ui::widgets::table::table;
 use crate::ui::widgets::{choice, paint, styled};
 use eframe::egui::{self, Sense, Ui};
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::ui) enum Detail {
@@ -63,7 +64,7 @@ pub(super) fn show(
     let station = analysis.station_at(z);
     let form = &mut editing.form;
     match detail {
-        Detail::Stations => stations(ui, analysis, z, height, text),
+        Detail::Stations => stations(ui, &result.analysis, z, height, text),
         Detail::Loads => {
             let loads = figures.loads(&station);
             charts(ui, form, &loads.each_ref(), 2, height, Some(z))
@@ -83,7 +84,7 @@ pub(super) fn show(
     }
 }
 
-fn stations(ui: &mut Ui, analysis: &Analysis, z: f64, height: f32, text: Text) -> Option<f64> {
+fn stations(ui: &mut Ui, analysis: &Arc<Analysis>, z: f64, height: f32, text: Text) -> Option<f64> {
     let marked = Some(analysis.wanted.nearest_index(z));
     let clicked = table(ui, &tables::stations(analysis, text), text, height, marked)?;
     Some(analysis.wanted.stations[clicked].z)

@@ -1,0 +1,131 @@
+//! How grave each finding is.
+
+use super::kind::Kind;
+
+/// How much a finding matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The pass cannot be run, or the part will be bad.
+    Error,
+    /// The pass can be run, with a risk.
+    Warning,
+    /// Good to know.
+    Note,
+}
+
+impl Kind {
+    pub fn severity(self) -> Severity {
+        match self {
+            Self::FeedMark { height, depth } if height > depth => Severity::Error,
+            Self::ToolLife { demanded: true, .. } => Severity::Error,
+            Self::Whip { rpm, critical, .. } if rpm >= critical => Severity::Error,
+            Self::OffSize { dial: Some(_), .. } => Severity::Note,
+            Self::FeedBelowLathe { .. }
+            | Self::FeedAboveLathe { .. }
+            | Self::SpeedAboveLathe { .. }
+            | Self::SpeedBelowLathe { .. }
+            | Self::SpindleRange { .. }
+            | Self::TargetUnreachable { .. }
+            | Self::Power { .. }
+            | Self::Torque { .. }
+            | Self::FeedForce { .. }
+            | Self::FeedRate { .. }
+            | Self::TooLong { .. }
+            | Self::TooWide { .. }
+            | Self::NoRoomForRest { .. }
+            | Self::FollowerBlocked { .. }
+            | Self::CentreInTheWay { .. }
+            | Self::Shoulder { .. }
+            | Self::BehindShoulder { .. }
+            | Self::FormError { .. }
+            | Self::OutOfBand { .. }
+            | Self::Roughness { .. }
+            | Self::WallCutThrough { .. }
+            | Self::Stress { .. }
+            | Self::NoPlan => Severity::Error,
+            Self::GearChanges { .. }
+            | Self::RestDue { .. }
+            | Self::LongOverhang { .. }
+            | Self::RestInTheWay { .. }
+            | Self::JawFace { .. }
+            | Self::CentreClose
+            | Self::ToolDepth { .. }
+            | Self::ToolFeed { .. }
+            | Self::FeedMark { .. }
+            | Self::ShallowPass { .. }
+            | Self::ToolLife { .. }
+            | Self::EdgeWearsOut { .. }
+            | Self::ThinChip { .. }
+            | Self::SpeedOutsideLaw { .. }
+            | Self::OutsideFit { .. }
+            | Self::DepthLost { .. }
+            | Self::ThinWall { .. }
+            | Self::Whip { .. }
+            | Self::Chatter { .. }
+            | Self::OutsideTable { .. }
+            | Self::UnusualModulus { .. }
+            | Self::EstimatedForce
+            | Self::OffSize { .. }
+            | Self::CoarseFeed { .. } => Severity::Warning,
+            Self::TorqueUnknown
+            | Self::FeedForceUnknown
+            | Self::LongBed { .. }
+            | Self::NonRigid { .. }
+            | Self::FaceDriver
+            | Self::Cone { .. }
+            | Self::FeedsIn { .. }
+            | Self::NoLifeLaw
+            | Self::FeedStep { .. }
+            | Self::CoarseStep { .. }
+            | Self::PublishedModel { .. }
+            | Self::Unconfirmed { .. }
+            | Self::Fragile { .. }
+            | Self::WouldDo { .. }
+            | Self::NothingHelps => Severity::Note,
+        }
+    }
+
+    /// Orders findings of one severity, from 0: what stops the pass or hurts the turner, the tool,
+    /// the part, the rest.
+    pub(super) fn rank(self) -> u8 {
+        match self {
+            Self::NoPlan
+            | Self::WouldDo { .. }
+            | Self::Whip { .. }
+            | Self::TooLong { .. }
+            | Self::TooWide { .. } => 0,
+            Self::FeedBelowLathe { .. }
+            | Self::FeedAboveLathe { .. }
+            | Self::SpeedAboveLathe { .. }
+            | Self::SpeedBelowLathe { .. }
+            | Self::TargetUnreachable { .. }
+            | Self::WallCutThrough { .. } => 1,
+            Self::Shoulder { .. }
+            | Self::BehindShoulder { .. }
+            | Self::FollowerBlocked { .. }
+            | Self::NoRoomForRest { .. }
+            | Self::CentreInTheWay { .. }
+            | Self::Stress { .. } => 2,
+            Self::Power { .. }
+            | Self::Torque { .. }
+            | Self::FeedForce { .. }
+            | Self::FeedRate { .. }
+            | Self::SpindleRange { .. }
+            | Self::ToolDepth { .. }
+            | Self::ToolFeed { .. }
+            | Self::EdgeWearsOut { .. } => 3,
+            Self::Chatter { .. }
+            | Self::FormError { .. }
+            | Self::OutOfBand { .. }
+            | Self::DepthLost { .. }
+            | Self::FeedMark { .. } => 4,
+            Self::JawFace { .. }
+            | Self::CentreClose
+            | Self::RestInTheWay { .. }
+            | Self::ThinWall { .. } => 5,
+            Self::OutsideTable { .. } | Self::EstimatedForce | Self::Unconfirmed { .. } => 7,
+            _ => 6,
+        }
+    }
+}
