@@ -967,7 +967,7 @@ advice-chuck-and-centre = Hold the shaft in the chuck and the tailstock centre.
 advice-pull-out = Let the bar stand { $length } mm further out, and leave that length uncut.
 advice-end-for-end = Cut down to Z { $z }, then turn the shaft end for end and cut the rest.
 advice-groove = First cut a groove { $width } mm wide to the finished diameter, from Z { $z } towards the headstock.
-advice-passes = Allow up to { $count } passes.
+advice-passes = Set the greatest number of passes to { $count }.
 advice-free-speed = Let the plan choose the speed.
 advice-tolerance = Widen the tolerance to { $width }.
 

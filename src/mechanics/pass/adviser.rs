@@ -14,12 +14,13 @@ use crate::mechanics::numeric::{extent, floor_significant};
 use crate::mechanics::physics::mark::Outline;
 use crate::mechanics::shop::lathe::Drive;
 use crate::mechanics::shop::range::Range;
-use crate::mechanics::shop::tool::HEEL;
 
 /// The first guess at a lower value, and then ever safer ones.
 const LOWER: [f64; 5] = [1.0, 0.96, 0.85, 0.7, 0.5];
 /// A lighter cut is not advised, mm.
 const LEAST_DEPTH: f64 = 0.1;
+/// A groove is as wide as the trailing edge needs, up to the length of an insert's side, mm.
+const WIDEST_GROOVE: f64 = 14.0;
 /// A loop is tried at its own step, so one with more stations than this gets no advice.
 const MOST_STATIONS: usize = 5001;
 
@@ -82,7 +83,11 @@ pub(crate) fn candidates(finding: &Finding, turning: &Turning) -> Vec<Advice> {
         ]
         .concat(),
         Kind::Chatter { margin, .. } => {
-            [guesses.stiffer(), guesses.depths(deepest * margin)].concat()
+            {
+                // The force, and so the cut's stiffness, falls slowly as the speed rises.
+                let faster = guesses.speeds(rpm * (1.2 / margin).powi(3));
+                [guesses.stiffer(), guesses.depths(deepest * margin), faster].concat()
+            }
         }
         Kind::DepthLost { .. }
         | Kind::OutOfBand { .. }
@@ -184,7 +189,7 @@ impl Guesses<'_> {
         let z = self.stretch.min;
         let width = (drop / self.turning.setup.tool.rise_at(1.0))
             .ceil()
-            .min(HEEL);
+            .min(WIDEST_GROOVE);
         vec![Advice::EndForEnd { z }, Advice::Groove { z, width }]
     }
 }

@@ -1,7 +1,7 @@
 //! The ways of sharing an allowance among passes that are worth trying.
 //!
-//! Every section is finished in the last pass, and takes part in as many of those before it as it
-//! needs.
+//! Every section is finished in the last pass, and takes part in as many roughing passes as it
+//! needs. Those are the first ones, so that no shoulder stands taller on the way than at the end.
 
 use crate::mechanics::job::drawing::Size;
 use crate::mechanics::job::turning::Turning;
@@ -85,7 +85,7 @@ impl Sharing<'_> {
             } else {
                 ceil_to(split.rough / layers as f64, 3)
             };
-            for depths in &mut layout[roughing_passes - layers..roughing_passes] {
+            for depths in &mut layout[..layers] {
                 depths[section] = layer;
             }
             let finish = round_to(split.finish + split.rough - layers as f64 * layer, 9);

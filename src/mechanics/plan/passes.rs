@@ -78,6 +78,18 @@ fn accepted(
     }
 }
 
+/// The depth of each section's first cut in these passes, if there are any.
+fn next_depths(later: &[Vec<f64>]) -> Option<Vec<f64>> {
+    let of_section = |section: usize| {
+        later
+            .iter()
+            .map(|depths| depths[section])
+            .find(|depth| *depth > 0.0)
+            .unwrap_or(0.0)
+    };
+    Some((0..later.first()?.len()).map(of_section).collect())
+}
+
 /// A layout whose roughing passes, which every strategy shares, have been planned.
 struct Roughed<'a> {
     roughing: Vec<Run>,
@@ -95,8 +107,8 @@ impl<'a> Roughed<'a> {
             if let Some(obstacle) = Obstacle::first_among(&before_cutting(&pass), turning) {
                 return Err(obstacle);
             }
-            let next_depths = layout.get(roughing.len() + 1).map(Vec::as_slice);
-            let task = Task::new(turning, pass, next_depths);
+            let next_depths = next_depths(&layout[roughing.len() + 1..]);
+            let task = Task::new(turning, pass, next_depths.as_deref());
             if next_depths.is_none() {
                 return Ok(Self {
                     roughing,

@@ -8,7 +8,6 @@ use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::extent;
 use crate::mechanics::pass::finding::{Dial, Finding, Kind, Verdict, sort_gravest_first};
 use crate::mechanics::pass::judge::judge;
-use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::profile::{Profile, SectionForm};
 use crate::mechanics::pass::run::{Run, replay};
 use crate::mechanics::physics::mark::Outline;
@@ -155,25 +154,20 @@ fn off_size(turning: &Turning, finishing: &Run, centred: &Run) -> Option<Finding
     Some(Kind::OffSize { by, dial }.over(stock.start, stock.end))
 }
 
+/// On a section with no limit on Ra: rough turning, or marks as high as the whole tolerance.
 fn coarse_feed(turning: &Turning, finishing: &Run) -> Option<Finding> {
-    let has_no_limit = |step: &&Move| {
-        turning
+    let outline = Outline::of(&turning.setup.tool);
+    finishing.moves.iter().find_map(|step| {
+        let size = turning
             .drawing
             .size(step.section)
-            .is_some_and(|size| size.max_ra.is_none())
-    };
-    let feed = finishing
-        .moves
-        .iter()
-        .filter(has_no_limit)
-        .map(|step| step.feed)
-        .reduce(f64::max)?;
-    let ra = Outline::of(&turning.setup.tool).mark(feed).ra;
-    (ra > COARSE_RA).then(|| {
-        Kind::CoarseFeed {
-            ra,
-            limit: COARSE_RA,
-        }
-        .overall()
+            .filter(|size| size.max_ra.is_none())?;
+        // A feed mark is about four times as high as its Ra.
+        let by_tolerance = size
+            .tolerance
+            .map(|tolerance| 1000.0 * tolerance.width / 4.0);
+        let limit = COARSE_RA.min(by_tolerance.unwrap_or(COARSE_RA));
+        let ra = outline.mark(step.feed).ra;
+        (ra > limit).then(|| Kind::CoarseFeed { ra, limit }.overall())
     })
 }

@@ -56,7 +56,7 @@ pub(super) fn suggestions(
         .filter_map(|change| trials.first_that_does([change]))
         .collect();
     found.extend(trials.first_that_does(trials.steady_rests()));
-    found.extend(trials.first_that_does(trials.more_passes()));
+    found.extend(trials.first_that_does(trials.other_passes()));
     found.sort_by(|(_, a), (_, b)| a.total_cmp(b));
     found.extend(trials.first_that_does(trials.narrowest_tolerance()));
     if found.is_empty() {
@@ -124,9 +124,13 @@ impl Trials<'_> {
         changes
     }
 
-    fn more_passes(&self) -> impl Iterator<Item = Advice> {
+    fn other_passes(&self) -> impl Iterator<Item = Advice> {
         let least = fewest_passes(self.turning).max(self.turning.goal.max_passes + 1);
-        (least..=least + 1).map(|count| Advice::Passes { count })
+        // A single pass needs no finishing cut, which a rest may leave no room for.
+        let single = (self.turning.goal.max_passes > 1).then_some(1);
+        (least..=least + 1)
+            .chain(single)
+            .map(|count| Advice::Passes { count })
     }
 
     /// To about 2 %, and to a whole micrometre.

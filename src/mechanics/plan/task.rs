@@ -49,7 +49,7 @@ pub(super) struct Task<'a> {
 }
 
 impl<'a> Task<'a> {
-    /// `next_depths` are those of the pass that follows, if one does.
+    /// `next_depths` are those of each section's next cut; the last pass has none.
     pub fn new(turning: &'a Turning, pass: Arc<Pass>, next_depths: Option<&[f64]>) -> Self {
         let allowance = pass.allowance();
         let mut cuts = Vec::new();

@@ -89,6 +89,13 @@ pub(crate) struct OutsideTable {
     pub end: f64,
 }
 
+impl OutsideTable {
+    /// Within a fifth of the table's end, as the usual 93° and 95° holders are.
+    pub fn is_slight(self) -> bool {
+        (self.value - self.end).abs() <= 0.2 * self.end.abs() + 1e-9
+    }
+}
+
 /// One figure of a law.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Term {

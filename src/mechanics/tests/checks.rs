@@ -371,6 +371,18 @@ fn the_handbooks_tables() {
         90.0,
         91.0,
     );
+    for (approach, severity) in [(95.0, Severity::Note), (120.0, Severity::Warning)] {
+        assert_eq!(
+            flips(
+                "approach-outside-table",
+                &[("approach: 45", "approach: #")],
+                90.0,
+                approach
+            )
+            .severity(),
+            severity
+        );
+    }
     flips(
         "rake-outside-table",
         &[("approach: 45", "rake: #")],

@@ -306,3 +306,31 @@ fn a_bore_that_cannot_be_made_says_so() {
     assert!((2.0..2.4).contains(&rougher.draws.mean));
     assert_eq!(rougher.standard_ra, Some(3.2));
 }
+
+#[test]
+fn roughing_makes_no_shoulder_that_the_tool_cannot_take() {
+    let steps =
+        [44, 36, 28].map(|finished| format!("(length: 70, diameter: 50, finished: {finished})"));
+    let sections = format!("(length: 30, diameter: 50, depth: 0), {}", steps.join(", "));
+    let goal = "goal: (grade: \"h10\", max_ra: 6.3, max_passes: 5), tool:";
+    planned(&job(
+        handbook::BARE,
+        &[("(length: 300, diameter: 50)", &sections), ("tool:", goal)],
+    ));
+}
+
+#[test]
+fn marks_as_high_as_the_tolerance_are_a_risk() {
+    let verdict = |goal: &str| {
+        let goal = format!("goal: (grade: \"h6\", max_passes: 2, {goal}), tool:");
+        let planning = planned(&job(
+            handbook::BARE,
+            &[("length: 300", "length: 150"), ("tool:", &goal)],
+        ));
+        planning.plan(None).unwrap().verdict()
+    };
+    assert_eq!(
+        [verdict(""), verdict("max_ra: 1.6")],
+        [Verdict::Risky, Verdict::Good]
+    );
+}

@@ -146,6 +146,15 @@ fn a_lower_feed_hurts_and_a_rest_or_a_larger_angle_helps() {
     assert!(best.advice == Advice::SquareTool && matches!(next.advice, Advice::SteadyRest { .. }));
     assert!(next.depth > 2.0);
 
+    let nearly_stable = Stability::new(&job(PAPER, &[("k_p: 2.48", "k_p: 0.6")])).unwrap();
+    let is_faster = |advice| matches!(advice, Advice::Speed { rpm } if rpm > 400.0);
+    assert!(
+        nearly_stable
+            .remedies
+            .iter()
+            .any(|remedy| is_faster(remedy.advice))
+    );
+
     let stout = job(
         PAPER,
         &[("diameter: 40", "diameter: 90"), ("k_p: 2.48", "k_p: 0.5")],

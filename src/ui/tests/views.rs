@@ -240,6 +240,7 @@ fn a_sections_own_sizes_and_the_tools_limits_change_the_verdict() {
     assert!(window.shows("Risky: the cut is too deep for the tool"));
     window.wait_for(|window| window.shows("Cut at most 0.77 mm deep"));
     window.example("stepped");
+    window.click("Pass");
     window.click("A section's own tolerance and Ra");
     window.type_in("Form tolerance 3", "h6");
     assert_eq!(
@@ -248,7 +249,7 @@ fn a_sections_own_sizes_and_the_tools_limits_change_the_verdict() {
             .as_deref(),
         Some("h6")
     );
-    assert!(window.shows("0.016\u{a0}mm allowed"));
+    assert!(window.shows("0.016 allowed"));
 }
 
 #[test]

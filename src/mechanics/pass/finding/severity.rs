@@ -21,6 +21,7 @@ impl Kind {
             Self::ToolLife { demanded: true, .. } => Severity::Error,
             Self::Whip { rpm, critical, .. } if rpm >= critical => Severity::Error,
             Self::OffSize { dial: Some(_), .. } => Severity::Note,
+            Self::OutsideTable { outside } if outside.is_slight() => Severity::Note,
             Self::FeedBelowLathe { .. }
             | Self::FeedAboveLathe { .. }
             | Self::SpeedAboveLathe { .. }
