@@ -138,7 +138,7 @@ tip-MAX_FEED = Empty: as much as the lathe and the tool take.
 field-MAX_ZONES = Zones at most
 tip-MAX_ZONES = One more than the lever changes in a pass.
 field-MAX_PASSES = Passes at most
-tip-MAX_PASSES = Above 1, the allowance may be split into roughing and finishing.
+tip-MAX_PASSES = Empty: as many as it takes. With 1, the whole allowance comes off at once.
 field-CHANGE_TIME = Time for a change
 tip-CHANGE_TIME = Lost at each change of gear.
 field-RESET_TIME = Time between passes
@@ -194,11 +194,19 @@ field-REAR_OVERHANG = Bar behind the spindle
 field-TOOL_MAX_DEPTH = Greatest depth
 field-TOOL_MAX_FEED = Tool's greatest feed
 field-PROGRAM_NUMBER = Program number
+field-EDGE_K_C = Specific force
+field-EDGE_M_C = Thickness exponent
+field-EDGE_Q = Thrust's share
+field-FORCE_RESERVE = Reserve on the force
 tip-CUTTING_TORQUE = Empty: the plots are for 1 N·m.
 tip-REAR_OVERHANG = The length that sticks out unsupported at the back of the headstock. It is checked for whip.
 tip-TOOL_MAX_DEPTH = The deepest cut that the edge takes. No plan goes past it.
 tip-TOOL_MAX_FEED = Empty: 0.6 of the nose radius, and at least 0.1. No plan goes past it.
 tip-PROGRAM_NUMBER = The O number of a Fanuc program.
+tip-EDGE_K_C = The force on 1 mm² of a chip 1 mm thick, as tool makers list it (k_c1.1).
+tip-EDGE_M_C = How fast the specific force grows as the chip gets thinner.
+tip-EDGE_Q = The force square to the edge over P_z, for a chip of 0.1 mm at 150 m/min and no rake.
+tip-FORCE_RESERVE = A plan holds its form with the forces this much higher, and as many times lower. Empty: 50 %, or 15 % after a trial cut.
 
 ## Choices
 
@@ -276,21 +284,21 @@ finding-rest-in-the-way = The steady rest at Z { $typed } is in the tool's way. 
 finding-form-error = The form error of { $value } is { $margin } over the { $limit } allowed.
 finding-coarse-step = The stations show { $stations } of form error, but between them it reaches { $between }; the verdict uses that.
 finding-depth-lost = The deflection is { $value } of the depth of cut.
-finding-roughness = Ra is { $value }, { $margin } over the { $limit } allowed.
+finding-roughness = Ra is expected to be { $value }, { $margin } over the { $limit } allowed.
 finding-approach-outside-table = φ = { $value } is outside the handbook's table; the factor for { $limit } is used.
 finding-rake-outside-table = γ = { $value } is outside the handbook's table; the factor for { $limit } is used.
 finding-inclination-outside-table = λ = { $value } is outside the handbook's table; the factor for { $limit } is used.
 finding-radius-outside-table = r = { $value } is outside the handbook's table; the factor for { $limit } is used.
 finding-wear-outside-table = Wear of { $value } is past the data; the factor for { $limit } is used, and the real force is higher.
 finding-unusual-modulus = E = { $value } is far from this material's { $limit }. Check that it is in MPa.
-finding-estimated-force = The handbook lacks a force law for this material and tool, so it is estimated and may be off twofold. Take a trial cut.
+finding-estimated-force = The law has no data for P_y on this material, so it is estimated and may be off twofold. A trial cut measures it.
 finding-unconfirmed = Unconfirmed or estimated handbook figures in this result: { $value }, marked † or ≈. A trial cut checks them.
 finding-published-model = The published formula is the shape under a load at mid-span, and gives { $published } at the lathe's settings. Under the moving tool the form error is { $real }; the verdict uses that.
 finding-whip = Danger of whip: { $value } against a critical speed of { $limit }.
-finding-chatter = Chatter is likely: the cut is at { $value } times the stable limit, if the damping is { $damping }.
+finding-chatter = Chatter is likely: the margin is { $value }, where 1 is the limit, if the damping is { $damping }.
 finding-no-plan = No plan makes this part on this lathe within the limits.
 finding-off-size = This plan holds the form only: the diameter comes out { $by } off size. Setting the tool to { $diameter } centres it, and the form error is then { $form }.
-finding-fragile = If the force is 20 % off, the form error reaches { $value }, over the { $limit } allowed. A trial cut removes the doubt.
+finding-fragile = If the force is { $share } off, the form error reaches { $value }, over the { $limit } allowed. A trial cut removes the doubt.
 finding-coarse-feed = This feed leaves Ra { $value }, rougher than { $limit }, as the job sets no limit on Ra.
 finding-nothing-helps = No single change that was tried gives a plan.
 finding-mistyped-reading = The reading { $typed } at Z { $z } looks mistyped: the others point to { $expected }. It is left out; measure it again.
@@ -338,6 +346,12 @@ finding-stress = Bending and torque stress the shaft to { $value }, { $margin } 
 finding-whip-rear = The bar behind the spindle may whip and bend over: { $value } against a critical speed of { $limit }.
 finding-off-size-only = This plan holds the form only: the diameter comes out { $by } off size, and dialling that out would break a limit.
 finding-would-do = { $advice } Then there is a plan, of { $time }.
+finding-laws-disagree = The force laws disagree on this cut: P_y is { $edge } by the edge law and { $handbook } by the handbook's.
+finding-roughness-near = Ra is expected to be { $value }. It scatters by a third, so some parts may pass the { $limit } allowed.
+finding-ra-unmeasured = There are no measurements of Ra on this material. The figure is little more than the feed mark, and the real one may be higher.
+finding-trial-saves = If a trial cut confirms the force, a reserve of { $reserve } will do, and each part takes { $time } less.
+finding-unlikely-scale = The force comes out { $value } times the law's, outside the likely { $least } to { $greatest }. Check the material, the sizes, the holding and the readings before you accept it.
+finding-quieter-with = { $advice } Then the shaft's chatter margin is above 1, in a plan of { $time }.
 
 ## Why a strategy has no plan
 
@@ -360,7 +374,7 @@ obstacle-Tolerance = no setting holds the tolerance
 obstacle-MaxFeed = the largest feed is below the lathe's least
 obstacle-ToolFeed = the feed is too coarse for the tool
 obstacle-FeedMark = the feed mark is too high for the depth
-obstacle-Roughness = no feed meets the roughness limit
+obstacle-Roughness = no feed and speed meet the roughness limit
 obstacle-Whip = the bar would whip
 obstacle-FeedRate = the feed rate is outside the axis's range
 obstacle-SpindleRange = no one spindle range holds the speeds
@@ -395,6 +409,7 @@ problem-too-few-rows = At least { $limit } rows of measurements are needed.
 problem-varies-together = Depth, feed and speed vary only together, so their exponents cannot be told apart. Add rows that change one at a time.
 problem-needs-tolerance = A plan needs a form tolerance, in mm or as a grade.
 problem-needs-chuck = Only a bar held in the chuck can stand out behind the spindle. Allowed between centres: 0.
+problem-far-from-the-cut = The reading { $typed } is far from the { $expected } that this cut should leave. { $guess }
 file-cannot-read = Cannot read it: { $cause }.
 file-cannot-write = Cannot write it: { $cause }. Any earlier file of that name is unchanged.
 file-too-large = It is larger than the limit of { $limit } MiB.
@@ -452,7 +467,6 @@ chart-fitted-force = Fitted force
 chart-measured-force = Measured force
 chart-profile = Feed marks
 chart-histogram = Distribution of Ra
-chart-stable-depth = Depth stable at any speed
 chart-lobes = Stability lobes
 chart-twist = Twist after the torque is applied
 chart-twist-amplitude = Twist under a swinging torque
@@ -474,13 +488,12 @@ curve-normal = normal law
 curve-three-sigma = mean ± 3σ
 curve-limit = limit
 curve-without-loop = without the loop
-curve-stable = limit
-curve-depth = depth cut
 curve-steps = lathe's speeds
 curve-flute-passing = flute passing
 band-out-of-reach = beyond the lathe
 band-over-limit = over the limit
 band-tolerance = tolerance
+band-chatter = chatter
 part-bending = bending
 part-shear = shear
 part-headstock = headstock
@@ -537,6 +550,8 @@ column-ra-from = Ra from
 column-ra-to = Ra to
 column-expected = Expected Ø
 column-measured = Part { $number }
+column-source = Source
+column-in-reserve = Worst in reserve
 fit-not-determined = not determined
 figure-form-wanted = Form error, as wanted
 figure-time-wanted = Cutting time, as wanted
@@ -565,7 +580,6 @@ figure-bar-forcing = Forcing frequency λ
 figure-bar-shift = Vibration shift h_2
 figure-mode = Bending frequency { $number }
 figure-critical = Critical speed
-figure-stable-depth = Least stable depth
 figure-area = Section's area
 figure-polar-rule = Polar moment by the rule
 figure-relief-loss = Polar moment lost to relief
@@ -581,6 +595,9 @@ figure-frequency-by-polar = First frequency by the polar moment
 figure-resistance = Damping coefficient η
 figure-static-twist = Static twist
 figure-form-run = Form error as run and judged
+figure-radial-edge = P_y by the edge law
+figure-radial-handbook = P_y by the handbook's law
+figure-ra-on-metal = Ra expected on metal
 
 ## The working
 
@@ -598,13 +615,18 @@ working-lift = P_z lifts the shaft; c is the whole compliance at the tool, in mm
 working-diameter = The diameter that is left; δ is the lathe's taper here
 working-depth = The depth really cut, which the force above was taken at
 working-error = The diameter error
+working-chord-along = How far the cut reaches along Z; a is the main edge's reach at the depth really cut, t_r
+working-chord = The chip's width: the chord across the edge in the cut
+working-thickness = The chip's thickness
+working-cutting-force = P_z of a sharp tool; v is V/150, held within the speeds that change the force
+working-thrust = The radial force; P_h is what wear adds. A loop finds its S or V from this by iteration
 
 ## Reports
 
 setup-lathe = Lathe: { $lathe }. Holding: { $holding }.
 setup-material = Material: { $material }.
 setup-tool = Tool: { $tool }.
-setup-method = Mode and model: { $method }.
+setup-method = Mode, model and force: { $method }.
 setup-steady-rest = steady rest at Z { $z }
 setup-follower-rest = follower rest { $offset } mm behind the tool
 setup-rear-overhang = { $length } mm of bar behind the spindle
@@ -647,8 +669,9 @@ roughness-inside = Measured values within the predicted ±3σ: { $inside } of { 
 roughness-mean-differs = Their mean is { $mean }, { $difference } from the prediction: more than chance explains (t-test, p { $p }).
 roughness-mean-agrees = Their mean is { $mean }, { $difference } from the prediction: chance can explain that (t-test, p { $p }).
 roughness-mean-untested = Their mean is { $mean }, { $difference } from the prediction; there are too few different values to test that.
-vibration-headline = First frequency { $hertz }. The weakest place is Z { $z }, stable to a depth of { $depth } if the damping is { $damping }.
-remedy = To end the chatter: { $advice }
+roughness-on-metal = That is the paper's model. The metal also tears, and with that Ra is expected to be { $ra }.
+vibration-headline = First frequency { $hertz }. The chatter margin is { $margin } at Z { $z }: under 1, chatter is likely.
+remedy = { $advice } The shaft's margin is then { $margin }.
 torsion-headline = Torsional frequencies { $first } and { $second }. The polar moment overstates the stiffness { $times } times.
 
 ## The command line
@@ -785,7 +808,7 @@ group-holding = Holding
 group-cut = Cut
 group-tool = Tool
 group-angles = Other angles and wear
-group-forces = Coefficients C_p and K
+group-forces = Force law, C_p and K
 group-lathe = Lathe
 group-compliance = Compliance and limits
 group-goal = Goal
@@ -832,12 +855,20 @@ form-follower = Follower rest
 form-keep-speed = Keep the typed speed
 form-hold-size = Hold the size too
 form-hold-size-tip = Dials out the constant error and allows for the deeper cut. Always on for h and js tolerances.
-form-avoid-chatter = Allow no chatter
 form-tap-test = From a tap test
 form-check-depth = Check the depth against the mark
 form-boring = The tool is on a boring bar
 form-round-bar = Round bar
 form-own-requirements = Empty: as in the goal.
+form-both-laws = P_y of the typed cut: { $edge } by the edge law, { $handbook } by the handbook's.
+form-handbook-unused = The figures below are those of the handbook's law, which is not in use.
+form-papers-k-p = K_p = 2.48 is the papers' own figure, which they give whole. For a sharp tool on steel 45 the handbook has about 0.74, so this P_y is over three times as large.
+form-new-defaults = Use the new defaults
+form-new-defaults-tip = This job has the defaults of format version 1. The new ones are the edge law, a reserve on the force, the size held, as many passes as it takes, and the least chatter.
+form-chatter = Chatter
+form-chatter-least = As little as can be
+form-chatter-forbid = Allow none
+form-chatter-ignore = Only warn
 effect-shear = Shear
 effect-stock-removal = Thinner behind the tool
 effect-axial-moment = The couple of P_x
@@ -854,10 +885,12 @@ empty-torsion-button = Add a drill to the job
 
 chart-save = Save the plot: { $title }
 chart-path = Tool path X
+chart-margin = Chatter margin
 axis-program-z = The program's Z
 curve-stock = stock
 curve-rapid = rapid
 curve-cutting = feed
+curve-margin = margin
 table-copy = Copy the table: { $title }
 table-inputs-copy = Copy
 detail-Stations = Stations
@@ -912,9 +945,8 @@ trial-accepted = The job has these values
 trial-save-lathe = Accept and save to my lathe…
 trial-save-material = Save as my material…
 trial-material-note = The forces are taken as measured with the job's tool. An exponent that was not fitted comes from the handbook.
-vibration-advice = The chatter limit is advice: it leaves out the damping of the cut itself, which helps at low speed.
-vibration-none-stable = First frequency { $hertz }. The weakest place is Z { $z }, where no useful depth is stable if the damping is { $damping }.
-vibration-all-stable = First frequency { $hertz }. The shaft sets no limit on the depth; the tool and the lathe, which are not modelled, may.
+vibration-advice = The margin is that of the shaft alone. The cut's own damping, which quiets slow speeds, rests on a recalled figure (†).
+vibration-no-limit = First frequency { $hertz }. The chatter margin is { $margin } at Z { $z }. The shaft sets no limit; the tool, the centre and the lathe, which are not modelled, may.
 torsion-section = The tool's section
 
 ## Examples and lessons
@@ -945,9 +977,9 @@ lesson-saddle-try = Open “Sources of error”. At an end one centre takes the 
 lesson-holding-question = Which holding bends the shaft least?
 lesson-holding-try = Pin the chuck alone. Between centres the error is 16 times smaller, and with a chuck and a centre (or a rigid rest at the free end) 34 times. Centres with a rigid rest at mid-span do best.
 lesson-feed-question = A finer feed in the middle keeps the deflection even. What does it cost?
-lesson-feed-try = Pin this and switch to Constant. The loop takes 59 minutes, not 4.8, and needs 0.009 mm/rev where the gearbox stops at 0.05. Then try the real model.
+lesson-feed-try = Pin this and switch to Constant. The loop takes 59 minutes, not 4.8, and needs 0.009 mm/rev where the gearbox stops at 0.05. Then try the real model. The forces carry the papers' K_p of 2.48, over three times the handbook's.
 lesson-speed-question = A higher speed lowers the force too. Why can no lathe run loop II?
-lesson-speed-try = Open “P_y against S or V”. The exponent is only −0.3, so halving the force takes 10 times the speed. Mid-span needs 225,000 rpm; the spindle has 1600.
+lesson-speed-try = Open “P_y against S or V”. The exponent is only −0.3, so halving the force takes 10 times the speed. Mid-span needs 225,000 rpm; the spindle has 1600. The forces carry the papers' K_p of 2.48, over three times the handbook's.
 lesson-approach-question = Why are slender shafts turned with a 90° tool?
 lesson-approach-try = Pin this and set φ to 90°. The force turns along the axis: P_y and the barrel about halve, in the same time. “What if” shows every angle.
 lesson-rest-question = Where does a steady rest help most?
@@ -970,6 +1002,8 @@ advice-groove = First cut a groove { $width } mm wide to the finished diameter, 
 advice-passes = Set the greatest number of passes to { $count }.
 advice-free-speed = Let the plan choose the speed.
 advice-tolerance = Widen the tolerance to { $width }.
+advice-nose = Take a tool with a nose radius of { $radius } mm.
+advice-trial-cut = Confirm the force by a trial cut, so that a reserve of { $reserve } will do.
 
 cause-gear-changes = too many changes by hand
 cause-rest-due = the span is long and has no rest
@@ -992,7 +1026,7 @@ cause-thin-chip = the tool will rub
 cause-speed-outside-law = the speed is outside the force law
 cause-outside-fit = the cut is outside the measured range
 cause-out-of-band = the diameter is outside its band
-cause-roughness = the surface is too rough
+cause-roughness = the surface may be too rough
 cause-depth-lost = the shaft bends out of the cut
 cause-wall-cut-through = the wall is cut through
 cause-thin-wall = the wall is thin
@@ -1006,3 +1040,11 @@ cause-off-size = the diameter is off size
 cause-coarse-feed = the surface is rough
 
 lathe-spindle-ranges = Ranges, changed by hand: { $ranges }
+
+law-Edge = Edge law
+law-Handbook = Handbook law
+
+resemblance-Inches = The readings look like inches; give them in mm.
+resemblance-Radii = The readings look like radii; give diameters.
+resemblance-Deviations = The readings look like deviations; give whole diameters.
+resemblance-AnotherCut = Check the stock's diameter and the depth of each cut.

@@ -45,7 +45,9 @@ fn power(chars: &mut Peekable<Chars>) -> f64 {
 
 #[test]
 fn a_student_who_works_out_each_formula_gets_its_result() {
-    let variants: [&[(&str, &str)]; 4] = [
+    let variants: [&[(&str, &str)]; 6] = [
+        &[("forces: (", "forces: (law: Edge, scale: 1.2,")],
+        &[("forces: (", "tool: (wear: 0.2), forces: (law: Edge,")],
         &[],
         &[("UnderTool", "MidspanLoad")],
         &[("Centres", "Chuck")],

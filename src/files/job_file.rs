@@ -2,7 +2,7 @@
 
 use super::disk;
 use super::error::FileError;
-use crate::mechanics::job::typed::{FORMAT_VERSION, Job};
+use crate::mechanics::job::{typed::Job, versions::FORMAT_VERSION};
 use crate::mechanics::stored::ron_options;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -19,7 +19,7 @@ pub(crate) fn open(path: &Path) -> Result<Job, FileError> {
 
 /// Reads a job without judging its values, so that one saved halfway through an edit still opens.
 pub(crate) fn parse(bytes: &[u8]) -> Result<Job, FileError> {
-    parse_stored(bytes, |job: &Job| job.version)
+    parse_stored(bytes, FORMAT_VERSION, |job: &Job| job.version).map(Job::migrated)
 }
 
 pub(crate) fn save(path: &Path, job: &Job) -> Result<(), FileError> {
@@ -42,6 +42,7 @@ pub(crate) fn to_ron(value: &impl Serialize) -> Result<String, FileError> {
 
 pub(super) fn parse_stored<T: DeserializeOwned + Serialize>(
     bytes: &[u8],
+    known: u32,
     version: impl Fn(&T) -> u32,
 ) -> Result<T, FileError> {
     disk::check_size(bytes, LIMIT_MIB)?;
@@ -53,12 +54,9 @@ pub(super) fn parse_stored<T: DeserializeOwned + Serialize>(
         Err(_) => stated_version(&text),
     };
     if let Some(found) = found
-        && (found == 0 || found > FORMAT_VERSION)
+        && (found == 0 || found > known)
     {
-        return Err(FileError::NewerVersion {
-            found,
-            known: FORMAT_VERSION,
-        });
+        return Err(FileError::NewerVersion { found, known });
     }
     refuse_decimal_comma(&text)?;
     let value = parsed?;

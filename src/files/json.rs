@@ -1,6 +1,8 @@
 //! The JSON of every command. Its names are fixed, and only `message` depends on the language.
 
 use crate::mechanics::job::drawing::Drawing;
+use crate::mechanics::job::forces::RadialForces;
+use crate::mechanics::job::typed::Law;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::pass::finding::{Kind, Severity, Verdict};
 use crate::mechanics::pass::itinerary::Itinerary;
@@ -19,6 +21,7 @@ use crate::mechanics::studies::force_fit::ForceFit;
 use crate::mechanics::studies::roughness::Prediction;
 use crate::mechanics::studies::torsion::Torsion;
 use crate::mechanics::studies::vibration::{MODES_SHOWN, Stability};
+use crate::mechanics::studies::vibration::{Margin, stable_depth};
 use crate::text::Text;
 use crate::text::findings::{Notice, Worded};
 use serde::Serialize;
@@ -86,6 +89,9 @@ pub(crate) struct AnalysisJson<'a> {
     wanted: PassJson<'a>,
     on_machine: PassJson<'a>,
     verdict: Verdict,
+    ra: f64,
+    force_law: &'static str,
+    force_y_by_law: RadialForces,
     as_run: Value,
     sections: Value,
     loads: Value,
@@ -116,6 +122,12 @@ pub(crate) fn analysis(analysis: &Analysis, z: f64, text: Text) -> AnalysisJson<
         wanted: PassJson::new(&analysis.wanted),
         on_machine: PassJson::new(&analysis.on_machine),
         verdict: analysis.verdict(),
+        ra: run.ra(),
+        force_law: match analysis.turning.setup.forces.chosen {
+            Law::Edge => "edge",
+            Law::Handbook => "handbook",
+        },
+        force_y_by_law: run.radial_by_each_law(),
         as_run: json!({
             "form_error": run.profile.form_error(),
             "form": run.profile.worst().form,
@@ -204,6 +216,8 @@ fn feasible_plan(plan: &Plan, drawing: &Drawing, text: Text) -> Value {
         "gear_changes": plan.gear_changes,
         "form_error": plan.form_error(),
         "margin": plan.margin(drawing),
+        "form_error_in_reserve": plan.form_error_in_reserve,
+        "chatter_margin": plan.chatter_margin,
         "form_error_low_force": plan.form_error_low_force,
         "form_error_high_force": plan.form_error_high_force,
         "ra": finishing.ra(),
@@ -226,9 +240,11 @@ pub(crate) fn planning(planning: &Planning, text: Text) -> Value {
         }),
     });
     let recommended = planning.recommended.map(|strategy| strategy.name());
-    without_nulls(
-        json!({ "plans": plans.collect::<Value>(), "recommended": recommended, "findings": findings(&planning.findings, text) }),
-    )
+    without_nulls(json!({ "plans": plans.collect::<Value>(), 
+"recommended": recommended,
+"force_reserve": planning.turning.goal.reserve,
+"trial_saves": planning.trial_saves,
+ "findings": findings(&planning.findings, text) }))
 }
 
 pub(crate) fn calibration(fit: &Calibration, text: Text) -> Value {
@@ -309,21 +325,20 @@ pub(crate) fn vibration(stability: &Stability, text: Text) -> Value {
         .take(MODES_SHOWN)
         .map(|mode| mode.hertz)
         .collect();
-    let limits: Value = stability
-        .limits
-        .iter()
-        .map(|limit| json!({ "z": limit.station.z, "depth": limit.depth }))
-        .collect();
+    let limit = |Margin { station, margin }: &Margin| json!({ "z": station.z, "depth": stable_depth(&stability.analysis, station), "margin": margin });
+    let limits: Value = stability.margins.iter().map(limit).collect();
     let remedies = stability.remedies.iter().map(|remedy| {
         let mut fields = json!(remedy.advice);
         fields["remedy"] = fields["change"].clone();
-        fields["depth"] = remedy.depth.into();
+        fields["depth"] = remedy.stable_depth.into();
+        fields["margin"] = remedy.margin.into();
         fields
     });
     json!({
         "frequencies": frequencies,
         "critical_rpm": stability.critical_rpm(),
         "damping": stability.analysis.turning.setup.damping,
+        "chatter_margin": stability.weakest.margin,
         "chatter_limits": limits,
         "remedies": remedies.collect::<Value>(),
         "findings": findings(&stability.findings, text),
@@ -347,6 +362,7 @@ pub(crate) fn roughness(result: &Prediction, text: Text) -> Value {
     without_nulls(json!({
         "ra_mean": draws.mean,
         "ra_sigma": draws.sigma,
+        "ra_on_metal": result.ra_on_metal,
         "vibration_shift": result.vibration_shift,
         "skew": draws.skew,
         "standard_ra": result.standard_ra,

@@ -3,7 +3,7 @@
 use super::error::FileError;
 use super::{disk, job_file};
 use crate::mechanics::job::look_up::{built_in_lathe, built_in_material};
-use crate::mechanics::job::typed::{FORMAT_VERSION, Job, TypedTool};
+use crate::mechanics::job::typed::{Job, TypedTool};
 use crate::mechanics::shop::lathe::Lathe;
 use crate::mechanics::shop::material::Material;
 use crate::mechanics::shop::names::same_name;
@@ -11,6 +11,9 @@ use crate::mechanics::stored::stored;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::path::{Path, PathBuf};
+
+/// The format version of the library and the settings.
+pub(super) const CONFIG_VERSION: u32 = 1;
 
 stored! {
     struct Library {
@@ -32,7 +35,7 @@ stored! {
 impl Default for Library {
     fn default() -> Self {
         Self {
-            version: FORMAT_VERSION,
+            version: CONFIG_VERSION,
             lathes: Vec::new(),
             materials: Vec::new(),
             tools: Vec::new(),
@@ -54,7 +57,7 @@ pub(super) fn load<T: DeserializeOwned + Serialize + Default>(
     version: impl Fn(&T) -> u32,
 ) -> Result<T, FileError> {
     match disk::read(path, job_file::LIMIT_MIB) {
-        Ok(bytes) => job_file::parse_stored(&bytes, version),
+        Ok(bytes) => job_file::parse_stored(&bytes, CONFIG_VERSION, version),
         Err(FileError::Read(error)) if error.kind() == std::io::ErrorKind::NotFound => {
             Ok(T::default())
         }

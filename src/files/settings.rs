@@ -2,7 +2,7 @@
 
 use super::error::FileError;
 use super::{disk, job_file, library};
-use crate::mechanics::job::typed::FORMAT_VERSION;
+
 use crate::mechanics::stored::stored;
 use crate::text::{Language, Text};
 use serde::{Deserialize, Serialize};
@@ -32,7 +32,7 @@ stored! {
 impl Default for Settings {
     fn default() -> Self {
         Self {
-            version: FORMAT_VERSION,
+            version: library::CONFIG_VERSION,
             language: None,
             theme: Theme::System,
             decanewtons: false,

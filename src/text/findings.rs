@@ -1,6 +1,7 @@
 //! Findings and advice in words.
 
 use super::Text;
+use crate::mechanics::job::goal::RESERVE_AFTER_TRIAL;
 use crate::mechanics::pass::advice::Advice;
 use crate::mechanics::pass::finding::{Finding, Kind, Severity};
 use crate::mechanics::shop::force_tables::ToolFactor;
@@ -74,6 +75,10 @@ impl Text {
                 message("advice-groove").exact("z", z).exact("width", width)
             }
             Advice::Passes { count } => message("advice-passes").count("count", count),
+            Advice::Nose { radius } => message("advice-nose").exact("radius", radius),
+            Advice::TrialCut => {
+                message("advice-trial-cut").quantity("reserve", RESERVE_AFTER_TRIAL, Unit::Percent)
+            }
             Advice::FreeSpeed => message("advice-free-speed"),
             Advice::Tolerance { width } => message("advice-tolerance").mm("width", width),
         };
@@ -286,12 +291,23 @@ fn message_of(kind: Kind, text: Text) -> Message {
         Kind::ThinChip { thickness, least } => message.against(thickness, least, Unit::Mm),
         Kind::SpeedOutsideLaw { speed, limit } => message.against(speed, limit, Unit::Speed),
         Kind::OutsideFit { times } => message.against(times, 1.0, Unit::None),
-        Kind::FormError { error, allowed } | Kind::Fragile { error, allowed } => {
-            message.against(error, allowed, Unit::Mm)
-        }
+        Kind::Fragile {
+            percent,
+            error,
+            allowed,
+        } => message
+            .against(error, allowed, Unit::Mm)
+            .quantity("share", percent, Unit::Percent),
+        Kind::FormError { error, allowed } => message.against(error, allowed, Unit::Mm),
         Kind::OutOfBand { diameters, band } => {
             message.sizes("diameters", diameters).sizes("band", band)
         }
+        Kind::Roughness { ra, allowed } if ra <= allowed => {
+            message.variant("near").against(ra, allowed, Unit::Micron)
+        }
+        Kind::TrialSaves { minutes, reserve } => message
+            .quantity("time", minutes, Unit::Minute)
+            .quantity("reserve", reserve, Unit::Percent),
         Kind::Roughness { ra, allowed: limit } | Kind::CoarseFeed { ra, limit } => {
             message.against(ra, limit, Unit::Micron)
         }
@@ -308,9 +324,11 @@ fn message_of(kind: Kind, text: Text) -> Message {
             behind_spindle: true,
         } => message.variant("rear").against(rpm, critical, Unit::Rpm),
         Kind::Whip { rpm, critical, .. } => message.against(rpm, critical, Unit::Rpm),
-        Kind::Chatter { margin, damping } => message
-            .against(1.0 / margin, 1.0, Unit::None)
-            .quantity("damping", damping, Unit::None),
+        Kind::Chatter { margin, damping } => {
+            message
+                .against(margin, 1.0, Unit::None)
+                .quantity("damping", damping, Unit::None)
+        }
         Kind::CoarseStep {
             at_stations,
             between,
@@ -327,6 +345,9 @@ fn message_of(kind: Kind, text: Text) -> Message {
             )
         }
         Kind::UnusualModulus { typed, listed } => message.against(typed, listed, Unit::Mpa),
+        Kind::LawsDisagree { edge, handbook } => message
+            .quantity("edge", edge, Unit::Newton)
+            .quantity("handbook", handbook, Unit::Newton),
         Kind::Unconfirmed { count } => message.count("value", count),
         Kind::OffSize { by, dial: None } => message.variant("only").mm("by", by),
         Kind::OffSize {
@@ -336,6 +357,9 @@ fn message_of(kind: Kind, text: Text) -> Message {
             .mm("by", by)
             .mm("diameter", dial.diameter)
             .mm("form", dial.form_error),
+        Kind::WouldQuiet { advice, minutes } => message
+            .with("advice", text.advice(advice))
+            .quantity("time", minutes, Unit::Minute),
         Kind::WouldDo { advice, minutes } => Message::new(text, "finding-would-do")
             .with("advice", text.advice(advice))
             .quantity("time", minutes, Unit::Minute),
@@ -345,6 +369,7 @@ fn message_of(kind: Kind, text: Text) -> Message {
         | Kind::CentreClose
         | Kind::NoLifeLaw
         | Kind::EstimatedForce
+        | Kind::RaUnmeasured
         | Kind::NoPlan
         | Kind::NothingHelps => message,
     }
@@ -365,11 +390,12 @@ impl Worded for Finding {
         if let Some(advice) = self.advice {
             message += &format!(" {}", text.advice(advice));
         }
-        let advice = if let Kind::WouldDo { advice, .. } = self.kind {
-            Some(advice)
-        } else {
-            self.advice
-        };
+        let advice =
+            if let Kind::WouldDo { advice, .. } | Kind::WouldQuiet { advice, .. } = self.kind {
+                Some(advice)
+            } else {
+                self.advice
+            };
         Notice {
             code: self.kind.code(),
             severity: self.severity(),
@@ -397,6 +423,10 @@ impl Worded for StudyFinding {
                 message.count("cuts", cuts).count("readings", readings)
             }
             Self::PoorFit { scatter, limit } => message.against(scatter, limit, Unit::Micron),
+            Self::UnlikelyScale { scale, likely } => message
+                .quantity("value", scale, Unit::None)
+                .exact("least", likely.min)
+                .exact("greatest", likely.max),
             Self::DepthNotVaried { depth } => message.quantity("value", depth, Unit::Mm),
             Self::FeedNotVaried { feed } => message.quantity("value", feed, Unit::Feed),
             Self::SpeedNotVaried { speed } => message.quantity("value", speed, Unit::Speed),

@@ -73,6 +73,18 @@ impl Text {
             Problem::NotOnCutSection(z) => {
                 self.with("problem-not-on-cut", &[("z", &self.exact(*z))])
             }
+            Problem::FarFromTheCut {
+                typed,
+                expected,
+                looks_like,
+            } => self.with(
+                "problem-far-from-the-cut",
+                &[
+                    ("typed", &self.exact(*typed)),
+                    ("expected", &self.mm(*expected)),
+                    ("guess", &self.variant("resemblance", looks_like)),
+                ],
+            ),
             Problem::TooFewRows(least) => count("problem-too-few-rows", *least),
             Problem::VariesTogether => self.get("problem-varies-together"),
         }

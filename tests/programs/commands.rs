@@ -69,7 +69,7 @@ fn every_command_has_its_fixed_json_names() {
     let results = [
         (
             analysis.clone(),
-            "verdict sections/0/first_reading form_error time on_machine/form_error on_machine/time on_machine/stations/0/z loads/reactions/1/force",
+            "verdict ra sections/0/first_reading form_error time on_machine/form_error on_machine/time on_machine/stations/0/z loads/reactions/1/force",
         ),
         (analysis["stations"][0].clone(), station),
         (
@@ -78,7 +78,7 @@ fn every_command_has_its_fixed_json_names() {
         ),
         (
             plans.clone(),
-            "findings plans/1/strategy plans/1/feasible plans/1/time plans/1/form_error plans/1/passes/0/depth plans/2/reason",
+            "findings plans/1/form_error_in_reserve plans/1/strategy plans/1/feasible plans/1/time plans/1/form_error plans/1/passes/0/depth plans/2/reason",
         ),
         (
             plans["plans"][1]["passes"][0]["moves"][0].clone(),
@@ -94,7 +94,7 @@ fn every_command_has_its_fixed_json_names() {
         ),
         (
             json(&[&"vibration", &case("real-constant.ron")]),
-            "frequencies/2 findings",
+            "frequencies/2 chatter_margin chatter_limits/0/depth findings",
         ),
         (
             json(&[&"roughness", &case("roughness-paper.ron")]),

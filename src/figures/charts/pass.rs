@@ -11,7 +11,6 @@ use crate::mechanics::pass::profile::Profile;
 use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::physics::force::speed_of;
 use crate::mechanics::physics::loads::{Corner, Loads, Parts};
-use crate::mechanics::physics::mark::Outline;
 use crate::mechanics::studies::what_if::{Sweep, SweepPoint};
 use crate::mechanics::units::Unit;
 use crate::text::Text;
@@ -241,8 +240,7 @@ impl PassCharts<'_> {
 
     pub fn roughness(&self) -> Chart {
         let mut chart = self.curves("chart-ra", Unit::Micron, |analysis, station| {
-            let outline = Outline::of(&analysis.turning.setup.tool);
-            outline.mark(station.feed).ra
+            analysis.turning.setup.ra(station.feed, station.speed)
         });
         let sizes = self.analysis.turning.drawing.sizes();
         if let Some(loosest) = sizes.filter_map(|size| size.max_ra).reduce(f64::max) {

@@ -1,98 +1,84 @@
 //! Chatter of the shaft, and torsion of drills and taps.
 
 use super::{along_z, titled};
+use crate::figures::chart::Band;
 use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::Role;
 use crate::figures::scene::Point;
 use crate::mechanics::job::field::{self, Field};
-use crate::mechanics::numeric::{extent, spaced, spaced_log};
+use crate::mechanics::numeric::{spaced, spaced_log};
 use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::studies::torsion::Torsion;
 use crate::mechanics::studies::torsion::discs::Discs;
-use crate::mechanics::studies::vibration::{Stability, StableDepth};
+use crate::mechanics::studies::vibration::{Margin, Stability};
 use crate::mechanics::units::Unit;
 use crate::text::Text;
 
-pub(crate) fn chatter_limit(stability: &Stability, text: Text) -> Chart {
-    let turning = &stability.analysis.turning;
+/// Near a support and between lobes the margin soars; only its neighbourhood of 1 matters.
+fn ceiling(stability: &Stability) -> f64 {
+    4.0 * stability.weakest.margin.max(1.0)
+}
+
+fn chatter_band(text: Text) -> Band {
+    Band {
+        name: text.get("band-chatter"),
+        role: Role::Bad,
+        low: 0.0,
+        high: 1.0,
+    }
+}
+
+pub(crate) fn chatter_margin(stability: &Stability, text: Text) -> Chart {
+    let length = stability.analysis.turning.length();
     let mut chart = Chart {
         from_zero: true,
-        may_log_y: true,
-        ..along_z(text, "chart-stable-depth", Unit::Mm, turning.length())
+        bands: vec![chatter_band(text)],
+        ..along_z(text, "chart-margin", Unit::None, length)
     };
-    // Near a support the limit soars; only its neighbourhood of the cut matters.
-    let ceiling = 4.0 * turning.allowance.deepest().max(stability.weakest.depth);
-    for piece in by_section(&stability.without_loop) {
-        let points = depths_under(ceiling, piece);
-        chart.add(
-            &text.get("curve-without-loop"),
-            Role::Pinned,
-            Style::Line,
-            points,
-        );
-    }
-    for piece in by_section(&stability.limits) {
-        let points = depths_under(ceiling, piece);
-        chart.add(&text.get("curve-stable"), Role::Wanted, Style::Line, points);
-    }
-    for piece in by_section(&stability.limits) {
-        let depth = turning
-            .allowance
-            .depth(piece[0].station.section)
-            .min(ceiling);
-        let points = piece.iter().map(|limit| (limit.station.z, depth));
-        chart.add(
-            &text.get("curve-depth"),
-            Role::Machine,
-            Style::Dashed,
-            points,
-        );
+    let point = |place: &Margin| (place.station.z, place.margin.min(ceiling(stability)));
+    for (key, role, margins) in [
+        ("curve-without-loop", Role::Pinned, &stability.without_loop),
+        ("curve-margin", Role::Wanted, &stability.margins),
+    ] {
+        for piece in margins.chunk_by(|a, b| a.station.section == b.station.section) {
+            chart.add(&text.get(key), role, Style::Line, piece.iter().map(point));
+        }
     }
     chart
 }
 
-fn by_section(limits: &[StableDepth]) -> impl Iterator<Item = &[StableDepth]> {
-    limits.chunk_by(|a, b| a.station.section == b.station.section)
-}
-
-fn depths_under(ceiling: f64, limits: &[StableDepth]) -> Vec<Point> {
-    limits
-        .iter()
-        .map(|limit| (limit.station.z, limit.depth.min(ceiling)))
-        .collect()
-}
-
 pub(crate) fn lobes(stability: &Stability, station: &Station, text: Text) -> Chart {
-    let turning = &stability.analysis.turning;
+    let spindle = &stability.analysis.turning.setup.lathe.spindle;
     let mut chart = Chart {
         from_zero: true,
-        ..titled(text, "chart-lobes", Unit::Mm, "n", Unit::Rpm)
+        bands: vec![chatter_band(text)],
+        ..titled(text, "chart-lobes", Unit::None, "n", Unit::Rpm)
     };
     chart.title = format!("{} (Z {})", chart.title, text.significant(station.z, 4));
+    let points = |speeds: &[f64]| -> Vec<Point> {
+        let margins = stability.lobes(station, speeds, ceiling(stability));
+        speeds.iter().copied().zip(margins).collect()
+    };
 
-    let (slowest, fastest) = turning.setup.lathe.spindle.range();
-    let speeds: Vec<f64> = spaced(slowest.max(fastest / 50.0), fastest, 500).collect();
-    let depth = turning.allowance.depth(station.section);
-    let limits = stability.lobes(station, &speeds);
-    let (least_limit, _) = extent(limits.iter().copied());
-    let ceiling = 4.0 * depth.max(least_limit);
-
-    let curve = lobes_under(ceiling, &speeds, &limits);
-    chart.add(&text.get("curve-stable"), Role::Wanted, Style::Line, curve);
-    if let Some(steps) = turning.setup.lathe.spindle.steps() {
-        let dots = lobes_under(ceiling, steps, &stability.lobes(station, steps));
-        chart.add(&text.get("curve-steps"), Role::Ink, Style::Dots, dots);
-    }
-    let level = [(slowest, depth), (fastest, depth)];
+    let (slowest, fastest) = spindle.range();
+    let speeds: Vec<f64> = spaced(slowest, fastest, 400).collect();
     chart.add(
-        &text.get("curve-depth"),
-        Role::Machine,
-        Style::Dashed,
-        level,
+        &text.get("curve-margin"),
+        Role::Wanted,
+        Style::Line,
+        points(&speeds),
     );
+    if let Some(steps) = spindle.steps() {
+        chart.add(
+            &text.get("curve-steps"),
+            Role::Ink,
+            Style::Dots,
+            points(steps),
+        );
+    }
     let critical = stability.critical_rpm();
     if critical < fastest {
-        let upright = [(critical, 0.0), (critical, depth)];
+        let upright = [(critical, 0.0), (critical, 1.0)];
         chart.add(
             &text.get("figure-critical"),
             Role::Bad,
@@ -102,14 +88,6 @@ pub(crate) fn lobes(stability: &Stability, station: &Station, text: Text) -> Cha
     }
     chart.marks.push((station.rpm, Role::Machine));
     chart
-}
-
-fn lobes_under(ceiling: f64, speeds: &[f64], limits: &[f64]) -> Vec<Point> {
-    speeds
-        .iter()
-        .zip(limits)
-        .map(|(&rpm, &limit)| (rpm, limit.min(ceiling)))
-        .collect()
 }
 
 /// The twist in time and against frequency; under 1 N·m when no torque is given.

@@ -47,7 +47,11 @@ fn hardest_z(analysis: &Analysis) -> f64 {
 fn input_blocks(turning: &Turning, text: Text) -> Vec<Block> {
     let mode = text.variant("mode", turning.cut.mode);
     let model = text.variant("model", turning.cut.model);
-    let method = text.with("setup-method", &[("method", &format!("{mode}; {model}"))]);
+    let law = text.variant("law", turning.setup.forces.chosen);
+    let method = text.with(
+        "setup-method",
+        &[("method", &format!("{mode}; {model}; {law}"))],
+    );
     let mut blocks = paragraphs(set_up(turning, text));
     blocks.extend([
         Block::Paragraph(method),

@@ -23,6 +23,9 @@ pub(crate) fn roughness(result: &Prediction, text: Text) -> Vec<Block> {
 
 pub(crate) fn roughness_words(result: &Prediction, text: Text) -> Vec<String> {
     let mut lines = vec![headline(result, text)];
+    if let Some(ra) = result.ra_on_metal {
+        lines.push(text.with("roughness-on-metal", &[("ra", &microns(ra, text))]));
+    }
     if let Some(limit) = result.input.limit {
         lines.push(feed_for_limit(result, limit, text));
     }

@@ -2,6 +2,8 @@
 
 use super::block::{Block, PAGE_WIDTH, TYPE_SIZE, findings, paragraphs};
 use crate::figures::{charts, sketches, tables};
+use crate::mechanics::numeric::floor_significant;
+use crate::mechanics::physics::regeneration::GREATEST_MARGIN;
 use crate::mechanics::studies::torsion::Torsion;
 use crate::mechanics::studies::vibration::Stability;
 use crate::mechanics::units::Unit;
@@ -10,32 +12,42 @@ use crate::text::Text;
 /// The headline, and then each remedy.
 pub(crate) fn vibration_words(stability: &Stability, text: Text) -> Vec<String> {
     let weakest = stability.weakest;
-    let key = if weakest.is_none() {
-        "vibration-none-stable"
-    } else if weakest.is_any() {
-        "vibration-all-stable"
-    } else {
+    let key = if weakest.margin < 1.0 {
         "vibration-headline"
+    } else {
+        "vibration-no-limit"
     };
     let hertz = text.quantity(stability.modes.modes[0].hertz, Unit::Hz);
-    let depth = text.quantity(weakest.depth, Unit::Mm);
     let z = text.significant(weakest.station.z, 4);
-    let damping = text.significant(stability.analysis.turning.setup.damping, 2);
     let headline = text.with(
         key,
         &[
             ("hertz", &hertz),
-            ("depth", &depth),
+            ("margin", &margin(weakest.margin, text)),
             ("z", &z),
-            ("damping", &damping),
         ],
     );
 
     let mut lines = vec![headline];
     for remedy in &stability.remedies {
-        lines.push(text.with("remedy", &[("advice", &text.advice(remedy.advice))]));
+        lines.push(text.with(
+            "remedy",
+            &[
+                ("advice", &text.advice(remedy.advice)),
+                ("margin", &margin(remedy.margin, text)),
+            ],
+        ));
     }
     lines
+}
+
+/// Rounded down, so that one below 1 never reads as 1.
+fn margin(margin: f64, text: Text) -> String {
+    let sign = if margin >= GREATEST_MARGIN { "> " } else { "" };
+    format!(
+        "{sign}{}",
+        text.significant(floor_significant(margin, 2), 2)
+    )
 }
 
 pub(crate) fn vibration(stability: &Stability, text: Text) -> Vec<Block> {
@@ -48,7 +60,7 @@ pub(crate) fn vibration(stability: &Stability, text: Text) -> Vec<Block> {
     blocks.extend(paragraphs(vibration_words(stability, text)));
     blocks.extend([
         Block::Drawing(shapes),
-        Block::Chart(charts::vibration::chatter_limit(stability, text)),
+        Block::Chart(charts::vibration::chatter_margin(stability, text)),
         Block::Chart(charts::vibration::lobes(stability, weakest_station, text)),
         Block::Table(tables::vibration(stability, text)),
     ]);

@@ -5,7 +5,9 @@ use crate::figures::table::Cell::{Fixed, Number};
 use crate::figures::table::{Cell, Table};
 use crate::mechanics::job::field;
 use crate::mechanics::job::turning::{Spindle, Target, Turning};
+use crate::mechanics::job::typed::Law;
 use crate::mechanics::shop::components::Component;
+use crate::mechanics::shop::edge_tables::EdgeConstants;
 use crate::mechanics::shop::material::Coefficients;
 use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::units::Unit;
@@ -90,11 +92,36 @@ pub(crate) fn inputs(turning: &Turning, text: Text) -> Table {
 }
 
 pub(crate) fn force_laws(turning: &Turning, text: Text) -> Table {
+    match turning.setup.forces.chosen {
+        Law::Edge => edge_law(&turning.setup.forces.edge, text),
+        Law::Handbook => handbook_law(turning, text),
+    }
+}
+
+fn edge_law(constants: &EdgeConstants, text: Text) -> Table {
+    let figures = [
+        (field::EDGE_K_C, constants.k_c),
+        (field::EDGE_M_C, constants.m_c),
+        (field::EDGE_Q, constants.q),
+    ];
+    let rows = figures.map(|(field, figure)| {
+        let name = format!("{} {}", text.label(&field), field.symbol);
+        vec![
+            Cell::Text(text.heading(&name, field.unit)),
+            Number(figure.value),
+            Cell::Text(text.variant("origin", figure.origin)),
+        ]
+    });
+    let headers = ["column-quantity", "column-value", "column-source"].map(|key| text.get(key));
+    Table::new(text.variant("law", Law::Edge), headers.into(), rows.into())
+}
+
+fn handbook_law(turning: &Turning, text: Text) -> Table {
     let mut headers: Vec<String> = ["", "C_p", "x", "y", "n", "K_p"].map(String::from).into();
     headers.push(text.get("column-origin"));
     let mut rows = Vec::new();
     for component in Component::ALL {
-        let law = &turning.setup.forces.laws[component];
+        let law = &turning.setup.forces.handbook[component];
         let Coefficients { c, x, y, n } = law.coefficients();
         let weakest_origin = law.origins().max().unwrap_or(Origin::Typed);
         rows.push(vec![

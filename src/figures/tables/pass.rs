@@ -77,6 +77,10 @@ pub(crate) fn pass_summary(analysis: &Analysis, text: Text) -> Table {
         ("figure-time-lathe", on_machine.time, Unit::Minute),
         ("figure-form-run", run.profile.form_error(), Unit::Mm),
     ];
+    rows.push(("figure-ra-on-metal", run.ra(), Unit::Micron));
+    let radial = run.radial_by_each_law();
+    rows.push(("figure-radial-edge", radial.edge, Unit::Newton));
+    rows.push(("figure-radial-handbook", radial.handbook, Unit::Newton));
     if let Some((minutes, _)) = analysis.tool_life()
         && minutes <= LONGEST_LIFE
     {

@@ -9,17 +9,26 @@ use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 pub(crate) fn strategies(planning: &Planning, text: Text) -> Table {
-    let columns = [
+    let has_reserve = planning.turning.goal.reserve > 0.0;
+    let mut columns = vec![
         ("column-strategy", Unit::None),
         ("column-time", Unit::Minute),
         ("column-form", Unit::Mm),
         ("column-margin", Unit::Mm),
-        ("column-force-low", Unit::Mm),
-        ("column-force-high", Unit::Mm),
+    ];
+    if has_reserve {
+        columns.push(("column-in-reserve", Unit::Mm));
+    } else {
+        columns.extend([
+            ("column-force-low", Unit::Mm),
+            ("column-force-high", Unit::Mm),
+        ]);
+    }
+    columns.extend([
         ("column-ra", Unit::Micron),
         ("column-passes", Unit::None),
         ("column-remark", Unit::None),
-    ];
+    ]);
     let mut rows = Vec::new();
     for (strategy, outcome) in &planning.plans {
         let mut row = vec![Cell::Text(text.variant("strategy", strategy))];
@@ -33,8 +42,16 @@ pub(crate) fn strategies(planning: &Planning, text: Text) -> Table {
                     Fixed(plan.time, 2),
                     Fixed(plan.form_error(), 4),
                     Fixed(plan.margin(&planning.turning.drawing), 4),
-                    Fixed(plan.form_error_low_force, 4),
-                    Fixed(plan.form_error_high_force, 4),
+                ]);
+                if has_reserve {
+                    row.push(Fixed(plan.form_error_in_reserve, 4));
+                } else {
+                    row.extend(
+                        [plan.form_error_low_force, plan.form_error_high_force]
+                            .map(|error| Fixed(error, 4)),
+                    );
+                }
+                row.extend([
                     Fixed(plan.finishing().ra(), 1),
                     Number(plan.runs.len() as f64),
                     Cell::Text(remark),

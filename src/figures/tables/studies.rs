@@ -23,6 +23,9 @@ pub(crate) fn roughness(result: &Prediction, text: Text) -> Table {
         ("figure-mark-ra", result.mark.ra, Micron),
         ("figure-mark-rz", result.mark.height, Micron),
     ];
+    if let Some(ra) = result.ra_on_metal {
+        rows.push(("figure-ra-on-metal", ra, Micron));
+    }
     if let Some(ra) = result.standard_ra {
         rows.push(("figure-ra-standard", ra, Micron));
     }
@@ -80,16 +83,11 @@ pub(crate) fn vibration(stability: &Stability, text: Text) -> Table {
     let critical_rpm = stability.critical_rpm();
     rows.push((text.get("figure-critical"), critical_rpm, Unit::Rpm));
 
-    let least = stability
-        .limits
-        .iter()
-        .min_by(|a, b| a.depth.total_cmp(&b.depth));
-    if let Some(least) = least
-        && !least.is_none()
-        && !least.is_any()
-    {
-        rows.push((text.get("figure-stable-depth"), least.depth, Unit::Mm));
-    }
+    rows.push((
+        text.get("chart-margin"),
+        stability.weakest.margin,
+        Unit::None,
+    ));
     let damping = stability.analysis.turning.setup.damping;
     rows.push((text.get("field-DAMPING"), damping, Unit::None));
     Table::of_figures("table-vibration", rows, text)

@@ -3,26 +3,22 @@
 //! Every number and every result is the computation's own; nothing is worked out a second time
 //! for show.
 
+mod edge;
 mod scenes;
+mod step;
+
+pub(crate) use step::Step;
 
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Mode, Model};
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::physics::beam::Beam;
 use crate::mechanics::physics::cutting::Station;
+use crate::mechanics::physics::force::ForceLaw;
 use crate::mechanics::physics::loads::{Loads, Parts};
 use crate::mechanics::shop::holding::Scheme;
 use crate::mechanics::shop::material::Coefficients;
 use crate::mechanics::units::Unit;
-
-pub(crate) struct Step {
-    caption: &'static str,
-    symbol: &'static str,
-    /// Each `<name>` stands for a symbol in the formula and for its value in the numbers.
-    pub formula: &'static str,
-    pub result: f64,
-    unit: Unit,
-}
 
 pub(crate) struct Working {
     pub values: Vec<(&'static str, f64)>,
@@ -37,10 +33,9 @@ impl Working {
             Model::MidspanLoad => midspan_steps(station),
             Model::UnderTool => under_tool_steps(analysis, station, &response),
         });
-        Self {
-            values: symbol_values(analysis, station, &response),
-            steps,
-        }
+        let mut values = symbol_values(analysis, station, &response);
+        values.extend(edge::values(&analysis.turning.setup, station));
+        Self { values, steps }
     }
 
     /// The formula with each `<name>` replaced.
@@ -90,7 +85,7 @@ fn symbol_values(
     let stock = turning.allowance.stock[station.section];
     let length = turning.length();
     let forces = &turning.setup.forces;
-    let Coefficients { c, x, y, n } = forces.laws.radial.coefficients();
+    let Coefficients { c, x, y, n } = forces.handbook.radial.coefficients();
     vec![
         ("V", station.speed),
         ("S", station.feed),
@@ -102,7 +97,7 @@ fn symbol_values(
         ("x_p", x),
         ("y_p", y),
         ("n_p", n),
-        ("K_p", forces.scale * forces.laws.radial.k_p()),
+        ("K_p", forces.scale * forces.handbook.radial.k_p()),
         ("d", stock.diameter),
         ("d_0", stock.bore),
         ("L", length),
@@ -125,7 +120,7 @@ fn symbol_values(
     ]
 }
 
-/// The section, the force law solved for whichever of P_y, S and V is unknown, and the rpm.
+/// The section, the force law and the rpm.
 fn regime_steps(turning: &Turning, station: &Station) -> Vec<Step> {
     let cut = &turning.cut;
     let stock = turning.allowance.stock[station.section];
@@ -147,29 +142,10 @@ fn regime_steps(turning: &Turning, station: &Station) -> Vec<Step> {
             unit: Unit::Newton,
         });
     }
-    steps.push(match cut.mode {
-        Mode::FeedLoop if is_looped => Step {
-            caption: "working-feed",
-            symbol: "S",
-            formula: "([<P_y>|10·<C_p>·<t_r>^{<x_p>}·<V>^{<n_p>}·<K_p>])^{1/<y_p>}",
-            result: station.feed,
-            unit: Unit::Feed,
-        },
-        Mode::SpeedLoop if is_looped => Step {
-            caption: "working-speed",
-            symbol: "V",
-            formula: "([<P_y>|10·<C_p>·<t_r>^{<x_p>}·<S>^{<y_p>}·<K_p>])^{1/<n_p>}",
-            result: station.speed,
-            unit: Unit::Speed,
-        },
-        _ => Step {
-            caption: "working-force",
-            symbol: "P_y",
-            formula: "10·<C_p>·<t_r>^{<x_p>}·<S>^{<y_p>}·<V>^{<n_p>}·<K_p>",
-            result: station.force_y,
-            unit: Unit::Newton,
-        },
-    });
+    match turning.setup.forces.law() {
+        ForceLaw::Edge(_) => steps.extend(edge::steps(&turning.setup, station)),
+        ForceLaw::Handbook(_) => steps.push(handbook_step(cut.mode, is_looped, station)),
+    }
     steps.push(Step {
         caption: "working-rpm",
         symbol: "n",
@@ -279,4 +255,31 @@ fn textbook_step(turning: &Turning, station: &Station) -> Option<Step> {
         result: station.force_y * beam.give(station.z).force,
         unit: Unit::Mm,
     })
+}
+
+/// The law solved for whichever of P_y, S and V is unknown.
+fn handbook_step(mode: Mode, is_looped: bool, station: &Station) -> Step {
+    match mode {
+        Mode::FeedLoop if is_looped => Step {
+            caption: "working-feed",
+            symbol: "S",
+            formula: "([<P_y>|10·<C_p>·<t_r>^{<x_p>}·<V>^{<n_p>}·<K_p>])^{1/<y_p>}",
+            result: station.feed,
+            unit: Unit::Feed,
+        },
+        Mode::SpeedLoop if is_looped => Step {
+            caption: "working-speed",
+            symbol: "V",
+            formula: "([<P_y>|10·<C_p>·<t_r>^{<x_p>}·<S>^{<y_p>}·<K_p>])^{1/<n_p>}",
+            result: station.speed,
+            unit: Unit::Speed,
+        },
+        _ => Step {
+            caption: "working-force",
+            symbol: "P_y",
+            formula: "10·<C_p>·<t_r>^{<x_p>}·<S>^{<y_p>}·<V>^{<n_p>}·<K_p>",
+            result: station.force_y,
+            unit: Unit::Newton,
+        },
+    }
 }

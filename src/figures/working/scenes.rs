@@ -29,8 +29,10 @@ impl Working {
             scene.height += 1.25 * size;
         }
 
-        let symbols = self.filled(step.formula, |name, _| name.into());
-        let numbers = self.filled(step.formula, |_, value| operand(value, text));
+        let point = if text.decimal_comma() { "," } else { "." };
+        let formula = step.formula.replace('-', "−").replace('.', point);
+        let symbols = self.filled(&formula, |name, _| name.into());
+        let numbers = self.filled(&formula, |_, value| operand(value, text));
         let result = text.with_unit(number(step.result, text), step.unit);
         let pieces = [
             format!("{} = {symbols}", step.symbol),

@@ -387,7 +387,9 @@ fn read_cell(cell: &str, row: usize, column: Column, scale: f64) -> Result<f64, 
         round_significant(number * scale, 12)
     };
     let field = column.field();
-    if !field.allows(value) {
+    // The calibration knows the cut, and can say what such a column holds.
+    let may_be_a_deviation = column == Column::Diameter && value.abs() < 1.0;
+    if !field.allows(value) && !may_be_a_deviation {
         return Err(TableError::OutOfRange {
             row,
             column,

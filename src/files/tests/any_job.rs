@@ -8,9 +8,11 @@ use crate::files::export::{Document, Format};
 use crate::files::gcode::{self, Dialect};
 use crate::files::{job_file, json};
 use crate::mechanics::job::axial_tool::{AxialTool, Kind};
+use crate::mechanics::job::input_error::Problem;
 use crate::mechanics::job::measured::Sample;
 use crate::mechanics::job::roughness::Boring;
 use crate::mechanics::job::typed::Job;
+use crate::mechanics::job::versions::FORMAT_VERSION;
 use crate::mechanics::numeric::Cancel;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::shop::range::Range;
@@ -94,7 +96,15 @@ proptest! {
 let stock = turning.allowance.stock[section];
             reading.diameter = Some((stock.diameter - 2.0 * reading.depth.unwrap_or(turning.allowance.depth(section)) + noise).clamp(0.1, 3000.0));
         }
-        let (fit, mut job) = (Calibration::new(&turning, &readings).unwrap(), job);
+        let fit = match Calibration::new(&turning, &readings) {
+            Ok(fit) => fit,
+            Err(error) => {
+                prop_assert!(matches!(error.problem, Problem::FarFromTheCut { .. }), "{error:?}");
+                return Ok(());
+            }
+        };
+        prop_assert!(fit.residual <= fit.residual_before * (1.0 + 1e-9));
+        let mut job = job;
         fit.apply(&mut job);
         prop_assert!(analyse(&job).wanted.form_error().is_finite());
         assert_finite(&job, json::calibration(&fit, english()), &fit.findings, report::calibration(&fit, english()));
@@ -103,7 +113,7 @@ let stock = turning.allowance.stock[section];
     #[test]
     fn fit_forces(rows in proptest::collection::vec((wide(0.001, 100.0), wide(1e-4, 20.0), wide(0.1, 1e5), wide(0.001, 1e6)), 1..9)) {
         let sample = |(depth, feed, speed, force)| Sample { depth, feed, speed, force_z: Some(force), ..Sample::default() };
-        let job = Job { version: 1, dynamometer: rows.into_iter().map(sample).collect(), ..Job::default() };
+        let job = Job { version: FORMAT_VERSION, dynamometer: rows.into_iter().map(sample).collect(), ..Job::default() };
         match ForceFit::new(&job.dynamometer) {
             Ok(fit) => assert_finite(&job, json::force_fit(&fit, english()), &fit.findings, report::force_fit(&fit, english())),
             Err(error) => prop_assert_eq!(error.path, "dynamometer"),

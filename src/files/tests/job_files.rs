@@ -3,6 +3,10 @@ use crate::files::examples::{EXAMPLES, LESSONS};
 use crate::files::library::Library;
 use crate::files::{disk, job_file};
 use crate::mechanics::job::turning::Turning;
+use crate::mechanics::job::typed::Job;
+use crate::mechanics::job::typed::Law;
+use crate::mechanics::job::typed::{TypedForces, TypedGoal};
+use crate::mechanics::stored::ron_options;
 use crate::mechanics::tests::{PAPER, analyse, edited, job};
 
 fn refusal(source: &str) -> String {
@@ -91,8 +95,8 @@ fn bad_input_is_refused_by_name() {
         ),
         (
             "version: 1,",
-            "novelty: [1], version: 2,",
-            &["version 2", "newer"],
+            "novelty: [1], version: 3,",
+            &["version 3", "newer"],
         ),
         ("version: 1,", "", &["“version” is missing"]),
         ("steel-45", "wood", &["shaft.material", "wood", "steel-45"]),
@@ -115,6 +119,16 @@ fn bad_input_is_refused_by_name() {
             "diameter: 40",
             "diameter: 40, max_ra: 0",
             &["shaft.sections[0].max_ra", "0.01 to 400"],
+        ),
+        (
+            "mode:",
+            "goal: (force_reserve: -5), mode:",
+            &["goal.force_reserve", "0 to 400"],
+        ),
+        (
+            "forces: (",
+            "forces: (law: Kienzle,",
+            &["forces.law", "Handbook"],
         ),
         (
             "mode:",
@@ -209,8 +223,39 @@ fn files_of_format_version_one_open_whole() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/formats/v1");
     let frozen = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
     for name in ["job.ron", "job-other-ways.ron"] {
+        let as_written: Job = ron_options().from_str(&frozen(name)).unwrap();
+        assert_whole(&frozen(name), &as_written);
         let job = job_file::open(&folder.join(name)).unwrap();
-        assert_whole(&frozen(name), &job);
+        let five_spelt_out = Job {
+            version: 2,
+            forces: job.forces,
+            goal: job.goal.clone(),
+            ..as_written.clone()
+        };
+        assert_eq!(job, five_spelt_out);
+        assert_eq!(
+            job.forces,
+            TypedForces {
+                law: Some(Law::Handbook),
+                ..as_written.forces
+            }
+        );
+        let (old, new) = (
+            as_written.goal.unwrap_or_default(),
+            job.goal.clone().unwrap(),
+        );
+        let spelt_out = TypedGoal {
+            force_reserve: Some(0.0),
+            hold_size: old.hold_size.or(Some(false)),
+            max_passes: old.max_passes.or(Some(1.0)),
+            avoid_chatter: old.avoid_chatter.or(Some(false)),
+            ..old
+        };
+        assert_eq!(new, spelt_out);
+        assert_eq!(
+            job_file::parse(job_file::to_ron(&job).unwrap().as_bytes()).unwrap(),
+            job
+        );
         assert!(analyse(&job).wanted.time > 0.0);
     }
     assert_whole(
@@ -222,6 +267,14 @@ fn files_of_format_version_one_open_whole() {
         &frozen("settings.ron"),
         &crate::files::settings::Settings::load(&folder.join("settings.ron")).unwrap(),
     );
+}
+
+#[test]
+fn a_job_of_format_version_two_opens_whole() {
+    let frozen = include_str!("../../../tests/formats/v2/job.ron");
+    let job = job_file::parse(frozen.as_bytes()).unwrap();
+    assert_whole(frozen, &job);
+    assert!(analyse(&job).wanted.time > 0.0);
 }
 
 #[test]

@@ -213,8 +213,9 @@ fn assert_safe(turning: &Turning, program: &str, motions: &[Motion]) {
     });
     assert!(lathe.hits.is_empty(), "{:?} in {program}", lathe.hits);
     for (index, turned) in turning.allowance.turned.iter().enumerate() {
-        // The model's shaft does not bend, so it comes out as the tool was set.
-        let dialled = 0.6 * turning.allowance.depth(index) + 0.3;
+        // The model's shaft does not bend, so it comes out as the tool was set. A plan may dial
+        // out a deflection of half the depth.
+        let dialled = turning.allowance.depth(index) + 0.3;
         let left = lathe.diameter_at((turned.start + turned.end) / 2.0);
         assert!(
             (left - turned.diameter).abs() <= dialled,
@@ -230,12 +231,16 @@ fn no_program_hits_the_metal_the_jaws_the_centre_or_a_rest() {
         "rest-in-cut",
         "skim-beside-deep",
         "deep-cut",
-        "approach-at-centre",
     ];
     let own: Vec<Planning> = faults
         .map(|name| plan(&fault(name, &[])))
         .into_iter()
-        .chain([cnc(), stepped(), behind_a_rest()])
+        .chain([
+            cnc(),
+            stepped(),
+            behind_a_rest(),
+            plan(&fault("approach-at-centre", &[("3.2", "6.3")])),
+        ])
         .collect();
     assert!(own.iter().all(|planning| planning.recommended.is_some()));
     for planning in own

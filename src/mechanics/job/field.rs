@@ -113,6 +113,9 @@ fields! {
     K_R "forces" "k_r" "K_r" None 0.001 100.0;
     K_WEAR "forces" "k_wear" "K_h" None 0.001 100.0;
     K_P "forces" "k_p" "K_p" None 0.001 100.0;
+    EDGE_K_C "forces.edge" "k_c" "k_c" Mpa 10.0 20000.0;
+    EDGE_M_C "forces.edge" "m_c" "m_c" None 0.0 0.6;
+    EDGE_Q "forces.edge" "q" "q" None 0.01 5.0;
     FORCE_SCALE "forces" "scale" "K_0" None 0.01 100.0;
     DEPTH "cut" "depth" "t" Mm 0.001 100.0;
     FEED "cut" "feed" "S" Feed 0.0001 20.0;
@@ -124,7 +127,8 @@ fields! {
     TOLERANCE "goal" "form_tolerance" "T" Mm 0.0001 100.0;
     MAX_FEED "goal" "max_feed" "S" Feed 0.0001 20.0;
     MAX_ZONES "goal" "max_zones" "" None 1.0 50.0 whole;
-    MAX_PASSES "goal" "max_passes" "" None 1.0 10.0 whole;
+    MAX_PASSES "goal" "max_passes" "" None 1.0 30.0 whole;
+    FORCE_RESERVE "goal" "force_reserve" "" Percent 0.0 400.0;
     CHANGE_TIME "goal" "change_time" "" Minute 0.0 1000.0;
     RESET_TIME "goal" "reset_time" "" Minute 0.0 1000.0;
     MAX_RA "goal" "max_ra" "Ra" Micron 0.01 400.0;

@@ -40,9 +40,23 @@ pub(crate) enum Problem {
     NeedsTolerance,
     NeedsChuck,
     NotOnCutSection(f64),
+    FarFromTheCut {
+        typed: f64,
+        expected: f64,
+        looks_like: Resemblance,
+    },
     TooFewRows(usize),
     /// These inputs vary only together, so their effects cannot be told apart.
     VariesTogether,
+}
+
+/// What readings that are not diameters seem to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Resemblance {
+    Inches,
+    Radii,
+    Deviations,
+    AnotherCut,
 }
 
 impl InputError {

@@ -3,6 +3,7 @@
 pub(crate) mod axial_tool;
 pub(crate) mod drawing;
 pub(crate) mod field;
+pub(crate) mod forces;
 pub(crate) mod goal;
 pub(crate) mod input_error;
 pub(crate) mod look_up;
@@ -11,3 +12,4 @@ pub(crate) mod roughness;
 pub(crate) mod setup;
 pub(crate) mod turning;
 pub(crate) mod typed;
+pub(crate) mod versions;

@@ -1,19 +1,23 @@
 //! The set-up: all that stays the same from one pass to the next.
 
 use super::field;
+use super::forces::ForceFigures;
 use super::input_error::{InputError, Problem, at_most, refuse_if, required};
 use super::look_up::{built_in, lathe_of, material_of};
-use super::typed::{Damping, Job, Machine, Shaft, TypedForces, TypedTool};
+use super::typed::Law;
+use super::typed::{Damping, Job, Machine, Shaft, TypedTool};
 use crate::mechanics::numeric::round_significant;
 use crate::mechanics::physics::beam::{Effects, Mounting};
-use crate::mechanics::physics::chatter::CutStiffness;
+use crate::mechanics::physics::finish::Finish;
+use crate::mechanics::physics::mark::Outline;
+use crate::mechanics::physics::regeneration::DAMPING_ON_STEEL;
+use crate::mechanics::physics::regeneration::Regeneration;
+use crate::mechanics::shop::material::FittedRange;
+
 use crate::mechanics::physics::cutting::Cutting;
-use crate::mechanics::physics::force::{ForceLaw, PowerLaw};
 use crate::mechanics::physics::modes::{Modes, ratio_of_decrement};
 use crate::mechanics::physics::shape::{Allowance, Shape};
 use crate::mechanics::physics::supports::Supports;
-use crate::mechanics::shop::components::Components;
-use crate::mechanics::shop::force_tables::{SourcedLaw, Term};
 use crate::mechanics::shop::holding::Holding;
 use crate::mechanics::shop::lathe::{Compliance, Lathe};
 use crate::mechanics::shop::life::LifeLaw;
@@ -21,6 +25,8 @@ use crate::mechanics::shop::material::{Group, Material, Skin};
 use crate::mechanics::shop::tool::{GRADES, Tool, ToolClass, USUAL_MAX_DEPTH, usual_max_feed};
 use std::f64::consts::TAU;
 
+/// N/mm².
+const STEEL_K_C: f64 = 1700.0;
 pub(crate) const MAX_RESTS: usize = 20;
 /// Typical of a steel part in a chuck or on centres, where the joints do the damping.
 pub(crate) const USUAL_DAMPING: f64 = 0.03;
@@ -43,47 +49,6 @@ impl Metal {
             skin: shaft.skin,
             material: material.clone(),
         })
-    }
-}
-
-/// The figures that the forces come from.
-#[derive(Clone, Debug)]
-pub(crate) struct ForceFigures {
-    pub laws: Components<SourcedLaw>,
-    /// Multiplies all three forces.
-    pub scale: f64,
-}
-
-impl ForceFigures {
-    /// The handbook's laws, under whatever the user typed.
-    pub fn new(
-        material: &Material,
-        tool: &Tool,
-        mut typed: TypedForces,
-    ) -> Result<Self, InputError> {
-        let laws = Components::try_from_fn(|component| {
-            let part = field::LAW_PARTS[component];
-            let typed = typed.law_mut(component);
-            let mut law = SourcedLaw::listed(material, tool, component);
-            law.typed_k_p = field::K_P.under(part).check_some(typed.k_p)?;
-            for term in Term::all() {
-                if let Some(value) = *typed.term_mut(term) {
-                    law.type_in(term, field::of_term(term).under(part).check(value)?);
-                }
-            }
-            Ok(law)
-        })?;
-        Ok(Self {
-            laws,
-            scale: field::FORCE_SCALE.check_or(typed.scale, 1.0)?,
-        })
-    }
-
-    pub fn law(&self) -> ForceLaw {
-        ForceLaw::new(
-            self.laws
-                .map(|law| PowerLaw::new(law.coefficients(), self.scale * law.k_p())),
-        )
     }
 }
 
@@ -123,6 +88,14 @@ impl Setup {
         LifeLaw::new(&self.metal.material, &self.tool, self.metal.skin)
     }
 
+    /// What the law in use was measured over, if it is the user's own.
+    pub fn fitted_range(&self) -> Option<FittedRange> {
+        self.metal
+            .material
+            .fitted_range
+            .filter(|_| self.forces.chosen == Law::Handbook)
+    }
+
     pub fn mounting(&self) -> Mounting {
         Mounting {
             modulus: self.metal.modulus,
@@ -156,8 +129,35 @@ impl Setup {
         Modes::new(shape, &self.mounting(), self.damping)
     }
 
-    pub fn cut_stiffness(&self) -> CutStiffness {
-        CutStiffness::new(self.forces.law(), &self.tool)
+    /// With all forces this many times as large.
+    pub fn with_force(&self, times: f64) -> Self {
+        let mut setup = self.clone();
+        setup.forces.scale *= times;
+        setup
+    }
+
+    pub fn finish(&self) -> Finish {
+        Finish::of(&self.metal.material)
+    }
+
+    /// The roughness expected on metal, µm.
+    pub fn ra(&self, feed: f64, speed: f64) -> f64 {
+        self.finish()
+            .ra(Outline::of(&self.tool).mark(feed).ra, speed)
+    }
+
+    pub fn regeneration(&self) -> Regeneration {
+        // A softer metal is taken to resist the flank less, as it does the edge.
+        let flank_damping = match self.metal.material.group {
+            Group::Steel | Group::Stainless => DAMPING_ON_STEEL,
+            _ => DAMPING_ON_STEEL * self.forces.edge.k_c.value / STEEL_K_C,
+        };
+        Regeneration::new(
+            self.forces.laws_for_chatter(),
+            &self.tool,
+            flank_damping,
+            self.damping,
+        )
     }
 }
 

@@ -89,7 +89,7 @@ impl Turning {
                 mode: job.mode.unwrap_or_default(),
                 model: job.model,
             },
-            goal: Goal::new(&goal, &setup.lathe)?,
+            goal: Goal::new(&goal, &setup, &allowance, job.forces.scale.is_some())?,
             drawing: Drawing::new(&shaft.sections, &goal, &allowance)?,
             program_number: field::PROGRAM_NUMBER.check_or(job.program.number, 1.0)? as u16,
             setup,

@@ -12,8 +12,6 @@ use crate::mechanics::shop::material::{Material, Skin};
 use crate::mechanics::stored::stored;
 use serde::{Deserialize, Serialize};
 
-pub(crate) const FORMAT_VERSION: u32 = 1;
-
 stored! {
     #[derive(Default)]
     struct Job {
@@ -136,6 +134,8 @@ stored! {
 stored! {
     #[derive(Copy, Default)]
     struct TypedForces as "Forces" {} optional {
+        law: Option<Law>,
+        edge: TypedEdge,
         radial: TypedLaw,
         tangential: TypedLaw,
         axial: TypedLaw,
@@ -158,6 +158,21 @@ stored! {
         k_r: Option<f64>,
         k_wear: Option<f64>,
         k_p: Option<f64>,
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Law {
+    Edge,
+    Handbook,
+}
+
+stored! {
+    #[derive(Copy, Default)]
+    struct TypedEdge {} optional {
+        k_c: Option<f64>,
+        m_c: Option<f64>,
+        q: Option<f64>,
     }
 }
 
@@ -232,9 +247,11 @@ stored! {
         reset_time: Option<f64>,
         max_ra: Option<f64>,
         tool_life: Option<f64>,
-        avoid_chatter: bool,
+        avoid_chatter: Option<bool>,
         /// Plan with the constant error dialled out, allowing for the deeper cut that this takes.
-        hold_size: bool,
+        hold_size: Option<bool>,
+        /// In per cent.
+        force_reserve: Option<f64>,
     }
 }
 

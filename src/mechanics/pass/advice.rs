@@ -1,5 +1,6 @@
 //! The changes that the program may advise, and the job as it is once the user has made one.
 
+use crate::mechanics::job::goal::RESERVE_AFTER_TRIAL;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Mode, Shaft, TypedSection};
 use crate::mechanics::numeric::round_to;
@@ -61,6 +62,12 @@ pub(crate) enum Advice {
         count: usize,
     },
     FreeSpeed,
+    /// A smaller nose radius.
+    Nose {
+        radius: f64,
+    },
+    /// Measure the force, so that a smaller reserve will do.
+    TrialCut,
     /// One form tolerance, in place of all that the job has.
     Tolerance {
         width: f64,
@@ -84,6 +91,7 @@ impl Advice {
             Self::Tolerance { .. } => "try-tolerance",
             Self::EndForEnd { .. } => "try-end-for-end",
             Self::Groove { .. } => "try-groove",
+            Self::TrialCut => "try-trial-cut",
             _ => "try-change",
         }
     }
@@ -128,6 +136,8 @@ impl Advice {
                     && allowance.turned.far_end().diameter >= THINNEST_CENTRED
             }
             Self::FreeSpeed => goal.keep_speed,
+            Self::Nose { radius } => radius < setup.tool.nose_radius,
+            Self::TrialCut => goal.reserve > RESERVE_AFTER_TRIAL,
             _ => true,
         }
     }
@@ -175,6 +185,10 @@ impl Advice {
                 job.goal.get_or_insert_default().max_passes = Some(count as f64)
             }
             Self::FreeSpeed => job.goal.get_or_insert_default().keep_speed = false,
+            Self::Nose { radius } => job.tool.get_or_insert_default().nose_radius = Some(radius),
+            Self::TrialCut => {
+                job.goal.get_or_insert_default().force_reserve = Some(RESERVE_AFTER_TRIAL)
+            }
             Self::Tolerance { width } => {
                 for section in &mut shaft.sections {
                     section.form_tolerance = None;

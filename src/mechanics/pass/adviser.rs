@@ -7,10 +7,13 @@ use super::finding::{Finding, Kind, Severity};
 use super::judge::whatever_the_passes;
 use super::limits::OF_THE_TOOL;
 use super::limits::SAFE_SHARE;
+use super::limits::SLOWEST_FOR_QUIET;
 use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Mode, Model};
 use crate::mechanics::numeric::{extent, floor_significant};
+use crate::mechanics::physics::finish::RA_SCATTER;
+use crate::mechanics::physics::force::speed_of;
 use crate::mechanics::physics::mark::Outline;
 use crate::mechanics::shop::lathe::Drive;
 use crate::mechanics::shop::range::Range;
@@ -65,9 +68,7 @@ pub(crate) fn candidates(finding: &Finding, turning: &Turning) -> Vec<Advice> {
         Kind::ToolDepth { greatest, .. } => guesses.depths(greatest),
         Kind::ToolFeed { greatest, .. } => guesses.feeds(greatest),
         Kind::FeedMark { height, depth } => guesses.feeds(feed * (depth / 2.0 / height).sqrt()),
-        Kind::Roughness { allowed, .. } => {
-            guesses.feeds(Outline::of(&turning.setup.tool).feed_for(allowed))
-        }
+        Kind::Roughness { allowed, .. } => guesses.smoother(allowed / RA_SCATTER),
         Kind::ThinChip { thickness, least } => guesses.feeds(1.25 * feed * least / thickness),
         Kind::Whip { critical, .. } => guesses.speeds(SAFE_SHARE * critical),
         // The life goes about as the fifth power of the speed, but a slower pass also takes longer.
@@ -82,13 +83,7 @@ pub(crate) fn candidates(finding: &Finding, turning: &Turning) -> Vec<Advice> {
             guesses.stiffer(),
         ]
         .concat(),
-        Kind::Chatter { margin, .. } => {
-            {
-                // The force, and so the cut's stiffness, falls slowly as the speed rises.
-                let faster = guesses.speeds(rpm * (1.2 / margin).powi(3));
-                [guesses.stiffer(), guesses.depths(deepest * margin), faster].concat()
-            }
-        }
+        Kind::Chatter { margin, .. } => guesses.quieter(margin),
         Kind::DepthLost { .. }
         | Kind::OutOfBand { .. }
         | Kind::RestDue { .. }
@@ -182,6 +177,53 @@ impl Guesses<'_> {
             z: (min + share * (max - min)).floor(),
         }));
         changes.push(Advice::FollowerRest);
+        changes
+    }
+
+    /// As the lathe gives the typed speed on the thinnest section that is cut.
+    fn slowest_speed(&self) -> f64 {
+        let Turning {
+            setup,
+            allowance,
+            cut,
+            ..
+        } = self.turning;
+        let diameters = allowance
+            .cut_sections()
+            .map(|section| allowance.stock[section].diameter);
+        extent(diameters.map(|diameter| {
+            speed_of(
+                setup.lathe.spindle.nearest(cut.spindle.rpm(diameter)),
+                diameter,
+            )
+        }))
+        .0
+    }
+
+    /// A finer feed; or, where the metal tears, a faster spindle.
+    fn smoother(&self, ra: f64) -> Vec<Advice> {
+        let setup = &self.turning.setup;
+        let feed = setup
+            .finish()
+            .feed_for(&Outline::of(&setup.tool), ra, self.slowest_speed());
+        let mut changes = feed.map_or_else(Vec::new, |feed| self.feeds(feed));
+        changes.extend(self.speeds(2.6 * self.fastest_rpm()).into_iter().rev());
+        changes
+    }
+
+    /// The cut's own damping grows as the spindle slows.
+    fn quieter(&self, margin: f64) -> Vec<Advice> {
+        let (rpm, drive) = (self.fastest_rpm(), &self.turning.setup.lathe.spindle);
+        let slowest = rpm * SLOWEST_FOR_QUIET / self.slowest_speed();
+        let slower = [0.8, 0.64, 0.5, 0.4, 0.25].map(|share| round_setting(drive, share * rpm));
+        let mut changes: Vec<Advice> = slower
+            .into_iter()
+            .filter(|rpm| *rpm >= slowest)
+            .map(|rpm| Advice::Speed { rpm })
+            .collect();
+        changes.extend([0.4, 0.2].map(|radius| Advice::Nose { radius }));
+        changes.extend(self.stiffer());
+        changes.extend(self.depths(self.turning.allowance.deepest() * margin));
         changes
     }
 

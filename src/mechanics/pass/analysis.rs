@@ -2,10 +2,13 @@
 
 use super::finding::{Finding, Kind, Verdict, sort_gravest_first};
 use super::judge::judge;
+use super::judge::part::Overrun;
+use super::judge::part::worst_overrun;
 use super::judge::worst::Worst;
 use super::limits::speed_outside_law;
 use super::profile::{Profile, SectionForm};
 use super::run::Run;
+use super::run::replay;
 use super::schedule::{LoopTarget, Schedule};
 use super::simulation::Pass;
 use crate::mechanics::job::drawing::Size;
@@ -65,6 +68,7 @@ impl Analysis {
             findings,
         };
         analysis.findings.extend(analysis.loop_outside_law());
+        analysis.findings.extend(analysis.lacks_the_reserve());
         analysis.findings.extend(analysis.what_the_stations_hide());
         sort_gravest_first(&mut analysis.findings);
         analysis
@@ -86,6 +90,32 @@ impl Analysis {
             }
         }
         worst.findings()
+    }
+
+    /// A typed cut is judged at the expected force, but the user should know how little that
+    /// leaves.
+    fn lacks_the_reserve(&self) -> Option<Finding> {
+        let Turning {
+            setup,
+            drawing,
+            goal,
+            ..
+        } = &self.turning;
+        if self.verdict() == Verdict::Bad || drawing.narrowest().is_none() {
+            return None;
+        }
+        let with_force =
+            |times| replay(std::slice::from_ref(&self.run), &setup.with_force(times)).profile;
+        let Overrun { error, allowed } =
+            worst_overrun(&goal.reserve_factors()?.map(with_force), drawing)?;
+        Some(
+            Kind::Fragile {
+                percent: goal.reserve,
+                error,
+                allowed,
+            }
+            .overall(),
+        )
     }
 
     /// Why the stations show another form error than the verdict does.

@@ -2,16 +2,20 @@
 //! search to its guesses.
 
 use super::finding::Kind;
+use super::moves::Move;
 use super::simulation::Pass;
 use super::weakness::Bearing;
 use crate::mechanics::job::drawing::Drawing;
 use crate::mechanics::job::field;
 use crate::mechanics::job::goal::Goal;
 use crate::mechanics::job::setup::Setup;
-use crate::mechanics::physics::chatter::CutStiffness;
+use crate::mechanics::numeric::extent;
 use crate::mechanics::physics::cutting::Station;
+use crate::mechanics::physics::finish::{Finish, RA_SCATTER};
 use crate::mechanics::physics::force::{Forces, Regime, power_kw, torque};
 use crate::mechanics::physics::mark::{Mark, Outline};
+use crate::mechanics::physics::regeneration::CutDynamics;
+use crate::mechanics::physics::regeneration::Regeneration;
 use crate::mechanics::shop::lathe::{Lathe, SAME_STEP};
 use crate::mechanics::shop::life::LifeLaw;
 use crate::mechanics::shop::range::Range;
@@ -34,6 +38,8 @@ const CARBIDE_SPEEDS: Range = Range {
     min: 30.0,
     max: 500.0,
 };
+/// Nobody turns slower than this to be rid of chatter, m/min.
+pub(crate) const SLOWEST_FOR_QUIET: f64 = 30.0;
 /// A pass goes this many times as deep as the last one's marks and unevenness.
 pub(crate) const BELOW_THE_MARKS: f64 = 1.5;
 /// The real depth strays from the nominal one, so a cut is set to this share of the tool's
@@ -96,7 +102,16 @@ pub(crate) struct Setting {
     /// At the deepest, minutes; `None` where the handbook has no law.
     pub life: Option<f64>,
     deepest: f64,
-    cut_stiffness: f64,
+    pub dynamics: CutDynamics,
+}
+
+impl Setting {
+    pub fn with_force(&self, times: f64) -> Self {
+        Self {
+            regime: self.regime.scaled(times),
+            ..*self
+        }
+    }
 }
 
 /// The cut at one place.
@@ -106,17 +121,35 @@ pub(crate) struct Load {
     /// The depth really cut.
     pub depth: f64,
     pub deflection: f64,
-    pub bearing: Bearing,
+    pub stress_per_newton: f64,
+    pub chatter_margin: f64,
 }
 
 impl Load {
-    pub fn at(station: &Station, bearing: Bearing) -> Self {
+    pub fn new(
+        setting: &Setting,
+        bearing: &Bearing,
+        forces: Forces,
+        depth: f64,
+        deflection: f64,
+    ) -> Self {
         Self {
-            forces: station.forces(),
-            depth: station.depth,
-            deflection: station.deflection,
-            bearing,
+            forces,
+            depth,
+            deflection,
+            stress_per_newton: bearing.stress_per_newton,
+            chatter_margin: setting.dynamics.margin(&bearing.troughs),
         }
+    }
+
+    pub fn at(setting: &Setting, bearing: &Bearing, station: &Station) -> Self {
+        Self::new(
+            setting,
+            bearing,
+            station.forces(),
+            station.depth,
+            station.deflection,
+        )
     }
 }
 
@@ -126,7 +159,8 @@ pub(crate) struct Limits<'a> {
     goal: &'a Goal,
     outline: Outline,
     life: Option<LifeLaw>,
-    cut_stiffness: CutStiffness,
+    regeneration: Regeneration,
+    finish: Finish,
     torque_is_estimated: bool,
     feed_force_is_estimated: bool,
 }
@@ -140,10 +174,17 @@ impl<'a> Limits<'a> {
             goal,
             outline: Outline::of(&setup.tool),
             life: setup.life(),
-            cut_stiffness: setup.cut_stiffness(),
+            regeneration: setup.regeneration(),
+            finish: setup.finish(),
             torque_is_estimated: setup.lathe.is_estimated("torque"),
             feed_force_is_estimated: setup.lathe.is_estimated("feed_force"),
         }
+    }
+
+    /// That of one move of a run, which has these stations.
+    pub fn setting_of(&self, step: &Move, stations: &[Station]) -> Setting {
+        let deepest = extent(stations.iter().map(|station| station.depth)).1;
+        self.setting(step.section, step.feed, step.rpm, deepest)
     }
 
     /// `deepest` is the greatest depth that is really cut with it.
@@ -158,7 +199,7 @@ impl<'a> Limits<'a> {
             mark: self.outline.mark(feed),
             life: self.life.map(|law| law.minutes(deepest, feed, speed)),
             deepest,
-            cut_stiffness: self.cut_stiffness.at(deepest, feed, speed),
+            dynamics: self.regeneration.at(deepest, feed, speed),
         }
     }
 
@@ -172,11 +213,12 @@ impl<'a> Limits<'a> {
     /// The limits that a setting breaks wherever the tool stands.
     pub fn broken_by_setting(&self, setting: &Setting) -> impl Iterator<Item = Breach> + use<> {
         let (feed, greatest) = (setting.regime.feed, self.pass.setup.tool.max_feed);
-        let ra = setting.mark.ra;
+        let ra = self.finish.ra(setting.mark.ra, setting.regime.speed);
         let breaches = [
             above(feed, greatest, Kind::ToolFeed { feed, greatest }),
-            self.max_ra(setting.section)
-                .and_then(|allowed| above(ra, allowed, Kind::Roughness { ra, allowed })),
+            self.max_ra(setting.section).and_then(|allowed| {
+                above(RA_SCATTER * ra, allowed, Kind::Roughness { ra, allowed })
+            }),
             self.whip(setting.rpm),
             self.feed_rate(feed * setting.rpm),
             self.tool_life(setting),
@@ -201,8 +243,11 @@ impl<'a> Limits<'a> {
             forces,
             depth,
             deflection,
-            bearing,
+            stress_per_newton,
+            chatter_margin,
         } = *load;
+        // A trial cut measures P_y alone, so a scale below 1 does not spare the lathe.
+        let on_the_lathe = forces.map(|force| force / self.pass.setup.forces.scale.min(1.0));
         let mut check = |value: f64, limit: f64, kind: Kind| {
             if let Some(breach) = above(value, limit, kind) {
                 found(breach);
@@ -219,13 +264,16 @@ impl<'a> Limits<'a> {
         );
 
         let (needed, available) = (
-            power_kw(forces.tangential, setting.regime.speed),
+            power_kw(on_the_lathe.tangential, setting.regime.speed),
             lathe.cutting_power(),
         );
         check(needed, available, Kind::Power { needed, available });
 
         if let Some(allowed) = lathe.torque {
-            let needed = torque(forces.tangential, allowance.stock[setting.section].diameter);
+            let needed = torque(
+                on_the_lathe.tangential,
+                allowance.stock[setting.section].diameter,
+            );
             check(
                 needed,
                 allowed,
@@ -237,7 +285,7 @@ impl<'a> Limits<'a> {
             );
         }
         if let Some(allowed) = lathe.feed_force {
-            let needed = forces.axial;
+            let needed = on_the_lathe.axial;
             check(
                 needed,
                 allowed,
@@ -250,10 +298,7 @@ impl<'a> Limits<'a> {
         }
 
         let across = (forces.radial.powi(2) + forces.tangential.powi(2)).sqrt();
-        let (stress, allowed) = (
-            bearing.stress_per_newton * across,
-            metal.material.strength / 2.0,
-        );
+        let (stress, allowed) = (stress_per_newton * across, metal.material.strength / 2.0);
         check(stress, allowed, Kind::Stress { stress, allowed });
 
         // A tool that loses half its depth is hardly cutting, however even the result.
@@ -263,12 +308,11 @@ impl<'a> Limits<'a> {
         let height = setting.mark.height / 1000.0;
         check(height, depth / 2.0, Kind::FeedMark { height, depth });
 
-        let margin = bearing.stable_stiffness / setting.cut_stiffness;
         check(
-            setting.cut_stiffness,
-            bearing.stable_stiffness,
+            1.0,
+            chatter_margin,
             Kind::Chatter {
-                margin,
+                margin: chatter_margin,
                 damping: *damping,
             },
         );
@@ -322,7 +366,7 @@ impl<'a> Limits<'a> {
     }
 
     fn outside_fit(&self, setting: &Setting) -> Option<Breach> {
-        let fitted = self.pass.setup.metal.material.fitted_range?;
+        let fitted = self.pass.setup.fitted_range()?;
         let outside = |value: f64, range: Range| (value / range.max).max(range.min / value);
         let depth = self.pass.allowance().depth(setting.section);
         let times = outside(depth, fitted.depth).max(outside(setting.regime.feed, fitted.feed));
@@ -335,11 +379,7 @@ pub(crate) fn speed_outside_law(setup: &Setup, speed: f64) -> Option<Breach> {
         ToolClass::Hss => HSS_SPEEDS,
         ToolClass::Carbide => CARBIDE_SPEEDS,
     };
-    let Range { min, max } = setup
-        .metal
-        .material
-        .fitted_range
-        .map_or(usual, |fitted| fitted.speed);
+    let Range { min, max } = setup.fitted_range().map_or(usual, |fitted| fitted.speed);
     above(speed, max, Kind::SpeedOutsideLaw { speed, limit: max })
         .or_else(|| below(speed, min, Kind::SpeedOutsideLaw { speed, limit: min }))
 }

@@ -87,7 +87,10 @@ fn reach(
     typed: &Station,
     target: f64,
 ) -> Option<Station> {
-    let slopes = cutting.law.slopes().radial;
+    let slopes = cutting
+        .law
+        .slopes(typed.feed, cutting.allowance.depth(place.section))
+        .radial;
     let slope = if mode == Mode::FeedLoop {
         slopes.feed
     } else {

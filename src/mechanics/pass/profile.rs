@@ -140,14 +140,3 @@ fn cutting_time(stations: &[Station]) -> f64 {
         .map(|[from, to]| (from.z - to.z) * (minutes_per_mm(from) + minutes_per_mm(to)) / 2.0)
         .sum()
 }
-
-/// Every so many of one section's stations, with both its ends.
-pub(crate) fn every_nth(stations: &[Station], stride: usize) -> Vec<Station> {
-    let (last, others) = stations.split_last().expect("a section has both its ends");
-    others
-        .iter()
-        .step_by(stride)
-        .chain([last])
-        .copied()
-        .collect()
-}

@@ -3,6 +3,7 @@
 use super::moves::{self, Move};
 use super::profile::{Profile, SectionForm};
 use super::simulation::{Pass, Surface, Workpiece};
+use crate::mechanics::job::forces::RadialForces;
 use crate::mechanics::job::setup::Setup;
 use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::physics::cutting::Station;
@@ -91,11 +92,27 @@ impl Run {
         self.moves.iter().map(Move::minutes).sum()
     }
 
-    /// That of the coarsest feed mark, µm.
+    /// The roughest that is expected on metal, µm.
     pub fn ra(&self) -> f64 {
-        Outline::of(&self.pass.setup.tool)
-            .mark(coarsest_feed(&self.moves))
-            .ra
+        let ra = |step: &Move| {
+            self.pass
+                .setup
+                .ra(step.feed, self.pass.speed(step.section, step.rpm))
+        };
+        extent(self.moves.iter().map(ra)).1
+    }
+
+    /// Where the shaft gives most, at the nominal depth.
+    pub fn radial_by_each_law(&self) -> RadialForces {
+        let stations = self.profile.stations.iter();
+        let most_bent = stations
+            .max_by(|a, b| a.deflection.abs().total_cmp(&b.deflection.abs()))
+            .expect("a run has stations");
+        let depth = self.pass.allowance().depth(most_bent.section);
+        self.pass
+            .setup
+            .forces
+            .radial_by_each_law(depth, most_bent.feed, most_bent.speed)
     }
 
     /// The same run with the dial of each section that has an aim turned until the middle of its

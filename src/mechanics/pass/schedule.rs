@@ -7,7 +7,7 @@ use super::limits::{feed_breach, spindle_breach};
 use super::loops;
 use super::moves::Move;
 use super::profile::Profile;
-use super::profile::every_nth;
+
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Mode;
 use crate::mechanics::physics::cutting::{Cutting, Place, Station};
@@ -158,4 +158,15 @@ fn as_the_lathe_gives(
             ..cutting.cut(place, &regime, 0.0)
         }
     })
+}
+
+/// Every so many of one section's stations, with both its ends.
+fn every_nth(stations: &[Station], stride: usize) -> Vec<Station> {
+    let (last, others) = stations.split_last().expect("a section has both its ends");
+    others
+        .iter()
+        .step_by(stride)
+        .chain([last])
+        .copied()
+        .collect()
 }

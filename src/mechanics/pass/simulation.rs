@@ -103,12 +103,16 @@ impl Pass {
         (entry, exit)
     }
 
-    pub fn place(&self, section: usize, z: f64) -> Place {
-        let stock_error = self.surfaces[section]
+    /// What an earlier pass left on the diameter.
+    pub fn stock_error(&self, section: usize, z: f64) -> f64 {
+        self.surfaces[section]
             .as_ref()
-            .map_or(0.0, |surface| interpolate(&surface.errors, z));
+            .map_or(0.0, |surface| interpolate(&surface.errors, z))
+    }
+
+    pub fn place(&self, section: usize, z: f64) -> Place {
         Place {
-            stock_error,
+            stock_error: self.stock_error(section, z),
             ..self.cutting.place(section, z)
         }
     }

@@ -1,9 +1,9 @@
 //! What the shaft bears during one pass, whatever the feed and the speed: whip, stress and chatter.
 
 use crate::mechanics::job::setup::Setup;
-use crate::mechanics::numeric::interpolate;
 use crate::mechanics::physics::beam::{BESIDE, Mounting};
-use crate::mechanics::physics::chatter::stable_stiffness;
+use crate::mechanics::physics::chatter::Troughs;
+
 use crate::mechanics::physics::cutting::Cutting;
 use crate::mechanics::physics::loads::stress_per_newton;
 use crate::mechanics::physics::modes::{Modes, critical_rpm, overhang_critical_rpm};
@@ -18,16 +18,7 @@ const INTERVALS_PER_REST: f64 = 12.0;
 pub(crate) struct Bearing {
     /// MPa for each newton across the shaft.
     pub stress_per_newton: f64,
-    /// The cutting stiffness that is stable at every speed, N/mm.
-    pub stable_stiffness: f64,
-}
-
-/// Against rising Z, over one section.
-#[derive(Clone, Debug, Default)]
-struct Curves {
-    stress_per_newton: Vec<(f64, f64)>,
-    /// One over the stable stiffness, which stays finite at a rigid support.
-    liveliness: Vec<(f64, f64)>,
+    pub troughs: Troughs,
 }
 
 #[derive(Clone, Debug)]
@@ -36,7 +27,8 @@ pub(crate) struct Weakness {
     pub critical_rpm: f64,
     /// That of the bar behind the spindle, if there is one.
     pub rear_critical_rpm: Option<f64>,
-    sections: Vec<Curves>,
+    /// For each section, against rising Z.
+    sections: Vec<Vec<(f64, Bearing)>>,
 }
 
 impl Weakness {
@@ -58,9 +50,9 @@ impl Weakness {
 
         let spacing =
             allowance.cut_length() / (INTERVALS + INTERVALS_PER_REST * supports.rests.len() as f64);
-        let mut sections = vec![Curves::default(); allowance.stock.len()];
+        let mut sections = vec![Vec::new(); allowance.stock.len()];
         for section in allowance.cut_sections() {
-            let (stock, curves) = (allowance.stock[section], &mut sections[section]);
+            let (stock, curve) = (allowance.stock[section], &mut sections[section]);
             let intervals = ((stock.length() / spacing).ceil() as usize).max(2);
             for z in cutting
                 .samples(stock.end, stock.start, intervals)
@@ -68,12 +60,11 @@ impl Weakness {
                 .rev()
             {
                 let stops_passed = stops.partition_point(|stop| z < *stop);
-                curves
-                    .liveliness
-                    .push((z, 1.0 / stable_stiffness(&modes[stops_passed], z)));
-                curves
-                    .stress_per_newton
-                    .push((z, stress_per_newton(cutting, section, z)));
+                let bearing = Bearing {
+                    stress_per_newton: stress_per_newton(cutting, section, z),
+                    troughs: Troughs::new(&modes[stops_passed].at_tool(z)),
+                };
+                curve.push((z, bearing));
             }
         }
 
@@ -95,10 +86,20 @@ impl Weakness {
     }
 
     pub fn at(&self, section: usize, z: f64) -> Bearing {
-        let curves = &self.sections[section];
+        let curve = &self.sections[section];
+        let after = curve
+            .partition_point(|(at, _)| *at < z)
+            .clamp(1, curve.len() - 1);
+        let ((from, near), (to, far)) = (curve[after - 1], curve[after]);
+        let share = if from == to {
+            0.0
+        } else {
+            ((z - from) / (to - from)).clamp(0.0, 1.0)
+        };
         Bearing {
-            stress_per_newton: interpolate(&curves.stress_per_newton, z),
-            stable_stiffness: 1.0 / interpolate(&curves.liveliness, z),
+            stress_per_newton: near.stress_per_newton
+                + share * (far.stress_per_newton - near.stress_per_newton),
+            troughs: near.troughs.towards(&far.troughs, share),
         }
     }
 }

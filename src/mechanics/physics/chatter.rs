@@ -1,155 +1,194 @@
-//! Regenerative chatter: the cut is stable while its stiffness is below −1/(2·Re G).
+//! Regenerative chatter: the cut is stable while its stiffness is below −1/(2·Re G), with G the
+//! shaft's response at the tool.
 
-use super::force::ForceLaw;
-use super::mark::Outline;
-use super::modes::{Modes, Oscillator};
-use crate::mechanics::numeric::{extent, root, spaced};
-use crate::mechanics::shop::tool::Tool;
+use super::modes::Oscillator;
+use crate::mechanics::numeric::{extent, spaced};
 use std::f64::consts::TAU;
 
-/// Limits are reported up to this depth, mm: a deeper one says only "stable".
-pub(crate) const DEEPEST: f64 = 100.0;
-const SHALLOWEST: f64 = 0.001;
+/// A complex number.
+#[derive(Clone, Copy, Default)]
+struct Response {
+    real: f64,
+    imaginary: f64,
+}
 
-/// The real and imaginary parts of the response, mm/N.
-pub(crate) fn response(oscillators: &[Oscillator], hertz: f64) -> (f64, f64) {
-    oscillators
-        .iter()
-        .fold((0.0, 0.0), |(real, imaginary), mode| {
+impl Response {
+    /// G, mm/N.
+    fn of(oscillators: &[Oscillator], hertz: f64) -> Self {
+        let mut sum = Self::default();
+        for mode in oscillators {
             let ratio = hertz / mode.hertz;
             let (a, b) = (1.0 - ratio * ratio, 2.0 * mode.damping * ratio);
             let size = mode.compliance / (a * a + b * b);
-            (real + a * size, imaginary - b * size)
-        })
+            sum.real += a * size;
+            sum.imaginary -= b * size;
+        }
+        sum
+    }
+
+    /// G/(1 + i·ω·c·G), with a damper of c N·s/mm at the tool.
+    fn damped(self, hertz: f64, damping: f64) -> Self {
+        let resistance = TAU * hertz * damping;
+        let size = self.real.powi(2) + self.imaginary.powi(2);
+        let divisor =
+            (1.0 - resistance * self.imaginary).powi(2) + (resistance * self.real).powi(2);
+        Self {
+            real: self.real / divisor,
+            imaginary: (self.imaginary - resistance * size) / divisor,
+        }
+    }
 }
 
-/// The greatest cutting stiffness that is stable at every speed, N/mm, and the frequency that would
-/// grow first.
-pub(crate) fn least_limit(oscillators: &[Oscillator]) -> (f64, f64) {
-    let lowest = |from: f64, to: f64| {
-        let samples = spaced(from, to, 24).map(|hertz| (response(oscillators, hertz).0, hertz));
-        samples
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .unwrap_or_default()
-    };
-    let near = |mode: &Oscillator| {
+/// Where Re G is least near one mode.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Trough {
+    /// −2·Re G, mm/N: one over the stiffness that is stable there, and finite at a rigid support.
+    pub liveliness: f64,
+    pub hertz: f64,
+}
+
+impl Trough {
+    fn near(mode: &Oscillator, oscillators: &[Oscillator]) -> Self {
+        let deepest = |middle: f64, reach: f64| {
+            let at = |hertz| Self {
+                liveliness: (-2.0 * Response::of(oscillators, hertz).real),
+                hertz,
+            };
+            spaced(middle - reach, middle + reach, 24)
+                .map(at)
+                .reduce(Self::deeper)
+                .unwrap_or_default()
+        };
         let reach = (4.0 * mode.damping).min(0.9) * mode.hertz;
-        let coarse = lowest(mode.hertz - reach, mode.hertz + reach).1;
-        lowest(coarse - reach / 12.0, coarse + reach / 12.0)
-    };
-    // A mode that gives so much less than another cannot have the deepest trough.
-    let slight = 0.05 * extent(oscillators.iter().map(|mode| mode.compliance.abs())).1;
-    let weighty = oscillators
-        .iter()
-        .filter(|mode| mode.compliance.abs() >= slight);
-    let (real, hertz) = weighty
-        .map(near)
-        .min_by(|a, b| a.0.total_cmp(&b.0))
-        .unwrap_or_default();
-    (
-        if real < 0.0 {
-            -0.5 / real
+        let found = deepest(deepest(mode.hertz, reach).hertz, reach / 12.0);
+        Self {
+            liveliness: found.liveliness.max(0.0),
+            ..found
+        }
+    }
+
+    fn deeper(self, other: Self) -> Self {
+        if other.liveliness > self.liveliness {
+            other
         } else {
-            f64::INFINITY
-        },
-        hertz,
-    )
+            self
+        }
+    }
+
+    /// One mode of stiffness k is stable up to 2·k·ζ·(1 + ζ), and a damper c adds c·ω/(2·k) to ζ.
+    fn stable_stiffness(self, damping: f64, ratio: f64) -> f64 {
+        let natural = TAU * self.hertz / (1.0 + 2.0 * ratio).sqrt();
+        let added = damping * natural * self.liveliness;
+        (1.0 + added * (1.0 + 2.0 * ratio) + added.powi(2) * ratio * (1.0 + ratio))
+            / self.liveliness
+    }
+
+    fn towards(self, other: Self, share: f64) -> Self {
+        Self {
+            liveliness: self.liveliness + share * (other.liveliness - self.liveliness),
+            hertz: self.hertz + share * (other.hertz - self.hertz),
+        }
+    }
 }
 
-/// The stability lobes: the greatest stable cutting stiffness at each spindle speed.
-///
-/// Chatter at f needs 60·f/n = N + ε/2π for a whole N, with ε = 2π − 2·atan(Re G/Im G).
-pub(crate) fn lobes(oscillators: &[Oscillator], speeds: &[f64]) -> Vec<f64> {
-    // Dense just above each mode, where the phase turns fast, and thinning out to far above it.
-    let above = |mode: &Oscillator| {
-        let Oscillator { hertz, damping, .. } = *mode;
-        spaced(-2.0, (60.0 / damping).asinh(), 160)
-            .map(move |u| hertz * (1.0 + 0.5 * damping * u.sinh()))
-    };
-    let mut frequencies: Vec<f64> = oscillators
-        .iter()
-        .flat_map(above)
-        .filter(|f| *f > 0.0)
-        .collect();
-    frequencies.sort_by(f64::total_cmp);
-    let point = |&hertz: &f64| {
-        let (real, imaginary) = response(oscillators, hertz);
-        (hertz, real, 1.0 - 2.0 * (-real).atan2(-imaginary) / TAU)
-    };
-    let points: Vec<_> = frequencies.iter().map(point).collect();
-    let limit = |&rpm: &f64| {
-        let mut lowest = 0f64;
-        for pair in points
-            .windows(2)
-            .filter(|pair| pair[0].1.min(pair[1].1) < 0.0)
-        {
-            let [a, b] = [pair[0], pair[1]].map(|(hertz, _, phase)| 60.0 * hertz / rpm - phase);
+/// The two troughs that may set the limit. The cut's damping helps the slowest mode least.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Troughs {
+    pub deepest: Trough,
+    slowest: Trough,
+}
+
+impl Troughs {
+    pub fn new(oscillators: &[Oscillator]) -> Self {
+        // A mode that gives so much less than another cannot set the limit.
+        let slight = 0.05 * extent(oscillators.iter().map(|mode| mode.compliance.abs())).1;
+        let weighty = oscillators
+            .iter()
+            .filter(|mode| mode.compliance.abs() >= slight);
+        let troughs: Vec<Trough> = weighty
+            .map(|mode| Trough::near(mode, oscillators))
+            .collect();
+        let slowest = troughs.iter().min_by(|a, b| a.hertz.total_cmp(&b.hertz));
+        Self {
+            deepest: troughs
+                .iter()
+                .copied()
+                .reduce(Trough::deeper)
+                .unwrap_or_default(),
+            slowest: slowest.copied().unwrap_or_default(),
+        }
+    }
+
+    /// N/mm, with the cut's `damping` in N·s/mm and the shaft's as a `ratio` to critical.
+    pub fn stable_stiffness(&self, damping: f64, ratio: f64) -> f64 {
+        let [deepest, slowest] =
+            [self.deepest, self.slowest].map(|trough| trough.stable_stiffness(damping, ratio));
+        deepest.min(slowest)
+    }
+
+    /// This share of the way to another's.
+    pub fn towards(&self, other: &Self, share: f64) -> Self {
+        Self {
+            deepest: self.deepest.towards(other.deepest, share),
+            slowest: self.slowest.towards(other.slowest, share),
+        }
+    }
+}
+
+/// The stability lobes of the shaft with the tool at one place.
+pub(crate) struct Lobes {
+    /// Against rising frequency.
+    responses: Vec<(f64, Response)>,
+}
+
+impl Lobes {
+    pub fn new(oscillators: &[Oscillator]) -> Self {
+        // Dense just above each mode, where the phase turns fast, and thinning out to far above it.
+        let above = |mode: &Oscillator| {
+            let Oscillator { hertz, damping, .. } = *mode;
+            spaced(-2.0, (60.0 / damping).asinh(), 160)
+                .map(move |u| hertz * (1.0 + 0.5 * damping * u.sinh()))
+        };
+        let mut frequencies: Vec<f64> = oscillators
+            .iter()
+            .flat_map(above)
+            .filter(|hertz| *hertz > 0.0)
+            .collect();
+        frequencies.sort_by(f64::total_cmp);
+        let with_response = |hertz| (hertz, Response::of(oscillators, hertz));
+        Self {
+            responses: frequencies.into_iter().map(with_response).collect(),
+        }
+    }
+
+    /// The greatest stable cutting stiffness at one spindle speed, up to `ceiling`.
+    ///
+    /// Chatter at f needs 60·f/n = N + ε/2π for a whole N, with ε = 2π − 2·atan(Re G/Im G).
+    pub fn stable_stiffness(&self, rpm: f64, damping: f64, ceiling: f64) -> f64 {
+        let mut lowest = -0.5 / ceiling;
+        for pair in self.responses.array_windows::<2>() {
+            let [from, to] = pair.map(|(hertz, response)| (hertz, response.damped(hertz, damping)));
+            if from.1.real.min(to.1.real) >= lowest {
+                continue;
+            }
+            let [a, b] = [from, to].map(|(hertz, response)| {
+                let phase = 1.0 - 2.0 * (-response.real).atan2(-response.imaginary) / TAU;
+                60.0 * hertz / rpm - phase
+            });
             let (first, last) = (a.min(b).ceil().max(0.0), a.max(b).floor());
-            for lobe in [first, last]
-                .into_iter()
-                .filter(|_| first <= last && a != b)
-            {
-                lowest = lowest.min(pair[0].1 + (pair[1].1 - pair[0].1) * (lobe - a) / (b - a));
+            if first > last || a == b {
+                continue;
+            }
+            for lobe in [first, last] {
+                lowest = lowest.min(from.1.real + (to.1.real - from.1.real) * (lobe - a) / (b - a));
             }
         }
-        if lowest < 0.0 {
-            -0.5 / lowest
-        } else {
-            f64::INFINITY
-        }
-    };
-    speeds.iter().map(limit).collect()
-}
-
-/// How hard the cut pushes back when the shaft moves radially.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct CutStiffness {
-    law: ForceLaw,
-    outline: Outline,
-    /// About the depth at which the nose is buried.
-    nose: f64,
-}
-
-impl CutStiffness {
-    pub fn new(law: ForceLaw, tool: &Tool) -> Self {
-        Self {
-            law,
-            outline: Outline::of(tool),
-            nose: 0.65 * tool.nose_radius,
-        }
-    }
-
-    /// ∂P_y/∂S · cot φ_e, N/mm: a radial move thickens the chip as a feed cot φ_e times as large
-    /// would. φ_e is the angle of the chord of the edge in the cut, so the nose counts and a 90°
-    /// tool is not immune.
-    ///
-    /// With φ near 90° that falls slightly once the nose is buried. The greatest value on the way
-    /// down is taken, so that a deeper cut never counts as the more stable one.
-    pub fn at(&self, depth: f64, feed: f64, speed: f64) -> f64 {
-        let regime = self.law.regime(feed, speed);
-        let at = |depth: f64| {
-            let per_feed =
-                self.law.slopes().radial.feed * self.law.forces(&regime, depth).radial / feed;
-            per_feed * (self.outline.main_reach(depth) + feed / 2.0) / depth
-        };
-        at(depth).max(at(depth.min(self.nose.max(SHALLOWEST))))
-    }
-
-    /// The depth at which the stiffness reaches `limit`; 0 when no depth is stable.
-    pub fn depth_for(&self, limit: f64, feed: f64, speed: f64) -> f64 {
-        let excess = |ln_depth: f64| {
-            (self.at(ln_depth.exp(), feed, speed).max(1e-30) / limit.min(1e30)).ln()
-        };
-        let (shallowest, deepest) = (SHALLOWEST.ln(), DEEPEST.ln());
-        if excess(shallowest) > 0.0 {
-            0.0
-        } else {
-            root(excess, shallowest, deepest, 1e-6).map_or(DEEPEST, f64::exp)
-        }
+        -0.5 / lowest
     }
 }
 
-/// The stiffness that is stable at every speed with the tool at `z`, N/mm.
-pub(crate) fn stable_stiffness(modes: &Modes, z: f64) -> f64 {
-    least_limit(&modes.at_tool(z)).0
+/// The size of the response, per unit of the load.
+pub(crate) fn amplitude(oscillators: &[Oscillator], hertz: f64) -> f64 {
+    let response = Response::of(oscillators, hertz);
+    response.real.hypot(response.imaginary)
 }

@@ -226,9 +226,7 @@ impl Cutting {
             } else {
                 low = depth;
             }
-            let slopes = self.law.slopes();
-            let per_mm =
-                Forces::from_fn(|component| forces[component] * slopes[component].depth / depth);
+            let per_mm = self.law.per_mm_of_depth(regime, depth, forces);
             let rate = self.displacement(place, per_mm);
             let newton = depth
                 - excess / (1.0 + ((tool_radius + away) * rate.away + lift * rate.lift) / radius);

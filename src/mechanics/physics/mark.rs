@@ -26,6 +26,17 @@ pub(crate) struct Mark {
     pub mean_line: f64,
 }
 
+/// The straight line across the edge in the cut, from the last mark's ridge to the stock, mm.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Chord {
+    /// How far it reaches along Z.
+    pub along: f64,
+    /// The chip's width.
+    pub length: f64,
+    /// The chip's mean thickness.
+    pub thickness: f64,
+}
+
 /// The ridge where two neighbouring grooves meet.
 struct Cusp {
     kind: MarkType,
@@ -116,6 +127,25 @@ impl Outline {
     /// How far along the shaft the main edge reaches at a height `h` above the tip.
     pub fn main_reach(&self, h: f64) -> f64 {
         self.half_width(&self.main, h)
+    }
+
+    /// How fast that reach grows with the height.
+    pub fn main_flare(&self, h: f64) -> f64 {
+        if h < self.main.height {
+            (self.radius - h) / self.main_reach(h)
+        } else {
+            self.main.cotangent
+        }
+    }
+
+    pub fn chord(&self, depth: f64, feed: f64) -> Chord {
+        let along = self.main_reach(depth) + feed / 2.0;
+        let length = (depth * depth + along * along).sqrt();
+        Chord {
+            along,
+            length,
+            thickness: depth * feed / length,
+        }
     }
 
     fn half_area(&self, edge: &Edge, h: f64) -> f64 {

@@ -4,9 +4,11 @@
 pub(crate) mod beam;
 pub(crate) mod chatter;
 pub(crate) mod cutting;
+pub(crate) mod finish;
 pub(crate) mod force;
 pub(crate) mod loads;
 pub(crate) mod mark;
 pub(crate) mod modes;
+pub(crate) mod regeneration;
 pub(crate) mod shape;
 pub(crate) mod supports;

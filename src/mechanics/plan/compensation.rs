@@ -6,7 +6,7 @@ use crate::mechanics::pass::moves::{Move, SAME_PLACE};
 use crate::mechanics::pass::simulation::Pass;
 
 /// How far a move may stray from the exact path, mm of diameter: twice this stays under 5 µm.
-const STRAY: f64 = 0.002;
+pub(super) const STRAY: f64 = 0.002;
 
 /// The shift that leaves exactly the wanted diameter at one place.
 #[derive(Clone, Copy)]

@@ -10,6 +10,7 @@ use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::{extent, round_to, spaced_log};
 use crate::mechanics::pass::limits::SAFE_SHARE;
 use crate::mechanics::pass::moves::Move;
+use crate::mechanics::physics::finish::RA_SCATTER;
 use crate::mechanics::physics::mark::Outline;
 use crate::mechanics::shop::lathe::Drive;
 use crate::mechanics::shop::range::Range;
@@ -187,7 +188,19 @@ fn coarsest_feed(task: &Task) -> f64 {
         let max_ra = drawing
             .finished_by(task.pass.allowance(), cut.section)
             .and_then(|size| size.max_ra);
-        max_ra.map_or(f64::INFINITY, |ra| Outline::of(&setup.tool).feed_for(ra))
+        let Some(ra) = max_ra else {
+            return f64::INFINITY;
+        };
+        let rpm = if goal.keep_speed {
+            task.typed_rpm(cut.section)
+        } else {
+            setup.lathe.spindle.range().1
+        };
+        let speed = task.pass.speed(cut.section, rpm);
+        setup
+            .finish()
+            .feed_for(&Outline::of(&setup.tool), ra / RA_SCATTER, speed)
+            .unwrap_or(0.0)
     });
     extent(by_ra)
         .1

@@ -7,6 +7,8 @@ pub(crate) mod obstacle;
 mod passes;
 pub(crate) mod planned;
 pub(crate) mod planning;
+mod quiet;
+mod reserve;
 mod screen;
 mod search;
 pub(crate) mod strategy;

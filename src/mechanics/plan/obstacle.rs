@@ -67,7 +67,9 @@ impl Obstacle {
             Kind::Torque { .. } => Self::Torque,
             Kind::FeedForce { .. } => Self::FeedForce,
             Kind::Stress { .. } => Self::Stress,
-            Kind::Chatter { .. } if turning.goal.avoid_chatter => Self::Chatter,
+            Kind::Chatter { margin, .. } if margin < turning.goal.least_chatter_margin() => {
+                Self::Chatter
+            }
             Kind::DepthLost { .. } => Self::Deflection,
             _ => {
                 debug_assert!(!kind.overall().is_error(), "{kind:?} would not stop a plan");

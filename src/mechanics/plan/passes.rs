@@ -10,6 +10,8 @@ use super::timing::{moves_time, whole_time};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::Cancel;
 use crate::mechanics::pass::finding::Kind;
+use crate::mechanics::pass::judge::part::Overrun;
+use crate::mechanics::pass::judge::part::worst_overrun;
 use crate::mechanics::pass::judge::{before_cutting, judge};
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::run::{Run, spindle_speeds};
@@ -37,6 +39,24 @@ pub(super) enum Effort {
     Any,
 }
 
+/// The gravest reason why a run may not be in a plan.
+fn refusal(task: &Task, run: &Run) -> Option<(Kind, Obstacle)> {
+    let turning = task.turning;
+    let findings = judge(std::slice::from_ref(run), &turning.drawing, &turning.goal);
+    let refused = findings
+        .iter()
+        .find_map(|finding| Some((finding.kind, Obstacle::of(finding.kind, turning)?)));
+    refused.or_else(|| {
+        let profiles = task
+            .in_reserve
+            .as_ref()?
+            .each_ref()
+            .map(|pass| Run::new(pass, run.moves.clone()).profile);
+        let Overrun { error, allowed } = worst_overrun(&profiles, &turning.drawing)?;
+        Some((Kind::FormError { error, allowed }, Obstacle::Tolerance))
+    })
+}
+
 /// The run of these moves if the judge accepts it, or else of those that a more careful search
 /// finds.
 fn accepted(
@@ -45,7 +65,6 @@ fn accepted(
     strategy: Strategy,
     cancel: &Cancel,
 ) -> Result<Run, Obstacle> {
-    let turning = task.turning;
     let mut margins = Margins::LEAST;
     let mut attempt = 1;
     loop {
@@ -53,11 +72,7 @@ fn accepted(
         if strategy != Strategy::Compensation {
             run = run.dialled(|section| task.size_to_hold(section));
         }
-        let findings = judge(std::slice::from_ref(&run), &turning.drawing, &turning.goal);
-        let mut refusals = findings
-            .iter()
-            .filter_map(|finding| Some((finding.kind, Obstacle::of(finding.kind, turning)?)));
-        let Some((kind, obstacle)) = refusals.next() else {
+        let Some((kind, obstacle)) = refusal(task, &run) else {
             return Ok(run);
         };
         match kind {
@@ -107,14 +122,14 @@ impl<'a> Roughed<'a> {
             if let Some(obstacle) = Obstacle::first_among(&before_cutting(&pass), turning) {
                 return Err(obstacle);
             }
-            let next_depths = next_depths(&layout[roughing.len() + 1..]);
-            let task = Task::new(turning, pass, next_depths.as_deref());
-            if next_depths.is_none() {
+            let Some(next_depths) = next_depths(&layout[roughing.len() + 1..]) else {
+                let finishing = Task::finishing(turning, pass, &roughing);
                 return Ok(Self {
                     roughing,
-                    finishing: task,
+                    finishing,
                 });
-            }
+            };
+            let task = Task::roughing(turning, pass, &next_depths);
             // The next pass is judged on this one's unevenness, when it is too late to search
             // again.
             let search = Search::new(

@@ -8,7 +8,10 @@ use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::extent;
 use crate::mechanics::pass::finding::{Dial, Finding, Kind, Verdict, sort_gravest_first};
 use crate::mechanics::pass::judge::judge;
-use crate::mechanics::pass::profile::{Profile, SectionForm};
+use crate::mechanics::pass::judge::least_chatter_margin;
+use crate::mechanics::pass::judge::part::Overrun;
+use crate::mechanics::pass::judge::part::worst_overrun;
+use crate::mechanics::pass::profile::SectionForm;
 use crate::mechanics::pass::run::{Run, replay};
 use crate::mechanics::physics::mark::Outline;
 
@@ -30,6 +33,9 @@ pub(crate) struct Plan {
     /// With the changes of gear, the returns between passes and the stops for rests.
     pub time: f64,
     pub gear_changes: usize,
+    /// The worst anywhere in the reserve.
+    pub form_error_in_reserve: f64,
+    pub chatter_margin: f64,
     /// The form errors with the force 20 % off.
     pub form_error_low_force: f64,
     pub form_error_high_force: f64,
@@ -50,15 +56,26 @@ impl Plan {
             let size = drawing.size(section)?;
             (!size.is_held(goal) && strategy != Strategy::Compensation).then(|| size.aim())
         });
-        let with_force = |times: f64| {
-            let mut setup = setup.clone();
-            setup.forces.scale *= times;
-            replay(&runs, &setup).profile
-        };
-        let (low, high) = (with_force(1.0 - FORCE_DOUBT), with_force(1.0 + FORCE_DOUBT));
+        let with_force = |times: f64| replay(&runs, &setup.with_force(times)).profile;
+        let doubted = [1.0 - FORCE_DOUBT, 1.0 + FORCE_DOUBT].map(with_force);
+        let [low, high] = &doubted;
+        let in_reserve = goal
+            .reserve_factors()
+            .into_iter()
+            .flatten()
+            .map(|times| with_force(times).form_error());
 
         let mut findings = judge(&runs, drawing, goal);
-        findings.extend(fragile(drawing, [&low, &high]));
+        if let Some(Overrun { error, allowed }) = worst_overrun(&doubted, drawing) {
+            findings.push(
+                Kind::Fragile {
+                    percent: 100.0 * FORCE_DOUBT,
+                    error,
+                    allowed,
+                }
+                .overall(),
+            );
+        }
         findings.extend(off_size(turning, finishing, &centred));
         findings.extend(coarse_feed(turning, finishing));
         sort_gravest_first(&mut findings);
@@ -69,6 +86,8 @@ impl Plan {
                 .iter()
                 .map(|run| gear_changes(&setup.lathe, &run.moves))
                 .sum(),
+            form_error_in_reserve: in_reserve.fold(finishing.profile.form_error(), f64::max),
+            chatter_margin: least_chatter_margin(&runs, drawing, goal),
             form_error_low_force: low.form_error(),
             form_error_high_force: high.form_error(),
             findings,
@@ -106,18 +125,6 @@ impl Plan {
         )
         .0
     }
-}
-
-fn fragile(drawing: &Drawing, with_force_off: [&Profile; 2]) -> Option<Finding> {
-    let forms = with_force_off
-        .into_iter()
-        .flat_map(|profile| &profile.sections);
-    let errors =
-        forms.filter_map(|form| Some((form.error(), drawing.tolerance(form.section)?.width)));
-    let (error, allowed) = errors
-        .filter(|(error, allowed)| error > allowed)
-        .max_by(|(a, _), (b, _)| a.total_cmp(b))?;
-    Some(Kind::Fragile { error, allowed }.overall())
 }
 
 /// The section that lies furthest from its size, where a plan holds the form only.

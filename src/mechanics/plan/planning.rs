@@ -1,14 +1,19 @@
 //! Every strategy's plan for a job, and the one to recommend.
 
 use super::obstacle::Obstacle;
-use super::passes::{Effort, best_routes};
 use super::planned::Plan;
+use super::quiet::least_time;
+use super::quiet::quietest_routes;
 use super::strategy::Strategy;
+use super::suggestions::against_chatter;
 use super::suggestions::suggestions;
+use crate::mechanics::job::goal::Quiet;
+use crate::mechanics::job::goal::RESERVE_AFTER_TRIAL;
 use crate::mechanics::job::input_error::{InputError, Problem, refuse_if};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Model};
 use crate::mechanics::numeric::{Cancel, extent};
+use crate::mechanics::pass::advice::Advice;
 use crate::mechanics::pass::adviser::advised_before_planning;
 use crate::mechanics::pass::finding::{Finding, Kind, sort_gravest_first};
 
@@ -20,6 +25,8 @@ pub(crate) struct Planning {
     pub turning: Turning,
     pub plans: Vec<(Strategy, Result<Plan, Obstacle>)>,
     pub recommended: Option<Strategy>,
+    /// The minutes by which the fastest plan shortens if a trial cut confirms the force.
+    pub trial_saves: Option<f64>,
     /// About the job, whichever plan is taken; and where there is none, what would give one.
     pub findings: Vec<Finding>,
 }
@@ -39,7 +46,7 @@ impl Planning {
         )?;
         let mut findings = advised_before_planning(job, &turning);
         let blocked = Obstacle::first_among(&findings, &turning);
-        let plans = match blocked {
+        let mut plans: Vec<_> = match blocked {
             Some(obstacle) => Strategy::compared(&turning.goal)
                 .map(|strategy| (strategy, Err(obstacle)))
                 .collect(),
@@ -55,11 +62,44 @@ impl Planning {
             findings.extend(suggestions(job, &turning, &findings, cancel));
             findings.push(Kind::NoPlan.overall());
         }
+        let reserve_is_typed = job
+            .goal
+            .as_ref()
+            .is_some_and(|goal| goal.force_reserve.is_some());
+        let mut trial_saves = None;
+        if let Some(plan) = plans
+            .iter_mut()
+            .flat_map(|(_, plan)| plan)
+            .find(|plan| Some(plan.strategy) == recommended)
+        {
+            let mut to_gain = Vec::new();
+            if plan.chatter_margin < 1.0 && turning.goal.quiet == Quiet::AsCanBe {
+                to_gain = against_chatter(job, &turning, cancel);
+            }
+            if !reserve_is_typed {
+                trial_saves = saved_by_a_trial(&turning, fastest, cancel);
+            }
+            if let Some(minutes) =
+                trial_saves.filter(|minutes| fastest + minutes > WORTH_THE_TROUBLE * fastest)
+            {
+                to_gain.push(
+                    Kind::TrialSaves {
+                        minutes,
+                        reserve: RESERVE_AFTER_TRIAL,
+                    }
+                    .overall(),
+                );
+            }
+            plan.findings.extend(&to_gain);
+            sort_gravest_first(&mut plan.findings);
+            findings.extend(to_gain);
+        }
         sort_gravest_first(&mut findings);
         Ok(Self {
             turning,
             plans,
             recommended,
+            trial_saves,
             findings,
         })
     }
@@ -83,7 +123,7 @@ impl Planning {
 
 fn plans(turning: &Turning, cancel: &Cancel) -> Vec<(Strategy, Result<Plan, Obstacle>)> {
     let runnable = Strategy::runnable(turning);
-    let mut routes = best_routes(turning, &runnable, Effort::Fastest, cancel).into_iter();
+    let mut routes = quietest_routes(turning, &runnable, cancel).into_iter();
     let mut plans = Vec::new();
     for strategy in Strategy::compared(&turning.goal) {
         let route = match strategy.needs(turning) {
@@ -98,4 +138,13 @@ fn plans(turning: &Turning, cancel: &Cancel) -> Vec<(Strategy, Result<Plan, Obst
         ));
     }
     plans
+}
+
+fn saved_by_a_trial(turning: &Turning, fastest: f64, cancel: &Cancel) -> Option<f64> {
+    if !Advice::TrialCut.can_be_followed(turning) {
+        return None;
+    }
+    let mut calibrated = turning.clone();
+    calibrated.goal.reserve = RESERVE_AFTER_TRIAL;
+    Some((fastest - least_time(&calibrated, cancel)?).max(0.0))
 }

@@ -1,11 +1,13 @@
 //! Rules a search's guesses out, by the judge's own limits, before any run is made of them.
 
+use super::compensation::STRAY;
 use super::obstacle::Obstacle;
-use super::task::{Aim, SectionTask, Spot, Task};
+use super::task::{Aim, Force, SectionTask, Spot, Task};
 use super::window::Window;
 use crate::mechanics::job::goal::USUAL_LIFE;
+use crate::mechanics::pass::limits::SLOWEST_FOR_QUIET;
 use crate::mechanics::pass::limits::{BELOW_THE_MARKS, Limits, Load, Setting};
-use crate::mechanics::pass::weakness::Bearing;
+use crate::mechanics::physics::cutting::Place;
 use crate::mechanics::physics::force::Forces;
 use crate::mechanics::shop::lathe::SAME_STEP;
 
@@ -73,11 +75,74 @@ impl<'a> Screen<'a> {
         allowed.then_some(setting)
     }
 
-    /// Empty if the setting is ruled out at this spot.
+    /// That of the force which decides. Empty if the setting is ruled out at this spot.
     pub fn window(&self, setting: &Setting, cut: &SectionTask, spot: &Spot) -> Window {
         let mut allowed = true;
         let window = self.check_spot(setting, cut, spot, |_| allowed = false);
         if allowed { window } else { Window::NONE }
+    }
+
+    /// Where the band may lie at one force, whatever the loads.
+    pub fn window_at(
+        &self,
+        force: Force,
+        setting: &Setting,
+        cut: &SectionTask,
+        spot: &Spot,
+    ) -> Window {
+        let (end, factors) = match (force, self.task.turning.goal.reserve_factors()) {
+            (Force::High, Some(factors)) => (0, factors),
+            (Force::Low, Some(factors)) => (1, factors),
+            _ => {
+                return self
+                    .cut_at(setting, cut, spot)
+                    .map_or(Window::NONE, |(window, _)| window);
+            }
+        };
+        let place = Place {
+            stock_error: spot.stock_errors_in_reserve[end],
+            ..spot.place
+        };
+        let in_reserve = setting.with_force(factors[end]);
+        let window = if self.compensated {
+            self.on_the_path(setting, spot, cut.aim)
+                .map(|(shift, width)| {
+                    let error = self
+                        .task
+                        .pass
+                        .cutting
+                        .cut(&place, &in_reserve.regime, shift)
+                        .diameter_error;
+                    Window {
+                        low: error - width,
+                        high: error,
+                    }
+                })
+        } else {
+            // The size is left to the first reading, so the band finds its own place here too.
+            self.cut_at(&in_reserve, cut, &Spot { place, ..*spot })
+                .map(|(window, _)| window)
+        };
+        window.unwrap_or(Window::NONE)
+    }
+
+    /// The shift of a compensated path at a spot, and what its straight moves leave of the
+    /// tolerance.
+    fn on_the_path(&self, setting: &Setting, spot: &Spot, aim: Aim) -> Option<(f64, f64)> {
+        let (middle, width) = match aim {
+            Aim::Size { band } => (band.middle(), band.max - band.min),
+            Aim::Form { width } => (0.0, width),
+            Aim::Rough { .. } => (0.0, f64::INFINITY),
+        };
+        let (shift, _) = self
+            .task
+            .pass
+            .cutting
+            .shift_for(&spot.place, &setting.regime, middle)?;
+        Some((
+            shift,
+            (width - STRAY).max(width / 2.0) * (1.0 - self.margins.tolerance),
+        ))
     }
 
     /// Whether one choice does for a whole section.
@@ -85,15 +150,20 @@ impl<'a> Screen<'a> {
         let Some(setting) = self.admit(choice, cut) else {
             return false;
         };
-        let mut shared = Window::ANY;
-        cut.spots
-            .iter()
-            .step_by(SPARSE)
-            .chain(&cut.spots)
-            .all(|spot| {
-                shared = shared.and(self.window(&setting, cut, spot));
-                !shared.is_empty()
-            })
+        let holds = |window_of: &dyn Fn(&Spot) -> Window| {
+            let mut shared = Window::ANY;
+            cut.spots
+                .iter()
+                .step_by(SPARSE)
+                .chain(&cut.spots)
+                .all(|spot| {
+                    shared = shared.and(window_of(spot));
+                    !shared.is_empty()
+                })
+        };
+        let mut further = self.task.forces()[1..].iter();
+        holds(&|spot| self.window(&setting, cut, spot))
+            && further.all(|&force| holds(&|spot| self.window_at(force, &setting, cut, spot)))
     }
 
     /// All that stands in the way of one choice for these sections.
@@ -151,6 +221,11 @@ impl<'a> Screen<'a> {
                 found(obstacle);
             }
         }
+        let crawls =
+            setting.regime.speed < SLOWEST_FOR_QUIET && rpm < self.task.typed_rpm(cut.section);
+        if crawls && turning.goal.least_chatter_margin() > 0.0 {
+            found(Obstacle::Chatter);
+        }
         let chosen_freely = !turning.goal.keep_speed && turning.goal.tool_life.is_none();
         match setting.life {
             Some(life) if chosen_freely && life < USUAL_LIFE => found(Obstacle::ToolLife),
@@ -190,7 +265,10 @@ impl<'a> Screen<'a> {
             check(&scaled(&load, 1.0 + self.margins.load));
             check(&scaled(&load, 1.0 - self.margins.load));
         }
-        window
+        match self.task.forces()[0] {
+            Force::Expected => window,
+            deciding => self.window_at(deciding, setting, cut, spot),
+        }
     }
 
     /// `None` when the shaft gives so much that no dial setting reaches the band.
@@ -228,7 +306,7 @@ impl<'a> Screen<'a> {
             low: station.diameter_error - width,
             high: station.diameter_error,
         };
-        (window, Load::at(&station, spot.bearing))
+        (window, Load::at(setting, &spot.bearing, &station))
     }
 
     /// The shifts that leave an error within `reach` of `middle`, and the load in the middle of
@@ -252,12 +330,14 @@ impl<'a> Screen<'a> {
             cutting.shift_for(place, &setting.regime, greatest)?
         };
         let forces = Forces::from_fn(|component| (deep[component] + shallow[component]) / 2.0);
-        let load = Load {
+        let depth = nominal_depth + (place.stock_error - (least + greatest) / 2.0) / 2.0;
+        let load = Load::new(
+            setting,
+            &spot.bearing,
             forces,
-            depth: nominal_depth + (place.stock_error - (least + greatest) / 2.0) / 2.0,
-            deflection: cutting.displacement(place, forces).away,
-            bearing: spot.bearing,
-        };
+            depth,
+            cutting.displacement(place, forces).away,
+        );
         Some((Window { low, high }, load))
     }
 }
@@ -267,9 +347,7 @@ fn scaled(load: &Load, times: f64) -> Load {
         forces: load.forces.map(|force| force * times),
         depth: load.depth * times,
         deflection: load.deflection * times,
-        bearing: Bearing {
-            stable_stiffness: load.bearing.stable_stiffness / times,
-            ..load.bearing
-        },
+        chatter_margin: load.chatter_margin / times,
+        ..*load
     }
 }

@@ -3,13 +3,16 @@
 use super::compensation;
 use super::ladder::{Ladder, Ladders};
 use super::obstacle::Obstacle;
+use super::reserve::Banded;
 use super::screen::{Choice, Margins, Screen};
 use super::strategy::Strategy;
+use super::task::Spot;
 use super::task::{SectionTask, Task};
 use super::timing::{change_time, moves_time};
 use super::window::Window;
 use super::zones::{SectionCells, Zoning};
 use crate::mechanics::numeric::{Cancel, extent, round_to};
+use crate::mechanics::pass::limits::Setting;
 use crate::mechanics::pass::moves::Move;
 use rayon::prelude::*;
 use std::sync::OnceLock;
@@ -19,6 +22,8 @@ struct Row {
     choice: Choice,
     /// For each cut section, its window between every two neighbouring spots.
     windows: Vec<Vec<Window>>,
+    /// The same at each further force, worked out only for the rows that need them.
+    further: OnceLock<Vec<Vec<Vec<Window>>>>,
 }
 
 pub(super) struct Search<'a> {
@@ -194,12 +199,10 @@ impl<'a> Search<'a> {
             let screen = self.screen(Strategy::Zones);
             let row = |choice: Choice| Row {
                 choice,
-                windows: self
-                    .task
-                    .cuts
-                    .iter()
-                    .map(|cut| windows_between_spots(&screen, choice, cut))
-                    .collect(),
+                windows: self.between_spots(&screen, choice, |setting, cut, spot| {
+                    screen.window(setting, cut, spot)
+                }),
+                further: OnceLock::new(),
             };
             let choices = self
                 .ladders
@@ -234,6 +237,7 @@ impl<'a> Search<'a> {
             turning,
             pass,
             cuts,
+            ..
         } = self.task;
         let rows: Vec<&Row> = self
             .rows()
@@ -263,28 +267,73 @@ impl<'a> Search<'a> {
             .map(|index| self.cells(index, &ends[index], &rows, change_time))
             .collect();
         let max_zones = by_hand.then_some(turning.goal.max_zones);
-        let chosen = Zoning {
-            sections: &sections,
-            max_zones,
-            change_time,
-            cancel: self.cancel,
-        }
-        .solve(ceiling)?;
-
-        let mut moves = Vec::new();
-        for ((cut, ends), chosen) in cuts.iter().zip(&ends).zip(chosen) {
-            let mut cell = 0;
-            for zone in chosen.chunk_by(|a, b| a == b) {
-                moves.push(self.move_over(
-                    cut,
-                    ends[cell],
-                    ends[cell + zone.len()],
-                    rows[zone[0]].choice,
-                ));
-                cell += zone.len();
+        let moves_of = |chosen: &[Vec<usize>]| {
+            let mut moves = Vec::new();
+            for ((cut, ends), chosen) in cuts.iter().zip(&ends).zip(chosen) {
+                let mut cell = 0;
+                for zone in chosen.chunk_by(|a, b| a == b) {
+                    moves.push(self.move_over(
+                        cut,
+                        ends[cell],
+                        ends[cell + zone.len()],
+                        rows[zone[0]].choice,
+                    ));
+                    cell += zone.len();
+                }
             }
-        }
-        Some(moves)
+            moves
+        };
+        let banded = Banded {
+            zoning: Zoning {
+                sections: &sections,
+                max_zones,
+                change_time,
+                cancel: self.cancel,
+            },
+            further: self.task.forces().len() - 1,
+            window: &|band, cell, setting| {
+                let (first, last) = (ends[band.section][cell], ends[band.section][cell + 1]);
+                shared(&self.further_windows(rows[setting])[band.index][band.section][first..last])
+            },
+            time: &|chosen| self.time(&moves_of(chosen)),
+        };
+        Some(moves_of(&banded.solve(ceiling)?))
+    }
+
+    /// For each cut section, a choice's window between every two neighbouring spots.
+    fn between_spots(
+        &self,
+        screen: &Screen,
+        choice: Choice,
+        window: impl Fn(&Setting, &SectionTask, &Spot) -> Window,
+    ) -> Vec<Vec<Window>> {
+        let of_section = |cut: &SectionTask| {
+            let Some(setting) = screen.admit(choice, cut) else {
+                return vec![Window::NONE; cut.spots.len() - 1];
+            };
+            let at_spots: Vec<Window> = cut
+                .spots
+                .iter()
+                .map(|spot| window(&setting, cut, spot))
+                .collect();
+            at_spots
+                .array_windows()
+                .map(|[first, second]| first.and(*second))
+                .collect()
+        };
+        self.task.cuts.iter().map(of_section).collect()
+    }
+
+    fn further_windows<'r>(&self, row: &'r Row) -> &'r [Vec<Vec<Window>>] {
+        row.further.get_or_init(|| {
+            let screen = self.screen(Strategy::Zones);
+            let at = |&force| {
+                self.between_spots(&screen, row.choice, |setting, cut, spot| {
+                    screen.window_at(force, setting, cut, spot)
+                })
+            };
+            self.task.forces()[1..].iter().map(at).collect()
+        })
     }
 
     /// The cut section with this index, as cells between `ends`.
@@ -295,12 +344,10 @@ impl<'a> Search<'a> {
         let mut windows = Vec::with_capacity(ends.len() * rows.len());
         for &[first, last] in ends.array_windows() {
             lengths.push(cut.spots[first].place.z - cut.spots[last].place.z);
-            windows.extend(rows.iter().map(|row| {
-                row.windows[index][first..last]
-                    .iter()
-                    .copied()
-                    .fold(Window::ANY, Window::and)
-            }));
+            windows.extend(
+                rows.iter()
+                    .map(|row| shared(&row.windows[index][first..last])),
+            );
         }
         let stops_anyway = turning.goal.keep_speed
             && !turning.setup.lathe.spindle.is_stepless()
@@ -316,17 +363,6 @@ impl<'a> Search<'a> {
     }
 }
 
-fn windows_between_spots(screen: &Screen, choice: Choice, cut: &SectionTask) -> Vec<Window> {
-    let Some(setting) = screen.admit(choice, cut) else {
-        return vec![Window::NONE; cut.spots.len() - 1];
-    };
-    let at_spots: Vec<Window> = cut
-        .spots
-        .iter()
-        .map(|spot| screen.window(&setting, cut, spot))
-        .collect();
-    at_spots
-        .array_windows()
-        .map(|[first, second]| first.and(*second))
-        .collect()
+fn shared(windows: &[Window]) -> Window {
+    windows.iter().copied().fold(Window::ANY, Window::and)
 }

@@ -1,8 +1,10 @@
-//! When there is no plan: changes with which there is one, each proved by planning with it.
+//! When there is no plan, or no quiet one: changes with which there is, each proved by planning
+//! with it.
 
 use super::layouts::fewest_passes;
 use super::obstacle::Obstacle;
 use super::passes::{Effort, best_routes};
+use super::quiet::least_time;
 use super::strategy::Strategy;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
@@ -41,6 +43,7 @@ pub(super) fn suggestions(
         Advice::ChuckAndCentre,
         Advice::SquareTool,
         Advice::FreeSpeed,
+        Advice::TrialCut,
     ];
     for change in known
         .iter()
@@ -68,6 +71,34 @@ pub(super) fn suggestions(
         .collect()
 }
 
+/// For a job whose quietest plan still chatters: the changes with which one does not.
+pub(super) fn against_chatter(job: &Job, turning: &Turning, cancel: &Cancel) -> Vec<Finding> {
+    let mut job = job.clone();
+    job.goal.get_or_insert_default().avoid_chatter = Some(true);
+    let trials = Trials {
+        job: &job,
+        turning,
+        cancel,
+    };
+    let changes = [
+        Advice::FreeSpeed,
+        Advice::SquareTool,
+        Advice::Nose { radius: 0.4 },
+        Advice::ChuckAndCentre,
+        Advice::FollowerRest,
+    ];
+    let mut found: Vec<(Advice, f64)> = changes
+        .into_iter()
+        .filter_map(|change| trials.first_that_does([change]))
+        .collect();
+    found.extend(trials.first_that_does(trials.steady_rests()));
+    found.sort_by(|(_, a), (_, b)| a.total_cmp(b));
+    found
+        .into_iter()
+        .map(|(advice, minutes)| Kind::WouldQuiet { advice, minutes }.overall())
+        .collect()
+}
+
 impl Trials<'_> {
     /// The time of the job with this change, over all its set-ups.
     fn minutes_with(&self, change: Advice, effort: Effort) -> Option<f64> {
@@ -76,7 +107,7 @@ impl Trials<'_> {
         }
         followed(change, self.job, self.turning)?
             .iter()
-            .map(|set_up| least_time(set_up, effort, self.cancel))
+            .map(|set_up| minutes_of(set_up, effort, self.cancel))
             .sum()
     }
 
@@ -128,7 +159,13 @@ impl Trials<'_> {
         let least = fewest_passes(self.turning).max(self.turning.goal.max_passes + 1);
         // A single pass needs no finishing cut, which a rest may leave no room for.
         let single = (self.turning.goal.max_passes > 1).then_some(1);
+        let is_limited = self
+            .job
+            .goal
+            .as_ref()
+            .is_some_and(|goal| goal.max_passes.is_some());
         (least..=least + 1)
+            .filter(move |_| is_limited)
             .chain(single)
             .map(|count| Advice::Passes { count })
     }
@@ -159,17 +196,21 @@ impl Trials<'_> {
     }
 }
 
-fn least_time(turning: &Turning, effort: Effort, cancel: &Cancel) -> Option<f64> {
-    if turning.drawing.narrowest().is_none()
-        || Obstacle::first_among(&whatever_the_passes(turning), turning).is_some()
-    {
+fn minutes_of(turning: &Turning, effort: Effort, cancel: &Cancel) -> Option<f64> {
+    let is_blocked = Obstacle::first_among(&whatever_the_passes(turning), turning).is_some();
+    if turning.drawing.narrowest().is_none() || is_blocked {
         return None;
     }
-    best_routes(turning, &Strategy::runnable(turning), effort, cancel)
+    // Whether there is a plan at all is much quicker to learn than which is the best.
+    let any = best_routes(turning, &Strategy::runnable(turning), Effort::Any, cancel)
         .into_iter()
         .flatten()
-        .map(|route| route.time)
-        .reduce(f64::min)
+        .next()?;
+    if effort == Effort::Any {
+        Some(any.time)
+    } else {
+        least_time(turning, cancel)
+    }
 }
 
 /// The whole allowance at the typed feed and speed.

@@ -3,7 +3,10 @@
 
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::{extent, round_to};
+use crate::mechanics::pass::run::Run;
+use crate::mechanics::pass::run::replay;
 use crate::mechanics::pass::simulation::Pass;
+use crate::mechanics::pass::simulation::Workpiece;
 use crate::mechanics::pass::weakness::Bearing;
 use crate::mechanics::physics::cutting::Place;
 use crate::mechanics::shop::range::Range;
@@ -18,6 +21,8 @@ const MOST_STATIONS: usize = 400;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Spot {
     pub place: Place,
+    /// What earlier passes leave here at each end of the reserve.
+    pub stock_errors_in_reserve: [f64; 2],
     pub bearing: Bearing,
     pub is_station: bool,
 }
@@ -32,6 +37,14 @@ pub(super) enum Aim {
     Size { band: Range },
 }
 
+/// The expected force, or an end of the reserve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Force {
+    Expected,
+    High,
+    Low,
+}
+
 pub(super) struct SectionTask {
     pub section: usize,
     pub aim: Aim,
@@ -44,23 +57,57 @@ pub(super) struct SectionTask {
 pub(super) struct Task<'a> {
     pub turning: &'a Turning,
     pub pass: Arc<Pass>,
+    /// The same pass at each end of the reserve, if it must hold one.
+    pub in_reserve: Option<[Arc<Pass>; 2]>,
     /// The cut sections, in the order cut.
     pub cuts: Vec<SectionTask>,
 }
 
 impl<'a> Task<'a> {
-    /// `next_depths` are those of each section's next cut; the last pass has none.
-    pub fn new(turning: &'a Turning, pass: Arc<Pass>, next_depths: Option<&[f64]>) -> Self {
+    /// `next_depths` are those of each section's next cut.
+    pub fn roughing(turning: &'a Turning, pass: Arc<Pass>, next_depths: &[f64]) -> Self {
+        Self::new(turning, pass, None, |section| Aim::Rough {
+            next_depth: next_depths[section],
+        })
+    }
+
+    /// The last pass, after these.
+    pub fn finishing(turning: &'a Turning, pass: Arc<Pass>, roughing: &[Run]) -> Self {
+        let with_force = |times: f64| {
+            let setup = turning.setup.with_force(times);
+            let workpiece = match roughing {
+                [] => Workpiece::uncut(&turning.allowance.stock),
+                _ => replay(roughing, &setup).leaves(),
+            };
+            Pass::new(&setup, workpiece, pass.allowance().depths())
+        };
+        let in_reserve = turning
+            .goal
+            .reserve_factors()
+            .map(|factors| factors.map(with_force));
+        Self::new(turning, pass, in_reserve, |section| {
+            finishing_aim(turning, section)
+        })
+    }
+
+    fn new(
+        turning: &'a Turning,
+        pass: Arc<Pass>,
+        in_reserve: Option<[Arc<Pass>; 2]>,
+        aim_of: impl Fn(usize) -> Aim,
+    ) -> Self {
         let allowance = pass.allowance();
         let mut cuts = Vec::new();
         for section in allowance.cut_sections() {
-            let aim = match next_depths {
-                Some(depths) => Aim::Rough {
-                    next_depth: depths[section],
-                },
-                None => finishing_aim(turning, section),
-            };
-            let spots = spots(&pass, section, turning.cut.step);
+            let aim = aim_of(section);
+            let mut spots = spots(&pass, section, turning.cut.step);
+            if let Some(passes) = &in_reserve {
+                for spot in &mut spots {
+                    spot.stock_errors_in_reserve = passes
+                        .each_ref()
+                        .map(|pass| pass.stock_error(section, spot.place.z));
+                }
+            }
             let left_over = extent(spots.iter().map(|spot| spot.place.stock_error)).1;
             let aimed_under = if let Aim::Size { band } = aim {
                 -band.middle()
@@ -78,7 +125,16 @@ impl<'a> Task<'a> {
         Self {
             turning,
             pass,
+            in_reserve,
             cuts,
+        }
+    }
+
+    /// The forces at which the form must hold. The first nearly always decides.
+    pub fn forces(&self) -> &'static [Force] {
+        match self.in_reserve {
+            Some(_) => &[Force::High, Force::Expected, Force::Low],
+            None => &[Force::Expected],
         }
     }
 
@@ -139,6 +195,7 @@ fn spots(pass: &Pass, section: usize, step: f64) -> Vec<Spot> {
         allowance.cut_length() / (INTERVALS + INTERVALS_PER_REST * pass.rests.len() as f64);
     let spot = |z: f64, is_station: bool| Spot {
         place: pass.place(section, z),
+        stock_errors_in_reserve: [0.0; 2],
         bearing: pass.weakness().at(section, z),
         is_station,
     };

@@ -12,6 +12,7 @@ use crate::mechanics::numeric::Cancel;
 /// Added to every change, so that of two equal plans the one with fewer changes wins.
 const TIE: f64 = 1e-9;
 
+#[derive(Clone)]
 pub(super) struct SectionCells {
     pub lengths: Vec<f64>,
     /// Cell after cell, one for each setting.

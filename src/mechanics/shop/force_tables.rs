@@ -216,6 +216,13 @@ impl SourcedLaw {
         self.typed_k_p.unwrap_or_else(|| self.factor_product())
     }
 
+    /// Without the factor for wear, unless K_p is typed whole.
+    pub fn k_p_when_sharp(&self) -> f64 {
+        let by_wear = self.term(Term::Tool(ToolFactor::Wear)).value;
+        self.typed_k_p
+            .unwrap_or_else(|| self.factor_product() / by_wear)
+    }
+
     /// Whether the force rests on the handbook's figure for this term.
     pub fn takes_from_handbook(&self, term: Term) -> bool {
         self.uses(term) && self.term(term).origin != Origin::Typed

@@ -24,7 +24,11 @@ pub(crate) struct Row {
     group: Group,
     grades: Vec<(String, f64)>,
     bands: Vec<Band>,
-    pub origin: Origin,
+    origin: Origin,
+    #[serde(default)]
+    second_hand: Vec<String>,
+    #[serde(default)]
+    estimated: Vec<String>,
     pub source: String,
 }
 
@@ -43,6 +47,7 @@ static TABLES: LazyLock<Tables> =
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct LifeLaw {
     pub row: &'static Row,
+    pub origin: Origin,
     k_v: f64,
 }
 
@@ -58,11 +63,20 @@ impl LifeLaw {
         let hardness = match material.group {
             Group::Steel => 750.0 / material.strength,
             Group::GreyIron => (190.0 / material.hardness).powf(1.25),
+            Group::MalleableIron => (150.0 / material.hardness).powf(1.25),
             _ => 1.0,
         };
         let skin = TABLES.skin.iter().find(|entry| entry.0 == skin)?.1;
+        let origin = if row.estimated.contains(&tool.grade.name) {
+            Origin::Estimated
+        } else if row.second_hand.contains(&tool.grade.name) {
+            Origin::Unconfirmed
+        } else {
+            row.origin
+        };
         Some(Self {
             row,
+            origin,
             k_v: hardness * grade * skin * interpolate(&TABLES.approach, tool.approach),
         })
     }

@@ -1,6 +1,7 @@
 //! Materials, tools, lathes, holdings and fits: the handbook of `assets/handbook`, as types.
 
 pub(crate) mod components;
+pub(crate) mod edge_tables;
 pub(crate) mod force_tables;
 pub(crate) mod holding;
 pub(crate) mod lathe;

@@ -1,6 +1,7 @@
 //! What the studies have to tell the user beside their numbers.
 
 use crate::mechanics::pass::finding::{Kind, Severity};
+use crate::mechanics::shop::range::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum StudyFinding {
@@ -19,6 +20,10 @@ pub(crate) enum StudyFinding {
         limit: f64,
     },
     ComplianceAtZero,
+    UnlikelyScale {
+        scale: f64,
+        likely: Range,
+    },
     DepthNotVaried {
         depth: f64,
     },
@@ -77,6 +82,7 @@ impl StudyFinding {
             Self::Undetermined { .. } => "undetermined",
             Self::PoorFit { .. } => "poor-fit",
             Self::ComplianceAtZero => "compliance-at-zero",
+            Self::UnlikelyScale { .. } => "unlikely-scale",
             Self::DepthNotVaried { .. } => "depth-not-varied",
             Self::FeedNotVaried { .. } => "feed-not-varied",
             Self::SpeedNotVaried { .. } => "speed-not-varied",

@@ -1,5 +1,4 @@
-//! The shaft's modes, the depth that is free of chatter along the typed cut, and what would raise
-//! it.
+//! The shaft's modes, the chatter margin along the typed cut, and what would raise it.
 
 use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::turning::{Cut, Turning};
@@ -8,38 +7,27 @@ use crate::mechanics::pass::advice::Advice;
 use crate::mechanics::pass::adviser::{all_that_help, analyse_changed};
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::pass::finding::{Finding, Kind};
-use crate::mechanics::pass::profile::every_nth;
-use crate::mechanics::physics::chatter;
+use crate::mechanics::pass::judge::chatter_margins;
+use crate::mechanics::physics::chatter::Lobes;
 use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::physics::modes::Modes;
 
 pub(crate) const MODES_SHOWN: usize = 4;
-const MOST_LIMITS: usize = 201;
 
-/// The depth that is stable at any speed, with the tool at one station.
+/// With the tool at one station.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct StableDepth {
+pub(crate) struct Margin {
     pub station: Station,
-    pub depth: f64,
+    /// The stable cutting stiffness over the real one.
+    pub margin: f64,
 }
 
-impl StableDepth {
-    /// Too little to cut.
-    pub fn is_none(self) -> bool {
-        self.depth < 0.01
-    }
-
-    /// As deep as is looked at.
-    pub fn is_any(self) -> bool {
-        self.depth >= chatter::DEEPEST
-    }
-}
-
-/// A change that ends the chatter, and the least stable depth then.
+/// A change that brings the margin above 1, and the weakest place then.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Remedy {
     pub advice: Advice,
-    pub depth: f64,
+    pub margin: f64,
+    pub stable_depth: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -48,10 +36,10 @@ pub(crate) struct Stability {
     /// Of the stock, with the rests where they were typed.
     pub modes: Modes,
     /// For the pass as the lathe runs it.
-    pub limits: Vec<StableDepth>,
+    pub margins: Vec<Margin>,
     /// With a loop: for the typed feed and speed, to show what the loop does.
-    pub without_loop: Vec<StableDepth>,
-    pub weakest: StableDepth,
+    pub without_loop: Vec<Margin>,
+    pub weakest: Margin,
     pub remedies: Vec<Remedy>,
     /// The judge's on whip and chatter.
     pub findings: Vec<Finding>,
@@ -61,7 +49,7 @@ impl Stability {
     pub fn new(job: &Job) -> Result<Self, InputError> {
         let analysis = Analysis::new(Turning::new(job)?);
         let turning = &analysis.turning;
-        let limits = limits_along(&analysis);
+        let margins = margins_along(&analysis);
         let mut without_loop = Vec::new();
         if turning.cut.mode != Mode::Constant {
             let constant = Turning {
@@ -71,7 +59,7 @@ impl Stability {
                 },
                 ..turning.clone()
             };
-            without_loop = limits_along(&analyse_changed(Advice::Constant, constant));
+            without_loop = margins_along(&analyse_changed(Advice::Constant, constant));
         }
 
         let mut findings = Vec::new();
@@ -87,20 +75,22 @@ impl Stability {
                 Kind::Chatter { .. } => {
                     findings.push(*finding);
                     for (advice, changed) in all_that_help(finding, job, &analysis) {
+                        let Margin { station, margin } = weakest(&margins_along(&changed));
                         remedies.push(Remedy {
                             advice,
-                            depth: weakest(&changed, &limits_along(&changed)).depth,
+                            margin,
+                            stable_depth: stable_depth(&changed, &station),
                         });
                     }
                 }
                 _ => {}
             }
         }
-        remedies.sort_by(|a, b| b.depth.total_cmp(&a.depth));
+        remedies.sort_by(|a, b| b.margin.total_cmp(&a.margin));
         Ok(Self {
             modes: turning.setup.modes(&turning.allowance.stock),
-            weakest: weakest(&analysis, &limits),
-            limits,
+            weakest: weakest(&margins),
+            margins,
             without_loop,
             remedies,
             findings,
@@ -113,43 +103,47 @@ impl Stability {
         self.analysis.run.pass.weakness().least_critical_rpm()
     }
 
-    /// The stable depth at each spindle speed, with the tool at one station.
-    pub fn lobes(&self, station: &Station, speeds: &[f64]) -> Vec<f64> {
+    /// The margin at each spindle speed, up to `ceiling`, with the tool at one station.
+    pub fn lobes(&self, station: &Station, speeds: &[f64], ceiling: f64) -> Vec<f64> {
         let pass = &self.analysis.run.pass;
-        let cut = pass.setup.cut_stiffness();
-        let limits = chatter::lobes(&self.modes.at_tool(station.z), speeds);
-        let depth = |(limit, rpm): (f64, &f64)| {
-            cut.depth_for(limit, station.feed, pass.speed(station.section, *rpm))
+        let (regeneration, lobes) = (
+            pass.setup.regeneration(),
+            Lobes::new(&self.modes.at_tool(station.z)),
+        );
+        let depth = pass.allowance().depth(station.section);
+        let margin = |&rpm: &f64| {
+            let cut = regeneration.at(depth, station.feed, pass.speed(station.section, rpm));
+            (lobes.stable_stiffness(rpm, cut.damping, ceiling * cut.stiffness) / cut.stiffness)
+                .min(ceiling)
         };
-        limits.into_iter().zip(speeds).map(depth).collect()
+        speeds.iter().map(margin).collect()
     }
 }
 
-pub(crate) fn limits_along(analysis: &Analysis) -> Vec<StableDepth> {
-    let (pass, profile) = (&analysis.run.pass, &analysis.undialled);
-    let cut = pass.setup.cut_stiffness();
-    let stride = profile.stations.len().div_ceil(MOST_LIMITS);
-    let mut limits = Vec::new();
-    for stations in profile.by_section() {
-        for station in every_nth(stations, stride) {
-            let stable = pass
-                .weakness()
-                .at(station.section, station.z)
-                .stable_stiffness;
-            limits.push(StableDepth {
-                station,
-                depth: cut.depth_for(stable, station.feed, station.speed),
-            });
-        }
-    }
-    limits
+/// The depth at which the margin at a station would be 1.
+pub(crate) fn stable_depth(analysis: &Analysis, station: &Station) -> f64 {
+    let pass = &analysis.run.pass;
+    let troughs = pass.weakness().at(station.section, station.z).troughs;
+    let depth = pass.allowance().depth(station.section);
+    pass.setup
+        .regeneration()
+        .stable_depth(&troughs, depth, station.feed, station.speed)
 }
 
-fn weakest(analysis: &Analysis, limits: &[StableDepth]) -> StableDepth {
-    let share =
-        |limit: &StableDepth| limit.depth / analysis.turning.allowance.depth(limit.station.section);
-    *limits
+fn margins_along(analysis: &Analysis) -> Vec<Margin> {
+    let Analysis { run, turning, .. } = analysis;
+    let margins = chatter_margins(run, &turning.drawing, &turning.goal);
+    run.profile
+        .stations
         .iter()
-        .min_by(|a, b| share(a).total_cmp(&share(b)))
+        .zip(margins)
+        .map(|(&station, margin)| Margin { station, margin })
+        .collect()
+}
+
+fn weakest(margins: &[Margin]) -> Margin {
+    *margins
+        .iter()
+        .min_by(|a, b| a.margin.total_cmp(&b.margin))
         .expect("a pass has stations")
 }

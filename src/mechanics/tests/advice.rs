@@ -135,6 +135,11 @@ fn typed_in(advice: Advice, job: &Job) -> Vec<Job> {
         }
         Advice::Passes { count } => goal.max_passes = Some(count as f64),
         Advice::FreeSpeed => goal.keep_speed = false,
+        Advice::Nose { radius } => tool.nose_radius = Some(radius),
+        Advice::TrialCut => {
+            goal.force_reserve = None;
+            job.forces.scale.get_or_insert(1.0);
+        }
         Advice::Tolerance { width } => {
             (goal.form_tolerance, goal.grade) = (Some(width), None);
             for section in sections {
@@ -195,13 +200,18 @@ fn advice_on_a_typed_cut_removes_its_finding_and_adds_no_error() {
             tried.insert(name(advice));
         }
     }
-    let all = "chuck-and-centre constant depth end-for-end feed follower-rest groove no-follower-rest \
+    let all = "chuck-and-centre constant depth end-for-end feed follower-rest groove no-follower-rest nose \
                pointed-tool pull-out speed square-tool steady-rest step";
     assert_eq!(Vec::from_iter(tried).join(" "), all);
 }
 
 #[test]
 fn a_change_that_is_said_to_give_a_plan_gives_one_in_that_time() {
+    let slender = [
+        ("version: 1", "version: 2"),
+        ("length: 300, diameter: 50", "length: 500, diameter: 25"),
+        ("tool:", "goal: (grade: \"h10\", max_ra: 3.2), tool:"),
+    ];
     let too_fast = [
         ("speed: 100", "speed: 500"),
         ("diameter: 50", "diameter: 150"),
@@ -214,15 +224,27 @@ fn a_change_that_is_said_to_give_a_plan_gives_one_in_that_time() {
         fault("edge-wears-out", &[]),
         fault("chattering-bar-forbidden", &[]),
         job(BARE, &too_fast),
+        fault("shoulder", &[]),
+        job(
+            PAPER_PLAN,
+            &[("version: 1", "version: 2"), ("0.08", "0.06")],
+        ),
+        job(BARE, &slender),
     ];
     let own = own.map(|job| (job.clone(), plan(&job)));
 
     let mut tried = BTreeSet::new();
     for (job, planning) in own.iter().chain(SHOP_PLANS.iter()) {
         for finding in &planning.findings {
-            let Kind::WouldDo { advice, minutes } = finding.kind else {
+            let (Kind::WouldDo { advice, minutes } | Kind::WouldQuiet { advice, minutes }) =
+                finding.kind
+            else {
                 continue;
             };
+            if finding.kind.code() == "quieter-with" && tried.insert(("quiet".into(), 1)) {
+                let quiet = plan(&typed_in(advice, job)[0]);
+                assert!(feasible(&quiet).all(|plan| plan.chatter_margin >= 1.0));
+            }
             // Two of each kind keep the test quick.
             if !tried.insert((name(advice), 1)) && !tried.insert((name(advice), 2)) {
                 continue;
@@ -241,7 +263,8 @@ fn a_change_that_is_said_to_give_a_plan_gives_one_in_that_time() {
         }
     }
     let kinds = BTreeSet::from_iter(tried.into_iter().map(|(name, _)| name));
-    let all = "chuck-and-centre end-for-end follower-rest free-speed groove passes square-tool steady-rest tolerance";
+    let all = "chuck-and-centre end-for-end follower-rest free-speed groove passes square-tool steady-rest \
+               tolerance trial-cut quiet";
     assert!(all.split(' ').all(|name| kinds.contains(name)), "{kinds:?}");
 }
 

@@ -2,7 +2,9 @@
 
 use super::*;
 use crate::mechanics::job::input_error::Problem;
+use crate::mechanics::job::input_error::Resemblance;
 use crate::mechanics::job::measured::{Reading, Sample};
+use crate::mechanics::job::typed::Law;
 use crate::mechanics::pass::run::replay;
 use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::shop::material::Coefficients;
@@ -223,4 +225,105 @@ fn an_input_that_never_varies_is_not_fitted() {
         ForceFit::new(&together).unwrap_err().problem,
         Problem::VariesTogether
     );
+}
+
+/// A job of `tests/faults` with the table beside it.
+fn fit_fault(name: &str) -> Calibration {
+    let table = std::fs::read(format!(
+        "{}/tests/faults/{name}.csv",
+        env!("CARGO_MANIFEST_DIR")
+    ))
+    .unwrap();
+    let readings = crate::files::table::readings(&table, false).unwrap().rows;
+    Calibration::new(&Turning::new(&faults::fault(name, &[])).unwrap(), &readings).unwrap()
+}
+
+#[test]
+fn two_readings_on_a_skim_give_the_taper() {
+    let found = fit_fault("two-ends");
+    close(found.taper.determined().unwrap(), 50.0, 0.02);
+    close(found.tailstock_move.unwrap(), 0.05, 0.03);
+    assert_eq!(found.force_scale.determined(), None);
+}
+
+#[test]
+fn the_feed_and_the_speed_are_the_gearboxs() {
+    close(fit_fault("gearbox-trial").force_scale.value, 1.0, 0.005);
+}
+
+#[test]
+fn a_value_that_keeps_its_prior_does_not_spoil_the_others() {
+    let found = fit_fault("overhang-trial");
+    close(found.force_scale.value, 1.0, 0.01);
+    assert!(found.residual <= found.residual_before);
+}
+
+#[test]
+fn readings_that_are_not_diameters_are_refused_as_what_they_look_like() {
+    let turning = Turning::new(&job(TRIAL, &[])).unwrap();
+    let looks_like = |change: fn(&mut Reading)| {
+        let mut all = readings();
+        all.iter_mut().for_each(change);
+        match Calibration::new(&turning, &all).unwrap_err().problem {
+            Problem::FarFromTheCut { looks_like, .. } => looks_like,
+            other => panic!("{other:?}"),
+        }
+    };
+    assert_eq!(
+        looks_like(|row| row.diameter = row.diameter.map(|d| d / 25.4)),
+        Resemblance::Inches
+    );
+    assert_eq!(
+        looks_like(|row| row.diameter = row.diameter.map(|d| d / 2.0)),
+        Resemblance::Radii
+    );
+    assert_eq!(
+        looks_like(
+            |row| row.diameter = Some(row.diameter.unwrap() + 2.0 * row.depth.unwrap() - 40.1)
+        ),
+        Resemblance::Deviations
+    );
+    assert_eq!(looks_like(|row| row.depth = None), Resemblance::AnotherCut);
+}
+
+#[test]
+fn an_unlikely_force_scale_is_questioned() {
+    let weak = Turning::new(&job(
+        TRIAL,
+        &[
+            ("k_p: 2.48", "k_p: 0.496"),
+            ("k_p: 1)", "k_p: 0.2)"),
+            ("k_p: 1)", "k_p: 0.2)"),
+        ],
+    ))
+    .unwrap();
+    let found = Calibration::new(&weak, &readings()).unwrap();
+    assert!(
+        found.force_scale.value > 4.0 && find_in_study(&found.findings, "unlikely-scale").is_some()
+    );
+}
+
+#[test]
+fn the_edge_law_is_calibrated_and_stays_chosen() {
+    let mut rows = suggested_readings(&Turning::new(&job(TRIAL, &[])).unwrap());
+    let mut typed = job(
+        handbook::BARE,
+        &[
+            ("version: 1", "version: 2"),
+            ("length: 300, diameter: 50", "length: 400, diameter: 32"),
+        ],
+    );
+    for row in &mut rows {
+        let mut truth = typed.clone();
+        truth.forces.scale = Some(1.4);
+        truth.cut.as_mut().unwrap().depth = row.depth.or(Some(2.0));
+        let truth = analyse(&truth);
+        let left = truth.turning.allowance.turned[0].diameter + truth.undialled.error_at(0, row.z);
+        row.diameter = Some((left * 1000.0).round() / 1000.0);
+    }
+    Calibration::new(&Turning::new(&typed).unwrap(), &rows)
+        .unwrap()
+        .apply(&mut typed);
+    close(typed.forces.scale.unwrap(), 1.4, 0.03);
+    assert_eq!(typed.forces.law, Some(Law::Edge));
 }

@@ -445,12 +445,12 @@ fn the_part() {
         10.0,
         110.0,
     );
-    // r = 0.8 and S = 0.2 leave about S²/(31.2·r) = 1.60 µm.
+    // r = 0.8 and S = 0.2 leave about S²/(31.2·r) = 1.60 µm, and 99 m/min tears by 1.49.
     flips(
         "roughness",
         &[("tool:", "goal: (max_ra: #), tool:")],
-        1.63,
-        1.58,
+        1.3 * 2.21,
+        1.3 * 2.17,
     );
     flips(
         "depth-lost",

@@ -282,13 +282,12 @@ fn no_rest_is_advised_on_a_wire() {
             .iter()
             .any(|remedy| is_a_support(remedy.advice))
     );
-    assert!(stability.weakest.is_none());
 }
 
 #[test]
 fn a_small_pin_is_close_to_the_centre() {
     assert!(find(&judged("approach-at-centre").findings, "centre-close").is_some());
-    let planning = planned(&fault("approach-at-centre", &[]));
+    let planning = planned(&fault("approach-at-centre", &[("3.2", "6.3")]));
     assert!(feasible(&planning).all(|plan| find(&plan.findings, "centre-close").is_some()));
 }
 

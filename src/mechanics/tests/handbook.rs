@@ -35,7 +35,7 @@ fn the_printed_checks() {
         turning(&[("steel-45", "40Х")])
             .setup
             .forces
-            .laws
+            .handbook
             .tangential
             .term(Term::Material)
             .value,
@@ -72,15 +72,7 @@ fn material_and_tool_alone_give_all_three_forces() {
             * 0.915
             * 1.1
             * (123.0 / 103.0),
-        3390.0
-            * 2.0
-            * 0.2f64.sqrt()
-            * 100f64.powf(-0.4)
-            * 0.8
-            * 1.14
-            * 1.4
-            * 0.85
-            * (123.0 / 103.0),
+        3390.0 * 2.0 * 0.2f64.sqrt() * 100f64.powf(-0.4) * 0.8 * 1.14 * 1.4 * 0.85 * 1.33,
     ];
     laws.iter()
         .zip(by_hand)
@@ -92,7 +84,7 @@ fn each_value_knows_where_it_came_from() {
     let sourced = turning(&[("tool:", "forces: (radial: (x: 0.8)), tool:")])
         .setup
         .forces
-        .laws;
+        .handbook;
     assert_eq!(
         [Term::C, Term::X, Term::Y].map(|term| sourced.radial.term(term).origin),
         [Origin::Confirmed, Origin::Typed, Origin::Confirmed]
@@ -100,7 +92,7 @@ fn each_value_knows_where_it_came_from() {
     assert_eq!(sourced.axial.term(Term::C).origin, Origin::Unconfirmed);
     let stainless = turning(&[("steel-45", "12Х18Н10Т")]);
     assert_eq!(
-        stainless.setup.forces.laws.radial.term(Term::C).origin,
+        stainless.setup.forces.handbook.radial.term(Term::C).origin,
         Origin::Estimated
     );
     assert!(find(&Analysis::new(stainless).findings, "estimated-force").is_some());

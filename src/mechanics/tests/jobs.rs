@@ -149,7 +149,12 @@ pub(crate) fn turning(wild: bool) -> impl Strategy<Value = Job> {
                 depth_feedback,
                 tangential,
             ] = cut.3;
-            (job.forces, job.mode) = (TypedForces::default(), Some(cut.2));
+            let law = if shear { Law::Edge } else { Law::Handbook };
+            job.forces = TypedForces {
+                law: Some(law),
+                ..TypedForces::default()
+            };
+            job.mode = Some(cut.2);
             job.effects = Effects {
                 shear,
                 stock_removal,
@@ -162,9 +167,10 @@ pub(crate) fn turning(wild: bool) -> impl Strategy<Value = Job> {
             job.goal = Some(TypedGoal {
                 form_tolerance: Some(width),
                 keep_speed,
-                hold_size,
+                hold_size: Some(hold_size),
                 max_passes,
-                avoid_chatter,
+                avoid_chatter: Some(avoid_chatter),
+                force_reserve: Some(if calm { 0.0 } else { 30.0 }),
                 ..TypedGoal::default()
             });
             job
@@ -224,17 +230,20 @@ fn shop_shaft() -> impl Strategy<Value = Vec<TypedSection>> {
     })
 }
 
+/// Half of them leave all that they can to the defaults.
 fn shop_goal() -> impl Strategy<Value = TypedGoal> {
     let grade = select(vec!["h7", "h9", "h11", "js9", "js12", "IT8", "IT11"]);
     let ra = option::of(select(vec![1.6, 3.2, 6.3]));
-    (grade, ra, 1..5u8, 1..4u8, any::<[bool; 2]>()).prop_map(
-        |(grade, max_ra, passes, zones, [keep_speed, hold_size])| TypedGoal {
+    (grade, ra, 1..5u8, 1..4u8, any::<[bool; 3]>()).prop_map(
+        |(grade, max_ra, passes, zones, [keep_speed, hold_size, spelt_out])| TypedGoal {
             grade: Some(grade.into()),
             max_ra,
-            max_passes: Some(passes.into()),
             max_zones: Some(zones.into()),
             keep_speed,
-            hold_size,
+            max_passes: spelt_out.then_some(passes.into()),
+            hold_size: spelt_out.then_some(hold_size),
+            avoid_chatter: spelt_out.then_some(false),
+            force_reserve: spelt_out.then_some(0.0),
             ..TypedGoal::default()
         },
     )
@@ -306,6 +315,7 @@ pub(crate) fn of_a_shop() -> impl Strategy<Value = Job> {
                 step: 20.0,
                 ..TypedCut::default()
             });
+            job.forces.law = goal.force_reserve.map(|_| Law::Handbook);
             job.goal = Some(goal);
             job
         },

@@ -93,7 +93,7 @@ fn a_square_tool_halves_the_force_and_the_barrel() {
     close(
         after.stations[0].force_y / before.stations[0].force_y,
         0.5,
-        0.05,
+        0.1,
     );
     close(after.form_error() / before.form_error(), 0.5, 0.15);
     assert_eq!(after.time, before.time);

@@ -2,13 +2,16 @@
 
 mod advice;
 mod beam;
+mod brute_force;
 mod calibration;
 mod checks;
+mod defaults;
 pub(crate) mod faults;
 mod finite_elements;
 mod handbook;
 pub(crate) mod jobs;
 mod lessons;
+mod metal;
 mod planner;
 mod published;
 pub(crate) mod random_plans;
@@ -40,7 +43,8 @@ pub(crate) fn edited(source: &str, edits: &[(&str, &str)]) -> String {
 }
 
 pub(crate) fn job(source: &str, edits: &[(&str, &str)]) -> Job {
-    ron_options().from_str(&edited(source, edits)).unwrap()
+    let job: Job = ron_options().from_str(&edited(source, edits)).unwrap();
+    job.migrated()
 }
 
 pub(crate) fn analyse(job: &Job) -> Analysis {

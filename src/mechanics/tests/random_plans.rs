@@ -28,8 +28,10 @@ struct Replayed {
     moves: Vec<Move>,
 }
 
-fn replayed(turning: &Turning, plan: &Plan) -> Vec<Replayed> {
-    let setup = &turning.setup;
+/// With all forces `times` as large.
+fn replayed(turning: &Turning, plan: &Plan, times: f64) -> Vec<Replayed> {
+    let mut setup = turning.setup.clone();
+    setup.forces.scale *= times;
     let mut stock = turning.allowance.stock.clone();
     let mut passes = Vec::new();
     for run in &plan.runs {
@@ -212,12 +214,14 @@ fn assert_section(turning: &Turning, passes: &[Replayed], section: usize) {
     assert!(size.diameter + least > allowance.stock[section].bore);
 
     let max_ra = size.max_ra.unwrap_or(f64::INFINITY);
-    assert!(
-        Outline::of(&setup.tool)
-            .mark(coarsest_feed(&passes[last], section))
-            .ra
-            <= max_ra * (1.0 + 1e-9)
-    );
+    for step in passes[last]
+        .moves
+        .iter()
+        .filter(|step| step.section == section)
+    {
+        let speed = PI * passes[last].cutting.allowance.stock[section].diameter * step.rpm / 1000.0;
+        assert!(1.3 * setup.ra(step.feed, speed) <= max_ra * (1.0 + 1e-9));
+    }
     let is_fine =
         max_ra <= 3.2 || width <= Tolerance::of_grade("IT9", size.diameter).unwrap().width;
     assert!(
@@ -233,12 +237,25 @@ pub(super) fn assert_sound(turning: &Turning, plan: &Plan) {
         plan.findings
     );
     assert!(plan.runs.len() <= turning.goal.max_passes);
-    let passes = replayed(turning, plan);
+    let passes = replayed(turning, plan, 1.0);
     for count in 1..=passes.len() {
         assert_pass(turning, &passes[..count]);
     }
     for section in turning.allowance.cut_sections() {
         assert_section(turning, &passes, section);
+    }
+    let high = 1.0 + turning.goal.reserve / 100.0;
+    for times in [high, 1.0 / high] {
+        let passes = replayed(turning, plan, times);
+        for section in turning.allowance.cut_sections() {
+            let (least, greatest) = errors_on(&passes, section);
+            let width = turning.drawing.tolerance(section).unwrap().width;
+            assert!(
+                greatest - least <= width + BETWEEN_DIAMETERS,
+                "{} at {times} times the force",
+                greatest - least
+            );
+        }
     }
 }
 
@@ -271,7 +288,8 @@ fn every_plan_for_a_shops_job_keeps_every_rule() {
         solved.extend(planning.recommended.map(|_| &planning.turning));
     }
     // The sample must be worth the checking.
-    let kinds: [fn(&Turning) -> bool; 5] = [
+    let kinds: [fn(&Turning) -> bool; 6] = [
+        |turning| turning.goal.reserve == 50.0,
         |turning| turning.setup.lathe.cnc,
         |turning| !turning.setup.lathe.cnc,
         |turning| turning.allowance.stock[0].bore > 0.0,
@@ -309,7 +327,7 @@ fn the_first_reading_is_what_the_planned_cut_leaves_there() {
         };
         let (allowance, passes) = (
             &planning.turning.allowance,
-            replayed(&planning.turning, plan),
+            replayed(&planning.turning, plan, 1.0),
         );
         for section in allowance.cut_sections() {
             let (reading, turned) = (

@@ -1,13 +1,14 @@
 //! Frequencies against closed forms and finite elements; chatter against Schmitz and Smith,
 //! *Machining Dynamics*.
 
+use super::faults::fault;
 use super::finite_elements::Mesh;
 use super::*;
 use crate::mechanics::numeric::{extent, spaced};
 use crate::mechanics::pass::advice::Advice;
 use crate::mechanics::pass::finding::Kind;
 use crate::mechanics::pass::finding::Severity;
-use crate::mechanics::physics::chatter::{least_limit, lobes};
+use crate::mechanics::physics::chatter::{Lobes, Troughs};
 use crate::mechanics::physics::modes::critical_rpm;
 use crate::mechanics::physics::modes::{Modes, Oscillator};
 use crate::mechanics::studies::vibration::Stability;
@@ -109,10 +110,11 @@ fn one_mode_gives_the_closed_form_limit_and_its_lobes_touch_it() {
     close(least_limit(&mode).0, floor, 1e-3);
     // The second lobe is lowest at f = f_n·√(1 + 2ζ), where ε/2π = 1 − atan(1/√(1 + 2ζ))/π.
     let lowest = 6000.0 * 1.1f64.sqrt() / (2.0 - (1.0 / 1.1f64.sqrt()).atan() * 2.0 / TAU);
-    close(lobes(&mode, &[lowest])[0], floor, 1e-3);
+    close(lobes(&mode, &[lowest], 0.0)[0], floor, 1e-3);
     let (least, greatest) = extent(lobes(
         &mode,
         &spaced(500.0, 6500.0, 600).collect::<Vec<_>>(),
+        0.0,
     ));
     assert!(least > 0.999 * floor && greatest > 5.0 * floor);
 }
@@ -127,32 +129,41 @@ fn the_cutting_stiffness_of_a_sharp_tool_follows_from_the_force_law() {
     let force = |feed: f64| turning.setup.forces.law().forces_at(2.0, feed, 50.0).radial;
     let slope = (force(0.010001) - force(0.01)) / 1e-6;
     close(
-        turning.setup.cut_stiffness().at(2.0, 0.01, 50.0),
+        turning.setup.regeneration().at(2.0, 0.01, 50.0).stiffness,
         slope * 3f64.sqrt(),
         0.002,
     );
 }
 
 #[test]
-fn a_lower_feed_hurts_and_a_rest_or_a_larger_angle_helps() {
+fn a_lower_feed_hurts_and_a_slower_spindle_or_a_rest_helps() {
     let looped = Stability::new(&job(PAPER, &[("mode: Constant", "mode: FeedLoop")])).unwrap();
-    assert!(looped.weakest.depth < extent(looped.without_loop.iter().map(|limit| limit.depth)).0);
+    assert!(looped.weakest.margin < extent(looped.without_loop.iter().map(|place| place.margin)).0);
     assert!(find(&looped.findings, "chatter").is_some());
 
-    let lighter = Stability::new(&job(PAPER, &[("k_p: 2.48", "k_p: 1.2")])).unwrap();
-    let [best, next, ..] = lighter.remedies[..] else {
-        panic!("{:?}", lighter.remedies)
-    };
-    assert!(best.advice == Advice::SquareTool && matches!(next.advice, Advice::SteadyRest { .. }));
-    assert!(next.depth > 2.0);
-
-    let nearly_stable = Stability::new(&job(PAPER, &[("k_p: 2.48", "k_p: 0.6")])).unwrap();
-    let is_faster = |advice| matches!(advice, Advice::Speed { rpm } if rpm > 400.0);
-    assert!(
-        nearly_stable
-            .remedies
+    let fast = Stability::new(&job(
+        PAPER,
+        &[
+            ("speed: 50.27", "rpm: 800"),
+            ("forces: (", "forces: (law: Edge,"),
+            ("diameter: 40", "diameter: 34"),
+        ],
+    ))
+    .unwrap();
+    let helps = |is_it: fn(Advice) -> bool| {
+        fast.remedies
             .iter()
-            .any(|remedy| is_faster(remedy.advice))
+            .any(|remedy| is_it(remedy.advice) && remedy.margin >= 1.0)
+    };
+    assert!(
+        helps(|advice| matches!(advice, Advice::SteadyRest { .. })),
+        "{:?}",
+        fast.remedies
+    );
+    assert!(
+        helps(|advice| matches!(advice, Advice::Speed { rpm } if rpm < 800.0)),
+        "{:?}",
+        fast.remedies
     );
 
     let stout = job(
@@ -209,4 +220,120 @@ fn a_tap_test_sets_the_damping() {
 
 fn modes(turning: &Turning) -> Modes {
     turning.setup.modes(&turning.allowance.stock)
+}
+
+/// The stiffness that is stable at every speed with no damping from the cut, and its frequency.
+fn least_limit(oscillators: &[Oscillator]) -> (f64, f64) {
+    let deepest = Troughs::new(oscillators).deepest;
+    (1.0 / deepest.liveliness, deepest.hertz)
+}
+
+fn lobes(oscillators: &[Oscillator], speeds: &[f64], damping: f64) -> Vec<f64> {
+    let lobes = Lobes::new(oscillators);
+    speeds
+        .iter()
+        .map(|rpm| lobes.stable_stiffness(*rpm, damping, 1e9))
+        .collect()
+}
+
+#[test]
+fn a_damper_at_the_tool_adds_to_the_modes_own_damping() {
+    let mode = [Oscillator {
+        hertz: 100.0,
+        compliance: 1e-4,
+        damping: 0.05,
+    }];
+    // ζ grows by c·ω/(2·k), to 0.15.
+    let damper = 0.1 * 2.0 * 1e4 / (TAU * 100.0);
+    let floor = 2.0 * 1e4 * 0.15 * 1.15;
+    close(
+        Troughs::new(&mode).stable_stiffness(damper, 0.05),
+        floor,
+        2e-3,
+    );
+    let speeds: Vec<f64> = spaced(500.0, 6500.0, 600).collect();
+    close(extent(lobes(&mode, &speeds, damper)).0, floor, 2e-3);
+}
+
+#[test]
+fn the_cuts_damping_follows_its_formula() {
+    let turning = Turning::new(&job(
+        PAPER,
+        &[("mode:", "tool: (approach: 45, nose_radius: 0), mode:")],
+    ))
+    .unwrap();
+    // b is 2.83 mm and cos²φ is 0.5, at 1 m/s: 283 N·s/m.
+    close(
+        turning.setup.regeneration().at(2.0, 1e-4, 60.0).damping,
+        0.283,
+        2e-3,
+    );
+}
+
+#[test]
+fn a_slow_spindle_is_quiet() {
+    let at = |rpm: &str| Stability::new(&job(PAPER, &[("speed: 50.27", rpm)])).unwrap();
+    let margins = ["rpm: 50", "rpm: 400", "rpm: 1000"].map(|rpm| at(rpm).weakest.margin);
+    assert!(
+        margins[0] > 1.0 && margins[0] > margins[1] && margins[1] > margins[2],
+        "{margins:?}"
+    );
+
+    let fast = at("rpm: 1000");
+    let floor = |from: f64, to: f64| {
+        extent(fast.lobes(
+            &fast.weakest.station,
+            &spaced(from, to, 200).collect::<Vec<_>>(),
+            50.0,
+        ))
+        .0
+    };
+    assert!(floor(20.0, 50.0) > 1.0);
+    close(floor(980.0, 1020.0), fast.weakest.margin, 0.05);
+}
+
+#[test]
+fn the_reported_cuts() {
+    let margin = |name: &str, edits: &[(&str, &str)]| {
+        Stability::new(&fault(name, edits)).unwrap().weakest.margin
+    };
+    for version in ["version: 1", "version: 2"] {
+        assert!(margin("chattering-bar", &[("version: 1", version)]) < 1.0);
+        assert!(
+            margin(
+                "chattering-bar",
+                &[("version: 1", version), ("12.7", "25.4")]
+            ) > 1.0
+        );
+    }
+}
+
+#[test]
+fn the_margin_grows_smoothly_with_the_diameter() {
+    let margin = |diameter: u8| {
+        let job = fault("chattering-bar", &[("12.7", &diameter.to_string())]);
+        Stability::new(&job).unwrap().weakest.margin
+    };
+    let margins: Vec<f64> = (16..24).map(margin).collect();
+    assert!(
+        margins
+            .array_windows()
+            .all(|[thin, thick]| (0.95..1.25).contains(&(thick / thin))),
+        "{margins:?}"
+    );
+}
+
+#[test]
+fn wear_does_not_stiffen_the_cut() {
+    for version in ["version: 1", "version: 2"] {
+        let stiffness = |tool: &str| {
+            let turning = Turning::new(&job(
+                handbook::BARE,
+                &[("version: 1", version), ("approach: 45", tool)],
+            ))
+            .unwrap();
+            turning.setup.regeneration().at(2.0, 0.2, 100.0).stiffness
+        };
+        close(stiffness("wear: 0.3"), stiffness("wear: 0"), 1e-12);
+    }
 }

@@ -51,7 +51,9 @@ fn kinds() -> Vec<Kind> {
         UnusualModulus { typed: a, listed: b }, EstimatedForce, Unconfirmed { count: 2 }, NoPlan,
         OffSize { by: a, dial: None },
         OffSize { by: a, dial: Some(Dial { diameter: a, form_error: b }) },
-        Fragile { error: a, allowed: b }, CoarseFeed { ra: a, limit: b }, NothingHelps,
+        Fragile { percent: a, error: a, allowed: b }, CoarseFeed { ra: a, limit: b }, NothingHelps,
+        RaUnmeasured, TrialSaves { minutes: a, reserve: b },
+        Roughness { ra: b, allowed: a }, LawsDisagree { edge: a, handbook: b },
     ];
     kinds.extend(ToolFactor::ALL.map(|factor| {
         Kind::OutsideTable { outside: Outside { factor, value: a, end: b } }
@@ -62,8 +64,9 @@ fn kinds() -> Vec<Kind> {
         Advice::SteadyRest { z: a }, Advice::FollowerRest, Advice::NoFollowerRest,
         Advice::ChuckAndCentre, Advice::PullOut { by: a }, Advice::EndForEnd { z: a },
         Advice::Groove { z: a, width: b }, Advice::Passes { count: 2 }, Advice::FreeSpeed,
-        Advice::Tolerance { width: a },
+        Advice::Tolerance { width: a }, Advice::Nose { radius: a }, Advice::TrialCut,
     ];
+    kinds.push(WouldQuiet { advice: Advice::FollowerRest, minutes: a });
     kinds.extend(advice.map(|advice| WouldDo { advice, minutes: a }));
     kinds
 }
@@ -81,6 +84,7 @@ fn of_studies() -> Vec<StudyFinding> {
         BarTooLarge { across: a, greatest: b, bore: a }, RaOverLimit { percent: a, allowed: b },
         FineFeed { finest: a }, FluteResonance { passing: a, natural: b, safe_rpm: a },
         AssumedSection { land_percent: a }, ReliefMisprint,
+        UnlikelyScale { scale: a, likely: RANGE },
     ]
 }
 
@@ -106,8 +110,8 @@ fn every_finding_is_worded_and_no_wording_is_left_over() {
             .filter(|notice| notice.advice.is_none())
             .map(|notice| &*notice.message)
             .collect();
-        // The two more are the frame of a change that would do, and the word on a borrowed limit.
-        assert_eq!(wordings.len() + 2, in_the_file);
+        // The three more are the two frames of a change, and the word on a borrowed limit.
+        assert_eq!(wordings.len() + 3, in_the_file);
     }
 }
 

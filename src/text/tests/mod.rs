@@ -4,6 +4,7 @@ use super::findings::Worded;
 use super::{Language, Text, numbers, subscript_runs};
 use crate::mechanics::job::field;
 use crate::mechanics::pass::finding::Kind;
+use crate::mechanics::studies::vibration::Stability;
 use crate::mechanics::tests::analyse;
 use crate::mechanics::tests::faults::fault;
 use crate::mechanics::units::Unit;
@@ -112,6 +113,14 @@ fn a_headline_names_the_gravest_risk_and_never_a_good_part() {
     let headline = |name: &str| Text::new(Language::English).verdict(&analyse(&fault(name, &[])));
     assert!(headline("chattering-bar").starts_with("Risky: chatter is likely."));
     assert!(headline("shoulder").starts_with("Not good: the tool runs into a shoulder."));
+}
+
+#[test]
+fn a_quiet_cut_is_never_promised() {
+    let stability = Stability::new(&fault("stub-on-small-lathe", &[])).unwrap();
+    let words =
+        crate::figures::report::vibration_words(&stability, Text::new(Language::English)).concat();
+    assert!(words.contains("The shaft sets no limit; the tool") && !words.contains("\u{a0}mm"));
 }
 
 #[test]

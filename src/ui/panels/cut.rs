@@ -1,7 +1,8 @@
 //! The cut, the plan's goal and the damping.
 
+use super::picker::picker;
 use crate::mechanics::job::field;
-use crate::mechanics::job::goal::{USUAL_LIFE, USUAL_PASSES, USUAL_ZONES};
+use crate::mechanics::job::goal::{USUAL_LIFE, USUAL_ZONES};
 use crate::mechanics::job::setup::USUAL_DAMPING;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Mode, TapTest, TypedGoal};
@@ -109,6 +110,8 @@ pub(in crate::ui) fn goal(ui: &mut Ui, form: &mut Form, job: &mut Job, turning: 
     with_goal(job, |goal| {
         tolerance(ui, form, goal, turning);
         form.optional(ui, field::MAX_RA, &mut goal.max_ra, None);
+        let reserve = turning.and_then(|turning| Fallback::of(turning.goal.reserve));
+        form.optional(ui, field::FORCE_RESERVE, &mut goal.force_reserve, reserve);
         form.optional(ui, field::MAX_FEED, &mut goal.max_feed, None);
         form.optional(
             ui,
@@ -116,12 +119,7 @@ pub(in crate::ui) fn goal(ui: &mut Ui, form: &mut Form, job: &mut Job, turning: 
             &mut goal.max_zones,
             Fallback::of(USUAL_ZONES),
         );
-        form.optional(
-            ui,
-            field::MAX_PASSES,
-            &mut goal.max_passes,
-            Fallback::of(USUAL_PASSES),
-        );
+        form.optional(ui, field::MAX_PASSES, &mut goal.max_passes, None);
         form.optional(
             ui,
             field::CHANGE_TIME,
@@ -141,9 +139,12 @@ pub(in crate::ui) fn goal(ui: &mut Ui, form: &mut Form, job: &mut Job, turning: 
             Fallback::of(USUAL_LIFE).filter(|_| !goal.keep_speed),
         );
         ui.checkbox(&mut goal.keep_speed, text.get("form-keep-speed"));
-        ui.checkbox(&mut goal.hold_size, text.get("form-hold-size"))
-            .on_hover_text(text.get("form-hold-size-tip"));
-        ui.checkbox(&mut goal.avoid_chatter, text.get("form-avoid-chatter"));
+        let mut hold_size = goal.hold_size.unwrap_or(true);
+        let tick = ui.checkbox(&mut hold_size, text.get("form-hold-size"));
+        if tick.on_hover_text(text.get("form-hold-size-tip")).changed() {
+            goal.hold_size = Some(hold_size);
+        }
+        chatter(ui, form, &mut goal.avoid_chatter);
     });
     form.optional(
         ui,
@@ -177,5 +178,20 @@ pub(in crate::ui) fn damping(ui: &mut Ui, form: &mut Form, job: &mut Job) {
             &mut typed.damping,
             Fallback::from(USUAL_DAMPING, Origin::Estimated, ""),
         );
+    }
+}
+
+fn chatter(ui: &mut Ui, form: &mut Form, avoid: &mut Option<bool>) {
+    let text = form.text;
+    let words = |avoid: Option<bool>| {
+        text.get(match avoid {
+            None => "form-chatter-least",
+            Some(true) => "form-chatter-forbid",
+            Some(false) => "form-chatter-ignore",
+        })
+    };
+    let options = [None, Some(true), Some(false)].map(|avoid| (avoid, words(avoid)));
+    if let Some(picked) = picker(ui, form, "form-chatter", words(*avoid), options, None) {
+        *avoid = picked;
     }
 }

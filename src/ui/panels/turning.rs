@@ -16,6 +16,16 @@ pub(in crate::ui) fn turning(
         form, job, library, ..
     } = editing;
     form.words(ui, "form-title", &mut job.title);
+    if job.has_old_defaults() {
+        let button = ui.button(form.text.get("form-new-defaults"));
+        if button
+            .on_hover_text(form.text.get("form-new-defaults-tip"))
+            .clicked()
+        {
+            job.take_new_defaults();
+            form.forget_drafts();
+        }
+    }
     form.group(ui, "group-shaft", &["shaft"], true, |ui, form| {
         shaft::shaft(ui, form, job, library)
     });
@@ -33,7 +43,7 @@ pub(in crate::ui) fn turning(
         tool::tool(ui, form, job, library)
     });
     form.group(ui, "group-forces", &["forces"], false, |ui, form| {
-        forces::forces(ui, form, job)
+        forces::forces(ui, form, job, turning)
     });
     form.group(ui, "group-lathe", &["machine"], true, |ui, form| {
         lathe::lathe(ui, form, job, library)

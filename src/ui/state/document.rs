@@ -2,7 +2,9 @@
 
 use crate::files::error::FileError;
 use crate::files::recovery::Slot;
+use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
+use crate::mechanics::studies::calibrate::readings::keep_their_cut;
 use eframe::egui::Id;
 use std::path::PathBuf;
 
@@ -62,6 +64,7 @@ impl Document {
         if self.job == self.settled {
             return false;
         }
+        self.keep_readings_with_their_cut();
         let before = std::mem::replace(&mut self.settled, self.job.clone());
         if self.gesture.is_none() {
             self.undo.push(before);
@@ -71,6 +74,23 @@ impl Document {
         self.redo.clear();
         self.gesture = gesture;
         true
+    }
+
+    /// A reading's empty cells stand for the job's cut, but it was taken with the cut as it then
+    /// was.
+    fn keep_readings_with_their_cut(&mut self) {
+        let lathe = |job: &Job| job.machine.as_ref().map(|machine| machine.name.clone());
+        let sections = |job: &Job| job.shaft.as_ref().map(|shaft| shaft.sections.clone());
+        let (now, before) = (&self.job, &self.settled);
+        let cut_changed = now.cut != before.cut
+            || sections(now) != sections(before)
+            || lathe(now) != lathe(before);
+        if cut_changed
+            && !now.trial.is_empty()
+            && let Ok(turning) = Turning::new(before)
+        {
+            keep_their_cut(&mut self.job.trial, &turning);
+        }
     }
 
     pub fn can_step(&self, back: bool) -> bool {

@@ -4,6 +4,7 @@ use crate::files::library::{Library, NamedTool};
 use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::look_up::{check_lathe, check_material, lathe_of, material_of};
 use crate::mechanics::job::setup::checked_tool;
+use crate::mechanics::job::typed::Law;
 use crate::mechanics::job::typed::{Job, Machine};
 use crate::mechanics::shop::components::Component;
 use crate::mechanics::shop::lathe::Lathe;
@@ -114,6 +115,7 @@ impl Item {
                     if material.laws()[component].is_some() {
                         *job.forces.law_mut(component) = Default::default();
                         job.forces.scale = None;
+                        job.forces.law.take_if(|law| *law == Law::Edge);
                     }
                 }
             }

@@ -36,7 +36,7 @@ fn type_a_value_switch_the_mode_save_and_reopen() {
 fn a_bad_value_is_marked_and_the_last_result_stays() {
     let mut window = Window::english();
     window.type_in("Feed", "-1");
-    assert!(window.shows("Feed: Allowed: 0.0001 to 20") && window.shows("Barrel 0.158"));
+    assert!(window.shows("Feed: Allowed: 0.0001 to 20") && window.shows("Barrel 0.089"));
     window.command(Command::ExportCard);
     assert!(window.shows("There is no result"));
     window.click("OK");
@@ -99,7 +99,7 @@ fn speed_and_rpm_replace_each_other_and_a_typed_value_can_be_reset() {
     window.click("Reset: Approach angle");
     assert_eq!(window.job().tool.as_ref().unwrap().approach, None);
     window.type_in("Form tolerance", "h12");
-    assert!(window.shows("0.210 allowed"));
+    assert!(window.shows("0.250 allowed"));
 }
 
 #[test]

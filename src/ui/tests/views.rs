@@ -3,6 +3,8 @@
 use super::*;
 use crate::files::settings::Theme;
 use crate::mechanics::job::turning::Turning;
+use crate::mechanics::job::typed::Law;
+use crate::mechanics::studies::calibrate::Calibration;
 use crate::ui::state::view::View;
 use eframe::egui::{Event, OutputCommand};
 use egui_kittest::kittest::NodeT;
@@ -101,9 +103,11 @@ fn every_view_in_every_language_and_theme() {
             } else {
                 job.clone()
             };
-            job.goal
-                .iter_mut()
-                .for_each(|goal| goal.avoid_chatter = false);
+            // With these there would be no plan to look at.
+            if let Some(goal) = &mut job.goal {
+                goal.avoid_chatter = Some(false);
+                goal.max_ra = None;
+            }
             window.app().results.pinned = None;
             window
                 .app()
@@ -193,12 +197,12 @@ fn the_presentation_is_driven_from_the_keyboard() {
 #[test]
 fn a_finding_leads_to_its_field() {
     let mut window = Window::english();
-    window.type_in("Approach angle", "45");
+    window.app().document.job.forces.law = Some(Law::Handbook);
     window.app().document.job.tool.as_mut().unwrap().rake = Some(30.0);
     window.settle();
     window
         .harness
-        .get_by_label_contains("outside the handbook's table")
+        .get_by_label_contains("outside the handbook's table;")
         .click_accesskit();
     window.harness.run_steps(8);
     assert!(window.input("Rake angle").is_focused());
@@ -209,10 +213,10 @@ fn the_plan_is_given_in_shop_words_and_follows_the_last_edit() {
     let mut window = Window::english();
     window.click("Plan");
     assert!(
-        window.shows("from the tailstock to 300 mm: 630 rpm, 0.25 mm/rev")
+        window.shows("from the tailstock to 310 mm: 630 rpm, 0.3 mm/rev")
             && window.shows("First reading")
     );
-    for tolerance in [0.3, 0.2, 0.02] {
+    for tolerance in [0.3, 0.2, 0.03] {
         window
             .app()
             .document
@@ -250,6 +254,51 @@ fn a_sections_own_sizes_and_the_tools_limits_change_the_verdict() {
         Some("h6")
     );
     assert!(window.shows("0.016 allowed"));
+}
+
+#[test]
+fn an_old_job_is_offered_the_new_defaults_and_the_law_can_be_chosen() {
+    let mut window = Window::english();
+    assert!(!window.shows("Use the new defaults"));
+    window.command(Command::OpenFile(
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/faults/shoulder.ron"),
+    ));
+    let law = |window: &Window| Turning::new(window.job()).unwrap().setup.forces.chosen;
+    assert_eq!(law(&window), Law::Handbook);
+    window.click("Use the new defaults");
+    assert!(law(&window) == Law::Edge && !window.shows("Use the new defaults"));
+
+    window.click("Force law, Cp and K");
+    assert!(window.shows("by the edge law, "));
+    window.type_in("Force scale", "1.3");
+    window.click("Handbook law");
+    assert_eq!(
+        (law(&window), window.job().forces.scale),
+        (Law::Handbook, None)
+    );
+}
+
+#[test]
+fn readings_keep_their_cut_when_the_job_is_edited() {
+    let mut window = Window::english();
+    window.example("trial-cut");
+    let scale = |job: &Job| {
+        Calibration::new(&Turning::new(job).unwrap(), &job.trial)
+            .unwrap()
+            .force_scale
+            .value
+    };
+    let before = scale(window.job());
+    window.click("Pass");
+    window.type_in("Feed", "0.4");
+    assert!(
+        window
+            .job()
+            .trial
+            .iter()
+            .all(|reading| reading.feed == Some(0.2))
+    );
+    assert_eq!(scale(window.job()), before);
 }
 
 #[test]
@@ -318,7 +367,7 @@ fn a_fitted_law_saved_as_a_material_gives_back_the_measured_force() {
     let law = Turning::new(window.job()).unwrap().setup.forces.law();
     assert!(
         (law.forces_at(2.0, 0.4, 100.0).radial - 437.0).abs() < 0.2
-            && law.slopes().radial.speed == -0.3
+            && law.slopes(0.2, 1.0).radial.speed == -0.3
     );
 }
 

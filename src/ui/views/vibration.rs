@@ -54,7 +54,7 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, stability: &Stability, player: &m
     });
     let z = player.z(analysis);
     let both = [
-        charts::vibration::chatter_limit(stability, text),
+        charts::vibration::chatter_margin(stability, text),
         charts::vibration::lobes(stability, analysis.on_machine.nearest(z), text),
     ];
     let moved = plot::charts(

@@ -178,10 +178,13 @@ pub(crate) enum Kind {
         diameters: Range,
         band: Range,
     },
+    /// Over the limit, or so near it that the scatter may be.
     Roughness {
         ra: f64,
         allowed: f64,
     },
+    /// There are no measurements of Ra on this material.
+    RaUnmeasured,
     FeedStep {
         height: f64,
     },
@@ -227,6 +230,11 @@ pub(crate) enum Kind {
         listed: f64,
     },
     EstimatedForce,
+    /// P_y by each law.
+    LawsDisagree {
+        edge: f64,
+        handbook: f64,
+    },
     Unconfirmed {
         count: usize,
     },
@@ -236,8 +244,9 @@ pub(crate) enum Kind {
         by: f64,
         dial: Option<Dial>,
     },
-    /// The form error if the force is off.
+    /// The form error if the force is so many per cent off.
     Fragile {
+        percent: f64,
         error: f64,
         allowed: f64,
     },
@@ -251,4 +260,14 @@ pub(crate) enum Kind {
         minutes: f64,
     },
     NothingHelps,
+    /// A change with which there is a plan whose chatter margin is above 1.
+    WouldQuiet {
+        advice: Advice,
+        minutes: f64,
+    },
+    /// With the smaller reserve that a measured force needs.
+    TrialSaves {
+        minutes: f64,
+        reserve: f64,
+    },
 }

@@ -21,6 +21,7 @@ impl Kind {
             Self::ToolLife { demanded: true, .. } => Severity::Error,
             Self::Whip { rpm, critical, .. } if rpm >= critical => Severity::Error,
             Self::OffSize { dial: Some(_), .. } => Severity::Note,
+            Self::Roughness { ra, allowed } if ra <= allowed => Severity::Warning,
             Self::OutsideTable { outside } if outside.is_slight() => Severity::Note,
             Self::FeedBelowLathe { .. }
             | Self::FeedAboveLathe { .. }
@@ -80,9 +81,13 @@ impl Kind {
             | Self::FeedStep { .. }
             | Self::CoarseStep { .. }
             | Self::PublishedModel { .. }
+            | Self::LawsDisagree { .. }
             | Self::Unconfirmed { .. }
             | Self::Fragile { .. }
             | Self::WouldDo { .. }
+            | Self::WouldQuiet { .. }
+            | Self::RaUnmeasured
+            | Self::TrialSaves { .. }
             | Self::NothingHelps => Severity::Note,
         }
     }
@@ -92,6 +97,8 @@ impl Kind {
     pub(super) fn rank(self) -> u8 {
         match self {
             Self::NoPlan
+            | Self::WouldQuiet { .. }
+            | Self::TrialSaves { .. }
             | Self::WouldDo { .. }
             | Self::Whip { .. }
             | Self::TooLong { .. }

@@ -1,39 +1,20 @@
 //! What the inputs alone give cause to doubt, and what could not be checked.
 
+use crate::mechanics::job::forces::ForceFigures;
+use crate::mechanics::job::forces::RadialForces;
 use crate::mechanics::job::setup::Setup;
+use crate::mechanics::job::typed::Law;
 use crate::mechanics::pass::finding::{Finding, Kind};
+use crate::mechanics::pass::run::Run;
 use crate::mechanics::shop::force_tables::{SourcedLaw, Term, ToolFactor};
 use crate::mechanics::shop::origin::Origin;
 
+/// The laws disagree when one's P_y is this many times the other's.
+const DISAGREEMENT: f64 = 1.5;
+
 pub(super) fn findings(setup: &Setup) -> Vec<Finding> {
-    let Setup {
-        metal,
-        lathe,
-        tool,
-        forces,
-        ..
-    } = setup;
-    let mut kinds = Vec::new();
-    for factor in ToolFactor::ALL {
-        if forces
-            .laws
-            .iter()
-            .any(|law| law.takes_from_handbook(Term::Tool(factor)))
-        {
-            kinds.extend(
-                factor
-                    .outside_table(tool)
-                    .map(|outside| Kind::OutsideTable { outside }),
-            );
-        }
-    }
-    if forces
-        .laws
-        .iter()
-        .any(|law| law.term(Term::C).origin == Origin::Estimated)
-    {
-        kinds.push(Kind::EstimatedForce);
-    }
+    let Setup { metal, lathe, .. } = setup;
+    let mut kinds = of_the_force(setup);
     if !(0.5..=2.0).contains(&(metal.modulus / metal.material.modulus)) {
         kinds.push(Kind::UnusualModulus {
             typed: metal.modulus,
@@ -49,17 +30,68 @@ pub(super) fn findings(setup: &Setup) -> Vec<Finding> {
     if lathe.feed_force.is_none() {
         kinds.push(Kind::FeedForceUnknown);
     }
-    let of_laws = forces
-        .laws
-        .iter()
-        .flat_map(SourcedLaw::origins)
+    let of_law = origins(&setup.forces)
+        .into_iter()
         .filter(|origin| *origin >= Origin::Unconfirmed);
     let of_lathe = ["compliance", "feed"]
         .into_iter()
         .filter(|name| lathe.is_unconfirmed(name));
-    let count = of_laws.count() + of_lathe.count();
+    let count = of_law.count() + of_lathe.count();
     if count > 0 {
         kinds.push(Kind::Unconfirmed { count });
     }
     kinds.into_iter().map(Kind::overall).collect()
+}
+
+/// Of each figure that the forces rest on.
+fn origins(forces: &ForceFigures) -> Vec<Origin> {
+    match forces.chosen {
+        Law::Handbook => forces
+            .handbook
+            .iter()
+            .flat_map(SourcedLaw::origins)
+            .collect(),
+        Law::Edge => vec![
+            forces.edge.k_c.origin,
+            forces.edge.m_c.origin,
+            forces.edge.q.origin,
+        ],
+    }
+}
+
+fn of_the_force(setup: &Setup) -> Vec<Kind> {
+    let forces = &setup.forces;
+    let reads_the_table = |factor: &ToolFactor| match forces.chosen {
+        Law::Handbook => forces
+            .handbook
+            .iter()
+            .any(|law| law.takes_from_handbook(Term::Tool(*factor))),
+        // Both laws have their wear from the same measurements.
+        Law::Edge => *factor == ToolFactor::Wear,
+    };
+    let outside = ToolFactor::ALL
+        .into_iter()
+        .filter(reads_the_table)
+        .filter_map(|factor| factor.outside_table(&setup.tool));
+    let mut kinds: Vec<Kind> = outside
+        .map(|outside| Kind::OutsideTable { outside })
+        .collect();
+    let is_estimated = match forces.chosen {
+        Law::Handbook => forces
+            .handbook
+            .iter()
+            .any(|law| law.term(Term::C).origin == Origin::Estimated),
+        Law::Edge => forces.edge.q.origin == Origin::Estimated,
+    };
+    if is_estimated {
+        kinds.push(Kind::EstimatedForce);
+    }
+    kinds
+}
+
+/// Where the shaft gives most.
+pub(super) fn laws_disagree(run: &Run) -> Option<Finding> {
+    let RadialForces { edge, handbook } = run.radial_by_each_law();
+    let differ = edge > DISAGREEMENT * handbook || handbook > DISAGREEMENT * edge;
+    differ.then(|| Kind::LawsDisagree { edge, handbook }.overall())
 }

@@ -2,7 +2,6 @@
 
 use super::worst::Worst;
 use crate::mechanics::job::goal::Goal;
-use crate::mechanics::numeric::extent;
 use crate::mechanics::pass::finding::{Finding, Kind};
 use crate::mechanics::pass::limits::{Limits, Load};
 use crate::mechanics::pass::moves::Move;
@@ -14,13 +13,12 @@ pub(super) fn findings(run: &Run, limits: &Limits, goal: &Goal) -> Vec<Finding> 
     let mut worst = Worst::default();
     let mut edges_worn = 0.0;
     for (step, stations) in run.by_move() {
-        let deepest = extent(stations.iter().map(|station| station.depth)).1;
-        let setting = limits.setting(step.section, step.feed, step.rpm, deepest);
+        let setting = limits.setting_of(step, stations);
         for breach in limits.broken_by_setting(&setting) {
             worst.add(breach, step.from, step.to);
         }
         for station in stations {
-            let load = Load::at(station, weakness.at(step.section, station.z));
+            let load = Load::at(&setting, &weakness.at(step.section, station.z), station);
             limits.broken_by_load(&setting, &load, |breach| {
                 worst.add(breach, station.z, station.z)
             });

@@ -3,13 +3,14 @@
 mod doubts;
 mod holding;
 mod loads;
-mod part;
+pub(crate) mod part;
 pub(crate) mod reach;
 pub(crate) mod worst;
 
 use crate::mechanics::job::drawing::Drawing;
 use crate::mechanics::job::goal::Goal;
 use crate::mechanics::job::turning::Turning;
+use crate::mechanics::numeric::extent;
 use crate::mechanics::pass::finding::{Finding, Kind, sort_gravest_first};
 use crate::mechanics::pass::limits::Limits;
 use crate::mechanics::pass::run::{Run, spindle_speeds};
@@ -28,8 +29,14 @@ pub(crate) fn judge(runs: &[Run], drawing: &Drawing, goal: &Goal) -> Vec<Finding
         ));
         found.extend(part::findings(run, drawing, goal));
         found.retain(|new| !findings.iter().any(|known| says_as_much(known, new)));
+        findings.retain(|known| {
+            !found
+                .iter()
+                .any(|new| known.kind.code() == new.kind.code() && says_as_much(new, known))
+        });
         findings.extend(found);
     }
+    findings.extend(doubts::laws_disagree(&runs[runs.len() - 1]));
     let (lathe, speeds) = (&runs[0].pass.setup.lathe, spindle_speeds(runs));
     if !lathe.spindle_ranges.is_empty() && lathe.spindle_range_for(speeds).is_none() {
         findings.push(Kind::SpindleRange { speeds }.overall());
@@ -60,5 +67,33 @@ fn of_the_set_up(pass: &Pass) -> Vec<Finding> {
 }
 
 fn says_as_much(known: &Finding, new: &Finding) -> bool {
+    if let (Kind::Chatter { margin: known, .. }, Kind::Chatter { margin: new, .. }) =
+        (known.kind, new.kind)
+    {
+        return known <= new;
+    }
     known.kind.code() == new.kind.code() && known.severity() <= new.severity()
+}
+
+/// The chatter margin at each station of a run.
+pub(crate) fn chatter_margins(run: &Run, drawing: &Drawing, goal: &Goal) -> Vec<f64> {
+    let (limits, weakness) = (Limits::new(&run.pass, drawing, goal), run.pass.weakness());
+    let mut margins = Vec::new();
+    for (step, stations) in run.by_move() {
+        let dynamics = limits.setting_of(step, stations).dynamics;
+        margins.extend(
+            stations
+                .iter()
+                .map(|station| dynamics.margin(&weakness.at(step.section, station.z).troughs)),
+        );
+    }
+    margins
+}
+
+pub(crate) fn least_chatter_margin(runs: &[Run], drawing: &Drawing, goal: &Goal) -> f64 {
+    extent(
+        runs.iter()
+            .flat_map(|run| chatter_margins(run, drawing, goal)),
+    )
+    .0
 }

@@ -3,8 +3,10 @@
 use crate::mechanics::job::drawing::{Drawing, Size};
 use crate::mechanics::job::goal::Goal;
 use crate::mechanics::pass::finding::{Finding, Kind};
+use crate::mechanics::pass::profile::Profile;
 use crate::mechanics::pass::profile::SectionForm;
 use crate::mechanics::pass::run::Run;
+use crate::mechanics::physics::finish::Finish;
 use crate::mechanics::shop::range::Range;
 
 /// A wall thinner than either of these gives by itself, which is not modelled. Rules of thumb.
@@ -31,6 +33,10 @@ pub(super) fn findings(run: &Run, drawing: &Drawing, goal: &Goal) -> Vec<Finding
         );
     }
     findings.extend(highest_step(run));
+    let asks_for_ra = drawing.sizes().any(|size| size.max_ra.is_some());
+    if asks_for_ra && run.pass.setup.finish() == Finish::Unmeasured {
+        findings.push(Kind::RaUnmeasured.overall());
+    }
     findings
 }
 
@@ -84,4 +90,26 @@ fn highest_step(run: &Run) -> Option<Finding> {
     });
     let (height, z) = steps.max_by(|(a, _), (b, _)| a.total_cmp(b))?;
     (height >= LEAST_STEP).then(|| Kind::FeedStep { height }.over(z, z))
+}
+
+/// A form error, and the width that it must not pass.
+#[derive(Clone, Copy)]
+pub(crate) struct Overrun {
+    pub error: f64,
+    pub allowed: f64,
+}
+
+/// The worst form that any of these profiles has over its tolerance, wherever the size lies.
+pub(crate) fn worst_overrun(profiles: &[Profile], drawing: &Drawing) -> Option<Overrun> {
+    let forms = profiles.iter().flat_map(|profile| &profile.sections);
+    let errors = forms.filter_map(|form| {
+        Some(Overrun {
+            error: form.error(),
+            allowed: drawing.tolerance(form.section)?.width,
+        })
+    });
+    let share = |overrun: &Overrun| overrun.error / overrun.allowed;
+    errors
+        .filter(|overrun| share(overrun) > 1.0)
+        .max_by(|a, b| share(a).total_cmp(&share(b)))
 }

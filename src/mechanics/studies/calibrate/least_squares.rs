@@ -22,12 +22,15 @@ const USUAL_SCATTER: f64 = 0.003;
 const MOST_STEPS: usize = 60;
 const MOST_HALVINGS: u32 = 12;
 
+#[derive(Clone, Copy)]
 pub(super) struct Fit<'a> {
     /// The measured less the predicted diameter of every reading.
     pub misses: &'a (dyn Fn(Values) -> Vec<f64> + Sync),
     pub cut_of: &'a [usize],
     pub cuts: usize,
     pub prior: Values,
+    /// Those that are not free stay at their priors.
+    pub free: [bool; 4],
 }
 
 #[derive(Clone)]
@@ -77,6 +80,9 @@ impl Fit<'_> {
     fn slopes(&self, values: Values, residuals: &[f64], used: &[bool]) -> Vec<Vector4<f64>> {
         const NUDGE: f64 = 1e-4;
         let moved = [0, 1, 2, 3].map(|i| {
+            if !self.free[i] {
+                return residuals.to_vec();
+            }
             let mut nudged = values;
             nudged[i] += NUDGE * SPREAD[i];
             self.residuals(nudged, used)

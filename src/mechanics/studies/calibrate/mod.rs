@@ -2,7 +2,9 @@
 //! measured after trial cuts.
 
 mod least_squares;
+mod plausible;
 pub(crate) mod readings;
+mod settle;
 
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::input_error::InputError;
@@ -10,27 +12,19 @@ use crate::mechanics::job::measured::Reading;
 use crate::mechanics::job::setup::Setup;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
+use crate::mechanics::job::typed::Law;
 use crate::mechanics::numeric::{extent, round_significant, round_to};
 use crate::mechanics::physics::cutting::Cutting;
+use crate::mechanics::shop::range::Range;
 use crate::mechanics::studies::finding::StudyFinding;
-use least_squares::{SPREAD, Solution, Values};
+use least_squares::Values;
 use rayon::prelude::*;
 use readings::{Placed, TrialCut, place};
+pub(crate) use settle::Fitted;
+use settle::{settle, solve_without_slips};
 
-/// A reading is suspect when it misses by this many scatters of the others, and by at least this
-/// many mm.
-const SUSPECT_SCATTERS: f64 = 6.0;
-const SUSPECT_MISS: f64 = 0.012;
 const POOR_FIT: f64 = 0.01;
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Fitted {
-    pub prior: f64,
-    pub value: f64,
-    /// The standard error; `None` when the readings do not determine the value, which then stays at
-    /// its prior.
-    pub uncertainty: Option<f64>,
-}
+const LIKELY_SCALES: Range = Range { min: 0.3, max: 4.0 };
 
 /// Diameter errors at one reading, mm. Each prediction has its own zero for the cut.
 #[derive(Clone, Copy, Debug)]
@@ -50,31 +44,10 @@ pub(crate) struct CutTaken {
     pub feed: f64,
 }
 
-impl Fitted {
-    fn new(prior: f64, value: f64, uncertainty: f64, spread: f64) -> Self {
-        let plausible = value.abs().min(4.0 * spread + prior.abs());
-        if uncertainty < spread.max(0.25 * plausible) {
-            Self {
-                prior,
-                value,
-                uncertainty: Some(uncertainty),
-            }
-        } else {
-            Self {
-                prior,
-                value: prior,
-                uncertainty: None,
-            }
-        }
-    }
-
-    pub fn determined(self) -> Option<f64> {
-        self.uncertainty.map(|_| self.value)
-    }
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Calibration {
+    /// The one that the scale was measured against.
+    law: Law,
     pub force_scale: Fitted,
     pub headstock: Fitted,
     pub tailstock: Fitted,
@@ -107,6 +80,13 @@ impl Calibration {
     pub fn new(turning: &Turning, readings: &[Reading]) -> Result<Self, InputError> {
         let setup = &turning.setup;
         let (cuts, placed) = place(turning, readings)?;
+        plausible::check(setup, &cuts, &placed)?;
+        for reading in &placed {
+            field::DIAMETER
+                .under("trial")
+                .at(reading.row)
+                .check(reading.diameter)?;
+        }
         let misses = |values: Values| {
             let setup = with_values(setup, values);
             let cuttings: Vec<Cutting> = cuts
@@ -130,17 +110,11 @@ impl Calibration {
             cut_of: &cut_of,
             cuts: cuts.len(),
             prior,
+            free: [true; 4],
         };
         let (solution, used) = solve_without_slips(&fit);
 
-        let values: [Fitted; 4] = std::array::from_fn(|i| {
-            Fitted::new(
-                prior[i],
-                solution.values[i],
-                solution.uncertainty[i],
-                SPREAD[i],
-            )
-        });
+        let values = settle(&fit, &solution, &used);
         let [force_scale, headstock, tailstock, taper] = values;
         let before = fit.residuals(prior, &used);
         let after = fit.residuals(values.map(|fitted| fitted.value), &used);
@@ -150,7 +124,11 @@ impl Calibration {
         for (
             i,
             &Placed {
-                row, cut, z, error, ..
+                cut,
+                z,
+                diameter,
+                error,
+                ..
             },
         ) in placed.iter().enumerate()
         {
@@ -163,11 +141,10 @@ impl Calibration {
                 used: used[i],
             });
             if !used[i] {
-                let typed = readings[row].diameter.unwrap_or_default();
                 findings.push(StudyFinding::MistypedReading {
                     z,
-                    typed,
-                    expected: typed - solution.residuals[i],
+                    typed: diameter,
+                    expected: diameter - solution.residuals[i],
                 });
             }
         }
@@ -181,6 +158,15 @@ impl Calibration {
             findings.push(StudyFinding::Undetermined {
                 cuts: cuts.len(),
                 readings: placed.len(),
+            });
+        }
+        if let Some(scale) = force_scale
+            .determined()
+            .filter(|scale| !LIKELY_SCALES.contains(*scale))
+        {
+            findings.push(StudyFinding::UnlikelyScale {
+                scale,
+                likely: LIKELY_SCALES,
             });
         }
         if solution.scatter > POOR_FIT {
@@ -203,7 +189,7 @@ impl Calibration {
                 .map_or(0, |reading| reading.section);
             CutTaken {
                 depth: cut.allowance.depth(section),
-                feed: cut.feed,
+                feed: cut.settings[section].feed,
             }
         };
         let aligned = with_values(
@@ -220,6 +206,7 @@ impl Calibration {
         .1;
         let movable = has_tailstock && taper.determined().is_some();
         Ok(Self {
+            law: setup.forces.chosen,
             force_scale,
             headstock,
             tailstock,
@@ -249,6 +236,8 @@ impl Calibration {
     pub fn apply(&self, job: &mut Job) {
         if let Some(scale) = self.force_scale.determined() {
             job.forces.scale = Some(round_significant(scale, 4));
+            // The scale means nothing under the other law.
+            job.forces.law = Some(self.law);
         }
         let Some(machine) = &mut job.machine else {
             return;
@@ -280,11 +269,12 @@ fn root_mean_square(residuals: &[f64], used: &[bool]) -> f64 {
 fn form_error(turning: &Turning, setup: &Setup) -> f64 {
     let allowance = &turning.allowance;
     let cutting = setup.cutting(allowance);
-    let cut = TrialCut {
-        allowance: allowance.clone(),
-        feed: turning.cut.feed,
-        spindle: turning.cut.spindle,
-    };
+    let cut = TrialCut::new(
+        allowance.clone(),
+        &setup.lathe,
+        turning.cut.feed,
+        turning.cut.spindle,
+    );
     let of_section = |section: usize| {
         let places = cutting.samples(
             allowance.stock[section].end,
@@ -299,33 +289,4 @@ fn form_error(turning: &Turning, setup: &Setup) -> f64 {
         greatest - least
     };
     extent(allowance.cut_sections().map(of_section)).1
-}
-
-/// Leaves out, one at a time, a reading that the others agree is wrong. Says which readings were
-/// used.
-fn solve_without_slips(fit: &least_squares::Fit) -> (Solution, Vec<bool>) {
-    let mut used = vec![true; fit.cut_of.len()];
-    let mut latest = fit.solve(&used);
-    let mut best = (latest.clone(), used.clone());
-    // One slip can hide another, so the search goes on past a reading that does not yet stand out.
-    for _ in 0..(used.len() / 5).min(3) {
-        let standardised =
-            |i: usize| latest.residuals[i].abs() / (1.0 - latest.leverage[i]).max(0.01).sqrt();
-        let worst = (0..used.len())
-            .filter(|&i| used[i])
-            .max_by(|&a, &b| standardised(a).total_cmp(&standardised(b)));
-        let Some(worst) = worst.filter(|&i| standardised(i) > SUSPECT_MISS / 2.0) else {
-            break;
-        };
-        used[worst] = false;
-        latest = fit.solve(&used);
-        let stands_out = |i: usize| {
-            let expected_miss = latest.scatter * (1.0 + latest.leverage[i]).sqrt();
-            latest.residuals[i].abs() > SUSPECT_MISS.max(SUSPECT_SCATTERS * expected_miss)
-        };
-        if latest.spare > 1.9 && (0..used.len()).all(|i| used[i] || stands_out(i)) {
-            best = (latest.clone(), used.clone());
-        }
-    }
-    best
 }

@@ -6,7 +6,10 @@ use crate::mechanics::job::measured::Reading;
 use crate::mechanics::job::turning::{Spindle, Turning, deepest_cut};
 use crate::mechanics::numeric::{extent, round_to, spaced};
 use crate::mechanics::physics::cutting::Cutting;
+use crate::mechanics::physics::force::speed_of;
 use crate::mechanics::physics::shape::Allowance;
+use crate::mechanics::physics::shape::Section;
+use crate::mechanics::shop::lathe::Lathe;
 
 const MAX_CUTS: usize = 100;
 
@@ -56,17 +59,39 @@ pub(crate) fn suggested_readings(turning: &Turning) -> Vec<Reading> {
 #[derive(Clone, PartialEq)]
 pub(super) struct TrialCut {
     pub allowance: Allowance,
+    /// For each section, as the lathe ran it.
+    pub settings: Vec<FeedAndSpeed>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct FeedAndSpeed {
     pub feed: f64,
-    pub spindle: Spindle,
+    pub speed: f64,
+}
+
+impl FeedAndSpeed {
+    /// The nearest that the lathe has.
+    pub fn as_run(lathe: &Lathe, feed: f64, spindle: Spindle, stock: &Section) -> Self {
+        let rpm = lathe.spindle.nearest(spindle.rpm(stock.diameter));
+        Self {
+            feed: lathe.feed_for(feed, rpm),
+            speed: speed_of(rpm, stock.diameter),
+        }
+    }
 }
 
 impl TrialCut {
-    pub fn speed(&self, section: usize) -> f64 {
-        self.spindle.speed(self.allowance.stock[section].diameter)
+    pub fn new(allowance: Allowance, lathe: &Lathe, feed: f64, spindle: Spindle) -> Self {
+        let as_run = |stock| FeedAndSpeed::as_run(lathe, feed, spindle, stock);
+        Self {
+            settings: allowance.stock.iter().map(as_run).collect(),
+            allowance,
+        }
     }
 
     pub fn error_at(&self, cutting: &Cutting, section: usize, z: f64) -> f64 {
-        let regime = cutting.regime(self.feed, self.speed(section));
+        let FeedAndSpeed { feed, speed } = self.settings[section];
+        let regime = cutting.regime(feed, speed);
         cutting
             .cut(&cutting.place(section, z), &regime, 0.0)
             .diameter_error
@@ -79,6 +104,7 @@ pub(super) struct Placed {
     pub cut: usize,
     pub section: usize,
     pub z: f64,
+    pub diameter: f64,
     pub error: f64,
 }
 
@@ -103,7 +129,7 @@ pub(super) fn place(
             field::READING_Z.within(0.0, turning.length()),
             Some(reading.z),
         )?;
-        check(field::DIAMETER, Some(diameter))?;
+
         let depth = check(field::DEPTH.within(0.0, deepest), reading.depth)?;
         let feed = check(field::FEED, reading.feed)?.unwrap_or(turning.cut.feed);
         let spindle =
@@ -120,11 +146,7 @@ pub(super) fn place(
             whole.stock.clone(),
             (0..whole.stock.len()).map(depth_of).collect(),
         );
-        let trial = TrialCut {
-            allowance,
-            feed,
-            spindle,
-        };
+        let trial = TrialCut::new(allowance, &turning.setup.lathe, feed, spindle);
         let cut = cuts
             .iter()
             .position(|known| *known == trial)
@@ -152,9 +174,38 @@ pub(super) fn place(
             cut,
             section,
             z: reading.z,
+            diameter,
             error,
         });
     }
     refuse_if(placed.len() < 2, "trial", Problem::TooFewRows(2))?;
     Ok((cuts, placed))
+}
+
+/// Before the job's cut is edited: writes it into each measured reading that has none of its own.
+pub(crate) fn keep_their_cut(readings: &mut [Reading], turning: &Turning) {
+    let Turning {
+        setup,
+        allowance,
+        cut,
+        ..
+    } = turning;
+
+    for reading in readings
+        .iter_mut()
+        .filter(|reading| reading.diameter.is_some())
+    {
+        let Some(section) = allowance.section_at(reading.z) else {
+            continue;
+        };
+        let FeedAndSpeed { feed, speed } = FeedAndSpeed::as_run(
+            &setup.lathe,
+            cut.feed,
+            cut.spindle,
+            &allowance.stock[section],
+        );
+        reading.depth.get_or_insert(allowance.depth(section));
+        reading.feed.get_or_insert(feed);
+        reading.speed.get_or_insert(round_to(speed, 3));
+    }
 }

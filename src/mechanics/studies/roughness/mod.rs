@@ -8,10 +8,13 @@ pub(crate) mod statistics;
 use crate::mechanics::job::field;
 use crate::mechanics::job::input_error::{InputError, Problem, at_most, refuse_if, required};
 use crate::mechanics::job::look_up::lathe_of;
+use crate::mechanics::job::look_up::material_of;
 use crate::mechanics::job::roughness::RoughnessInput;
+use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::{Cancel, floor_significant};
 use crate::mechanics::pass::limits::{feed_breach, spindle_breach};
+use crate::mechanics::physics::finish::Finish;
 use crate::mechanics::physics::mark::{Mark, Outline};
 use crate::mechanics::shop::lathe::Lathe;
 use crate::mechanics::studies::finding::StudyFinding;
@@ -75,6 +78,8 @@ pub(crate) struct Prediction {
     pub bar: Option<Bar>,
     pub vibration_shift: f64,
     pub draws: Distribution,
+    /// The mean with the metal's tearing added, where the job has a speed.
+    pub ra_on_metal: Option<f64>,
     pub chi_square: Option<statistics::ChiSquare>,
     /// The least standard value that the mean meets.
     pub standard_ra: Option<f64>,
@@ -110,6 +115,7 @@ impl Prediction {
             vibration_shift: bar
                 .zip(input.depth_limits())
                 .map_or(0.0, |(bar, depth)| bar.shift(depth.middle(), input.feed)),
+            ra_on_metal: ra_on_metal(job, bar.as_ref(), draws.mean),
             chi_square: statistics::chi_square(&draws),
             standard_ra: STANDARD_RA
                 .into_iter()
@@ -192,4 +198,21 @@ impl Prediction {
         findings.sort_by_key(|finding| finding.severity());
         findings
     }
+}
+
+/// A job with no shaft is taken to be of steel, as the paper's is.
+fn ra_on_metal(job: &Job, bar: Option<&Bar>, mean: f64) -> Option<f64> {
+    let speed = match bar {
+        Some(bar) => bar.speed,
+        None => {
+            let Turning { allowance, cut, .. } = Turning::new(job).ok()?;
+            cut.spindle
+                .speed(allowance.stock[allowance.cut_sections().next()?].diameter)
+        }
+    };
+    let finish = match &job.shaft {
+        Some(shaft) => Finish::of(material_of(shaft).ok()?),
+        None => Finish::Tears,
+    };
+    Some(finish.ra(mean, speed))
 }

@@ -1,6 +1,6 @@
 //! Two discs on two equal springs: the working part J₁, then the shank J₂, then the holder.
 
-use crate::mechanics::physics::chatter::response;
+use crate::mechanics::physics::chatter::amplitude;
 use crate::mechanics::physics::modes::Oscillator;
 use std::f64::consts::TAU;
 
@@ -68,8 +68,7 @@ impl Discs {
 
     /// Its amplitude under a torque of 1 N·m that swings at this frequency, rad.
     pub fn amplitude(&self, hertz: f64) -> f64 {
-        let (real, imaginary) = response(&self.modes(), hertz);
-        real.hypot(imaginary)
+        amplitude(&self.modes(), hertz)
     }
 }
 

@@ -70,7 +70,7 @@ fn time_and_tool_life(ui: &mut Ui, analysis: &Analysis, text: Text) {
         text.quantity(minutes.round(), Unit::Minute)
     };
     let life = text.with("summary-life", &[("life", &life)]);
-    let origin = law.row.origin;
+    let origin = law.origin;
     let source = format!("{}; {}", text.variant("origin", origin), law.row.source);
     small_print(ui, &format!("{time}; {life}{}", origin.mark())).on_hover_text(source);
 }

@@ -6,6 +6,7 @@ use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::measured::Reading;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::studies::calibrate::Calibration;
+use crate::mechanics::studies::calibrate::readings::FeedAndSpeed;
 use crate::mechanics::studies::calibrate::readings::suggested_readings;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::{Command, TableKind};
@@ -33,11 +34,16 @@ impl JobsCut {
         let Some(section) = turning.allowance.section_at(z) else {
             return Self::default();
         };
-        let stock = turning.allowance.stock[section];
+        let FeedAndSpeed { feed, speed } = FeedAndSpeed::as_run(
+            &turning.setup.lathe,
+            turning.cut.feed,
+            turning.cut.spindle,
+            &turning.allowance.stock[section],
+        );
         Self {
             depth: Some(turning.allowance.depth(section)),
-            feed: Some(turning.cut.feed),
-            speed: Some(turning.cut.spindle.speed(stock.diameter)),
+            feed: Some(feed),
+            speed: Some(speed),
         }
     }
 }

@@ -1,6 +1,8 @@
 //! What the benchmarks time and the fuzzers feed. Each `fn …(job) -> impl Fn…` prepares, and its
 //! result does the work.
 
+pub mod measured;
+
 use crate::Job;
 use crate::files::{job_file, table};
 use crate::mechanics::job::measured::Reading;
@@ -92,7 +94,7 @@ pub fn fuzz_table(bytes: &[u8]) {
     let described = |error: crate::files::error::FileError| {
         assert!(!error.describe(Text::new(Language::English)).is_empty())
     };
-    let measured = |r: &Reading| r.z.is_finite() && r.diameter.is_some_and(|d| d > 0.0);
+    let measured = |r: &Reading| r.z.is_finite() && r.diameter.is_some_and(f64::is_finite);
     table::readings(bytes, true).map_or_else(described, |import| {
         assert!(import.rows.iter().all(measured))
     });

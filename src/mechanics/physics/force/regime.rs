@@ -1,0 +1,37 @@
+//! What both force laws take and give.
+
+use crate::mechanics::shop::components::Components;
+
+/// In newtons.
+pub(crate) type Forces = Components<f64>;
+
+/// A feed and a speed, with as much of the forces as does not depend on the depth.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Regime {
+    pub feed: f64,
+    pub speed: f64,
+    /// What the law multiplies its function of the depth by.
+    pub(super) factors: Forces,
+    /// What a worn flank adds.
+    pub(super) by_wear: Forces,
+}
+
+impl Regime {
+    /// With every force this many times as large.
+    pub fn scaled(&self, times: f64) -> Self {
+        Self {
+            factors: self.factors.map(|factor| factor * times),
+            by_wear: self.by_wear.map(|force| force * times),
+            ..*self
+        }
+    }
+}
+
+/// By how many per cent a sharp tool's force grows for one per cent more of each.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Slopes {
+    pub depth: f64,
+    pub feed: f64,
+    /// Over the speeds at which the force depends on the speed at all.
+    pub speed: f64,
+}

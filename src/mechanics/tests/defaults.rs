@@ -1,0 +1,171 @@
+//! What a job of each format version takes for what it leaves out, and the plans that follow.
+
+use super::handbook::BARE;
+use super::*;
+use crate::mechanics::job::goal::Quiet;
+use crate::mechanics::job::typed::Law;
+use crate::mechanics::pass::finding::{Kind, Verdict};
+use crate::mechanics::plan::obstacle::Obstacle;
+
+const NEW: (&str, &str) = ("version: 1", "version: 2");
+
+fn turning(edits: &[(&str, &str)]) -> Turning {
+    Turning::new(&job(BARE, edits)).unwrap()
+}
+
+#[test]
+fn each_version_has_its_five_defaults() {
+    let five = |Turning { setup, goal, .. }| {
+        (
+            setup.forces.chosen,
+            goal.reserve,
+            goal.hold_size,
+            goal.max_passes > 1,
+            goal.quiet,
+        )
+    };
+    assert_eq!(
+        five(turning(&[])),
+        (Law::Handbook, 0.0, false, false, Quiet::AtLeast(0.0))
+    );
+    assert_eq!(
+        five(turning(&[NEW])),
+        (Law::Edge, 50.0, true, true, Quiet::AsCanBe)
+    );
+
+    let mut old = job(BARE, &[]);
+    assert!(old.has_old_defaults());
+    old.take_new_defaults();
+    assert!(!old.has_old_defaults());
+    assert_eq!(five(Turning::new(&old).unwrap()), five(turning(&[NEW])));
+}
+
+#[test]
+fn a_new_field_is_taken_in_an_old_file() {
+    let old = turning(&[(
+        "tool:",
+        "forces: (law: Edge), goal: (force_reserve: 20), tool:",
+    )]);
+    assert_eq!(
+        (
+            old.setup.forces.chosen,
+            old.goal.reserve,
+            old.goal.hold_size
+        ),
+        (Law::Edge, 20.0, false)
+    );
+}
+
+#[test]
+fn the_users_own_figures_choose_the_handbooks_law_and_a_scale_the_smaller_reserve() {
+    let law = |edit| turning(&[NEW, edit]).setup.forces.chosen;
+    assert_eq!(
+        law(("tool:", "forces: (axial: (k_phi: 1)), tool:")),
+        Law::Handbook
+    );
+    let fitted = r#""m", own_material: (name: "m", group: Steel, modulus: 2e5, density: 7800,
+        strength: 600, hardness: 200, radial: (c: 240, x: 0.9, y: 0.6, n: -0.3))"#;
+    assert_eq!(law(("\"steel-45\"", fitted)), Law::Handbook);
+    let calibrated = turning(&[NEW, ("tool:", "forces: (scale: 1.2), tool:")]);
+    assert_eq!(
+        (calibrated.setup.forces.chosen, calibrated.goal.reserve),
+        (Law::Edge, 15.0)
+    );
+}
+
+#[test]
+fn new_defaults_leave_the_law_that_a_scale_was_measured_against() {
+    let mut old = job(
+        BARE,
+        &[(
+            "tool:",
+            "forces: (scale: 1.2), goal: (max_passes: 2), tool:",
+        )],
+    );
+    old.take_new_defaults();
+    let turning = Turning::new(&old).unwrap();
+    assert_eq!(
+        (
+            turning.setup.forces.chosen,
+            turning.goal.max_passes,
+            turning.goal.reserve
+        ),
+        (Law::Handbook, 2, 15.0)
+    );
+}
+
+fn shaft(size: &str, goal: &str) -> Job {
+    let goal = format!("goal: ({goal}), tool:");
+    job(
+        BARE,
+        &[NEW, ("length: 300, diameter: 50", size), ("tool:", &goal)],
+    )
+}
+
+#[test]
+fn a_plan_takes_as_many_passes_as_it_needs() {
+    let planning = plan(&shaft(
+        "length: 100, diameter: 200, finished: 80",
+        "grade: \"h11\"",
+    ));
+    assert!(planning.plan(None).unwrap().runs.len() >= 12);
+}
+
+#[test]
+fn a_trial_cut_saves_what_it_is_said_to() {
+    let goal = "form_tolerance: 0.1, max_passes: 1, avoid_chatter: false";
+    let mut job = shaft("length: 400, diameter: 34", goal);
+    let fastest = |planning: &Planning| {
+        feasible(planning)
+            .map(|plan| plan.time)
+            .reduce(f64::min)
+            .unwrap()
+    };
+    let before = plan(&job);
+    let Kind::TrialSaves { minutes, .. } =
+        find(&before.plan(None).unwrap().findings, "trial-saves")
+            .unwrap()
+            .kind
+    else {
+        unreachable!()
+    };
+    job.forces.scale = Some(1.0);
+    let after = plan(&job);
+    close(fastest(&before) - fastest(&after), minutes, 1e-9);
+    assert_eq!(after.trial_saves, None);
+}
+
+#[test]
+fn a_plan_is_quiet_if_it_can_be_and_else_as_quiet_as_it_can_be() {
+    let with =
+        |size: &str, chatter: &str| plan(&shaft(size, &format!("form_tolerance: 0.3, {chatter}")));
+    let margin = |planning: &Planning| planning.plan(None).unwrap().chatter_margin;
+
+    let size = "length: 400, diameter: 32";
+    assert!(margin(&with(size, "avoid_chatter: false")) < 1.0);
+    assert!(
+        feasible(&with(size, "")).all(|plan| plan.chatter_margin >= 1.0)
+            && margin(&with(size, "")) >= 1.0
+    );
+
+    let size = "length: 600, diameter: 24, depth: 0.3";
+    assert_eq!(
+        with(size, "avoid_chatter: true").plan(None).err(),
+        Some(Obstacle::Chatter)
+    );
+    let quietest = with(size, "");
+    assert_eq!(quietest.plan(None).unwrap().verdict(), Verdict::Risky);
+    assert!(margin(&quietest) > 1.2 * margin(&with(size, "avoid_chatter: false")));
+}
+
+#[test]
+fn a_typed_cut_says_when_it_lacks_the_reserve() {
+    let size = "length: 400, diameter: 40";
+    let error = analyse(&shaft(size, "")).run.profile.form_error();
+    let is_fragile = |times: f64| {
+        let findings =
+            analyse(&shaft(size, &format!("form_tolerance: {}", times * error))).findings;
+        find(&findings, "fragile").is_some()
+    };
+    assert!(is_fragile(1.4) && !is_fragile(1.55));
+}
