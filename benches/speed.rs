@@ -14,16 +14,19 @@ fn main() {
 const PAPER_PLAN: &str = include_str!("../tests/cases/plan-paper-shaft.ron");
 
 /// Five sections in a chuck and a centre, every effect on, with about this many stations.
-fn five_sections(stations: u32, mode: &str, lathe: &str) -> Job {
+fn five_sections_source(stations: u32, mode: &str, lathe: &str) -> String {
     let step = 500.0 / f64::from(stations - 5);
-    let source = format!(
+    format!(
         r#"(version: 1, mode: {mode}, holding: (scheme: ChuckAndCentre), machine: (name: "{lathe}"),
         shaft: (material: "steel-45", sections: [(length: 100, diameter: 44), (length: 100, diameter: 40),
             (length: 100, diameter: 36, bore: 10), (length: 100, diameter: 32), (length: 100, diameter: 28)]),
         cut: (depth: 2, feed: 0.21, speed: 80, step: {step}),
         goal: (form_tolerance: 0.02, max_zones: 4, max_passes: 2, change_time: 0.1))"#
-    );
-    Job::parse(source).unwrap()
+    )
+}
+
+fn five_sections(stations: u32, mode: &str, lathe: &str) -> Job {
+    Job::parse(five_sections_source(stations, mode, lathe)).unwrap()
 }
 
 #[divan::bench(args = [205, 2005, 20_005, 199_005], max_time = 3)]
@@ -52,6 +55,23 @@ fn plan_published_shaft(bencher: Bencher, lathe: &str) {
 #[divan::bench(args = ["16K20", "16K20F3"], sample_count = 7)]
 fn plan_two_passes_free_speed(bencher: Bencher, lathe: &str) {
     bencher.bench(workloads::plan(&five_sections(105, "Constant", lathe)));
+}
+
+/// The edge law, the reserve, any number of passes, and the search for a quiet plan.
+#[divan::bench(args = ["16K20", "16K20F3"], sample_count = 7)]
+fn plan_with_the_defaults(bencher: Bencher, lathe: &str) {
+    let source = include_str!("../assets/examples/stepped.ron").replace("16K20", lathe);
+    bencher.bench(workloads::plan(&Job::parse(source).unwrap()));
+}
+
+#[divan::bench(args = [205, 20_005], max_time = 3)]
+fn analyse_by_the_edge_law(bencher: Bencher, stations: u32) {
+    let source =
+        five_sections_source(stations, "Constant", "16K20").replace("version: 1", "version: 2");
+    let job = Job::parse(source).unwrap();
+    bencher
+        .counter(ItemsCount::new(stations))
+        .bench(|| job.analyse().unwrap());
 }
 
 #[divan::bench(args = [1_000_000, 10_000_000], max_time = 3)]
