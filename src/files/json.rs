@@ -240,11 +240,13 @@ pub(crate) fn planning(planning: &Planning, text: Text) -> Value {
         }),
     });
     let recommended = planning.recommended.map(|strategy| strategy.name());
-    without_nulls(json!({ "plans": plans.collect::<Value>(), 
-"recommended": recommended,
-"force_reserve": planning.turning.goal.reserve,
-"trial_saves": planning.trial_saves,
- "findings": findings(&planning.findings, text) }))
+    without_nulls(json!({
+        "plans": plans.collect::<Value>(),
+        "recommended": recommended,
+        "force_reserve": planning.turning.goal.reserve,
+        "trial_saves": planning.trial_saves,
+        "findings": findings(&planning.findings, text),
+    }))
 }
 
 pub(crate) fn calibration(fit: &Calibration, text: Text) -> Value {

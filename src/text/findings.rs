@@ -80,6 +80,8 @@ impl Text {
                 message("advice-trial-cut").quantity("reserve", RESERVE_AFTER_TRIAL, Unit::Percent)
             }
             Advice::FreeSpeed => message("advice-free-speed"),
+            Advice::Ra { limit } => message("advice-ra").exact("ra", limit),
+            Advice::Align => message("advice-align"),
             Advice::Tolerance { width } => message("advice-tolerance").mm("width", width),
         };
         message.words()
@@ -134,11 +136,11 @@ impl Message {
         self.with(name, words)
     }
 
-    fn sizes(self, name: &'static str, sizes: Range) -> Self {
+    fn sizes(self, name: &'static str, sizes: Range, decimals: usize) -> Self {
         let words = format!(
             "{}…{}",
-            self.text.fixed(sizes.min, 3),
-            self.text.fixed(sizes.max, 3)
+            self.text.fixed(sizes.min, decimals),
+            self.text.fixed(sizes.max, decimals)
         );
         self.with(name, words)
     }
@@ -300,7 +302,12 @@ fn message_of(kind: Kind, text: Text) -> Message {
             .quantity("share", percent, Unit::Percent),
         Kind::FormError { error, allowed } => message.against(error, allowed, Unit::Mm),
         Kind::OutOfBand { diameters, band } => {
-            message.sizes("diameters", diameters).sizes("band", band)
+            // A miss of under a micrometre must still show.
+            let miss = (band.min - diameters.min).max(diameters.max - band.max);
+            let decimals = if miss < 0.001 { 4 } else { 3 };
+            message
+                .sizes("diameters", diameters, decimals)
+                .sizes("band", band, 3)
         }
         Kind::Roughness { ra, allowed } if ra <= allowed => {
             message.variant("near").against(ra, allowed, Unit::Micron)

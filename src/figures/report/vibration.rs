@@ -46,7 +46,7 @@ fn margin(margin: f64, text: Text) -> String {
     let sign = if margin >= GREATEST_MARGIN { "> " } else { "" };
     format!(
         "{sign}{}",
-        text.significant(floor_significant(margin, 2), 2)
+        text.significant(floor_significant(margin, 3), 3)
     )
 }
 

@@ -19,8 +19,8 @@ pub(crate) struct ForceFigures {
     pub edge: EdgeConstants,
     /// Multiplies all three forces of the chosen law.
     pub scale: f64,
-    /// Whether the user has typed or fitted any of the handbook law's figures.
-    has_own_figures: bool,
+    /// Whether the user has typed or fitted any of the handbook law's figures for P_y.
+    has_own_radial: bool,
     tool: Tool,
 }
 
@@ -80,7 +80,7 @@ impl ForceFigures {
             handbook,
             edge,
             scale: field::FORCE_SCALE.check_or(typed.scale, 1.0)?,
-            has_own_figures,
+            has_own_radial: !is_default(&typed.radial) || material.laws().radial.is_some(),
             tool: *tool,
         })
     }
@@ -122,7 +122,7 @@ impl ForceFigures {
         let handbook = || self.handbook_law(|law| self.scale * law.k_p_when_sharp());
         match self.chosen {
             Law::Edge => vec![edge(self.scale)],
-            Law::Handbook if self.has_own_figures => vec![handbook()],
+            Law::Handbook if self.has_own_radial => vec![handbook()],
             Law::Handbook => vec![handbook(), edge(self.scale.min(1.0))],
         }
     }

@@ -72,6 +72,12 @@ pub(crate) enum Advice {
     Tolerance {
         width: f64,
     },
+    /// No section asks for a finer Ra than this.
+    Ra {
+        limit: f64,
+    },
+    /// Take the lathe's taper out.
+    Align,
 }
 
 impl Advice {
@@ -92,6 +98,8 @@ impl Advice {
             Self::EndForEnd { .. } => "try-end-for-end",
             Self::Groove { .. } => "try-groove",
             Self::TrialCut => "try-trial-cut",
+            Self::Ra { .. } => "try-roughness",
+            Self::Align => "try-aligning",
             _ => "try-change",
         }
     }
@@ -138,6 +146,12 @@ impl Advice {
             Self::FreeSpeed => goal.keep_speed,
             Self::Nose { radius } => radius < setup.tool.nose_radius,
             Self::TrialCut => goal.reserve > RESERVE_AFTER_TRIAL,
+            Self::Ra { limit } => turning
+                .drawing
+                .sizes()
+                .filter_map(|size| size.max_ra)
+                .any(|ra| ra < limit),
+            Self::Align => setup.lathe.taper != 0.0 && holding.scheme.has_tailstock(),
             _ => true,
         }
     }
@@ -197,6 +211,18 @@ impl Advice {
                 let goal = job.goal.get_or_insert_default();
                 goal.form_tolerance = Some(width);
                 goal.grade = None;
+            }
+            Self::Ra { limit } => {
+                let of_sections = shaft.sections.iter_mut().map(|section| &mut section.max_ra);
+                let of_goal = job.goal.iter_mut().map(|goal| &mut goal.max_ra);
+                for ra in of_sections.chain(of_goal).flatten() {
+                    *ra = ra.max(limit);
+                }
+            }
+            Self::Align => {
+                if let Some(machine) = &mut job.machine {
+                    machine.taper = Some(0.0);
+                }
             }
         }
         vec![job]

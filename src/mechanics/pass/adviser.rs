@@ -78,11 +78,7 @@ pub(crate) fn candidates(finding: &Finding, turning: &Turning) -> Vec<Advice> {
             guesses.speeds(rpm * limit / speed)
         }
         Kind::SpeedOutsideLaw { speed, limit } => guesses.speeds(1.3 * rpm * limit / speed),
-        Kind::FormError { error, allowed } => [
-            guesses.feeds(feed * (allowed / error).powf(1.6)),
-            guesses.stiffer(),
-        ]
-        .concat(),
+        Kind::FormError { error, allowed } => guesses.straighter((allowed / error).powf(1.6)),
         Kind::Chatter { margin, .. } => guesses.quieter(margin),
         Kind::DepthLost { .. }
         | Kind::OutOfBand { .. }
@@ -162,6 +158,16 @@ impl Guesses<'_> {
                 rpm: round_setting(drive, share * guess),
             })
             .collect()
+    }
+
+    /// The feed would have to fall to this share. Nobody crawls when a stiffer set-up will do.
+    fn straighter(&self, share: f64) -> Vec<Advice> {
+        let (finer, stiffer) = (self.feeds(share * self.turning.cut.feed), self.stiffer());
+        if share < 0.6 {
+            [stiffer, finer].concat()
+        } else {
+            [finer, stiffer].concat()
+        }
     }
 
     fn stiffer(&self) -> Vec<Advice> {

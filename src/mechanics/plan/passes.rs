@@ -313,6 +313,9 @@ fn routes_by_passes(
             {
                 improved |= standing.improve(&entrants, cancel);
             }
+            if improved && effort == Effort::Any {
+                break;
+            }
         }
 
         let solved = standings

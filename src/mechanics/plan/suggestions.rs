@@ -19,6 +19,8 @@ use crate::mechanics::pass::simulation::Pass;
 
 /// No wider tolerance is suggested, mm.
 const WIDEST_TOLERANCE: f64 = 2.0;
+/// From the series of GOST 2789-73, µm.
+const STANDARD_RA: [f64; 8] = [0.8, 1.25, 1.6, 2.5, 3.2, 4.0, 6.3, 12.5];
 
 struct Trials<'a> {
     job: &'a Job,
@@ -44,6 +46,7 @@ pub(super) fn suggestions(
         Advice::SquareTool,
         Advice::FreeSpeed,
         Advice::TrialCut,
+        Advice::Align,
     ];
     for change in known
         .iter()
@@ -62,6 +65,7 @@ pub(super) fn suggestions(
     found.extend(trials.first_that_does(trials.other_passes()));
     found.sort_by(|(_, a), (_, b)| a.total_cmp(b));
     found.extend(trials.first_that_does(trials.narrowest_tolerance()));
+    found.extend(trials.first_that_does(trials.finest_ra()));
     if found.is_empty() {
         return vec![Kind::NothingHelps.overall()];
     }
@@ -168,6 +172,15 @@ impl Trials<'_> {
             .filter(move |_| is_limited)
             .chain(single)
             .map(|count| Advice::Passes { count })
+    }
+
+    fn finest_ra(&self) -> Option<Advice> {
+        let [others @ .., coarsest] = STANDARD_RA.map(|limit| Advice::Ra { limit });
+        let gives_a_plan = |change: &Advice| self.minutes_with(*change, Effort::Any).is_some();
+        if !gives_a_plan(&coarsest) {
+            return None;
+        }
+        Some(others.into_iter().find(gives_a_plan).unwrap_or(coarsest))
     }
 
     /// To about 2 %, and to a whole micrometre.

@@ -136,6 +136,13 @@ fn typed_in(advice: Advice, job: &Job) -> Vec<Job> {
         Advice::Passes { count } => goal.max_passes = Some(count as f64),
         Advice::FreeSpeed => goal.keep_speed = false,
         Advice::Nose { radius } => tool.nose_radius = Some(radius),
+        Advice::Align => job.machine.as_mut().unwrap().taper = Some(0.0),
+        Advice::Ra { limit } => {
+            goal.max_ra = goal.max_ra.map(|ra| ra.max(limit));
+            for section in sections {
+                section.max_ra = section.max_ra.map(|ra| ra.max(limit));
+            }
+        }
         Advice::TrialCut => {
             goal.force_reserve = None;
             job.forces.scale.get_or_insert(1.0);
@@ -230,6 +237,20 @@ fn a_change_that_is_said_to_give_a_plan_gives_one_in_that_time() {
             &[("version: 1", "version: 2"), ("0.08", "0.06")],
         ),
         job(BARE, &slender),
+        job(
+            BARE,
+            &[(
+                "tool:",
+                "goal: (grade: \"h11\", max_ra: 1.6, keep_speed: true), tool:",
+            )],
+        ),
+        job(
+            BARE,
+            &[
+                ("\"16K20\"", "\"16K20\", taper: 200"),
+                ("tool:", "goal: (grade: \"h10\"), tool:"),
+            ],
+        ),
     ];
     let own = own.map(|job| (job.clone(), plan(&job)));
 
@@ -264,7 +285,7 @@ fn a_change_that_is_said_to_give_a_plan_gives_one_in_that_time() {
     }
     let kinds = BTreeSet::from_iter(tried.into_iter().map(|(name, _)| name));
     let all = "chuck-and-centre end-for-end follower-rest free-speed groove passes square-tool steady-rest \
-               tolerance trial-cut quiet";
+               tolerance trial-cut quiet ra align";
     assert!(all.split(' ').all(|name| kinds.contains(name)), "{kinds:?}");
 }
 

@@ -327,3 +327,43 @@ fn the_edge_law_is_calibrated_and_stays_chosen() {
     close(typed.forces.scale.unwrap(), 1.4, 0.03);
     assert_eq!(typed.forces.law, Some(Law::Edge));
 }
+
+fn on_a_heavy_cut(rows: &[(f64, f64)]) -> Calibration {
+    let typed = r#"(version: 2, shaft: (material: "steel-45", sections: [(length: 400, diameter: 30)]),
+        holding: (scheme: ChuckAndCentre), machine: (name: "16K20"),
+        cut: (feed: 0.25, speed: 120, depth: 1, step: 20))"#;
+    let reading = |&(z, diameter): &(f64, f64)| Reading {
+        z,
+        diameter: Some(diameter),
+        ..Reading::default()
+    };
+    let readings: Vec<Reading> = rows.iter().map(reading).collect();
+    Calibration::new(&Turning::new(&job(typed, &[])).unwrap(), &readings).unwrap()
+}
+
+#[test]
+fn two_readings_say_nothing_of_the_force_or_the_lathes_give() {
+    let found = on_a_heavy_cut(&[(20.0, 28.03), (390.0, 28.11)]);
+    assert_eq!(values(&found).map(Fitted::determined)[..3], [None; 3]);
+}
+
+#[test]
+fn a_reading_with_its_digits_swapped_is_named_and_left_out() {
+    let found = on_a_heavy_cut(&[
+        (400.0, 28.03),
+        (340.0, 28.048),
+        (280.0, 28.074),
+        (220.0, 82.1),
+        (160.0, 28.066),
+        (100.0, 28.041),
+        (40.0, 28.026),
+    ]);
+    let left_out: Vec<f64> = found
+        .points
+        .iter()
+        .filter(|point| !point.used)
+        .map(|point| point.z)
+        .collect();
+    assert_eq!(left_out, [220.0]);
+    assert!(find_in_study(&found.findings, "mistyped-reading").is_some());
+}

@@ -65,6 +65,7 @@ fn kinds() -> Vec<Kind> {
         Advice::ChuckAndCentre, Advice::PullOut { by: a }, Advice::EndForEnd { z: a },
         Advice::Groove { z: a, width: b }, Advice::Passes { count: 2 }, Advice::FreeSpeed,
         Advice::Tolerance { width: a }, Advice::Nose { radius: a }, Advice::TrialCut,
+        Advice::Ra { limit: a }, Advice::Align,
     ];
     kinds.push(WouldQuiet { advice: Advice::FollowerRest, minutes: a });
     kinds.extend(advice.map(|advice| WouldDo { advice, minutes: a }));

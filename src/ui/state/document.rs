@@ -89,7 +89,8 @@ impl Document {
             && !now.trial.is_empty()
             && let Ok(turning) = Turning::new(before)
         {
-            keep_their_cut(&mut self.job.trial, &turning);
+            let edited = Turning::new(now).ok();
+            keep_their_cut(&mut self.job.trial, &turning, edited.as_ref());
         }
     }
 

@@ -296,7 +296,7 @@ fn readings_keep_their_cut_when_the_job_is_edited() {
             .job()
             .trial
             .iter()
-            .all(|reading| reading.feed == Some(0.2))
+            .all(|reading| reading.feed == Some(0.2) && reading.speed.is_none())
     );
     assert_eq!(scale(window.job()), before);
 }

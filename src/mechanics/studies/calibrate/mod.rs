@@ -80,7 +80,7 @@ impl Calibration {
     pub fn new(turning: &Turning, readings: &[Reading]) -> Result<Self, InputError> {
         let setup = &turning.setup;
         let (cuts, placed) = place(turning, readings)?;
-        plausible::check(setup, &cuts, &placed)?;
+        let near = plausible::check(setup, &cuts, &placed)?;
         for reading in &placed {
             field::DIAMETER
                 .under("trial")
@@ -112,7 +112,7 @@ impl Calibration {
             prior,
             free: [true; 4],
         };
-        let (solution, used) = solve_without_slips(&fit);
+        let (solution, used) = solve_without_slips(&fit, near);
 
         let values = settle(&fit, &solution, &used);
         let [force_scale, headstock, tailstock, taper] = values;

@@ -16,22 +16,33 @@ pub(super) fn most_slips(readings: usize) -> usize {
     (readings / 5).min(3)
 }
 
-pub(super) fn check(setup: &Setup, cuts: &[TrialCut], placed: &[Placed]) -> Result<(), InputError> {
+/// Says of each reading whether it is near enough to be one of this cut. A few may be slips.
+pub(super) fn check(
+    setup: &Setup,
+    cuts: &[TrialCut],
+    placed: &[Placed],
+) -> Result<Vec<bool>, InputError> {
     let cuttings: Vec<_> = cuts
         .iter()
         .map(|cut| setup.cutting(&cut.allowance))
         .collect();
-    let mut far = placed.iter().filter_map(|reading| {
-        let cut = &cuts[reading.cut];
-        let nominal = cut.allowance.turned[reading.section].diameter;
-        let predicted = cut.error_at(&cuttings[reading.cut], reading.section, reading.z);
-        let reach = FURTHEST_ZERO.min(nominal / 10.0) + GREATEST_SCALE * predicted.abs();
-        (reading.error.abs() > reach).then_some((reading, nominal, reach))
-    });
-    let Some((reading, nominal, reach)) = far.nth(most_slips(placed.len())) else {
-        return Ok(());
+    let nominal_of =
+        |reading: &Placed| cuts[reading.cut].allowance.turned[reading.section].diameter;
+    let reach_of = |reading: &Placed| {
+        let predicted =
+            cuts[reading.cut].error_at(&cuttings[reading.cut], reading.section, reading.z);
+        FURTHEST_ZERO.min(nominal_of(reading) / 10.0) + GREATEST_SCALE * predicted.abs()
+    };
+    let near: Vec<bool> = placed
+        .iter()
+        .map(|reading| reading.error.abs() <= reach_of(reading))
+        .collect();
+    let mut far = placed.iter().zip(&near).filter(|(_, near)| !**near);
+    let Some((reading, _)) = far.nth(most_slips(placed.len())) else {
+        return Ok(near);
     };
 
+    let (nominal, reach) = (nominal_of(reading), reach_of(reading));
     let typed = reading.diameter;
     let is_near = |value: f64, to: f64| (value - to).abs() <= reach;
     let looks_like = if is_near(MM_PER_INCH * typed, nominal) {

@@ -64,7 +64,7 @@ pub(super) struct TrialCut {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) struct FeedAndSpeed {
+pub(super) struct FeedAndSpeed {
     pub feed: f64,
     pub speed: f64,
 }
@@ -182,21 +182,27 @@ pub(super) fn place(
     Ok((cuts, placed))
 }
 
-/// Before the job's cut is edited: writes it into each measured reading that has none of its own.
-pub(crate) fn keep_their_cut(readings: &mut [Reading], turning: &Turning) {
-    let Turning {
-        setup,
-        allowance,
-        cut,
-        ..
-    } = turning;
+/// A turning job's own cut at one place, which a reading's empty cells stand for.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct JobsCut {
+    pub depth: Option<f64>,
+    pub feed: Option<f64>,
+    pub speed: Option<f64>,
+}
 
-    for reading in readings
-        .iter_mut()
-        .filter(|reading| reading.diameter.is_some())
-    {
-        let Some(section) = allowance.section_at(reading.z) else {
-            continue;
+impl JobsCut {
+    pub fn at(turning: Option<&Turning>, z: f64) -> Self {
+        let Some(Turning {
+            setup,
+            allowance,
+            cut,
+            ..
+        }) = turning
+        else {
+            return Self::default();
+        };
+        let Some(section) = allowance.section_at(z) else {
+            return Self::default();
         };
         let FeedAndSpeed { feed, speed } = FeedAndSpeed::as_run(
             &setup.lathe,
@@ -204,8 +210,33 @@ pub(crate) fn keep_their_cut(readings: &mut [Reading], turning: &Turning) {
             cut.spindle,
             &allowance.stock[section],
         );
-        reading.depth.get_or_insert(allowance.depth(section));
-        reading.feed.get_or_insert(feed);
-        reading.speed.get_or_insert(round_to(speed, 3));
+        Self {
+            depth: Some(allowance.depth(section)),
+            feed: Some(feed),
+            speed: Some(speed),
+        }
+    }
+}
+
+/// A measured reading was taken with the cut as it was `before`, so what an edit changes is written
+/// into its empty cells. `now` is `None` while the edited job is invalid.
+pub(crate) fn keep_their_cut(readings: &mut [Reading], before: &Turning, now: Option<&Turning>) {
+    for reading in readings
+        .iter_mut()
+        .filter(|reading| reading.diameter.is_some())
+    {
+        let (was, is) = (
+            JobsCut::at(Some(before), reading.z),
+            JobsCut::at(now, reading.z),
+        );
+        for (cell, was, is) in [
+            (&mut reading.depth, was.depth, is.depth),
+            (&mut reading.feed, was.feed, is.feed),
+            (&mut reading.speed, was.speed, is.speed),
+        ] {
+            if cell.is_none() && was != is {
+                *cell = was.map(|value| round_to(value, 4));
+            }
+        }
     }
 }

@@ -32,11 +32,15 @@ impl Fitted {
                 uncertainty: Some(uncertainty),
             }
         } else {
-            Self {
-                prior,
-                value: prior,
-                uncertainty: None,
-            }
+            Self::undetermined(prior)
+        }
+    }
+
+    fn undetermined(prior: f64) -> Self {
+        Self {
+            prior,
+            value: prior,
+            uncertainty: None,
         }
     }
 
@@ -47,12 +51,12 @@ impl Fitted {
 
 /// Leaves out, one at a time, a reading that the others agree is wrong. Says which readings were
 /// used.
-pub(super) fn solve_without_slips(fit: &Fit) -> (Solution, Vec<bool>) {
-    let mut used = vec![true; fit.cut_of.len()];
+pub(super) fn solve_without_slips(fit: &Fit, mut used: Vec<bool>) -> (Solution, Vec<bool>) {
+    let left_out = used.iter().filter(|used| !**used).count();
     let mut latest = fit.solve(&used);
     let mut best = (latest.clone(), used.clone());
     // One slip can hide another, so the search goes on past a reading that does not yet stand out.
-    for _ in 0..most_slips(used.len()) {
+    for _ in left_out..most_slips(used.len()) {
         let standardised =
             |i: usize| latest.residuals[i].abs() / (1.0 - latest.leverage[i]).max(0.01).sqrt();
         let worst = (0..used.len())
@@ -85,6 +89,11 @@ pub(super) fn settle(fit: &Fit, all_free: &Solution, used: &[bool]) -> [Fitted; 
             SPREAD[i],
         )
     });
+    // A value that stands on its bound looks sure when it is not. Each cut's zero takes a reading.
+    let determined = values.iter().filter_map(|fitted| fitted.determined());
+    if determined.count() + fit.cuts > used.iter().filter(|used| **used).count() {
+        values = fit.prior.map(Fitted::undetermined);
+    }
     let mut free = values.map(|fitted| fitted.determined().is_some());
     if !free[TAPER] {
         values[TAPER] = taper_despite_the_others(fit, free, used);

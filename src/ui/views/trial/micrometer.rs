@@ -6,7 +6,7 @@ use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::measured::Reading;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::studies::calibrate::Calibration;
-use crate::mechanics::studies::calibrate::readings::FeedAndSpeed;
+use crate::mechanics::studies::calibrate::readings::JobsCut;
 use crate::mechanics::studies::calibrate::readings::suggested_readings;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::{Command, TableKind};
@@ -17,36 +17,6 @@ use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::table::table;
 use crate::ui::widgets::{self, heading, plot};
 use eframe::egui::{self, Ui};
-
-/// The job's own cut at a reading's Z, which the reading's empty cells stand for.
-#[derive(Default)]
-struct JobsCut {
-    depth: Option<f64>,
-    feed: Option<f64>,
-    speed: Option<f64>,
-}
-
-impl JobsCut {
-    fn at(turning: Option<&Turning>, z: f64) -> Self {
-        let Some(turning) = turning else {
-            return Self::default();
-        };
-        let Some(section) = turning.allowance.section_at(z) else {
-            return Self::default();
-        };
-        let FeedAndSpeed { feed, speed } = FeedAndSpeed::as_run(
-            &turning.setup.lathe,
-            turning.cut.feed,
-            turning.cut.spindle,
-            &turning.allowance.stock[section],
-        );
-        Self {
-            depth: Some(turning.allowance.depth(section)),
-            feed: Some(feed),
-            speed: Some(speed),
-        }
-    }
-}
 
 pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
     workbench(
