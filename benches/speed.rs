@@ -64,6 +64,31 @@ fn plan_with_the_defaults(bencher: Bencher, lathe: &str) {
     bencher.bench(workloads::plan(&Job::parse(source).unwrap()));
 }
 
+const GEARBOX: &str = include_str!("../assets/examples/gearbox-shaft.ron");
+
+#[divan::bench(args = ["16K20", "16K20F3"], sample_count = 11)]
+fn operation_of_five_steps(bencher: Bencher, lathe: &str) {
+    bencher.bench(workloads::operation(
+        &Job::parse(GEARBOX.replace("16K20", lathe)).unwrap(),
+    ));
+}
+
+/// As long and as thick as the gearbox shaft, with a fit on every second step.
+#[divan::bench(args = ["16K20", "16K20F3"], sample_count = 11)]
+fn operation_of_twenty_steps(bencher: Bencher, lathe: &str) {
+    let step = |index: u32| {
+        let size = 45.0 - 1.5 * f64::from(index.abs_diff(10));
+        let fit = if index.is_multiple_of(2) { "" } else { "h9" };
+        format!(r#"(length: 20, size: "{size}{fit}")"#)
+    };
+    let steps: Vec<String> = (0..20).map(step).collect();
+    let source = format!(
+        r#"(version: 2, part: (material: "40Kh", ra: 6.3, steps: [{}]), machine: (name: "{lathe}"))"#,
+        steps.join(", ")
+    );
+    bencher.bench(workloads::operation(&Job::parse(source).unwrap()));
+}
+
 #[divan::bench(args = [205, 20_005], max_time = 3)]
 fn analyse_by_the_edge_law(bencher: Bencher, stations: u32) {
     let source =

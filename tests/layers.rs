@@ -15,6 +15,7 @@ const ORDERS: [&[&str]; 4] = [
         "mechanics::job",
         "mechanics::pass",
         "mechanics::plan",
+        "mechanics::operation",
         "mechanics::studies",
     ],
     &[

@@ -67,6 +67,7 @@ pub(super) fn command(text: Text) -> Command {
         .arg(flag("dan", text).global(true))
         .subcommand(analyse)
         .subcommand(plan)
+        .subcommand(operation_command(text))
         .subcommand(calibrate)
         .subcommand(fit_forces)
         .subcommand(job_command("vibration", text))
@@ -76,6 +77,17 @@ pub(super) fn command(text: Text) -> Command {
         .subcommand(export_command(text))
 }
 
+fn operation_command(text: Text) -> Command {
+    let cut = ordinal("cut", text).requires("output");
+    job_command("operation", text).args([cut, output(text).requires("cut")])
+}
+
+fn ordinal(name: &'static str, text: Text) -> Arg {
+    option(name, text)
+        .value_name("N")
+        .value_parser(value_parser!(usize))
+}
+
 fn gcode_command(text: Text) -> Command {
     let dialect = option("dialect", text)
         .required(true)
@@ -83,7 +95,13 @@ fn gcode_command(text: Text) -> Command {
     let number = option("number", text)
         .value_name("N")
         .value_parser(value_parser!(u16).range(1..=9999));
-    job_command("gcode", text).args([dialect, number, strategy(text), output(text)])
+    job_command("gcode", text).args([
+        dialect,
+        number,
+        strategy(text),
+        ordinal("setup", text).conflicts_with("strategy"),
+        output(text),
+    ])
 }
 
 fn export_command(text: Text) -> Command {

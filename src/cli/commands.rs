@@ -1,18 +1,18 @@
-//! Each command but `export`: read the input, compute, and show the result.
+//! Each command but `export` and `operation`: read the input, compute, and show the result.
 
 use super::invocation::{Invocation, Outcome};
+use super::operation;
 use super::terminal::remark;
 use crate::figures::card::concerns_the_turner;
 use crate::figures::report::{self, Block};
 use crate::figures::tables;
-use crate::files::{disk, gcode, job_file, json, table};
+use crate::files::{gcode, job_file, json, table};
 use crate::mechanics::pass::finding::Kind;
 use crate::mechanics::plan::obstacle::Obstacle;
 use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::studies::calibrate::Calibration;
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::text::Text;
-use std::io::Write;
 use std::sync::Arc;
 
 pub(super) fn analyse(invocation: &Invocation) -> Outcome {
@@ -104,6 +104,10 @@ pub(super) fn gcode(invocation: &Invocation) -> Outcome {
     if let Some(number) = invocation.arguments.get_one::<u16>("number") {
         job.program.number = Some(f64::from(*number));
     }
+    let wants_a_pass = job.shaft.is_some() && invocation.strategy().is_some();
+    if invocation.arguments.contains_id("setup") || (job.part.is_some() && !wants_a_pass) {
+        return operation::gcode(invocation, &job);
+    }
     let planning = invocation.planning(&job)?;
     let plan = planning
         .plan(invocation.strategy())
@@ -119,10 +123,7 @@ pub(super) fn gcode(invocation: &Invocation) -> Outcome {
 
     let dialect = invocation.dialect().unwrap_or_default();
     let program = gcode::program(&job.title, &planning.turning, plan, dialect);
-    match invocation.path("output") {
-        Some(path) => invocation.blame("output", disk::write(path, program.as_bytes())),
-        None => invocation.write(|out| out.write_all(program.as_bytes())),
-    }
+    invocation.deliver(&program)
 }
 
 /// The obstacle, then the errors behind it and the changes that would give a plan.

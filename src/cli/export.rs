@@ -4,8 +4,8 @@ use super::invocation::{Invocation, Outcome};
 use super::part::Part;
 use super::terminal::remark;
 use crate::figures::report::{self, Block};
-use crate::figures::{card, tables};
-use crate::files::export::{Document, Format};
+use crate::figures::{card, operation, tables};
+use crate::files::export::{Document, Format, operation_blocks};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Model};
 use std::sync::Arc;
@@ -23,7 +23,14 @@ pub(super) fn run(invocation: &Invocation) -> Outcome {
         && !invocation.arguments.get_flag("report")
         && matches!(parts[0], Part::Pass | Part::Plan);
 
-    let document = if wants_card {
+    let document = if parts[0] == Part::Operation
+        && format == Format::Pdf
+        && !invocation.arguments.get_flag("report")
+    {
+        let sheets =
+            operation::card::card(&job.title, &invocation.operation(&job)?, invocation.text);
+        Document::new(&job.title, sheets, invocation.text).in_grey()
+    } else if wants_card {
         let blocks = setup_card(invocation, &job, parts.contains(&Part::Plan))?;
         Document::new(&job.title, blocks, invocation.text).in_grey()
     } else {
@@ -40,6 +47,9 @@ pub(super) fn run(invocation: &Invocation) -> Outcome {
 fn wanted_parts(invocation: &Invocation, job: &Job) -> Vec<Part> {
     if let Some(part) = invocation.part() {
         return vec![part];
+    }
+    if job.part.is_some() && invocation.strategy().is_none() {
+        return vec![Part::Operation];
     }
     let mut parts = Vec::new();
     // A job with nothing in it is taken for a pass, and is then refused for its missing shaft.
@@ -111,6 +121,7 @@ fn report_of(
             blocks
         }
         Part::Torsion => report::torsion(&invocation.torsion(job)?, text),
+        Part::Operation => operation_blocks(&invocation.operation(job)?, format, text),
     };
     Ok(blocks)
 }

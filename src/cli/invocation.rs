@@ -13,6 +13,7 @@ use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::Cancel;
+use crate::mechanics::operation::planning::Operation;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::plan::strategy::Strategy;
@@ -110,6 +111,18 @@ impl Invocation<'_> {
 
     pub fn planning(&self, job: &Job) -> Outcome<Planning> {
         self.blame("job", Planning::new(job, &Cancel::default()))
+    }
+
+    pub fn operation(&self, job: &Job) -> Outcome<Operation> {
+        self.blame("job", Operation::new(job, &Cancel::default()))
+    }
+
+    /// To the file of `--output`, or else to the standard output.
+    pub fn deliver(&self, program: &str) -> Outcome {
+        match self.path("output") {
+            Some(path) => self.blame("output", disk::write(path, program.as_bytes())),
+            None => self.write(|out| out.write_all(program.as_bytes())),
+        }
     }
 
     pub fn stability(&self, job: &Job) -> Outcome<Stability> {

@@ -4,6 +4,7 @@ pub(crate) mod arguments;
 mod commands;
 mod export;
 mod invocation;
+mod operation;
 mod part;
 mod terminal;
 
@@ -33,6 +34,7 @@ pub(crate) fn main() -> ExitCode {
     let outcome = match name {
         "analyse" => commands::analyse(&invocation),
         "plan" => commands::plan(&invocation),
+        "operation" => operation::run(&invocation),
         "calibrate" => commands::calibrate(&invocation),
         "fit-forces" => commands::fit_forces(&invocation),
         "vibration" => commands::vibration(&invocation),

@@ -7,15 +7,17 @@ pub(super) enum Part {
     Vibration,
     Roughness,
     Torsion,
+    Operation,
 }
 
 impl Part {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 6] = [
         Self::Pass,
         Self::Plan,
         Self::Vibration,
         Self::Roughness,
         Self::Torsion,
+        Self::Operation,
     ];
 
     /// As typed on the command line.
@@ -26,6 +28,7 @@ impl Part {
             Self::Vibration => "vibration",
             Self::Roughness => "roughness",
             Self::Torsion => "torsion",
+            Self::Operation => "operation",
         }
     }
 }

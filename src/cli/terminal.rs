@@ -18,7 +18,7 @@ pub(super) fn print(out: &mut impl Write, blocks: &[Block], text: Text) -> Resul
                 writeln!(out, "{}", with_plain_spaces(words))?;
             }
             Block::Table(table) => print_table(out, table, text)?,
-            Block::Chart(_) | Block::Drawing(_) => {}
+            Block::Chart(_) | Block::Drawing(_) | Block::Sheet(_) => {}
         }
     }
     Ok(())

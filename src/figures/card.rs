@@ -1,16 +1,21 @@
 //! The setup card that a turner takes to the lathe.
 
+use super::font;
+use super::palette::Role;
 use super::report::{self, Block, PAGE_WIDTH, TYPE_SIZE};
+use super::scene::{Anchor, Scene};
 use super::table::{Cell, Table};
 use super::{charts, sketches, steps, tables};
 use crate::mechanics::job::drawing::{Drawing, Size};
 use crate::mechanics::job::turning::Turning;
+use crate::mechanics::numeric::round_to;
 use crate::mechanics::numeric::spaced;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::pass::finding::{Finding, Kind, Severity, Verdict};
 use crate::mechanics::pass::run::Run;
 use crate::mechanics::plan::planned::Plan;
 use crate::mechanics::plan::planning::Planning;
+use crate::mechanics::shop::range::Range;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
 
@@ -85,7 +90,7 @@ fn card(
     blocks.push(Block::Drawing(sketches::zones(
         turning,
         finishing,
-        (PAGE_WIDTH, 110.0),
+        (PAGE_WIDTH, 122.0),
         TYPE_SIZE,
         text,
     )));
@@ -104,7 +109,7 @@ fn card(
     blocks.push(Block::Drawing(
         charts::plan::diameter(finishing, turning, text).scene(PAGE_WIDTH, 125.0, TYPE_SIZE, text),
     ));
-    blocks.push(Block::Table(measuring(finishing, text)));
+    blocks.push(Block::Table(measuring(finishing, &turning.drawing, text)));
     blocks.extend(report::findings(
         findings
             .iter()
@@ -112,6 +117,7 @@ fn card(
         text,
     ));
     blocks.push(Block::Paragraph(text.get("card-caution")));
+    blocks.push(Block::Drawing(signatures(text)));
     blocks
 }
 
@@ -145,19 +151,30 @@ fn tolerances(drawing: &Drawing, text: Text) -> String {
     }
 }
 
-/// The expected diameter at a few places, with blank cells for the measured one.
-fn measuring(finishing: &Run, text: Text) -> Table {
+/// The limits and the expected diameter at a few places, with blank cells for the measured one.
+fn measuring(finishing: &Run, drawing: &Drawing, text: Text) -> Table {
     let profile = &finishing.profile;
     let intervals = (8 / profile.sections.len()).max(2);
     let mut rows = Vec::new();
     for form in &profile.sections {
         let turned = finishing.pass.allowance().turned[form.section];
+        let limits = drawing
+            .tolerance(form.section)
+            .map_or(Cell::EMPTY, |tolerance| {
+                let Range { min, max } = tolerance.band();
+                Cell::Text(format!(
+                    "{}…{}",
+                    text.fixed(turned.diameter + min, 3),
+                    text.fixed(turned.diameter + max, 3)
+                ))
+            });
         for z in spaced(turned.end, turned.start, intervals)
             .map(|z| z.round().clamp(turned.start, turned.end))
         {
             let expected = Cell::Fixed(turned.diameter + profile.error_at(form.section, z), 3);
             rows.push(vec![
-                Cell::Number(z),
+                Cell::Number(round_to(z, 1)),
+                limits.clone(),
                 expected,
                 Cell::EMPTY,
                 Cell::EMPTY,
@@ -167,9 +184,30 @@ fn measuring(finishing: &Run, text: Text) -> Table {
     }
     let mut headers = vec![
         text.heading("Z", Unit::Mm),
+        text.heading(&text.get("column-limits"), Unit::Mm),
         text.heading(&text.get("column-expected"), Unit::Mm),
     ];
     headers
         .extend((1..=3).map(|part| text.with("column-measured", &[("number", &part.to_string())])));
     Table::new(text.get("table-measuring"), headers, rows)
+}
+
+/// A line to write on for each signature and for the date.
+fn signatures(text: Text) -> Scene {
+    let mut scene = Scene::new(PAGE_WIDTH, 2.4 * TYPE_SIZE);
+    let keys = ["gost-author", "gost-checker", "card-turner", "gost-date"];
+    let (room, y) = (PAGE_WIDTH / keys.len() as f64, scene.height);
+    for (index, key) in keys.into_iter().enumerate() {
+        let (left, words) = (room * index as f64, text.get(key));
+        let start = left + font::width(&words, TYPE_SIZE, false) + 0.5 * TYPE_SIZE;
+        scene.label(
+            (left, y - 0.5 * TYPE_SIZE),
+            words,
+            TYPE_SIZE,
+            Anchor::Start,
+            Role::Ink,
+        );
+        scene.line([(start, y), (left + room - TYPE_SIZE, y)], 0.5, Role::Ink);
+    }
+    scene
 }

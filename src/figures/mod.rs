@@ -1,12 +1,14 @@
 //! Results described once as charts, drawings and tables, for the window, the terminal and the
 //! exports to draw.
 
+mod callouts;
 pub(crate) mod card;
 pub(crate) mod chart;
 pub(crate) mod charts;
 pub(crate) mod font;
 mod formula;
 pub(crate) mod lathe;
+pub(crate) mod operation;
 pub(crate) mod palette;
 pub(crate) mod report;
 pub(crate) mod scene;

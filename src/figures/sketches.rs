@@ -1,5 +1,6 @@
 //! Still drawings: a plan's zones, the mode shapes, and a drill's section.
 
+use super::callouts::{self, Callout};
 use super::font;
 use super::lathe::Layout;
 use super::palette::{Role, SERIES};
@@ -52,8 +53,8 @@ pub(crate) fn zones(
     text: Text,
 ) -> Scene {
     let mut scene = Scene::new(width, height);
-    let radius = ((height / 2.0 - 3.6 * size) / 1.5).min(0.045 * width);
-    let layout = Layout::new(turning, width, height / 2.0, radius, size);
+    let radius = ((height / 2.0 - 4.4 * size) / 1.5).min(0.045 * width);
+    let layout = Layout::new(turning, width, height / 2.0 + 0.8 * size, radius, size);
     layout.holding(&mut scene, turning, |_| 0.0);
     draw_sized_stock(&mut scene, &layout, turning, text);
     draw_zones(&mut scene, &layout, finishing, height - 2.1 * size, text);
@@ -62,22 +63,38 @@ pub(crate) fn zones(
 
 fn draw_sized_stock(scene: &mut Scene, layout: &Layout, turning: &Turning, text: Text) {
     let allowance = &turning.allowance;
+    let mut diameters = Vec::new();
     for (stock, turned) in allowance.stock.iter().zip(allowance.turned.iter()) {
         let ends = (stock.start, stock.end);
         layout.stock(scene, stock, stock.end, |_| 0.0);
-        let mut diameters = format!("Ø{}", number(stock.diameter, text));
+        let finished = format!("Ø{}", number(turned.diameter, text));
+        let mut words = finished.clone();
+        let radius = layout.half(turned.diameter);
         if turned.diameter < stock.diameter {
-            let radius = layout.half(turned.diameter);
             layout.body(scene, ends, Role::Turned, |_| 0.0, |_| radius);
-            diameters += &format!(" → Ø{}", number(turned.diameter, text));
+            words = format!("Ø{} → {finished}", number(stock.diameter, text));
         }
-        let length = number(stock.length(), text);
-        let words = [format!("{diameters} × {length}"), length];
-        dimension(scene, layout, ends, 3.3 * layout.size, &words);
+        let points_at = (
+            layout.x((stock.start + stock.end) / 2.0),
+            layout.axis - radius,
+        );
+        diameters.push(Callout {
+            points_at,
+            lines: vec![words],
+            short: finished,
+        });
+        dimension(
+            scene,
+            layout,
+            ends,
+            3.1 * layout.size,
+            &[text.position(stock.length())],
+        );
     }
+    callouts::draw(scene, diameters, 4.9 * layout.size, layout.size);
     if allowance.stock.len() > 1 {
         let length = turning.length();
-        let words = [number(length, text)];
+        let words = [text.position(length)];
         dimension(scene, layout, (0.0, length), 1.5 * layout.size, &words);
     }
 }
@@ -97,7 +114,7 @@ fn draw_zones(scene: &mut Scene, layout: &Layout, finishing: &Run, y: f64, text:
         let last = zone[zone.len() - 1];
         for z in [first.from, last.to] {
             let x = layout.x(z);
-            let label = number(z, text);
+            let label = text.position(z);
             if last_label_x - x > font::width(&label, size, false) + 0.5 * size {
                 let edge = [(x, layout.axis - layout.radius), (x, y)];
                 scene.dashed(edge, 0.7 * layout.pen(), Role::Ink);

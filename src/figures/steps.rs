@@ -44,7 +44,7 @@ pub(crate) fn levers(analysis: &Analysis, text: Text) -> Vec<Levers> {
                 Unit::Feed,
             ),
             first_reading: format!("Ø{}", text.fixed(reading.diameter, 3)),
-            reading_z: position(reading.z, text),
+            reading_z: text.position(reading.z),
         }
     };
     analysis.on_machine.by_section().map(of_section).collect()
@@ -62,10 +62,6 @@ impl Levers {
             ],
         )
     }
-}
-
-fn position(z: f64, text: Text) -> String {
-    text.significant(z, 5)
 }
 
 /// Every cut and every stop, in order.
@@ -131,7 +127,7 @@ fn first_rests(itinerary: &Itinerary, text: Text) -> Vec<String> {
     itinerary
         .first_rests
         .iter()
-        .map(|z| text.with("step-first-rest", &[("z", &position(*z, text))]))
+        .map(|z| text.with("step-first-rest", &[("z", &text.position(*z))]))
         .collect()
 }
 
@@ -140,7 +136,7 @@ fn first_reading(run: &Run, section: usize, text: Text) -> String {
     text.with(
         "step-first-reading",
         &[
-            ("z", &position(reading.z, text)),
+            ("z", &text.position(reading.z)),
             ("diameter", &text.fixed(reading.diameter, 3)),
         ],
     )
@@ -180,11 +176,16 @@ fn zones(run: &Run, moves: &[Move], text: Text) -> Vec<String> {
         } else {
             "step-from-end"
         };
-        let [from, to, rpm, feed] =
-            [first.from, last.to, first.rpm, first.feed].map(|value| text.significant(value, 5));
+        let speed = run.pass.speed(first.section, first.rpm);
         text.with(
             key,
-            &[("from", &from), ("to", &to), ("rpm", &rpm), ("feed", &feed)],
+            &[
+                ("from", &text.position(first.from)),
+                ("to", &text.position(last.to)),
+                ("rpm", &text.significant(first.rpm, 5)),
+                ("speed", &text.fixed(speed, 0)),
+                ("feed", &text.significant(first.feed, 5)),
+            ],
         )
     };
     zones.into_iter().map(zone).collect()
@@ -195,9 +196,9 @@ fn stop(leg: &Leg, text: Text) -> Vec<String> {
         text.with(
             key,
             &[
-                ("z", &position(z, text)),
-                ("from", &position(change.from, text)),
-                ("to", &position(change.to, text)),
+                ("z", &text.position(z)),
+                ("from", &text.position(change.from)),
+                ("to", &text.position(change.to)),
             ],
         )
     };
@@ -218,7 +219,7 @@ fn stop(leg: &Leg, text: Text) -> Vec<String> {
             vec![text.with(
                 "step-set-follower",
                 &[
-                    ("z", &position(*z, text)),
+                    ("z", &text.position(*z)),
                     ("diameter", &text.significant(*diameter, 5)),
                 ],
             )]

@@ -16,10 +16,15 @@ macro_rules! examples {
     };
 }
 
-pub(crate) const EXAMPLES: [Example; 11] = examples![
+pub(crate) const EXAMPLES: [Example; 16] = examples![
     "shaft",
     "published-feed",
     "published-speed",
+    "gearbox-shaft",
+    "screw-blank",
+    "pin",
+    "tube",
+    "cone-and-neck",
     "stepped",
     "lead-screw",
     "cnc",
@@ -29,14 +34,15 @@ pub(crate) const EXAMPLES: [Example; 11] = examples![
     "drill",
     "tap"
 ];
-pub(crate) const LESSONS: [Example; 7] = examples![
+pub(crate) const LESSONS: [Example; 8] = examples![
     "lesson-barrel",
     "lesson-saddle",
     "lesson-holding",
     "lesson-feed",
     "lesson-speed",
     "lesson-approach",
-    "lesson-rest"
+    "lesson-rest",
+    "lesson-order"
 ];
 
 impl Example {

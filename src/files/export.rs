@@ -3,10 +3,12 @@
 use super::error::FileError;
 use super::{disk, pages, picture, sheets};
 use crate::figures::chart::Chart;
+use crate::figures::operation::{card::card_tables, report::report};
 use crate::figures::palette::{Palette, Role};
 use crate::figures::report::Block;
 use crate::figures::scene::{Anchor, Scene};
 use crate::figures::table::Table;
+use crate::mechanics::operation::planning::Operation;
 use crate::text::{Text, brief};
 use std::path::Path;
 
@@ -121,9 +123,25 @@ impl Document {
         all
     }
 
-    /// Every chart, two to a row.
+    /// Every drawing, one under another.
+    fn drawings(&self) -> Scene {
+        let mut all = Scene::new(GAP, GAP);
+        for block in &self.blocks {
+            if let Block::Drawing(drawing) = block {
+                all.place(drawing.clone(), (GAP, all.height));
+                all.width = all.width.max(drawing.width + 2.0 * GAP);
+                all.height += drawing.height + GAP;
+            }
+        }
+        all
+    }
+
+    /// Every chart, two to a row; or the drawings, where there is no chart.
     fn picture(&self) -> Scene {
         let charts = self.charts();
+        if charts.is_empty() {
+            return self.drawings();
+        }
         let columns = charts.len().clamp(1, 2);
         let rows = charts.len().div_ceil(2);
         let top = if self.title.trim().is_empty() {
@@ -178,6 +196,14 @@ impl Document {
         let format = Format::of(path)?;
         let bytes = self.bytes(format)?;
         disk::write(path, &bytes)
+    }
+}
+
+/// A spreadsheet gets the card's lines, and any other file the report.
+pub(crate) fn operation_blocks(operation: &Operation, format: Format, text: Text) -> Vec<Block> {
+    match format {
+        Format::Xlsx | Format::Csv => card_tables(operation, text),
+        Format::Pdf | Format::Svg | Format::Png => report(operation, text),
     }
 }
 

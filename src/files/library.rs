@@ -74,7 +74,7 @@ impl Library {
 
     /// Whether a job names a lathe or a material that it has no copy of and that is not built in.
     pub fn is_needed_by(job: &Job) -> bool {
-        lacks_lathe(job) || lacks_material(job)
+        lacks_lathe(job) || lacks_material(job) || lacks_part_material(job)
     }
 
     /// Gives such a job its copies.
@@ -91,12 +91,20 @@ impl Library {
         if lacks_material(job)
             && let Some(shaft) = &mut job.shaft
         {
-            shaft.own_material = self
-                .materials
-                .iter()
-                .find(|own| same_name(&own.name, &shaft.material))
-                .cloned();
+            shaft.own_material = self.material(&shaft.material);
         }
+        if lacks_part_material(job)
+            && let Some(part) = &mut job.part
+        {
+            part.own_material = self.material(&part.material);
+        }
+    }
+
+    fn material(&self, name: &str) -> Option<Material> {
+        self.materials
+            .iter()
+            .find(|own| same_name(&own.name, name))
+            .cloned()
     }
 }
 
@@ -112,4 +120,10 @@ fn lacks_material(job: &Job) -> bool {
         return false;
     };
     shaft.own_material.is_none() && built_in_material(&shaft.material).is_err()
+}
+
+fn lacks_part_material(job: &Job) -> bool {
+    job.part.as_ref().is_some_and(|part| {
+        part.own_material.is_none() && built_in_material(&part.material).is_err()
+    })
 }

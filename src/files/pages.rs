@@ -261,7 +261,18 @@ fn chart_row(blocks: &[Block], text: Text) -> Scene {
     row
 }
 
+/// Ready sheets are the whole document, where there are any.
 pub(super) fn lay_out(blocks: &[Block], text: Text) -> Vec<Scene> {
+    let sheets: Vec<Scene> = blocks
+        .iter()
+        .filter_map(|block| match block {
+            Block::Sheet(sheet) => Some(sheet.clone()),
+            _ => None,
+        })
+        .collect();
+    if !sheets.is_empty() {
+        return sheets;
+    }
     let mut pages = Pages::new();
     // Charts that follow each other go two to a row. Any other block is a run by itself.
     let runs = blocks.chunk_by(|a, b| matches!((a, b), (Block::Chart(_), Block::Chart(_))));
@@ -276,6 +287,7 @@ pub(super) fn lay_out(blocks: &[Block], text: Text) -> Vec<Scene> {
                 ..scene.clone()
             }),
             Block::Chart(_) => pages.put(chart_row(row, text)),
+            Block::Sheet(_) => {}
         }
     }
     pages.finish()

@@ -19,6 +19,8 @@ pub(crate) mod pass;
 
 pub(crate) mod plan;
 
+pub(crate) mod operation;
+
 pub(crate) mod studies;
 
 #[cfg(test)]

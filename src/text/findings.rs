@@ -386,7 +386,7 @@ impl Worded for Finding {
     fn notice(&self, text: Text) -> Notice {
         let mut message = message_of(self.kind, text).words();
         if let Some(Range { min, max }) = self.stretch {
-            let (from, to) = (text.significant(min, 4), text.significant(max, 4));
+            let (from, to) = (text.position(min), text.position(max));
             let place = if from == to {
                 from
             } else {

@@ -64,6 +64,37 @@ impl Text {
                 &[("name", &brief(name)), ("known", &known.join(", "))],
             ),
             Problem::BadGrade(grade) => self.with("problem-grade", &[("grade", &brief(grade))]),
+            Problem::BadSize(size) => self.with("problem-size", &[("size", &brief(size))]),
+            Problem::LargerThanBar { needed, bar } => self.with(
+                "problem-larger-than-bar",
+                &[("needed", &self.exact(*needed)), ("bar", &self.exact(*bar))],
+            ),
+            Problem::BoreThroughStep {
+                bore,
+                step,
+                diameter,
+            } => self.with(
+                "problem-bore-through-step",
+                &[
+                    ("bore", &self.exact(*bore)),
+                    ("step", &(step + 1).to_string()),
+                    ("diameter", &self.exact(*diameter)),
+                ],
+            ),
+            Problem::ChamferTooLong { chamfer, room } => self.with(
+                "problem-chamfer-too-long",
+                &[
+                    ("chamfer", &self.exact(*chamfer)),
+                    ("room", &self.significant(*room, 4)),
+                ],
+            ),
+            Problem::NoEdgeToChamfer => self.get("problem-no-edge"),
+            Problem::NotACone => self.get("problem-not-a-cone"),
+            Problem::NotOnTheLathe { nearest } => self.with(
+                "problem-not-on-the-lathe",
+                &[("nearest", &self.exact(*nearest))],
+            ),
+            Problem::NotAtHand => self.get("problem-not-at-hand"),
             Problem::NotRising => self.get("problem-not-rising"),
             Problem::NothingCut => self.get("problem-nothing-cut"),
             Problem::NeedsPlainShaft => self.get("problem-needs-plain-shaft"),

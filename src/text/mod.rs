@@ -3,6 +3,7 @@
 pub(crate) mod findings;
 mod messages;
 pub(crate) mod numbers;
+mod operation;
 pub(crate) mod verdict;
 
 #[cfg(test)]

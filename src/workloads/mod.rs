@@ -9,6 +9,7 @@ use crate::mechanics::job::measured::Reading;
 use crate::mechanics::job::roughness::RoughnessInput;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::Cancel;
+use crate::mechanics::operation::planning::Operation;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::studies::torsion::{GRID, saint_venant};
@@ -27,6 +28,15 @@ pub fn plan(job: &Job) -> impl Fn() + use<> {
         assert!(
             Planning::new(&job, &Cancel::default())
                 .is_ok_and(|planning| planning.recommended.is_some())
+        )
+    }
+}
+
+pub fn operation(job: &Job) -> impl Fn() + use<> {
+    let job = job.0.clone();
+    move || {
+        assert!(
+            Operation::new(&job, &Cancel::default()).is_ok_and(|operation| operation.route.is_ok())
         )
     }
 }

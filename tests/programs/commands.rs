@@ -308,3 +308,51 @@ fn a_write_that_runs_out_of_room_leaves_the_old_file_whole() {
         (b"old".into(), 1)
     );
 }
+
+#[test]
+fn a_part_gets_its_route_its_programs_its_card_and_its_passes() {
+    let folder = tempfile::tempdir().unwrap();
+    let job = case("../../assets/examples/gearbox-shaft.ron");
+    let operation = json(&[&"operation", &job]);
+    let names = "feasible verdict findings/0/code time/cutting time/handling time/piece steps/0/least steps/0/greatest \
+        steps/0/ground steps/0/expected_least steps/0/expected_greatest steps/0/ra setups/2/headstock_end setups/2/scheme \
+        setups/2/held_to setups/2/cuts/1/kind setups/2/cuts/1/tool/approach setups/2/cuts/1/tool/nose_radius \
+        setups/2/cuts/1/first_reading setups/2/cuts/1/moves/0/diameter setups/2/cuts/1/moves/0/shift_to";
+    for name in names.split_whitespace() {
+        assert!(operation.pointer(&format!("/{name}")).is_some(), "{name}");
+    }
+
+    let program = run(&[
+        &"gcode",
+        &job,
+        &"--dialect",
+        &"fanuc",
+        &"--setup",
+        &"4",
+        &"--number",
+        &"20",
+    ]);
+    assert!(
+        String::from_utf8(program.stdout)
+            .unwrap()
+            .starts_with("%\nO0023\n")
+    );
+    for set_up in ["0", "5"] {
+        let refused = run(&[&"gcode", &job, &"--dialect", &"fanuc", &"--setup", &set_up]);
+        assert_eq!(refused.status.code(), Some(2));
+        assert!(String::from_utf8_lossy(&refused.stderr).contains("from 1 to 4"));
+    }
+
+    let (card, pass) = (
+        folder.path().join("card.pdf"),
+        folder.path().join("pass.ron"),
+    );
+    assert!(run(&[&"export", &job, &"-o", &card]).status.success());
+    assert!(std::fs::read(card).unwrap().starts_with(b"%PDF"));
+    assert!(
+        run(&[&"operation", &job, &"--cut", &"6", &"-o", &pass])
+            .status
+            .success()
+    );
+    assert_eq!(json(&[&"analyse", &pass])["verdict"], "good");
+}

@@ -18,6 +18,8 @@ pub(crate) enum Block {
     Table(Table),
     Chart(Chart),
     Drawing(Scene),
+    /// A whole page, laid out already.
+    Sheet(Scene),
 }
 
 pub(crate) fn findings<'a, F: Worded + 'a>(

@@ -18,7 +18,7 @@ pub(crate) fn plan(planning: &Planning, strategy: Option<Strategy>, text: Text) 
 
     let turning = &planning.turning;
     let finishing = plan.finishing();
-    let zones = sketches::zones(turning, finishing, (PAGE_WIDTH, 110.0), TYPE_SIZE, text);
+    let zones = sketches::zones(turning, finishing, (PAGE_WIDTH, 122.0), TYPE_SIZE, text);
     blocks.extend([
         Block::Drawing(zones),
         Block::Chart(charts::plan::diameter(finishing, turning, text)),

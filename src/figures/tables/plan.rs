@@ -3,6 +3,7 @@
 use super::labels::worded_headers;
 use crate::figures::table::Cell::{Fixed, Number};
 use crate::figures::table::{Cell, Table};
+use crate::mechanics::numeric::round_to;
 use crate::mechanics::pass::run::Run;
 use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::units::Unit;
@@ -86,7 +87,7 @@ pub(crate) fn moves(runs: &[Run], text: Text) -> Table {
     if has_ramps {
         columns.push(("column-set-end", Unit::Mm));
     }
-    columns.push(("column-time", Unit::Minute));
+    columns.extend([("column-time", Unit::Minute), ("column-speed", Unit::Speed)]);
 
     let mut rows = Vec::new();
     for (index, run) in runs.iter().enumerate() {
@@ -94,8 +95,8 @@ pub(crate) fn moves(runs: &[Run], text: Text) -> Table {
             let nominal = run.nominal(step.section);
             let mut row = vec![
                 Number((index + 1) as f64),
-                Number(step.from),
-                Number(step.to),
+                Number(round_to(step.from, 1)),
+                Number(round_to(step.to, 1)),
                 Number(step.rpm),
                 Number(step.feed),
                 Number(run.pass.allowance().depth(step.section)),
@@ -104,7 +105,10 @@ pub(crate) fn moves(runs: &[Run], text: Text) -> Table {
             if has_ramps {
                 row.push(Fixed(nominal + step.shift_to, 3));
             }
-            row.push(Fixed(step.minutes(), 2));
+            row.extend([
+                Fixed(step.minutes(), 2),
+                Fixed(run.pass.speed(step.section, step.rpm), 0),
+            ]);
             rows.push(row);
         }
     }

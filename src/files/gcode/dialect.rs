@@ -35,8 +35,16 @@ impl Dialect {
         round_to(rpm, if self == Self::Fanuc { 0 } else { 2 })
     }
 
-    pub(super) fn preamble(self, spindle_cap: f64) -> Vec<String> {
-        let cap = spindle_cap.ceil();
+    pub(super) fn tool(self, number: usize) -> String {
+        match self {
+            Self::LinuxCnc => format!("T{number} M6 G43"),
+            Self::Fanuc => format!("T{number:02}{number:02}"),
+            Self::Sinumerik => format!("T{number} D1"),
+        }
+    }
+
+    pub(super) fn preamble(self, spindle_cap: f64, first_tool: usize) -> Vec<String> {
+        let (cap, tool) = (spindle_cap.ceil(), self.tool(first_tool));
         let blocks: &[&str] = match self {
             // Without Q0, G64 merges nearly straight moves and would erase a correction of a few
             // µm.
@@ -44,12 +52,12 @@ impl Dialect {
                 "G18 G21 G7 G90 G40 G80",
                 "G54",
                 "G64 P0.001 Q0",
-                "T1 M6 G43",
+                &tool,
                 "G97",
                 "G95",
             ],
             // G21 must stand in a block of its own (B-63944EN, 8.2).
-            Self::Fanuc => &["G21", "G18 G40 G99", "G54", &format!("G50 S{cap}"), "T0101"],
+            Self::Fanuc => &["G21", "G18 G40 G99", "G54", &format!("G50 S{cap}"), &tool],
             // The default G500 ignores the operator's zero, and without G64 the tool stops at every
             // block.
             Self::Sinumerik => &[
@@ -57,7 +65,7 @@ impl Dialect {
                 "G54",
                 "G64",
                 "DIAMON",
-                "T1 D1",
+                &tool,
                 &format!("LIMS={cap}"),
                 "G95",
             ],

@@ -103,7 +103,7 @@ pub(super) fn header(title: &str, turning: &Turning, plan: &Plan) -> Vec<String>
 }
 
 /// The findings that the operator must act on before starting.
-fn caution(kind: Kind) -> Option<String> {
+pub(super) fn caution(kind: Kind) -> Option<String> {
     Some(match kind {
         Kind::JawFace { gap, needed } => {
             format!(

@@ -5,11 +5,13 @@ use crate::mechanics::pass::itinerary::{Itinerary, Leg, RestChange, Stop};
 use crate::mechanics::pass::judge::reach::{LEAST_LEAD_IN, clears_the_centre};
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::run::Run;
+use crate::mechanics::physics::shape::Shape;
 use crate::mechanics::plan::planned::Plan;
 use crate::mechanics::shop::holding::SteadyRest;
+use crate::mechanics::shop::tool::Tool;
 
 /// The tool changes from rapid to feed this far from the metal, mm on the diameter or along Z.
-const CLEARANCE: f64 = 2.0;
+pub(super) const CLEARANCE: f64 = 2.0;
 /// A turning tool cuts badly straight in, so it does that gently, mm/rev.
 const PLUNGE_FEED: f64 = 0.1;
 
@@ -20,15 +22,25 @@ pub(crate) enum Chore {
     SetRest { z: f64 },
     MoveRest { from: f64, to: f64 },
     SetFollower { diameter: f64 },
+    Measure { z: f64, diameter: f64 },
     OpenFollower,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Motion {
+    /// The next pass or cut begins.
     Pass(usize),
+    Tool(usize),
     Spindle(f64),
-    Rapid { x: f64, z: f64 },
-    Cut { x: f64, z: f64, feed: f64 },
+    Rapid {
+        x: f64,
+        z: f64,
+    },
+    Cut {
+        x: f64,
+        z: f64,
+        feed: f64,
+    },
     Stop(Chore),
 }
 
@@ -42,8 +54,8 @@ struct LeadIn {
 }
 
 impl LeadIn {
-    fn of(run: &Run) -> Self {
-        let (pass, x) = (&run.pass, run.set_diameter(&run.moves[0]));
+    fn of(run: &Run, first: &Move) -> Self {
+        let (pass, x) = (&run.pass, run.set_diameter(first));
         let height = (pass.allowance().stock.far_end().diameter - x).max(0.0) / 2.0;
         let distance = pass.setup.tool.lead_at(height).ceil() + CLEARANCE;
         if clears_the_centre(pass, x, distance) {
@@ -60,25 +72,52 @@ impl LeadIn {
     }
 }
 
-struct Path<'a> {
-    turning: &'a Turning,
-    motions: Vec<Motion>,
+pub(super) struct Path {
+    /// The Z of the far end, where the program's is 0.
+    length: f64,
+    pub motions: Vec<Motion>,
     x: f64,
     /// From the headstock.
-    z: f64,
+    pub z: f64,
     /// `None` while the spindle is still.
     rpm: Option<f64>,
     /// The diameter at which the tool travels.
-    safe: f64,
+    pub safe: f64,
 }
 
-impl Path<'_> {
-    fn in_program(&self, z: f64) -> f64 {
-        z - self.turning.length()
+impl Path {
+    pub fn new(length: f64, widest: f64) -> Self {
+        Self {
+            length,
+            motions: Vec::new(),
+            x: 0.0,
+            z: 0.0,
+            rpm: None,
+            safe: widest + 5.0 * CLEARANCE,
+        }
+    }
+
+    pub fn change_tool(&mut self, number: usize) {
+        self.motions.push(Motion::Tool(number));
+        // Some controls stop the spindle for it.
+        self.rpm = None;
+    }
+
+    /// Where the tool is brought to for a cut that starts with this move.
+    pub fn start_of(&self, run: &Run, first: &Move) -> f64 {
+        if first.from == self.length {
+            first.from + LeadIn::of(run, first).distance
+        } else {
+            first.from
+        }
+    }
+
+    pub fn in_program(&self, z: f64) -> f64 {
+        z - self.length
     }
 
     /// In rapid if there is no feed.
-    fn go(&mut self, x: f64, z: f64, feed: Option<f64>) {
+    pub fn go(&mut self, x: f64, z: f64, feed: Option<f64>) {
         if (x - self.x).abs() + (z - self.z).abs() <= 1e-4 {
             return;
         }
@@ -91,22 +130,21 @@ impl Path<'_> {
         });
     }
 
-    fn spin(&mut self, rpm: f64) {
+    pub fn spin(&mut self, rpm: f64) {
         if self.rpm.replace(rpm) != Some(rpm) {
             self.motions.push(Motion::Spindle(rpm));
         }
     }
 
-    fn wait_for(&mut self, chore: Chore) {
+    pub fn wait_for(&mut self, chore: Chore) {
         self.motions.push(Motion::Stop(chore));
         self.rpm = None;
     }
 
     /// Just outside all the untouched stock that lies under the tool.
-    fn outside(&self) -> f64 {
-        let tool = &self.turning.setup.tool;
+    fn outside(&self, stock: &Shape, tool: &Tool) -> f64 {
         let (from, to) = (self.z - tool.room_ahead(), self.z + tool.room_behind());
-        let stock = &self.turning.allowance.stock;
+
         let under = stock
             .iter()
             .filter(|section| section.start <= to && from <= section.end);
@@ -117,7 +155,7 @@ impl Path<'_> {
             + CLEARANCE
     }
 
-    fn travel(&mut self, z: f64, rests: &[RestChange]) {
+    pub fn travel(&mut self, z: f64, rests: &[RestChange]) {
         for change in rests {
             self.wait_for(Chore::TakeRestOff {
                 z: self.in_program(change.from),
@@ -131,7 +169,7 @@ impl Path<'_> {
         }
     }
 
-    fn stop(&mut self, stop: Stop) {
+    pub fn stop(&mut self, stop: Stop) {
         self.wait_for(match stop {
             Stop::MoveRest(RestChange { from, to }) => Chore::MoveRest {
                 from: self.in_program(from),
@@ -143,14 +181,14 @@ impl Path<'_> {
     }
 
     /// From the safe diameter, and back to it.
-    fn cut(&mut self, run: &Run, moves: &[Move]) {
-        let first = &moves[0];
+    pub fn cut(&mut self, stock: &Shape, run: &Run, moves: &[Move]) {
+        let (first, tool) = (&moves[0], &run.pass.setup.tool);
         let x = run.set_diameter(first);
         self.spin(first.rpm);
-        if first.from == self.turning.length() && LeadIn::of(run).in_the_air {
+        if first.from == self.length && LeadIn::of(run, first).in_the_air {
             self.go(x, self.z, None);
         } else {
-            self.go(self.outside(), self.z, None);
+            self.go(self.outside(stock, tool), self.z, None);
             self.go(x, self.z, Some(first.feed.min(PLUNGE_FEED)));
         }
 
@@ -174,32 +212,18 @@ impl Path<'_> {
             );
             feed = step.feed;
         }
-        self.go(self.outside(), self.z, Some(feed));
+        self.go(self.outside(stock, tool), self.z, Some(feed));
         self.go(self.safe, self.z, None);
     }
 }
 
 pub(crate) fn motions(turning: &Turning, plan: &Plan) -> Vec<Motion> {
-    let safe = turning.allowance.stock.widest() + 5.0 * CLEARANCE;
-    let mut path = Path {
-        turning,
-        motions: Vec::new(),
-        x: 0.0,
-        z: 0.0,
-        rpm: None,
-        safe,
-    };
+    let stock = &turning.allowance.stock;
+    let mut path = Path::new(turning.length(), stock.widest());
     let itinerary = Itinerary::new(&plan.runs);
-    let start_of = |run: &Run, z: f64| {
-        if z == turning.length() {
-            z + LeadIn::of(run).distance
-        } else {
-            z
-        }
-    };
 
     // A program starts and ends on the tailstock's side of every rest, so that it can be run again.
-    let entry = start_of(&plan.runs[0], plan.runs[0].moves[0].from);
+    let entry = path.start_of(&plan.runs[0], &plan.runs[0].moves[0]);
     let past_a_rest = |z: &f64| z + SteadyRest::WIDTH / 2.0 + turning.setup.tool.room_ahead();
     let home = itinerary
         .first_rests
@@ -217,8 +241,17 @@ pub(crate) fn motions(turning: &Turning, plan: &Plan) -> Vec<Motion> {
         path.motions.push(Motion::Pass(index));
         for leg in legs {
             match leg {
-                Leg::Travel { to, rests } => path.travel(start_of(run, *to), rests),
-                Leg::Cut(moves) => path.cut(run, moves),
+                Leg::Travel { to, rests } => path.travel(
+                    path.start_of(
+                        run,
+                        &Move {
+                            from: *to,
+                            ..run.moves[0]
+                        },
+                    ),
+                    rests,
+                ),
+                Leg::Cut(moves) => path.cut(stock, run, moves),
                 Leg::Stop { stop, .. } => path.stop(*stop),
             }
         }

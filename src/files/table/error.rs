@@ -1,7 +1,7 @@
 //! Why a table was refused.
 
 use super::columns::Column;
-use crate::mechanics::job::field::Field;
+use crate::mechanics::job::field::{self, Field};
 use crate::text::{Text, brief};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -10,6 +10,13 @@ pub(crate) enum TableError {
     NoHeader(Vec<Column>),
     SeveralSheets,
     NoRows,
+    /// It is not clear which columns hold the lengths and the sizes.
+    StepColumns,
+    BadStep {
+        row: usize,
+        cell: String,
+        field: Box<Field>,
+    },
     Twice {
         row: usize,
         column: Column,
@@ -67,6 +74,26 @@ impl TableError {
             }
             Self::SeveralSheets => text.get("import-several-sheets"),
             Self::NoRows => text.get("import-no-rows"),
+            Self::StepColumns => text.get("import-step-columns"),
+            Self::BadStep { row, cell, field } => {
+                let problem = text.with(
+                    "import-out-of-range",
+                    &[
+                        ("row", &row.to_string()),
+                        ("column", &text.label(field)),
+                        ("cell", &brief(cell)),
+                    ],
+                );
+                let is_a_size = [field::STEP_SIZE, field::STEP_SIZE_TO].contains(field);
+                format!(
+                    "{problem} {}",
+                    if is_a_size {
+                        text.get("tip-STEP_SIZE")
+                    } else {
+                        text.allowed(field)
+                    }
+                )
+            }
             Self::Twice { row, column } => at("import-twice", row, Some(column), ""),
             Self::UnknownUnit { row, header } => at("import-unknown-unit", row, None, header),
             Self::DataAboveHeader { row } => at("import-data-above", row, None, ""),

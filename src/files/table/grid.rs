@@ -8,6 +8,7 @@ use std::io::{Cursor, Read};
 
 /// An xlsx file is a zip; unpacked it may not be larger than this.
 const UNPACKED_MIB: u64 = 200;
+pub(super) const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 const MOST_COLUMNS: usize = 1000;
 const DATE_CELL: &str = "#DATE";
 const ERROR_CELL: &str = "#ERROR";

@@ -2,7 +2,7 @@
 
 use super::columns::{self, Column, Header};
 use super::error::TableError;
-use super::grid::{self, Row};
+use super::grid::{self, Row, ZIP_SIGNATURE};
 use super::separators::{Separators, refuse_ambiguous};
 use super::{Import, LIMIT_MIB};
 use crate::files::disk;
@@ -14,7 +14,6 @@ use std::iter::Peekable;
 /// The header is looked for in this many rows.
 const TITLE_ROWS: usize = 50;
 const XLS_SIGNATURE: &[u8] = &[0xd0, 0xcf, 0x11, 0xe0];
-const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 
 /// The columns of one kind of table; the first `required` of them must be there and be filled.
 pub(super) struct Layout<T> {

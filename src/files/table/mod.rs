@@ -1,4 +1,4 @@
-//! One reader for every imported table: CSV, TSV, pasted text and xlsx.
+//! The reader of imported tables: CSV, TSV, pasted text and xlsx.
 //!
 //! A row is either read or refused by its number. What is passed over (a title, a comment, another
 //! column) is listed.
@@ -8,6 +8,7 @@ mod error;
 mod grid;
 mod layout;
 mod separators;
+mod steps;
 
 use crate::files::error::FileError;
 use crate::mechanics::job::measured::{Reading, Sample};
@@ -15,6 +16,7 @@ use crate::text::{Text, brief};
 pub(crate) use columns::Column;
 pub(crate) use error::TableError;
 use layout::{Layout, Values};
+pub(crate) use steps::steps;
 
 pub(crate) const LIMIT_MIB: u64 = 20;
 

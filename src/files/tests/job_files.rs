@@ -2,10 +2,13 @@ use super::{encodings, english};
 use crate::files::examples::{EXAMPLES, LESSONS};
 use crate::files::library::Library;
 use crate::files::{disk, job_file};
+use crate::mechanics::job::part::Part;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::job::typed::Law;
 use crate::mechanics::job::typed::{TypedForces, TypedGoal};
+use crate::mechanics::numeric::Cancel;
+use crate::mechanics::operation::planning::Operation;
 use crate::mechanics::stored::ron_options;
 use crate::mechanics::tests::{PAPER, analyse, edited, job};
 
@@ -194,6 +197,7 @@ fn every_example_is_valid() {
             "{}",
             example.name
         );
+        assert!(job.part.is_none() || Part::new(&job).is_ok());
         assert!(
             job.roughness.is_none_or(|input| input.check().is_ok())
                 && job.axial_tool.is_none_or(|input| input.check().is_ok())
@@ -275,6 +279,19 @@ fn a_job_of_format_version_two_opens_whole() {
     let job = job_file::parse(frozen.as_bytes()).unwrap();
     assert_whole(frozen, &job);
     assert!(analyse(&job).wanted.time > 0.0);
+}
+
+#[test]
+fn a_part_of_format_version_two_opens_whole() {
+    let frozen = include_str!("../../../tests/formats/v2/part.ron");
+    let job = job_file::parse(frozen.as_bytes()).unwrap();
+    assert_whole(frozen, &job);
+    assert!(
+        Operation::new(&job, &Cancel::default())
+            .unwrap()
+            .route
+            .is_ok()
+    );
 }
 
 #[test]

@@ -63,6 +63,9 @@ pub(super) fn read(program: &str) -> Vec<Motion> {
                 z: value('Z'),
                 feed: value('F'),
             });
+        } else if let Some(tool) = line.strip_prefix('T') {
+            // Fanuc repeats the number for the offset.
+            motions.push(Motion::Tool(tool[..2].trim().parse().unwrap()));
         } else if line.starts_with(['(', ';']) {
             motions.extend(chore(line.trim_matches(['(', ')', ';', ' '])).map(Motion::Stop));
         }
@@ -123,7 +126,7 @@ impl<'a> LatheModel<'a> {
                 Motion::Rapid { x, z } => lathe.travel(x, z, true),
                 Motion::Cut { x, z, .. } => lathe.travel(x, z, false),
                 Motion::Stop(chore) => lathe.carry_out(chore),
-                Motion::Pass(_) | Motion::Spindle(_) => {}
+                Motion::Pass(_) | Motion::Tool(_) | Motion::Spindle(_) => {}
             }
         }
         lathe
@@ -159,7 +162,7 @@ impl<'a> LatheModel<'a> {
             Chore::SetRest { z } | Chore::MoveRest { to: z, .. } => self.rests.push(length + z),
             Chore::SetFollower { diameter } => self.follower = Some(diameter / 2.0),
             Chore::OpenFollower => self.follower = None,
-            Chore::TakeRestOff { .. } => {}
+            Chore::TakeRestOff { .. } | Chore::Measure { .. } => {}
         }
     }
 

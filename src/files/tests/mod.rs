@@ -2,6 +2,7 @@ mod any_job;
 mod exports;
 mod job_files;
 mod lathe_model;
+mod operation;
 mod programs;
 mod tables;
 

@@ -302,10 +302,13 @@ fn a_program_stops_to_set_the_follower_on_each_pass() {
 }
 
 /// What `rs274` says that the machine would do.
-fn interpreted(program: &str) -> Vec<Motion> {
+pub(super) fn interpreted(program: &str) -> Vec<Motion> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("pass.ngc"), program).unwrap();
-    std::fs::write(folder.path().join("tools.tbl"), "T1 P1 X0 Z0 D0\n").unwrap();
+    let tools: Vec<String> = (1..=15)
+        .map(|tool| format!("T{tool} P{tool} X0 Z0 D0\n"))
+        .collect();
+    std::fs::write(folder.path().join("tools.tbl"), tools.concat()).unwrap();
     let run = std::process::Command::new("rs274")
         .args(["-g", "-t", "tools.tbl", "pass.ngc"])
         .current_dir(&folder)
@@ -328,6 +331,7 @@ fn interpreted(program: &str) -> Vec<Motion> {
             .filter_map(|value| value.trim().parse().ok())
             .collect();
         match call {
+            "SELECT_TOOL" => motions.push(Motion::Tool(values[0] as usize)),
             "SET_FEED_RATE" => feed = values[0],
             "SET_FEED_MODE" => per_revolution = values.last() == Some(&1.0),
             "SET_SPINDLE_SPEED" => motions.push(Motion::Spindle(values[1])),

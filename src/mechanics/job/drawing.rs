@@ -46,11 +46,7 @@ impl Drawing {
         goal: &TypedGoal,
         allowance: &Allowance,
     ) -> Result<Self, InputError> {
-        let common = TypedTolerance {
-            field: field::TOLERANCE,
-            width: goal.form_tolerance,
-            grade: &goal.grade,
-        };
+        let common = TypedTolerance::of_goal(goal);
         // Also where every section has its own.
         common.on(1.0)?;
         let common_ra = field::MAX_RA.check_some(goal.max_ra)?;
@@ -80,6 +76,24 @@ impl Drawing {
             }));
         }
         Ok(Self(sizes))
+    }
+
+    pub fn of_sizes(sizes: Vec<Option<Size>>) -> Self {
+        Self(sizes)
+    }
+
+    /// With each band this share of its width.
+    pub fn narrowed(&self, share: f64) -> Self {
+        let mut narrowed = self.clone();
+        for tolerance in narrowed
+            .0
+            .iter_mut()
+            .flatten()
+            .filter_map(|size| size.tolerance.as_mut())
+        {
+            tolerance.width *= share;
+        }
+        narrowed
     }
 
     pub fn size(&self, section: usize) -> Option<&Size> {
@@ -116,7 +130,22 @@ struct TypedTolerance<'a> {
     grade: &'a Option<String>,
 }
 
-impl TypedTolerance<'_> {
+pub(super) fn tolerance_of_goal(
+    goal: &TypedGoal,
+    diameter: f64,
+) -> Result<Option<Tolerance>, InputError> {
+    TypedTolerance::of_goal(goal).on(diameter)
+}
+
+impl<'a> TypedTolerance<'a> {
+    fn of_goal(goal: &'a TypedGoal) -> Self {
+        Self {
+            field: field::TOLERANCE,
+            width: goal.form_tolerance,
+            grade: &goal.grade,
+        }
+    }
+
     fn on(&self, diameter: f64) -> Result<Option<Tolerance>, InputError> {
         let refused = |problem| InputError::new(self.field.named("grade").path(), problem);
         match (self.width, self.grade) {

@@ -33,6 +33,27 @@ pub(crate) enum Problem {
         known: Vec<String>,
     },
     BadGrade(String),
+    BadSize(String),
+    /// The step is turned to `needed`, which this bar does not clean up to.
+    LargerThanBar {
+        needed: f64,
+        bar: f64,
+    },
+    BoreThroughStep {
+        bore: f64,
+        step: usize,
+        diameter: f64,
+    },
+    ChamferTooLong {
+        chamfer: f64,
+        room: f64,
+    },
+    NoEdgeToChamfer,
+    NotACone,
+    NotOnTheLathe {
+        nearest: f64,
+    },
+    NotAtHand,
     NotRising,
     NothingCut,
     NeedsPlainShaft,
@@ -65,6 +86,17 @@ impl InputError {
             path: path.into(),
             row: None,
             problem,
+        }
+    }
+
+    /// The same fault, in a part of the job that has another name there.
+    pub fn moved(self, from: &str, to: &str) -> Self {
+        match self.path.strip_prefix(from) {
+            Some(rest) => Self {
+                path: format!("{to}{rest}"),
+                ..self
+            },
+            None => self,
         }
     }
 

@@ -109,6 +109,7 @@ pub(crate) fn check_lathe(lathe: &Lathe) -> Result<(), InputError> {
     check_drive(&lathe.spindle, field::RPM.under(PART).named("spindle"))?;
     check_drive(&lathe.feed, field::FEED.under(PART))?;
     field::POWER.check(lathe.power)?;
+    field::SPINDLE_BORE.check_some(lathe.spindle_bore)?;
     field::EFFICIENCY.check(lathe.efficiency)?;
     field::TORQUE.check_some(lathe.torque)?;
     field::FEED_FORCE.check_some(lathe.feed_force)?;

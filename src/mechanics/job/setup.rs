@@ -190,6 +190,7 @@ pub(crate) fn checked_tool(typed: &TypedTool, group: Group) -> Result<Tool, Inpu
         wear: field::WEAR.check_or(typed.wear, 0.0)?,
         max_depth: field::TOOL_MAX_DEPTH.check_or(typed.max_depth, USUAL_MAX_DEPTH)?,
         max_feed: field::TOOL_MAX_FEED.check_or(typed.max_feed, usual_max_feed(nose_radius))?,
+        is_blade: false,
     })
 }
 

@@ -207,7 +207,7 @@ fn depth(typed: &TypedSection, index: usize, common_depth: Option<f64>) -> Resul
     Ok(depth)
 }
 
-fn spindle(cut: &TypedCut) -> Result<Spindle, InputError> {
+pub(super) fn spindle(cut: &TypedCut) -> Result<Spindle, InputError> {
     match (cut.speed, cut.rpm) {
         (Some(speed), None) => field::SPEED.check(speed).map(Spindle::Speed),
         (None, Some(rpm)) => field::RPM.check(rpm).map(Spindle::Rpm),

@@ -3,6 +3,8 @@
 use super::axial_tool::AxialTool;
 use super::measured::{Reading, Sample};
 use super::roughness::RoughnessInput;
+use super::typed_part::{TypedHandling, TypedLocks, TypedPart, TypedTooling};
+pub(crate) use super::typed_tool::TypedTool;
 use crate::mechanics::physics::beam::Effects;
 use crate::mechanics::shop::components::Component;
 use crate::mechanics::shop::force_tables::{Term, ToolFactor};
@@ -18,6 +20,10 @@ stored! {
         version: u32,
     } optional {
         title: String,
+        part: Option<TypedPart>,
+        tooling: TypedTooling,
+        locks: TypedLocks,
+        handling: TypedHandling,
         shaft: Option<Shaft>,
         holding: Option<Holding>,
         machine: Option<Machine>,
@@ -113,21 +119,6 @@ stored! {
         tailstock: Option<f64>,
         carriage: Option<f64>,
         chuck_tilt: Option<f64>,
-    }
-}
-
-stored! {
-    #[derive(Default)]
-    struct TypedTool as "Tool" {} optional {
-        grade: Option<String>,
-        approach: Option<f64>,
-        trailing: Option<f64>,
-        rake: Option<f64>,
-        inclination: Option<f64>,
-        nose_radius: Option<f64>,
-        wear: Option<f64>,
-        max_depth: Option<f64>,
-        max_feed: Option<f64>,
     }
 }
 

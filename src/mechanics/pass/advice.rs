@@ -6,12 +6,10 @@ use crate::mechanics::job::typed::{Job, Mode, Shaft, TypedSection};
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::physics::shape::{Allowance, Section};
 use crate::mechanics::shop::holding::{FollowerRest, Holding, Scheme, SteadyRest};
+use crate::mechanics::shop::holding::{THINNEST_CENTRED, THINNEST_RESTED};
 
 // What can be had in a shop, mm: rules of thumb.
-/// Rests close on nothing thinner.
-const THINNEST_RESTED: f64 = 8.0;
-/// A thinner end has no room for a centre hole.
-const THINNEST_CENTRED: f64 = 4.0;
+
 /// On a shorter shaft a rest leaves the tool no room.
 const SHORTEST_RESTED: f64 = 100.0;
 /// That of a 55° insert in a 93° holder, which stays clear of a 60° centre.

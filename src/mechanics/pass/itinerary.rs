@@ -95,7 +95,7 @@ impl Itinerary {
                     to: entry,
                     rests: needed.collect(),
                 });
-                legs.extend(cut_with_stops(moves, stops(&run.pass, entry, exit)));
+                legs.extend(unbroken_cut(&run.pass, moves));
                 tool = exit;
                 rests = rests_with_tool_at(&run.pass, exit + BESIDE);
             }
@@ -116,6 +116,11 @@ impl Itinerary {
             .map(Leg::minutes_standing)
             .sum()
     }
+}
+
+/// Moves that follow each other without a gap, with the stops among them.
+pub(crate) fn unbroken_cut(pass: &Pass, moves: &[Move]) -> Vec<Leg> {
+    cut_with_stops(moves, stops(pass, moves[0].from, moves[moves.len() - 1].to))
 }
 
 fn rests_with_tool_at(pass: &Pass, z: f64) -> Vec<f64> {

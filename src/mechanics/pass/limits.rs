@@ -45,6 +45,8 @@ pub(crate) const BELOW_THE_MARKS: f64 = 1.5;
 /// The real depth strays from the nominal one, so a cut is set to this share of the tool's
 /// greatest.
 pub(crate) const OF_THE_TOOL: f64 = 0.97;
+/// The deepest finishing cut on a fine size, mm.
+pub(crate) const DEEPEST_FINISH: f64 = 1.0;
 /// A typed speed is a rounded rpm, so one within this share of the spindle's range counts as inside
 /// it.
 const SPINDLE_SLACK: f64 = 1.001;

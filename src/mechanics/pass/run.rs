@@ -11,14 +11,16 @@ use crate::mechanics::physics::mark::Outline;
 use crate::mechanics::shop::range::Range;
 use std::sync::Arc;
 
-/// How far into the cut the turner stops to measure, mm.
-const FIRST_READING: f64 = 5.0;
-
 /// What the micrometer should show a little way into the cut.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct FirstReading {
     pub z: f64,
     pub diameter: f64,
+}
+
+impl FirstReading {
+    /// How far into the cut the turner stops to measure, mm.
+    pub const INTO_THE_CUT: f64 = 5.0;
 }
 
 #[derive(Clone, Debug)]
@@ -81,7 +83,7 @@ impl Run {
 
     pub fn first_reading(&self, section: usize) -> FirstReading {
         let stock = self.pass.allowance().stock[section];
-        let z = stock.end - FIRST_READING.min(stock.length() / 2.0);
+        let z = stock.end - FirstReading::INTO_THE_CUT.min(stock.length() / 2.0);
         FirstReading {
             z,
             diameter: self.nominal(section) + self.profile.error_at(section, z),

@@ -6,10 +6,9 @@
 use crate::mechanics::job::drawing::Size;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::{extent, round_to};
+use crate::mechanics::pass::limits::DEEPEST_FINISH;
 use crate::mechanics::pass::limits::OF_THE_TOOL;
 
-/// The deepest finishing cut on a fine size, mm.
-const DEEPEST_FINISH: f64 = 1.0;
 /// The finishing cuts that are tried, mm. The deepest leaves room for what roughing leaves over.
 const FINISHES: [f64; 6] = [0.1, 0.15, 0.25, 0.4, 0.6, 0.8];
 /// A shallower cut is not planned, mm.

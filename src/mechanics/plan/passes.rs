@@ -2,6 +2,7 @@
 
 use super::layouts::{Layout, layouts};
 use super::obstacle::Obstacle;
+use super::one_pass::{accepted, rough};
 use super::screen::Margins;
 use super::search::Search;
 use super::strategy::Strategy;
@@ -9,10 +10,7 @@ use super::task::Task;
 use super::timing::{moves_time, whole_time};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::Cancel;
-use crate::mechanics::pass::finding::Kind;
-use crate::mechanics::pass::judge::part::Overrun;
-use crate::mechanics::pass::judge::part::worst_overrun;
-use crate::mechanics::pass::judge::{before_cutting, judge};
+use crate::mechanics::pass::judge::before_cutting;
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::run::{Run, spindle_speeds};
 use crate::mechanics::pass::simulation::{Pass, Workpiece};
@@ -20,8 +18,6 @@ use crate::mechanics::shop::lathe::Drive;
 use crate::mechanics::shop::range::Range;
 use rayon::prelude::*;
 
-/// How often a search is repeated with more in hand, before the judge's word is taken as final.
-const ATTEMPTS: u32 = 7;
 /// Finer ladders gain a rung of feed and a rung of speed at the very most.
 const GAIN_BY_REFINING: f64 = 1.45;
 
@@ -37,60 +33,6 @@ pub(super) enum Effort {
     Fastest,
     /// Only whether there is a route at all matters.
     Any,
-}
-
-/// The gravest reason why a run may not be in a plan.
-fn refusal(task: &Task, run: &Run) -> Option<(Kind, Obstacle)> {
-    let turning = task.turning;
-    let findings = judge(std::slice::from_ref(run), &turning.drawing, &turning.goal);
-    let refused = findings
-        .iter()
-        .find_map(|finding| Some((finding.kind, Obstacle::of(finding.kind, turning)?)));
-    refused.or_else(|| {
-        let profiles = task
-            .in_reserve
-            .as_ref()?
-            .each_ref()
-            .map(|pass| Run::new(pass, run.moves.clone()).profile);
-        let Overrun { error, allowed } = worst_overrun(&profiles, &turning.drawing)?;
-        Some((Kind::FormError { error, allowed }, Obstacle::Tolerance))
-    })
-}
-
-/// The run of these moves if the judge accepts it, or else of those that a more careful search
-/// finds.
-fn accepted(
-    task: &Task,
-    mut moves: Vec<Move>,
-    strategy: Strategy,
-    cancel: &Cancel,
-) -> Result<Run, Obstacle> {
-    let mut margins = Margins::LEAST;
-    let mut attempt = 1;
-    loop {
-        let mut run = Run::new(&task.pass, moves);
-        if strategy != Strategy::Compensation {
-            run = run.dialled(|section| task.size_to_hold(section));
-        }
-        let Some((kind, obstacle)) = refusal(task, &run) else {
-            return Ok(run);
-        };
-        match kind {
-            Kind::FormError { error, allowed } => {
-                margins.tolerance += 1.5 * f64::from(attempt) * (error / allowed - 1.0)
-            }
-            Kind::OutOfBand { .. } => margins.tolerance += 0.01 * f64::from(attempt),
-            Kind::EdgeWearsOut { .. } if !margins.wear => margins.wear = true,
-            _ => margins.load = (3.0 * margins.load).max(0.002),
-        }
-        if attempt == ATTEMPTS || obstacle == Obstacle::Wall {
-            return Err(obstacle);
-        }
-        moves = Search::new(task, margins, cancel)
-            .fine(strategy)
-            .ok_or(obstacle)?;
-        attempt += 1;
-    }
 }
 
 /// The depth of each section's first cut in these passes, if there are any.
@@ -130,20 +72,7 @@ impl<'a> Roughed<'a> {
                 });
             };
             let task = Task::roughing(turning, pass, &next_depths);
-            // The next pass is judged on this one's unevenness, when it is too late to search
-            // again.
-            let search = Search::new(
-                &task,
-                Margins {
-                    tolerance: 0.02,
-                    ..Margins::LEAST
-                },
-                cancel,
-            );
-            let moves = search
-                .fine(Strategy::Constant)
-                .ok_or_else(|| search.obstacle(Strategy::Constant))?;
-            roughing.push(accepted(&task, moves, Strategy::Constant, cancel)?);
+            roughing.push(rough(&task, None, cancel)?);
         }
     }
 

@@ -169,12 +169,14 @@ fn coarse_feed(turning: &Turning, finishing: &Run) -> Option<Finding> {
             .drawing
             .size(step.section)
             .filter(|size| size.max_ra.is_none())?;
-        // A feed mark is about four times as high as its Ra.
-        let by_tolerance = size
-            .tolerance
-            .map(|tolerance| 1000.0 * tolerance.width / 4.0);
-        let limit = COARSE_RA.min(by_tolerance.unwrap_or(COARSE_RA));
+        let limit = coarsest_ra(size.tolerance.map(|tolerance| tolerance.width));
         let ra = outline.mark(step.feed).ra;
         (ra > limit).then(|| Kind::CoarseFeed { ra, limit }.overall())
     })
+}
+
+/// The Ra of the coarsest feed mark that suits a band of this width. A mark is about four times as
+/// high as its Ra.
+pub(crate) fn coarsest_ra(width: Option<f64>) -> f64 {
+    width.map_or(COARSE_RA, |width| COARSE_RA.min(1000.0 * width / 4.0))
 }

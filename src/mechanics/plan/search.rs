@@ -187,11 +187,27 @@ impl<'a> Search<'a> {
         choices.sort_by(|a, b| rate(b).total_cmp(&rate(a)));
         let mut choices = choices.into_iter().take_while(|_| !self.cancel.stopped());
         let choice = choices.find(|choice| cuts.iter().all(|cut| screen.allows(*choice, cut)))?;
-        Some(
-            cuts.iter()
-                .map(|cut| self.move_over(cut, 0, cut.spots.len() - 1, choice))
-                .collect(),
-        )
+        Some(self.whole_sections(cuts, choice))
+    }
+
+    /// The whole pass at the feed and speed of this move, if it can be cut so.
+    pub fn with_setting_of(&self, other: &Move) -> Option<Vec<Move>> {
+        let choice = Choice {
+            feed: other.feed,
+            rpm: self.ladders.speeds.as_ref().map(|_| other.rpm),
+        };
+        let (screen, cuts) = (self.screen(Strategy::Constant), &self.task.cuts);
+        let lathe = &self.task.turning.setup.lathe;
+        let lathe_has_it = lathe.feed.nearest(other.feed) == other.feed
+            && lathe.spindle.nearest(other.rpm) == other.rpm;
+        (lathe_has_it && cuts.iter().all(|cut| screen.allows(choice, cut)))
+            .then(|| self.whole_sections(cuts, choice))
+    }
+
+    fn whole_sections(&self, cuts: &[SectionTask], choice: Choice) -> Vec<Move> {
+        cuts.iter()
+            .map(|cut| self.move_over(cut, 0, cut.spots.len() - 1, choice))
+            .collect()
     }
 
     fn rows(&self) -> &[Row] {

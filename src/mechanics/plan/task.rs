@@ -54,13 +54,13 @@ pub(super) struct SectionTask {
     pub deepest: f64,
 }
 
-pub(super) struct Task<'a> {
+pub(crate) struct Task<'a> {
     pub turning: &'a Turning,
     pub pass: Arc<Pass>,
     /// The same pass at each end of the reserve, if it must hold one.
     pub in_reserve: Option<[Arc<Pass>; 2]>,
     /// The cut sections, in the order cut.
-    pub cuts: Vec<SectionTask>,
+    pub(super) cuts: Vec<SectionTask>,
 }
 
 impl<'a> Task<'a> {
@@ -85,6 +85,15 @@ impl<'a> Task<'a> {
             .goal
             .reserve_factors()
             .map(|factors| factors.map(with_force));
+        Self::finishing_beside(turning, pass, in_reserve)
+    }
+
+    /// The last pass, and the same pass at each end of the reserve.
+    pub fn finishing_beside(
+        turning: &'a Turning,
+        pass: Arc<Pass>,
+        in_reserve: Option<[Arc<Pass>; 2]>,
+    ) -> Self {
         Self::new(turning, pass, in_reserve, |section| {
             finishing_aim(turning, section)
         })
@@ -131,7 +140,7 @@ impl<'a> Task<'a> {
     }
 
     /// The forces at which the form must hold. The first nearly always decides.
-    pub fn forces(&self) -> &'static [Force] {
+    pub(super) fn forces(&self) -> &'static [Force] {
         match self.in_reserve {
             Some(_) => &[Force::High, Force::Expected, Force::Low],
             None => &[Force::Expected],

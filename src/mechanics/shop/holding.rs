@@ -3,6 +3,12 @@
 use crate::mechanics::stored::stored;
 use serde::{Deserialize, Serialize};
 
+// Rules of thumb, mm.
+/// Rests close on nothing thinner.
+pub(crate) const THINNEST_RESTED: f64 = 8.0;
+/// A thinner end has no room for a centre hole.
+pub(crate) const THINNEST_CENTRED: f64 = 4.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Scheme {
     Chuck,
@@ -53,6 +59,18 @@ impl FollowerRest {
     };
     /// To set its jaws: an estimate.
     pub const MINUTES_TO_SET: f64 = 1.0;
+}
+
+impl Holding {
+    /// With no rest.
+    pub fn of(scheme: Scheme) -> Self {
+        Self {
+            scheme,
+            steady_rests: Vec::new(),
+            follower_rest: None,
+            rear_overhang: None,
+        }
+    }
 }
 
 impl Scheme {

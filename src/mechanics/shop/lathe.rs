@@ -48,6 +48,24 @@ impl Drive {
         }
     }
 
+    /// Without what lies above `greatest`, but with its lowest value in any case.
+    pub fn up_to(&self, greatest: f64) -> Self {
+        let greatest = self.round_down(greatest);
+        match self {
+            Self::Steps(steps) => Self::Steps(
+                steps
+                    .iter()
+                    .copied()
+                    .filter(|step| *step <= greatest)
+                    .collect(),
+            ),
+            Self::Stepless { min, .. } => Self::Stepless {
+                min: *min,
+                max: greatest,
+            },
+        }
+    }
+
     pub fn nearest(&self, wanted: f64) -> f64 {
         let below = self.round_down(wanted);
         let above = self
@@ -95,6 +113,8 @@ stored! {
         estimated: Vec<String>,
         /// The ranges of a stepless spindle that are changed by hand, from the slowest.
         spindle_ranges: Vec<Range>,
+        /// The largest bar that passes through the spindle. Unset, none does.
+        spindle_bore: Option<f64>,
     }
 }
 

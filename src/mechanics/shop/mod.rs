@@ -1,7 +1,10 @@
 //! Materials, tools, lathes, holdings and fits: the handbook of `assets/handbook`, as types.
 
+pub(crate) mod allowances;
 pub(crate) mod components;
+pub(crate) mod drawn_size;
 pub(crate) mod edge_tables;
+pub(crate) mod fits;
 pub(crate) mod force_tables;
 pub(crate) mod holding;
 pub(crate) mod lathe;

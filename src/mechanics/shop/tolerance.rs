@@ -5,9 +5,15 @@ use super::range::Range;
 use crate::mechanics::stored::embedded;
 use std::sync::LazyLock;
 
-/// The upper size of each range, and IT5 to IT14 in µm.
+/// The upper size of each range, and IT1 to IT18 in µm.
 static TABLE: LazyLock<Vec<(f64, Vec<f64>)>> =
     LazyLock::new(|| embedded(include_str!("../../../assets/handbook/tolerances.ron")));
+
+/// The width of a grade on a diameter, mm. `None` outside the table.
+pub(crate) fn width_of(grade: usize, diameter: f64) -> Option<f64> {
+    let (_, widths) = TABLE.iter().find(|(up_to, _)| diameter <= up_to + 1e-9)?;
+    Some(widths.get(grade.checked_sub(1)?)? / 1000.0)
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Tolerance {
@@ -47,13 +53,11 @@ impl Tolerance {
     pub fn of_grade(grade: &str, diameter: f64) -> Option<Self> {
         let grade = grade.replace(char::is_whitespace, "");
         let (letters, number) = grade.split_at(grade.find(|c: char| c.is_ascii_digit())?);
-        let column = number.parse::<usize>().ok()?.checked_sub(5)?;
-        let width = TABLE
-            .iter()
-            .find(|row| diameter <= row.0 + 1e-9)?
-            .1
-            .get(column)?
-            / 1000.0;
+        let number = number
+            .parse()
+            .ok()
+            .filter(|number| (5..=14).contains(number))?;
+        let width = width_of(number, diameter)?;
         // A capital H is a hole, whose band lies on the other side: it is refused, not read as h.
         match letters {
             "h" => Some(Self {

@@ -45,6 +45,8 @@ pub(crate) struct Tool {
     /// The deepest cut that the edge takes.
     pub max_depth: f64,
     pub max_feed: f64,
+    /// A grooving tool, which works inside its own groove and has no heel.
+    pub is_blade: bool,
 }
 
 // Rules of thumb for an ordinary turning tool, mm.

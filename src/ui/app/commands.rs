@@ -5,6 +5,8 @@ use super::purpose::Purpose;
 use super::state::App;
 use crate::files::examples::Example;
 use crate::mechanics::job::typed::Job;
+use crate::mechanics::job::typed_part::TypedPart;
+use crate::mechanics::job::versions::FORMAT_VERSION;
 use crate::ui::panels::library_editor::Editor;
 use crate::ui::state::command::Command;
 use crate::ui::state::document::{Autosave, Document};
@@ -28,6 +30,21 @@ impl App {
                 let job = Job {
                     title: String::new(),
                     ..Example::named("shaft").job(self.text)
+                };
+                self.load(Document::new(job, None));
+            }
+            Command::NewPart => {
+                let job = Job {
+                    version: FORMAT_VERSION,
+                    part: Some(TypedPart::plain()),
+                    // The user's lathe does not change with the part.
+                    machine: self
+                        .document
+                        .job
+                        .machine
+                        .clone()
+                        .or(Example::named("shaft").job(self.text).machine),
+                    ..Job::default()
                 };
                 self.load(Document::new(job, None));
             }

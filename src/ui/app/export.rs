@@ -3,7 +3,7 @@
 use super::purpose::Purpose;
 use super::state::App;
 use crate::figures::report::{self, Block};
-use crate::figures::{card, charts};
+use crate::figures::{card, charts, operation};
 use crate::files::export::{self, Format};
 use crate::files::gcode;
 use crate::mechanics::pass::analysis::Analysis;
@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 impl App {
     /// The blocks of the view's report, if its result is that of the job as it now stands.
-    fn view_report(&mut self) -> Option<Vec<Block>> {
+    fn view_report(&mut self, format: Format) -> Option<Vec<Block>> {
         let (context, job, text, results) = (
             &self.context,
             &self.document.job,
@@ -30,6 +30,11 @@ impl App {
                 let planning = results.planning(context, job).current()?.clone();
                 report::plan(&planning, self.views.plan.strategy_in(&planning), text)
             }
+            View::Part => export::operation_blocks(
+                &results.part(context, job, text).current()?.operation,
+                format,
+                text,
+            ),
             View::Trial if self.views.trial.dynamometer => {
                 let fit = results.force_fit(context, job).current()?.clone();
                 report::force_fit(&fit, text)
@@ -62,7 +67,23 @@ impl App {
             Command::ExportChart(chart, format) => {
                 Purpose::Export(document(vec![Block::Chart(*chart)]), format)
             }
-            Command::Export(format) => Purpose::Export(document(self.view_report()?), format),
+            Command::Export(format) => Purpose::Export(document(self.view_report(format)?), format),
+            Command::ExportCard | Command::ExportProgram(_) if self.view() == View::Part => {
+                let result = self
+                    .results
+                    .part(&self.context, &self.document.job, text)
+                    .current()?
+                    .clone();
+                let Command::ExportProgram(dialect) = command else {
+                    return Some(card(operation::card::card(&title, &result.operation, text)));
+                };
+                let route = result.operation.route.as_ref().ok()?;
+                let index = self.views.part.set_up_in(route);
+                Purpose::Program(
+                    gcode::set_up_program(&title, &result.operation, route, index, dialect),
+                    dialect,
+                )
+            }
             Command::ExportCard if self.view() != View::Plan => card(card::of_pass(
                 &Analysis::with_advice(&self.document.job).ok()?,
                 text,

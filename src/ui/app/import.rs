@@ -55,6 +55,10 @@ fn read_into(
         TableKind::Samples => {
             replace_rows(table::samples(bytes, true)?, &mut job.dynamometer, text)
         }
+        TableKind::Steps => match &mut job.part {
+            Some(part) => replace_rows(table::steps(bytes)?, &mut part.steps, text),
+            None => Ok(Imported::default()),
+        },
         TableKind::Roughness => match &mut job.roughness {
             Some(input) => replace_rows(table::roughness(bytes)?, &mut input.measured, text),
             None => Ok(Imported::default()),

@@ -39,6 +39,7 @@ impl Menu<'_> {
     fn file(&mut self, ui: &mut Ui) {
         for command in [
             Command::New,
+            Command::NewPart,
             Command::Open,
             Command::OpenByPath,
             Command::Save,

@@ -13,7 +13,7 @@ use crate::ui::widgets::form::{Fallback, Form};
 use eframe::egui::Ui;
 
 /// Edits the goal, and leaves a job that has none without one.
-fn with_goal(job: &mut Job, edit: impl FnOnce(&mut TypedGoal)) {
+pub(super) fn with_goal(job: &mut Job, edit: impl FnOnce(&mut TypedGoal)) {
     let mut goal = job.goal.clone().unwrap_or_default();
     edit(&mut goal);
     if job.goal.is_some() || !is_default(&goal) {
@@ -21,7 +21,12 @@ fn with_goal(job: &mut Job, edit: impl FnOnce(&mut TypedGoal)) {
     }
 }
 
-fn tolerance(ui: &mut Ui, form: &mut Form, goal: &mut TypedGoal, turning: Option<&Turning>) {
+pub(super) fn tolerance(
+    ui: &mut Ui,
+    form: &mut Form,
+    goal: &mut TypedGoal,
+    turning: Option<&Turning>,
+) {
     let widths = turning.and_then(|turning| widths_of_grade(goal, turning));
     form.tolerance(
         ui,
@@ -181,7 +186,7 @@ pub(in crate::ui) fn damping(ui: &mut Ui, form: &mut Form, job: &mut Job) {
     }
 }
 
-fn chatter(ui: &mut Ui, form: &mut Form, avoid: &mut Option<bool>) {
+pub(super) fn chatter(ui: &mut Ui, form: &mut Form, avoid: &mut Option<bool>) {
     let text = form.text;
     let words = |avoid: Option<bool>| {
         text.get(match avoid {

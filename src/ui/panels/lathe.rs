@@ -93,6 +93,9 @@ fn limits(lathe: &Lathe, text: Text) -> Vec<String> {
         ));
     }
     lines.push(line(field::POWER, "power", text.exact(lathe.power)));
+    if let Some(bore) = lathe.spindle_bore {
+        lines.push(line(field::SPINDLE_BORE, "spindle_bore", text.exact(bore)));
+    }
     if let Some(torque) = lathe.torque {
         lines.push(line(field::TORQUE, "torque", text.exact(torque)));
     }

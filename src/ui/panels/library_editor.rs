@@ -152,6 +152,7 @@ fn edit_lathe(ui: &mut Ui, form: &mut Form, lathe: &mut Lathe) {
     form.number(ui, field::EFFICIENCY, &mut lathe.efficiency);
     form.optional(ui, field::TORQUE, &mut lathe.torque, None);
     form.optional(ui, field::FEED_FORCE, &mut lathe.feed_force, None);
+    form.optional(ui, field::SPINDLE_BORE, &mut lathe.spindle_bore, None);
     let own = &mut lathe.compliance;
     let values = [
         &mut own.headstock,

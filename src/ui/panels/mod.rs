@@ -6,10 +6,14 @@ mod forces;
 mod holding;
 mod lathe;
 pub(super) mod library_editor;
+mod part;
 mod picker;
 mod shaft;
+mod steps;
 mod tool;
 mod turning;
+mod workshop;
 
 pub(super) use cut::{damping, goal};
+pub(super) use part::part;
 pub(super) use turning::turning;

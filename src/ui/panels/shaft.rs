@@ -37,25 +37,34 @@ pub(super) fn shaft(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Libra
     });
 }
 
-fn name_of(material: &Material, text: Text) -> String {
+pub(super) fn name_of(material: &Material, text: Text) -> String {
     text.name(&material.name, &material.aliases)
 }
 
+/// The built-in materials and then the user's own, each with the copy that a job keeps of it, so
+/// that it opens without their library.
+pub(super) fn materials(
+    library: &Library,
+    text: Text,
+) -> Vec<((String, Option<&Material>), String)> {
+    let built_in = MATERIALS.iter().map(|material| (material, None));
+    let own = library
+        .materials
+        .iter()
+        .map(|material| (material, Some(material)));
+    built_in
+        .chain(own)
+        .map(|(material, copy)| ((material.name.clone(), copy), name_of(material, text)))
+        .collect()
+}
+
 fn pick_material(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Library, shown: String) {
-    let mut options = Vec::new();
-    for material in MATERIALS.iter() {
-        options.push(((material, None), name_of(material, form.text)));
-    }
-    // The job keeps a copy of one of the user's own, so that it opens without their library.
-    for material in &library.materials {
-        options.push(((material, Some(material)), name_of(material, form.text)));
-    }
     let to_edit = || Item::material_of(job).map(Item::Material);
-    let picked = picker(ui, form, "form-material", shown, options, Some(&to_edit));
-    if let Some((material, own)) = picked
+    let options = materials(library, form.text);
+    if let Some((name, own)) = picker(ui, form, "form-material", shown, options, Some(&to_edit))
         && let Some(shaft) = &mut job.shaft
     {
-        shaft.set_material(&material.name, own.cloned());
+        shaft.set_material(&name, own.cloned());
     }
 }
 

@@ -17,11 +17,14 @@ pub(in crate::ui) enum TableKind {
     Readings,
     Samples,
     Roughness,
+    Steps,
 }
 
 #[derive(Clone, Debug)]
 pub(in crate::ui) enum Command {
     New,
+    /// A job with a whole part, of one plain step.
+    NewPart,
     Open,
     OpenByPath,
     OpenFile(PathBuf),
@@ -37,7 +40,7 @@ pub(in crate::ui) enum Command {
     SetTheme(Theme),
     SetDecanewtons(bool),
     Help,
-    /// The setup card of the view's pass or plan.
+    /// The card of the view's pass, plan or part.
     ExportCard,
     /// The view's report, tables or plots.
     Export(Format),
@@ -115,6 +118,7 @@ impl Command {
         matches!(
             self,
             Self::New
+                | Self::NewPart
                 | Self::Open
                 | Self::OpenByPath
                 | Self::OpenFile(_)
@@ -128,6 +132,7 @@ fn view_key(view: View) -> Key {
     match view {
         View::Pass => Key::F2,
         View::Plan => Key::F3,
+        View::Part => Key::F8,
         View::Trial => Key::F4,
         View::Vibration => Key::F5,
         View::Roughness => Key::F6,

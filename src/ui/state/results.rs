@@ -3,12 +3,15 @@
 use super::worker::{Latest, Pace, Worker};
 use crate::figures::chart::Chart;
 use crate::figures::charts::pass::PassCharts;
+use crate::figures::operation::words::SetUpWords;
+use crate::figures::operation::words::route_words;
 use crate::figures::steps::{Levers, levers};
 use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::measured::Sample;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::Cancel;
+use crate::mechanics::operation::planning::Operation;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::studies::calibrate::Calibration;
@@ -70,12 +73,29 @@ fn pass(
     })
 }
 
+/// An operation, with its route in words.
+pub(in crate::ui) struct PartResult {
+    pub operation: Operation,
+    /// One for each set-up.
+    pub words: Vec<SetUpWords>,
+}
+
+fn part((job, text): &(Job, Text), cancel: &Cancel) -> Result<PartResult, InputError> {
+    let operation = Operation::new(job, cancel)?;
+    let words = operation
+        .route
+        .as_ref()
+        .map_or(Vec::new(), |route| route_words(&operation, route, *text));
+    Ok(PartResult { operation, words })
+}
+
 #[derive(Default)]
 pub(in crate::ui) struct Results {
     pub pinned: Option<Pinned>,
     pass: Worker<(Job, Option<Pinned>, Text), PassResult>,
     advised: Worker<Job, Analysis>,
     planning: Worker<Job, Planning>,
+    part: Worker<(Job, Text), PartResult>,
     stability: Worker<Job, Stability>,
     calibration: Worker<Job, Calibration>,
     force_fit: Worker<Vec<Sample>, ForceFit>,
@@ -105,6 +125,7 @@ impl Results {
     pub fn is_busy(&self) -> bool {
         let Self {
             pass,
+            part,
             planning,
             stability,
             calibration,
@@ -114,6 +135,7 @@ impl Results {
             ..
         } = self;
         pass.is_running()
+            || part.is_running()
             || planning.is_running()
             || stability.is_running()
             || calibration.is_running()
@@ -147,6 +169,11 @@ impl Results {
     pub fn planning(&mut self, context: &Context, job: &Job) -> Latest<Planning> {
         self.planning
             .update(context, &untitled(job), || Pace::Latest, Planning::new)
+    }
+
+    pub fn part(&mut self, context: &Context, job: &Job, text: Text) -> Latest<PartResult> {
+        self.part
+            .update(context, &(untitled(job), text), || Pace::Latest, part)
     }
 
     /// The pass again, with advice. Trying the advice takes too long for the frame of an edit.

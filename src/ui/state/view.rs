@@ -5,6 +5,7 @@ pub(in crate::ui) enum View {
     #[default]
     Pass,
     Plan,
+    Part,
     Trial,
     Vibration,
     Roughness,
@@ -12,9 +13,10 @@ pub(in crate::ui) enum View {
 }
 
 impl View {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Pass,
         Self::Plan,
+        Self::Part,
         Self::Trial,
         Self::Vibration,
         Self::Roughness,

@@ -1,6 +1,7 @@
 //! The window, driven by its labels as a user would drive it.
 
 mod files;
+mod part;
 mod views;
 
 use crate::files::examples::Example;

@@ -1,14 +1,15 @@
 //! Which view is on screen, and what each remembers.
 
 use super::workbench::offer;
-use super::{pass, plan, player, present, roughness, torsion, trial, vibration};
+use super::{part, pass, plan, player, present, roughness, torsion, trial, vibration};
 use crate::files::examples::Example;
 use crate::mechanics::job::typed::Job;
 use crate::text::Text;
 use crate::ui::panels::editing::Editing;
+use crate::ui::state::command::Command;
 use crate::ui::state::command::TableKind;
 use crate::ui::state::view::View;
-use eframe::egui::Ui;
+use eframe::egui::{Key, Ui};
 
 /// What the views remember while the program runs. None of it is saved.
 #[derive(Default)]
@@ -20,6 +21,7 @@ pub(in crate::ui) struct Views {
     pub player: player::Player,
     pub pass: pass::PassView,
     pub plan: plan::PlanView,
+    pub part: part::PartView,
     pub trial: trial::TrialView,
     present: present::Presentation,
 }
@@ -41,6 +43,7 @@ impl Views {
     /// Starts afresh, on a view that has something to show for this job.
     pub fn reset_for(&mut self, job: &Job) {
         let current = match job {
+            Job { part: Some(_), .. } => View::Part,
             Job {
                 shaft: None,
                 roughness: Some(_),
@@ -74,14 +77,20 @@ impl Views {
         match self.current {
             View::Trial if self.trial.dynamometer => Some(TableKind::Samples),
             View::Trial => Some(TableKind::Readings),
+            View::Part if job.part.is_some() => Some(TableKind::Steps),
             View::Roughness if job.roughness.is_some() => Some(TableKind::Roughness),
             _ => None,
         }
     }
 
     pub fn show(&mut self, ui: &mut Ui, editing: &mut Editing) {
-        let needs_shaft = !matches!(self.current, View::Roughness | View::Torsion);
-        if self.presenting {
+        let needs_shaft = !matches!(self.current, View::Part | View::Roughness | View::Torsion);
+        if self.presenting && self.current == View::Part {
+            if ui.input(|input| input.key_pressed(Key::Escape)) {
+                editing.form.commands.push(Command::Present);
+            }
+            self.part.show(ui, editing);
+        } else if self.presenting {
             self.present.show(ui, editing, &mut self.player);
         } else if needs_shaft && !has_turning(editing.job) {
             if offer(ui, editing, "empty-turning", "empty-turning-button") {
@@ -91,6 +100,7 @@ impl Views {
             match self.current {
                 View::Pass => self.pass.show(ui, editing, &mut self.player),
                 View::Plan => self.plan.show(ui, editing),
+                View::Part => self.part.show(ui, editing),
                 View::Trial => self.trial.show(ui, editing),
                 View::Vibration => vibration::show(ui, editing, &mut self.player),
                 View::Roughness => roughness::show(ui, editing),

@@ -2,6 +2,7 @@
 
 pub(super) mod current;
 mod lesson;
+mod part;
 mod pass;
 mod plan;
 mod player;

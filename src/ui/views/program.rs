@@ -1,4 +1,4 @@
-//! The Plan view's page of G-code: the listing beside its tool path.
+//! A page of G-code: the listing, and for a plan its tool path.
 
 use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::Role;
@@ -35,7 +35,7 @@ pub(super) fn show(
     });
 }
 
-fn dialect_row(ui: &mut Ui, form: &mut Form, dialect: &mut Dialect) {
+pub(super) fn dialect_row(ui: &mut Ui, form: &mut Form, dialect: &mut Dialect) {
     let names = ["LinuxCNC", "Fanuc", "Sinumerik"].map(String::from);
     tabs(ui, dialect, Dialect::ALL.into_iter().zip(names));
     command_button(ui, form, Command::ExportProgram(*dialect));
@@ -47,7 +47,7 @@ fn dialect_row(ui: &mut Ui, form: &mut Form, dialect: &mut Dialect) {
     paragraph(ui, &form.text.get(warning), Role::Warning);
 }
 
-fn listing(ui: &mut Ui, program: &str) {
+pub(super) fn listing(ui: &mut Ui, program: &str) {
     let lines: Vec<&str> = program.lines().collect();
     let area = egui::ScrollArea::both().auto_shrink(false);
     area.show_rows(ui, 13.0, lines.len(), |ui, rows| {

@@ -56,7 +56,7 @@ fn fit(stock: &Shape, lathe: &Lathe) -> Vec<Finding> {
 }
 
 /// The length of a stretch over its mean diameter.
-fn slenderness_of(stock: &Shape, from: f64, to: f64) -> f64 {
+pub(crate) fn slenderness_of(stock: &Shape, from: f64, to: f64) -> f64 {
     if to <= from {
         return 0.0;
     }

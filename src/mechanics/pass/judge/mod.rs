@@ -1,7 +1,7 @@
 //! The one judge of a cut. The verdict, the planners, the card and the programs all ask it.
 
 mod doubts;
-mod holding;
+pub(crate) mod holding;
 mod loads;
 pub(crate) mod part;
 pub(crate) mod reach;
@@ -66,7 +66,8 @@ fn of_the_set_up(pass: &Pass) -> Vec<Finding> {
     findings
 }
 
-fn says_as_much(known: &Finding, new: &Finding) -> bool {
+/// Whether a finding of the same kind is at least as grave.
+pub(crate) fn says_as_much(known: &Finding, new: &Finding) -> bool {
     if let (Kind::Chatter { margin: known, .. }, Kind::Chatter { margin: new, .. }) =
         (known.kind, new.kind)
     {

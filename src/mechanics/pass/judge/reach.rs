@@ -34,6 +34,9 @@ pub(super) fn findings(pass: &Pass) -> Vec<Finding> {
 
 /// How far the shaft behind the tool stands above its trailing edge, as it enters a section.
 fn entry(pass: &Pass, section: usize) -> Option<Finding> {
+    if pass.setup.tool.is_blade {
+        return None;
+    }
     let turned = &pass.allowance().turned;
     let own = turned[section];
     let under_the_heel = turned[section + 1..]

@@ -3,7 +3,7 @@
 mod details;
 mod summary;
 
-use super::lesson::Lesson;
+use super::lesson::lesson_box;
 use super::player::Player;
 use super::verdict::signed_for;
 use super::workbench::{notes, workbench};
@@ -17,9 +17,9 @@ use crate::text::Text;
 use crate::ui::panels;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::results::{PassResult, Pinned, Results};
-use crate::ui::theme::{self, BODY, SMALL};
+use crate::ui::theme::{BODY, SMALL};
 use crate::ui::widgets::plot::charts;
-use crate::ui::widgets::{self, headline, paint, paragraph, sign_button, styled, tabs};
+use crate::ui::widgets::{self, headline, paint, sign_button, styled, tabs};
 use details::Detail;
 use eframe::egui::{self, Sense, Ui};
 
@@ -94,23 +94,6 @@ impl PassView {
 
 fn inputs(ui: &mut Ui, editing: &mut Editing, good: Option<&PassResult>) {
     panels::turning(ui, editing, good.map(|good| &good.analysis.turning), true);
-}
-
-fn lesson_box(ui: &mut Ui, job: &mut Job, text: Text) {
-    let Some(lesson) = Lesson::of(job, text) else {
-        return;
-    };
-    let tint = theme::colour(ui, Role::Wanted).gamma_multiply(0.08);
-    egui::Frame::group(ui.style()).fill(tint).show(ui, |ui| {
-        ui.set_width(ui.available_width());
-        ui.horizontal(|ui| {
-            if sign_button(ui, "✕", &text.get("lesson-close")) {
-                job.lesson = None;
-            }
-            ui.label(styled(ui, &lesson.question, BODY, true, Role::Ink));
-        });
-        paragraph(ui, &lesson.hint, Role::Ink);
-    });
 }
 
 fn verdict_and_findings(

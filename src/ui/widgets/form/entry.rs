@@ -123,6 +123,22 @@ impl Form<'_> {
         self.complaints.push(words);
     }
 
+    /// A table's cell of words, which the job's check reads.
+    pub fn words_cell(&mut self, ui: &mut Ui, field: Field, words: &mut String, width: f32) {
+        let entry = Entry {
+            field,
+            shown: words.clone(),
+            usual: None,
+            width,
+            multiline: false,
+            out_of_range: false,
+        };
+        self.entry(ui, entry, |typed| {
+            *words = typed.to_owned();
+            true
+        });
+    }
+
     /// A line of the user's own text.
     pub fn words(&mut self, ui: &mut Ui, key: &str, words: &mut String) {
         let label = self.text.get(key);

@@ -1,10 +1,11 @@
-//! The JSON of every command. Its names are fixed, and only `message` depends on the language.
+//! The JSON of a pass, a plan and each study.
 
+use super::common::{findings, without_nulls};
 use crate::mechanics::job::drawing::Drawing;
 use crate::mechanics::job::forces::RadialForces;
 use crate::mechanics::job::typed::Law;
 use crate::mechanics::pass::analysis::Analysis;
-use crate::mechanics::pass::finding::{Kind, Severity, Verdict};
+use crate::mechanics::pass::finding::{Kind, Verdict};
 use crate::mechanics::pass::itinerary::Itinerary;
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::profile::{FormKind, Profile, SectionForm};
@@ -23,45 +24,8 @@ use crate::mechanics::studies::torsion::Torsion;
 use crate::mechanics::studies::vibration::{MODES_SHOWN, Stability};
 use crate::mechanics::studies::vibration::{Margin, stable_depth};
 use crate::text::Text;
-use crate::text::findings::{Notice, Worded};
 use serde::Serialize;
 use serde_json::{Value, json};
-
-/// Leaves out what is unknown, so that no number is ever null.
-fn without_nulls(mut value: Value) -> Value {
-    match &mut value {
-        Value::Object(fields) => {
-            fields.retain(|_, field| !field.is_null());
-            fields
-                .values_mut()
-                .for_each(|field| *field = without_nulls(field.take()));
-        }
-        Value::Array(items) => items
-            .iter_mut()
-            .for_each(|item| *item = without_nulls(item.take())),
-        _ => {}
-    }
-    value
-}
-
-fn findings<F: Worded>(findings: &[F], text: Text) -> Value {
-    let finding = |notice: Notice| {
-        let severity = match notice.severity {
-            Severity::Error => "error",
-            Severity::Warning => "warning",
-            Severity::Note => "note",
-        };
-        json!({
-            "code": notice.code,
-            "severity": severity,
-            "message": notice.message,
-            "from": notice.stretch.map(|stretch| stretch.min),
-            "to": notice.stretch.map(|stretch| stretch.max),
-            "advice": notice.advice,
-        })
-    };
-    without_nulls(text.notices(findings).into_iter().map(finding).collect())
-}
 
 #[derive(Serialize)]
 struct PassJson<'a> {

@@ -1,0 +1,8 @@
+//! A whole part's route in words, tables and sketches, and its operation card.
+
+pub(crate) mod card;
+mod form;
+pub(crate) mod report;
+pub(crate) mod sketch;
+pub(crate) mod tables;
+pub(crate) mod words;

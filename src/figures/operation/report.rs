@@ -1,0 +1,50 @@
+//! An operation as running text, for the terminal and the report.
+
+use super::words::{blank, route_words};
+use super::{sketch, tables};
+use crate::figures::report::{Block, PAGE_WIDTH, TYPE_SIZE, findings};
+use crate::mechanics::operation::finding::Remark;
+use crate::mechanics::operation::planning::Operation;
+use crate::text::Text;
+
+pub(crate) fn report(operation: &Operation, text: Text) -> Vec<Block> {
+    let room = (PAGE_WIDTH, 150.0);
+    let mut blocks = vec![
+        Block::Heading(text.operation_headline(operation)),
+        Block::Paragraph(format!(
+            "{}. {}",
+            blank(operation, text),
+            text.get("route-measured-from")
+        )),
+        Block::Drawing(sketch::drawing(&operation.part, room, TYPE_SIZE, text)),
+    ];
+    if let Ok(route) = &operation.route {
+        for (set_up, words) in route
+            .set_ups
+            .iter()
+            .zip(route_words(operation, route, text))
+        {
+            blocks.push(Block::Heading(words.heading));
+            blocks.push(Block::Paragraph(format!("{} {}", words.order, words.why)));
+            blocks.push(Block::Drawing(sketch::set_up(
+                operation, set_up, room, TYPE_SIZE, text,
+            )));
+            for cut in words.cuts {
+                blocks.push(Block::Paragraph(format!("{}. {}", cut.number, cut.order)));
+                blocks.push(Block::Paragraph(format!("    {}", cut.details(text))));
+            }
+        }
+        blocks.push(Block::Table(tables::times(operation, route, text)));
+    }
+    blocks.push(Block::Table(tables::sizes(operation, text)));
+    blocks.extend(findings(beside_the_headline(operation), text));
+    blocks
+}
+
+/// The headline has already said that there is no route.
+pub(crate) fn beside_the_headline(operation: &Operation) -> impl Iterator<Item = &Remark> {
+    operation
+        .remarks
+        .iter()
+        .filter(|remark| !matches!(remark, Remark::NoRoute(_)))
+}

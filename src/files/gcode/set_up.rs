@@ -1,0 +1,184 @@
+//! One set-up of a part as tool motions. The program's Z is 0 at the faced far end.
+
+use super::path::{CLEARANCE, Chore, Motion, Path};
+use crate::mechanics::numeric::round_to;
+use crate::mechanics::operation::billet::Stretch;
+use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::operation::route::{Across, Along, Clamping, Cut, CutKind, SetUp, Work};
+use crate::mechanics::pass::itinerary::{Leg, unbroken_cut};
+use crate::mechanics::pass::moves::Move;
+use crate::mechanics::shop::holding::SteadyRest;
+
+/// Tools are changed this far outside the bar's diameter, mm.
+const TURRET_ROOM: f64 = 100.0;
+/// A program starts and ends this far past the far end, mm.
+const HOME: f64 = 5.0;
+/// The tool stops this far past the place of a first reading, so that the micrometer has room, mm.
+const PAST_THE_READING: f64 = 2.0;
+/// The metal within this distance of a plunge decides where its rapid ends, mm.
+const BESIDE: f64 = 8.0;
+
+struct Writer<'a> {
+    path: Path,
+    clamping: &'a Clamping,
+    bore: f64,
+    /// The Z of the steady rest that stands.
+    rest: Option<f64>,
+}
+
+pub(super) fn motions(operation: &Operation, set_up: &SetUp) -> Vec<Motion> {
+    let (clamping, bar) = (&set_up.clamping, operation.part.bar);
+    let length = round_to(clamping.length - clamping.origin(), 6);
+    let mut writer = Writer {
+        path: Path::new(length, bar),
+        clamping,
+        bore: operation.part.bore,
+        rest: None,
+    };
+    writer.path.go(bar + TURRET_ROOM, length + HOME, None);
+    let mut in_use = set_up.cuts[0].cutter;
+    for (index, cut) in set_up.cuts.iter().enumerate() {
+        writer.path.motions.push(Motion::Pass(index));
+        if cut.cutter != in_use {
+            // As far from the chuck as the carriage can get.
+            let blocking = writer.rest.filter(|rest| *rest > writer.path.z);
+            let z = blocking.map_or(length + HOME, |rest| rest - SteadyRest::WIDTH);
+            writer.path.go(bar + TURRET_ROOM, writer.path.z, None);
+            writer.path.go(bar + TURRET_ROOM, z, None);
+            writer.path.change_tool(cut.cutter + 1);
+            in_use = cut.cutter;
+        }
+        match &cut.work {
+            Work::Along(along) => writer.along(cut, along),
+            Work::Across(across) => writer.across(cut, across, set_up.before(index)),
+        }
+    }
+    // The carriage cannot pass a steady rest.
+    if writer.rest.is_some_and(|rest| rest > writer.path.z) {
+        writer.take_the_rest_off();
+    }
+    writer.path.go(bar + TURRET_ROOM, length + HOME, None);
+    writer.path.motions
+}
+
+impl Writer<'_> {
+    fn z_of(&self, position: f64) -> f64 {
+        round_to(position - self.clamping.origin(), 6)
+    }
+
+    fn take_the_rest_off(&mut self) {
+        if let Some(z) = self.rest.take() {
+            self.path.wait_for(Chore::TakeRestOff {
+                z: self.path.in_program(z),
+            });
+        }
+    }
+
+    /// To where a cut begins, with the steady rest where that cut has it.
+    fn travel(&mut self, z: f64, cut: &Cut) {
+        let wanted = cut.steady_rest.map(|position| self.z_of(position));
+        if wanted != self.rest {
+            self.take_the_rest_off();
+        }
+        self.path.travel(z, &[]);
+        if let Some(z) = wanted.filter(|_| self.rest.is_none()) {
+            self.path.wait_for(Chore::SetRest {
+                z: self.path.in_program(z),
+            });
+        }
+        self.rest = wanted;
+    }
+
+    fn along(
+        &mut self,
+        cut: &Cut,
+        Along {
+            turning,
+            run,
+            path: moves,
+            ..
+        }: &Along,
+    ) {
+        self.travel(self.path.start_of(run, &moves[0]), cut);
+        let stock = &turning.allowance.stock;
+        let exit = moves[moves.len() - 1].to;
+        let mut reading = cut
+            .first_reading(self.clamping)
+            .map(|reading| (self.z_of(reading.z), reading.diameter));
+        for leg in unbroken_cut(&run.pass, moves) {
+            match leg {
+                Leg::Cut(mut moves) => {
+                    if let Some((z, diameter)) = reading {
+                        let stop = (z - PAST_THE_READING)
+                            .min(moves[0].from - PAST_THE_READING)
+                            .max(exit);
+                        if stop >= moves[moves.len() - 1].to {
+                            self.path
+                                .cut(stock, run, &between(&moves, f64::INFINITY, stop));
+                            self.path.wait_for(Chore::Measure {
+                                z: self.path.in_program(z),
+                                diameter,
+                            });
+                            moves = between(&moves, stop, f64::NEG_INFINITY);
+                            reading = None;
+                        }
+                    }
+                    if !moves.is_empty() {
+                        self.path.cut(stock, run, &moves);
+                    }
+                }
+                Leg::Stop { stop, .. } => self.path.stop(stop),
+                Leg::Travel { .. } => {}
+            }
+        }
+    }
+
+    fn across(&mut self, cut: &Cut, across: &Across, before: &[Stretch]) {
+        let stroke = cut.strokes[0];
+        let (first, feed) = (self.z_of(across.tips[0]), Some(stroke.feed));
+        if cut.kind == CutKind::Centre {
+            self.travel(first + CLEARANCE, cut);
+            self.path.spin(stroke.rpm);
+            self.path.go(0.0, first + CLEARANCE, None);
+            self.path.go(0.0, first - across.travel, feed);
+            self.path.go(0.0, first + CLEARANCE, None);
+            return self.path.go(self.path.safe, first + CLEARANCE, None);
+        }
+
+        let span = cut.span();
+        let beside = before
+            .iter()
+            .filter(|stretch| stretch.start < span.max + BESIDE && span.min - BESIDE < stretch.end);
+        let outside = beside
+            .map(|stretch| stretch.start_diameter.max(stretch.end_diameter))
+            .fold(across.outer, f64::max)
+            + CLEARANCE;
+        let goes_through = matches!(cut.kind, CutKind::Face | CutKind::PartOff);
+        let bottom = if goes_through {
+            (self.bore - 1.0).max(0.0)
+        } else {
+            stroke.diameter + stroke.shift_from
+        };
+        self.travel(first, cut);
+        self.path.spin(stroke.rpm);
+        for &tip in &across.tips {
+            let z = self.z_of(tip);
+            self.path.go(outside, z, None);
+            self.path.go(bottom, z, feed);
+            if cut.kind == CutKind::Face {
+                self.path.go(bottom, z + CLEARANCE, feed);
+            } else {
+                // Out at the feed, as a blade still rubs its walls.
+                self.path.go(outside, z, Some(3.0 * stroke.feed));
+            }
+        }
+        self.path.go(self.path.safe, self.path.z, None);
+    }
+}
+
+fn between(moves: &[Move], from: f64, to: f64) -> Vec<Move> {
+    moves
+        .iter()
+        .filter_map(|step| step.between(from, to))
+        .collect()
+}

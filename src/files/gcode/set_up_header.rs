@@ -1,0 +1,155 @@
+//! The comments of one set-up's program.
+
+use super::dialect::{number, plain};
+use super::header::caution;
+use crate::mechanics::job::part::End;
+use crate::mechanics::job::workshop::{Cutter, Purpose};
+use crate::mechanics::operation::finding::Remark;
+use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::operation::route::{Cut, CutKind, Route};
+use crate::mechanics::shop::holding::Scheme;
+use crate::mechanics::shop::range::Range;
+use std::collections::BTreeSet;
+
+pub(super) fn header(
+    title: &str,
+    operation: &Operation,
+    route: &Route,
+    index: usize,
+) -> Vec<String> {
+    let (Operation { part, shop, .. }, set_up) = (operation, &route.set_ups[index]);
+    let clamping = &set_up.clamping;
+    let z = |position: f64| number(position - clamping.length, 1);
+    let far_end = match clamping.headstock {
+        End::Left => "RIGHT",
+        End::Right => "LEFT",
+    };
+    let holding = match clamping.scheme {
+        Scheme::Chuck => "IN THE CHUCK - JAW FACE",
+        Scheme::ChuckAndCentre => "IN THE CHUCK AND THE CENTRE - JAW FACE",
+        Scheme::Centres => "BETWEEN CENTRES - EDGE OF THE DRIVER",
+    };
+    let mut lines = vec![
+        format!("JOB {}", plain(title)).trim_end().into(),
+        format!(
+            "SHAFTLINE SET-UP {} OF {} FOR {}",
+            index + 1,
+            route.set_ups.len(),
+            plain(&shop.lathe().name)
+        ),
+        format!("ZERO - Z0 AT THE FINISHED {far_end} END OF THE DRAWING - X IS A DIAMETER - MM"),
+        format!(
+            "STOCK {} DIA {} - ITS END IS AT Z {}",
+            plain(&shop.setup().metal.material.name),
+            number(part.bar, 1),
+            z(set_up.finds[set_up.finds.len() - 1].end)
+        ),
+        format!("HOLD {holding} AT Z {}", z(clamping.held_to)),
+    ];
+    let used: BTreeSet<usize> = set_up.cuts.iter().map(|cut| cut.cutter).collect();
+    lines.extend(used.into_iter().map(|cutter| {
+        format!(
+            "TOOL {} - {}",
+            cutter + 1,
+            tool(&shop.cutters[cutter], part.bore)
+        )
+    }));
+    if let Some(rest) = set_up.cuts.iter().find_map(|cut| cut.follower_rest()) {
+        lines.push(format!(
+            "FOLLOWER REST {} BEHIND THE TOOL - START WITH ITS JAWS OPEN",
+            number(rest.offset, 1)
+        ));
+    }
+    let speeds = Range::of(
+        set_up
+            .cuts
+            .iter()
+            .flat_map(|cut| &cut.strokes)
+            .map(|stroke| stroke.rpm),
+    );
+    let cutting: f64 = set_up.cuts.iter().map(|cut| cut.cutting).sum();
+    lines.push(format!(
+        "SPINDLE CAP {} RPM - CUTTING TIME {} MIN",
+        speeds.max.ceil(),
+        number(cutting, 2)
+    ));
+    if !shop.lathe().spindle_ranges.is_empty() {
+        let (min, max) = shop.lathe().spindle.range();
+        lines.push(format!(
+            "SPINDLE RANGE {min} TO {max} RPM - SELECT IT BY HAND"
+        ));
+    }
+    lines.push("START WITH THE TOOL AT THE FAR END - CLEAR OF THE WORK AND TAILSTOCK".into());
+    let mut cautions = BTreeSet::new();
+    for cut in &set_up.cuts {
+        if cut.kind == CutKind::Face && !shop.cutters[cut.cutter].is_square() {
+            cautions.insert(
+                "FACE WITH THE OUTER CORNER OF THE TOOL - SET ITS OFFSET FOR THAT CUT".to_owned(),
+            );
+        }
+        cautions.extend(cut.remarks.iter().filter_map(|remark| match remark {
+            Remark::OfACut(finding) => caution(finding.kind),
+            _ => None,
+        }));
+    }
+    lines.extend(cautions);
+    lines
+}
+
+fn tool(cutter: &Cutter, bore: f64) -> String {
+    let tool = cutter.tool();
+    let blade = |kind: &str, width: f64| {
+        format!(
+            "{} - {kind} {} WIDE - SET ON THE CORNER NEARER THE CHUCK",
+            tool.grade.name,
+            number(width, 2)
+        )
+    };
+    match cutter.purpose {
+        Purpose::Turning => format!(
+            "{} - APPROACH {} DEG - TRAILING {} DEG - NOSE RADIUS {}",
+            tool.grade.name,
+            number(tool.approach, 1),
+            number(tool.trailing, 1),
+            number(tool.nose_radius, 2)
+        ),
+        Purpose::Grooving { width } => blade("GROOVING", width),
+        Purpose::Parting { width } => blade("PARTING", width),
+        Purpose::CentreDrill if bore > 0.0 => {
+            "60 DEG COUNTERSINK - SET WHERE IT TOUCHES THE BORE".into()
+        }
+        Purpose::CentreDrill => "CENTRE DRILL - SET ON ITS POINT".into(),
+    }
+    .to_uppercase()
+}
+
+/// The comment before each cut, which has its number on the card.
+pub(super) fn cuts(route: &Route, index: usize) -> Vec<String> {
+    let before: usize = route.set_ups[..index]
+        .iter()
+        .map(|set_up| set_up.cuts.len())
+        .sum();
+    let comment = |(index, cut): (usize, &Cut)| {
+        let kind = match cut.kind {
+            CutKind::Face => "FACE",
+            CutKind::Centre => "CENTRE",
+            CutKind::Rough => "ROUGH",
+            CutKind::Finish => "FINISH",
+            CutKind::RestSeat => "SEAT FOR THE REST",
+            CutKind::Groove => "GROOVE",
+            CutKind::Chamfer => "CHAMFER",
+            CutKind::PartOff => "PART OFF",
+        };
+        let step = cut
+            .step
+            .map_or(String::new(), |step| format!(" STEP {}", step + 1));
+        format!("CUT {} - {kind}{step}", before + index + 1)
+    };
+    route.set_ups[index]
+        .cuts
+        .iter()
+        .map(|cut| &**cut)
+        .enumerate()
+        .map(comment)
+        .collect()
+}

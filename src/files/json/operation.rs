@@ -1,0 +1,144 @@
+//! The JSON of a whole part. Positions are the drawing's, from the left end of the finished part.
+
+use super::common::{findings, without_nulls};
+use crate::figures::operation::words::{CutWords, SetUpWords, route_words};
+use crate::mechanics::job::part::{End, Step};
+use crate::mechanics::job::workshop::Purpose;
+use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::operation::route::{Clamping, Cut, SetUp, Stroke, Work};
+use crate::mechanics::shop::holding::{Scheme, SteadyRest};
+use crate::text::Text;
+use serde_json::{Value, json};
+
+pub(crate) fn operation(operation: &Operation, text: Text) -> Value {
+    let route = operation.route.as_ref().ok();
+    let mut remarks = findings(&operation.remarks, text);
+    for (index, remark) in operation.remarks.iter().enumerate() {
+        remarks[index]["step"] = remark.step().map(|step| step + 1).into();
+    }
+    let time = route.map(|route| {
+        json!({
+            "cutting": route.cutting,
+            "handling": route.handling,
+            "piece": route.piece_time(),
+            "preparation": operation.shop.handling.preparation,
+            "batch": operation.batch_time(),
+        })
+    });
+    let set_ups = route.into_iter().flat_map(|route| {
+        route
+            .set_ups
+            .iter()
+            .zip(route_words(operation, route, text))
+    });
+    let steps = operation.part.steps.iter().enumerate();
+    without_nulls(json!({
+        "feasible": route.is_some(),
+        "verdict": operation.verdict(),
+        "time": time,
+        "stock": {
+            "diameter": operation.part.bar,
+            "bore": operation.part.bore,
+            "length": route.map(|route| route.blank),
+        },
+        "steps": steps.map(|(index, drawn)| step(operation, index, drawn)).collect::<Value>(),
+        "setups": set_ups.map(|(planned, words)| set_up(operation, planned, words)).collect::<Value>(),
+        "findings": remarks,
+    }))
+}
+
+fn step(operation: &Operation, index: usize, step: &Step) -> Value {
+    let (limits, expected) = (step.drawn.size.limits(), operation.expected(index));
+    let turned = step.turned.as_ref().map(|turned| turned.size.limits());
+    let right_end = step.is_cone().then(|| step.drawn.at(End::Right).limits());
+    json!({
+        "from": step.start,
+        "to": step.end,
+        "least": limits.min,
+        "greatest": limits.max,
+        "least_to": right_end.map(|limits| limits.min),
+        "greatest_to": right_end.map(|limits| limits.max),
+        "ground": step.is_ground,
+        "turned_least": turned.map(|limits| limits.min),
+        "turned_greatest": turned.map(|limits| limits.max),
+        "expected_least": expected.map(|expected| expected.diameters.min),
+        "expected_greatest": expected.map(|expected| expected.diameters.max),
+        "ra": expected.and_then(|expected| expected.ra),
+    })
+}
+
+fn set_up(operation: &Operation, set_up: &SetUp, words: SetUpWords) -> Value {
+    let clamping = &set_up.clamping;
+    let scheme = match clamping.scheme {
+        Scheme::Chuck => "chuck",
+        Scheme::Centres => "centres",
+        Scheme::ChuckAndCentre => "chuck-and-centre",
+    };
+    let cuts = set_up
+        .cuts
+        .iter()
+        .zip(words.cuts)
+        .map(|(planned, words)| cut(operation, planned, clamping, words));
+    json!({
+        "headstock_end": clamping.headstock,
+        "scheme": scheme,
+        "held_to": clamping.on_drawing(clamping.held_to),
+        "why": set_up.why,
+        "words": format!("{} {}", words.order, words.why),
+        "cuts": cuts.collect::<Value>(),
+    })
+}
+
+fn cut(operation: &Operation, cut: &Cut, clamping: &Clamping, words: CutWords) -> Value {
+    let stroke = |stroke: &Stroke| {
+        json!({
+            "from": clamping.on_drawing(stroke.from),
+            "to": clamping.on_drawing(stroke.to),
+            "feed": stroke.feed,
+            "rpm": stroke.rpm,
+            "diameter": stroke.diameter,
+            "shift_from": stroke.shift_from,
+            "shift_to": stroke.shift_to,
+        })
+    };
+    let steady = |place: f64| json!([{ "at": clamping.on_drawing(place), "compliance": SteadyRest::USUAL_COMPLIANCE }]);
+    let reading = cut.first_reading(clamping);
+    let plunges = match &cut.work {
+        Work::Across(across) => Some(across.tips.len()),
+        Work::Along(_) => None,
+    };
+    json!({
+        "kind": cut.kind,
+        "step": cut.step.map(|step| step + 1),
+        "words": words.order,
+        "tool": tool(operation, cut.cutter),
+        "strategy": cut.along().map(|along| along.strategy.name()),
+        "moves": cut.strokes.iter().map(stroke).collect::<Value>(),
+        "plunges": plunges,
+        "steady_rests": cut.steady_rest.map(steady),
+        "follower_rest": cut.follower_rest(),
+        "first_reading": reading.map(|reading| reading.diameter),
+        "first_reading_at": reading.map(|reading| clamping.on_drawing(reading.z)),
+        "time": { "cutting": cut.cutting, "handling": cut.handling },
+    })
+}
+
+fn tool(operation: &Operation, index: usize) -> Value {
+    let cutter = &operation.shop.cutters[index];
+    let tool = cutter.tool();
+    let kind = match cutter.purpose {
+        Purpose::Turning => "turning",
+        Purpose::Grooving { .. } => "grooving",
+        Purpose::Parting { .. } => "parting",
+        Purpose::CentreDrill => "centre-drill",
+    };
+    json!({
+        "number": index + 1,
+        "kind": kind,
+        "grade": if cutter.purpose == Purpose::CentreDrill { "HSS" } else { &tool.grade.name },
+        "approach": tool.approach,
+        "trailing": tool.trailing,
+        "nose_radius": tool.nose_radius,
+        "width": cutter.width(),
+    })
+}

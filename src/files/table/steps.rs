@@ -1,0 +1,258 @@
+//! A part's steps, from a spreadsheet. Its sizes are words, so it has a reader of its own.
+
+use super::error::TableError;
+use super::grid::{self, Row, ZIP_SIGNATURE};
+use super::{Import, LIMIT_MIB};
+use crate::files::disk;
+use crate::files::error::FileError;
+use crate::mechanics::job::field::{self, Field};
+use crate::mechanics::job::input_error::at_most;
+use crate::mechanics::job::part::{MAX_STEPS, says_bar};
+use crate::mechanics::job::typed_part::TypedStep;
+use crate::mechanics::shop::drawn_size::DrawnSize;
+use crate::text::numbers;
+
+/// The header is looked for in this many rows.
+const TITLE_ROWS: usize = 20;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Meaning {
+    Length,
+    Size,
+    Ra,
+    Chamfer,
+    SizeTo,
+}
+
+impl Meaning {
+    /// As the Part view has them.
+    const ALL: [Self; 5] = [
+        Self::Length,
+        Self::Size,
+        Self::Ra,
+        Self::Chamfer,
+        Self::SizeTo,
+    ];
+
+    fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Length => &["l", "length", "длина", "ұзындық", "ұзындығы"],
+            Self::Size => &[
+                "d",
+                "ø",
+                "size",
+                "diameter",
+                "размер",
+                "диаметр",
+                "өлшем",
+                "өлшемі",
+            ],
+            Self::Ra => &["ra", "roughness", "шероховатость"],
+            Self::Chamfer => &["chamfer", "фаска"],
+            Self::SizeTo => &["size_to", "cone", "конус"],
+        }
+    }
+
+    fn field(self) -> Field {
+        match self {
+            Self::Length => field::STEP_LENGTH,
+            Self::Size => field::STEP_SIZE,
+            Self::Ra => field::STEP_RA,
+            Self::Chamfer => field::CHAMFER,
+            Self::SizeTo => field::STEP_SIZE_TO,
+        }
+    }
+
+    fn of(header: &str) -> Option<Self> {
+        let words = words_of(header);
+        Self::ALL.into_iter().find(|meaning| {
+            words
+                .first()
+                .is_some_and(|first| meaning.names().contains(&first.as_str()))
+        })
+    }
+}
+
+fn words_of(header: &str) -> Vec<String> {
+    let words = header.split(|sign: char| !sign.is_alphanumeric() && !"_.".contains(sign));
+    words
+        .map(|word| word.trim_end_matches('.').to_lowercase())
+        .filter(|word| !word.is_empty())
+        .collect()
+}
+
+pub(crate) fn steps(bytes: &[u8]) -> Result<Import<TypedStep>, FileError> {
+    disk::check_size(bytes, LIMIT_MIB)?;
+    let rows = rows_of(bytes)?;
+    let mut import = Import::empty();
+    let (columns, body) = match rows.iter().take(TITLE_ROWS).position(is_header) {
+        Some(header) => {
+            import.skipped_rows = rows[..header].iter().map(|row| row.number).collect();
+            (
+                named_columns(&rows[header], &mut import)?,
+                &rows[header + 1..],
+            )
+        }
+        None => (columns_in_order(&rows, &mut import)?, &rows[..]),
+    };
+    at_most(body.len(), MAX_STEPS, "part.steps")?;
+    for row in body {
+        if row.filled().any(|(index, _)| index >= columns.len()) {
+            return Err(TableError::ExtraCells { row: row.number }.into());
+        }
+        import.rows.push(step(row, &columns)?);
+        import.numbers.push(row.number);
+    }
+    if import.rows.is_empty() {
+        Err(TableError::NoRows.into())
+    } else {
+        Ok(import)
+    }
+}
+
+fn rows_of(bytes: &[u8]) -> Result<Vec<Row>, FileError> {
+    if bytes.starts_with(ZIP_SIGNATURE) {
+        let mut sheets = grid::workbook(bytes)?;
+        sheets.retain(|rows| !rows.is_empty());
+        if sheets.len() > 1 {
+            sheets.retain(|rows| rows.iter().take(TITLE_ROWS).any(is_header));
+        }
+        return if sheets.len() > 1 {
+            Err(TableError::SeveralSheets.into())
+        } else {
+            Ok(sheets.pop().unwrap_or_default())
+        };
+    }
+    let text = disk::decode(bytes);
+    // A comma may be a decimal one, so it parts the cells only where a header shows that it does.
+    let by_commas = grid::text_rows(&text, b',')
+        .take(TITLE_ROWS)
+        .any(|row| is_header(&row));
+    let delimiter = b"\t;"
+        .iter()
+        .copied()
+        .find(|sign| text.as_bytes().contains(sign))
+        .unwrap_or(if by_commas { b',' } else { b' ' });
+    Ok(grid::text_rows(&text, delimiter)
+        .take(100 * MAX_STEPS)
+        .collect())
+}
+
+fn is_header(row: &Row) -> bool {
+    [Meaning::Length, Meaning::Size].iter().all(|wanted| {
+        row.filled()
+            .any(|(_, cell)| Meaning::of(cell) == Some(*wanted))
+    })
+}
+
+fn named_columns(
+    header: &Row,
+    import: &mut Import<TypedStep>,
+) -> Result<Vec<Option<Meaning>>, TableError> {
+    const OTHER_UNITS: [&str; 9] = [
+        "in",
+        "inch",
+        "inches",
+        "дюйм",
+        "дюймы",
+        "cm",
+        "см",
+        "m",
+        "м",
+    ];
+    let mut columns = Vec::new();
+    for index in 0..header.cells.len() {
+        let (cell, meaning) = (header.cell(index), Meaning::of(header.cell(index)));
+        if meaning.is_some() && columns.contains(&meaning) {
+            return Err(TableError::StepColumns);
+        }
+        if meaning.is_some()
+            && words_of(cell)
+                .iter()
+                .any(|word| OTHER_UNITS.contains(&word.as_str()) || word == "µin")
+        {
+            return Err(TableError::UnknownUnit {
+                row: header.number,
+                header: cell.into(),
+            });
+        }
+        if meaning.is_none() && !cell.is_empty() {
+            import.skipped_columns.push(cell.into());
+        }
+        columns.push(meaning);
+    }
+    Ok(columns)
+}
+
+/// With no header. A first column that counts the rows is passed over, and the sizes may come
+/// before the lengths if some of them is plainly a size.
+fn columns_in_order(
+    rows: &[Row],
+    import: &mut Import<TypedStep>,
+) -> Result<Vec<Option<Meaning>>, TableError> {
+    let is_numbered = rows.len() > 1
+        && rows
+            .iter()
+            .zip(1..)
+            .all(|(row, number)| row.cell(0) == number.to_string());
+    let first = usize::from(is_numbered);
+    let has_words = |column: usize| {
+        rows.iter()
+            .any(|row| numbers::parse(row.cell(column)).is_none())
+    };
+    let mut columns = Meaning::ALL.map(Some).to_vec();
+    match (has_words(first), has_words(first + 1)) {
+        (false, true) => {}
+        (true, false) => columns.swap(0, 1),
+        _ if rows.is_empty() => return Err(TableError::NoRows),
+        // Two columns of plain numbers could be either way round.
+        _ => return Err(TableError::StepColumns),
+    }
+    if is_numbered {
+        import.skipped_columns.push("1".into());
+        columns.insert(0, None);
+    }
+    Ok(columns)
+}
+
+fn step(row: &Row, columns: &[Option<Meaning>]) -> Result<TypedStep, TableError> {
+    let cell = |meaning: Meaning| {
+        let cell = row.cell(columns.iter().position(|column| *column == Some(meaning))?);
+        (!["", "-", "–", "—"].contains(&cell)).then_some(cell)
+    };
+    let refused = |meaning: Meaning| TableError::BadStep {
+        row: row.number,
+        cell: cell(meaning).unwrap_or_default().into(),
+        field: Box::new(meaning.field()),
+    };
+    let number = |meaning: Meaning| {
+        let Some(cell) = cell(meaning) else {
+            return Ok(None);
+        };
+        let figure = match meaning {
+            Meaning::Ra => cell.trim_start_matches("Ra"),
+            Meaning::Chamfer => cell
+                .trim_end_matches('°')
+                .strip_suffix("45")
+                .and_then(|rest| rest.trim_end().strip_suffix(['x', 'х', '×', '*']))
+                .unwrap_or(cell),
+            _ => cell,
+        };
+        numbers::parse(figure)
+            .filter(|value| meaning.field().allows(*value))
+            .map(Some)
+            .ok_or_else(|| refused(meaning))
+    };
+    let size = |meaning: Meaning| match cell(meaning) {
+        Some(size) if !says_bar(size) && DrawnSize::parse(size).is_none() => Err(refused(meaning)),
+        size => Ok(size.map(String::from)),
+    };
+    Ok(TypedStep {
+        length: number(Meaning::Length)?.ok_or_else(|| refused(Meaning::Length))?,
+        size: size(Meaning::Size)?.ok_or_else(|| refused(Meaning::Size))?,
+        size_to: size(Meaning::SizeTo)?,
+        ra: number(Meaning::Ra)?,
+        chamfer: number(Meaning::Chamfer)?,
+        ..TypedStep::default()
+    })
+}

@@ -1,0 +1,93 @@
+//! A hundred seeded drawings: fits, threads, cones, necks, tubes, pins and slender shafts.
+
+use super::Planned;
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+use rayon::prelude::*;
+use std::sync::LazyLock;
+
+pub(super) static RANDOM: LazyLock<Vec<Planned>> = LazyLock::new(|| {
+    (0..100)
+        .into_par_iter()
+        .map(|seed| Planned::of(&drawing(seed), &[]))
+        .collect()
+});
+
+struct Dice(ChaCha8Rng);
+
+impl Dice {
+    fn from_to(&mut self, least: u32, greatest: u32) -> u32 {
+        least + self.0.next_u32() % (greatest - least + 1)
+    }
+
+    fn one_in(&mut self, count: u32) -> bool {
+        self.from_to(1, count) == 1
+    }
+
+    fn pick<T: Copy>(&mut self, all: &[T]) -> T {
+        all[self.from_to(0, all.len() as u32 - 1) as usize]
+    }
+}
+
+fn drawing(seed: u64) -> String {
+    let mut dice = Dice(ChaCha8Rng::seed_from_u64(seed));
+    let largest = dice.pick(&[16, 24, 30, 36, 45, 45, 60, 80]);
+    let length = (largest * dice.pick(&[2, 3, 6, 8, 10, 14, 22])).min(950);
+    let count = dice.from_to(1, 6);
+    let thickest = dice.from_to(0, count - 1);
+    let mut steps = Vec::new();
+    let mut thinnest = largest;
+    for index in 0..count {
+        let fall = index.abs_diff(thickest) * dice.from_to(1, largest / 8);
+        let diameter = (largest - fall).max(largest / 2);
+        let own = (length / count * dice.from_to(5, 15) / 10).max(8);
+        let is_at_an_end = index == 0 || index + 1 == count;
+        let fit = dice.pick(&[
+            "", "", "", "h12", "h11", "d11", "h10", "h9", "f9", "h8", "k6", "±0,1",
+        ]);
+        let mut step = format!("length: {own}, size: \"{diameter}{fit}\"");
+        if is_at_an_end && index != thickest && dice.one_in(4) {
+            step = format!("length: {own}, size: \"M{diameter}x1.5\"");
+        } else if index > thickest && dice.one_in(4) {
+            step = format!(
+                "length: {own}, size: \"{diameter}\", size_to: \"{}\"",
+                diameter - 2
+            );
+        } else if largest >= 30 && dice.one_in(3) {
+            step += ", ra: 3.2";
+        }
+        if is_at_an_end && !dice.one_in(3) {
+            step += ", chamfer: 1";
+        }
+        steps.push(format!("({step})"));
+        if index + 1 < count && dice.one_in(5) {
+            steps.push(format!(
+                "(length: {}, size: \"{}{}\")",
+                dice.pick(&[2, 3, 5, 12, 30]),
+                diameter - largest / 6,
+                dice.pick(&["", "", "h10"])
+            ));
+        }
+        thinnest = thinnest.min(diameter - largest / 6);
+    }
+    let bore = if thinnest > 20 && dice.one_in(4) {
+        thinnest / 2
+    } else {
+        0
+    };
+    format!(
+        r#"(version: 2, part: (material: "{}", ra: 6.3, bore: {bore}, steps: [{}]), machine: (name: "{}"), tooling: (follower_rest: {}))"#,
+        dice.pick(&[
+            "steel-45",
+            "steel-45",
+            "40Kh",
+            "steel-20",
+            "12Kh18N10T",
+            "D16T",
+            "SCh20"
+        ]),
+        steps.join(", "),
+        dice.pick(&["16K20", "16K20", "1K62", "16K20F3", "16A20F3"]),
+        dice.one_in(2),
+    )
+}

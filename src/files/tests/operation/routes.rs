@@ -1,0 +1,268 @@
+//! What the planner chooses, and what it says when it cannot.
+
+use super::drawings::RANDOM;
+use super::replay::replay;
+use super::{EXAMPLES, GEARBOX, Planned, list, number};
+use crate::mechanics::operation::finding::Remark;
+use crate::mechanics::pass::finding::Verdict;
+use crate::mechanics::tests::{analyse, close};
+use std::collections::BTreeSet;
+use std::f64::consts::PI;
+
+#[track_caller]
+fn assert_made(planned: &Planned) {
+    assert!(planned.is_feasible(), "{}", planned.json["findings"]);
+    replay(planned).unwrap_or_else(|fault| panic!("{fault}\n{:?}", planned.job.part));
+}
+
+fn gearbox_with(more: &str) -> Planned {
+    Planned::of(GEARBOX, &[("machine:", &format!("{more}, machine:"))])
+}
+
+fn schemes(planned: &Planned) -> Vec<&str> {
+    planned
+        .set_ups()
+        .iter()
+        .map(|set_up| set_up["scheme"].as_str().unwrap())
+        .collect()
+}
+
+#[test]
+fn every_example_is_made_with_no_risk() {
+    for planned in EXAMPLES.map(Planned::example) {
+        assert_made(&planned);
+        assert_eq!(
+            planned.json["verdict"], "good",
+            "{}",
+            planned.json["findings"]
+        );
+    }
+}
+
+#[test]
+fn random_parts_are_made_as_drawn_or_get_a_reason() {
+    let mut faults = Vec::new();
+    for (seed, planned) in RANDOM.iter().enumerate() {
+        if planned.is_feasible() {
+            faults.extend(
+                replay(planned)
+                    .err()
+                    .map(|fault| format!("{seed}: {fault}")),
+            );
+        } else {
+            assert!(planned.says("no-route") && list(&planned.json["findings"]).len() > 1);
+            assert!(planned.json["steps"][0]["least"].is_number());
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+    let made = RANDOM
+        .iter()
+        .filter(|planned| planned.is_feasible())
+        .count();
+    assert!(made >= 85, "{made}");
+    let cuts = || RANDOM.iter().flat_map(Planned::cuts);
+    let kinds = BTreeSet::from_iter(cuts().map(|cut| cut["kind"].as_str().unwrap()));
+    assert_eq!(
+        Vec::from_iter(kinds).join(" "),
+        "centre chamfer face finish groove part-off rest-seat rough"
+    );
+    assert!(cuts().any(|cut| cut.get("follower_rest").is_some()));
+}
+
+#[test]
+fn each_remedy_gives_a_route_in_the_time_that_it_names() {
+    let own = [
+        Planned::of_steps(
+            r#"(length: 600, size: "20h9")"#,
+            "tooling: (steady_rest: false, follower_rest: false)",
+        ),
+        Planned::of_steps(r#"(length: 30, size: "8h9", ra: 1.6)"#, ""),
+        gearbox_with("tooling: (tools: [(approach: 45)])"),
+        gearbox_with("locks: (finish_feed: 0.4)"),
+        gearbox_with("goal: (max_passes: 1)"),
+    ];
+    let mut codes = BTreeSet::new();
+    for planned in own.iter().chain(RANDOM.iter()) {
+        for remark in &planned.operation.remarks {
+            if let Remark::WouldDo { remedy, minutes } = *remark
+                && codes.insert(remark.code())
+            {
+                let changed =
+                    Planned::new(remedy.applied_to(&planned.job, &planned.operation.part));
+                close(number(&changed.json["time"]["piece"]), minutes, 1e-9);
+            }
+        }
+    }
+    for code in [
+        "try-rests",
+        "try-grinding",
+        "try-ordinary-tools",
+        "try-unlocking",
+        "try-free-goal",
+    ] {
+        assert!(codes.contains(code), "{code} is not among {codes:?}");
+    }
+    assert_eq!(own[3].json["findings"][0]["code"], "no-route");
+    assert!(own[3].json["findings"][0]["step"].is_number());
+}
+
+/// Roughing 2.5 mm deep at 0.3 mm/rev and 90 m/min, and finishing 0.5 mm at 0.15 and 130.
+#[test]
+fn the_gearbox_shaft_is_cut_in_four_fifths_of_the_textbooks_time() {
+    let minutes = |length: f64, diameter: f64, feed: f64, speed: f64| {
+        length * PI * diameter / (1000.0 * speed * feed)
+    };
+    let mut textbook = 0.0;
+    for (length, finished) in [
+        (60.0, 30.3),
+        (40.0, 35.0),
+        (180.0, 45.0),
+        (45.0, 35.4),
+        (80.0, 30.0),
+    ] {
+        let mut diameter: f64 = 50.0;
+        while diameter > finished + 1.0 + 1e-9 {
+            textbook += minutes(length, diameter, 0.3, 90.0);
+            diameter = (diameter - 5.0).max(finished + 1.0);
+        }
+        textbook += minutes(length, diameter, 0.15, 130.0);
+    }
+    let planned = Planned::of(GEARBOX, &[]);
+    let time = &planned.json["time"];
+    assert!(
+        number(&time["cutting"]) <= 0.8 * textbook,
+        "{time} against {textbook}"
+    );
+    close(
+        number(&time["piece"]),
+        number(&time["cutting"]) + number(&time["handling"]),
+        1e-12,
+    );
+    close(
+        number(&time["batch"]),
+        20.0 + 20.0 * number(&time["piece"]),
+        1e-12,
+    );
+}
+
+#[test]
+fn fits_on_both_sides_are_finished_between_centres_unless_the_user_says_otherwise() {
+    assert_eq!(
+        schemes(&Planned::of(GEARBOX, &[])),
+        ["chuck", "chuck", "centres", "centres"]
+    );
+    let locked = gearbox_with("locks: (holding: ChuckAndCentre)");
+    assert_made(&locked);
+    assert_eq!(schemes(&locked)[2..], ["chuck-and-centre"; 2]);
+    assert!(locked.says("run-out") && locked.json["verdict"] == "risky");
+}
+
+#[test]
+fn a_short_part_is_parted_off_and_a_thick_one_is_turned_end_for_end() {
+    let pin = Planned::example("pin");
+    assert_eq!(schemes(&pin), ["chuck"]);
+    assert!(
+        number(&pin.set_ups()[0]["held_to"]) < 0.0
+            && pin.cuts().last().unwrap()["kind"] == "part-off"
+    );
+    let hub = Planned::of_steps(
+        r#"(length: 30, size: "120"), (length: 50, size: "70h9", chamfer: 2)"#,
+        "",
+    );
+    assert_made(&hub);
+    assert_eq!(schemes(&hub), ["chuck"; 2]);
+}
+
+#[test]
+fn a_steady_rest_runs_on_a_seat_that_is_turned_first() {
+    let planned = Planned::of_steps(
+        r#"(length: 60, size: "25h10"), (length: 580, size: "32h11"), (length: 60, size: "25h10")"#,
+        "tooling: (follower_rest: false)",
+    );
+    assert_made(&planned);
+    let cuts = list(&planned.set_ups()[2]["cuts"]);
+    let (seat, at) = (
+        &cuts[0]["moves"][0],
+        number(&cuts[1]["steady_rests"][0]["at"]),
+    );
+    assert_eq!(cuts[0]["kind"], "rest-seat");
+    assert!((number(&seat["from"]) - at) * (number(&seat["to"]) - at) < 0.0);
+}
+
+#[test]
+fn locked_depths_feeds_and_tools_are_kept() {
+    let planned = gearbox_with(
+        "locks: (tool: 2, rough_depth: 2, rough_feed: 0.2, finish_depth: 0.3, finish_feed: 0.1)",
+    );
+    assert_made(&planned);
+    for (_, cut) in planned.operation.route.as_ref().unwrap().cuts() {
+        let Some(along) = cut.along() else { continue };
+        let (depth, feed) = (along.turning.allowance.deepest(), cut.strokes[0].feed);
+        assert_eq!(cut.cutter, 1);
+        if cut.left.is_some() {
+            close(depth, 0.3, 0.01);
+            assert_eq!(feed, 0.1);
+        } else {
+            assert!(depth <= 2.0 + 1e-9 && feed == 0.2);
+        }
+    }
+}
+
+#[test]
+fn handling_times_are_the_users_own() {
+    let times =
+        "handling: (clamp: 2, tool_change: 0, measure: 0), goal: (change_time: 0, reset_time: 0)";
+    close(
+        number(&gearbox_with(times).json["time"]["handling"]),
+        4.0 * 2.0,
+        1e-12,
+    );
+}
+
+#[test]
+fn a_step_that_is_left_as_the_bar_is_not_cut() {
+    let steps =
+        r#"(length: 120, size: "bar"), (length: 40, size: "25h9"), (length: 6, size: "20")"#;
+    let source = format!(
+        r#"(version: 2, part: (material: "steel-45", stock: (diameter: 30), steps: [{steps}]), machine: (name: "16K20"))"#
+    );
+    assert_made(&Planned::of(&source, &[]));
+    assert_made(&Planned::of(&source, &[("bar", "30")]));
+}
+
+#[test]
+fn the_lesson_on_order_is_true() {
+    let source = include_str!("../../../../assets/examples/lesson-order.ron");
+    assert!(Planned::of(source, &[]).says("joint"));
+    assert!(
+        !Planned::of(
+            source,
+            &[("holding: Chuck", "holding: Chuck, order: RoughFirst")]
+        )
+        .is_feasible()
+    );
+}
+
+#[test]
+fn a_cut_that_is_opened_as_a_pass_is_the_same_cut_and_leaves_the_route_alone() {
+    for planned in EXAMPLES.map(Planned::example) {
+        for (_, cut) in planned.operation.route.as_ref().unwrap().cuts() {
+            let Some(along) = cut.along() else { continue };
+            let analysis = analyse(&along.as_pass_of(&planned.job));
+            assert_ne!(analysis.verdict(), Verdict::Bad, "{:?}", analysis.findings);
+            assert!(analysis.run.cutting_time() >= cut.cutting - 1e-9);
+        }
+        let (_, cut) = planned
+            .operation
+            .route
+            .as_ref()
+            .unwrap()
+            .cuts()
+            .find(|(_, cut)| cut.along().is_some())
+            .unwrap();
+        assert_eq!(
+            Planned::new(cut.along().unwrap().as_pass_of(&planned.job)).json,
+            planned.json
+        );
+    }
+}

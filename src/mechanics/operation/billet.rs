@@ -1,0 +1,354 @@
+//! The metal in the lathe, as short pieces that each know what they must become.
+
+use crate::mechanics::job::part::{End, Part};
+use crate::mechanics::numeric::{round_to, spaced};
+use crate::mechanics::pass::moves::SAME_PLACE;
+use crate::mechanics::pass::simulation::Surface;
+use crate::mechanics::shop::range::Range;
+use std::sync::Arc;
+
+/// A cone is computed as steps about this high, mm on the diameter, but as no more than so many.
+const CONE_STEP: f64 = 1.0;
+const MOST_CONE_STEPS: f64 = 24.0;
+/// Diameters nearer than this are one, mm.
+pub(super) const SAME_SIZE: f64 = 1e-6;
+
+/// What the last cut left, at the expected force and at each end of the reserve.
+pub(super) type Surfaces = [Option<Arc<Surface>>; 3];
+
+/// What the cuts now being planned are to do with a piece.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Duty {
+    pub down_to: f64,
+    /// The step whose finishing cut gets it there; `None` if roughing does.
+    pub finishes: Option<usize>,
+    /// The depth that roughing leaves for that cut. At 0, the last layer is the finishing cut.
+    pub spare: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Piece {
+    pub start: f64,
+    pub end: f64,
+    /// The nominal one, as it now stands.
+    pub diameter: f64,
+    /// `None` for surplus.
+    pub step: Option<usize>,
+    /// The diameter that it must end with, at its middle.
+    pub target: f64,
+    /// How the target grows for each mm away from the headstock.
+    pub slope: f64,
+    pub duty: Duty,
+    pub surfaces: Surfaces,
+    /// How many it has had.
+    pub cuts: usize,
+}
+
+impl Piece {
+    pub fn length(&self) -> f64 {
+        self.end - self.start
+    }
+
+    pub fn middle(&self) -> f64 {
+        (self.start + self.end) / 2.0
+    }
+
+    pub fn target_at(&self, position: f64) -> f64 {
+        self.target + self.slope * (position - self.middle())
+    }
+
+    /// How far its target stands above that of its middle, at the larger end.
+    pub fn rise(&self) -> f64 {
+        self.slope.abs() * self.length() / 2.0
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.diameter <= self.target + SAME_SIZE
+    }
+
+    /// The diameter that roughing takes it to.
+    pub fn floor(&self) -> f64 {
+        let Duty {
+            down_to,
+            finishes,
+            spare,
+        } = self.duty;
+        let rise = if finishes.is_some() { self.rise() } else { 0.0 };
+        round_to(down_to + rise + 2.0 * spare, 3)
+    }
+
+    fn between(&self, start: f64, end: f64) -> Self {
+        Self {
+            start,
+            end,
+            target: round_to(self.target_at((start + end) / 2.0), 6),
+            ..self.clone()
+        }
+    }
+}
+
+/// A stretch of the outline, for a sketch.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Stretch {
+    pub start: f64,
+    pub end: f64,
+    pub start_diameter: f64,
+    pub end_diameter: f64,
+    /// It has the size that leaves the lathe.
+    pub is_done: bool,
+}
+
+/// A chamfer that has been cut.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Bevel {
+    pub edge: f64,
+    /// Where it runs out on the step.
+    pub run_out: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Billet {
+    /// From the headstock, without a gap.
+    pub pieces: Vec<Piece>,
+    pub bevels: Vec<Bevel>,
+    /// The end of the drawing that is at the headstock.
+    pub headstock: End,
+    /// That of the finished part.
+    pub length: f64,
+}
+
+impl Billet {
+    /// Raw bar of just the part's length.
+    pub fn new(part: &Part, headstock: End) -> Self {
+        let mut pieces = Vec::new();
+        for (index, step) in part.steps.iter().enumerate() {
+            let (left, right) = (step.aim_at(End::Left), step.aim_at(End::Right));
+            let whole = Piece {
+                step: Some(index),
+                target: (left + right) / 2.0,
+                slope: (right - left) / step.length(),
+                ..surplus(step.start, step.end, part.bar)
+            };
+            let count = ((right - left).abs() / CONE_STEP)
+                .ceil()
+                .clamp(1.0, MOST_CONE_STEPS);
+            let count = count.min((5.0 * step.length()).floor());
+            let inner = spaced(step.start, step.end, count as usize)
+                .skip(1)
+                .map(|edge| {
+                    if edge == step.end {
+                        edge
+                    } else {
+                        round_to(edge, 1)
+                    }
+                });
+            let mut start = step.start;
+            for end in inner {
+                pieces.push(whole.between(start, end));
+                start = end;
+            }
+        }
+        let mut billet = Self {
+            pieces,
+            bevels: Vec::new(),
+            headstock: End::Left,
+            length: part.length(),
+        };
+        if headstock == End::Right {
+            billet.turn_over();
+        }
+        billet
+    }
+
+    /// Adds bar that will be faced off, or that the jaws hold.
+    pub fn add_surplus(&mut self, at_the_headstock: f64, at_the_far_end: f64) {
+        let (start, bar) = (self.pieces[0].start, self.pieces[0].diameter);
+        self.pieces
+            .insert(0, surplus(start - at_the_headstock, start, bar));
+        self.pieces
+            .push(surplus(self.length, self.length + at_the_far_end, bar));
+    }
+
+    /// Carries the step at the headstock on past the part's end, to where it will be parted off.
+    pub fn add_run_out(&mut self, length: f64) {
+        let first = &self.pieces[0];
+        let run_out = Piece {
+            start: -length,
+            end: 0.0,
+            target: round_to(first.target_at(0.0), 6),
+            slope: 0.0,
+            ..first.clone()
+        };
+        self.pieces.insert(0, run_out);
+    }
+
+    pub fn turn_over(&mut self) {
+        let mirrored = |position: f64| round_to(self.length - position, 6);
+        self.pieces.reverse();
+        for piece in &mut self.pieces {
+            (piece.start, piece.end) = (mirrored(piece.end), mirrored(piece.start));
+            piece.slope = -piece.slope;
+        }
+        for bevel in &mut self.bevels {
+            *bevel = Bevel {
+                edge: mirrored(bevel.edge),
+                run_out: mirrored(bevel.run_out),
+            };
+        }
+        self.headstock = self.headstock.other();
+    }
+
+    pub fn far_end(&self) -> &Piece {
+        &self.pieces[self.pieces.len() - 1]
+    }
+
+    /// The piece that holds a position; on a shoulder, the one nearer the headstock.
+    pub fn piece_at(&self, position: f64) -> &Piece {
+        self.pieces
+            .iter()
+            .find(|piece| position <= piece.end + SAME_PLACE)
+            .unwrap_or(self.far_end())
+    }
+
+    pub fn split_at(&mut self, position: f64) {
+        let holds_it = |piece: &Piece| {
+            piece.start + SAME_PLACE < position && position < piece.end - SAME_PLACE
+        };
+        if let Some(index) = self.pieces.iter().position(holds_it) {
+            let whole = &self.pieces[index];
+            let halves = [
+                whole.between(whole.start, position),
+                whole.between(position, whole.end),
+            ];
+            self.pieces.splice(index..=index, halves);
+        }
+    }
+
+    /// The places in the list of the pieces that reach into a span.
+    pub fn indices(&self, span: Range) -> std::ops::Range<usize> {
+        let first = self
+            .pieces
+            .partition_point(|piece| piece.end <= span.min + SAME_PLACE);
+        first
+            ..self
+                .pieces
+                .partition_point(|piece| piece.start < span.max - SAME_PLACE)
+                .max(first)
+    }
+
+    pub fn within(&self, span: Range) -> &[Piece] {
+        &self.pieces[self.indices(span)]
+    }
+
+    pub fn within_mut(&mut self, span: Range) -> &mut [Piece] {
+        let indices = self.indices(span);
+        &mut self.pieces[indices]
+    }
+
+    pub fn outline(&self) -> Vec<Stretch> {
+        let is_one = |a: &Piece, b: &Piece| match (a.is_done(), b.is_done()) {
+            (true, true) => a.step == b.step && a.slope == b.slope,
+            (false, false) => a.diameter == b.diameter,
+            _ => false,
+        };
+        let stretch = |pieces: &[Piece]| {
+            let (first, last) = (&pieces[0], &pieces[pieces.len() - 1]);
+            let diameter = |piece: &Piece, at: f64| {
+                if piece.is_done() {
+                    piece.target_at(at)
+                } else {
+                    piece.diameter
+                }
+            };
+            Stretch {
+                start: first.start,
+                end: last.end,
+                start_diameter: diameter(first, first.start),
+                end_diameter: diameter(last, last.end),
+                is_done: first.is_done() && first.step.is_some(),
+            }
+        };
+        let mut outline: Vec<Stretch> = self.pieces.chunk_by(is_one).map(stretch).collect();
+        for bevel in &self.bevels {
+            cut_bevel(&mut outline, *bevel);
+        }
+        outline
+    }
+}
+
+/// The part as it leaves the lathe, from its left end.
+pub(crate) fn finished_outline(part: &Part) -> Vec<Stretch> {
+    let mut billet = Billet::new(part, End::Left);
+    for piece in &mut billet.pieces {
+        piece.diameter = piece.target;
+    }
+    for chamfer in &part.chamfers {
+        let edge = part.steps[chamfer.step].position_of(chamfer.end);
+        let inward = if chamfer.end == End::Left {
+            chamfer.size
+        } else {
+            -chamfer.size
+        };
+        billet.bevels.push(Bevel {
+            edge,
+            run_out: edge + inward,
+        });
+    }
+    billet.outline()
+}
+
+/// The span of pieces that follow each other.
+pub(super) fn span_of(pieces: &[Piece]) -> Range {
+    Range {
+        min: pieces[0].start,
+        max: pieces[pieces.len() - 1].end,
+    }
+}
+
+fn surplus(start: f64, end: f64, bar: f64) -> Piece {
+    Piece {
+        start,
+        end,
+        diameter: bar,
+        step: None,
+        target: bar,
+        slope: 0.0,
+        duty: Duty::default(),
+        surfaces: Surfaces::default(),
+        cuts: 0,
+    }
+}
+
+fn cut_bevel(outline: &mut Vec<Stretch>, Bevel { edge, run_out }: Bevel) {
+    let Range { min, max } = Range::of([edge, run_out]);
+    let holds_it =
+        |stretch: &Stretch| stretch.start <= min + SAME_PLACE && max <= stretch.end + SAME_PLACE;
+    let Some(index) = outline.iter().position(holds_it) else {
+        return;
+    };
+    let whole = outline[index];
+    let uncut = |at: f64| {
+        whole.start_diameter
+            + (whole.end_diameter - whole.start_diameter) * (at - whole.start)
+                / (whole.end - whole.start)
+    };
+    let bevelled = |at: f64| uncut(at) - 2.0 * (at - run_out).abs();
+    let part = |start: f64, end: f64, diameter: &dyn Fn(f64) -> f64| Stretch {
+        start,
+        end,
+        start_diameter: diameter(start),
+        end_diameter: diameter(end),
+        ..whole
+    };
+    let parts = [
+        part(whole.start, min, &uncut),
+        part(min, max, &bevelled),
+        part(max, whole.end, &uncut),
+    ];
+    outline.splice(
+        index..=index,
+        parts
+            .into_iter()
+            .filter(|part| part.end - part.start > SAME_PLACE),
+    );
+}

@@ -1,0 +1,150 @@
+//! What there is to say of a whole operation.
+
+use crate::mechanics::pass::finding::{Finding, Severity};
+use crate::mechanics::plan::obstacle::Obstacle;
+
+/// Why there is no route.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Reason {
+    OfACut(Obstacle),
+    NoGrip,
+    /// The tool would cut into the step ahead.
+    NeedsSquareTool,
+    NeckTooNarrow,
+    /// It falls towards the headstock too steeply for a tool's trailing edge, or lies under a
+    /// neck's wall.
+    ConeOutOfReach,
+    TooManyPasses,
+    /// No way of making the part has all the locked choices.
+    Locked,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Failure {
+    pub step: Option<usize>,
+    pub reason: Reason,
+}
+
+pub(super) type Outcome<T = ()> = Result<T, Failure>;
+
+/// A change to a part's job.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Remedy {
+    Grind {
+        step: usize,
+    },
+    /// Every step of IT9 or Ra 3.2, or finer.
+    GrindAll,
+    TrialCut,
+    Rests,
+    OrdinaryTools,
+    Unlock,
+    /// Take the goal's limits on passes, feed, speed and chatter away.
+    FreeGoal,
+}
+
+/// Steps count from 0, and positions are the drawing's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Remark {
+    /// The judge's, the gravest of its kind among all the cuts.
+    OfACut(Finding),
+    NoRoute(Failure),
+    /// With it there is a route, of this piece time.
+    WouldDo {
+        remedy: Remedy,
+        minutes: f64,
+    },
+    NothingHelps,
+    /// Fits are finished in two set-ups, and not between centres.
+    RunOut,
+    PlungeBends {
+        step: Option<usize>,
+        deflection: f64,
+    },
+    GripsFit {
+        step: usize,
+    },
+    RestOnFit {
+        step: usize,
+    },
+    RestOnBar,
+    /// Two finishing cuts meet on one step.
+    Joint {
+        step: usize,
+    },
+    BehindSpindle {
+        length: f64,
+    },
+    BoreNotMade,
+    ChamferLeft {
+        step: usize,
+    },
+    GrindingLeft {
+        step: usize,
+    },
+    ThreadLeft {
+        step: usize,
+    },
+    KeywayLeft {
+        step: usize,
+    },
+}
+
+impl Remark {
+    /// The fixed name in JSON.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::OfACut(finding) => finding.kind.code(),
+            Self::NoRoute(_) => "no-route",
+            Self::WouldDo { remedy, .. } => match remedy {
+                Remedy::Grind { .. } | Remedy::GrindAll => "try-grinding",
+                Remedy::TrialCut => "try-trial-cut",
+                Remedy::Rests => "try-rests",
+                Remedy::OrdinaryTools => "try-ordinary-tools",
+                Remedy::Unlock => "try-unlocking",
+                Remedy::FreeGoal => "try-free-goal",
+            },
+            Self::NothingHelps => "no-remedy",
+            Self::RunOut => "run-out",
+            Self::PlungeBends { .. } => "plunge-bends",
+            Self::GripsFit { .. } => "grips-fit",
+            Self::RestOnFit { .. } => "rest-on-fit",
+            Self::RestOnBar => "rest-on-bar",
+            Self::Joint { .. } => "joint",
+            Self::BehindSpindle { .. } => "behind-spindle",
+            Self::BoreNotMade => "bore-not-made",
+            Self::ChamferLeft { .. } => "chamfer-left",
+            Self::GrindingLeft { .. } => "grinding-left",
+            Self::ThreadLeft { .. } => "thread-left",
+            Self::KeywayLeft { .. } => "keyway-left",
+        }
+    }
+
+    pub fn severity(self) -> Severity {
+        match self {
+            Self::OfACut(finding) => finding.severity(),
+            Self::NoRoute(_) => Severity::Error,
+            Self::RunOut | Self::PlungeBends { .. } => Severity::Warning,
+            _ => Severity::Note,
+        }
+    }
+
+    pub fn step(self) -> Option<usize> {
+        match self {
+            Self::NoRoute(Failure { step, .. }) | Self::PlungeBends { step, .. } => step,
+            Self::WouldDo {
+                remedy: Remedy::Grind { step },
+                ..
+            }
+            | Self::GripsFit { step }
+            | Self::RestOnFit { step }
+            | Self::Joint { step }
+            | Self::ChamferLeft { step }
+            | Self::GrindingLeft { step }
+            | Self::ThreadLeft { step }
+            | Self::KeywayLeft { step } => Some(step),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! Where a billet is held and supported, and where one set-up's work ends and the next one's
+//! begins.
+
+use super::billet::{Billet, Piece, span_of};
+use crate::mechanics::job::part::Part;
+use crate::mechanics::numeric::round_to;
+use crate::mechanics::shop::holding::{SteadyRest, THINNEST_RESTED};
+use crate::mechanics::shop::range::Range;
+
+// Rules of thumb, mm.
+/// What the jaws or a driver cover at least, and by choice.
+pub(super) const LEAST_GRIP: f64 = 10.0;
+pub(super) const USUAL_GRIP: f64 = 20.0;
+/// How far a blank that does not pass through the spindle goes into the jaws.
+pub(super) const JAW_DEPTH: f64 = 40.0;
+/// From the jaws to the end of a cut: enough for a square tool, and for any tool.
+const LEAST_ROOM: f64 = 3.0;
+const USUAL_ROOM: f64 = 8.0;
+/// From the middle of a steady rest to the end of a cut.
+pub(super) const BESIDE_A_REST: f64 = 20.0;
+
+/// The pieces of each step, from the headstock.
+fn steps(billet: &Billet) -> impl DoubleEndedIterator<Item = &[Piece]> {
+    billet
+        .pieces
+        .chunk_by(|a, b| a.step == b.step)
+        .filter(|pieces| pieces[0].step.is_some())
+}
+
+/// The span of the thickest step; of two, the one nearer the headstock.
+fn thickest(billet: &Billet) -> Range {
+    let largest = |pieces: &&[Piece]| {
+        pieces
+            .iter()
+            .map(|piece| piece.target + piece.rise())
+            .fold(0.0, f64::max)
+    };
+    let pieces = steps(billet)
+        .rev()
+        .max_by(|a, b| largest(a).total_cmp(&largest(b)))
+        .expect("a part has a step");
+    let span = span_of(pieces);
+    // A cone belongs to the side from which it rises.
+    if pieces[0].slope > 0.0 {
+        Range::of([span.max])
+    } else {
+        span
+    }
+}
+
+/// Where the first side's cuts end. They take the thickest step whole, if that leaves enough to
+/// hold.
+pub(super) fn divide(billet: &Billet) -> f64 {
+    let (thickest, least) = (thickest(billet), LEAST_GRIP + LEAST_ROOM);
+    let roomy = USUAL_GRIP + USUAL_ROOM;
+    if thickest.min >= least {
+        thickest.min
+    } else if (least..roomy + 5.0).contains(&thickest.max) {
+        thickest.max
+    } else {
+        roomy.min(round_to(billet.length / 2.0, 0)).max(least)
+    }
+}
+
+/// With a steady rest: where the cuts stop for it, near the middle, and where the first side ends.
+/// `None` if the first side does not reach that far.
+pub(super) fn divide_at_a_rest(billet: &Billet) -> Option<(f64, f64)> {
+    let (divide, thickest) = (divide(billet), thickest(billet));
+    if divide >= 0.35 * billet.length {
+        return (divide <= 0.7 * billet.length).then_some((divide, divide));
+    }
+    let middle = billet.length - 5.0 * (billet.length / 10.0).round();
+    let pieces = steps(billet).find(|pieces| span_of(pieces).contains(middle))?;
+    let step = span_of(pieces);
+    let nearer_end = if middle - step.min < step.max - middle {
+        step.min
+    } else {
+        step.max
+    };
+    let is_near = (nearer_end - middle).abs() <= 0.1 * billet.length || pieces[0].slope != 0.0;
+    let stop = if is_near {
+        nearer_end.max(divide)
+    } else {
+        middle
+    };
+    Some((
+        stop,
+        if thickest.contains(stop) {
+            stop
+        } else {
+            divide
+        },
+    ))
+}
+
+/// How far the jaws or the driver reach along raw bar, with cuts that end at `divide`. They reach
+/// as far as they can, up to `wanted`.
+pub(super) fn on_the_bar(divide: f64, wanted: f64) -> Option<f64> {
+    reach(
+        Range {
+            min: 0.0,
+            max: wanted,
+        },
+        divide,
+        wanted,
+    )
+}
+
+fn reach(surface: Range, divide: f64, wanted: f64) -> Option<f64> {
+    [USUAL_ROOM, LEAST_ROOM]
+        .into_iter()
+        .map(|room| {
+            surface
+                .max
+                .min(divide - room)
+                .min(wanted.max(surface.min + USUAL_GRIP))
+        })
+        .find(|held_to| held_to - surface.min >= LEAST_GRIP - 1e-9)
+        .map(|held_to| round_to(held_to, 6))
+}
+
+/// The same on a turned side: on a cylinder that nothing nearer the end stands above. The jaws take
+/// the last such that they can reach, and a driver the first.
+pub(super) fn on_turned_steps(
+    billet: &Billet,
+    part: &Part,
+    divide: f64,
+    wanted: f64,
+) -> Option<f64> {
+    let mut highest: f64 = 0.0;
+    let mut found = None;
+    for pieces in steps(billet) {
+        let (first, span) = (&pieces[0], span_of(pieces));
+        if found.is_some() && span.min + LEAST_GRIP > wanted {
+            break;
+        }
+        if first.slope == 0.0 && first.target >= highest {
+            let chamfer = part.chamfers.iter().find(|chamfer| {
+                Some(chamfer.step) == first.step && chamfer.end == billet.headstock
+            });
+            let start = span.min + chamfer.map_or(0.0, |chamfer| chamfer.size);
+            // A short step is held by all that it has.
+            found = reach(Range { min: start, ..span }, divide, wanted)
+                .or(reach(span, divide, wanted))
+                .or(found);
+        }
+        highest = pieces
+            .iter()
+            .map(|piece| piece.target + piece.rise())
+            .fold(highest, f64::max);
+    }
+    found
+}
+
+/// The place for a steady rest on a finished cylinder that is nearest to `wanted`.
+pub(super) fn rest_place(billet: &Billet, wanted: f64, allowed: Range) -> Option<f64> {
+    let half = SteadyRest::WIDTH / 2.0 + 2.0;
+    let is_a_seat =
+        |piece: &Piece| piece.is_done() && piece.slope == 0.0 && piece.target >= THINNEST_RESTED;
+    let seats = billet
+        .pieces
+        .chunk_by(|a, b| a.step == b.step && is_a_seat(a) == is_a_seat(b))
+        .filter(|pieces| is_a_seat(&pieces[0]));
+    let places = seats.filter_map(|pieces| {
+        let span = span_of(pieces);
+        let (least, greatest) = (
+            (span.min + half).max(allowed.min),
+            (span.max - half).min(allowed.max),
+        );
+        (least <= greatest).then(|| wanted.clamp(least, greatest))
+    });
+    places.min_by(|a, b| (a - wanted).abs().total_cmp(&(b - wanted).abs()))
+}
+
+/// Spans of about three finished diameters each, from the far end.
+pub(super) fn short_lengths(billet: &Billet, whole: Range) -> Vec<Range> {
+    const SHORTEST: f64 = 6.0;
+    let mut lengths = Vec::new();
+    let mut reached = whole.max;
+    for pieces in steps(billet).rev() {
+        let step = span_of(pieces);
+        let start = step.min.max(0.0);
+        let count = if pieces.iter().any(|piece| piece.slope != 0.0) {
+            1.0
+        } else {
+            ((step.max - start) / (3.0 * pieces[0].target)).ceil()
+        };
+        for index in 1..=count as usize {
+            let edge = if index == count as usize {
+                start
+            } else {
+                step.max - ((step.max - start) * index as f64 / count).round()
+            };
+            if reached - edge >= SHORTEST && edge - whole.min.max(0.0) >= SHORTEST {
+                lengths.push(Range {
+                    min: edge,
+                    max: reached,
+                });
+                reached = edge;
+            }
+        }
+    }
+    lengths.push(Range {
+        min: whole.min,
+        max: reached,
+    });
+    lengths
+}

@@ -1,0 +1,155 @@
+//! The ways of making a part that are worth planning, from the simplest.
+
+use crate::mechanics::job::part::{End, Part, Step};
+use crate::mechanics::job::typed_part::{Order, Rest};
+use crate::mechanics::job::workshop::Workshop;
+use crate::mechanics::numeric::extent;
+use crate::mechanics::shop::holding::Scheme;
+
+// Rules of thumb.
+/// Lengths in diameters of the bar: the most that stands out of the chuck alone, and the most that
+/// is tried when nothing else does.
+const SHORT: f64 = 5.0;
+const LONGEST_OVERHANG: f64 = 12.0;
+/// A step is thin when it is this many times as long as it is thick.
+const THIN: f64 = 4.0;
+/// A rest is tried from this slenderness of the finished part, and this length in mm.
+const SLENDER: f64 = 8.0;
+const SHORTEST_RESTED: f64 = 150.0;
+/// A thicker bar is not parted off, mm.
+const THICKEST_PARTED: f64 = 100.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Way {
+    /// In one set-up, held by the bar's surplus, and parted off.
+    FromTheBar,
+    /// A cut-off blank, one side and then the other.
+    EndForEnd(Scheme),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Method {
+    pub way: Way,
+    /// In the first set-up that turns.
+    pub headstock: End,
+    pub rest: Rest,
+    pub order: Order,
+}
+
+impl Method {
+    pub fn scheme(&self) -> Scheme {
+        match self.way {
+            Way::FromTheBar => Scheme::Chuck,
+            Way::EndForEnd(scheme) => scheme,
+        }
+    }
+}
+
+/// Methods that are planned side by side. A later group is planned only if the earlier ones leave
+/// something to gain.
+pub(super) type Group = Vec<Method>;
+
+/// The usual methods, and those for when none of them gives a route.
+pub(super) fn methods(part: &Part, shop: &Workshop) -> [Vec<Group>; 2] {
+    let locks = shop.locks;
+    let group = |ways: &[Way], rests: &[Rest]| {
+        let mut methods = Vec::new();
+        for &way in ways {
+            for &rest in rests.iter().filter(|rest| shop.rests.contains(rest)) {
+                for order in orders(part, way, rest, locks.order) {
+                    methods.extend(ends(part, way).into_iter().map(|headstock| Method {
+                        way,
+                        headstock,
+                        rest,
+                        order,
+                    }));
+                }
+            }
+        }
+        methods.retain(|method| {
+            locks.holding.is_none_or(|scheme| scheme == method.scheme())
+                && locks.rest.is_none_or(|rest| rest == method.rest)
+        });
+        methods
+    };
+    let only_if = |wanted: bool, group: Group| if wanted { group } else { Vec::new() };
+
+    let overhang = part.length() / part.bar;
+    let feeds_through = shop
+        .lathe()
+        .spindle_bore
+        .is_some_and(|bore| part.bar <= bore);
+    let in_the_chuck = [Way::FromTheBar, Way::EndForEnd(Scheme::Chuck)];
+    let centred = [
+        Way::EndForEnd(Scheme::Centres),
+        Way::EndForEnd(Scheme::ChuckAndCentre),
+    ];
+    let side_view: f64 = part
+        .steps
+        .iter()
+        .map(|step| step.length() * step.largest())
+        .sum();
+    let takes_a_rest = locks.rest.is_some()
+        || (part.length() >= SHORTEST_RESTED && part.length().powi(2) / side_view >= SLENDER);
+    let usual = vec![
+        only_if(
+            overhang <= SHORT,
+            group(
+                &in_the_chuck[usize::from(!feeds_through)..],
+                &[Rest::NoRest],
+            ),
+        ),
+        group(&centred, &[Rest::NoRest]),
+        only_if(
+            takes_a_rest,
+            group(&centred, &[Rest::Follower, Rest::Steady]),
+        ),
+    ];
+    let last_resort = only_if(
+        overhang <= LONGEST_OVERHANG,
+        group(
+            &in_the_chuck[usize::from(part.bar > THICKEST_PARTED)..],
+            &[Rest::NoRest],
+        ),
+    );
+    [usual, vec![last_resort]]
+}
+
+fn orders(part: &Part, way: Way, rest: Rest, locked: Option<Order>) -> Vec<Order> {
+    let is_thin = |step: &Step| step.length() > THIN * step.largest();
+    match locked {
+        Some(Order::LengthByLength) if rest != Rest::NoRest => Vec::new(),
+        Some(order) => vec![order],
+        None if way == Way::FromTheBar && part.steps.iter().any(is_thin) => {
+            vec![Order::RoughFirst, Order::LengthByLength]
+        }
+        None => vec![Order::RoughFirst],
+    }
+}
+
+/// The ends that are worth having at the headstock. From the bar, the thickest end is best if it is
+/// the thickest step too.
+fn ends(part: &Part, way: Way) -> Vec<End> {
+    let mut mirrored = part.steps.iter().zip(part.steps.iter().rev());
+    let is_symmetric = mirrored
+        .all(|(a, b)| a.length() == b.length() && a.aim_at(End::Left) == b.aim_at(End::Right));
+    if is_symmetric {
+        return vec![End::Left];
+    }
+    if way != Way::FromTheBar {
+        return End::BOTH.into();
+    }
+    let largest = extent(part.steps.iter().map(Step::largest)).1;
+    let ends_in_it = |end: End| {
+        let step = if end == End::Left {
+            &part.steps[0]
+        } else {
+            &part.steps[part.steps.len() - 1]
+        };
+        step.aim_at(end) == largest
+    };
+    End::BOTH
+        .into_iter()
+        .find(|&end| ends_in_it(end))
+        .map_or(End::BOTH.into(), |end| vec![end])
+}

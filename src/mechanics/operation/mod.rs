@@ -1,0 +1,24 @@
+//! A whole part: its set-ups, their cuts in order, and their time.
+//!
+//! Positions here run along the finished part from whichever of its ends is at the headstock, so
+//! the tool always travels downwards and the far end is at the part's length. [`route::Clamping`]
+//! turns them into the drawing's.
+
+mod across;
+mod along;
+pub(crate) mod as_pass;
+pub(crate) mod billet;
+mod carving;
+mod chamfers;
+mod choice;
+pub(crate) mod finding;
+mod grips;
+mod methods;
+mod necks;
+pub(crate) mod planning;
+mod roughing;
+pub(crate) mod route;
+mod set_ups;
+mod settings;
+mod sweep;
+mod turner;

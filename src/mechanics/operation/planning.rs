@@ -1,0 +1,184 @@
+//! A part's operation: its route, and all that is said about it.
+
+use super::choice::best_route;
+use super::finding::{Failure, Remark, Remedy};
+use super::route::Route;
+use crate::mechanics::job::goal::RESERVE_AFTER_TRIAL;
+use crate::mechanics::job::input_error::InputError;
+use crate::mechanics::job::part::{End, Part, Step};
+use crate::mechanics::job::typed::Job;
+use crate::mechanics::job::workshop::Workshop;
+use crate::mechanics::numeric::Cancel;
+use crate::mechanics::pass::finding::{Severity, Verdict};
+use crate::mechanics::shop::drawn_size::Notation;
+use crate::mechanics::shop::range::Range;
+
+#[derive(Debug)]
+pub(crate) struct Operation {
+    pub part: Part,
+    pub shop: Workshop,
+    pub route: Result<Route, Failure>,
+    /// The gravest first.
+    pub remarks: Vec<Remark>,
+}
+
+/// What a step is expected to leave the lathe with. A cone's diameters are those of its left end.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Expected {
+    pub diameters: Range,
+    /// `None` where the bar is left as it is.
+    pub ra: Option<f64>,
+}
+
+impl Operation {
+    pub fn new(job: &Job, cancel: &Cancel) -> Result<Self, InputError> {
+        let part = Part::new(job)?;
+        let shop = Workshop::new(job, &part)?;
+        let route = best_route(&part, &shop, cancel);
+        let mut remarks = match &route {
+            Ok(route) => left_to_do(&part)
+                .chain(route.remarks.iter().copied())
+                .collect(),
+            Err(failure) => remedies(job, &part, &shop, *failure, cancel),
+        };
+        remarks.sort_by_key(|remark| remark.severity());
+        Ok(Self {
+            part,
+            shop,
+            route,
+            remarks,
+        })
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        match self.remarks.first().map(|remark| remark.severity()) {
+            Some(Severity::Error) => Verdict::Bad,
+            Some(Severity::Warning) => Verdict::Risky,
+            _ => Verdict::Good,
+        }
+    }
+
+    /// With the preparation, if a batch is typed.
+    pub fn batch_time(&self) -> Option<f64> {
+        Some(
+            self.shop.handling.preparation
+                + self.part.batch? * self.route.as_ref().ok()?.piece_time(),
+        )
+    }
+
+    pub fn expected(&self, step: usize) -> Option<Expected> {
+        let left = self.route.as_ref().ok()?.left_on(step);
+        let errors = left.map_or(Range::of([0.0]), |left| left.errors);
+        let aim = self.part.steps[step].aim_at(End::Left);
+        Some(Expected {
+            diameters: Range::of([aim + errors.min, aim + errors.max]),
+            ra: left.map(|left| left.ra),
+        })
+    }
+}
+
+fn left_to_do(part: &Part) -> impl Iterator<Item = Remark> {
+    let of_steps = part.steps.iter().enumerate().flat_map(|(step, drawn)| {
+        [
+            matches!(drawn.drawn.size.notation, Notation::Thread(_))
+                .then_some(Remark::ThreadLeft { step }),
+            drawn.has_keyway.then_some(Remark::KeywayLeft { step }),
+            drawn.is_ground.then_some(Remark::GrindingLeft { step }),
+        ]
+    });
+    of_steps
+        .chain([(part.bore > 0.0).then_some(Remark::BoreNotMade)])
+        .flatten()
+}
+
+fn is_worth_grinding(step: &Step) -> bool {
+    !step.is_ground && (step.is_fit() || step.drawn.ra.is_some_and(|ra| ra <= 3.2))
+}
+
+impl Remedy {
+    /// `part` is the checked form of the job's.
+    pub fn applied_to(self, job: &Job, part: &Part) -> Job {
+        let mut job = job.clone();
+        let mut grind = |wanted: &dyn Fn(usize) -> bool| {
+            for (index, typed) in job
+                .part
+                .iter_mut()
+                .flat_map(|typed| &mut typed.steps)
+                .enumerate()
+            {
+                if wanted(index) && is_worth_grinding(&part.steps[index]) {
+                    typed.grind = Some(true);
+                }
+            }
+        };
+        match self {
+            Self::Grind { step } => grind(&|index| index == step),
+            Self::GrindAll => grind(&|_| true),
+            Self::TrialCut => {
+                job.goal.get_or_insert_default().force_reserve = Some(RESERVE_AFTER_TRIAL)
+            }
+            Self::Rests => {
+                job.tooling.steady_rest = None;
+                job.tooling.follower_rest = None;
+            }
+            Self::OrdinaryTools => {
+                job.tooling.tools.clear();
+                job.tooling.groove_width = None;
+                job.locks.tool = None;
+            }
+            Self::Unlock => job.locks = Default::default(),
+            Self::FreeGoal => {
+                if let Some(goal) = &mut job.goal {
+                    goal.max_passes = None;
+                    goal.max_feed = None;
+                    goal.tool_life = None;
+                    goal.keep_speed = false;
+                    goal.avoid_chatter.take_if(|forbidden| *forbidden);
+                }
+            }
+        }
+        job
+    }
+}
+
+/// Why there is no route, and the changes with which there is, each proved by planning with it.
+fn remedies(
+    job: &Job,
+    part: &Part,
+    shop: &Workshop,
+    failure: Failure,
+    cancel: &Cancel,
+) -> Vec<Remark> {
+    let tried = |remedy: Remedy| {
+        let changed = remedy.applied_to(job, part);
+        if changed == *job || cancel.stopped() {
+            return None;
+        }
+        let part = Part::new(&changed).ok()?;
+        let route = best_route(&part, &Workshop::new(&changed, &part).ok()?, cancel).ok()?;
+        Some(Remark::WouldDo {
+            remedy,
+            minutes: route.piece_time(),
+        })
+    };
+    let mut remarks = vec![Remark::NoRoute(failure)];
+    remarks.extend(
+        [
+            Remedy::Unlock,
+            Remedy::Rests,
+            Remedy::OrdinaryTools,
+            Remedy::FreeGoal,
+        ]
+        .into_iter()
+        .filter_map(tried),
+    );
+    if shop.goal.reserve > RESERVE_AFTER_TRIAL {
+        remarks.extend(tried(Remedy::TrialCut));
+    }
+    let by_grinding = failure.step.and_then(|step| tried(Remedy::Grind { step }));
+    remarks.extend(by_grinding.or_else(|| tried(Remedy::GrindAll)));
+    if remarks.len() == 1 {
+        remarks.push(Remark::NothingHelps);
+    }
+    remarks
+}

@@ -1,0 +1,180 @@
+//! Sizes, tools and remarks of a whole part, in words.
+
+use super::Text;
+use super::findings::{Notice, Worded};
+use crate::mechanics::job::part::Demand;
+use crate::mechanics::job::workshop::{Cutter, Purpose};
+use crate::mechanics::operation::finding::{Failure, Reason, Remark, Remedy};
+use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::pass::advice::Advice;
+use crate::mechanics::pass::finding::Severity;
+use crate::mechanics::shop::drawn_size::{DrawnSize, Notation};
+use crate::mechanics::shop::range::Range;
+use crate::mechanics::units::Unit;
+
+impl Text {
+    /// "+0.015 +0.002", "−0.033" or "±0.1".
+    fn deviations(self, Range { min, max }: Range) -> String {
+        if min == -max {
+            return format!("±{}", self.exact(max));
+        }
+        let signed = |value: f64| {
+            format!(
+                "{}{}",
+                if value < 0.0 { '−' } else { '+' },
+                self.exact(value.abs())
+            )
+        };
+        let given: Vec<String> = [max, min]
+            .into_iter()
+            .filter(|value| *value != 0.0)
+            .map(signed)
+            .collect();
+        given.join("\u{a0}")
+    }
+
+    /// As the drawing gives it.
+    pub fn size(self, size: &DrawnSize) -> String {
+        let nominal = self.exact(size.nominal);
+        match &size.notation {
+            Notation::Bare => format!("Ø{nominal}"),
+            Notation::Fit(fit) => format!("Ø{nominal}{fit}"),
+            Notation::Deviations => format!("Ø{nominal}\u{a0}{}", self.deviations(size.deviations)),
+            Notation::Thread(thread) if self.decimal_comma() => thread.replace('.', ","),
+            Notation::Thread(thread) => thread.clone(),
+        }
+    }
+
+    /// With its deviations in figures. A thread's is that of its blank.
+    pub fn size_in_full(self, size: &DrawnSize) -> String {
+        let deviations = self.deviations(size.deviations);
+        match size.notation {
+            Notation::Deviations => self.size(size),
+            Notation::Thread(_) => format!("Ø{}\u{a0}({deviations})", self.exact(size.nominal)),
+            _ => format!("{}\u{a0}({deviations})", self.size(size)),
+        }
+    }
+
+    /// The size, or a cone's two.
+    pub fn sizes(self, demand: &Demand) -> String {
+        let each: Vec<String> = std::iter::once(&demand.size)
+            .chain(&demand.size_to)
+            .map(|size| self.size(size))
+            .collect();
+        each.join("…")
+    }
+
+    pub fn cutter(self, cutter: &Cutter) -> String {
+        let tool = cutter.tool();
+        let key = match cutter.purpose {
+            Purpose::Turning => "cutter-turning",
+            Purpose::Grooving { .. } => "cutter-grooving",
+            Purpose::Parting { .. } => "cutter-parting",
+            Purpose::CentreDrill => "cutter-centre",
+        };
+        self.with(
+            key,
+            &[
+                ("grade", &self.name(&tool.grade.name, &tool.grade.aliases)),
+                ("approach", &self.exact(tool.approach)),
+                ("trailing", &self.exact(tool.trailing)),
+                ("radius", &self.exact(tool.nose_radius)),
+                ("width", &self.exact(cutter.width().unwrap_or_default())),
+            ],
+        )
+    }
+
+    pub fn operation_headline(self, operation: &Operation) -> String {
+        let route = match &operation.route {
+            Ok(route) => route,
+            Err(failure) => return self.failure(*failure),
+        };
+        let minutes = |minutes: f64| self.quantity(minutes, Unit::Minute);
+        let headline = self.with(
+            "route-headline",
+            &[
+                ("piece", &minutes(route.piece_time())),
+                ("cutting", &minutes(route.cutting)),
+                ("handling", &minutes(route.handling)),
+                ("count", &route.set_ups.len().to_string()),
+            ],
+        );
+        let cause = match operation
+            .remarks
+            .first()
+            .filter(|remark| remark.severity() != Severity::Note)
+        {
+            None => return headline + ".",
+            Some(Remark::OfACut(finding)) => self.cause(finding.kind),
+            Some(remark) => self.get(&format!("cause-{}", remark.code())),
+        };
+        self.with("plan-risky", &[("headline", &headline), ("cause", &cause)]) + "."
+    }
+
+    fn failure(self, Failure { step, reason }: Failure) -> String {
+        let reason = match reason {
+            Reason::OfACut(obstacle) => self.obstacle(obstacle),
+            other => self.variant("reason", other),
+        };
+        match step {
+            Some(step) => self.with(
+                "route-none-for-step",
+                &[("step", &(step + 1).to_string()), ("reason", &reason)],
+            ),
+            None => self.with("route-none", &[("reason", &reason)]),
+        }
+    }
+
+    fn remedy(self, remedy: Remedy) -> String {
+        match remedy {
+            Remedy::Grind { step } => {
+                self.with("remedy-grind", &[("step", &(step + 1).to_string())])
+            }
+            Remedy::TrialCut => self.advice(Advice::TrialCut),
+            other => self.variant("remedy", other),
+        }
+    }
+}
+
+impl Worded for Remark {
+    fn notice(&self, text: Text) -> Notice {
+        let step = self
+            .step()
+            .map_or(String::new(), |step| (step + 1).to_string());
+        let with = |value: &str| {
+            text.with(
+                &format!("remark-{}", self.code()),
+                &[("step", &step), ("value", value)],
+            )
+        };
+        let message = match *self {
+            // Its field is one of a pass, which the part has not.
+            Self::OfACut(finding) => {
+                return Notice {
+                    field: None,
+                    ..finding.notice(text)
+                };
+            }
+            Self::NoRoute(failure) => text.failure(failure),
+            Self::WouldDo { remedy, minutes } => text.with(
+                "remark-would-do",
+                &[
+                    ("remedy", &text.remedy(remedy)),
+                    ("time", &text.quantity(minutes, Unit::Minute)),
+                ],
+            ),
+            Self::PlungeBends { deflection: mm, .. } | Self::BehindSpindle { length: mm } => {
+                with(&text.quantity(mm, Unit::Mm))
+            }
+            _ => with(""),
+        };
+        Notice {
+            code: self.code(),
+            severity: self.severity(),
+            message,
+            stretch: None,
+            field: None,
+            advice: None,
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! All the inputs of a whole part, in their groups.
+
+use super::editing::Editing;
+use super::picker::{picker, variant_picker};
+use super::shaft::{materials, name_of};
+use super::{forces, lathe, steps, workshop};
+use crate::files::library::Library;
+use crate::mechanics::job::field;
+use crate::mechanics::job::look_up::material_of;
+use crate::mechanics::job::typed::Job;
+use crate::mechanics::job::typed_part::TypedPart;
+use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::shop::material::Skin;
+use crate::mechanics::stored::is_default;
+use crate::ui::widgets::form::{Fallback, Form};
+use eframe::egui::Ui;
+
+/// `last` is the last good operation, for the values that empty fields stand for.
+pub(in crate::ui) fn part(ui: &mut Ui, editing: &mut Editing, last: Option<&Operation>) {
+    let Editing {
+        form, job, library, ..
+    } = editing;
+    let shop = last.map(|operation| &operation.shop);
+    form.words(ui, "form-title", &mut job.title);
+    form.group(ui, "group-part", &["part"], true, |ui, form| {
+        let common_ra = job.goal.as_ref().and_then(|goal| goal.max_ra);
+        if let Some(part) = &mut job.part {
+            drawing(ui, form, part, library, last, common_ra);
+        }
+    });
+    form.group(ui, "group-lathe", &["machine"], true, |ui, form| {
+        lathe::lathe(ui, form, job, library)
+    });
+    form.group(
+        ui,
+        "group-locks",
+        &["locks"],
+        !is_default(&job.locks),
+        |ui, form| workshop::locks(ui, form, &mut job.locks),
+    );
+    form.group(ui, "group-tooling", &["tooling"], false, |ui, form| {
+        workshop::tooling(ui, form, &mut job.tooling, shop)
+    });
+    form.group(ui, "group-goal", &["goal", "program"], false, |ui, form| {
+        workshop::goal(ui, form, job, shop)
+    });
+    form.group(
+        ui,
+        "group-handling",
+        &["handling", "goal.change_time", "goal.reset_time"],
+        false,
+        |ui, form| workshop::handling(ui, form, job, shop),
+    );
+    form.group(ui, "group-forces", &["forces"], false, |ui, form| {
+        // The panel shows the figures of a pass: here, one on the part's metal with its first tool.
+        let mut of_a_pass = Job {
+            shaft: job.part.as_ref().map(TypedPart::as_shaft),
+            tool: shop.map(|shop| shop.setup().tool.into()),
+            forces: job.forces,
+            ..Job::default()
+        };
+        forces::forces(ui, form, &mut of_a_pass, None);
+        job.forces = of_a_pass.forces;
+    });
+}
+
+fn drawing(
+    ui: &mut Ui,
+    form: &mut Form,
+    part: &mut TypedPart,
+    library: &Library,
+    last: Option<&Operation>,
+    common_ra: Option<f64>,
+) {
+    let shown = material_of(&part.as_shaft()).map_or(part.material.clone(), |material| {
+        name_of(material, form.text)
+    });
+    let options = materials(library, form.text);
+    if let Some((name, own)) = picker(ui, form, "form-material", shown, options, None) {
+        part.material = name;
+        part.own_material = own.cloned();
+    }
+    let checked = last.map(|operation| &operation.part);
+    steps::steps(ui, form, part, checked);
+    form.optional(
+        ui,
+        field::PART_RA,
+        &mut part.ra,
+        common_ra.and_then(Fallback::of),
+    );
+    form.optional(
+        ui,
+        field::BAR,
+        &mut part.stock.diameter,
+        checked.and_then(|part| Fallback::of(part.bar)),
+    );
+    variant_picker(
+        ui,
+        form,
+        "form-skin",
+        "skin",
+        &[Skin::Clean, Skin::Rolled, Skin::Forged, Skin::Cast],
+        &mut part.stock.skin,
+    );
+    form.optional(ui, field::PART_BORE, &mut part.bore, None);
+    form.optional(ui, field::BATCH, &mut part.batch, None);
+}

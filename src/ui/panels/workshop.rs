@@ -1,0 +1,299 @@
+//! What a part is made with: locked choices, tools and rests, the goal, and the times of handling.
+
+use super::cut::{chatter, tolerance, with_goal};
+use super::picker::picker;
+use crate::figures::palette::Role;
+use crate::mechanics::job::field;
+use crate::mechanics::job::goal::{USUAL_LIFE, USUAL_ZONES};
+use crate::mechanics::job::typed::{Job, TypedTool};
+use crate::mechanics::job::typed_part::{Order, Rest, TypedLocks, TypedTooling};
+use crate::mechanics::job::workshop::{MAX_TOOLS, Purpose, Workshop, ordinary_tools};
+use crate::mechanics::shop::holding::Scheme;
+use crate::mechanics::shop::names::Named;
+use crate::mechanics::shop::origin::Origin;
+use crate::mechanics::shop::tool::GRADES;
+use crate::ui::widgets::form::{Fallback, Form};
+use crate::ui::widgets::{paragraph, sign_button};
+use eframe::egui::{Sense, Ui};
+use std::fmt::Debug;
+
+const CELL: f32 = 36.0;
+
+/// A list whose first entry leaves the choice to the planner.
+fn lock<T: Copy + Debug>(
+    ui: &mut Ui,
+    form: &mut Form,
+    key: &str,
+    prefix: &str,
+    all: &[T],
+    value: &mut Option<T>,
+) {
+    let text = form.text;
+    let words =
+        |value: Option<T>| value.map_or(text.get("lock-free"), |value| text.variant(prefix, value));
+    let options = std::iter::once(None)
+        .chain(all.iter().copied().map(Some))
+        .map(|value| (value, words(value)));
+    if let Some(picked) = picker(ui, form, key, words(*value), options, None) {
+        *value = picked;
+    }
+}
+
+pub(super) fn locks(ui: &mut Ui, form: &mut Form, locks: &mut TypedLocks) {
+    lock(
+        ui,
+        form,
+        "form-scheme",
+        "scheme",
+        &[Scheme::Chuck, Scheme::Centres, Scheme::ChuckAndCentre],
+        &mut locks.holding,
+    );
+    lock(
+        ui,
+        form,
+        "form-rest",
+        "lock",
+        &[Rest::NoRest, Rest::Steady, Rest::Follower],
+        &mut locks.rest,
+    );
+    lock(
+        ui,
+        form,
+        "form-order",
+        "lock",
+        &[Order::RoughFirst, Order::LengthByLength],
+        &mut locks.order,
+    );
+    for (field, value) in [
+        (field::LOCK_TOOL, &mut locks.tool),
+        (field::ROUGH_DEPTH, &mut locks.rough_depth),
+        (field::ROUGH_FEED, &mut locks.rough_feed),
+        (field::FINISH_DEPTH, &mut locks.finish_depth),
+        (field::FINISH_FEED, &mut locks.finish_feed),
+    ] {
+        form.optional(ui, field, value, None);
+    }
+}
+
+pub(super) fn tooling(
+    ui: &mut Ui,
+    form: &mut Form,
+    tooling: &mut TypedTooling,
+    shop: Option<&Workshop>,
+) {
+    let text = form.text;
+    let name = |typed: Option<&String>| match typed {
+        None => text.get("form-usual-grade"),
+        Some(typed) => GRADES
+            .iter()
+            .find(|grade| grade.is_called(typed))
+            .map_or(typed.clone(), |grade| {
+                text.name(&grade.name, &grade.aliases)
+            }),
+    };
+    let options = std::iter::once(None)
+        .chain(GRADES.iter().map(|grade| Some(&grade.name)))
+        .map(|grade| (grade, name(grade)));
+    if let Some(picked) = picker(
+        ui,
+        form,
+        "form-grade",
+        name(tooling.grade.as_ref()),
+        options,
+        None,
+    ) {
+        tooling.grade = picked.cloned();
+    }
+
+    // The ordinary tools are shown to be edited, and are saved only once they are.
+    let mut tools = if tooling.tools.is_empty() {
+        ordinary_tools()
+    } else {
+        tooling.tools.clone()
+    };
+    let before = tools.clone();
+    turning_tools(ui, form, &mut tools, shop);
+    if tools != before {
+        tooling.tools = tools;
+    }
+
+    let blade = shop.and_then(|shop| {
+        shop.cutters
+            .iter()
+            .find(|cutter| matches!(cutter.purpose, Purpose::Grooving { .. }))?
+            .width()
+    });
+    form.optional(
+        ui,
+        field::GROOVE_WIDTH,
+        &mut tooling.groove_width,
+        blade.and_then(Fallback::of),
+    );
+    for (key, typed) in [
+        ("form-has-steady", &mut tooling.steady_rest),
+        ("form-has-follower", &mut tooling.follower_rest),
+    ] {
+        let mut at_hand = typed.unwrap_or(true);
+        if ui.checkbox(&mut at_hand, text.get(key)).changed() {
+            *typed = (!at_hand).then_some(false);
+        }
+    }
+}
+
+fn turning_tools(
+    ui: &mut Ui,
+    form: &mut Form,
+    tools: &mut Vec<TypedTool>,
+    shop: Option<&Workshop>,
+) {
+    let (text, count) = (form.text, tools.len());
+    let mut removed = None;
+    for (index, tool) in tools.iter_mut().enumerate().take(MAX_TOOLS + 1) {
+        let in_use = shop
+            .and_then(|shop| shop.cutters.get(index))
+            .map(|cutter| cutter.tool());
+        let number = (index + 1).to_string();
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            form.caption(ui, &format!("T{number}"), 30.0, Sense::empty());
+            for (field, value, usual) in [
+                (
+                    field::APPROACH,
+                    &mut tool.approach,
+                    in_use.map(|tool| tool.approach),
+                ),
+                (
+                    field::TRAILING,
+                    &mut tool.trailing,
+                    in_use.map(|tool| tool.trailing),
+                ),
+                (
+                    field::NOSE_RADIUS,
+                    &mut tool.nose_radius,
+                    in_use.map(|tool| tool.nose_radius),
+                ),
+                (
+                    field::TOOL_MAX_DEPTH,
+                    &mut tool.max_depth,
+                    in_use.map(|tool| tool.max_depth),
+                ),
+            ] {
+                form.caption(ui, field.symbol, 18.0, Sense::empty());
+                form.optional_cell(
+                    ui,
+                    field.under("tooling.tools").at(index),
+                    value,
+                    usual.and_then(Fallback::of),
+                    CELL,
+                );
+            }
+            if count > 1
+                && sign_button(
+                    ui,
+                    "✕",
+                    &text.with("form-remove-tool", &[("number", &number)]),
+                )
+            {
+                removed = Some(index);
+            }
+        });
+        form.end_row(ui);
+    }
+    if let Some(index) = removed {
+        tools.remove(index);
+        form.forget_drafts();
+    }
+    if count < MAX_TOOLS && ui.button(text.get("form-add-tool")).clicked() {
+        tools.push(ordinary_tools().remove(0));
+    }
+}
+
+pub(super) fn goal(ui: &mut Ui, form: &mut Form, job: &mut Job, shop: Option<&Workshop>) {
+    with_goal(job, |goal| {
+        let reserve = shop.and_then(|shop| Fallback::of(shop.goal.reserve));
+        form.optional(ui, field::FORCE_RESERVE, &mut goal.force_reserve, reserve);
+        form.optional(ui, field::MAX_FEED, &mut goal.max_feed, None);
+        form.optional(
+            ui,
+            field::MAX_ZONES,
+            &mut goal.max_zones,
+            Fallback::of(USUAL_ZONES),
+        );
+        form.optional(ui, field::MAX_PASSES, &mut goal.max_passes, None);
+        form.optional(
+            ui,
+            field::TOOL_LIFE,
+            &mut goal.tool_life,
+            Fallback::of(USUAL_LIFE),
+        );
+        chatter(ui, form, &mut goal.avoid_chatter);
+        paragraph(ui, &form.text.get("form-general-tolerance"), Role::Faint);
+        tolerance(ui, form, goal, None);
+        // These two belong to a pass, but bind the part too once they are set.
+        if goal.max_ra.is_some() {
+            form.optional(ui, field::MAX_RA, &mut goal.max_ra, None);
+        }
+        if goal.keep_speed {
+            ui.checkbox(&mut goal.keep_speed, form.text.get("form-keep-speed"));
+        }
+    });
+    form.optional(
+        ui,
+        field::PROGRAM_NUMBER,
+        &mut job.program.number,
+        Fallback::of(1.0),
+    );
+}
+
+pub(super) fn handling(ui: &mut Ui, form: &mut Form, job: &mut Job, shop: Option<&Workshop>) {
+    let estimate = |minutes: Option<f64>| Fallback::from(minutes?, Origin::Estimated, "");
+    let (typed, usual) = (&mut job.handling, shop.map(|shop| shop.handling));
+    for (field, value, minutes) in [
+        (
+            field::CLAMP_TIME,
+            &mut typed.clamp,
+            usual.map(|times| times.clamp),
+        ),
+        (
+            field::TOOL_TIME,
+            &mut typed.tool_change,
+            usual.map(|times| times.tool_change),
+        ),
+        (
+            field::MEASURE_TIME,
+            &mut typed.measure,
+            usual.map(|times| times.measure),
+        ),
+        (
+            field::STEADY_TIME,
+            &mut typed.steady_rest,
+            usual.map(|times| times.steady_rest),
+        ),
+        (
+            field::FOLLOWER_TIME,
+            &mut typed.follower_rest,
+            usual.map(|times| times.follower_rest),
+        ),
+        (
+            field::PREPARATION,
+            &mut typed.preparation,
+            usual.map(|times| times.preparation),
+        ),
+    ] {
+        form.optional(ui, field, value, estimate(minutes));
+    }
+    with_goal(job, |goal| {
+        form.optional(
+            ui,
+            field::CHANGE_TIME,
+            &mut goal.change_time,
+            estimate(shop.map(|shop| shop.goal.change_time)),
+        );
+        form.optional(
+            ui,
+            field::RESET_TIME,
+            &mut goal.reset_time,
+            estimate(shop.map(|shop| shop.goal.reset_time)),
+        );
+    });
+}
