@@ -71,6 +71,7 @@ impl Text {
             Purpose::Grooving { .. } => "cutter-grooving",
             Purpose::Parting { .. } => "cutter-parting",
             Purpose::CentreDrill => "cutter-centre",
+            Purpose::Facing => "cutter-facing",
         };
         self.with(
             key,
@@ -166,6 +167,7 @@ impl Worded for Remark {
             Self::PlungeBends { deflection: mm, .. } | Self::BehindSpindle { length: mm } => {
                 with(&text.quantity(mm, Unit::Mm))
             }
+            Self::Heavy { mass } => with(&text.quantity(mass, Unit::Kg)),
             _ => with(""),
         };
         Notice {

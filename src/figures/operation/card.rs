@@ -297,7 +297,7 @@ impl Card<'_> {
                 (
                     18.2,
                     "gost-blank-mass",
-                    mass(kilograms(self.route.blank, part.bar, part.bar)),
+                    mass(part.mass_of_bar(self.route.blank, metal.density)),
                 ),
                 (13.0, "gost-at-once", Cell::Number(1.0)),
             ],

@@ -30,6 +30,8 @@ struct Sheet {
     /// The drawn radius of the bar.
     radius: f64,
     size: f64,
+    /// The position at which the drawn metal begins.
+    first: f64,
 }
 
 impl Sheet {
@@ -43,6 +45,7 @@ impl Sheet {
             per_mm,
             axis: (height + (ABOVE - BELOW) * size) / 2.0,
             radius: bar / 2.0 * per_mm,
+            first: span.min,
             size,
         }
     }
@@ -67,6 +70,7 @@ impl Sheet {
     }
 
     fn metal(&mut self, outline: &[Stretch], bore: f64) {
+        self.first = outline[0].start;
         for stretch in outline {
             let role = if stretch.is_done {
                 Role::Turned
@@ -126,11 +130,21 @@ impl Sheet {
                 Role::Ink,
             );
         }
-        if font::width(words, size, false) < right - left + 0.3 * size {
+        let middle = (left + right) / 2.0;
+        if font::width(words, size, false) < right - left - 0.1 * size {
             self.scene.label(
-                ((left + right) / 2.0, y - 0.7 * size),
+                (middle, y - 0.7 * size),
                 words,
                 size,
+                Anchor::Middle,
+                Role::Ink,
+            );
+        } else {
+            // Under the line, where no other figure is.
+            self.scene.label(
+                (middle, y + 0.65 * size),
+                words,
+                0.75 * size,
                 Anchor::Middle,
                 Role::Ink,
             );
@@ -194,7 +208,9 @@ impl Sheet {
     /// The surfaces that a cut leaves, in a heavy line.
     fn bold(&mut self, cut: &Cut, role: Role) {
         let width = 3.5 * self.pen();
-        for stroke in &cut.strokes {
+        // A cut may have run on over what has been parted off since.
+        let first = self.first;
+        for stroke in cut.strokes.iter().filter(|stroke| stroke.from >= first) {
             for side in [-1.0, 1.0] {
                 let line = match (&cut.work, cut.kind) {
                     (_, CutKind::Centre) => [
@@ -210,7 +226,11 @@ impl Sheet {
                     }
                     _ => [
                         self.point(stroke.from, stroke.diameter + stroke.shift_from, side),
-                        self.point(stroke.to, stroke.diameter + stroke.shift_to, side),
+                        self.point(
+                            stroke.to.max(first),
+                            stroke.diameter + stroke.shift_to,
+                            side,
+                        ),
                     ],
                 };
                 self.scene.line(line, width, role);
@@ -389,6 +409,9 @@ pub(crate) fn set_up(
         ));
     }
     sheet.callouts(callouts);
+    if finished.is_empty() && span_of(outline) == Range::of([0.0, part.length()]) {
+        sheet.length(span_of(outline), 0.0, &text.exact(part.length()));
+    }
     let free = Range {
         min: clamping.held_to,
         max: span_of(&set_up.finds).max,

@@ -5,10 +5,11 @@ use crate::mechanics::job::typed_part::{Order, Rest};
 use crate::mechanics::numeric::extent;
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::operation::planning::Operation;
-use crate::mechanics::operation::route::{Clamping, Cut, CutKind, Route, SetUp, Stroke, Work};
+use crate::mechanics::operation::route::{Clamping, Cut, CutKind, Route, SetUp, Stroke, Why, Work};
 use crate::mechanics::physics::force::speed_of;
 use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::shop::drawn_size::Notation;
+use crate::mechanics::shop::holding::centre_drill;
 use crate::mechanics::shop::range::Range;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
@@ -219,6 +220,9 @@ impl Teller<'_> {
     fn holding(&self, index: usize) -> String {
         let (text, set_up) = (self.text, &self.route.set_ups[index]);
         let clamping = set_up.clamping;
+        if set_up.why == Why::CentreWouldJam {
+            return text.get("route-draw-back");
+        }
         let held = set_up
             .finds
             .iter()
@@ -255,7 +259,7 @@ impl Teller<'_> {
             .cuts
             .iter()
             .any(|cut| cut.steady_rest.is_some() || cut.follower_rest().is_some());
-        if turns && has_a_rest && self.route.rest != Rest::NoRest {
+        if turns && has_a_rest && self.route.rest != Rest::Without {
             why.push(self.text.variant("why", self.route.rest));
         }
         if turns && self.route.order == Order::LengthByLength {
@@ -290,6 +294,16 @@ impl Teller<'_> {
         {
             notes.push(text.get("route-by-program"));
         }
+        let is_a_cone = cut
+            .step
+            .is_some_and(|step| self.operation.part.steps[step].is_cone());
+        if is_a_cone && cut.kind == CutKind::Finish {
+            notes.push(text.get(if self.operation.shop.lathe().cnc {
+                "route-cone"
+            } else {
+                "route-cone-by-hand"
+            }));
+        }
         notes.extend(first_reading(cut, clamping, text));
         let cutter = text.cutter(&self.operation.shop.cutters[cut.cutter]);
         CutWords {
@@ -304,7 +318,11 @@ impl Teller<'_> {
     /// `earlier` cuts come before it.
     fn order(&self, cut: &Cut, clamping: &Clamping, earlier: usize) -> String {
         let (text, part) = (self.text, &self.operation.part);
-        let Range { min, max } = cut.span();
+        let Range { mut min, max } = cut.span();
+        if cut.kind == CutKind::Finish && cut.step.is_some_and(|step| part.steps[step].is_cone()) {
+            // What runs on past the part's end is a cylinder.
+            min = min.max(0.0);
+        }
         let (near, far) = (clamping.off_the_far_end(max), clamping.off_the_far_end(min));
         let place = text.with(
             if near == 0.0 {
@@ -340,7 +358,11 @@ impl Teller<'_> {
             (CutKind::Centre, ..) if part.bore >= cut.strokes[0].diameter => {
                 text.get("cut-seat-the-bore")
             }
-            (CutKind::Centre, ..) => say("cut-centre", &diameter, ""),
+            (CutKind::Centre, ..) => say(
+                "cut-centre",
+                &diameter,
+                &text.exact(centre_drill(cut.strokes[0].diameter)),
+            ),
             (CutKind::PartOff, ..) => say("cut-part-off", &text.exact(part.length()), ""),
             (CutKind::RestSeat, ..) => say("cut-rest-seat", &diameter, ""),
             (CutKind::Chamfer, ..) => {

@@ -3,11 +3,13 @@
 use super::path::{CLEARANCE, Chore, Motion, Path};
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::operation::billet::Stretch;
+use crate::mechanics::operation::nose::at_a_chamfer;
 use crate::mechanics::operation::planning::Operation;
 use crate::mechanics::operation::route::{Across, Along, Clamping, Cut, CutKind, SetUp, Work};
 use crate::mechanics::pass::itinerary::{Leg, unbroken_cut};
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::shop::holding::SteadyRest;
+use crate::mechanics::shop::tool::Tool;
 
 /// Tools are changed this far outside the bar's diameter, mm.
 const TURRET_ROOM: f64 = 100.0;
@@ -50,7 +52,12 @@ pub(super) fn motions(operation: &Operation, set_up: &SetUp) -> Vec<Motion> {
         }
         match &cut.work {
             Work::Along(along) => writer.along(cut, along),
-            Work::Across(across) => writer.across(cut, across, set_up.before(index)),
+            Work::Across(across) => writer.across(
+                cut,
+                across,
+                operation.shop.cutters[cut.cutter].tool(),
+                set_up.before(index),
+            ),
         }
     }
     // The carriage cannot pass a steady rest.
@@ -133,7 +140,7 @@ impl Writer<'_> {
         }
     }
 
-    fn across(&mut self, cut: &Cut, across: &Across, before: &[Stretch]) {
+    fn across(&mut self, cut: &Cut, across: &Across, tool: &Tool, before: &[Stretch]) {
         let stroke = cut.strokes[0];
         let (first, feed) = (self.z_of(across.tips[0]), Some(stroke.feed));
         if cut.kind == CutKind::Centre {
@@ -153,16 +160,20 @@ impl Writer<'_> {
             .map(|stretch| stretch.start_diameter.max(stretch.end_diameter))
             .fold(across.outer, f64::max)
             + CLEARANCE;
-        let goes_through = matches!(cut.kind, CutKind::Face | CutKind::PartOff);
-        let bottom = if goes_through {
-            (self.bore - 1.0).max(0.0)
-        } else {
-            stroke.diameter + stroke.shift_from
+        let (aside, bottom) = match cut.kind {
+            // Past the axis or into the bore, so that the nose leaves no pip.
+            CutKind::Face => (0.0, self.bore - 2.0 * tool.nose_radius),
+            CutKind::PartOff => (0.0, (self.bore - 1.0).max(0.0)),
+            CutKind::Chamfer => {
+                let (aside, below) = at_a_chamfer(tool.nose_radius, stroke.from > stroke.to);
+                (aside, stroke.diameter + stroke.shift_from - below)
+            }
+            _ => (0.0, stroke.diameter),
         };
-        self.travel(first, cut);
+        self.travel(first + aside, cut);
         self.path.spin(stroke.rpm);
         for &tip in &across.tips {
-            let z = self.z_of(tip);
+            let z = self.z_of(tip) + aside;
             self.path.go(outside, z, None);
             self.path.go(bottom, z, feed);
             if cut.kind == CutKind::Face {

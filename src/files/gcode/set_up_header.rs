@@ -79,14 +79,10 @@ pub(super) fn header(
             "SPINDLE RANGE {min} TO {max} RPM - SELECT IT BY HAND"
         ));
     }
+    lines.push("SET EACH TOOL ON ITS IMAGINARY TIP - THE PATH ALLOWS FOR THE NOSE".into());
     lines.push("START WITH THE TOOL AT THE FAR END - CLEAR OF THE WORK AND TAILSTOCK".into());
     let mut cautions = BTreeSet::new();
     for cut in &set_up.cuts {
-        if cut.kind == CutKind::Face && !shop.cutters[cut.cutter].is_square() {
-            cautions.insert(
-                "FACE WITH THE OUTER CORNER OF THE TOOL - SET ITS OFFSET FOR THAT CUT".to_owned(),
-            );
-        }
         cautions.extend(cut.remarks.iter().filter_map(|remark| match remark {
             Remark::OfACut(finding) => caution(finding.kind),
             _ => None,
@@ -106,7 +102,7 @@ fn tool(cutter: &Cutter, bore: f64) -> String {
         )
     };
     match cutter.purpose {
-        Purpose::Turning => format!(
+        Purpose::Turning | Purpose::Facing => format!(
             "{} - APPROACH {} DEG - TRAILING {} DEG - NOSE RADIUS {}",
             tool.grade.name,
             number(tool.approach, 1),

@@ -127,7 +127,7 @@ fn tool(operation: &Operation, index: usize) -> Value {
     let cutter = &operation.shop.cutters[index];
     let tool = cutter.tool();
     let kind = match cutter.purpose {
-        Purpose::Turning => "turning",
+        Purpose::Turning | Purpose::Facing => "turning",
         Purpose::Grooving { .. } => "grooving",
         Purpose::Parting { .. } => "parting",
         Purpose::CentreDrill => "centre-drill",

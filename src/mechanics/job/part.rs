@@ -8,6 +8,8 @@ use super::input_error::{InputError, Problem, at_most, refuse_if, required};
 use super::typed::{Job, TypedGoal};
 use super::typed_part::{TypedPart, TypedStep};
 use crate::mechanics::numeric::{extent, round_to};
+use crate::mechanics::physics::shape::Section;
+use crate::mechanics::physics::shape::Shape;
 use crate::mechanics::shop::allowances::{bar_for, for_grinding};
 use crate::mechanics::shop::drawn_size::{DrawnSize, Notation};
 use crate::mechanics::shop::range::Range;
@@ -227,6 +229,21 @@ impl Part {
         self.steps[self.steps.len() - 1].end
     }
 
+    /// Raw bar of the part's length.
+    pub fn bar_shape(&self) -> Shape {
+        Shape::new(vec![Section {
+            start: 0.0,
+            end: self.length(),
+            diameter: self.bar,
+            bore: self.bore,
+        }])
+    }
+
+    /// Of this length of it, kg.
+    pub fn mass_of_bar(&self, length: f64, density: f64) -> f64 {
+        1e-9 * density * self.bar_shape()[0].area() * length
+    }
+
     /// The step that meets this one at an end.
     fn neighbour(&self, index: usize, end: End) -> Option<&Step> {
         match end {
@@ -262,7 +279,7 @@ impl Part {
     }
 
     /// A step at an end of the part is chamfered there. Any other is, on each edge that stands
-    /// above its neighbour, by no more than it does.
+    /// at least that far above its neighbour.
     fn chamfers_of(&self, typed: &TypedPart, index: usize) -> Result<Vec<Chamfer>, InputError> {
         let (field, step) = (field::CHAMFER.at(index), &self.steps[index]);
         let Some(size) = typed.steps[index].chamfer.filter(|size| *size != 0.0) else {
@@ -272,6 +289,7 @@ impl Part {
             .iter()
             .any(|&end| self.neighbour(index, end).is_none());
         let mut chamfers = Vec::new();
+        let mut tallest: f64 = 0.0;
         for end in End::BOTH {
             let height = match self.neighbour(index, end) {
                 None => size,
@@ -280,13 +298,23 @@ impl Part {
                     (step.drawn.at(end).nominal - other.drawn.at(end.other()).nominal) / 2.0
                 }
             };
-            if height > 0.0 {
+            tallest = tallest.max(height);
+            if height >= size - 1e-9 {
                 chamfers.push(Chamfer {
                     step: index,
                     end,
-                    size: round_to(size.min(height), 2),
+                    size,
                 });
             }
+        }
+        if chamfers.is_empty() && tallest > 0.0 {
+            return Err(InputError::in_field(
+                field,
+                Problem::ChamferTooLong {
+                    chamfer: size,
+                    room: tallest,
+                },
+            ));
         }
         let wall = |chamfer: &Chamfer| (step.aim_at(chamfer.end) - self.bore) / 2.0;
         let room = chamfers
@@ -345,7 +373,13 @@ impl Common<'_> {
 
         let is_the_bar =
             size.notation == Notation::Bare && Some(size.nominal) == self.bar && size_to.is_none();
-        if says_bar || (is_the_bar && own_ra.is_none()) {
+        let is_to_be_ground = typed.grind == Some(true);
+        if says_bar || (is_the_bar && own_ra.is_none() && !is_to_be_ground) {
+            refuse_if(
+                is_to_be_ground,
+                &size_field.path(),
+                Problem::Conflicts("grind"),
+            )?;
             refuse_if(
                 own_ra.is_some(),
                 &field::STEP_RA.at(index).path(),

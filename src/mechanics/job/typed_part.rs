@@ -61,7 +61,9 @@ stored! {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Rest {
-    NoRest,
+    #[serde(rename = "NoRest")]
+    Without,
+
     Steady,
     Follower,
 }

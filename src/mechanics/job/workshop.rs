@@ -11,9 +11,8 @@ use super::turning::{Spindle, spindle};
 use super::typed::{Job, Shaft, TypedTool};
 use super::typed_part::{Order, Rest, TypedHandling, TypedLocks, TypedPart, TypedTooling};
 use crate::mechanics::numeric::extent;
-use crate::mechanics::numeric::round_to;
 use crate::mechanics::physics::force::rpm_of;
-use crate::mechanics::physics::shape::{Allowance, Section, Shape};
+use crate::mechanics::physics::shape::Allowance;
 use crate::mechanics::shop::holding::{FollowerRest, Holding, Scheme, SteadyRest};
 use crate::mechanics::shop::lathe::{Drive, Lathe};
 use crate::mechanics::shop::tool::{Tool, ToolClass};
@@ -36,6 +35,8 @@ pub(crate) enum Purpose {
         width: f64,
     },
     CentreDrill,
+    /// A square tool for faces alone, where the turning tools have none.
+    Facing,
 }
 
 /// One tool, with the set-up that its forces are computed in. The holding is each cut's to fill in.
@@ -63,7 +64,7 @@ impl Cutter {
     pub fn width(&self) -> Option<f64> {
         match self.purpose {
             Purpose::Grooving { width } | Purpose::Parting { width } => Some(width),
-            Purpose::Turning | Purpose::CentreDrill => None,
+            Purpose::Turning | Purpose::CentreDrill | Purpose::Facing => None,
         }
     }
 }
@@ -153,7 +154,7 @@ pub(crate) struct Workshop {
     /// The turning tools first. A tool's number on the card and in the programs is its place here,
     /// from 1.
     pub cutters: Vec<Cutter>,
-    /// The rests at hand, after `NoRest`.
+    /// The rests at hand, after `Without`.
     pub rests: Vec<Rest>,
     pub goal: Goal,
     /// The cuts that one surface may take, if the goal limits them.
@@ -176,16 +177,10 @@ impl Workshop {
         typed_goal
             .reset_time
             .get_or_insert(if setup.lathe.cnc { 0.05 } else { 0.2 });
-        let bar = Shape::new(vec![Section {
-            start: 0.0,
-            end: part.length(),
-            diameter: part.bar,
-            bore: part.bore,
-        }]);
         let goal = Goal::new(
             &typed_goal,
             setup,
-            &Allowance::none(bar),
+            &Allowance::none(part.bar_shape()),
             job.forces.scale.is_some(),
         )?;
         let kept_speed = if goal.keep_speed {
@@ -195,7 +190,7 @@ impl Workshop {
         };
 
         let at_hand = [
-            (Rest::NoRest, None),
+            (Rest::Without, None),
             (Rest::Follower, job.tooling.follower_rest),
             (Rest::Steady, job.tooling.steady_rest),
         ];
@@ -309,7 +304,7 @@ fn cutters(job: &Job, part: &Part) -> Result<Vec<Cutter>, InputError> {
         let mut setup = Setup::new(&job, part.length())
             .map_err(|error| error.moved("shaft", "part").moved("tool", path))?;
         narrow_the_drives(&mut setup.lathe, part.bar);
-        setup.tool.is_blade = purpose != Purpose::Turning;
+        setup.tool.is_blade = !matches!(purpose, Purpose::Turning | Purpose::Facing);
         Ok(Cutter { purpose, setup })
     };
     let blade = |purpose: Purpose| {
@@ -323,8 +318,7 @@ fn cutters(job: &Job, part: &Part) -> Result<Vec<Cutter>, InputError> {
         cutter(purpose, tool, "tooling")
     };
 
-    let grooving = field::GROOVE_WIDTH
-        .check_or(*groove_width, narrowest_neck(part).min(USUAL_GROOVE_WIDTH))?;
+    let grooving = field::GROOVE_WIDTH.check_or(*groove_width, USUAL_GROOVE_WIDTH)?;
     let others = [
         blade(Purpose::Grooving { width: grooving })?,
         blade(Purpose::Parting {
@@ -346,24 +340,35 @@ fn cutters(job: &Job, part: &Part) -> Result<Vec<Cutter>, InputError> {
         )?);
     }
     cutters.extend(others);
+    if groove_width.is_none() {
+        for width in narrow_necks(part) {
+            cutters.push(blade(Purpose::Grooving { width })?);
+        }
+    }
+    if !cutters.iter().any(Cutter::is_square) {
+        cutters.push(cutter(
+            Purpose::Facing,
+            ordinary_tools().remove(0),
+            "tooling",
+        )?);
+    }
     Ok(cutters)
 }
 
-/// The length of the shortest step that has a larger one on each side of it.
-fn narrowest_neck(part: &Part) -> f64 {
+/// The widths of the blades that must be ground for necks that the usual one does not fit, from the
+/// widest.
+fn narrow_necks(part: &Part) -> Vec<f64> {
     let is_neck = |index: &usize| {
         let is_larger = |other: &Step| other.largest() > part.steps[*index].largest();
         part.steps[..*index].iter().any(is_larger) && part.steps[index + 1..].iter().any(is_larger)
     };
-    round_to(
-        extent(
-            (0..part.steps.len())
-                .filter(is_neck)
-                .map(|index| part.steps[index].length()),
-        )
-        .0,
-        6,
-    )
+    let widths = (0..part.steps.len())
+        .filter(is_neck)
+        .map(|index| (10.0 * part.steps[index].length() + 1e-6).floor() / 10.0);
+    let mut widths: Vec<f64> = widths.filter(|width| *width < USUAL_GROOVE_WIDTH).collect();
+    widths.sort_by(|a, b| b.total_cmp(a));
+    widths.dedup();
+    widths
 }
 
 /// A spindle range is changed by hand, so the whole part is made in one.

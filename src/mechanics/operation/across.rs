@@ -77,7 +77,10 @@ impl Turner<'_> {
         let (length, surplus) = (self.billet.length, self.billet.far_end());
         let plunge = Plunge {
             kind: CutKind::Face,
-            cutter: self.shop.find(Cutter::is_square).unwrap_or(0),
+            cutter: self
+                .shop
+                .find(Cutter::is_square)
+                .unwrap_or_else(|| self.tool_for(|purpose| purpose == Purpose::Facing)),
             step: None,
             span: Range::of([length]),
             down_to: self.part.bore,

@@ -24,7 +24,7 @@ impl Turner<'_> {
     /// With the tool in the toolpost, unless another does what it cannot, or pays for the change.
     pub fn cut_along(&mut self, sweep: &Sweep) -> Outcome {
         let change = self.shop.handling.tool_change;
-        let mut best: Option<(Self, f64)> = None;
+        let mut best: Option<(Self, (bool, f64))> = None;
         let mut failure = None;
         for cutter in self.turning_tools() {
             let mut trial = self.clone();
@@ -33,11 +33,11 @@ impl Turner<'_> {
                 continue;
             }
             let cut = trial.cuts().next_back().expect("a cut was just made");
-            let fouls = cut.remarks.iter().any(|remark| {
+            let is_risky = cut.remarks.iter().any(|remark| {
                 matches!(
                     remark,
                     Remark::OfACut(Finding {
-                        kind: Kind::CentreClose,
+                        kind: Kind::CentreClose | Kind::Roughness { .. },
                         ..
                     })
                 )
@@ -45,15 +45,11 @@ impl Turner<'_> {
             let is_short = cut.cutting < WORTH_A_CHANGE * change;
             // The next cut will most likely change the tool back.
             let back = if best.is_some() { change } else { 0.0 };
-            let cost = if fouls {
-                f64::MAX
-            } else {
-                trial.minutes() + back
-            };
+            let cost = (is_risky, trial.minutes() + back);
             if best.as_ref().is_none_or(|(_, least)| cost < *least) {
                 best = Some((trial, cost));
             }
-            if is_short && !fouls {
+            if is_short && !is_risky {
                 break;
             }
         }
@@ -212,6 +208,9 @@ impl Turner<'_> {
             shift_to: round_to(step.shift_to, 6),
         };
         let strokes = along.path.iter().map(stroke).collect();
+        if sweep.kind == CutKind::Finish {
+            along.path = self.allowing_for_the_nose(&along);
+        }
         if let Some(width) = self.shop.cutters[cutter].width() {
             let start = self.wall_behind(sweep.span.max, sweep.down_to[sweep.down_to.len() - 1])
                 - width
@@ -271,7 +270,8 @@ impl Turner<'_> {
         findings.retain(
             |finding| !matches!(finding.kind, Kind::LongOverhang { limit, .. } if loaded <= limit),
         );
-        // A seat is cut for the rest that is due, and a follower that is left off is not needed there.
+        // A seat is cut for the rest that is due, and a follower that is left off is not needed
+        // there.
         if kind == CutKind::RestSeat || self.has_follower {
             findings.retain(|finding| !matches!(finding.kind, Kind::RestDue { .. }));
         }

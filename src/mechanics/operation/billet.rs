@@ -62,6 +62,16 @@ impl Piece {
         self.slope.abs() * self.length() / 2.0
     }
 
+    /// That of the surface that its finishing cut leaves, which is none where the cut is another
+    /// step's.
+    pub fn finishing_slope(&self) -> f64 {
+        if self.duty.finishes == self.step {
+            self.slope
+        } else {
+            0.0
+        }
+    }
+
     pub fn is_done(&self) -> bool {
         self.diameter <= self.target + SAME_SIZE
     }
@@ -73,7 +83,11 @@ impl Piece {
             finishes,
             spare,
         } = self.duty;
-        let rise = if finishes.is_some() { self.rise() } else { 0.0 };
+        let rise = if finishes == self.step {
+            self.rise()
+        } else {
+            0.0
+        };
         round_to(down_to + rise + 2.0 * spare, 3)
     }
 

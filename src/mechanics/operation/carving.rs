@@ -127,6 +127,17 @@ impl Turner<'_> {
         for step in steps.into_iter().rev() {
             let pieces = self.billet.within(step).to_vec();
             let (inner, outer) = (&pieces[0], &pieces[pieces.len() - 1]);
+            if self.runs_on_past.is_some_and(|edge| step.max <= edge) {
+                let duty = ridge.duty.unwrap_or(Duty {
+                    down_to: ridge.floor,
+                    finishes: None,
+                    spare: 0.0,
+                });
+                for piece in self.billet.within_mut(step) {
+                    piece.duty = duty;
+                }
+                continue;
+            }
             if outer.slope > STEEPEST_FALL {
                 return Err(Failure {
                     step: outer.step,

@@ -2,14 +2,17 @@
 
 use super::across::Plunge;
 use super::billet::Bevel;
+use super::billet::Piece;
+use super::nose::at_a_chamfer;
 use super::route::{Across, CutKind};
 use super::turner::Turner;
 use crate::mechanics::job::part::Chamfer;
 use crate::mechanics::job::workshop::Cutter;
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::pass::moves::SAME_PLACE;
-use crate::mechanics::shop::holding::{SteadyRest, centre_mouth};
+use crate::mechanics::shop::holding::centre_mouth;
 use crate::mechanics::shop::range::Range;
+use crate::mechanics::shop::tool::HEEL;
 
 impl Turner<'_> {
     /// Cuts those in a span that the tool can reach and the shaft can bear. The others stay to do.
@@ -53,12 +56,13 @@ impl Turner<'_> {
 
         // It has its drawn size once the step is ground.
         let outer = step.aim_at(chamfer.end);
+        let (_, below) = at_a_chamfer(self.shop.cutters[cutter].tool().nose_radius, outward > 0.0);
         let drawn = step.drawn.at(chamfer.end).nominal.min(outer) - 2.0 * chamfer.size;
         let tip = round_to(
             if is_an_end {
                 drawn
             } else {
-                drawn.max(neighbour.target_at(edge))
+                drawn.max(neighbour.target_at(edge) + below)
             },
             3,
         );
@@ -76,49 +80,56 @@ impl Turner<'_> {
             across: Across::new(outer, tip, size, vec![edge]),
             band: None,
         };
-        (size > 0.0 && self.has_room_for(&plunge, outward, is_an_end)).then_some((plunge, bevel))
+        (size > 0.0 && self.has_room_for(&plunge, outward)).then_some((plunge, bevel))
     }
 
-    /// Whether the tool clears the jaws, the rest, the centre, and the far wall of a neck.
-    fn has_room_for(&self, plunge: &Plunge, outward: f64, is_an_end: bool) -> bool {
+    /// Whether the tool clears the jaws, the rest, the centre, and the shoulders on both sides of
+    /// it.
+    fn has_room_for(&self, plunge: &Plunge, outward: f64) -> bool {
         let (tool, clamping) = (self.shop.cutters[plunge.cutter].tool(), self.clamping());
         let (edge, tip) = (plunge.across.tips[0], plunge.down_to);
-        let clears_the_rest = self
-            .steady_rest
-            .is_none_or(|rest| (rest - edge).abs() >= SteadyRest::WIDTH / 2.0 + tool.room_behind());
+        let (aside, below) = at_a_chamfer(tool.nose_radius, outward > 0.0);
+        let place = edge + aside;
         let at_the_centre = edge == self.billet.length && clamping.scheme.has_tailstock();
-        let clears_the_centre =
-            !at_the_centre || tip >= centre_mouth(plunge.across.outer, self.part.bore) + 0.5;
-        // The tool's other edge is its trailing one, where the chamfer faces the far end.
-        let rise_at = |distance: f64| {
-            if outward > 0.0 {
+        let clears_the_centre = !at_the_centre
+            || tip - below
+                >= centre_mouth(plunge.across.outer, self.part.bore) + 2.0 * tool.nose_radius;
+        // A chamfer that faces the chuck is cut by the trailing edge.
+        let is_cut_at_45 = outward > 0.0 || tool.trailing == 45.0;
+
+        let clears = |piece: &Piece, side: f64| {
+            let nearest = if side > 0.0 { piece.start } else { piece.end };
+            let diameter = if piece.is_done() {
+                piece.target_at(nearest)
+            } else {
+                piece.diameter
+            };
+            // On the open side the whole nose lies between the edge and the other flank.
+            let distance = (nearest - edge).abs()
+                - if side == outward {
+                    2.0 * tool.nose_radius
+                } else {
+                    0.0
+                };
+            let rise = if side > 0.0 {
                 tool.rise_at(distance)
             } else {
                 distance
-            }
+            };
+            (diameter - tip) / 2.0 <= rise.max(0.0) + 0.001
         };
-        let own_side_is_cut_at_45 = outward > 0.0 || tool.trailing == 45.0;
-        let beyond = self
-            .billet
-            .within(Range::of([edge, edge + outward * tool.room_behind()]));
-        let clears_the_walls = is_an_end
-            || beyond.iter().all(|piece| {
-                let nearest = if outward > 0.0 {
-                    piece.start
-                } else {
-                    piece.end
-                };
-                let diameter = if piece.is_done() {
-                    piece.target_at(nearest)
-                } else {
-                    piece.diameter
-                };
-                (diameter - tip) / 2.0 <= rise_at((nearest - edge).abs()) + 0.001
-            });
-        edge - clamping.held_to >= tool.room_ahead()
-            && clears_the_rest
+        let clears_the_shoulders = [-1.0, 1.0].into_iter().all(|side: f64| {
+            let beside = self.billet.within(Range::of([edge, edge + side * HEEL]));
+            let must_stay = |piece: &&Piece| piece.step.is_some() && piece.step != plunge.step;
+            beside
+                .iter()
+                .filter(must_stay)
+                .all(|piece| clears(piece, side))
+        });
+        place - clamping.held_to >= tool.room_ahead()
+            && self.is_clear_of_the_rest(Range::of([place]), tool)
             && clears_the_centre
-            && own_side_is_cut_at_45
-            && clears_the_walls
+            && is_cut_at_45
+            && clears_the_shoulders
     }
 }

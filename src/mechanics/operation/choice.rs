@@ -26,22 +26,21 @@ struct Setback {
 
 impl Setback {
     const NOTHING_TRIED: Self = Self {
-        failure: Failure {
-            step: None,
-            reason: Reason::Locked,
-        },
+        failure: Failure::UNSUITED,
         finished: 0,
     };
 
     /// The one that says more about the part, and of two such the later.
     fn or(self, later: Self) -> Self {
-        let weight = |setback: &Self| {
-            (
-                setback.failure.reason != Reason::Locked,
-                setback.failure.reason != Reason::NoGrip,
-                setback.failure.step.is_some(),
-                setback.finished,
-            )
+        let weight = |Self { failure, finished }: &Self| {
+            let kind = match failure.reason {
+                Reason::Locked => 0,
+                // From the other end, that cone may be in easy reach.
+                Reason::ConeOutOfReach => 1,
+                Reason::NoGrip => 2,
+                _ => 3,
+            };
+            (kind, failure.step.is_some(), *finished)
         };
         if weight(&self) > weight(&later) {
             self
@@ -56,7 +55,7 @@ struct Planner<'a> {
     part: &'a Part,
     shop: &'a Workshop,
     cancel: &'a Cancel,
-    may_run_out: bool,
+    is_last_resort: bool,
 }
 
 pub(super) fn best_route(part: &Part, shop: &Workshop, cancel: &Cancel) -> Result<Route, Failure> {
@@ -65,14 +64,14 @@ pub(super) fn best_route(part: &Part, shop: &Workshop, cancel: &Cancel) -> Resul
         part,
         shop,
         cancel,
-        may_run_out: shop.locks.holding.is_some(),
+        is_last_resort: false,
     };
     let setback = match strict.quietest(&usual) {
         Ok(route) => return Ok(route),
         Err(setback) => setback,
     };
     let lenient = Planner {
-        may_run_out: true,
+        is_last_resort: true,
         ..strict
     };
     lenient
@@ -120,7 +119,7 @@ impl Planner<'_> {
             }
             // A harder method adds handling, which only a long time in the cut can pay for.
             let leaves_little =
-                |route: &Route| self.flaws(route) == [false; 3] && route.cutting <= route.handling;
+                |route: &Route| self.flaws(route) == [false; 4] && route.cutting <= route.handling;
             if best.as_ref().is_some_and(leaves_little) {
                 break;
             }
@@ -129,7 +128,7 @@ impl Planner<'_> {
     }
 
     /// What a turner would spend time to be rid of, the worst first.
-    fn flaws(&self, route: &Route) -> [bool; 3] {
+    fn flaws(&self, route: &Route) -> [bool; 4] {
         let minds_chatter = self.shop.goal.quiet != Quiet::AtLeast(0.0);
         let is_unsupported = |remark: &Remark| {
             matches!(
@@ -142,10 +141,14 @@ impl Planner<'_> {
         };
         let is_a_joint = |remark: &Remark| matches!(remark, Remark::Joint { step } if self.part.steps[*step].is_fit());
         // Rests and short lengths are chosen with their joints in mind.
-        let minds_joints = route.rest == Rest::NoRest && route.order == Order::RoughFirst;
+        let minds_joints = route.rest == Rest::Without && route.order == Order::RoughFirst;
         [
             minds_chatter && route.chatter_margin() < 1.0,
             route.remarks.iter().any(is_unsupported),
+            route
+                .remarks
+                .iter()
+                .any(|remark| remark.code() == "roughness"),
             minds_joints && route.remarks.iter().any(is_a_joint),
         ]
     }
@@ -171,19 +174,19 @@ impl Planner<'_> {
             set_ups: Vec::new(),
             steady_rest: None,
             has_follower: false,
+            is_last_resort: self.is_last_resort,
+            runs_on_past: None,
             chamfers_left: self.part.chamfers.clone(),
             remarks: Vec::new(),
         };
-        let blank = turner
-            .carry_out(method, self.may_run_out)
-            .map_err(|failure| Setback {
-                failure,
-                finished: turner.cuts().filter(|cut| cut.left.is_some()).count(),
-            })?;
+        let blank = turner.carry_out(method).map_err(|failure| Setback {
+            failure,
+            finished: turner.cuts().filter(|cut| cut.left.is_some()).count(),
+        })?;
         let uses_a_rest = turner.cuts().any(|cut| {
             cut.along().is_some() && (cut.steady_rest.is_some() || cut.follower_rest().is_some())
         });
-        if method.rest != Rest::NoRest && !uses_a_rest {
+        if method.rest != Rest::Without && !uses_a_rest {
             return Err(Setback::NOTHING_TRIED);
         }
         Ok(Route {

@@ -25,6 +25,15 @@ pub(crate) struct Failure {
     pub reason: Reason,
 }
 
+impl Failure {
+    /// Of a method that is not for this part. It is all that is left to say when locks rule out the
+    /// others.
+    pub(super) const UNSUITED: Self = Self {
+        step: None,
+        reason: Reason::Locked,
+    };
+}
+
 pub(super) type Outcome<T = ()> = Result<T, Failure>;
 
 /// A change to a part's job.
@@ -58,6 +67,10 @@ pub(crate) enum Remark {
     NothingHelps,
     /// Fits are finished in two set-ups, and not between centres.
     RunOut,
+    /// kg.
+    Heavy {
+        mass: f64,
+    },
     PlungeBends {
         step: Option<usize>,
         deflection: f64,
@@ -107,6 +120,7 @@ impl Remark {
             },
             Self::NothingHelps => "no-remedy",
             Self::RunOut => "run-out",
+            Self::Heavy { .. } => "heavy",
             Self::PlungeBends { .. } => "plunge-bends",
             Self::GripsFit { .. } => "grips-fit",
             Self::RestOnFit { .. } => "rest-on-fit",
@@ -125,7 +139,7 @@ impl Remark {
         match self {
             Self::OfACut(finding) => finding.severity(),
             Self::NoRoute(_) => Severity::Error,
-            Self::RunOut | Self::PlungeBends { .. } => Severity::Warning,
+            Self::RunOut | Self::Heavy { .. } | Self::PlungeBends { .. } => Severity::Warning,
             _ => Severity::Note,
         }
     }

@@ -62,6 +62,25 @@ pub(super) fn divide(billet: &Billet) -> f64 {
     }
 }
 
+/// Where the first side's cuts really end. They run on past the edge of its last step, so that the
+/// nose leaves no lip there, if that leaves the next step enough for its own finishing cut.
+pub(super) fn run_on(billet: &Billet, divide: f64) -> f64 {
+    const RUN_ON: f64 = 2.0;
+    const LEFT_TO_FINISH: f64 = 0.3;
+    let (reach, last) = (round_to(divide - RUN_ON, 6), billet.piece_at(divide + 1e-3));
+    let is_lower =
+        |piece: &Piece| piece.target + piece.rise() <= last.target_at(divide) - LEFT_TO_FINISH;
+    let can_run_on = reach >= LEAST_GRIP + LEAST_ROOM
+        && billet
+            .within(Range {
+                min: reach,
+                max: divide,
+            })
+            .iter()
+            .all(is_lower);
+    if can_run_on { reach } else { divide }
+}
+
 /// With a steady rest: where the cuts stop for it, near the middle, and where the first side ends.
 /// `None` if the first side does not reach that far.
 pub(super) fn divide_at_a_rest(billet: &Billet) -> Option<(f64, f64)> {

@@ -16,13 +16,17 @@ const THIN: f64 = 4.0;
 /// A rest is tried from this slenderness of the finished part, and this length in mm.
 const SLENDER: f64 = 8.0;
 const SHORTEST_RESTED: f64 = 150.0;
-/// A thicker bar is not parted off, mm.
-const THICKEST_PARTED: f64 = 100.0;
+/// A thicker bar than these is not parted off by choice, and at all, mm.
+const THICKEST_BY_CHOICE: f64 = 80.0;
+const THICKEST_PARTED: f64 = 120.0;
+/// A longer part is not parted off once its centre is drawn back: in diameters, and in mm.
+const LONGEST_PARTED: f64 = 10.0;
+const LONGEST_PARTED_MM: f64 = 250.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Way {
-    /// In one set-up, held by the bar's surplus, and parted off.
-    FromTheBar,
+    /// Turned in one go, held by the bar's surplus, and parted off.
+    FromTheBar(Scheme),
     /// A cut-off blank, one side and then the other.
     EndForEnd(Scheme),
 }
@@ -39,8 +43,7 @@ pub(super) struct Method {
 impl Method {
     pub fn scheme(&self) -> Scheme {
         match self.way {
-            Way::FromTheBar => Scheme::Chuck,
-            Way::EndForEnd(scheme) => scheme,
+            Way::FromTheBar(scheme) | Way::EndForEnd(scheme) => scheme,
         }
     }
 }
@@ -79,7 +82,23 @@ pub(super) fn methods(part: &Part, shop: &Workshop) -> [Vec<Group>; 2] {
         .lathe()
         .spindle_bore
         .is_some_and(|bore| part.bar <= bore);
-    let in_the_chuck = [Way::FromTheBar, Way::EndForEnd(Scheme::Chuck)];
+    let in_the_chuck = |thickest_parted: f64| {
+        let from_the_bar = (feeds_through || part.bar <= thickest_parted)
+            .then_some(Way::FromTheBar(Scheme::Chuck));
+        let ways: Vec<Way> = from_the_bar
+            .into_iter()
+            .chain([Way::EndForEnd(Scheme::Chuck)])
+            .collect();
+        group(&ways, &[Rest::Without])
+    };
+    let can_be_parted = feeds_through
+        && overhang <= LONGEST_PARTED
+        && part.length() <= LONGEST_PARTED_MM
+        && thickest_end(part).is_some();
+    let on_the_bar_and_the_centre = only_if(
+        can_be_parted,
+        group(&[Way::FromTheBar(Scheme::ChuckAndCentre)], &[Rest::Without]),
+    );
     let centred = [
         Way::EndForEnd(Scheme::Centres),
         Way::EndForEnd(Scheme::ChuckAndCentre),
@@ -92,35 +111,23 @@ pub(super) fn methods(part: &Part, shop: &Workshop) -> [Vec<Group>; 2] {
     let takes_a_rest = locks.rest.is_some()
         || (part.length() >= SHORTEST_RESTED && part.length().powi(2) / side_view >= SLENDER);
     let usual = vec![
-        only_if(
-            overhang <= SHORT,
-            group(
-                &in_the_chuck[usize::from(!feeds_through)..],
-                &[Rest::NoRest],
-            ),
-        ),
-        group(&centred, &[Rest::NoRest]),
+        only_if(overhang <= SHORT, in_the_chuck(THICKEST_BY_CHOICE)),
+        [group(&centred, &[Rest::Without]), on_the_bar_and_the_centre].concat(),
         only_if(
             takes_a_rest,
             group(&centred, &[Rest::Follower, Rest::Steady]),
         ),
     ];
-    let last_resort = only_if(
-        overhang <= LONGEST_OVERHANG,
-        group(
-            &in_the_chuck[usize::from(part.bar > THICKEST_PARTED)..],
-            &[Rest::NoRest],
-        ),
-    );
+    let last_resort = only_if(overhang <= LONGEST_OVERHANG, in_the_chuck(THICKEST_PARTED));
     [usual, vec![last_resort]]
 }
 
 fn orders(part: &Part, way: Way, rest: Rest, locked: Option<Order>) -> Vec<Order> {
     let is_thin = |step: &Step| step.length() > THIN * step.largest();
     match locked {
-        Some(Order::LengthByLength) if rest != Rest::NoRest => Vec::new(),
+        Some(Order::LengthByLength) if rest != Rest::Without => Vec::new(),
         Some(order) => vec![order],
-        None if way == Way::FromTheBar && part.steps.iter().any(is_thin) => {
+        None if way == Way::FromTheBar(Scheme::Chuck) && part.steps.iter().any(is_thin) => {
             vec![Order::RoughFirst, Order::LengthByLength]
         }
         None => vec![Order::RoughFirst],
@@ -136,20 +143,19 @@ fn ends(part: &Part, way: Way) -> Vec<End> {
     if is_symmetric {
         return vec![End::Left];
     }
-    if way != Way::FromTheBar {
+    if matches!(way, Way::EndForEnd(_)) {
         return End::BOTH.into();
     }
+    thickest_end(part).map_or(End::BOTH.into(), |end| vec![end])
+}
+
+/// The end at which the part is thickest, if it is so at an end.
+fn thickest_end(part: &Part) -> Option<End> {
     let largest = extent(part.steps.iter().map(Step::largest)).1;
-    let ends_in_it = |end: End| {
-        let step = if end == End::Left {
-            &part.steps[0]
-        } else {
-            &part.steps[part.steps.len() - 1]
-        };
-        step.aim_at(end) == largest
-    };
-    End::BOTH
+    let [first, last] = [&part.steps[0], &part.steps[part.steps.len() - 1]];
+    let at_the_ends = [(End::Left, first), (End::Right, last)];
+    at_the_ends
         .into_iter()
-        .find(|&end| ends_in_it(end))
-        .map_or(End::BOTH.into(), |end| vec![end])
+        .find(|(end, step)| step.aim_at(*end) == largest)
+        .map(|(end, _)| end)
 }

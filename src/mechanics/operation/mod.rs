@@ -15,6 +15,7 @@ pub(crate) mod finding;
 mod grips;
 mod methods;
 mod necks;
+pub(crate) mod nose;
 pub(crate) mod planning;
 mod roughing;
 pub(crate) mod route;

@@ -71,7 +71,7 @@ impl Turner<'_> {
                 reason: Reason::ConeOutOfReach,
             });
         }
-        let blade = self.blade();
+        let blade = self.blade_for(span);
         let width = self.shop.cutters[blade].width().unwrap_or_default();
         let is_cone = self.part.steps[step].is_cone();
         let room = self.wall_behind(span.max, pieces[pieces.len() - 1].target) - width;
@@ -93,7 +93,7 @@ impl Turner<'_> {
 
         let one_floor = |a: &Piece, b: &Piece| a.target == b.target;
         for floor in pieces.chunk_by(one_floor).rev() {
-            let down_to = round_to(floor[0].target + floor[0].rise() + 2.0 * SKIM, 3);
+            let down_to = round_to(floor[0].target + floor[0].rise() + 2.0 * SKIM, 1);
             if floor.iter().any(|piece| piece.diameter > down_to) {
                 self.groove(span_of(floor), step, down_to, None)?;
             }
@@ -110,12 +110,29 @@ impl Turner<'_> {
         })
     }
 
-    fn blade(&self) -> usize {
-        self.tool_for(|purpose| matches!(purpose, Purpose::Grooving { .. }))
+    /// The widest that fits between the start of a floor and the wall behind it, and else the
+    /// narrowest.
+    fn blade_for(&self, span: Range) -> usize {
+        let room = self.wall_behind(span.max, self.billet.piece_at(span.max).target_at(span.max))
+            - span.min;
+        let blades = self
+            .shop
+            .cutters
+            .iter()
+            .enumerate()
+            .filter(|(_, cutter)| matches!(cutter.purpose, Purpose::Grooving { .. }));
+        let blades: Vec<(usize, Option<f64>)> = blades
+            .map(|(index, cutter)| (index, cutter.width()))
+            .collect();
+        let fitting = blades.iter().find(|(_, width)| *width <= Some(room + 1e-6));
+        let (index, _) = fitting
+            .or(blades.last())
+            .expect("a workshop has a grooving tool");
+        *index
     }
 
     fn groove(&mut self, span: Range, step: usize, down_to: f64, band: Option<f64>) -> Outcome {
-        let cutter = self.blade();
+        let cutter = self.blade_for(span);
         let width = self.shop.cutters[cutter].width().unwrap_or_default();
         let failure = |reason| Failure {
             step: Some(step),

@@ -1,6 +1,7 @@
 //! A part's operation: its route, and all that is said about it.
 
 use super::choice::best_route;
+use super::finding::Reason;
 use super::finding::{Failure, Remark, Remedy};
 use super::route::Route;
 use crate::mechanics::job::goal::RESERVE_AFTER_TRIAL;
@@ -9,9 +10,16 @@ use crate::mechanics::job::part::{End, Part, Step};
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::job::workshop::Workshop;
 use crate::mechanics::numeric::Cancel;
+use crate::mechanics::pass::finding::Finding;
 use crate::mechanics::pass::finding::{Severity, Verdict};
+use crate::mechanics::pass::judge::holding::fit;
+use crate::mechanics::plan::obstacle::Obstacle;
 use crate::mechanics::shop::drawn_size::Notation;
 use crate::mechanics::shop::range::Range;
+
+/// The lathes, chucks and rests here have no limits of mass, so a blank above this is warned of,
+/// kg.
+const HEAVY: f64 = 150.0;
 
 #[derive(Debug)]
 pub(crate) struct Operation {
@@ -37,8 +45,12 @@ impl Operation {
         let route = best_route(&part, &shop, cancel);
         let mut remarks = match &route {
             Ok(route) => left_to_do(&part)
+                .chain(too_heavy(&part, &shop, route))
                 .chain(route.remarks.iter().copied())
                 .collect(),
+            Err(failure) if failure.reason == Reason::OfACut(Obstacle::DoesNotFit) => {
+                too_large(&part, &shop)
+            }
             Err(failure) => remedies(job, &part, &shop, *failure, cancel),
         };
         remarks.sort_by_key(|remark| remark.severity());
@@ -89,6 +101,25 @@ fn left_to_do(part: &Part) -> impl Iterator<Item = Remark> {
     of_steps
         .chain([(part.bore > 0.0).then_some(Remark::BoreNotMade)])
         .flatten()
+}
+
+fn too_heavy(part: &Part, shop: &Workshop, route: &Route) -> Option<Remark> {
+    let mass = part.mass_of_bar(route.blank, shop.setup().metal.density);
+    (mass > HEAVY).then_some(Remark::Heavy { mass })
+}
+
+/// With the judge's figures. No change to the route would help.
+fn too_large(part: &Part, shop: &Workshop) -> Vec<Remark> {
+    let failure = Failure {
+        step: None,
+        reason: Reason::OfACut(Obstacle::DoesNotFit),
+    };
+    let errors = fit(&part.bar_shape(), shop.lathe())
+        .into_iter()
+        .filter(Finding::is_error);
+    std::iter::once(Remark::NoRoute(failure))
+        .chain(errors.map(Remark::OfACut))
+        .collect()
 }
 
 fn is_worth_grinding(step: &Step) -> bool {

@@ -12,7 +12,7 @@ use crate::mechanics::shop::range::Range;
 /// The depths that are tried below the tool's greatest, mm.
 const DEPTHS: [f64; 5] = [3.5, 2.5, 1.6, 1.0, 0.6];
 /// A shaft that needs a rest is not cut deeper, mm. A rule of thumb.
-const DEEPEST_IN_A_REST: f64 = 2.5;
+const DEEPEST_IN_A_REST: f64 = 3.0;
 /// A thinner layer is left to the finishing cut, mm.
 const THINNEST_LAYER: f64 = 0.3;
 /// A coarse step is cut to size with its last layer, unless the feed would be finer than this,

@@ -46,7 +46,8 @@ pub(crate) struct Along {
     pub turning: Turning,
     pub run: Run,
     pub strategy: Strategy,
-    /// The moves of the tool's tip: the run's, but following a cone, and clear of a groove's wall.
+    /// The moves of the tool's tip: the run's, but following a cone, allowing for the nose, and
+    /// clear of a groove's wall.
     pub path: Vec<Move>,
 }
 
@@ -124,17 +125,21 @@ impl Cut {
     /// That of a finishing cut, with its position in place of Z. The tip's own set diameter counts,
     /// which on a cone is not the section's.
     pub fn first_reading(&self, clamping: &Clamping) -> Option<FirstReading> {
-        let Along { run, path, .. } = self.along().filter(|_| self.kind == CutKind::Finish)?;
+        let Along { run, .. } = self.along().filter(|_| self.kind == CutKind::Finish)?;
         let Range { min, max } = self.span();
         let position = round_to(max - FirstReading::INTO_THE_CUT.min((max - min) / 2.0), 1);
         let z = position - clamping.origin();
-        let at = |moves: &[Move]| *moves.iter().find(|step| step.to <= z).unwrap_or(&moves[0]);
-        let (computed, real) = (at(&run.moves), at(path));
-        let on_the_cone = if real.section == computed.section {
-            real.shift_at(z) - computed.shift_at(z)
-        } else {
-            0.0
+        let (computed, stroke) = run
+            .moves
+            .iter()
+            .zip(&self.strokes)
+            .find(|(step, _)| step.to <= z)?;
+        let set = Move {
+            shift_from: stroke.shift_from,
+            shift_to: stroke.shift_to,
+            ..*computed
         };
+        let on_the_cone = set.shift_at(z) - computed.shift_at(z);
         let diameter =
             run.nominal(computed.section) + run.profile.error_at(computed.section, z) + on_the_cone;
         Some(FirstReading {
@@ -185,6 +190,10 @@ impl Clamping {
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Why {
     FromTheBar,
+    FromAPiece,
+    BarAndCentre,
+    CentreWouldJam,
+    NothingElse,
     Stubby,
     EndThroughSpindle,
     EndOutside,

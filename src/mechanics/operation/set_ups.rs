@@ -52,33 +52,41 @@ fn has_fits_on_both_sides(turner: &Turner, divide: f64) -> bool {
 
 impl Turner<'_> {
     /// Gives the length of bar that the part takes. Fits in two set-ups are finished between
-    /// centres, unless they `may_run_out`.
-    pub fn carry_out(&mut self, method: Method, may_run_out: bool) -> Outcome<f64> {
+    /// centres, unless the holding is locked or nothing else will do.
+    pub fn carry_out(&mut self, method: Method) -> Outcome<f64> {
         match method.way {
-            Way::FromTheBar => self.in_one_set_up(method.order),
-            Way::EndForEnd(_) => self.end_for_end(method, may_run_out),
+            Way::FromTheBar(scheme) => self.on_the_bars_surplus(scheme, method.order),
+            Way::EndForEnd(_) => self.end_for_end(method),
         }
     }
 
     fn unless_locked(&self, why: Why) -> Why {
         if self.shop.locks.holding.is_some() {
             Why::Locked
+        } else if self.is_last_resort {
+            Why::NothingElse
         } else {
             why
         }
     }
 
-    fn in_one_set_up(&mut self, order: Order) -> Outcome<f64> {
-        let length = self.billet.length;
+    fn on_the_bars_surplus(&mut self, scheme: Scheme, order: Order) -> Outcome<f64> {
+        let (length, held) = (self.billet.length, JAWS_BEYOND - RUN_OUT + USUAL_GRIP);
+        let feeds_through = self.passes_through_the_spindle();
         self.billet.add_run_out(RUN_OUT);
-        self.billet
-            .add_surplus(JAWS_BEYOND - RUN_OUT + USUAL_GRIP, FACING);
-        self.clamp(
-            Scheme::Chuck,
-            -JAWS_BEYOND,
-            self.unless_locked(Why::FromTheBar),
-        );
-        self.face()?;
+        self.billet.add_surplus(held, FACING);
+        if scheme == Scheme::Chuck {
+            let why = if feeds_through {
+                Why::FromTheBar
+            } else {
+                Why::FromAPiece
+            };
+            self.clamp(scheme, -JAWS_BEYOND, self.unless_locked(why));
+            self.face()?;
+        } else {
+            self.prepare_end(true)?;
+            self.clamp(scheme, -JAWS_BEYOND, self.unless_locked(Why::BarAndCentre));
+        }
         self.turn_side(
             Range {
                 min: -RUN_OUT,
@@ -86,18 +94,26 @@ impl Turner<'_> {
             },
             order,
         )?;
+        if scheme != Scheme::Chuck {
+            self.clamp(Scheme::Chuck, -JAWS_BEYOND, Why::CentreWouldJam);
+        }
         self.part_off()?;
-        Ok(FACING + length + RUN_OUT)
+        // What the jaws hold of a long bar is the next part's.
+        Ok(FACING + length + RUN_OUT + if feeds_through { 0.0 } else { held })
     }
 
-    fn end_for_end(&mut self, method: Method, may_run_out: bool) -> Outcome<f64> {
+    fn end_for_end(&mut self, method: Method) -> Outcome<f64> {
         let (scheme, length) = (method.scheme(), self.billet.length);
         let (stop, divide) = match method.rest {
-            Rest::Steady => grips::divide_at_a_rest(&self.billet).ok_or(NO_GRIP)?,
+            Rest::Steady => grips::divide_at_a_rest(&self.billet).ok_or(Failure::UNSUITED)?,
             _ => (length, grips::divide(&self.billet)),
         };
         let must_run_true = has_fits_on_both_sides(self, divide);
-        if divide >= length || (must_run_true && scheme != Scheme::Centres && !may_run_out) {
+        let may_run_out = self.is_last_resort || self.shop.locks.holding.is_some();
+        if must_run_true && scheme != Scheme::Centres && !may_run_out {
+            return Err(Failure::UNSUITED);
+        }
+        if divide >= length {
             return Err(NO_GRIP);
         }
         let why = self.unless_locked(match scheme {
@@ -135,21 +151,23 @@ impl Turner<'_> {
             self.prepare_end(true)?;
         }
 
+        let reach = grips::run_on(&self.billet, divide);
         self.clamp(
             scheme,
-            grips::on_the_bar(divide, wanted_grip).ok_or(NO_GRIP)?,
+            grips::on_the_bar(reach, wanted_grip).ok_or(NO_GRIP)?,
             why,
         );
+        self.runs_on_past = Some(divide);
         self.has_follower = method.rest == Rest::Follower;
         if scheme == Scheme::Chuck {
             self.face()?;
         }
         if method.rest == Rest::Steady {
-            self.first_side_with_a_rest(stop, divide)?;
+            self.first_side_with_a_rest(stop, divide, reach)?;
         } else {
             self.turn_side(
                 Range {
-                    min: divide,
+                    min: reach,
                     max: length,
                 },
                 method.order,
@@ -276,14 +294,23 @@ impl Turner<'_> {
     }
 
     /// The far half is cut with the rest on a seat. For the other, the rest moves onto what is
-    /// finished, so it is never in a cut's way.
-    fn first_side_with_a_rest(&mut self, stop: f64, divide: f64) -> Outcome {
+    /// finished, so it is never in a cut's way. The side ends at `divide`, and its cuts at `reach`.
+    fn first_side_with_a_rest(&mut self, stop: f64, divide: f64, reach: f64) -> Outcome {
         let length = self.billet.length;
         self.cut_seat(Range {
             min: stop - SEAT,
             max: stop,
         })?;
         self.steady_rest = Some(stop - BESIDE_A_REST);
+        if stop <= divide {
+            return self.turn_side(
+                Range {
+                    min: reach,
+                    max: length,
+                },
+                Order::RoughFirst,
+            );
+        }
         self.turn_side(
             Range {
                 min: stop,
@@ -291,23 +318,20 @@ impl Turner<'_> {
             },
             Order::RoughFirst,
         )?;
-        if divide < stop {
-            self.set_rest_on_the_work(
-                stop,
-                Range {
-                    min: stop + BESIDE_A_REST,
-                    max: length - BESIDE_A_REST,
-                },
-            );
-            self.turn_side(
-                Range {
-                    min: divide,
-                    max: stop,
-                },
-                Order::RoughFirst,
-            )?;
-        }
-        Ok(())
+        self.set_rest_on_the_work(
+            stop,
+            Range {
+                min: stop + BESIDE_A_REST,
+                max: length - BESIDE_A_REST,
+            },
+        );
+        self.turn_side(
+            Range {
+                min: reach,
+                max: stop,
+            },
+            Order::RoughFirst,
+        )
     }
 
     fn set_rest_on_the_work(&mut self, wanted: f64, allowed: Range) {

@@ -17,17 +17,20 @@ use crate::mechanics::pass::judge::{before_cutting, judge};
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::run::Run;
 use crate::mechanics::pass::simulation::Pass;
+use crate::mechanics::physics::finish::RA_SCATTER;
 use crate::mechanics::physics::force::rpm_of;
 use crate::mechanics::physics::mark::Outline;
 use crate::mechanics::physics::supports::RestPlaces;
 use crate::mechanics::plan::obstacle::Obstacle;
 use crate::mechanics::plan::one_pass::{finish, rough};
-use crate::mechanics::plan::planned::coarsest_ra;
+use crate::mechanics::plan::planned::COARSE_RA;
 use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::plan::task::Task;
 use crate::mechanics::shop::lathe::Drive;
 use std::sync::Arc;
 
+/// With no Ra asked for, that of the feed mark is at most a twentieth of the band: µm for each mm.
+const MARK_PER_BAND: f64 = 50.0;
 /// Zones end on whole multiples of this from the far end, mm.
 const STATION_STEP: f64 = 5.0;
 
@@ -38,7 +41,8 @@ pub(super) struct Settled {
 }
 
 impl Turner<'_> {
-    /// No faster than a turner would cut, unless the finish needs it.
+    /// No faster than a turner would cut, unless the finish needs it. Where even then no setting
+    /// has room for the scatter of Ra, one is taken with less, and the judge warns of it.
     pub fn settle(
         &self,
         sweep: &Sweep,
@@ -58,17 +62,26 @@ impl Turner<'_> {
             .spindle
             .up_to(rpm_of(self.top_speed(&setup), thickest));
         let is_capped = capped.lathe.spindle != setup.lathe.spindle;
-        match self.settle_on(sweep, layout, capped) {
-            Err(Obstacle::Roughness) if is_capped => self.settle_on(sweep, layout, setup),
-            outcome => outcome,
+        let mut outcome = self.settle_on(sweep, layout, capped, 1.0);
+        for ra_times in [1.0, RA_SCATTER.sqrt(), RA_SCATTER]
+            .into_iter()
+            .skip(usize::from(!is_capped))
+        {
+            if !matches!(outcome, Err(Obstacle::Roughness)) {
+                break;
+            }
+            outcome = self.settle_on(sweep, layout, setup.clone(), ra_times);
         }
+        outcome
     }
 
+    /// The search takes the drawing's Ra to be `ra_times` as large.
     fn settle_on(
         &self,
         sweep: &Sweep,
         layout: &Layout,
         mut setup: Setup,
+        ra_times: f64,
     ) -> Result<Settled, Obstacle> {
         let demand = sweep
             .step
@@ -83,7 +96,12 @@ impl Turner<'_> {
         }
         let depths = layout.depths();
         let pass = Pass::new(&setup, layout.workpiece(0), &depths);
-        let turning = self.turning_of(&pass, demand);
+        let as_drawn = self.turning_of(&pass, demand);
+        let loosened = demand.map(|demand| Demand {
+            ra: demand.ra.map(|ra| ra * ra_times),
+            ..demand.clone()
+        });
+        let turning = self.turning_of(&pass, loosened.as_ref());
         if let Some(obstacle) = Obstacle::first_among(&before_cutting(&pass), &turning) {
             return Err(obstacle);
         }
@@ -139,7 +157,7 @@ impl Turner<'_> {
             .collect();
         Ok(Settled {
             along: Along {
-                turning,
+                turning: as_drawn,
                 run,
                 strategy,
                 path,
@@ -163,10 +181,10 @@ impl Turner<'_> {
                     .for_a_cut(allowance.turned[section].diameter),
             )
         };
-        // With no Ra asked for, the feed marks must still be low beside the tolerance.
-        let by_marks = demand
-            .filter(|demand| demand.ra.is_none())
-            .map(|demand| Outline::of(&setup.tool).feed_for(coarsest_ra(Some(demand.width()))));
+
+        let by_marks = demand.filter(|demand| demand.ra.is_none()).map(|demand| {
+            Outline::of(&setup.tool).feed_for((MARK_PER_BAND * demand.width()).min(COARSE_RA))
+        });
         let goal = self.shop.goal;
         Turning {
             setup: setup.clone(),
@@ -265,7 +283,7 @@ fn surfaces_left(run: &Run, in_reserve: &Option<[Arc<Pass>; 2]>) -> Vec<Surfaces
 fn on_the_slope(step: &Move, layout: &Layout, sweep: &Sweep) -> Move {
     let group = &layout.groups[step.section];
     let slope = if sweep.kind == CutKind::Finish {
-        group.pieces[0].slope
+        group.pieces[0].finishing_slope()
     } else {
         0.0
     };

@@ -11,6 +11,8 @@ use crate::mechanics::numeric::{Cancel, round_to};
 use crate::mechanics::pass::itinerary::Itinerary;
 use crate::mechanics::shop::holding::{FollowerRest, Holding, Scheme, SteadyRest};
 use crate::mechanics::shop::material::Group;
+use crate::mechanics::shop::range::Range;
+use crate::mechanics::shop::tool::Tool;
 use std::sync::Arc;
 
 // Rules of thumb, m/min.
@@ -32,6 +34,11 @@ pub(super) struct Turner<'a> {
     pub set_ups: Vec<SetUp>,
     pub steady_rest: Option<f64>,
     pub has_follower: bool,
+    /// No usual method has given a route.
+    pub is_last_resort: bool,
+    /// The edge past which the first side's cuts only run on, over metal that the second side will
+    /// take.
+    pub runs_on_past: Option<f64>,
     pub chamfers_left: Vec<Chamfer>,
     pub remarks: Vec<Remark>,
 }
@@ -44,6 +51,7 @@ impl Turner<'_> {
             piece.surfaces = Default::default();
         }
         self.steady_rest = None;
+        self.runs_on_past = None;
         self.set_ups.push(SetUp {
             clamping: Clamping {
                 headstock: self.billet.headstock,
@@ -114,6 +122,15 @@ impl Turner<'_> {
             },
             ..self.shop.cutters[cutter].setup.clone()
         }
+    }
+
+    /// With the tip anywhere in a span.
+    pub fn is_clear_of_the_rest(&self, span: Range, tool: &Tool) -> bool {
+        let half = SteadyRest::WIDTH / 2.0;
+        self.steady_rest.is_none_or(|rest| {
+            rest + half + tool.room_ahead() <= span.min
+                || span.max + tool.room_behind() <= rest - half
+        })
     }
 
     pub fn has_a_rest(&self) -> bool {

@@ -18,7 +18,7 @@ use crate::mechanics::physics::mark::Outline;
 /// A plan is also run with the force this much lower and higher.
 const FORCE_DOUBT: f64 = 0.2;
 /// Rougher than this is rough turning, which the user may not have meant, µm.
-const COARSE_RA: f64 = 12.5;
+pub(crate) const COARSE_RA: f64 = 12.5;
 /// Nearer than this to the middle of its band, a diameter is on size, mm.
 const ON_SIZE: f64 = 0.003;
 
@@ -177,6 +177,6 @@ fn coarse_feed(turning: &Turning, finishing: &Run) -> Option<Finding> {
 
 /// The Ra of the coarsest feed mark that suits a band of this width. A mark is about four times as
 /// high as its Ra.
-pub(crate) fn coarsest_ra(width: Option<f64>) -> f64 {
+fn coarsest_ra(width: Option<f64>) -> f64 {
     width.map_or(COARSE_RA, |width| COARSE_RA.min(1000.0 * width / 4.0))
 }

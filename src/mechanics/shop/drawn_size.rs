@@ -73,7 +73,7 @@ fn plain_sign(sign: char) -> char {
         ("−–—", '-'),
         ("ø⌀∅Фф", 'Ø'),
         ("()/;", ' '),
-        ("х×*XХ", 'x'),
+        ("х", 'x'),
         ("к", 'k'),
         ("М", 'M'),
         ("м", 'm'),
@@ -155,6 +155,7 @@ fn written_deviations(mut text: &str) -> Option<Range> {
 }
 
 fn thread(kind: &str, text: &str) -> Option<DrawnSize> {
+    let text = text.replace(['×', '*', 'X', 'Х'], "x");
     let designation = format!("{kind}{}", text.replace(' ', "").replace('x', "×"));
     let right_handed = text.replacen("-LH", "", 1).replacen("LH", "", 1);
     let mut text = right_handed.trim();

@@ -1,5 +1,6 @@
 //! How a shaft is held.
 
+use super::lathe::Drive;
 use crate::mechanics::stored::stored;
 use serde::{Deserialize, Serialize};
 
@@ -102,4 +103,10 @@ pub(crate) fn centre_mouth(diameter: f64, bore: f64) -> f64 {
     ];
     let holes = HOLES.iter().filter(|(from, _)| *from <= diameter);
     holes.map(|(_, mouth)| *mouth).fold(bore, f64::max)
+}
+
+/// The size of the centre drill that leaves this mouth, which is about 2.12 times as wide.
+pub(crate) fn centre_drill(mouth: f64) -> f64 {
+    const DRILLS: [f64; 11] = [0.5, 1.0, 1.6, 2.0, 2.5, 3.15, 4.0, 5.0, 6.3, 8.0, 10.0];
+    Drive::Steps(DRILLS.into()).nearest(mouth / 2.12)
 }

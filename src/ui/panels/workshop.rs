@@ -53,7 +53,7 @@ pub(super) fn locks(ui: &mut Ui, form: &mut Form, locks: &mut TypedLocks) {
         form,
         "form-rest",
         "lock",
-        &[Rest::NoRest, Rest::Steady, Rest::Follower],
+        &[Rest::Without, Rest::Steady, Rest::Follower],
         &mut locks.rest,
     );
     lock(

@@ -16,16 +16,16 @@ pub(super) static RANDOM: LazyLock<Vec<Planned>> = LazyLock::new(|| {
 struct Dice(ChaCha8Rng);
 
 impl Dice {
-    fn from_to(&mut self, least: u32, greatest: u32) -> u32 {
+    fn between(&mut self, least: u32, greatest: u32) -> u32 {
         least + self.0.next_u32() % (greatest - least + 1)
     }
 
     fn one_in(&mut self, count: u32) -> bool {
-        self.from_to(1, count) == 1
+        self.between(1, count) == 1
     }
 
     fn pick<T: Copy>(&mut self, all: &[T]) -> T {
-        all[self.from_to(0, all.len() as u32 - 1) as usize]
+        all[self.between(0, all.len() as u32 - 1) as usize]
     }
 }
 
@@ -33,14 +33,14 @@ fn drawing(seed: u64) -> String {
     let mut dice = Dice(ChaCha8Rng::seed_from_u64(seed));
     let largest = dice.pick(&[16, 24, 30, 36, 45, 45, 60, 80]);
     let length = (largest * dice.pick(&[2, 3, 6, 8, 10, 14, 22])).min(950);
-    let count = dice.from_to(1, 6);
-    let thickest = dice.from_to(0, count - 1);
+    let count = dice.between(1, 6);
+    let thickest = dice.between(0, count - 1);
     let mut steps = Vec::new();
     let mut thinnest = largest;
     for index in 0..count {
-        let fall = index.abs_diff(thickest) * dice.from_to(1, largest / 8);
+        let fall = index.abs_diff(thickest) * dice.between(1, largest / 8);
         let diameter = (largest - fall).max(largest / 2);
-        let own = (length / count * dice.from_to(5, 15) / 10).max(8);
+        let own = (length / count * dice.between(5, 15) / 10).max(8);
         let is_at_an_end = index == 0 || index + 1 == count;
         let fit = dice.pick(&[
             "", "", "", "h12", "h11", "d11", "h10", "h9", "f9", "h8", "k6", "±0,1",

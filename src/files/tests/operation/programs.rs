@@ -43,13 +43,32 @@ impl Lathe<'_> {
         }
     }
 
+    /// How far above the imaginary tip the tool's underside is, at a distance behind that tip.
+    fn underside(&self) -> impl Fn(f64) -> f64 + use<> {
+        let [(_, front), (_, back)] = self.shape();
+        let radius = if self.tool["kind"] == "turning" {
+            number(&self.tool["nose_radius"])
+        } else {
+            0.0
+        };
+        move |behind: f64| {
+            let (off_centre, slope) = (
+                (behind - radius).abs(),
+                if behind < radius { front } else { back },
+            );
+            let on_the_nose = off_centre.min(radius * slope.atan().sin());
+            radius - (radius.powi(2) - on_the_nose.powi(2)).max(0.0).sqrt()
+                + (off_centre - on_the_nose) * slope
+        }
+    }
+
     fn go(&mut self, x: f64, z: f64, is_rapid: bool) -> Result<(), String> {
         let (from_x, from_z) = std::mem::replace(&mut self.tip, (x, z));
         ensure!(
             !(is_rapid && z != from_z && self.follower_is_closed),
             "a rapid with the follower closed"
         );
-        let [(ahead, front), (behind, back)] = self.shape();
+        let ([(ahead, _), (behind, _)], rise) = (self.shape(), self.underside());
         let steps = ((z - from_z).abs().max((x - from_x).abs().min(2.0)) / SLICE * 2.0)
             .ceil()
             .max(1.0);
@@ -73,14 +92,16 @@ impl Lathe<'_> {
                     }
                 };
                 ensure!(
-                    x >= cone(z) && x + 2.0 * behind * back >= cone(z + behind),
+                    [1.0, behind]
+                        .iter()
+                        .all(|&off| x + 2.0 * rise(off) >= cone(z + off)),
                     "the centre, at X {x} Z {z}"
                 );
             }
             let index = |z: f64| ((z - self.first) / SLICE).ceil().max(0.0) as usize;
             for slice in index(z - ahead)..index(z + behind).min(self.diameters.len()) {
                 let off = self.first + slice as f64 * SLICE - z;
-                let underside = x + 2.0 * if off < 0.0 { -off * front } else { off * back };
+                let underside = x + 2.0 * rise(off);
                 ensure!(
                     !is_rapid || underside >= self.diameters[slice],
                     "the metal, in rapid at X {x} Z {z}"
@@ -187,26 +208,53 @@ fn run_programs(
         .iter()
         .map(|step| number(&step["to"]))
         .collect();
-    let wanted: Vec<Slice> = replay(planned)?;
+    let wanted_all: Vec<Slice> = replay(planned)?;
+    let steepest = wanted_all
+        .windows(2)
+        .filter(|pair| pair[0].nominal == pair[1].nominal)
+        .map(|pair| (pair[0].taper - pair[1].taper).abs() / SLICE)
+        .fold(0.0, f64::max);
+    let edge_and_tip = |step: &Value| {
+        (
+            number(&step["from"]),
+            number(&step["diameter"]) + number(&step["shift_from"]),
+        )
+    };
+    let chamfers: Vec<(f64, f64)> = planned
+        .cuts()
+        .filter(|cut| cut["kind"] == "chamfer")
+        .map(|cut| edge_and_tip(&cut["moves"][0]))
+        .collect();
     ensure!(
-        slices.len() == wanted.len(),
+        slices.len() == wanted_all.len(),
         "the programs leave another length"
     );
-    for (made, wanted) in slices.iter().zip(wanted) {
+    for (index, (made, wanted)) in slices.iter().zip(&wanted_all).enumerate() {
         let under = wanted.nominal + wanted.taper - made.nominal;
+        // A fillet stays in the corner of a shoulder, and a tool that is fed in breaks the edge
+        // behind it.
+        let near = || wanted_all[index.saturating_sub(15)..(index + 16).min(slices.len())].iter();
+        let size = |slice: &Slice| slice.nominal + slice.taper;
+        let fillet = if near().any(|other| size(other) > size(wanted) + 0.01 + 1.5 * steepest) {
+            1.7
+        } else {
+            0.02
+        };
         let is_at_an_edge = shoulders
             .iter()
-            .chain([&0.0])
             .any(|shoulder| (shoulder - made.at).abs() < 1.5);
-        let deepest = if wanted.is_chamfered {
-            f64::INFINITY
-        } else if is_at_an_edge {
+        let chamfer = chamfers
+            .iter()
+            .map(|(edge, tip)| size(wanted) - tip - 2.0 * (made.at - edge).abs())
+            .fold(0.0, f64::max);
+        let under = under - if wanted.is_chamfered { chamfer } else { 0.0 };
+        let deepest = if is_at_an_edge && !wanted.is_chamfered {
             0.7
         } else {
             0.02
         };
         ensure!(
-            (-0.02 - dialled..=deepest + dialled).contains(&under),
+            (-fillet - dialled..=deepest + dialled).contains(&under),
             "the programs leave Ø{} at {}, and not Ø{}",
             made.nominal,
             made.at,
@@ -223,6 +271,42 @@ fn the_examples_programs_make_the_part_in_every_dialect() {
             run_programs(&planned, dialect, read)
                 .unwrap_or_else(|fault| panic!("{}: {fault}", planned.job.title));
         }
+    }
+}
+
+#[test]
+fn the_nose_is_allowed_for_on_cones_at_joints_and_beside_shoulders() {
+    for (steps, more) in [
+        (
+            r#"(length: 30, size: "45"), (length: 40, size: "40h9", size_to: "24h9")"#,
+            "",
+        ),
+        (
+            r#"(length: 20, size: "40"), (length: 30, size: "30h10", size_to: "36h10"), (length: 10, size: "28")"#,
+            "",
+        ),
+        (r#"(length: 300, size: "40f9", chamfer: 2)"#, ""),
+        (
+            r#"(length: 30, size: "50"), (length: 3, size: "30h9", chamfer: 1)"#,
+            "",
+        ),
+        (
+            r#"(length: 12.5, size: "30"), (length: 30, size: "40", chamfer: 2), (length: 25.3, size: "30")"#,
+            "",
+        ),
+        (
+            r#"(length: 200, size: "40")"#,
+            "tooling: (tools: [(approach: 45, trailing: 45)])",
+        ),
+        (
+            r#"(length: 20, size: "50"), (length: 12, size: "28"), (length: 20, size: "48"), (length: 1.1, size: "45"), (length: 9, size: "48")"#,
+            "",
+        ),
+    ] {
+        let planned = Planned::of_steps(steps, more);
+        assert!(planned.is_feasible(), "{steps}");
+        run_programs(&planned, Dialect::Fanuc, read)
+            .unwrap_or_else(|fault| panic!("{steps}: {fault}"));
     }
 }
 

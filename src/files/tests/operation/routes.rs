@@ -174,6 +174,38 @@ fn a_short_part_is_parted_off_and_a_thick_one_is_turned_end_for_end() {
 }
 
 #[test]
+fn a_bolt_is_turned_in_one_go_against_a_centre_and_parted_off_without_it() {
+    let bolt = Planned::of_steps(
+        r#"(length: 8, size: "24"), (length: 130, size: "16h11")"#,
+        "",
+    );
+    assert_made(&bolt);
+    assert_eq!(schemes(&bolt), ["chuck", "chuck-and-centre", "chuck"]);
+    assert!(!bolt.says("joint"));
+}
+
+#[test]
+fn a_blank_that_does_not_pass_through_the_spindle_has_a_length_for_the_jaws() {
+    let planned = Planned::of_steps(r#"(length: 8, size: "70"), (length: 6, size: "50h9")"#, "");
+    let stands_out = 14.0 + 1.5 - number(&planned.set_ups()[0]["held_to"]);
+    assert!(number(&planned.json["stock"]["length"]) >= stands_out + 10.0);
+}
+
+#[test]
+fn an_ra_that_can_only_just_be_had_is_a_risk_and_no_refusal() {
+    let planned = Planned::of_steps(r#"(length: 25, size: "12h11", ra: 3.2)"#, "");
+    assert_made(&planned);
+    assert!(planned.says("roughness") && planned.json["verdict"] == "risky");
+    assert!(number(&planned.json["steps"][0]["ra"]) <= 3.2);
+}
+
+#[test]
+fn a_part_that_the_lathe_cannot_take_is_told_its_limit() {
+    assert!(Planned::of_steps(r#"(length: 2100, size: "90")"#, "").says("too-long"));
+    assert!(Planned::of_steps(r#"(length: 1200, size: "180")"#, "").says("heavy"));
+}
+
+#[test]
 fn a_steady_rest_runs_on_a_seat_that_is_turned_first() {
     let planned = Planned::of_steps(
         r#"(length: 60, size: "25h10"), (length: 580, size: "32h11"), (length: 60, size: "25h10")"#,

@@ -62,6 +62,7 @@ fn a_size_is_read_as_it_is_written_in_either_alphabet() {
     for typed in [
         "",
         "30H7",
+        "30X7",
         "30К6",
         "30q6",
         "30k",
@@ -148,6 +149,7 @@ fn a_drawing_that_makes_no_sense_is_refused_by_name() {
         ("batch", "bore: 30, batch", "part.bore"),
         ("length: 60", "length: 1.5", "part.steps[0].chamfer"),
         ("(length: 60", &many, "part.steps"),
+        ("\"45\"", "\"37\", chamfer: 3", "part.steps[2].chamfer"),
         ("length: 40", "length: 0", "part.steps[1].length"),
         ("40Kh", "cheese", "part.material"),
         (

@@ -23,7 +23,7 @@ pub(super) fn findings(pass: &Pass) -> Vec<Finding> {
     findings
 }
 
-fn fit(stock: &Shape, lathe: &Lathe) -> Vec<Finding> {
+pub(crate) fn fit(stock: &Shape, lathe: &Lathe) -> Vec<Finding> {
     let mut findings = Vec::new();
     let length = stock.length();
     match lathe.centres.iter().position(|bed| length <= *bed) {
