@@ -1,14 +1,16 @@
 //! The public face of the library: a job in, an analysis out.
 
+use std::path::Path;
+use std::sync::OnceLock;
+
 use crate::files::error::FileError;
 use crate::files::job_file;
-use crate::mechanics::job::turning::Turning;
+use crate::mechanics::numeric::Cancel;
 use crate::mechanics::pass::adviser::advised;
+use crate::mechanics::plan::taken;
 use crate::text::Text;
 use crate::text::findings::Worded;
 use crate::{Language, Severity, Station, mechanics};
-use std::path::Path;
-use std::sync::OnceLock;
 
 /// A job, as read from a job file.
 #[derive(Clone, Debug)]
@@ -36,8 +38,8 @@ impl Job {
     /// # Errors
     /// When a part of the job is missing or a value is not allowed.
     pub fn analyse(&self) -> Result<Analysis, Error> {
-        let turning = Turning::new(&self.0).map_err(|error| Error(error.into()))?;
-        let analysis = mechanics::pass::analysis::Analysis::new(turning);
+        let analysis =
+            taken::analysis(&self.0, &Cancel::default()).map_err(|error| Error(error.into()))?;
         Ok(Analysis {
             job: self.0.clone(),
             analysis,

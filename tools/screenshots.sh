@@ -22,10 +22,10 @@ shot() {
 
 for language in en ru; do
   shot pass ""
-  shot plan "" F3
+  shot plan shaft F3
   shot part gearbox-shaft
   shot trial trial-cut F4
-  shot vibration "" F5
+  shot vibration shaft F5
   shot roughness boring
   shot present lesson-barrel F11 Left Left Left Left Left Left
   target/release/shaftline-cli --lang "$language" export assets/examples/shaft.ron -o "$scratch/card.pdf"

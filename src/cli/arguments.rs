@@ -1,12 +1,14 @@
 //! The command line's grammar, with its help in the user's language.
 
-use super::part::Part;
-use crate::files::gcode::Dialect;
-use crate::mechanics::plan::strategy::Strategy;
-use crate::text::{Language, Text};
-use clap::{Arg, ArgAction, Command, value_parser};
 use std::ffi::OsString;
 use std::path::PathBuf;
+
+use clap::{Arg, ArgAction, Command, value_parser};
+
+use super::part::Part;
+use crate::files::gcode::Dialect;
+use crate::mechanics::job::by_plan::Strategy;
+use crate::text::{Language, Text};
 
 /// `--lang`, read ahead of the rest so that the help can be translated.
 pub(crate) fn asked_language(arguments: &[OsString]) -> Option<Language> {
@@ -53,7 +55,7 @@ pub(crate) fn program(name: &'static str, text: Text) -> Command {
 
 pub(super) fn command(text: Text) -> Command {
     let analyse = job_command("analyse", text).alias("analyze").arg(at(text));
-    let plan = job_command("plan", text).arg(strategy(text));
+    let plan = job_command("plan", text).args([strategy(text), output(text)]);
     let calibrate = job_command("calibrate", text)
         .arg(table(text))
         .arg(output(text));

@@ -1,19 +1,22 @@
 //! Each command but `export` and `operation`: read the input, compute, and show the result.
 
+use std::sync::Arc;
+
 use super::invocation::{Invocation, Outcome};
 use super::operation;
 use super::terminal::remark;
 use crate::figures::card::concerns_the_turner;
 use crate::figures::report::{self, Block};
 use crate::figures::tables;
-use crate::files::{gcode, job_file, json, table};
+use crate::files::{gcode, json, table};
+use crate::mechanics::job::by_plan::ByPlan;
+use crate::mechanics::job::typed::Job;
 use crate::mechanics::pass::finding::Kind;
 use crate::mechanics::plan::obstacle::Obstacle;
 use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::studies::calibrate::Calibration;
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::text::Text;
-use std::sync::Arc;
 
 pub(super) fn analyse(invocation: &Invocation) -> Outcome {
     let text = invocation.text;
@@ -36,9 +39,21 @@ pub(super) fn analyse(invocation: &Invocation) -> Outcome {
 pub(super) fn plan(invocation: &Invocation) -> Outcome {
     let job = invocation.job()?;
     let planning = invocation.planning(&job)?;
+    let strategy = invocation.strategy_for(&job);
+    if invocation.path("output").is_some() {
+        let by_plan = ByPlan {
+            strategy,
+            pass: None,
+        };
+        invocation.blame("job", planning.analysis(by_plan))?;
+        invocation.save(&Job {
+            by_plan: Some(by_plan),
+            ..job
+        })?;
+    }
     invocation.show(
         || json::planning(&planning, invocation.text),
-        || report::plan(&planning, invocation.strategy(), invocation.text),
+        || report::plan(&planning, strategy, invocation.text),
     )
 }
 
@@ -47,9 +62,9 @@ pub(super) fn calibrate(invocation: &Invocation) -> Outcome {
     let turning = invocation.turning(&job)?;
     let import = invocation.table("table", |bytes| table::readings(bytes, false))?;
     let fit = invocation.blame_row(&import, Calibration::new(&turning, &import.rows))?;
-    if let Some(path) = invocation.path("output") {
+    if invocation.path("output").is_some() {
         fit.apply(&mut job);
-        invocation.blame("output", job_file::save(path, &job))?;
+        invocation.save(&job)?;
     }
     invocation.show(
         || json::calibration(&fit, invocation.text),
@@ -110,7 +125,7 @@ pub(super) fn gcode(invocation: &Invocation) -> Outcome {
     }
     let planning = invocation.planning(&job)?;
     let plan = planning
-        .plan(invocation.strategy())
+        .plan(invocation.strategy_for(&job))
         .map_err(|obstacle| why_no_program(&planning, obstacle, text))?;
 
     let for_turner = plan

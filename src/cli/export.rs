@@ -1,5 +1,7 @@
 //! The `export` command: which parts of a job go into which kind of file.
 
+use std::sync::Arc;
+
 use super::invocation::{Invocation, Outcome};
 use super::part::Part;
 use super::terminal::remark;
@@ -8,7 +10,6 @@ use crate::figures::{card, operation, tables};
 use crate::files::export::{Document, Format, operation_blocks};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Model};
-use std::sync::Arc;
 
 pub(super) fn run(invocation: &Invocation) -> Outcome {
     let path = invocation.given_path("output");
@@ -82,11 +83,13 @@ fn setup_card(invocation: &Invocation, job: &Job, wants_plan: bool) -> Outcome<V
     let mut blocks = Vec::new();
     if wants_plan {
         let planning = invocation.planning(job)?;
-        match planning.plan(invocation.strategy()) {
+        match planning.plan(invocation.strategy_for(job)) {
             Ok(plan) => return Ok(card::of_plan(&planning, plan, text)),
             Err(obstacle) if invocation.strategy().is_some() => {
                 return Err(format!("--strategy: {}", text.obstacle(obstacle)));
             }
+            // The typed cut is not what such a job runs, and its analysis says so.
+            Err(_) if job.by_plan.is_some() => {}
             Err(_) => {
                 let no_plan = text.get("card-no-plan");
                 remark(&no_plan);
@@ -110,7 +113,11 @@ fn report_of(
             let analysis = Arc::new(invocation.analysis(job)?);
             report::pass(&analysis, invocation.at(&analysis.turning)?, text)
         }
-        Part::Plan => report::plan(&invocation.planning(job)?, invocation.strategy(), text),
+        Part::Plan => report::plan(
+            &invocation.planning(job)?,
+            invocation.strategy_for(job),
+            text,
+        ),
         Part::Vibration => report::vibration(&invocation.stability(job)?, text),
         Part::Roughness => {
             let result = invocation.roughness(job)?;

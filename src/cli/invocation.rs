@@ -1,5 +1,10 @@
 //! What every command needs: its arguments, the files that they name, and the standard output.
 
+use std::io::{BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use clap::ArgMatches;
+
 use super::part::Part;
 use super::terminal::{self, remark};
 use crate::figures::report::Block;
@@ -8,6 +13,7 @@ use crate::files::gcode::Dialect;
 use crate::files::library::{Library, config_folder};
 use crate::files::table::{self, Import};
 use crate::files::{disk, job_file};
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::field;
 use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::turning::Turning;
@@ -16,14 +22,10 @@ use crate::mechanics::numeric::Cancel;
 use crate::mechanics::operation::planning::Operation;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::plan::planning::Planning;
-use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::studies::roughness::Prediction;
 use crate::mechanics::studies::torsion::Torsion;
 use crate::mechanics::studies::vibration::Stability;
 use crate::text::Text;
-use clap::ArgMatches;
-use std::io::{BufWriter, ErrorKind, Write};
-use std::path::{Path, PathBuf};
 
 /// The error is the message of a command that failed.
 pub(super) type Outcome<T = ()> = Result<T, String>;
@@ -50,6 +52,24 @@ impl Invocation<'_> {
         Strategy::ALL
             .into_iter()
             .find(|strategy| strategy.name() == asked)
+    }
+
+    /// That of `--strategy`, or else of the plan that the job has taken.
+    pub fn strategy_for(&self, job: &Job) -> Option<Strategy> {
+        self.strategy()
+            .or(job.by_plan.and_then(|by_plan| by_plan.strategy))
+    }
+
+    /// Writes a job to the file of `--output`.
+    pub fn save(&self, job: &Job) -> Outcome {
+        let path = self.given_path("output");
+        if let Some(copy) = self.blame("output", job_file::copy_if_commented(path))? {
+            remark(&self.text.with(
+                "file-comments-kept",
+                &[("path", &copy.display().to_string())],
+            ));
+        }
+        self.blame("output", job_file::save(path, job))
     }
 
     pub fn dialect(&self) -> Option<Dialect> {

@@ -3,7 +3,7 @@
 use super::invocation::{Invocation, Outcome};
 use super::terminal::remark;
 use crate::figures::operation::report::report;
-use crate::files::{gcode, job_file, json};
+use crate::files::{gcode, json};
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::operation::planning::Operation;
 use crate::mechanics::operation::route::Route;
@@ -33,10 +33,7 @@ pub(super) fn run(invocation: &Invocation) -> Outcome {
             text.with("route-which-cut", &[("numbers", &numbers.join(", "))])
         ));
     };
-    invocation.blame(
-        "output",
-        job_file::save(invocation.given_path("output"), &along.as_pass_of(&job)),
-    )
+    invocation.save(&along.as_pass_of(&job))
 }
 
 pub(super) fn gcode(invocation: &Invocation, job: &Job) -> Outcome {

@@ -1,15 +1,13 @@
 //! The setup card that a turner takes to the lathe.
 
-use super::font;
 use super::palette::Role;
 use super::report::{self, Block, PAGE_WIDTH, TYPE_SIZE};
 use super::scene::{Anchor, Scene};
 use super::table::{Cell, Table};
-use super::{charts, sketches, steps, tables};
+use super::{charts, font, sketches, steps, tables};
 use crate::mechanics::job::drawing::{Drawing, Size};
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::numeric::round_to;
-use crate::mechanics::numeric::spaced;
+use crate::mechanics::numeric::{round_to, spaced};
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::pass::finding::{Finding, Kind, Severity, Verdict};
 use crate::mechanics::pass::run::Run;
@@ -32,12 +30,13 @@ pub(crate) fn of_plan(planning: &Planning, plan: &Plan, text: Text) -> Vec<Block
     )
 }
 
-/// The typed cut as the lathe runs it, dialled onto size.
+/// The typed cut as the lathe runs it, dialled onto size; or all the passes of the plan taken.
 pub(crate) fn of_pass(analysis: &Analysis, text: Text) -> Vec<Block> {
+    let (turning, runs) = analysis.whole();
     card(
-        &analysis.turning,
+        turning,
         &text.verdict(analysis),
-        std::slice::from_ref(&analysis.run),
+        runs,
         &analysis.findings,
         text,
     )

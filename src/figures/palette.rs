@@ -15,6 +15,8 @@ pub(crate) enum Role {
     Stock,
     Turned,
     Fixture,
+    Casting,
+    Insert,
 }
 
 pub(crate) const SERIES: [Role; 6] = [
@@ -50,6 +52,8 @@ impl Palette {
             Role::Stock => [0xa9b2bc, 0x66707c, 0xd8d8d8],
             Role::Turned => [0xd3e4f5, 0xa9c4e0, 0xffffff],
             Role::Fixture => [0x7b8794, 0x4b5561, 0x999999],
+            Role::Casting => [0x9db3ab, 0x3f5a52, 0xbbbbbb],
+            Role::Insert => [0xf2b632, 0xf2b632, 0xffffff],
         };
         let colour = match self {
             Self::Light => light,

@@ -1,5 +1,7 @@
 //! Still drawings: a plan's zones, the mode shapes, and a drill's section.
 
+use std::f64::consts::{FRAC_1_SQRT_2, TAU};
+
 use super::callouts::{self, Callout};
 use super::font;
 use super::lathe::Layout;
@@ -15,7 +17,6 @@ use crate::mechanics::studies::torsion::saint_venant::crossings;
 use crate::mechanics::studies::vibration::MODES_SHOWN;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
-use std::f64::consts::{FRAC_1_SQRT_2, TAU};
 
 /// With more zones than this, only their edges are marked.
 const MOST_ZONES_NAMED: usize = 12;
@@ -55,7 +56,7 @@ pub(crate) fn zones(
     let mut scene = Scene::new(width, height);
     let radius = ((height / 2.0 - 4.4 * size) / 1.5).min(0.045 * width);
     let layout = Layout::new(turning, width, height / 2.0 + 0.8 * size, radius, size);
-    layout.holding(&mut scene, turning, |_| 0.0);
+    layout.holding_at_rest(&mut scene, turning);
     draw_sized_stock(&mut scene, &layout, turning, text);
     draw_zones(&mut scene, &layout, finishing, height - 2.1 * size, text);
     scene
@@ -171,7 +172,7 @@ pub(crate) fn mode_shapes(
     let axis = (height + 1.5 * size) / 2.0;
     let radius = (0.11 * height).min(0.04 * width);
     let layout = Layout::new(turning, width, axis, radius, size);
-    layout.holding(&mut scene, turning, |_| 0.0);
+    layout.holding_at_rest(&mut scene, turning);
     for stock in turning.allowance.stock.iter() {
         layout.stock(&mut scene, stock, stock.end, |_| 0.0);
     }

@@ -24,7 +24,7 @@ pub(crate) struct Levers {
 
 pub(crate) fn levers(analysis: &Analysis, text: Text) -> Vec<Levers> {
     let span = |Range { min, max }: Range, unit: Unit| {
-        let words = if min == max {
+        let words = if text.significant(min, 4) == text.significant(max, 4) {
             text.significant(min, 4)
         } else {
             format!("{}…{}", text.significant(min, 3), text.significant(max, 3))
@@ -62,6 +62,37 @@ impl Levers {
             ],
         )
     }
+}
+
+/// One setting of a section that has a few, in words.
+pub(crate) struct Zone {
+    pub stretch: String,
+    pub rpm: String,
+    pub feed: String,
+}
+
+/// `None` where the station's section has one setting, or more than a turner could make.
+pub(crate) fn zone_at(run: &Run, station: &Station, text: Text) -> Option<Zone> {
+    let (moves, _) = run
+        .by_section()
+        .find(|(_, form)| form.section == station.section)?;
+    let zones: Vec<&[Move]> = moves.chunk_by(Move::has_setting_of).collect();
+    if !(2..=MOST_ZONES).contains(&zones.len()) {
+        return None;
+    }
+    let zone = zones
+        .iter()
+        .find(|zone| zone[zone.len() - 1].to <= station.z)?;
+    let (first, last) = (zone[0], zone[zone.len() - 1]);
+    Some(Zone {
+        stretch: format!(
+            "Z\u{a0}{}…{}",
+            text.position(first.from),
+            text.position(last.to)
+        ),
+        rpm: text.with_unit(text.significant(first.rpm, 4), Unit::Rpm),
+        feed: text.with_unit(text.significant(first.feed, 4), Unit::Feed),
+    })
 }
 
 /// Every cut and every stop, in order.

@@ -1,10 +1,15 @@
 //! Bounded reads, text in the encodings that people save, and writes that are all or nothing.
 
-use super::error::FileError;
+use std::io::{ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+
 use atomic_write_file::AtomicWriteFile;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251};
-use std::io::{ErrorKind, Read, Write};
-use std::path::Path;
+
+use super::error::FileError;
+
+/// A longer chain is a circle.
+const MOST_LINKS: usize = 40;
 
 pub(crate) fn check_size(bytes: &[u8], mebibytes: u64) -> Result<(), FileError> {
     if bytes.len() as u64 > mebibytes << 20 {
@@ -60,8 +65,8 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
 
 fn write_atomically(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
     // A rename would replace a link, a device or a write-protected file without asking.
-    let target = std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    if let Ok(old) = std::fs::metadata(&target) {
+    let target = link_target(path)?;
+    if let Ok(old) = std::fs::metadata(path) {
         if !old.is_file() {
             return std::fs::write(path, bytes);
         }
@@ -72,4 +77,22 @@ fn write_atomically(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
     let mut file = AtomicWriteFile::open(target)?;
     file.write_all(bytes)?;
     file.commit()
+}
+
+/// Where a chain of links ends, whether or not a file is there yet.
+fn link_target(path: &Path) -> std::io::Result<PathBuf> {
+    let mut target = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(next) = std::fs::read_link(&target) else {
+            return Ok(target);
+        };
+        target = target.parent().unwrap_or(Path::new("")).join(next);
+    }
+    Err(ErrorKind::NotFound.into())
+}
+
+/// The first name beside a file that nothing has, such as `job.damaged-1.txt`.
+pub(super) fn free_name(path: &Path, word: &str) -> Option<PathBuf> {
+    let mut names = (1..1000).map(|i| path.with_extension(format!("{word}-{i}.txt")));
+    names.find(|name| !name.exists())
 }

@@ -16,7 +16,8 @@ macro_rules! examples {
     };
 }
 
-pub(crate) const EXAMPLES: [Example; 16] = examples![
+pub(crate) const EXAMPLES: [Example; 17] = examples![
+    "feed-loop",
     "shaft",
     "published-feed",
     "published-speed",
@@ -64,4 +65,9 @@ impl Example {
             ..job_file::parse(self.source.as_bytes()).expect("the tests read every example")
         }
     }
+}
+
+/// What a new job starts as: a plain shaft on a 16K20, with no limits on the plan.
+pub(crate) fn new_job() -> Job {
+    job_file::parse(include_bytes!("../../assets/new-job.ron")).expect("the tests read the new job")
 }

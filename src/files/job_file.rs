@@ -1,15 +1,18 @@
 //! Job files, and the RON reading that the other stored files share.
 
-use super::disk;
-use super::error::FileError;
-use crate::mechanics::job::{typed::Job, versions::FORMAT_VERSION};
-use crate::mechanics::stored::ron_options;
+use std::iter::Peekable;
+use std::path::{Path, PathBuf};
+use std::str::Chars;
+
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
-use std::iter::Peekable;
-use std::path::Path;
-use std::str::Chars;
+
+use super::disk;
+use super::error::FileError;
+use crate::mechanics::job::typed::Job;
+use crate::mechanics::job::versions::FORMAT_VERSION;
+use crate::mechanics::stored::ron_options;
 
 pub(crate) const LIMIT_MIB: u64 = 1;
 
@@ -24,6 +27,38 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<Job, FileError> {
 
 pub(crate) fn save(path: &Path, job: &Job) -> Result<(), FileError> {
     disk::write(path, to_ron(job)?.as_bytes())
+}
+
+/// Whether a stored file has comments, which saving does not keep.
+pub(crate) fn has_comments(bytes: &[u8]) -> bool {
+    let text = disk::decode(bytes);
+    let mut chars = text.chars().peekable();
+    while let Some(c) = chars.next() {
+        match (c, chars.peek()) {
+            ('"', _) => blank_string(&mut chars, &mut String::new()),
+            ('/', Some('/' | '*')) => return true,
+            _ => {}
+        }
+    }
+    false
+}
+
+/// Before a file with comments is saved over, copies it beside itself and gives the copy's name.
+pub(crate) fn copy_if_commented(path: &Path) -> Result<Option<PathBuf>, FileError> {
+    // Reading a device or a pipe could wait for ever.
+    if !path.is_file() {
+        return Ok(None);
+    }
+    let Some(bytes) = disk::read(path, LIMIT_MIB)
+        .ok()
+        .filter(|bytes| has_comments(bytes))
+    else {
+        return Ok(None);
+    };
+    let copy = disk::free_name(path, "comments")
+        .ok_or(FileError::Write(std::io::ErrorKind::AlreadyExists.into()))?;
+    disk::write(&copy, &bytes)?;
+    Ok(Some(copy))
 }
 
 pub(crate) fn to_ron(value: &impl Serialize) -> Result<String, FileError> {

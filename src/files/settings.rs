@@ -1,12 +1,13 @@
 //! What the window remembers, and the care of the files that it keeps in the config folder.
 
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
 use super::error::FileError;
 use super::{disk, job_file, library};
-
 use crate::mechanics::stored::stored;
 use crate::text::{Language, Text};
-use serde::{Deserialize, Serialize};
-use std::path::{Path, PathBuf};
 
 const RECENT_FILES: usize = 8;
 
@@ -91,8 +92,7 @@ impl Damage {
 
 /// Renames a file to the first free name beside it, and returns that name.
 fn move_aside(path: &Path) -> Option<PathBuf> {
-    let mut names = (1..1000).map(|i| path.with_extension(format!("damaged-{i}.txt")));
-    let free = names.find(|name| !name.exists())?;
+    let free = disk::free_name(path, "damaged")?;
     std::fs::rename(path, &free).ok()?;
     Some(free)
 }
@@ -135,18 +135,20 @@ impl<T: Default + Serialize + PartialEq + Clone> Kept<T> {
     }
 
     /// Makes a change to the file as it is now, since another window may have written it, and keeps
-    /// the result.
+    /// the result. If the file had comments, gives the name of the copy that keeps them.
     pub fn change(
         &mut self,
         load: fn(&Path) -> Result<T, FileError>,
         change: impl Fn(&mut T),
-    ) -> Result<(), (PathBuf, FileError)> {
+    ) -> Result<Option<PathBuf>, (PathBuf, FileError)> {
         change(&mut self.value);
         let Some(path) = &self.path else {
-            return Ok(());
+            return Ok(None);
         };
-        self.value = change_file(path, load, change).map_err(|error| (path.clone(), error))?;
-        Ok(())
+        let with_path = |error| (path.clone(), error);
+        let copy = job_file::copy_if_commented(path).map_err(with_path)?;
+        self.value = change_file(path, load, change).map_err(with_path)?;
+        Ok(copy)
     }
 }
 

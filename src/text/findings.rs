@@ -2,8 +2,9 @@
 
 use super::Text;
 use crate::mechanics::job::goal::RESERVE_AFTER_TRIAL;
+use crate::mechanics::operation::finding::Remedy;
 use crate::mechanics::pass::advice::Advice;
-use crate::mechanics::pass::finding::{Finding, Kind, Severity};
+use crate::mechanics::pass::finding::{Finding, Kind, Severity, Topic};
 use crate::mechanics::shop::force_tables::ToolFactor;
 use crate::mechanics::shop::range::Range;
 use crate::mechanics::studies::finding::StudyFinding;
@@ -30,9 +31,27 @@ pub(crate) struct Notice {
     pub stretch: Option<Range>,
     pub field: Option<&'static str>,
     pub advice: Option<Advice>,
+    /// The advice of a whole part.
+    pub remedy: Option<Remedy>,
+    /// A study has none.
+    pub topic: Option<Topic>,
 }
 
 impl Notice {
+    /// A change that helps, with no finding of its own.
+    pub fn of_advice(advice: Advice, message: String) -> Self {
+        Self {
+            code: advice.code(),
+            severity: Severity::Note,
+            message,
+            stretch: None,
+            field: None,
+            advice: Some(advice),
+            remedy: None,
+            topic: None,
+        }
+    }
+
     pub fn with_sign(&self) -> String {
         format!("{} {}", self.severity.sign(), self.message)
     }
@@ -410,6 +429,8 @@ impl Worded for Finding {
             stretch: self.stretch,
             field: self.kind.field(),
             advice,
+            remedy: None,
+            topic: Some(self.kind.topic()),
         }
     }
 }
@@ -464,6 +485,14 @@ impl Worded for StudyFinding {
             Self::RaOverLimit { percent, allowed } => {
                 message.against(percent, allowed, Unit::Percent)
             }
+            Self::NotTheJobsCut {
+                feed,
+                nose_radius,
+                approach,
+            } => message
+                .quantity("feed", feed, Unit::Feed)
+                .exact("radius", nose_radius)
+                .exact("angle", approach),
             Self::FineFeed { finest } => message.quantity("limit", finest, Unit::Feed),
             Self::FluteResonance {
                 passing,
@@ -484,6 +513,8 @@ impl Worded for StudyFinding {
             stretch,
             field: self.field(),
             advice: None,
+            remedy: None,
+            topic: None,
         }
     }
 }

@@ -94,6 +94,10 @@ impl Text {
                 "problem-not-on-the-lathe",
                 &[("nearest", &self.exact(*nearest))],
             ),
+            Problem::NoSuchRpm { nearest } => {
+                self.with("problem-no-such-rpm", &[("nearest", &self.exact(*nearest))])
+            }
+            Problem::NoPlan => self.get("problem-no-plan"),
             Problem::NotAtHand => self.get("problem-not-at-hand"),
             Problem::NotRising => self.get("problem-not-rising"),
             Problem::NothingCut => self.get("problem-nothing-cut"),

@@ -4,17 +4,23 @@ pub(crate) mod findings;
 mod messages;
 pub(crate) mod numbers;
 mod operation;
+mod places;
 pub(crate) mod verdict;
 
 #[cfg(test)]
 mod tests;
 
-use crate::mechanics::job::field::Field;
-use crate::mechanics::units::Unit;
+use std::sync::OnceLock;
+
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource};
+
+use crate::mechanics::job::field::Field;
+use crate::mechanics::shop::lathe::LATHES;
+use crate::mechanics::shop::names::in_cyrillic;
+use crate::mechanics::units::Unit;
+
 pub(crate) use messages::brief;
-use std::sync::OnceLock;
 
 /// A language of the messages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -170,17 +176,36 @@ impl Text {
         self.get(&format!("field-{}", field.key))
     }
 
-    /// A built-in name in Latin letters for English, and in its Russian spelling otherwise.
+    /// "Feed S"; but "Ra, не более" has its symbol already.
+    pub fn label_with_symbol(self, field: &Field) -> String {
+        let label = self.label(field);
+        let has_symbol = label.split([' ', ',']).any(|word| word == field.symbol);
+        if has_symbol || field.symbol.is_empty() {
+            label
+        } else {
+            format!("{label}\u{a0}{}", field.symbol)
+        }
+    }
+
+    /// A material or a grade as this language spells it. The first alias is the Russian spelling.
     pub fn name(self, name: &str, aliases: &[String]) -> String {
-        let kazakh = aliases
-            .iter()
-            .find(|alias| self.language == Language::Kazakh && alias.starts_with("Болат"));
-        kazakh
-            .or(aliases
-                .first()
-                .filter(|_| self.language != Language::English))
-            .map_or(name, String::as_str)
-            .into()
+        let starting = |word: &str| aliases.iter().find(|alias| alias.starts_with(word));
+        let alias = match self.language {
+            Language::English => starting("Steel "),
+            Language::Kazakh => starting("Болат").or(aliases.first()),
+            Language::Russian => aliases.first(),
+        };
+        alias.map_or(name, String::as_str).into()
+    }
+
+    /// A built-in lathe's model is in Cyrillic, as on its plate, but for English.
+    pub fn lathe(self, name: &str) -> String {
+        let is_built_in = LATHES.iter().any(|lathe| lathe.name == name);
+        if is_built_in && self.language != Language::English {
+            in_cyrillic(name).to_uppercase()
+        } else {
+            name.into()
+        }
     }
 }
 

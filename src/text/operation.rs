@@ -177,6 +177,11 @@ impl Worded for Remark {
             stretch: None,
             field: None,
             advice: None,
+            remedy: match *self {
+                Self::WouldDo { remedy, .. } => Some(remedy),
+                _ => None,
+            },
+            topic: Some(self.topic()),
         }
     }
 }

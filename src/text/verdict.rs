@@ -1,11 +1,16 @@
 //! The verdict on a cut or a plan, in one sentence.
 
 use super::Text;
+use crate::mechanics::job::typed::Model;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::pass::finding::{Finding, Kind, Severity, Verdict};
+use crate::mechanics::pass::profile::SectionForm;
 use crate::mechanics::plan::obstacle::Obstacle;
 use crate::mechanics::plan::planned::Plan;
 use crate::mechanics::units::Unit;
+
+/// A loop's time on the lathe is told from the wanted one when they differ by more than this share.
+const SAME_TIME: f64 = 0.05;
 
 /// The gravest finding, if it is graver than a note.
 fn gravest(findings: &[Finding]) -> Option<&Finding> {
@@ -26,25 +31,10 @@ impl Verdict {
 
 impl Text {
     pub fn verdict(self, analysis: &Analysis) -> String {
-        let drawing = &analysis.turning.drawing;
-        let deciding = analysis.deciding_section();
-        let mut form = format!(
-            "{} {}",
-            self.variant("form", deciding.form),
-            self.mm(deciding.error())
-        );
-        if let Some(tolerance) = drawing.tolerance(deciding.section) {
-            form = self.with(
-                "verdict-allowed",
-                &[
-                    ("form", &form),
-                    ("allowed", &self.fixed(tolerance.width, 3)),
-                ],
-            );
-        }
+        let (turning, _) = analysis.whole();
         let mut cause = String::new();
         let key = match gravest(&analysis.findings) {
-            None if drawing.narrowest().is_none() => "verdict-can-run",
+            None if turning.drawing.narrowest().is_none() => "verdict-can-run",
             None => "verdict-good",
             Some(finding) => own_verdict(finding.kind).unwrap_or_else(|| {
                 cause = self.cause(finding.kind);
@@ -55,14 +45,87 @@ impl Text {
                 }
             }),
         };
-        let time = self.quantity(analysis.on_machine.time, Unit::Minute);
+        let minutes = analysis
+            .of_plan
+            .as_ref()
+            .map_or(analysis.on_machine.time, |plan| plan.time);
+        let lathe = self.lathe(&turning.setup.lathe.name);
+        let time = self.quantity(minutes, Unit::Minute);
+        let timing = match &analysis.of_plan {
+            Some(plan) => self.with(
+                "verdict-time-of-plan",
+                &[
+                    ("lathe", &lathe),
+                    ("time", &time),
+                    ("count", &plan.runs.len().to_string()),
+                ],
+            ),
+            None if !analysis.targets.is_empty()
+                && (analysis.wanted.time / minutes - 1.0).abs() > SAME_TIME =>
+            {
+                self.with(
+                    "verdict-two-times",
+                    &[
+                        ("wanted", &self.quantity(analysis.wanted.time, Unit::Minute)),
+                        ("time", &time),
+                    ],
+                )
+            }
+            None if analysis.verdict() == Verdict::Bad => String::new(),
+            None => self.with("verdict-time", &[("lathe", &lathe), ("time", &time)]),
+        };
+        let values = [
+            ("form", &*self.form_left(analysis)),
+            ("cause", &cause),
+            ("lathe", &lathe),
+        ];
+        format!("{} {timing}", self.with(key, &values))
+            .trim_end()
+            .into()
+    }
+
+    /// The published formula gives another form than the one that is judged, so both are named.
+    fn form_left(self, analysis: &Analysis) -> String {
+        let (turning, _) = analysis.whole();
+        let words = |form: &SectionForm| {
+            format!(
+                "{} {}",
+                self.variant("form", form.form),
+                self.mm(form.error())
+            )
+        };
+        let deciding = analysis.deciding_section();
+        let mut form = words(&deciding);
+        if let Some(tolerance) = turning.drawing.tolerance(deciding.section) {
+            form = self.with(
+                "verdict-allowed",
+                &[
+                    ("form", &form),
+                    ("allowed", &self.fixed(tolerance.width, 3)),
+                ],
+            );
+        }
+        if turning.cut.model == Model::MidspanLoad {
+            let published = words(analysis.on_machine.worst());
+            form = self.with(
+                "verdict-two-models",
+                &[("published", &published), ("real", &form)],
+            );
+        }
+        form
+    }
+
+    /// What sets the feed and the speed of the pass.
+    pub fn mode(self, analysis: &Analysis) -> String {
+        let Some(plan) = &analysis.of_plan else {
+            return self.variant("mode", analysis.turning.cut.mode);
+        };
         self.with(
-            key,
+            "mode-of-plan",
             &[
-                ("form", &form),
-                ("cause", &cause),
-                ("lathe", &analysis.turning.setup.lathe.name),
-                ("time", &time),
+                ("strategy", &self.variant("strategy", plan.strategy)),
+                ("number", &(plan.shown + 1).to_string()),
+                ("count", &plan.runs.len().to_string()),
             ],
         )
     }

@@ -139,7 +139,7 @@ fn only_the_messages_depend_on_the_language() {
         .stdout,
     )
     .unwrap();
-    assert!(table.starts_with("16K20 не может") && table.contains("136,12"));
+    assert!(table.starts_with("16К20 не может") && table.contains("136,12"));
 }
 
 #[test]
@@ -355,4 +355,24 @@ fn a_part_gets_its_route_its_programs_its_card_and_its_passes() {
             .success()
     );
     assert_eq!(json(&[&"analyse", &pass])["verdict"], "good");
+}
+
+#[test]
+fn a_plan_is_taken_into_a_job_whose_comments_are_kept_aside() {
+    let folder = tempfile::tempdir().unwrap();
+    let job = folder.path().join("job.ron");
+    std::fs::write(
+        &job,
+        "// mine\n".to_owned() + include_str!("../../assets/examples/shaft.ron"),
+    )
+    .unwrap();
+    assert_eq!(json(&[&"analyse", &job])["verdict"], "bad");
+    let taken = run(&[&"plan", &job, &"--strategy", &"constant", &"-o", &job]);
+    assert!(String::from_utf8_lossy(&taken.stderr).contains("job.comments-1.txt"));
+    let analysed = json(&[&"analyse", &job]);
+    assert_eq!(analysed["verdict"], "good");
+    assert_eq!(
+        analysed["form_error"],
+        json(&[&"plan", &job])["plans"][0]["form_error"]
+    );
 }

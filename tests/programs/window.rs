@@ -126,7 +126,7 @@ fn work_survives_the_program_being_killed() {
         screen.xdotool(&[
             "mousemove",
             "300",
-            "65",
+            "72",
             "sleep",
             "0.3",
             "click",

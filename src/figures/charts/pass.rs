@@ -7,13 +7,17 @@ use crate::figures::scene::Point;
 use crate::mechanics::job::typed::{Mode, Model};
 use crate::mechanics::numeric::{extent, spaced_log};
 use crate::mechanics::pass::analysis::Analysis;
-use crate::mechanics::pass::profile::Profile;
+use crate::mechanics::pass::profile::{Profile, SectionForm};
+use crate::mechanics::pass::run::Run;
 use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::physics::force::speed_of;
 use crate::mechanics::physics::loads::{Corner, Loads, Parts};
 use crate::mechanics::studies::what_if::{Sweep, SweepPoint};
 use crate::mechanics::units::Unit;
 use crate::text::Text;
+
+/// Form errors nearer than this need no second curve, mm.
+const SAME_FORM: f64 = 0.002;
 
 /// One source of deflection in the stacked chart.
 struct Layer {
@@ -106,19 +110,26 @@ impl PassCharts<'_> {
             });
         }
         curves.push(Curve {
-            key: "curve-wanted",
+            key: if analysis.of_plan.is_some() {
+                "curve-planned"
+            } else {
+                "curve-wanted"
+            },
             role: Role::Wanted,
             style: Style::Line,
             analysis,
             profile: &analysis.wanted,
         });
-        curves.push(Curve {
-            key: "curve-lathe",
-            role: Role::Machine,
-            style: Style::Dashed,
-            analysis,
-            profile: &analysis.on_machine,
-        });
+        // A plan asks only for what the lathe has.
+        if analysis.of_plan.is_none() {
+            curves.push(Curve {
+                key: "curve-lathe",
+                role: Role::Machine,
+                style: Style::Dashed,
+                analysis,
+                profile: &analysis.on_machine,
+            });
+        }
 
         let mut chart = self.along(key, unit);
         let (_, scale) = text.shown(unit);
@@ -168,10 +179,25 @@ impl PassCharts<'_> {
             self.speed(),
             self.feed(),
             self.curves("chart-force", Unit::Newton, |_, station| station.force_y),
-            self.curves("chart-deflection", Unit::Mm, |_, station| {
-                station.deflection
-            }),
+            self.deflection(),
         ]
+    }
+
+    fn deflection(&self) -> Chart {
+        let mut chart = self.curves("chart-deflection", Unit::Mm, |_, station| {
+            station.deflection
+        });
+        if let Some(constant) = self.analysis.without_loop() {
+            add_pass(
+                &mut chart,
+                &self.text.get("curve-without-loop"),
+                Role::Faint,
+                &Style::Dashed,
+                &constant,
+                |station| station.deflection,
+            );
+        }
+        chart
     }
 
     fn speed(&self) -> Chart {
@@ -197,44 +223,62 @@ impl PassCharts<'_> {
         chart
     }
 
+    /// The part as dialled, in the drawing's band. A form that was never dialled is centred on it.
     pub fn diameter(&self) -> Chart {
+        let Self { analysis, text, .. } = *self;
         let Analysis {
-            turning, undialled, ..
-        } = self.analysis;
-        let mut chart = if turning.allowance.cut_sections().count() == 1 {
-            self.curves("chart-diameter", Unit::Mm, |analysis, station| {
-                analysis.turning.allowance.turned[station.section].diameter + station.diameter_error
-            })
-        } else {
-            self.curves("chart-diameter-error", Unit::Mm, |_, station| {
-                station.diameter_error
-            })
-        };
-        chart.from_zero = false;
-        let base = |section: usize| {
-            if undialled.sections.len() == 1 {
-                turning.allowance.turned[section].diameter
+            turning,
+            run,
+            wanted,
+            on_machine,
+            ..
+        } = analysis;
+        let mut chart = super::plan::diameter(run, turning, text);
+        let level = |run: &Run, section: usize| {
+            if analysis.run.profile.sections.len() == 1 {
+                run.nominal(section)
             } else {
                 0.0
             }
         };
-        if turning.cut.model == Model::MidspanLoad {
+        let mut add_centred = |key: &str, role: Role, profile: &Profile| {
+            let middle = |profile: &Profile, section: usize| {
+                let form = profile.sections.iter().find(|form| form.section == section);
+                form.map_or(0.0, SectionForm::middle)
+            };
             add_pass(
                 &mut chart,
-                &self.text.get("curve-real"),
-                Role::Extra,
-                &Style::Line,
-                undialled,
-                |station| base(station.section) + station.diameter_error,
+                &text.get(key),
+                role,
+                &Style::Dashed,
+                profile,
+                |station| {
+                    let shift =
+                        middle(&run.profile, station.section) - middle(profile, station.section);
+                    level(run, station.section) + station.diameter_error + shift
+                },
             );
+        };
+        if turning.cut.model == Model::MidspanLoad {
+            add_centred("curve-published", Role::Machine, on_machine);
         }
-        super::plan::add_tolerance(
-            &mut chart,
-            turning,
-            undialled,
-            |form| base(form.section) + form.middle(),
-            self.text,
-        );
+        if (wanted.form_error() - on_machine.form_error()).abs() > SAME_FORM {
+            add_centred("curve-wanted", Role::Extra, wanted);
+        }
+        if let Some(constant) = analysis.without_loop() {
+            add_centred("curve-without-loop", Role::Faint, &constant);
+        }
+        if let Some(pinned) = self.pinned {
+            add_pass(
+                &mut chart,
+                &text.get("curve-pinned"),
+                Role::Pinned,
+                &Style::Line,
+                &pinned.run.profile,
+                |station| level(&pinned.run, station.section) + station.diameter_error,
+            );
+            chart.along = Some(turning.length().max(pinned.turning.length()));
+        }
         chart
     }
 

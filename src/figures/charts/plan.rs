@@ -4,17 +4,17 @@ use super::{add_pass, along_z};
 use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::{Role, SERIES};
 use crate::figures::scene::Point;
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::drawing::Size;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::profile::{Profile, SectionForm};
 use crate::mechanics::pass::run::Run;
-use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 /// Each section's tolerance, about the level that `middle` gives it.
-pub(super) fn add_tolerance(
+fn add_tolerance(
     chart: &mut Chart,
     turning: &Turning,
     profile: &Profile,

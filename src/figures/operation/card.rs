@@ -1,5 +1,7 @@
 //! The operation card: its lines, on ruled sheets and as tables.
 
+use std::f64::consts::PI;
+
 use super::form::{BOTTOM, CAPTION, Entry, Form, LETTERING, LINE, WIDTH, points, wrapped};
 use super::report::{beside_the_headline, report};
 use super::words::{CutWords, Regime, blank, figures, route_words};
@@ -7,8 +9,7 @@ use super::{sketch, tables};
 use crate::figures::card::concerns_the_turner;
 use crate::figures::report::Block;
 use crate::figures::table::{Cell, Table};
-use crate::mechanics::numeric::round_significant;
-use crate::mechanics::numeric::round_to;
+use crate::mechanics::numeric::{round_significant, round_to};
 use crate::mechanics::operation::billet::{Stretch, finished_outline};
 use crate::mechanics::operation::finding::Remark;
 use crate::mechanics::operation::planning::Operation;
@@ -16,7 +17,6 @@ use crate::mechanics::operation::route::Route;
 use crate::mechanics::shop::range::Range;
 use crate::mechanics::units::Unit;
 use crate::text::{Text, brief};
-use std::f64::consts::PI;
 
 const MARK: f64 = 13.0;
 const WORDS: f64 = 109.2;
@@ -302,7 +302,11 @@ impl Card<'_> {
                 (13.0, "gost-at-once", Cell::Number(1.0)),
             ],
             vec![
-                (78.0, "gost-lathe", Cell::Text(brief(&shop.lathe().name))),
+                (
+                    78.0,
+                    "gost-lathe",
+                    Cell::Text(brief(&text.lathe(&shop.lathe().name))),
+                ),
                 (65.0, "gost-program", programs),
                 (18.2, "gost-cutting", minutes(self.route.cutting)),
                 (20.8, "gost-handling", minutes(self.route.handling)),

@@ -1,13 +1,12 @@
 //! A route in a turner's words. Lengths are measured from the far end, which is faced first.
 
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::part::End;
 use crate::mechanics::job::typed_part::{Order, Rest};
-use crate::mechanics::numeric::extent;
-use crate::mechanics::numeric::round_to;
+use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::operation::planning::Operation;
 use crate::mechanics::operation::route::{Clamping, Cut, CutKind, Route, SetUp, Stroke, Why, Work};
 use crate::mechanics::physics::force::speed_of;
-use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::shop::drawn_size::Notation;
 use crate::mechanics::shop::holding::centre_drill;
 use crate::mechanics::shop::range::Range;

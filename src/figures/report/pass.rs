@@ -1,15 +1,16 @@
 //! The report of one pass.
 
+use std::sync::Arc;
+
 use super::block::{Block, PAGE_WIDTH, TYPE_SIZE, findings, paragraphs};
 use super::setup::set_up;
 use crate::figures::charts::pass::PassCharts;
+use crate::figures::lathe::{self, Magnification, Viewpoint};
 use crate::figures::working::Working;
-use crate::figures::{lathe, steps, tables};
-use crate::mechanics::job::turning::Turning;
+use crate::figures::{steps, tables};
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::physics::cutting::Station;
 use crate::text::Text;
-use std::sync::Arc;
 
 pub(crate) fn pass_results(analysis: &Arc<Analysis>, text: Text) -> Vec<Block> {
     let mut blocks = verdict_blocks(analysis, text);
@@ -23,7 +24,7 @@ pub(crate) fn pass(analysis: &Arc<Analysis>, z: Option<f64>, text: Text) -> Vec<
     let station = analysis.wanted.nearest(z);
 
     let mut blocks = vec![Block::Heading(text.get("report-pass"))];
-    blocks.extend(input_blocks(&analysis.turning, text));
+    blocks.extend(input_blocks(analysis, text));
     blocks.push(Block::Heading(text.get("report-verdict")));
     blocks.extend(verdict_blocks(analysis, text));
     blocks.extend(picture_blocks(analysis, station, text));
@@ -44,8 +45,9 @@ fn hardest_z(analysis: &Analysis) -> f64 {
     most_deflected.map_or(middle, |station| station.z)
 }
 
-fn input_blocks(turning: &Turning, text: Text) -> Vec<Block> {
-    let mode = text.variant("mode", turning.cut.mode);
+fn input_blocks(analysis: &Analysis, text: Text) -> Vec<Block> {
+    let turning = &analysis.turning;
+    let mode = text.mode(analysis);
     let model = text.variant("model", turning.cut.model);
     let law = text.variant("law", turning.setup.forces.chosen);
     let method = text.with(
@@ -65,8 +67,13 @@ fn input_blocks(turning: &Turning, text: Text) -> Vec<Block> {
 fn verdict_blocks(analysis: &Analysis, text: Text) -> Vec<Block> {
     let mut blocks = vec![Block::Paragraph(text.verdict(analysis))];
     blocks.extend(findings(&analysis.findings, text));
-    for levers in steps::levers(analysis, text) {
-        blocks.push(Block::Paragraph(levers.sentence(text)));
+    match &analysis.of_plan {
+        Some(plan) => blocks.extend(paragraphs(steps::steps(&plan.runs, text))),
+        None => {
+            for levers in steps::levers(analysis, text) {
+                blocks.push(Block::Paragraph(levers.sentence(text)));
+            }
+        }
     }
     blocks.push(Block::Table(tables::pass_summary(analysis, text)));
     blocks
@@ -74,7 +81,12 @@ fn verdict_blocks(analysis: &Analysis, text: Text) -> Vec<Block> {
 
 fn picture_blocks(analysis: &Analysis, station: &Station, text: Text) -> Vec<Block> {
     let room = (PAGE_WIDTH, 125.0);
-    let drawing = lathe::cutting(analysis, None, station.z, room, TYPE_SIZE, text).0;
+    let viewpoint = Viewpoint {
+        z: station.z,
+        pinned: None,
+        magnification: Magnification::to_show(analysis),
+    };
+    let drawing = lathe::cutting(analysis, viewpoint, room, TYPE_SIZE, text).0;
     let charts = PassCharts {
         analysis,
         pinned: None,

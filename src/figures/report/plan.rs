@@ -2,8 +2,8 @@
 
 use super::block::{Block, PAGE_WIDTH, TYPE_SIZE, findings, paragraphs};
 use crate::figures::{charts, sketches, steps, tables};
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::plan::planning::Planning;
-use crate::mechanics::plan::strategy::Strategy;
 use crate::text::Text;
 
 pub(crate) fn plan(planning: &Planning, strategy: Option<Strategy>, text: Text) -> Vec<Block> {

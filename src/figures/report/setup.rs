@@ -9,7 +9,7 @@ use crate::text::{Text, brief};
 /// The lathe with its holding, the material and the tool, a line each.
 pub(crate) fn set_up(turning: &Turning, text: Text) -> [String; 3] {
     let setup = &turning.setup;
-    let lathe = brief(&setup.lathe.name);
+    let lathe = brief(&text.lathe(&setup.lathe.name));
     let holding = holding_words(&setup.holding, text);
     let material = &setup.metal.material;
     let material_name = brief(&text.name(&material.name, &material.aliases));

@@ -80,7 +80,7 @@ pub(crate) fn torsion_headline(result: &Torsion, text: Text) -> String {
 }
 
 pub(crate) fn torsion(result: &Torsion, text: Text) -> Vec<Block> {
-    let mut blocks = vec![Block::Paragraph(torsion_headline(result, text))];
+    let mut blocks = paragraphs([torsion_headline(result, text), text.get("torsion-springs")]);
     blocks.extend(findings(&result.findings, text));
     blocks.extend([
         Block::Drawing(sketches::section(result, 150.0, TYPE_SIZE, text)),

@@ -1,6 +1,10 @@
 //! The JSON of a pass, a plan and each study.
 
+use serde::Serialize;
+use serde_json::{Value, json};
+
 use super::common::{findings, without_nulls};
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::drawing::Drawing;
 use crate::mechanics::job::forces::RadialForces;
 use crate::mechanics::job::typed::Law;
@@ -15,17 +19,13 @@ use crate::mechanics::physics::loads::Loads;
 use crate::mechanics::physics::supports::RestPlaces;
 use crate::mechanics::plan::planned::Plan;
 use crate::mechanics::plan::planning::Planning;
-use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::shop::components::Components;
 use crate::mechanics::studies::calibrate::Calibration;
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::mechanics::studies::roughness::Prediction;
 use crate::mechanics::studies::torsion::Torsion;
-use crate::mechanics::studies::vibration::{MODES_SHOWN, Stability};
-use crate::mechanics::studies::vibration::{Margin, stable_depth};
+use crate::mechanics::studies::vibration::{MODES_SHOWN, Margin, Stability, stable_depth};
 use crate::text::Text;
-use serde::Serialize;
-use serde_json::{Value, json};
 
 #[derive(Serialize)]
 struct PassJson<'a> {

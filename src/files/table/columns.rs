@@ -2,6 +2,7 @@
 //! it.
 
 use crate::mechanics::job::field::{self, Field};
+use crate::text::Text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Column {
@@ -10,6 +11,7 @@ pub(crate) enum Column {
     Depth,
     Feed,
     Speed,
+    Rpm,
     ForceY,
     ForceZ,
     ForceX,
@@ -67,18 +69,8 @@ fn squeezed(text: &str) -> String {
 }
 
 impl Column {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Z => "z",
-            Self::Diameter => "diameter",
-            Self::Depth => "depth",
-            Self::Feed => "feed",
-            Self::Speed => "speed",
-            Self::ForceY => "force_y",
-            Self::ForceZ => "force_z",
-            Self::ForceX => "force_x",
-            Self::Ra => "ra",
-        }
+    pub fn name(self, text: Text) -> String {
+        text.label_with_symbol(&self.field())
     }
 
     pub(super) fn is_force(self) -> bool {
@@ -88,11 +80,14 @@ impl Column {
     pub fn field(self) -> Field {
         match self {
             Self::Z => field::READING_Z,
-            Self::Diameter => field::DIAMETER,
+            Self::Diameter => field::READING,
             Self::Depth => field::DEPTH,
             Self::Feed => field::FEED,
             Self::Speed => field::SPEED,
-            Self::ForceY | Self::ForceZ | Self::ForceX => field::FORCE,
+            Self::Rpm => field::RPM,
+            Self::ForceY => field::FORCES.radial,
+            Self::ForceZ => field::FORCES.tangential,
+            Self::ForceX => field::FORCES.axial,
             Self::Ra => field::MEASURED_RA,
         }
     }
@@ -118,6 +113,11 @@ impl Column {
             Self::Speed => Spellings {
                 names: "speed cuttingspeed скорость скоростьрезания жылдамдық жылдамдығы кесужылдамдығы",
                 symbols: "v vc",
+            },
+            // A bare "n" or "N" may number the rows, so the symbol counts only with its unit.
+            Self::Rpm => Spellings {
+                names: "rpm spindle spindlespeed spindlespeedn speedrpm частотавращения частотавращенияn частотавращенияшпинделя обороты скоростьоб/мин айналужиілігі айналужиілігіn",
+                symbols: "nrpm nоб/мин nайн/мин nмин1 nmin1 n1/min об/мин",
             },
             Self::ForceY => Spellings {
                 names: "forcey radial radialforce радиальная радиальнаясила радиалды радиалдыкүш радиалкүш",
@@ -154,6 +154,7 @@ impl Column {
                 1.0,
             )],
             Self::Speed => &[("m/min mmin mpermin м/мин ммин", 1.0), ("m/s м/с", 60.0)],
+            Self::Rpm => &[("rpm об/мин айн/мин мин1 min1 1/min", 1.0)],
             Self::ForceY | Self::ForceZ | Self::ForceX => &[
                 ("n н h", 1.0),
                 ("kn кн", 1000.0),

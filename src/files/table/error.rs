@@ -56,7 +56,7 @@ pub(crate) enum TableError {
 impl TableError {
     pub fn describe(&self, text: Text) -> String {
         let at = |key: &str, row: &usize, column: Option<&Column>, cell: &str| {
-            let column = column.map_or("", |column| column.name());
+            let column = &column.map_or(String::new(), |column| column.name(text));
             text.with(
                 key,
                 &[
@@ -69,7 +69,7 @@ impl TableError {
         match self {
             Self::NotATable => text.get("import-not-a-table"),
             Self::NoHeader(columns) => {
-                let names: Vec<&str> = columns.iter().map(|column| column.name()).collect();
+                let names: Vec<String> = columns.iter().map(|column| column.name(text)).collect();
                 text.with("import-no-header", &[("columns", &names.join(", "))])
             }
             Self::SeveralSheets => text.get("import-several-sheets"),

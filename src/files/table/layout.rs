@@ -1,5 +1,7 @@
 //! Finds the header and the columns of one kind of table, and reads the rows below.
 
+use std::iter::Peekable;
+
 use super::columns::{self, Column, Header};
 use super::error::TableError;
 use super::grid::{self, Row, ZIP_SIGNATURE};
@@ -9,7 +11,6 @@ use crate::files::disk;
 use crate::files::error::FileError;
 use crate::mechanics::numeric::round_significant;
 use crate::text::numbers;
-use std::iter::Peekable;
 
 /// The header is looked for in this many rows.
 const TITLE_ROWS: usize = 50;
@@ -33,6 +34,7 @@ pub(super) struct Values {
     pub depth: Option<f64>,
     pub feed: Option<f64>,
     pub speed: Option<f64>,
+    pub rpm: Option<f64>,
     pub force_y: Option<f64>,
     pub force_z: Option<f64>,
     pub force_x: Option<f64>,
@@ -47,6 +49,7 @@ impl Values {
             Column::Depth => &mut self.depth,
             Column::Feed => &mut self.feed,
             Column::Speed => &mut self.speed,
+            Column::Rpm => &mut self.rpm,
             Column::ForceY => &mut self.force_y,
             Column::ForceZ => &mut self.force_z,
             Column::ForceX => &mut self.force_x,
@@ -330,6 +333,11 @@ impl<T> Layout<T> {
         header
     }
 
+    fn has(&self, column: Column, arrangement: &Arrangement) -> bool {
+        let mut places = self.columns.iter().zip(&arrangement.places);
+        places.any(|(listed, place)| *listed == column && place.is_some())
+    }
+
     fn read_row(
         &self,
         row: &Row,
@@ -345,8 +353,9 @@ impl<T> Layout<T> {
             if cell.is_empty() {
                 // A blank depth, feed or speed may mean "the job's" or "as above", so it is not
                 // guessed.
-                let is_needed =
-                    position < self.required || (arrangement.has_header && !column.is_force());
+                let has_speed = column == Column::Rpm && self.has(Column::Speed, arrangement);
+                let is_needed = position < self.required
+                    || (arrangement.has_header && !column.is_force() && !has_speed);
                 if is_needed {
                     return Err(TableError::Empty {
                         row: row.number,

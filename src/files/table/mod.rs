@@ -10,12 +10,14 @@ mod layout;
 mod separators;
 mod steps;
 
+use layout::{Layout, Values};
+
 use crate::files::error::FileError;
 use crate::mechanics::job::measured::{Reading, Sample};
 use crate::text::{Text, brief};
+
 pub(crate) use columns::Column;
 pub(crate) use error::TableError;
-use layout::{Layout, Values};
 pub(crate) use steps::steps;
 
 pub(crate) const LIMIT_MIB: u64 = 20;
@@ -62,6 +64,7 @@ pub(crate) fn readings(bytes: &[u8], headless: bool) -> Result<Import<Reading>, 
             Column::Diameter,
             Column::Depth,
             Column::Feed,
+            Column::Rpm,
             Column::Speed,
         ],
         required: 2,
@@ -78,6 +81,8 @@ fn reading(values: &Values) -> Reading {
         depth: values.depth,
         feed: values.feed,
         speed: values.speed,
+        // A table with both says one thing twice.
+        rpm: values.rpm.filter(|_| values.speed.is_none()),
     }
 }
 

@@ -4,11 +4,10 @@ use crate::files::library::Library;
 use crate::files::{disk, job_file};
 use crate::mechanics::job::part::Part;
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::job::typed::Job;
-use crate::mechanics::job::typed::Law;
-use crate::mechanics::job::typed::{TypedForces, TypedGoal};
+use crate::mechanics::job::typed::{Job, Law, TypedForces, TypedGoal};
 use crate::mechanics::numeric::Cancel;
 use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::stored::ron_options;
 use crate::mechanics::tests::{PAPER, analyse, edited, job};
 
@@ -279,6 +278,15 @@ fn a_job_of_format_version_two_opens_whole() {
     let job = job_file::parse(frozen.as_bytes()).unwrap();
     assert_whole(frozen, &job);
     assert!(analyse(&job).wanted.time > 0.0);
+}
+
+#[test]
+fn a_job_that_runs_by_its_plan_opens_whole() {
+    let frozen = include_str!("../../../tests/formats/v2/by-plan.ron");
+    let job = job_file::parse(frozen.as_bytes()).unwrap();
+    assert_whole(frozen, &job);
+    let roughing = Analysis::with_advice(&job).unwrap();
+    assert!(roughing.turning.allowance.turned[0].diameter > 40.0);
 }
 
 #[test]

@@ -3,17 +3,15 @@
 use super::lathe_model::{self, LatheModel};
 use crate::files::gcode::path::Motion;
 use crate::files::gcode::{self, Dialect};
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::pass::moves::Move;
-use crate::mechanics::pass::run::Run;
-use crate::mechanics::pass::run::replay;
+use crate::mechanics::pass::run::{Run, replay};
 use crate::mechanics::plan::planned::Plan;
 use crate::mechanics::plan::planning::Planning;
-use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::tests::faults::fault;
-use crate::mechanics::tests::feasible;
 use crate::mechanics::tests::random_plans::SHOP_PLANS;
-use crate::mechanics::tests::{PAPER_PLAN, close, job, plan};
+use crate::mechanics::tests::{PAPER_PLAN, close, feasible, job, plan};
 
 const TITLE: &str = "MSG, Вал (№1)\nM3 S9999; 50% қатаң";
 

@@ -1,6 +1,7 @@
 use super::{encodings, english};
 use crate::files::table;
 use crate::mechanics::job::measured::Reading;
+use crate::text::{Language, Text};
 
 fn expected() -> Vec<Reading> {
     [(0.0, 39.626, 0.2), (1050.0, 36.1, 2.0)]
@@ -99,11 +100,11 @@ fn a_doubtful_file_is_refused_with_its_row_and_cause() {
         ("z,diameter\n0,36.1\n50,36,124\n", &["Row 3", "more cells"]),
         (
             "z;diameter\n0;36,1\n\n\n50;\n",
-            &["Row 5", "“diameter” is empty"],
+            &["Row 5", "“Measured diameter\u{a0}D” is empty"],
         ),
         (
             "z;diameter;depth\n0;36,1;2\n50;36,2;\n",
-            &["Row 3", "“depth” is empty"],
+            &["Row 3", "“Depth of cut\u{a0}t” is empty"],
         ),
         ("z;diameter\n0;36,1\nСреднее;36,1\n", &["Row 3", "Среднее"]),
         ("z;diameter\n0;36,1O\n", &["Row 2", "36,1O"]),
@@ -119,7 +120,10 @@ fn a_doubtful_file_is_refused_with_its_row_and_cause() {
             &["Row 1", "feed, mm/min"],
         ),
         ("0;36\nz;diameter\n50;36\n", &["Row 1", "above the header"]),
-        ("0;36\n50;36\n", &["z, diameter"]),
+        (
+            "0;36\n50;36\n",
+            &["Position\u{a0}Z, Measured diameter\u{a0}D"],
+        ),
         ("z;diameter\n", &["no rows"]),
     ];
     for (file, expected) in files {
@@ -176,4 +180,38 @@ fn forces_come_in_newtons() {
         (rows[0].speed, rows[0].forces()),
         (120.0, [Some(98.0665), Some(500.0), None].into())
     );
+}
+
+#[test]
+fn the_name_that_a_refusal_gives_a_column_is_read_as_its_header() {
+    use table::Column::{Depth, Diameter, Feed, ForceY, Rpm, Speed, Z};
+    for text in Language::ALL.map(Text::new) {
+        let header = |columns: &[table::Column]| {
+            columns
+                .iter()
+                .map(|column| column.name(text))
+                .collect::<Vec<_>>()
+                .join(";")
+        };
+        let cells = header(&[Z, Diameter, Depth, Feed, Rpm]) + "\n0;36;2;0,2;400";
+        let readings = table::readings(cells.as_bytes(), false).unwrap();
+        assert_eq!(
+            (readings.rows[0].rpm, readings.skipped_columns.len()),
+            (Some(400.0), 0),
+            "{cells}"
+        );
+        let cells = header(&[Depth, Feed, Speed, ForceY]) + "\n2;0,2;100;300";
+        assert_eq!(
+            table::samples(cells.as_bytes(), false).unwrap().rows[0].force_y,
+            Some(300.0),
+            "{cells}"
+        );
+    }
+}
+
+#[test]
+fn a_column_of_row_numbers_is_not_taken_for_the_rpm() {
+    let rpm = |cells: &str| table::readings(cells.as_bytes(), false).unwrap().rows[0].rpm;
+    assert_eq!(rpm("N;z;d\n1;0;36"), None);
+    assert_eq!(rpm("N п/п;z;d;n, об/мин\n1;0;36;400"), Some(400.0));
 }

@@ -63,7 +63,6 @@ macro_rules! fields {
             key: stringify!($id), part: $part, index: None, name: $name, symbol: $symbol, unit: Unit::$unit,
             min: $min, max: $max, whole: fields!(@whole $($whole)?),
         };)*
-        #[cfg(test)]
         pub(crate) const ALL: &[Field] = &[$($id),*];
     };
 }
@@ -133,6 +132,7 @@ fields! {
     RESET_TIME "goal" "reset_time" "" Minute 0.0 1000.0;
     MAX_RA "goal" "max_ra" "Ra" Micron 0.01 400.0;
     TOOL_LIFE "goal" "tool_life" "T" Minute 0.1 100000.0;
+    SHOWN_PASS "by_plan" "pass" "" None 1.0 30.0 whole;
     PROGRAM_NUMBER "program" "number" "" None 1.0 9999.0 whole;
     SPINDLE_BORE "machine.own_lathe" "spindle_bore" "" Mm 1.0 1000.0;
     STEP_LENGTH "part.steps" "length" "l" Mm 0.5 20000.0;
@@ -161,6 +161,7 @@ fields! {
     TAP_LATER "vibration.tap_test" "later" "A_2" None 0.000001 1000000.0;
     TAP_CYCLES "vibration.tap_test" "cycles" "" None 1.0 1000.0 whole;
     READING_Z "trial" "z" "Z" Mm 0.0 10000000.0;
+    READING "trial" "diameter" "D" Mm 0.1 3000.0;
     FORCE "dynamometer" "force_y" "P" Newton 0.001 1000000.0;
     DRAWS "roughness" "draws" "" None 2.0 10000000.0 whole;
     SEED "roughness" "seed" "" None 0.0 9000000000000000.0 whole;

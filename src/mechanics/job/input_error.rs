@@ -53,6 +53,9 @@ pub(crate) enum Problem {
     NotOnTheLathe {
         nearest: f64,
     },
+    NoSuchRpm {
+        nearest: f64,
+    },
     NotAtHand,
     NotRising,
     NothingCut,
@@ -60,6 +63,8 @@ pub(crate) enum Problem {
     NeedsRealModel,
     NeedsTolerance,
     NeedsChuck,
+    /// The job runs by a plan, and has none of that strategy.
+    NoPlan,
     NotOnCutSection(f64),
     FarFromTheCut {
         typed: f64,

@@ -14,6 +14,8 @@ stored! {
         depth: Option<f64>,
         feed: Option<f64>,
         speed: Option<f64>,
+        /// The spindle speed, in place of `speed`.
+        rpm: Option<f64>,
     }
 }
 
@@ -32,6 +34,10 @@ stored! {
 }
 
 impl Sample {
+    pub fn has_a_force(&self) -> bool {
+        self.forces().iter().any(Option::is_some)
+    }
+
     pub fn forces(&self) -> Components<Option<f64>> {
         Components {
             radial: self.force_y,

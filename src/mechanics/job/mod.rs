@@ -1,6 +1,7 @@
 //! The job as typed, the range of each field, and its check into the types of the layers below.
 
 pub(crate) mod axial_tool;
+pub(crate) mod by_plan;
 pub(crate) mod drawing;
 pub(crate) mod field;
 pub(crate) mod forces;

@@ -111,7 +111,7 @@ impl Turning {
     }
 
     /// One solid section between centres, with no rest: all that the published method covers.
-    fn is_plain(&self) -> bool {
+    pub fn is_plain(&self) -> bool {
         let holding = &self.setup.holding;
         matches!(self.allowance.stock[..], [only] if only.bore == 0.0)
             && holding.scheme == Scheme::Centres
@@ -136,6 +136,15 @@ impl Turning {
                 &self.setup.textbook_mounting(),
                 self.setup.forces.law(),
             ),
+        }
+    }
+}
+
+impl Job {
+    /// Changes to the real model if the published one does not cover the job.
+    pub fn leave_published_model_if_needed(&mut self) {
+        if Turning::new(self).is_err_and(|error| error.problem == Problem::NeedsPlainShaft) {
+            self.model = Model::UnderTool;
         }
     }
 }

@@ -1,10 +1,12 @@
 //! A job as the user typed it. Nothing here is checked yet: [`super::turning::Turning`] does that.
 
+use serde::{Deserialize, Serialize};
+
 use super::axial_tool::AxialTool;
+use super::by_plan::ByPlan;
 use super::measured::{Reading, Sample};
 use super::roughness::RoughnessInput;
 use super::typed_part::{TypedHandling, TypedLocks, TypedPart, TypedTooling};
-pub(crate) use super::typed_tool::TypedTool;
 use crate::mechanics::physics::beam::Effects;
 use crate::mechanics::shop::components::Component;
 use crate::mechanics::shop::force_tables::{Term, ToolFactor};
@@ -12,7 +14,8 @@ use crate::mechanics::shop::holding::Holding;
 use crate::mechanics::shop::lathe::Lathe;
 use crate::mechanics::shop::material::{Material, Skin};
 use crate::mechanics::stored::stored;
-use serde::{Deserialize, Serialize};
+
+pub(crate) use super::typed_tool::TypedTool;
 
 stored! {
     #[derive(Default)]
@@ -31,6 +34,7 @@ stored! {
         forces: TypedForces,
         cut: Option<TypedCut>,
         mode: Option<Mode>,
+        by_plan: Option<ByPlan>,
         model: Model,
         effects: Effects,
         goal: Option<TypedGoal>,

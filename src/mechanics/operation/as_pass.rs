@@ -53,6 +53,7 @@ impl Along {
                 ..TypedCut::default()
             }),
             mode: Some(Mode::Constant),
+            by_plan: None,
             model: Model::UnderTool,
             ..job.clone()
         }

@@ -1,6 +1,6 @@
 //! What there is to say of a whole operation.
 
-use crate::mechanics::pass::finding::{Finding, Severity};
+use crate::mechanics::pass::finding::{Finding, Severity, Topic};
 use crate::mechanics::plan::obstacle::Obstacle;
 
 /// Why there is no route.
@@ -141,6 +141,24 @@ impl Remark {
             Self::NoRoute(_) => Severity::Error,
             Self::RunOut | Self::Heavy { .. } | Self::PlungeBends { .. } => Severity::Warning,
             _ => Severity::Note,
+        }
+    }
+
+    pub fn topic(self) -> Topic {
+        match self {
+            Self::OfACut(finding) => finding.kind.topic(),
+            Self::NoRoute(_)
+            | Self::WouldDo { .. }
+            | Self::NothingHelps
+            | Self::RunOut
+            | Self::BoreNotMade
+            | Self::GrindingLeft { .. }
+            | Self::ThreadLeft { .. }
+            | Self::KeywayLeft { .. } => Topic::Size,
+            Self::GripsFit { .. } | Self::RestOnFit { .. } | Self::Joint { .. } => Topic::Finish,
+            Self::PlungeBends { .. } => Topic::Chatter,
+            Self::Heavy { .. } | Self::RestOnBar | Self::BehindSpindle { .. } => Topic::Lathe,
+            Self::ChamferLeft { .. } => Topic::Tool,
         }
     }
 

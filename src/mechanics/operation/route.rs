@@ -1,7 +1,10 @@
 //! A route: set-ups, and the cuts of each in order.
 
+use std::sync::Arc;
+
 use super::billet::Stretch;
 use super::finding::Remark;
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::part::End;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed_part::{Order, Rest};
@@ -9,10 +12,8 @@ use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::pass::finding::Kind;
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::run::{FirstReading, Run};
-use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::shop::holding::{FollowerRest, Scheme};
 use crate::mechanics::shop::range::Range;
-use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]

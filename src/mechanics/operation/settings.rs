@@ -1,10 +1,13 @@
 //! The feed, the speed and the dial of one cut along the axis with one tool, as the planner of a
 //! pass finds them and the judge accepts them.
 
+use std::sync::Arc;
+
 use super::billet::{Piece, Surfaces};
 use super::route::{Along, CutKind};
 use super::sweep::{Layout, Sweep};
 use super::turner::Turner;
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::drawing::Drawing;
 use crate::mechanics::job::goal::{Goal, Quiet};
 use crate::mechanics::job::part::Demand;
@@ -24,10 +27,8 @@ use crate::mechanics::physics::supports::RestPlaces;
 use crate::mechanics::plan::obstacle::Obstacle;
 use crate::mechanics::plan::one_pass::{finish, rough};
 use crate::mechanics::plan::planned::COARSE_RA;
-use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::plan::task::Task;
 use crate::mechanics::shop::lathe::Drive;
-use std::sync::Arc;
 
 /// With no Ra asked for, that of the feed mark is at most a twentieth of the band: µm for each mm.
 const MARK_PER_BAND: f64 = 50.0;

@@ -5,10 +5,7 @@ use super::advice::Advice;
 use super::analysis::Analysis;
 use super::finding::{Finding, Kind, Severity};
 use super::judge::whatever_the_passes;
-use super::limits::OF_THE_TOOL;
-use super::limits::SAFE_SHARE;
-use super::limits::SLOWEST_FOR_QUIET;
-use crate::mechanics::job::input_error::InputError;
+use super::limits::{OF_THE_TOOL, SAFE_SHARE, SLOWEST_FOR_QUIET};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Mode, Model};
 use crate::mechanics::numeric::{extent, floor_significant};
@@ -280,6 +277,10 @@ fn helps(finding: &Finding, before: &[Finding], after: &[Finding]) -> bool {
 /// The findings of the typed cut, each with the first of its candidates that helps. `analysis` is
 /// that of `job`.
 pub(crate) fn advised(job: &Job, analysis: &Analysis) -> Vec<Finding> {
+    // A plan comes with its own advice.
+    if analysis.of_plan.is_some() {
+        return analysis.findings.clone();
+    }
     let mut trials = Trials {
         job,
         analysis,
@@ -349,7 +350,7 @@ pub(crate) fn all_that_help(
     analysis: &Analysis,
 ) -> Vec<(Advice, Analysis)> {
     let mut found: Vec<(Advice, Analysis)> = Vec::new();
-    if is_too_long_to_try(&analysis.turning) {
+    if analysis.of_plan.is_some() || is_too_long_to_try(&analysis.turning) {
         return found;
     }
     for advice in candidates(finding, &analysis.turning) {
@@ -388,13 +389,4 @@ pub(crate) fn advised_before_planning(job: &Job, turning: &Turning) -> Vec<Findi
         }
     }
     findings
-}
-
-impl Analysis {
-    /// Of a job as typed, with advice.
-    pub fn with_advice(job: &Job) -> Result<Self, InputError> {
-        let mut analysis = Self::new(Turning::new(job)?);
-        analysis.findings = advised(job, &analysis);
-        Ok(analysis)
-    }
 }

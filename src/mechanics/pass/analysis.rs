@@ -2,17 +2,16 @@
 
 use super::finding::{Finding, Kind, Verdict, sort_gravest_first};
 use super::judge::judge;
-use super::judge::part::Overrun;
-use super::judge::part::worst_overrun;
+use super::judge::part::{Overrun, worst_overrun};
 use super::judge::worst::Worst;
 use super::limits::speed_outside_law;
 use super::profile::{Profile, SectionForm};
-use super::run::Run;
-use super::run::replay;
+use super::run::{Run, replay};
 use super::schedule::{LoopTarget, Schedule};
 use super::simulation::Pass;
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::drawing::Size;
-use crate::mechanics::job::turning::Turning;
+use crate::mechanics::job::turning::{Cut, Turning};
 use crate::mechanics::job::typed::{Mode, Model};
 use crate::mechanics::numeric::extent;
 use crate::mechanics::physics::cutting::{Cutting, Station};
@@ -34,6 +33,21 @@ pub(crate) struct Analysis {
     pub run: Run,
     /// The gravest first. They have no advice until [`super::adviser`] has tried some.
     pub findings: Vec<Finding>,
+    /// Where the pass is one of a plan's. All its profiles are then the run's, and the findings are
+    /// the whole plan's.
+    pub of_plan: Option<OfPlan>,
+}
+
+/// The plan that an analysed pass belongs to.
+#[derive(Clone, Debug)]
+pub(crate) struct OfPlan {
+    /// With the allowance of all the passes.
+    pub turning: Turning,
+    pub strategy: Strategy,
+    pub runs: Vec<Run>,
+    /// The analysed one's place among them.
+    pub shown: usize,
+    pub time: f64,
 }
 
 impl Analysis {
@@ -66,6 +80,7 @@ impl Analysis {
             undialled: undialled.profile,
             run,
             findings,
+            of_plan: None,
         };
         analysis.findings.extend(analysis.loop_outside_law());
         analysis.findings.extend(analysis.lacks_the_reserve());
@@ -148,6 +163,37 @@ impl Analysis {
         })
     }
 
+    /// The whole job and the runs that make the part: the plan's, or the one typed cut.
+    pub fn whole(&self) -> (&Turning, &[Run]) {
+        match &self.of_plan {
+            Some(plan) => (&plan.turning, &plan.runs),
+            None => (&self.turning, std::slice::from_ref(&self.run)),
+        }
+    }
+
+    /// For a loop: the typed feed and speed all along, to show what the loop gains.
+    pub fn without_loop(&self) -> Option<Profile> {
+        let turning = &self.turning;
+        if turning.cut.mode == Mode::Constant {
+            return None;
+        }
+        let cut = Cut {
+            mode: Mode::Constant,
+            step: turning.cut.step.max(turning.length() / 80.0),
+            ..turning.cut
+        };
+        Some(
+            Schedule::new(
+                &Turning {
+                    cut,
+                    ..turning.clone()
+                },
+                &self.cutting,
+            )
+            .wanted,
+        )
+    }
+
     pub fn verdict(&self) -> Verdict {
         Verdict::of(&self.findings)
     }
@@ -167,6 +213,10 @@ impl Analysis {
     pub fn station_at(&self, z: f64) -> Station {
         let index = self.wanted.nearest_index(z);
         let nearest = self.wanted.stations[index];
+        // A plan's depth carries the dial and the last pass's error, which only its stations have.
+        if self.of_plan.is_some() {
+            return nearest;
+        }
         let beyond = if z > nearest.z {
             index.checked_sub(1)
         } else {
@@ -187,19 +237,19 @@ impl Analysis {
             .cut(&self.cutting.place(nearest.section, z), &regime, 0.0)
     }
 
-    /// The section that comes nearest to its tolerance, or else the one with the largest error.
+    /// The finished section that comes nearest to its tolerance, or else has the largest error.
     pub fn deciding_section(&self) -> SectionForm {
+        let (turning, runs) = self.whole();
+        let finished = &runs[runs.len() - 1].profile;
         let used = |form: &SectionForm| {
-            Some(form.error() / self.turning.drawing.tolerance(form.section)?.width)
+            Some(form.error() / turning.drawing.tolerance(form.section)?.width)
         };
-        let with_tolerance = self
-            .run
-            .profile
+        let with_tolerance = finished
             .sections
             .iter()
             .filter_map(|form| Some((form, used(form)?)));
         *with_tolerance
             .max_by(|(_, a), (_, b)| a.total_cmp(b))
-            .map_or(self.run.profile.worst(), |(form, _)| form)
+            .map_or(finished.worst(), |(form, _)| form)
     }
 }

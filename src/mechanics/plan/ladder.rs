@@ -4,8 +4,8 @@
 //! ones around the best found so far.
 
 use super::screen::Choice;
-use super::strategy::Strategy;
 use super::task::Task;
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::{extent, round_to, spaced_log};
 use crate::mechanics::pass::limits::SAFE_SHARE;

@@ -3,10 +3,9 @@
 use super::obstacle::Obstacle;
 use super::screen::Margins;
 use super::search::Search;
-use super::strategy::Strategy;
 use super::task::Task;
-use super::timing::change_time;
-use super::timing::moves_time;
+use super::timing::{change_time, moves_time};
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::numeric::Cancel;
 use crate::mechanics::pass::finding::Kind;
 use crate::mechanics::pass::judge::judge;

@@ -1,13 +1,15 @@
 //! Each strategy's fastest passes that the judge accepts.
 
+use rayon::prelude::*;
+
 use super::layouts::{Layout, layouts};
 use super::obstacle::Obstacle;
 use super::one_pass::{accepted, rough};
 use super::screen::Margins;
 use super::search::Search;
-use super::strategy::Strategy;
 use super::task::Task;
 use super::timing::{moves_time, whole_time};
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::Cancel;
 use crate::mechanics::pass::judge::before_cutting;
@@ -16,7 +18,6 @@ use crate::mechanics::pass::run::{Run, spindle_speeds};
 use crate::mechanics::pass::simulation::{Pass, Workpiece};
 use crate::mechanics::shop::lathe::Drive;
 use crate::mechanics::shop::range::Range;
-use rayon::prelude::*;
 
 /// Finer ladders gain a rung of feed and a rung of speed at the very most.
 const GAIN_BY_REFINING: f64 = 1.45;

@@ -1,16 +1,14 @@
 //! A plan: passes that the judge has accepted, with all that is said about them.
 
 use super::passes::Route;
-use super::strategy::Strategy;
 use super::timing::gear_changes;
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::drawing::Drawing;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::extent;
 use crate::mechanics::pass::finding::{Dial, Finding, Kind, Verdict, sort_gravest_first};
-use crate::mechanics::pass::judge::judge;
-use crate::mechanics::pass::judge::least_chatter_margin;
-use crate::mechanics::pass::judge::part::Overrun;
-use crate::mechanics::pass::judge::part::worst_overrun;
+use crate::mechanics::pass::judge::part::{Overrun, worst_overrun};
+use crate::mechanics::pass::judge::{judge, least_chatter_margin};
 use crate::mechanics::pass::profile::SectionForm;
 use crate::mechanics::pass::run::{Run, replay};
 use crate::mechanics::physics::mark::Outline;

@@ -2,13 +2,10 @@
 
 use super::obstacle::Obstacle;
 use super::planned::Plan;
-use super::quiet::least_time;
-use super::quiet::quietest_routes;
-use super::strategy::Strategy;
-use super::suggestions::against_chatter;
-use super::suggestions::suggestions;
-use crate::mechanics::job::goal::Quiet;
-use crate::mechanics::job::goal::RESERVE_AFTER_TRIAL;
+use super::quiet::{least_time, quietest_routes};
+use super::suggestions::{against_chatter, suggestions};
+use crate::mechanics::job::by_plan::Strategy;
+use crate::mechanics::job::goal::{Quiet, RESERVE_AFTER_TRIAL};
 use crate::mechanics::job::input_error::{InputError, Problem, refuse_if};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Model};

@@ -2,7 +2,7 @@
 
 use super::obstacle::Obstacle;
 use super::passes::{Effort, Route, best_routes};
-use super::strategy::Strategy;
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::goal::Quiet;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::Cancel;

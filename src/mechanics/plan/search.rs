@@ -1,21 +1,22 @@
 //! The fastest moves of one pass for each strategy.
 
+use std::sync::OnceLock;
+
+use rayon::prelude::*;
+
 use super::compensation;
 use super::ladder::{Ladder, Ladders};
 use super::obstacle::Obstacle;
 use super::reserve::Banded;
 use super::screen::{Choice, Margins, Screen};
-use super::strategy::Strategy;
-use super::task::Spot;
-use super::task::{SectionTask, Task};
+use super::task::{SectionTask, Spot, Task};
 use super::timing::{change_time, moves_time};
 use super::window::Window;
 use super::zones::{SectionCells, Zoning};
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::numeric::{Cancel, extent, round_to};
 use crate::mechanics::pass::limits::Setting;
 use crate::mechanics::pass::moves::Move;
-use rayon::prelude::*;
-use std::sync::OnceLock;
 
 /// A choice that is allowed somewhere.
 struct Row {

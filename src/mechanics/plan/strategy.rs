@@ -1,20 +1,9 @@
-//! The ways in which a finishing pass can hold its tolerance.
+//! Each strategy's name, and what it needs.
 
 use super::obstacle::Obstacle;
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::goal::Goal;
 use crate::mechanics::job::turning::Turning;
-
-/// From the simplest to run to the hardest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Strategy {
-    Constant,
-    Zones,
-    FeedLoop,
-    SpeedLoop,
-    Compensation,
-    /// One setting for each of at least two passes: what a turner would do unaided.
-    RoughAndFinish,
-}
 
 impl Strategy {
     pub const ALL: [Self; 6] = [

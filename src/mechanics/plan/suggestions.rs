@@ -5,7 +5,7 @@ use super::layouts::fewest_passes;
 use super::obstacle::Obstacle;
 use super::passes::{Effort, best_routes};
 use super::quiet::least_time;
-use super::strategy::Strategy;
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::{Cancel, round_to, spaced};

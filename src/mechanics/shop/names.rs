@@ -55,3 +55,14 @@ pub(crate) trait Named {
         same_name(self.name(), typed) || self.aliases().iter().any(|alias| same_name(alias, typed))
     }
 }
+
+/// A Latin name by its sound, in small letters.
+pub(crate) fn in_cyrillic(name: &str) -> String {
+    let of_letter = |letter: char| {
+        let mut pairs = BY_SOUND.latin.chars().zip(BY_SOUND.cyrillic.chars());
+        pairs
+            .find(|(latin, _)| *latin == letter)
+            .map_or(letter, |(_, cyrillic)| cyrillic)
+    };
+    name.to_lowercase().chars().map(of_letter).collect()
+}

@@ -62,6 +62,12 @@ pub(crate) enum StudyFinding {
     FineFeed {
         finest: f64,
     },
+    /// The job's own are these.
+    NotTheJobsCut {
+        feed: f64,
+        nose_radius: f64,
+        approach: f64,
+    },
     /// Hz.
     FluteResonance {
         passing: f64,
@@ -92,6 +98,7 @@ impl StudyFinding {
             Self::BarTooLarge { .. } => "bar-too-large",
             Self::RaOverLimit { .. } => "ra-over-limit",
             Self::FineFeed { .. } => "fine-feed",
+            Self::NotTheJobsCut { .. } => "not-the-jobs-cut",
             Self::FluteResonance { .. } => "flute-resonance",
             Self::AssumedSection { .. } => "assumed-section",
             Self::ReliefMisprint => "relief-misprint",

@@ -3,6 +3,7 @@
 use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::turning::{Cut, Turning};
 use crate::mechanics::job::typed::{Job, Mode};
+use crate::mechanics::numeric::Cancel;
 use crate::mechanics::pass::advice::Advice;
 use crate::mechanics::pass::adviser::{all_that_help, analyse_changed};
 use crate::mechanics::pass::analysis::Analysis;
@@ -11,6 +12,7 @@ use crate::mechanics::pass::judge::chatter_margins;
 use crate::mechanics::physics::chatter::Lobes;
 use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::physics::modes::Modes;
+use crate::mechanics::plan::taken;
 
 pub(crate) const MODES_SHOWN: usize = 4;
 
@@ -47,7 +49,11 @@ pub(crate) struct Stability {
 
 impl Stability {
     pub fn new(job: &Job) -> Result<Self, InputError> {
-        let analysis = Analysis::new(Turning::new(job)?);
+        Ok(Self::of(job, taken::analysis(job, &Cancel::default())?))
+    }
+
+    /// `analysis` is that of `job`.
+    pub fn of(job: &Job, analysis: Analysis) -> Self {
         let turning = &analysis.turning;
         let margins = margins_along(&analysis);
         let mut without_loop = Vec::new();
@@ -87,7 +93,7 @@ impl Stability {
             }
         }
         remedies.sort_by(|a, b| b.margin.total_cmp(&a.margin));
-        Ok(Self {
+        Self {
             modes: turning.setup.modes(&turning.allowance.stock),
             weakest: weakest(&margins),
             margins,
@@ -95,7 +101,7 @@ impl Stability {
             remedies,
             findings,
             analysis,
-        })
+        }
     }
 
     /// The least of the shaft's and that of the bar behind the spindle.

@@ -1,18 +1,18 @@
 //! Every kind of advice, followed as a user would: by typing it into the job and asking again.
 
+use std::collections::BTreeSet;
+
 use super::faults::fault;
 use super::handbook::BARE;
 use super::random_plans::{SHOP_PLANS, sample};
 use super::*;
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::typed::{Mode, TypedSection};
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::pass::advice::Advice;
-use crate::mechanics::pass::finding::Finding;
-use crate::mechanics::pass::finding::Kind;
-use crate::mechanics::plan::strategy::Strategy;
+use crate::mechanics::pass::finding::{Finding, Kind};
 use crate::mechanics::shop::holding::{FollowerRest, Scheme, SteadyRest};
 use crate::mechanics::studies::vibration::Stability;
-use std::collections::BTreeSet;
 
 /// The job with each section's depth spelt out.
 fn with_depths(job: &Job) -> Job {

@@ -1,13 +1,15 @@
 //! Geared zones against every way of giving each cell a setting.
 
+use proptest::option;
+use proptest::prelude::{any, prop_assert, proptest};
+use proptest::sample::select;
+
 use super::*;
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::typed::{Law, Machine, TypedGoal};
 use crate::mechanics::numeric::{extent, spaced};
 use crate::mechanics::physics::force::speed_of;
-use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::shop::lathe::Drive;
-use proptest::prelude::{any, prop_assert, proptest};
-use proptest::{option, sample::select};
 
 #[derive(Clone, Copy)]
 struct Setting {

@@ -1,15 +1,14 @@
 //! Fits to simulated measurements whose true values are known.
 
 use super::*;
-use crate::mechanics::job::input_error::Problem;
-use crate::mechanics::job::input_error::Resemblance;
+use crate::mechanics::job::by_plan::Strategy;
+use crate::mechanics::job::input_error::{Problem, Resemblance};
 use crate::mechanics::job::measured::{Reading, Sample};
 use crate::mechanics::job::typed::Law;
 use crate::mechanics::pass::run::replay;
-use crate::mechanics::plan::strategy::Strategy;
 use crate::mechanics::shop::material::Coefficients;
-use crate::mechanics::studies::calibrate::Fitted;
-use crate::mechanics::studies::calibrate::{Calibration, readings::suggested_readings};
+use crate::mechanics::studies::calibrate::readings::suggested_readings;
+use crate::mechanics::studies::calibrate::{Calibration, Fitted};
 use crate::mechanics::studies::finding::StudyFinding;
 use crate::mechanics::studies::force_fit::ForceFit;
 

@@ -116,10 +116,10 @@ fn the_rest_belongs_near_mid_span() {
             .min_by(|a, b| a.form_error.total_cmp(&b.form_error))
             .unwrap()
             .input,
-        350.0,
+        270.0,
         0.08,
     );
-    assert!(error(&lesson!("rest", ("z: 150", "z: 350"))) < error(&job) / 2.0);
+    assert!(error(&lesson!("rest", ("z: 80", "z: 270"))) < error(&job) / 2.0);
 }
 
 #[test]

@@ -1,15 +1,13 @@
 //! Plans against the reference table, against brute force, and against their own limits.
 
 use super::*;
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::numeric::extent;
 use crate::mechanics::pass::advice::Advice;
 use crate::mechanics::pass::finding::Kind;
 use crate::mechanics::pass::run::replay;
-
 use crate::mechanics::plan::obstacle::Obstacle;
 use crate::mechanics::plan::planning::Planning;
-
-use crate::mechanics::plan::strategy::Strategy;
 
 fn time(planning: &Planning, strategy: Strategy) -> Option<f64> {
     planning.plan(Some(strategy)).ok().map(|plan| plan.time)

@@ -1,5 +1,7 @@
 //! Every finding, verdict and piece of advice has its words in every language.
 
+use std::collections::BTreeSet;
+
 use crate::mechanics::pass::advice::Advice;
 use crate::mechanics::pass::finding::{Dial, Kind, Severity};
 use crate::mechanics::physics::supports::{RestMove, RestPlaces};
@@ -9,7 +11,6 @@ use crate::mechanics::studies::finding::StudyFinding;
 use crate::text::findings::Worded;
 use crate::text::verdict::own_verdict;
 use crate::text::{Language, Text};
-use std::collections::BTreeSet;
 
 const RANGE: Range = Range { min: 1.0, max: 2.0 };
 
@@ -83,7 +84,8 @@ fn of_studies() -> Vec<StudyFinding> {
         Resonance { forcing: a, natural: b, safe_rpm: a },
         DepthBelowMark { depth: b, mark: a, percent: a },
         BarTooLarge { across: a, greatest: b, bore: a }, RaOverLimit { percent: a, allowed: b },
-        FineFeed { finest: a }, FluteResonance { passing: a, natural: b, safe_rpm: a },
+        FineFeed { finest: a },
+        NotTheJobsCut { feed: a, nose_radius: a, approach: b }, FluteResonance { passing: a, natural: b, safe_rpm: a },
         AssumedSection { land_percent: a }, ReliefMisprint,
         UnlikelyScale { scale: a, likely: RANGE },
     ]

@@ -1,10 +1,12 @@
 //! Shows the topmost question, and acts on its answer.
 
+use eframe::egui::{Id, Key, Modal};
+
 use super::prompts::{Prompt, Reply, typed_path};
+use super::purpose::Purpose;
 use super::state::App;
 use crate::files::library::Library;
 use crate::ui::state::document::{Autosave, Document};
-use eframe::egui::{Id, Key, Modal};
 
 impl App {
     pub(in crate::ui) fn show_prompt(&mut self) {
@@ -42,6 +44,11 @@ impl App {
             (_, Reply::Cancel) | (Prompt::Message(_), _) => {}
             (Prompt::Unsaved(command), Reply::Yes) => self.save(Some(command)),
             (Prompt::Unsaved(command), Reply::No) => self.carry_out(command),
+            (Prompt::Replace(_, command), _) => self.carry_out(command),
+            (Prompt::Overwrite { path, then, .. }, Reply::Yes) => self.save_job_to(path, then),
+            (Prompt::Overwrite { then, .. }, Reply::No) => {
+                self.ask_for_path(Purpose::SaveJob(then))
+            }
             (Prompt::Recover(slot, job), Reply::Yes) => {
                 self.autosave = Autosave::resume(slot, (*job).clone());
                 self.load(Document::recovered(*job));
@@ -63,7 +70,7 @@ impl App {
                 let outcome = self
                     .library
                     .change(Library::load, |library| editor.item.store(library, keep));
-                self.report(outcome);
+                self.report_change(outcome);
                 if keep {
                     editor.item.apply(&mut self.document.job);
                 }

@@ -1,62 +1,73 @@
 //! The one place where commands are carried out.
 
+use eframe::egui::ViewportCommand;
+
 use super::prompts::Prompt;
 use super::purpose::Purpose;
 use super::state::App;
-use crate::files::examples::Example;
+use crate::files::examples;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::job::typed_part::TypedPart;
 use crate::mechanics::job::versions::FORMAT_VERSION;
 use crate::ui::panels::library_editor::Editor;
+use crate::ui::state::change::Change;
 use crate::ui::state::command::Command;
 use crate::ui::state::document::{Autosave, Document};
+use crate::ui::state::view::View;
 use crate::ui::theme;
 use crate::ui::widgets::form::Drafts;
-use eframe::egui::ViewportCommand;
 
 impl App {
     /// Asks first if the command would lose work.
     pub(in crate::ui) fn request(&mut self, command: Command) {
         if command.discards_job() && self.document.is_modified() {
             self.prompts.push(Prompt::Unsaved(command));
+        } else if let Command::Change(change) = &command
+            && let Some(question) = change.question(&self.document.job)
+        {
+            self.prompts.push(Prompt::Replace(question, command));
         } else {
             self.carry_out(command);
         }
     }
 
+    /// A lathe of the user's own does not change with the job.
+    fn on_own_lathe(&self, mut job: Job) -> Job {
+        let own = self
+            .document
+            .job
+            .machine
+            .clone()
+            .filter(|machine| machine.own_lathe.is_some());
+        job.machine = own.or(job.machine);
+        job
+    }
+
     pub(in crate::ui) fn carry_out(&mut self, command: Command) {
         match command {
-            Command::New => {
-                let job = Job {
-                    title: String::new(),
-                    ..Example::named("shaft").job(self.text)
-                };
-                self.load(Document::new(job, None));
-            }
+            Command::New => self.load(Document::new(self.on_own_lathe(examples::new_job()))),
             Command::NewPart => {
                 let job = Job {
                     version: FORMAT_VERSION,
                     part: Some(TypedPart::plain()),
-                    // The user's lathe does not change with the part.
-                    machine: self
-                        .document
-                        .job
-                        .machine
-                        .clone()
-                        .or(Example::named("shaft").job(self.text).machine),
+                    machine: examples::new_job().machine,
                     ..Job::default()
                 };
-                self.load(Document::new(job, None));
+                self.load(Document::new(self.on_own_lathe(job)));
             }
             Command::Open => self.ask_for_path(Purpose::OpenJob),
             Command::OpenByPath => self.ask_to_type(Purpose::OpenJob),
             Command::OpenFile(path) => self.open(path),
             Command::OpenExample(example) => {
-                self.load(Document::new(example.job(self.text), None));
+                self.load(Document::new(example.job(self.text)));
                 self.views.show_example(example);
             }
             Command::Save => self.save(None),
-            Command::SaveAs => self.ask_for_path(Purpose::SaveJob(None)),
+            Command::SaveAs => {
+                if !self.refuses_unread_text() {
+                    self.ask_for_path(Purpose::SaveJob(None));
+                }
+            }
             Command::Quit => {
                 self.autosave.clear();
                 self.autosave = Autosave::new(None);
@@ -97,6 +108,13 @@ impl App {
             | Command::Export(_)
             | Command::ExportChart(..)
             | Command::ExportProgram(_) => self.export(command),
+            Command::Change(change) => {
+                if matches!(change, Change::Pass { .. }) {
+                    self.views.current = View::Pass;
+                }
+                change.make(&mut self.document.job);
+                self.drafts = Drafts::default();
+            }
             Command::OpenTable(kind) => self.ask_for_path(Purpose::OpenTable(kind)),
             Command::PasteTable(kind) => self.prompts.push(Prompt::Paste(kind, String::new())),
             Command::EditLibrary(item) => self

@@ -6,10 +6,8 @@ use crate::figures::report::{self, Block};
 use crate::figures::{card, charts, operation};
 use crate::files::export::{self, Format};
 use crate::files::gcode;
-use crate::mechanics::pass::analysis::Analysis;
 use crate::ui::state::command::Command;
 use crate::ui::state::view::View;
-use std::sync::Arc;
 
 impl App {
     /// The blocks of the view's report, if its result is that of the job as it now stands.
@@ -22,7 +20,7 @@ impl App {
         );
         Some(match self.views.current {
             View::Pass => report::pass(
-                &Arc::new(Analysis::with_advice(job).ok()?),
+                &results.pass_with_advice(context, job, text)?,
                 self.views.player.z,
                 text,
             ),
@@ -85,7 +83,9 @@ impl App {
                 )
             }
             Command::ExportCard if self.view() != View::Plan => card(card::of_pass(
-                &Analysis::with_advice(&self.document.job).ok()?,
+                &*self
+                    .results
+                    .pass_with_advice(&self.context, &self.document.job, text)?,
                 text,
             )),
             _ => {
@@ -117,7 +117,10 @@ impl App {
 
     /// Only a result of the job as it now stands may leave the screen.
     pub(in crate::ui) fn export(&mut self, command: Command) {
-        match self.prepare_export(command).filter(|_| !self.views.stale) {
+        if self.refuses_unread_text() {
+            return;
+        }
+        match self.prepare_export(command) {
             Some(purpose) => self.ask_for_path(purpose),
             None => self.tell(self.text.get("export-no-result")),
         }

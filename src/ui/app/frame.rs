@@ -1,13 +1,16 @@
 //! One frame of the window.
 
+use eframe::egui::{self, Context, ViewportCommand};
+
 use super::menu;
 use super::prompts::Prompt;
 use super::purpose::Purpose;
 use super::state::App;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::{Command, TableKind};
+use crate::ui::state::worker::focused_field;
+use crate::ui::theme;
 use crate::ui::widgets::form::Form;
-use eframe::egui::{self, Context, ViewportCommand};
 
 impl App {
     /// Shortcuts, dropped files and pasted tables.
@@ -59,17 +62,33 @@ impl App {
             self.take_input(&mut commands);
         }
         if !self.views.presenting {
-            egui::Panel::top("menu").show(ui, |ui| menu::show(ui, self, &mut commands));
+            let bar = egui::Frame::new()
+                .fill(theme::fill(ui, theme::Surface::Bar))
+                .inner_margin(egui::Margin {
+                    left: 8,
+                    right: 8,
+                    top: 3,
+                    bottom: 0,
+                });
+            egui::Panel::top("menu")
+                .frame(bar)
+                .show_separator_line(false)
+                .show(ui, |ui| menu::show(ui, self, &mut commands));
         }
         let mut editing = Editing {
             form: Form::new(self.text, &mut self.drafts, &mut commands),
             job: &mut self.document.job,
             results: &mut self.results,
             library: &self.library.value,
+            is_current: false,
         };
         self.views.show(ui, &mut editing);
+        if let Some(field) = self.drafts.taken_back.take() {
+            self.document.take_back(field);
+            self.context.request_repaint();
+        }
         self.show_prompt();
-        let gesture = current_gesture(&self.context);
+        let gesture = self.context.dragged_id().or(focused_field(&self.context));
         let edited = self.document.settle(gesture);
         if edited || !commands.is_empty() {
             self.status.clear();
@@ -120,16 +139,6 @@ fn take_pasted_table(input: &mut egui::InputState) -> Option<String> {
 
 fn is_pasted_table(event: &egui::Event) -> bool {
     matches!(event, egui::Event::Paste(cells) if cells.trim().contains(['\n', '\t']))
-}
-
-/// The widget that is being dragged or typed into.
-fn current_gesture(context: &Context) -> Option<egui::Id> {
-    let typing = if context.text_edit_focused() {
-        context.memory(|memory| memory.focused())
-    } else {
-        None
-    };
-    context.dragged_id().or(typing)
 }
 
 impl eframe::App for App {

@@ -1,10 +1,11 @@
 //! Builds the window's frames with no window, to time them.
 
+use eframe::egui;
+
 use super::state::{App, Start};
 use crate::ui::state::dialogs::NativeDialogs;
 use crate::ui::state::document::Document;
 use crate::{Job, Language};
-use eframe::egui;
 
 /// What the user is doing.
 pub enum Activity {
@@ -28,7 +29,7 @@ pub fn frames(job: &Job, activity: Activity) -> impl FnMut() -> usize + use<> {
         },
         Box::new(NativeDialogs),
     );
-    app.load(Document::new(job.0.clone(), None));
+    app.load(Document::new(job.0.clone()));
     while app.results.pass(&context, &app.document.job, app.text).busy {
         std::thread::yield_now();
     }

@@ -4,17 +4,17 @@ use super::state::App;
 use crate::files::error::FileError;
 use crate::files::table::{self, Import};
 use crate::mechanics::job::input_error::at_most;
-use crate::mechanics::job::typed::Job;
 use crate::text::Text;
-use crate::ui::state::command::TableKind;
+use crate::ui::state::change::Change;
+use crate::ui::state::command::{Command, TableKind};
 
 /// An imported table is kept in the job file, which has a size limit of its own.
 const MOST_ROWS: usize = 2000;
 
-#[derive(Default)]
 struct Imported {
-    count: usize,
-    remarks: Vec<String>,
+    change: Change,
+    /// What was passed over, if anything was.
+    remarks: Option<String>,
 }
 
 impl App {
@@ -24,58 +24,42 @@ impl App {
         kind: TableKind,
         bytes: Result<Vec<u8>, FileError>,
     ) -> bool {
-        let text = self.text;
-        let outcome = bytes.and_then(|bytes| read_into(&mut self.document.job, kind, &bytes, text));
-        self.drafts = Default::default();
-        match outcome {
-            Ok(imported) => {
-                if !imported.remarks.is_empty() {
-                    let summary =
-                        text.with("status-imported", &[("count", &imported.count.to_string())]);
-                    self.tell(format!("{summary}\n{}", imported.remarks.join("\n")));
+        match bytes.and_then(|bytes| read(kind, &bytes, self.text)) {
+            Ok(Imported { change, remarks }) => {
+                self.request(Command::Change(change));
+                if let Some(remarks) = remarks {
+                    self.tell(remarks);
                 }
                 true
             }
             Err(error) => {
-                self.tell(error.describe(text));
+                self.tell(error.describe(self.text));
                 false
             }
         }
     }
 }
 
-fn read_into(
-    job: &mut Job,
-    kind: TableKind,
-    bytes: &[u8],
-    text: Text,
-) -> Result<Imported, FileError> {
+fn read(kind: TableKind, bytes: &[u8], text: Text) -> Result<Imported, FileError> {
     match kind {
-        TableKind::Readings => replace_rows(table::readings(bytes, true)?, &mut job.trial, text),
-        TableKind::Samples => {
-            replace_rows(table::samples(bytes, true)?, &mut job.dynamometer, text)
-        }
-        TableKind::Steps => match &mut job.part {
-            Some(part) => replace_rows(table::steps(bytes)?, &mut part.steps, text),
-            None => Ok(Imported::default()),
-        },
-        TableKind::Roughness => match &mut job.roughness {
-            Some(input) => replace_rows(table::roughness(bytes)?, &mut input.measured, text),
-            None => Ok(Imported::default()),
-        },
+        TableKind::Readings => imported(table::readings(bytes, true)?, Change::Readings, text),
+        TableKind::Samples => imported(table::samples(bytes, true)?, Change::Samples, text),
+        TableKind::Steps => imported(table::steps(bytes)?, Change::Steps, text),
+        TableKind::Roughness => imported(table::roughness(bytes)?, Change::MeasuredRa, text),
     }
 }
 
-fn replace_rows<T>(
+fn imported<T>(
     import: Import<T>,
-    rows: &mut Vec<T>,
+    change: fn(Vec<T>) -> Change,
     text: Text,
 ) -> Result<Imported, FileError> {
-    at_most(import.rows.len(), MOST_ROWS, &text.get("help-table-word"))?;
+    let count = import.rows.len();
+    at_most(count, MOST_ROWS, &text.get("help-table-word"))?;
+    let summary = text.with("status-imported", &[("count", &count.to_string())]);
     let remarks = import.remarks(text);
-    *rows = import.rows;
     Ok(Imported {
-        count: rows.len(),
-        remarks,
+        change: change(import.rows),
+        remarks: (!remarks.is_empty()).then(|| format!("{summary}\n{}", remarks.join("\n"))),
     })
 }

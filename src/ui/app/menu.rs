@@ -1,5 +1,7 @@
 //! The menu bar and the tabs.
 
+use eframe::egui::{self, Align, Button, Layout, Ui};
+
 use super::state::App;
 use crate::files::examples::{EXAMPLES, LESSONS};
 use crate::files::export::Format;
@@ -8,8 +10,7 @@ use crate::text::Language;
 use crate::ui::state::command::Command;
 use crate::ui::state::library_item::Item;
 use crate::ui::state::view::View;
-use crate::ui::widgets::name;
-use eframe::egui::{self, Align, Button, Layout, Ui};
+use crate::ui::widgets::{name, view_tab};
 
 pub(in crate::ui) fn show(ui: &mut Ui, app: &App, commands: &mut Vec<Command>) {
     let text = app.text;
@@ -20,14 +21,11 @@ pub(in crate::ui) fn show(ui: &mut Ui, app: &App, commands: &mut Vec<Command>) {
         ui.menu_button(text.get("menu-view"), |ui| menu.view(ui));
         ui.menu_button(text.get("menu-examples"), |ui| menu.examples(ui));
         ui.menu_button(text.get("menu-help"), |ui| menu.item(ui, Command::Help));
-        ui.separator();
-        for view in View::ALL {
-            menu.tab(ui, Command::Show(view), app.view() == view);
-        }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             menu.languages_and_status(ui)
         });
     });
+    ui.horizontal(|ui| menu.views(ui));
 }
 
 struct Menu<'a> {
@@ -36,6 +34,21 @@ struct Menu<'a> {
 }
 
 impl Menu<'_> {
+    fn views(&mut self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.spacing_mut().button_padding.x = 13.0;
+        for view in View::ALL {
+            // The first three make a part, and the rest are studies.
+            if view == View::Trial {
+                ui.add_space(18.0);
+            }
+            let command = Command::Show(view);
+            if view_tab(ui, &command.label(self.app.text), self.app.view() == view) {
+                self.commands.push(command);
+            }
+        }
+    }
+
     fn file(&mut self, ui: &mut Ui) {
         for command in [
             Command::New,
@@ -94,13 +107,17 @@ impl Menu<'_> {
     }
 
     fn examples(&mut self, ui: &mut Ui) {
-        for example in EXAMPLES {
-            self.item(ui, Command::OpenExample(example));
-        }
-        ui.separator();
-        for lesson in LESSONS {
-            self.item(ui, Command::OpenExample(lesson));
-        }
+        // Side by side, they fit the least window.
+        ui.horizontal_top(|ui| {
+            for column in [&EXAMPLES[..], &LESSONS[..]] {
+                ui.vertical(|ui| {
+                    ui.spacing_mut().item_spacing.y = 2.0;
+                    for &example in column {
+                        self.item(ui, Command::OpenExample(example));
+                    }
+                });
+            }
+        });
     }
 
     /// Laid out from right to left.

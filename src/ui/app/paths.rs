@@ -1,5 +1,7 @@
 //! Asks for a path, and opens or saves the file there.
 
+use std::path::{Path, PathBuf};
+
 use super::prompts::Prompt;
 use super::purpose::{Arrival, Purpose};
 use super::state::App;
@@ -8,7 +10,6 @@ use crate::files::{disk, job_file, table};
 use crate::ui::state::command::Command;
 use crate::ui::state::dialogs::{Answer, Request};
 use crate::ui::state::document::Document;
-use std::path::{Path, PathBuf};
 
 impl App {
     fn request_for(&self, purpose: &Purpose) -> Request {
@@ -106,7 +107,14 @@ impl App {
     pub(in crate::ui) fn use_path(&mut self, purpose: Purpose, path: PathBuf) {
         match purpose {
             Purpose::OpenJob => self.open(path),
-            Purpose::SaveJob(then) => self.save_job_to(path, then),
+            Purpose::SaveJob(then) => match self.document.question_before_saving(&path) {
+                Some(question) => self.prompts.push(Prompt::Overwrite {
+                    question,
+                    path,
+                    then,
+                }),
+                None => self.save_job_to(path, then),
+            },
             Purpose::OpenTable(kind) => {
                 self.import(kind, disk::read(&path, table::LIMIT_MIB));
             }
@@ -124,32 +132,41 @@ impl App {
         }
     }
 
-    fn save_job_to(&mut self, path: PathBuf, then: Option<Command>) {
-        let outcome = job_file::save(&path, &self.document.job);
-        let saved = outcome.is_ok();
-        self.note_written(&path, outcome);
-        if !saved {
-            return;
-        }
+    pub(in crate::ui) fn save_job_to(&mut self, path: PathBuf, then: Option<Command>) {
+        let written = job_file::to_ron(&self.document.job).and_then(|contents| {
+            disk::write(&path, contents.as_bytes())?;
+            Ok(contents)
+        });
+        let contents = match written {
+            Ok(contents) => contents,
+            Err(error) => return self.note_written(&path, Err(error)),
+        };
+        self.note_written(&path, Ok(()));
         self.change_settings(|settings| settings.remember(&path));
-        self.document.mark_saved(path);
+        self.document.mark_saved(path, contents.into_bytes());
         if let Some(command) = then {
             self.carry_out(command);
         }
     }
 
     pub(in crate::ui) fn open(&mut self, path: PathBuf) {
-        match job_file::open(&path) {
-            Ok(mut job) => {
+        let read = disk::read(&path, job_file::LIMIT_MIB)
+            .and_then(|bytes| Ok((job_file::parse(&bytes)?, bytes)));
+        match read {
+            Ok((mut job, bytes)) => {
                 self.library.value.attach(&mut job);
                 self.change_settings(|settings| settings.remember(&path));
-                self.load(Document::new(job, Some(path)));
+                self.load(Document::new(job));
+                self.document.mark_saved(path, bytes);
             }
             Err(error) => self.tell(error.about(&path, self.text)),
         }
     }
 
     pub(in crate::ui) fn save(&mut self, then: Option<Command>) {
+        if self.refuses_unread_text() {
+            return;
+        }
         match self.document.path.clone() {
             Some(path) => self.use_path(Purpose::SaveJob(then), path),
             None => self.ask_for_path(Purpose::SaveJob(then)),

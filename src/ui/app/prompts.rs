@@ -1,18 +1,28 @@
 //! Questions and messages that hold the window until they are answered.
 
+use eframe::egui::{self, Key, Ui};
+
 use super::purpose::Purpose;
+use crate::figures::palette::Role;
 use crate::files::library::Library;
 use crate::files::recovery::Slot;
 use crate::mechanics::job::typed::Job;
 use crate::text::{Text, brief};
 use crate::ui::panels::library_editor::{Choice, Editor};
 use crate::ui::state::command::{Command, TableKind};
-use crate::ui::widgets::name;
-use eframe::egui::{self, Key, Ui};
+use crate::ui::widgets::{name, paragraph};
 
 pub(in crate::ui) enum Prompt {
     Message(String),
     Unsaved(Command),
+    /// The key of a question, and the command that would wipe something.
+    Replace(&'static str, Command),
+    /// Saving would lose something that is in the file.
+    Overwrite {
+        question: &'static str,
+        path: std::path::PathBuf,
+        then: Option<Command>,
+    },
     Recover(Slot, Box<Job>),
     Path(Purpose, String),
     Paste(TableKind, String),
@@ -65,6 +75,24 @@ impl Prompt {
                     &[
                         ("button-save", Reply::Yes),
                         ("button-discard", Reply::No),
+                        CANCEL,
+                    ],
+                )
+            }
+            // Enter takes the first button, which must lose nothing.
+            Self::Replace(question, _) => {
+                paragraph(ui, &text.get(question), Role::Ink);
+                buttons(ui, text, &[CANCEL, ("button-replace", Reply::Yes)])
+            }
+            Self::Overwrite { question, path, .. } => {
+                let name = path.file_name().unwrap_or_default().to_string_lossy();
+                ui.label(text.with(question, &[("name", &name)]));
+                buttons(
+                    ui,
+                    text,
+                    &[
+                        ("command-SaveAs", Reply::No),
+                        ("button-replace", Reply::Yes),
                         CANCEL,
                     ],
                 )

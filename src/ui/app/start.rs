@@ -1,15 +1,20 @@
 //! Opens the window, or says why it cannot.
 
+use std::panic::AssertUnwindSafe;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::{Arc, Mutex};
+
+use eframe::egui;
+
 use super::state::{App, Start};
 use crate::cli::{arguments, remark};
 use crate::files::library::config_folder;
 use crate::text::{Language, Text};
 use crate::ui::state::dialogs::NativeDialogs;
-use eframe::egui;
-use std::panic::AssertUnwindSafe;
-use std::path::PathBuf;
-use std::process::ExitCode;
-use std::sync::{Arc, Mutex};
+
+/// It fits a 1920 × 1080 screen at 200 %, beside the task bar and under the title bar.
+pub(in crate::ui) const LEAST_SIZE: [f32; 2] = [900.0, 440.0];
 
 pub(crate) fn main() -> ExitCode {
     let words: Vec<_> = std::env::args_os().collect();
@@ -61,7 +66,8 @@ fn viewport(fullscreen: bool) -> egui::ViewportBuilder {
         .with_icon(icon.unwrap_or_default())
         .with_drag_and_drop(true)
         .with_inner_size([1366.0, 768.0])
-        .with_min_inner_size([960.0, 600.0])
+        .with_clamp_size_to_monitor_size(true)
+        .with_min_inner_size(LEAST_SIZE)
         .with_fullscreen(fullscreen)
 }
 

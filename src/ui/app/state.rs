@@ -1,5 +1,9 @@
 //! All that the running window holds.
 
+use std::path::PathBuf;
+
+use eframe::egui::Context;
+
 use super::prompts::Prompt;
 use super::purpose::Mailbox;
 use crate::files::error::FileError;
@@ -15,8 +19,6 @@ use crate::ui::state::view::View;
 use crate::ui::theme;
 use crate::ui::views::current::Views;
 use crate::ui::widgets::form::Drafts;
-use eframe::egui::Context;
-use std::path::PathBuf;
 
 #[derive(Clone, Default)]
 pub(crate) struct Start {
@@ -77,7 +79,7 @@ impl App {
         let mut app = Self {
             context: context.clone(),
             text,
-            document: Document::new(Example::named("shaft").job(text), None),
+            document: Document::new(Example::named("feed-loop").job(text)),
             autosave: Autosave::new(start.config.as_deref().and_then(Slot::fresh)),
             settings,
             library,
@@ -99,7 +101,7 @@ impl App {
 
     pub(in crate::ui) fn load(&mut self, document: Document) {
         self.views.reset_for(&document.job);
-        self.results = Results::keeping(self.results.pinned.take());
+        self.results = Results::default();
         self.document = document;
         self.drafts = Drafts::default();
         self.status.clear();
@@ -124,7 +126,32 @@ impl App {
 
     pub(in crate::ui) fn change_settings(&mut self, change: impl Fn(&mut Settings)) {
         let outcome = self.settings.change(Settings::load, change);
-        self.report(outcome);
+        self.report_change(outcome);
+    }
+
+    /// The outcome of a change to a file of the config folder.
+    pub(in crate::ui) fn report_change(
+        &mut self,
+        outcome: Result<Option<PathBuf>, (PathBuf, FileError)>,
+    ) {
+        if let Some(copy) = self.report(outcome).flatten() {
+            self.tell(self.text.with(
+                "file-comments-kept",
+                &[("path", &copy.display().to_string())],
+            ));
+        }
+    }
+
+    /// Nothing is written while a field shows other than what the job holds. True, with a message, if so.
+    pub(in crate::ui) fn refuses_unread_text(&mut self) -> bool {
+        let Some(complaint) = self.drafts.complaint(self.text) else {
+            return false;
+        };
+        self.tell(format!(
+            "{complaint} {}",
+            self.text.get("prompt-not-written")
+        ));
+        true
     }
 
     pub(in crate::ui) fn view(&self) -> View {

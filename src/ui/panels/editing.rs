@@ -11,4 +11,6 @@ pub(in crate::ui) struct Editing<'a> {
     pub job: &'a mut Job,
     pub results: &'a mut Results,
     pub library: &'a Library,
+    /// The result being drawn is that of the job as it now stands, so it may be acted on.
+    pub is_current: bool,
 }

@@ -1,83 +1,154 @@
 //! The choice of force law, and its figures, which follow from the material and the tool unless
 //! they are typed.
 
+use eframe::egui::{self, Sense, Ui};
+
 use crate::figures::palette::Role;
 use crate::mechanics::job::field::{self, Field};
+use crate::mechanics::job::forces::ForceFigures;
 use crate::mechanics::job::look_up::material_of;
+use crate::mechanics::job::setup::checked_tool;
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::job::typed::Law;
-use crate::mechanics::job::typed::TypedEdge;
-use crate::mechanics::job::typed::{Job, TypedForces};
-use crate::mechanics::job::{forces::ForceFigures, setup::checked_tool};
+use crate::mechanics::job::typed::{Job, Law, TypedEdge, TypedForces};
 use crate::mechanics::shop::components::Component;
-use crate::mechanics::shop::force_tables::Term;
+use crate::mechanics::shop::force_tables::{Term, ToolFactor};
 use crate::mechanics::stored::is_default;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
-use crate::ui::theme::BODY;
+use crate::ui::state::change::Change;
+use crate::ui::state::command::Command;
+use crate::ui::theme::{BODY, SMALL};
 use crate::ui::widgets::form::{Fallback, Form};
-use crate::ui::widgets::tabs;
-use crate::ui::widgets::{paragraph, styled};
-use eframe::egui::{self, Sense, Ui};
+use crate::ui::widgets::{paragraph, segments, styled};
 
 const CELL: f32 = 72.0;
 const NAME: f32 = 60.0;
 /// What the published example multiplies P_y by.
 const PAPERS_K_P: f64 = 2.48;
 
+/// The figures of P_y that the old module asked for. They are always in sight.
+const FIRST_TERMS: [(Term, &str); 5] = [
+    (Term::C, "C_py"),
+    (Term::Tool(ToolFactor::Approach), "K_φ"),
+    (Term::Tool(ToolFactor::Rake), "K_γ"),
+    (Term::Tool(ToolFactor::Inclination), "K_λ"),
+    (Term::Tool(ToolFactor::Radius), "K_r"),
+];
+
+/// Where all the other figures are in the job.
+const OTHER_PARTS: [&str; 10] = [
+    "forces.edge",
+    "forces.scale",
+    "forces.tangential",
+    "forces.axial",
+    "forces.radial.x",
+    "forces.radial.y",
+    "forces.radial.n",
+    "forces.radial.k_m",
+    "forces.radial.k_wear",
+    "forces.radial.k_p",
+];
+
 pub(super) fn forces(ui: &mut Ui, form: &mut Form, job: &mut Job, turning: Option<&Turning>) {
     let text = form.text;
+    let has_more = form.heading_with_more(ui, "group-force", "group-forces", &OTHER_PARTS);
     let listed = figures(job, TypedForces::default());
     let in_use = figures(job, job.forces);
     let chosen = in_use
         .as_ref()
         .map(|in_use| in_use.chosen)
         .or(job.forces.law);
-    choose_law(ui, form, &mut job.forces, chosen);
-    if let Some(turning) = turning {
-        paragraph(ui, &both_laws(turning, text), Role::Ink);
+    choose_law(ui, form, chosen);
+    let forces = &mut job.forces;
+    if has_more {
+        if let Some(turning) = turning {
+            paragraph(ui, &both_laws(turning, text), Role::Ink);
+        }
+        if chosen == Some(Law::Edge) || !is_default(&forces.edge) {
+            edge_constants(ui, form, &mut forces.edge, listed.as_ref());
+        }
     }
-    if chosen == Some(Law::Edge) || !is_default(&job.forces.edge) {
-        edge_constants(ui, form, &mut job.forces.edge, listed.as_ref());
+    // It changes every force, so a typed one is never folded away.
+    if has_more || forces.scale.is_some() {
+        form.optional(ui, field::FORCE_SCALE, &mut forces.scale, Fallback::of(1.0));
     }
-    form.optional(
-        ui,
-        field::FORCE_SCALE,
-        &mut job.forces.scale,
-        Fallback::of(1.0),
-    );
-
     if chosen == Some(Law::Edge) {
-        paragraph(ui, &text.get("form-handbook-unused"), Role::Faint);
+        ui.label(styled(
+            ui,
+            &text.get("form-handbook-unused"),
+            SMALL,
+            false,
+            Role::Faint,
+        ));
     }
+    if has_more {
+        all_terms(ui, form, forces, listed.as_ref(), in_use.as_ref());
+    } else {
+        first_terms(ui, form, forces, listed.as_ref());
+    }
+    if forces.radial.k_p == Some(PAPERS_K_P) {
+        ui.label(styled(
+            ui,
+            &text.get("form-papers-k-p"),
+            SMALL,
+            false,
+            Role::Faint,
+        ));
+    }
+}
+
+fn first_terms(
+    ui: &mut Ui,
+    form: &mut Form,
+    forces: &mut TypedForces,
+    listed: Option<&ForceFigures>,
+) {
+    ui.horizontal(|ui| {
+        for (term, symbol) in FIRST_TERMS {
+            ui.vertical(|ui| {
+                ui.spacing_mut().item_spacing.y = 1.0;
+                ui.label(styled(ui, symbol, BODY, false, Role::Ink));
+                term_cell(ui, form, (Component::Radial, term), forces, listed, 60.0);
+            });
+        }
+    });
+    form.end_row(ui);
+}
+
+fn all_terms(
+    ui: &mut Ui,
+    form: &mut Form,
+    forces: &mut TypedForces,
+    listed: Option<&ForceFigures>,
+    in_use: Option<&ForceFigures>,
+) {
     ui.horizontal(|ui| headings(ui, form));
     for term in Term::all() {
-        term_row(ui, form, term, &mut job.forces, listed.as_ref());
+        law_row(ui, form, field::of_term(term), |ui, form, component| {
+            term_cell(ui, form, (component, term), forces, listed, CELL)
+        });
     }
-    product_row(ui, form, &mut job.forces, in_use.as_ref());
-    if job.forces.radial.k_p == Some(PAPERS_K_P) {
-        paragraph(ui, &text.get("form-papers-k-p"), Role::Ink);
-    }
-    paragraph(ui, &text.get("form-marks"), Role::Faint);
-
+    product_row(ui, form, forces, in_use);
+    paragraph(ui, &form.text.get("form-marks"), Role::Faint);
+    // The scale was measured, and is no figure of the handbook's.
     let untyped = TypedForces {
-        law: job.forces.law,
+        law: forces.law,
+        scale: forces.scale,
         ..TypedForces::default()
     };
-    if job.forces != untyped && ui.button(text.get("form-reset-forces")).clicked() {
-        job.forces = untyped;
+    if *forces != untyped && ui.button(form.text.get("form-reset-forces")).clicked() {
+        *forces = untyped;
         form.forget_drafts();
     }
 }
 
-fn choose_law(ui: &mut Ui, form: &mut Form, forces: &mut TypedForces, chosen: Option<Law>) {
+fn choose_law(ui: &mut Ui, form: &mut Form, chosen: Option<Law>) {
     let mut picked = chosen;
     let options = [Law::Edge, Law::Handbook].map(|law| (Some(law), form.text.variant("law", law)));
-    if ui.horizontal(|ui| tabs(ui, &mut picked, options)).inner {
-        forces.law = picked;
-        // A trial cut measured it against the other law.
-        forces.scale = None;
-        form.forget_drafts();
+    if ui.horizontal(|ui| segments(ui, &mut picked, options)).inner
+        && let Some(law) = picked
+    {
+        form.commands.push(Command::Change(Change::Law(law)));
     }
 }
 
@@ -136,25 +207,24 @@ fn headings(ui: &mut Ui, form: &Form) {
     }
 }
 
-fn term_row(
+fn term_cell(
     ui: &mut Ui,
     form: &mut Form,
-    term: Term,
+    (component, term): (Component, Term),
     forces: &mut TypedForces,
     listed: Option<&ForceFigures>,
+    width: f32,
 ) {
-    let field = field::of_term(term);
-    law_row(ui, form, field, |ui, form, component, field| {
-        let typed = forces.law_mut(component);
-        // A typed K_p takes the place of all the factors.
-        let replaced = term.is_factor() && typed.k_p.is_some();
-        let figure = listed.map(|listed| listed.handbook[component].term(term));
-        let usual =
-            figure.and_then(|figure| Fallback::from(figure.value, figure.origin, figure.source));
-        let value = typed.term_mut(term);
-        ui.add_enabled_ui(!replaced || value.is_some(), |ui| {
-            form.optional_cell(ui, field, value, usual, CELL)
-        });
+    let field = field::of_term(term).under(field::LAW_PARTS[component]);
+    let typed = forces.law_mut(component);
+    // A typed K_p takes the place of all the factors.
+    let replaced = term.is_factor() && typed.k_p.is_some();
+    let figure = listed.map(|listed| listed.handbook[component].term(term));
+    let usual =
+        figure.and_then(|figure| Fallback::from(figure.value, figure.origin, figure.source));
+    let value = typed.term_mut(term);
+    ui.add_enabled_ui(!replaced || value.is_some(), |ui| {
+        form.optional_cell(ui, field, value, usual, width)
     });
 }
 
@@ -165,7 +235,8 @@ fn product_row(
     forces: &mut TypedForces,
     in_use: Option<&ForceFigures>,
 ) {
-    law_row(ui, form, field::K_P, |ui, form, component, field| {
+    law_row(ui, form, field::K_P, |ui, form, component| {
+        let field = field::K_P.under(field::LAW_PARTS[component]);
         let product = in_use.map(|in_use| in_use.handbook[component].factor_product());
         let value = &mut forces.law_mut(component).k_p;
         form.optional_cell(ui, field, value, product.and_then(Fallback::of), CELL);
@@ -177,18 +248,13 @@ fn law_row(
     ui: &mut Ui,
     form: &mut Form,
     field: Field,
-    mut cell: impl FnMut(&mut Ui, &mut Form, Component, Field),
+    mut cell: impl FnMut(&mut Ui, &mut Form, Component),
 ) {
     ui.horizontal(|ui| {
         form.caption(ui, field.symbol, NAME, Sense::hover())
             .on_hover_text(form.text.label(&field));
         for component in Component::ALL {
-            cell(
-                ui,
-                form,
-                component,
-                field.under(field::LAW_PARTS[component]),
-            );
+            cell(ui, form, component);
         }
     });
     form.end_row(ui);

@@ -1,5 +1,7 @@
 //! The lathe.
 
+use eframe::egui::Ui;
+
 use super::picker::picker;
 use crate::figures::palette::Role;
 use crate::files::library::Library;
@@ -10,35 +12,33 @@ use crate::mechanics::shop::lathe::{Drive, LATHES, Lathe};
 use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
+use crate::ui::state::change::Change;
+use crate::ui::state::command::Command;
 use crate::ui::state::library_item::Item;
 use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::paragraph;
-use eframe::egui::Ui;
 
 pub(super) fn lathe(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Library) {
     let Some(machine) = &job.machine else { return };
-    let lathe = lathe_of(machine).ok().cloned();
-    let shown = lathe
-        .as_ref()
-        .map_or(&machine.name, |lathe| &lathe.name)
-        .clone();
-    pick_lathe(ui, form, job, library, shown);
-    let (Some(machine), Some(lathe)) = (&mut job.machine, lathe) else {
-        return;
-    };
     let parts = ["machine.compliance", "machine.taper"];
-    form.group(ui, "group-compliance", &parts, false, |ui, form| {
+    let has_more = form.heading_with_more(ui, "group-lathe", "group-compliance", &parts);
+    let lathe = lathe_of(machine).ok().cloned();
+    let shown = form
+        .text
+        .lathe(lathe.as_ref().map_or(&machine.name, |lathe| &lathe.name));
+    pick_lathe(ui, form, job, library, shown);
+    if has_more && let (Some(machine), Some(lathe)) = (&mut job.machine, lathe) {
         compliance_and_taper(ui, form, machine, &lathe);
         for line in limits(&lathe, form.text) {
             paragraph(ui, &line, Role::Faint);
         }
-    });
+    }
 }
 
-fn pick_lathe(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Library, shown: String) {
+fn pick_lathe(ui: &mut Ui, form: &mut Form, job: &Job, library: &Library, shown: String) {
     let mut options = Vec::new();
     for lathe in LATHES.iter() {
-        options.push(((lathe, None), lathe.name.clone()));
+        options.push(((lathe, None), form.text.lathe(&lathe.name)));
     }
     // The job keeps a copy of one of the user's own, so that it opens without their library.
     for lathe in &library.lathes {
@@ -46,7 +46,8 @@ fn pick_lathe(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Library, sh
     }
     let to_edit = || Item::lathe_of(job);
     if let Some((lathe, own)) = picker(ui, form, "form-lathe", shown, options, Some(&to_edit)) {
-        job.machine = Some(Machine::named(&lathe.name, own.cloned()));
+        let machine = Box::new(Machine::named(&lathe.name, own.cloned()));
+        form.commands.push(Command::Change(Change::Lathe(machine)));
     }
 }
 

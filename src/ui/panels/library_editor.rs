@@ -1,5 +1,7 @@
 //! Edits one of the user's own lathes, materials or tools.
 
+use eframe::egui::{self, Ui};
+
 use super::tool;
 use crate::files::library::Library;
 use crate::mechanics::job::field::{self, Field};
@@ -12,7 +14,6 @@ use crate::text::Text;
 use crate::ui::state::library_item::Item;
 use crate::ui::widgets::form::{Drafts, Form};
 use crate::ui::widgets::{choice, complaint, heading};
-use eframe::egui::{self, Ui};
 
 pub(in crate::ui) enum Choice {
     Save,
@@ -49,14 +50,12 @@ impl Editor {
         let fault = if is_bad_name(self.item.name_mut()) {
             Some(text.get("library-bad-name"))
         } else {
-            form.error
-                .as_ref()
-                .map(|error| text.problem(&error.problem))
+            form.error.as_ref().map(|error| text.fault(error))
         };
         if let Some(fault) = &fault {
             complaint(ui, fault);
         }
-        let can_save = fault.is_none() && !form.unreadable;
+        let can_save = fault.is_none() && !form.is_unreadable();
         let known = has_namesake(library, &self.item);
         ui.add_space(6.0);
         ui.horizontal(|ui| buttons(ui, can_save, known, text)).inner

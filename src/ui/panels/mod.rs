@@ -14,6 +14,6 @@ mod tool;
 mod turning;
 mod workshop;
 
-pub(super) use cut::{damping, goal};
+pub(super) use cut::damping;
 pub(super) use part::part;
-pub(super) use turning::turning;
+pub(super) use turning::{Goal, turning};

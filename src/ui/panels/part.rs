@@ -1,5 +1,7 @@
 //! All the inputs of a whole part, in their groups.
 
+use eframe::egui::Ui;
+
 use super::editing::Editing;
 use super::picker::{picker, variant_picker};
 use super::shaft::{materials, name_of};
@@ -13,7 +15,6 @@ use crate::mechanics::operation::planning::Operation;
 use crate::mechanics::shop::material::Skin;
 use crate::mechanics::stored::is_default;
 use crate::ui::widgets::form::{Fallback, Form};
-use eframe::egui::Ui;
 
 /// `last` is the last good operation, for the values that empty fields stand for.
 pub(in crate::ui) fn part(ui: &mut Ui, editing: &mut Editing, last: Option<&Operation>) {
@@ -22,15 +23,12 @@ pub(in crate::ui) fn part(ui: &mut Ui, editing: &mut Editing, last: Option<&Oper
     } = editing;
     let shop = last.map(|operation| &operation.shop);
     form.words(ui, "form-title", &mut job.title);
-    form.group(ui, "group-part", &["part"], true, |ui, form| {
-        let common_ra = job.goal.as_ref().and_then(|goal| goal.max_ra);
-        if let Some(part) = &mut job.part {
-            drawing(ui, form, part, library, last, common_ra);
-        }
-    });
-    form.group(ui, "group-lathe", &["machine"], true, |ui, form| {
-        lathe::lathe(ui, form, job, library)
-    });
+    form.heading(ui, "group-part");
+    let common_ra = job.goal.as_ref().and_then(|goal| goal.max_ra);
+    if let Some(part) = &mut job.part {
+        drawing(ui, form, part, library, last, common_ra);
+    }
+    lathe::lathe(ui, form, job, library);
     form.group(
         ui,
         "group-locks",
@@ -51,17 +49,16 @@ pub(in crate::ui) fn part(ui: &mut Ui, editing: &mut Editing, last: Option<&Oper
         false,
         |ui, form| workshop::handling(ui, form, job, shop),
     );
-    form.group(ui, "group-forces", &["forces"], false, |ui, form| {
-        // The panel shows the figures of a pass: here, one on the part's metal with its first tool.
-        let mut of_a_pass = Job {
-            shaft: job.part.as_ref().map(TypedPart::as_shaft),
-            tool: shop.map(|shop| shop.setup().tool.into()),
-            forces: job.forces,
-            ..Job::default()
-        };
-        forces::forces(ui, form, &mut of_a_pass, None);
-        job.forces = of_a_pass.forces;
-    });
+
+    // The panel shows the figures of a pass: here, one on the part's metal with its first tool.
+    let mut of_a_pass = Job {
+        shaft: job.part.as_ref().map(TypedPart::as_shaft),
+        tool: shop.map(|shop| shop.setup().tool.into()),
+        forces: job.forces,
+        ..Job::default()
+    };
+    forces::forces(ui, form, &mut of_a_pass, None);
+    job.forces = of_a_pass.forces;
 }
 
 fn drawing(

@@ -1,11 +1,13 @@
 //! A named drop-down list.
 
+use std::fmt::Debug;
+
+use eframe::egui::{Sense, Ui};
+
 use crate::ui::state::command::Command;
 use crate::ui::state::library_item::Item;
 use crate::ui::widgets::form::Form;
 use crate::ui::widgets::{choice, sign_button};
-use eframe::egui::{Sense, Ui};
-use std::fmt::Debug;
 
 /// A named drop-down list. With an `own` item to start from, a button opens the library's editor.
 pub(super) fn picker<T>(
@@ -18,7 +20,7 @@ pub(super) fn picker<T>(
 ) -> Option<T> {
     let row = ui.horizontal(|ui| {
         let label = form.text.get(key);
-        form.caption(ui, &label, 92.0, Sense::empty());
+        form.caption(ui, &label, 104.0, Sense::empty());
         let picked = choice(ui, &label, shown, options);
         if let Some(own) = own {
             let meaning = form.text.with("form-own", &[("name", &label)]);

@@ -1,27 +1,39 @@
 //! The shaft: its material and its sections.
 
+use eframe::egui::{self, Sense, Ui};
+
+use super::cut::{tolerance, with_goal};
 use super::picker::{picker, variant_picker};
 use crate::figures::palette::Role;
 use crate::files::library::Library;
 use crate::mechanics::job::field;
 use crate::mechanics::job::look_up::material_of;
-use crate::mechanics::job::turning::MAX_SECTIONS;
+use crate::mechanics::job::turning::{MAX_SECTIONS, Turning};
 use crate::mechanics::job::typed::{Job, Shaft, TypedSection};
 use crate::mechanics::shop::material::{MATERIALS, Material, Skin};
 use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
+use crate::ui::state::change::Change;
+use crate::ui::state::command::Command;
 use crate::ui::state::library_item::Item;
 use crate::ui::theme::SMALL;
 use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::{paragraph, sign_button, styled};
-use eframe::egui::{self, Sense, Ui};
 
 const CELL: f32 = 54.0;
 
-pub(super) fn shaft(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Library) {
+pub(super) fn shaft(
+    ui: &mut Ui,
+    form: &mut Form,
+    job: &mut Job,
+    library: &Library,
+    turning: Option<&Turning>,
+) {
     let common_depth = job.cut.and_then(|cut| cut.depth);
     let Some(shaft) = &job.shaft else { return };
+    let parts = ["shaft.modulus", "shaft.density"];
+    let has_more = form.heading_with_more(ui, "group-shaft", "group-properties", &parts);
     let material = material_of(shaft).ok().cloned();
     let shown = match &material {
         Some(material) => name_of(material, form.text),
@@ -29,12 +41,17 @@ pub(super) fn shaft(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Libra
     };
     pick_material(ui, form, job, library, shown);
     let Some(shaft) = &mut job.shaft else { return };
+    if has_more {
+        properties(ui, form, shaft, material.as_ref());
+    }
     sections(ui, form, &mut shaft.sections, common_depth);
-    own_requirements(ui, form, &mut shaft.sections);
-    let parts = ["shaft.modulus", "shaft.density"];
-    form.group(ui, "group-properties", &parts, false, |ui, form| {
-        properties(ui, form, shaft, material.as_ref())
+    with_goal(job, |goal| {
+        tolerance(ui, form, goal, turning);
+        form.optional(ui, field::MAX_RA, &mut goal.max_ra, None);
     });
+    if let Some(shaft) = &mut job.shaft {
+        own_requirements(ui, form, &mut shaft.sections);
+    }
 }
 
 pub(super) fn name_of(material: &Material, text: Text) -> String {
@@ -58,13 +75,13 @@ pub(super) fn materials(
         .collect()
 }
 
-fn pick_material(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Library, shown: String) {
+fn pick_material(ui: &mut Ui, form: &mut Form, job: &Job, library: &Library, shown: String) {
     let to_edit = || Item::material_of(job).map(Item::Material);
     let options = materials(library, form.text);
-    if let Some((name, own)) = picker(ui, form, "form-material", shown, options, Some(&to_edit))
-        && let Some(shaft) = &mut job.shaft
-    {
-        shaft.set_material(&name, own.cloned());
+    if let Some((name, own)) = picker(ui, form, "form-material", shown, options, Some(&to_edit)) {
+        let own = own.cloned().map(Box::new);
+        form.commands
+            .push(Command::Change(Change::Material { name, own }));
     }
 }
 

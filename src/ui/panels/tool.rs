@@ -1,5 +1,7 @@
 //! The tool: its grade, its angles and what it can take.
 
+use eframe::egui::Ui;
+
 use super::picker::picker;
 use crate::files::library::Library;
 use crate::mechanics::job::field;
@@ -12,21 +14,12 @@ use crate::mechanics::shop::tool::{GRADES, Tool, USUAL_MAX_DEPTH, usual_max_feed
 use crate::mechanics::stored::is_default;
 use crate::ui::state::library_item::Item;
 use crate::ui::widgets::form::{Fallback, Form};
-use eframe::egui::Ui;
 
 fn material(job: &Job) -> Option<&Material> {
     material_of(job.shaft.as_ref()?).ok()
 }
 
 pub(super) fn tool(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Library) {
-    let mut tool = job.tool.clone().unwrap_or_default();
-    let group = material(job).map_or(Group::Steel, |material| material.group);
-    let own = || Some(Item::tool_of(job, library));
-    if !library.tools.is_empty() {
-        pick_own_tool(ui, form, &mut tool, library);
-    }
-    grade(ui, form, &mut tool, group, Some(&own));
-    main_fields(ui, form, &mut tool, group);
     let parts = [
         "tool.trailing",
         "tool.rake",
@@ -35,9 +28,18 @@ pub(super) fn tool(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Librar
         "tool.max_depth",
         "tool.max_feed",
     ];
-    form.group(ui, "group-angles", &parts, false, |ui, form| {
-        other_fields(ui, form, &mut tool, group)
-    });
+    let has_more = form.heading_with_more(ui, "group-tool", "group-angles", &parts);
+    let mut tool = job.tool.clone().unwrap_or_default();
+    let group = material(job).map_or(Group::Steel, |material| material.group);
+    let own = || Some(Item::tool_of(job, library));
+    if !library.tools.is_empty() {
+        pick_own_tool(ui, form, &mut tool, library);
+    }
+    grade(ui, form, &mut tool, group, Some(&own));
+    main_fields(ui, form, &mut tool, group);
+    if has_more {
+        other_fields(ui, form, &mut tool, group);
+    }
     if job.tool.is_some() || !is_default(&tool) {
         job.tool = Some(tool);
     }

@@ -1,16 +1,24 @@
 //! All the inputs of a turning job, in their groups.
 
+use eframe::egui::Ui;
+
 use super::editing::Editing;
 use super::{cut, forces, holding, lathe, shaft, tool};
 use crate::mechanics::job::turning::Turning;
-use eframe::egui::Ui;
+
+/// Whether a view has the plan's goal among its inputs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::ui) enum Goal {
+    Shown,
+    Hidden,
+}
 
 /// `turning` is the last good one, for the values that empty fields stand for.
 pub(in crate::ui) fn turning(
     ui: &mut Ui,
     editing: &mut Editing,
     turning: Option<&Turning>,
-    with_tolerance: bool,
+    goal: Goal,
 ) {
     let Editing {
         form, job, library, ..
@@ -26,26 +34,14 @@ pub(in crate::ui) fn turning(
             form.forget_drafts();
         }
     }
-    form.group(ui, "group-shaft", &["shaft"], true, |ui, form| {
-        shaft::shaft(ui, form, job, library)
-    });
-    form.group(ui, "group-holding", &["holding"], true, |ui, form| {
-        holding::holding(ui, form, job)
-    });
-    form.group(
-        ui,
-        "group-cut",
-        &["cut", "goal.form_tolerance"],
-        true,
-        |ui, form| cut::cut(ui, form, job, turning, with_tolerance),
-    );
-    form.group(ui, "group-tool", &["tool"], true, |ui, form| {
-        tool::tool(ui, form, job, library)
-    });
-    form.group(ui, "group-forces", &["forces"], false, |ui, form| {
-        forces::forces(ui, form, job, turning)
-    });
-    form.group(ui, "group-lathe", &["machine"], true, |ui, form| {
-        lathe::lathe(ui, form, job, library)
-    });
+    shaft::shaft(ui, form, job, library, turning);
+    form.heading(ui, "group-holding");
+    holding::holding(ui, form, job);
+    if goal == Goal::Shown {
+        cut::goal(ui, form, job, turning);
+    }
+    cut::cut(ui, form, job, turning);
+    tool::tool(ui, form, job, library);
+    forces::forces(ui, form, job, turning);
+    lathe::lathe(ui, form, job, library);
 }

@@ -1,5 +1,10 @@
 //! Everything that the user can ask for beyond editing a value.
 
+use std::path::PathBuf;
+
+use eframe::egui::{Key, KeyboardShortcut, Modifiers};
+
+use super::change::Change;
 use super::library_item::Item;
 use super::view::View;
 use crate::figures::chart::Chart;
@@ -8,8 +13,6 @@ use crate::files::export::Format;
 use crate::files::gcode::Dialect;
 use crate::files::settings::Theme;
 use crate::text::{Language, Text};
-use eframe::egui::{Key, KeyboardShortcut, Modifiers};
-use std::path::PathBuf;
 
 /// Which of the job's tables an import fills.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +52,7 @@ pub(in crate::ui) enum Command {
     OpenTable(TableKind),
     PasteTable(TableKind),
     EditLibrary(Box<Item>),
+    Change(Change),
 }
 
 impl Command {
@@ -109,6 +113,7 @@ impl Command {
             Self::OpenTable(_) => text.get("command-open-table"),
             Self::PasteTable(_) => text.get("command-paste-table"),
             Self::EditLibrary(item) => text.get(item.title_key()),
+            Self::Change(_) => text.get("button-replace"),
             plain => text.variant("command", plain),
         }
     }

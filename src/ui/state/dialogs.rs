@@ -12,6 +12,22 @@ pub(crate) struct Request {
     pub suggestion: PathBuf,
 }
 
+impl Request {
+    /// Each ending as `ron`, `RON` and `Ron`: Linux dialogs match the case.
+    pub fn patterns(&self) -> Vec<String> {
+        let mut patterns = Vec::new();
+        for ending in self.endings {
+            let (first, rest) = ending.split_at(1);
+            patterns.extend([
+                ending.to_string(),
+                ending.to_uppercase(),
+                first.to_uppercase() + rest,
+            ]);
+        }
+        patterns
+    }
+}
+
 pub(crate) enum Answer {
     Picked(PathBuf),
     Cancelled,
@@ -37,7 +53,7 @@ impl Dialogs for NativeDialogs {
 
 fn wait_for_answer(request: &Request) -> Answer {
     let mut dialog =
-        rfd::AsyncFileDialog::new().add_filter(request.endings.join(", "), request.endings);
+        rfd::AsyncFileDialog::new().add_filter(request.endings.join(", "), &request.patterns());
     if let Some(folder) = request.suggestion.parent()
         && folder.is_dir()
     {

@@ -1,12 +1,16 @@
 //! The open job: its file, its history and its autosave.
 
+use std::path::{Path, PathBuf};
+
+use eframe::egui::Id;
+
 use crate::files::error::FileError;
 use crate::files::recovery::Slot;
+use crate::files::{disk, job_file};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::studies::calibrate::readings::keep_their_cut;
-use eframe::egui::Id;
-use std::path::PathBuf;
+use crate::mechanics::studies::roughness::of_job::follow_the_cut;
 
 const UNDO_STEPS: usize = 200;
 /// Seconds between autosaves while the user keeps editing. The first edit after a pause is saved at
@@ -18,6 +22,8 @@ pub(in crate::ui) struct Document {
     pub path: Option<PathBuf>,
     /// The job as it is on disk; `None` for recovered work.
     saved: Option<Job>,
+    /// The file's contents when it was last read or written here.
+    on_disk: Vec<u8>,
     /// The job as the last frame left it.
     settled: Job,
     undo: Vec<Job>,
@@ -27,12 +33,13 @@ pub(in crate::ui) struct Document {
 }
 
 impl Document {
-    pub fn new(job: Job, path: Option<PathBuf>) -> Self {
+    pub fn new(job: Job) -> Self {
         Self {
             saved: Some(job.clone()),
+            on_disk: Vec::new(),
             settled: job.clone(),
             job,
-            path,
+            path: None,
             undo: Vec::new(),
             redo: Vec::new(),
             gesture: None,
@@ -42,7 +49,7 @@ impl Document {
     pub fn recovered(job: Job) -> Self {
         Self {
             saved: None,
-            ..Self::new(job, None)
+            ..Self::new(job)
         }
     }
 
@@ -50,10 +57,35 @@ impl Document {
         self.saved.as_ref() != Some(&self.job)
     }
 
-    pub fn mark_saved(&mut self, path: PathBuf) {
+    /// The job is now what this file holds.
+    pub fn mark_saved(&mut self, path: PathBuf, on_disk: Vec<u8>) {
         self.saved = Some(self.job.clone());
         self.path = Some(path);
+        self.on_disk = on_disk;
         self.gesture = None;
+    }
+
+    /// The key of the question to ask, if saving to this path would lose something in the file.
+    pub fn question_before_saving(&self, path: &Path) -> Option<&'static str> {
+        let own = std::fs::canonicalize(self.path.as_ref()?).ok()?;
+        if own != std::fs::canonicalize(path).ok()? || !own.is_file() {
+            return None;
+        }
+        if disk::read(&own, job_file::LIMIT_MIB).ok().as_ref() != Some(&self.on_disk) {
+            return Some("prompt-file-changed");
+        }
+        job_file::has_comments(&self.on_disk).then_some("prompt-file-comments")
+    }
+
+    /// Forgets what has been typed into this field since it took the focus.
+    pub fn take_back(&mut self, field: Id) {
+        if self.gesture == Some(field)
+            && let Some(before) = self.undo.pop()
+        {
+            self.settled = before;
+            self.gesture = None;
+        }
+        self.job = self.settled.clone();
     }
 
     /// Records what this frame changed, and says whether it changed anything.
@@ -65,6 +97,13 @@ impl Document {
             return false;
         }
         self.keep_readings_with_their_cut();
+        if self.job.roughness.is_some() {
+            // Half-way through a number the job may have been invalid.
+            let mut earlier = std::iter::once(&self.settled).chain(self.undo.last());
+            if let Some(before) = earlier.find(|job| Turning::new(job).is_ok()) {
+                follow_the_cut(&mut self.job, before);
+            }
+        }
         let before = std::mem::replace(&mut self.settled, self.job.clone());
         if self.gesture.is_none() {
             self.undo.push(before);

@@ -1,5 +1,6 @@
 //! What the window remembers and can be asked to do, with no drawing.
 
+pub(super) mod change;
 pub(super) mod command;
 pub(super) mod dialogs;
 pub(super) mod document;

@@ -1,10 +1,13 @@
 //! What is computed from the job, each part when a view first asks for it.
 
+use std::sync::Arc;
+
+use eframe::egui::Context;
+
 use super::worker::{Latest, Pace, Worker};
 use crate::figures::chart::Chart;
 use crate::figures::charts::pass::PassCharts;
-use crate::figures::operation::words::SetUpWords;
-use crate::figures::operation::words::route_words;
+use crate::figures::operation::words::{SetUpWords, route_words};
 use crate::figures::steps::{Levers, levers};
 use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::measured::Sample;
@@ -14,6 +17,7 @@ use crate::mechanics::numeric::Cancel;
 use crate::mechanics::operation::planning::Operation;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::plan::planning::Planning;
+use crate::mechanics::plan::taken;
 use crate::mechanics::studies::calibrate::Calibration;
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::mechanics::studies::roughness::Prediction;
@@ -21,17 +25,20 @@ use crate::mechanics::studies::torsion::Torsion;
 use crate::mechanics::studies::vibration::Stability;
 use crate::mechanics::studies::what_if::{self, Sweep};
 use crate::text::Text;
-use eframe::egui::Context;
-use std::sync::Arc;
 
 /// Up to this many stations an edit is redrawn in the same frame.
 const INLINE_STATIONS: usize = 1001;
 
-/// An analysis kept for comparison. Two are equal only if they are the same one.
-#[derive(Clone)]
-pub(in crate::ui) struct Pinned(pub Arc<Analysis>);
+/// A result as another's input. Two are equal only if they are the same one.
+struct Shared<T>(Arc<T>);
 
-impl PartialEq for Pinned {
+impl<T> Clone for Shared<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> PartialEq for Shared<T> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
@@ -47,28 +54,31 @@ pub(in crate::ui) struct PassResult {
     pub levers: Vec<Levers>,
 }
 
-fn pass(
-    (job, pinned, text): &(Job, Option<Pinned>, Text),
-    _: &Cancel,
-) -> Result<PassResult, InputError> {
-    let analysis = Arc::new(Analysis::new(Turning::new(job)?));
+#[derive(Clone, PartialEq)]
+struct PassInput {
+    job: Job,
+    /// The job's own, where it runs by a plan.
+    planning: Option<Shared<Planning>>,
+    pinned: Option<Shared<Analysis>>,
+    text: Text,
+}
+
+fn pass(input: &PassInput, _: &Cancel) -> Result<PassResult, InputError> {
+    let analysis = Arc::new(match (&input.planning, input.job.by_plan) {
+        (Some(Shared(planning)), Some(by_plan)) => planning.analysis(by_plan)?,
+        _ => Analysis::new(Turning::new(&input.job)?),
+    });
     let charts = PassCharts {
         analysis: &analysis,
-        pinned: pinned.as_ref().map(|pinned| &*pinned.0),
-        text: *text,
+        pinned: input.pinned.as_ref().map(|pinned| &*pinned.0),
+        text: input.text,
     };
-    let (main, diameter, roughness, parts) = (
-        charts.main(),
-        charts.diameter(),
-        charts.roughness(),
-        charts.parts(),
-    );
     Ok(PassResult {
-        main,
-        diameter,
-        roughness,
-        parts,
-        levers: levers(&analysis, *text),
+        main: charts.main(),
+        diameter: charts.diameter(),
+        roughness: charts.roughness(),
+        parts: charts.parts(),
+        levers: levers(&analysis, input.text),
         analysis,
     })
 }
@@ -91,8 +101,9 @@ fn part((job, text): &(Job, Text), cancel: &Cancel) -> Result<PartResult, InputE
 
 #[derive(Default)]
 pub(in crate::ui) struct Results {
-    pub pinned: Option<Pinned>,
-    pass: Worker<(Job, Option<Pinned>, Text), PassResult>,
+    /// An analysis kept for comparison.
+    pub pinned: Option<Arc<Analysis>>,
+    pass: Worker<PassInput, PassResult>,
     advised: Worker<Job, Analysis>,
     planning: Worker<Job, Planning>,
     part: Worker<(Job, Text), PartResult>,
@@ -113,18 +124,11 @@ fn untitled(job: &Job) -> Job {
 }
 
 impl Results {
-    /// For another job, whose view must not show the last one's numbers.
-    pub fn keeping(pinned: Option<Pinned>) -> Self {
-        Self {
-            pinned,
-            ..Self::default()
-        }
-    }
-
     #[cfg(test)]
-    pub fn is_busy(&self) -> bool {
+    pub fn is_busy(&mut self) -> bool {
         let Self {
             pass,
+            advised,
             part,
             planning,
             stability,
@@ -135,6 +139,7 @@ impl Results {
             ..
         } = self;
         pass.is_running()
+            || advised.is_running()
             || part.is_running()
             || planning.is_running()
             || stability.is_running()
@@ -145,30 +150,50 @@ impl Results {
     }
 
     pub fn toggle_pin(&mut self, analysis: &Arc<Analysis>) {
-        self.pinned = self.pinned.is_none().then(|| Pinned(analysis.clone()));
+        self.pinned = self.pinned.is_none().then(|| analysis.clone());
     }
 
     pub fn pass(&mut self, context: &Context, job: &Job, text: Text) -> Latest<PassResult> {
+        let mut planning = None;
+        if job.by_plan.is_some() {
+            let latest = self.planning(context, job);
+            let Some(current) = latest.current() else {
+                return Latest {
+                    good: self.pass.last_good(),
+                    error: latest.error,
+                    busy: latest.busy,
+                };
+            };
+            planning = Some(Shared(current.clone()));
+        }
         let pinned_stations = self
             .pinned
             .as_ref()
-            .map_or(0, |pinned| pinned.0.wanted.stations.len());
+            .map_or(0, |pinned| pinned.wanted.stations.len());
         let large = || {
             Turning::new(job)
                 .is_ok_and(|turning| turning.station_count().max(pinned_stations) > INLINE_STATIONS)
         };
         let pace = || if large() { Pace::Live } else { Pace::Inline };
-        self.pass.update(
-            context,
-            &(untitled(job), self.pinned.clone(), text),
-            pace,
-            pass,
-        )
+        let input = PassInput {
+            job: untitled(job),
+            planning,
+            pinned: self.pinned.clone().map(Shared),
+            text,
+        };
+        self.pass.update(context, &input, pace, pass)
     }
 
     pub fn planning(&mut self, context: &Context, job: &Job) -> Latest<Planning> {
-        self.planning
-            .update(context, &untitled(job), || Pace::Latest, Planning::new)
+        self.planning.update(
+            context,
+            &Job {
+                by_plan: None,
+                ..untitled(job)
+            },
+            || Pace::Latest,
+            Planning::new,
+        )
     }
 
     pub fn part(&mut self, context: &Context, job: &Job, text: Text) -> Latest<PartResult> {
@@ -186,12 +211,25 @@ impl Results {
         )
     }
 
+    /// For an export, which waits for the advice. A plan has its own, and is not made again.
+    pub fn pass_with_advice(
+        &mut self,
+        context: &Context,
+        job: &Job,
+        text: Text,
+    ) -> Option<Arc<Analysis>> {
+        if job.by_plan.is_none() {
+            return Analysis::with_advice(job).ok().map(Arc::new);
+        }
+        Some(self.pass(context, job, text).current()?.analysis.clone())
+    }
+
     pub fn stability(&mut self, context: &Context, job: &Job) -> Latest<Stability> {
         self.stability.update(
             context,
             &untitled(job),
             || Pace::Live,
-            |job, _| Stability::new(job),
+            |job, cancel| Ok(Stability::of(job, taken::analysis(job, cancel)?)),
         )
     }
 

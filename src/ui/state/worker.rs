@@ -1,11 +1,13 @@
 //! Keeps a result up to date with its input, off the window's thread.
 
-use crate::mechanics::job::input_error::InputError;
-use crate::mechanics::numeric::Cancel;
-use eframe::egui::Context;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 use std::time::{Duration, Instant};
+
+use eframe::egui::{self, Context};
+
+use crate::mechanics::job::input_error::InputError;
+use crate::mechanics::numeric::Cancel;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::ui) enum Pace {
@@ -38,6 +40,11 @@ pub(in crate::ui) struct Worker<I, O> {
     good: Option<Arc<O>>,
     error: Option<InputError>,
     run: Option<Run<I, O>>,
+    /// The last good result that is not of a half-typed number. It is what stays under an error.
+    whole: Option<Arc<O>>,
+    /// The field that has the focus, and whether the input has changed since it got it.
+    field: Option<egui::Id>,
+    is_typed_in: bool,
 }
 
 impl<I, O> Default for Worker<I, O> {
@@ -47,6 +54,9 @@ impl<I, O> Default for Worker<I, O> {
             good: None,
             error: None,
             run: None,
+            whole: None,
+            field: None,
+            is_typed_in: false,
         }
     }
 }
@@ -79,12 +89,21 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
                 self.good = Some(Arc::new(good));
                 self.error = None;
             }
-            Err(error) => self.error = Some(error),
+            Err(error) => {
+                self.error = Some(error);
+                self.good = self.whole.clone();
+            }
         }
     }
 
+    pub fn last_good(&self) -> Option<Arc<O>> {
+        self.good.clone()
+    }
+
+    /// Also for a view that is no longer on screen to ask.
     #[cfg(test)]
-    pub fn is_running(&self) -> bool {
+    pub fn is_running(&mut self) -> bool {
+        self.collect_result();
         self.run.is_some()
     }
 
@@ -97,9 +116,18 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
         compute: fn(&I, &Cancel) -> Result<O, InputError>,
     ) -> Latest<O> {
         self.collect_result();
+        let field = focused_field(context);
+        if field != self.field {
+            self.field = field;
+            self.is_typed_in = false;
+        }
+        if !self.is_typed_in {
+            self.whole = self.good.clone();
+        }
         if self.done.as_ref() == Some(input) {
             self.run = None;
         } else if self.run.as_ref().is_none_or(|run| run.input != *input) {
+            self.is_typed_in = field.is_some();
             match pace() {
                 Pace::Inline => self.finish(input.clone(), compute(input, &Cancel::default())),
                 Pace::Live
@@ -160,4 +188,10 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
             }
         });
     }
+}
+
+/// The text field that has the keyboard.
+pub(in crate::ui) fn focused_field(context: &Context) -> Option<egui::Id> {
+    let focused = context.memory(|memory| memory.focused());
+    focused.filter(|_| context.text_edit_focused())
 }

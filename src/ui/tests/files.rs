@@ -21,7 +21,7 @@ fn type_a_value_switch_the_mode_save_and_reopen() {
     window.will_pick(&folder.path().join("вал 1.5"));
     window.press(Modifiers::COMMAND, Key::S);
     window.press(Modifiers::COMMAND, Key::N);
-    assert_eq!(feed(&window), 0.3);
+    assert_eq!(feed(&window), 0.2);
 
     let mut again = Window::with_config(folder.path());
     again.click("File");
@@ -41,6 +41,7 @@ fn a_bad_value_is_marked_and_the_last_result_stays() {
     assert!(window.shows("There is no result"));
     window.click("OK");
     window.type_in("Feed", "0.2");
+    window.press(Modifiers::NONE, Key::Enter);
     window.type_in("Feed", "fine");
     assert!(window.shows("This is not a number") && feed(&window) == 0.2);
 }
@@ -54,7 +55,7 @@ fn looking_at_a_job_never_changes_it() {
     let job = job_file::parse(source.as_bytes()).unwrap();
     window
         .app()
-        .load(crate::ui::state::document::Document::new(job.clone(), None));
+        .load(crate::ui::state::document::Document::new(job.clone()));
     for view in crate::ui::state::view::View::ALL {
         window.command(Command::Show(view));
         (0..70).for_each(|_| window.harness.key_press(Key::Tab));
@@ -98,7 +99,7 @@ fn speed_and_rpm_replace_each_other_and_a_typed_value_can_be_reset() {
     );
     window.click("Reset: Approach angle");
     assert_eq!(window.job().tool.as_ref().unwrap().approach, None);
-    window.type_in("Form tolerance", "h12");
+    window.type_in("Tolerance", "h12");
     assert!(window.shows("0.250 allowed"));
 }
 
@@ -107,7 +108,9 @@ fn forces_can_be_typed_in_decanewtons() {
     let mut window = Window::english();
     window.example("published-feed");
     window.command(Command::SetDecanewtons(true));
+    window.click("Stations");
     assert!(window.shows("20.35"));
+    window.click("Stations and the loop's target");
     window.type_in("Starting force", "68,06");
     assert_eq!(window.job().cut.unwrap().start_force, Some(680.6));
 }
@@ -126,7 +129,7 @@ fn unsaved_work_is_asked_about_and_a_failed_save_keeps_it() {
     window.click("OK");
     window.press(Modifiers::COMMAND, Key::N);
     window.click("Don't save");
-    assert_eq!(feed(&window), 0.3);
+    assert_eq!(feed(&window), 0.2);
 }
 
 #[test]
@@ -201,7 +204,11 @@ fn work_is_offered_back_after_a_crash_but_not_to_a_second_window() {
     window.type_in("Feed", "-0.123");
     assert!(!Window::with_config(folder.path()).shows("Recover"));
     drop(window);
-    let mut next = Window::with_config(folder.path());
+    let mut next = Window::start(Start {
+        language: Some(Language::English),
+        config: Some(folder.path().into()),
+        ..Start::default()
+    });
     next.click("Recover");
     assert!(feed(&next) == -0.123 && next.app().document.is_modified());
     next.command(Command::Quit);
@@ -242,7 +249,7 @@ fn settings_are_remembered_and_damaged_ones_are_set_aside() {
 fn a_refitted_lathe_goes_into_the_library_and_travels_with_the_job() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = Window::with_config(folder.path());
-    window.click("Type: make or edit my own");
+    window.click("Model of lathe: make or edit my own");
     window.type_in("Name", "16к20");
     assert!(window.shows("no built-in"));
     window.type_in("Name", "Refit");

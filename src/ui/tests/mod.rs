@@ -1,8 +1,20 @@
 //! The window, driven by its labels as a user would drive it.
 
 mod files;
+mod look;
+mod lost_work;
+mod misleading;
+mod names;
 mod part;
 mod views;
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+
+use eframe::egui::accesskit::Role;
+use eframe::egui::{Event, Key, Modifiers, Rect, Shape};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
 
 use crate::files::examples::Example;
 use crate::mechanics::job::typed::Job;
@@ -10,12 +22,8 @@ use crate::text::Language;
 use crate::ui::app::state::{App, Start};
 use crate::ui::state::command::Command;
 use crate::ui::state::dialogs::{Answer, Dialogs, Request};
-use eframe::egui::accesskit::Role;
-use eframe::egui::{Key, Modifiers};
-use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use crate::ui::state::document::Document;
+use crate::ui::state::results::PassResult;
 
 /// Answers every dialog with the next path; with none, as a system that has no dialogs.
 #[derive(Clone, Default)]
@@ -31,6 +39,12 @@ impl Dialogs for Scripted {
                 .map_or(Answer::Unavailable, Answer::Picked),
         );
     }
+}
+
+struct Painted {
+    words: String,
+    rect: Rect,
+    clip: Rect,
 }
 
 struct Window {
@@ -52,19 +66,107 @@ impl Window {
         window
     }
 
-    fn with_config(folder: &Path) -> Self {
+    fn first_screen(language: Language) -> Self {
         Self::start(Start {
-            language: Some(Language::English),
-            config: Some(folder.into()),
+            language: Some(language),
             ..Start::default()
         })
     }
 
+    /// On the slender shaft, as is the next.
+    fn with_config(folder: &Path) -> Self {
+        let mut window = Self::start(Start {
+            language: Some(Language::English),
+            config: Some(folder.into()),
+            ..Start::default()
+        });
+        window.example("shaft");
+        window
+    }
+
     fn english() -> Self {
+        let mut window = Self::first_screen(Language::English);
+        window.example("shaft");
+        window
+    }
+
+    fn on_file(path: &Path) -> Self {
         Self::start(Start {
+            job: Some(path.into()),
             language: Some(Language::English),
             ..Start::default()
         })
+    }
+
+    fn load(&mut self, job: Job) {
+        self.app().load(Document::new(job));
+        self.settle();
+    }
+
+    fn resize(&mut self, size: [f32; 2]) {
+        self.harness.set_size(size.into());
+        self.settle();
+    }
+
+    /// What the Pass view draws.
+    fn pass(&mut self) -> Arc<PassResult> {
+        let app = self.app();
+        app.results
+            .pass(&app.context, &app.document.job, app.text)
+            .good
+            .unwrap()
+    }
+
+    /// Every shape of the last frame, with the rectangle that clips it.
+    fn shapes(&self) -> Vec<(Shape, Rect)> {
+        let mut nested: Vec<(Shape, Rect)> = self
+            .harness
+            .output()
+            .shapes
+            .iter()
+            .map(|one| (one.shape.clone(), one.clip_rect))
+            .collect();
+        let mut flat = Vec::new();
+        while let Some((shape, clip)) = nested.pop() {
+            match shape {
+                Shape::Vec(inner) => nested.extend(inner.into_iter().map(|shape| (shape, clip))),
+                other => flat.push((other, clip)),
+            }
+        }
+        flat
+    }
+
+    /// All the text of the last frame, in drawings and plots too.
+    fn painted(&self) -> Vec<Painted> {
+        let texts = self
+            .shapes()
+            .into_iter()
+            .filter_map(|(shape, clip)| match shape {
+                Shape::Text(text) => Some(Painted {
+                    words: text.galley.text().into(),
+                    rect: text.visual_bounding_rect(),
+                    clip,
+                }),
+                _ => None,
+            });
+        texts.collect()
+    }
+
+    /// Whether these words are on screen, and not cut off.
+    fn has_in_sight(&self, words: &str) -> bool {
+        self.painted().iter().any(|text| {
+            text.words.contains(words) && text.clip.expand(1.0).contains_rect(text.rect)
+        })
+    }
+
+    /// One key at a time, as a person types.
+    fn type_slowly(&mut self, label: &str, text: &str) {
+        let (first, rest) = text.split_at(1);
+        self.type_in(label, first);
+        for letter in rest.chars() {
+            self.harness.event(Event::Text(letter.into()));
+            self.settle();
+        }
     }
 
     fn app(&mut self) -> &mut App {

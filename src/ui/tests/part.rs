@@ -1,8 +1,9 @@
 //! The Part view.
 
+use eframe::egui::{Event, Key, Modifiers};
+
 use super::Window;
 use crate::ui::state::view::View;
-use eframe::egui::{Event, Key, Modifiers};
 
 fn sizes(window: &Window) -> Vec<&str> {
     window
@@ -41,6 +42,7 @@ fn pasted_steps_replace_the_drawing_and_can_be_undone() {
         .harness
         .event(Event::Paste("60\t25h9\t3,2\n90\t32\n".into()));
     window.settle();
+    window.click("Replace");
     assert_eq!(sizes(&window), ["25h9", "32"]);
     assert!(window.shows("Turn surface 1 to Ø25h9"));
     window.press(Modifiers::COMMAND, Key::Z);

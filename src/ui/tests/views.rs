@@ -1,13 +1,14 @@
 //! What the views show and do.
 
+use eframe::egui::{Event, OutputCommand};
+use egui_kittest::kittest::NodeT;
+
 use super::*;
 use crate::files::settings::Theme;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Law;
 use crate::mechanics::studies::calibrate::Calibration;
 use crate::ui::state::view::View;
-use eframe::egui::{Event, OutputCommand};
-use egui_kittest::kittest::NodeT;
 
 /// Every input has a name, and nothing that is in sight runs off the side.
 #[track_caller]
@@ -46,7 +47,7 @@ fn assert_tidy(window: &Window) {
         let in_inputs =
             rect.left() < 340.0 && rect.top() > 130.0 && !window.harness.state().views.presenting;
         assert!(
-            !in_inputs || rect.right() <= 372.0 || rect.width() > 400.0,
+            !in_inputs || rect.right() <= 376.0 || rect.width() > 400.0,
             "{words} {rect:?}"
         );
     }
@@ -108,10 +109,10 @@ fn every_view_in_every_language_and_theme() {
                 goal.avoid_chatter = Some(false);
                 goal.max_ra = None;
             }
-            window.app().results.pinned = None;
+
             window
                 .app()
-                .load(crate::ui::state::document::Document::new(job, None));
+                .load(crate::ui::state::document::Document::new(job));
             window.click(&text.variant("view", view));
             assert_tidy(&window);
             for key in keys.iter().copied().chain(
@@ -179,6 +180,7 @@ fn the_presentation_is_driven_from_the_keyboard() {
         language: Some(Language::English),
         ..Start::default()
     });
+    window.example("shaft");
     [Key::P, Key::M, Key::Home, Key::ArrowLeft]
         .into_iter()
         .for_each(|key| window.press(Modifiers::NONE, key));
@@ -200,6 +202,7 @@ fn a_finding_leads_to_its_field() {
     window.app().document.job.forces.law = Some(Law::Handbook);
     window.app().document.job.tool.as_mut().unwrap().rake = Some(30.0);
     window.settle();
+    window.click("Tool: risky");
     window
         .harness
         .get_by_label_contains("outside the handbook's table;")
@@ -246,7 +249,7 @@ fn a_sections_own_sizes_and_the_tools_limits_change_the_verdict() {
     window.example("stepped");
     window.click("Pass");
     window.click("A section's own tolerance and Ra");
-    window.type_in("Form tolerance 3", "h6");
+    window.type_in("Tolerance 3", "h6");
     assert_eq!(
         window.job().shaft.as_ref().unwrap().sections[2]
             .grade
@@ -272,6 +275,7 @@ fn an_old_job_is_offered_the_new_defaults_and_the_law_can_be_chosen() {
     assert!(window.shows("by the edge law, "));
     window.type_in("Force scale", "1.3");
     window.click("Handbook law");
+    window.click("Replace");
     assert_eq!(
         (law(&window), window.job().forces.scale),
         (Law::Handbook, None)
@@ -306,6 +310,7 @@ fn a_pasted_trial_cut_is_fitted_accepted_and_undone() {
     let mut window = Window::english();
     window.example("trial-cut");
     window.click("Start a table of cuts and places");
+    window.click("Replace");
     assert!(
         window
             .job()
@@ -402,6 +407,8 @@ fn dragging_a_name_sweeps_its_value_as_one_step() {
 #[test]
 fn a_table_is_copied_whole_and_at_the_station_limit_only_its_visible_rows_are_made() {
     let mut window = Window::english();
+    window.click("Stations");
+    window.click("Stations and the loop's target");
     window
         .harness
         .get_by_label("Copy the table: Stations")

@@ -1,23 +1,21 @@
 //! Which view is on screen, and what each remembers.
 
+use eframe::egui::{Key, Ui};
+
 use super::workbench::offer;
 use super::{part, pass, plan, player, present, roughness, torsion, trial, vibration};
-use crate::files::examples::Example;
+use crate::files::examples::{self, Example};
 use crate::mechanics::job::typed::Job;
-use crate::text::Text;
 use crate::ui::panels::editing::Editing;
-use crate::ui::state::command::Command;
-use crate::ui::state::command::TableKind;
+use crate::ui::state::command::{Command, TableKind};
 use crate::ui::state::view::View;
-use eframe::egui::{Key, Ui};
 
 /// What the views remember while the program runs. None of it is saved.
 #[derive(Default)]
 pub(in crate::ui) struct Views {
     pub current: View,
     pub presenting: bool,
-    /// A field holds text that the results do not reflect.
-    pub stale: bool,
+
     pub player: player::Player,
     pub pass: pass::PassView,
     pub plan: plan::PlanView,
@@ -30,9 +28,9 @@ fn has_turning(job: &Job) -> bool {
     job.shaft.is_some() && job.holding.is_some() && job.machine.is_some() && job.cut.is_some()
 }
 
-/// Fills in from the first example whatever the job lacks for turning.
-fn add_turning(job: &mut Job, text: Text) {
-    let example = Example::named("shaft").job(text);
+/// Fills in from a new job whatever the job lacks for turning.
+fn add_turning(job: &mut Job) {
+    let example = examples::new_job();
     job.shaft = job.shaft.take().or(example.shaft);
     job.holding = job.holding.take().or(example.holding);
     job.machine = job.machine.take().or(example.machine);
@@ -94,7 +92,7 @@ impl Views {
             self.present.show(ui, editing, &mut self.player);
         } else if needs_shaft && !has_turning(editing.job) {
             if offer(ui, editing, "empty-turning", "empty-turning-button") {
-                add_turning(editing.job, editing.form.text);
+                add_turning(editing.job);
             }
         } else {
             match self.current {
@@ -107,6 +105,5 @@ impl Views {
                 View::Torsion => torsion::show(ui, editing),
             }
         }
-        self.stale = editing.form.unreadable;
     }
 }

@@ -1,13 +1,12 @@
 //! The lesson that an example job may carry.
 
+use eframe::egui::{self, Ui};
+
 use crate::figures::palette::Role;
 use crate::mechanics::job::typed::Job;
 use crate::text::Text;
-use crate::ui::theme;
 use crate::ui::theme::BODY;
-use crate::ui::widgets::styled;
-use crate::ui::widgets::{paragraph, sign_button};
-use eframe::egui::{self, Ui};
+use crate::ui::widgets::{banner, paragraph, sign_button, styled};
 
 pub(super) struct Lesson {
     pub question: String,
@@ -34,14 +33,12 @@ pub(super) fn lesson_box(ui: &mut Ui, job: &mut Job, text: Text) {
     let Some(lesson) = Lesson::of(job, text) else {
         return;
     };
-    let tint = theme::colour(ui, Role::Wanted).gamma_multiply(0.08);
-    egui::Frame::group(ui.style()).fill(tint).show(ui, |ui| {
-        ui.set_width(ui.available_width());
+    banner(ui, Role::Wanted, |ui| {
         ui.horizontal(|ui| {
             if sign_button(ui, "✕", &text.get("lesson-close")) {
                 job.lesson = None;
             }
-            ui.label(styled(ui, &lesson.question, BODY, true, Role::Ink));
+            ui.add(egui::Label::new(styled(ui, &lesson.question, BODY, true, Role::Ink)).wrap());
         });
         paragraph(ui, &lesson.hint, Role::Ink);
     });

@@ -1,7 +1,9 @@
 //! The views, one to a file or a folder.
 
+mod apply;
 pub(super) mod current;
 mod lesson;
+mod marks;
 mod part;
 mod pass;
 mod plan;

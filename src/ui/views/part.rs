@@ -1,10 +1,12 @@
 //! A whole part: its drawing, and its route cut by cut.
 
+use eframe::egui::{self, Key, Sense, Ui, vec2};
+
 use super::lesson::lesson_box;
+use super::marks::Card;
 use super::program::{dialect_row, listing};
 use super::verdict::signed;
-use super::workbench::{offer, workbench};
-use crate::figures::operation::report::beside_the_headline;
+use super::workbench::{offer, room, workbench};
 use crate::figures::operation::words::{CutWords, blank};
 use crate::figures::operation::{sketch, tables};
 use crate::figures::palette::Role;
@@ -13,16 +15,17 @@ use crate::files::gcode::{self, Dialect};
 use crate::mechanics::job::part::Part;
 use crate::mechanics::operation::planning::Operation;
 use crate::mechanics::operation::route::{Route, SetUp};
-use crate::mechanics::pass::finding::Severity;
-use crate::ui::panels::{self, editing::Editing};
+use crate::mechanics::pass::finding::{Severity, Topic};
+use crate::text::Text;
+use crate::ui::panels;
+use crate::ui::panels::editing::Editing;
+use crate::ui::state::change::Change;
 use crate::ui::state::command::Command;
 use crate::ui::state::results::PartResult;
-use crate::ui::state::view::View;
 use crate::ui::theme::{self, BODY, SMALL};
 use crate::ui::widgets::form::Form;
 use crate::ui::widgets::table::table;
-use crate::ui::widgets::{self, heading, headline, paint, paragraph, styled, tabs};
-use eframe::egui::{self, Key, Sense, Ui, vec2};
+use crate::ui::widgets::{self, heading, main_button, paint, paragraph, segments, styled, tabs};
 
 /// A set-up's sketch is as high as its lettering and its bar need, within these.
 const LOWEST_SKETCH: f32 = 150.0;
@@ -46,6 +49,7 @@ pub(in crate::ui) struct PartView {
     page: Page,
     set_up: usize,
     dialect: Dialect,
+    open_topic: Option<Topic>,
 }
 
 /// The set-up of a cut that is numbered from 1, and the cut's place in it.
@@ -55,6 +59,27 @@ fn find_cut(route: &Route, number: usize) -> Option<(&SetUp, usize)> {
         .iter()
         .flat_map(|set_up| (0..set_up.cuts.len()).map(move |index| (set_up, index)));
     places.nth(number.checked_sub(1)?)
+}
+
+fn card(operation: &Operation, text: Text) -> Card {
+    let (headline, role) = signed(operation.verdict(), &text.operation_headline(operation));
+    let mut unchecked = Vec::new();
+    if operation.route.is_err() {
+        unchecked.extend(Topic::ALL);
+    } else if operation
+        .part
+        .steps
+        .iter()
+        .all(|step| step.drawn.ra.is_none())
+    {
+        unchecked.push(Topic::Finish);
+    }
+    Card {
+        headline,
+        role,
+        notices: text.notices(&operation.remarks),
+        unchecked,
+    }
 }
 
 impl PartView {
@@ -85,73 +110,52 @@ impl PartView {
 
     fn outputs(&mut self, ui: &mut Ui, editing: &mut Editing, result: &PartResult) {
         let (text, operation) = (editing.form.text, &result.operation);
-        let is_current = editing
-            .results
-            .part(ui.ctx(), editing.job, text)
-            .current()
-            .is_some();
-        if !is_current {
+        if !editing.is_current {
             self.cut = 0;
         }
         lesson_box(ui, editing.job, text);
-        let (words, role) = signed(operation.verdict(), &text.operation_headline(operation));
-        headline(ui, &words, role);
+        card(operation, text).show(ui, editing, &mut self.open_topic);
         self.picture(ui, editing, operation);
 
         let Ok(route) = &operation.route else {
-            widgets::findings(ui, &mut editing.form, beside_the_headline(operation));
-            table(
-                ui,
-                &tables::sizes(operation, text),
-                text,
-                ui.available_height(),
-                None,
-            );
+            table(ui, &tables::sizes(operation, text), text, f32::MAX, None);
             return;
         };
         ui.horizontal_wrapped(|ui| {
-            self.stepper(ui, editing, route, is_current);
-            ui.add_space(12.0);
             tabs(
                 ui,
                 &mut self.page,
                 [Page::Route, Page::Sizes, Page::Program]
                     .map(|page| (page, text.variant("page", page))),
             );
-            ui.add_space(12.0);
-            for (key, command) in [
-                ("part-card-pdf", Command::ExportCard),
-                ("part-card-xlsx", Command::Export(Format::Xlsx)),
-            ] {
-                if ui.button(text.get(key)).clicked() {
-                    editing.form.commands.push(command);
-                }
+            self.stepper(ui, editing, route);
+            if ui.button(text.get("part-card-xlsx")).clicked() {
+                editing.form.commands.push(Command::Export(Format::Xlsx));
+            }
+            if main_button(ui, &text.get("part-card-pdf")) {
+                editing.form.commands.push(Command::ExportCard);
             }
         });
-        ui.separator();
+        let height = room(ui, 240.0);
         match self.page {
             Page::Route => {
                 egui::ScrollArea::vertical()
                     .id_salt("route")
+                    .max_height(height)
+                    .min_scrolled_height(height)
                     .auto_shrink(false)
                     .show(ui, |ui| {
                         self.route_page(ui, &mut editing.form, result, route)
                     });
             }
             Page::Sizes => {
-                table(
-                    ui,
-                    &tables::sizes(operation, text),
-                    text,
-                    0.6 * ui.available_height(),
-                    None,
-                );
+                table(ui, &tables::sizes(operation, text), text, f32::MAX, None);
                 ui.push_id("times", |ui| {
                     table(
                         ui,
                         &tables::times(operation, route, text),
                         text,
-                        ui.available_height(),
+                        f32::MAX,
                         None,
                     )
                 });
@@ -184,7 +188,7 @@ impl PartView {
         paint::drawing(ui, &scene, &text.get("part-sketch"), Sense::empty());
     }
 
-    fn stepper(&mut self, ui: &mut Ui, editing: &mut Editing, route: &Route, is_current: bool) {
+    fn stepper(&mut self, ui: &mut Ui, editing: &mut Editing, route: &Route) {
         let (text, count) = (editing.form.text, route.cuts().count());
         let is_typing = ui.memory(|memory| memory.focused().is_some());
         let steps = |ui: &mut Ui, sign: &str, key: &str, arrow: Key| {
@@ -216,7 +220,7 @@ impl PartView {
 
         let along = find_cut(route, self.cut)
             .and_then(|(set_up, index)| set_up.cuts[index].along())
-            .filter(|_| is_current);
+            .filter(|_| editing.is_current);
         let button = ui.add_enabled(
             along.is_some(),
             egui::Button::new(text.get("part-open-cut")),
@@ -228,20 +232,25 @@ impl PartView {
             .clicked()
             && let Some(along) = along
         {
-            *editing.job = along.as_pass_of(editing.job);
-            editing.form.forget_drafts();
-            editing.form.commands.push(Command::Show(View::Pass));
+            let job = &*editing.job;
+            let mut passes = route.cuts().filter_map(|(_, cut)| cut.along());
+            let over_own =
+                job.shaft.is_some() && !passes.any(|other| other.as_pass_of(job) == *job);
+            let job = Box::new(along.as_pass_of(job));
+            editing
+                .form
+                .commands
+                .push(Command::Change(Change::Pass { job, over_own }));
         }
     }
 
-    /// The risks, then each set-up with its cuts, then the notes.
+    /// Each set-up with its cuts, then the notes. The risks are on the verdict's card.
     fn route_page(&mut self, ui: &mut Ui, form: &mut Form, result: &PartResult, route: &Route) {
         let (text, operation) = (form.text, &result.operation);
-        let (risks, notes): (Vec<_>, Vec<_>) = operation
+        let notes = operation
             .remarks
             .iter()
-            .partition(|remark| remark.severity() != Severity::Note);
-        widgets::findings(ui, form, risks);
+            .filter(|remark| remark.severity() == Severity::Note);
         paragraph(
             ui,
             &format!(
@@ -339,7 +348,7 @@ impl PartView {
                 text.with("part-set-up", &[("number", &(index + 1).to_string())]),
             )
         });
-        ui.horizontal_wrapped(|ui| tabs(ui, &mut self.set_up, set_ups));
+        ui.horizontal_wrapped(|ui| segments(ui, &mut self.set_up, set_ups));
         ui.horizontal_wrapped(|ui| dialect_row(ui, &mut editing.form, &mut self.dialect));
         paragraph(ui, &text.get("gcode-refitted"), Role::Faint);
         listing(
@@ -351,6 +360,7 @@ impl PartView {
                 self.set_up,
                 self.dialect,
             ),
+            room(ui, 240.0),
         );
     }
 }

@@ -1,27 +1,31 @@
 //! The Plan view: the strategies side by side, and the chosen one in full.
 
+use eframe::egui::{self, Sense, Ui};
+
+use super::marks::{Card, not_asked};
 use super::program;
 use super::verdict::signed;
-use super::workbench::{notes, workbench};
+use super::workbench::{room, workbench};
+use crate::figures::card::concerns_the_turner;
 use crate::figures::palette::Role;
 use crate::figures::steps::steps;
 use crate::figures::{charts, sketches, tables};
 use crate::files::gcode::Dialect;
+use crate::mechanics::job::by_plan::{ByPlan, Strategy};
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::job::typed::Model;
-use crate::mechanics::pass::finding::{Finding, Kind, Severity, Verdict};
+use crate::mechanics::job::typed::Job;
+use crate::mechanics::pass::finding::{Severity, Topic, Verdict};
 use crate::mechanics::plan::planned::Plan;
 use crate::mechanics::plan::planning::Planning;
-use crate::mechanics::plan::strategy::Strategy;
 use crate::text::Text;
-use crate::ui::panels;
 use crate::ui::panels::editing::Editing;
+use crate::ui::panels::{self, Goal};
 use crate::ui::state::command::Command;
-use crate::ui::theme::SMALL;
+use crate::ui::state::view::View;
+use crate::ui::theme::{BODY, SMALL};
 use crate::ui::widgets::form::Form;
 use crate::ui::widgets::table::table;
-use crate::ui::widgets::{self, command_button, headline, paint, plot, tabs};
-use eframe::egui::{self, Sense, Ui};
+use crate::ui::widgets::{self, main_button, paint, plot, tabs};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::ui) enum Page {
@@ -33,7 +37,9 @@ pub(in crate::ui) enum Page {
 
 #[derive(Default)]
 pub(in crate::ui) struct PlanView {
+    /// Until the job takes a plan; from then on the choice is the job's.
     chosen: Option<Strategy>,
+    open_topic: Option<Topic>,
     pub page: Page,
     dialect: Dialect,
 }
@@ -56,41 +62,57 @@ impl PlanView {
         );
     }
 
+    fn choose(&mut self, job: &mut Job, strategy: Strategy) {
+        self.chosen = Some(strategy);
+        if job.by_plan.is_some() {
+            job.by_plan = Some(ByPlan {
+                strategy: self.chosen,
+                pass: None,
+            });
+        }
+    }
+
     fn outputs(&mut self, ui: &mut Ui, editing: &mut Editing, planning: &Planning) {
         let text = editing.form.text;
+        if let Some(by_plan) = editing.job.by_plan {
+            self.chosen = by_plan.strategy;
+        }
         let strategy = self.strategy_in(planning);
-        verdict(ui, planning, strategy, text);
+        card(planning, strategy, text).show(ui, editing, &mut self.open_topic);
         let marked = planning
             .plans
             .iter()
             .position(|(listed, _)| Some(*listed) == strategy);
-        if let Some(row) = table(ui, &tables::strategies(planning, text), text, 200.0, marked) {
-            self.chosen = Some(planning.plans[row].0);
+        if let Some(row) = table(ui, &tables::strategies(planning, text), text, 200.0, marked)
+            && let (clicked, Ok(_)) = &planning.plans[row]
+        {
+            self.choose(editing.job, *clicked);
         }
         ui.add_space(4.0);
         let Ok(plan) = planning.plan(strategy) else {
-            // The headline has already said that there is no plan.
-            let others = planning
-                .findings
-                .iter()
-                .filter(|finding| finding.kind != Kind::NoPlan);
-            widgets::findings(ui, &mut editing.form, others);
             return;
         };
-        ui.horizontal_wrapped(|ui| self.selectors(ui, &mut editing.form, planning, plan));
-        ui.separator();
-        let height = ui.available_height();
+        ui.horizontal_wrapped(|ui| self.selectors(ui, editing, planning, plan));
         match self.page {
-            Page::Steps => steps_page(ui, &mut editing.form, &planning.turning, plan, height),
+            Page::Steps => steps_page(ui, &mut editing.form, &planning.turning, plan),
             Page::Moves => {
-                table(ui, &tables::moves(&plan.runs, text), text, height, None);
+                table(
+                    ui,
+                    &tables::moves(&plan.runs, text),
+                    text,
+                    room(ui, 200.0),
+                    None,
+                );
             }
             Page::Program => program::show(ui, editing, &mut self.dialect, &planning.turning, plan),
         }
     }
 
-    fn selectors(&mut self, ui: &mut Ui, form: &mut Form, planning: &Planning, plan: &Plan) {
-        let text = form.text;
+    fn selectors(&mut self, ui: &mut Ui, editing: &mut Editing, planning: &Planning, plan: &Plan) {
+        let text = editing.form.text;
+        let pages = [Page::Steps, Page::Moves, Page::Program]
+            .map(|page| (page, text.variant("page", page)));
+        tabs(ui, &mut self.page, pages);
         let feasible = planning
             .plans
             .iter()
@@ -98,65 +120,79 @@ impl PlanView {
             .map(|(strategy, _)| (*strategy, text.variant("strategy", strategy)));
         let shown = text.variant("strategy", plan.strategy);
         if let Some(picked) = widgets::choice(ui, &text.get("column-strategy"), shown, feasible) {
-            self.chosen = Some(picked);
+            self.choose(editing.job, picked);
         }
-        let pages = [Page::Steps, Page::Moves, Page::Program]
-            .map(|page| (page, text.variant("page", page)));
-        tabs(ui, &mut self.page, pages);
-        ui.add_space(12.0);
-        command_button(ui, form, Command::ExportCard);
+        if ui
+            .button(text.get("plan-take"))
+            .on_hover_text(text.get("plan-take-tip"))
+            .clicked()
+        {
+            let strategy = self.chosen.filter(|chosen| *chosen == plan.strategy);
+            editing.job.by_plan = Some(ByPlan {
+                strategy,
+                pass: None,
+            });
+            editing.form.commands.push(Command::Show(View::Pass));
+        }
+        if main_button(ui, &Command::ExportCard.label(text)) {
+            editing.form.commands.push(Command::ExportCard);
+        }
     }
 }
 
 fn inputs(ui: &mut Ui, editing: &mut Editing) {
     let turning = Turning::new(editing.job).ok();
-    let Editing { form, job, .. } = editing;
-    if job.model != Model::default() && ui.button(form.text.get("plan-use-real")).clicked() {
-        job.model = Model::default();
+    panels::turning(ui, editing, turning.as_ref(), Goal::Shown);
+}
+
+fn card(planning: &Planning, strategy: Option<Strategy>, text: Text) -> Card {
+    match planning.plan(strategy) {
+        Ok(plan) => {
+            let (headline, role) = signed(plan.verdict(), &text.plan_headline(plan));
+            Card {
+                headline,
+                role,
+                notices: text.notices(&plan.findings),
+                unchecked: not_asked(&planning.turning.drawing),
+            }
+        }
+        Err(obstacle) => {
+            let words = text.with("plan-none", &[("reason", &text.obstacle(obstacle))]);
+            let (headline, role) = signed(Verdict::Bad, &words);
+            Card {
+                headline,
+                role,
+                notices: text.notices(&planning.findings),
+                unchecked: Topic::ALL.into(),
+            }
+        }
     }
-    form.group(ui, "group-goal", &["goal", "program"], true, |ui, form| {
-        panels::goal(ui, form, job, turning.as_ref())
-    });
-    panels::turning(ui, editing, turning.as_ref(), false);
 }
 
-fn verdict(ui: &mut Ui, planning: &Planning, strategy: Option<Strategy>, text: Text) {
-    let (words, role) = match planning.plan(strategy) {
-        Ok(plan) => signed(plan.verdict(), &text.plan_headline(plan)),
-        Err(obstacle) => signed(
-            Verdict::Bad,
-            &text.with("plan-none", &[("reason", &text.obstacle(obstacle))]),
-        ),
-    };
-    headline(ui, &words, role);
-}
-
-fn steps_page(ui: &mut Ui, form: &mut Form, turning: &Turning, plan: &Plan, height: f32) {
+fn steps_page(ui: &mut Ui, form: &mut Form, turning: &Turning, plan: &Plan) {
     let text = form.text;
-    notes(ui, 0.42 * height, |ui| instructions(ui, form, plan));
+    instructions(ui, form, plan);
     let size = (
         f64::from(ui.available_width()),
-        f64::from(0.27 * height).max(130.0),
+        f64::from(0.4 * ui.available_height()).max(140.0),
     );
     let font_size = f64::from(SMALL + 0.5);
     let sketch = sketches::zones(turning, plan.finishing(), size, font_size, text);
     paint::drawing(ui, &sketch, &text.get("plan-sketch"), Sense::empty());
     let diameter = charts::plan::diameter(plan.finishing(), turning, text);
     let settings = charts::plan::settings(&plan.runs, plan.strategy, text);
-    let room = ui.available_height();
-    plot::charts(ui, form, &[&diameter, &settings], 2, room, None);
+    plot::charts(ui, form, &[&diameter, &settings], 2, room(ui, 140.0), None);
 }
 
-/// The steps, with the risks before them and the lesser findings after.
+/// The steps, and the notes that a turner needs beside them. The risks are on the verdict's card.
 fn instructions(ui: &mut Ui, form: &mut Form, plan: &Plan) {
-    let (risks, remarks): (Vec<&Finding>, Vec<&Finding>) = plan
-        .findings
-        .iter()
-        .partition(|finding| finding.severity() != Severity::Note);
-    widgets::findings(ui, form, risks);
     for step in steps(&plan.runs, form.text) {
-        let words = widgets::styled(ui, &step, 14.0, false, Role::Ink);
+        let words = widgets::styled(ui, &step, BODY + 1.0, false, Role::Ink);
         ui.add(egui::Label::new(words).wrap());
     }
-    widgets::findings(ui, form, remarks);
+    let notes = plan
+        .findings
+        .iter()
+        .filter(|finding| finding.severity() == Severity::Note && concerns_the_turner(finding));
+    widgets::findings(ui, form, notes);
 }

@@ -1,10 +1,11 @@
 //! The tool's place along Z: dragged, stepped or played.
 
-use crate::figures::lathe::Layout;
+use eframe::egui::{self, EventFilter, Key, Response, Ui};
+
+use crate::figures::lathe::{Layout, Magnification, Viewpoint};
 use crate::mechanics::pass::analysis::Analysis;
 use crate::text::Text;
 use crate::ui::widgets::{name, sign_button};
-use eframe::egui::{self, EventFilter, Key, Response, Ui};
 
 /// Seconds for a whole pass at normal speed.
 const PASS_SECONDS: f64 = 10.0;
@@ -16,6 +17,8 @@ pub(in crate::ui) struct Player {
     pub playing: bool,
     /// The speed is 2 to this power.
     doublings: i32,
+    /// Chosen for the first result, and then held, so that a change to the job shows in the drawing.
+    magnification: Option<Magnification>,
 }
 
 impl Player {
@@ -25,6 +28,25 @@ impl Player {
         self.z
             .unwrap_or_else(middle)
             .clamp(stations[stations.len() - 1].z, stations[0].z)
+    }
+
+    pub fn viewpoint<'a>(
+        &mut self,
+        analysis: &Analysis,
+        pinned: Option<&'a Analysis>,
+    ) -> Viewpoint<'a> {
+        let magnification = *self
+            .magnification
+            .get_or_insert_with(|| Magnification::to_show(analysis));
+        Viewpoint {
+            z: self.z(analysis),
+            pinned,
+            magnification,
+        }
+    }
+
+    pub fn magnify_afresh(&mut self) {
+        self.magnification = None;
     }
 
     /// To the station nearest to `z`.
@@ -104,8 +126,11 @@ impl Player {
         if sign_button(ui, "→", &text.get("player-back")) {
             self.step(analysis, false);
         }
-        if sign_button(ui, &self.speed_label(text), &text.get("player-speed")) {
+        if sign_button(ui, self.speed_label(text), &text.get("player-speed")) {
             self.change_speed(if self.doublings == 2 { -4 } else { 1 });
+        }
+        if sign_button(ui, "↕", &text.get("player-magnify")) {
+            self.magnify_afresh();
         }
     }
 

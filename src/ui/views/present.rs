@@ -1,5 +1,7 @@
 //! The presentation: the lathe fills the screen, and the keyboard drives it.
 
+use eframe::egui::{self, Key, Modifiers, Sense, TextStyle, Ui};
+
 use super::lesson::Lesson;
 use super::player::Player;
 use super::verdict::signed_for;
@@ -17,7 +19,6 @@ use crate::ui::state::command::Command;
 use crate::ui::theme;
 use crate::ui::widgets::plot::charts;
 use crate::ui::widgets::{paint, styled};
-use eframe::egui::{self, Key, Modifiers, Sense, TextStyle, Ui};
 
 #[derive(Default)]
 pub(super) struct Presentation {
@@ -31,6 +32,9 @@ impl Presentation {
             editing.form.commands.push(Command::Present);
         }
         job_keys(ui, editing.job);
+        if pressed(ui, Key::F) {
+            player.magnify_afresh();
+        }
         if pressed(ui, Key::Q) {
             self.hides_loads = !self.hides_loads;
         }
@@ -45,9 +49,11 @@ impl Presentation {
                 .round();
             key_guide(ui, player, font_size, text);
             if let Some(error) = &latest.error {
-                let words = format!("✘ {}", text.input_error(error));
+                let words = format!("✘ {}", text.fault(error));
                 line(ui, &words, font_size, true, Role::Bad);
-            } else if let Some(result) = &latest.good {
+                ui.multiply_opacity(0.35);
+            }
+            if let Some(result) = &latest.good {
                 if pressed(ui, Key::P) {
                     editing.results.toggle_pin(&result.analysis);
                 }
@@ -79,11 +85,17 @@ impl Presentation {
         line(ui, &state, 0.8 * font_size, false, Role::Ink);
 
         let pinned = editing.results.pinned.clone();
-        let pinned = pinned.as_ref().map(|pinned| &*pinned.0);
+        let pinned = pinned.as_deref();
         let height_share = if self.hides_loads { 1.0 } else { 0.64 };
         let room = ui.available_size() * egui::vec2(1.0, height_share);
         let size = (f64::from(room.x), f64::from(room.y.max(100.0)));
-        let (scene, layout) = lathe::cutting(analysis, pinned, z, size, font_size.into(), text);
+        let (scene, layout) = lathe::cutting(
+            analysis,
+            player.viewpoint(analysis, pinned),
+            size,
+            font_size.into(),
+            text,
+        );
         let name = text.get("player-tool");
         let drawing = paint::drawing(ui, &scene, &name, Sense::CLICK | Sense::DRAG);
         player.follow(ui, &drawing, &layout, analysis, text);
@@ -119,13 +131,20 @@ fn next<T: PartialEq + Copy>(all: &[T], now: T) -> T {
     }
 }
 
-/// The keys that change the mode, the model and the holding.
+/// The keys that change the mode, the model and the holding. The published model covers only a
+/// plain shaft between centres, and gives way to the real one on any other.
 fn job_keys(ui: &Ui, job: &mut Job) {
+    let before = (job.model, job.holding.clone());
     if pressed(ui, Key::M) {
         let modes = [Mode::Constant, Mode::FeedLoop, Mode::SpeedLoop];
-        job.mode = Some(next(&modes, job.mode.unwrap_or_default()));
+        let mode = job.mode.unwrap_or_default();
+        job.mode = Some(if job.by_plan.take().is_some() {
+            mode
+        } else {
+            next(&modes, mode)
+        });
     }
-    if pressed(ui, Key::R) {
+    if pressed(ui, Key::R) && job.by_plan.is_none() {
         job.model = next(&[Model::UnderTool, Model::MidspanLoad], job.model);
     }
     if let Some(holding) = &mut job.holding
@@ -133,6 +152,15 @@ fn job_keys(ui: &Ui, job: &mut Job) {
     {
         let schemes = [Scheme::Centres, Scheme::ChuckAndCentre, Scheme::Chuck];
         holding.scheme = next(&schemes, holding.scheme);
+        // Nothing stands out behind the spindle between centres.
+        if holding.scheme == Scheme::Centres
+            && holding.rear_overhang.is_some_and(|length| length > 0.0)
+        {
+            holding.scheme = next(&schemes, holding.scheme);
+        }
+    }
+    if before != (job.model, job.holding.clone()) {
+        job.leave_published_model_if_needed();
     }
 }
 
@@ -166,8 +194,12 @@ fn state_words(analysis: &Analysis, station: &Station, text: Text) -> String {
     let turning = &analysis.turning;
     let state = [
         text.variant("scheme", turning.setup.holding.scheme),
-        text.variant("mode", turning.cut.mode),
-        text.variant("model", turning.cut.model),
+        text.mode(analysis),
+        if turning.is_plain() {
+            text.variant("model", turning.cut.model)
+        } else {
+            text.get("present-real-only")
+        },
         format!("S\u{a0}{}", text.quantity(station.feed, Unit::Feed)),
         format!("V\u{a0}{}", text.quantity(station.speed, Unit::Speed)),
         format!("ΔD\u{a0}{}", text.mm(analysis.wanted.form_error())),

@@ -1,5 +1,8 @@
 //! A page of G-code: the listing, and for a plan its tool path.
 
+use eframe::egui::{self, Ui};
+
+use super::workbench::room;
 use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::Role;
 use crate::files::gcode::path::Motion;
@@ -13,8 +16,7 @@ use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::Command;
 use crate::ui::theme::SMALL;
 use crate::ui::widgets::form::Form;
-use crate::ui::widgets::{command_button, paragraph, plot, tabs};
-use eframe::egui::{self, Ui};
+use crate::ui::widgets::{command_button, paragraph, plot, segments};
 
 pub(super) fn show(
     ui: &mut Ui,
@@ -27,17 +29,18 @@ pub(super) fn show(
     ui.horizontal_wrapped(|ui| dialect_row(ui, &mut editing.form, dialect));
     paragraph(ui, &text.get("gcode-refitted"), Role::Faint);
     let program = gcode::program(&editing.job.title, turning, plan, *dialect);
+    let height = room(ui, 240.0);
     ui.columns_const(|[left, right]| {
-        listing(left, &program);
+        listing(left, &program, height);
         let chart = tool_path(turning, plan, text);
-        let height = right.available_height();
+
         plot::charts(right, &mut editing.form, &[&chart], 1, height, None);
     });
 }
 
 pub(super) fn dialect_row(ui: &mut Ui, form: &mut Form, dialect: &mut Dialect) {
     let names = ["LinuxCNC", "Fanuc", "Sinumerik"].map(String::from);
-    tabs(ui, dialect, Dialect::ALL.into_iter().zip(names));
+    segments(ui, dialect, Dialect::ALL.into_iter().zip(names));
     command_button(ui, form, Command::ExportProgram(*dialect));
     let warning = if *dialect == Dialect::LinuxCnc {
         "gcode-check"
@@ -47,9 +50,12 @@ pub(super) fn dialect_row(ui: &mut Ui, form: &mut Form, dialect: &mut Dialect) {
     paragraph(ui, &form.text.get(warning), Role::Warning);
 }
 
-pub(super) fn listing(ui: &mut Ui, program: &str) {
+pub(super) fn listing(ui: &mut Ui, program: &str, height: f32) {
     let lines: Vec<&str> = program.lines().collect();
-    let area = egui::ScrollArea::both().auto_shrink(false);
+    let area = egui::ScrollArea::both()
+        .auto_shrink(false)
+        .max_height(height)
+        .min_scrolled_height(height - 14.0);
     area.show_rows(ui, 13.0, lines.len(), |ui, rows| {
         for line in &lines[rows] {
             let words = egui::RichText::new(*line).size(SMALL);

@@ -1,22 +1,24 @@
 //! The Roughness view.
 
-use super::workbench::{notes, offer, workbench};
+use eframe::egui::{self, Ui, vec2};
+
+use super::verdict::role_of_study;
+use super::workbench::{offer, room, workbench};
 use crate::figures::palette::Role;
 use crate::figures::{charts, report, tables};
 use crate::files::examples::Example;
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::roughness::{Boring, RoughnessInput, USUAL_DRAWS};
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::numeric::round_to;
 use crate::mechanics::shop::range::Range;
 use crate::mechanics::studies::roughness::bar::{STEEL_DENSITY, STEEL_MODULUS};
+use crate::mechanics::studies::roughness::of_job::Finishing;
 use crate::mechanics::studies::roughness::{self, Prediction};
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::{Command, TableKind};
 use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::table::table;
-use crate::ui::widgets::{self, command_button, heading, paragraph, plot};
-use eframe::egui::{Ui, vec2};
+use crate::ui::widgets::{self, banner, command_button, headline, paragraph, plot};
 
 const BORING: &str = "roughness.boring";
 
@@ -24,7 +26,7 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
     if editing.job.roughness.is_none() {
         if offer(ui, editing, "empty-roughness", "empty-roughness-button") {
             editing.job.roughness = match Turning::new(editing.job) {
-                Ok(turning) => Some(of_job(&turning)),
+                Ok(turning) => Some(Finishing::typed(&turning).study()),
                 Err(_) => paper(&editing.form),
             };
         }
@@ -42,41 +44,6 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
 /// The published boring example.
 fn paper(form: &Form) -> Option<RoughnessInput> {
     Example::named("boring").job(form.text).roughness
-}
-
-/// The job's tool, ground to within 2.5° and a tenth of its radius, at a feed the lathe gives.
-fn of_job(turning: &Turning) -> RoughnessInput {
-    let tool = &turning.setup.tool;
-    RoughnessInput {
-        approach: around(field::APPROACH, tool.approach, 2.5),
-        trailing: around(field::TRAILING, tool.trailing, 2.5),
-        nose_radius: around(
-            field::NOSE_RADIUS,
-            tool.nose_radius,
-            tool.nose_radius / 10.0,
-        ),
-        feed: turning.setup.lathe.feed.round_down(turning.cut.feed),
-        draws: None,
-        seed: None,
-        depth: None,
-        limit: turning
-            .drawing
-            .sizes()
-            .filter_map(|size| size.max_ra)
-            .reduce(f64::min),
-        share: None,
-        boring: None,
-        measured: Vec::new(),
-    }
-}
-
-/// As far as `by` either side of `middle`, but no further than the field allows.
-fn around(field: Field, middle: f64, by: f64) -> Range {
-    let by = by.min(middle - field.min).min(field.max - middle);
-    Range {
-        min: round_to(middle - by, 4),
-        max: round_to(middle + by, 4),
-    }
 }
 
 fn limits(ui: &mut Ui, form: &mut Form, field: Field, part: &'static str, limits: &mut Range) {
@@ -259,21 +226,32 @@ fn material_and_law(ui: &mut Ui, form: &mut Form, boring: &mut Boring) {
 fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Prediction) {
     let text = editing.form.text;
     let words = report::roughness_words(result, text);
-    heading(ui, &words[0]);
-    notes(ui, 0.25 * ui.available_height(), |ui| {
+    let role = role_of_study(result.findings.iter().map(|finding| finding.severity()));
+    banner(ui, role, |ui| {
+        headline(ui, &words[0], role);
         widgets::findings(ui, &mut editing.form, &result.findings);
+        if let Some(finishing) = result.other_cut
+            && ui
+                .add_enabled(
+                    editing.is_current,
+                    egui::Button::new(text.get("roughness-take-cut")),
+                )
+                .clicked()
+            && let Some(study) = &mut editing.job.roughness
+        {
+            finishing.move_into(study);
+        }
         for line in &words[1..] {
             paragraph(ui, line, Role::Ink);
         }
     });
-    ui.separator();
-    let height = ui.available_height();
+    let height = room(ui, 340.0);
     ui.horizontal_top(|ui| {
         let both = [
             charts::roughness::histogram(result, text),
             charts::roughness::profile(result, text),
         ];
-        let width = (ui.available_width() - 440.0).max(280.0);
+        let width = (ui.available_width() - 440.0).max(0.4 * ui.available_width());
         ui.allocate_ui(vec2(width, height), |ui| {
             plot::charts(ui, &mut editing.form, &both.each_ref(), 1, height, None)
         });

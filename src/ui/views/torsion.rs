@@ -1,6 +1,10 @@
 //! The view of drills and taps.
 
-use super::workbench::{offer, workbench};
+use eframe::egui::{Sense, Ui};
+
+use super::verdict::role_of_study;
+use super::workbench::{offer, room, workbench};
+use crate::figures::palette::Role;
 use crate::figures::{charts, report, sketches, tables};
 use crate::files::examples::Example;
 use crate::mechanics::job::axial_tool::{AxialTool, Kind};
@@ -12,8 +16,7 @@ use crate::ui::panels::editing::Editing;
 use crate::ui::theme::BODY;
 use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::table::table;
-use crate::ui::widgets::{self, choice, heading, paint, plot};
-use eframe::egui::{Sense, Ui};
+use crate::ui::widgets::{self, banner, choice, headline, paint, paragraph, plot};
 
 const PART: &str = "axial_tool";
 
@@ -129,9 +132,12 @@ fn change_kind(input: &mut AxialTool, kind: Kind) {
 
 fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Torsion) {
     let text = editing.form.text;
-    heading(ui, &report::torsion_headline(result, text));
-    widgets::findings(ui, &mut editing.form, &result.findings);
-    ui.separator();
+    let role = role_of_study(result.findings.iter().map(|finding| finding.severity()));
+    banner(ui, role, |ui| {
+        headline(ui, &report::torsion_headline(result, text), role);
+        widgets::findings(ui, &mut editing.form, &result.findings);
+        paragraph(ui, &text.get("torsion-springs"), Role::Ink);
+    });
     let side = (0.38 * ui.available_height()).max(200.0);
     ui.horizontal_top(|ui| {
         let section = sketches::section(result, side.into(), BODY.into(), text);
@@ -152,7 +158,7 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Torsion) {
         &mut editing.form,
         &all,
         all.len() / 2,
-        ui.available_height(),
+        room(ui, 280.0),
         None,
     );
 }

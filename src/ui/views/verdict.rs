@@ -2,7 +2,8 @@
 
 use crate::figures::palette::Role;
 use crate::mechanics::pass::analysis::Analysis;
-use crate::mechanics::pass::finding::Verdict;
+use crate::mechanics::pass::finding::{Severity, Verdict};
+use crate::ui::theme;
 
 /// The words after the verdict's sign, and their colour.
 pub(super) fn signed(verdict: Verdict, words: &str) -> (String, Role) {
@@ -22,6 +23,14 @@ pub(super) fn signed_for(analysis: &Analysis, words: &str) -> (String, Role) {
     signed(analysis.verdict(), words)
 }
 
-pub(super) fn has_nothing_to_hold(analysis: &Analysis) -> bool {
+fn has_nothing_to_hold(analysis: &Analysis) -> bool {
     analysis.verdict() == Verdict::Good && analysis.turning.drawing.narrowest().is_none()
+}
+
+/// The colour of a study's headline, which says no more than that nothing was found.
+pub(super) fn role_of_study(severities: impl Iterator<Item = Severity>) -> Role {
+    match severities.min() {
+        Some(Severity::Note) | None => Role::Ink,
+        Some(severity) => theme::role_of(severity),
+    }
 }

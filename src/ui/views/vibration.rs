@@ -1,17 +1,21 @@
 //! The Vibration view: mode shapes, whip and chatter.
 
+use eframe::egui::{Sense, Ui};
+
+use super::apply::notice_with_button;
 use super::player::Player;
-use super::workbench::{notes, workbench};
+use super::verdict::role_of_study;
+use super::workbench::{room, workbench};
 use crate::figures::palette::Role;
 use crate::figures::{charts, report, sketches, tables};
 use crate::mechanics::studies::vibration::Stability;
 use crate::text::Text;
-use crate::ui::panels;
+use crate::text::findings::Notice;
 use crate::ui::panels::editing::Editing;
+use crate::ui::panels::{self, Goal};
 use crate::ui::theme::{SMALL, colour};
 use crate::ui::widgets::table::table;
-use crate::ui::widgets::{self, heading, paint, paragraph, plot};
-use eframe::egui::{Sense, Ui};
+use crate::ui::widgets::{banner, headline, paint, paragraph, plot};
 
 pub(super) fn show(ui: &mut Ui, editing: &mut Editing, player: &mut Player) {
     workbench(
@@ -24,11 +28,15 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing, player: &mut Player) {
 }
 
 fn inputs(ui: &mut Ui, editing: &mut Editing, good: Option<&Stability>) {
-    let Editing { form, job, .. } = editing;
-    form.group(ui, "group-damping", &["vibration"], true, |ui, form| {
-        panels::damping(ui, form, job)
-    });
-    panels::turning(ui, editing, good.map(|good| &good.analysis.turning), true);
+    editing.form.heading(ui, "group-damping");
+    panels::damping(ui, &mut editing.form, editing.job);
+    ui.add_space(10.0);
+    panels::turning(
+        ui,
+        editing,
+        good.map(|good| good.analysis.whole().0),
+        Goal::Hidden,
+    );
 }
 
 fn outputs(ui: &mut Ui, editing: &mut Editing, stability: &Stability, player: &mut Player) {
@@ -36,16 +44,22 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, stability: &Stability, player: &m
     let text = editing.form.text;
     let height = ui.available_height();
     let words = report::vibration_words(stability, text);
-    heading(ui, &words[0]);
-    notes(ui, 0.22 * height, |ui| {
-        let z = widgets::findings(ui, &mut editing.form, &stability.findings);
-        player.go_to(analysis, z);
-        for remedy in &words[1..] {
-            paragraph(ui, remedy, Role::Ink);
+    let role = role_of_study(stability.findings.iter().map(|finding| finding.severity()));
+    banner(ui, role, |ui| {
+        headline(ui, &words[0], role);
+        if analysis.of_plan.is_some() {
+            paragraph(ui, &text.mode(analysis), Role::Ink);
+        }
+        let mut notices = text.notices(&stability.findings);
+        for (remedy, message) in stability.remedies.iter().zip(&words[1..]) {
+            notices.push(Notice::of_advice(remedy.advice, message.clone()));
+        }
+        for notice in &notices {
+            let z = notice_with_button(ui, editing, notice);
+            player.go_to(analysis, z);
         }
         paragraph(ui, &text.get("vibration-advice"), Role::Faint);
     });
-    ui.separator();
     ui.horizontal_top(|ui| {
         let row_height = (0.24 * height).max(150.0);
         mode_shapes(ui, stability, player, row_height, text);
@@ -62,7 +76,7 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, stability: &Stability, player: &m
         &mut editing.form,
         &both.each_ref(),
         1,
-        ui.available_height(),
+        room(ui, 260.0),
         Some(z),
     );
     player.go_to(analysis, moved);
@@ -72,7 +86,7 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, stability: &Stability, player: &m
 fn mode_shapes(ui: &mut Ui, stability: &Stability, player: &mut Player, height: f32, text: Text) {
     let analysis = &stability.analysis;
     let size = (
-        f64::from(ui.available_width() - 420.0).max(300.0),
+        f64::from(ui.available_width() - 380.0).max(250.0),
         f64::from(height),
     );
     let font_size = f64::from(SMALL + 0.5);

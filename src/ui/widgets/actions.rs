@@ -1,12 +1,14 @@
 //! Widgets whose click asks the window for something.
 
+use eframe::egui::{self, Sense, Ui};
+
 use super::form::Form;
 use super::labels::styled;
+use crate::figures::palette::Role;
 use crate::mechanics::shop::range::Range;
-use crate::text::findings::Worded;
+use crate::text::findings::{Notice, Worded};
 use crate::ui::state::command::Command;
 use crate::ui::theme::{self, BODY};
-use eframe::egui::{self, Sense, Ui};
 
 pub(in crate::ui) fn command_button(ui: &mut Ui, form: &mut Form, command: Command) -> bool {
     let clicked = ui.button(command.label(form.text)).clicked();
@@ -14,33 +16,49 @@ pub(in crate::ui) fn command_button(ui: &mut Ui, form: &mut Form, command: Comma
     clicked
 }
 
-/// A click on a finding goes to its field, and gives the middle of its stretch of Z.
+/// The button of what a view is mostly used for.
+pub(in crate::ui) fn main_button(ui: &mut Ui, words: &str) -> bool {
+    let label = egui::RichText::new(words).color(theme::fill(ui, theme::Surface::Sheet));
+    let button = egui::Button::new(label)
+        .fill(theme::colour(ui, Role::Wanted))
+        .wrap_mode(egui::TextWrapMode::Extend);
+    ui.add(button).clicked()
+}
+
+/// Gives the Z of the one that was clicked.
 pub(in crate::ui) fn findings<'a, F: Worded + 'a>(
     ui: &mut Ui,
     form: &mut Form,
     findings: impl IntoIterator<Item = &'a F>,
 ) -> Option<f64> {
     let mut z = None;
-    for notice in form.text.notices(findings) {
-        let words = format!("{}\u{a0}{}", notice.severity.sign(), notice.message);
-        let label = egui::Label::new(styled(
-            ui,
-            &words,
-            BODY - 0.5,
-            false,
-            theme::role_of(notice.severity),
-        ))
-        .wrap();
-        if notice.field.is_none() && notice.stretch.is_none() {
-            ui.add(label);
-        } else if ui
-            .add(label.sense(Sense::click()))
-            .on_hover_cursor(egui::CursorIcon::PointingHand)
-            .clicked()
-        {
-            form.reveal(notice.field.unwrap_or_default());
-            z = notice.stretch.map(Range::middle);
-        }
+    for one in form.text.notices(findings) {
+        z = notice(ui, form, &one).or(z);
     }
     z
+}
+
+/// A click on a finding goes to its field, and gives the middle of its stretch of Z.
+pub(in crate::ui) fn notice(ui: &mut Ui, form: &mut Form, notice: &Notice) -> Option<f64> {
+    let words = format!("{}\u{a0}{}", notice.severity.sign(), notice.message);
+    let label = egui::Label::new(styled(
+        ui,
+        &words,
+        BODY,
+        false,
+        theme::role_of(notice.severity),
+    ))
+    .wrap();
+    if notice.field.is_none() && notice.stretch.is_none() {
+        ui.add(label);
+        return None;
+    }
+    let response = ui
+        .add(label.sense(Sense::click()))
+        .on_hover_cursor(egui::CursorIcon::PointingHand);
+    if !response.clicked() {
+        return None;
+    }
+    form.reveal(notice.field.unwrap_or_default());
+    notice.stretch.map(Range::middle)
 }

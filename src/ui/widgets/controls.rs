@@ -1,8 +1,6 @@
 //! Buttons, lists and tabs.
 
-use super::labels::rich;
-use crate::ui::theme::{self, BODY};
-use eframe::egui::{self, Color32, Response, Ui};
+use eframe::egui::{self, Response, Ui};
 
 /// Gives a widget the name that a screen reader says.
 pub(in crate::ui) fn name(response: &Response, name: &str) {
@@ -12,15 +10,23 @@ pub(in crate::ui) fn name(response: &Response, name: &str) {
 }
 
 /// A button that shows only a sign.
-pub(in crate::ui) fn sign_button(ui: &mut Ui, sign: &str, meaning: &str) -> bool {
+pub(in crate::ui) fn sign_button(
+    ui: &mut Ui,
+    sign: impl Into<egui::WidgetText>,
+    meaning: &str,
+) -> bool {
     let response = ui
-        .add(egui::Button::new(sign).small())
+        .add(
+            egui::Button::new(sign.into())
+                .small()
+                .frame_when_inactive(false),
+        )
         .on_hover_text(meaning);
     name(&response, meaning);
     response.clicked()
 }
 
-/// A drop-down list; gives the option that was picked in this frame.
+/// A drop-down list; gives the option that was picked in this frame, unless it is the one shown.
 pub(in crate::ui) fn choice<T>(
     ui: &mut Ui,
     label: &str,
@@ -36,33 +42,12 @@ pub(in crate::ui) fn choice<T>(
         let mut picked = None;
         for (option, words) in options {
             if ui.selectable_label(words == shown, &words).clicked() {
-                picked = Some(option);
+                ui.close();
+                picked = (words != shown).then_some(option);
             }
-        }
-        if picked.is_some() {
-            ui.close();
         }
         picked
     });
     name(&list.response, label);
     list.inner.flatten()
-}
-
-/// One of a few options, side by side.
-pub(in crate::ui) fn tabs<T: PartialEq + Copy>(
-    ui: &mut Ui,
-    value: &mut T,
-    options: impl IntoIterator<Item = (T, String)>,
-) -> bool {
-    let before = *value;
-    for (option, label) in options {
-        let label = rich(&label, theme::font(BODY, false), Color32::PLACEHOLDER);
-        let button = egui::Button::new(label)
-            .selected(*value == option)
-            .wrap_mode(egui::TextWrapMode::Extend);
-        if ui.add(button).clicked() {
-            *value = option;
-        }
-    }
-    before != *value
 }

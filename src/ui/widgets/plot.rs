@@ -1,5 +1,10 @@
 //! Draws a chart in the window.
 
+use eframe::egui::{self, Align, Layout, Rect, Ui, UiBuilder, Vec2, vec2};
+use egui_plot::{
+    FilledArea, GridMark, HoverPosition, Line, LineStyle, Plot, PlotUi, Points, VLine,
+};
+
 use super::actions::command_button;
 use super::controls::name;
 use super::form::Form;
@@ -7,13 +12,9 @@ use super::labels::styled;
 use crate::figures::chart::{AREA_OPACITY, BAND_OPACITY, Chart, Scale, Series, Style};
 use crate::figures::palette::{Palette, Role};
 use crate::files::export::Format;
-use crate::text::Text;
+use crate::text::{Text, subscript_runs};
 use crate::ui::state::command::Command;
 use crate::ui::theme::{self, BODY, SMALL, colour};
-use eframe::egui::{self, Align, Layout, Rect, Ui, UiBuilder, Vec2, vec2};
-use egui_plot::{
-    FilledArea, GridMark, HoverPosition, Line, LineStyle, Plot, PlotUi, Points, VLine,
-};
 
 /// Lays charts out in rows of `columns`, filling `height`. Those along Z show the cursor, and a
 /// click or a drag in them gives the Z to move it to.
@@ -65,7 +66,9 @@ fn save_menu(ui: &mut Ui, form: &mut Form, chart: &Chart) {
     let corner = UiBuilder::new()
         .max_rect(ui.max_rect())
         .layout(Layout::right_to_left(Align::Min));
-    let menu = ui.new_child(corner).menu_button("↓", |ui| {
+    let mut corner = ui.new_child(corner);
+    egui::containers::menu::menu_style(corner.style_mut());
+    let menu = corner.menu_button("↓", |ui| {
         for format in [Format::Svg, Format::Png] {
             if command_button(
                 ui,
@@ -126,7 +129,7 @@ fn chart(
         zoom,
         palette: theme::palette_of(ui.visuals()),
     };
-    let shown = empty_plot(ui, size, x, y, form.text).show(ui, |plot| {
+    let shown = empty_plot(ui, size, chart, x, y, form.text).show(ui, |plot| {
         pen.draw(plot, chart);
         let z = cursor?;
         pen.upright(plot, z, Role::Ink);
@@ -144,7 +147,14 @@ fn chart(
 }
 
 /// Axes, grid and hover label, with zooming and panning turned off.
-fn empty_plot<'a>(ui: &Ui, size: Vec2, x: Scale, y: Scale, text: Text) -> Plot<'a> {
+fn empty_plot<'a>(
+    ui: &Ui,
+    size: Vec2,
+    chart: &'a Chart,
+    x: Scale,
+    y: Scale,
+    text: Text,
+) -> Plot<'a> {
     let line = line_height(ui);
     let x_ticks = size.x / line / 6.0;
     let y_ticks = size.y / line / 1.6;
@@ -162,6 +172,7 @@ fn empty_plot<'a>(ui: &Ui, size: Vec2, x: Scale, y: Scale, text: Text) -> Plot<'
         .allow_double_click_reset(false)
         .sense(egui::Sense::CLICK | egui::Sense::DRAG)
         .show_crosshair(false)
+        .show_background(false)
         .x_grid_spacer(move |_| grid_marks(x, x_ticks))
         .y_grid_spacer(move |_| grid_marks(y, y_ticks))
         .grid_color(colour(ui, Role::Grid))
@@ -174,7 +185,7 @@ fn empty_plot<'a>(ui: &Ui, size: Vec2, x: Scale, y: Scale, text: Text) -> Plot<'
             }
         })
         .y_axis_min_width(4.2 * line)
-        .label_formatter(move |hover| hover_label(hover, x, y, text))
+        .label_formatter(move |hover| hover_label(hover, chart, x, y, text))
 }
 
 /// Every tick is a main one, so that egui_plot labels them all.
@@ -187,13 +198,43 @@ fn grid_marks(scale: Scale, count: f32) -> Vec<GridMark> {
         .collect()
 }
 
-fn hover_label(hover: &HoverPosition, x: Scale, y: Scale, text: Text) -> Option<String> {
-    let HoverPosition::NearDataPoint { position, .. } = hover else {
+/// The curve's name, and each value after the name and the unit of its axis.
+fn hover_label(
+    hover: &HoverPosition,
+    chart: &Chart,
+    x: Scale,
+    y: Scale,
+    text: Text,
+) -> Option<String> {
+    let HoverPosition::NearDataPoint {
+        plot_name,
+        position,
+        ..
+    } = hover
+    else {
         return None;
     };
-    let across = text.significant(x.value(position.x), 4);
-    let up = text.significant(y.value(position.y), 5);
-    Some(format!("{across}; {up}"))
+    let plain = |name: &str| {
+        subscript_runs(name)
+            .iter()
+            .map(|(run, _)| *run)
+            .collect::<String>()
+    };
+    let up = format!(
+        "{}: {}",
+        plain(&chart.title),
+        text.significant(y.value(position.y), 5)
+    );
+    let across = format!(
+        "{}: {}",
+        plain(&chart.x_label),
+        text.significant(x.value(position.x), 4)
+    );
+    Some(
+        format!("{}\n{up}\n{across}", plain(plot_name))
+            .trim_start()
+            .into(),
+    )
 }
 
 fn pressed_x(plot: &PlotUi) -> Option<f64> {
@@ -241,7 +282,7 @@ impl Pen {
         match &series.style {
             // egui_plot would fatten a step into a wedge, taking it for dense data.
             Style::Line => plot.line(
-                Line::new("", placed)
+                Line::new(&series.name, placed)
                     .color(ink)
                     .width(2.0 * self.zoom)
                     .allow_band(false),
@@ -249,19 +290,23 @@ impl Pen {
             Style::Dashed => {
                 let dashes = LineStyle::Dashed { length: 7.0 };
                 plot.line(
-                    Line::new("", placed)
+                    Line::new(&series.name, placed)
                         .color(ink)
                         .width(1.8 * self.zoom)
                         .style(dashes),
                 );
             }
-            Style::Dots => plot.points(Points::new("", placed).color(ink).radius(3.0 * self.zoom)),
+            Style::Dots => plot.points(
+                Points::new(&series.name, placed)
+                    .color(ink)
+                    .radius(3.0 * self.zoom),
+            ),
             Style::Area(floor) => {
                 let xs: Vec<f64> = placed.iter().map(|&[x, _]| x).collect();
                 let tops: Vec<f64> = placed.iter().map(|&[_, y]| y).collect();
                 let floor: Vec<f64> = floor.iter().map(|low| self.y.place(*low)).collect();
                 let fill = ink.gamma_multiply(AREA_OPACITY as f32);
-                plot.add(FilledArea::new("", &xs, &floor, &tops).fill_color(fill));
+                plot.add(FilledArea::new(&series.name, &xs, &floor, &tops).fill_color(fill));
             }
         }
     }

@@ -1,5 +1,7 @@
 //! Draws a table in the window. Only the rows in sight are made.
 
+use eframe::egui::{self, Align, Layout, Rect, Sense, Ui, UiBuilder, vec2};
+
 use super::controls::sign_button;
 use super::labels::styled;
 use crate::figures::font;
@@ -8,7 +10,6 @@ use crate::figures::table::{Cell, Table};
 use crate::files::sheets;
 use crate::text::Text;
 use crate::ui::theme::{SMALL, colour};
-use eframe::egui::{self, Align, Layout, Rect, Sense, Ui, UiBuilder, vec2};
 
 const ROW: f32 = 17.0;
 const SIZE: f32 = SMALL + 1.0;
@@ -114,7 +115,11 @@ pub(in crate::ui) fn table(
         text,
     };
     let header_height = grid.header_height();
-    let room = (height - header_height - 4.0).max(2.0 * ROW);
+    // Whole rows, so that none is cut through.
+    let room = ((height - header_height - 4.0) / ROW)
+        .floor()
+        .clamp(2.0, 1000.0)
+        * ROW;
     let shown = egui::ScrollArea::horizontal()
         .id_salt(&table.title)
         .show(ui, |ui| {

@@ -4,9 +4,11 @@ mod code;
 mod field;
 mod kind;
 mod severity;
+mod topic;
 
 pub(crate) use kind::{Dial, Kind};
 pub use severity::Severity;
+pub(crate) use topic::Topic;
 
 use super::advice::Advice;
 use crate::mechanics::shop::range::Range;

@@ -7,11 +7,12 @@ use crate::mechanics::job::turning::{Spindle, Turning, deepest_cut};
 use crate::mechanics::numeric::{extent, round_to, spaced};
 use crate::mechanics::physics::cutting::Cutting;
 use crate::mechanics::physics::force::speed_of;
-use crate::mechanics::physics::shape::Allowance;
-use crate::mechanics::physics::shape::Section;
+use crate::mechanics::physics::shape::{Allowance, Section};
 use crate::mechanics::shop::lathe::Lathe;
 
 const MAX_CUTS: usize = 100;
+/// A tachometer shows a gearbox's step to within this share.
+const SAME_RPM: f64 = 0.05;
 
 /// A light skim, which shows the alignment, then the real cut, each measured at about nine places.
 pub(crate) fn suggested_readings(turning: &Turning) -> Vec<Reading> {
@@ -132,8 +133,7 @@ pub(super) fn place(
 
         let depth = check(field::DEPTH.within(0.0, deepest), reading.depth)?;
         let feed = check(field::FEED, reading.feed)?.unwrap_or(turning.cut.feed);
-        let spindle =
-            check(field::SPEED, reading.speed)?.map_or(turning.cut.spindle, Spindle::Speed);
+        let spindle = spindle_of(reading, row, turning)?;
         let whole = &turning.allowance;
         let depth_of = |section: usize| {
             if whole.is_cut(section) {
@@ -182,16 +182,37 @@ pub(super) fn place(
     Ok((cuts, placed))
 }
 
+fn spindle_of(reading: &Reading, row: usize, turning: &Turning) -> Result<Spindle, InputError> {
+    let [speed_field, rpm_field] =
+        [field::SPEED, field::RPM].map(|field| field.under("trial").at(row));
+    match (reading.speed, reading.rpm) {
+        (None, None) => Ok(turning.cut.spindle),
+        (Some(speed), None) => speed_field.check(speed).map(Spindle::Speed),
+        (None, Some(rpm)) => {
+            let nearest = turning.setup.lathe.spindle.nearest(rpm_field.check(rpm)?);
+            if (rpm / nearest - 1.0).abs() > SAME_RPM {
+                return Err(InputError::in_field(
+                    rpm_field,
+                    Problem::NoSuchRpm { nearest },
+                ));
+            }
+            Ok(Spindle::Rpm(rpm))
+        }
+        (Some(_), Some(_)) => Err(InputError::in_field(rpm_field, Problem::Conflicts("speed"))),
+    }
+}
+
 /// A turning job's own cut at one place, which a reading's empty cells stand for.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct JobsCut {
     pub depth: Option<f64>,
     pub feed: Option<f64>,
-    pub speed: Option<f64>,
+    /// The lathe's nearest to the reading's own cutting speed, if it has one.
+    pub rpm: Option<f64>,
 }
 
 impl JobsCut {
-    pub fn at(turning: Option<&Turning>, z: f64) -> Self {
+    pub fn at(turning: Option<&Turning>, reading: &Reading) -> Self {
         let Some(Turning {
             setup,
             allowance,
@@ -201,19 +222,18 @@ impl JobsCut {
         else {
             return Self::default();
         };
-        let Some(section) = allowance.section_at(z) else {
+        let Some(section) = allowance.section_at(reading.z) else {
             return Self::default();
         };
-        let FeedAndSpeed { feed, speed } = FeedAndSpeed::as_run(
-            &setup.lathe,
-            cut.feed,
-            cut.spindle,
-            &allowance.stock[section],
-        );
+        let spindle = reading.speed.map_or(cut.spindle, Spindle::Speed);
+        let rpm = setup
+            .lathe
+            .spindle
+            .nearest(spindle.rpm(allowance.stock[section].diameter));
         Self {
             depth: Some(allowance.depth(section)),
-            feed: Some(feed),
-            speed: Some(speed),
+            feed: Some(setup.lathe.feed_for(cut.feed, rpm)),
+            rpm: Some(rpm),
         }
     }
 }
@@ -226,14 +246,17 @@ pub(crate) fn keep_their_cut(readings: &mut [Reading], before: &Turning, now: Op
         .filter(|reading| reading.diameter.is_some())
     {
         let (was, is) = (
-            JobsCut::at(Some(before), reading.z),
-            JobsCut::at(now, reading.z),
+            JobsCut::at(Some(before), reading),
+            JobsCut::at(now, reading),
         );
-        for (cell, was, is) in [
+        let mut cells = vec![
             (&mut reading.depth, was.depth, is.depth),
             (&mut reading.feed, was.feed, is.feed),
-            (&mut reading.speed, was.speed, is.speed),
-        ] {
+        ];
+        if reading.speed.is_none() {
+            cells.push((&mut reading.rpm, was.rpm, is.rpm));
+        }
+        for (cell, was, is) in cells {
             if cell.is_none() && was != is {
                 *cell = was.map(|value| round_to(value, 4));
             }

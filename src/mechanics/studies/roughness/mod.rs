@@ -3,14 +3,17 @@
 
 pub(crate) mod bar;
 pub(crate) mod draws;
+pub(crate) mod of_job;
 pub(crate) mod statistics;
+
+use bar::Bar;
+use draws::Distribution;
+use of_job::Finishing;
 
 use crate::mechanics::job::field;
 use crate::mechanics::job::input_error::{InputError, Problem, at_most, refuse_if, required};
-use crate::mechanics::job::look_up::lathe_of;
-use crate::mechanics::job::look_up::material_of;
+use crate::mechanics::job::look_up::{lathe_of, material_of};
 use crate::mechanics::job::roughness::RoughnessInput;
-use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::{Cancel, floor_significant};
 use crate::mechanics::pass::limits::{feed_breach, spindle_breach};
@@ -18,8 +21,6 @@ use crate::mechanics::physics::finish::Finish;
 use crate::mechanics::physics::mark::{Mark, Outline};
 use crate::mechanics::shop::lathe::Lathe;
 use crate::mechanics::studies::finding::StudyFinding;
-use bar::Bar;
-use draws::Distribution;
 
 /// The preferred values of GOST 2789-73, µm.
 const STANDARD_RA: [f64; 14] = [
@@ -87,6 +88,8 @@ pub(crate) struct Prediction {
     /// The step of the job's lathe at or below that feed.
     pub largest_step: Option<f64>,
     pub comparison: Option<statistics::Comparison>,
+    /// The job's own finishing cut, where the study is of another.
+    pub other_cut: Option<Finishing>,
     pub findings: Vec<StudyFinding>,
 }
 
@@ -107,6 +110,12 @@ impl Prediction {
             limit.and_then(|limit| draws::largest_feed(input, bar.as_ref(), limit, share));
         let step =
             |(lathe, feed): (&Lathe, f64)| Some(lathe.feed.round_down(feed)).filter(|s| *s <= feed);
+        // A bore is cut by another tool than the shaft.
+        let finishing = if bar.is_none() {
+            Finishing::of_job(job, cancel)
+        } else {
+            None
+        };
         let mut prediction = Self {
             input: input.clone(),
             outline,
@@ -115,7 +124,7 @@ impl Prediction {
             vibration_shift: bar
                 .zip(input.depth_limits())
                 .map_or(0.0, |(bar, depth)| bar.shift(depth.middle(), input.feed)),
-            ra_on_metal: ra_on_metal(job, bar.as_ref(), draws.mean),
+            ra_on_metal: ra_on_metal(job, bar.as_ref(), finishing, draws.mean),
             chi_square: statistics::chi_square(&draws),
             standard_ra: STANDARD_RA
                 .into_iter()
@@ -123,6 +132,7 @@ impl Prediction {
             largest_feed,
             largest_step: lathe.zip(largest_feed).and_then(step),
             comparison: statistics::compare(&input.measured, &draws),
+            other_cut: finishing.filter(|finishing| !finishing.is_studied_by(input)),
             draws,
             findings: Vec::new(),
         };
@@ -139,6 +149,13 @@ impl Prediction {
     fn check(&self, lathe: Option<&Lathe>) -> Vec<StudyFinding> {
         let input = &self.input;
         let mut findings = Vec::new();
+        if let Some(other) = self.other_cut {
+            findings.push(StudyFinding::NotTheJobsCut {
+                feed: other.feed,
+                nose_radius: other.tool.nose_radius,
+                approach: other.tool.approach,
+            });
+        }
         if let Some(lathe) = lathe {
             let of_speed = input
                 .boring
@@ -201,14 +218,15 @@ impl Prediction {
 }
 
 /// A job with no shaft is taken to be of steel, as the paper's is.
-fn ra_on_metal(job: &Job, bar: Option<&Bar>, mean: f64) -> Option<f64> {
+fn ra_on_metal(
+    job: &Job,
+    bar: Option<&Bar>,
+    finishing: Option<Finishing>,
+    mean: f64,
+) -> Option<f64> {
     let speed = match bar {
         Some(bar) => bar.speed,
-        None => {
-            let Turning { allowance, cut, .. } = Turning::new(job).ok()?;
-            cut.spindle
-                .speed(allowance.stock[allowance.cut_sections().next()?].diameter)
-        }
+        None => finishing?.speed,
     };
     let finish = match &job.shaft {
         Some(shaft) => Finish::of(material_of(shaft).ok()?),

@@ -1,5 +1,9 @@
 //! The pane under the Pass view's plots: one table, chart or piece of working at a time.
 
+use std::sync::Arc;
+
+use eframe::egui::{Sense, Ui};
+
 use crate::figures::charts::pass::PassCharts;
 use crate::figures::palette::Role;
 use crate::figures::tables;
@@ -11,19 +15,18 @@ use crate::text::Text;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::results::PassResult;
 use crate::ui::theme::BODY;
+use crate::ui::views::workbench::room;
 use crate::ui::widgets::plot::charts;
 use crate::ui::widgets::table::table;
 use crate::ui::widgets::{choice, paint, styled};
-use eframe::egui::{self, Sense, Ui};
-use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::ui) enum Detail {
     #[default]
+    Diameter,
     Stations,
     Loads,
     ForceLaw,
-    Diameter,
     Roughness,
     Working,
     Parts,
@@ -32,10 +35,10 @@ pub(in crate::ui) enum Detail {
 
 impl Detail {
     pub const ALL: [Self; 8] = [
+        Self::Diameter,
         Self::Stations,
         Self::Loads,
         Self::ForceLaw,
-        Self::Diameter,
         Self::Roughness,
         Self::Working,
         Self::Parts,
@@ -54,11 +57,11 @@ pub(super) fn show(
 ) -> Option<f64> {
     let analysis = &*result.analysis;
     let text = editing.form.text;
-    let height = ui.available_height();
+    let height = room(ui, 120.0);
     let pinned = editing.results.pinned.clone();
     let figures = PassCharts {
         analysis,
-        pinned: pinned.as_ref().map(|pinned| &*pinned.0),
+        pinned: pinned.as_deref(),
         text,
     };
     let station = analysis.station_at(z);
@@ -77,6 +80,10 @@ pub(super) fn show(
             None
         }
         Detail::Parts => parts(ui, editing, result, z, height),
+        Detail::WhatIf if editing.job.by_plan.is_some() => {
+            ui.label(text.get("detail-typed-only"));
+            None
+        }
         Detail::WhatIf => {
             ui.horizontal_top(|ui| what_if(ui, editing, what_if_input, figures, height));
             None
@@ -92,14 +99,12 @@ fn stations(ui: &mut Ui, analysis: &Arc<Analysis>, z: f64, height: f32, text: Te
 
 fn working(ui: &mut Ui, analysis: &Analysis, z: f64, text: Text) {
     let name = text.variant("detail", Detail::Working);
-    let area = egui::ScrollArea::vertical().auto_shrink(false);
-    area.show(ui, |ui| {
-        let width = f64::from(ui.available_width());
-        let scenes = Working::new(analysis, analysis.wanted.nearest(z)).scenes(width, 14.0, text);
-        for scene in &scenes {
-            paint::drawing(ui, scene, &name, Sense::empty());
-        }
-    });
+
+    let width = f64::from(ui.available_width());
+    let scenes = Working::new(analysis, analysis.wanted.nearest(z)).scenes(width, 14.0, text);
+    for scene in &scenes {
+        paint::drawing(ui, scene, &name, Sense::empty());
+    }
 }
 
 /// The parts of the deflection, beside the switches of the model's effects.

@@ -1,27 +1,30 @@
 //! The Pass view: the verdict, the lathe, the four plots and the details.
 
 mod details;
+mod selectors;
 mod summary;
 
-use super::lesson::lesson_box;
+use details::Detail;
+use eframe::egui::{Sense, Ui};
+
+use super::marks::{Card, not_asked};
 use super::player::Player;
-use super::verdict::signed_for;
-use super::workbench::{notes, workbench};
+use super::workbench::{room, workbench_under};
 use crate::figures::lathe;
 use crate::figures::palette::Role;
-use crate::mechanics::job::typed::{Job, Mode, Model};
 use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::pass::finding::Topic;
 use crate::mechanics::studies::what_if::Input;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
-use crate::ui::panels;
 use crate::ui::panels::editing::Editing;
-use crate::ui::state::results::{PassResult, Pinned, Results};
-use crate::ui::theme::{BODY, SMALL};
+use crate::ui::panels::{self, Goal};
+use crate::ui::state::results::{PassResult, Results};
+use crate::ui::theme::SMALL;
+use crate::ui::views::lesson::lesson_box;
+use crate::ui::views::verdict::signed_for;
 use crate::ui::widgets::plot::charts;
-use crate::ui::widgets::{self, headline, paint, sign_button, styled, tabs};
-use details::Detail;
-use eframe::egui::{self, Sense, Ui};
+use crate::ui::widgets::{paint, sign_button, styled, tabs};
 
 #[derive(Default)]
 pub(in crate::ui) struct PassView {
@@ -29,14 +32,15 @@ pub(in crate::ui) struct PassView {
     /// The details take the four plots' place too.
     enlarged: bool,
     what_if: Input,
+    open_topic: Option<Topic>,
 }
 
 impl PassView {
     pub fn show(&mut self, ui: &mut Ui, editing: &mut Editing, player: &mut Player) {
-        egui::Panel::top("selectors").show(ui, |ui| selectors(ui, editing, player));
-        workbench(
+        workbench_under(
             ui,
             editing,
+            selectors::show,
             |context, editing| {
                 editing
                     .results
@@ -59,17 +63,29 @@ impl PassView {
         player.advance(ui, analysis);
         let height = ui.available_height();
         lesson_box(ui, editing.job, text);
-        verdict_and_findings(ui, editing, analysis, player, height);
-        ui.separator();
+        let z = card(ui, editing, analysis).show(ui, editing, &mut self.open_topic);
+        player.go_to(analysis, z);
         ui.horizontal_top(|ui| {
-            lathe_drawing(ui, editing, analysis, player, height);
-            ui.vertical(|ui| summary::show(ui, result, player.z(analysis), text));
+            ui.vertical(|ui| {
+                lathe_drawing(ui, editing, analysis, player, height);
+                ui.horizontal(|ui| {
+                    player.buttons(ui, analysis, text);
+                    pin_button(ui, editing.results, result, text);
+                });
+            });
+            ui.vertical(|ui| summary::show(ui, &mut editing.form, result, player.z(analysis)));
         });
         if !self.enlarged {
-            let room = 0.6 * ui.available_height();
+            let height = 0.62 * room(ui, 350.0);
             let cursor = Some(player.z(analysis));
-            let plots = result.main.each_ref();
-            let moved = charts(ui, &mut editing.form, &plots, 2, room, cursor);
+            let moved = charts(
+                ui,
+                &mut editing.form,
+                &result.main.each_ref(),
+                2,
+                height,
+                cursor,
+            );
             player.go_to(analysis, moved);
         }
         ui.horizontal_wrapped(|ui| self.detail_tabs(ui, text));
@@ -93,28 +109,32 @@ impl PassView {
 }
 
 fn inputs(ui: &mut Ui, editing: &mut Editing, good: Option<&PassResult>) {
-    panels::turning(ui, editing, good.map(|good| &good.analysis.turning), true);
+    let goal = if editing.job.by_plan.is_some() {
+        Goal::Shown
+    } else {
+        Goal::Hidden
+    };
+    let turning = good.map(|good| good.analysis.whole().0);
+    panels::turning(ui, editing, turning, goal);
 }
 
-fn verdict_and_findings(
-    ui: &mut Ui,
-    editing: &mut Editing,
-    analysis: &Analysis,
-    player: &mut Player,
-    view_height: f32,
-) {
+fn card(ui: &Ui, editing: &mut Editing, analysis: &Analysis) -> Card {
     let text = editing.form.text;
-    let (verdict, role) = signed_for(analysis, &text.verdict(analysis));
-    headline(ui, &verdict, role);
-    let advised = editing.results.advised(ui.ctx(), editing.job);
-    let findings = advised
-        .current()
-        .map_or(&analysis.findings, |advised| &advised.findings);
-    notes(ui, (0.075 * view_height).max(48.0), |ui| {
-        ui.spacing_mut().item_spacing.y = 1.0;
-        let z = widgets::findings(ui, &mut editing.form, findings);
-        player.go_to(analysis, z);
-    });
+    let (headline, role) = signed_for(analysis, &text.verdict(analysis));
+    let mut notices = text.notices(&analysis.findings);
+    if editing.job.by_plan.is_none()
+        && editing.is_current
+        && let Some(advised) = editing.results.advised(ui.ctx(), editing.job).current()
+    {
+        notices = text.notices(&advised.findings);
+    }
+    let (turning, _) = analysis.whole();
+    Card {
+        headline,
+        role,
+        notices,
+        unchecked: not_asked(&turning.drawing),
+    }
 }
 
 fn lathe_drawing(
@@ -127,50 +147,18 @@ fn lathe_drawing(
     let text = editing.form.text;
     let size = (
         f64::from(ui.available_width() - summary::WIDTH).max(200.0),
-        f64::from(0.19 * view_height).max(120.0),
+        f64::from(0.2 * view_height).max(125.0),
     );
-    let pinned = editing.results.pinned.as_ref().map(|pinned| &*pinned.0);
-    let z = player.z(analysis);
+    let viewpoint = player.viewpoint(analysis, editing.results.pinned.as_deref());
     let font_size = f64::from(SMALL + 0.5);
-    let (scene, layout) = lathe::cutting(analysis, pinned, z, size, font_size, text);
-    let name = text.get("player-tool");
-    let drawing = paint::drawing(ui, &scene, &name, Sense::click_and_drag());
+    let (scene, layout) = lathe::cutting(analysis, viewpoint, size, font_size, text);
+    let drawing = paint::drawing(
+        ui,
+        &scene,
+        &text.get("player-tool"),
+        Sense::click_and_drag(),
+    );
     player.follow(ui, &drawing, &layout, analysis, text);
-}
-
-fn selectors(ui: &mut Ui, editing: &mut Editing, player: &mut Player) {
-    let text = editing.form.text;
-    ui.horizontal_wrapped(|ui| {
-        mode_and_model(ui, editing.job, text);
-        let latest = editing.results.pass(ui.ctx(), editing.job, text);
-        if let Some(result) = &latest.good {
-            player.buttons(ui, &result.analysis, text);
-            ui.add_space(12.0);
-            pin_button(ui, editing.results, result, text);
-        }
-        if let Some(Pinned(pinned)) = &editing.results.pinned {
-            let form_error = text.mm(pinned.wanted.form_error());
-            let time = text.quantity(pinned.wanted.time, Unit::Minute);
-            let legend = format!("━\u{a0}{form_error}, {time}");
-            ui.label(styled(ui, &legend, BODY, false, Role::Pinned));
-        }
-    });
-}
-
-fn mode_and_model(ui: &mut Ui, job: &mut Job, text: Text) {
-    ui.label(text.get("form-mode"));
-    let modes = [Mode::Constant, Mode::FeedLoop, Mode::SpeedLoop]
-        .map(|mode| (mode, text.variant("mode", mode)));
-    let mut mode = job.mode.unwrap_or_default();
-    if tabs(ui, &mut mode, modes) {
-        job.mode = Some(mode);
-    }
-    ui.add_space(12.0);
-    ui.label(text.get("form-model"));
-    let models =
-        [Model::MidspanLoad, Model::UnderTool].map(|model| (model, text.variant("model", model)));
-    tabs(ui, &mut job.model, models);
-    ui.add_space(12.0);
 }
 
 fn pin_button(ui: &mut Ui, results: &mut Results, result: &PassResult, text: Text) {
@@ -179,8 +167,17 @@ fn pin_button(ui: &mut Ui, results: &mut Results, result: &PassResult, text: Tex
     } else {
         "pin-add"
     };
-    let button = ui.button(text.get(key)).on_hover_text(text.get("pin-tip"));
-    if button.clicked() {
+    if ui
+        .small_button(text.get(key))
+        .on_hover_text(text.get("pin-tip"))
+        .clicked()
+    {
         results.toggle_pin(&result.analysis);
+    }
+    if let Some(pinned) = &results.pinned {
+        let form_error = text.mm(pinned.wanted.form_error());
+        let time = text.quantity(pinned.wanted.time, Unit::Minute);
+        let legend = format!("━\u{a0}{form_error}, {time}");
+        ui.label(styled(ui, &legend, SMALL, false, Role::Pinned));
     }
 }

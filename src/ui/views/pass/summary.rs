@@ -1,55 +1,81 @@
 //! What a turner needs, in large type, for the section under the tool.
 
+use eframe::egui::{self, Align, Layout, Response, Ui, vec2};
+
 use crate::figures::font;
 use crate::figures::palette::Role;
+use crate::figures::steps::zone_at;
 use crate::mechanics::pass::analysis::Analysis;
-use crate::mechanics::pass::finding::Verdict;
 use crate::mechanics::shop::life::LONGEST_LIFE;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
+use crate::ui::state::command::Command;
 use crate::ui::state::results::PassResult;
-use crate::ui::theme::{BODY, SMALL};
-use crate::ui::views::verdict::{has_nothing_to_hold, signed_for};
-use crate::ui::widgets::styled;
-use eframe::egui::{self, Align, Layout, Response, Ui, vec2};
+use crate::ui::theme::{self, BODY, SMALL, Surface};
+use crate::ui::widgets::form::Form;
+use crate::ui::widgets::{main_button, styled};
 
-pub(super) const WIDTH: f32 = 232.0;
+pub(super) const WIDTH: f32 = 236.0;
 
-pub(super) fn show(ui: &mut Ui, result: &PassResult, z: f64, text: Text) {
-    let analysis = &result.analysis;
-    let section = analysis.wanted.nearest(z).section;
+pub(super) fn show(ui: &mut Ui, form: &mut Form, result: &PassResult, z: f64) {
+    let (analysis, text) = (&result.analysis, form.text);
+    let station = analysis.wanted.nearest(z);
     let Some(levers) = result
         .levers
         .iter()
-        .find(|levers| levers.section == section)
+        .find(|levers| levers.section == station.section)
     else {
         return;
     };
-    ui.spacing_mut().item_spacing.y = 1.0;
-    let title = if analysis.turning.allowance.stock.len() > 1 {
-        "summary-section"
-    } else {
-        "summary-title"
-    };
-    let title = text.with(title, &[("number", &(section + 1).to_string())]);
-    ui.label(styled(ui, &title, SMALL, false, Role::Faint));
-    large_figure(ui, "n", &levers.rpm);
-    large_figure(ui, "S", &levers.feed);
-    large_figure(ui, "D", &levers.first_reading);
-    let reading = text.with("summary-first-reading", &[("z", &levers.reading_z)]);
-    small_print(ui, &reading);
-    time_and_tool_life(ui, analysis, text);
-    verdict(ui, analysis, text);
+    let frame = egui::Frame::new()
+        .fill(theme::fill(ui, Surface::Side))
+        .corner_radius(theme::CORNER)
+        .inner_margin(egui::Margin::symmetric(9, 6));
+    frame.show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        ui.spacing_mut().item_spacing.y = 1.0;
+        // A plan of a few zones is set by hand, a zone at a time.
+        let zone = analysis
+            .of_plan
+            .as_ref()
+            .and_then(|_| zone_at(&analysis.run, station, text));
+        let key = if analysis.turning.allowance.stock.len() > 1 {
+            "summary-section"
+        } else {
+            "summary-title"
+        };
+        let mut title = text.with(key, &[("number", &(station.section + 1).to_string())]);
+        if let Some(zone) = &zone {
+            title = format!("{title}, {}", zone.stretch);
+        }
+        small_print(ui, &title);
+        large_figure(ui, "n", zone.as_ref().map_or(&levers.rpm, |zone| &zone.rpm));
+        large_figure(
+            ui,
+            "S",
+            zone.as_ref().map_or(&levers.feed, |zone| &zone.feed),
+        );
+        large_figure(ui, "D", &levers.first_reading);
+        small_print(
+            ui,
+            &text.with("summary-first-reading", &[("z", &levers.reading_z)]),
+        );
+        time_and_tool_life(ui, analysis, text);
+        ui.add_space(3.0);
+        if main_button(ui, &Command::ExportCard.label(text)) {
+            form.commands.push(Command::ExportCard);
+        }
+    });
 }
 
 /// A symbol, and its value as large as fits on the line.
 fn large_figure(ui: &mut Ui, symbol: &str, value: &str) {
-    let line = vec2(ui.available_width(), 24.0);
+    let line = vec2(ui.available_width(), 23.0);
     ui.allocate_ui_with_layout(line, Layout::left_to_right(Align::Center), |ui| {
         let symbol = egui::Label::new(styled(ui, symbol, BODY, false, Role::Faint));
         ui.add_sized([12.0, 20.0], symbol);
         let fitting = f64::from(ui.available_width() - 4.0) / font::width(value, 1.0, true);
-        let size = fitting.clamp(9.0, 20.0).floor() as f32;
+        let size = fitting.clamp(9.0, 18.0).floor() as f32;
         ui.add(egui::Label::new(styled(ui, value, size, true, Role::Ink)).extend());
     });
 }
@@ -73,15 +99,4 @@ fn time_and_tool_life(ui: &mut Ui, analysis: &Analysis, text: Text) {
     let origin = law.origin;
     let source = format!("{}; {}", text.variant("origin", origin), law.row.source);
     small_print(ui, &format!("{time}; {life}{}", origin.mark())).on_hover_text(source);
-}
-
-fn verdict(ui: &mut Ui, analysis: &Analysis, text: Text) {
-    let (key, size) = match analysis.verdict() {
-        _ if has_nothing_to_hold(analysis) => ("summary-no-tolerance", BODY),
-        Verdict::Good => ("summary-good", 18.0),
-        Verdict::Risky => ("summary-careful", 18.0),
-        Verdict::Bad => ("summary-bad", 18.0),
-    };
-    let (words, role) = signed_for(analysis, &text.get(key));
-    ui.label(styled(ui, &words, size, true, role));
 }

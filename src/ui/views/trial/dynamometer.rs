@@ -1,5 +1,7 @@
 //! Forces read from a dynamometer, and the laws fitted to them.
 
+use eframe::egui::{self, Ui};
+
 use super::grid::{copy_button, grid, once_filled};
 use crate::figures::palette::Role;
 use crate::figures::{charts, tables};
@@ -13,16 +15,16 @@ use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::{Command, TableKind};
 use crate::ui::state::library_item::Item;
 use crate::ui::state::worker::Latest;
-use crate::ui::views::workbench::workbench;
+use crate::ui::views::workbench::{room, workbench_under};
 use crate::ui::widgets::form::Form;
 use crate::ui::widgets::table::table;
 use crate::ui::widgets::{self, paragraph, plot};
-use eframe::egui::{self, Ui};
 
-pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
-    workbench(
+pub(super) fn show(ui: &mut Ui, editing: &mut Editing, bar: impl FnOnce(&mut Ui, &mut Editing)) {
+    workbench_under(
         ui,
         editing,
+        bar,
         latest,
         |ui, editing, _| samples(ui, editing),
         |ui, editing, fit| force_fit(ui, editing, fit),
@@ -30,12 +32,8 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
 }
 
 fn latest(context: &egui::Context, editing: &mut Editing) -> Latest<ForceFit> {
-    let filled = editing.job.dynamometer.iter().any(has_a_force);
+    let filled = editing.job.dynamometer.iter().any(Sample::has_a_force);
     once_filled(filled, editing.results.force_fit(context, editing.job))
-}
-
-fn has_a_force(sample: &Sample) -> bool {
-    sample.forces().iter().any(Option::is_some)
 }
 
 fn columns() -> [Field; 6] {
@@ -111,14 +109,12 @@ fn force_fit(ui: &mut Ui, editing: &mut Editing, fit: &ForceFit) {
     save_button(ui, editing, fit);
     paragraph(ui, &text.get("trial-material-note"), Role::Faint);
     let chart = charts::measured::forces(fit, text);
-    let height = ui.available_height();
+    let height = room(ui, 220.0);
     plot::charts(ui, &mut editing.form, &[&chart], 1, height, None);
 }
 
 fn save_button(ui: &mut Ui, editing: &mut Editing, fit: &ForceFit) {
-    let latest = editing.results.force_fit(ui.ctx(), editing.job);
-    let is_current = latest.current().is_some() && !editing.form.unreadable;
-    let material = fitted_material(editing.job, fit).filter(|_| is_current);
+    let material = fitted_material(editing.job, fit).filter(|_| editing.is_current);
     let button = egui::Button::new(editing.form.text.get("trial-save-material"));
     let clicked = ui.add_enabled(material.is_some(), button).clicked();
     if clicked && let Some(material) = material {

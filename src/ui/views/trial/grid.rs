@@ -1,5 +1,7 @@
 //! The editable table that measurements are typed or pasted into.
 
+use eframe::egui::{self, Ui};
+
 use crate::figures::palette::Role;
 use crate::figures::table::{Cell, Table};
 use crate::files::sheets;
@@ -10,7 +12,8 @@ use crate::ui::state::worker::Latest;
 use crate::ui::theme::SMALL;
 use crate::ui::widgets::form::Form;
 use crate::ui::widgets::{command_button, sign_button, styled};
-use eframe::egui::{self, Ui};
+
+const ROW: f32 = 21.0;
 
 /// A table that is not filled in yet is no fault.
 pub(super) fn once_filled<O>(filled: bool, latest: Latest<O>) -> Latest<O> {
@@ -51,11 +54,11 @@ pub(super) fn grid<T>(
         // Rows far out of sight keep only their place, so that a long table stays quick.
         let near_sight = ui.clip_rect().expand(60.0).y_range();
         if !near_sight.contains(ui.cursor().top()) {
-            ui.add_space(21.0);
+            ui.add_space(ROW + 2.0);
             continue;
         }
         ui.horizontal(|ui| {
-            ui.set_min_height(19.0);
+            ui.set_min_height(ROW);
             cells(ui, form, index, row, width);
             let meaning = text.with("form-remove-row", &[("number", &(index + 1).to_string())]);
             if sign_button(ui, "✕", &meaning) {

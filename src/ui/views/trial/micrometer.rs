@@ -1,27 +1,30 @@
 //! Diameters measured after a trial cut, and the calibration that follows from them.
 
+use eframe::egui::{self, Ui};
+
 use super::grid::{copy_button, grid, once_filled};
 use crate::figures::{charts, report, tables};
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::measured::Reading;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::studies::calibrate::Calibration;
-use crate::mechanics::studies::calibrate::readings::JobsCut;
-use crate::mechanics::studies::calibrate::readings::suggested_readings;
+use crate::mechanics::studies::calibrate::readings::{JobsCut, suggested_readings};
 use crate::ui::panels::editing::Editing;
+use crate::ui::state::change::Change;
 use crate::ui::state::command::{Command, TableKind};
 use crate::ui::state::library_item::Item;
 use crate::ui::state::worker::Latest;
-use crate::ui::views::workbench::{notes, workbench};
+use crate::ui::views::verdict::role_of_study;
+use crate::ui::views::workbench::{room, workbench_under};
 use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::table::table;
-use crate::ui::widgets::{self, heading, plot};
-use eframe::egui::{self, Ui};
+use crate::ui::widgets::{self, banner, heading, plot};
 
-pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
-    workbench(
+pub(super) fn show(ui: &mut Ui, editing: &mut Editing, bar: impl FnOnce(&mut Ui, &mut Editing)) {
+    workbench_under(
         ui,
         editing,
+        bar,
         latest,
         |ui, editing, _| readings(ui, editing),
         |ui, editing, fit| calibration(ui, editing, fit),
@@ -38,16 +41,12 @@ fn latest(context: &egui::Context, editing: &mut Editing) -> Latest<Calibration>
 }
 
 fn columns() -> [Field; 5] {
-    let diameter = Field {
-        symbol: "D",
-        ..field::DIAMETER
-    };
     [
         field::READING_Z,
-        diameter,
+        field::READING,
         field::DEPTH,
         field::FEED,
-        field::SPEED,
+        field::RPM,
     ]
     .map(|field| field.under("trial"))
 }
@@ -58,10 +57,13 @@ fn readings(ui: &mut Ui, editing: &mut Editing) {
     match &checked {
         Ok(turning) => {
             if ui.button(form.text.get("trial-suggest")).clicked() {
-                job.trial = suggested_readings(turning);
+                form.commands
+                    .push(Command::Change(Change::Readings(suggested_readings(
+                        turning,
+                    ))));
             }
         }
-        Err(error) => widgets::complaint(ui, &form.text.input_error(error)),
+        Err(error) => widgets::complaint(ui, &form.text.fault(error)),
     }
     let turning = checked.as_ref().ok();
     grid(
@@ -85,16 +87,25 @@ fn cells(
     width: f32,
     turning: Option<&Turning>,
 ) {
-    let [z, diameter, depth, feed, speed] = columns().map(|field| field.at(index));
-    let jobs_cut = JobsCut::at(turning, reading.z);
+    let [z, diameter, depth, feed, rpm] = columns().map(|field| field.at(index));
+    let jobs_cut = JobsCut::at(turning, reading);
     form.cell(ui, z, &mut reading.z, width);
     form.optional_cell(ui, diameter, &mut reading.diameter, None, width);
     for (field, value, usual) in [
         (depth, &mut reading.depth, jobs_cut.depth),
         (feed, &mut reading.feed, jobs_cut.feed),
-        (speed, &mut reading.speed, jobs_cut.speed),
     ] {
         form.optional_cell(ui, field, value, usual.and_then(Fallback::of), width);
+    }
+    // A reading may have come with a cutting speed, which a typed rpm replaces.
+    if form.optional_cell(
+        ui,
+        rpm,
+        &mut reading.rpm,
+        jobs_cut.rpm.and_then(Fallback::of),
+        width,
+    ) {
+        reading.speed = None;
     }
 }
 
@@ -107,21 +118,20 @@ fn next_reading(last: Option<&Reading>) -> Reading {
 
 /// A row to be copied, with the job's own cut where none is typed.
 fn filled_in(reading: &Reading, turning: Option<&Turning>) -> Vec<Option<f64>> {
-    let jobs_cut = JobsCut::at(turning, reading.z);
+    let jobs_cut = JobsCut::at(turning, reading);
     vec![
         Some(reading.z),
         reading.diameter,
         reading.depth.or(jobs_cut.depth),
         reading.feed.or(jobs_cut.feed),
-        reading.speed.or(jobs_cut.speed),
+        reading.rpm.or(jobs_cut.rpm),
     ]
 }
 
 fn calibration(ui: &mut Ui, editing: &mut Editing, fit: &Calibration) {
     let text = editing.form.text;
-    let latest = editing.results.calibration(ui.ctx(), editing.job);
-    let is_current = latest.current().is_some() && !editing.form.unreadable;
-    notes(ui, 0.25 * ui.available_height(), |ui| {
+    let role = role_of_study(fit.findings.iter().map(|finding| finding.severity()));
+    banner(ui, role, |ui| {
         for words in &report::calibration_words(fit, text) {
             heading(ui, words);
         }
@@ -129,12 +139,12 @@ fn calibration(ui: &mut Ui, editing: &mut Editing, fit: &Calibration) {
     });
     table(ui, &tables::calibration(fit, text), text, 160.0, None);
     ui.add_space(4.0);
-    ui.add_enabled_ui(is_current, |ui| {
-        ui.horizontal(|ui| accept_buttons(ui, editing, fit));
+    ui.add_enabled_ui(editing.is_current, |ui| {
+        ui.horizontal_wrapped(|ui| accept_buttons(ui, editing, fit));
     });
     let all = charts::measured::trial_cuts(fit, text);
     let shown: Vec<_> = all.iter().take(6).collect();
-    let height = ui.available_height();
+    let height = room(ui, 220.0);
     plot::charts(
         ui,
         &mut editing.form,

@@ -4,11 +4,12 @@ mod dynamometer;
 mod grid;
 mod micrometer;
 
+use eframe::egui::Ui;
+
 use crate::figures::palette::Role;
 use crate::text::Text;
 use crate::ui::panels::editing::Editing;
 use crate::ui::widgets::{paragraph, tabs};
-use eframe::egui::{self, Ui};
 
 #[derive(Default)]
 pub(in crate::ui) struct TrialView {
@@ -17,12 +18,12 @@ pub(in crate::ui) struct TrialView {
 
 impl TrialView {
     pub fn show(&mut self, ui: &mut Ui, editing: &mut Editing) {
-        let text = editing.form.text;
-        egui::Panel::top("trial").show(ui, |ui| self.tabs_and_guide(ui, text));
-        if self.dynamometer {
-            dynamometer::show(ui, editing);
+        let is_dynamometer = self.dynamometer;
+        let bar = |ui: &mut Ui, editing: &mut Editing| self.tabs_and_guide(ui, editing.form.text);
+        if is_dynamometer {
+            dynamometer::show(ui, editing, bar);
         } else {
-            micrometer::show(ui, editing);
+            micrometer::show(ui, editing, bar);
         }
     }
 

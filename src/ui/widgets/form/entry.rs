@@ -1,5 +1,8 @@
 //! The text box that every field is typed in, and how it shows a fault.
 
+use eframe::egui::text::{CCursor, CCursorRange};
+use eframe::egui::{self, Response, TextEdit, Ui};
+
 use super::fallback::Fallback;
 use super::state::{Draft, Form, id_of};
 use crate::figures::palette::Role;
@@ -8,8 +11,6 @@ use crate::mechanics::job::input_error::Problem;
 use crate::text::Text;
 use crate::ui::theme;
 use crate::ui::widgets::controls::name;
-use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{self, Response, TextEdit, Ui};
 
 pub(super) const VALUE_WIDTH: f32 = 66.0;
 
@@ -36,6 +37,8 @@ impl Form<'_> {
         let mut draft = self.drafts.by_field.remove(&id).unwrap_or_else(|| Draft {
             typed: entry.shown.clone(),
             readable: true,
+            name: String::new(),
+            path: String::new(),
         });
         let fault = self.fault_at(&field);
         let bad = !draft.readable || entry.out_of_range || fault.is_some();
@@ -48,15 +51,39 @@ impl Form<'_> {
         let given_up =
             response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape));
         let being_typed = response.changed() || (response.has_focus() && !response.gained_focus());
-        if !given_up && (being_typed || !readable) {
-            self.drafts.by_field.insert(id, draft);
+        // What was read on the way, such as the 4 of "4OO", is not what the user meant.
+        if given_up || (response.changed() && !readable) {
+            self.drafts.taken_back = Some(id);
         }
-        self.unreadable |= !readable;
+        if !given_up && (being_typed || !readable) {
+            let (name, path) = (self.accessible_name(&field), field.path());
+            self.drafts.by_field.insert(
+                id,
+                Draft {
+                    name,
+                    path,
+                    ..draft
+                },
+            );
+        }
+        if readable {
+            self.go_down_on_enter(ui, &field, &response);
+        }
         if bad {
             outline_as_bad(ui, &response);
             self.complain(&field, readable, fault);
         }
         response.on_hover_ui(|ui| self.tooltip(ui, &field, usual))
+    }
+
+    /// In a table, Enter goes to the same column of the next row.
+    fn go_down_on_enter(&mut self, ui: &Ui, field: &Field, response: &Response) {
+        if let Some(row) = field.index
+            && response.lost_focus()
+            && ui.input(|input| input.key_pressed(egui::Key::Enter))
+        {
+            self.wanted = Some(field.at(row + 1).path());
+        }
     }
 
     /// Draws the box, and gives it the focus if it was asked for.
@@ -107,7 +134,7 @@ impl Form<'_> {
         }
         Some(match &error.problem {
             Problem::OutOfRange { field, .. } => self.text.allowed(field),
-            other => self.text.problem(other),
+            other => self.text.problem_on_screen(other),
         })
     }
 

@@ -1,13 +1,51 @@
 //! Fields that fold away, or that a tick adds and removes.
 
+use eframe::egui::text::LayoutJob;
+use eframe::egui::{self, Align, Layout, Ui};
+
 use super::state::Form;
 use crate::figures::palette::Role;
-use crate::ui::theme::BODY;
+use crate::ui::theme::{self, BODY, SMALL};
+use crate::ui::widgets::controls::{name, sign_button};
 use crate::ui::widgets::labels::styled;
-use eframe::egui::{self, Ui};
 
 impl Form<'_> {
-    /// A group of fields that opens by itself when one of `parts` is at fault or is asked for.
+    /// The title over some fields.
+    pub fn heading(&self, ui: &mut Ui, key: &str) {
+        ui.add_space(5.0);
+        ui.horizontal(|ui| {
+            ui.label(self.title(ui, key));
+            rule(ui);
+        });
+    }
+
+    /// The same, with a switch for the fields that few jobs need. They open by themselves when one
+    /// of `parts` is at fault or is asked for. True while they are open.
+    pub fn heading_with_more(
+        &mut self,
+        ui: &mut Ui,
+        key: &str,
+        more_key: &str,
+        parts: &[&str],
+    ) -> bool {
+        let mut is_open = self.is_open(ui, more_key, parts, false);
+        ui.add_space(5.0);
+        ui.horizontal(|ui| {
+            ui.label(self.title(ui, key));
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                let words = self
+                    .text
+                    .get(if is_open { "form-less" } else { "form-more" });
+                let label = styled(ui, &words, SMALL, false, Role::Wanted);
+                is_open ^= sign_button(ui, label, &self.text.get(more_key).replace('_', ""));
+                rule(ui);
+            });
+        });
+        remember(ui, more_key, is_open);
+        is_open
+    }
+
+    /// A title that folds its fields away. They open in the same way.
     pub fn group(
         &mut self,
         ui: &mut Ui,
@@ -16,17 +54,31 @@ impl Form<'_> {
         open: bool,
         body: impl FnOnce(&mut Ui, &mut Self),
     ) {
-        let needed = self.is_wanted_or_at_fault(parts);
-        let title = styled(ui, &self.text.get(key), BODY, true, Role::Ink);
-        let header = egui::CollapsingHeader::new(title)
-            .id_salt(key)
-            .default_open(open)
-            .open(needed.then_some(true));
-        let shown = header.show_unindented(ui, |ui| body(ui, self));
-        if needed && shown.openness < 1.0 {
-            self.drafts.wanted = self.wanted.clone();
+        let mut is_open = self.is_open(ui, key, parts, open);
+        ui.add_space(5.0);
+        ui.horizontal(|ui| {
+            let words = self.text.get(key);
+            let sign = if is_open { '▾' } else { '▸' };
+            let title = styled(ui, &format!("{words} {sign}"), BODY, true, Role::Ink);
+            let response = ui.add(egui::Button::new(title).frame(false));
+            name(&response, &words.replace('_', ""));
+            is_open ^= response.clicked();
+            rule(ui);
+        });
+        remember(ui, key, is_open);
+        if is_open {
+            body(ui, self);
         }
-        ui.add_space(3.0);
+    }
+
+    fn title(&self, ui: &Ui, key: &str) -> LayoutJob {
+        styled(ui, &self.text.get(key), BODY, true, Role::Ink)
+    }
+
+    fn is_open(&self, ui: &Ui, key: &str, parts: &[&str], at_first: bool) -> bool {
+        let id = fold_id(ui, key);
+        let was_open = ui.data(|data| data.get_temp(id));
+        was_open.unwrap_or(at_first) || self.is_wanted_or_at_fault(parts)
     }
 
     fn is_wanted_or_at_fault(&self, parts: &[&str]) -> bool {
@@ -51,4 +103,23 @@ impl Form<'_> {
         }
         part.as_mut()
     }
+}
+
+fn fold_id(ui: &Ui, key: &str) -> egui::Id {
+    ui.layer_id().id.with(("fold", key))
+}
+
+fn remember(ui: &Ui, key: &str, is_open: bool) {
+    let id = fold_id(ui, key);
+    ui.data_mut(|data| data.insert_temp(id, is_open));
+}
+
+/// A line through the rest of a title's row.
+fn rule(ui: &Ui) {
+    let room = ui.available_rect_before_wrap();
+    ui.painter().hline(
+        room.x_range(),
+        room.center().y,
+        (1.0, theme::colour(ui, Role::Grid)),
+    );
 }

@@ -1,5 +1,7 @@
 //! The words around a field: its name, which can be dragged, its tooltip and its unit.
 
+use eframe::egui::{self, Align, Layout, Response, Sense, Ui, vec2};
+
 use super::fallback::Fallback;
 use super::state::{Form, id_of};
 use crate::figures::palette::Role;
@@ -8,9 +10,8 @@ use crate::mechanics::numeric::round_significant;
 use crate::mechanics::shop::components::Component;
 use crate::ui::theme::{self, BODY, SMALL};
 use crate::ui::widgets::labels::{paragraph, rich, styled};
-use eframe::egui::{self, Align, Layout, Response, Sense, Ui, vec2};
 
-const LABEL_WIDTH: f32 = 172.0;
+const LABEL_WIDTH: f32 = 176.0;
 
 impl Form<'_> {
     /// The field's label, with what tells it from others of the same label.
@@ -23,7 +24,7 @@ impl Form<'_> {
             words.push(component.symbol().replace('_', ""));
         }
         if matches!(field.name, "min" | "max") {
-            words.push(field.name.to_owned());
+            words.push(self.text.get(&format!("form-{}", field.name)));
         }
         words.join(" ")
     }
@@ -63,13 +64,13 @@ impl Form<'_> {
 
     /// The field's name. Dragging it sideways gives a new value.
     pub(super) fn label(&mut self, ui: &mut Ui, field: &Field, value: Option<f64>) -> Option<f64> {
-        let words = format!("{}\u{a0}{}", self.text.label(field), field.symbol);
+        let words = self.text.label_with_symbol(field);
         let sense = if value.is_some() {
             Sense::DRAG
         } else {
             Sense::empty()
         };
-        let response = self.caption(ui, words.trim_end(), LABEL_WIDTH, sense);
+        let response = self.caption(ui, &words, LABEL_WIDTH, sense);
         let response = response.on_hover_ui(|ui| self.tooltip(ui, field, None));
         let value = value?;
         let response = response.on_hover_cursor(egui::CursorIcon::ResizeHorizontal);

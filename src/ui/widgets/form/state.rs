@@ -1,17 +1,22 @@
 //! What a form keeps during a frame, and from one frame to the next.
 
+use std::collections::HashMap;
+
+use eframe::egui::{Id, Ui};
+
 use crate::mechanics::job::field::Field;
 use crate::mechanics::job::input_error::InputError;
-use crate::text::Text;
+use crate::text::{Text, brief};
 use crate::ui::state::command::Command;
 use crate::ui::widgets::labels::complaint;
-use eframe::egui::{Id, Ui};
-use std::collections::HashMap;
 
 /// The text of one field, as the user left it.
 pub(super) struct Draft {
     pub typed: String,
     pub readable: bool,
+    /// The field's name on screen, and its place in the job.
+    pub name: String,
+    pub path: String,
 }
 
 /// What stands in fields that are being typed in, or that cannot be read.
@@ -20,6 +25,26 @@ pub(in crate::ui) struct Drafts {
     pub(super) by_field: HashMap<Id, Draft>,
     /// The path of the field to open up and focus in the next frame.
     pub(super) wanted: Option<String>,
+    /// The field whose typing is to be taken back: it was given up, or can no longer be read.
+    pub taken_back: Option<Id>,
+}
+
+impl Drafts {
+    /// Names a field, on screen or not, whose text is not a value.
+    pub fn complaint(&self, text: Text) -> Option<String> {
+        let draft = self.unreadable()?;
+        Some(text.with(
+            "form-not-read",
+            &[("name", &draft.name), ("typed", &brief(&draft.typed))],
+        ))
+    }
+
+    fn unreadable(&self) -> Option<&Draft> {
+        self.by_field
+            .values()
+            .filter(|draft| !draft.readable)
+            .min_by_key(|draft| &draft.path)
+    }
 }
 
 pub(in crate::ui) struct Form<'a> {
@@ -27,8 +52,7 @@ pub(in crate::ui) struct Form<'a> {
     pub commands: &'a mut Vec<Command>,
     /// The job's fault, to be marked at its field.
     pub error: Option<InputError>,
-    /// Some field on screen holds text that is not a value.
-    pub unreadable: bool,
+
     pub(super) drafts: &'a mut Drafts,
     /// The path of the field to open up and focus in this frame.
     pub(super) wanted: Option<String>,
@@ -48,9 +72,22 @@ impl<'a> Form<'a> {
             drafts,
             commands,
             error: None,
-            unreadable: false,
+
             complaints: Vec::new(),
         }
+    }
+
+    /// Whether some field holds text that is not a value.
+    pub fn is_unreadable(&self) -> bool {
+        self.drafts.unreadable().is_some()
+    }
+
+    pub fn unread_text(&self) -> Option<String> {
+        self.drafts.complaint(self.text)
+    }
+
+    pub fn reveal_unread_text(&mut self) {
+        self.drafts.wanted = self.drafts.unreadable().map(|draft| draft.path.clone());
     }
 
     pub fn reveal(&mut self, path: &str) {

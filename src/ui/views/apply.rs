@@ -1,0 +1,83 @@
+//! The button that follows a finding's advice.
+
+use eframe::egui::{self, Align, Layout, Ui};
+
+use crate::mechanics::job::part::Part;
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::operation::finding::Remedy;
+use crate::mechanics::pass::advice::Advice;
+use crate::text::findings::Notice;
+use crate::ui::panels::editing::Editing;
+use crate::ui::state::command::Command;
+use crate::ui::state::view::View;
+use crate::ui::widgets;
+
+/// What following the advice takes.
+enum Way {
+    Edit(Advice),
+    EditPart(Remedy),
+    /// The work is done in another view.
+    GoTo(View),
+}
+
+fn way_of(notice: &Notice) -> Option<Way> {
+    Some(match (notice.advice, notice.remedy) {
+        // The smaller reserve is earned by measuring, and not by a click.
+        (Some(Advice::TrialCut), _) => Way::GoTo(View::Trial),
+        (_, Some(Remedy::TrialCut)) => Way::GoTo(View::Trial),
+        // A lighter cut alone would leave another diameter than the one asked for.
+        (Some(Advice::Depth { .. }), _) => Way::GoTo(View::Plan),
+        (Some(Advice::EndForEnd { .. }), _) => Way::GoTo(View::Part),
+        (Some(advice), _) => Way::Edit(advice),
+        (_, Some(remedy)) => Way::EditPart(remedy),
+        (None, None) => return None,
+    })
+}
+
+/// A finding, with its button on the right if it has advice. Gives its Z if it was clicked.
+pub(super) fn notice_with_button(
+    ui: &mut Ui,
+    editing: &mut Editing,
+    notice: &Notice,
+) -> Option<f64> {
+    let Some(way) = way_of(notice) else {
+        return widgets::notice(ui, &mut editing.form, notice);
+    };
+    let label = match way {
+        Way::GoTo(view) => format!("{} →", editing.form.text.variant("view", view)),
+        Way::Edit(_) | Way::EditPart(_) => editing.form.text.get("button-apply"),
+    };
+    let row = ui.horizontal_top(|ui| {
+        ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+            if ui
+                .add_enabled(editing.is_current, egui::Button::new(label))
+                .clicked()
+            {
+                follow(editing, way);
+            }
+            ui.with_layout(Layout::top_down(Align::Min), |ui| {
+                widgets::notice(ui, &mut editing.form, notice)
+            })
+            .inner
+        })
+    });
+    row.inner.inner
+}
+
+fn follow(editing: &mut Editing, way: Way) {
+    let job = &*editing.job;
+    let changed = match way {
+        Way::GoTo(view) => return editing.form.commands.push(Command::Show(view)),
+        Way::Edit(advice) => Turning::new(job)
+            .ok()
+            .and_then(|turning| advice.applied_to(job, &turning).pop()),
+        Way::EditPart(remedy) => Part::new(job)
+            .ok()
+            .map(|part| remedy.applied_to(job, &part)),
+    };
+    let Some(mut changed) = changed else { return };
+    // The advice was tried in the real model, and the published one takes no rest or chuck.
+    changed.leave_published_model_if_needed();
+    *editing.job = changed;
+    editing.form.forget_drafts();
+}
