@@ -10,11 +10,11 @@ use crate::figures::report::{self, Block};
 use crate::figures::tables;
 use crate::files::{gcode, json, table};
 use crate::mechanics::job::by_plan::ByPlan;
-use crate::mechanics::job::typed::Job;
 use crate::mechanics::pass::finding::Kind;
 use crate::mechanics::plan::obstacle::Obstacle;
 use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::studies::calibrate::Calibration;
+use crate::mechanics::studies::calibrate::readings::keep_their_cut;
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::text::Text;
 
@@ -37,7 +37,7 @@ pub(super) fn analyse(invocation: &Invocation) -> Outcome {
 }
 
 pub(super) fn plan(invocation: &Invocation) -> Outcome {
-    let job = invocation.job()?;
+    let mut job = invocation.job()?;
     let planning = invocation.planning(&job)?;
     let strategy = invocation.strategy_for(&job);
     if invocation.path("output").is_some() {
@@ -46,10 +46,9 @@ pub(super) fn plan(invocation: &Invocation) -> Outcome {
             pass: None,
         };
         invocation.blame("job", planning.analysis(by_plan))?;
-        invocation.save(&Job {
-            by_plan: Some(by_plan),
-            ..job
-        })?;
+        keep_their_cut(&mut job.trial, &planning.turning, None);
+        job.by_plan = Some(by_plan);
+        invocation.save(&job)?;
     }
     invocation.show(
         || json::planning(&planning, invocation.text),

@@ -99,6 +99,9 @@ fn card(
     let by_levers = !lathe.cnc && !lathe.feed.is_stepless();
     let lines = if moves.rows <= MOST_MOVES || by_levers {
         blocks.push(Block::Table(moves));
+        if runs.len() > 1 || !turning.setup.holding.steady_rests.is_empty() {
+            blocks.push(Block::Paragraph(text.get("card-cutting-only")));
+        }
         steps::beside_the_table(runs, text)
     } else {
         steps::steps(runs, text)

@@ -144,13 +144,17 @@ pub(crate) fn beside_the_table(runs: &[Run], text: Text) -> Vec<String> {
         }
     }
     let finishing = &runs[runs.len() - 1];
-    lines.extend(
-        finishing
-            .profile
-            .sections
-            .iter()
-            .map(|form| first_reading(finishing, form.section, text)),
-    );
+    for form in &finishing.profile.sections {
+        let reading = first_reading(finishing, form.section, text);
+        lines.push(if runs.len() == 1 {
+            reading
+        } else {
+            text.with(
+                "step-in-pass",
+                &[("number", &runs.len().to_string()), ("step", &reading)],
+            )
+        });
+    }
     lines
 }
 

@@ -397,6 +397,7 @@ fn message_of(kind: Kind, text: Text) -> Message {
         | Kind::EstimatedForce
         | Kind::RaUnmeasured
         | Kind::NoPlan
+        | Kind::PartChanged
         | Kind::NothingHelps => message,
     }
 }

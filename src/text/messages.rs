@@ -97,6 +97,7 @@ impl Text {
             Problem::NoSuchRpm { nearest } => {
                 self.with("problem-no-such-rpm", &[("nearest", &self.exact(*nearest))])
             }
+            Problem::NeedsOwnCut => self.get("problem-needs-own-cut"),
             Problem::NoPlan => self.get("problem-no-plan"),
             Problem::NotAtHand => self.get("problem-not-at-hand"),
             Problem::NotRising => self.get("problem-not-rising"),

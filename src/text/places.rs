@@ -30,6 +30,7 @@ impl Text {
             Problem::UnknownName { name, .. } => {
                 self.with("problem-not-listed", &[("name", &brief(name))])
             }
+            Problem::NoPlan => self.get("problem-no-plan-on-screen"),
             other => self.problem(other),
         }
     }

@@ -28,7 +28,10 @@ pub(crate) fn vibration_words(stability: &Stability, text: Text) -> Vec<String> 
         ],
     );
 
-    let mut lines = vec![headline];
+    let mut lines = vec![match stability.analysis.of_plan {
+        Some(_) => format!("{}. {headline}", text.mode(&stability.analysis)),
+        None => headline,
+    }];
     for remedy in &stability.remedies {
         lines.push(text.with(
             "remedy",

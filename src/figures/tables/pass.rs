@@ -1,14 +1,15 @@
 //! The results of one pass.
 
+use std::sync::Arc;
+
 use super::labels::{symbol_headers, worded_figures, worded_headers};
-use crate::figures::table::Cell::{Fixed, Number};
-use crate::figures::table::{Cell, Table};
+use crate::figures::table::Cell::{self, Fixed, Number};
+use crate::figures::table::Table;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::physics::loads::Loads;
 use crate::mechanics::shop::life::LONGEST_LIFE;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
-use std::sync::Arc;
 
 pub(crate) fn stations(analysis: &Arc<Analysis>, text: Text) -> Table {
     let wanted_columns = [
@@ -89,7 +90,11 @@ pub(crate) fn pass_summary(analysis: &Analysis, text: Text) -> Table {
     for target in &analysis.targets {
         rows.push(("field-TARGET", target.deflection, Unit::Mm));
     }
-    worded_figures("table-results", &rows, text)
+    let mut table = worded_figures("table-results", &rows, text);
+    if analysis.of_plan.is_some() {
+        table.title = format!("{}. {}", table.title, text.mode(analysis));
+    }
+    table
 }
 
 /// Q and M with the tool at the station nearest to `z`. Each jump of Q is a reaction.

@@ -57,6 +57,8 @@ pub(crate) struct AnalysisJson<'a> {
     force_law: &'static str,
     force_y_by_law: RadialForces,
     as_run: Value,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    plan: Option<Value>,
     sections: Value,
     loads: Value,
     findings: Value,
@@ -85,8 +87,8 @@ pub(crate) fn analysis(analysis: &Analysis, z: f64, text: Text) -> AnalysisJson<
     AnalysisJson {
         wanted: PassJson::new(&analysis.wanted),
         on_machine: PassJson::new(&analysis.on_machine),
-        verdict: analysis.verdict(),
-        ra: run.ra(),
+        plan: analysis.of_plan.as_ref().map(|plan| json!({ "strategy": plan.strategy.name(), "pass": plan.shown + 1, "passes": plan.runs.len(), "time": plan.time })),
+verdict: analysis.verdict(), ra: run.ra(),
         force_law: match analysis.turning.setup.forces.chosen {
             Law::Edge => "edge",
             Law::Handbook => "handbook",

@@ -210,7 +210,13 @@ fn header_words(header: &str) -> Vec<String> {
     // In "Force Py" it is the symbol that tells which force.
     if words.len() > 1
         && ["force", "сила", "күш"].contains(&words[0].as_str())
-        && words[1].chars().count() == 2
+        && words[1..]
+            .iter()
+            .take(2)
+            .any(|word| word.chars().count() <= 2)
+        && words[1] != "y"
+        && words[1] != "z"
+        && words[1] != "x"
     {
         words.remove(0);
     }

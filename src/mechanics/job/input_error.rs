@@ -63,6 +63,8 @@ pub(crate) enum Problem {
     NeedsRealModel,
     NeedsTolerance,
     NeedsChuck,
+    /// A reading of a job that runs by a plan must say what cut it was taken after.
+    NeedsOwnCut,
     /// The job runs by a plan, and has none of that strategy.
     NoPlan,
     NotOnCutSection(f64),

@@ -57,6 +57,10 @@ pub(crate) struct Cut {
     pub mode: Mode,
     pub target: Target,
     pub model: Model,
+    /// The job runs by a plan, so this cut is not the one that is made.
+    pub is_replaced: bool,
+    /// It was copied from the route of a part that has changed since.
+    pub is_outdated: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -88,6 +92,8 @@ impl Turning {
                 target: target(cut)?,
                 mode: job.mode.unwrap_or_default(),
                 model: job.model,
+                is_replaced: job.by_plan.is_some(),
+                is_outdated: job.cut_from.is_some() && job.cut_from != job.part,
             },
             goal: Goal::new(&goal, &setup, &allowance, job.forces.scale.is_some())?,
             drawing: Drawing::new(&shaft.sections, &goal, &allowance)?,

@@ -35,6 +35,8 @@ stored! {
         cut: Option<TypedCut>,
         mode: Option<Mode>,
         by_plan: Option<ByPlan>,
+        /// The part as it was when the pass was copied from its route.
+        cut_from: Option<TypedPart>,
         model: Model,
         effects: Effects,
         goal: Option<TypedGoal>,

@@ -54,6 +54,7 @@ impl Along {
             }),
             mode: Some(Mode::Constant),
             by_plan: None,
+            cut_from: job.part.clone(),
             model: Model::UnderTool,
             ..job.clone()
         }

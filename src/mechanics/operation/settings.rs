@@ -192,6 +192,8 @@ impl Turner<'_> {
             allowance: allowance.clone(),
             drawing: Drawing::of_sizes((0..allowance.stock.len()).map(size).collect()),
             cut: Cut {
+                is_replaced: false,
+                is_outdated: false,
                 feed: setup.tool.max_feed,
                 spindle: self
                     .shop

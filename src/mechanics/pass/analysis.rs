@@ -60,6 +60,7 @@ impl Analysis {
         );
         let run = undialled.dialled(|section| turning.drawing.size(section).map(Size::aim));
         let mut findings = schedule.findings(&turning.setup.lathe);
+        findings.extend(turning.cut.is_outdated.then(|| Kind::PartChanged.overall()));
         findings.extend(judge(
             std::slice::from_ref(&run),
             &turning.drawing,
@@ -192,6 +193,16 @@ impl Analysis {
             )
             .wanted,
         )
+    }
+
+    /// What a comparison quotes: the verdict's figure, but for a loop or the published formula the wanted one.
+    pub fn quoted_form_error(&self) -> f64 {
+        let cut = &self.turning.cut;
+        if cut.mode == Mode::Constant && cut.model == Model::UnderTool {
+            self.run.profile.form_error()
+        } else {
+            self.wanted.form_error()
+        }
     }
 
     pub fn verdict(&self) -> Verdict {

@@ -76,6 +76,7 @@ impl Plan {
         }
         findings.extend(off_size(turning, finishing, &centred));
         findings.extend(coarse_feed(turning, finishing));
+        findings.extend(turning.cut.is_outdated.then(|| Kind::PartChanged.overall()));
         sort_gravest_first(&mut findings);
         Self {
             strategy,

@@ -1,5 +1,6 @@
 //! The shaft's modes, the chatter margin along the typed cut, and what would raise it.
 
+use crate::mechanics::job::by_plan::ByPlan;
 use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::turning::{Cut, Turning};
 use crate::mechanics::job::typed::{Job, Mode};
@@ -12,7 +13,7 @@ use crate::mechanics::pass::judge::chatter_margins;
 use crate::mechanics::physics::chatter::Lobes;
 use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::physics::modes::Modes;
-use crate::mechanics::plan::taken;
+use crate::mechanics::plan::planning::Planning;
 
 pub(crate) const MODES_SHOWN: usize = 4;
 
@@ -49,11 +50,29 @@ pub(crate) struct Stability {
 
 impl Stability {
     pub fn new(job: &Job) -> Result<Self, InputError> {
-        Ok(Self::of(job, taken::analysis(job, &Cancel::default())?))
+        Self::unless_stopped(job, &Cancel::default())
+    }
+
+    /// Of a plan's passes, it is of the one that is nearest to chatter.
+    pub fn unless_stopped(job: &Job, cancel: &Cancel) -> Result<Self, InputError> {
+        let Some(by_plan) = job.by_plan else {
+            return Ok(Self::of(job, Analysis::new(Turning::new(job)?)));
+        };
+        let planning = Planning::new(job, cancel)?;
+        let of_pass = |pass: Option<f64>| planning.analysis(ByPlan { pass, ..by_plan });
+        let least_margin = |analysis: &Analysis| weakest(&margins_along(analysis)).margin;
+        let mut nearest = of_pass(None)?;
+        for number in 1..nearest.whole().1.len() {
+            let earlier = of_pass(Some(number as f64))?;
+            if least_margin(&earlier) < least_margin(&nearest) {
+                nearest = earlier;
+            }
+        }
+        Ok(Self::of(job, nearest))
     }
 
     /// `analysis` is that of `job`.
-    pub fn of(job: &Job, analysis: Analysis) -> Self {
+    fn of(job: &Job, analysis: Analysis) -> Self {
         let turning = &analysis.turning;
         let margins = margins_along(&analysis);
         let mut without_loop = Vec::new();

@@ -50,10 +50,16 @@ impl App {
                 let job = Job {
                     version: FORMAT_VERSION,
                     part: Some(TypedPart::plain()),
-                    machine: examples::new_job().machine,
+                    // A part is planned for the lathe that is open.
+                    machine: self
+                        .document
+                        .job
+                        .machine
+                        .clone()
+                        .or(examples::new_job().machine),
                     ..Job::default()
                 };
-                self.load(Document::new(self.on_own_lathe(job)));
+                self.load(Document::new(job));
             }
             Command::Open => self.ask_for_path(Purpose::OpenJob),
             Command::OpenByPath => self.ask_to_type(Purpose::OpenJob),

@@ -62,6 +62,7 @@ impl App {
         let document = |blocks| Box::new(export::Document::new(&title, blocks, text));
         let card = |blocks| Purpose::Export(Box::new(document(blocks).in_grey()), Format::Pdf);
         Some(match command {
+            Command::ExportChart(..) if !self.views.is_current => return None,
             Command::ExportChart(chart, format) => {
                 Purpose::Export(document(vec![Block::Chart(*chart)]), format)
             }

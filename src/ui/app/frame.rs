@@ -83,6 +83,7 @@ impl App {
             is_current: false,
         };
         self.views.show(ui, &mut editing);
+        self.views.is_current = editing.is_current;
         if let Some(field) = self.drafts.taken_back.take() {
             self.document.take_back(field);
             self.context.request_repaint();

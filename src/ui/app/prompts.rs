@@ -98,7 +98,12 @@ impl Prompt {
                 )
             }
             Self::Recover(_, job) => {
-                ui.label(text.with("prompt-recover", &[("title", &brief(&job.title))]));
+                let title = if job.title.is_empty() {
+                    text.get("prompt-untitled")
+                } else {
+                    brief(&job.title)
+                };
+                ui.label(text.with("prompt-recover", &[("title", &title)]));
                 let keys = [
                     ("button-recover", Reply::Yes),
                     ("button-discard-work", Reply::No),

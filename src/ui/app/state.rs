@@ -102,6 +102,8 @@ impl App {
     pub(in crate::ui) fn load(&mut self, document: Document) {
         self.views.reset_for(&document.job);
         self.results = Results::default();
+        self.context
+            .data_mut(|data| data.remove_by_type::<eframe::egui::scroll_area::State>());
         self.document = document;
         self.drafts = Drafts::default();
         self.status.clear();

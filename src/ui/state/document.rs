@@ -122,6 +122,7 @@ impl Document {
         let sections = |job: &Job| job.shaft.as_ref().map(|shaft| shaft.sections.clone());
         let (now, before) = (&self.job, &self.settled);
         let cut_changed = now.cut != before.cut
+            || now.by_plan != before.by_plan
             || sections(now) != sections(before)
             || lathe(now) != lathe(before);
         if cut_changed

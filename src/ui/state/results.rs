@@ -17,7 +17,6 @@ use crate::mechanics::numeric::Cancel;
 use crate::mechanics::operation::planning::Operation;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::plan::planning::Planning;
-use crate::mechanics::plan::taken;
 use crate::mechanics::studies::calibrate::Calibration;
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::mechanics::studies::roughness::Prediction;
@@ -158,11 +157,7 @@ impl Results {
         if job.by_plan.is_some() {
             let latest = self.planning(context, job);
             let Some(current) = latest.current() else {
-                return Latest {
-                    good: self.pass.last_good(),
-                    error: latest.error,
-                    busy: latest.busy,
-                };
+                return self.pass.waiting_for(latest);
             };
             planning = Some(Shared(current.clone()));
         }
@@ -229,7 +224,7 @@ impl Results {
             context,
             &untitled(job),
             || Pace::Live,
-            |job, cancel| Ok(Stability::of(job, taken::analysis(job, cancel)?)),
+            Stability::unless_stopped,
         )
     }
 

@@ -96,8 +96,18 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
         }
     }
 
-    pub fn last_good(&self) -> Option<Arc<O>> {
-        self.good.clone()
+    /// The state to show while this worker waits for its input from another.
+    pub fn waiting_for<T>(&self, other: Latest<T>) -> Latest<O> {
+        let good = if other.error.is_some() {
+            &self.whole
+        } else {
+            &self.good
+        };
+        Latest {
+            good: good.clone(),
+            error: other.error,
+            busy: other.busy,
+        }
     }
 
     /// Also for a view that is no longer on screen to ask.

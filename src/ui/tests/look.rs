@@ -98,7 +98,7 @@ fn a_longer_shaft_looks_more_bent() {
 #[test]
 fn no_text_runs_off_the_side_of_the_least_screens() {
     // 1920 × 1080 at 200 %, less a task bar and a title bar.
-    assert!(LEAST_SIZE[0] <= 960.0 && LEAST_SIZE[1] <= 540.0 - 48.0 - 32.0);
+    const { assert!(LEAST_SIZE[0] <= 960.0 && LEAST_SIZE[1] <= 540.0 - 48.0 - 32.0) };
     for (size, language) in [
         ([1024.0, 600.0], Language::Russian),
         (LEAST_SIZE, Language::Kazakh),

@@ -9,8 +9,10 @@ use crate::files::examples::LESSONS;
 use crate::files::export::Format;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Mode;
-use crate::mechanics::numeric::extent;
+use crate::mechanics::numeric::{Cancel, extent};
 use crate::mechanics::pass::finding::Verdict;
+use crate::mechanics::plan::planning::Planning;
+use crate::mechanics::studies::vibration::Stability;
 use crate::text::Language;
 use crate::ui::state::command::Command;
 use crate::ui::state::view::View;
@@ -69,7 +71,7 @@ fn a_plan_is_taken_into_the_pass_its_exports_and_the_file() {
     assert!(window.shows("Not good"));
     window.click("Plan");
     window.click("Take into the pass");
-    assert!(window.shows("Good part") && window.shows("runs the plan in"));
+    assert!(window.shows("Size: good") && window.shows("runs the plan in"));
     let (finest, coarsest) = span(&window.pass().main[1], "by the plan");
     assert!(finest < 0.3 && coarsest == 0.3);
 
@@ -87,7 +89,7 @@ fn a_plan_is_taken_into_the_pass_its_exports_and_the_file() {
     window.will_pick(&file);
     window.press(Modifiers::COMMAND, Key::S);
     let mut again = Window::on_file(&file);
-    assert!(again.shows("Good part"));
+    assert!(again.shows("Size: good"));
     again.click("Vibration");
     assert!(again.shows("By the plan (Zones), pass 1 of 1"));
     again.click("Pass");
@@ -254,4 +256,54 @@ fn a_plots_tooltip_has_the_curves_name_and_the_units() {
         .hover_at(plot.center_top() + eframe::egui::vec2(0.0, 0.08 * plot.height()));
     window.harness.run_steps(10);
     assert!(window.has_in_sight("\nFeed S, mm/rev: 0.3\nZ, mm: 200"));
+}
+
+#[test]
+fn a_job_that_runs_by_a_plan_names_its_pass_and_guesses_no_trial_cut() {
+    let mut window = Window::english();
+    window.load(
+        crate::files::job_file::parse(include_bytes!("../../../tests/formats/v2/by-plan.ron"))
+            .unwrap(),
+    );
+    assert!(window.has_in_sight("Pass 1 of 2, from Ø44"));
+    window.click("2");
+    window.type_slowly("Finished diameter 1", "410");
+    assert_eq!(
+        window.pass().analysis.turning.allowance.turned[0].diameter,
+        40.0
+    );
+    window.press(Modifiers::NONE, Key::Escape);
+
+    let job = window.job();
+    let margin = Stability::new(job).unwrap().weakest.margin;
+    let planning = Planning::new(job, &Cancel::default()).unwrap();
+    let plan = planning.plan(job.by_plan.unwrap().strategy).unwrap();
+    assert!((margin / plan.chatter_margin - 1.0).abs() < 1e-9);
+
+    window.click("Trial cut");
+    window.click("+ Row");
+    window.type_in("Measured diameter 2", "40,04");
+    assert!(window.shows("Row 1, Depth of cut: The job runs by a plan"));
+}
+
+#[test]
+fn a_cut_opened_as_a_pass_says_when_its_part_has_changed() {
+    let mut window = Window::english();
+    window.example("pin");
+    window.click("Next cut");
+    window.click("Next cut");
+    window.click("Open as a pass");
+    assert!(!window.shows("as it was before"));
+    window.click("Part");
+    window.type_in("Size 3", "11d9");
+    window.click("Pass");
+    assert!(window.shows("Risky: this is a cut of the part as it was before"));
+}
+
+#[test]
+fn a_lessons_slide_says_what_the_lathe_cannot_run() {
+    let mut window = Window::english();
+    window.example("lesson-feed");
+    window.press(Modifiers::NONE, Key::F11);
+    assert!(window.has_in_sight("cannot feed below 0.05"));
 }

@@ -22,8 +22,10 @@ enum Way {
 
 fn way_of(notice: &Notice) -> Option<Way> {
     Some(match (notice.advice, notice.remedy) {
-        // The smaller reserve is earned by measuring, and not by a click.
-        (Some(Advice::TrialCut), _) => Way::GoTo(View::Trial),
+        // The drawing's tolerance is the designer's to change, with its letter.
+        (Some(Advice::Tolerance { .. }), _) => return None,
+        // A smaller reserve and a true tailstock are earned by measuring, and not by a click.
+        (Some(Advice::TrialCut | Advice::Align), _) => Way::GoTo(View::Trial),
         (_, Some(Remedy::TrialCut)) => Way::GoTo(View::Trial),
         // A lighter cut alone would leave another diameter than the one asked for.
         (Some(Advice::Depth { .. }), _) => Way::GoTo(View::Plan),

@@ -6,6 +6,7 @@ use super::workbench::offer;
 use super::{part, pass, plan, player, present, roughness, torsion, trial, vibration};
 use crate::files::examples::{self, Example};
 use crate::mechanics::job::typed::Job;
+use crate::mechanics::studies::what_if::Input;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::{Command, TableKind};
 use crate::ui::state::view::View;
@@ -15,6 +16,8 @@ use crate::ui::state::view::View;
 pub(in crate::ui) struct Views {
     pub current: View,
     pub presenting: bool,
+    /// What was last drawn is of the job as it now stands.
+    pub is_current: bool,
 
     pub player: player::Player,
     pub pass: pass::PassView,
@@ -62,6 +65,9 @@ impl Views {
     }
 
     pub fn show_example(&mut self, example: Example) {
+        if example.name == "lesson-rest" {
+            self.pass.what_if = Input::RestPosition;
+        }
         self.current = match example.name {
             "stepped" | "cnc" => View::Plan,
             "trial-cut" => View::Trial,

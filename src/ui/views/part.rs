@@ -138,6 +138,10 @@ impl PartView {
         });
         let height = room(ui, 240.0);
         match self.page {
+            // In a low window the route scrolls with the picture.
+            Page::Route if ui.available_height() < height => {
+                self.route_page(ui, &mut editing.form, result, route)
+            }
             Page::Route => {
                 egui::ScrollArea::vertical()
                     .id_salt("route")

@@ -12,7 +12,7 @@ const PASS_SECONDS: f64 = 10.0;
 
 #[derive(Default)]
 pub(in crate::ui) struct Player {
-    /// `None` until it is moved: the middle of the shaft.
+    /// `None` until it is moved.
     pub z: Option<f64>,
     pub playing: bool,
     /// The speed is 2 to this power.
@@ -24,9 +24,13 @@ pub(in crate::ui) struct Player {
 impl Player {
     pub fn z(&self, analysis: &Analysis) -> f64 {
         let stations = &analysis.wanted.stations;
-        let middle = || analysis.wanted.nearest(analysis.turning.length() / 2.0).z;
+        // A plan's first setting is the one that goes with the first reading.
+        let at_first = || match analysis.of_plan {
+            Some(_) => stations[0].z,
+            None => analysis.wanted.nearest(analysis.turning.length() / 2.0).z,
+        };
         self.z
-            .unwrap_or_else(middle)
+            .unwrap_or_else(at_first)
             .clamp(stations[stations.len() - 1].z, stations[0].z)
     }
 

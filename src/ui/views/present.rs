@@ -14,6 +14,7 @@ use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::shop::holding::Scheme;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
+use crate::text::findings::Worded;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::Command;
 use crate::ui::theme;
@@ -43,6 +44,7 @@ impl Presentation {
         player.change_speed(faster - slower);
 
         let latest = editing.results.pass(ui.ctx(), editing.job, text);
+        editing.is_current = latest.current().is_some();
         egui::CentralPanel::default_margins().show(ui, |ui| {
             let font_size = (ui.available_height() / 32.0)
                 .min(ui.available_width() / 42.0)
@@ -75,10 +77,20 @@ impl Presentation {
         let text = editing.form.text;
         let z = player.z(analysis);
         let station = analysis.station_at(z);
+        let (verdict, role) = signed_for(analysis, &text.verdict(analysis));
         if let Some(lesson) = Lesson::of(editing.job, text) {
             line(ui, &lesson.question, 1.1 * font_size, true, Role::Ink);
+            // The verdict would give the answer away, but what no lathe can run must not pass for a result.
+            if let Some(error) = analysis.findings.iter().find(|finding| finding.is_error()) {
+                line(
+                    ui,
+                    &error.notice(text).with_sign(),
+                    0.7 * font_size,
+                    false,
+                    role,
+                );
+            }
         } else {
-            let (verdict, role) = signed_for(analysis, &text.verdict(analysis));
             line(ui, &verdict, font_size, true, role);
         }
         let state = state_words(analysis, &station, text);
@@ -202,7 +214,7 @@ fn state_words(analysis: &Analysis, station: &Station, text: Text) -> String {
         },
         format!("S\u{a0}{}", text.quantity(station.feed, Unit::Feed)),
         format!("V\u{a0}{}", text.quantity(station.speed, Unit::Speed)),
-        format!("ΔD\u{a0}{}", text.mm(analysis.wanted.form_error())),
+        format!("ΔD\u{a0}{}", text.mm(analysis.quoted_form_error())),
     ];
     state.join("  |  ")
 }

@@ -25,9 +25,13 @@ const BORING: &str = "roughness.boring";
 pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
     if editing.job.roughness.is_none() {
         if offer(ui, editing, "empty-roughness", "empty-roughness-button") {
-            editing.job.roughness = match Turning::new(editing.job) {
-                Ok(turning) => Some(Finishing::typed(&turning).study()),
-                Err(_) => paper(&editing.form),
+            let pass = editing
+                .results
+                .pass(ui.ctx(), editing.job, editing.form.text);
+            editing.job.roughness = match (Turning::new(editing.job), pass.current()) {
+                (_, Some(pass)) => Some(Finishing::of(&pass.analysis).study()),
+                (Ok(turning), None) => Some(Finishing::typed(&turning).study()),
+                (Err(_), None) => paper(&editing.form),
             };
         }
         return;

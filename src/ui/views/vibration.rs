@@ -47,9 +47,7 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, stability: &Stability, player: &m
     let role = role_of_study(stability.findings.iter().map(|finding| finding.severity()));
     banner(ui, role, |ui| {
         headline(ui, &words[0], role);
-        if analysis.of_plan.is_some() {
-            paragraph(ui, &text.mode(analysis), Role::Ink);
-        }
+
         let mut notices = text.notices(&stability.findings);
         for (remedy, message) in stability.remedies.iter().zip(&words[1..]) {
             notices.push(Notice::of_advice(remedy.advice, message.clone()));

@@ -157,7 +157,8 @@ fn empty_plot<'a>(
 ) -> Plot<'a> {
     let line = line_height(ui);
     let x_ticks = size.x / line / 6.0;
-    let y_ticks = size.y / line / 1.6;
+    // With fewer, a narrow range of diameters could have one figure only.
+    let y_ticks = (size.y / line / 1.6).max(4.0);
     // A label any higher would run into the title.
     let topmost = y.high - (y.high - y.low) * f64::from(0.3 * line / size.y);
     Plot::new("plot")

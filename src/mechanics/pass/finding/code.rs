@@ -63,6 +63,7 @@ impl Kind {
             Self::EstimatedForce => "estimated-force",
             Self::LawsDisagree { .. } => "laws-disagree",
             Self::Unconfirmed { .. } => "unconfirmed",
+            Self::PartChanged => "part-changed",
             Self::NoPlan => "no-plan",
             Self::OffSize { .. } => "off-size",
             Self::Fragile { .. } => "fragile",

@@ -239,6 +239,8 @@ pub(crate) enum Kind {
         count: usize,
     },
     NoPlan,
+    /// The pass is a copy of a cut of the job's part, which has changed since.
+    PartChanged,
     /// A plan that holds the form only. No `dial` when the judge refuses the centred cut.
     OffSize {
         by: f64,

@@ -46,7 +46,8 @@ impl Kind {
             | Self::WallCutThrough { .. }
             | Self::Stress { .. }
             | Self::NoPlan => Severity::Error,
-            Self::GearChanges { .. }
+            Self::PartChanged
+            | Self::GearChanges { .. }
             | Self::RestDue { .. }
             | Self::LongOverhang { .. }
             | Self::RestInTheWay { .. }
@@ -97,6 +98,7 @@ impl Kind {
     pub(super) fn rank(self) -> u8 {
         match self {
             Self::NoPlan
+            | Self::PartChanged
             | Self::WouldQuiet { .. }
             | Self::TrialSaves { .. }
             | Self::WouldDo { .. }

@@ -45,6 +45,7 @@ impl Kind {
             | Self::OutsideFit { .. }
             | Self::SpeedOutsideLaw { .. }
             | Self::NoPlan
+            | Self::PartChanged
             | Self::OffSize { .. }
             | Self::Fragile { .. }
             | Self::WouldDo { .. }

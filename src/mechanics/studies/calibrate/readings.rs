@@ -11,6 +11,8 @@ use crate::mechanics::physics::shape::{Allowance, Section};
 use crate::mechanics::shop::lathe::Lathe;
 
 const MAX_CUTS: usize = 100;
+/// Of an allowance that a plan shares among passes, a trial takes no more than this, mm.
+const DEEPEST_TRIAL: f64 = 1.5;
 /// A tachometer shows a gearbox's step to within this share.
 const SAME_RPM: f64 = 0.05;
 
@@ -45,10 +47,22 @@ pub(crate) fn suggested_readings(turning: &Turning) -> Vec<Reading> {
         );
     }
     let cut = |depth: Option<f64>| {
-        places.iter().map(move |&z| Reading {
-            z,
-            depth,
-            ..Reading::default()
+        places.iter().map(move |&z| {
+            let reading = Reading {
+                z,
+                depth,
+                ..Reading::default()
+            };
+            if !turning.cut.is_replaced {
+                return reading;
+            }
+            let typed = JobsCut::typed(turning, &reading);
+            Reading {
+                depth: depth.or(typed.depth.map(|whole| whole.min(DEEPEST_TRIAL))),
+                feed: typed.feed,
+                rpm: typed.rpm.map(f64::round),
+                ..reading
+            }
         })
     };
     cut(Some((shallowest / 3.0).clamp(field::DEPTH.min, 0.2)))
@@ -131,6 +145,21 @@ pub(super) fn place(
             Some(reading.z),
         )?;
 
+        let lacking = [
+            (field::DEPTH, reading.depth),
+            (field::FEED, reading.feed),
+            (field::RPM, reading.rpm.or(reading.speed)),
+        ]
+        .into_iter()
+        .find(|(_, value)| value.is_none());
+        if let Some((field, _)) = lacking
+            && turning.cut.is_replaced
+        {
+            return Err(InputError::in_field(
+                field.under("trial").at(row),
+                Problem::NeedsOwnCut,
+            ));
+        }
         let depth = check(field::DEPTH.within(0.0, deepest), reading.depth)?;
         let feed = check(field::FEED, reading.feed)?.unwrap_or(turning.cut.feed);
         let spindle = spindle_of(reading, row, turning)?;
@@ -212,16 +241,20 @@ pub(crate) struct JobsCut {
 }
 
 impl JobsCut {
+    /// A job that runs by a plan has no one cut to stand for.
     pub fn at(turning: Option<&Turning>, reading: &Reading) -> Self {
-        let Some(Turning {
+        turning
+            .filter(|turning| !turning.cut.is_replaced)
+            .map_or_else(Self::default, |turning| Self::typed(turning, reading))
+    }
+
+    fn typed(turning: &Turning, reading: &Reading) -> Self {
+        let Turning {
             setup,
             allowance,
             cut,
             ..
-        }) = turning
-        else {
-            return Self::default();
-        };
+        } = turning;
         let Some(section) = allowance.section_at(reading.z) else {
             return Self::default();
         };

@@ -5,6 +5,7 @@ use crate::mechanics::job::roughness::RoughnessInput;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::{Cancel, extent, round_to};
+use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::plan::taken;
 use crate::mechanics::shop::range::Range;
 use crate::mechanics::shop::tool::Tool;
@@ -29,16 +30,22 @@ impl Finishing {
         if job.by_plan.is_none() {
             return Some(Self::typed(&Turning::new(job).ok()?));
         }
-        let analysis = taken::analysis(job, cancel).ok()?;
+        Some(Self::of(&taken::analysis(job, cancel).ok()?))
+    }
+
+    pub fn of(analysis: &Analysis) -> Self {
         let (turning, runs) = analysis.whole();
-        let stations = &runs.last()?.profile.stations;
+        if analysis.of_plan.is_none() {
+            return Self::typed(turning);
+        }
+        let stations = &runs[runs.len() - 1].profile.stations;
         let (_, feed) = extent(stations.iter().map(|station| station.feed));
         let (speed, _) = extent(stations.iter().map(|station| station.speed));
-        Some(Self {
+        Self {
             feed,
             speed,
             ..Self::typed(turning)
-        })
+        }
     }
 
     pub fn typed(turning: &Turning) -> Self {

@@ -31,7 +31,7 @@ pub(in crate::ui) struct PassView {
     pub detail: Detail,
     /// The details take the four plots' place too.
     enlarged: bool,
-    what_if: Input,
+    pub what_if: Input,
     open_topic: Option<Topic>,
 }
 
@@ -175,7 +175,7 @@ fn pin_button(ui: &mut Ui, results: &mut Results, result: &PassResult, text: Tex
         results.toggle_pin(&result.analysis);
     }
     if let Some(pinned) = &results.pinned {
-        let form_error = text.mm(pinned.wanted.form_error());
+        let form_error = text.mm(pinned.quoted_form_error());
         let time = text.quantity(pinned.wanted.time, Unit::Minute);
         let legend = format!("━\u{a0}{form_error}, {time}");
         ui.label(styled(ui, &legend, SMALL, false, Role::Pinned));

@@ -22,6 +22,10 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
         caption(ui, &text.get("form-mode"));
         source(ui, editing.job, text);
         ui.add_space(6.0);
+        // The caption goes to the next line with its buttons.
+        if ui.available_size_before_wrap().x < 250.0 {
+            ui.end_row();
+        }
         if editing.job.by_plan.is_some() {
             passes(ui, editing);
         } else {

@@ -49,6 +49,18 @@ pub(super) fn show(ui: &mut Ui, form: &mut Form, result: &PassResult, z: f64) {
             title = format!("{title}, {}", zone.stretch);
         }
         small_print(ui, &title);
+        if let Some(plan) = analysis.of_plan.as_ref().filter(|plan| plan.runs.len() > 1) {
+            let stock = analysis.turning.allowance.stock[station.section].diameter;
+            let words = text.with(
+                "summary-pass",
+                &[
+                    ("number", &(plan.shown + 1).to_string()),
+                    ("count", &plan.runs.len().to_string()),
+                    ("stock", &text.significant(stock, 5)),
+                ],
+            );
+            ui.label(styled(ui, &words, BODY, true, Role::Wanted));
+        }
         large_figure(ui, "n", zone.as_ref().map_or(&levers.rpm, |zone| &zone.rpm));
         large_figure(
             ui,
