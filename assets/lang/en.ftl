@@ -363,9 +363,9 @@ finding-mistyped-reading = The reading { $typed } at Z { $z } looks mistyped: th
 finding-undetermined = Some values cannot be told from these readings (cuts: { $cuts }, readings: { $readings }) and stay as they were. Measure both a light skim and the real cut, each at nine places from end to end.
 finding-poor-fit = The readings scatter by { $value } about the fit, more than { $limit }. Check the holding, the sizes and the direction of Z before you trust it.
 finding-compliance-at-zero = A compliance came out at zero, its lower bound. Check the readings near that end.
-finding-depth-not-varied = The depth is { $value } in every row, so x is not fitted and the law holds at that depth only.
-finding-feed-not-varied = The feed is { $value } in every row, so y is not fitted and the law holds at that feed only.
-finding-speed-not-varied = The speed is { $value } in every row, so n is not fitted and the law holds at that speed only.
+finding-depth-not-varied = The depth hardly varies from { $value }, so x is not fitted and the law holds at that depth only.
+finding-feed-not-varied = The feed hardly varies from { $value }, so y is not fitted and the law holds at that feed only.
+finding-speed-not-varied = The speed hardly varies from { $value }, so n is not fitted and the law holds at that speed only.
 finding-exact-fit = There are no more rows than unknowns, so the perfect fit proves nothing. Measure more.
 finding-resonance = The spindle's { $value } is near or past the bar's natural { $limit }; Ra cannot be predicted there. Run at { $rpm } rpm or less.
 finding-depth-below-mark = In { $share } of the draws the depth (about { $value }) is less than the mark ({ $limit }), so the old surface stays.
@@ -412,6 +412,10 @@ finding-unlikely-scale = The force comes out { $value } times the law's, outside
 finding-quieter-with = { $advice } Then the shaft's chatter margin is above 1, in a plan of { $time }.
 finding-not-the-jobs-cut = This is not the job's own cut, or not its Ra limit. The job has a feed of { $feed }, r = { $radius } mm and φ = { $angle }°.
 finding-part-changed = This pass was copied from the part's route, and the part has changed since. Open the cut again from the Part view.
+finding-speed-not-given = The table has no speed, so n is not fitted and the law holds only at the speed that was used.
+finding-poor-force-fit = The forces scatter by { $value } about the fitted law, more than { $limit }. Check for a mistyped row, a worn tool or mixed materials.
+finding-unlikely-order = { $force } is larger than P_z, which happens only on a light cut or with a worn or negative tool. Another laboratory's x, y and z may be other axes: check which column is radial, tangential and axial.
+finding-unlikely-force = P_z comes to { $value } of the chip's section, which is unlikely on any metal. Check the units of the forces, the depth and the feed.
 
 ## Why a strategy has no plan
 
@@ -483,6 +487,8 @@ problem-no-plan = This job has no plan of that kind. The plan command says why, 
 problem-not-listed = “{ $name }” is not known. Choose one from the list.
 problem-needs-own-cut = The job runs by a plan, which has no one cut. Give each reading the depth, the feed and the rpm that it was cut with.
 problem-no-plan-on-screen = No such plan was found for the job as it now stands.
+problem-all-nominal = Every reading is exactly the nominal diameter. These look like the drawing's sizes; give the measured ones.
+problem-incredible-scale = A force of { $value } times the law's is too small to believe, and would make every job look perfect. It is not written into the job. Check the readings, the depths and the shaft.
 file-cannot-read = Cannot read it: { $cause }.
 file-cannot-write = Cannot write it: { $cause }. Any earlier file of that name is unchanged.
 file-too-large = It is larger than the limit of { $limit } MiB.
@@ -507,11 +513,11 @@ syntax-comma = a comma is expected.
 syntax-end = the file ends too soon.
 syntax-other = this is not in the file's format ({ $detail }).
 import-not-a-table = This is not a table that can be read. Save it as xlsx or CSV.
-import-no-header = No header row names these columns: { $columns }.
+import-no-header = No column was found for: { $columns }.
 import-several-sheets = More than one sheet holds such a table. Keep one.
 import-no-rows = The table has no rows.
-import-twice = Row { $row }: two columns both mean “{ $column }”. Keep one.
-import-unknown-unit = Row { $row }: the unit in “{ $cell }” is not known. Use mm, mm/rev, m/min, N or µm.
+import-twice = Row { $row }: more than one column means “{ $column }”: { $cell }. Say which to use.
+import-unknown-unit = Row { $row }: the unit in “{ $cell }” is not known.
 import-data-above = Row { $row }: there are numbers above the header.
 import-extra-cells = Row { $row } has more cells than the header. With a decimal comma, separate the columns by semicolons.
 import-empty = Row { $row }: “{ $column }” is empty.
@@ -519,9 +525,29 @@ import-not-a-number = Row { $row }, “{ $column }”: “{ $cell }” is not a 
 import-ambiguous = Row { $row }, “{ $column }”: “{ $cell }” may be a fraction or thousands. Write it without a thousands separator.
 import-out-of-range = Row { $row }, “{ $column }”: “{ $cell }” is not allowed.
 import-place = Row { $row }, “{ $column }”
-import-skipped-rows = Rows read as titles or comments: { $list }
+import-skipped-rows = Rows passed over as titles, totals or remarks: { $list }
 import-skipped-columns = Columns not used: { $list }
 import-step-columns = It is not clear which columns hold the lengths and the sizes. Put a header above them: length, size, Ra, chamfer, cone.
+import-differ = Row { $row }: the columns { $cell } are too far apart to be readings of one place. Say which to use, or give each its depth of cut.
+import-negative-z = Row { $row }: Z in column { $cell } is negative. If it is counted from the far end, as on a CNC lathe, say so.
+import-needs-the-job = Deviations, and Z from the far end, need a valid job, and places on its cut sections.
+import-none-at-the-feed = No reading was taken at the study's feed of { $feed }.
+import-bad-assignment = “{ $item }” is not understood. Write COLUMN=MEANING, and after a colon a unit or a setting such as t=0.2. The meanings: { $allowed }.
+import-no-such-column = No one column is called “{ $name }”. The table has: { $columns }.
+import-use-columns = Say what a column is with --columns LETTER=MEANING, or LETTER=MEANING:UNIT. The meanings: { $allowed }, skip.
+import-on-sheet = Sheet “{ $name }”.
+import-sheet-read = Sheet read: { $list }
+import-sheet-not-used = Sheet not used: { $list }
+import-turned = The readings run along the rows, so rows and columns change places here.
+import-hidden-rows = Hidden rows, passed over: { $list }
+import-may-hide-rows = The file may have hidden rows. They are read like the others.
+import-filled-down = A blank is read as the value above it in: { $list }
+import-negated = All negative, and read without the sign: { $list }
+import-averaged = Averaged in each row: { $list }
+import-pooled = Each is taken as a reading: { $list }
+import-from-title = Taken from a title: { $list }
+import-nominal-of-job = The deviations are counted from the job's stock, less twice the depth of cut.
+import-other-feeds = Only readings at { $feed } are compared. Those at other feeds are passed over, in rows: { $list }
 gcode-refused = No program is written: { $reason }
 
 ## Charts
@@ -779,7 +805,7 @@ help-lang = The language; the system's if not given
 help-json = Print JSON, not a table
 help-dan = Show forces in daN (kgf); JSON stays in N
 help-job = The job file (.ron)
-help-table = A table: CSV, TSV or xlsx
+help-table = A table: CSV, TSV, xlsx, xls or ods
 help-table-word = table
 help-output = The file to write
 help-strategy = The plan to use; the recommended one if not given
@@ -802,6 +828,7 @@ help-number = The O number of a Fanuc program; the job's, or 1, if not given
 help-operation = Plan a whole part, from its drawing
 help-cut = Write this cut as a job's pass, counting from 1
 help-setup = The set-up of a part, counting from 1
+help-columns = What the table's columns are, such as B=diameter:in,C=skip
 
 ## Starting
 
@@ -869,6 +896,7 @@ button-discard-work = Delete it
 button-later = Ask next time
 button-read = Read
 button-apply = Apply
+button-take = Take into the job
 prompt-unsaved = The job has changes that are not saved. Save them?
 prompt-recover = Shaftline stopped with unsaved work: “{ $title }”. Recover it?
 prompt-path = Type the path of the file.
@@ -889,7 +917,7 @@ paste-Samples = Paste the cells. Without a header the columns are depth, feed, s
 paste-Roughness = Paste a column of Ra values, in µm.
 paste-Steps = Paste the steps, a row for each: length, size, Ra, chamfer and cone. A header may give another order.
 status-saved = Saved { $name }
-status-imported = Rows read: { $count }.
+status-imported = Read: { $count }.
 status-computing = Computing…
 
 ## The user's library
@@ -1380,3 +1408,32 @@ topic-Lathe = Lathe
 topic-Tool = Tool
 topic-clear = Nothing is found here.
 topic-unchecked = This is not checked: the job sets no limit on it, or there is no cut to check.
+
+measure-mm = mm
+measure-um = µm
+measure-in = in
+measure-thou = 0.001 in
+measure-cm = cm
+measure-m = m
+measure-mm_rev = mm/rev
+measure-in_rev = in/rev
+measure-m_min = m/min
+measure-m_s = m/s
+measure-ft_min = ft/min
+measure-rpm = rpm
+measure-n = N
+measure-kgf = kgf
+measure-dan = daN
+measure-kn = kN
+measure-lbf = lbf
+measure-uin = µin
+
+meaning-ZFromEnd = Z from the far end
+meaning-Nominal = Nominal diameter
+meaning-Deviation = Deviation
+meaning-none = Not used
+
+review-title = Check how each column is read
+review-meaning = Meaning of column { $letter }
+review-unit = Unit of column { $letter }
+review-own-cut = Its own { $name }

@@ -56,12 +56,11 @@ pub(crate) fn program(name: &'static str, text: Text) -> Command {
 pub(super) fn command(text: Text) -> Command {
     let analyse = job_command("analyse", text).alias("analyze").arg(at(text));
     let plan = job_command("plan", text).args([strategy(text), output(text)]);
-    let calibrate = job_command("calibrate", text)
-        .arg(table(text))
-        .arg(output(text));
-    let fit_forces = subcommand("fit-forces", text).arg(table(text));
+    let calibrate = job_command("calibrate", text).args([table(text), columns(text), output(text)]);
+    let fit_forces = subcommand("fit-forces", text).args([table(text), columns(text)]);
     let measured = file("measured", text).long("measured").value_name("TABLE");
-    let roughness = job_command("roughness", text).arg(measured);
+    let roughness =
+        job_command("roughness", text).args([measured, columns(text).requires("measured")]);
     program("shaftline-cli", text)
         .subcommand_required(true)
         .arg_required_else_help(true)
@@ -138,6 +137,12 @@ fn strategy(text: Text) -> Arg {
 
 fn table(text: Text) -> Arg {
     file("table", text).required(true)
+}
+
+fn columns(text: Text) -> Arg {
+    option("columns", text)
+        .value_name("LIST")
+        .action(ArgAction::Append)
 }
 
 fn at(text: Text) -> Arg {

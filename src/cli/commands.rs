@@ -8,7 +8,8 @@ use super::terminal::remark;
 use crate::figures::card::concerns_the_turner;
 use crate::figures::report::{self, Block};
 use crate::figures::tables;
-use crate::files::{gcode, json, table};
+use crate::files::table::Kind as Table;
+use crate::files::{gcode, json};
 use crate::mechanics::job::by_plan::ByPlan;
 use crate::mechanics::pass::finding::Kind;
 use crate::mechanics::plan::obstacle::Obstacle;
@@ -59,9 +60,12 @@ pub(super) fn plan(invocation: &Invocation) -> Outcome {
 pub(super) fn calibrate(invocation: &Invocation) -> Outcome {
     let mut job = invocation.job()?;
     let turning = invocation.turning(&job)?;
-    let import = invocation.table("table", |bytes| table::readings(bytes, false))?;
+    let import = invocation.table("table", Table::Readings, |survey| {
+        survey.readings(Some(&turning))
+    })?;
     let fit = invocation.blame_row(&import, Calibration::new(&turning, &import.rows))?;
     if invocation.path("output").is_some() {
+        invocation.blame_row(&import, fit.check_credible())?;
         fit.apply(&mut job);
         invocation.save(&job)?;
     }
@@ -72,7 +76,7 @@ pub(super) fn calibrate(invocation: &Invocation) -> Outcome {
 }
 
 pub(super) fn fit_forces(invocation: &Invocation) -> Outcome {
-    let import = invocation.table("table", |bytes| table::samples(bytes, false))?;
+    let import = invocation.table("table", Table::Samples, |survey| survey.samples())?;
     let fit = invocation.blame_row(&import, ForceFit::new(&import.rows))?;
     invocation.show(
         || json::force_fit(&fit, invocation.text),
@@ -94,7 +98,12 @@ pub(super) fn roughness(invocation: &Invocation) -> Outcome {
     if let Some(input) = &mut job.roughness
         && invocation.path("measured").is_some()
     {
-        input.measured = invocation.table("measured", table::roughness)?.rows;
+        let feed = input.feed;
+        input.measured = invocation
+            .table("measured", Table::Roughness, |survey| {
+                survey.roughness(feed)
+            })?
+            .rows;
     }
     let result = invocation.roughness(&job)?;
     invocation.show(

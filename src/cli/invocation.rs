@@ -11,7 +11,7 @@ use crate::figures::report::Block;
 use crate::files::error::FileError;
 use crate::files::gcode::Dialect;
 use crate::files::library::{Library, config_folder};
-use crate::files::table::{self, Import};
+use crate::files::table::{self, Import, Kind, Survey, TableError};
 use crate::files::{disk, job_file};
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::field;
@@ -106,19 +106,51 @@ impl Invocation<'_> {
         Ok(job)
     }
 
-    /// Reads the table that this argument names, and remarks on what was skipped in it.
+    /// Reads the table that this argument names, and remarks on how it was read.
     pub fn table<T>(
         &self,
         name: &str,
-        read: impl Fn(&[u8]) -> Result<Import<T>, FileError>,
+        kind: Kind,
+        read: impl Fn(&Survey) -> Result<Import<T>, TableError>,
     ) -> Outcome<Import<T>> {
         let path = self.given_path(name);
         let bytes = self.blame(name, disk::read(path, table::LIMIT_MIB))?;
-        let import = self.blame(name, read(&bytes))?;
+        // A single column of Ra needs no header.
+        let mut survey = self.blame(name, Survey::new(&bytes, kind, kind == Kind::Roughness))?;
+        for list in self
+            .arguments
+            .get_many::<String>("columns")
+            .into_iter()
+            .flatten()
+        {
+            survey
+                .assign(list)
+                .map_err(|error| format!("--columns: {}", error.describe(self.text)))?;
+        }
+        let import = read(&survey).map_err(|error| {
+            let way_out = error
+                .is_about_meanings()
+                .then(|| self.way_to_answer(&survey));
+            FileError::from(error).about(path, self.text) + &way_out.unwrap_or_default()
+        })?;
         for words in import.remarks(self.text) {
             remark(&format!("{}: {words}", path.display()));
         }
         Ok(import)
+    }
+
+    fn way_to_answer(&self, survey: &Survey) -> String {
+        let codes: Vec<&str> = survey
+            .kind
+            .columns()
+            .iter()
+            .map(|column| column.code())
+            .collect();
+        format!(
+            "\n{}",
+            self.text
+                .with("import-use-columns", &[("allowed", &codes.join(", "))])
+        )
     }
 
     pub fn turning(&self, job: &Job) -> Outcome<Turning> {

@@ -1,5 +1,8 @@
 //! The units that values are kept in.
 
+pub(crate) const MM_PER_INCH: f64 = 25.4;
+pub(crate) const NEWTONS_PER_POUND: f64 = 4.448_221_615_260_5;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Unit {
     None,

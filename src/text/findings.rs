@@ -505,7 +505,13 @@ impl Worded for StudyFinding {
             Self::AssumedSection { land_percent } => {
                 message.quantity("share", land_percent, Unit::Percent)
             }
-            Self::ComplianceAtZero | Self::ExactFit | Self::ReliefMisprint => message,
+            Self::PoorForceFit { scatter, limit } => message.against(scatter, limit, Unit::Percent),
+            Self::UnlikelyOrder { largest } => message.with("force", largest.symbol().into()),
+            Self::UnlikelyForce { pressure } => message.quantity("value", pressure, Unit::Mpa),
+            Self::SpeedNotGiven
+            | Self::ComplianceAtZero
+            | Self::ExactFit
+            | Self::ReliefMisprint => message,
         };
         Notice {
             code: self.code(),

@@ -98,6 +98,11 @@ impl Text {
                 self.with("problem-no-such-rpm", &[("nearest", &self.exact(*nearest))])
             }
             Problem::NeedsOwnCut => self.get("problem-needs-own-cut"),
+            Problem::AllNominal => self.get("problem-all-nominal"),
+            Problem::IncredibleScale(scale) => self.with(
+                "problem-incredible-scale",
+                &[("value", &self.significant(*scale, 2))],
+            ),
             Problem::NoPlan => self.get("problem-no-plan"),
             Problem::NotAtHand => self.get("problem-not-at-hand"),
             Problem::NotRising => self.get("problem-not-rising"),

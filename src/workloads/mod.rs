@@ -3,6 +3,8 @@
 
 pub mod measured;
 
+use std::hint::black_box;
+
 use crate::Job;
 use crate::files::{job_file, table};
 use crate::mechanics::job::measured::Reading;
@@ -16,7 +18,6 @@ use crate::mechanics::studies::torsion::{GRID, saint_venant};
 use crate::mechanics::studies::vibration::Stability;
 use crate::mechanics::studies::{force_fit, roughness};
 use crate::text::{Language, Text, numbers};
-use std::hint::black_box;
 
 fn turning(job: &Job) -> Turning {
     Turning::new(&job.0).expect("a valid job")
@@ -101,19 +102,32 @@ pub fn fuzz_job(bytes: &[u8]) {
 
 /// A table either is refused in words, or gives only values that their fields allow.
 pub fn fuzz_table(bytes: &[u8]) {
-    let described = |error: crate::files::error::FileError| {
-        assert!(!error.describe(Text::new(Language::English)).is_empty())
-    };
-    let measured = |r: &Reading| r.z.is_finite() && r.diameter.is_some_and(f64::is_finite);
-    table::readings(bytes, true).map_or_else(described, |import| {
-        assert!(import.rows.iter().all(measured))
-    });
-    table::samples(bytes, true).map_or_else(described, |import| {
-        drop(force_fit::ForceFit::new(&import.rows))
-    });
-    table::roughness(bytes).map_or_else(described, |import| {
-        assert!(import.rows.iter().all(|ra| *ra > 0.0))
-    });
+    let text = Text::new(Language::English);
+    for kind in [
+        table::Kind::Readings,
+        table::Kind::Samples,
+        table::Kind::Roughness,
+    ] {
+        let checked =
+            table::Survey::new(bytes, kind, true).and_then(|survey| Ok(check_table(&survey)?));
+        if let Err(error) = checked {
+            assert!(!error.describe(text).is_empty());
+        }
+    }
+}
+
+fn check_table(survey: &table::Survey) -> Result<(), table::TableError> {
+    match survey.kind {
+        table::Kind::Readings => {
+            let is_measured = |reading: &Reading| {
+                reading.z.is_finite() && reading.diameter.is_some_and(f64::is_finite)
+            };
+            assert!(survey.readings(None)?.rows.iter().all(is_measured));
+        }
+        table::Kind::Samples => drop(force_fit::ForceFit::new(&survey.samples()?.rows)),
+        table::Kind::Roughness => assert!(survey.roughness(0.2)?.rows.iter().all(|ra| *ra > 0.0)),
+    }
+    Ok(())
 }
 
 /// A number that is read is finite, and reads the same after it is shown.

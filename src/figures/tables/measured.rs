@@ -1,8 +1,8 @@
 //! What was fitted to a trial cut or to dynamometer readings.
 
 use super::labels::{symbol_headers, worded_headers};
-use crate::figures::table::Cell::Fixed;
-use crate::figures::table::{Cell, Table};
+use crate::figures::table::Cell::{self, Fixed};
+use crate::figures::table::Table;
 use crate::mechanics::shop::components::Component;
 use crate::mechanics::studies::calibrate::Calibration;
 use crate::mechanics::studies::force_fit::{ForceFit, LawFit};
@@ -52,7 +52,12 @@ pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Table {
     let mut rows = Vec::new();
     for component in Component::ALL {
         if let Some(law) = &fit.laws[component] {
-            rows.push(law_row(component, law, text));
+            let mut row = law_row(component, law, text);
+            if !fit.has_speed {
+                row.pop();
+                row.push(Cell::Text("—".into()));
+            }
+            rows.push(row);
         }
     }
     Table::new(text.get("table-force-laws"), headers, rows)

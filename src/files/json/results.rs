@@ -249,6 +249,7 @@ pub(crate) fn calibration(fit: &Calibration, text: Text) -> Value {
 }
 
 pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Value {
+    let has_speed = fit.has_speed;
     let Components {
         radial,
         tangential,
@@ -272,7 +273,7 @@ pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Value {
                 "r_squared": fit.r_squared,
                 "scatter": fit.scatter,
                 "worst_miss": fit.worst,
-                "range": fit.range,
+                "range": { "depth": fit.range.depth, "feed": fit.range.feed, "speed": has_speed.then_some(fit.range.speed) },
                 "rows": fit.points.len(),
             })
         })

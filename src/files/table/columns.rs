@@ -1,13 +1,18 @@
-//! What a header means, in any of the three languages, and what its unit makes of the numbers below
-//! it.
+//! What a column may hold, and in what units.
 
 use crate::mechanics::job::field::{self, Field};
+use crate::mechanics::units::{MM_PER_INCH, NEWTONS_PER_POUND};
 use crate::text::Text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Column {
     Z,
+    /// Counted from the far end, with either sign, as a CNC lathe does.
+    ZFromEnd,
     Diameter,
+    /// What a deviation is counted from.
+    Nominal,
+    Deviation,
     Depth,
     Feed,
     Speed,
@@ -18,69 +23,136 @@ pub(crate) enum Column {
     Ra,
 }
 
-pub(super) enum Header {
-    Known {
-        column: Column,
-        scale: f64,
-    },
-    /// The quantity is known, but not what follows its name.
-    UnknownUnit,
-    Other,
+/// The tables of measurements.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Readings,
+    Samples,
+    Roughness,
 }
 
-/// The ways to write a quantity, squeezed, with spaces between them.
-struct Spellings {
-    names: &'static str,
-    /// Cyrillic look-alikes are among them.
-    symbols: &'static str,
+/// A unit that a column may be in.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Measure {
+    /// In small letters, with spaces between them. The first is its name on the command line.
+    spellings: &'static str,
+    /// What to multiply by to get the program's unit.
+    pub scale: f64,
 }
 
-impl Spellings {
-    fn has_symbol(&self, word: &str) -> bool {
-        self.symbols.split(' ').any(|symbol| symbol == word)
+impl Measure {
+    pub fn code(&self) -> &'static str {
+        self.spellings.split(' ').next().unwrap_or_default()
     }
 
-    /// Whether `joined` is a symbol, a name, or a name and then a symbol.
-    fn accepts(&self, joined: &str) -> bool {
-        if self.has_symbol(joined) {
-            return true;
-        }
-        let mut after_names = self
-            .names
-            .split(' ')
-            .filter_map(|name| joined.strip_prefix(name));
-        after_names.any(|rest| rest.is_empty() || self.has_symbol(rest))
+    pub fn name(&self, text: Text) -> String {
+        text.get(&format!("measure-{}", self.code().replace('/', "_")))
+    }
+
+    pub(super) fn is_spelt(&self, word: &str) -> bool {
+        self.spellings.split(' ').any(|spelling| spelling == word)
     }
 }
 
-/// Lower case, with no spaces or punctuation but `/`.
-fn squeezed(text: &str) -> String {
-    let mut kept = String::new();
-    for c in text.chars().flat_map(char::to_lowercase) {
-        match c {
-            'ё' => kept.push('е'),
-            // The Greek letter, for the micro sign.
-            'μ' => kept.push('µ'),
-            _ if c.is_alphanumeric() || "/⌀∅".contains(c) => kept.push(c),
-            _ => {}
-        }
-    }
-    kept
+const fn measure(spellings: &'static str, scale: f64) -> Measure {
+    Measure { spellings, scale }
+}
+
+const LENGTHS: &[Measure] = &[
+    measure("mm мм", 1.0),
+    measure("um µm мкм micron microns", 0.001),
+    measure("in inch inches дюйм дюймы дюймах", MM_PER_INCH),
+    measure("thou mil mils", MM_PER_INCH / 1000.0),
+    measure("cm см", 10.0),
+    measure("m м", 1000.0),
+];
+const FEEDS: &[Measure] = &[
+    measure(
+        "mm/rev mm/r mmrev mm/u мм/об ммоб мм/оборот мм/айн mm мм",
+        1.0,
+    ),
+    measure("in/rev ipr in/r inch/rev дюйм/об дюйм/айн", MM_PER_INCH),
+];
+const SPEEDS: &[Measure] = &[
+    measure("m/min mmin м/мин ммин", 1.0),
+    measure("m/s м/с м/сек", 60.0),
+    measure("ft/min sfm fpm sfpm фут/мин", 0.012 * MM_PER_INCH),
+];
+const RPMS: &[Measure] = &[measure("rpm об/мин айн/мин rev/min r/min 1/min 1/мин", 1.0)];
+const FORCES: &[Measure] = &[
+    measure("n н h", 1.0),
+    measure("kgf кгс кгк кг kg", 9.80665),
+    measure("dan дан", 10.0),
+    measure("kn кн", 1000.0),
+    measure("lbf lb lbs фунт-сила фунтсила", NEWTONS_PER_POUND),
+];
+const HEIGHTS: &[Measure] = &[
+    measure("um µm мкм micron microns", 1.0),
+    measure("uin µin microinch microinches мкдюйм", MM_PER_INCH / 1000.0),
+];
+
+/// Whether the word is a unit of any column.
+pub(super) fn is_a_unit(word: &str) -> bool {
+    let all = [LENGTHS, FEEDS, SPEEDS, RPMS, FORCES, HEIGHTS];
+    all.iter()
+        .flat_map(|units| units.iter())
+        .any(|unit| unit.is_spelt(word))
 }
 
 impl Column {
+    /// Its name on the command line.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Z => "z",
+            Self::ZFromEnd => "z_from_end",
+            Self::Diameter => "diameter",
+            Self::Nominal => "nominal",
+            Self::Deviation => "deviation",
+            Self::Depth => "depth",
+            Self::Feed => "feed",
+            Self::Speed => "speed",
+            Self::Rpm => "rpm",
+            Self::ForceY => "force_y",
+            Self::ForceZ => "force_z",
+            Self::ForceX => "force_x",
+            Self::Ra => "ra",
+        }
+    }
+
     pub fn name(self, text: Text) -> String {
-        text.label_with_symbol(&self.field())
+        match self {
+            Self::ZFromEnd | Self::Nominal | Self::Deviation => text.variant("meaning", self),
+            _ => text.label_with_symbol(&self.field()),
+        }
     }
 
     pub(super) fn is_force(self) -> bool {
         matches!(self, Self::ForceY | Self::ForceZ | Self::ForceX)
     }
 
+    pub(super) fn is_place(self) -> bool {
+        matches!(self, Self::Z | Self::ZFromEnd)
+    }
+
+    /// What was set, as against what was measured.
+    pub(super) fn is_setting(self) -> bool {
+        matches!(self, Self::Depth | Self::Feed | Self::Speed | Self::Rpm)
+    }
+
+    /// A table may have several columns of it.
+    pub fn is_measured(self) -> bool {
+        self.is_force() || matches!(self, Self::Diameter | Self::Deviation | Self::Ra)
+    }
+
     pub fn field(self) -> Field {
         match self {
-            Self::Z => field::READING_Z,
-            Self::Diameter => field::READING,
+            Self::Z | Self::ZFromEnd => field::READING_Z,
+            Self::Diameter | Self::Nominal => field::READING,
+            Self::Deviation => Field {
+                min: -5.0,
+                max: 5.0,
+                ..field::READING
+            },
             Self::Depth => field::DEPTH,
             Self::Feed => field::FEED,
             Self::Speed => field::SPEED,
@@ -92,133 +164,65 @@ impl Column {
         }
     }
 
-    fn spellings(self) -> Spellings {
+    /// The first is the program's own.
+    pub fn units(self) -> &'static [Measure] {
         match self {
-            Self::Z => Spellings {
-                names: "position distance coordinate координата положение расстояние позиция орны қашықтық",
-                symbols: "z",
-            },
-            Self::Diameter => Spellings {
-                names: "diameter measureddiameter dia diam диаметр измеренныйдиаметр диам диаметрі өлшенгендиаметр",
-                symbols: "d ø ⌀ ∅ д",
-            },
-            Self::Depth => Spellings {
-                names: "depth depthofcut cuttingdepth глубина глубинарезания тереңдік тереңдігі кесутереңдігі",
-                symbols: "t ap",
-            },
-            Self::Feed => Spellings {
-                names: "feed feedrate подача беріліс берілісі",
-                symbols: "s f fn",
-            },
-            Self::Speed => Spellings {
-                names: "speed cuttingspeed скорость скоростьрезания жылдамдық жылдамдығы кесужылдамдығы",
-                symbols: "v vc",
-            },
-            // A bare "n" or "N" may number the rows, so the symbol counts only with its unit.
-            Self::Rpm => Spellings {
-                names: "rpm spindle spindlespeed spindlespeedn speedrpm частотавращения частотавращенияn частотавращенияшпинделя обороты скоростьоб/мин айналужиілігі айналужиілігіn",
-                symbols: "nrpm nоб/мин nайн/мин nмин1 nmin1 n1/min об/мин",
-            },
-            Self::ForceY => Spellings {
-                names: "forcey radial radialforce радиальная радиальнаясила радиалды радиалдыкүш радиалкүш",
-                symbols: "py fy fp ру рy pу",
-            },
-            Self::ForceZ => Spellings {
-                names: "forcez tangential tangentialforce тангенциальная тангенциальнаясила касательнаясила окружнаясила тангенциалды тангенциалдыкүш жанамакүш",
-                symbols: "pz fz fc рz",
-            },
-            Self::ForceX => Spellings {
-                names: "forcex axial axialforce feedforce осевая осеваясила осьтік осьтіккүш",
-                symbols: "px fx ff рх рx pх",
-            },
-            Self::Ra => Spellings {
-                names: "roughness measured шероховатость кедірбұдырлық",
-                symbols: "ra rа",
-            },
+            Self::Z
+            | Self::ZFromEnd
+            | Self::Diameter
+            | Self::Nominal
+            | Self::Deviation
+            | Self::Depth => LENGTHS,
+            Self::Feed => FEEDS,
+            Self::Speed => SPEEDS,
+            Self::Rpm => RPMS,
+            Self::ForceY | Self::ForceZ | Self::ForceX => FORCES,
+            Self::Ra => HEIGHTS,
         }
     }
 
-    /// What to multiply by to get the program's unit. No unit at all is taken for the program's
-    /// own.
-    pub(super) fn scale(self, unit: &str) -> Option<f64> {
-        let units: &[(&str, f64)] = match self {
-            Self::Z | Self::Diameter | Self::Depth => &[
-                ("mm мм", 1.0),
-                ("cm см", 10.0),
-                ("m м", 1000.0),
-                ("µm um мкм", 0.001),
-                ("in inch inches дюйм", 25.4),
+    pub(super) fn unit_spelt(self, word: &str) -> Option<&'static Measure> {
+        self.units().iter().find(|unit| unit.is_spelt(word))
+    }
+}
+
+impl Kind {
+    pub fn columns(self) -> &'static [Column] {
+        use Column::*;
+        match self {
+            Self::Readings => &[
+                Z, Diameter, Depth, Feed, Rpm, Speed, ZFromEnd, Nominal, Deviation,
             ],
-            Self::Feed => &[(
-                "mm/rev mm/r mmrev mmperrev мм/об ммоб мм/оборот мм/айн mm мм",
-                1.0,
-            )],
-            Self::Speed => &[("m/min mmin mpermin м/мин ммин", 1.0), ("m/s м/с", 60.0)],
-            Self::Rpm => &[("rpm об/мин айн/мин мин1 min1 1/min", 1.0)],
-            Self::ForceY | Self::ForceZ | Self::ForceX => &[
-                ("n н h", 1.0),
-                ("kn кн", 1000.0),
-                ("dan дан", 10.0),
-                ("kgf кгс кгк", 9.80665),
-            ],
-            Self::Ra => &[("µm um мкм micron microns", 1.0)],
-        };
-        let unit = squeezed(unit);
-        for &(names, scale) in units {
-            if unit.is_empty() || names.split(' ').any(|name| name == unit) {
-                return Some(scale);
-            }
-        }
-        None
-    }
-}
-
-/// Reads a header as a name, a symbol or both, then perhaps a unit: "Глубина резания t, мм".
-pub(super) fn recognise(header: &str, columns: &[Column]) -> Header {
-    if header.len() > 200 {
-        return Header::Other;
-    }
-    let words = header_words(header);
-    let mut outcome = Header::Other;
-    for &column in columns {
-        let spellings = column.spellings();
-        for split in (1..=words.len()).rev() {
-            let (name, unit) = words.split_at(split);
-            if !spellings.accepts(&name.concat()) {
-                continue;
-            }
-            match column.scale(unit.concat().trim_start_matches('/')) {
-                Some(scale) => return Header::Known { column, scale },
-                None => outcome = Header::UnknownUnit,
-            }
+            Self::Samples => &[Depth, Feed, Speed, ForceY, ForceZ, ForceX],
+            Self::Roughness => &[Ra, Feed],
         }
     }
-    outcome
-}
 
-/// Whether a header names the quantity, even in a unit that is not known.
-pub(super) fn is_named(header: &str, column: Column) -> bool {
-    !matches!(recognise(header, &[column]), Header::Other)
-}
-
-fn header_words(header: &str) -> Vec<String> {
-    let pieces = header.split(|c: char| c.is_whitespace() || ",;()[]_:".contains(c));
-    let mut words: Vec<String> = pieces
-        .map(squeezed)
-        .filter(|word| !word.is_empty())
-        .collect();
-    // In "Force Py" it is the symbol that tells which force.
-    if words.len() > 1
-        && ["force", "сила", "күш"].contains(&words[0].as_str())
-        && words[1..]
-            .iter()
-            .take(2)
-            .any(|word| word.chars().count() <= 2)
-        && words[1] != "y"
-        && words[1] != "z"
-        && words[1] != "x"
-    {
-        words.remove(0);
+    /// What bare numbers are taken for: the columns of the window's own table.
+    pub(super) fn in_order(self) -> &'static [Column] {
+        match self {
+            Self::Readings => &self.columns()[..5],
+            Self::Samples => self.columns(),
+            Self::Roughness => &self.columns()[..1],
+        }
     }
-    words
+
+    /// What a heading such as "actual" or "t = 2" is of.
+    pub(super) fn subject(self) -> Option<Column> {
+        match self {
+            Self::Readings => Some(Column::Diameter),
+            Self::Samples => None,
+            Self::Roughness => Some(Column::Ra),
+        }
+    }
+
+    /// A table needs one of each of these lists.
+    pub(super) fn needs(self) -> &'static [&'static [Column]] {
+        use Column::*;
+        match self {
+            Self::Readings => &[&[Z, ZFromEnd], &[Diameter, Deviation]],
+            Self::Samples => &[&[Depth], &[Feed], &[ForceY, ForceZ, ForceX]],
+            Self::Roughness => &[&[Ra]],
+        }
+    }
 }

@@ -1,13 +1,37 @@
 //! Why a table was refused.
 
 use super::columns::Column;
+use super::survey::Place;
 use crate::mechanics::job::field::{self, Field};
+use crate::mechanics::units::Unit;
 use crate::text::{Text, brief};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum TableError {
     NotATable,
-    NoHeader(Vec<Column>),
+    /// One of each of these lists.
+    Missing(Vec<&'static [Column]>),
+    /// Columns of diameters that are too far apart to be readings of one place.
+    Differ {
+        row: usize,
+        columns: Vec<String>,
+    },
+    NegativeZ {
+        row: usize,
+        column: String,
+    },
+    /// Deviations, or Z from the far end, with no valid job to count them from.
+    NeedsTheJob,
+    NoneAtTheFeed(f64),
+    BadAssignment {
+        item: String,
+        allowed: Vec<&'static str>,
+    },
+    NoSuchColumn {
+        name: String,
+        columns: Vec<String>,
+    },
+    At(Place, Box<Self>),
     SeveralSheets,
     NoRows,
     /// It is not clear which columns hold the lengths and the sizes.
@@ -20,6 +44,7 @@ pub(crate) enum TableError {
     Twice {
         row: usize,
         column: Column,
+        columns: Vec<String>,
     },
     UnknownUnit {
         row: usize,
@@ -54,6 +79,29 @@ pub(crate) enum TableError {
 }
 
 impl TableError {
+    pub(super) fn at(self, place: &Place) -> Self {
+        if *place == Place::default() {
+            self
+        } else {
+            Self::At(place.clone(), Box::new(self))
+        }
+    }
+
+    /// Whether it is put right by saying what the columns are.
+    pub fn is_about_meanings(&self) -> bool {
+        match self {
+            Self::At(_, error) => error.is_about_meanings(),
+            _ => matches!(
+                self,
+                Self::Missing(_)
+                    | Self::Differ { .. }
+                    | Self::NegativeZ { .. }
+                    | Self::Twice { .. }
+                    | Self::UnknownUnit { .. }
+            ),
+        }
+    }
+
     pub fn describe(&self, text: Text) -> String {
         let at = |key: &str, row: &usize, column: Option<&Column>, cell: &str| {
             let column = &column.map_or(String::new(), |column| column.name(text));
@@ -68,9 +116,43 @@ impl TableError {
         };
         match self {
             Self::NotATable => text.get("import-not-a-table"),
-            Self::NoHeader(columns) => {
-                let names: Vec<String> = columns.iter().map(|column| column.name(text)).collect();
+            Self::Missing(lists) => {
+                let any_of = |list: &&[Column]| {
+                    list.iter()
+                        .filter(|column| !matches!(column, Column::ZFromEnd | Column::Deviation))
+                        .map(|column| column.name(text))
+                        .collect::<Vec<_>>()
+                        .join(" / ")
+                };
+                let names: Vec<String> = lists.iter().map(any_of).collect();
                 text.with("import-no-header", &[("columns", &names.join(", "))])
+            }
+            Self::Differ { row, columns } => at("import-differ", row, None, &columns.join("; ")),
+            Self::NegativeZ { row, column } => at("import-negative-z", row, None, column),
+            Self::NeedsTheJob => text.get("import-needs-the-job"),
+            Self::NoneAtTheFeed(feed) => text.with(
+                "import-none-at-the-feed",
+                &[("feed", &text.quantity(*feed, Unit::Feed))],
+            ),
+            Self::BadAssignment { item, allowed } => text.with(
+                "import-bad-assignment",
+                &[("item", &brief(item)), ("allowed", &allowed.join(", "))],
+            ),
+            Self::NoSuchColumn { name, columns } => text.with(
+                "import-no-such-column",
+                &[("name", &brief(name)), ("columns", &columns.join("; "))],
+            ),
+            Self::At(place, error) => {
+                let sheet = place
+                    .sheet
+                    .iter()
+                    .map(|name| text.with("import-on-sheet", &[("name", &brief(name))]));
+                let turned = place.is_turned.then(|| text.get("import-turned"));
+                sheet
+                    .chain([error.describe(text)])
+                    .chain(turned)
+                    .collect::<Vec<_>>()
+                    .join(" ")
             }
             Self::SeveralSheets => text.get("import-several-sheets"),
             Self::NoRows => text.get("import-no-rows"),
@@ -94,7 +176,11 @@ impl TableError {
                     }
                 )
             }
-            Self::Twice { row, column } => at("import-twice", row, Some(column), ""),
+            Self::Twice {
+                row,
+                column,
+                columns,
+            } => at("import-twice", row, Some(column), &columns.join("; ")),
             Self::UnknownUnit { row, header } => at("import-unknown-unit", row, None, header),
             Self::DataAboveHeader { row } => at("import-data-above", row, None, ""),
             Self::ExtraCells { row } => at("import-extra-cells", row, None, ""),

@@ -1,23 +1,28 @@
-//! The cells of a text table or a workbook, a row at a time.
+//! The cells of a table, a row at a time.
 
-use super::TableError;
-use crate::files::error::FileError;
 use crate::text::numbers;
-use calamine::{DataRef, Reader, Xlsx};
-use std::io::{Cursor, Read};
 
-/// An xlsx file is a zip; unpacked it may not be larger than this.
-const UNPACKED_MIB: u64 = 200;
-pub(super) const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
-const MOST_COLUMNS: usize = 1000;
-const DATE_CELL: &str = "#DATE";
-const ERROR_CELL: &str = "#ERROR";
+pub(crate) const LIMIT_MIB: u64 = 20;
+pub(super) const MOST_COLUMNS: usize = 1000;
+pub(super) const DATE_CELL: &str = "#DATE";
+pub(super) const ERROR_CELL: &str = "#ERROR";
 
 #[derive(Clone, Debug)]
 pub(super) struct Row {
     /// As a spreadsheet or an editor counts it, from 1.
     pub number: usize,
     pub cells: Vec<String>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Sheet {
+    pub name: String,
+    pub is_hidden: bool,
+    /// Those that are in sight and not empty. A merged cell's value is in each cell that it covers.
+    pub rows: Vec<Row>,
+    pub hidden_rows: Vec<usize>,
+    /// Some rows or columns are hidden, and are among `rows` all the same.
+    pub may_hide_rows: bool,
 }
 
 impl Row {
@@ -31,7 +36,7 @@ impl Row {
             .filter(|(_, cell)| !cell.is_empty())
     }
 
-    fn is_blank(&self) -> bool {
+    pub fn is_blank(&self) -> bool {
         self.filled().next().is_none()
     }
 
@@ -96,86 +101,4 @@ fn delimited_rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
                 cells,
             }
         })
-}
-
-/// The rows of each sheet.
-pub(super) fn workbook(bytes: &[u8]) -> Result<Vec<Vec<Row>>, FileError> {
-    check_unpacked_size(bytes)?;
-    let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let mut sheets = Vec::new();
-    let mut bytes_held: usize = 0;
-    for name in book.sheet_names() {
-        // A sheet that holds a chart has no cells to read.
-        let Ok(mut cells) = book.worksheet_cells_reader(&name) else {
-            continue;
-        };
-        let mut rows: Vec<Row> = Vec::new();
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
-            let Some(value) = cell_text(cell.get_value()) else {
-                continue;
-            };
-            let (row_index, column) = cell.get_position();
-            let number = row_index as usize + 1;
-            let column = column as usize;
-            if rows.last().is_none_or(|row| row.number != number) {
-                rows.push(Row {
-                    number,
-                    cells: Vec::new(),
-                });
-            }
-            if column < MOST_COLUMNS
-                && let Some(row) = rows.last_mut()
-            {
-                let new_cells = (column + 1).saturating_sub(row.cells.len());
-                bytes_held += value.len() + size_of::<String>() * new_cells;
-                if bytes_held as u64 > UNPACKED_MIB << 20 {
-                    return Err(FileError::TooLarge {
-                        mebibytes: UNPACKED_MIB,
-                    });
-                }
-                row.cells.resize(row.cells.len() + new_cells, String::new());
-                row.cells[column] = value;
-            }
-        }
-        rows.retain(|row| !row.is_blank());
-        sheets.push(rows);
-    }
-    Ok(sheets)
-}
-
-fn damaged<E>(_: E) -> FileError {
-    TableError::NotATable.into()
-}
-
-/// The sizes that a zip states may be false, so they are measured.
-fn check_unpacked_size(bytes: &[u8]) -> Result<(), FileError> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let mut room = UNPACKED_MIB << 20;
-    for index in 0..archive.len() {
-        let entry = archive.by_index(index).map_err(damaged)?;
-        let size =
-            std::io::copy(&mut entry.take(room + 1), &mut std::io::sink()).map_err(damaged)?;
-        if size > room {
-            return Err(FileError::TooLarge {
-                mebibytes: UNPACKED_MIB,
-            });
-        }
-        room -= size;
-    }
-    Ok(())
-}
-
-fn cell_text(value: &DataRef<'_>) -> Option<String> {
-    match value {
-        DataRef::Empty => None,
-        DataRef::Int(value) => Some(value.to_string()),
-        // In this form no number can be mistaken for one with a thousands separator.
-        DataRef::Float(value) => Some(format!("{value:e}")),
-        DataRef::String(text) => Some(text.clone()),
-        DataRef::SharedString(text) => Some((*text).into()),
-        // Excel turns 1.5 into the 1st of May in some locales; the date's serial number must not
-        // pass for a value.
-        DataRef::DateTime(_) | DataRef::DateTimeIso(_) => Some(DATE_CELL.into()),
-        _ => Some(ERROR_CELL.into()),
-    }
 }

@@ -1,8 +1,9 @@
 //! A part's steps, from a spreadsheet. Its sizes are words, so it has a reader of its own.
 
 use super::error::TableError;
-use super::grid::{self, Row, ZIP_SIGNATURE};
-use super::{Import, LIMIT_MIB};
+use super::grid::{self, LIMIT_MIB, Row};
+use super::import::Import;
+use super::workbook;
 use crate::files::disk;
 use crate::files::error::FileError;
 use crate::mechanics::job::field::{self, Field};
@@ -111,8 +112,11 @@ pub(crate) fn steps(bytes: &[u8]) -> Result<Import<TypedStep>, FileError> {
 }
 
 fn rows_of(bytes: &[u8]) -> Result<Vec<Row>, FileError> {
-    if bytes.starts_with(ZIP_SIGNATURE) {
-        let mut sheets = grid::workbook(bytes)?;
+    if workbook::is_one(bytes) {
+        let in_sight = workbook::sheets(bytes)?
+            .into_iter()
+            .filter(|sheet| !sheet.is_hidden);
+        let mut sheets: Vec<Vec<Row>> = in_sight.map(|sheet| sheet.rows).collect();
         sheets.retain(|rows| !rows.is_empty());
         if sheets.len() > 1 {
             sheets.retain(|rows| rows.iter().take(TITLE_ROWS).any(is_header));

@@ -1,6 +1,10 @@
 //! Any valid job gives finite results or a finding in every command, and survives saving and
 //! reopening.
 
+use std::sync::Arc;
+
+use proptest::prelude::*;
+
 use super::english;
 use crate::figures::card;
 use crate::figures::report::{self, Block};
@@ -16,7 +20,8 @@ use crate::mechanics::job::versions::FORMAT_VERSION;
 use crate::mechanics::numeric::Cancel;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::shop::range::Range;
-use crate::mechanics::studies::calibrate::{Calibration, readings::suggested_readings};
+use crate::mechanics::studies::calibrate::Calibration;
+use crate::mechanics::studies::calibrate::readings::suggested_readings;
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::mechanics::studies::roughness::Prediction;
 use crate::mechanics::studies::torsion::Torsion;
@@ -24,8 +29,6 @@ use crate::mechanics::studies::vibration::Stability;
 use crate::mechanics::tests::jobs::{self, wide};
 use crate::mechanics::tests::{analyse, job, plan, seeded};
 use crate::workloads::are_finite;
-use proptest::prelude::*;
-use std::sync::Arc;
 
 /// JSON writes what is not finite as null, and a picture writes it out.
 #[track_caller]
@@ -112,7 +115,7 @@ let stock = turning.allowance.stock[section];
 
     #[test]
     fn fit_forces(rows in proptest::collection::vec((wide(0.001, 100.0), wide(1e-4, 20.0), wide(0.1, 1e5), wide(0.001, 1e6)), 1..9)) {
-        let sample = |(depth, feed, speed, force)| Sample { depth, feed, speed, force_z: Some(force), ..Sample::default() };
+        let sample = |(depth, feed, speed, force)| Sample { depth, feed, speed: Some(speed), force_z: Some(force), ..Sample::default() };
         let job = Job { version: FORMAT_VERSION, dynamometer: rows.into_iter().map(sample).collect(), ..Job::default() };
         match ForceFit::new(&job.dynamometer) {
             Ok(fit) => assert_finite(&job, json::force_fit(&fit, english()), &fit.findings, report::force_fit(&fit, english())),

@@ -4,6 +4,7 @@ mod job_files;
 mod lathe_model;
 mod operation;
 mod programs;
+mod shop_tables;
 mod tables;
 
 use crate::text::{Language, Text};

@@ -1,7 +1,20 @@
 use super::{encodings, english};
-use crate::files::table;
-use crate::mechanics::job::measured::Reading;
+use crate::files::error::FileError;
+use crate::files::table::{self, Import, Kind, Survey};
+use crate::mechanics::job::measured::{Reading, Sample};
 use crate::text::{Language, Text};
+
+fn readings(bytes: &[u8], headless: bool) -> Result<Import<Reading>, FileError> {
+    Ok(Survey::new(bytes, Kind::Readings, headless)?.readings(None)?)
+}
+
+fn samples(bytes: &[u8], headless: bool) -> Result<Import<Sample>, FileError> {
+    Ok(Survey::new(bytes, Kind::Samples, headless)?.samples()?)
+}
+
+fn roughness(bytes: &[u8]) -> Result<Import<f64>, FileError> {
+    Ok(Survey::new(bytes, Kind::Roughness, true)?.roughness(0.2)?)
+}
 
 fn expected() -> Vec<Reading> {
     [(0.0, 39.626, 0.2), (1050.0, 36.1, 2.0)]
@@ -16,7 +29,7 @@ fn expected() -> Vec<Reading> {
 
 #[track_caller]
 fn assert_read(bytes: &[u8]) {
-    let rows = table::readings(bytes, false)
+    let rows = readings(bytes, false)
         .unwrap_or_else(|e| {
             panic!(
                 "{}: {}",
@@ -74,7 +87,7 @@ fn a_workbook_is_read_from_whichever_sheet_has_the_table() {
         .write_with_format(3, 1, 45_778, &date)
         .unwrap();
     assert!(
-        table::readings(&book.save_to_buffer().unwrap(), false)
+        readings(&book.save_to_buffer().unwrap(), false)
             .unwrap_err()
             .describe(english())
             .contains("Row 4")
@@ -83,7 +96,7 @@ fn a_workbook_is_read_from_whichever_sheet_has_the_table() {
 
 #[test]
 fn what_is_passed_over_is_listed() {
-    let import = table::readings(
+    let import = readings(
         "Title\nz;d;who\n0;36;me\n\n# note\n5;36;me\n".as_bytes(),
         false,
     )
@@ -106,7 +119,7 @@ fn a_doubtful_file_is_refused_with_its_row_and_cause() {
             "z;diameter;depth\n0;36,1;2\n50;36,2;\n",
             &["Row 3", "“Depth of cut\u{a0}t” is empty"],
         ),
-        ("z;diameter\n0;36,1\nСреднее;36,1\n", &["Row 3", "Среднее"]),
+        ("z;diameter\n0;36,1\nКонец;36,1\n", &["Row 3", "Конец"]),
         ("z;diameter\n0;36,1O\n", &["Row 2", "36,1O"]),
         ("z;diameter\n0;NaN\n", &["Row 2", "NaN"]),
         ("z;diameter\n0;-36\n", &["Row 2", "0.1 to 3000"]),
@@ -114,7 +127,7 @@ fn a_doubtful_file_is_refused_with_its_row_and_cause() {
             "z\tdiameter\n500\t36.1\n1,050\t36.2\n",
             &["Row 3", "thousands"],
         ),
-        ("z;d;diameter\n0;36;36\n", &["Row 1", "two columns"]),
+        ("z;d;diameter\n0;36;39\n", &["Row 2", "B (d); C (diameter)"]),
         (
             "z;diameter;feed, mm/min\n0;36;80\n",
             &["Row 1", "feed, mm/min"],
@@ -127,7 +140,7 @@ fn a_doubtful_file_is_refused_with_its_row_and_cause() {
         ("z;diameter\n", &["no rows"]),
     ];
     for (file, expected) in files {
-        let message = table::readings(file.as_bytes(), false)
+        let message = readings(file.as_bytes(), false)
             .unwrap_err()
             .describe(english());
         assert!(
@@ -135,9 +148,9 @@ fn a_doubtful_file_is_refused_with_its_row_and_cause() {
             "{message}"
         );
     }
-    assert!(table::readings(b"PK\x03\x04 not a zip", false).is_err());
+    assert!(readings(b"PK\x03\x04 not a zip", false).is_err());
     assert!(
-        table::readings(&vec![b' '; (20 << 20) + 1], false)
+        readings(&vec![b' '; (20 << 20) + 1], false)
             .unwrap_err()
             .describe(english())
             .contains("20 MiB")
@@ -147,30 +160,27 @@ fn a_doubtful_file_is_refused_with_its_row_and_cause() {
 #[test]
 fn pasted_cells_need_no_header() {
     assert_eq!(
-        table::readings(b"0\t39,626\t0,2\r\n1050\t36,1\t2\r\n", true)
+        readings(b"0\t39,626\t0,2\r\n1050\t36,1\t2\r\n", true)
             .unwrap()
             .rows,
         expected()
     );
+    assert_eq!(roughness(b"1,710\n1,634\n").unwrap().rows, [1.71, 1.634]);
     assert_eq!(
-        table::roughness(b"1,710\n1,634\n").unwrap().rows,
-        [1.71, 1.634]
-    );
-    assert_eq!(
-        table::roughness("Ra, мкм\n1,710\n1,634\n".as_bytes())
+        roughness("Ra, мкм\n1,710\n1,634\n".as_bytes())
             .unwrap()
             .rows,
         [1.71, 1.634]
     );
     assert_eq!(
-        table::roughness(b"Ra\n1,710\n1,634\n").unwrap().rows,
+        roughness(b"Ra\n1,710\n1,634\n").unwrap().rows,
         [1.71, 1.634]
     );
 }
 
 #[test]
 fn forces_come_in_newtons() {
-    let rows = table::samples(
+    let rows = samples(
         "t, мм;S, мм/об;V, м/с;Сила Py, кгс;Pz, кН;P_x\n1;0,2;2;10;0,5;\n".as_bytes(),
         false,
     )
@@ -178,7 +188,7 @@ fn forces_come_in_newtons() {
     .rows;
     assert_eq!(
         (rows[0].speed, rows[0].forces()),
-        (120.0, [Some(98.0665), Some(500.0), None].into())
+        (Some(120.0), [Some(98.0665), Some(500.0), None].into())
     );
 }
 
@@ -194,7 +204,7 @@ fn the_name_that_a_refusal_gives_a_column_is_read_as_its_header() {
                 .join(";")
         };
         let cells = header(&[Z, Diameter, Depth, Feed, Rpm]) + "\n0;36;2;0,2;400";
-        let readings = table::readings(cells.as_bytes(), false).unwrap();
+        let readings = readings(cells.as_bytes(), false).unwrap();
         assert_eq!(
             (readings.rows[0].rpm, readings.skipped_columns.len()),
             (Some(400.0), 0),
@@ -202,7 +212,7 @@ fn the_name_that_a_refusal_gives_a_column_is_read_as_its_header() {
         );
         let cells = header(&[Depth, Feed, Speed, ForceY]) + "\n2;0,2;100;300";
         assert_eq!(
-            table::samples(cells.as_bytes(), false).unwrap().rows[0].force_y,
+            samples(cells.as_bytes(), false).unwrap().rows[0].force_y,
             Some(300.0),
             "{cells}"
         );
@@ -211,7 +221,7 @@ fn the_name_that_a_refusal_gives_a_column_is_read_as_its_header() {
 
 #[test]
 fn a_column_of_row_numbers_is_not_taken_for_the_rpm() {
-    let rpm = |cells: &str| table::readings(cells.as_bytes(), false).unwrap().rows[0].rpm;
+    let rpm = |cells: &str| readings(cells.as_bytes(), false).unwrap().rows[0].rpm;
     assert_eq!(rpm("N;z;d\n1;0;36"), None);
     assert_eq!(rpm("N п/п;z;d;n, об/мин\n1;0;36;400"), Some(400.0));
 }

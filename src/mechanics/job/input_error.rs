@@ -73,6 +73,9 @@ pub(crate) enum Problem {
         expected: f64,
         looks_like: Resemblance,
     },
+    AllNominal,
+    /// The fitted force is this many times the law's, too little to be believed.
+    IncredibleScale(f64),
     TooFewRows(usize),
     /// These inputs vary only together, so their effects cannot be told apart.
     VariesTogether,

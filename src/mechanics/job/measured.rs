@@ -25,8 +25,9 @@ stored! {
     struct Sample {
         depth: f64,
         feed: f64,
-        speed: f64,
     } optional {
+        /// Given in every row, or in none.
+        speed: Option<f64>,
         force_y: Option<f64>,
         force_z: Option<f64>,
         force_x: Option<f64>,

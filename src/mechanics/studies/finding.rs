@@ -1,6 +1,7 @@
 //! What the studies have to tell the user beside their numbers.
 
 use crate::mechanics::pass::finding::{Kind, Severity};
+use crate::mechanics::shop::components::Component;
 use crate::mechanics::shop::range::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,6 +35,19 @@ pub(crate) enum StudyFinding {
         speed: f64,
     },
     ExactFit,
+    SpeedNotGiven,
+    /// In per cent.
+    PoorForceFit {
+        scatter: f64,
+        limit: f64,
+    },
+    UnlikelyOrder {
+        largest: Component,
+    },
+    /// N/mm².
+    UnlikelyForce {
+        pressure: f64,
+    },
     /// The job's lathe lacks the study's speed or feed.
     BeyondLathe {
         kind: Kind,
@@ -93,6 +107,10 @@ impl StudyFinding {
             Self::FeedNotVaried { .. } => "feed-not-varied",
             Self::SpeedNotVaried { .. } => "speed-not-varied",
             Self::ExactFit => "exact-fit",
+            Self::SpeedNotGiven => "speed-not-given",
+            Self::PoorForceFit { .. } => "poor-force-fit",
+            Self::UnlikelyOrder { .. } => "unlikely-order",
+            Self::UnlikelyForce { .. } => "unlikely-force",
             Self::Resonance { .. } => "resonance",
             Self::DepthBelowMark { .. } => "depth-below-mark",
             Self::BarTooLarge { .. } => "bar-too-large",

@@ -1,5 +1,7 @@
 //! Fits P = 10·C·t^x·S^y·V^n to dynamometer readings, by least squares on the logarithms.
 
+use nalgebra::{DMatrix, DVector};
+
 use super::finding::StudyFinding;
 use crate::mechanics::job::field;
 use crate::mechanics::job::input_error::{InputError, Problem, refuse_if};
@@ -11,14 +13,21 @@ use crate::mechanics::shop::components::{Component, Components};
 use crate::mechanics::shop::force_tables::SourcedLaw;
 use crate::mechanics::shop::material::{Coefficients, FittedRange, Material};
 use crate::mechanics::shop::range::Range;
-use nalgebra::{DMatrix, DVector};
 
 /// An input that changes by less than this share was held constant.
-const VARIED: f64 = 0.01;
+const VARIED: f64 = 0.1;
+/// A law that misses by more than this is poor, %.
+const POOR_FIT: f64 = 10.0;
+/// P_z over the chip's section lies within these on any metal, N/mm².
+const LIKELY_PRESSURE: Range = Range {
+    min: 400.0,
+    max: 20_000.0,
+};
 
 impl Sample {
     fn inputs(&self) -> [f64; 3] {
-        [self.depth, self.feed, self.speed]
+        // With no speed, n stays 0 and any value will do.
+        [self.depth, self.feed, self.speed.unwrap_or(1.0)]
     }
 }
 
@@ -70,6 +79,8 @@ impl LawFit {
 pub(crate) struct ForceFit {
     /// Those that the table has.
     pub laws: Components<Option<LawFit>>,
+    /// Without it, the laws' ranges of speed mean nothing.
+    pub has_speed: bool,
     pub findings: Vec<StudyFinding>,
 }
 
@@ -77,6 +88,16 @@ impl ForceFit {
     pub fn new(samples: &[Sample]) -> Result<Self, InputError> {
         for (index, sample) in samples.iter().enumerate() {
             check_sample(sample, index)?;
+        }
+        let has_speed = samples.iter().any(|sample| sample.speed.is_some());
+        if let Some(row) = samples
+            .iter()
+            .position(|sample| has_speed && sample.speed.is_none())
+        {
+            return Err(InputError::in_field(
+                field::SPEED.under("dynamometer").at(row),
+                Problem::Missing,
+            ));
         }
         let mut findings = Vec::new();
         let laws =
@@ -86,7 +107,22 @@ impl ForceFit {
             "dynamometer.force_y",
             Problem::Missing,
         )?;
-        Ok(Self { laws, findings })
+        if !has_speed {
+            findings.retain(|finding| !matches!(finding, StudyFinding::SpeedNotVaried { .. }));
+            findings.push(StudyFinding::SpeedNotGiven);
+        }
+        let (_, scatter) = extent(laws.iter().flatten().map(|law| law.scatter));
+        findings.extend((scatter > POOR_FIT).then_some(StudyFinding::PoorForceFit {
+            scatter,
+            limit: POOR_FIT,
+        }));
+        findings.extend(unlikely_order(samples));
+        findings.extend(unlikely_size(samples));
+        Ok(Self {
+            laws,
+            has_speed,
+            findings,
+        })
     }
 
     /// Writes the fitted laws into a material. They were measured with this set-up's tool, so its
@@ -97,23 +133,57 @@ impl ForceFit {
                 continue;
             };
             let listed = SourcedLaw::listed(&setup.metal.material, &setup.tool, component);
-            let law = fit.completed(listed.coefficients());
+            let mut known = listed.coefficients();
+            let mut range = fit.range;
+            if !self.has_speed {
+                known.n = 0.0;
+                range.speed = Range {
+                    min: field::SPEED.min,
+                    max: field::SPEED.max,
+                };
+            }
+            let law = fit.completed(known);
             *material.law_mut(component) = Some(Coefficients {
                 c: round_to(law.c / listed.tool_factor(), 4),
                 x: round_to(law.x, 4),
                 y: round_to(law.y, 4),
                 n: round_to(law.n, 4),
             });
-            material.fitted_range = Some(fit.range);
+            material.fitted_range = Some(range);
         }
     }
+}
+
+/// P_z is nearly always the largest. Where it is not, the columns may be in another laboratory's axes.
+fn unlikely_order(samples: &[Sample]) -> Option<StudyFinding> {
+    let exceeds_tangential = |component: &Component| {
+        let ratios = samples
+            .iter()
+            .filter_map(|sample| Some((sample.forces()[*component]? / sample.force_z?).ln()));
+        ratios.sum::<f64>() > 0.0
+    };
+    let largest = [Component::Radial, Component::Axial]
+        .into_iter()
+        .find(exceeds_tangential)?;
+    Some(StudyFinding::UnlikelyOrder { largest })
+}
+
+/// Forces in kgf that were taken for newtons, or the other way round.
+fn unlikely_size(samples: &[Sample]) -> Option<StudyFinding> {
+    let mut pressures: Vec<f64> = samples
+        .iter()
+        .filter_map(|sample| Some(sample.force_z? / (sample.depth * sample.feed)))
+        .collect();
+    pressures.sort_by(f64::total_cmp);
+    let pressure = *pressures.get(pressures.len() / 2)?;
+    (!LIKELY_PRESSURE.contains(pressure)).then_some(StudyFinding::UnlikelyForce { pressure })
 }
 
 fn check_sample(sample: &Sample, index: usize) -> Result<(), InputError> {
     let cells = [
         (field::DEPTH, Some(sample.depth)),
         (field::FEED, Some(sample.feed)),
-        (field::SPEED, Some(sample.speed)),
+        (field::SPEED, sample.speed),
         (field::FORCES.radial, sample.force_y),
         (field::FORCES.tangential, sample.force_z),
         (field::FORCES.axial, sample.force_x),

@@ -1,6 +1,7 @@
 //! Fits to simulated measurements whose true values are known.
 
 use super::*;
+use crate::files::table::{Kind as Table, Survey};
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::input_error::{Problem, Resemblance};
 use crate::mechanics::job::measured::{Reading, Sample};
@@ -183,7 +184,7 @@ fn dynamometer(speeds: &[f64]) -> Vec<Sample> {
         Sample {
             depth,
             feed,
-            speed,
+            speed: Some(speed),
             force_y,
             ..Sample::default()
         }
@@ -233,7 +234,11 @@ fn fit_fault(name: &str) -> Calibration {
         env!("CARGO_MANIFEST_DIR")
     ))
     .unwrap();
-    let readings = crate::files::table::readings(&table, false).unwrap().rows;
+    let readings = Survey::new(&table, Table::Readings, false)
+        .unwrap()
+        .readings(None)
+        .unwrap()
+        .rows;
     Calibration::new(&Turning::new(&faults::fault(name, &[])).unwrap(), &readings).unwrap()
 }
 

@@ -85,6 +85,8 @@ fn of_studies() -> Vec<StudyFinding> {
         DepthBelowMark { depth: b, mark: a, percent: a },
         BarTooLarge { across: a, greatest: b, bore: a }, RaOverLimit { percent: a, allowed: b },
         FineFeed { finest: a },
+        SpeedNotGiven, PoorForceFit { scatter: a, limit: b }, UnlikelyForce { pressure: a },
+        UnlikelyOrder { largest: crate::mechanics::shop::components::Component::Axial },
         NotTheJobsCut { feed: a, nose_radius: a, approach: b }, FluteResonance { passing: a, natural: b, safe_rpm: a },
         AssumedSection { land_percent: a }, ReliefMisprint,
         UnlikelyScale { scale: a, likely: RANGE },

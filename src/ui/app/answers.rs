@@ -6,6 +6,7 @@ use super::prompts::{Prompt, Reply, typed_path};
 use super::purpose::Purpose;
 use super::state::App;
 use crate::files::library::Library;
+use crate::ui::state::command::Command;
 use crate::ui::state::document::{Autosave, Document};
 
 impl App {
@@ -63,6 +64,11 @@ impl App {
                 // The refused text comes back under the message, to be put right.
                 if !self.import(kind, Ok(cells.clone().into_bytes())) {
                     self.prompts.insert(place, Prompt::Paste(kind, cells));
+                }
+            }
+            (Prompt::Review(review), _) => {
+                if let Some(change) = review.into_change() {
+                    self.request(Command::Change(change));
                 }
             }
             (Prompt::Library(editor), reply) => {

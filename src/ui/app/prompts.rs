@@ -9,6 +9,7 @@ use crate::files::recovery::Slot;
 use crate::mechanics::job::typed::Job;
 use crate::text::{Text, brief};
 use crate::ui::panels::library_editor::{Choice, Editor};
+use crate::ui::panels::table_review::Review;
 use crate::ui::state::command::{Command, TableKind};
 use crate::ui::widgets::{name, paragraph};
 
@@ -26,6 +27,7 @@ pub(in crate::ui) enum Prompt {
     Recover(Slot, Box<Job>),
     Path(Purpose, String),
     Paste(TableKind, String),
+    Review(Box<Review>),
     Library(Box<Editor>),
 }
 
@@ -113,6 +115,20 @@ impl Prompt {
             }
             Self::Path(purpose, typed) => ask_path(ui, text, purpose, typed),
             Self::Paste(kind, cells) => ask_cells(ui, text, *kind, cells),
+            Self::Review(review) => {
+                ui.set_width((ui.ctx().content_rect().width() - 80.0).min(920.0));
+                review.show(ui, text);
+                let all = [("button-take", Reply::Yes), CANCEL];
+                buttons(
+                    ui,
+                    text,
+                    if review.can_be_read(text) {
+                        &all
+                    } else {
+                        &all[1..]
+                    },
+                )
+            }
             Self::Library(editor) => editor.show(ui, text, library).map(|choice| match choice {
                 Choice::Save => Reply::Yes,
                 Choice::Delete => Reply::No,

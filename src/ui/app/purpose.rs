@@ -1,12 +1,13 @@
 //! What a path is asked for, and the answers that come back from dialogs and other threads.
 
+use std::path::PathBuf;
+use std::sync::mpsc::{Receiver, Sender, channel};
+
 use crate::files::error::FileError;
 use crate::files::export::{self, Format};
 use crate::files::gcode;
 use crate::ui::state::command::{Command, TableKind};
 use crate::ui::state::dialogs::{Answer, Dialogs};
-use std::path::PathBuf;
-use std::sync::mpsc::{Receiver, Sender, channel};
 
 /// What a path is wanted for.
 pub(in crate::ui) enum Purpose {
@@ -22,7 +23,7 @@ impl Purpose {
     pub fn endings(&self) -> &'static [&'static str] {
         match self {
             Self::OpenJob | Self::SaveJob(_) => &["ron"],
-            Self::OpenTable(_) => &["csv", "tsv", "txt", "xlsx"],
+            Self::OpenTable(_) => &["csv", "tsv", "txt", "xlsx", "xls", "ods"],
             Self::Export(_, format) => std::slice::from_ref(&Format::ENDINGS[*format as usize]),
             Self::Program(_, gcode::Dialect::LinuxCnc) => &["ngc", "nc", "txt"],
             Self::Program(_, gcode::Dialect::Fanuc) => &["nc", "tap", "txt"],

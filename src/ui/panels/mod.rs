@@ -10,6 +10,7 @@ mod part;
 mod picker;
 mod shaft;
 mod steps;
+pub(super) mod table_review;
 mod tool;
 mod turning;
 mod workshop;

@@ -192,7 +192,11 @@ fn a_job_opens_by_argument_and_a_job_or_a_table_by_drop() {
             .dropped_files
             .push(Arc::new(Dropped(cases.join(name))));
         window.settle();
-        window.click("Trial cut");
+        window.click(if name.ends_with("ron") {
+            "Trial cut"
+        } else {
+            "Take into the job"
+        });
     }
     assert_eq!(window.job().trial.len(), 18);
 }
@@ -305,4 +309,27 @@ fn every_view_exports_in_every_format() {
             assert!(std::fs::metadata(&path).unwrap().len() > 150, "{path:?}");
         }
     }
+}
+
+#[test]
+fn a_tables_columns_are_shown_and_can_be_given_another_meaning() {
+    let mut window = Window::english();
+    window.example("trial-cut");
+    let before = window.job().trial.clone();
+    window.will_pick(
+        &Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/faults/tables/trial-z-neg.csv"),
+    );
+    window.click("Open a table…");
+    assert!(
+        window.shows("is negative") && window.shows("-350") && !window.shows("Take into the job")
+    );
+    window.click("Meaning of column A");
+    window.click("Z from the far end");
+    window.click("Unit of column B");
+    window.click("cm");
+    window.click("Unit of column B");
+    window.click("mm");
+    window.click("Take into the job");
+    window.click("Replace");
+    assert_eq!(window.job().trial, before);
 }

@@ -121,6 +121,7 @@ fn readings_and_a_calibration_are_asked_about() {
         .harness
         .event(Event::Paste("0\t36,1\n400\t36,2\n".into()));
     window.settle();
+    window.click("Take into the job");
     assert!(window.shows("already holds measurements"));
     window.click("Cancel");
     window.click("Pass");

@@ -324,6 +324,7 @@ fn a_pasted_trial_cut_is_fitted_accepted_and_undone() {
         .replace('.', ",");
     window.harness.event(Event::Paste(cells));
     window.settle();
+    window.click("Take into the job");
     assert!(window.shows("Move the tailstock 0.016\u{a0}mm towards the tool"));
     window.harness.get_by_label("Copy").click_accesskit();
     window.harness.step();
@@ -332,9 +333,15 @@ fn a_pasted_trial_cut_is_fitted_accepted_and_undone() {
         panic!("nothing was copied")
     };
     assert_eq!(
-        crate::files::table::readings(copied.as_bytes(), false)
-            .unwrap()
-            .rows[17]
+        crate::files::table::Survey::new(
+            copied.as_bytes(),
+            crate::files::table::Kind::Readings,
+            false
+        )
+        .unwrap()
+        .readings(None)
+        .unwrap()
+        .rows[17]
             .diameter,
         Some(36.22)
     );
@@ -366,6 +373,7 @@ fn a_fitted_law_saved_as_a_material_gives_back_the_measured_force() {
         "t;S;V;Py\n1;0,1;100;100\n2;0,1;100;190\n1;0,4;100;230\n2;0,4;100;437",
     );
     window.click("Read");
+    window.click("Take into the job");
     assert!(window.shows("n is not fitted"));
     window.click("Save as my material…");
     window.click("Save");

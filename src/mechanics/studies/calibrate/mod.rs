@@ -6,22 +6,23 @@ mod plausible;
 pub(crate) mod readings;
 mod settle;
 
+use least_squares::Values;
+use rayon::prelude::*;
+use readings::{Placed, TrialCut, place};
+use settle::{settle, solve_without_slips};
+
 use crate::mechanics::job::field::{self, Field};
-use crate::mechanics::job::input_error::InputError;
+use crate::mechanics::job::input_error::{InputError, Problem, refuse_if};
 use crate::mechanics::job::measured::Reading;
 use crate::mechanics::job::setup::Setup;
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::job::typed::Job;
-use crate::mechanics::job::typed::Law;
+use crate::mechanics::job::typed::{Job, Law};
 use crate::mechanics::numeric::{extent, round_significant, round_to};
 use crate::mechanics::physics::cutting::Cutting;
 use crate::mechanics::shop::range::Range;
 use crate::mechanics::studies::finding::StudyFinding;
-use least_squares::Values;
-use rayon::prelude::*;
-use readings::{Placed, TrialCut, place};
+
 pub(crate) use settle::Fitted;
-use settle::{settle, solve_without_slips};
 
 const POOR_FIT: f64 = 0.01;
 const LIKELY_SCALES: Range = Range { min: 0.3, max: 4.0 };
@@ -289,4 +290,19 @@ fn form_error(turning: &Turning, setup: &Setup) -> f64 {
         greatest - least
     };
     extent(allowance.cut_sections().map(of_section)).1
+}
+
+/// A smaller force scale would make every later job look perfect.
+const LEAST_CREDIBLE_SCALE: f64 = 0.2;
+
+impl Calibration {
+    /// Whether it may be written into a job.
+    pub fn check_credible(&self) -> Result<(), InputError> {
+        let scale = self.force_scale.value;
+        refuse_if(
+            scale < LEAST_CREDIBLE_SCALE,
+            "trial",
+            Problem::IncredibleScale(scale),
+        )
+    }
 }

@@ -2,14 +2,14 @@
 
 use super::readings::{Placed, TrialCut};
 use crate::mechanics::job::field;
-use crate::mechanics::job::input_error::{InputError, Problem, Resemblance};
+use crate::mechanics::job::input_error::{InputError, Problem, Resemblance, refuse_if};
 use crate::mechanics::job::setup::Setup;
+use crate::mechanics::units::MM_PER_INCH;
 
 /// A dial may be off by this much, mm, or by a tenth of a thin shaft.
 const FURTHEST_ZERO: f64 = 1.0;
 /// The real error may be this many times the predicted one.
 const GREATEST_SCALE: f64 = 4.0;
-const MM_PER_INCH: f64 = 25.4;
 
 /// How many of so many readings may be put down to slips of the hand.
 pub(super) fn most_slips(readings: usize) -> usize {
@@ -22,6 +22,12 @@ pub(super) fn check(
     cuts: &[TrialCut],
     placed: &[Placed],
 ) -> Result<Vec<bool>, InputError> {
+    // No micrometer shows the drawing's own size at every place.
+    refuse_if(
+        placed.len() > 2 && placed.iter().all(|reading| reading.error.abs() < 1e-6),
+        "trial",
+        Problem::AllNominal,
+    )?;
     let cuttings: Vec<_> = cuts
         .iter()
         .map(|cut| setup.cutting(&cut.allowance))
@@ -54,7 +60,7 @@ pub(super) fn check(
     } else {
         Resemblance::AnotherCut
     };
-    let field = field::DIAMETER.under("trial").at(reading.row);
+    let field = field::READING.at(reading.row);
     Err(InputError::in_field(
         field,
         Problem::FarFromTheCut {

@@ -67,7 +67,7 @@ fn cells(ui: &mut Ui, form: &mut Form, index: usize, sample: &mut Sample, width:
     let [depth, feed, speed, force_y, force_z, force_x] = columns().map(|field| field.at(index));
     form.cell(ui, depth, &mut sample.depth, width);
     form.cell(ui, feed, &mut sample.feed, width);
-    form.cell(ui, speed, &mut sample.speed, width);
+    form.optional_cell(ui, speed, &mut sample.speed, None, width);
     form.optional_cell(ui, force_y, &mut sample.force_y, None, width);
     form.optional_cell(ui, force_z, &mut sample.force_z, None, width);
     form.optional_cell(ui, force_x, &mut sample.force_x, None, width);
@@ -78,7 +78,7 @@ fn next_sample(last: Option<&Sample>) -> Sample {
     Sample {
         depth: last.map_or(1.0, |last| last.depth),
         feed: last.map_or(0.2, |last| last.feed),
-        speed: last.map_or(100.0, |last| last.speed),
+        speed: last.and_then(|last| last.speed),
         ..Sample::default()
     }
 }
@@ -87,7 +87,7 @@ fn values(sample: &Sample) -> Vec<Option<f64>> {
     vec![
         Some(sample.depth),
         Some(sample.feed),
-        Some(sample.speed),
+        sample.speed,
         sample.force_y,
         sample.force_z,
         sample.force_x,

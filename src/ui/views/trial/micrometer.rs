@@ -139,7 +139,11 @@ fn calibration(ui: &mut Ui, editing: &mut Editing, fit: &Calibration) {
     });
     table(ui, &tables::calibration(fit, text), text, 160.0, None);
     ui.add_space(4.0);
-    ui.add_enabled_ui(editing.is_current, |ui| {
+    let credible = fit.check_credible();
+    if let Err(error) = &credible {
+        widgets::complaint(ui, &text.problem(&error.problem));
+    }
+    ui.add_enabled_ui(editing.is_current && credible.is_ok(), |ui| {
         ui.horizontal_wrapped(|ui| accept_buttons(ui, editing, fit));
     });
     let all = charts::measured::trial_cuts(fit, text);

@@ -1,0 +1,72 @@
+//! What was done in reading a table that the user could not have taken for granted.
+
+use super::columns::Column;
+use crate::mechanics::units::Unit;
+use crate::text::{Text, brief};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Note {
+    SheetRead(String),
+    SheetNotUsed(String),
+    Turned,
+    HiddenRows(Vec<usize>),
+    /// The file has hidden rows or columns, and it is not known which.
+    MayHideRows,
+    FilledDown(String),
+    Negated(String),
+    Averaged(Vec<String>),
+    Pooled(Vec<String>),
+    FromTitle(Column, f64),
+    /// The deviations are counted from the diameters that the job's cuts leave.
+    NominalOfJob,
+    /// Readings of Ra at other feeds than the study's.
+    OtherFeeds {
+        rows: Vec<usize>,
+        feed: f64,
+    },
+}
+
+impl Note {
+    pub fn describe(&self, text: Text) -> String {
+        let with = |key: &str, list: &str| text.with(key, &[("list", list)]);
+        match self {
+            Self::SheetRead(name) => with("import-sheet-read", &brief(name)),
+            Self::SheetNotUsed(name) => with("import-sheet-not-used", &brief(name)),
+            Self::Turned => text.get("import-turned"),
+            Self::HiddenRows(rows) => with("import-hidden-rows", &listed(rows)),
+            Self::MayHideRows => text.get("import-may-hide-rows"),
+            Self::FilledDown(name) => with("import-filled-down", name),
+            Self::Negated(name) => with("import-negated", name),
+            Self::Averaged(names) => with("import-averaged", &names.join("; ")),
+            Self::Pooled(names) => with("import-pooled", &names.join("; ")),
+            Self::FromTitle(column, value) => {
+                let value = text.quantity(*value, column.field().unit);
+                with(
+                    "import-from-title",
+                    &format!("{} = {value}", column.name(text)),
+                )
+            }
+            Self::NominalOfJob => text.get("import-nominal-of-job"),
+            Self::OtherFeeds { rows, feed } => text.with(
+                "import-other-feeds",
+                &[
+                    ("list", &listed(rows)),
+                    ("feed", &text.quantity(*feed, Unit::Feed)),
+                ],
+            ),
+        }
+    }
+}
+
+/// "1; 4…9".
+pub(super) fn listed(rows: &[usize]) -> String {
+    let runs = rows.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
+        [first, _, .., last] => format!("{first}…{last}"),
+        _ => run
+            .iter()
+            .map(usize::to_string)
+            .collect::<Vec<_>>()
+            .join("; "),
+    });
+    runs.collect::<Vec<_>>().join("; ")
+}

@@ -1,0 +1,155 @@
+//! A depth, a feed or a speed that a title or a heading states, as in "Pass 2, t = 0,2 mm".
+
+use super::cell::{self, Figure};
+use super::columns::Column;
+use super::grid::Row;
+use super::words::{by_symbol, quantity, words_of};
+use crate::text::numbers;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Settings {
+    pub depth: Option<f64>,
+    pub feed: Option<f64>,
+    pub speed: Option<f64>,
+    pub rpm: Option<f64>,
+}
+
+impl Settings {
+    pub(super) const COLUMNS: [Column; 4] =
+        [Column::Depth, Column::Feed, Column::Speed, Column::Rpm];
+
+    pub(super) fn get(mut self, column: Column) -> Option<f64> {
+        *self.slot(column)?
+    }
+
+    /// A column that is no setting, and a value that is not allowed, change nothing.
+    pub(super) fn set(&mut self, column: Column, value: f64) {
+        if let Some(slot) = self.slot(column).filter(|_| column.field().allows(value)) {
+            *slot = Some(value);
+        }
+    }
+
+    fn slot(&mut self, column: Column) -> Option<&mut Option<f64>> {
+        match column {
+            Column::Depth => Some(&mut self.depth),
+            Column::Feed => Some(&mut self.feed),
+            Column::Speed => Some(&mut self.speed),
+            Column::Rpm => Some(&mut self.rpm),
+            _ => None,
+        }
+    }
+
+    /// With what it lacks from `other`. A cutting speed and an rpm are one setting.
+    pub(super) fn or(self, other: Self) -> Self {
+        let spindle = if self.speed.or(self.rpm).is_some() {
+            self
+        } else {
+            other
+        };
+        Self {
+            depth: self.depth.or(other.depth),
+            feed: self.feed.or(other.feed),
+            ..spindle
+        }
+    }
+
+    /// What a text states, and the text without that.
+    pub(super) fn in_text(text: &str) -> (Self, String) {
+        let mut settings = Self::default();
+        let mut left_over = String::new();
+        let mut rest = text;
+        while let Some((before, after)) = rest.split_once(['=', ':']) {
+            let after = after.trim_start();
+            let (number, tail) = after.split_at(
+                after
+                    .find(|c: char| !c.is_ascii_digit() && !",.".contains(c))
+                    .unwrap_or(after.len()),
+            );
+            let (name_starts, column) = setting_named_by(before);
+            rest = after;
+            let (Some(column), Some(value)) =
+                (column, numbers::parse(number.trim_end_matches([',', '.'])))
+            else {
+                left_over += &format!("{before} ");
+                continue;
+            };
+            let (word, after_word) = first_word(tail);
+            let unit = words_of(word)
+                .first()
+                .and_then(|word| column.unit_spelt(word));
+            // "t = 20 °C" and "T = 60 min" are no depth.
+            if unit.is_some() || !is_another_unit(word) {
+                settings.set(column, value * unit.map_or(1.0, |unit| unit.scale));
+            }
+            left_over += &before[..name_starts];
+            rest = if unit.is_some() { after_word } else { tail };
+        }
+        (settings, left_over + rest)
+    }
+
+    /// What a title states, also as a name in one cell and its value in the next.
+    pub(super) fn in_title(row: &Row) -> Self {
+        let stated = row.filled().map(|(_, cell)| Self::in_text(cell).0);
+        Self::as_name_and_value(row)
+            .into_iter()
+            .chain(stated)
+            .fold(Self::default(), Self::or)
+    }
+
+    pub(super) fn as_name_and_value(row: &Row) -> Option<Self> {
+        let cells: Vec<&str> = row.filled().map(|(_, cell)| cell).take(4).collect();
+        let (name, value, unit) = match cells[..] {
+            [name, value] => (name, value, ""),
+            [name, value, unit] if cell::number(unit).is_none() => (name, value, unit),
+            _ => return None,
+        };
+        let figure = Figure::of(value).filter(|_| cell::number(name).is_none())?;
+        let words = words_of(&format!("{name} {unit}"));
+        let (column, _) = quantity(&words).filter(|(column, _)| column.is_setting())?;
+        let unit = words.iter().rev().find_map(|word| column.unit_spelt(word));
+        if unit.is_none() && words.iter().skip(1).any(|word| is_another_unit(word)) {
+            return Some(Self::default());
+        }
+        let mut settings = Self::default();
+        settings.set(
+            column,
+            figure.converted(column, unit.unwrap_or(&column.units()[0]))?,
+        );
+        Some(settings)
+    }
+}
+
+/// The setting that a text ends by naming, and where that name starts.
+fn setting_named_by(text: &str) -> (usize, Option<Column>) {
+    let after_last = |text: &str, is_break: fn(char) -> bool| {
+        let last = text.char_indices().rfind(|(_, c)| is_break(*c));
+        last.map_or(0, |(at, c)| at + c.len_utf8())
+    };
+    let text = text.trim_end();
+    let word = after_last(text, |c| !c.is_alphabetic() && c != '_');
+    // A capital N numbers things.
+    if let Some(column) = words_of(&text[word..])
+        .first()
+        .and_then(|word| by_symbol(word))
+        .filter(|_| &text[word..] != "N")
+    {
+        return (word, Some(column).filter(|column| column.is_setting()));
+    }
+    let phrase = after_last(text, |c| ",;(".contains(c));
+    let named = quantity(&words_of(&text[phrase..]))
+        .filter(|(column, is_vague)| column.is_setting() && !is_vague);
+    (phrase, named.map(|(column, _)| column))
+}
+
+fn first_word(text: &str) -> (&str, &str) {
+    let text = text.trim_start();
+    text.split_at(
+        text.find(|c: char| c.is_whitespace() || ",;)".contains(c))
+            .unwrap_or(text.len()),
+    )
+}
+
+fn is_another_unit(word: &str) -> bool {
+    word.contains(['°', '/', '%'])
+        || ["min", "мин", "мин.", "шт", "шт."].contains(&word.to_lowercase().as_str())
+}

@@ -1,0 +1,280 @@
+//! The words of a heading or a title, in any of the three languages.
+
+use super::columns::{Column, is_a_unit};
+
+/// What a heading says of its numbers, besides their quantity.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Role {
+    #[default]
+    Plain,
+    Measured,
+    Nominal,
+    Mean,
+    /// The stock, a limit, or a figure that was worked out.
+    Other,
+}
+
+/// Whole words, and the beginnings of words, with spaces between them.
+struct Vocabulary {
+    words: &'static str,
+    stems: &'static str,
+}
+
+impl Vocabulary {
+    fn has(&self, word: &str) -> bool {
+        self.words.split_whitespace().any(|own| own == word)
+            || self
+                .stems
+                .split_whitespace()
+                .any(|stem| word.starts_with(stem))
+    }
+}
+
+const fn vocabulary(words: &'static str, stems: &'static str) -> Vocabulary {
+    Vocabulary { words, stems }
+}
+
+const ROLES: [(Role, Vocabulary); 4] = [
+    (
+        Role::Other,
+        vocabulary(
+            "до before max min макс мин ско σ sd std bore",
+            "заготов stock blank initial исходн допус toler limit предел наиб наим maxim minim максим миним размах овальн дайындама шақтама отверст",
+        ),
+    ),
+    (
+        Role::Nominal,
+        vocabulary(
+            "nom ном set",
+            "номин nomin чертеж drawing target задан требу сызба расч calc expect теор predict ожида настро",
+        ),
+    ),
+    (Role::Mean, vocabulary("ср avg", "сред mean averag орташа")),
+    (
+        Role::Measured,
+        vocabulary(
+            "after после изм meas",
+            "факт измер замер measur actual reading действит получен эксп өлше нақты",
+        ),
+    ),
+];
+
+/// The name of a quantity, and its symbols. Cyrillic look-alikes are among them.
+const QUANTITIES: [(Column, Vocabulary, &str); 11] = [
+    (
+        Column::ForceY,
+        vocabulary("", "radial радиал passive thrust"),
+        "py fy fp ру рy pу",
+    ),
+    (
+        Column::ForceZ,
+        vocabulary("", "tangent танген касател окружн жанама"),
+        "pz fz fc рz",
+    ),
+    (
+        Column::ForceX,
+        vocabulary("", "axial осев осьт"),
+        "px fx ff рх рx pх",
+    ),
+    (
+        Column::Deviation,
+        vocabulary("dev откл error", "отклон deviat ауытқ погрешн"),
+        "δd δ δд ∆d ∆",
+    ),
+    (
+        Column::Z,
+        vocabulary(
+            "орны",
+            "position distance coordinat location station координат положен расстоян позици қашықт сечени длин length",
+        ),
+        "z l",
+    ),
+    (
+        Column::Diameter,
+        vocabulary("dia size", "diam диам размер"),
+        "d ø ⌀ ∅ д od",
+    ),
+    (
+        Column::Depth,
+        vocabulary("doc", "depth глубин тереңд"),
+        "t ap",
+    ),
+    (
+        Column::Feed,
+        vocabulary("", "feed подач беріліс"),
+        "s so sо sоб f fn",
+    ),
+    (
+        Column::Rpm,
+        vocabulary("rpm", "spindle частот оборот айналу"),
+        "n",
+    ),
+    (
+        Column::Speed,
+        vocabulary("", "speed скорост жылдамд"),
+        "v vc",
+    ),
+    (Column::Ra, vocabulary("", "rough шерохов кедір"), "ra rа"),
+];
+
+/// Words that often mean something else, and so give way to a plainer name.
+const VAGUE: Vocabulary = vocabulary("l n size", "сечени длин length размер");
+const FORCE: Vocabulary = vocabulary("", "force сил күш усили");
+const FAR_END: Vocabulary = vocabulary("free", "tailstock задне свободн артқы");
+/// A number, a date, or another quantity that shares a word with ours.
+const FOREIGN: Vocabulary = vocabulary(
+    "№ no nr пп п/п rz rmax rq rt sm form",
+    "номер number нөмір дата date формы roundness temp темпер",
+);
+const SUMMARY: Vocabulary = vocabulary(
+    "ср ско σ sd std avg max min макс мин sum",
+    "сред mean averag median итог всего total сумм размах range дисперс станд standard орташа барлығы maxim minim максим миним наиб наим",
+);
+
+/// In small letters, with no punctuation but the slash of a unit, and no numbers.
+pub(super) fn words_of(text: &str) -> Vec<String> {
+    let mut plain = text.to_lowercase().replace('ё', "е").replace('μ', "µ");
+    let rewritten = [
+        ("\"", " in "),
+        ("″", " in "),
+        (" per ", "/"),
+        (" /", "/"),
+        ("/ ", "/"),
+        ("№", " № "),
+        ("1/m", "rev/m"),
+        ("1/м", "об/м"),
+    ];
+    for (from, to) in rewritten
+        .into_iter()
+        .chain(["мин-1", "min-1", "мин⁻¹", "min⁻¹"].map(|from| (from, " rpm")))
+    {
+        plain = plain.replace(from, to);
+    }
+    let mut words = Vec::new();
+    for piece in plain.split(|c: char| c.is_whitespace() || ",;()[]:.".contains(c)) {
+        // The underscore of P_y is a subscript's, and that of depth_mm a space.
+        let has_subscript = piece.chars().count() == 3 && piece.chars().nth(1) == Some('_');
+        let piece = piece.replace('_', if has_subscript { "" } else { " " });
+        for word in piece
+            .split(' ')
+            .filter(|word| !word.starts_with(|c: char| c.is_ascii_digit()))
+        {
+            let word: String = word
+                .chars()
+                .filter(|c| c.is_alphabetic() || "/⌀∅∆№°%".contains(*c))
+                .collect();
+            words.extend(
+                split_joined(&word)
+                    .into_iter()
+                    .filter(|word| !word.is_empty())
+                    .map(String::from),
+            );
+        }
+    }
+    words
+}
+
+/// A symbol that is joined to its unit or its index, as in `d/mm` and `dфакт`.
+fn split_joined(word: &str) -> [&str; 2] {
+    if is_a_unit(word) || by_name(word).is_some() || role_of(word).is_some() {
+        return [word, ""];
+    }
+    let mut splits = word
+        .char_indices()
+        .skip(1)
+        .take(12)
+        .map(|(at, _)| word.split_at(at));
+    let joined = splits.find(|(first, rest)| {
+        let is_named = by_symbol(first).is_some();
+        let is_unit =
+            rest.strip_prefix('/').is_some_and(is_a_unit) && (is_named || by_name(first).is_some());
+        is_unit || (is_named && role_of(rest).is_some())
+    });
+    joined.map_or([word, ""], |(first, rest)| {
+        [first, rest.trim_start_matches('/')]
+    })
+}
+
+pub(super) fn role_of(word: &str) -> Option<Role> {
+    ROLES
+        .iter()
+        .find(|(_, words)| words.has(word))
+        .map(|(role, _)| *role)
+}
+
+/// The one that says most, where several are named.
+pub(super) fn role_among(words: &[String]) -> Role {
+    let named = ROLES
+        .iter()
+        .find(|(_, vocabulary)| words.iter().any(|word| vocabulary.has(word)));
+    named.map_or(Role::Plain, |(role, _)| *role)
+}
+
+fn by_name(word: &str) -> Option<Column> {
+    QUANTITIES
+        .iter()
+        .find(|(_, names, _)| names.has(word))
+        .map(|(column, ..)| *column)
+}
+
+pub(super) fn by_symbol(word: &str) -> Option<Column> {
+    let listed = QUANTITIES
+        .iter()
+        .find(|(.., symbols)| symbols.split(' ').any(|symbol| symbol == word));
+    listed.map(|(column, ..)| *column)
+}
+
+pub(super) fn is_foreign(words: &[String]) -> bool {
+    words.iter().any(|word| FOREIGN.has(word))
+}
+
+pub(super) fn is_summary(cell: &str) -> bool {
+    words_of(cell).first().is_some_and(|word| SUMMARY.has(word))
+}
+
+pub(super) fn is_from_far_end(words: &[String]) -> bool {
+    words.iter().any(|word| FAR_END.has(word))
+}
+
+/// The quantity that these words name, and whether they might mean something else.
+pub(super) fn quantity(words: &[String]) -> Option<(Column, bool)> {
+    let named = || words.iter().filter_map(|word| Some((by_name(word)?, word)));
+    let symbols = || words.iter().filter_map(|word| by_symbol(word));
+    if let Some(force) = symbols().find(|column| column.is_force()) {
+        return Some((force, false));
+    }
+    if words.iter().any(|word| FORCE.has(word)) {
+        return direction_of_force(words).map(|force| (force, false));
+    }
+    if symbols()
+        .chain(named().map(|(column, _)| column))
+        .any(|column| column == Column::Deviation)
+    {
+        return Some((Column::Deviation, false));
+    }
+    // A symbol alone is too short to be trusted after a word that is not known.
+    let first = words.iter().find(|word| role_of(word).is_none());
+    let by_first = first.and_then(|word| Some((by_symbol(word)?, word)));
+    let mut candidates = by_first.into_iter().chain(named());
+    let (column, word) = candidates
+        .clone()
+        .find(|(_, word)| !VAGUE.has(word))
+        .or(candidates.next())?;
+    Some((column, VAGUE.has(word)))
+}
+
+fn direction_of_force(words: &[String]) -> Option<Column> {
+    let by_direction = words
+        .iter()
+        .find_map(|word| match (word.as_str(), by_name(word)) {
+            (_, Some(force)) if force.is_force() => Some(force),
+            ("y", _) => Some(Column::ForceY),
+            ("z", _) => Some(Column::ForceZ),
+            ("x", _) | (_, Some(Column::Feed)) => Some(Column::ForceX),
+            _ => None,
+        });
+    by_direction.or(words
+        .iter()
+        .any(|word| word == "main" || word.starts_with("главн"))
+        .then_some(Column::ForceZ))
+}
