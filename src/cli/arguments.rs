@@ -66,6 +66,7 @@ pub(super) fn command(text: Text) -> Command {
         .arg_required_else_help(true)
         .arg(flag("json", text).global(true))
         .arg(flag("dan", text).global(true))
+        .arg(flag("inch", text).global(true))
         .subcommand(analyse)
         .subcommand(plan)
         .subcommand(operation_command(text))
@@ -146,9 +147,5 @@ fn columns(text: Text) -> Arg {
 }
 
 fn at(text: Text) -> Arg {
-    option("at", text)
-        .value_name("Z")
-        .value_parser(move |typed: &str| {
-            crate::text::numbers::parse(typed).ok_or(text.get("syntax-number"))
-        })
+    option("at", text).value_name("Z")
 }

@@ -25,6 +25,7 @@ use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::studies::roughness::Prediction;
 use crate::mechanics::studies::torsion::Torsion;
 use crate::mechanics::studies::vibration::Stability;
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 /// The error is the message of a command that failed.
@@ -86,7 +87,16 @@ impl Invocation<'_> {
 
     /// The Z of `--at`.
     pub fn at(&self, turning: &Turning) -> Outcome<Option<f64>> {
-        let asked = self.arguments.get_one::<f64>("at").copied();
+        let read = |typed: &String| {
+            self.text
+                .read(typed, Unit::Mm)
+                .ok_or(format!("--at: {}", self.text.get("syntax-number")))
+        };
+        let asked = self
+            .arguments
+            .get_one::<String>("at")
+            .map(read)
+            .transpose()?;
         field::READING_Z
             .within(0.0, turning.length())
             .check_some(asked)

@@ -10,9 +10,11 @@ mod terminal;
 
 pub(crate) use terminal::remark;
 
-use crate::text::{Language, Text};
-use invocation::Invocation;
 use std::process::ExitCode;
+
+use invocation::Invocation;
+
+use crate::text::{Language, Text};
 
 /// The exit code for bad input, the same as clap gives for bad arguments.
 const REFUSED: u8 = 2;
@@ -28,6 +30,7 @@ pub(crate) fn main() -> ExitCode {
         arguments,
         text: Text {
             decanewtons: arguments.get_flag("dan"),
+            inches: arguments.get_flag("inch"),
             ..text
         },
     };

@@ -78,7 +78,7 @@ fn card(
         "card-ra",
         &[(
             "ra",
-            &text.with_unit(text.significant(finishing.ra(), 2), Unit::Micron),
+            &text.with_unit(text.figure(finishing.ra(), Unit::Micron, 2), Unit::Micron),
         )],
     );
     blocks.push(Block::Paragraph(format!(
@@ -130,7 +130,9 @@ fn tolerances(drawing: &Drawing, text: Text) -> String {
             .grade
             .clone()
             .or(size.tolerance.map(|tolerance| text.mm(tolerance.width)));
-        let ra = size.max_ra.map(|ra| format!("Ra\u{a0}{}", text.exact(ra)));
+        let ra = size
+            .max_ra
+            .map(|ra| format!("Ra\u{a0}{}", text.typed(ra, Unit::Micron)));
         tolerance
             .into_iter()
             .chain(ra)
@@ -142,7 +144,7 @@ fn tolerances(drawing: &Drawing, text: Text) -> String {
     if each.len() > 1 {
         let asked = drawing.sizes().filter(|size| !typed(size).is_empty());
         each = asked
-            .map(|size| format!("Ø{} {}", text.exact(size.diameter), typed(size)))
+            .map(|size| format!("Ø{} {}", text.length(size.diameter), typed(size)))
             .collect();
     }
     let all = each.join("; ");
@@ -166,8 +168,8 @@ fn measuring(finishing: &Run, drawing: &Drawing, text: Text) -> Table {
                 let Range { min, max } = tolerance.band();
                 Cell::Text(format!(
                     "{}…{}",
-                    text.fixed(turned.diameter + min, 3),
-                    text.fixed(turned.diameter + max, 3)
+                    text.micrometer(turned.diameter + min),
+                    text.micrometer(turned.diameter + max)
                 ))
             });
         for z in spaced(turned.end, turned.start, intervals)
@@ -191,7 +193,7 @@ fn measuring(finishing: &Run, drawing: &Drawing, text: Text) -> Table {
     ];
     headers
         .extend((1..=3).map(|part| text.with("column-measured", &[("number", &part.to_string())])));
-    Table::new(text.get("table-measuring"), headers, rows)
+    Table::new(text.get("table-measuring"), headers, rows).in_units([Unit::Mm; 3], text)
 }
 
 /// A line to write on for each signature and for the date.

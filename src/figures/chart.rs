@@ -71,6 +71,20 @@ pub(crate) struct Chart {
     pub log_x: bool,
     /// Use a log scale if y spans decades.
     pub may_log_y: bool,
+    pub factors: Factors,
+}
+
+/// What the metric values are multiplied by to be in the units that the axes name.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Factors {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Default for Factors {
+    fn default() -> Self {
+        Self { x: 1.0, y: 1.0 }
+    }
 }
 
 /// One axis in plot coordinates, which are log₁₀ of the values on a log scale.
@@ -79,10 +93,13 @@ pub(crate) struct Scale {
     pub low: f64,
     pub high: f64,
     pub log: bool,
+    factor: f64,
 }
 
 impl Scale {
-    fn fit(mut low: f64, mut high: f64, log: bool, margin: f64) -> Self {
+    fn fit(mut low: f64, mut high: f64, log: bool, margin: f64, factor: f64) -> Self {
+        low *= factor;
+        high *= factor;
         let is_empty = low > high;
         if is_empty {
             low = 1.0;
@@ -105,10 +122,13 @@ impl Scale {
             low: low - pad,
             high: high + pad,
             log,
+            factor,
         }
     }
 
+    /// Of a metric value.
     pub fn place(&self, value: f64) -> f64 {
+        let value = value * self.factor;
         let place = if self.log {
             value.max(1e-300).log10()
         } else {
@@ -117,6 +137,11 @@ impl Scale {
         place.clamp(self.low, self.high)
     }
 
+    pub fn metric_value(&self, place: f64) -> f64 {
+        self.value(place) / self.factor
+    }
+
+    /// In the unit that the axis names.
     pub fn value(&self, place: f64) -> f64 {
         if self.log { 10f64.powf(place) } else { place }
     }
@@ -254,7 +279,7 @@ impl Chart {
             high = high.max(0.0).max(length);
         }
         let log = self.log_x && low > 0.0;
-        Scale::fit(low, high, log, 0.02)
+        Scale::fit(low, high, log, 0.02, self.factors.x)
     }
 
     fn y_scale(&self) -> Scale {
@@ -266,7 +291,7 @@ impl Chart {
             low = low.min(0.0);
             high = high.max(0.0);
         }
-        Scale::fit(low, high, log, 0.09)
+        Scale::fit(low, high, log, 0.09, self.factors.y)
     }
 
     /// The bands that show, in plot coordinates.

@@ -41,8 +41,8 @@ fn dimension(scene: &mut Scene, layout: &Layout, (from, to): (f64, f64), y: f64,
     }
 }
 
-fn number(value: f64, text: Text) -> String {
-    text.significant(value, 5)
+fn diameter(mm: f64, text: Text) -> String {
+    text.figure(mm, Unit::Mm, 5)
 }
 
 /// The stock with its sizes above, and the zones of the finishing pass below.
@@ -68,12 +68,12 @@ fn draw_sized_stock(scene: &mut Scene, layout: &Layout, turning: &Turning, text:
     for (stock, turned) in allowance.stock.iter().zip(allowance.turned.iter()) {
         let ends = (stock.start, stock.end);
         layout.stock(scene, stock, stock.end, |_| 0.0);
-        let finished = format!("Ø{}", number(turned.diameter, text));
+        let finished = format!("Ø{}", diameter(turned.diameter, text));
         let mut words = finished.clone();
         let radius = layout.half(turned.diameter);
         if turned.diameter < stock.diameter {
             layout.body(scene, ends, Role::Turned, |_| 0.0, |_| radius);
-            words = format!("Ø{} → {finished}", number(stock.diameter, text));
+            words = format!("Ø{} → {finished}", diameter(stock.diameter, text));
         }
         let points_at = (
             layout.x((stock.start + stock.end) / 2.0),
@@ -124,8 +124,8 @@ fn draw_zones(scene: &mut Scene, layout: &Layout, finishing: &Run, y: f64, text:
             }
         }
         if zones.len() <= MOST_ZONES_NAMED {
-            let feed = text.significant(first.feed, 4);
-            let rpm = number(first.rpm, text);
+            let feed = text.figure(first.feed, Unit::Feed, 4);
+            let rpm = text.significant(first.rpm, 5);
             let words = [format!("S {feed}; n {rpm}"), format!("S {feed}"), feed];
             dimension(scene, layout, (last.to, first.from), y, &words);
         }
@@ -222,8 +222,8 @@ pub(crate) fn section(result: &Torsion, side: f64, size: f64, text: Text) -> Sce
         .chain(result.contour.first());
     scene.line(contour.copied().map(on_page), size / 7.0, Role::Ink);
 
-    let diameter = text.exact(result.input.diameter);
-    let web = text.exact(result.input.web);
+    let diameter = text.length(result.input.diameter);
+    let web = text.length(result.input.web);
     let sizes = format!("Ø{diameter}; d = {web}");
     let at = (middle, side - 0.7 * size);
     scene.label(at, sizes, size, Anchor::Middle, Role::Ink);

@@ -1,5 +1,6 @@
 //! What to set and to do at the lathe, in a turner's words.
 
+use crate::mechanics::numeric::round_to;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::pass::itinerary::{Itinerary, Leg, RestChange, Stop};
 use crate::mechanics::pass::moves::{self, Move};
@@ -24,10 +25,14 @@ pub(crate) struct Levers {
 
 pub(crate) fn levers(analysis: &Analysis, text: Text) -> Vec<Levers> {
     let span = |Range { min, max }: Range, unit: Unit| {
-        let words = if text.significant(min, 4) == text.significant(max, 4) {
-            text.significant(min, 4)
+        let words = if text.figure(min, unit, 4) == text.figure(max, unit, 4) {
+            text.figure(min, unit, 4)
         } else {
-            format!("{}…{}", text.significant(min, 3), text.significant(max, 3))
+            format!(
+                "{}…{}",
+                text.figure(min, unit, 3),
+                text.figure(max, unit, 3)
+            )
         };
         text.with_unit(words, unit)
     };
@@ -43,7 +48,7 @@ pub(crate) fn levers(analysis: &Analysis, text: Text) -> Vec<Levers> {
                 Range::of(stations.iter().map(|station| station.feed)),
                 Unit::Feed,
             ),
-            first_reading: format!("Ø{}", text.fixed(reading.diameter, 3)),
+            first_reading: format!("Ø{}", text.micrometer(reading.diameter)),
             reading_z: text.position(reading.z),
         }
     };
@@ -91,7 +96,7 @@ pub(crate) fn zone_at(run: &Run, station: &Station, text: Text) -> Option<Zone> 
             text.position(last.to)
         ),
         rpm: text.with_unit(text.significant(first.rpm, 4), Unit::Rpm),
-        feed: text.with_unit(text.significant(first.feed, 4), Unit::Feed),
+        feed: text.with_unit(text.figure(first.feed, Unit::Feed, 4), Unit::Feed),
     })
 }
 
@@ -172,7 +177,7 @@ fn first_reading(run: &Run, section: usize, text: Text) -> String {
         "step-first-reading",
         &[
             ("z", &text.position(reading.z)),
-            ("diameter", &text.fixed(reading.diameter, 3)),
+            ("diameter", &text.micrometer(reading.diameter)),
         ],
     )
 }
@@ -188,11 +193,11 @@ fn section_heading(run: &Run, number: usize, section: usize, text: Text) -> Stri
         ("number", &*number.to_string()),
         (
             "stock",
-            &*text.significant(run.pass.allowance().stock[section].diameter, 6),
+            &*text.length(round_to(run.pass.allowance().stock[section].diameter, 4)),
         ),
-        ("set", &*text.fixed(run.set_diameter(&moves[0]), 3)),
-        ("least", &*text.fixed(diameters.min, 3)),
-        ("greatest", &*text.fixed(diameters.max, 3)),
+        ("set", &*text.micrometer(run.set_diameter(&moves[0]))),
+        ("least", &*text.micrometer(diameters.min)),
+        ("greatest", &*text.micrometer(diameters.max)),
     ];
     text.with(if ramps { "step-path" } else { "step-set" }, &values)
 }
@@ -218,8 +223,8 @@ fn zones(run: &Run, moves: &[Move], text: Text) -> Vec<String> {
                 ("from", &text.position(first.from)),
                 ("to", &text.position(last.to)),
                 ("rpm", &text.significant(first.rpm, 5)),
-                ("speed", &text.fixed(speed, 0)),
-                ("feed", &text.significant(first.feed, 5)),
+                ("speed", &text.fixed(text.converted(speed, Unit::Speed), 0)),
+                ("feed", &text.figure(first.feed, Unit::Feed, 5)),
             ],
         )
     };
@@ -255,7 +260,7 @@ fn stop(leg: &Leg, text: Text) -> Vec<String> {
                 "step-set-follower",
                 &[
                     ("z", &text.position(*z)),
-                    ("diameter", &text.significant(*diameter, 5)),
+                    ("diameter", &text.figure(*diameter, Unit::Mm, 5)),
                 ],
             )]
         }

@@ -1,8 +1,9 @@
 //! A table as data. Rows are made on demand, so a long one costs nothing until it is shown.
 
+use std::sync::Arc;
+
 use crate::mechanics::units::Unit;
 use crate::text::Text;
-use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Cell {
@@ -20,6 +21,18 @@ impl Cell {
         match self {
             Self::Text(_) => None,
             Self::Fixed(value, _) | Self::Number(value) => Some(*value),
+        }
+    }
+
+    /// A metric value of this unit, in the user's.
+    pub fn in_unit(self, unit: Unit, text: Text) -> Self {
+        match self {
+            Self::Text(_) => self,
+            Self::Fixed(value, decimals) => Self::Fixed(
+                text.converted(value, unit),
+                text.decimals(decimals, unit) + usize::from(text.inches && unit == Unit::Feed),
+            ),
+            Self::Number(value) => Self::Number(text.converted(value, unit)),
         }
     }
 
@@ -75,14 +88,30 @@ impl Table {
         ];
         let mut rows = Vec::new();
         for (name, value, unit) in figures {
-            let (_, factor) = text.shown(unit);
             rows.push(vec![
                 Cell::Text(name),
-                Cell::Number(value * factor),
+                Cell::Number(value).in_unit(unit, text),
                 Cell::Text(text.unit(unit)),
             ]);
         }
         Self::new(text.get(title), headers, rows)
+    }
+
+    /// For metric rows under headers in the user's units. `units` are those of the first columns.
+    pub fn in_units(self, units: impl IntoIterator<Item = Unit>, text: Text) -> Self {
+        let (units, metric): (Vec<Unit>, _) = (units.into_iter().collect(), self.row);
+        let row = move |index| {
+            let units = units.iter().copied().chain(std::iter::repeat(Unit::None));
+            metric(index)
+                .into_iter()
+                .zip(units)
+                .map(|(cell, unit)| cell.in_unit(unit, text))
+                .collect()
+        };
+        Self {
+            row: Arc::new(row),
+            ..self
+        }
     }
 
     pub fn main(self) -> Self {

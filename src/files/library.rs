@@ -1,16 +1,18 @@
 //! The user's own lathes, materials and tools, and the folder that they are kept in.
 
-use super::error::FileError;
-use super::{disk, job_file};
-use crate::mechanics::job::look_up::{built_in_lathe, built_in_material};
-use crate::mechanics::job::typed::{Job, TypedTool};
-use crate::mechanics::shop::lathe::Lathe;
-use crate::mechanics::shop::material::Material;
-use crate::mechanics::shop::names::same_name;
-use crate::mechanics::stored::stored;
+use std::path::{Path, PathBuf};
+
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use std::path::{Path, PathBuf};
+
+use super::error::FileError;
+use super::{disk, job_file};
+use crate::mechanics::job::look_up::built_in_lathe;
+use crate::mechanics::job::typed::{Job, TypedTool};
+use crate::mechanics::shop::lathe::Lathe;
+use crate::mechanics::shop::material::{Material, is_reserved};
+use crate::mechanics::shop::names::same_name;
+use crate::mechanics::stored::stored;
 
 /// The format version of the library and the settings.
 pub(super) const CONFIG_VERSION: u32 = 1;
@@ -119,11 +121,11 @@ fn lacks_material(job: &Job) -> bool {
     let Some(shaft) = &job.shaft else {
         return false;
     };
-    shaft.own_material.is_none() && built_in_material(&shaft.material).is_err()
+    shaft.own_material.is_none() && !is_reserved(&shaft.material)
 }
 
 fn lacks_part_material(job: &Job) -> bool {
-    job.part.as_ref().is_some_and(|part| {
-        part.own_material.is_none() && built_in_material(&part.material).is_err()
-    })
+    job.part
+        .as_ref()
+        .is_some_and(|part| part.own_material.is_none() && !is_reserved(&part.material))
 }

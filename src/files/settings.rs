@@ -26,6 +26,7 @@ stored! {
         language: Option<Language>,
         theme: Theme,
         decanewtons: bool,
+        inches: bool,
         recent: Vec<PathBuf>,
     }
 }
@@ -37,6 +38,7 @@ impl Default for Settings {
             language: None,
             theme: Theme::System,
             decanewtons: false,
+            inches: false,
             recent: Vec::new(),
         }
     }

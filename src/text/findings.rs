@@ -75,31 +75,33 @@ impl Text {
     pub fn advice(self, advice: Advice) -> String {
         let message = |key: &str| Message::new(self, key);
         let message = match advice {
-            Advice::Depth { at_most } => message("advice-depth").exact("depth", at_most),
-            Advice::Feed { feed } => message("advice-feed").exact("feed", feed),
+            Advice::Depth { at_most } => message("advice-depth").typed("depth", at_most, Unit::Mm),
+            Advice::Feed { feed } => message("advice-feed").typed("feed", feed, Unit::Feed),
             Advice::Speed { rpm } => message("advice-speed").exact("rpm", rpm),
-            Advice::Step { step } => message("advice-step").exact("step", step),
+            Advice::Step { step } => message("advice-step").typed("step", step, Unit::Mm),
             Advice::Constant => message("advice-constant"),
             Advice::SquareTool => message("advice-square-tool"),
             Advice::PointedTool { trailing } => {
                 message("advice-pointed-tool").exact("angle", trailing)
             }
-            Advice::SteadyRest { z } => message("advice-steady-rest").exact("z", z),
+            Advice::SteadyRest { z } => message("advice-steady-rest").typed("z", z, Unit::Mm),
             Advice::FollowerRest => message("advice-follower-rest"),
             Advice::NoFollowerRest => message("advice-no-follower-rest"),
             Advice::ChuckAndCentre => message("advice-chuck-and-centre"),
-            Advice::PullOut { by } => message("advice-pull-out").exact("length", by),
-            Advice::EndForEnd { z } => message("advice-end-for-end").exact("z", z),
+            Advice::PullOut { by } => message("advice-pull-out").typed("length", by, Unit::Mm),
+            Advice::EndForEnd { z } => message("advice-end-for-end").typed("z", z, Unit::Mm),
             Advice::Groove { z, width } => {
-                message("advice-groove").exact("z", z).exact("width", width)
+                message("advice-groove")
+                    .typed("z", z, Unit::Mm)
+                    .typed("width", width, Unit::Mm)
             }
             Advice::Passes { count } => message("advice-passes").count("count", count),
-            Advice::Nose { radius } => message("advice-nose").exact("radius", radius),
+            Advice::Nose { radius } => message("advice-nose").typed("radius", radius, Unit::Mm),
             Advice::TrialCut => {
                 message("advice-trial-cut").quantity("reserve", RESERVE_AFTER_TRIAL, Unit::Percent)
             }
             Advice::FreeSpeed => message("advice-free-speed"),
-            Advice::Ra { limit } => message("advice-ra").exact("ra", limit),
+            Advice::Ra { limit } => message("advice-ra").typed("ra", limit, Unit::Micron),
             Advice::Align => message("advice-align"),
             Advice::Tolerance { width } => message("advice-tolerance").mm("width", width),
         };
@@ -141,6 +143,11 @@ impl Message {
         self.with(name, words)
     }
 
+    fn typed(self, name: &'static str, value: f64, unit: Unit) -> Self {
+        let words = self.text.typed(value, unit);
+        self.with(name, words)
+    }
+
     fn count(self, name: &'static str, count: usize) -> Self {
         self.with(name, count.to_string())
     }
@@ -158,8 +165,8 @@ impl Message {
     fn sizes(self, name: &'static str, sizes: Range, decimals: usize) -> Self {
         let words = format!(
             "{}…{}",
-            self.text.fixed(sizes.min, decimals),
-            self.text.fixed(sizes.max, decimals)
+            self.text.rounded(sizes.min, Unit::Mm, decimals),
+            self.text.rounded(sizes.max, Unit::Mm, decimals)
         );
         self.with(name, words)
     }
@@ -167,9 +174,10 @@ impl Message {
     /// `$value`, `$limit` and the `$margin` between them, with enough digits to tell the two apart.
     fn against(self, value: f64, limit: f64, unit: Unit) -> Self {
         let text = self.text;
-        let digits = (3..8)
-            .find(|&digits| text.significant(value, digits) != text.significant(limit, digits));
         let (_, scale) = text.shown(unit);
+        let digits = (3..8).find(|&digits| {
+            text.significant(value * scale, digits) != text.significant(limit * scale, digits)
+        });
         let shown = |number: f64| {
             text.with_unit(text.significant(number * scale, digits.unwrap_or(3)), unit)
         };
@@ -268,20 +276,23 @@ fn message_of(kind: Kind, text: Text) -> Message {
             message.against(slenderness, limit, Unit::None)
         }
         Kind::RestInTheWay { typed, places } => {
-            let message = message.exact("typed", typed).exact("first", places.first);
+            let message =
+                message
+                    .typed("typed", typed, Unit::Mm)
+                    .typed("first", places.first, Unit::Mm);
             match places.moved {
                 None => message.variant("aside"),
-                Some(moved) if places.first == typed => {
-                    message.exact("stop", moved.stop).exact("to", moved.to)
-                }
+                Some(moved) if places.first == typed => message
+                    .typed("stop", moved.stop, Unit::Mm)
+                    .typed("to", moved.to, Unit::Mm),
                 Some(moved) => message
                     .variant("twice")
-                    .exact("stop", moved.stop)
-                    .exact("to", moved.to),
+                    .typed("stop", moved.stop, Unit::Mm)
+                    .typed("to", moved.to, Unit::Mm),
             }
         }
-        Kind::NoRoomForRest { typed } => message.exact("typed", typed),
-        Kind::FollowerBlocked { set_for } => message.exact("diameter", set_for),
+        Kind::NoRoomForRest { typed } => message.typed("typed", typed, Unit::Mm),
+        Kind::FollowerBlocked { set_for } => message.typed("diameter", set_for, Unit::Mm),
         Kind::JawFace { gap, needed } => {
             message
                 .quantity("gap", gap, Unit::Mm)
@@ -323,7 +334,8 @@ fn message_of(kind: Kind, text: Text) -> Message {
         Kind::OutOfBand { diameters, band } => {
             // A miss of under a micrometre must still show.
             let miss = (band.min - diameters.min).max(diameters.max - band.max);
-            let decimals = if miss < 0.001 { 4 } else { 3 };
+            let last_digit = if text.inches { 0.003 } else { 0.001 };
+            let decimals = if miss < last_digit { 4 } else { 3 };
             message
                 .sizes("diameters", diameters, decimals)
                 .sizes("band", band, 3)
@@ -444,7 +456,7 @@ impl Worded for StudyFinding {
             Self::MistypedReading { z, typed, expected } => {
                 stretch = Some(Range::of([z]));
                 message
-                    .exact("z", z)
+                    .typed("z", z, Unit::Mm)
                     .mm("typed", typed)
                     .mm("expected", expected)
             }
@@ -492,7 +504,7 @@ impl Worded for StudyFinding {
                 approach,
             } => message
                 .quantity("feed", feed, Unit::Feed)
-                .exact("radius", nose_radius)
+                .typed("radius", nose_radius, Unit::Mm)
                 .exact("angle", approach),
             Self::FineFeed { finest } => message.quantity("limit", finest, Unit::Feed),
             Self::FluteResonance {

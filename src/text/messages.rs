@@ -3,7 +3,9 @@
 use super::Text;
 use crate::mechanics::job::field::Field;
 use crate::mechanics::job::input_error::{InputError, Problem};
+use crate::mechanics::job::setup::Setup;
 use crate::mechanics::shop::origin::Origin;
+use crate::mechanics::units::Unit;
 
 impl Origin {
     /// Follows a figure that is not to be relied on.
@@ -19,10 +21,9 @@ impl Origin {
 impl Text {
     /// "Allowed: 0.1 to 3000 mm".
     pub fn allowed(self, field: &Field) -> String {
-        let scale = self.shown(field.unit).1;
         let (min, max) = (
-            self.exact(field.min * scale),
-            self.with_unit(self.exact(field.max * scale), field.unit),
+            self.typed(field.min, field.unit),
+            self.with_unit(self.typed(field.max, field.unit), field.unit),
         );
         self.with(
             if field.whole {
@@ -39,7 +40,7 @@ impl Text {
         match problem {
             Problem::OutOfRange { field, value } => {
                 let value = if value.is_finite() {
-                    self.exact(value * self.shown(field.unit).1)
+                    self.typed(*value, field.unit)
                 } else {
                     self.get("not-a-number")
                 };
@@ -67,7 +68,10 @@ impl Text {
             Problem::BadSize(size) => self.with("problem-size", &[("size", &brief(size))]),
             Problem::LargerThanBar { needed, bar } => self.with(
                 "problem-larger-than-bar",
-                &[("needed", &self.exact(*needed)), ("bar", &self.exact(*bar))],
+                &[
+                    ("needed", &self.length(*needed)),
+                    ("bar", &self.length(*bar)),
+                ],
             ),
             Problem::BoreThroughStep {
                 bore,
@@ -76,23 +80,23 @@ impl Text {
             } => self.with(
                 "problem-bore-through-step",
                 &[
-                    ("bore", &self.exact(*bore)),
+                    ("bore", &self.length(*bore)),
                     ("step", &(step + 1).to_string()),
-                    ("diameter", &self.exact(*diameter)),
+                    ("diameter", &self.length(*diameter)),
                 ],
             ),
             Problem::ChamferTooLong { chamfer, room } => self.with(
                 "problem-chamfer-too-long",
                 &[
-                    ("chamfer", &self.exact(*chamfer)),
-                    ("room", &self.significant(*room, 4)),
+                    ("chamfer", &self.length(*chamfer)),
+                    ("room", &self.figure(*room, Unit::Mm, 4)),
                 ],
             ),
             Problem::NoEdgeToChamfer => self.get("problem-no-edge"),
             Problem::NotACone => self.get("problem-not-a-cone"),
             Problem::NotOnTheLathe { nearest } => self.with(
                 "problem-not-on-the-lathe",
-                &[("nearest", &self.exact(*nearest))],
+                &[("nearest", &self.typed(*nearest, Unit::Feed))],
             ),
             Problem::NoSuchRpm { nearest } => {
                 self.with("problem-no-such-rpm", &[("nearest", &self.exact(*nearest))])
@@ -103,6 +107,11 @@ impl Text {
                 "problem-incredible-scale",
                 &[("value", &self.significant(*scale, 2))],
             ),
+            Problem::BadInsert(code) => self.with("problem-insert", &[("code", &brief(code))]),
+            Problem::BadHolder { typed, usual } => self.with(
+                "problem-holder",
+                &[("code", &brief(typed)), ("usual", usual)],
+            ),
             Problem::NoPlan => self.get("problem-no-plan"),
             Problem::NotAtHand => self.get("problem-not-at-hand"),
             Problem::NotRising => self.get("problem-not-rising"),
@@ -112,7 +121,7 @@ impl Text {
             Problem::NeedsTolerance => self.get("problem-needs-tolerance"),
             Problem::NeedsChuck => self.get("problem-needs-chuck"),
             Problem::NotOnCutSection(z) => {
-                self.with("problem-not-on-cut", &[("z", &self.exact(*z))])
+                self.with("problem-not-on-cut", &[("z", &self.length(*z))])
             }
             Problem::FarFromTheCut {
                 typed,
@@ -121,7 +130,7 @@ impl Text {
             } => self.with(
                 "problem-far-from-the-cut",
                 &[
-                    ("typed", &self.exact(*typed)),
+                    ("typed", &self.length(*typed)),
                     ("expected", &self.mm(*expected)),
                     ("guess", &self.variant("resemblance", looks_like)),
                 ],
@@ -144,5 +153,13 @@ pub(crate) fn brief(text: &str) -> String {
         head + "…"
     } else {
         head
+    }
+}
+
+/// A tool in words, and then its insert and holder if they are named.
+pub(crate) fn with_codes(setup: &Setup, tool: String) -> String {
+    match &setup.tool_codes {
+        Some(codes) => format!("{tool} ({})", brief(codes)),
+        None => tool,
     }
 }

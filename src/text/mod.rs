@@ -5,6 +5,7 @@ mod messages;
 pub(crate) mod numbers;
 mod operation;
 mod places;
+mod units;
 pub(crate) mod verdict;
 
 #[cfg(test)]
@@ -18,9 +19,8 @@ use fluent_bundle::{FluentArgs, FluentResource};
 use crate::mechanics::job::field::Field;
 use crate::mechanics::shop::lathe::LATHES;
 use crate::mechanics::shop::names::in_cyrillic;
-use crate::mechanics::units::Unit;
 
-pub(crate) use messages::brief;
+pub(crate) use messages::{brief, with_codes};
 
 /// A language of the messages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -67,14 +67,14 @@ impl Language {
         }
     }
 
-    fn bundle(self) -> &'static FluentBundle<FluentResource> {
-        static BUNDLES: [OnceLock<FluentBundle<FluentResource>>; 3] =
-            [const { OnceLock::new() }; 3];
-        BUNDLES[self as usize].get_or_init(|| {
+    fn bundle(self, inches: bool) -> &'static FluentBundle<FluentResource> {
+        static BUNDLES: [OnceLock<FluentBundle<FluentResource>>; 6] =
+            [const { OnceLock::new() }; 6];
+        BUNDLES[2 * self as usize + usize::from(inches)].get_or_init(|| {
             let mut bundle =
                 FluentBundle::new_concurrent(self.code().parse().into_iter().collect());
             bundle.set_use_isolating(false);
-            let resource = FluentResource::try_new(self.source().into())
+            let resource = FluentResource::try_new(self.source().to_owned() + units::terms(inches))
                 .expect("the tests read every translation");
             bundle
                 .add_resource(resource)
@@ -90,6 +90,8 @@ pub(crate) struct Text {
     pub language: Language,
     /// Forces in the papers' daN (kgf), not in N.
     pub decanewtons: bool,
+    /// Inches and pounds, whatever `decanewtons` says.
+    pub inches: bool,
 }
 
 impl Text {
@@ -97,6 +99,7 @@ impl Text {
         Self {
             language,
             decanewtons: false,
+            inches: false,
         }
     }
 
@@ -105,11 +108,11 @@ impl Text {
     }
 
     pub fn has(self, key: &str) -> bool {
-        self.language.bundle().has_message(key)
+        self.language.bundle(self.inches).has_message(key)
     }
 
     pub fn with(self, key: &str, values: &[(&str, &str)]) -> String {
-        let bundle = self.language.bundle();
+        let bundle = self.language.bundle(self.inches);
         let Some(pattern) = bundle.get_message(key).and_then(|message| message.value()) else {
             debug_assert!(false, "no message {key}");
             return key.into();
@@ -126,50 +129,6 @@ impl Text {
     /// The message for an enum's variant: `FormKind::Barrel` under "form" is `form-Barrel`.
     pub fn variant(self, prefix: &str, variant: impl std::fmt::Debug) -> String {
         self.get(&format!("{prefix}-{variant:?}"))
-    }
-
-    /// The unit that values are shown in, and what to multiply them by.
-    pub fn shown(self, unit: Unit) -> (Unit, f64) {
-        if unit == Unit::Newton && self.decanewtons {
-            (Unit::Decanewton, 0.1)
-        } else {
-            (unit, 1.0)
-        }
-    }
-
-    pub fn unit(self, unit: Unit) -> String {
-        if unit == Unit::None {
-            String::new()
-        } else {
-            self.variant("unit", self.shown(unit).0)
-        }
-    }
-
-    /// A written number followed by its unit.
-    pub fn with_unit(self, number: String, unit: Unit) -> String {
-        match unit {
-            Unit::None => number,
-            Unit::Degree => number + "°",
-            _ => format!("{number}\u{a0}{}", self.unit(unit)),
-        }
-    }
-
-    pub fn quantity(self, value: f64, unit: Unit) -> String {
-        self.with_unit(self.significant(value * self.shown(unit).1, 3), unit)
-    }
-
-    /// A size or an error in mm, to the micrometre.
-    pub fn mm(self, value: f64) -> String {
-        self.with_unit(self.fixed(value, 3), Unit::Mm)
-    }
-
-    /// "P_y, N": the heading of a column or an axis.
-    pub fn heading(self, name: &str, unit: Unit) -> String {
-        if unit == Unit::None {
-            name.into()
-        } else {
-            format!("{name}, {}", self.unit(unit))
-        }
     }
 
     pub fn label(self, field: &Field) -> String {
@@ -201,7 +160,9 @@ impl Text {
     /// A built-in lathe's model is in Cyrillic, as on its plate, but for English.
     pub fn lathe(self, name: &str) -> String {
         let is_built_in = LATHES.iter().any(|lathe| lathe.name == name);
-        if is_built_in && self.language != Language::English {
+        if is_built_in && let Some(kind) = name.strip_prefix("Generic ") {
+            self.get(&format!("lathe-generic-{kind}"))
+        } else if is_built_in && self.language != Language::English {
             in_cyrillic(name).to_uppercase()
         } else {
             name.into()

@@ -1,7 +1,6 @@
 //! Numbers written and read with a comma or a point.
 
 use super::{Language, Text};
-use crate::mechanics::numeric::round_to;
 
 impl Text {
     pub fn decimal_comma(self) -> bool {
@@ -50,11 +49,6 @@ impl Text {
         }
         let trimmed = number.trim_end_matches('0').trim_end_matches('.');
         self.localised(trimmed.into())
-    }
-
-    /// A position or a length, to a tenth of a millimetre.
-    pub fn position(self, mm: f64) -> String {
-        self.exact(round_to(mm, 1))
     }
 
     /// A value as it was typed: every digit, but none of the noise of binary arithmetic.

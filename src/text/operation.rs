@@ -1,9 +1,10 @@
 //! Sizes, tools and remarks of a whole part, in words.
 
-use super::Text;
 use super::findings::{Notice, Worded};
+use super::{Text, with_codes};
 use crate::mechanics::job::part::Demand;
 use crate::mechanics::job::workshop::{Cutter, Purpose};
+use crate::mechanics::numeric::round_to;
 use crate::mechanics::operation::finding::{Failure, Reason, Remark, Remedy};
 use crate::mechanics::operation::planning::Operation;
 use crate::mechanics::pass::advice::Advice;
@@ -16,13 +17,13 @@ impl Text {
     /// "+0.015 +0.002", "−0.033" or "±0.1".
     fn deviations(self, Range { min, max }: Range) -> String {
         if min == -max {
-            return format!("±{}", self.exact(max));
+            return format!("±{}", self.deviation(max));
         }
         let signed = |value: f64| {
             format!(
                 "{}{}",
                 if value < 0.0 { '−' } else { '+' },
-                self.exact(value.abs())
+                self.deviation(value.abs())
             )
         };
         let given: Vec<String> = [max, min]
@@ -33,11 +34,20 @@ impl Text {
         given.join("\u{a0}")
     }
 
+    fn deviation(self, mm: f64) -> String {
+        if self.inches {
+            self.exact(round_to(self.converted(mm, Unit::Mm), 5))
+        } else {
+            self.exact(mm)
+        }
+    }
+
     /// As the drawing gives it.
     pub fn size(self, size: &DrawnSize) -> String {
-        let nominal = self.exact(size.nominal);
+        let nominal = self.length(size.nominal);
         match &size.notation {
             Notation::Bare => format!("Ø{nominal}"),
+            Notation::Fit(fit) if self.inches => format!("Ø{nominal}\u{a0}{fit}"),
             Notation::Fit(fit) => format!("Ø{nominal}{fit}"),
             Notation::Deviations => format!("Ø{nominal}\u{a0}{}", self.deviations(size.deviations)),
             Notation::Thread(thread) if self.decimal_comma() => thread.replace('.', ","),
@@ -50,7 +60,7 @@ impl Text {
         let deviations = self.deviations(size.deviations);
         match size.notation {
             Notation::Deviations => self.size(size),
-            Notation::Thread(_) => format!("Ø{}\u{a0}({deviations})", self.exact(size.nominal)),
+            Notation::Thread(_) => format!("Ø{}\u{a0}({deviations})", self.length(size.nominal)),
             _ => format!("{}\u{a0}({deviations})", self.size(size)),
         }
     }
@@ -73,16 +83,17 @@ impl Text {
             Purpose::CentreDrill => "cutter-centre",
             Purpose::Facing => "cutter-facing",
         };
-        self.with(
+        let words = self.with(
             key,
             &[
                 ("grade", &self.name(&tool.grade.name, &tool.grade.aliases)),
                 ("approach", &self.exact(tool.approach)),
                 ("trailing", &self.exact(tool.trailing)),
-                ("radius", &self.exact(tool.nose_radius)),
-                ("width", &self.exact(cutter.width().unwrap_or_default())),
+                ("radius", &self.length(tool.nose_radius)),
+                ("width", &self.length(cutter.width().unwrap_or_default())),
             ],
-        )
+        );
+        with_codes(&cutter.setup, words)
     }
 
     pub fn operation_headline(self, operation: &Operation) -> String {

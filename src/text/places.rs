@@ -63,6 +63,9 @@ impl Text {
         let key = match name {
             "grade" if matches!(part, "goal" | "shaft.sections") => "field-TOLERANCE",
             "grade" => "form-grade",
+            "insert" => "field-INSERT",
+            "holder" => "field-HOLDER",
+            "hardness" => "field-BAR_HARDNESS",
             "depth" => "field-DEPTH",
             "shaft" => "group-shaft",
             "sections" => "table-sections",

@@ -101,7 +101,7 @@ impl Text {
                 "verdict-allowed",
                 &[
                     ("form", &form),
-                    ("allowed", &self.fixed(tolerance.width, 3)),
+                    ("allowed", &self.micrometer(tolerance.width)),
                 ],
             );
         }

@@ -19,8 +19,8 @@ pub(crate) fn trial_cuts(fit: &Calibration, text: Text) -> Vec<Chart> {
 
 fn trial_cut(fit: &Calibration, cut: usize, text: Text) -> Chart {
     let mut chart = titled(text, "chart-diameter-error", Unit::Mm, "Z", Unit::Mm);
-    let depth = text.significant(fit.cuts[cut].depth, 3);
-    let feed = text.significant(fit.cuts[cut].feed, 3);
+    let depth = text.figure(fit.cuts[cut].depth, Unit::Mm, 3);
+    let feed = text.figure(fit.cuts[cut].feed, Unit::Feed, 3);
     chart.title = format!("t = {depth}, S = {feed}. {}", chart.title);
 
     let mut used: Vec<&Point> = Vec::new();
@@ -54,24 +54,23 @@ fn trial_cut(fit: &Calibration, cut: usize, text: Text) -> Chart {
 
 /// The fitted force against the measured one. A perfect fit lies on the diagonal.
 pub(crate) fn forces(fit: &ForceFit, text: Text) -> Chart {
-    let mut chart = Chart::new(
-        text.heading(&text.get("chart-fitted-force"), Unit::Newton),
-        text.heading(&text.get("chart-measured-force"), Unit::Newton),
+    let mut chart = titled(
+        text,
+        "chart-fitted-force",
+        Unit::Newton,
+        &text.get("chart-measured-force"),
+        Unit::Newton,
     );
-    let (_, scale) = text.shown(Unit::Newton);
     let all_points = fit.laws.iter().flatten().flat_map(|law| &law.points);
     let (_, greatest) = extent(all_points.map(|&(measured, _)| measured));
-    let diagonal = [(0.0, 0.0), (scale * greatest, scale * greatest)];
+    let diagonal = [(0.0, 0.0), (greatest, greatest)];
     chart.add("", Role::Faint, Style::Dashed, diagonal);
 
     for (component, role) in Component::ALL.into_iter().zip(SERIES) {
         let Some(law) = &fit.laws[component] else {
             continue;
         };
-        let points = law
-            .points
-            .iter()
-            .map(|&(measured, fitted)| (scale * measured, scale * fitted));
+        let points = law.points.iter().copied();
         chart.add(component.symbol(), role, Style::Dots, points);
     }
     chart

@@ -6,7 +6,7 @@ pub(crate) mod plan;
 pub(crate) mod roughness;
 pub(crate) mod vibration;
 
-use crate::figures::chart::{Chart, Style, thinned};
+use crate::figures::chart::{Chart, Factors, Style, thinned};
 use crate::figures::palette::Role;
 use crate::mechanics::pass::profile::Profile;
 use crate::mechanics::physics::cutting::Station;
@@ -14,7 +14,13 @@ use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 fn titled(text: Text, key: &str, unit: Unit, x: &str, x_unit: Unit) -> Chart {
-    Chart::new(text.heading(&text.get(key), unit), text.heading(x, x_unit))
+    Chart {
+        factors: Factors {
+            x: text.shown(x_unit).1,
+            y: text.shown(unit).1,
+        },
+        ..Chart::new(text.heading(&text.get(key), unit), text.heading(x, x_unit))
+    }
 }
 
 fn along_z(text: Text, key: &str, unit: Unit, length: f64) -> Chart {

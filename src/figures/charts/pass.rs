@@ -132,7 +132,7 @@ impl PassCharts<'_> {
         }
 
         let mut chart = self.along(key, unit);
-        let (_, scale) = text.shown(unit);
+
         for curve in curves {
             add_pass(
                 &mut chart,
@@ -140,7 +140,7 @@ impl PassCharts<'_> {
                 curve.role,
                 &curve.style,
                 curve.profile,
-                |station| scale * value(curve.analysis, station),
+                |station| value(curve.analysis, station),
             );
         }
         chart
@@ -309,20 +309,20 @@ impl PassCharts<'_> {
             log_x: greatest > 15.0 * least,
             ..titled(text, "chart-force", Unit::Newton, symbol, unit)
         };
-        let (_, scale) = text.shown(Unit::Newton);
+
         let values: Vec<f64> = spaced_log(least / 2.0, greatest * 1.5, 60).collect();
 
         if let Some(pinned) = self.pinned {
             let nearest = pinned.wanted.nearest(station.z);
-            let curve = varied.force_curve(pinned, nearest, &values, scale);
+            let curve = varied.force_curve(pinned, nearest, &values);
             chart.add(&text.get("curve-pinned"), Role::Pinned, Style::Line, curve);
         }
-        let curve = varied.force_curve(analysis, station, &values, scale);
+        let curve = varied.force_curve(analysis, station, &values);
         chart.add(&text.get("curve-law"), Role::Wanted, Style::Line, curve);
         let dots = stations
             .iter()
             .step_by(stations.len().div_ceil(60))
-            .map(|station| (varied.at(station), scale * station.force_y));
+            .map(|station| (varied.at(station), station.force_y));
         chart.add(
             &text.get("table-stations"),
             Role::Machine,
@@ -366,23 +366,18 @@ impl PassCharts<'_> {
         value: fn(&Corner) -> f64,
     ) -> Chart {
         let mut chart = self.along(key, unit);
-        let (_, scale) = self.text.shown(unit);
-        let (low, high) = extent(
-            diagrams
-                .whole_pass
-                .iter()
-                .map(|corner| value(corner) * scale),
-        );
+
+        let (low, high) = extent(diagrams.whole_pass.iter().map(value));
         chart.add("", Role::Grid, Style::Line, [(0.0, low), (0.0, high)]);
 
-        let outline = corner_points(&diagrams.own, value, scale);
+        let outline = corner_points(&diagrams.own, value);
         let filled = with_zero_crossings(&outline);
         let floor = vec![0.0; filled.len()];
         chart.add("", Role::Wanted, Style::Area(floor), filled);
         chart.add("", Role::Wanted, Style::Line, outline);
         if let Some(pinned) = &diagrams.pinned {
             let name = self.text.get("curve-pinned");
-            let outline = corner_points(pinned, value, scale);
+            let outline = corner_points(pinned, value);
             chart.add(&name, Role::Pinned, Style::Line, outline);
         }
         chart
@@ -516,14 +511,8 @@ impl Varied {
         }
     }
 
-    /// P_y times `scale` at each of `values`, with the rest of the cut as it is at the station.
-    fn force_curve(
-        self,
-        analysis: &Analysis,
-        station: &Station,
-        values: &[f64],
-        scale: f64,
-    ) -> Vec<Point> {
+    /// P_y at each of `values`, with the rest of the cut as it is at the station.
+    fn force_curve(self, analysis: &Analysis, station: &Station, values: &[f64]) -> Vec<Point> {
         let law = &analysis.cutting.law;
         let mut points = Vec::new();
         for &value in values {
@@ -531,7 +520,7 @@ impl Varied {
                 Self::Feed => law.forces_at(station.depth, value, station.speed),
                 Self::Speed => law.forces_at(station.depth, station.feed, value),
             };
-            points.push((value, scale * forces.radial));
+            points.push((value, forces.radial));
         }
         points
     }
@@ -541,10 +530,10 @@ fn diagram(analysis: &Analysis, station: &Station) -> Vec<Corner> {
     Loads::at(&analysis.cutting, station).diagram()
 }
 
-fn corner_points(corners: &[Corner], value: fn(&Corner) -> f64, scale: f64) -> Vec<Point> {
+fn corner_points(corners: &[Corner], value: fn(&Corner) -> f64) -> Vec<Point> {
     corners
         .iter()
-        .map(|corner| (corner.z, value(corner) * scale))
+        .map(|corner| (corner.z, value(corner)))
         .collect()
 }
 

@@ -1,8 +1,7 @@
 //! Chatter of the shaft, and torsion of drills and taps.
 
 use super::{along_z, titled};
-use crate::figures::chart::Band;
-use crate::figures::chart::{Chart, Style};
+use crate::figures::chart::{Band, Chart, Style};
 use crate::figures::palette::Role;
 use crate::figures::scene::Point;
 use crate::mechanics::job::field::{self, Field};
@@ -54,7 +53,11 @@ pub(crate) fn lobes(stability: &Stability, station: &Station, text: Text) -> Cha
         bands: vec![chatter_band(text)],
         ..titled(text, "chart-lobes", Unit::None, "n", Unit::Rpm)
     };
-    chart.title = format!("{} (Z {})", chart.title, text.significant(station.z, 4));
+    chart.title = format!(
+        "{} (Z {})",
+        chart.title,
+        text.figure(station.z, Unit::Mm, 4)
+    );
     let points = |speeds: &[f64]| -> Vec<Point> {
         let margins = stability.lobes(station, speeds, ceiling(stability));
         speeds.iter().copied().zip(margins).collect()

@@ -261,7 +261,7 @@ impl Snapshot<'_> {
         let label_x = arrow_x + side * 0.7 * size;
         let force = format!("P_y = {}", text.quantity(station.force_y, Unit::Newton));
         scene.label((label_x, foot - 1.8 * size), force, size, anchor, Role::Bad);
-        let z = text.significant(station.z, 4);
+        let z = text.figure(station.z, Unit::Mm, 4);
         let deflection = text.quantity(station.deflection, Unit::Mm);
         scene.label(
             (label_x, foot - 0.55 * size),
@@ -307,8 +307,10 @@ impl Snapshot<'_> {
             SupportKind::Tailstock => "R_B",
             SupportKind::Rest => "R",
         };
-        let (_, factor) = text.shown(Unit::Newton);
-        let value = text.with_unit(text.fixed(force * factor, 0), Unit::Newton);
+        let value = text.with_unit(
+            text.fixed(text.converted(force, Unit::Newton), 0),
+            Unit::Newton,
+        );
         let words = format!("{symbol} = {value}");
         let at = if kind == SupportKind::Rest {
             // Beside its arrow, which stands higher than those at the ends.

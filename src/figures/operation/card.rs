@@ -145,7 +145,22 @@ impl Card<'_> {
 
     fn column_names(&self) -> Vec<String> {
         let mut names = vec![self.text.get("gost-tool"), self.text.get("gost-diameter")];
-        names.extend(["L", "t", "i", "S", "n", "V"].map(String::from));
+        // The form takes metric units for granted.
+        let named = |symbol: &str, unit: Unit| {
+            if self.text.inches {
+                self.text.heading(symbol, unit)
+            } else {
+                symbol.into()
+            }
+        };
+        names.extend([
+            named("L", Unit::Mm),
+            named("t", Unit::Mm),
+            "i".into(),
+            named("S", Unit::Feed),
+            "n".into(),
+            named("V", Unit::Speed),
+        ]);
         names
     }
 
@@ -199,23 +214,29 @@ impl Card<'_> {
         if is_another_tool {
             lines.push(Line::of(Mark::Tooling, words.tool));
         }
-        let one_or_range = |range: Range| {
+        let one_or_range = |range: Range, unit: Unit| {
             if range.min == range.max {
-                Cell::Number(range.min)
+                Cell::Number(range.min).in_unit(unit, text)
             } else {
-                Cell::Text(figures(range, text))
+                Cell::Text(figures(range, unit, text))
             }
+        };
+        let length = |mm: f64, decimals: i32| {
+            Cell::Number(round_to(
+                text.converted(mm, Unit::Mm),
+                decimals + if text.inches { 2 } else { 0 },
+            ))
         };
         let line = |regime: &Regime| Line {
             figures: vec![
                 Cell::Number((cutter + 1) as f64),
-                Cell::Number(round_to(regime.diameter, 2)),
-                Cell::Number(round_to(regime.length, 1)),
-                Cell::Number(round_to(regime.depth, 2)),
+                length(regime.diameter, 2),
+                length(regime.length, 1),
+                length(regime.depth, 2),
                 Cell::Number(regime.passes as f64),
-                one_or_range(regime.feeds),
-                one_or_range(regime.rpms),
-                Cell::Number(regime.speed.round()),
+                one_or_range(regime.feeds, Unit::Feed),
+                one_or_range(regime.rpms, Unit::Rpm),
+                Cell::Number(text.converted(regime.speed, Unit::Speed).round()),
             ],
             ..Line::of(
                 Mark::Regime,
@@ -251,7 +272,9 @@ impl Card<'_> {
                 stretch.end_diameter,
             )
         };
-        let mass = |kilograms: f64| Cell::Number(round_significant(kilograms, 3));
+        let mass = |kilograms: f64| {
+            Cell::Number(round_significant(text.converted(kilograms, Unit::Kg), 3))
+        };
         let minutes = |minutes: f64| Cell::Fixed(minutes, 2);
         let words = |key: &str| Cell::Text(text.get(key));
         let numbers = shop.program_numbers(self.route.set_ups.len());
@@ -287,7 +310,7 @@ impl Card<'_> {
                     "gost-hardness",
                     Cell::Text(format!("{} HB", text.exact(metal.material.hardness))),
                 ),
-                (10.4, "gost-unit", words("unit-Kg")),
+                (10.4, "gost-unit", Cell::Text(text.unit(Unit::Kg))),
                 (
                     18.2,
                     "gost-part-mass",

@@ -11,6 +11,7 @@ use crate::mechanics::operation::planning::Operation;
 use crate::mechanics::operation::route::{Clamping, Cut, CutKind, SetUp, Work};
 use crate::mechanics::shop::holding::Scheme;
 use crate::mechanics::shop::range::Range;
+use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 /// The room for three lines of callouts above the metal, and for two rows of lengths below it, in
@@ -291,7 +292,7 @@ fn span_of(outline: &[Stretch]) -> Range {
 }
 
 fn ra_words(ra: Option<f64>, text: Text) -> Option<String> {
-    ra.map(|ra| format!("Ra {}", text.exact(ra)))
+    ra.map(|ra| format!("Ra {}", text.typed(ra, Unit::Micron)))
 }
 
 /// The part with its sizes, inside its bar.
@@ -311,11 +312,11 @@ pub(crate) fn drawing(part: &Part, room: Point, size: f64, text: Text) -> Scene 
     let mut callouts = Vec::new();
     for (index, step) in part.steps.iter().enumerate() {
         let span = Range::of([step.start, step.end]);
-        sheet.length(span, 0.0, &text.exact(round_to(step.length(), 6)));
+        sheet.length(span, 0.0, &text.length(round_to(step.length(), 6)));
         let chamfer = part.chamfers.iter().find(|chamfer| chamfer.step == index);
         let mut lines = vec![format!("{}: {}", index + 1, text.sizes(&step.drawn))];
         lines.extend(ra_words(step.drawn.ra, text));
-        lines.extend(chamfer.map(|chamfer| format!("{}×45°", text.exact(chamfer.size))));
+        lines.extend(chamfer.map(|chamfer| format!("{}×45°", text.length(chamfer.size))));
         callouts.push(Callout {
             points_at: sheet.point(span.middle(), diameter_at(&outline, span.middle()), -1.0),
             lines,
@@ -326,15 +327,19 @@ pub(crate) fn drawing(part: &Part, room: Point, size: f64, text: Text) -> Scene 
     let bar = text.with(
         "route-of-bar",
         &[
-            ("length", &text.exact(part.length())),
-            ("bar", &text.exact(part.bar)),
+            ("length", &text.length(part.length())),
+            ("bar", &text.length(part.bar)),
         ],
     );
     let fits = font::width(&bar, size, false) < part.length() * sheet.per_mm;
     sheet.length(
         whole,
         1.0,
-        &if fits { bar } else { text.exact(part.length()) },
+        &if fits {
+            bar
+        } else {
+            text.length(part.length())
+        },
     );
     sheet.scene
 }
@@ -410,7 +415,7 @@ pub(crate) fn set_up(
     }
     sheet.callouts(callouts);
     if finished.is_empty() && span_of(outline) == Range::of([0.0, part.length()]) {
-        sheet.length(span_of(outline), 0.0, &text.exact(part.length()));
+        sheet.length(span_of(outline), 0.0, &text.length(part.length()));
     }
     let free = Range {
         min: clamping.held_to,
@@ -435,7 +440,7 @@ fn surface_callout(
     lines.extend(cut.first_reading(clamping).map(|reading| {
         text.with(
             "route-reading",
-            &[("diameter", &text.fixed(reading.diameter, 3))],
+            &[("diameter", &text.micrometer(reading.diameter))],
         )
     }));
     Some(Callout {

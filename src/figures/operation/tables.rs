@@ -44,7 +44,13 @@ pub(crate) fn sizes(operation: &Operation, text: Text) -> Table {
             fixed(expected.and_then(|expected| expected.ra), 1),
         ]);
     }
-    Table::new(text.get("table-sizes"), headers.into(), rows)
+    let units = [
+        [Unit::None; 3].as_slice(),
+        &[Unit::Mm; 4],
+        &[Unit::Micron; 2],
+    ]
+    .concat();
+    Table::new(text.get("table-sizes"), headers.into(), rows).in_units(units, text)
 }
 
 pub(crate) fn times(operation: &Operation, route: &Route, text: Text) -> Table {

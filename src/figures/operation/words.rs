@@ -97,11 +97,15 @@ pub(crate) fn regimes(cut: &Cut, clamping: &Clamping) -> Vec<Regime> {
 }
 
 /// One figure, or the two ends of a range.
-pub(crate) fn figures(Range { min, max }: Range, text: Text) -> String {
+pub(crate) fn figures(Range { min, max }: Range, unit: Unit, text: Text) -> String {
     if min == max {
-        text.significant(min, 4)
+        text.figure(min, unit, 4)
     } else {
-        format!("{}…{}", text.significant(min, 3), text.significant(max, 3))
+        format!(
+            "{}…{}",
+            text.figure(min, unit, 3),
+            text.figure(max, unit, 3)
+        )
     }
 }
 
@@ -125,8 +129,8 @@ impl CutWords {
             .any(|pair| pair[0].feeds != pair[1].feeds || pair[0].rpms != pair[1].rpms);
         let setting = |regime: &Regime| {
             let values = [
-                ("rpm", &*figures(regime.rpms, text)),
-                ("feed", &*figures(regime.feeds, text)),
+                ("rpm", &*figures(regime.rpms, Unit::Rpm, text)),
+                ("feed", &*figures(regime.feeds, Unit::Feed, text)),
                 ("to", &*text.position(regime.span.max)),
             ];
             text.with(
@@ -164,9 +168,9 @@ pub(crate) struct SetUpWords {
 
 pub(crate) fn blank(operation: &Operation, text: Text) -> String {
     let part = &operation.part;
-    let mut sizes = format!("Ø{}", text.exact(part.bar));
+    let mut sizes = format!("Ø{}", text.length(part.bar));
     if part.bore > 0.0 {
-        sizes += &format!("/Ø{}", text.exact(part.bore));
+        sizes += &format!("/Ø{}", text.length(part.bore));
     }
     if let Ok(route) = &operation.route {
         sizes += &format!(" × {}", text.position(route.blank));
@@ -284,7 +288,7 @@ impl Teller<'_> {
         if let Some(rest) = cut.follower_rest() {
             notes.push(text.with(
                 "route-follower-rest",
-                &[("offset", &text.exact(rest.offset))],
+                &[("offset", &text.length(rest.offset))],
             ));
         }
         if cut
@@ -345,7 +349,7 @@ impl Teller<'_> {
                 ],
             )
         };
-        let diameter = format!("Ø{}", text.significant(cut.strokes[0].diameter, 5));
+        let diameter = format!("Ø{}", text.figure(cut.strokes[0].diameter, Unit::Mm, 5));
         let step = cut.step.map(|step| &part.steps[step]);
         let turned = step
             .and_then(|step| step.turned.as_ref())
@@ -353,16 +357,16 @@ impl Teller<'_> {
 
         match (cut.kind, step, turned) {
             (CutKind::Face, ..) if earlier == 0 => text.get("cut-face"),
-            (CutKind::Face, ..) => say("cut-face-to-length", &text.exact(part.length()), ""),
+            (CutKind::Face, ..) => say("cut-face-to-length", &text.length(part.length()), ""),
             (CutKind::Centre, ..) if part.bore >= cut.strokes[0].diameter => {
                 text.get("cut-seat-the-bore")
             }
             (CutKind::Centre, ..) => say(
                 "cut-centre",
                 &diameter,
-                &text.exact(centre_drill(cut.strokes[0].diameter)),
+                &text.length(centre_drill(cut.strokes[0].diameter)),
             ),
-            (CutKind::PartOff, ..) => say("cut-part-off", &text.exact(part.length()), ""),
+            (CutKind::PartOff, ..) => say("cut-part-off", &text.length(part.length()), ""),
             (CutKind::RestSeat, ..) => say("cut-rest-seat", &diameter, ""),
             (CutKind::Chamfer, ..) => {
                 let edge = text.position(clamping.off_the_far_end(cut.strokes[0].from));
@@ -372,7 +376,7 @@ impl Teller<'_> {
                     } else {
                         "cut-chamfer"
                     },
-                    &text.exact(round_to(max - min, 1)),
+                    &text.length(round_to(max - min, 1)),
                     &edge,
                 )
             }
@@ -426,7 +430,7 @@ impl Teller<'_> {
             text.with(
                 "route-stair",
                 &[
-                    ("diameter", &text.significant(last.diameter, 5)),
+                    ("diameter", &text.figure(last.diameter, Unit::Mm, 5)),
                     ("to", &text.position(clamping.off_the_far_end(last.to))),
                 ],
             )
@@ -445,7 +449,7 @@ fn first_reading(cut: &Cut, clamping: &Clamping, text: Text) -> Option<String> {
         "route-first-reading",
         &[
             ("at", &text.position(clamping.off_the_far_end(reading.z))),
-            ("diameter", &text.fixed(reading.diameter, 3)),
+            ("diameter", &text.micrometer(reading.diameter)),
         ],
     ))
 }

@@ -103,7 +103,7 @@ fn picture_blocks(analysis: &Analysis, station: &Station, text: Text) -> Vec<Blo
 }
 
 fn working_blocks(analysis: &Analysis, station: &Station, text: Text) -> Vec<Block> {
-    let heading = text.with("report-working", &[("z", &text.exact(station.z))]);
+    let heading = text.with("report-working", &[("z", &text.length(station.z))]);
     let mut blocks = vec![Block::Heading(heading)];
     for scene in Working::new(analysis, station).scenes(PAGE_WIDTH, TYPE_SIZE, text) {
         blocks.push(Block::Drawing(scene));

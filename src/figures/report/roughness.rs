@@ -55,7 +55,13 @@ fn feed_for_limit(result: &Prediction, limit: f64, text: Text) -> String {
     let (key, feed) = match result.largest_feed {
         Some(feed) => {
             // Rounded down, so that the feed as written still keeps the limit.
-            let written = text.significant((feed * 1e4).floor() / 1e4, 4);
+            let written = text.significant(
+                floor_to(
+                    feed * text.shown(Unit::Feed).1,
+                    text.decimals(4, Unit::Feed),
+                ),
+                4,
+            );
             ("roughness-feed", text.with_unit(written, Unit::Feed))
         }
         None => ("roughness-no-feed", String::new()),
@@ -113,7 +119,7 @@ fn measured_mean(comparison: Comparison, text: Text) -> String {
 }
 
 fn microns(value: f64, text: Text) -> String {
-    text.with_unit(text.significant(value, 3), Unit::Micron)
+    text.quantity(value, Unit::Micron)
 }
 
 /// What follows the letter p in a sentence.
@@ -123,4 +129,9 @@ fn chance(p: f64, text: Text) -> String {
     } else {
         format!("= {}", text.significant(p, 2))
     }
+}
+
+fn floor_to(value: f64, decimals: usize) -> f64 {
+    let shift = 10f64.powi(decimals as i32);
+    (value * shift).floor() / shift
 }

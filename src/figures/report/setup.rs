@@ -2,9 +2,10 @@
 
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::shop::holding::Holding;
+use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::shop::tool::Tool;
 use crate::mechanics::units::Unit;
-use crate::text::{Text, brief};
+use crate::text::{Text, brief, with_codes};
 
 /// The lathe with its holding, the material and the tool, a line each.
 pub(crate) fn set_up(turning: &Turning, text: Text) -> [String; 3] {
@@ -12,8 +13,17 @@ pub(crate) fn set_up(turning: &Turning, text: Text) -> [String; 3] {
     let lathe = brief(&text.lathe(&setup.lathe.name));
     let holding = holding_words(&setup.holding, text);
     let material = &setup.metal.material;
-    let material_name = brief(&text.name(&material.name, &material.aliases));
-    let tool = tool_words(&setup.tool, text);
+    let mark = if material.is_unconfirmed() {
+        Origin::Unconfirmed.mark()
+    } else {
+        ""
+    };
+    let material_name = format!(
+        "{}, {}\u{a0}HB{mark}",
+        brief(&text.name(&material.name, &material.aliases)),
+        text.exact(material.hardness)
+    );
+    let tool = with_codes(setup, tool_words(&setup.tool, text));
     [
         text.with("setup-lathe", &[("lathe", &lathe), ("holding", &holding)]),
         text.with("setup-material", &[("material", &material_name)]),
@@ -24,16 +34,16 @@ pub(crate) fn set_up(turning: &Turning, text: Text) -> [String; 3] {
 fn holding_words(holding: &Holding, text: Text) -> String {
     let mut parts = vec![text.variant("scheme", holding.scheme)];
     for rest in &holding.steady_rests {
-        parts.push(text.with("setup-steady-rest", &[("z", &text.exact(rest.z))]));
+        parts.push(text.with("setup-steady-rest", &[("z", &text.length(rest.z))]));
     }
     if let Some(rest) = &holding.follower_rest {
-        let offset = text.exact(rest.offset);
+        let offset = text.length(rest.offset);
         parts.push(text.with("setup-follower-rest", &[("offset", &offset)]));
     }
     if let Some(length) = holding.rear_overhang
         && length > 0.0
     {
-        parts.push(text.with("setup-rear-overhang", &[("length", &text.exact(length))]));
+        parts.push(text.with("setup-rear-overhang", &[("length", &text.length(length))]));
     }
     parts.join("; ")
 }
@@ -44,6 +54,6 @@ fn tool_words(tool: &Tool, text: Text) -> String {
     let trailing = text.exact(tool.trailing);
     let rake = text.exact(tool.rake);
     let inclination = text.exact(tool.inclination);
-    let radius = text.with_unit(text.exact(tool.nose_radius), Unit::Mm);
+    let radius = text.with_unit(text.length(tool.nose_radius), Unit::Mm);
     format!("{grade}; φ {approach}°; φ_1 {trailing}°; γ {rake}°; λ {inclination}°; r {radius}")
 }

@@ -18,7 +18,7 @@ pub(crate) fn vibration_words(stability: &Stability, text: Text) -> Vec<String> 
         "vibration-no-limit"
     };
     let hertz = text.quantity(stability.modes.modes[0].hertz, Unit::Hz);
-    let z = text.significant(weakest.station.z, 4);
+    let z = text.figure(weakest.station.z, Unit::Mm, 4);
     let headline = text.with(
         key,
         &[

@@ -1,8 +1,8 @@
 //! What a calculation started from.
 
-use super::labels::symbol_headers;
-use crate::figures::table::Cell::{Fixed, Number};
-use crate::figures::table::{Cell, Table};
+use super::labels::{symbol_headers, units_of};
+use crate::figures::table::Cell::{self, Fixed, Number};
+use crate::figures::table::Table;
 use crate::mechanics::job::field;
 use crate::mechanics::job::turning::{Spindle, Target, Turning};
 use crate::mechanics::job::typed::Law;
@@ -39,6 +39,7 @@ pub(crate) fn sections(turning: &Turning, text: Text) -> Table {
         symbol_headers(text, &columns),
         rows,
     )
+    .in_units(units_of(&columns), text)
 }
 
 pub(crate) fn inputs(turning: &Turning, text: Text) -> Table {

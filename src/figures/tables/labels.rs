@@ -27,3 +27,7 @@ pub(super) fn worded_figures(title: &str, rows: &[(&str, f64, Unit)], text: Text
         .map(|&(key, value, unit)| (text.get(key), value, unit));
     Table::of_figures(title, figures, text)
 }
+
+pub(super) fn units_of(columns: &[(&str, Unit)]) -> Vec<Unit> {
+    columns.iter().map(|(_, unit)| *unit).collect()
+}

@@ -19,21 +19,22 @@ pub(crate) fn calibration(fit: &Calibration, text: Text) -> Table {
     let mut rows = Vec::new();
     for (field, fitted) in fit.values() {
         let decimals = if field.unit == Unit::None { 3 } else { 1 };
+        let cell = |value: f64| Fixed(value, decimals).in_unit(field.unit, text);
         let uncertainty = match fitted.uncertainty {
-            Some(uncertainty) => Fixed(uncertainty, decimals),
+            Some(uncertainty) => cell(uncertainty),
             None => Cell::Text(text.get("fit-not-determined")),
         };
         rows.push(vec![
             Cell::Text(text.heading(&text.label(&field), field.unit)),
-            Fixed(fitted.prior, decimals),
-            Fixed(fitted.value, decimals),
+            cell(fitted.prior),
+            cell(fitted.value),
             uncertainty,
         ]);
     }
     rows.push(vec![
         Cell::Text(text.heading(&text.get("figure-residual"), Unit::Micron)),
-        Fixed(1000.0 * fit.residual_before, 1),
-        Fixed(1000.0 * fit.residual, 1),
+        Fixed(1000.0 * fit.residual_before, 1).in_unit(Unit::Micron, text),
+        Fixed(1000.0 * fit.residual, 1).in_unit(Unit::Micron, text),
         Cell::EMPTY,
     ]);
     Table::new(text.get("table-calibration"), headers, rows)
@@ -76,9 +77,13 @@ fn law_row(component: Component, fit: &LawFit, text: Text) -> Vec<Cell> {
     row.push(Fixed(fit.r_squared, 4));
     row.push(Fixed(fit.scatter, 1));
     row.push(Fixed(fit.worst, 1));
-    for range in [fit.range.depth, fit.range.feed, fit.range.speed] {
-        let least = text.significant(range.min, 3);
-        let greatest = text.significant(range.max, 3);
+    for (range, unit) in [
+        (fit.range.depth, Unit::Mm),
+        (fit.range.feed, Unit::Feed),
+        (fit.range.speed, Unit::Speed),
+    ] {
+        let least = text.figure(range.min, unit, 3);
+        let greatest = text.figure(range.max, unit, 3);
         row.push(Cell::Text(format!("{least}…{greatest}")));
     }
     row

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::labels::{symbol_headers, worded_figures, worded_headers};
+use super::labels::{symbol_headers, units_of, worded_figures, worded_headers};
 use crate::figures::table::Cell::{self, Fixed, Number};
 use crate::figures::table::Table;
 use crate::mechanics::pass::analysis::Analysis;
@@ -33,12 +33,17 @@ pub(crate) fn stations(analysis: &Arc<Analysis>, text: Text) -> Table {
 
     let count = analysis.wanted.stations.len();
     let analysis = Arc::clone(analysis);
-    let (_, force_scale) = text.shown(Unit::Newton);
-    let row = move |index| station_row(&analysis, index, force_scale);
-    Table::lazy(text.get("table-stations"), headers, count, row).main()
+
+    let row = move |index| station_row(&analysis, index);
+    Table::lazy(text.get("table-stations"), headers, count, row)
+        .in_units(
+            units_of(&[&wanted_columns[..], &lathe_columns].concat()),
+            text,
+        )
+        .main()
 }
 
-fn station_row(analysis: &Analysis, index: usize, force_scale: f64) -> Vec<Cell> {
+fn station_row(analysis: &Analysis, index: usize) -> Vec<Cell> {
     let wanted = &analysis.wanted.stations[index];
     let on_machine = &analysis.on_machine.stations[index];
     // Five significant digits may not tell close stations apart.
@@ -47,15 +52,15 @@ fn station_row(analysis: &Analysis, index: usize, force_scale: f64) -> Vec<Cell>
     } else {
         Number(wanted.z)
     };
-    let force_decimals = if force_scale < 1.0 { 2 } else { 1 };
+
     vec![
         z,
         Fixed(wanted.feed, 4),
         Fixed(wanted.speed, 2),
         Fixed(wanted.rpm, 0),
-        Fixed(wanted.force_y * force_scale, force_decimals),
-        Fixed(wanted.force_z * force_scale, force_decimals),
-        Fixed(wanted.force_x * force_scale, force_decimals),
+        Fixed(wanted.force_y, 1),
+        Fixed(wanted.force_z, 1),
+        Fixed(wanted.force_x, 1),
         Fixed(wanted.deflection, 5),
         Fixed(wanted.diameter_error, 4),
         Fixed(on_machine.feed, 4),
@@ -100,16 +105,16 @@ pub(crate) fn pass_summary(analysis: &Analysis, text: Text) -> Table {
 /// Q and M with the tool at the station nearest to `z`. Each jump of Q is a reaction.
 pub(crate) fn loads(analysis: &Analysis, z: f64, text: Text) -> Table {
     let loads = Loads::at(&analysis.cutting, analysis.wanted.nearest(z));
-    let (_, force_scale) = text.shown(Unit::Newton);
+
     let mut rows = Vec::new();
     for corner in loads.diagram() {
         let reaction = match reaction_at(&loads, corner.z) {
-            Some(force) => Fixed(force * force_scale, 1),
+            Some(force) => Fixed(force, 1),
             None => Cell::EMPTY,
         };
         rows.push(vec![
             Number(corner.z),
-            Fixed(corner.shear_force * force_scale, 1),
+            Fixed(corner.shear_force, 1),
             Fixed(corner.moment, 2),
             reaction,
         ]);
@@ -120,8 +125,8 @@ pub(crate) fn loads(analysis: &Analysis, z: f64, text: Text) -> Table {
         ("M", Unit::NewtonMetre),
         ("R", Unit::Newton),
     ];
-    let title = text.with("table-loads", &[("z", &text.exact(loads.z))]);
-    Table::new(title, symbol_headers(text, &columns), rows)
+    let title = text.with("table-loads", &[("z", &text.length(loads.z))]);
+    Table::new(title, symbol_headers(text, &columns), rows).in_units(units_of(&columns), text)
 }
 
 /// The summed reaction of the supports at `z`, if any stands there.

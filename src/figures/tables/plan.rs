@@ -1,8 +1,8 @@
 //! The strategies side by side, and the moves of one plan.
 
-use super::labels::worded_headers;
-use crate::figures::table::Cell::{Fixed, Number};
-use crate::figures::table::{Cell, Table};
+use super::labels::{units_of, worded_headers};
+use crate::figures::table::Cell::{self, Fixed, Number};
+use crate::figures::table::Table;
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::pass::run::Run;
 use crate::mechanics::plan::planning::Planning;
@@ -67,7 +67,7 @@ pub(crate) fn strategies(planning: &Planning, text: Text) -> Table {
         rows.push(row);
     }
     let headers = worded_headers(text, &columns);
-    Table::new(text.get("table-strategies"), headers, rows)
+    Table::new(text.get("table-strategies"), headers, rows).in_units(units_of(&columns), text)
 }
 
 pub(crate) fn moves(runs: &[Run], text: Text) -> Table {
@@ -117,4 +117,5 @@ pub(crate) fn moves(runs: &[Run], text: Text) -> Table {
         worded_headers(text, &columns),
         rows,
     )
+    .in_units(units_of(&columns), text)
 }

@@ -1,6 +1,6 @@
 //! The figures of roughness, vibration and torsion.
 
-use super::labels::{worded_figures, worded_headers};
+use super::labels::{units_of, worded_figures, worded_headers};
 use crate::figures::table::Cell::{Fixed, Number};
 use crate::figures::table::Table;
 use crate::mechanics::studies::roughness::Prediction;
@@ -71,7 +71,7 @@ pub(crate) fn histogram(result: &Prediction, text: Text) -> Table {
         rows.push(vec![Fixed(from, 4), Fixed(to, 4), Number(*count as f64)]);
     }
     let headers = worded_headers(text, &columns);
-    Table::new(text.get("chart-histogram"), headers, rows)
+    Table::new(text.get("chart-histogram"), headers, rows).in_units(units_of(&columns), text)
 }
 
 pub(crate) fn vibration(stability: &Stability, text: Text) -> Table {

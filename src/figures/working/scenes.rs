@@ -13,22 +13,22 @@ const NOISE: f64 = 1e-12;
 impl Working {
     /// One drawing for each step. Forces stay in N, which the formulas are written for.
     pub fn scenes(&self, width: f64, size: f64, text: Text) -> Vec<Scene> {
-        let text = Text::new(text.language);
-        self.steps
-            .iter()
-            .map(|step| self.scene(step, width, size, text))
+        let metric = Text::new(text.language);
+        let reminder = text
+            .inches
+            .then(|| caption("working-metric", width, size, metric));
+        reminder
+            .into_iter()
+            .chain(
+                self.steps
+                    .iter()
+                    .map(|step| self.scene(step, width, size, metric)),
+            )
             .collect()
     }
 
     fn scene(&self, step: &Step, width: f64, size: f64, text: Text) -> Scene {
-        let mut scene = Scene::new(width, 0.0);
-        let caption_size = 0.9 * size;
-        for line in font::wrap(&text.get(step.caption), caption_size, false, width) {
-            let at = (0.0, scene.height + 0.7 * size);
-            scene.label(at, line, caption_size, Anchor::Start, Role::Faint);
-            scene.height += 1.25 * size;
-        }
-
+        let mut scene = caption(step.caption, width, size, text);
         let point = if text.decimal_comma() { "," } else { "." };
         let formula = step.formula.replace('-', "−").replace('.', point);
         let symbols = self.filled(&formula, |name, _| name.into());
@@ -78,4 +78,16 @@ fn operand(value: f64, text: Text) -> String {
     } else {
         written
     }
+}
+
+fn caption(key: &str, width: f64, size: f64, text: Text) -> Scene {
+    let mut scene = Scene::new(width, 0.0);
+    let caption_size = 0.9 * size;
+    for line in font::wrap(&text.get(key), caption_size, false, width) {
+        let at = (0.0, scene.height + 0.7 * size);
+        scene.label(at, line, caption_size, Anchor::Start, Role::Faint);
+        scene.height += 1.25 * size;
+    }
+
+    scene
 }

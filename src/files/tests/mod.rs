@@ -1,5 +1,6 @@
 mod any_job;
 mod exports;
+mod inches;
 mod job_files;
 mod lathe_model;
 mod operation;

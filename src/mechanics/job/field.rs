@@ -50,6 +50,11 @@ impl Field {
         }
     }
 
+    /// It takes words, and has no range.
+    pub fn is_a_code(&self) -> bool {
+        self.min == self.max
+    }
+
     pub fn allows(&self, value: f64) -> bool {
         (self.min..=self.max).contains(&value) && (!self.whole || value.fract() == 0.0)
     }
@@ -77,6 +82,9 @@ fields! {
     DENSITY "shaft" "density" "ρ" Density 100.0 25000.0;
     STRENGTH "shaft.own_material" "strength" "σ_B" Mpa 10.0 3000.0;
     HARDNESS "shaft.own_material" "hardness" "HB" None 10.0 800.0;
+    MACHINABILITY "shaft.own_material" "machinability" "K_v" None 0.01 20.0;
+    BAR_HARDNESS "shaft" "hardness" "HB" None 30.0 750.0;
+    ROCKWELL "shaft" "hardness_hrc" "HRC" None 20.0 65.0;
     REST_Z "holding.steady_rests" "z" "Z" Mm 0.0 10000000.0;
     REST_COMPLIANCE "holding.steady_rests" "compliance" "c" Compliance 0.0 1000000.0;
     FOLLOWER_OFFSET "holding.follower_rest" "offset" "a" Mm -1000.0 1000.0;
@@ -93,6 +101,8 @@ fields! {
     TORQUE "machine.own_lathe" "torque" "M" NewtonMetre 0.1 1000000.0;
     FEED_FORCE "machine.own_lathe" "feed_force" "P_x" Newton 1.0 1000000.0;
     FEED_RATE "machine.own_lathe" "feed_rate" "" FeedRate 0.01 100000.0;
+    INSERT "tool" "insert" "" None 0.0 0.0;
+    HOLDER "tool" "holder" "" None 0.0 0.0;
     APPROACH "tool" "approach" "φ" Degree 5.0 135.0;
     TRAILING "tool" "trailing" "φ_1" Degree 0.5 85.0;
     RAKE "tool" "rake" "γ" Degree -45.0 45.0;

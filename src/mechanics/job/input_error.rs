@@ -34,6 +34,11 @@ pub(crate) enum Problem {
     },
     BadGrade(String),
     BadSize(String),
+    BadInsert(String),
+    BadHolder {
+        typed: String,
+        usual: String,
+    },
     /// The step is turned to `needed`, which this bar does not clean up to.
     LargerThanBar {
         needed: f64,

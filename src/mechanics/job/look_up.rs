@@ -5,6 +5,7 @@ use super::field::{self, Field};
 use super::input_error::{InputError, Problem, at_most, refuse_if};
 use super::typed::{Machine, Shaft};
 use crate::mechanics::shop::components::Component;
+use crate::mechanics::shop::hardness::brinell_of;
 use crate::mechanics::shop::lathe::{Compliance, Drive, LATHES, Lathe};
 use crate::mechanics::shop::material::{Coefficients, MATERIALS, Material};
 use crate::mechanics::shop::names::{Named, same_name};
@@ -46,6 +47,23 @@ pub(crate) fn material_of(shaft: &Shaft) -> Result<&Material, InputError> {
     Ok(own)
 }
 
+/// With the hardness that the job types.
+pub(crate) fn material_of_bar(shaft: &Shaft) -> Result<Material, InputError> {
+    let listed = material_of(shaft)?;
+    let hardness = match (shaft.hardness, shaft.hardness_hrc) {
+        (None, None) => return Ok(listed.clone()),
+        (Some(brinell), None) => field::BAR_HARDNESS.check(brinell)?,
+        (None, Some(rockwell)) => brinell_of(field::ROCKWELL.check(rockwell)?),
+        (Some(_), Some(_)) => {
+            return Err(InputError::in_field(
+                field::ROCKWELL,
+                Problem::Conflicts("hardness"),
+            ));
+        }
+    };
+    Ok(listed.with_hardness(hardness))
+}
+
 pub(crate) fn lathe_of(machine: &Machine) -> Result<&Lathe, InputError> {
     let Some(own) = &machine.own_lathe else {
         return built_in_lathe(&machine.name);
@@ -83,6 +101,8 @@ pub(crate) fn check_material(material: &Material) -> Result<(), InputError> {
     field::STRENGTH.check(material.strength)?;
     field::HARDNESS.check(material.hardness)?;
     field::K_M.under(PART).check_some(material.k_m)?;
+    field::EDGE_K_C.under(PART).check_some(material.k_c)?;
+    field::MACHINABILITY.check_some(material.machinability)?;
     for component in Component::ALL {
         if let Some(law) = material.laws()[component] {
             check_coefficients(&law, field::OWN_LAW_PARTS[component])?;

@@ -1,29 +1,28 @@
 //! The set-up: all that stays the same from one pass to the next.
 
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
 use super::field;
 use super::forces::ForceFigures;
 use super::input_error::{InputError, Problem, at_most, refuse_if, required};
-use super::look_up::{built_in, lathe_of, material_of};
-use super::typed::Law;
-use super::typed::{Damping, Job, Machine, Shaft, TypedTool};
+use super::look_up::{built_in, lathe_of, material_of_bar};
+use super::typed::{Damping, Job, Law, Machine, Shaft, TypedTool};
 use crate::mechanics::numeric::round_significant;
 use crate::mechanics::physics::beam::{Effects, Mounting};
+use crate::mechanics::physics::cutting::Cutting;
 use crate::mechanics::physics::finish::Finish;
 use crate::mechanics::physics::mark::Outline;
-use crate::mechanics::physics::regeneration::DAMPING_ON_STEEL;
-use crate::mechanics::physics::regeneration::Regeneration;
-use crate::mechanics::shop::material::FittedRange;
-
-use crate::mechanics::physics::cutting::Cutting;
 use crate::mechanics::physics::modes::{Modes, ratio_of_decrement};
+use crate::mechanics::physics::regeneration::{DAMPING_ON_STEEL, Regeneration};
 use crate::mechanics::physics::shape::{Allowance, Shape};
 use crate::mechanics::physics::supports::Supports;
 use crate::mechanics::shop::holding::Holding;
+use crate::mechanics::shop::insert::Geometry;
 use crate::mechanics::shop::lathe::{Compliance, Lathe};
 use crate::mechanics::shop::life::LifeLaw;
-use crate::mechanics::shop::material::{Group, Material, Skin};
+use crate::mechanics::shop::material::{FittedRange, Group, Material, Skin};
 use crate::mechanics::shop::tool::{GRADES, Tool, ToolClass, USUAL_MAX_DEPTH, usual_max_feed};
-use std::f64::consts::TAU;
 
 /// N/mm².
 const STEEL_K_C: f64 = 1700.0;
@@ -42,12 +41,12 @@ pub(crate) struct Metal {
 
 impl Metal {
     fn new(shaft: &Shaft) -> Result<Self, InputError> {
-        let material = material_of(shaft)?;
+        let material = material_of_bar(shaft)?;
         Ok(Self {
             modulus: field::MODULUS.check_or(shaft.modulus, material.modulus)?,
             density: field::DENSITY.check_or(shaft.density, material.density)?,
             skin: shaft.skin,
-            material: material.clone(),
+            material,
         })
     }
 }
@@ -59,6 +58,8 @@ pub(crate) struct Setup {
     pub lathe: Lathe,
     pub holding: Holding,
     pub tool: Tool,
+    /// Its insert and holder, if they are named.
+    pub tool_codes: Option<Arc<str>>,
     pub forces: ForceFigures,
     pub effects: Effects,
     /// As a share of critical.
@@ -75,6 +76,7 @@ impl Setup {
         let tool = checked_tool(&job.tool.clone().unwrap_or_default(), metal.material.group)?;
         Ok(Self {
             forces: ForceFigures::new(&metal.material, &tool, job.forces)?,
+            tool_codes: job.tool.as_ref().and_then(TypedTool::codes).map(Arc::from),
             effects: job.effects,
             damping: damping_ratio(&job.vibration)?,
             holding: holding.clone(),
@@ -163,9 +165,12 @@ impl Setup {
 
 /// What is not typed is that of the tool that the material's handbook laws were measured with.
 pub(crate) fn checked_tool(typed: &TypedTool, group: Group) -> Result<Tool, InputError> {
+    let insert = typed.geometry()?;
     let usual_grade = match group {
+        Group::Copper | Group::Aluminium if insert.is_some() => "VK6",
+        _ if insert.is_some() => "Coated",
         Group::Steel => "T15K6",
-        Group::Stainless => "VK8",
+        Group::Stainless | Group::Titanium => "VK8",
         Group::GreyIron | Group::MalleableIron => "VK6",
         Group::Copper | Group::Aluminium => "HSS",
     };
@@ -175,20 +180,27 @@ pub(crate) fn checked_tool(typed: &TypedTool, group: Group) -> Result<Tool, Inpu
         "tool.grade",
     )?;
     let hss = grade.class == ToolClass::Hss;
-    let approach = field::APPROACH.check_or(typed.approach, 45.0)?;
-    let nose_radius =
-        field::NOSE_RADIUS.check_or(typed.nose_radius, if hss { 2.0 } else { 0.8 })?;
+    let usual = insert.unwrap_or(Geometry {
+        approach: 45.0,
+        trailing: 15.0,
+        rake: if hss { 20.0 } else { 10.0 },
+        inclination: 0.0,
+        nose_radius: if hss { 2.0 } else { 0.8 },
+        max_depth: USUAL_MAX_DEPTH,
+    });
+    let approach = field::APPROACH.check_or(typed.approach, usual.approach)?;
+    let nose_radius = field::NOSE_RADIUS.check_or(typed.nose_radius, usual.nose_radius)?;
     Ok(Tool {
         grade,
         approach,
         trailing: field::TRAILING
             .within(0.0, 175.0 - approach)
-            .check_or(typed.trailing, 15.0)?,
-        rake: field::RAKE.check_or(typed.rake, if hss { 20.0 } else { 10.0 })?,
-        inclination: field::INCLINATION.check_or(typed.inclination, 0.0)?,
+            .check_or(typed.trailing, usual.trailing)?,
+        rake: field::RAKE.check_or(typed.rake, usual.rake)?,
+        inclination: field::INCLINATION.check_or(typed.inclination, usual.inclination)?,
         nose_radius,
         wear: field::WEAR.check_or(typed.wear, 0.0)?,
-        max_depth: field::TOOL_MAX_DEPTH.check_or(typed.max_depth, USUAL_MAX_DEPTH)?,
+        max_depth: field::TOOL_MAX_DEPTH.check_or(typed.max_depth, usual.max_depth)?,
         max_feed: field::TOOL_MAX_FEED.check_or(typed.max_feed, usual_max_feed(nose_radius))?,
         is_blade: false,
     })

@@ -59,6 +59,9 @@ stored! {
         modulus: Option<f64>,
         density: Option<f64>,
         skin: Skin,
+        /// The bar's, in HB or else in HRC, where it is not the listed one.
+        hardness: Option<f64>,
+        hardness_hrc: Option<f64>,
         /// A copy of the user's own material, so that the job opens anywhere.
         own_material: Option<Material>,
     }
@@ -89,10 +92,12 @@ impl TypedSection {
 }
 
 impl Shaft {
-    /// The typed modulus and density were the old material's, so they go.
+    /// The typed modulus, density and hardness were the old material's, so they go.
     pub fn set_material(&mut self, name: &str, own: Option<Material>) {
         (self.material, self.own_material, self.modulus, self.density) =
             (name.into(), own, None, None);
+        self.hardness = None;
+        self.hardness_hrc = None;
     }
 }
 

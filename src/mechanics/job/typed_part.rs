@@ -1,10 +1,11 @@
 //! A whole part as the user typed it, with what the shop has and what the user has fixed.
 
+use serde::{Deserialize, Serialize};
+
 use super::typed_tool::TypedTool;
 use crate::mechanics::shop::holding::Scheme;
 use crate::mechanics::shop::material::{Material, Skin};
 use crate::mechanics::stored::stored;
-use serde::{Deserialize, Serialize};
 
 stored! {
     #[derive(Default)]
@@ -18,6 +19,8 @@ stored! {
         bore: Option<f64>,
         stock: Stock,
         batch: Option<f64>,
+        hardness: Option<f64>,
+        hardness_hrc: Option<f64>,
         /// A copy of the user's own material, so that the job opens anywhere.
         own_material: Option<Material>,
     }

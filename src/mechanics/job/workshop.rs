@@ -4,8 +4,7 @@
 use super::field::{self, Field};
 use super::goal::Goal;
 use super::input_error::{InputError, Problem, at_most, refuse_if, required};
-use super::part::Part;
-use super::part::Step;
+use super::part::{Part, Step};
 use super::setup::Setup;
 use super::turning::{Spindle, spindle};
 use super::typed::{Job, Shaft, TypedTool};
@@ -273,6 +272,8 @@ impl TypedPart {
             modulus: None,
             density: None,
             skin: self.stock.skin,
+            hardness: self.hardness,
+            hardness_hrc: self.hardness_hrc,
             own_material: self.own_material.clone(),
         }
     }

@@ -3,6 +3,7 @@
 use super::fits::{coarse_pitch, deviations, metric_thread, trapezoidal_thread};
 use super::range::Range;
 use crate::mechanics::numeric::round_to;
+use crate::mechanics::units::{Length, MM_PER_INCH, fraction};
 
 const LARGEST: f64 = 500.0;
 const SMALLEST: f64 = 0.5;
@@ -30,7 +31,8 @@ pub(crate) struct DrawnSize {
 impl DrawnSize {
     /// `None` for anything doubtful. A capital letter is a hole's field, and is refused.
     pub fn parse(typed: &str) -> Option<Self> {
-        let plain: String = typed.chars().map(plain_sign).collect();
+        let in_mm = in_millimetres(typed)?;
+        let plain: String = in_mm.chars().map(plain_sign).collect();
         let plain = plain.trim().trim_start_matches('Ø').trim_start();
         let size = if let Some(rest) = plain.strip_prefix("Tr") {
             thread("Tr", rest)?
@@ -64,6 +66,43 @@ impl DrawnSize {
     pub fn aim(&self) -> f64 {
         round_to(self.limits().middle(), 3)
     }
+}
+
+/// A size that names its unit, such as `1 1/4"` or `1.25 -0.002 in`, with its figures in mm.
+fn in_millimetres(typed: &str) -> Option<String> {
+    let is_marked = |(mark, _): &&(&str, Length)| typed.contains(mark);
+    let Some(&(mark, unit)) = Length::MARKS.iter().find(is_marked) else {
+        return Some(typed.into());
+    };
+    let bare = typed.replace(mark, " ");
+    if unit == Length::Millimetres {
+        return Some(bare);
+    }
+    let bare = bare.replace(',', ".").replace(['−', '–'], "-");
+    let mut rest = bare.trim().trim_start_matches(['Ø', 'ø', '⌀']);
+    let mm = |inches: f64| round_to(inches * MM_PER_INCH, 6);
+    let nominal = match rest.find('/') {
+        Some(slash) if !rest[..slash].contains(['+', '.']) => {
+            let digits = rest[slash + 1..]
+                .bytes()
+                .take_while(u8::is_ascii_digit)
+                .count();
+            let (written, after) = rest.split_at(slash + 1 + digits);
+            rest = after.trim_start();
+            fraction(written)?
+        }
+        _ => take_number(&mut rest)?,
+    };
+    let mut converted = format!("{} ", mm(nominal));
+    // A fit's grade is no length.
+    if rest.starts_with(char::is_alphabetic) {
+        return Some(converted + rest);
+    }
+    while !rest.is_empty() {
+        converted += take(&mut rest, |sign| "+-±/ ".contains(sign));
+        converted += &format!("{} ", mm(take_number(&mut rest)?));
+    }
+    Some(converted)
 }
 
 /// One sign for all that look alike, in either alphabet.

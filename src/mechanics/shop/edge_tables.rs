@@ -1,16 +1,18 @@
 //! The edge law's constants for a material.
 
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
 use super::components::Components;
 use super::force_tables::Sourced;
 use super::material::{Group, Material};
 use super::origin::Origin;
 use crate::mechanics::numeric::interpolate;
 use crate::mechanics::stored::embedded;
-use serde::Deserialize;
-use std::sync::LazyLock;
 
 /// k_c grows as this power of the strength.
-const BY_STRENGTH: f64 = 0.35;
+pub(super) const BY_STRENGTH: f64 = 0.35;
 /// Below this speed the forces rise no further, m/min.
 const STEADY_BELOW: f64 = 70.0;
 
@@ -30,6 +32,9 @@ struct Row {
     m_c: f64,
     q: (Origin, f64),
     steady_below: Option<f64>,
+    /// k_c and m_c are not from the catalogue.
+    #[serde(default)]
+    recalled: bool,
 }
 
 #[derive(Deserialize)]
@@ -74,14 +79,36 @@ impl EdgeConstants {
         let by_strength = row
             .at_strength
             .map_or(1.0, |listed| (material.strength / listed).powf(BY_STRENGTH));
-        let from_catalogue = |value| Sourced {
+        let from_catalogue = |value| {
+            if row.recalled {
+                Sourced {
+                    value,
+                    origin: Origin::Unconfirmed,
+                    source: "",
+                }
+            } else {
+                Sourced {
+                    value,
+                    origin: Origin::Confirmed,
+                    source: "Walter, Technical Compendium, 2025",
+                }
+            }
+        };
+        let of_material = |value| Sourced {
             value,
-            origin: Origin::Confirmed,
-            source: "Walter, Technical Compendium, 2025",
+            origin: if material.is_unconfirmed() {
+                Origin::Estimated
+            } else {
+                Origin::Own
+            },
+            source: "",
         };
         let (origin, q) = row.q;
         Self {
-            k_c: from_catalogue(interpolate(&row.k_c, material.hardness) * by_strength),
+            k_c: material.k_c.map_or(
+                from_catalogue(interpolate(&row.k_c, material.hardness) * by_strength),
+                of_material,
+            ),
             m_c: from_catalogue(row.m_c),
             q: Sourced {
                 value: q,

@@ -1,12 +1,15 @@
 //! Tool life, from V = C_v·K_v / (T^m·t^x·S^y).
 
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+use super::edge_tables::is_hardened;
 use super::material::{Group, Material, Skin};
 use super::origin::Origin;
 use super::tool::Tool;
 use crate::mechanics::numeric::interpolate;
 use crate::mechanics::stored::embedded;
-use serde::Deserialize;
-use std::sync::LazyLock;
 
 /// The law is fitted to lives of about an hour. Past this many minutes it says only that the edge
 /// lasts.
@@ -22,6 +25,8 @@ struct Tables {
 #[derive(Debug, Deserialize)]
 pub(crate) struct Row {
     group: Group,
+    #[serde(default)]
+    hardened: bool,
     grades: Vec<(String, f64)>,
     bands: Vec<Band>,
     origin: Origin,
@@ -54,20 +59,25 @@ pub(crate) struct LifeLaw {
 impl LifeLaw {
     /// `None` where the handbook has no law for this grade on this material.
     pub fn new(material: &Material, tool: &Tool, skin: Skin) -> Option<Self> {
-        let row = TABLES.laws.iter().find(|row| row.group == material.group)?;
+        let row = TABLES
+            .laws
+            .iter()
+            .find(|row| row.group == material.group && row.hardened == is_hardened(material))?;
         let grade = row
             .grades
             .iter()
             .find(|(name, _)| *name == tool.grade.name)?
             .1;
         let hardness = match material.group {
+            Group::Steel if row.hardened => 1.0,
             Group::Steel => 750.0 / material.strength,
             Group::GreyIron => (190.0 / material.hardness).powf(1.25),
             Group::MalleableIron => (150.0 / material.hardness).powf(1.25),
             _ => 1.0,
         };
         let skin = TABLES.skin.iter().find(|entry| entry.0 == skin)?.1;
-        let origin = if row.estimated.contains(&tool.grade.name) {
+        let origin = if row.estimated.contains(&tool.grade.name) || material.machinability.is_some()
+        {
             Origin::Estimated
         } else if row.second_hand.contains(&tool.grade.name) {
             Origin::Unconfirmed
@@ -77,7 +87,11 @@ impl LifeLaw {
         Some(Self {
             row,
             origin,
-            k_v: hardness * grade * skin * interpolate(&TABLES.approach, tool.approach),
+            k_v: hardness
+                * material.machinability.unwrap_or(1.0)
+                * grade
+                * skin
+                * interpolate(&TABLES.approach, tool.approach),
         })
     }
 

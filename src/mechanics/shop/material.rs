@@ -1,11 +1,13 @@
 //! What shafts are made of.
 
+use std::sync::LazyLock;
+
+use serde::{Deserialize, Serialize};
+
 use super::components::{Component, Components};
 use super::names::Named;
 use super::range::Range;
 use crate::mechanics::stored::{embedded, stored};
-use serde::{Deserialize, Serialize};
-use std::sync::LazyLock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Group {
@@ -15,6 +17,7 @@ pub(crate) enum Group {
     MalleableIron,
     Copper,
     Aluminium,
+    Titanium,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -60,6 +63,12 @@ stored! {
         aliases: Vec<String>,
         /// K_m where the group has no formula for it.
         k_m: Option<f64>,
+        /// The edge law's specific force, where it is not the group's.
+        k_c: Option<f64>,
+        /// Multiplies the speed that the group's law of tool life allows.
+        machinability: Option<f64>,
+        /// Grades of other standards that are much like it, but not the same.
+        near: Vec<String>,
         radial: Option<Coefficients>,
         tangential: Option<Coefficients>,
         axial: Option<Coefficients>,
@@ -70,6 +79,11 @@ stored! {
 }
 
 impl Material {
+    /// Whether its strength and hardness are recalled, and not from a source.
+    pub fn is_unconfirmed(&self) -> bool {
+        self.unconfirmed.iter().any(|name| name == "strength")
+    }
+
     /// The force laws that were measured on this very material.
     pub fn laws(&self) -> Components<Option<Coefficients>> {
         Components {
@@ -98,5 +112,33 @@ impl Named for Material {
     }
 }
 
-pub(crate) static MATERIALS: LazyLock<Vec<Material>> =
+/// Those of the first release, whose names no material of the user's could have.
+pub(crate) static FIRST_MATERIALS: LazyLock<Vec<Material>> =
     LazyLock::new(|| embedded(include_str!("../../../assets/handbook/materials.ron")));
+
+pub(crate) static MATERIALS: LazyLock<Vec<Material>> = LazyLock::new(|| {
+    let recalled: Vec<Material> =
+        embedded(include_str!("../../../assets/handbook/more-materials.ron"));
+    let marked = recalled.into_iter().map(|material| Material {
+        unconfirmed: vec!["strength".into(), "k_m".into()],
+        ..material
+    });
+    let mut all: Vec<Material> = FIRST_MATERIALS.iter().cloned().chain(marked).collect();
+    for material in &mut all {
+        // A plain steel is also called by its number alone.
+        let number = material
+            .name
+            .strip_prefix("steel-")
+            .filter(|number| number.len() == 2);
+        material.aliases.extend(number.map(String::from));
+    }
+    all
+});
+
+/// Whether the name can only mean a built-in material. The user's own may bear another's alias.
+pub(crate) fn is_reserved(name: &str) -> bool {
+    FIRST_MATERIALS
+        .iter()
+        .any(|material| material.is_called(name))
+        || MATERIALS.iter().any(|material| material.name == name)
+}

@@ -66,3 +66,18 @@ pub(crate) fn in_cyrillic(name: &str) -> String {
     };
     name.to_lowercase().chars().map(of_letter).collect()
 }
+
+/// Whether what was typed is part of a name, in the same loose way.
+#[cfg(any(test, feature = "gui"))]
+pub(crate) fn is_part_of(typed: &str, name: &str) -> bool {
+    [BY_SOUND, BY_LOOK].iter().any(|spelling| {
+        let [typed, name]: [String; 2] =
+            [typed, name].map(|words| spelling.letters(words).collect());
+        name.contains(&typed)
+    })
+}
+
+/// A code in small Latin letters, with no blanks or hyphens.
+pub(super) fn in_latin_by_look(code: &str) -> String {
+    BY_LOOK.letters(code).collect()
+}

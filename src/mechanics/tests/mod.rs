@@ -16,6 +16,7 @@ mod planner;
 mod published;
 pub(crate) mod random_plans;
 mod roughness;
+mod shop;
 mod torsion;
 mod vibration;
 
@@ -26,9 +27,8 @@ use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::pass::finding::Finding;
 use crate::mechanics::plan::planned::Plan;
 use crate::mechanics::plan::planning::Planning;
-use crate::mechanics::studies::finding::StudyFinding;
-
 use crate::mechanics::stored::ron_options;
+use crate::mechanics::studies::finding::StudyFinding;
 
 /// The published shaft: Ø40 × 400 between centres on a 16K20.
 pub(crate) const PAPER: &str = include_str!("../../../tests/cases/real-constant.ron");

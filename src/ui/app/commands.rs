@@ -104,6 +104,11 @@ impl App {
                 self.drafts = Drafts::default();
                 self.change_settings(|settings| settings.decanewtons = on);
             }
+            Command::SetInches(on) => {
+                self.text.inches = on;
+                self.drafts = Drafts::default();
+                self.change_settings(|settings| settings.inches = on);
+            }
             Command::Help => {
                 let about = self
                     .text

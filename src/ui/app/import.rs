@@ -40,7 +40,12 @@ impl App {
     /// The drawing shows at once how these were read.
     fn import_steps(&mut self, bytes: &[u8]) -> Result<(), FileError> {
         let import = table::steps(bytes)?;
-        let remarks = import.remarks(self.text);
+        let mut remarks = import.remarks(self.text);
+        remarks.extend(
+            self.text
+                .inches
+                .then(|| self.text.get("import-steps-metric")),
+        );
         let summary = self.text.with(
             "status-imported",
             &[("count", &import.rows.len().to_string())],

@@ -103,7 +103,13 @@ impl Menu<'_> {
         }
         ui.separator();
         let decanewtons = app.text.decanewtons;
-        self.option(ui, Command::SetDecanewtons(!decanewtons), decanewtons);
+        self.button(
+            ui,
+            Command::SetDecanewtons(!decanewtons),
+            !app.text.inches,
+            decanewtons,
+        );
+        self.option(ui, Command::SetInches(!app.text.inches), app.text.inches);
     }
 
     fn examples(&mut self, ui: &mut Ui) {

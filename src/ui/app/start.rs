@@ -23,6 +23,7 @@ pub(crate) fn main() -> ExitCode {
     let command = arguments::program("shaftline", text).args([
         arguments::file("job", text),
         arguments::flag("present", text),
+        arguments::flag("inch", text),
     ]);
     let matches = match command.try_get_matches_from(words) {
         Ok(matches) => matches,
@@ -33,6 +34,7 @@ pub(crate) fn main() -> ExitCode {
         job: matches.get_one::<PathBuf>("job").cloned(),
         language,
         present: matches.get_flag("present"),
+        inches: matches.get_flag("inch"),
         config: config_folder(),
     };
     if cfg!(target_os = "linux") && !has_display() {

@@ -25,6 +25,7 @@ pub(crate) struct Start {
     pub job: Option<PathBuf>,
     pub language: Option<Language>,
     pub present: bool,
+    pub inches: bool,
     /// Without it nothing is remembered.
     pub config: Option<PathBuf>,
 }
@@ -65,6 +66,7 @@ impl App {
         let text = Text {
             language,
             decanewtons: settings.value.decanewtons,
+            inches: start.inches || settings.value.inches,
         };
         theme::install(context);
         theme::apply(context, settings.value.theme);

@@ -6,7 +6,7 @@ use eframe::egui::{self, Sense, Ui};
 use crate::figures::palette::Role;
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::forces::ForceFigures;
-use crate::mechanics::job::look_up::material_of;
+use crate::mechanics::job::look_up::material_of_bar;
 use crate::mechanics::job::setup::checked_tool;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Law, TypedEdge, TypedForces};
@@ -194,9 +194,9 @@ fn edge_constants(
 
 /// The handbook's figures for the job's material and tool, with the `typed` ones over them.
 fn figures(job: &Job, typed: TypedForces) -> Option<ForceFigures> {
-    let material = material_of(job.shaft.as_ref()?).ok()?;
+    let material = material_of_bar(job.shaft.as_ref()?).ok()?;
     let tool = checked_tool(&job.tool.clone().unwrap_or_default(), material.group).ok()?;
-    ForceFigures::new(material, &tool, typed).ok()
+    ForceFigures::new(&material, &tool, typed).ok()
 }
 
 fn headings(ui: &mut Ui, form: &Form) {

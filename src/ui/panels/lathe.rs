@@ -79,8 +79,16 @@ fn limits(lathe: &Lathe, text: Text) -> Vec<String> {
         format!("{}: {value}{}", text.label(&field), mark(lathe, name))
     };
     let mut lines = vec![
-        line(field::RPM, "spindle", drive_words(&lathe.spindle, text)),
-        line(field::FEED, "feed", drive_words(&lathe.feed, text)),
+        line(
+            field::RPM,
+            "spindle",
+            drive_words(&lathe.spindle, Unit::Rpm, text),
+        ),
+        line(
+            field::FEED,
+            "feed",
+            drive_words(&lathe.feed, Unit::Feed, text),
+        ),
     ];
     if !lathe.spindle_ranges.is_empty() {
         let ranges: Vec<String> = lathe
@@ -93,15 +101,23 @@ fn limits(lathe: &Lathe, text: Text) -> Vec<String> {
             &[("ranges", &text.with_unit(ranges.join("; "), Unit::Rpm))],
         ));
     }
-    lines.push(line(field::POWER, "power", text.exact(lathe.power)));
+    lines.push(line(
+        field::POWER,
+        "power",
+        text.typed(lathe.power, Unit::Kw),
+    ));
     if let Some(bore) = lathe.spindle_bore {
-        lines.push(line(field::SPINDLE_BORE, "spindle_bore", text.exact(bore)));
+        lines.push(line(field::SPINDLE_BORE, "spindle_bore", text.length(bore)));
     }
     if let Some(torque) = lathe.torque {
-        lines.push(line(field::TORQUE, "torque", text.exact(torque)));
+        lines.push(line(
+            field::TORQUE,
+            "torque",
+            text.typed(torque, Unit::NewtonMetre),
+        ));
     }
     if let Some(newtons) = lathe.feed_force {
-        let force = text.exact(newtons * text.shown(Unit::Newton).1);
+        let force = text.typed(newtons, Unit::Newton);
         lines.push(line(field::FEED_FORCE, "feed_force", force));
     }
     lines
@@ -118,12 +134,14 @@ fn mark(lathe: &Lathe, name: &str) -> &'static str {
     }
 }
 
-fn drive_words(drive: &Drive, text: Text) -> String {
+fn drive_words(drive: &Drive, unit: Unit, text: Text) -> String {
     match drive {
         Drive::Steps(steps) => {
-            let steps: Vec<String> = steps.iter().map(|step| text.exact(*step)).collect();
+            let steps: Vec<String> = steps.iter().map(|step| text.typed(*step, unit)).collect();
             steps.join("; ")
         }
-        Drive::Stepless { min, max } => format!("{}…{}", text.exact(*min), text.exact(*max)),
+        Drive::Stepless { min, max } => {
+            format!("{}…{}", text.typed(*min, unit), text.typed(*max, unit))
+        }
     }
 }

@@ -5,10 +5,10 @@ use eframe::egui::{self, Ui};
 use super::tool;
 use crate::files::library::Library;
 use crate::mechanics::job::field::{self, Field};
-use crate::mechanics::job::look_up::{built_in_lathe, built_in_material};
+use crate::mechanics::job::look_up::built_in_lathe;
 use crate::mechanics::numeric::{round_significant, spaced_log};
 use crate::mechanics::shop::lathe::{Drive, Lathe};
-use crate::mechanics::shop::material::{Group, Material};
+use crate::mechanics::shop::material::{Group, Material, is_reserved};
 use crate::mechanics::shop::range::Range;
 use crate::text::Text;
 use crate::ui::state::library_item::Item;
@@ -64,7 +64,7 @@ impl Editor {
 
 /// Empty, or taken by the handbook.
 fn is_bad_name(name: &str) -> bool {
-    name.trim().is_empty() || built_in_lathe(name).is_ok() || built_in_material(name).is_ok()
+    name.trim().is_empty() || built_in_lathe(name).is_ok() || is_reserved(name)
 }
 
 fn has_namesake(library: &Library, item: &Item) -> bool {
@@ -197,6 +197,7 @@ fn edit_material(ui: &mut Ui, form: &mut Form, material: &mut Material) {
         Group::MalleableIron,
         Group::Copper,
         Group::Aluminium,
+        Group::Titanium,
     ];
     let shown = text.variant("group", material.group);
     let options = groups.map(|group| (group, text.variant("group", group)));
@@ -208,6 +209,8 @@ fn edit_material(ui: &mut Ui, form: &mut Form, material: &mut Material) {
     form.number(ui, field::STRENGTH, &mut material.strength);
     form.number(ui, field::HARDNESS, &mut material.hardness);
     form.optional(ui, field::K_M.under(PART), &mut material.k_m, None);
+    form.optional(ui, field::EDGE_K_C.under(PART), &mut material.k_c, None);
+    form.optional(ui, field::MACHINABILITY, &mut material.machinability, None);
     let laws = [
         (&mut material.radial, "library-radial"),
         (&mut material.tangential, "library-tangential"),

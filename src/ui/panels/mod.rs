@@ -6,6 +6,7 @@ mod forces;
 mod holding;
 mod lathe;
 pub(super) mod library_editor;
+mod material;
 mod part;
 mod picker;
 mod shaft;

@@ -3,9 +3,8 @@
 use eframe::egui::Ui;
 
 use super::editing::Editing;
-use super::picker::{picker, variant_picker};
-use super::shaft::{materials, name_of};
-use super::{forces, lathe, steps, workshop};
+use super::picker::variant_picker;
+use super::{forces, lathe, material, steps, workshop};
 use crate::files::library::Library;
 use crate::mechanics::job::field;
 use crate::mechanics::job::look_up::material_of;
@@ -69,13 +68,15 @@ fn drawing(
     last: Option<&Operation>,
     common_ra: Option<f64>,
 ) {
-    let shown = material_of(&part.as_shaft()).map_or(part.material.clone(), |material| {
-        name_of(material, form.text)
-    });
-    let options = materials(library, form.text);
-    if let Some((name, own)) = picker(ui, form, "form-material", shown, options, None) {
-        part.material = name;
-        part.own_material = own.cloned();
+    let as_shaft = part.as_shaft();
+    if let Some(picked) = ui
+        .horizontal(|ui| material::list(ui, form, &as_shaft, library))
+        .inner
+    {
+        part.material = picked.name;
+        part.own_material = picked.own;
+        part.hardness = None;
+        part.hardness_hrc = None;
     }
     let checked = last.map(|operation| &operation.part);
     steps::steps(ui, form, part, checked);
@@ -98,6 +99,13 @@ fn drawing(
         "skin",
         &[Skin::Clean, Skin::Rolled, Skin::Forged, Skin::Cast],
         &mut part.stock.skin,
+    );
+    material::hardness(
+        ui,
+        form,
+        "part",
+        [&mut part.hardness, &mut part.hardness_hrc],
+        material_of(&as_shaft).ok(),
     );
     form.optional(ui, field::PART_BORE, &mut part.bore, None);
     form.optional(ui, field::BATCH, &mut part.batch, None);

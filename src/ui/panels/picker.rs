@@ -23,12 +23,7 @@ pub(super) fn picker<T>(
         form.caption(ui, &label, 104.0, Sense::empty());
         let picked = choice(ui, &label, shown, options);
         if let Some(own) = own {
-            let meaning = form.text.with("form-own", &[("name", &label)]);
-            if sign_button(ui, "✎", &meaning)
-                && let Some(item) = own()
-            {
-                form.commands.push(Command::EditLibrary(Box::new(item)));
-            }
+            own_button(ui, form, key, own);
         }
         picked
     });
@@ -51,5 +46,15 @@ pub(super) fn variant_picker<T: Copy + Debug>(
         .map(|&variant| (variant, text.variant(prefix, variant)));
     if let Some(picked) = picker(ui, form, key, shown, options, None) {
         *value = picked;
+    }
+}
+
+/// Opens the library's editor on an item that starts from the job's.
+pub(super) fn own_button(ui: &mut Ui, form: &mut Form, key: &str, own: &dyn Fn() -> Option<Item>) {
+    let meaning = form.text.with("form-own", &[("name", &form.text.get(key))]);
+    if sign_button(ui, "✎", &meaning)
+        && let Some(item) = own()
+    {
+        form.commands.push(Command::EditLibrary(Box::new(item)));
     }
 }

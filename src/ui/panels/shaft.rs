@@ -3,14 +3,15 @@
 use eframe::egui::{self, Sense, Ui};
 
 use super::cut::{tolerance, with_goal};
-use super::picker::{picker, variant_picker};
+use super::material::{self, Picked};
+use super::picker::{own_button, variant_picker};
 use crate::figures::palette::Role;
 use crate::files::library::Library;
 use crate::mechanics::job::field;
 use crate::mechanics::job::look_up::material_of;
 use crate::mechanics::job::turning::{MAX_SECTIONS, Turning};
 use crate::mechanics::job::typed::{Job, Shaft, TypedSection};
-use crate::mechanics::shop::material::{MATERIALS, Material, Skin};
+use crate::mechanics::shop::material::{Material, Skin};
 use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
@@ -35,12 +36,18 @@ pub(super) fn shaft(
     let parts = ["shaft.modulus", "shaft.density"];
     let has_more = form.heading_with_more(ui, "group-shaft", "group-properties", &parts);
     let material = material_of(shaft).ok().cloned();
-    let shown = match &material {
-        Some(material) => name_of(material, form.text),
-        None => shaft.material.clone(),
-    };
-    pick_material(ui, form, job, library, shown);
+    pick_material(ui, form, job, library);
     let Some(shaft) = &mut job.shaft else { return };
+    // A typed hardness changes every force, so it is never folded away.
+    if has_more || shaft.hardness.or(shaft.hardness_hrc).is_some() {
+        material::hardness(
+            ui,
+            form,
+            "shaft",
+            [&mut shaft.hardness, &mut shaft.hardness_hrc],
+            material.as_ref(),
+        );
+    }
     if has_more {
         properties(ui, form, shaft, material.as_ref());
     }
@@ -54,43 +61,23 @@ pub(super) fn shaft(
     }
 }
 
-pub(super) fn name_of(material: &Material, text: Text) -> String {
-    text.name(&material.name, &material.aliases)
-}
-
-/// The built-in materials and then the user's own, each with the copy that a job keeps of it, so
-/// that it opens without their library.
-pub(super) fn materials(
-    library: &Library,
-    text: Text,
-) -> Vec<((String, Option<&Material>), String)> {
-    let built_in = MATERIALS.iter().map(|material| (material, None));
-    let own = library
-        .materials
-        .iter()
-        .map(|material| (material, Some(material)));
-    built_in
-        .chain(own)
-        .map(|(material, copy)| ((material.name.clone(), copy), name_of(material, text)))
-        .collect()
-}
-
-fn pick_material(ui: &mut Ui, form: &mut Form, job: &Job, library: &Library, shown: String) {
-    let to_edit = || Item::material_of(job).map(Item::Material);
-    let options = materials(library, form.text);
-    if let Some((name, own)) = picker(ui, form, "form-material", shown, options, Some(&to_edit)) {
-        let own = own.cloned().map(Box::new);
-        form.commands
-            .push(Command::Change(Change::Material { name, own }));
-    }
+fn pick_material(ui: &mut Ui, form: &mut Form, job: &Job, library: &Library) {
+    let Some(shaft) = &job.shaft else { return };
+    ui.horizontal(|ui| {
+        if let Some(Picked { name, own }) = material::list(ui, form, shaft, library) {
+            form.commands.push(Command::Change(Change::Material {
+                name,
+                own: own.map(Box::new),
+            }));
+        }
+        own_button(ui, form, "form-material", &|| {
+            Item::material_of(job).map(Item::Material)
+        });
+    });
 }
 
 fn properties(ui: &mut Ui, form: &mut Form, shaft: &mut Shaft, material: Option<&Material>) {
-    let origin = if shaft.own_material.is_some() {
-        Origin::Own
-    } else {
-        Origin::Confirmed
-    };
+    let origin = material.map_or(Origin::Own, material::origin_of);
     let modulus = material.and_then(|material| Fallback::from(material.modulus, origin, ""));
     let density = material.and_then(|material| Fallback::from(material.density, origin, ""));
     form.optional(ui, field::MODULUS, &mut shaft.modulus, modulus);

@@ -1,14 +1,16 @@
 //! The table of a part's steps.
 
+use eframe::egui::{self, Sense, Ui};
+
 use crate::figures::palette::Role;
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::part::{MAX_STEPS, Part};
 use crate::mechanics::job::typed_part::{TypedPart, TypedStep};
+use crate::text::Text;
 use crate::ui::state::command::{Command, TableKind};
 use crate::ui::theme::SMALL;
 use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::{command_button, sign_button, styled};
-use eframe::egui::{self, Sense, Ui};
 
 const NUMBER: f32 = 20.0;
 const COLUMNS: [(Field, f32); 4] = [
@@ -32,7 +34,7 @@ pub(super) fn steps(ui: &mut Ui, form: &mut Form, part: &mut TypedPart, checked:
         for (field, width) in COLUMNS {
             let label = egui::Label::new(styled(
                 ui,
-                &text.get(&format!("short-{}", field.key)),
+                &short_name(field, text),
                 SMALL - 1.0,
                 false,
                 Role::Faint,
@@ -124,7 +126,7 @@ fn cells(ui: &mut Ui, form: &mut Form, index: usize, step: &mut TypedStep, commo
     let (field, width) = length;
     form.cell(ui, field, &mut step.length, width);
     let (field, width) = size;
-    form.words_cell(ui, field, &mut step.size, width);
+    form.size_cell(ui, field, &mut step.size, width);
     let (field, width) = ra;
     form.optional_cell(
         ui,
@@ -143,7 +145,7 @@ fn more(ui: &mut Ui, form: &mut Form, index: usize, step: &mut TypedStep, is_gro
     ui.add_space(NUMBER + 3.0);
     form.caption(ui, &text.get("short-STEP_SIZE_TO"), 64.0, Sense::empty());
     let mut size_to = step.size_to.clone().unwrap_or_default();
-    form.words_cell(ui, field::STEP_SIZE_TO.at(index), &mut size_to, 60.0);
+    form.size_cell(ui, field::STEP_SIZE_TO.at(index), &mut size_to, 60.0);
     step.size_to = (!size_to.is_empty()).then_some(size_to);
     let mut grind = step.grind.unwrap_or(is_ground);
     if ui.checkbox(&mut grind, text.get("form-grind")).changed() {
@@ -151,4 +153,14 @@ fn more(ui: &mut Ui, form: &mut Form, index: usize, step: &mut TypedStep, is_gro
         step.grind = step.grind.is_none().then_some(grind);
     }
     ui.checkbox(&mut step.keyway, text.get("form-keyway"));
+}
+
+/// A drawing takes metric units for granted, and a size names its own.
+fn short_name(field: Field, text: Text) -> String {
+    let name = text.get(&format!("short-{}", field.key));
+    if text.inches && field != field::STEP_SIZE {
+        format!("{name}\n{}", text.unit(field.unit))
+    } else {
+        name
+    }
 }

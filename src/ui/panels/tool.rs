@@ -1,16 +1,16 @@
 //! The tool: its grade, its angles and what it can take.
 
-use eframe::egui::Ui;
+use eframe::egui::{Sense, Ui};
 
 use super::picker::picker;
 use crate::files::library::Library;
-use crate::mechanics::job::field;
+use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::look_up::material_of;
 use crate::mechanics::job::setup::checked_tool;
 use crate::mechanics::job::typed::{Job, TypedTool};
 use crate::mechanics::shop::material::{Group, Material};
 use crate::mechanics::shop::origin::Origin;
-use crate::mechanics::shop::tool::{GRADES, Tool, USUAL_MAX_DEPTH, usual_max_feed};
+use crate::mechanics::shop::tool::{GRADES, Tool, usual_max_feed};
 use crate::mechanics::stored::is_default;
 use crate::ui::state::library_item::Item;
 use crate::ui::widgets::form::{Fallback, Form};
@@ -36,6 +36,7 @@ pub(super) fn tool(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Librar
         pick_own_tool(ui, form, &mut tool, library);
     }
     grade(ui, form, &mut tool, group, Some(&own));
+    codes(ui, form, &mut tool, |field| field);
     main_fields(ui, form, &mut tool, group);
     if has_more {
         other_fields(ui, form, &mut tool, group);
@@ -59,14 +60,46 @@ fn pick_own_tool(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, library: &L
 /// All of a tool's inputs.
 pub(in crate::ui) fn fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, group: Group) {
     grade(ui, form, tool, group, None);
+    codes(ui, form, tool, |field| field);
     main_fields(ui, form, tool, group);
     other_fields(ui, form, tool, group);
 }
 
-/// The tool of this grade with nothing typed.
+/// The insert and its holder. `placed` gives a field its place in the job.
+pub(super) fn codes(
+    ui: &mut Ui,
+    form: &mut Form,
+    tool: &mut TypedTool,
+    placed: impl Fn(Field) -> Field,
+) {
+    let row = ui.horizontal(|ui| {
+        form.caption(ui, &form.text.label(&field::INSERT), 104.0, Sense::empty());
+        let is_changed = form.code_cell(ui, placed(field::INSERT), &mut tool.insert, None, 122.0);
+        if tool.insert.is_none() && tool.holder.is_none() {
+            return is_changed;
+        }
+        let usual = tool.usual_holder();
+        form.code_cell(ui, placed(field::HOLDER), &mut tool.holder, usual, 100.0) || is_changed
+    });
+    form.end_row(ui);
+    // Figures typed for another tool would hide the insert's own.
+    if row.inner && tool.geometry().is_ok_and(|geometry| geometry.is_some()) {
+        *tool = TypedTool {
+            insert: tool.insert.take(),
+            holder: tool.holder.take(),
+            grade: tool.grade.take(),
+            wear: tool.wear,
+            ..TypedTool::default()
+        };
+    }
+}
+
+/// The tool of this grade and insert with nothing else typed.
 fn untyped(tool: &TypedTool, group: Group) -> Option<Tool> {
     let grade_only = TypedTool {
         grade: tool.grade.clone(),
+        insert: tool.insert.clone(),
+        holder: tool.holder.clone(),
         ..TypedTool::default()
     };
     checked_tool(&grade_only, group).ok()
@@ -133,7 +166,7 @@ fn other_fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, group: Group
         ui,
         field::TOOL_MAX_DEPTH,
         &mut tool.max_depth,
-        Fallback::from(USUAL_MAX_DEPTH, Origin::Estimated, ""),
+        usual.and_then(|usual| Fallback::from(usual.max_depth, Origin::Estimated, "")),
     );
     let nose_radius = tool.nose_radius.or(usual.map(|usual| usual.nose_radius));
     let by_nose = nose_radius

@@ -1,5 +1,9 @@
 //! What a part is made with: locked choices, tools and rests, the goal, and the times of handling.
 
+use std::fmt::Debug;
+
+use eframe::egui::{Sense, Ui};
+
 use super::cut::{chatter, tolerance, with_goal};
 use super::picker::picker;
 use crate::figures::palette::Role;
@@ -14,8 +18,6 @@ use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::shop::tool::GRADES;
 use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::{paragraph, sign_button};
-use eframe::egui::{Sense, Ui};
-use std::fmt::Debug;
 
 const CELL: f32 = 36.0;
 
@@ -197,7 +199,9 @@ fn turning_tools(
                 removed = Some(index);
             }
         });
-        form.end_row(ui);
+        super::tool::codes(ui, form, tool, |field| {
+            field.under("tooling.tools").at(index)
+        });
     }
     if let Some(index) = removed {
         tools.remove(index);

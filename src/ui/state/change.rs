@@ -38,7 +38,16 @@ impl Change {
                 )
             }
             Self::Material { .. } => {
-                let has_own = |shaft: &Shaft| shaft.modulus.is_some() || shaft.density.is_some();
+                let has_own = |shaft: &Shaft| {
+                    [
+                        shaft.modulus,
+                        shaft.density,
+                        shaft.hardness,
+                        shaft.hardness_hrc,
+                    ]
+                    .iter()
+                    .any(Option::is_some)
+                };
                 (
                     job.shaft.as_ref().is_some_and(has_own),
                     "prompt-lose-properties",

@@ -42,6 +42,7 @@ pub(in crate::ui) enum Command {
     SetLanguage(Language),
     SetTheme(Theme),
     SetDecanewtons(bool),
+    SetInches(bool),
     Help,
     /// The card of the view's pass, plan or part.
     ExportCard,
@@ -104,6 +105,7 @@ impl Command {
             Self::SetLanguage(language) => language.code().to_uppercase(),
             Self::SetTheme(theme) => text.variant("theme", theme),
             Self::SetDecanewtons(_) => text.get("command-decanewtons"),
+            Self::SetInches(_) => text.get("command-inches"),
             Self::Export(format) => text.variant("export", format),
             Self::ExportChart(_, format) => text.with(
                 "command-save-chart",

@@ -2,10 +2,9 @@
 
 use crate::files::library::{Library, NamedTool};
 use crate::mechanics::job::input_error::InputError;
-use crate::mechanics::job::look_up::{check_lathe, check_material, lathe_of, material_of};
+use crate::mechanics::job::look_up::{check_lathe, check_material, lathe_of, material_of_bar};
 use crate::mechanics::job::setup::checked_tool;
-use crate::mechanics::job::typed::Law;
-use crate::mechanics::job::typed::{Job, Machine};
+use crate::mechanics::job::typed::{Job, Law, Machine};
 use crate::mechanics::shop::components::Component;
 use crate::mechanics::shop::lathe::Lathe;
 use crate::mechanics::shop::material::{Group, Material};
@@ -40,12 +39,13 @@ impl Item {
 
     pub fn material_of(job: &Job) -> Option<Material> {
         let shaft = job.shaft.as_ref()?;
-        let mut material = material_of(shaft).ok()?.clone();
+        let mut material = material_of_bar(shaft).ok()?;
         material.modulus = shaft.modulus.unwrap_or(material.modulus);
         material.density = shaft.density.unwrap_or(material.density);
         if shaft.own_material.is_none() {
             material.name = format!("{} №1", material.name);
             material.aliases = Vec::new();
+            material.near = Vec::new();
             material.source = String::new();
         }
         Some(material)

@@ -6,6 +6,7 @@ mod lost_work;
 mod misleading;
 mod names;
 mod part;
+mod shop;
 mod views;
 
 use std::path::{Path, PathBuf};

@@ -32,7 +32,7 @@ pub(super) fn show(
     let height = room(ui, 240.0);
     ui.columns_const(|[left, right]| {
         listing(left, &program, height);
-        let chart = tool_path(turning, plan, text);
+        let chart = tool_path(turning, plan, Text::new(text.language));
 
         plot::charts(right, &mut editing.form, &[&chart], 1, height, None);
     });
@@ -48,6 +48,9 @@ pub(super) fn dialect_row(ui: &mut Ui, form: &mut Form, dialect: &mut Dialect) {
         "gcode-untried"
     };
     paragraph(ui, &form.text.get(warning), Role::Warning);
+    if form.text.inches {
+        paragraph(ui, &form.text.get("gcode-metric"), Role::Warning);
+    }
 }
 
 pub(super) fn listing(ui: &mut Ui, program: &str, height: f32) {

@@ -133,7 +133,7 @@ fn chart(
         pen.draw(plot, chart);
         let z = cursor?;
         pen.upright(plot, z, Role::Ink);
-        pressed_x(plot)
+        pressed_x(plot).map(|place| x.metric_value(place))
     });
     shown
         .response

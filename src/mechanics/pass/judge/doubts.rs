@@ -1,7 +1,6 @@
 //! What the inputs alone give cause to doubt, and what could not be checked.
 
-use crate::mechanics::job::forces::ForceFigures;
-use crate::mechanics::job::forces::RadialForces;
+use crate::mechanics::job::forces::{ForceFigures, RadialForces};
 use crate::mechanics::job::setup::Setup;
 use crate::mechanics::job::typed::Law;
 use crate::mechanics::pass::finding::{Finding, Kind};
@@ -36,7 +35,7 @@ pub(super) fn findings(setup: &Setup) -> Vec<Finding> {
     let of_lathe = ["compliance", "feed"]
         .into_iter()
         .filter(|name| lathe.is_unconfirmed(name));
-    let count = of_law.count() + of_lathe.count();
+    let count = of_law.count() + of_lathe.count() + usize::from(metal.material.is_unconfirmed());
     if count > 0 {
         kinds.push(Kind::Unconfirmed { count });
     }

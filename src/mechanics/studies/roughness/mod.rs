@@ -12,7 +12,7 @@ use of_job::Finishing;
 
 use crate::mechanics::job::field;
 use crate::mechanics::job::input_error::{InputError, Problem, at_most, refuse_if, required};
-use crate::mechanics::job::look_up::{lathe_of, material_of};
+use crate::mechanics::job::look_up::{lathe_of, material_of_bar};
 use crate::mechanics::job::roughness::RoughnessInput;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::{Cancel, floor_significant};
@@ -229,7 +229,7 @@ fn ra_on_metal(
         None => finishing?.speed,
     };
     let finish = match &job.shaft {
-        Some(shaft) => Finish::of(material_of(shaft).ok()?),
+        Some(shaft) => Finish::of(&material_of_bar(shaft).ok()?),
         None => Finish::Tears,
     };
     Some(finish.ra(mean, speed))

@@ -56,7 +56,7 @@ pub(super) fn show(ui: &mut Ui, form: &mut Form, result: &PassResult, z: f64) {
                 &[
                     ("number", &(plan.shown + 1).to_string()),
                     ("count", &plan.runs.len().to_string()),
-                    ("stock", &text.significant(stock, 5)),
+                    ("stock", &text.figure(stock, Unit::Mm, 5)),
                 ],
             );
             ui.label(styled(ui, &words, BODY, true, Role::Wanted));
@@ -110,5 +110,6 @@ fn time_and_tool_life(ui: &mut Ui, analysis: &Analysis, text: Text) {
     let life = text.with("summary-life", &[("life", &life)]);
     let origin = law.origin;
     let source = format!("{}; {}", text.variant("origin", origin), law.row.source);
+    let source = source.trim_end_matches([';', ' ']);
     small_print(ui, &format!("{time}; {life}{}", origin.mark())).on_hover_text(source);
 }

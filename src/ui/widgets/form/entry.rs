@@ -8,6 +8,7 @@ use super::state::{Draft, Form, id_of};
 use crate::figures::palette::Role;
 use crate::mechanics::job::field::Field;
 use crate::mechanics::job::input_error::Problem;
+use crate::mechanics::units::Length;
 use crate::text::Text;
 use crate::ui::theme;
 use crate::ui::widgets::controls::name;
@@ -150,20 +151,67 @@ impl Form<'_> {
         self.complaints.push(words);
     }
 
-    /// A table's cell of words, which the job's check reads.
-    pub fn words_cell(&mut self, ui: &mut Ui, field: Field, words: &mut String, width: f32) {
+    /// A table's cell with a size as a drawing gives it, which the job's check reads. A job's sizes
+    /// are in mm unless they say otherwise, so in inches each is shown and kept with its unit.
+    pub fn size_cell(&mut self, ui: &mut Ui, field: Field, size: &mut String, width: f32) {
+        let inches = self.text.inches;
+        let with_unit = |size: &str, unit: &str| {
+            let is_a_figure = size
+                .trim_start_matches(['Ø', 'ø', '⌀'])
+                .starts_with(|c: char| c.is_ascii_digit() || ".,".contains(c));
+            let has_unit = Length::MARKS.iter().any(|(mark, _)| size.contains(mark));
+            if inches && is_a_figure && !has_unit {
+                format!("{size} {unit}")
+            } else {
+                size.into()
+            }
+        };
         let entry = Entry {
             field,
-            shown: words.clone(),
+            shown: with_unit(size, "mm"),
             usual: None,
             width,
             multiline: false,
             out_of_range: false,
         };
         self.entry(ui, entry, |typed| {
-            *words = typed.to_owned();
+            *size = with_unit(typed, "in");
             true
         });
+    }
+
+    /// A code that may be left empty, and then shows `usual` faintly. True if it was changed.
+    pub fn code_cell(
+        &mut self,
+        ui: &mut Ui,
+        field: Field,
+        code: &mut Option<String>,
+        usual: Option<String>,
+        width: f32,
+    ) -> bool {
+        let entry = Entry {
+            field,
+            shown: code.clone().unwrap_or_default(),
+            usual: None,
+            width,
+            multiline: false,
+            out_of_range: false,
+        };
+        let response = self.entry(ui, entry, |typed| {
+            *code = Some(typed.to_owned()).filter(|typed| !typed.is_empty());
+            true
+        });
+        if let Some(usual) = usual.filter(|_| code.is_none()) {
+            let at = response.rect.left_center() + egui::vec2(4.0, 0.0);
+            ui.painter().text(
+                at,
+                egui::Align2::LEFT_CENTER,
+                usual,
+                theme::font(theme::BODY, false),
+                theme::colour(ui, Role::Faint),
+            );
+        }
+        response.changed()
     }
 
     /// A line of the user's own text.
@@ -182,7 +230,7 @@ fn hint_words(field: &Field, usual: Option<Fallback>, text: Text) -> String {
     let Some(usual) = usual else {
         return String::new();
     };
-    let value = usual.value * text.shown(field.unit).1;
+    let value = text.converted(usual.value, field.unit);
     match usual.origin {
         Some((origin, _)) => text.significant(value, 4) + origin.mark(),
         None => text.significant(value, 5),

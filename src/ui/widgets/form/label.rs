@@ -34,7 +34,9 @@ impl Form<'_> {
         ui.set_max_width(320.0);
         let tip = text.get(&format!("tip-{}", field.key));
         paragraph(ui, &format!("{}. {tip}", text.label(field)), Role::Ink);
-        paragraph(ui, &text.allowed(field), Role::Faint);
+        if !field.is_a_code() {
+            paragraph(ui, &text.allowed(field), Role::Faint);
+        }
         if let Some((origin, source)) = usual.and_then(|usual| usual.origin) {
             let mut origin = text.variant("origin", origin);
             if !source.is_empty() {

@@ -1,5 +1,7 @@
 //! Number fields: cells of a table, and rows with a name and a unit.
 
+use eframe::egui::Ui;
+
 use super::entry::{Entry, VALUE_WIDTH};
 use super::fallback::Fallback;
 use super::state::Form;
@@ -8,22 +10,12 @@ use crate::mechanics::job::field::{COEFFICIENTS, Field};
 use crate::mechanics::numeric::round_significant;
 use crate::mechanics::shop::material::Coefficients;
 use crate::mechanics::studies::roughness::bar::PAPER_LAW;
-use crate::text::numbers;
+use crate::mechanics::units::Unit;
+use crate::text::Text;
 use crate::ui::widgets::controls::sign_button;
 use crate::ui::widgets::labels::paragraph;
-use eframe::egui::Ui;
 
 impl Form<'_> {
-    /// The typed number, in the unit that the job keeps.
-    fn read(&self, field: &Field, typed: &str) -> Option<f64> {
-        let scale = self.text.shown(field.unit).1;
-        let mut value = numbers::parse(typed)?;
-        if scale != 1.0 {
-            value = round_significant(value / scale, 12);
-        }
-        value.is_finite().then_some(value)
-    }
-
     /// True if the value was changed.
     fn number_box(
         &mut self,
@@ -35,8 +27,8 @@ impl Form<'_> {
         width: f32,
     ) -> bool {
         let before = *value;
-        let scale = self.text.shown(field.unit).1;
-        let shown = value.map_or_else(String::new, |value| self.text.exact(value * scale));
+        let text = self.text;
+        let shown = value.map_or_else(String::new, |value| text.typed(value, field.unit));
         let entry = Entry {
             field,
             shown,
@@ -48,11 +40,11 @@ impl Form<'_> {
         let mut edited = None;
         self.entry(ui, entry, |typed| {
             edited = Some(typed.to_owned());
-            (typed.is_empty() && may_be_empty) || numbers::parse(typed).is_some()
+            (typed.is_empty() && may_be_empty) || text.read(typed, field.unit).is_some()
         });
         match edited.as_deref() {
             Some("") if may_be_empty => *value = None,
-            Some(typed) => *value = self.read(&field, typed).or(*value),
+            Some(typed) => *value = text.read(typed, field.unit).or(*value),
             None => {}
         }
         *value != before
@@ -163,7 +155,7 @@ impl Form<'_> {
         paragraph(ui, &text.heading(name.trim_end(), field.unit), Role::Ink);
         let shown = values
             .iter()
-            .map(|value| text.exact(*value))
+            .map(|value| text.typed(*value, field.unit))
             .collect::<Vec<_>>()
             .join("; ");
         let out_of_range = values.iter().any(|value| !field.allows(*value));
@@ -176,7 +168,7 @@ impl Form<'_> {
             out_of_range,
         };
         self.entry(ui, entry, |typed| {
-            let Some(read) = parse_list(typed) else {
+            let Some(read) = parse_list(typed, values, field.unit, text) else {
                 return false;
             };
             *values = read;
@@ -203,12 +195,17 @@ impl Form<'_> {
 }
 
 /// `None` if any word is not a number. A comma that ends a word only parts it from the next.
-fn parse_list(typed: &str) -> Option<Vec<f64>> {
+/// One that reads as a value of `before` is shown stays that value, unrounded.
+fn parse_list(typed: &str, before: &[f64], unit: Unit, text: Text) -> Option<Vec<f64>> {
     let mut values = Vec::new();
     for word in typed.split(|c: char| c == ';' || c.is_whitespace()) {
         let word = word.trim_end_matches(',');
         if !word.is_empty() {
-            values.push(numbers::parse(word)?);
+            let same = before
+                .iter()
+                .copied()
+                .find(|value| text.inches && text.typed(*value, unit) == word);
+            values.push(same.or_else(|| text.read(word, unit))?);
         }
     }
     Some(values)

@@ -1,10 +1,10 @@
 //! The tolerance field, which takes a width or a grade.
 
+use eframe::egui::Ui;
+
 use super::entry::{Entry, VALUE_WIDTH};
 use super::state::Form;
 use crate::mechanics::job::field::Field;
-use crate::text::numbers;
-use eframe::egui::Ui;
 
 impl Form<'_> {
     /// A cell that takes a width in mm, or a grade.
@@ -23,7 +23,7 @@ impl Form<'_> {
         }
         let shown = grade
             .clone()
-            .or(width.map(|width| self.text.exact(width)))
+            .or(width.map(|width| self.text.length(width)))
             .unwrap_or_default();
         let entry = Entry {
             field,
@@ -33,8 +33,9 @@ impl Form<'_> {
             multiline: false,
             out_of_range: false,
         };
+        let text = self.text;
         self.entry(ui, entry, |typed| {
-            *width = numbers::parse(typed);
+            *width = text.read(typed, field.unit);
             let is_grade = width.is_none() && !typed.is_empty();
             *grade = is_grade.then(|| typed.to_owned());
             true

@@ -1,0 +1,55 @@
+//! A material in the state that a bar of it is in.
+
+use super::edge_tables::{BY_STRENGTH, EdgeConstants};
+use super::material::{Group, Material};
+use crate::mechanics::numeric::interpolate;
+
+/// HRC and HB of steel that is not austenitic, from ASTM E140, seen second-hand.
+const ROCKWELL: [(f64, f64); 10] = [
+    (20.0, 226.0),
+    (25.0, 253.0),
+    (30.0, 286.0),
+    (35.0, 327.0),
+    (40.0, 371.0),
+    (45.0, 421.0),
+    (50.0, 481.0),
+    (55.0, 560.0),
+    (60.0, 654.0),
+    (65.0, 739.0),
+];
+/// A steel's strength over its HB, MPa. It is within 10 % of that standard's figures.
+const STRENGTH_PER_BRINELL: f64 = 3.4;
+
+pub(crate) fn brinell_of(rockwell: f64) -> f64 {
+    interpolate(&ROCKWELL, rockwell).round()
+}
+
+impl Material {
+    /// The laws of steel and iron go by the strength or the hardness. Those of other metals do not,
+    /// and are moved by the same powers, as an estimate.
+    pub fn with_hardness(&self, hardness: f64) -> Self {
+        let times = hardness / self.hardness;
+        let strength = match self.group {
+            Group::Steel | Group::Stainless => STRENGTH_PER_BRINELL * hardness,
+            _ => self.strength * times,
+        };
+        let mut changed = Self {
+            hardness,
+            strength: strength.round(),
+            ..self.clone()
+        };
+        let has_own_laws = matches!(
+            self.group,
+            Group::Steel | Group::GreyIron | Group::MalleableIron
+        );
+        if !has_own_laws || self.k_c.is_some() {
+            changed.k_c = Some(EdgeConstants::listed(self).k_c.value * times.powf(BY_STRENGTH));
+        }
+        if !has_own_laws {
+            changed.k_m = Some(self.k_m.unwrap_or(1.0) * times.powf(0.75));
+            changed.machinability = Some(self.machinability.unwrap_or(1.0) / times);
+            changed.unconfirmed.push("k_m".into());
+        }
+        changed
+    }
+}

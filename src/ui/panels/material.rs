@@ -1,0 +1,197 @@
+//! The list of materials, which is searched as one types, and the bar's hardness.
+
+use eframe::egui::{self, PopupCloseBehavior, Sense, Ui};
+
+use crate::figures::palette::Role;
+use crate::files::library::Library;
+use crate::mechanics::job::field;
+use crate::mechanics::job::look_up::material_of;
+use crate::mechanics::job::typed::Shaft;
+use crate::mechanics::shop::hardness::brinell_of;
+use crate::mechanics::shop::material::{MATERIALS, Material};
+use crate::mechanics::shop::names::{Named, is_part_of};
+use crate::mechanics::shop::origin::Origin;
+use crate::mechanics::units::Unit;
+use crate::text::Text;
+use crate::ui::theme::SMALL;
+use crate::ui::widgets::form::{Fallback, Form};
+use crate::ui::widgets::{name, styled};
+
+/// A material as a job names it, with the copy that it keeps of the user's own.
+pub(super) struct Picked {
+    pub name: String,
+    pub own: Option<Material>,
+}
+
+/// How well a material answers to what was typed. The less is the better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Match {
+    Whole,
+    Part,
+    NearEquivalent,
+}
+
+fn matched(material: &Material, typed: &str) -> Option<Match> {
+    let mut names = std::iter::once(&material.name).chain(&material.aliases);
+    if material.is_called(typed) {
+        Some(Match::Whole)
+    } else if names.any(|name| is_part_of(typed, name)) {
+        Some(Match::Part)
+    } else {
+        material
+            .near
+            .iter()
+            .any(|name| is_part_of(typed, name))
+            .then_some(Match::NearEquivalent)
+    }
+}
+
+fn name_of(material: &Material, text: Text) -> String {
+    text.name(&material.name, &material.aliases)
+}
+
+/// Its caption and its list, in a row that the caller opens. Gives another material, if one is picked.
+pub(super) fn list(ui: &mut Ui, form: &Form, shaft: &Shaft, library: &Library) -> Option<Picked> {
+    let text = form.text;
+    let label = text.get("form-material");
+    form.caption(ui, &label, 104.0, Sense::empty());
+    let in_use = material_of(shaft).ok();
+    let shown = in_use.map_or(shaft.material.clone(), |material| name_of(material, text));
+    let list = egui::ComboBox::from_id_salt(&label)
+        .selected_text(shown)
+        .width(200.0)
+        .height(400.0)
+        .truncate()
+        .close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    let id = egui::Id::unique("typed material");
+    let list = list.show_ui(ui, |ui| {
+        let mut typed: String = ui.data(|data| data.get_temp(id)).unwrap_or_default();
+        let picked = search(ui, &mut typed, library, text);
+        ui.data_mut(|data| data.insert_temp(id, typed));
+        picked
+    });
+    name(&list.response, &label);
+    if list.inner.is_none() {
+        ui.data_mut(|data| data.remove::<String>(id));
+    }
+    let (material, is_own) = list
+        .inner
+        .flatten()
+        .filter(|(material, _)| in_use != Some(material))?;
+    Some(Picked {
+        name: material.name.clone(),
+        own: is_own.then(|| material.clone()),
+    })
+}
+
+/// With whether it is the user's own.
+fn search<'a>(
+    ui: &mut Ui,
+    typed: &mut String,
+    library: &'a Library,
+    text: Text,
+) -> Option<(&'a Material, bool)> {
+    ui.set_min_width(420.0);
+    let hint = text.get("form-find-material");
+    let edit = ui.add(
+        egui::TextEdit::singleline(typed)
+            .hint_text(&hint)
+            .char_limit(40)
+            .desired_width(410.0),
+    );
+    name(&edit, &hint);
+    let is_entered = edit.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+    if ui.memory(|memory| memory.focused().is_none()) && !is_entered {
+        edit.request_focus();
+    }
+    let own = library.materials.iter().map(|material| (material, true));
+    let all = own.chain(MATERIALS.iter().map(|material| (material, false)));
+    let mut found: Vec<_> = all
+        .filter_map(|option| Some((matched(option.0, typed)?, option)))
+        .collect();
+    found.sort_by_key(|(how_well, _)| *how_well);
+    // A near equivalent is never taken unseen.
+    let mut picked = found
+        .first()
+        .filter(|(how_well, _)| {
+            is_entered && !typed.is_empty() && *how_well != Match::NearEquivalent
+        })
+        .map(|(_, option)| *option);
+    for &(how_well, option) in &found {
+        if row(ui, option.0, how_well, text) {
+            picked = Some(option);
+        }
+    }
+    if found.is_empty() {
+        ui.label(text.get("form-no-material"));
+    }
+    if picked.is_some() {
+        ui.close();
+    }
+    picked
+}
+
+/// True if clicked.
+fn row(ui: &mut Ui, material: &Material, how_well: Match, text: Text) -> bool {
+    let mark = if material.is_unconfirmed() {
+        Origin::Unconfirmed.mark()
+    } else {
+        ""
+    };
+    let mut details = format!(
+        "{}, {}\u{a0}HB{mark}",
+        text.quantity(material.strength, Unit::Mpa),
+        text.exact(material.hardness)
+    );
+    if !material.near.is_empty() {
+        details += &format!(
+            "; {}",
+            text.with("form-near", &[("list", &material.near.join(", "))])
+        );
+    }
+    let role = if how_well == Match::NearEquivalent {
+        Role::Warning
+    } else {
+        Role::Faint
+    };
+    let row = ui.horizontal(|ui| {
+        let is_clicked = ui
+            .selectable_label(false, name_of(material, text))
+            .clicked();
+        ui.add(egui::Label::new(styled(ui, &details, SMALL, false, role)).extend());
+        is_clicked
+    });
+    row.inner
+}
+
+/// In HB or in HRC: typing one empties the other.
+pub(super) fn hardness(
+    ui: &mut Ui,
+    form: &mut Form,
+    part: &'static str,
+    [brinell, rockwell]: [&mut Option<f64>; 2],
+    listed: Option<&Material>,
+) {
+    let usual = match *rockwell {
+        Some(typed) => Fallback::of(brinell_of(typed)),
+        None => {
+            listed.and_then(|material| Fallback::from(material.hardness, origin_of(material), ""))
+        }
+    };
+    form.either(
+        ui,
+        (field::BAR_HARDNESS.under(part), brinell, usual),
+        rockwell,
+    );
+    form.either(ui, (field::ROCKWELL.under(part), rockwell, None), brinell);
+}
+
+pub(super) fn origin_of(material: &Material) -> Origin {
+    if material.is_unconfirmed() {
+        Origin::Unconfirmed
+    } else if material.source.is_empty() {
+        Origin::Own
+    } else {
+        Origin::Confirmed
+    }
+}

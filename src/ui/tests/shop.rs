@@ -1,0 +1,128 @@
+//! Inches, materials and inserts in the window.
+
+use eframe::egui::{Event, Key, Modifiers};
+
+use super::Window;
+use crate::ui::state::command::Command;
+
+fn find_material(window: &mut Window, typed: &str) {
+    window.click("Material");
+    window.harness.event(Event::Text(typed.into()));
+    window.settle();
+}
+
+#[test]
+fn a_job_typed_in_inches_is_its_metric_twin() {
+    let twins = [
+        (
+            true,
+            ["18", "1 3/4", "1.625", "0.003", "125", "0.008", "500"],
+        ),
+        (
+            false,
+            [
+                "457,2", "44,45", "41,275", "0,0762", "3,175", "0,2032", "152,4",
+            ],
+        ),
+    ];
+    let [mut inch, mut metric] = twins.map(|(inches, values)| {
+        let mut window = Window::english();
+        window.press(Modifiers::COMMAND, Key::N);
+        window.command(Command::SetInches(inches));
+        find_material(&mut window, "4140");
+        window.press(Modifiers::NONE, Key::Enter);
+        window.type_slowly("Insert", "CNMG 120408");
+        let fields = [
+            "Length 1",
+            "Diameter 1",
+            "Finished diameter 1",
+            "Tolerance",
+            "Roughness limit",
+            "Feed",
+            "Cutting speed",
+        ];
+        for (field, value) in fields.into_iter().zip(values) {
+            window.type_slowly(field, value);
+        }
+        window
+    });
+    assert_eq!(inch.job(), metric.job());
+    let setup = inch.pass().analysis.turning.setup.clone();
+    assert_eq!(
+        (setup.metal.material.name.as_str(), setup.tool.approach),
+        ("AISI 4140", 95.0)
+    );
+    assert_eq!(
+        inch.pass().analysis.run.profile.form_error(),
+        metric.pass().analysis.run.profile.form_error()
+    );
+    assert!(
+        inch.has_in_sight("Radial force Py, lbf")
+            && inch.has_in_sight("0.00300 allowed")
+            && metric.has_in_sight("0.076 allowed")
+    );
+}
+
+#[test]
+fn switching_units_alters_no_value_and_is_remembered() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_config(folder.path());
+    for example in ["shaft", "gearbox-shaft", "boring", "trial-cut", "tap"] {
+        window.example(example);
+        for inches in [false, true] {
+            window.command(Command::SetInches(inches));
+            (0..40).for_each(|_| window.harness.key_press(Key::Tab));
+            window.settle();
+        }
+        assert!(!window.app().document.is_modified(), "{example}");
+        let metric = window.painted().into_iter().find(|text| {
+            text.words.ends_with("mm") && !text.words.starts_with(|c: char| c.is_ascii_digit())
+        });
+        assert_eq!(metric.map(|text| text.words), None);
+    }
+    assert!(Window::with_config(folder.path()).shows("in/rev"));
+}
+
+#[test]
+fn a_size_typed_in_inches_keeps_its_unit_in_the_job() {
+    let mut window = Window::english();
+    window.command(Command::NewPart);
+    window.command(Command::SetInches(true));
+    assert!(window.has_in_sight("40 mm"));
+    window.type_in("Size 1", "1.25 -0.002");
+    assert_eq!(
+        window.job().part.as_ref().unwrap().steps[0].size,
+        "1.25 -0.002 in"
+    );
+    window.command(Command::SetInches(false));
+    assert!(window.shows("Ø31.75"));
+}
+
+#[test]
+fn a_near_equivalent_is_shown_as_one_and_is_not_taken_unseen() {
+    let mut window = Window::english();
+    find_material(&mut window, "5140");
+    assert!(
+        window.shows("near to 5140") && window.shows("40Kh annealed") && !window.shows("Steel 20")
+    );
+    window.press(Modifiers::NONE, Key::Enter);
+    assert_eq!(window.job().shaft.as_ref().unwrap().material, "steel-45");
+    window.click("40Kh quenched and tempered");
+    window.click("Material's properties");
+    window.type_in("Or Rockwell", "35");
+    assert_eq!(
+        window.pass().analysis.turning.setup.metal.material.hardness,
+        327.0
+    );
+}
+
+#[test]
+fn an_insert_takes_the_place_of_typed_angles() {
+    let mut window = Window::english();
+    window.type_in("Insert", "DCGT070202");
+    assert!(window.has_in_sight("SDJCR"));
+    let tool = window.pass().analysis.turning.setup.tool;
+    assert_eq!((tool.approach, tool.nose_radius), (93.0, 0.2));
+    window.type_in("Holder", "PCLNR");
+    assert!(window.shows("Holder: “PCLNR” does not take this insert"));
+}
