@@ -41,6 +41,8 @@ unit-Horsepower = hp
 unit-PoundMass = lb
 unit-InchCompliance = µin/lbf
 unit-InchTaper = µin/in
+unit-PoundPerInch = lbf/in
+unit-in-inches = inches
 
 ## Fields and their tooltips
 
@@ -1315,7 +1317,7 @@ route-reading = reading { $diameter }
 route-over = over a length of { $to }
 route-between = from { $from } to { $to }
 route-stair = Ø{ $diameter } up to { $to }
-route-measured-from = Lengths are in { -length }, from the faced end that is away from the chuck.
+route-measured-from = Lengths are in { -in-lengths }, from the faced end that is away from the chuck.
 route-which-cut = These cuts run along the shaft and can be written as a pass: { $numbers }.
 route-which-set-up = Name a set-up, from 1 to { $count }.
 route-draw-back = Leave the bar in the jaws, and draw the tailstock back.

@@ -42,6 +42,8 @@ unit-Horsepower = hp
 unit-PoundMass = фунт
 unit-InchCompliance = мкдюйм/фунт
 unit-InchTaper = мкдюйм/дюйм
+unit-PoundPerInch = фунт/дюйм
+unit-in-inches = дюйм
 
 ## Fields and their tooltips
 
@@ -1316,7 +1318,7 @@ route-reading = өлшем { $diameter }
 route-over = { $to } ұзындыққа
 route-between = { $from }–{ $to } аралығында
 route-stair = { $to } дейін Ø{ $diameter }
-route-measured-from = Ұзындықтар патроннан алыс, тегістелген шеттен бастап { -length }-мен берілген.
+route-measured-from = Ұзындықтар патроннан алыс, тегістелген шеттен бастап { -in-lengths }-мен берілген.
 route-which-cut = Өтпе ретінде мына бойлық өтпелерді жазуға болады: { $numbers }.
 route-which-set-up = 1-ден { $count } дейінгі орнатуды көрсетіңіз.
 route-draw-back = Шыбықты босатпай, артқы бабканы шегіндіріңіз.

@@ -42,6 +42,8 @@ unit-Horsepower = hp
 unit-PoundMass = фунт
 unit-InchCompliance = мкдюйм/фунт
 unit-InchTaper = мкдюйм/дюйм
+unit-PoundPerInch = фунт/дюйм
+unit-in-inches = дюймах
 
 ## Fields and their tooltips
 
@@ -1316,7 +1318,7 @@ route-reading = замер { $diameter }
 route-over = на длину { $to }
 route-between = от { $from } до { $to }
 route-stair = Ø{ $diameter } до { $to }
-route-measured-from = Длины даны в { -length } от подрезанного торца, дальнего от патрона.
+route-measured-from = Длины даны в { -in-lengths } от подрезанного торца, дальнего от патрона.
 route-which-cut = Как проход можно записать продольные переходы: { $numbers }.
 route-which-set-up = Укажите установ, от 1 до { $count }.
 route-draw-back = Не раскрепляя пруток, отвести заднюю бабку.

@@ -41,6 +41,7 @@ pub(crate) enum Unit {
     InchFeedRate,
     FootSpeed,
     Pound,
+    PoundPerInch,
     PoundFoot,
     Horsepower,
     PoundMass,

@@ -8,9 +8,9 @@ use crate::mechanics::units::{Length, MM_PER_INCH, NEWTONS_PER_POUND, Unit, frac
 /// The units that a message names by itself, as `{ -length }`.
 pub(super) fn terms(inches: bool) -> &'static str {
     if inches {
-        "\n-length = { unit-Inch }\n-feed = { unit-InchFeed }\n-speed = { unit-FootSpeed }\n-height = { unit-Microinch }\n"
+        "\n-length = { unit-Inch }\n-in-lengths = { unit-in-inches }\n-feed = { unit-InchFeed }\n-speed = { unit-FootSpeed }\n-height = { unit-Microinch }\n"
     } else {
-        "\n-length = { unit-Mm }\n-feed = { unit-Feed }\n-speed = { unit-Speed }\n-height = { unit-Micron }\n"
+        "\n-length = { unit-Mm }\n-in-lengths = { unit-Mm }\n-feed = { unit-Feed }\n-speed = { unit-Speed }\n-height = { unit-Micron }\n"
     }
 }
 
@@ -24,6 +24,7 @@ fn in_inches(unit: Unit) -> Option<(Unit, f64)> {
         Unit::FeedRate => (Unit::InchFeedRate, MM_PER_INCH),
         Unit::Speed => (Unit::FootSpeed, FOOT),
         Unit::Newton => (Unit::Pound, NEWTONS_PER_POUND),
+        Unit::NewtonPerMm => (Unit::PoundPerInch, NEWTONS_PER_POUND / MM_PER_INCH),
         Unit::NewtonMetre => (Unit::PoundFoot, NEWTONS_PER_POUND * FOOT),
         Unit::Kw => (Unit::Horsepower, 0.55 * NEWTONS_PER_POUND * FOOT),
         Unit::Kg => (Unit::PoundMass, 0.453_592_37),

@@ -330,28 +330,32 @@ fn delimiter_of(text: &str, kind: Kind) -> u8 {
             .filter(|score| *score > 0)
             .unwrap_or_else(along_rows)
     };
-    let candidates: Vec<u8> = present.iter().copied().chain(*b"\t,|").collect();
-    let best = candidates
+    let mut candidates = present.clone();
+    candidates.extend((!present.contains(&b'\t')).then_some(b'\t'));
+    candidates.extend(b",|".iter().filter(|byte| text.as_bytes().contains(byte)));
+    let scored = candidates
         .into_iter()
         .rev()
-        .max_by_key(score)
-        .filter(|best| score(best) > 0);
-    let has_one_column_of_commas = || {
-        text.lines()
-            .take(FIRST_ROWS)
-            .all(|line| line.matches(',').count() <= 1 && !line.contains('.'))
-    };
-    let is_by_commas = || {
-        score(&b' ') == 0
-            && text.contains(',')
-            && !text.lines().any(|line| {
-                line.split_whitespace()
-                    .filter(|word| cell::number(word).is_some())
-                    .count()
-                    > 1
-            })
-            && !has_one_column_of_commas()
-    };
-    best.or(present.first().copied())
-        .unwrap_or_else(|| if is_by_commas() { b',' } else { b' ' })
+        .map(|delimiter| (delimiter, score(&delimiter)));
+    let best = scored
+        .filter(|(_, score)| *score > 0)
+        .max_by_key(|(_, score)| *score)
+        .map(|(delimiter, _)| delimiter);
+    best.or(present.first().copied()).unwrap_or_else(|| {
+        if score(&b' ') == 0 && has_commas_between_cells(text) {
+            b','
+        } else {
+            b' '
+        }
+    })
+}
+
+/// For a table with no header that is understood, where a comma could be a decimal one.
+fn has_commas_between_cells(text: &str) -> bool {
+    let lines = || text.lines().take(FIRST_ROWS);
+    let has_several_numbers =
+        |line: &str| line.split_whitespace().filter_map(cell::number).count() > 1;
+    let is_more_than_a_number =
+        |line: &str| line.matches(',').count() > 1 || (line.contains(',') && line.contains('.'));
+    !lines().any(has_several_numbers) && lines().any(is_more_than_a_number)
 }

@@ -22,10 +22,10 @@ struct Vocabulary {
 
 impl Vocabulary {
     fn has(&self, word: &str) -> bool {
-        self.words.split_whitespace().any(|own| own == word)
+        self.words.split_ascii_whitespace().any(|own| own == word)
             || self
                 .stems
-                .split_whitespace()
+                .split_ascii_whitespace()
                 .any(|stem| word.starts_with(stem))
     }
 }
@@ -218,9 +218,11 @@ fn by_name(word: &str) -> Option<Column> {
 }
 
 pub(super) fn by_symbol(word: &str) -> Option<Column> {
-    let listed = QUANTITIES
-        .iter()
-        .find(|(.., symbols)| symbols.split(' ').any(|symbol| symbol == word));
+    let listed = QUANTITIES.iter().find(|(.., symbols)| {
+        symbols
+            .split_ascii_whitespace()
+            .any(|symbol| symbol == word)
+    });
     listed.map(|(column, ..)| *column)
 }
 

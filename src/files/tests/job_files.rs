@@ -290,6 +290,14 @@ fn a_job_that_runs_by_its_plan_opens_whole() {
 }
 
 #[test]
+fn a_job_with_a_hardness_and_an_insert_opens_whole() {
+    let frozen = include_str!("../../../tests/formats/v2/shop.ron");
+    let job = job_file::parse(frozen.as_bytes()).unwrap();
+    assert_whole(frozen, &job);
+    assert_eq!(analyse(&job).turning.setup.tool.approach, 95.0);
+}
+
+#[test]
 fn a_part_of_format_version_two_opens_whole() {
     let frozen = include_str!("../../../tests/formats/v2/part.ron");
     let job = job_file::parse(frozen.as_bytes()).unwrap();

@@ -114,10 +114,12 @@ fn every_material_tool_and_lathe_computes() {
             ],
         ));
         let station = analysis.wanted.stations[0];
+        // The handbook's P_y goes with up to the square of the strength.
+        let greatest = 3000.0 * (material.strength / 1000.0).max(1.0).powi(2);
         assert!(
             [station.force_y, station.force_z, station.force_x]
                 .iter()
-                .all(|force| (50.0..3000.0).contains(force)),
+                .all(|force| (50.0..greatest).contains(force)),
             "{station:?}"
         );
     }

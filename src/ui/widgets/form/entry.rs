@@ -13,7 +13,7 @@ use crate::text::Text;
 use crate::ui::theme;
 use crate::ui::widgets::controls::name;
 
-pub(super) const VALUE_WIDTH: f32 = 66.0;
+pub(super) const VALUE_WIDTH: f32 = 74.0;
 
 /// How one text box looks.
 pub(super) struct Entry {
@@ -91,7 +91,17 @@ impl Form<'_> {
     fn text_box(&self, ui: &mut Ui, entry: &Entry, typed: &mut String) -> Response {
         let field = &entry.field;
         let id = id_of(ui, field);
+        // Inches take more digits.
+        let font = theme::font(
+            if self.text.inches {
+                theme::SMALL
+            } else {
+                theme::BODY
+            },
+            false,
+        );
         let hint = egui::RichText::new(hint_words(field, entry.usual, self.text))
+            .font(font.clone())
             .italics()
             .color(theme::colour(ui, Role::Faint));
         let edit = if entry.multiline {
@@ -103,6 +113,7 @@ impl Form<'_> {
         };
         let mut output = edit
             .id(id)
+            .font(font)
             .hint_text(hint)
             .desired_width(entry.width)
             .show(ui);
@@ -233,7 +244,7 @@ fn hint_words(field: &Field, usual: Option<Fallback>, text: Text) -> String {
     let value = text.converted(usual.value, field.unit);
     match usual.origin {
         Some((origin, _)) => text.significant(value, 4) + origin.mark(),
-        None => text.significant(value, 5),
+        None => text.significant(value, if text.inches && value < 1.0 { 4 } else { 5 }),
     }
 }
 

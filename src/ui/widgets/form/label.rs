@@ -11,7 +11,7 @@ use crate::mechanics::shop::components::Component;
 use crate::ui::theme::{self, BODY, SMALL};
 use crate::ui::widgets::labels::{paragraph, rich, styled};
 
-const LABEL_WIDTH: f32 = 176.0;
+const LABEL_WIDTH: f32 = 172.0;
 
 impl Form<'_> {
     /// The field's label, with what tells it from others of the same label.
