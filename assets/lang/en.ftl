@@ -438,7 +438,8 @@ finding-part-changed = This pass was copied from the part's route, and the part 
 finding-speed-not-given = The table has no speed, so n is not fitted and the law holds only at the speed that was used.
 finding-poor-force-fit = The forces scatter by { $value } about the fitted law, more than { $limit }. Check for a mistyped row, a worn tool or mixed materials.
 finding-unlikely-order = { $force } is larger than P_z, which happens only on a light cut or with a worn or negative tool. Another laboratory's x, y and z may be other axes: check which column is radial, tangential and axial.
-finding-unlikely-force = P_z comes to { $value } of the chip's section, which is unlikely on any metal. Check the units of the forces, the depth and the feed.
+finding-unlikely-force = The cutting force comes to about { $value } of the chip's section, which is unlikely on any metal. Check the units of the forces, the depth and the feed.
+finding-unsuited-grade = This grade is not meant for this metal, and will wear fast or chip. Take a carbide.
 
 ## Why a strategy has no plan
 
@@ -514,6 +515,7 @@ problem-all-nominal = Every reading is exactly the nominal diameter. These look 
 problem-incredible-scale = A force of { $value } times the law's is too small to believe, and would make every job look perfect. It is not written into the job. Check the readings, the depths and the shaft.
 problem-insert = “{ $code }” is no insert that is known. Allowed: an ISO 1832 code of shape C, D, K, S, T, V or W, such as CNMG 120408 or CNMG 432.
 problem-holder = “{ $code }” does not take this insert, or does not turn towards the headstock. Allowed: a right-hand or neutral ISO 5608 holder of the insert's shape and clearance, such as { $usual }.
+problem-too-soft = This metal is too soft for HRC. Give its hardness in HB.
 file-cannot-read = Cannot read it: { $cause }.
 file-cannot-write = Cannot write it: { $cause }. Any earlier file of that name is unchanged.
 file-too-large = It is larger than the limit of { $limit } MiB.
@@ -542,7 +544,7 @@ import-no-header = No column was found for: { $columns }.
 import-several-sheets = More than one sheet holds such a table. Keep one.
 import-no-rows = The table has no rows.
 import-twice = Row { $row }: more than one column means “{ $column }”: { $cell }. Say which to use.
-import-unknown-unit = Row { $row }: the unit in “{ $cell }” is not known.
+import-unknown-unit = Row { $row }: it is not clear what unit “{ $cell }” is in.
 import-data-above = Row { $row }: there are numbers above the header.
 import-extra-cells = Row { $row } has more cells than the header. With a decimal comma, separate the columns by semicolons.
 import-empty = Row { $row }: “{ $column }” is empty.
@@ -550,10 +552,10 @@ import-not-a-number = Row { $row }, “{ $column }”: “{ $cell }” is not a 
 import-ambiguous = Row { $row }, “{ $column }”: “{ $cell }” may be a fraction or thousands. Write it without a thousands separator.
 import-out-of-range = Row { $row }, “{ $column }”: “{ $cell }” is not allowed.
 import-place = Row { $row }, “{ $column }”
-import-skipped-rows = Rows passed over as titles, totals or remarks: { $list }
+import-skipped-rows = Rows passed over as titles, totals, remarks or unmeasured: { $list }
 import-skipped-columns = Columns not used: { $list }
 import-step-columns = It is not clear which columns hold the lengths and the sizes. Put a header above them: length, size, Ra, chamfer, cone.
-import-differ = Row { $row }: the columns { $cell } are too far apart to be readings of one place. Say which to use, or give each its depth of cut.
+import-differ = Row { $row }: the columns { $cell } are too far apart to be readings of one thing. Say which to use, or which cut each is of.
 import-negative-z = Row { $row }: Z in column { $cell } is negative. If it is counted from the far end, as on a CNC lathe, say so.
 import-needs-the-job = Deviations, and Z from the far end, need a valid job, and places on its cut sections.
 import-none-at-the-feed = No reading was taken at the study's feed of { $feed }.
@@ -574,6 +576,13 @@ import-from-title = Taken from a title: { $list }
 import-nominal-of-job = The deviations are counted from the job's stock, less twice the depth of cut.
 import-other-feeds = Only readings at { $feed } are compared. Those at other feeds are passed over, in rows: { $list }
 import-steps-metric = Lengths and sizes with no unit were read in millimetres, and Ra in µm.
+import-from-far-end = Z is counted from the far end in: { $list }
+import-doubled = On the radius, and so doubled: { $list }
+import-halved = On the diameter, and so halved: { $list }
+import-no-unit = Columns with no unit are read as metric.
+import-words-beside = Remarks to the right of the table are passed over.
+import-which-end = Row { $row }: it is not clear which end column { $cell } is counted from. Say whether it is Z, from the headstock, or Z from the far end.
+import-stated-with-no-unit = The table is in inches, and a title or a heading states a depth, a feed or a speed with no unit. Write the unit after it.
 gcode-refused = No program is written: { $reason }
 
 ## Charts
@@ -1078,6 +1087,7 @@ form-set-by-plan = The plan chooses the passes and their settings.
 form-find-material = Type a GOST, AISI or EN name
 form-no-material = None is called that. Start from a like one, and press ✎.
 form-near = near to { $list }
+form-derived-strength = The strength is then { $derived }, in place of { $listed }.
 effect-shear = Shear
 effect-stock-removal = Thinner behind the tool
 effect-axial-moment = The couple of P_x
@@ -1274,6 +1284,7 @@ cause-run-out = the fits may not run true
 cause-plunge-bends = a plunge bends the shaft
 cause-heavy = the blank is heavy
 cause-part-changed = this is a cut of the part as it was before
+cause-unsuited-grade = the grade does not suit the metal
 
 lathe-spindle-ranges = Ranges, changed by hand: { $ranges }
 lathe-generic-bench = Bench lathe (estimate)
@@ -1464,6 +1475,7 @@ measure-dan = daN
 measure-kn = kN
 measure-lbf = lbf
 measure-uin = µin
+measure-hundredths = 0.01 mm
 
 meaning-ZFromEnd = Z from the far end
 meaning-Nominal = Nominal diameter

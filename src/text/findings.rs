@@ -406,6 +406,7 @@ fn message_of(kind: Kind, text: Text) -> Message {
         | Kind::FaceDriver
         | Kind::CentreClose
         | Kind::NoLifeLaw
+        | Kind::UnsuitedGrade
         | Kind::EstimatedForce
         | Kind::RaUnmeasured
         | Kind::NoPlan

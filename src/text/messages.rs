@@ -112,6 +112,7 @@ impl Text {
                 "problem-holder",
                 &[("code", &brief(typed)), ("usual", usual)],
             ),
+            Problem::TooSoftForRockwell => self.get("problem-too-soft"),
             Problem::NoPlan => self.get("problem-no-plan"),
             Problem::NotAtHand => self.get("problem-not-at-hand"),
             Problem::NotRising => self.get("problem-not-rising"),

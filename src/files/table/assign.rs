@@ -71,7 +71,10 @@ fn changed(old: Meaning, typed: &str, columns: &[Column]) -> Option<Meaning> {
     for part in parts {
         match Settings::in_text(part) {
             (stated, _) if stated != Settings::default() => {
-                meaning.settings = stated.or(meaning.settings)
+                meaning.settings = Settings {
+                    lacks_a_unit: false,
+                    ..stated.or(meaning.settings)
+                };
             }
             _ => meaning.unit = UnitOf::Known(column.unit_spelt(&part.to_lowercase())?),
         }

@@ -3,11 +3,14 @@
 use super::cell;
 use super::columns::{Column, Kind};
 use super::grid::Row;
-use super::heading::{Meaning, UnitOf};
+use super::heading::Meaning;
 use super::stated::Settings;
-use super::words::words_of;
 
 const MOST_HEADER_ROWS: usize = 4;
+/// A number further to the right is refused.
+pub(super) const WIDEST: usize = 100;
+/// The search stops at one more.
+pub(super) const MOST_BLOCKS: usize = 300;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Heading {
@@ -95,6 +98,9 @@ pub(super) fn find(rows: &[Row], kind: Kind) -> (Vec<Block>, Vec<usize>) {
     let mut passed_over = Vec::new();
     let mut words: Vec<Row> = Vec::new();
     for (index, row) in rows.iter().enumerate() {
+        if blocks.len() > MOST_BLOCKS {
+            break;
+        }
         let starts_a_block = !words.is_empty() || blocks.is_empty();
         if row.is_comment() || (!words.is_empty() && numbers_the_columns(row, rows.get(index + 1)))
         {
@@ -114,7 +120,7 @@ pub(super) fn find(rows: &[Row], kind: Kind) -> (Vec<Block>, Vec<usize>) {
     (blocks, passed_over)
 }
 
-fn has_numbers(row: &Row) -> bool {
+pub(super) fn has_numbers(row: &Row) -> bool {
     row.filled()
         .any(|(_, cell)| cell::was_meant_as_number(cell))
         && Settings::as_name_and_value(row).is_none()
@@ -149,7 +155,7 @@ fn under(mut words: Vec<Row>, below: &[Row], kind: Kind) -> Block {
     let is_recognised = |depth: &usize| {
         let rows = below.iter().take(5).cloned().collect();
         Block {
-            headings: headings(last(*depth), &[], kind),
+            headings: headings(last(*depth), kind),
             rows,
             ..Block::default()
         }
@@ -160,7 +166,7 @@ fn under(mut words: Vec<Row>, below: &[Row], kind: Kind) -> Block {
     let depth = (usual..=deepest).find(is_recognised).unwrap_or(usual);
     let header = words.split_off(words.len() - depth);
     Block {
-        headings: headings(&header, &words, kind),
+        headings: headings(&header, kind),
         header: header.iter().map(|row| row.number).collect(),
         titles: words,
         rows: Vec::new(),
@@ -180,14 +186,14 @@ fn is_part_of_header(rows: &[Row]) -> bool {
     lower.number - upper.number == 1 && !is_title && Settings::as_name_and_value(upper).is_none()
 }
 
-fn headings(header: &[Row], titles: &[Row], kind: Kind) -> Vec<Heading> {
-    let width = header.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-    let title_words: Vec<String> = titles
+fn headings(header: &[Row], kind: Kind) -> Vec<Heading> {
+    let width = header
         .iter()
-        .flat_map(Row::filled)
-        .take(50)
-        .flat_map(|(_, cell)| words_of(cell))
-        .collect();
+        .map(|row| row.cells.len())
+        .max()
+        .unwrap_or(0)
+        .min(WIDEST);
+
     let mut above: Vec<&str> = vec![""; header.len()];
     let mut headings = Vec::new();
     for index in 0..width {
@@ -201,8 +207,7 @@ fn headings(header: &[Row], titles: &[Row], kind: Kind) -> Vec<Heading> {
                 cells[level] = above[level];
             }
         }
-        let mut meaning = Meaning::of_heading(&cells, kind);
-        take_unit_of_title(&mut meaning, &title_words);
+        let meaning = Meaning::of_heading(&cells, kind);
         above.clone_from(&cells);
         cells.retain(|cell| !cell.is_empty());
         cells.dedup();
@@ -213,24 +218,6 @@ fn headings(header: &[Row], titles: &[Row], kind: Kind) -> Vec<Heading> {
         });
     }
     headings
-}
-
-/// "All sizes in inches", or "Forces in kgf".
-fn take_unit_of_title(meaning: &mut Meaning, title: &[String]) {
-    let Some(column) = meaning.column.filter(|_| meaning.unit == UnitOf::NotGiven) else {
-        return;
-    };
-    // A short word in a title is seldom a unit.
-    let is_plain = |word: &&String| {
-        ["kgf", "кгс", "кгк", "lbf", "dan", "inches", "дюймах", "µin"].contains(&word.as_str())
-    };
-    if let Some(unit) = title
-        .iter()
-        .filter(is_plain)
-        .find_map(|word| column.unit_spelt(word))
-    {
-        meaning.unit = UnitOf::Known(unit);
-    }
 }
 
 /// A sheet whose readings run along its rows, turned so that they run down; and its titles.

@@ -49,6 +49,10 @@ impl Measure {
         text.get(&format!("measure-{}", self.code().replace('/', "_")))
     }
 
+    pub(super) fn is_of_inches(&self) -> bool {
+        ["in", "thou", "in/rev", "ft/min"].contains(&self.code())
+    }
+
     pub(super) fn is_spelt(&self, word: &str) -> bool {
         self.spellings.split(' ').any(|spelling| spelling == word)
     }
@@ -63,6 +67,7 @@ const LENGTHS: &[Measure] = &[
     measure("um µm мкм micron microns", 0.001),
     measure("in inch inches дюйм дюймы дюймах", MM_PER_INCH),
     measure("thou mil mils", MM_PER_INCH / 1000.0),
+    measure("hundredths сотки соток сотые", 0.01),
     measure("cm см", 10.0),
     measure("m м", 1000.0),
 ];
@@ -71,7 +76,10 @@ const FEEDS: &[Measure] = &[
         "mm/rev mm/r mmrev mm/u мм/об ммоб мм/оборот мм/айн mm мм",
         1.0,
     ),
-    measure("in/rev ipr in/r inch/rev дюйм/об дюйм/айн", MM_PER_INCH),
+    measure(
+        "in/rev ipr in/r inch/rev дюйм/об дюйм/айн in inch",
+        MM_PER_INCH,
+    ),
 ];
 const SPEEDS: &[Measure] = &[
     measure("m/min mmin м/мин ммин", 1.0),

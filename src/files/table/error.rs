@@ -22,6 +22,11 @@ pub(crate) enum TableError {
     },
     /// Deviations, or Z from the far end, with no valid job to count them from.
     NeedsTheJob,
+    WhichEnd {
+        row: usize,
+        column: String,
+    },
+    StatedWithNoUnit,
     NoneAtTheFeed(f64),
     BadAssignment {
         item: String,
@@ -94,6 +99,7 @@ impl TableError {
             _ => matches!(
                 self,
                 Self::Missing(_)
+                    | Self::WhichEnd { .. }
                     | Self::Differ { .. }
                     | Self::NegativeZ { .. }
                     | Self::Twice { .. }
@@ -129,6 +135,8 @@ impl TableError {
             }
             Self::Differ { row, columns } => at("import-differ", row, None, &columns.join("; ")),
             Self::NegativeZ { row, column } => at("import-negative-z", row, None, column),
+            Self::WhichEnd { row, column } => at("import-which-end", row, None, column),
+            Self::StatedWithNoUnit => text.get("import-stated-with-no-unit"),
             Self::NeedsTheJob => text.get("import-needs-the-job"),
             Self::NoneAtTheFeed(feed) => text.with(
                 "import-none-at-the-feed",

@@ -2,7 +2,7 @@
 
 use super::columns::{Column, Kind, Measure, is_a_unit};
 use super::stated::Settings;
-use super::words::{self, Role, words_of};
+use super::words::{self, End, Role, words_of};
 
 /// A longer text is a remark.
 const LONGEST: usize = 300;
@@ -18,6 +18,10 @@ pub(crate) struct Meaning {
     pub(super) role: Role,
     /// The heading could mean something else, so the numbers must bear it out.
     pub(super) is_vague: bool,
+    /// From the radius to the diameter, or back.
+    pub(super) across: Option<f64>,
+    /// It is Z from an end, and does not say which.
+    pub(super) lacks_an_end: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -97,6 +101,7 @@ impl Meaning {
             .iter()
             .flat_map(|part| part.words.clone())
             .collect();
+        let end = words::end_named(&own).filter(|_| column == Column::Z);
         let column = match column {
             Column::Speed
                 if all
@@ -105,7 +110,7 @@ impl Meaning {
             {
                 Column::Rpm
             }
-            Column::Z if words::is_from_far_end(&own) => Column::ZFromEnd,
+            Column::Z if end == Some(End::Far) => Column::ZFromEnd,
             other => other,
         };
         let role = match words::role_among(&own) {
@@ -113,7 +118,7 @@ impl Meaning {
             role => role,
         };
         let column_read = match (column, role) {
-            _ if words::is_foreign(&own) => None,
+            _ if words::is_foreign(&own) || end == Some(End::Either) => None,
             (Column::Diameter, Role::Nominal) => Some(Column::Nominal),
             (measured, Role::Nominal | Role::Other) if measured.is_measured() => None,
             _ => Some(column),
@@ -128,6 +133,8 @@ impl Meaning {
             },
             role,
             is_vague,
+            across: words::across(column, &own),
+            lacks_an_end: end == Some(End::Either),
         }
     }
 }
@@ -163,6 +170,25 @@ impl Part {
         self.words.iter().any(is_strange)
     }
 
+    /// "0,01 mm" or "×10 N".
+    fn has_a_multiplier(&self) -> bool {
+        let pieces: Vec<&str> = self
+            .text
+            .split_whitespace()
+            .map(|piece| piece.trim_start_matches(['(', '[', '×', 'x', '·', '*']))
+            .collect();
+        let is_a_power_of_ten = |piece: &str| {
+            piece.starts_with("10") || piece.starts_with("0,") || piece.starts_with("0.")
+        };
+        pieces.windows(2).any(|pair| {
+            is_a_power_of_ten(pair[0])
+                && !pair[0].ends_with(',')
+                && words_of(pair[1])
+                    .first()
+                    .is_some_and(|word| is_a_unit(word))
+        })
+    }
+
     /// Whether it ends as "Diameter, xyz" does.
     fn ends_in_a_strange_word(&self) -> bool {
         let Some((_, tail)) = self.text.rsplit_once([',', '(', '[']) else {
@@ -176,6 +202,9 @@ impl Part {
 /// `level` is the part that names the quantity. A unit above it holds for every column under it.
 fn unit_of(column: Column, parts: &[Part], level: usize) -> UnitOf {
     for (index, part) in parts.iter().enumerate() {
+        if part.has_a_multiplier() {
+            return UnitOf::Unknown;
+        }
         if let Some(unit) = part.unit(column) {
             return UnitOf::Known(unit);
         }

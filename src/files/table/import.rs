@@ -43,7 +43,12 @@ impl<T> Import<T> {
     }
 
     pub fn remarks(&self, text: Text) -> Vec<String> {
-        let mut remarks: Vec<String> = self.notes.iter().map(|note| note.describe(text)).collect();
+        let mut remarks: Vec<String> = self
+            .notes
+            .iter()
+            .filter(|note| text.inches || **note != Note::NoUnit)
+            .map(|note| note.describe(text))
+            .collect();
         if !self.skipped_rows.is_empty() {
             remarks.push(text.with(
                 "import-skipped-rows",

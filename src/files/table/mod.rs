@@ -12,6 +12,7 @@ mod grid;
 mod heading;
 mod import;
 mod note;
+mod remarks;
 mod rows;
 mod separators;
 mod settle;

@@ -1,6 +1,6 @@
 //! What was done in reading a table that the user could not have taken for granted.
 
-use super::columns::Column;
+use super::columns::{Column, Measure};
 use crate::mechanics::units::Unit;
 use crate::text::{Text, brief};
 
@@ -14,6 +14,13 @@ pub(crate) enum Note {
     MayHideRows,
     FilledDown(String),
     Negated(String),
+    FromFarEnd(String),
+    /// Multiplied by this, from the radius to the diameter or back.
+    Across(String, f64),
+    UnitFromRemark(String, &'static Measure),
+    /// Some column has none. It is news only to a user who works in inches.
+    NoUnit,
+    WordsBeside,
     Averaged(Vec<String>),
     Pooled(Vec<String>),
     FromTitle(Column, f64),
@@ -32,6 +39,20 @@ impl Note {
         match self {
             Self::SheetRead(name) => with("import-sheet-read", &brief(name)),
             Self::SheetNotUsed(name) => with("import-sheet-not-used", &brief(name)),
+            Self::FromFarEnd(name) => with("import-from-far-end", name),
+            Self::Across(name, times) => with(
+                if *times > 1.0 {
+                    "import-doubled"
+                } else {
+                    "import-halved"
+                },
+                name,
+            ),
+            Self::UnitFromRemark(name, unit) => {
+                with("import-from-title", &format!("{name}, {}", unit.name(text)))
+            }
+            Self::NoUnit => text.get("import-no-unit"),
+            Self::WordsBeside => text.get("import-words-beside"),
             Self::Turned => text.get("import-turned"),
             Self::HiddenRows(rows) => with("import-hidden-rows", &listed(rows)),
             Self::MayHideRows => text.get("import-may-hide-rows"),

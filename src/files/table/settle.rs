@@ -3,10 +3,10 @@
 
 use super::blocks::Heading;
 use super::cell;
-use super::columns::{Column, Kind};
+use super::columns::{Column, Kind, Measure};
 use super::grid::Row;
 use super::heading::UnitOf;
-use super::words::Role;
+use super::words::{Role, words_of};
 
 /// The numbers are judged by this many rows.
 const LOOKED_AT: usize = 500;
@@ -28,13 +28,18 @@ pub(super) fn settle(headings: &mut [Heading], rows: &[Row], kind: Kind) {
             // The second cell of a merged heading.
             own.meaning = left.meaning;
         }
+        // A profilometer's S is the spacing of the peaks, in µm.
+        let is_a_spacing = kind == Kind::Roughness
+            && headings[index].meaning.column == Some(Column::Feed)
+            && words_of(&headings[index].words)
+                .iter()
+                .any(|word| Column::Ra.unit_spelt(word).is_some());
         let meaning = &mut headings[index].meaning;
         let is_doubted = meaning.is_vague || meaning.column.is_some_and(Column::is_place);
         let is_too_slow = meaning.column == Some(Column::Rpm)
             && meaning.is_vague
             && numbers.iter().any(|rpm| *rpm < 10.0);
-        let is_extra = meaning.column == Some(Column::Rpm)
-            || (kind == Kind::Roughness && meaning.column == Some(Column::Feed));
+        let is_extra = meaning.column == Some(Column::Rpm) || is_a_spacing;
         let is_unreadable = numbers.is_empty() || meaning.unit == UnitOf::Unknown;
         if (is_doubted && counts_the_rows(&numbers))
             || is_too_slow
@@ -44,6 +49,7 @@ pub(super) fn settle(headings: &mut [Heading], rows: &[Row], kind: Kind) {
         }
     }
     share_the_unit_of_force(headings);
+    doubt_units_beside_inches(headings);
     for table in side_by_side(headings) {
         let table = &mut headings[table];
         let flat: Vec<bool> = table
@@ -82,6 +88,27 @@ fn share_the_unit_of_force(headings: &mut [Heading]) {
     if let [unit] = given[..] {
         for heading in headings.iter_mut().filter(|heading| is_force(heading)) {
             heading.meaning.unit = unit;
+        }
+    }
+}
+
+pub(super) fn has_inches(headings: &[Heading]) -> bool {
+    headings
+        .iter()
+        .filter_map(|heading| heading.meaning.measure())
+        .any(Measure::is_of_inches)
+}
+
+/// Beside a column in inches, one with no unit is not taken for metric.
+fn doubt_units_beside_inches(headings: &mut [Heading]) {
+    if !has_inches(headings) {
+        return;
+    }
+    for meaning in headings.iter_mut().map(|heading| &mut heading.meaning) {
+        if meaning.unit == UnitOf::NotGiven
+            && meaning.column.is_some_and(|column| column != Column::Rpm)
+        {
+            meaning.unit = UnitOf::Unknown;
         }
     }
 }

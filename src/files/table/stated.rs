@@ -1,7 +1,7 @@
 //! A depth, a feed or a speed that a title or a heading states, as in "Pass 2, t = 0,2 mm".
 
 use super::cell::{self, Figure};
-use super::columns::Column;
+use super::columns::{Column, is_a_unit};
 use super::grid::Row;
 use super::words::{by_symbol, quantity, words_of};
 use crate::text::numbers;
@@ -12,6 +12,8 @@ pub(crate) struct Settings {
     pub feed: Option<f64>,
     pub speed: Option<f64>,
     pub rpm: Option<f64>,
+    /// Some length, feed or speed was stated with no unit.
+    pub(super) lacks_a_unit: bool,
 }
 
 impl Settings {
@@ -49,6 +51,7 @@ impl Settings {
         Self {
             depth: self.depth.or(other.depth),
             feed: self.feed.or(other.feed),
+            lacks_a_unit: self.lacks_a_unit || other.lacks_a_unit,
             ..spindle
         }
     }
@@ -57,14 +60,11 @@ impl Settings {
     pub(super) fn in_text(text: &str) -> (Self, String) {
         let mut settings = Self::default();
         let mut left_over = String::new();
-        let mut rest = text;
+        let text = with_equals_signs(text);
+        let mut rest = text.as_str();
         while let Some((before, after)) = rest.split_once(['=', ':']) {
             let after = after.trim_start();
-            let (number, tail) = after.split_at(
-                after
-                    .find(|c: char| !c.is_ascii_digit() && !",.".contains(c))
-                    .unwrap_or(after.len()),
-            );
+            let (number, tail) = leading_number(after);
             let (name_starts, column) = setting_named_by(before);
             rest = after;
             let (Some(column), Some(value)) =
@@ -80,6 +80,8 @@ impl Settings {
             // "t = 20 °C" and "T = 60 min" are no depth.
             if unit.is_some() || !is_another_unit(word) {
                 settings.set(column, value * unit.map_or(1.0, |unit| unit.scale));
+                settings.lacks_a_unit |=
+                    unit.is_none() && column != Column::Rpm && settings.get(column).is_some();
             }
             left_over += &before[..name_starts];
             rest = if unit.is_some() { after_word } else { tail };
@@ -139,6 +141,43 @@ fn setting_named_by(text: &str) -> (usize, Option<Column>) {
     let named = quantity(&words_of(&text[phrase..]))
         .filter(|(column, is_vague)| column.is_setting() && !is_vague);
     (phrase, named.map(|(column, _)| column))
+}
+
+/// "Feed 0,1 mm/rev" as "Feed = 0,1 mm/rev". A whole number with no unit may only count something.
+fn with_equals_signs(text: &str) -> String {
+    let pieces: Vec<&str> = text.split_whitespace().take(200).collect();
+    let mut joined = String::new();
+    for (index, piece) in pieces.iter().enumerate() {
+        let (number, _) = leading_number(piece);
+        let has_unit = pieces
+            .get(index + 1)
+            .and_then(|next| words_of(next).pop())
+            .is_some_and(|word| is_a_unit(&word));
+        let is_a_value = !number.is_empty()
+            && (has_unit || number.trim_end_matches([',', '.']).contains([',', '.']));
+        let last = joined.trim_end();
+        if is_a_value && last.ends_with(char::is_alphabetic) && setting_named_by(last).1.is_some() {
+            joined += "= ";
+        }
+        joined += piece;
+        joined.push(' ');
+    }
+    joined
+}
+
+fn leading_number(text: &str) -> (&str, &str) {
+    let end = |from: usize| {
+        text[from..]
+            .find(|c: char| !c.is_ascii_digit() && !",.".contains(c))
+            .map_or(text.len(), |length| from + length)
+    };
+    let first = end(0);
+    let with_thousands = text[first..].starts_with(' ').then(|| end(first + 1));
+    let is_one_number = |end: &usize| {
+        let number = text[..*end].trim_end_matches([',', '.']);
+        number.len() == first + 4 && numbers::parse(number).is_some()
+    };
+    text.split_at(with_thousands.filter(is_one_number).unwrap_or(first))
 }
 
 fn first_word(text: &str) -> (&str, &str) {

@@ -7,6 +7,7 @@ use super::error::TableError;
 use super::grid::{self, LIMIT_MIB, Row, Sheet};
 use super::heading::Meaning;
 use super::note::Note;
+use super::remarks::Remarks;
 use super::settle::settle;
 use super::stated::Settings;
 use super::{cell, workbook};
@@ -20,7 +21,6 @@ const FIRST_ROWS: usize = 120;
 const MOST_ROWS: usize = 2_000_000;
 /// A longer sheet does not run along its rows.
 const MOST_TURNED: usize = 100;
-const MOST_BLOCKS: usize = 1000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Survey {
@@ -169,15 +169,23 @@ impl Survey {
         if best_score(&blocks, kind) == 0 {
             return Ok(false);
         }
-        at_most(blocks.len(), MOST_BLOCKS, "trial")?;
+        at_most(blocks.len(), blocks::MOST_BLOCKS, "trial")?;
+        let remarks = Remarks::of(&sheet.rows);
         let mut current = None;
         for mut block in blocks {
             let is_table = block.score(kind) > 0;
-            let header: Vec<Row> = sheet
-                .rows
+            let row_of = |number: &usize| {
+                sheet
+                    .rows
+                    .binary_search_by_key(number, |row| row.number)
+                    .ok()
+                    .map(|index| sheet.rows[index].clone())
+            };
+            let header: Vec<Row> = block
+                .header
                 .iter()
-                .filter(|row| !is_table && !place.is_turned && block.header.contains(&row.number))
-                .cloned()
+                .filter(|_| !is_table && !place.is_turned)
+                .filter_map(row_of)
                 .collect();
             // Under a title alone the table goes on, and under another header it does not.
             let goes_on = header.iter().all(is_one_remark);
@@ -189,6 +197,15 @@ impl Survey {
             }
             passed_over.extend(block.titles.iter().map(|row| row.number));
             if is_table {
+                for note in block
+                    .headings
+                    .iter_mut()
+                    .filter_map(|heading| remarks.complete(heading))
+                {
+                    if !self.notes.contains(&note) {
+                        self.notes.push(note);
+                    }
+                }
                 settle(&mut block.headings, &block.rows, kind);
                 current = Some(self.layout_with(&block));
             } else if goes_on && current.is_some() {
@@ -201,7 +218,7 @@ impl Survey {
             if let Some(layout) = current {
                 self.layouts[layout].runs.push(Run {
                     place: place.clone(),
-                    settings,
+                    settings: settings.or(remarks.in_footnotes),
                     rows: block.rows,
                 });
             }
@@ -243,8 +260,9 @@ impl Survey {
     }
 
     /// The longest run of numbers, for the user to say what its columns are.
-    fn take_unrecognised(&mut self, sheet: &Sheet, headless: bool) -> Result<(), TableError> {
+    fn take_unrecognised(&mut self, sheet: &Sheet, headless: bool) -> Result<(), FileError> {
         let (mut blocks, mut passed_over) = blocks::find(&sheet.rows, self.kind);
+        at_most(blocks.len(), blocks::MOST_BLOCKS, "trial")?;
         let longest = (0..blocks.len()).max_by_key(|&index| blocks[index].rows.len());
         let mut block = blocks.remove(longest.ok_or(TableError::NoRows)?);
         let width = block
@@ -252,7 +270,8 @@ impl Survey {
             .iter()
             .map(|row| row.cells.len())
             .max()
-            .unwrap_or(0);
+            .unwrap_or(0)
+            .min(blocks::WIDEST);
         let in_order = if headless && block.header.is_empty() {
             self.kind.in_order()
         } else {

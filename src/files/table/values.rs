@@ -5,10 +5,11 @@ use super::cell::{self, Figure};
 use super::columns::{Column, Kind};
 use super::error::TableError;
 use super::grid::Row;
+use super::heading::UnitOf;
 use super::import::Import;
 use super::note::Note;
 use super::separators::{Separators, refuse_ambiguous};
-use super::settle::side_by_side;
+use super::settle::{has_inches, side_by_side};
 use super::stated::Settings;
 use super::survey::{Layout, Run, Survey};
 use super::words;
@@ -16,6 +17,8 @@ use crate::mechanics::numeric::{extent, round_significant};
 
 /// Diameters further apart than this are not two readings of one place, mm.
 const ONE_PLACE: f64 = 0.25;
+/// Nor are forces of which one is this many times the other.
+const ONE_FORCE: f64 = 1.4;
 
 /// What one row says of one cut, in the program's units.
 #[derive(Clone, Debug, Default)]
@@ -30,6 +33,27 @@ impl Entry {
             .iter()
             .filter(move |(own, _)| *own == column)
             .map(|(_, value)| *value)
+    }
+
+    /// One whose values are too far apart to be readings of one thing.
+    fn column_that_differs(&self) -> Option<Column> {
+        let differs = |column: &Column| {
+            let (least, greatest) = extent(self.all(*column));
+            if column.is_force() {
+                greatest > ONE_FORCE * least
+            } else {
+                greatest - least > ONE_PLACE
+            }
+        };
+        [
+            Column::Diameter,
+            Column::Deviation,
+            Column::ForceY,
+            Column::ForceZ,
+            Column::ForceX,
+        ]
+        .into_iter()
+        .find(differs)
     }
 
     pub fn mean(&self, column: Column) -> Option<f64> {
@@ -112,6 +136,13 @@ impl Reader<'_> {
         self.note_how(&used, run);
         for row in rows {
             refuse_extra_cells(row, layout.headings.len(), self.survey.by_commas)?;
+            if row
+                .filled()
+                .any(|(index, _)| index >= layout.headings.len())
+                && !self.import.notes.contains(&Note::WordsBeside)
+            {
+                self.import.notes.push(Note::WordsBeside);
+            }
             let mut common = Entry::default();
             let mut measured: Vec<(Settings, &Heading, Column, f64)> = Vec::new();
             for one in &mut used {
@@ -130,7 +161,7 @@ impl Reader<'_> {
                 }
             }
             if measured.is_empty() {
-                self.pass_over_unmeasured(row, &used)?;
+                self.import.skipped_rows.push(row.number);
             }
             while let Some(&(settings, ..)) = measured.first() {
                 let of_one_cut: Vec<_> = measured
@@ -145,14 +176,10 @@ impl Reader<'_> {
                         .iter()
                         .map(|&(_, _, column, value)| (column, value)),
                 );
-                let (least, greatest) = extent(
-                    entry
-                        .all(Column::Diameter)
-                        .chain(entry.all(Column::Deviation)),
-                );
-                if greatest - least > ONE_PLACE {
+                if let Some(column) = entry.column_that_differs() {
                     let columns = of_one_cut
                         .iter()
+                        .filter(|(_, _, own, _)| *own == column)
                         .map(|(_, heading, ..)| heading.letter_and_name())
                         .collect();
                     return Err(TableError::Differ {
@@ -164,25 +191,6 @@ impl Reader<'_> {
                 self.import.numbers.push(row.number);
             }
         }
-        Ok(())
-    }
-
-    /// A row of dashes is passed over. A blank where a reading should be may be a slip.
-    fn pass_over_unmeasured(&mut self, row: &Row, used: &[Used]) -> Result<(), TableError> {
-        let mut measured = used.iter().filter(|one| one.column.is_measured());
-        let is_blank = measured
-            .clone()
-            .all(|one| row.cell(one.heading.index).is_empty());
-        if let Some(first) = measured.next()
-            && is_blank
-            && !first.column.is_force()
-        {
-            return Err(TableError::Empty {
-                row: row.number,
-                column: first.column,
-            });
-        }
-        self.import.skipped_rows.push(row.number);
         Ok(())
     }
 
@@ -201,6 +209,14 @@ impl Reader<'_> {
                 && !run.rows[count..].iter().any(is_counted);
             ends_there.then(|| run.rows[count - 1].number)
         });
+        let label_of = |row: &'a Row| {
+            row.filled()
+                .next()
+                .map(|(_, cell)| cell)
+                .filter(|cell| cell::number(cell).is_none())
+        };
+        let usual_label = run.rows.first().and_then(label_of).map(words::words_of);
+        let mut is_past_a_summary = false;
         let mut rows = Vec::new();
         for row in &run.rows {
             let mut own = table
@@ -210,13 +226,13 @@ impl Reader<'_> {
                 .filter(|cell| !cell.is_empty());
             let has_numbers = own.clone().next().is_some_and(cell::was_meant_as_number)
                 || own.any(|cell| cell::number(cell).is_some());
-            let label = row
-                .filled()
-                .next()
-                .map(|(_, cell)| cell)
-                .filter(|cell| cell::number(cell).is_none());
-            let is_summary = label.is_some_and(words::is_summary)
-                || last_counted.is_some_and(|last| row.number > last);
+            // Under a mean, any row with a name of its own is another such figure.
+            let is_named_as_one = label_of(row).is_some_and(|label| {
+                words::is_summary(label)
+                    || (is_past_a_summary && Some(words::words_of(label)) != usual_label)
+            });
+            is_past_a_summary = is_named_as_one;
+            let is_summary = is_named_as_one || last_counted.is_some_and(|last| row.number > last);
             if has_numbers && !is_summary {
                 rows.push(row);
             } else if table
@@ -235,6 +251,17 @@ impl Reader<'_> {
         for one in used {
             let name = one.heading.name();
             notes.extend(one.fills_down.then(|| Note::FilledDown(name.clone())));
+            notes.extend((one.column == Column::ZFromEnd).then(|| Note::FromFarEnd(name.clone())));
+            notes.extend(
+                one.heading
+                    .meaning
+                    .across
+                    .map(|times| Note::Across(name.clone(), times)),
+            );
+            notes.extend(
+                (one.heading.meaning.unit == UnitOf::NotGiven && one.column != Column::Rpm)
+                    .then_some(Note::NoUnit),
+            );
             notes.extend(one.is_negated.then(|| Note::Negated(name.clone())));
             let is_twin = |other: &&Used| {
                 other.column == one.column
@@ -308,6 +335,7 @@ impl Reader<'_> {
                 cell: written.into(),
             });
         };
+        value *= used.heading.meaning.across.unwrap_or(1.0);
         if used.is_negated || column == Column::ZFromEnd {
             value = value.abs();
         }
@@ -398,6 +426,21 @@ fn check_meanings(
         .copied()
         .filter(|any| !any.iter().any(is_given))
         .collect();
+    if let Some(heading) = table.iter().find(|heading| heading.meaning.lacks_an_end)
+        && !missing.is_empty()
+    {
+        return Err(TableError::WhichEnd {
+            row,
+            column: heading.letter_and_name(),
+        });
+    }
+    let lacks_a_unit = run.settings.lacks_a_unit
+        || table
+            .iter()
+            .any(|heading| heading.meaning.settings.lacks_a_unit);
+    if lacks_a_unit && has_inches(table) {
+        return Err(TableError::StatedWithNoUnit);
+    }
     if !missing.is_empty() {
         return Err(TableError::Missing(missing));
     }

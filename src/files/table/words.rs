@@ -38,7 +38,7 @@ const ROLES: [(Role, Vocabulary); 4] = [
     (
         Role::Other,
         vocabulary(
-            "до before max min макс мин ско σ sd std bore",
+            "до before max min макс мин ско σ sd std bore lg ln log squared дел div",
             "заготов stock blank initial исходн допус toler limit предел наиб наим maxim minim максим миним размах овальн дайындама шақтама отверст",
         ),
     ),
@@ -46,7 +46,7 @@ const ROLES: [(Role, Vocabulary); 4] = [
         Role::Nominal,
         vocabulary(
             "nom ном set",
-            "номин nomin чертеж drawing target задан требу сызба расч calc expect теор predict ожида настро",
+            "номин nomin чертеж drawing target задан требу сызба расч calc expect теор predict ожида настро модел model",
         ),
     ),
     (Role::Mean, vocabulary("ср avg", "сред mean averag орташа")),
@@ -54,7 +54,7 @@ const ROLES: [(Role, Vocabulary); 4] = [
         Role::Measured,
         vocabulary(
             "after после изм meas",
-            "факт измер замер measur actual reading действит получен эксп өлше нақты",
+            "факт измер замер measur actual reading действит получен эксп опыт өлше нақты",
         ),
     ),
 ];
@@ -101,7 +101,7 @@ const QUANTITIES: [(Column, Vocabulary, &str); 11] = [
     ),
     (
         Column::Feed,
-        vocabulary("", "feed подач беріліс"),
+        vocabulary("ipr", "feed подач беріліс"),
         "s so sо sоб f fn",
     ),
     (
@@ -111,24 +111,34 @@ const QUANTITIES: [(Column, Vocabulary, &str); 11] = [
     ),
     (
         Column::Speed,
-        vocabulary("", "speed скорост жылдамд"),
+        vocabulary("sfm", "speed скорост жылдамд"),
         "v vc",
     ),
-    (Column::Ra, vocabulary("", "rough шерохов кедір"), "ra rа"),
+    (
+        Column::Ra,
+        vocabulary("cla", "rough finish шерохов кедір"),
+        "ra rа",
+    ),
 ];
 
 /// Words that often mean something else, and so give way to a plainer name.
 const VAGUE: Vocabulary = vocabulary("l n size", "сечени длин length размер");
 const FORCE: Vocabulary = vocabulary("", "force сил күш усили");
-const FAR_END: Vocabulary = vocabulary("free", "tailstock задне свободн артқы");
+const FAR_END: Vocabulary = vocabulary("free right", "tailstock задне свободн правог артқы");
+const NEAR_END: Vocabulary = vocabulary(
+    "left",
+    "headstock chuck jaw передн патрон кулач левог алдыңғы",
+);
+const SOME_END: Vocabulary = vocabulary("end face", "торц торец конц");
+const RADIUS: Vocabulary = vocabulary("", "radius радиус");
 /// A number, a date, or another quantity that shares a word with ours.
 const FOREIGN: Vocabulary = vocabulary(
     "№ no nr пп п/п rz rmax rq rt sm form",
     "номер number нөмір дата date формы roundness temp темпер",
 );
 const SUMMARY: Vocabulary = vocabulary(
-    "ср ско σ sd std avg max min макс мин sum",
-    "сред mean averag median итог всего total сумм размах range дисперс станд standard орташа барлығы maxim minim максим миним наиб наим",
+    "ср ско σ sd std avg max min макс мин sum usl lsl cp cpk n count",
+    "сред mean averag median итог всего total сумм размах range дисперс станд standard орташа барлығы maxim minim максим миним наиб наим допус toler limit предел норм требу количеств",
 );
 
 /// In small letters, with no punctuation but the slash of a unit, and no numbers.
@@ -141,6 +151,7 @@ pub(super) fn words_of(text: &str) -> Vec<String> {
         (" /", "/"),
         ("/ ", "/"),
         ("№", " № "),
+        ("²", " squared "),
         ("1/m", "rev/m"),
         ("1/м", "об/м"),
     ];
@@ -234,8 +245,45 @@ pub(super) fn is_summary(cell: &str) -> bool {
     words_of(cell).first().is_some_and(|word| SUMMARY.has(word))
 }
 
-pub(super) fn is_from_far_end(words: &[String]) -> bool {
-    words.iter().any(|word| FAR_END.has(word))
+/// Where Z is counted from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum End {
+    Near,
+    Far,
+    /// "From the end face".
+    Either,
+}
+
+/// The first that is named, as in "from the headstock to the tailstock".
+pub(super) fn end_named(words: &[String]) -> Option<End> {
+    let which = |word: &String| {
+        FAR_END
+            .has(word)
+            .then_some(End::Far)
+            .or(NEAR_END.has(word).then_some(End::Near))
+    };
+    words.iter().find_map(which).or(words
+        .iter()
+        .any(|word| SOME_END.has(word))
+        .then_some(End::Either))
+}
+
+/// What a column's numbers are multiplied by where it is on the radius and should be on the
+/// diameter, or the other way round.
+pub(super) fn across(column: Column, words: &[String]) -> Option<f64> {
+    match column {
+        Column::Diameter | Column::Deviation if words.iter().any(|word| RADIUS.has(word)) => {
+            Some(2.0)
+        }
+        Column::Depth
+            if words
+                .iter()
+                .any(|word| by_name(word) == Some(Column::Diameter)) =>
+        {
+            Some(0.5)
+        }
+        _ => None,
+    }
 }
 
 /// The quantity that these words name, and whether they might mean something else.
@@ -246,13 +294,26 @@ pub(super) fn quantity(words: &[String]) -> Option<(Column, bool)> {
         return Some((force, false));
     }
     if words.iter().any(|word| FORCE.has(word)) {
-        return direction_of_force(words).map(|force| (force, false));
+        let is_the_cutting_force = ["cuttingforce", "силарезания"]
+            .iter()
+            .any(|name| words.concat().starts_with(name));
+        return direction_of_force(words)
+            .map(|force| (force, false))
+            .or(is_the_cutting_force.then_some((Column::ForceZ, true)));
     }
     if symbols()
         .chain(named().map(|(column, _)| column))
         .any(|column| column == Column::Deviation)
     {
         return Some((Column::Deviation, false));
+    }
+    let has_diameter = named().any(|(column, _)| column == Column::Diameter);
+    if has_diameter
+        && words
+            .iter()
+            .any(|word| word.starts_with("припуск") || word == "allowance")
+    {
+        return Some((Column::Depth, true));
     }
     // A symbol alone is too short to be trusted after a word that is not known.
     let first = words.iter().find(|word| role_of(word).is_none());

@@ -257,3 +257,89 @@ fn a_refusal_names_only_what_is_missing() {
     unnamed.assign("где=z,2=diameter:t=2").unwrap();
     assert_eq!(unnamed.readings(None).unwrap().rows[1].depth, Some(2.0));
 }
+
+#[test]
+fn z_is_counted_from_the_end_that_is_named_or_is_asked_about() {
+    let z = |above: &str| {
+        of_text(&format!("{above};d\n100;36,2"), Kind::Readings)
+            .readings(Some(&turning()))
+            .map(|import| import.rows[0].z)
+    };
+    for near in [
+        "Distance from headstock to tailstock",
+        "Расстояние от передней бабки к задней",
+        "Смещение задней бабки\nz",
+    ] {
+        assert_eq!(z(near), Ok(100.0), "{near}");
+    }
+    for far in [
+        "Расстояние от правого торца",
+        "Distance from right end",
+        "Отсчёт Z от задней бабки\nz",
+    ] {
+        assert_eq!(z(far), Ok(300.0), "{far}");
+    }
+    assert!(
+        z("Расстояние от торца")
+            .unwrap_err()
+            .describe(english())
+            .contains("which end")
+    );
+}
+
+#[test]
+fn a_radius_is_doubled_and_a_doubtful_unit_is_asked_about() {
+    let read = |cells: &str| {
+        of_text(cells, Kind::Readings)
+            .readings(Some(&turning()))
+            .map(|import| import.rows[0])
+    };
+    let reading = read("z;Отклонение радиуса, мкм;Припуск на диаметр, мм\n100;50;4").unwrap();
+    assert_eq!((reading.diameter, reading.depth), (Some(36.1), Some(2.0)));
+    assert_eq!(
+        read("n = 1 250, подача 0,1 мм/об\nz;d\n100;36,2")
+            .map(|reading| (reading.rpm, reading.feed)),
+        Ok((Some(1250.0), Some(0.1)))
+    );
+    for cells in [
+        "z;Отклонение, 0,01 мм\n100;2",
+        "z;d, in\n4;1,42",
+        "All sizes in inches, f = 0.012\nz;d\n4;1.42",
+    ] {
+        assert!(read(cells).is_err(), "{cells}");
+    }
+}
+
+#[test]
+fn only_like_forces_are_averaged_and_only_a_stated_unit_is_taken() {
+    let force = |cells: &str| {
+        of_text(cells, Kind::Samples)
+            .samples()
+            .map(|import| import.rows[0].force_z)
+    };
+    for cells in [
+        "t;S;Pz;lg Pz\n1;0,2;600;2,78",
+        "t;S;Pz модель;Pz опыт\n1;0,2;700;600",
+        "Динамометр УДМ-600, предел 600 кгс\nt;S;Pz\n1;0,2;600",
+        "t;S;Pz\n1;0,2;0,6\nСилы даны в кН",
+        "DOC (mm);IPR;Cutting force (N)\n1;0,008;600",
+    ] {
+        assert_eq!(force(cells), Ok(Some(600.0)), "{cells}");
+    }
+    assert!(force("t;S;Pz;Pz\n1;0,2;30;600").is_err() && force("t;S;Pz, 10 Н\n1;0,2;60").is_err());
+}
+
+#[test]
+fn figures_under_the_readings_of_ra_are_no_readings() {
+    for cells in [
+        "Part;Ra\nA;1,6\nB;1,7\nMean;1,65\nSpread;0,1\nCpk;1,33",
+        "№;Ra\n1;1,6\n2;1,7\nДопуск;3,2",
+        "Подача 0,1 мм/об\nRa\n1,6\n1,7\nПодача 0,3 мм/об\n3,1\n3,3",
+    ] {
+        assert_eq!(
+            of_text(cells, Kind::Roughness).roughness(0.1).unwrap().rows,
+            [1.6, 1.7],
+            "{cells}"
+        );
+    }
+}

@@ -112,8 +112,8 @@ fn a_doubtful_file_is_refused_with_its_row_and_cause() {
     let files: [(&str, &[&str]); 13] = [
         ("z,diameter\n0,36.1\n50,36,124\n", &["Row 3", "more cells"]),
         (
-            "z;diameter\n0;36,1\n\n\n50;\n",
-            &["Row 5", "“Measured diameter\u{a0}D” is empty"],
+            "z;diameter\n0;36,1\n\n\n;36,2\n",
+            &["Row 5", "“Position\u{a0}Z” is empty"],
         ),
         (
             "z;diameter;depth\n0;36,1;2\n50;36,2;\n",

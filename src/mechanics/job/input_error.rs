@@ -78,6 +78,7 @@ pub(crate) enum Problem {
         expected: f64,
         looks_like: Resemblance,
     },
+    TooSoftForRockwell,
     AllNominal,
     /// The fitted force is this many times the law's, too little to be believed.
     IncredibleScale(f64),

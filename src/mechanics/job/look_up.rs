@@ -7,8 +7,11 @@ use super::typed::{Machine, Shaft};
 use crate::mechanics::shop::components::Component;
 use crate::mechanics::shop::hardness::brinell_of;
 use crate::mechanics::shop::lathe::{Compliance, Drive, LATHES, Lathe};
-use crate::mechanics::shop::material::{Coefficients, MATERIALS, Material};
+use crate::mechanics::shop::material::{Coefficients, Group, MATERIALS, Material};
 use crate::mechanics::shop::names::{Named, same_name};
+
+/// Of a copper or an aluminium alloy, HB.
+const HARDEST_SOFT_METAL: f64 = 300.0;
 
 /// The entry of the handbook with this name. `path` is where the name was typed.
 pub(crate) fn built_in<T: Named>(
@@ -50,8 +53,18 @@ pub(crate) fn material_of(shaft: &Shaft) -> Result<&Material, InputError> {
 /// With the hardness that the job types.
 pub(crate) fn material_of_bar(shaft: &Shaft) -> Result<Material, InputError> {
     let listed = material_of(shaft)?;
+    let is_soft = matches!(listed.group, Group::Copper | Group::Aluminium);
     let hardness = match (shaft.hardness, shaft.hardness_hrc) {
         (None, None) => return Ok(listed.clone()),
+        (None, Some(_)) if is_soft => {
+            return Err(InputError::in_field(
+                field::ROCKWELL,
+                Problem::TooSoftForRockwell,
+            ));
+        }
+        (Some(brinell), None) if is_soft => field::BAR_HARDNESS
+            .within(0.0, HARDEST_SOFT_METAL)
+            .check(brinell)?,
         (Some(brinell), None) => field::BAR_HARDNESS.check(brinell)?,
         (None, Some(rockwell)) => brinell_of(field::ROCKWELL.check(rockwell)?),
         (Some(_), Some(_)) => {

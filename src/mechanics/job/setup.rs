@@ -17,12 +17,15 @@ use crate::mechanics::physics::modes::{Modes, ratio_of_decrement};
 use crate::mechanics::physics::regeneration::{DAMPING_ON_STEEL, Regeneration};
 use crate::mechanics::physics::shape::{Allowance, Shape};
 use crate::mechanics::physics::supports::Supports;
+use crate::mechanics::shop::edge_tables::is_hardened;
 use crate::mechanics::shop::holding::Holding;
 use crate::mechanics::shop::insert::Geometry;
 use crate::mechanics::shop::lathe::{Compliance, Lathe};
 use crate::mechanics::shop::life::LifeLaw;
 use crate::mechanics::shop::material::{FittedRange, Group, Material, Skin};
-use crate::mechanics::shop::tool::{GRADES, Tool, ToolClass, USUAL_MAX_DEPTH, usual_max_feed};
+use crate::mechanics::shop::tool::{
+    GRADES, Grade, Tool, ToolClass, USUAL_MAX_DEPTH, usual_max_feed,
+};
 
 /// N/mm².
 const STEEL_K_C: f64 = 1700.0;
@@ -73,7 +76,7 @@ impl Setup {
         check_holding(holding, length)?;
         let metal = Metal::new(required(&job.shaft, "shaft")?)?;
         let lathe = lathe_as_typed(required(&job.machine, "machine")?)?;
-        let tool = checked_tool(&job.tool.clone().unwrap_or_default(), metal.material.group)?;
+        let tool = checked_tool(&job.tool.clone().unwrap_or_default(), Some(&metal.material))?;
         Ok(Self {
             forces: ForceFigures::new(&metal.material, &tool, job.forces)?,
             tool_codes: job.tool.as_ref().and_then(TypedTool::codes).map(Arc::from),
@@ -164,7 +167,11 @@ impl Setup {
 }
 
 /// What is not typed is that of the tool that the material's handbook laws were measured with.
-pub(crate) fn checked_tool(typed: &TypedTool, group: Group) -> Result<Tool, InputError> {
+pub(crate) fn checked_tool(
+    typed: &TypedTool,
+    material: Option<&Material>,
+) -> Result<Tool, InputError> {
+    let group = material.map_or(Group::Steel, |material| material.group);
     let insert = typed.geometry()?;
     let usual_grade = match group {
         Group::Copper | Group::Aluminium if insert.is_some() => "VK6",
@@ -190,6 +197,7 @@ pub(crate) fn checked_tool(typed: &TypedTool, group: Group) -> Result<Tool, Inpu
     });
     let approach = field::APPROACH.check_or(typed.approach, usual.approach)?;
     let nose_radius = field::NOSE_RADIUS.check_or(typed.nose_radius, usual.nose_radius)?;
+    let (deepest, coarsest) = lightest_limits(grade, material.is_some_and(is_hardened));
     Ok(Tool {
         grade,
         approach,
@@ -200,10 +208,22 @@ pub(crate) fn checked_tool(typed: &TypedTool, group: Group) -> Result<Tool, Inpu
         inclination: field::INCLINATION.check_or(typed.inclination, usual.inclination)?,
         nose_radius,
         wear: field::WEAR.check_or(typed.wear, 0.0)?,
-        max_depth: field::TOOL_MAX_DEPTH.check_or(typed.max_depth, usual.max_depth)?,
-        max_feed: field::TOOL_MAX_FEED.check_or(typed.max_feed, usual_max_feed(nose_radius))?,
+        max_depth: field::TOOL_MAX_DEPTH.check_or(typed.max_depth, usual.max_depth.min(deepest))?,
+        max_feed: field::TOOL_MAX_FEED
+            .check_or(typed.max_feed, usual_max_feed(nose_radius).min(coarsest))?,
         is_blade: false,
     })
+}
+
+/// The depth and the feed that hardened steel or a brittle grade allows: rules of thumb, mm.
+fn lightest_limits(grade: &Grade, is_hardened: bool) -> (f64, f64) {
+    if is_hardened {
+        (0.5, 0.15)
+    } else if grade.is_brittle {
+        (2.0, 0.3)
+    } else {
+        (f64::INFINITY, f64::INFINITY)
+    }
 }
 
 fn lathe_as_typed(machine: &Machine) -> Result<Lathe, InputError> {

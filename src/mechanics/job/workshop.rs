@@ -123,12 +123,13 @@ impl Locks {
                 return Ok(None);
             };
             let nearest = cutters[0].setup.lathe.feed.nearest(feed);
+            // A feed copied from the screen in inches has four digits.
             refuse_if(
-                nearest != feed,
+                (feed / nearest - 1.0).abs() > 0.002,
                 &field.path(),
                 Problem::NotOnTheLathe { nearest },
             )?;
-            Ok(Some(feed))
+            Ok(Some(nearest))
         };
         let number = field::LOCK_TOOL
             .within(1.0, turning().count() as f64)

@@ -15,6 +15,12 @@ use crate::mechanics::stored::embedded;
 /// lasts.
 pub(crate) const LONGEST_LIFE: f64 = 1000.0;
 
+// Estimates, which join the law of soft steel to that of hardened steel at 450 HB.
+const NEARLY_HARDENED: [(f64, f64); 2] = [(350.0, 1.0), (450.0, 0.4)];
+/// The hardness that the law of hardened steel is for, HB, and the most that a softer one gains.
+const AT_60_HRC: f64 = 654.0;
+const FASTEST_WHEN_HARD: f64 = 1.3;
+
 #[derive(Deserialize)]
 struct Tables {
     laws: Vec<Row>,
@@ -69,8 +75,12 @@ impl LifeLaw {
             .find(|(name, _)| *name == tool.grade.name)?
             .1;
         let hardness = match material.group {
-            Group::Steel if row.hardened => 1.0,
-            Group::Steel => 750.0 / material.strength,
+            Group::Steel if row.hardened => (AT_60_HRC / material.hardness)
+                .powf(2.5)
+                .min(FASTEST_WHEN_HARD / grade),
+            Group::Steel => {
+                750.0 / material.strength * interpolate(&NEARLY_HARDENED, material.hardness)
+            }
             Group::GreyIron => (190.0 / material.hardness).powf(1.25),
             Group::MalleableIron => (150.0 / material.hardness).powf(1.25),
             _ => 1.0,

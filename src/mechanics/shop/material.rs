@@ -135,10 +135,9 @@ pub(crate) static MATERIALS: LazyLock<Vec<Material>> = LazyLock::new(|| {
     all
 });
 
-/// Whether the name can only mean a built-in material. The user's own may bear another's alias.
+/// Whether the name can only mean a built-in material. The user's own may bear that of a later one.
 pub(crate) fn is_reserved(name: &str) -> bool {
     FIRST_MATERIALS
         .iter()
         .any(|material| material.is_called(name))
-        || MATERIALS.iter().any(|material| material.name == name)
 }

@@ -1,10 +1,12 @@
 //! Turning tools.
 
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
 use super::names::Named;
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::stored::embedded;
-use serde::Deserialize;
-use std::sync::LazyLock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub(crate) enum ToolClass {
@@ -17,6 +19,9 @@ pub(crate) struct Grade {
     pub name: String,
     pub aliases: Vec<String>,
     pub class: ToolClass,
+    /// It is for light cuts, and only on the metals that it has a law of life for.
+    #[serde(default)]
+    pub is_brittle: bool,
 }
 
 impl Named for Grade {

@@ -18,6 +18,8 @@ use crate::mechanics::shop::range::Range;
 const VARIED: f64 = 0.1;
 /// A law that misses by more than this is poor, %.
 const POOR_FIT: f64 = 10.0;
+/// P_y over P_z, to judge a table that has no P_z.
+const USUAL_RADIAL_SHARE: f64 = 0.4;
 /// P_z over the chip's section lies within these on any metal, N/mm².
 const LIKELY_PRESSURE: Range = Range {
     min: 400.0,
@@ -172,7 +174,14 @@ fn unlikely_order(samples: &[Sample]) -> Option<StudyFinding> {
 fn unlikely_size(samples: &[Sample]) -> Option<StudyFinding> {
     let mut pressures: Vec<f64> = samples
         .iter()
-        .filter_map(|sample| Some(sample.force_z? / (sample.depth * sample.feed)))
+        .filter_map(|sample| {
+            Some(
+                sample
+                    .force_z
+                    .or(sample.force_y.map(|radial| radial / USUAL_RADIAL_SHARE))?
+                    / (sample.depth * sample.feed),
+            )
+        })
         .collect();
     pressures.sort_by(f64::total_cmp);
     let pressure = *pressures.get(pressures.len() / 2)?;

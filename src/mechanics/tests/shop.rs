@@ -101,9 +101,9 @@ fn hardened_steel_needs_cbn() {
 }
 
 #[test]
-fn the_users_own_material_keeps_a_name_that_has_since_become_an_alias() {
+fn the_users_own_material_keeps_a_name_that_has_since_been_built_in() {
     let own = Material {
-        name: "4140".into(),
+        name: "C45".into(),
         modulus: 123_456.0,
         ..MATERIALS[0].clone()
     };
@@ -111,7 +111,7 @@ fn the_users_own_material_keeps_a_name_that_has_since_become_an_alias() {
         materials: vec![own],
         ..Library::default()
     };
-    for (name, modulus) in [("\"4140\"", 123_456.0), ("\"AISI 4140\"", 205_000.0)] {
+    for (name, modulus) in [("\"C45\"", 123_456.0), ("\"AISI 4140\"", 205_000.0)] {
         let mut job = of_material(name);
         library.attach(&mut job);
         assert_eq!(Turning::new(&job).unwrap().setup.metal.modulus, modulus);
@@ -191,4 +191,41 @@ fn each_general_lathe_has_a_plan_and_the_bench_lathe_takes_longest() {
     };
     let [bench, toolroom, cnc] = ["Generic bench", "Generic toolroom", "Generic CNC"].map(time);
     assert!(bench > toolroom && toolroom > cnc);
+}
+
+#[test]
+fn hard_turning_is_light_and_a_brittle_grade_is_kept_to_its_metals() {
+    let with = |material: &str, grade: &str| {
+        job(
+            SHAFT,
+            &[
+                ("\"steel-45\"", material),
+                ("tool: ()", &format!("tool: (grade: {grade:?})")),
+            ],
+        )
+    };
+    let tool = Turning::new(&with("\"ShKh15 hardened\"", "CBN"))
+        .unwrap()
+        .setup
+        .tool;
+    assert!(tool.max_depth <= 0.5 && tool.max_feed <= 0.15);
+    assert!(
+        analyse(&with("\"1018\"", "CBN"))
+            .findings
+            .iter()
+            .any(|finding| finding.kind.code() == "unsuited-grade")
+    );
+    assert!(Turning::new(&with("\"6061\", hardness_hrc: 60", "VK6")).is_err());
+    // The speed for an hour's life has no cliff where the laws meet.
+    let [softer, harder] = [449, 450].map(|hardness| {
+        let law = Turning::new(&with(&format!("\"4140\", hardness: {hardness}"), "T15K6"))
+            .unwrap()
+            .setup
+            .life()
+            .unwrap();
+        (1..500)
+            .find(|speed| law.minutes(0.5, 0.15, f64::from(*speed)) < 60.0)
+            .unwrap()
+    });
+    close(f64::from(softer), f64::from(harder), 0.2);
 }

@@ -49,7 +49,7 @@ fn kinds() -> Vec<Kind> {
         Stress { stress: a, allowed: b }, Whip { rpm: a, critical: b, behind_spindle: true },
         Whip { rpm: a, critical: b, behind_spindle: false }, Chatter { margin: 0.5, damping: b },
         CoarseStep { at_stations: b, between: a }, PublishedModel { published: b, real: a },
-        UnusualModulus { typed: a, listed: b }, EstimatedForce, Unconfirmed { count: 2 }, NoPlan, PartChanged,
+        UnusualModulus { typed: a, listed: b }, EstimatedForce, Unconfirmed { count: 2 }, NoPlan, UnsuitedGrade, PartChanged,
         OffSize { by: a, dial: None },
         OffSize { by: a, dial: Some(Dial { diameter: a, form_error: b }) },
         Fragile { percent: a, error: a, allowed: b }, CoarseFeed { ra: a, limit: b }, NothingHelps,

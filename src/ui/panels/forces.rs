@@ -195,7 +195,7 @@ fn edge_constants(
 /// The handbook's figures for the job's material and tool, with the `typed` ones over them.
 fn figures(job: &Job, typed: TypedForces) -> Option<ForceFigures> {
     let material = material_of_bar(job.shaft.as_ref()?).ok()?;
-    let tool = checked_tool(&job.tool.clone().unwrap_or_default(), material.group).ok()?;
+    let tool = checked_tool(&job.tool.clone().unwrap_or_default(), Some(&material)).ok()?;
     ForceFigures::new(&material, &tool, typed).ok()
 }
 

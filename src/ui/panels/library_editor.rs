@@ -5,10 +5,10 @@ use eframe::egui::{self, Ui};
 use super::tool;
 use crate::files::library::Library;
 use crate::mechanics::job::field::{self, Field};
-use crate::mechanics::job::look_up::built_in_lathe;
+use crate::mechanics::job::look_up::{built_in_lathe, built_in_material};
 use crate::mechanics::numeric::{round_significant, spaced_log};
 use crate::mechanics::shop::lathe::{Drive, Lathe};
-use crate::mechanics::shop::material::{Group, Material, is_reserved};
+use crate::mechanics::shop::material::{Group, Material};
 use crate::mechanics::shop::range::Range;
 use crate::text::Text;
 use crate::ui::state::library_item::Item;
@@ -45,9 +45,10 @@ impl Editor {
             .show(ui, |ui| match &mut self.item {
                 Item::Lathe(lathe) => edit_lathe(ui, &mut form, lathe),
                 Item::Material(material) => edit_material(ui, &mut form, material),
-                Item::Tool(own) => tool::fields(ui, &mut form, &mut own.tool, Group::Steel),
+                Item::Tool(own) => tool::fields(ui, &mut form, &mut own.tool, None),
             });
-        let fault = if is_bad_name(self.item.name_mut()) {
+        let known = has_namesake(library, &self.item);
+        let fault = if !known && is_bad_name(self.item.name_mut()) {
             Some(text.get("library-bad-name"))
         } else {
             form.error.as_ref().map(|error| text.fault(error))
@@ -56,7 +57,7 @@ impl Editor {
             complaint(ui, fault);
         }
         let can_save = fault.is_none() && !form.is_unreadable();
-        let known = has_namesake(library, &self.item);
+
         ui.add_space(6.0);
         ui.horizontal(|ui| buttons(ui, can_save, known, text)).inner
     }
@@ -64,7 +65,7 @@ impl Editor {
 
 /// Empty, or taken by the handbook.
 fn is_bad_name(name: &str) -> bool {
-    name.trim().is_empty() || built_in_lathe(name).is_ok() || is_reserved(name)
+    name.trim().is_empty() || built_in_lathe(name).is_ok() || built_in_material(name).is_ok()
 }
 
 fn has_namesake(library: &Library, item: &Item) -> bool {

@@ -9,7 +9,7 @@ use crate::mechanics::job::look_up::material_of;
 use crate::mechanics::job::typed::Shaft;
 use crate::mechanics::shop::hardness::brinell_of;
 use crate::mechanics::shop::material::{MATERIALS, Material};
-use crate::mechanics::shop::names::{Named, is_part_of};
+use crate::mechanics::shop::names::{Named, is_part_of, same_name};
 use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
@@ -78,9 +78,14 @@ pub(super) fn list(ui: &mut Ui, form: &Form, shaft: &Shaft, library: &Library) -
         .inner
         .flatten()
         .filter(|(material, _)| in_use != Some(material))?;
+    // With no copy, the job would open with the library's material of that name.
+    let has_namesake = library
+        .materials
+        .iter()
+        .any(|own| same_name(&own.name, &material.name));
     Some(Picked {
         name: material.name.clone(),
-        own: is_own.then(|| material.clone()),
+        own: (is_own || has_namesake).then(|| material.clone()),
     })
 }
 
@@ -184,6 +189,23 @@ pub(super) fn hardness(
         rockwell,
     );
     form.either(ui, (field::ROCKWELL.under(part), rockwell, None), brinell);
+    let typed = brinell
+        .or(rockwell.map(brinell_of))
+        .filter(|hardness| field::BAR_HARDNESS.allows(*hardness));
+    if let Some((material, hardness)) = listed.zip(typed) {
+        let [listed, derived] = [material.strength, material.with_hardness(hardness).strength]
+            .map(|strength| form.text.quantity(strength, Unit::Mpa));
+        ui.label(styled(
+            ui,
+            &form.text.with(
+                "form-derived-strength",
+                &[("derived", &derived), ("listed", &listed)],
+            ),
+            SMALL,
+            false,
+            Role::Faint,
+        ));
+    }
 }
 
 pub(super) fn origin_of(material: &Material) -> Origin {

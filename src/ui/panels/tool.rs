@@ -5,19 +5,15 @@ use eframe::egui::{Sense, Ui};
 use super::picker::picker;
 use crate::files::library::Library;
 use crate::mechanics::job::field::{self, Field};
-use crate::mechanics::job::look_up::material_of;
+use crate::mechanics::job::look_up::material_of_bar;
 use crate::mechanics::job::setup::checked_tool;
 use crate::mechanics::job::typed::{Job, TypedTool};
-use crate::mechanics::shop::material::{Group, Material};
+use crate::mechanics::shop::material::Material;
 use crate::mechanics::shop::origin::Origin;
-use crate::mechanics::shop::tool::{GRADES, Tool, usual_max_feed};
+use crate::mechanics::shop::tool::{GRADES, Tool};
 use crate::mechanics::stored::is_default;
 use crate::ui::state::library_item::Item;
 use crate::ui::widgets::form::{Fallback, Form};
-
-fn material(job: &Job) -> Option<&Material> {
-    material_of(job.shaft.as_ref()?).ok()
-}
 
 pub(super) fn tool(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Library) {
     let parts = [
@@ -30,16 +26,20 @@ pub(super) fn tool(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Librar
     ];
     let has_more = form.heading_with_more(ui, "group-tool", "group-angles", &parts);
     let mut tool = job.tool.clone().unwrap_or_default();
-    let group = material(job).map_or(Group::Steel, |material| material.group);
+    let material = job
+        .shaft
+        .as_ref()
+        .and_then(|shaft| material_of_bar(shaft).ok());
+    let material = material.as_ref();
     let own = || Some(Item::tool_of(job, library));
     if !library.tools.is_empty() {
         pick_own_tool(ui, form, &mut tool, library);
     }
-    grade(ui, form, &mut tool, group, Some(&own));
+    grade(ui, form, &mut tool, material, Some(&own));
     codes(ui, form, &mut tool, |field| field);
-    main_fields(ui, form, &mut tool, group);
+    main_fields(ui, form, &mut tool, material);
     if has_more {
-        other_fields(ui, form, &mut tool, group);
+        other_fields(ui, form, &mut tool, material);
     }
     if job.tool.is_some() || !is_default(&tool) {
         job.tool = Some(tool);
@@ -58,11 +58,16 @@ fn pick_own_tool(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, library: &L
 }
 
 /// All of a tool's inputs.
-pub(in crate::ui) fn fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, group: Group) {
-    grade(ui, form, tool, group, None);
+pub(in crate::ui) fn fields(
+    ui: &mut Ui,
+    form: &mut Form,
+    tool: &mut TypedTool,
+    material: Option<&Material>,
+) {
+    grade(ui, form, tool, material, None);
     codes(ui, form, tool, |field| field);
-    main_fields(ui, form, tool, group);
-    other_fields(ui, form, tool, group);
+    main_fields(ui, form, tool, material);
+    other_fields(ui, form, tool, material);
 }
 
 /// The insert and its holder. `placed` gives a field its place in the job.
@@ -95,25 +100,25 @@ pub(super) fn codes(
 }
 
 /// The tool of this grade and insert with nothing else typed.
-fn untyped(tool: &TypedTool, group: Group) -> Option<Tool> {
+fn untyped(tool: &TypedTool, material: Option<&Material>) -> Option<Tool> {
     let grade_only = TypedTool {
         grade: tool.grade.clone(),
         insert: tool.insert.clone(),
         holder: tool.holder.clone(),
         ..TypedTool::default()
     };
-    checked_tool(&grade_only, group).ok()
+    checked_tool(&grade_only, material).ok()
 }
 
 fn grade(
     ui: &mut Ui,
     form: &mut Form,
     tool: &mut TypedTool,
-    group: Group,
+    material: Option<&Material>,
     own: Option<&dyn Fn() -> Option<Item>>,
 ) {
     let text = form.text;
-    let shown = match untyped(tool, group) {
+    let shown = match untyped(tool, material) {
         Some(usual) => text.name(&usual.grade.name, &usual.grade.aliases),
         None => tool.grade.clone().unwrap_or_default(),
     };
@@ -125,8 +130,8 @@ fn grade(
     }
 }
 
-fn main_fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, group: Group) {
-    let usual = untyped(tool, group);
+fn main_fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, material: Option<&Material>) {
+    let usual = untyped(tool, material);
     form.optional(
         ui,
         field::APPROACH,
@@ -141,8 +146,8 @@ fn main_fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, group: Group)
     );
 }
 
-fn other_fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, group: Group) {
-    let usual = untyped(tool, group);
+fn other_fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, material: Option<&Material>) {
+    let usual = untyped(tool, material);
     form.optional(
         ui,
         field::TRAILING,
@@ -168,8 +173,15 @@ fn other_fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, group: Group
         &mut tool.max_depth,
         usual.and_then(|usual| Fallback::from(usual.max_depth, Origin::Estimated, "")),
     );
-    let nose_radius = tool.nose_radius.or(usual.map(|usual| usual.nose_radius));
-    let by_nose = nose_radius
-        .and_then(|radius| Fallback::from(usual_max_feed(radius), Origin::Estimated, ""));
+    let with_usual_feed = checked_tool(
+        &TypedTool {
+            max_feed: None,
+            ..tool.clone()
+        },
+        material,
+    )
+    .ok();
+    let by_nose =
+        with_usual_feed.and_then(|tool| Fallback::from(tool.max_feed, Origin::Estimated, ""));
     form.optional(ui, field::TOOL_MAX_FEED, &mut tool.max_feed, by_nose);
 }

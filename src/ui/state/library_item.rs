@@ -7,7 +7,7 @@ use crate::mechanics::job::setup::checked_tool;
 use crate::mechanics::job::typed::{Job, Law, Machine};
 use crate::mechanics::shop::components::Component;
 use crate::mechanics::shop::lathe::Lathe;
-use crate::mechanics::shop::material::{Group, Material};
+use crate::mechanics::shop::material::Material;
 use crate::mechanics::shop::names::same_name;
 
 #[derive(Clone, Debug)]
@@ -128,7 +128,7 @@ impl Item {
             Self::Lathe(lathe) => check_lathe(lathe),
             Self::Material(material) => check_material(material),
             Self::Tool(own) => {
-                checked_tool(&own.tool, Group::Steel)?;
+                checked_tool(&own.tool, None)?;
                 Ok(())
             }
         }

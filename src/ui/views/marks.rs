@@ -101,12 +101,19 @@ impl Card {
                     || notice.remedy.is_some()
                     || matches!(notice.code, "nothing-helps" | "no-remedy")
             };
+            // Where nothing can be run, the ways round are all that there is to read.
+            let is_dead_end = !self.notices.iter().all(|notice| is_news(&notice));
+            let most = if is_dead_end {
+                self.notices.len()
+            } else {
+                MOST_WAYS_ROUND
+            };
             shown.extend(
                 self.notices
                     .iter()
                     .filter(|notice| !is_risk(notice))
                     .filter(is_way_round)
-                    .take(MOST_WAYS_ROUND),
+                    .take(most),
             );
         }
         shown

@@ -64,6 +64,7 @@ impl Kind {
             Self::LawsDisagree { .. } => "laws-disagree",
             Self::Unconfirmed { .. } => "unconfirmed",
             Self::PartChanged => "part-changed",
+            Self::UnsuitedGrade => "unsuited-grade",
             Self::NoPlan => "no-plan",
             Self::OffSize { .. } => "off-size",
             Self::Fragile { .. } => "fragile",

@@ -41,7 +41,7 @@ impl Kind {
             Self::FollowerBlocked { .. } => Some("holding.follower_rest.offset"),
             Self::CentreClose => Some("tool.trailing"),
             Self::Shoulder { .. } | Self::Cone { .. } => Some("tool.approach"),
-            Self::NoLifeLaw => Some("tool.grade"),
+            Self::NoLifeLaw | Self::UnsuitedGrade => Some("tool.grade"),
             Self::FormError { .. } | Self::OutOfBand { .. } | Self::NoPlan => {
                 Some("goal.form_tolerance")
             }

@@ -158,6 +158,7 @@ pub(crate) enum Kind {
         minutes: f64,
     },
     NoLifeLaw,
+    UnsuitedGrade,
     ThinChip {
         thickness: f64,
         least: f64,

@@ -47,6 +47,7 @@ impl Kind {
             | Self::Stress { .. }
             | Self::NoPlan => Severity::Error,
             Self::PartChanged
+            | Self::UnsuitedGrade
             | Self::GearChanges { .. }
             | Self::RestDue { .. }
             | Self::LongOverhang { .. }

@@ -90,6 +90,7 @@ impl Kind {
             | Self::ToolLife { .. }
             | Self::EdgeWearsOut { .. }
             | Self::NoLifeLaw
+            | Self::UnsuitedGrade
             | Self::ThinChip { .. }
             | Self::OutsideTable { .. } => Topic::Tool,
         }

@@ -22,6 +22,7 @@ pub(super) fn findings(setup: &Setup) -> Vec<Finding> {
     }
     if setup.life().is_none() {
         kinds.push(Kind::NoLifeLaw);
+        kinds.extend(setup.tool.grade.is_brittle.then_some(Kind::UnsuitedGrade));
     }
     if lathe.torque.is_none() {
         kinds.push(Kind::TorqueUnknown);
