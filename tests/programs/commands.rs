@@ -370,7 +370,8 @@ fn a_plan_is_taken_into_a_job_whose_comments_are_kept_aside() {
     let taken = run(&[&"plan", &job, &"--strategy", &"constant", &"-o", &job]);
     assert!(String::from_utf8_lossy(&taken.stderr).contains("job.comments-1.txt"));
     let analysed = json(&[&"analyse", &job]);
-    assert_eq!(analysed["verdict"], "good");
+    // The plan holds the form, but the job's locked speed leaves a risk of chatter.
+    assert_eq!(analysed["verdict"], "risky");
     assert_eq!(
         analysed["form_error"],
         json(&[&"plan", &job])["plans"][0]["form_error"]

@@ -165,6 +165,7 @@ fn with_equals_signs(text: &str) -> String {
     joined
 }
 
+/// With a space before its thousands, if it has one.
 fn leading_number(text: &str) -> (&str, &str) {
     let end = |from: usize| {
         text[from..]
