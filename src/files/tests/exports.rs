@@ -148,8 +148,10 @@ fn a_card_has_real_text_in_an_embedded_font() {
             .unwrap()
         };
         let words = run("pdftotext", &["-"]);
+        let is_english = text.get("card-title").is_ascii();
+        let lathe = if is_english { "16K20" } else { "16К20" };
         assert!(
-            ["Вал қатаң", "16K20", &text.get("card-title")]
+            ["Вал қатаң", lathe, &text.get("card-title")]
                 .iter()
                 .all(|expected| words.contains(expected)),
             "{words}"
