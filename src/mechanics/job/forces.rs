@@ -58,11 +58,7 @@ impl ForceFigures {
             (field::EDGE_Q, typed.edge.q, &mut edge.q),
         ] {
             if let Some(value) = field.check_some(typed)? {
-                *figure = Sourced {
-                    value,
-                    origin: Origin::Typed,
-                    source: "",
-                };
+                *figure = Sourced::uncited(value, Origin::Typed);
             }
         }
 

@@ -12,7 +12,7 @@ use crate::mechanics::numeric::interpolate;
 use crate::mechanics::stored::embedded;
 
 /// k_c grows as this power of the strength.
-pub(super) const BY_STRENGTH: f64 = 0.35;
+pub(super) const K_C_BY_STRENGTH: f64 = 0.35;
 /// Below this speed the forces rise no further, m/min.
 const STEADY_BELOW: f64 = 70.0;
 
@@ -25,7 +25,9 @@ struct Tables {
 #[derive(Deserialize)]
 struct Row {
     group: Group,
+    /// HB. Only the row of hardened steel has it.
     from_hardness: Option<f64>,
+    /// Against the hardness in HB.
     k_c: Vec<(f64, f64)>,
     /// The strength that `k_c` is listed for, where it goes by the strength.
     at_strength: Option<f64>,
@@ -39,6 +41,7 @@ struct Row {
 
 #[derive(Deserialize)]
 struct Wear {
+    /// The flank wears that `adds` is listed at, mm.
     at: Vec<f64>,
     adds: Components<Vec<f64>>,
     /// Of the metal that was measured.
@@ -52,7 +55,9 @@ static TABLES: LazyLock<Tables> =
 pub(crate) struct EdgeConstants {
     /// N/mm², for a chip 1 mm thick.
     pub k_c: Sourced,
+    /// How the specific force grows as the chip thins.
     pub m_c: Sourced,
+    /// The thrust's share of P_z.
     pub q: Sourced,
     /// The speed below which the forces rise no further.
     pub steady_below: f64,
@@ -76,16 +81,12 @@ pub(crate) fn is_hardened(material: &Material) -> bool {
 impl EdgeConstants {
     pub fn listed(material: &Material) -> Self {
         let row = row(material);
-        let by_strength = row
-            .at_strength
-            .map_or(1.0, |listed| (material.strength / listed).powf(BY_STRENGTH));
+        let by_strength = row.at_strength.map_or(1.0, |listed| {
+            (material.strength / listed).powf(K_C_BY_STRENGTH)
+        });
         let from_catalogue = |value| {
             if row.recalled {
-                Sourced {
-                    value,
-                    origin: Origin::Unconfirmed,
-                    source: "",
-                }
+                Sourced::uncited(value, Origin::Unconfirmed)
             } else {
                 Sourced {
                     value,
@@ -94,27 +95,20 @@ impl EdgeConstants {
                 }
             }
         };
-        let of_material = |value| Sourced {
-            value,
-            origin: if material.is_unconfirmed() {
-                Origin::Estimated
-            } else {
-                Origin::Own
-            },
-            source: "",
+        let material_origin = if material.is_unconfirmed() {
+            Origin::Estimated
+        } else {
+            Origin::Own
         };
-        let (origin, q) = row.q;
+        let of_material = |value| Sourced::uncited(value, material_origin);
+        let (q_origin, q) = row.q;
         Self {
             k_c: material.k_c.map_or(
                 from_catalogue(interpolate(&row.k_c, material.hardness) * by_strength),
                 of_material,
             ),
             m_c: from_catalogue(row.m_c),
-            q: Sourced {
-                value: q,
-                origin,
-                source: "",
-            },
+            q: Sourced::uncited(q, q_origin),
             steady_below: row.steady_below.unwrap_or(STEADY_BELOW),
         }
     }

@@ -1,7 +1,9 @@
 //! The handbook's force laws, P = 10·C·t^x·S^y·V^n·K_p, for a material and a tool.
 
 use super::components::{Component, Components};
-use super::material::{Coefficients, Group, Material};
+use super::material::{
+    Coefficients, GREY_IRON_HB, Group, MALLEABLE_IRON_HB, Material, STEEL_STRENGTH,
+};
 use super::origin::Origin;
 use super::tool::{Tool, ToolClass};
 use crate::mechanics::numeric::interpolate;
@@ -136,11 +138,23 @@ struct FactorRow {
 static TABLES: LazyLock<Tables> =
     LazyLock::new(|| embedded(include_str!("../../../assets/handbook/forces.ron")));
 
+/// A figure, and where it comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Sourced {
     pub value: f64,
     pub origin: Origin,
+    /// The book that gives it; empty if there is none to cite.
     pub source: &'static str,
+}
+
+impl Sourced {
+    pub fn uncited(value: f64, origin: Origin) -> Self {
+        Self {
+            value,
+            origin,
+            source: "",
+        }
+    }
 }
 
 /// One component's law, with the origin of each figure.
@@ -189,11 +203,7 @@ impl SourcedLaw {
     pub fn type_in(&mut self, typed: Term, value: f64) {
         for (term, sourced) in &mut self.terms {
             if *term == typed {
-                *sourced = Sourced {
-                    value,
-                    origin: Origin::Typed,
-                    source: "",
-                };
+                *sourced = Sourced::uncited(value, Origin::Typed);
             }
         }
     }
@@ -241,12 +251,14 @@ impl SourcedLaw {
     }
 }
 
+/// The group's row for this class of tool, or else its first.
 fn law_row(group: Group, class: ToolClass) -> &'static LawRow {
     let rows = TABLES.laws.iter().filter(|row| row.group == group);
     rows.min_by_key(|row| row.class != class)
         .expect("every group has a law")
 }
 
+/// The material's own law, or else the listed one, or else an estimate. With its origin and source.
 fn coefficients(
     material: &Material,
     class: ToolClass,
@@ -257,15 +269,12 @@ fn coefficients(
     }
     let row = law_row(material.group, class);
     if let Some((origin, law)) = row.laws[component] {
-        return (
-            law,
-            if row.class == class {
-                origin
-            } else {
-                Origin::Estimated
-            },
-            &row.source,
-        );
+        let origin = if row.class == class {
+            origin
+        } else {
+            Origin::Estimated
+        };
+        return (law, origin, &row.source);
     }
     // No fixed share of P_z is safe, so take steel's share, which varies with the depth, feed and
     // speed.
@@ -273,27 +282,21 @@ fn coefficients(
         row.laws[component].expect("the handbook lists this law").1
     };
     let steel = law_row(Group::Steel, row.class);
-    let (own, top, bottom) = (
-        listed(row, Component::Tangential),
-        listed(steel, component),
-        listed(steel, Component::Tangential),
-    );
+    let own_p_z = listed(row, Component::Tangential);
+    let of_steel = listed(steel, component);
+    let steel_p_z = listed(steel, Component::Tangential);
     let law = Coefficients {
-        c: own.c * top.c / bottom.c,
-        x: own.x + top.x - bottom.x,
-        y: own.y + top.y - bottom.y,
-        n: own.n + top.n - bottom.n,
+        c: own_p_z.c * of_steel.c / steel_p_z.c,
+        x: own_p_z.x + of_steel.x - steel_p_z.x,
+        y: own_p_z.y + of_steel.y - steel_p_z.y,
+        n: own_p_z.n + of_steel.n - steel_p_z.n,
     };
     (law, Origin::Estimated, &row.source)
 }
 
 fn material_factor(material: &Material, class: ToolClass, component: Component) -> Sourced {
     if material.laws()[component].is_some() {
-        return Sourced {
-            value: 1.0,
-            origin: Origin::Own,
-            source: "",
-        };
+        return Sourced::uncited(1.0, Origin::Own);
     }
     let row = TABLES.material_exponents.iter().find(|row| {
         row.groups.contains(&material.group)
@@ -302,6 +305,7 @@ fn material_factor(material: &Material, class: ToolClass, component: Component) 
                 .up_to_strength
                 .is_none_or(|limit| material.strength <= limit)
     });
+    // A material's own K_m comes before the formula. With neither, it is 1.
     let (None, Some(row)) = (material.k_m, row) else {
         let doubtful =
             material.k_m.is_none() || material.unconfirmed.iter().any(|name| name == "k_m");
@@ -317,9 +321,9 @@ fn material_factor(material: &Material, class: ToolClass, component: Component) 
         };
     };
     let ratio = match material.group {
-        Group::GreyIron => material.hardness / 190.0,
-        Group::MalleableIron => material.hardness / 150.0,
-        _ => material.strength / 750.0,
+        Group::GreyIron => material.hardness / GREY_IRON_HB,
+        Group::MalleableIron => material.hardness / MALLEABLE_IRON_HB,
+        _ => material.strength / STEEL_STRENGTH,
     };
     let (origin, exponent) = row.exponents[component];
     Sourced {
@@ -331,11 +335,7 @@ fn material_factor(material: &Material, class: ToolClass, component: Component) 
 
 fn tool_factor(factor: ToolFactor, tool: &Tool, component: Component) -> Sourced {
     let Some(row) = factor.row(tool) else {
-        return Sourced {
-            value: 1.0,
-            origin: Origin::Unconfirmed,
-            source: "",
-        };
+        return Sourced::uncited(1.0, Origin::Unconfirmed);
     };
     let (origin, values) = &row.values[component];
     let points: Vec<_> = row.at.iter().copied().zip(values.iter().copied()).collect();

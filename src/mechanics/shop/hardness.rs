@@ -1,6 +1,6 @@
 //! A material in the state that a bar of it is in.
 
-use super::edge_tables::{BY_STRENGTH, EdgeConstants};
+use super::edge_tables::{EdgeConstants, K_C_BY_STRENGTH};
 use super::material::{Group, Material};
 use crate::mechanics::numeric::interpolate;
 
@@ -19,6 +19,8 @@ const ROCKWELL: [(f64, f64); 10] = [
 ];
 /// A steel's strength over its HB, MPa. It is within 10 % of that standard's figures.
 const STRENGTH_PER_BRINELL: f64 = 3.4;
+/// K_m grows as this power of the strength.
+const K_M_BY_STRENGTH: f64 = 0.75;
 
 pub(crate) fn brinell_of(rockwell: f64) -> f64 {
     interpolate(&ROCKWELL, rockwell).round()
@@ -38,15 +40,15 @@ impl Material {
             strength: strength.round(),
             ..self.clone()
         };
-        let has_own_laws = matches!(
+        let laws_follow_hardness = matches!(
             self.group,
             Group::Steel | Group::GreyIron | Group::MalleableIron
         );
-        if !has_own_laws || self.k_c.is_some() {
-            changed.k_c = Some(EdgeConstants::listed(self).k_c.value * times.powf(BY_STRENGTH));
+        if !laws_follow_hardness || self.k_c.is_some() {
+            changed.k_c = Some(EdgeConstants::listed(self).k_c.value * times.powf(K_C_BY_STRENGTH));
         }
-        if !has_own_laws {
-            changed.k_m = Some(self.k_m.unwrap_or(1.0) * times.powf(0.75));
+        if !laws_follow_hardness {
+            changed.k_m = Some(self.k_m.unwrap_or(1.0) * times.powf(K_M_BY_STRENGTH));
             changed.machinability = Some(self.machinability.unwrap_or(1.0) / times);
             changed.unconfirmed.push("k_m".into());
         }

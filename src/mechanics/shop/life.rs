@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 
 use super::edge_tables::is_hardened;
-use super::material::{Group, Material, Skin};
+use super::material::{GREY_IRON_HB, Group, MALLEABLE_IRON_HB, Material, STEEL_STRENGTH, Skin};
 use super::origin::Origin;
 use super::tool::Tool;
 use crate::mechanics::numeric::interpolate;
@@ -15,10 +15,12 @@ use crate::mechanics::stored::embedded;
 /// lasts.
 pub(crate) const LONGEST_LIFE: f64 = 1000.0;
 
-// Estimates, which join the law of soft steel to that of hardened steel at 450 HB.
+/// A factor on the speed, against HB. It is an estimate, which joins the law of soft steel to that
+/// of hardened steel at 450 HB.
 const NEARLY_HARDENED: [(f64, f64); 2] = [(350.0, 1.0), (450.0, 0.4)];
-/// The hardness that the law of hardened steel is for, HB, and the most that a softer one gains.
+/// The hardness that the law of hardened steel is for, HB.
 const AT_60_HRC: f64 = 654.0;
+/// On a softer hardened steel, the factors for the hardness and the grade come to at most this.
 const FASTEST_WHEN_HARD: f64 = 1.3;
 
 #[derive(Deserialize)]
@@ -33,16 +35,20 @@ pub(crate) struct Row {
     group: Group,
     #[serde(default)]
     hardened: bool,
+    /// The tool grades that the law holds for, each with its factor on the speed.
     grades: Vec<(String, f64)>,
     bands: Vec<Band>,
     origin: Origin,
+    /// The grades whose factors are from a copy of the book's tables.
     #[serde(default)]
     second_hand: Vec<String>,
+    /// The grades whose factors are estimates.
     #[serde(default)]
     estimated: Vec<String>,
     pub source: String,
 }
 
+/// The law's constants for one range of feeds.
 #[derive(Debug, Deserialize)]
 struct Band {
     up_to_feed: Option<f64>,
@@ -69,23 +75,24 @@ impl LifeLaw {
             .laws
             .iter()
             .find(|row| row.group == material.group && row.hardened == is_hardened(material))?;
-        let grade = row
+        let by_grade = row
             .grades
             .iter()
             .find(|(name, _)| *name == tool.grade.name)?
             .1;
-        let hardness = match material.group {
+        let by_hardness = match material.group {
             Group::Steel if row.hardened => (AT_60_HRC / material.hardness)
                 .powf(2.5)
-                .min(FASTEST_WHEN_HARD / grade),
+                .min(FASTEST_WHEN_HARD / by_grade),
             Group::Steel => {
-                750.0 / material.strength * interpolate(&NEARLY_HARDENED, material.hardness)
+                STEEL_STRENGTH / material.strength
+                    * interpolate(&NEARLY_HARDENED, material.hardness)
             }
-            Group::GreyIron => (190.0 / material.hardness).powf(1.25),
-            Group::MalleableIron => (150.0 / material.hardness).powf(1.25),
+            Group::GreyIron => (GREY_IRON_HB / material.hardness).powf(1.25),
+            Group::MalleableIron => (MALLEABLE_IRON_HB / material.hardness).powf(1.25),
             _ => 1.0,
         };
-        let skin = TABLES.skin.iter().find(|entry| entry.0 == skin)?.1;
+        let by_skin = TABLES.skin.iter().find(|entry| entry.0 == skin)?.1;
         let origin = if row.estimated.contains(&tool.grade.name) || material.machinability.is_some()
         {
             Origin::Estimated
@@ -97,10 +104,10 @@ impl LifeLaw {
         Some(Self {
             row,
             origin,
-            k_v: hardness
+            k_v: by_hardness
                 * material.machinability.unwrap_or(1.0)
-                * grade
-                * skin
+                * by_grade
+                * by_skin
                 * interpolate(&TABLES.approach, tool.approach),
         })
     }

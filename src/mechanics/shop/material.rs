@@ -9,6 +9,13 @@ use super::names::Named;
 use super::range::Range;
 use crate::mechanics::stored::{embedded, stored};
 
+// The handbook's laws of force and of tool life are for metals of these figures, and are corrected
+// from them to any other.
+/// MPa.
+pub(super) const STEEL_STRENGTH: f64 = 750.0;
+pub(super) const GREY_IRON_HB: f64 = 190.0;
+pub(super) const MALLEABLE_IRON_HB: f64 = 150.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Group {
     Steel,
@@ -112,7 +119,7 @@ impl Named for Material {
     }
 }
 
-/// Those of the first release, whose names no material of the user's could have.
+/// Those of the first release. A user's own material has never been allowed one of their names.
 pub(crate) static FIRST_MATERIALS: LazyLock<Vec<Material>> =
     LazyLock::new(|| embedded(include_str!("../../../assets/handbook/materials.ron")));
 
