@@ -9,6 +9,8 @@ const LARGEST: f64 = 500.0;
 const SMALLEST: f64 = 0.5;
 /// A larger deviation, mm, was meant in micrometres.
 const FURTHEST_DEVIATION: f64 = 5.0;
+/// A written deviation this near a fit's own is the same one, rounded to the micrometre, mm.
+const SAME_DEVIATION: f64 = 0.0006;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Notation {
@@ -168,7 +170,8 @@ fn diameter(mut text: &str) -> Option<DrawnSize> {
     }
     // A drawing may give a fit's deviations after it, and then they must be its own.
     let (written, own) = (written_deviations(text)?, size.deviations);
-    let agree = (written.min - own.min).abs() < 0.0006 && (written.max - own.max).abs() < 0.0006;
+    let agree = (written.min - own.min).abs() < SAME_DEVIATION
+        && (written.max - own.max).abs() < SAME_DEVIATION;
     agree.then_some(size)
 }
 
@@ -180,6 +183,7 @@ fn written_deviations(mut text: &str) -> Option<Range> {
         let value = take_number(&mut text)?;
         match sign {
             "+" => values.push(value),
+            // Not `-value`, which would make a negative zero.
             "-" => values.push(0.0 - value),
             "±" | "+-" => values.extend([value, -value]),
             "" if value == 0.0 => values.push(0.0),

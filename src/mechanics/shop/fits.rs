@@ -20,8 +20,10 @@ struct Row {
     limit: Limit,
     #[serde(default)]
     grades: Option<Range>,
+    /// The row is only for sizes above this, mm.
     #[serde(default)]
     over: f64,
+    /// Up to each size in mm, the fundamental deviation in µm.
     sizes: Vec<(f64, f64)>,
 }
 

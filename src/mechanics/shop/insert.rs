@@ -15,6 +15,16 @@ const DEPTH_BY_NOSE: [(f64, f64); 6] = [
     (2.4, 12.0),
 ];
 
+// The letters that may stand at each place of an insert's code, after that of its shape.
+const CLEARANCES: &str = "ABCDEFGNP";
+const TOLERANCES: &str = "ACEFGHJKLMNU";
+const KINDS: &str = "ABCFGHJMNQRTUWX";
+const KINDS_WITH_A_CHIP_GROOVE: &str = "FGHJMRTUX";
+/// The first letter of a holder's code.
+const CLAMPS: &str = "CDMPSW";
+/// Right-hand and neutral: the holders that turn towards the headstock.
+const HANDS: &str = "RN";
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Shape {
     letter: char,
@@ -114,18 +124,19 @@ impl Insert {
             return None;
         };
         let shape = *SHAPES.iter().find(|listed| listed.letter == shape)?;
-        if !"ABCDEFGNP".contains(clearance)
-            || !"ACEFGHJKLMNU".contains(tolerance)
-            || !"ABCFGHJMNQRTUWX".contains(kind)
+        if !CLEARANCES.contains(clearance)
+            || !TOLERANCES.contains(tolerance)
+            || !KINDS.contains(kind)
         {
             return None;
         }
-        let (edge, nose_radius) = metric_sizes(sizes).or_else(|| inch_sizes(sizes, shape))?;
+        let Sizes { edge, nose_radius } =
+            metric_sizes(sizes).or_else(|| inch_sizes(sizes, shape))?;
         let is_made = (3.0..=40.0).contains(&edge) && nose_radius <= 3.2;
         is_made.then_some(Self {
             shape,
             clearance,
-            has_chip_groove: "FGHJMRTUX".contains(kind),
+            has_chip_groove: KINDS_WITH_A_CHIP_GROOVE.contains(kind),
             edge,
             nose_radius,
         })
@@ -158,7 +169,7 @@ impl Insert {
             || [clearance, self.clearance]
                 .iter()
                 .all(|letter| "BC".contains(*letter));
-        if !"CDMPSW".contains(clamp) || shape != self.shape.letter || !seats || !"RN".contains(hand)
+        if !CLAMPS.contains(clamp) || shape != self.shape.letter || !seats || !HANDS.contains(hand)
         {
             return None;
         }
@@ -181,7 +192,7 @@ impl Insert {
                 (false, true) => 10.0,
                 (false, false) => 0.0,
             },
-            // The Soviet handbook's sign.
+            // With the Soviet handbook's sign, which is the opposite of ISO's.
             inclination: if is_negative { 6.0 } else { 0.0 },
             nose_radius: self.nose_radius,
             max_depth: floor_significant(
@@ -192,27 +203,33 @@ impl Insert {
     }
 }
 
-fn two_digits(text: &str) -> Option<f64> {
+/// What the figures of an insert's code give, mm.
+struct Sizes {
+    edge: f64,
+    nose_radius: f64,
+}
+
+fn whole_number(text: &str) -> Option<f64> {
     text.bytes()
         .all(|byte| byte.is_ascii_digit())
         .then(|| text.parse().ok())?
 }
 
-/// The edge, the thickness and the nose radius in tenths, as in `120408` and `09T304`.
-fn metric_sizes(sizes: &str) -> Option<(f64, f64)> {
+/// The edge in mm, the thickness, and the nose radius in tenths, as in `120408` and `09T304`.
+fn metric_sizes(sizes: &str) -> Option<Sizes> {
     let thickness = sizes.get(2..4)?;
-    two_digits(thickness.strip_prefix('T').unwrap_or(thickness))?;
+    whole_number(thickness.strip_prefix('T').unwrap_or(thickness))?;
     if sizes.get(6..)?.starts_with(|c: char| c.is_ascii_digit()) {
         return None;
     }
-    Some((
-        two_digits(sizes.get(..2)?)?,
-        two_digits(sizes.get(4..6)?)? / 10.0,
-    ))
+    Some(Sizes {
+        edge: whole_number(sizes.get(..2)?)?,
+        nose_radius: whole_number(sizes.get(4..6)?)? / 10.0,
+    })
 }
 
 /// The inscribed circle in eighths, the thickness, and the radius in 64ths, as in `432` and `32.51`.
-fn inch_sizes(sizes: &str, shape: Shape) -> Option<(f64, f64)> {
+fn inch_sizes(sizes: &str, shape: Shape) -> Option<Sizes> {
     let figures: String = sizes
         .chars()
         .take_while(|c| c.is_ascii_digit() || *c == '.')
@@ -225,5 +242,8 @@ fn inch_sizes(sizes: &str, shape: Shape) -> Option<(f64, f64)> {
         .ok()
         .filter(|_| radius.len() == 1 || radius == "0.5")?;
     let edge = circle.parse::<f64>().ok()? / 8.0 * MM_PER_INCH * shape.edge_per_circle;
-    Some((edge.floor(), round_to(0.4 * sixty_fourths, 1)))
+    Some(Sizes {
+        edge: edge.floor(),
+        nose_radius: round_to(0.4 * sixty_fourths, 1),
+    })
 }
