@@ -7,6 +7,9 @@ use super::typed::{TypedGoal, TypedSection};
 use crate::mechanics::physics::shape::Allowance;
 use crate::mechanics::shop::tolerance::Tolerance;
 
+/// Any diameter of the table of grades serves to check a tolerance as typed, mm.
+const ANY_DIAMETER: f64 = 1.0;
+
 /// One surface of the finished part.
 #[derive(Clone, Debug)]
 pub(crate) struct Size {
@@ -47,8 +50,8 @@ impl Drawing {
         allowance: &Allowance,
     ) -> Result<Self, InputError> {
         let common = TypedTolerance::of_goal(goal);
-        // Also where every section has its own.
-        common.on(1.0)?;
+        // The goal's tolerance is checked even if every section has its own.
+        common.on(ANY_DIAMETER)?;
         let common_ra = field::MAX_RA.check_some(goal.max_ra)?;
         let mut sizes = Vec::new();
         for (index, section) in sections.iter().enumerate() {
@@ -61,7 +64,7 @@ impl Drawing {
                 .at(index)
                 .check_some(section.max_ra)?
                 .or(common_ra);
-            let has_own = own.on(1.0)?.is_some();
+            let has_own = own.on(ANY_DIAMETER)?.is_some();
             if !allowance.is_cut(index) {
                 sizes.push(None);
                 continue;

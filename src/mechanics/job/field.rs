@@ -8,6 +8,7 @@ use crate::mechanics::units::Unit;
 pub(crate) struct Field {
     /// Names the label and the tooltip.
     pub key: &'static str,
+    /// With `index` and `name`, its path in the job file: `part[index].name`.
     pub part: &'static str,
     pub index: Option<usize>,
     pub name: &'static str,
@@ -72,6 +73,8 @@ macro_rules! fields {
     };
 }
 
+// The columns: the constant, its part of the job file, its name there, its symbol and its unit, its
+// least and its greatest value, and `whole` if it is a whole number.
 fields! {
     LENGTH "shaft.sections" "length" "l" Mm 0.01 50000.0;
     DIAMETER "shaft.sections" "diameter" "d" Mm 0.1 3000.0;

@@ -12,6 +12,9 @@ use crate::mechanics::shop::names::{Named, same_name};
 
 /// Of a copper or an aluminium alloy, HB.
 const HARDEST_SOFT_METAL: f64 = 300.0;
+const MAX_SPINDLE_RANGES: usize = 10;
+/// In any one list of a lathe: its speeds, its feeds or its bed lengths.
+const MAX_LISTED: usize = 100;
 
 /// The entry of the handbook with this name. `path` is where the name was typed.
 pub(crate) fn built_in<T: Named>(
@@ -86,6 +89,7 @@ pub(crate) fn lathe_of(machine: &Machine) -> Result<&Lathe, InputError> {
     Ok(own)
 }
 
+/// A job that carries a copy of a material or a lathe must call it by the copy's name.
 fn check_copy_name(path: &str, name: &str, copy: &str) -> Result<(), InputError> {
     refuse_if(
         !same_name(name, copy),
@@ -137,6 +141,7 @@ pub(crate) fn check_material(material: &Material) -> Result<(), InputError> {
 
 pub(crate) fn check_lathe(lathe: &Lathe) -> Result<(), InputError> {
     const PART: &str = "machine.own_lathe";
+    const RANGES: &str = "machine.own_lathe.spindle_ranges";
     field::SWING.check(lathe.swing)?;
     check_rising(&lathe.centres, field::CENTRES)?;
     check_drive(&lathe.spindle, field::RPM.under(PART).named("spindle"))?;
@@ -150,16 +155,12 @@ pub(crate) fn check_lathe(lathe: &Lathe) -> Result<(), InputError> {
     if let Some(rate) = lathe.feed_rate {
         check_rising(&[rate.min, rate.max], field::FEED_RATE)?;
     }
-    at_most(
-        lathe.spindle_ranges.len(),
-        10,
-        "machine.own_lathe.spindle_ranges",
-    )?;
+    at_most(lathe.spindle_ranges.len(), MAX_SPINDLE_RANGES, RANGES)?;
     let (slowest, fastest) = lathe.spindle.range();
     for range in &lathe.spindle_ranges {
         refuse_if(
             !lathe.spindle.is_stepless(),
-            "machine.own_lathe.spindle_ranges",
+            RANGES,
             Problem::Conflicts("spindle: Steps"),
         )?;
         check_rising(
@@ -193,7 +194,7 @@ fn check_drive(drive: &Drive, field: Field) -> Result<(), InputError> {
 }
 
 fn check_rising(values: &[f64], field: Field) -> Result<(), InputError> {
-    at_most(values.len(), 100, &field.path())?;
+    at_most(values.len(), MAX_LISTED, &field.path())?;
     for value in values {
         field.check(*value)?;
     }

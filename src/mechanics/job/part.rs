@@ -1,15 +1,13 @@
 //! A part's drawing and its bar, checked once, with the size that the lathe must leave on each
 //! step.
 
-use super::drawing::Size;
-use super::drawing::tolerance_of_goal;
+use super::drawing::{Size, tolerance_of_goal};
 use super::field::{self, Field};
 use super::input_error::{InputError, Problem, at_most, refuse_if, required};
 use super::typed::{Job, TypedGoal};
 use super::typed_part::{TypedPart, TypedStep};
 use crate::mechanics::numeric::{extent, round_to};
-use crate::mechanics::physics::shape::Section;
-use crate::mechanics::physics::shape::Shape;
+use crate::mechanics::physics::shape::{Section, Shape};
 use crate::mechanics::shop::allowances::{bar_for, for_grinding};
 use crate::mechanics::shop::drawn_size::{DrawnSize, Notation};
 use crate::mechanics::shop::range::Range;
@@ -239,7 +237,7 @@ impl Part {
         }])
     }
 
-    /// Of this length of it, kg.
+    /// The mass of this length of the bar, kg.
     pub fn mass_of_bar(&self, length: f64, density: f64) -> f64 {
         1e-9 * density * self.bar_shape()[0].area() * length
     }

@@ -27,8 +27,10 @@ use crate::mechanics::shop::tool::{
     GRADES, Grade, Tool, ToolClass, USUAL_MAX_DEPTH, usual_max_feed,
 };
 
-/// N/mm².
+/// That of the metal that `DAMPING_ON_STEEL` is for, N/mm².
 const STEEL_K_C: f64 = 1700.0;
+/// The approach and the trailing angle come to no more, which leaves a tip of 5°.
+const MOST_OF_BOTH_ANGLES: f64 = 175.0;
 pub(crate) const MAX_RESTS: usize = 20;
 /// Typical of a steel part in a chuck or on centres, where the joints do the damping.
 pub(crate) const USUAL_DAMPING: f64 = 0.03;
@@ -197,32 +199,49 @@ pub(crate) fn checked_tool(
     });
     let approach = field::APPROACH.check_or(typed.approach, usual.approach)?;
     let nose_radius = field::NOSE_RADIUS.check_or(typed.nose_radius, usual.nose_radius)?;
-    let (deepest, coarsest) = lightest_limits(grade, material.is_some_and(is_hardened));
+    let heaviest = heaviest_cut(grade, material.is_some_and(is_hardened));
     Ok(Tool {
         grade,
         approach,
         trailing: field::TRAILING
-            .within(0.0, 175.0 - approach)
+            .within(0.0, MOST_OF_BOTH_ANGLES - approach)
             .check_or(typed.trailing, usual.trailing)?,
         rake: field::RAKE.check_or(typed.rake, usual.rake)?,
         inclination: field::INCLINATION.check_or(typed.inclination, usual.inclination)?,
         nose_radius,
         wear: field::WEAR.check_or(typed.wear, 0.0)?,
-        max_depth: field::TOOL_MAX_DEPTH.check_or(typed.max_depth, usual.max_depth.min(deepest))?,
-        max_feed: field::TOOL_MAX_FEED
-            .check_or(typed.max_feed, usual_max_feed(nose_radius).min(coarsest))?,
+        max_depth: field::TOOL_MAX_DEPTH
+            .check_or(typed.max_depth, usual.max_depth.min(heaviest.depth))?,
+        max_feed: field::TOOL_MAX_FEED.check_or(
+            typed.max_feed,
+            usual_max_feed(nose_radius).min(heaviest.feed),
+        )?,
         is_blade: false,
     })
 }
 
-/// The depth and the feed that hardened steel or a brittle grade allows: rules of thumb, mm.
-fn lightest_limits(grade: &Grade, is_hardened: bool) -> (f64, f64) {
+struct HeaviestCut {
+    depth: f64,
+    feed: f64,
+}
+
+/// What hardened steel or a brittle grade allows: rules of thumb, mm.
+fn heaviest_cut(grade: &Grade, is_hardened: bool) -> HeaviestCut {
     if is_hardened {
-        (0.5, 0.15)
+        HeaviestCut {
+            depth: 0.5,
+            feed: 0.15,
+        }
     } else if grade.is_brittle {
-        (2.0, 0.3)
+        HeaviestCut {
+            depth: 2.0,
+            feed: 0.3,
+        }
     } else {
-        (f64::INFINITY, f64::INFINITY)
+        HeaviestCut {
+            depth: f64::INFINITY,
+            feed: f64::INFINITY,
+        }
     }
 }
 

@@ -97,7 +97,7 @@ impl Turning {
             },
             goal: Goal::new(&goal, &setup, &allowance, job.forces.scale.is_some())?,
             drawing: Drawing::new(&shaft.sections, &goal, &allowance)?,
-            program_number: field::PROGRAM_NUMBER.check_or(job.program.number, 1.0)? as u16,
+            program_number: program_number(job)?,
             setup,
             allowance,
         };
@@ -229,6 +229,10 @@ pub(super) fn spindle(cut: &TypedCut) -> Result<Spindle, InputError> {
         (Some(_), Some(_)) => Err(InputError::new("cut.rpm", Problem::Conflicts("speed"))),
         (None, None) => Err(InputError::new("cut.speed", Problem::Missing)),
     }
+}
+
+pub(super) fn program_number(job: &Job) -> Result<u16, InputError> {
+    Ok(field::PROGRAM_NUMBER.check_or(job.program.number, 1.0)? as u16)
 }
 
 fn target(cut: &TypedCut) -> Result<Target, InputError> {

@@ -1,4 +1,5 @@
-//! A job as the user typed it. Nothing here is checked yet: [`super::turning::Turning`] does that.
+//! A job as the user typed it. Nothing here is checked yet: [`super::turning::Turning`] does that
+//! for a pass, and [`super::part::Part`] and [`super::workshop::Workshop`] for a whole part.
 
 use serde::{Deserialize, Serialize};
 
@@ -94,20 +95,27 @@ impl TypedSection {
 impl Shaft {
     /// The typed modulus, density and hardness were the old material's, so they go.
     pub fn set_material(&mut self, name: &str, own: Option<Material>) {
-        (self.material, self.own_material, self.modulus, self.density) =
-            (name.into(), own, None, None);
+        self.material = name.into();
+        self.own_material = own;
+        self.modulus = None;
+        self.density = None;
         self.hardness = None;
         self.hardness_hrc = None;
     }
 }
 
-impl Machine {
-    pub fn named(name: &str, own_lathe: Option<Lathe>) -> Self {
-        Self {
-            name: name.into(),
-            compliance: TypedCompliance::default(),
-            taper: None,
-            own_lathe,
+impl TypedPart {
+    /// A shaft of the part's metal, with no sections yet.
+    pub fn as_shaft(&self) -> Shaft {
+        Shaft {
+            material: self.material.clone(),
+            sections: Vec::new(),
+            modulus: None,
+            density: None,
+            skin: self.stock.skin,
+            hardness: self.hardness,
+            hardness_hrc: self.hardness_hrc,
+            own_material: self.own_material.clone(),
         }
     }
 }
@@ -120,6 +128,17 @@ stored! {
         taper: Option<f64>,
         /// A copy of the user's own lathe, so that the job opens anywhere.
         own_lathe: Option<Lathe>,
+    }
+}
+
+impl Machine {
+    pub fn named(name: &str, own_lathe: Option<Lathe>) -> Self {
+        Self {
+            name: name.into(),
+            compliance: TypedCompliance::default(),
+            taper: None,
+            own_lathe,
+        }
     }
 }
 

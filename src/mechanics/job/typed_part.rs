@@ -66,7 +66,6 @@ stored! {
 pub(crate) enum Rest {
     #[serde(rename = "NoRest")]
     Without,
-
     Steady,
     Follower,
 }

@@ -6,9 +6,9 @@ use super::goal::Goal;
 use super::input_error::{InputError, Problem, at_most, refuse_if, required};
 use super::part::{Part, Step};
 use super::setup::Setup;
-use super::turning::{Spindle, spindle};
-use super::typed::{Job, Shaft, TypedTool};
-use super::typed_part::{Order, Rest, TypedHandling, TypedLocks, TypedPart, TypedTooling};
+use super::turning::{Spindle, program_number, spindle};
+use super::typed::{Job, TypedTool};
+use super::typed_part::{Order, Rest, TypedHandling, TypedLocks, TypedTooling};
 use crate::mechanics::numeric::extent;
 use crate::mechanics::physics::force::rpm_of;
 use crate::mechanics::physics::shape::Allowance;
@@ -211,7 +211,7 @@ impl Workshop {
             kept_speed,
             handling: Handling::new(job.handling, &setup.lathe)?,
             locks: Locks::new(job.locks, &cutters)?,
-            program_number: field::PROGRAM_NUMBER.check_or(job.program.number, 1.0)? as u16,
+            program_number: program_number(job)?,
             cutters,
         })
     }
@@ -225,8 +225,8 @@ impl Workshop {
         &self.setup().lathe
     }
 
-    /// Those of so many set-ups, which count on from the job's, and from 1 again after the
-    /// greatest.
+    /// The numbers of the programs of so many set-ups. They count on from the job's number, and
+    /// from 1 again after the greatest.
     pub fn program_numbers(&self, count: usize) -> Vec<usize> {
         let greatest = field::PROGRAM_NUMBER.max as usize;
         (0..count)
@@ -262,22 +262,6 @@ pub(crate) fn ordinary_tools() -> Vec<TypedTool> {
         tool(45.0, 45.0, 0.8),
         tool(45.0, 45.0, 0.4),
     ]
-}
-
-impl TypedPart {
-    /// A shaft of the part's metal, with no sections yet.
-    pub fn as_shaft(&self) -> Shaft {
-        Shaft {
-            material: self.material.clone(),
-            sections: Vec::new(),
-            modulus: None,
-            density: None,
-            skin: self.stock.skin,
-            hardness: self.hardness,
-            hardness_hrc: self.hardness_hrc,
-            own_material: self.own_material.clone(),
-        }
-    }
 }
 
 fn cutters(job: &Job, part: &Part) -> Result<Vec<Cutter>, InputError> {
@@ -324,7 +308,7 @@ fn cutters(job: &Job, part: &Part) -> Result<Vec<Cutter>, InputError> {
     let others = [
         blade(Purpose::Grooving { width: grooving })?,
         blade(Purpose::Parting {
-            width: (part.bar / 12.0).round().clamp(2.0, 5.0),
+            width: parting_width(part.bar),
         })?,
         blade(Purpose::CentreDrill)?,
     ];
@@ -357,6 +341,11 @@ fn cutters(job: &Job, part: &Part) -> Result<Vec<Cutter>, InputError> {
     Ok(cutters)
 }
 
+/// A twelfth of the bar's diameter, in whole millimetres from 2 to 5.
+fn parting_width(bar: f64) -> f64 {
+    (bar / 12.0).round().clamp(2.0, 5.0)
+}
+
 /// The widths of the blades that must be ground for necks that the usual one does not fit, from the
 /// widest.
 fn narrow_necks(part: &Part) -> Vec<f64> {
@@ -373,7 +362,8 @@ fn narrow_necks(part: &Part) -> Vec<f64> {
     widths
 }
 
-/// A spindle range is changed by hand, so the whole part is made in one.
+/// A spindle range is changed by hand, so the whole part is made in one: the fastest that goes slow
+/// enough. A stepless feed is kept from going so fine that it rubs.
 fn narrow_the_drives(lathe: &mut Lathe, bar: f64) {
     let ranges = &lathe.spindle_ranges;
     let slow_enough = ranges
