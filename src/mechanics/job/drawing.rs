@@ -7,6 +7,8 @@ use super::typed::{TypedGoal, TypedSection};
 use crate::mechanics::physics::shape::Allowance;
 use crate::mechanics::shop::tolerance::Tolerance;
 
+/// A turner takes a finishing cut for this Ra or a finer one, µm.
+pub(super) const FINE_RA: f64 = 3.2;
 /// Any diameter of the table of grades serves to check a tolerance as typed, mm.
 const ANY_DIAMETER: f64 = 1.0;
 
@@ -25,7 +27,7 @@ impl Size {
     pub fn is_fine(&self) -> bool {
         self.tolerance
             .is_some_and(|tolerance| tolerance.is_fine(self.diameter))
-            || self.max_ra.is_some_and(|ra| ra <= 3.2)
+            || self.max_ra.is_some_and(|ra| ra <= FINE_RA)
     }
 
     /// The middle of the band, from the nominal diameter.

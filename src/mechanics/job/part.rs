@@ -1,7 +1,7 @@
 //! A part's drawing and its bar, checked once, with the size that the lathe must leave on each
 //! step.
 
-use super::drawing::{Size, tolerance_of_goal};
+use super::drawing::{FINE_RA, Size, tolerance_of_goal};
 use super::field::{self, Field};
 use super::input_error::{InputError, Problem, at_most, refuse_if, required};
 use super::typed::{Job, TypedGoal};
@@ -73,6 +73,11 @@ impl Demand {
             let size = self.at(end);
             width_of(grade, size.nominal).is_some_and(|width| size.width() <= width + 1e-9)
         })
+    }
+
+    /// Whether its Ra alone calls for a finishing cut.
+    pub fn has_fine_ra(&self) -> bool {
+        self.ra.is_some_and(|ra| ra <= FINE_RA)
     }
 
     /// As the judge of a cut takes it, where the cut aims at this diameter.
@@ -362,9 +367,8 @@ impl Common<'_> {
             .as_ref()
             .map(|size| parsed(size, cone_field))
             .transpose()?;
-        let is_thread = |size: &DrawnSize| matches!(size.notation, Notation::Thread(_));
         if let Some(other) = &size_to
-            && (says_bar || other.nominal == size.nominal || is_thread(&size) || is_thread(other))
+            && (says_bar || other.nominal == size.nominal || size.is_thread() || other.is_thread())
         {
             return Err(InputError::in_field(cone_field, Problem::NotACone));
         }

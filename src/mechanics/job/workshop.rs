@@ -50,14 +50,18 @@ impl Cutter {
         &self.setup.tool
     }
 
+    pub fn is_turning(&self) -> bool {
+        self.purpose == Purpose::Turning
+    }
+
     /// It leaves a square shoulder, and can face.
     pub fn is_square(&self) -> bool {
-        self.purpose == Purpose::Turning && self.tool().approach >= 90.0
+        self.is_turning() && self.tool().approach >= 90.0
     }
 
     /// Both its edges lie at 45°, so fed straight in it chamfers an edge that faces either way.
     pub fn is_bent(&self) -> bool {
-        self.purpose == Purpose::Turning && self.tool().approach == 45.0
+        self.is_turning() && self.tool().approach == 45.0
     }
 
     pub fn width(&self) -> Option<f64> {
@@ -66,6 +70,12 @@ impl Cutter {
             Purpose::Turning | Purpose::CentreDrill | Purpose::Facing => None,
         }
     }
+}
+
+/// The greatest depth that any of the turning tools takes.
+pub(crate) fn deepest_turning_cut(cutters: &[Cutter]) -> f64 {
+    let turning = cutters.iter().filter(|cutter| cutter.is_turning());
+    extent(turning.map(|cutter| cutter.tool().max_depth)).1
 }
 
 /// Minutes. All but the steady rest's are estimates.
@@ -112,12 +122,7 @@ pub(crate) struct Locks {
 
 impl Locks {
     fn new(typed: TypedLocks, cutters: &[Cutter]) -> Result<Self, InputError> {
-        let turning = || {
-            cutters
-                .iter()
-                .filter(|cutter| cutter.purpose == Purpose::Turning)
-        };
-        let deepest = extent(turning().map(|cutter| cutter.tool().max_depth)).1;
+        let turning = cutters.iter().filter(|cutter| cutter.is_turning());
         let feed = |field: Field, typed: Option<f64>| {
             let Some(feed) = field.check_some(typed)? else {
                 return Ok(None);
@@ -132,7 +137,7 @@ impl Locks {
             Ok(Some(nearest))
         };
         let number = field::LOCK_TOOL
-            .within(1.0, turning().count() as f64)
+            .within(1.0, turning.count() as f64)
             .check_some(typed.tool)?;
         Ok(Self {
             holding: typed.holding,
@@ -140,7 +145,7 @@ impl Locks {
             order: typed.order,
             tool: number.map(|number| number as usize - 1),
             rough_depth: field::ROUGH_DEPTH
-                .within(0.0, deepest)
+                .within(0.0, deepest_turning_cut(cutters))
                 .check_some(typed.rough_depth)?,
             finish_depth: field::FINISH_DEPTH.check_some(typed.finish_depth)?,
             rough_feed: feed(field::ROUGH_FEED, typed.rough_feed)?,

@@ -5,7 +5,7 @@ use super::route::{Along, Cut, CutKind, Left, Stroke, Work};
 use super::settings::Settled;
 use super::sweep::{Layout, Sweep};
 use super::turner::Turner;
-use crate::mechanics::job::workshop::{Cutter, Purpose};
+use crate::mechanics::job::workshop::Cutter;
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::pass::finding::{Finding, Kind};
 use crate::mechanics::pass::judge::holding::slenderness_of;
@@ -68,7 +68,7 @@ impl Turner<'_> {
         let mut tools: Vec<usize> = match self.shop.locks.tool {
             Some(locked) => vec![locked],
             None => (0..cutters.len())
-                .filter(|&index| cutters[index].purpose == Purpose::Turning)
+                .filter(|&index| cutters[index].is_turning())
                 .collect(),
         };
         let in_use = self.cutter_in_use();

@@ -7,7 +7,6 @@ use super::necks::{MOUTH, NARROW};
 use super::sweep::Sweep;
 use super::turner::Turner;
 use crate::mechanics::numeric::{extent, round_to};
-use crate::mechanics::shop::drawn_size::Notation;
 use crate::mechanics::shop::range::Range;
 
 // Rules of thumb, mm.
@@ -72,8 +71,8 @@ impl Turner<'_> {
                 spare: 0.0,
             };
         };
-        let is_fine = demand.is_within(11) || demand.ra.is_some_and(|ra| ra <= 3.2);
-        let is_thread = matches!(demand.size.notation, Notation::Thread(_));
+        let is_fine = demand.is_within(11) || demand.has_fine_ra();
+        let is_thread = demand.size.is_thread();
         let is_wary =
             is_fine || is_thread || self.has_a_rest() || self.shop.locks.finish_depth.is_some();
         let needs_its_own =

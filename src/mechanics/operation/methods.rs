@@ -78,10 +78,7 @@ pub(super) fn methods(part: &Part, shop: &Workshop) -> [Vec<Group>; 2] {
     let only_if = |wanted: bool, group: Group| if wanted { group } else { Vec::new() };
 
     let overhang = part.length() / part.bar;
-    let feeds_through = shop
-        .lathe()
-        .spindle_bore
-        .is_some_and(|bore| part.bar <= bore);
+    let feeds_through = shop.lathe().passes_bar(part.bar);
     let in_the_chuck = |thickest_parted: f64| {
         let from_the_bar = (feeds_through || part.bar <= thickest_parted)
             .then_some(Way::FromTheBar(Scheme::Chuck));

@@ -14,7 +14,6 @@ use crate::mechanics::pass::finding::Finding;
 use crate::mechanics::pass::finding::{Severity, Verdict};
 use crate::mechanics::pass::judge::holding::fit;
 use crate::mechanics::plan::obstacle::Obstacle;
-use crate::mechanics::shop::drawn_size::Notation;
 use crate::mechanics::shop::range::Range;
 
 /// The lathes, chucks and rests here have no limits of mass, so a blank above this is warned of,
@@ -90,12 +89,14 @@ impl Operation {
 }
 
 fn left_to_do(part: &Part) -> impl Iterator<Item = Remark> {
-    let of_steps = part.steps.iter().enumerate().flat_map(|(step, drawn)| {
+    let of_steps = part.steps.iter().enumerate().flat_map(|(index, step)| {
+        let is_thread = step.drawn.size.is_thread();
         [
-            matches!(drawn.drawn.size.notation, Notation::Thread(_))
-                .then_some(Remark::ThreadLeft { step }),
-            drawn.has_keyway.then_some(Remark::KeywayLeft { step }),
-            drawn.is_ground.then_some(Remark::GrindingLeft { step }),
+            is_thread.then_some(Remark::ThreadLeft { step: index }),
+            step.has_keyway
+                .then_some(Remark::KeywayLeft { step: index }),
+            step.is_ground
+                .then_some(Remark::GrindingLeft { step: index }),
         ]
     });
     of_steps
@@ -123,7 +124,7 @@ fn too_large(part: &Part, shop: &Workshop) -> Vec<Remark> {
 }
 
 fn is_worth_grinding(step: &Step) -> bool {
-    !step.is_ground && (step.is_fit() || step.drawn.ra.is_some_and(|ra| ra <= 3.2))
+    !step.is_ground && (step.is_fit() || step.drawn.has_fine_ra())
 }
 
 impl Remedy {

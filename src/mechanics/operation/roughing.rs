@@ -4,7 +4,7 @@ use super::billet::{Piece, SAME_SIZE, span_of};
 use super::finding::Outcome;
 use super::sweep::Sweep;
 use super::turner::Turner;
-use crate::mechanics::job::workshop::Purpose;
+use crate::mechanics::job::workshop::deepest_turning_cut;
 use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::pass::limits::{DEEPEST_FINISH, OF_THE_TOOL};
 use crate::mechanics::shop::range::Range;
@@ -76,12 +76,7 @@ impl Turner<'_> {
         if let Some(locked) = self.shop.locks.rough_depth {
             return vec![locked];
         }
-        let turning = self
-            .shop
-            .cutters
-            .iter()
-            .filter(|cutter| cutter.purpose == Purpose::Turning);
-        let deepest = OF_THE_TOOL * extent(turning.map(|cutter| cutter.tool().max_depth)).1;
+        let deepest = OF_THE_TOOL * deepest_turning_cut(&self.shop.cutters);
         let deepest = if self.has_a_rest() {
             deepest.min(DEEPEST_IN_A_REST)
         } else {

@@ -231,10 +231,7 @@ impl Turner<'_> {
     }
 
     fn passes_through_the_spindle(&self) -> bool {
-        self.shop
-            .lathe()
-            .spindle_bore
-            .is_some_and(|bore| self.part.bar <= bore)
+        self.shop.lathe().passes_bar(self.part.bar)
     }
 
     /// A set-up that faces the far end, and may centre it.

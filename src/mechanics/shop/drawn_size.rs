@@ -55,6 +55,10 @@ impl DrawnSize {
         })
     }
 
+    pub fn is_thread(&self) -> bool {
+        matches!(self.notation, Notation::Thread(_))
+    }
+
     pub fn limits(&self) -> Range {
         let Range { min, max } = self.deviations;
         Range::of([min, max].map(|deviation| round_to(self.nominal + deviation, 6)))

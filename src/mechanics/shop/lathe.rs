@@ -123,6 +123,11 @@ impl Lathe {
         self.power * self.efficiency
     }
 
+    /// Whether a bar of this diameter passes through the spindle.
+    pub fn passes_bar(&self, diameter: f64) -> bool {
+        self.spindle_bore.is_some_and(|bore| diameter <= bore)
+    }
+
     pub fn is_unconfirmed(&self, name: &str) -> bool {
         self.unconfirmed.iter().any(|marked| marked == name)
     }
