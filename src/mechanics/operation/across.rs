@@ -103,7 +103,7 @@ impl Turner<'_> {
         let (length, bore) = (self.billet.length, self.part.bore);
         // One drill makes both holes, so the thinner end chooses it.
         let ends = [
-            self.billet.piece_at(1e-3).target_at(0.0),
+            self.billet.piece_behind(0.0).target_at(0.0),
             self.billet.far_end().target_at(length),
         ];
         let mouth = centre_mouth(ends[0].min(ends[1]), bore);

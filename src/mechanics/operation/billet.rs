@@ -7,9 +7,13 @@ use crate::mechanics::pass::simulation::Surface;
 use crate::mechanics::shop::range::Range;
 use std::sync::Arc;
 
-/// A cone is computed as steps about this high, mm on the diameter, but as no more than so many.
+/// A cone is computed as steps about this high, mm on the diameter.
 const CONE_STEP: f64 = 1.0;
+/// The most such steps on one cone, and on each mm of its length.
 const MOST_CONE_STEPS: f64 = 24.0;
+const MOST_CONE_STEPS_PER_MM: f64 = 5.0;
+/// Far enough past a shoulder to be off it, mm.
+const JUST_BEHIND: f64 = 1e-3;
 /// Diameters nearer than this are one, mm.
 pub(super) const SAME_SIZE: f64 = 1e-6;
 
@@ -26,6 +30,17 @@ pub(super) struct Duty {
     pub spare: f64,
 }
 
+impl Duty {
+    /// Roughing alone takes the piece to this diameter.
+    pub fn roughing(down_to: f64) -> Self {
+        Self {
+            down_to,
+            finishes: None,
+            spare: 0.0,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Piece {
     pub start: f64,
@@ -40,7 +55,7 @@ pub(super) struct Piece {
     pub slope: f64,
     pub duty: Duty,
     pub surfaces: Surfaces,
-    /// How many it has had.
+    /// The cuts along the axis that it has had, for the goal's limit on passes.
     pub cuts: usize,
 }
 
@@ -62,8 +77,21 @@ impl Piece {
         self.slope.abs() * self.length() / 2.0
     }
 
-    /// That of the surface that its finishing cut leaves, which is none where the cut is another
-    /// step's.
+    /// Its target at its larger end.
+    pub fn largest_target(&self) -> f64 {
+        self.target + self.rise()
+    }
+
+    /// The diameter that it now has at a position. A finished cone follows its slope.
+    pub fn diameter_at(&self, position: f64) -> f64 {
+        if self.is_done() {
+            self.target_at(position)
+        } else {
+            self.diameter
+        }
+    }
+
+    /// The slope that its finishing cut leaves: none, where that cut is another step's.
     pub fn finishing_slope(&self) -> f64 {
         if self.duty.finishes == self.step {
             self.slope
@@ -146,7 +174,7 @@ impl Billet {
             let count = ((right - left).abs() / CONE_STEP)
                 .ceil()
                 .clamp(1.0, MOST_CONE_STEPS);
-            let count = count.min((5.0 * step.length()).floor());
+            let count = count.min((MOST_CONE_STEPS_PER_MM * step.length()).floor());
             let inner = spaced(step.start, step.end, count as usize)
                 .skip(1)
                 .map(|edge| {
@@ -224,6 +252,11 @@ impl Billet {
             .unwrap_or(self.far_end())
     }
 
+    /// The piece that holds a position; on a shoulder, the one further from the headstock.
+    pub fn piece_behind(&self, position: f64) -> &Piece {
+        self.piece_at(position + JUST_BEHIND)
+    }
+
     pub fn split_at(&mut self, position: f64) {
         let holds_it = |piece: &Piece| {
             piece.start + SAME_PLACE < position && position < piece.end - SAME_PLACE
@@ -267,18 +300,11 @@ impl Billet {
         };
         let stretch = |pieces: &[Piece]| {
             let (first, last) = (&pieces[0], &pieces[pieces.len() - 1]);
-            let diameter = |piece: &Piece, at: f64| {
-                if piece.is_done() {
-                    piece.target_at(at)
-                } else {
-                    piece.diameter
-                }
-            };
             Stretch {
                 start: first.start,
                 end: last.end,
-                start_diameter: diameter(first, first.start),
-                end_diameter: diameter(last, last.end),
+                start_diameter: first.diameter_at(first.start),
+                end_diameter: last.diameter_at(last.end),
                 is_done: first.is_done() && first.step.is_some(),
             }
         };

@@ -65,11 +65,7 @@ impl Turner<'_> {
             .step
             .and_then(|step| Some((step, self.part.steps[step].turned.as_ref()?)));
         let Some((step, demand)) = turned else {
-            return Duty {
-                down_to: piece.diameter,
-                finishes: None,
-                spare: 0.0,
-            };
+            return Duty::roughing(piece.diameter);
         };
         let is_fine = demand.is_within(11) || demand.has_fine_ra();
         let is_thread = demand.size.is_thread();
@@ -81,7 +77,7 @@ impl Turner<'_> {
             down_to: piece.target,
             finishes: Some(step),
             spare: if needs_its_own {
-                self.spare(piece.target + piece.rise(), self.finishing_depth(step))
+                self.spare(piece.largest_target(), self.finishing_depth(step))
             } else {
                 0.0
             },
@@ -127,11 +123,7 @@ impl Turner<'_> {
             let pieces = self.billet.within(step).to_vec();
             let (inner, outer) = (&pieces[0], &pieces[pieces.len() - 1]);
             if self.runs_on_past.is_some_and(|edge| step.max <= edge) {
-                let duty = ridge.duty.unwrap_or(Duty {
-                    down_to: ridge.floor,
-                    finishes: None,
-                    spare: 0.0,
-                });
+                let duty = ridge.duty.unwrap_or(Duty::roughing(ridge.floor));
                 for piece in self.billet.within_mut(step) {
                     piece.duty = duty;
                 }
@@ -149,20 +141,13 @@ impl Turner<'_> {
                     _ => necks.push((step, ridge)),
                 }
                 for piece in self.billet.within_mut(step) {
-                    let own_floor = piece.target + piece.rise() + 2.0 * FINISH;
-                    let down_to = round_to(
-                        if piece.slope == 0.0 {
-                            ridge.floor
-                        } else {
-                            ridge.floor.max(own_floor)
-                        },
-                        3,
-                    );
-                    piece.duty = Duty {
-                        down_to,
-                        finishes: None,
-                        spare: 0.0,
+                    let own_floor = piece.largest_target() + 2.0 * FINISH;
+                    let down_to = if piece.slope == 0.0 {
+                        ridge.floor
+                    } else {
+                        ridge.floor.max(own_floor)
                     };
+                    piece.duty = Duty::roughing(round_to(down_to, 3));
                 }
                 let climbs_to = inner.target_at(inner.start);
                 if climbs_to > ridge.diameter {
@@ -219,7 +204,7 @@ impl Turner<'_> {
             waiting.push((stretch, step));
             let (entry, behind) = (
                 self.billet.piece_at(stretch.max),
-                self.billet.piece_at(stretch.max + 1e-3),
+                self.billet.piece_behind(stretch.max),
             );
             if stretch.max < span.max
                 && due(behind).is_some()

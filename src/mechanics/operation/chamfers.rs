@@ -99,11 +99,7 @@ impl Turner<'_> {
 
         let clears = |piece: &Piece, side: f64| {
             let nearest = if side > 0.0 { piece.start } else { piece.end };
-            let diameter = if piece.is_done() {
-                piece.target_at(nearest)
-            } else {
-                piece.diameter
-            };
+            let diameter = piece.diameter_at(nearest);
             // On the open side the whole nose lies between the edge and the other flank.
             let distance = (nearest - edge).abs()
                 - if side == outward {

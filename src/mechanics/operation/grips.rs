@@ -29,12 +29,7 @@ fn steps(billet: &Billet) -> impl DoubleEndedIterator<Item = &[Piece]> {
 
 /// The span of the thickest step; of two, the one nearer the headstock.
 fn thickest(billet: &Billet) -> Range {
-    let largest = |pieces: &&[Piece]| {
-        pieces
-            .iter()
-            .map(|piece| piece.target + piece.rise())
-            .fold(0.0, f64::max)
-    };
+    let largest = |pieces: &&[Piece]| pieces.iter().map(Piece::largest_target).fold(0.0, f64::max);
     let pieces = steps(billet)
         .rev()
         .max_by(|a, b| largest(a).total_cmp(&largest(b)))
@@ -67,9 +62,9 @@ pub(super) fn divide(billet: &Billet) -> f64 {
 pub(super) fn run_on(billet: &Billet, divide: f64) -> f64 {
     const RUN_ON: f64 = 2.0;
     const LEFT_TO_FINISH: f64 = 0.3;
-    let (reach, last) = (round_to(divide - RUN_ON, 6), billet.piece_at(divide + 1e-3));
+    let (reach, last) = (round_to(divide - RUN_ON, 6), billet.piece_behind(divide));
     let is_lower =
-        |piece: &Piece| piece.target + piece.rise() <= last.target_at(divide) - LEFT_TO_FINISH;
+        |piece: &Piece| piece.largest_target() <= last.target_at(divide) - LEFT_TO_FINISH;
     let can_run_on = reach >= LEAST_GRIP + LEAST_ROOM
         && billet
             .within(Range {
@@ -165,7 +160,7 @@ pub(super) fn on_turned_steps(
         }
         highest = pieces
             .iter()
-            .map(|piece| piece.target + piece.rise())
+            .map(Piece::largest_target)
             .fold(highest, f64::max);
     }
     found

@@ -35,7 +35,7 @@ impl Turner<'_> {
             neck.max - MOUTH
         };
         // Neither a groove nor a cut of a hair's breadth is worth making.
-        let piece = self.billet.piece_at(inner + 1e-3);
+        let piece = self.billet.piece_behind(inner);
         if inner - piece.start < 3.0 {
             inner = piece.start;
         }
@@ -93,7 +93,7 @@ impl Turner<'_> {
 
         let one_floor = |a: &Piece, b: &Piece| a.target == b.target;
         for floor in pieces.chunk_by(one_floor).rev() {
-            let down_to = round_to(floor[0].target + floor[0].rise() + 2.0 * SKIM, 1);
+            let down_to = round_to(floor[0].largest_target() + 2.0 * SKIM, 1);
             if floor.iter().any(|piece| piece.diameter > down_to) {
                 self.groove(span_of(floor), step, down_to, None)?;
             }

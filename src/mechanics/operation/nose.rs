@@ -63,7 +63,7 @@ impl Turner<'_> {
             min: end - 2.0 * tool.nose_radius - 0.2,
             max: end,
         };
-        let own = self.billet.piece_at(end + 1e-3);
+        let own = self.billet.piece_behind(end);
         let diameter = own.diameter + own.finishing_slope() * (end - own.middle());
         let mut level = diameter;
         for piece in self.billet.within(span) {

@@ -356,7 +356,7 @@ impl Turner<'_> {
         };
         let floor_of = |piece: &Piece| match piece.step.filter(|_| !piece.is_done()) {
             Some(step) => {
-                let finished = piece.target + piece.rise();
+                let finished = piece.largest_target();
                 finished + 2.0 * self.spare(finished, self.finishing_depth(step))
             }
             None => piece.diameter,
