@@ -1,6 +1,6 @@
 //! A cut along the axis: the choice of its tool and its follower rest, and the metal that it takes.
 
-use super::finding::{Failure, Outcome, Reason, Remark};
+use super::finding::{Failure, Outcome, Reason, Remark, findings_among};
 use super::route::{Along, Cut, CutKind, Left, Stroke, Work};
 use super::settings::Settled;
 use super::sweep::{Layout, Sweep};
@@ -20,11 +20,18 @@ const WORTH_A_CHANGE: f64 = 5.0;
 /// On a shorter cut a follower rest is used only if there is no other way, mm.
 const WORTH_A_FOLLOWER: f64 = 60.0;
 
+/// What a cut with one tool comes to. They compare in this order, so any risk outweighs any time.
+#[derive(PartialEq, PartialOrd)]
+struct Cost {
+    is_risky: bool,
+    minutes: f64,
+}
+
 impl Turner<'_> {
     /// With the tool in the toolpost, unless another does what it cannot, or pays for the change.
     pub fn cut_along(&mut self, sweep: &Sweep) -> Outcome {
         let change = self.shop.handling.tool_change;
-        let mut best: Option<(Self, (bool, f64))> = None;
+        let mut best: Option<(Self, Cost)> = None;
         let mut failure = None;
         for cutter in self.turning_tools() {
             let mut trial = self.clone();
@@ -33,19 +40,15 @@ impl Turner<'_> {
                 continue;
             }
             let cut = trial.cuts().next_back().expect("a cut was just made");
-            let is_risky = cut.remarks.iter().any(|remark| {
-                matches!(
-                    remark,
-                    Remark::OfACut(Finding {
-                        kind: Kind::CentreClose | Kind::Roughness { .. },
-                        ..
-                    })
-                )
-            });
+            let is_risky = findings_among(&cut.remarks)
+                .any(|finding| matches!(finding.kind, Kind::CentreClose | Kind::Roughness { .. }));
             let is_short = cut.cutting < WORTH_A_CHANGE * change;
             // The next cut will most likely change the tool back.
             let back = if best.is_some() { change } else { 0.0 };
-            let cost = (is_risky, trial.minutes() + back);
+            let cost = Cost {
+                is_risky,
+                minutes: trial.minutes() + back,
+            };
             if best.as_ref().is_none_or(|(_, least)| cost < *least) {
                 best = Some((trial, cost));
             }

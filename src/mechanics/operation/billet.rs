@@ -17,8 +17,31 @@ const JUST_BEHIND: f64 = 1e-3;
 /// Diameters nearer than this are one, mm.
 pub(super) const SAME_SIZE: f64 = 1e-6;
 
-/// What the last cut left, at the expected force and at each end of the reserve.
-pub(super) type Surfaces = [Option<Arc<Surface>>; 3];
+/// The expected cutting force, or one end of the reserve.
+#[derive(Clone, Copy)]
+pub(super) enum ForceLevel {
+    Expected,
+    High,
+    Low,
+}
+
+/// What the last cut left, at each level of the force.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Surfaces {
+    pub expected: Option<Arc<Surface>>,
+    pub high: Option<Arc<Surface>>,
+    pub low: Option<Arc<Surface>>,
+}
+
+impl Surfaces {
+    pub fn at(&self, force: ForceLevel) -> Option<&Surface> {
+        match force {
+            ForceLevel::Expected => self.expected.as_deref(),
+            ForceLevel::High => self.high.as_deref(),
+            ForceLevel::Low => self.low.as_deref(),
+        }
+    }
+}
 
 /// What the cuts now being planned are to do with a piece.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

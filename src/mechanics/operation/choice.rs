@@ -1,8 +1,8 @@
 //! The best route of all the methods.
 
 use super::billet::Billet;
-use super::finding::{Failure, Reason, Remark};
-use super::methods::{Group, Method, methods};
+use super::finding::{Failure, Reason, Remark, findings_among};
+use super::methods::{Method, Methods, Round, methods};
 use super::route::{CutKind, Route};
 use super::turner::Turner;
 use crate::mechanics::job::goal::Quiet;
@@ -21,6 +21,7 @@ const LESSER_MARGINS: [f64; 2] = [0.7, 0.45];
 #[derive(Clone, Copy)]
 struct Setback {
     failure: Failure,
+    /// The cuts that had brought a surface to its size.
     finished: usize,
 }
 
@@ -50,6 +51,15 @@ impl Setback {
     }
 }
 
+/// What a turner would spend time to be rid of. They compare in this order, so the worst is first.
+#[derive(Default, PartialEq, PartialOrd)]
+struct Flaws {
+    chatters: bool,
+    is_unsupported: bool,
+    is_too_rough: bool,
+    has_a_joint_on_a_fit: bool,
+}
+
 #[derive(Clone, Copy)]
 struct Planner<'a> {
     part: &'a Part,
@@ -59,7 +69,7 @@ struct Planner<'a> {
 }
 
 pub(super) fn best_route(part: &Part, shop: &Workshop, cancel: &Cancel) -> Result<Route, Failure> {
-    let [usual, last_resort] = methods(part, shop);
+    let Methods { usual, last_resort } = methods(part, shop);
     let strict = Planner {
         part,
         shop,
@@ -80,27 +90,27 @@ pub(super) fn best_route(part: &Part, shop: &Workshop, cancel: &Cancel) -> Resul
 }
 
 impl Planner<'_> {
-    fn quietest(&self, groups: &[Group]) -> Result<Route, Setback> {
+    fn quietest(&self, rounds: &[Round]) -> Result<Route, Setback> {
         if let Quiet::AtLeast(margin) = self.shop.goal.quiet {
-            return self.best_at(groups, margin);
+            return self.best_at(rounds, margin);
         }
-        if let Ok(quiet) = self.best_at(groups, 1.0) {
+        if let Ok(quiet) = self.best_at(rounds, 1.0) {
             return Ok(quiet);
         }
-        let loud = self.best_at(groups, 0.0)?;
+        let loud = self.best_at(rounds, 0.0)?;
         let mut better = LESSER_MARGINS
             .into_iter()
             .filter(|margin| *margin > loud.chatter_margin());
         Ok(better
-            .find_map(|margin| self.best_at(groups, margin).ok())
+            .find_map(|margin| self.best_at(rounds, margin).ok())
             .unwrap_or(loud))
     }
 
-    fn best_at(&self, groups: &[Group], margin: f64) -> Result<Route, Setback> {
+    fn best_at(&self, rounds: &[Round], margin: f64) -> Result<Route, Setback> {
         let mut best: Option<Route> = None;
         let mut setback = Setback::NOTHING_TRIED;
-        for group in groups {
-            let outcomes: Vec<_> = group
+        for round in rounds {
+            let outcomes: Vec<_> = round
                 .par_iter()
                 .map(|method| self.route_by(*method, margin))
                 .collect();
@@ -118,8 +128,9 @@ impl Planner<'_> {
                 }
             }
             // A harder method adds handling, which only a long time in the cut can pay for.
-            let leaves_little =
-                |route: &Route| self.flaws(route) == [false; 4] && route.cutting <= route.handling;
+            let leaves_little = |route: &Route| {
+                self.flaws(route) == Flaws::default() && route.cutting <= route.handling
+            };
             if best.as_ref().is_some_and(leaves_little) {
                 break;
             }
@@ -127,30 +138,27 @@ impl Planner<'_> {
         best.ok_or(setback)
     }
 
-    /// What a turner would spend time to be rid of, the worst first.
-    fn flaws(&self, route: &Route) -> [bool; 4] {
+    fn flaws(&self, route: &Route) -> Flaws {
         let minds_chatter = self.shop.goal.quiet != Quiet::AtLeast(0.0);
-        let is_unsupported = |remark: &Remark| {
+        let is_unsupported = |finding: &Finding| {
             matches!(
-                remark,
-                Remark::OfACut(Finding {
-                    kind: Kind::RestDue { .. } | Kind::LongOverhang { .. },
-                    ..
-                })
+                finding.kind,
+                Kind::RestDue { .. } | Kind::LongOverhang { .. }
             )
         };
-        let is_a_joint = |remark: &Remark| matches!(remark, Remark::Joint { step } if self.part.steps[*step].is_fit());
+        let is_too_rough = |finding: &Finding| matches!(finding.kind, Kind::Roughness { .. });
+        let is_a_joint_on_a_fit = |remark: &Remark| match remark {
+            Remark::Joint { step } => self.part.steps[*step].is_fit(),
+            _ => false,
+        };
         // Rests and short lengths are chosen with their joints in mind.
         let minds_joints = route.rest == Rest::Without && route.order == Order::RoughFirst;
-        [
-            minds_chatter && route.chatter_margin() < 1.0,
-            route.remarks.iter().any(is_unsupported),
-            route
-                .remarks
-                .iter()
-                .any(|remark| remark.code() == "roughness"),
-            minds_joints && route.remarks.iter().any(is_a_joint),
-        ]
+        Flaws {
+            chatters: minds_chatter && route.chatter_margin() < 1.0,
+            is_unsupported: findings_among(&route.remarks).any(is_unsupported),
+            is_too_rough: findings_among(&route.remarks).any(is_too_rough),
+            has_a_joint_on_a_fit: minds_joints && route.remarks.iter().any(is_a_joint_on_a_fit),
+        }
     }
 
     fn is_better(&self, route: &Route, other: &Route) -> bool {

@@ -180,3 +180,11 @@ impl Remark {
         }
     }
 }
+
+/// Those of the remarks that are the judge's.
+pub(super) fn findings_among(remarks: &[Remark]) -> impl Iterator<Item = &Finding> {
+    remarks.iter().filter_map(|remark| match remark {
+        Remark::OfACut(finding) => Some(finding),
+        _ => None,
+    })
+}

@@ -14,7 +14,7 @@ pub(super) const USUAL_GRIP: f64 = 20.0;
 /// How far a blank that does not pass through the spindle goes into the jaws.
 pub(super) const JAW_DEPTH: f64 = 40.0;
 /// From the jaws to the end of a cut: enough for a square tool, and for any tool.
-const LEAST_ROOM: f64 = 3.0;
+pub(super) const LEAST_ROOM: f64 = 3.0;
 const USUAL_ROOM: f64 = 8.0;
 /// From the middle of a steady rest to the end of a cut.
 pub(super) const BESIDE_A_REST: f64 = 20.0;
@@ -76,13 +76,31 @@ pub(super) fn run_on(billet: &Billet, divide: f64) -> f64 {
     if can_run_on { reach } else { divide }
 }
 
-/// With a steady rest: where the cuts stop for it, near the middle, and where the first side ends.
-/// `None` if the first side does not reach that far.
-pub(super) fn divide_at_a_rest(billet: &Billet) -> Option<(f64, f64)> {
+/// How the first side is cut with a steady rest.
+pub(super) struct RestedSide {
+    /// Where the cuts stop for the rest, near the middle.
+    pub stop: f64,
+    /// Where the side ends.
+    pub divide: f64,
+}
+
+/// `None` if the first side does not reach as far as the middle.
+pub(super) fn divide_at_a_rest(billet: &Billet) -> Option<RestedSide> {
+    /// The part of the length that counts as the middle.
+    const MIDDLE: Range = Range {
+        min: 0.35,
+        max: 0.7,
+    };
+    /// The cuts stop at a shoulder that is within this share of the length from the middle.
+    const NEAR: f64 = 0.1;
     let (divide, thickest) = (divide(billet), thickest(billet));
-    if divide >= 0.35 * billet.length {
-        return (divide <= 0.7 * billet.length).then_some((divide, divide));
+    if divide >= MIDDLE.min * billet.length {
+        return (divide <= MIDDLE.max * billet.length).then_some(RestedSide {
+            stop: divide,
+            divide,
+        });
     }
+    // A multiple of 5 mm from the far end, which is easy to measure.
     let middle = billet.length - 5.0 * (billet.length / 10.0).round();
     let pieces = steps(billet).find(|pieces| span_of(pieces).contains(middle))?;
     let step = span_of(pieces);
@@ -91,20 +109,18 @@ pub(super) fn divide_at_a_rest(billet: &Billet) -> Option<(f64, f64)> {
     } else {
         step.max
     };
-    let is_near = (nearer_end - middle).abs() <= 0.1 * billet.length || pieces[0].slope != 0.0;
+    let is_near = (nearer_end - middle).abs() <= NEAR * billet.length || pieces[0].slope != 0.0;
     let stop = if is_near {
         nearer_end.max(divide)
     } else {
         middle
     };
-    Some((
-        stop,
-        if thickest.contains(stop) {
-            stop
-        } else {
-            divide
-        },
-    ))
+    let divide = if thickest.contains(stop) {
+        stop
+    } else {
+        divide
+    };
+    Some(RestedSide { stop, divide })
 }
 
 /// How far the jaws or the driver reach along raw bar, with cuts that end at `divide`. They reach

@@ -16,7 +16,8 @@ const THIN: f64 = 4.0;
 /// A rest is tried from this slenderness of the finished part, and this length in mm.
 const SLENDER: f64 = 8.0;
 const SHORTEST_RESTED: f64 = 150.0;
-/// A thicker bar than these is not parted off by choice, and at all, mm.
+/// The thickest bar that is parted off if it does not pass through the spindle: by choice, and as a
+/// last resort, mm.
 const THICKEST_BY_CHOICE: f64 = 80.0;
 const THICKEST_PARTED: f64 = 120.0;
 /// A longer part is not parted off once its centre is drawn back: in diameters, and in mm.
@@ -48,14 +49,19 @@ impl Method {
     }
 }
 
-/// Methods that are planned side by side. A later group is planned only if the earlier ones leave
+/// Methods that are planned side by side. A later round is planned only if the earlier ones leave
 /// something to gain.
-pub(super) type Group = Vec<Method>;
+pub(super) type Round = Vec<Method>;
 
-/// The usual methods, and those for when none of them gives a route.
-pub(super) fn methods(part: &Part, shop: &Workshop) -> [Vec<Group>; 2] {
+pub(super) struct Methods {
+    pub usual: Vec<Round>,
+    /// For when no usual method gives a route.
+    pub last_resort: Vec<Round>,
+}
+
+pub(super) fn methods(part: &Part, shop: &Workshop) -> Methods {
     let locks = shop.locks;
-    let group = |ways: &[Way], rests: &[Rest]| {
+    let round = |ways: &[Way], rests: &[Rest]| {
         let mut methods = Vec::new();
         for &way in ways {
             for &rest in rests.iter().filter(|rest| shop.rests.contains(rest)) {
@@ -75,7 +81,7 @@ pub(super) fn methods(part: &Part, shop: &Workshop) -> [Vec<Group>; 2] {
         });
         methods
     };
-    let only_if = |wanted: bool, group: Group| if wanted { group } else { Vec::new() };
+    let only_if = |wanted: bool, round: Round| if wanted { round } else { Vec::new() };
 
     let overhang = part.length() / part.bar;
     let feeds_through = shop.lathe().passes_bar(part.bar);
@@ -86,7 +92,7 @@ pub(super) fn methods(part: &Part, shop: &Workshop) -> [Vec<Group>; 2] {
             .into_iter()
             .chain([Way::EndForEnd(Scheme::Chuck)])
             .collect();
-        group(&ways, &[Rest::Without])
+        round(&ways, &[Rest::Without])
     };
     let can_be_parted = feeds_through
         && overhang <= LONGEST_PARTED
@@ -94,12 +100,13 @@ pub(super) fn methods(part: &Part, shop: &Workshop) -> [Vec<Group>; 2] {
         && thickest_end(part).is_some();
     let on_the_bar_and_the_centre = only_if(
         can_be_parted,
-        group(&[Way::FromTheBar(Scheme::ChuckAndCentre)], &[Rest::Without]),
+        round(&[Way::FromTheBar(Scheme::ChuckAndCentre)], &[Rest::Without]),
     );
     let centred = [
         Way::EndForEnd(Scheme::Centres),
         Way::EndForEnd(Scheme::ChuckAndCentre),
     ];
+    // The length squared over this area is the length in mean diameters.
     let side_view: f64 = part
         .steps
         .iter()
@@ -109,14 +116,17 @@ pub(super) fn methods(part: &Part, shop: &Workshop) -> [Vec<Group>; 2] {
         || (part.length() >= SHORTEST_RESTED && part.length().powi(2) / side_view >= SLENDER);
     let usual = vec![
         only_if(overhang <= SHORT, in_the_chuck(THICKEST_BY_CHOICE)),
-        [group(&centred, &[Rest::Without]), on_the_bar_and_the_centre].concat(),
+        [round(&centred, &[Rest::Without]), on_the_bar_and_the_centre].concat(),
         only_if(
             takes_a_rest,
-            group(&centred, &[Rest::Follower, Rest::Steady]),
+            round(&centred, &[Rest::Follower, Rest::Steady]),
         ),
     ];
     let last_resort = only_if(overhang <= LONGEST_OVERHANG, in_the_chuck(THICKEST_PARTED));
-    [usual, vec![last_resort]]
+    Methods {
+        usual,
+        last_resort: vec![last_resort],
+    }
 }
 
 fn orders(part: &Part, way: Way, rest: Rest, locked: Option<Order>) -> Vec<Order> {

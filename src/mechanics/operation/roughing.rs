@@ -25,7 +25,7 @@ fn needs_roughing(piece: &Piece) -> bool {
     let room = DEEPEST_FINISH - piece.duty.spare - piece.rise() / 2.0;
     let least = if is_cut_in_one {
         SAME_SIZE
-    } else if piece.surfaces[0].is_some() {
+    } else if piece.surfaces.expected.is_some() {
         0.1
     } else {
         room.clamp(0.05, THINNEST_LAYER)

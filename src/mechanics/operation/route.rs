@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::billet::Stretch;
-use super::finding::Remark;
+use super::finding::{Remark, findings_among};
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::part::End;
 use crate::mechanics::job::turning::Turning;
@@ -249,11 +249,8 @@ impl Route {
 
     /// The least of any cut; 1 if none chatters.
     pub fn chatter_margin(&self) -> f64 {
-        let margins = self.remarks.iter().filter_map(|remark| match remark {
-            Remark::OfACut(finding) => match finding.kind {
-                Kind::Chatter { margin, .. } => Some(margin),
-                _ => None,
-            },
+        let margins = findings_among(&self.remarks).filter_map(|finding| match finding.kind {
+            Kind::Chatter { margin, .. } => Some(margin),
             _ => None,
         });
         margins.fold(1.0, f64::min)

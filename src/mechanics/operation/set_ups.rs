@@ -3,7 +3,9 @@
 use super::billet::Billet;
 use super::billet::Piece;
 use super::finding::{Failure, Outcome, Reason, Remark};
-use super::grips::{self, BESIDE_A_REST, JAW_DEPTH, LEAST_GRIP, USUAL_GRIP};
+use super::grips::{
+    self, BESIDE_A_REST, JAW_DEPTH, LEAST_GRIP, LEAST_ROOM, RestedSide, USUAL_GRIP,
+};
 use super::methods::{Method, Way};
 use super::route::{CutKind, Why};
 use super::sweep::Sweep;
@@ -104,9 +106,12 @@ impl Turner<'_> {
 
     fn end_for_end(&mut self, method: Method) -> Outcome<f64> {
         let (scheme, length) = (method.scheme(), self.billet.length);
-        let (stop, divide) = match method.rest {
+        let RestedSide { stop, divide } = match method.rest {
             Rest::Steady => grips::divide_at_a_rest(&self.billet).ok_or(Failure::UNSUITED)?,
-            _ => (length, grips::divide(&self.billet)),
+            _ => RestedSide {
+                stop: length,
+                divide: grips::divide(&self.billet),
+            },
         };
         let must_run_true = has_fits_on_both_sides(self, divide);
         let may_run_out = self.is_last_resort || self.shop.locks.holding.is_some();
@@ -238,7 +243,7 @@ impl Turner<'_> {
     fn prepare_end(&mut self, is_centred: bool) -> Outcome {
         let length = self.billet.length;
         let inside = (length - STICK_OUT).max(LEAST_GRIP);
-        if inside + 3.0 > length {
+        if inside + LEAST_ROOM > length {
             return Err(NO_GRIP);
         }
         if self.passes_through_the_spindle() {

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::billet::{Piece, Surfaces};
+use super::billet::{ForceLevel, Piece, Surfaces};
 use super::route::{Along, CutKind};
 use super::sweep::{Layout, Sweep};
 use super::turner::Turner;
@@ -96,7 +96,7 @@ impl Turner<'_> {
             setup.lathe.feed = Drive::Steps(vec![feed]);
         }
         let depths = layout.depths();
-        let pass = Pass::new(&setup, layout.workpiece(0), &depths);
+        let pass = Pass::new(&setup, layout.workpiece(ForceLevel::Expected), &depths);
         let as_drawn = self.turning_of(&pass, demand);
         let loosened = demand.map(|demand| Demand {
             ra: demand.ra.map(|ra| ra * ra_times),
@@ -115,7 +115,7 @@ impl Turner<'_> {
             return Err(Obstacle::SteadyRest);
         }
         let in_reserve = turning.goal.reserve_factors().map(|[high, low]| {
-            [(1, high), (2, low)].map(|(force, times)| {
+            [(ForceLevel::High, high), (ForceLevel::Low, low)].map(|(force, times)| {
                 Pass::new(&setup.with_force(times), layout.workpiece(force), &depths)
             })
         });
@@ -278,7 +278,11 @@ fn surfaces_left(run: &Run, in_reserve: &Option<[Arc<Pass>; 2]>) -> Vec<Surfaces
         .into_iter()
         .zip(high)
         .zip(low)
-        .map(|((expected, high), low)| [expected, high, low])
+        .map(|((expected, high), low)| Surfaces {
+            expected,
+            high,
+            low,
+        })
         .collect()
 }
 

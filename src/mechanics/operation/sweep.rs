@@ -1,6 +1,6 @@
 //! One cut along the axis, laid over the billet as a pass.
 
-use super::billet::{Billet, Piece, SAME_SIZE};
+use super::billet::{Billet, ForceLevel, Piece, SAME_SIZE};
 use super::route::CutKind;
 use crate::mechanics::numeric::{extent, interpolate, round_to};
 use crate::mechanics::pass::simulation::{Surface, Workpiece};
@@ -47,7 +47,7 @@ impl Sweep {
 }
 
 /// Pieces that are alike before and after a cut, and so are one section of its pass.
-pub(super) struct Group<'a> {
+pub(super) struct PieceGroup<'a> {
     pub pieces: Vec<&'a Piece>,
     pub section: Section,
     pub depth: f64,
@@ -55,7 +55,7 @@ pub(super) struct Group<'a> {
 
 /// The billet from the origin outwards.
 pub(super) struct Layout<'a> {
-    pub groups: Vec<Group<'a>>,
+    pub groups: Vec<PieceGroup<'a>>,
     origin: f64,
 }
 
@@ -63,7 +63,7 @@ impl<'a> Layout<'a> {
     /// With no sweep, nothing is cut.
     pub fn new(billet: &'a Billet, origin: f64, bore: f64, sweep: Option<&Sweep>) -> Self {
         let swept = sweep.map_or(0..0, |sweep| billet.indices(sweep.span));
-        let mut groups: Vec<Group> = Vec::new();
+        let mut groups: Vec<PieceGroup> = Vec::new();
         for index in billet.indices(Range {
             min: origin,
             max: f64::INFINITY,
@@ -90,7 +90,7 @@ impl<'a> Layout<'a> {
                     last.section.end = section.end;
                     last.pieces.push(piece);
                 }
-                _ => groups.push(Group {
+                _ => groups.push(PieceGroup {
                     pieces: vec![piece],
                     section,
                     depth,
@@ -108,9 +108,9 @@ impl<'a> Layout<'a> {
         self.groups.iter().map(|group| group.depth).collect()
     }
 
-    /// `force` is the place among a piece's surfaces.
-    pub fn workpiece(&self, force: usize) -> Workpiece {
-        let surface = |group: &Group| {
+    /// With the surfaces that earlier cuts left at this level of the force.
+    pub fn workpiece(&self, force: ForceLevel) -> Workpiece {
+        let surface = |group: &PieceGroup| {
             if group.depth > 0.0 {
                 self.surface_of(group, force)
             } else {
@@ -124,11 +124,11 @@ impl<'a> Layout<'a> {
     }
 
     /// Joins what earlier cuts left on the pieces of a group.
-    fn surface_of(&self, group: &Group, force: usize) -> Option<Arc<Surface>> {
+    fn surface_of(&self, group: &PieceGroup, force: ForceLevel) -> Option<Arc<Surface>> {
         let mut errors = Vec::new();
         let mut marks: f64 = 0.0;
         for piece in &group.pieces {
-            let surface = piece.surfaces[force].as_ref()?;
+            let surface = piece.surfaces.at(force)?;
             let (start, end) = (piece.start - self.origin, piece.end - self.origin);
             errors.push((start, interpolate(&surface.errors, start)));
             errors.extend(
