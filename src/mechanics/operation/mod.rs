@@ -17,6 +17,7 @@ mod methods;
 mod necks;
 pub(crate) mod nose;
 pub(crate) mod planning;
+mod remedies;
 mod roughing;
 pub(crate) mod route;
 mod set_ups;
