@@ -39,6 +39,15 @@ const APPROACH: f64 = 1.0;
 const SPINDLE_LENGTH: f64 = 900.0;
 /// The Ra of the marks that a blade's edge leaves, µm.
 const BLADE_MARK: f64 = 1.6;
+/// A plunge is slowed until it takes this share of the lathe's power.
+const POWER_SHARE: f64 = 0.9;
+/// The spindle keeps the speed that it has, down to this share of the one that is wanted.
+const SLOWEST_KEPT: f64 = 0.6;
+/// A centre hole's depth over its mouth.
+const DEPTH_PER_MOUTH: f64 = 1.05;
+/// The depth of the seat in a tube's bore, and the width of a centre drill's chip, mm.
+const BORE_SEAT_DEPTH: f64 = 1.0;
+const DRILL_BITE: f64 = 0.5;
 
 /// A cut that is asked for.
 pub(super) struct Plunge {
@@ -98,7 +107,7 @@ impl Turner<'_> {
         Ok(())
     }
 
-    /// A tube's bore gets a 60° seat instead.
+    /// Drills a centre hole in the far end. A tube's bore gets a 60° seat instead.
     pub fn centre(&mut self) -> Outcome {
         let (length, bore) = (self.billet.length, self.part.bore);
         // One drill makes both holes, so the thinner end chooses it.
@@ -108,9 +117,9 @@ impl Turner<'_> {
         ];
         let mouth = centre_mouth(ends[0].min(ends[1]), bore);
         let depth = if mouth > bore {
-            round_to(1.05 * mouth, 1)
+            round_to(DEPTH_PER_MOUTH * mouth, 1)
         } else {
-            1.0
+            BORE_SEAT_DEPTH
         };
         let plunge = Plunge {
             kind: CutKind::Centre,
@@ -121,7 +130,7 @@ impl Turner<'_> {
             across: Across {
                 outer: mouth,
                 tips: vec![length],
-                bite: 0.5,
+                bite: DRILL_BITE,
                 travel: depth,
             },
             band: None,
@@ -131,8 +140,7 @@ impl Turner<'_> {
         Ok(())
     }
 
-    /// Gives the blade's width.
-    pub fn part_off(&mut self) -> Outcome<f64> {
+    pub fn part_off(&mut self) -> Outcome {
         let cutter = self.tool_for(|purpose| matches!(purpose, Purpose::Parting { .. }));
         let width = self.shop.cutters[cutter].width().unwrap_or_default();
         let plunge = Plunge {
@@ -152,7 +160,7 @@ impl Turner<'_> {
         let setting = self.setting_for(&plunge)?;
         self.billet.pieces.retain(|piece| piece.start >= 0.0);
         self.record_plunge(plunge, setting);
-        Ok(width)
+        Ok(())
     }
 
     pub fn tool_for(&self, wanted: impl Fn(Purpose) -> bool) -> usize {
@@ -197,6 +205,7 @@ impl Turner<'_> {
             .goal
             .reserve_factors()
             .map_or(1.0, |[high, _]| high);
+        // The diameter is out by twice the deflection, which may take half the band.
         let holds_its_band = |deflection: f64| {
             plunge
                 .band
@@ -207,46 +216,39 @@ impl Turner<'_> {
             CutKind::Centre => DRILLING_FEEDS,
             _ => PLUNGING_FEEDS,
         };
+        let setting_at = |wanted: f64| -> Result<Setting, Obstacle> {
+            let (feed, rpm) = self.at_feed(&setup, plunge, wanted, safe_rpm)?;
+            let speed = speed_of(rpm, plunge.across.outer);
+            let forces = cutting.law.forces_at(plunge.across.bite, feed, speed);
+            // The whole thrust of a plunge is radial.
+            let thrust = forces.radial.hypot(forces.axial);
+            let deflection = give * thrust;
+            let lacks_power = power_kw(forces.tangential, speed) > setup.lathe.cutting_power();
+            let needed_torque = torque(forces.tangential, plunge.across.outer);
+            let lacks_torque = setup.lathe.torque.is_some_and(|most| needed_torque > most);
+            let is_overstressed =
+                stress * thrust.hypot(forces.tangential) > setup.metal.material.strength / 2.0;
+            let broken = [
+                (rpm > safe_rpm, Obstacle::Whip),
+                (lacks_power, Obstacle::Power),
+                (lacks_torque, Obstacle::Torque),
+                (is_overstressed, Obstacle::Stress),
+                (deflection > WORST_BEND, Obstacle::Deflection),
+                (!holds_its_band(deflection), Obstacle::Tolerance),
+            ];
+            match broken.into_iter().find(|(is_broken, _)| *is_broken) {
+                Some((_, obstacle)) => Err(obstacle),
+                None => Ok(Setting {
+                    feed,
+                    rpm,
+                    deflection,
+                    ra: setup.finish().ra(BLADE_MARK, speed),
+                }),
+            }
+        };
         let mut outcome = Err(Obstacle::Deflection);
         for &wanted in feeds {
-            outcome = self
-                .at_feed(&setup, plunge, wanted, safe_rpm)
-                .and_then(|(feed, rpm)| {
-                    let speed = speed_of(rpm, plunge.across.outer);
-                    let forces = cutting.law.forces_at(plunge.across.bite, feed, speed);
-                    // The whole thrust of a plunge is radial.
-                    let thrust = forces.radial.hypot(forces.axial);
-                    let deflection = give * thrust;
-                    let broken = [
-                        (rpm > safe_rpm, Obstacle::Whip),
-                        (
-                            power_kw(forces.tangential, speed) > setup.lathe.cutting_power(),
-                            Obstacle::Power,
-                        ),
-                        (
-                            setup.lathe.torque.is_some_and(|most| {
-                                torque(forces.tangential, plunge.across.outer) > most
-                            }),
-                            Obstacle::Torque,
-                        ),
-                        (
-                            stress * thrust.hypot(forces.tangential)
-                                > setup.metal.material.strength / 2.0,
-                            Obstacle::Stress,
-                        ),
-                        (deflection > WORST_BEND, Obstacle::Deflection),
-                        (!holds_its_band(deflection), Obstacle::Tolerance),
-                    ];
-                    match broken.into_iter().find(|(is_broken, _)| *is_broken) {
-                        Some((_, obstacle)) => Err(obstacle),
-                        None => Ok(Setting {
-                            feed,
-                            rpm,
-                            deflection,
-                            ra: setup.finish().ra(BLADE_MARK, speed),
-                        }),
-                    }
-                });
+            outcome = setting_at(wanted);
             if outcome.is_ok_and(|setting| setting.deflection <= EASY_BEND) {
                 break;
             }
@@ -286,7 +288,7 @@ impl Turner<'_> {
             .law()
             .forces_at(*bite, wanted, speed)
             .tangential;
-        let speed = speed * (0.9 * lathe.cutting_power() / power_kw(force, speed)).min(1.0);
+        let speed = speed * (POWER_SHARE * lathe.cutting_power() / power_kw(force, speed)).min(1.0);
         let kept = self
             .shop
             .kept_speed
@@ -298,7 +300,7 @@ impl Turner<'_> {
         let engaged = self
             .last_stroke()
             .map(|stroke| stroke.rpm)
-            .filter(|rpm| (0.6 * fastest..=fastest).contains(rpm));
+            .filter(|rpm| (SLOWEST_KEPT * fastest..=fastest).contains(rpm));
         let rpm = engaged.unwrap_or(lathe.spindle.round_down(if lathe.spindle.is_stepless() {
             fastest.floor()
         } else {
