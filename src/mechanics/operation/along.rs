@@ -19,6 +19,8 @@ use crate::mechanics::shop::tool::Tool;
 const WORTH_A_CHANGE: f64 = 5.0;
 /// On a shorter cut a follower rest is used only if there is no other way, mm.
 const WORTH_A_FOLLOWER: f64 = 60.0;
+/// A smaller rise of the diameter is no wall, mm.
+const LOWEST_WALL: f64 = 0.01;
 
 /// What a cut with one tool comes to. They compare in this order, so any risk outweighs any time.
 #[derive(PartialEq, PartialOrd)]
@@ -106,6 +108,7 @@ impl Turner<'_> {
         if self.has_follower
             && let Err(obstacle) = settled
         {
+            // The other choice is tried: a long cut without the rest, or a short one with it.
             settled = settle(!is_long).map_err(|other| {
                 if obstacle == Obstacle::FollowerRest {
                     other
@@ -122,6 +125,7 @@ impl Turner<'_> {
     /// What the judge of one pass cannot know: the driver, the cuts already made, and the drawing
     /// ahead.
     fn check_the_way(&self, sweep: &Sweep, cutter: &Cutter) -> Result<(), Reason> {
+        // What a stopped plan returns is thrown away, so any reason serves for it.
         if self.cancel.stopped()
             || sweep.span.min - self.clamping().held_to < cutter.tool().room_ahead() - 1e-9
         {
@@ -201,14 +205,14 @@ impl Turner<'_> {
             piece.cuts += usize::from(sweep.kind != CutKind::RestSeat);
         }
 
-        let stroke = |step: &Move| Stroke {
-            from: round_to(step.from + origin, 6),
-            to: round_to(step.to + origin, 6),
-            feed: step.feed,
-            rpm: step.rpm,
-            diameter: along.run.nominal(step.section),
-            shift_from: round_to(step.shift_from, 6),
-            shift_to: round_to(step.shift_to, 6),
+        let stroke = |motion: &Move| Stroke {
+            from: round_to(motion.from + origin, 6),
+            to: round_to(motion.to + origin, 6),
+            feed: motion.feed,
+            rpm: motion.rpm,
+            diameter: along.run.nominal(motion.section),
+            shift_from: round_to(motion.shift_from, 6),
+            shift_to: round_to(motion.shift_to, 6),
         };
         let strokes = along.path.iter().map(stroke).collect();
         if sweep.kind == CutKind::Finish {
@@ -221,7 +225,7 @@ impl Turner<'_> {
             along.path = along
                 .path
                 .iter()
-                .filter_map(|step| step.between(start, f64::NEG_INFINITY))
+                .filter_map(|motion| motion.between(start, f64::NEG_INFINITY))
                 .collect();
         }
         let errors = Range::of(
@@ -258,7 +262,7 @@ impl Turner<'_> {
         });
         behind
             .iter()
-            .find(|piece| piece.target_at(piece.start) > diameter + 0.01)
+            .find(|piece| piece.target_at(piece.start) > diameter + LOWEST_WALL)
             .map_or(f64::INFINITY, |piece| piece.start)
     }
 
@@ -266,7 +270,7 @@ impl Turner<'_> {
         let Along { turning, run, .. } = along;
         let clamping = self.clamping();
         let mut findings = judge(std::slice::from_ref(run), &turning.drawing, &turning.goal);
-        // It is about one cut, and a route has many.
+        // That the two laws disagree is said of one cut, and a route has many.
         findings.retain(|finding| !matches!(finding.kind, Kind::LawsDisagree { .. }));
         // What is finished beyond the tool carries no load, and its whip is judged apart.
         let loaded = slenderness_of(&turning.allowance.stock, 0.0, run.moves[0].from);

@@ -1,7 +1,7 @@
 //! The order in which one span of a set-up is cut. What the tool can reach from the far end is
 //! roughed and finished first, while the necks behind it still have their metal.
 
-use super::billet::{Duty, Piece, span_of};
+use super::billet::{Duty, Piece, SAME_SIZE, span_of};
 use super::finding::{Failure, Outcome, Reason};
 use super::necks::{MOUTH, NARROW};
 use super::sweep::Sweep;
@@ -18,6 +18,8 @@ const LIGHT_FINISH: f64 = 0.25;
 const NARROW_BAND: f64 = 0.04;
 /// The depth of a finishing cut that is tried when those fail.
 const LIGHTEST_FINISH: f64 = 0.13;
+/// On the diameter: the least metal that is shared between that cut and a semi-finishing one.
+const ENOUGH_FOR_TWO: f64 = 3.4 * LIGHTEST_FINISH;
 /// How fast a cone's diameter may fall towards the headstock: 12° a side, which a trailing edge of
 /// 15° clears.
 const STEEPEST_FALL: f64 = 0.425;
@@ -26,7 +28,7 @@ const STEEPEST_FALL: f64 = 0.425;
 #[derive(Clone, Copy)]
 struct Ridge {
     diameter: f64,
-    /// That of a neck behind it.
+    /// The diameter that a neck beyond it is roughed to, until a blade opens that neck.
     floor: f64,
     /// Its own, if its finishing cut can run on over a narrow neck.
     duty: Option<Duty>,
@@ -100,7 +102,8 @@ impl Turner<'_> {
         }
     }
 
-    /// Gives the necks, from the far end.
+    /// Gives each piece its duty, step by step from the far end. Returns the necks in that order:
+    /// the spans that lie too far below a ridge for a turning tool to be fed into.
     fn assign_duties(&mut self, span: Range) -> Outcome<Vec<Range>> {
         let behind = self.billet.within(Range {
             min: span.max,
@@ -170,6 +173,7 @@ impl Turner<'_> {
             };
         }
 
+        // A ridge's finishing cut runs on over a narrow neck beside it.
         for (neck, ridge) in &necks {
             let pieces = self.billet.within_mut(*neck);
             if let Some(duty) = ridge.duty
@@ -191,7 +195,7 @@ impl Turner<'_> {
             piece
                 .duty
                 .finishes
-                .filter(|_| piece.diameter > piece.duty.down_to + 1e-6)
+                .filter(|_| piece.diameter > piece.duty.down_to + SAME_SIZE)
         };
         let stretches: Vec<(Range, usize)> = self
             .billet
@@ -225,7 +229,7 @@ impl Turner<'_> {
             return Ok(());
         };
         let has_room = |piece: &Piece| {
-            piece.slope == 0.0 && piece.diameter - piece.duty.down_to >= 3.4 * LIGHTEST_FINISH
+            piece.slope == 0.0 && piece.diameter - piece.duty.down_to >= ENOUGH_FOR_TWO
         };
         if self.shop.locks.finish_depth.is_some()
             || !self.billet.within(stretch).iter().all(has_room)

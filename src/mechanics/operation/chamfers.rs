@@ -1,8 +1,7 @@
 //! Chamfers, each cut by feeding the bent tool straight in once the steps beside it are done.
 
 use super::across::Plunge;
-use super::billet::Bevel;
-use super::billet::Piece;
+use super::billet::{Bevel, Piece};
 use super::nose::at_a_chamfer;
 use super::route::{Across, CutKind};
 use super::turner::Turner;

@@ -1,5 +1,5 @@
 //! Where a billet is held and supported, and where one set-up's work ends and the next one's
-//! begins.
+//! begins, which is called the divide.
 
 use super::billet::{Billet, Piece, span_of};
 use crate::mechanics::job::part::Part;
@@ -136,6 +136,8 @@ pub(super) fn on_the_bar(divide: f64, wanted: f64) -> Option<f64> {
     )
 }
 
+/// How far they reach along a surface: with the usual room before the divide if that leaves enough
+/// to hold, and else with the least.
 fn reach(surface: Range, divide: f64, wanted: f64) -> Option<f64> {
     [USUAL_ROOM, LEAST_ROOM]
         .into_iter()
@@ -149,8 +151,8 @@ fn reach(surface: Range, divide: f64, wanted: f64) -> Option<f64> {
         .map(|held_to| round_to(held_to, 6))
 }
 
-/// The same on a turned side: on a cylinder that nothing nearer the end stands above. The jaws take
-/// the last such that they can reach, and a driver the first.
+/// How far they reach on a turned side: on a cylinder that nothing nearer the end stands above. The
+/// jaws take the last such that they can reach, and a driver the first.
 pub(super) fn on_turned_steps(
     billet: &Billet,
     part: &Part,

@@ -1,8 +1,10 @@
 //! A whole part: its set-ups, their cuts in order, and their time.
 //!
 //! Positions here run along the finished part from whichever of its ends is at the headstock, so
-//! the tool always travels downwards and the far end is at the part's length. [`route::Clamping`]
-//! turns them into the drawing's.
+//! the tool always travels towards lower positions and the far end is at the part's length.
+//! [`route::Clamping`] turns them into the drawing's. On the work, *ahead* is towards the headstock
+//! and *behind* is towards the far end, as the travelling tool sees them. A *step* is one of the
+//! drawing's.
 
 mod across;
 mod along;

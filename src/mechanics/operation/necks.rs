@@ -24,7 +24,11 @@ const SKIM: f64 = 0.15;
 /// A blade goes no deeper than so many of its widths.
 const DEEPEST: f64 = 8.0;
 /// Each plunge after the first takes this share of the blade's width.
-const OVERLAP: f64 = 0.85;
+const STEP_OVER: f64 = 0.85;
+/// A shorter end of a piece is grooved with the mouth, and not left for a cut of its own, mm.
+const SHORTEST_LEFT: f64 = 3.0;
+/// The least that a blade travels to skim a floor, mm.
+const SHORTEST_SKIM: f64 = 0.1;
 
 impl Turner<'_> {
     /// Grooves the neck's mouth. Gives what is left of the neck, if anything is.
@@ -36,7 +40,7 @@ impl Turner<'_> {
         };
         // Neither a groove nor a cut of a hair's breadth is worth making.
         let piece = self.billet.piece_behind(inner);
-        if inner - piece.start < 3.0 {
+        if inner - piece.start < SHORTEST_LEFT {
             inner = piece.start;
         }
         self.billet.split_at(inner);
@@ -81,7 +85,7 @@ impl Turner<'_> {
                 reason: Reason::ConeOutOfReach,
             });
         }
-        let can_be_skimmed = room > span.min + 0.1;
+        let can_be_skimmed = room > span.min + SHORTEST_SKIM;
         if !is_cone && (!demand.is_within(10) || !can_be_skimmed) {
             let mut trial = self.clone();
             let outcome = trial.groove(span, step, pieces[0].target, Some(demand.width()));
@@ -144,7 +148,7 @@ impl Turner<'_> {
             return Err(failure(Reason::NeckTooNarrow));
         }
         let first = (span.max - width).max(span.min);
-        let further = ((first - span.min) / (OVERLAP * width) - 1e-6)
+        let further = ((first - span.min) / (STEP_OVER * width) - 1e-6)
             .ceil()
             .max(0.0) as usize;
         let tips = spaced(first, span.min, further)

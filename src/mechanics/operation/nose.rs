@@ -35,13 +35,15 @@ impl Turner<'_> {
     /// The path of a finishing cut that has been taken off the billet.
     pub fn allowing_for_the_nose(&self, along: &Along) -> Vec<Move> {
         let (origin, tool) = (self.clamping().origin(), &along.turning.setup.tool);
-        let corrected = |step: &Move| {
-            let piece = self.billet.piece_at((step.from + step.to) / 2.0 + origin);
+        let corrected = |motion: &Move| {
+            let piece = self
+                .billet
+                .piece_at((motion.from + motion.to) / 2.0 + origin);
             let shift = on_a_cone(piece.finishing_slope(), tool.nose_radius);
             Move {
-                shift_from: step.shift_from + shift,
-                shift_to: step.shift_to + shift,
-                ..*step
+                shift_from: motion.shift_from + shift,
+                shift_to: motion.shift_to + shift,
+                ..*motion
             }
         };
         let mut path: Vec<Move> = along.path.iter().map(corrected).collect();

@@ -15,6 +15,8 @@ const DEPTHS: [f64; 5] = [3.5, 2.5, 1.6, 1.0, 0.6];
 const DEEPEST_IN_A_REST: f64 = 3.0;
 /// A thinner layer is left to the finishing cut, mm.
 const THINNEST_LAYER: f64 = 0.3;
+/// The same, on a piece that this set-up has already roughed.
+const THINNEST_FURTHER_LAYER: f64 = 0.1;
 /// A coarse step is cut to size with its last layer, unless the feed would be finer than this,
 /// mm/rev.
 const CRAWL: f64 = 0.15;
@@ -26,7 +28,7 @@ fn needs_roughing(piece: &Piece) -> bool {
     let least = if is_cut_in_one {
         SAME_SIZE
     } else if piece.surfaces.expected.is_some() {
-        0.1
+        THINNEST_FURTHER_LAYER
     } else {
         room.clamp(0.05, THINNEST_LAYER)
     };

@@ -123,8 +123,8 @@ impl Cut {
         self.along()?.turning.setup.holding.follower_rest
     }
 
-    /// That of a finishing cut, with its position in place of Z. The tip's own set diameter counts,
-    /// which on a cone is not the section's.
+    /// What is first measured on a finishing cut, with its position in place of Z. The tip's own
+    /// set diameter counts, which on a cone is not the section's.
     pub fn first_reading(&self, clamping: &Clamping) -> Option<FirstReading> {
         let Along { run, .. } = self.along().filter(|_| self.kind == CutKind::Finish)?;
         let Range { min, max } = self.span();
@@ -134,7 +134,7 @@ impl Cut {
             .moves
             .iter()
             .zip(&self.strokes)
-            .find(|(step, _)| step.to <= z)?;
+            .find(|(motion, _)| motion.to <= z)?;
         let set = Move {
             shift_from: stroke.shift_from,
             shift_to: stroke.shift_to,
@@ -177,6 +177,7 @@ impl Clamping {
             End::Left => position,
             End::Right => self.length - position,
         };
+        // Adding zero turns a negative zero into a plain one.
         round_to(along, 6) + 0.0
     }
 

@@ -1,7 +1,6 @@
 //! One method carried out, set-up by set-up.
 
-use super::billet::Billet;
-use super::billet::Piece;
+use super::billet::{Billet, Piece};
 use super::finding::{Failure, Outcome, Reason, Remark};
 use super::grips::{
     self, BESIDE_A_REST, JAW_DEPTH, LEAST_GRIP, LEAST_ROOM, RestedSide, USUAL_GRIP,
@@ -33,6 +32,8 @@ const SEAT: f64 = 35.0;
 const SHALLOWEST_SEAT: f64 = 0.2;
 const SEAT_DEPTH: f64 = 0.5;
 const DEEPEST_SEAT: f64 = 0.9;
+/// The least distance from the jaws or the driver to a seat.
+const ROOM_BEFORE_A_SEAT: f64 = 10.0;
 
 const NO_GRIP: Failure = Failure {
     step: None,
@@ -228,7 +229,7 @@ impl Turner<'_> {
         step.is_fit() && !step.is_ground
     }
 
-    /// Forgets a set-up that has had nothing to cut, and says so.
+    /// Forgets the last set-up if it has had nothing to cut. Returns whether it did.
     fn drop_if_idle(&mut self) -> bool {
         self.set_ups
             .pop_if(|set_up| set_up.cuts.is_empty())
@@ -349,7 +350,9 @@ impl Turner<'_> {
     /// The seat lies in metal that roughing would take anyway. Where there is none, the rest runs
     /// on the bar.
     fn cut_seat(&mut self, seat: Range) -> Outcome {
-        if seat.min < self.clamping().held_to + 10.0 || self.part.bar < THINNEST_RESTED + 2.0 {
+        if seat.min < self.clamping().held_to + ROOM_BEFORE_A_SEAT
+            || self.part.bar < THINNEST_RESTED + 2.0
+        {
             return Err(NO_GRIP);
         }
         self.billet.split_at(seat.min);
@@ -372,16 +375,12 @@ impl Turner<'_> {
             self.remarks.push(Remark::RestOnBar);
             return Ok(());
         }
-        let diameter = round_to(
-            self.part.bar
-                - 2.0
-                    * if room <= DEEPEST_SEAT {
-                        room
-                    } else {
-                        SEAT_DEPTH
-                    },
-            3,
-        );
+        let depth = if room <= DEEPEST_SEAT {
+            room
+        } else {
+            SEAT_DEPTH
+        };
+        let diameter = round_to(self.part.bar - 2.0 * depth, 3);
         for piece in self.billet.within_mut(seat) {
             piece.duty.down_to = floor;
         }

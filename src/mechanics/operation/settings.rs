@@ -64,6 +64,7 @@ impl Turner<'_> {
             .up_to(rpm_of(self.top_speed(&setup), thickest));
         let is_capped = capped.lathe.spindle != setup.lathe.spindle;
         let mut outcome = self.settle_on(sweep, layout, capped, 1.0);
+        // If the cap changed nothing, the first of these has just been tried.
         for ra_times in [1.0, RA_SCATTER.sqrt(), RA_SCATTER]
             .into_iter()
             .skip(usize::from(!is_capped))
@@ -111,6 +112,7 @@ impl Turner<'_> {
             .steady_rests
             .iter()
             .map(|rest| Some(RestPlaces::fixed(rest.z)));
+        // The rest must stay where the route has put it for the whole cut.
         if !typed_places.eq(pass.rests.iter().copied()) {
             return Err(Obstacle::SteadyRest);
         }
@@ -154,7 +156,7 @@ impl Turner<'_> {
         let path = run
             .moves
             .iter()
-            .map(|step| on_the_slope(step, layout, sweep))
+            .map(|motion| on_the_slope(motion, layout, sweep))
             .collect();
         Ok(Settled {
             along: Along {
@@ -230,11 +232,14 @@ impl Turner<'_> {
             self.engaged(),
             self.cancel,
         )?;
-        let (least, greatest) = extent(run.moves.iter().map(|step| step.shift_from));
+        let (least, greatest) = extent(run.moves.iter().map(|motion| motion.shift_from));
         let shift = round_to((least + greatest) / 2.0, 3);
         let run = Run::new(
             &run.pass,
-            run.moves.iter().map(|step| step.shifted(shift)).collect(),
+            run.moves
+                .iter()
+                .map(|motion| motion.shifted(shift))
+                .collect(),
         );
         let findings = judge(std::slice::from_ref(&run), &turning.drawing, &turning.goal);
         if let Some(obstacle) = Obstacle::first_among(&findings, turning) {
@@ -287,8 +292,8 @@ fn surfaces_left(run: &Run, in_reserve: &Option<[Arc<Pass>; 2]>) -> Vec<Surfaces
 }
 
 /// A cone's finishing cut follows the cone, and not the steps that stand for it.
-fn on_the_slope(step: &Move, layout: &Layout, sweep: &Sweep) -> Move {
-    let group = &layout.groups[step.section];
+fn on_the_slope(motion: &Move, layout: &Layout, sweep: &Sweep) -> Move {
+    let group = &layout.groups[motion.section];
     let slope = if sweep.kind == CutKind::Finish {
         group.pieces[0].finishing_slope()
     } else {
@@ -296,8 +301,8 @@ fn on_the_slope(step: &Move, layout: &Layout, sweep: &Sweep) -> Move {
     };
     let middle = (group.section.start + group.section.end) / 2.0;
     Move {
-        shift_from: step.shift_from + slope * (step.from - middle),
-        shift_to: step.shift_to + slope * (step.to - middle),
-        ..*step
+        shift_from: motion.shift_from + slope * (motion.from - middle),
+        shift_to: motion.shift_to + slope * (motion.to - middle),
+        ..*motion
     }
 }
