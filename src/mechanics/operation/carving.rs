@@ -1,5 +1,5 @@
 //! The order in which one span of a set-up is cut. What the tool can reach from the far end is
-//! roughed and finished first, while the necks behind it still have their metal.
+//! roughed and finished first, while the necks ahead of it still have their metal.
 
 use super::billet::{Duty, Piece, SAME_SIZE, span_of};
 use super::finding::{Failure, Outcome, Reason};
@@ -10,7 +10,7 @@ use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::shop::range::Range;
 
 // Rules of thumb, mm.
-/// A tool is fed in behind a shoulder no higher than this, which only breaks its edge.
+/// A tool is fed in past a shoulder no higher than this, which only breaks its edge.
 const FEED_IN: f64 = 0.3;
 /// The depth of a finishing cut, and that for a band no wider than `NARROW_BAND`.
 const FINISH: f64 = 0.4;
@@ -28,7 +28,7 @@ const STEEPEST_FALL: f64 = 0.425;
 #[derive(Clone, Copy)]
 struct Ridge {
     diameter: f64,
-    /// The diameter that a neck beyond it is roughed to, until a blade opens that neck.
+    /// The diameter that a neck ahead of it is roughed to, until a blade opens that neck.
     floor: f64,
     /// Its own, if its finishing cut can run on over a narrow neck.
     duty: Option<Duty>,

@@ -2,9 +2,8 @@
 //!
 //! Positions here run along the finished part from whichever of its ends is at the headstock, so
 //! the tool always travels towards lower positions and the far end is at the part's length.
-//! [`route::Clamping`] turns them into the drawing's. On the work, *ahead* is towards the headstock
-//! and *behind* is towards the far end, as the travelling tool sees them. A *step* is one of the
-//! drawing's.
+//! [`route::Clamping`] turns them into the drawing's. *Ahead* of the tool or of a position is
+//! towards the headstock, and *behind* it is towards the far end. A *step* is one of the drawing's.
 
 mod across;
 mod along;

@@ -1,5 +1,5 @@
-//! A neck: metal that lies behind a larger step. A blade opens it, widely enough for a turning tool
-//! to go on from there.
+//! A neck: metal that a larger step hides from a tool coming from the far end. A blade opens it,
+//! widely enough for a turning tool to go on from there.
 
 use super::across::Plunge;
 use super::billet::{Duty, Piece, span_of};
