@@ -1,10 +1,16 @@
 //! Translations, and numbers as each language writes them.
 
+mod advice;
 pub(crate) mod findings;
-mod messages;
+mod message;
+mod names;
 pub(crate) mod numbers;
 mod operation;
+mod pass;
 mod places;
+mod refusals;
+mod studies;
+mod subscripts;
 mod units;
 pub(crate) mod verdict;
 
@@ -17,10 +23,9 @@ use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource};
 
 use crate::mechanics::job::field::Field;
-use crate::mechanics::shop::lathe::LATHES;
-use crate::mechanics::shop::names::in_cyrillic;
 
-pub(crate) use messages::{brief, with_codes};
+pub(crate) use names::{brief, with_codes};
+pub(crate) use subscripts::subscript_runs;
 
 /// A language of the messages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -68,6 +73,7 @@ impl Language {
     }
 
     fn bundle(self, inches: bool) -> &'static FluentBundle<FluentResource> {
+        // Two for each language: one that names metric units, and one that names inches.
         static BUNDLES: [OnceLock<FluentBundle<FluentResource>>; 6] =
             [const { OnceLock::new() }; 6];
         BUNDLES[2 * self as usize + usize::from(inches)].get_or_init(|| {
@@ -145,49 +151,4 @@ impl Text {
             format!("{label}\u{a0}{}", field.symbol)
         }
     }
-
-    /// A material or a grade as this language spells it. The first alias is the Russian spelling.
-    pub fn name(self, name: &str, aliases: &[String]) -> String {
-        let starting = |word: &str| aliases.iter().find(|alias| alias.starts_with(word));
-        let alias = match self.language {
-            Language::English => starting("Steel "),
-            Language::Kazakh => starting("Болат").or(aliases.first()),
-            Language::Russian => aliases.first(),
-        };
-        alias.map_or(name, String::as_str).into()
-    }
-
-    /// A built-in lathe's model is in Cyrillic, as on its plate, but for English.
-    pub fn lathe(self, name: &str) -> String {
-        let is_built_in = LATHES.iter().any(|lathe| lathe.name == name);
-        if is_built_in && let Some(kind) = name.strip_prefix("Generic ") {
-            self.get(&format!("lathe-generic-{kind}"))
-        } else if is_built_in && self.language != Language::English {
-            in_cyrillic(name).to_uppercase()
-        } else {
-            name.into()
-        }
-    }
-}
-
-/// Splits text into runs, each marked as a subscript or not. The `_y` of `P_y` is a subscript; an
-/// underscore inside a longer name, as in `form_tolerance`, is not.
-pub(crate) fn subscript_runs(text: &str) -> Vec<(&str, bool)> {
-    let (mut runs, mut start) = (Vec::new(), 0);
-    for (at, _) in text.match_indices('_') {
-        let mut before = text[..at].chars().rev();
-        let symbol = before.next().is_some_and(char::is_alphabetic)
-            && before
-                .next()
-                .is_none_or(|c| !c.is_alphabetic() && !"._".contains(c));
-        let end = text[at + 1..]
-            .find(|c: char| !c.is_alphanumeric())
-            .map_or(text.len(), |length| at + 1 + length);
-        if symbol && at > start && end > at + 1 {
-            runs.extend([(&text[start..at], false), (&text[at + 1..end], true)]);
-            start = end;
-        }
-    }
-    runs.push((&text[start..], false));
-    runs
 }

@@ -1,22 +1,9 @@
 //! Words for refusals.
 
-use super::Text;
+use super::{Text, brief};
 use crate::mechanics::job::field::Field;
 use crate::mechanics::job::input_error::{InputError, Problem};
-use crate::mechanics::job::setup::Setup;
-use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::units::Unit;
-
-impl Origin {
-    /// Follows a figure that is not to be relied on.
-    pub fn mark(self) -> &'static str {
-        match self {
-            Self::Unconfirmed => "†",
-            Self::Estimated => "≈",
-            _ => "",
-        }
-    }
-}
 
 impl Text {
     /// "Allowed: 0.1 to 3000 mm".
@@ -143,24 +130,5 @@ impl Text {
 
     pub fn input_error(self, error: &InputError) -> String {
         format!("{}: {}", error.path, self.problem(&error.problem))
-    }
-}
-
-/// A user's text, cut short and on one line, to be quoted in a message.
-pub(crate) fn brief(text: &str) -> String {
-    let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
-    let head: String = chars.by_ref().take(120).collect();
-    if chars.next().is_some() {
-        head + "…"
-    } else {
-        head
-    }
-}
-
-/// A tool in words, and then its insert and holder if they are named.
-pub(crate) fn with_codes(setup: &Setup, tool: String) -> String {
-    match &setup.tool_codes {
-        Some(codes) => format!("{tool} ({})", brief(codes)),
-        None => tool,
     }
 }
