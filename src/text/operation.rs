@@ -160,7 +160,7 @@ impl Worded for Remark {
             )
         };
         let message = match *self {
-            // Its field is one of a pass, which the part has not.
+            // The finding's field belongs to a typed pass, and a whole part has none.
             Self::OfACut(finding) => {
                 return Notice {
                     field: None,

@@ -14,8 +14,9 @@ pub(super) fn terms(inches: bool) -> &'static str {
     }
 }
 
-/// With how many of the metric unit it is.
+/// The inch system's unit in place of a metric one, and its size in the metric unit.
 fn in_inches(unit: Unit) -> Option<(Unit, f64)> {
+    // In metres.
     const FOOT: f64 = 0.012 * MM_PER_INCH;
     Some(match unit {
         Unit::Mm => (Unit::Inch, MM_PER_INCH),
@@ -26,6 +27,7 @@ fn in_inches(unit: Unit) -> Option<(Unit, f64)> {
         Unit::Newton => (Unit::Pound, NEWTONS_PER_POUND),
         Unit::NewtonPerMm => (Unit::PoundPerInch, NEWTONS_PER_POUND / MM_PER_INCH),
         Unit::NewtonMetre => (Unit::PoundFoot, NEWTONS_PER_POUND * FOOT),
+        // A horsepower is 550 foot-pounds a second.
         Unit::Kw => (Unit::Horsepower, 0.55 * NEWTONS_PER_POUND * FOOT),
         Unit::Kg => (Unit::PoundMass, 0.453_592_37),
         Unit::Compliance => (Unit::InchCompliance, MM_PER_INCH / NEWTONS_PER_POUND),
@@ -44,6 +46,8 @@ impl Text {
         }
     }
 
+    /// The value in the unit that is shown.
+    ///
     /// A feed in inches is rounded up at its fourth digit: typed back in any lower, it would fall to
     /// the gearbox's next step.
     pub fn converted(self, value: f64, unit: Unit) -> f64 {
@@ -119,16 +123,17 @@ impl Text {
 
     /// A size or an error, to the micrometre or a tenth of a thousandth of an inch.
     pub fn micrometer(self, mm: f64) -> String {
-        // Else a small error would read as none.
+        // In inches a small error gets one more decimal, or it would read as none.
         let is_small = self.inches && mm != 0.0 && mm.abs() < 0.25;
         self.rounded(mm, Unit::Mm, if is_small { 4 } else { 3 })
     }
 
-    /// The same with its unit.
+    /// [`Self::micrometer`] with its unit, which may be the inch.
     pub fn mm(self, value: f64) -> String {
         self.with_unit(self.micrometer(value), Unit::Mm)
     }
 
+    /// To at least three digits, with its unit.
     pub fn quantity(self, value: f64, unit: Unit) -> String {
         self.with_unit(self.figure(value, unit, 3), unit)
     }
@@ -159,6 +164,7 @@ impl Text {
     }
 }
 
+/// A decimal, or a fraction such as `1 3/8`.
 fn inches(typed: &str) -> Option<f64> {
     numbers::parse(typed).or_else(|| fraction(typed))
 }

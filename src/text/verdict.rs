@@ -9,10 +9,11 @@ use crate::mechanics::plan::obstacle::Obstacle;
 use crate::mechanics::plan::planned::Plan;
 use crate::mechanics::units::Unit;
 
-/// A loop's time on the lathe is told from the wanted one when they differ by more than this share.
+/// A loop's wanted time and its time on the lathe are both given when they differ by more than this
+/// share.
 const SAME_TIME: f64 = 0.05;
 
-/// The gravest finding, if it is graver than a note.
+/// The gravest finding, if it is graver than a note. Findings come sorted, the gravest first.
 fn gravest(findings: &[Finding]) -> Option<&Finding> {
     findings
         .first()
@@ -45,17 +46,30 @@ impl Text {
                 }
             }),
         };
+        let lathe = self.lathe(&turning.setup.lathe.name);
+        let timing = self.timing(analysis, &lathe);
+        let values = [
+            ("form", &*self.form_left(analysis)),
+            ("cause", &cause),
+            ("lathe", &lathe),
+        ];
+        format!("{} {timing}", self.with(key, &values))
+            .trim_end()
+            .into()
+    }
+
+    /// The sentence on how long the cut takes. It may be empty for a cut that is no good.
+    fn timing(self, analysis: &Analysis, lathe: &str) -> String {
         let minutes = analysis
             .of_plan
             .as_ref()
             .map_or(analysis.on_machine.time, |plan| plan.time);
-        let lathe = self.lathe(&turning.setup.lathe.name);
         let time = self.quantity(minutes, Unit::Minute);
-        let timing = match &analysis.of_plan {
+        match &analysis.of_plan {
             Some(plan) => self.with(
                 "verdict-time-of-plan",
                 &[
-                    ("lathe", &lathe),
+                    ("lathe", lathe),
                     ("time", &time),
                     ("count", &plan.runs.len().to_string()),
                 ],
@@ -72,19 +86,12 @@ impl Text {
                 )
             }
             None if analysis.verdict() == Verdict::Bad => String::new(),
-            None => self.with("verdict-time", &[("lathe", &lathe), ("time", &time)]),
-        };
-        let values = [
-            ("form", &*self.form_left(analysis)),
-            ("cause", &cause),
-            ("lathe", &lathe),
-        ];
-        format!("{} {timing}", self.with(key, &values))
-            .trim_end()
-            .into()
+            None => self.with("verdict-time", &[("lathe", lathe), ("time", &time)]),
+        }
     }
 
-    /// The published formula gives another form than the one that is judged, so both are named.
+    /// The form that the cut leaves, and its error. The published formula gives another form than
+    /// the one that is judged, so a job that asks for that formula has both named.
     fn form_left(self, analysis: &Analysis) -> String {
         let (turning, _) = analysis.whole();
         let words = |form: &SectionForm| {

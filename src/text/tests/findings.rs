@@ -115,7 +115,8 @@ fn every_finding_is_worded_and_no_wording_is_left_over() {
             .filter(|notice| notice.advice.is_none())
             .map(|notice| &*notice.message)
             .collect();
-        // The three more are the two frames of a change, and the word on a borrowed limit.
+        // Three messages are not counted above: the two that wrap a piece of advice, and the remark
+        // on a borrowed limit.
         assert_eq!(wordings.len() + 3, in_the_file);
     }
 }

@@ -1,3 +1,5 @@
+//! The translations against each other and the source, and the writing and reading of numbers.
+
 mod findings;
 
 use super::findings::Worded;
@@ -33,6 +35,11 @@ fn messages(language: Language) -> BTreeMap<&'static str, BTreeSet<&'static str>
     all
 }
 
+/// All of the program's source but its tests.
+fn whole_source() -> String {
+    sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"))
+}
+
 fn sources(folder: &Path) -> String {
     let paths = std::fs::read_dir(folder)
         .unwrap()
@@ -64,10 +71,8 @@ fn every_language_has_every_message_with_the_same_values() {
 
 #[test]
 fn every_key_that_the_source_names_exists() {
-    let (known, source) = (
-        messages(Language::English),
-        sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src")),
-    );
+    let known = messages(Language::English);
+    let source = whole_source();
     let families: BTreeSet<&str> = known
         .keys()
         .map(|key| key.split('-').next().unwrap())
@@ -126,8 +131,7 @@ fn a_quiet_cut_is_never_promised() {
 #[test]
 fn the_font_has_every_letter() {
     let face = ttf_parser::Face::parse(crate::figures::font::REGULAR, 0).unwrap();
-    let all = Language::ALL.map(Language::source).concat()
-        + &sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
+    let all = Language::ALL.map(Language::source).concat() + &whole_source();
     assert_eq!(
         all.chars()
             .filter(|c| !c.is_control() && face.glyph_index(*c).is_none())
