@@ -4,7 +4,9 @@
 use nalgebra::{Matrix4, Vector4};
 
 /// Force scale, headstock, tailstock, taper.
-pub(crate) type Values = [f64; 4];
+pub(super) type Values = [f64; 4];
+/// The taper's place in [`Values`].
+pub(super) const TAPER: usize = 3;
 
 /// The least that a micrometer's readings are taken to scatter, mm: the rounding of a 2 µm scale
 /// and a little more.
@@ -19,6 +21,8 @@ const HIGHEST: Values = [100.0, 100_000.0, 100_000.0, 1000.0];
 const LOOSENESS: f64 = 300.0;
 /// A shop micrometer's scatter, mm, taken when no reading is spare to tell it.
 const USUAL_SCATTER: f64 = 0.003;
+/// About one spare reading is needed to tell the scatter.
+const SPARE_FOR_SCATTER: f64 = 0.9;
 const MOST_STEPS: usize = 60;
 const MOST_HALVINGS: u32 = 12;
 
@@ -26,6 +30,7 @@ const MOST_HALVINGS: u32 = 12;
 pub(super) struct Fit<'a> {
     /// The measured less the predicted diameter of every reading.
     pub misses: &'a (dyn Fn(Values) -> Vec<f64> + Sync),
+    /// The cut that each reading belongs to, and how many cuts there are.
     pub cut_of: &'a [usize],
     pub cuts: usize,
     pub prior: Values,
@@ -168,7 +173,7 @@ impl Fit<'_> {
             leverage.push(slope.dot(&(covariance * slope)) + 1.0 / counts[cut].max(1.0));
         }
         let spare: f64 = only_used(&leverage, used).map(|share| 1.0 - share).sum();
-        let scatter = if spare > 0.9 {
+        let scatter = if spare > SPARE_FOR_SCATTER {
             (squares(&best.residuals, used) / spare)
                 .sqrt()
                 .max(LEAST_SCATTER)
@@ -202,7 +207,12 @@ fn only_used<T>(items: impl IntoIterator<Item = T>, used: &[bool]) -> impl Itera
         .map(|(item, _)| item)
 }
 
-fn squares(residuals: &[f64], used: &[bool]) -> f64 {
+pub(super) fn count_used(used: &[bool]) -> usize {
+    used.iter().filter(|used| **used).count()
+}
+
+/// The sum of the squares of the used readings' residuals.
+pub(super) fn squares(residuals: &[f64], used: &[bool]) -> f64 {
     only_used(residuals, used)
         .map(|residual| residual * residual)
         .sum()

@@ -5,11 +5,12 @@ mod least_squares;
 mod plausible;
 pub(crate) mod readings;
 mod settle;
+mod trial_cuts;
 
-use least_squares::Values;
+use least_squares::{Values, count_used, squares};
 use rayon::prelude::*;
-use readings::{Placed, TrialCut, place};
 use settle::{settle, solve_without_slips};
+use trial_cuts::{Placed, TrialCut, place};
 
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::input_error::{InputError, Problem, refuse_if};
@@ -24,8 +25,15 @@ use crate::mechanics::studies::finding::StudyFinding;
 
 pub(crate) use settle::Fitted;
 
+/// Readings that scatter about the fit by more than this are fitted poorly, mm.
 const POOR_FIT: f64 = 0.01;
 const LIKELY_SCALES: Range = Range { min: 0.3, max: 4.0 };
+/// A smaller force scale would make every later job look perfect.
+const LEAST_CREDIBLE_SCALE: f64 = 0.2;
+/// A taper of 1 µm on 100 mm, in mm on 1 mm.
+const UNIT_TAPER: f64 = 1e-5;
+/// A section's form error is taken over this many intervals.
+const FORM_INTERVALS: usize = 64;
 
 /// Diameter errors at one reading, mm. Each prediction has its own zero for the cut.
 #[derive(Clone, Copy, Debug)]
@@ -33,8 +41,10 @@ pub(crate) struct Point {
     pub cut: usize,
     pub z: f64,
     pub measured: f64,
+    /// Predicted with the job's values, and with the fitted ones.
     pub before: f64,
     pub after: f64,
+    /// False for a reading that was left out as a slip.
     pub used: bool,
 }
 
@@ -47,7 +57,7 @@ pub(crate) struct CutTaken {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Calibration {
-    /// The one that the scale was measured against.
+    /// The force law that the scale was measured against.
     law: Law,
     pub force_scale: Fitted,
     pub headstock: Fitted,
@@ -94,8 +104,10 @@ impl Calibration {
                 .iter()
                 .map(|cut| setup.cutting(&cut.allowance))
                 .collect();
-            let miss =
-                |p: &Placed| p.error - cuts[p.cut].error_at(&cuttings[p.cut], p.section, p.z);
+            let miss = |reading: &Placed| {
+                let cutting = &cuttings[reading.cut];
+                reading.error - cuts[reading.cut].error_at(cutting, reading.section, reading.z)
+            };
             placed.par_iter().with_min_len(1000).map(miss).collect()
         };
         let cut_of: Vec<usize> = placed.iter().map(|reading| reading.cut).collect();
@@ -122,17 +134,14 @@ impl Calibration {
 
         let mut points = Vec::new();
         let mut findings = Vec::new();
-        for (
-            i,
-            &Placed {
+        for (i, reading) in placed.iter().enumerate() {
+            let Placed {
                 cut,
                 z,
                 diameter,
                 error,
                 ..
-            },
-        ) in placed.iter().enumerate()
-        {
+            } = *reading;
             points.push(Point {
                 cut,
                 z,
@@ -161,27 +170,7 @@ impl Calibration {
                 readings: placed.len(),
             });
         }
-        if let Some(scale) = force_scale
-            .determined()
-            .filter(|scale| !LIKELY_SCALES.contains(*scale))
-        {
-            findings.push(StudyFinding::UnlikelyScale {
-                scale,
-                likely: LIKELY_SCALES,
-            });
-        }
-        if solution.scatter > POOR_FIT {
-            findings.push(StudyFinding::PoorFit {
-                scatter: 1000.0 * solution.scatter,
-                limit: 1000.0 * POOR_FIT,
-            });
-        }
-        if [headstock, tailstock]
-            .iter()
-            .any(|fitted| fitted.value == 0.0 && fitted.prior > 0.0)
-        {
-            findings.push(StudyFinding::ComplianceAtZero);
-        }
+        findings.extend(doubts(values, solution.scatter));
 
         let taken = |(index, cut): (usize, &TrialCut)| {
             let section = placed
@@ -197,14 +186,13 @@ impl Calibration {
             setup,
             [force_scale.value, headstock.value, tailstock.value, 0.0],
         );
-        let taper_per_mm = taper.value * 1e-5;
-        let longest = extent(
+        let taper_per_mm = taper.value * UNIT_TAPER;
+        let (_, longest) = extent(
             turning
                 .allowance
                 .cut_sections()
                 .map(|section| turning.allowance.stock[section].length()),
-        )
-        .1;
+        );
         let movable = has_tailstock && taper.determined().is_some();
         Ok(Self {
             law: setup.forces.chosen,
@@ -233,6 +221,16 @@ impl Calibration {
         ]
     }
 
+    /// Whether it may be written into a job.
+    pub fn check_credible(&self) -> Result<(), InputError> {
+        let scale = self.force_scale.value;
+        refuse_if(
+            scale < LEAST_CREDIBLE_SCALE,
+            "trial",
+            Problem::IncredibleScale(scale),
+        )
+    }
+
     /// Writes the determined values into a job, rounded to what they are worth.
     pub fn apply(&self, job: &mut Job) {
         if let Some(scale) = self.force_scale.determined() {
@@ -256,17 +254,39 @@ impl Calibration {
     }
 }
 
-fn root_mean_square(residuals: &[f64], used: &[bool]) -> f64 {
-    let squares: Vec<f64> = residuals
+/// What is suspect in the fitted values, or in the readings' scatter about them.
+fn doubts(values: [Fitted; 4], scatter: f64) -> Vec<StudyFinding> {
+    let [force_scale, headstock, tailstock, _] = values;
+    let mut findings = Vec::new();
+    if let Some(scale) = force_scale
+        .determined()
+        .filter(|scale| !LIKELY_SCALES.contains(*scale))
+    {
+        findings.push(StudyFinding::UnlikelyScale {
+            scale,
+            likely: LIKELY_SCALES,
+        });
+    }
+    if scatter > POOR_FIT {
+        findings.push(StudyFinding::PoorFit {
+            scatter: 1000.0 * scatter,
+            limit: 1000.0 * POOR_FIT,
+        });
+    }
+    if [headstock, tailstock]
         .iter()
-        .zip(used)
-        .filter(|(_, used)| **used)
-        .map(|(residual, _)| residual * residual)
-        .collect();
-    (squares.iter().sum::<f64>() / squares.len() as f64).sqrt()
+        .any(|fitted| fitted.value == 0.0 && fitted.prior > 0.0)
+    {
+        findings.push(StudyFinding::ComplianceAtZero);
+    }
+    findings
 }
 
-/// That of the job's own cut, on another set-up.
+fn root_mean_square(residuals: &[f64], used: &[bool]) -> f64 {
+    (squares(residuals, used) / count_used(used) as f64).sqrt()
+}
+
+/// The form error of the job's own cut on another set-up, in the section where it is greatest.
 fn form_error(turning: &Turning, setup: &Setup) -> f64 {
     let allowance = &turning.allowance;
     let cutting = setup.cutting(allowance);
@@ -280,7 +300,7 @@ fn form_error(turning: &Turning, setup: &Setup) -> f64 {
         let places = cutting.samples(
             allowance.stock[section].end,
             allowance.stock[section].start,
-            64,
+            FORM_INTERVALS,
         );
         let (least, greatest) = extent(
             places
@@ -290,19 +310,4 @@ fn form_error(turning: &Turning, setup: &Setup) -> f64 {
         greatest - least
     };
     extent(allowance.cut_sections().map(of_section)).1
-}
-
-/// A smaller force scale would make every later job look perfect.
-const LEAST_CREDIBLE_SCALE: f64 = 0.2;
-
-impl Calibration {
-    /// Whether it may be written into a job.
-    pub fn check_credible(&self) -> Result<(), InputError> {
-        let scale = self.force_scale.value;
-        refuse_if(
-            scale < LEAST_CREDIBLE_SCALE,
-            "trial",
-            Problem::IncredibleScale(scale),
-        )
-    }
 }

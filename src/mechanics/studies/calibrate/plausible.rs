@@ -1,6 +1,6 @@
 //! Refuses readings that are not the diameters of this cut at all.
 
-use super::readings::{Placed, TrialCut};
+use super::trial_cuts::{Placed, TrialCut};
 use crate::mechanics::job::field;
 use crate::mechanics::job::input_error::{InputError, Problem, Resemblance, refuse_if};
 use crate::mechanics::job::setup::Setup;

@@ -1,14 +1,15 @@
 //! Which readings to believe, and which values they determine.
 
-use super::least_squares::{Fit, SPREAD, Solution};
+use super::least_squares::{Fit, SPREAD, Solution, TAPER, count_used};
 use super::plausible::most_slips;
 
 /// A reading is suspect when it misses by this many scatters of the others, and by at least this
 /// many mm.
 const SUSPECT_SCATTERS: f64 = 6.0;
 const SUSPECT_MISS: f64 = 0.012;
+/// About two readings must be spare without the suspects, for the others to agree against them.
+const SPARE_FOR_SUSPICION: f64 = 1.9;
 
-const TAPER: usize = 3;
 /// How far the force scale and the two compliances may be off where they are not measured.
 const DOUBTS: [f64; 3] = [1.0, 15.0, 15.0];
 
@@ -22,6 +23,8 @@ pub(crate) struct Fitted {
 }
 
 impl Fitted {
+    /// The value is determined when its error is less than its spread or a quarter of itself, or
+    /// when it lies more than four errors from the prior.
     fn new(prior: f64, value: f64, uncertainty: f64, spread: f64) -> Self {
         let plausible = value.abs().min(4.0 * spread + prior.abs());
         let rules_the_prior_out = (value - prior).abs() > 4.0 * uncertainty;
@@ -52,7 +55,7 @@ impl Fitted {
 /// Leaves out, one at a time, a reading that the others agree is wrong. Says which readings were
 /// used.
 pub(super) fn solve_without_slips(fit: &Fit, mut used: Vec<bool>) -> (Solution, Vec<bool>) {
-    let left_out = used.iter().filter(|used| !**used).count();
+    let left_out = used.len() - count_used(&used);
     let mut latest = fit.solve(&used);
     let mut best = (latest.clone(), used.clone());
     // One slip can hide another, so the search goes on past a reading that does not yet stand out.
@@ -71,7 +74,7 @@ pub(super) fn solve_without_slips(fit: &Fit, mut used: Vec<bool>) -> (Solution, 
             let expected_miss = latest.scatter * (1.0 + latest.leverage[i]).sqrt();
             latest.residuals[i].abs() > SUSPECT_MISS.max(SUSPECT_SCATTERS * expected_miss)
         };
-        if latest.spare > 1.9 && (0..used.len()).all(|i| used[i] || stands_out(i)) {
+        if latest.spare > SPARE_FOR_SUSPICION && (0..used.len()).all(|i| used[i] || stands_out(i)) {
             best = (latest.clone(), used.clone());
         }
     }
@@ -89,9 +92,10 @@ pub(super) fn settle(fit: &Fit, all_free: &Solution, used: &[bool]) -> [Fitted; 
             SPREAD[i],
         )
     });
-    // A value that stands on its bound looks sure when it is not. Each cut's zero takes a reading.
+    // A value that stands on its bound looks sure when it is not, so the readings are counted too:
+    // each value needs one, and so does each cut's zero.
     let determined = values.iter().filter_map(|fitted| fitted.determined());
-    if determined.count() + fit.cuts > used.iter().filter(|used| **used).count() {
+    if determined.count() + fit.cuts > count_used(used) {
         values = fit.prior.map(Fitted::undetermined);
     }
     let mut free = values.map(|fitted| fitted.determined().is_some());
