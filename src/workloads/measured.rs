@@ -50,7 +50,7 @@ const fn cut(
     }
 }
 
-/// The end of a tube is cut by a straight edge alone.
+/// A series with no nose radius was cut on the end of a tube, by a straight edge alone.
 pub(crate) const FORCES: [Series; 4] = [
     Series {
         name: "H13",
@@ -124,7 +124,7 @@ const ROUGHNESS: [MeasuredRa; 4] = [
     },
 ];
 
-/// Through a job file, as a user would type it.
+/// The set-up of a series, read from a job file as a user would type it.
 fn setup(material: &str, tool: &str, law: Law) -> Setup {
     let source = format!(
         r#"(version: 2, holding: (scheme: Chuck), machine: (name: "16K20"), tool: ({tool}),
@@ -186,7 +186,7 @@ fn ra_of_the_mark(setup: &Setup, feed: f64, _: f64) -> f64 {
     Outline::of(&setup.tool).mark(feed).ra
 }
 
-/// Two predictions of one quantity: ours, and the older one.
+/// Predicted against measured values of one quantity, by two named models.
 fn chart(quantity: &str, predictions: [(&str, Vec<Pair>); 2]) -> Chart {
     let mut chart = Chart::new(
         format!("Predicted {quantity}"),
@@ -213,6 +213,7 @@ fn chart(quantity: &str, predictions: [(&str, Vec<Pair>); 2]) -> Chart {
     chart
 }
 
+/// The range of predicted over measured, for a cell of the table.
 fn ratios(pairs: &[Pair]) -> String {
     match extent(pairs.iter().map(|pair| pair.ratio())) {
         (least, greatest) if least < greatest => format!("{least:.2} to {greatest:.2}"),

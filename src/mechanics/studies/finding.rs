@@ -4,6 +4,9 @@ use crate::mechanics::pass::finding::{Kind, Severity};
 use crate::mechanics::shop::components::Component;
 use crate::mechanics::shop::range::Range;
 
+/// With the spindle at these shares of the boring bar's natural frequency, resonance is an error.
+const AT_RESONANCE: std::ops::Range<f64> = 0.9..1.1;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum StudyFinding {
     MistypedReading {
@@ -15,7 +18,7 @@ pub(crate) enum StudyFinding {
         cuts: usize,
         readings: usize,
     },
-    /// µm.
+    /// The diameters scatter too widely about the calibration, µm.
     PoorFit {
         scatter: f64,
         limit: f64,
@@ -34,17 +37,19 @@ pub(crate) enum StudyFinding {
     SpeedNotVaried {
         speed: f64,
     },
+    /// The force law has as many unknowns as the table has rows, so nothing checks it.
     ExactFit,
     SpeedNotGiven,
-    /// In per cent.
+    /// The forces scatter too widely about the fitted law, %.
     PoorForceFit {
         scatter: f64,
         limit: f64,
     },
+    /// This component is larger than P_z.
     UnlikelyOrder {
         largest: Component,
     },
-    /// N/mm².
+    /// P_z over the chip's section, N/mm².
     UnlikelyForce {
         pressure: f64,
     },
@@ -58,7 +63,7 @@ pub(crate) enum StudyFinding {
         natural: f64,
         safe_rpm: f64,
     },
-    /// µm, in this many per cent of the draws.
+    /// In `percent` of the draws the cut is shallower than the feed mark is high. Both are in µm.
     DepthBelowMark {
         depth: f64,
         mark: f64,
@@ -76,13 +81,13 @@ pub(crate) enum StudyFinding {
     FineFeed {
         finest: f64,
     },
-    /// The job's own are these.
+    /// The roughness study is not of the job's cut, which has these values.
     NotTheJobsCut {
         feed: f64,
         nose_radius: f64,
         approach: f64,
     },
-    /// Hz.
+    /// The flutes pass at near a natural frequency of the drill or tap, Hz.
     FluteResonance {
         passing: f64,
         natural: f64,
@@ -130,7 +135,7 @@ impl StudyFinding {
             Self::BarTooLarge { .. } => Severity::Error,
             Self::Resonance {
                 forcing, natural, ..
-            } if (0.9..1.1).contains(&(forcing / natural)) => Severity::Error,
+            } if AT_RESONANCE.contains(&(forcing / natural)) => Severity::Error,
             Self::FineFeed { .. } | Self::AssumedSection { .. } | Self::ReliefMisprint => {
                 Severity::Note
             }

@@ -25,6 +25,10 @@ const LIKELY_PRESSURE: Range = Range {
     min: 400.0,
     max: 20_000.0,
 };
+/// No law of cutting has a greater exponent. One that is fitted comes of inputs that vary together.
+const GREATEST_EXPONENT: f64 = 20.0;
+/// Inputs that vary together may inflate an exponent's variance by less than this many times.
+const GREATEST_INFLATION: f64 = 1000.0;
 
 impl Sample {
     fn inputs(&self) -> [f64; 3] {
@@ -79,9 +83,9 @@ impl LawFit {
 
 #[derive(Clone, Debug)]
 pub(crate) struct ForceFit {
-    /// Those that the table has.
+    /// `None` for a component that the table lacks.
     pub laws: Components<Option<LawFit>>,
-    /// Without it, the laws' ranges of speed mean nothing.
+    /// Whether the table gives speeds. Without them, the laws' ranges of speed mean nothing.
     pub has_speed: bool,
     pub findings: Vec<StudyFinding>,
 }
@@ -172,17 +176,12 @@ fn unlikely_order(samples: &[Sample]) -> Option<StudyFinding> {
 
 /// Forces in kgf that were taken for newtons, or the other way round.
 fn unlikely_size(samples: &[Sample]) -> Option<StudyFinding> {
-    let mut pressures: Vec<f64> = samples
-        .iter()
-        .filter_map(|sample| {
-            Some(
-                sample
-                    .force_z
-                    .or(sample.force_y.map(|radial| radial / USUAL_RADIAL_SHARE))?
-                    / (sample.depth * sample.feed),
-            )
-        })
-        .collect();
+    let pressure_of = |sample: &Sample| {
+        let by_radial = sample.force_y.map(|radial| radial / USUAL_RADIAL_SHARE);
+        let tangential = sample.force_z.or(by_radial)?;
+        Some(tangential / (sample.depth * sample.feed))
+    };
+    let mut pressures: Vec<f64> = samples.iter().filter_map(pressure_of).collect();
     pressures.sort_by(f64::total_cmp);
     let pressure = *pressures.get(pressures.len() / 2)?;
     (!LIKELY_PRESSURE.contains(pressure)).then_some(StudyFinding::UnlikelyForce { pressure })
@@ -225,10 +224,7 @@ fn fit_component(
 }
 
 fn fit_law(rows: &[Row], findings: &mut Vec<StudyFinding>) -> Result<LawFit, InputError> {
-    let ranges = [0, 1, 2].map(|input| {
-        let (min, max) = extent(rows.iter().map(|row| row.inputs[input]));
-        Range { min, max }
-    });
+    let ranges = [0, 1, 2].map(|input| Range::of(rows.iter().map(|row| row.inputs[input])));
     let fitted = ranges.map(|range| range.max > range.min * (1.0 + VARIED));
     let regression = Regression::new(rows, fitted)?;
     let [depth, feed, speed] = ranges;
@@ -329,7 +325,7 @@ impl Regression {
         }
         let c = (mean_force - (0..3).map(|i| exponents[i] * means[i]).sum::<f64>()).exp() / 10.0;
         refuse_if(
-            !c.is_normal() || solved.amax() > 20.0,
+            !c.is_normal() || solved.amax() > GREATEST_EXPONENT,
             "dynamometer",
             Problem::VariesTogether,
         )?;
@@ -354,6 +350,7 @@ fn inverse_of_normal(design: &DMatrix<f64>) -> Option<DMatrix<f64>> {
     let normal = design.tr_mul(design);
     let inverse = normal.clone().cholesky()?.inverse();
     // The product of the diagonals is how many times collinearity inflates an exponent's variance.
-    let separable = (0..design.ncols()).all(|i| inverse[(i, i)] * normal[(i, i)] < 1000.0);
+    let separable =
+        (0..design.ncols()).all(|i| inverse[(i, i)] * normal[(i, i)] < GREATEST_INFLATION);
     separable.then_some(inverse)
 }

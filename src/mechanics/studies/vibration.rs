@@ -44,7 +44,7 @@ pub(crate) struct Stability {
     pub without_loop: Vec<Margin>,
     pub weakest: Margin,
     pub remedies: Vec<Remedy>,
-    /// The judge's on whip and chatter.
+    /// The judge's findings on whip and chatter.
     pub findings: Vec<Finding>,
 }
 
@@ -53,7 +53,7 @@ impl Stability {
         Self::unless_stopped(job, &Cancel::default())
     }
 
-    /// Of a plan's passes, it is of the one that is nearest to chatter.
+    /// For a job that runs by a plan, this studies the pass that is nearest to chatter.
     pub fn unless_stopped(job: &Job, cancel: &Cancel) -> Result<Self, InputError> {
         let Some(by_plan) = job.by_plan else {
             return Ok(Self::of(job, Analysis::new(Turning::new(job)?)));
@@ -62,7 +62,8 @@ impl Stability {
         let of_pass = |pass: Option<f64>| planning.analysis(ByPlan { pass, ..by_plan });
         let least_margin = |analysis: &Analysis| weakest(&margins_along(analysis)).margin;
         let mut nearest = of_pass(None)?;
-        for number in 1..nearest.whole().1.len() {
+        let passes = nearest.whole().1.len();
+        for number in 1..passes {
             let earlier = of_pass(Some(number as f64))?;
             if least_margin(&earlier) < least_margin(&nearest) {
                 nearest = earlier;
@@ -123,7 +124,7 @@ impl Stability {
         }
     }
 
-    /// The least of the shaft's and that of the bar behind the spindle.
+    /// The lower of the critical speeds of the shaft and of the bar behind the spindle.
     pub fn critical_rpm(&self) -> f64 {
         self.analysis.run.pass.weakness().least_critical_rpm()
     }
@@ -131,10 +132,8 @@ impl Stability {
     /// The margin at each spindle speed, up to `ceiling`, with the tool at one station.
     pub fn lobes(&self, station: &Station, speeds: &[f64], ceiling: f64) -> Vec<f64> {
         let pass = &self.analysis.run.pass;
-        let (regeneration, lobes) = (
-            pass.setup.regeneration(),
-            Lobes::new(&self.modes.at_tool(station.z)),
-        );
+        let regeneration = pass.setup.regeneration();
+        let lobes = Lobes::new(&self.modes.at_tool(station.z));
         let depth = pass.allowance().depth(station.section);
         let margin = |&rpm: &f64| {
             let cut = regeneration.at(depth, station.feed, pass.speed(station.section, rpm));

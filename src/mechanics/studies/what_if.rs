@@ -6,6 +6,11 @@ use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::{Cancel, spaced};
 use crate::mechanics::pass::schedule::Schedule;
 
+/// A curve has one point more than this.
+const INTERVALS: usize = 48;
+/// To keep the curve quick, a pass takes no more steps than this along the shaft.
+const MOST_STEPS: f64 = 400.0;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Input {
     Length,
@@ -21,6 +26,7 @@ pub(crate) enum Input {
 #[derive(Clone, Debug)]
 pub(crate) struct Sweep {
     pub input: Input,
+    /// The input's value in the job.
     pub now: f64,
     /// Values that make the job invalid are left out.
     pub points: Vec<SweepPoint>,
@@ -60,6 +66,7 @@ impl Input {
         }
     }
 
+    /// Of several cut sections or steady rests, the first stands for all.
     pub fn value(self, turning: &Turning) -> Option<f64> {
         let section = turning.allowance.cut_sections().next()?;
         let first = turning.allowance.stock[section];
@@ -89,7 +96,7 @@ impl Input {
             job.holding.as_mut()?,
             job.cut.as_mut()?,
         );
-        cut.step = turning.cut.step.max(turning.length() / 400.0);
+        cut.step = turning.cut.step.max(turning.length() / MOST_STEPS);
         for (index, section) in shaft.sections.iter_mut().enumerate() {
             let depth = turning.allowance.depth(index);
             section.set_depth(depth);
@@ -143,7 +150,7 @@ pub(crate) fn sweep(job: &Job, turning: &Turning, input: Input, cancel: &Cancel)
     Some(Sweep {
         input,
         now,
-        points: spaced(from, to, 48)
+        points: spaced(from, to, INTERVALS)
             .take_while(|_| !cancel.stopped())
             .filter_map(point)
             .collect(),

@@ -8,8 +8,11 @@ use crate::mechanics::physics::force::{PowerLaw, speed_of};
 use crate::mechanics::shop::material::Coefficients;
 use std::f64::consts::PI;
 
-pub(crate) const STEEL_MODULUS: f64 = 210_000.0;
+const PART: &str = "roughness.boring";
 
+/// MPa.
+pub(crate) const STEEL_MODULUS: f64 = 210_000.0;
+/// kg/m³.
 pub(crate) const STEEL_DENSITY: f64 = 7850.0;
 
 /// P_z of carbide on steel, as in the paper.
@@ -20,6 +23,40 @@ pub(crate) const PAPER_LAW: Coefficients = Coefficients {
     n: -0.15,
 };
 
+/// The bar's cross-section, round or rectangular.
+struct Shank {
+    area: f64,
+    second_moment: f64,
+    across: f64,
+}
+
+impl Shank {
+    fn new(boring: &Boring) -> Result<Self, InputError> {
+        if let Some(diameter) = boring.shank_diameter {
+            refuse_if(
+                boring.shank_width.or(boring.shank_height).is_some(),
+                "roughness.boring.shank_diameter",
+                Problem::Conflicts("shank_width"),
+            )?;
+            field::SHANK_DIAMETER.under(PART).check(diameter)?;
+            return Ok(Self {
+                area: PI * diameter * diameter / 4.0,
+                second_moment: PI * diameter.powi(4) / 64.0,
+                across: diameter,
+            });
+        }
+        let width = *required(&boring.shank_width, "roughness.boring.shank_width")?;
+        let width = field::BAR_WIDTH.check(width)?;
+        let height = *required(&boring.shank_height, "roughness.boring.shank_height")?;
+        let height = field::BAR_HEIGHT.check(height)?;
+        Ok(Self {
+            area: width * height,
+            second_moment: width * height.powi(3) / 12.0,
+            across: width.hypot(height),
+        })
+    }
+}
+
 /// The boring bar as a cantilever with one mass.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bar {
@@ -28,9 +65,9 @@ pub(crate) struct Bar {
     pub second_moment: f64,
     /// N/mm.
     pub stiffness: f64,
-    /// 33/140 of the bar's, kg.
+    /// The mass that swings at the tip: 33/140 of the bar's own, kg.
     pub mass: f64,
-    /// ω and λ, rad/s.
+    /// The bar's frequency ω and the spindle's λ, rad/s.
     pub natural: f64,
     pub forcing: f64,
     /// The smallest bore that the shank enters.
@@ -39,53 +76,31 @@ pub(crate) struct Bar {
 
 impl Bar {
     pub fn new(boring: &Boring) -> Result<Self, InputError> {
-        const PART: &str = "roughness.boring";
         field::DEPTH
             .under("roughness.boring.depth")
             .check_range(boring.depth)?;
-        let (area, second_moment, across) = if let Some(d) = boring.shank_diameter {
-            let both = boring.shank_width.or(boring.shank_height).is_some();
-            refuse_if(
-                both,
-                "roughness.boring.shank_diameter",
-                Problem::Conflicts("shank_width"),
-            )?;
-            field::SHANK_DIAMETER.under(PART).check(d)?;
-            (PI * d * d / 4.0, PI * d.powi(4) / 64.0, d)
-        } else {
-            let a = field::BAR_WIDTH.check(*required(
-                &boring.shank_width,
-                "roughness.boring.shank_width",
-            )?)?;
-            let b = field::BAR_HEIGHT.check(*required(
-                &boring.shank_height,
-                "roughness.boring.shank_height",
-            )?)?;
-            (a * b, a * b.powi(3) / 12.0, a.hypot(b))
-        };
+        let Shank {
+            area,
+            second_moment,
+            across,
+        } = Shank::new(boring)?;
         let coefficients = boring.law.unwrap_or(PAPER_LAW);
         check_coefficients(&coefficients, "roughness.boring.law")?;
         let length = field::OVERHANG.check(boring.overhang)?;
         let rpm = field::RPM.under(PART).check(boring.rpm)?;
-        let stiffness = 3.0
-            * field::MODULUS
-                .under(PART)
-                .check_or(boring.modulus, STEEL_MODULUS)?
-            * second_moment
-            / length.powi(3);
-        let mass = 33.0 / 140.0
-            * field::DENSITY
-                .under(PART)
-                .check_or(boring.density, STEEL_DENSITY)?
-            * area
-            * length
-            * 1e-9;
+        let modulus = field::MODULUS
+            .under(PART)
+            .check_or(boring.modulus, STEEL_MODULUS)?;
+        let density = field::DENSITY
+            .under(PART)
+            .check_or(boring.density, STEEL_DENSITY)?;
+        let k_p = field::K_P.under(PART).check_or(boring.k_p, 1.0)?;
+        let bore = field::DIAMETER.under(PART).check(boring.diameter)?;
+        let stiffness = 3.0 * modulus * second_moment / length.powi(3);
+        let mass = 33.0 / 140.0 * density * area * length * 1e-9;
         Ok(Self {
-            law: PowerLaw::new(
-                coefficients,
-                field::K_P.under(PART).check_or(boring.k_p, 1.0)?,
-            ),
-            speed: speed_of(rpm, field::DIAMETER.under(PART).check(boring.diameter)?),
+            law: PowerLaw::new(coefficients, k_p),
+            speed: speed_of(rpm, bore),
             second_moment,
             stiffness,
             mass,

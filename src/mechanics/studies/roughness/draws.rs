@@ -16,8 +16,15 @@ const BLOCK: usize = 4096;
 const BLOCKS_AT_ONCE: usize = 32;
 /// The histogram spans this many σ either side of the mean; its end bins take the rest.
 const SPAN: f64 = 5.0;
-/// The inverse is found on at most this many draws.
+/// The largest feed for a limit is found on at most this many draws.
 const INVERSE_DRAWS: usize = 10 * BLOCK;
+/// That feed is looked for between these, mm/rev.
+const FEEDS: Range = Range {
+    min: 0.001,
+    max: 20.0,
+};
+/// And it is found when its Ra is within this share of the limit.
+const RA_TOLERANCE: f64 = 1e-6;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Distribution {
@@ -177,6 +184,7 @@ fn block(
     let depth_limits = input.depth_limits();
     let unit_shift = bar.map(|bar| (bar.shift(1.0, feed), bar.law));
     (index * BLOCK..total.min((index + 1) * BLOCK)).map(move |_| {
+        // A normal law has no bounds, so a far draw is held to what a tool can have.
         let approach = draw_within(input.approach, &mut random).max(0.1);
         let trailing = draw_within(input.trailing, &mut random).max(0.1);
         let nose_radius = draw_within(input.nose_radius, &mut random).max(0.0);
@@ -227,8 +235,8 @@ fn quantile(input: &RoughnessInput, bar: Option<&Bar>, feed: f64, share: f64) ->
     *ra
 }
 
-/// The largest feed at which `share` of the draws stay within `limit`; `None` when even
-/// 0.001 mm/rev does not.
+/// The largest feed at which `share` of the draws stay within `limit`; `None` when even the
+/// finest of [`FEEDS`] does not.
 pub(super) fn largest_feed(
     input: &RoughnessInput,
     bar: Option<&Bar>,
@@ -238,10 +246,10 @@ pub(super) fn largest_feed(
     // The root's tolerance is added, so that the feed found errs on the fine side.
     let excess = |ln_feed: f64| {
         let ra = quantile(input, bar, ln_feed.exp(), share);
-        (ra.max(1e-12) / limit).ln() + 1e-6
+        (ra.max(1e-12) / limit).ln() + RA_TOLERANCE
     };
-    let (finest, coarsest) = (0.001f64.ln(), 20f64.ln());
-    root(excess, finest, coarsest, 1e-6)
+    let (finest, coarsest) = (FEEDS.min.ln(), FEEDS.max.ln());
+    root(excess, finest, coarsest, RA_TOLERANCE)
         .or_else(|| (excess(coarsest) < 0.0).then_some(coarsest))
         .map(f64::exp)
 }

@@ -32,6 +32,10 @@ const FINE_FEED: f64 = 0.05;
 const BAR_SHARE_OF_BORE: f64 = 0.85;
 /// Above this share of its natural frequency, the spindle shakes the bar.
 const QUIET_SHARE: f64 = 0.7;
+/// A cut that is shallower than its mark in no more of the draws than this is not remarked on, %.
+const RARELY_SHALLOW: f64 = 0.1;
+const MOST_MEASURED: usize = 10_000;
+/// The share of the draws that must stay within the limit, unless another is typed, %.
 pub(crate) const USUAL_SHARE: f64 = 99.0;
 
 impl RoughnessInput {
@@ -62,7 +66,7 @@ impl RoughnessInput {
             .named("limit")
             .check_some(self.limit)?;
         field::SHARE.check_some(self.share)?;
-        at_most(self.measured.len(), 10_000, "roughness.measured")?;
+        at_most(self.measured.len(), MOST_MEASURED, "roughness.measured")?;
         for (i, ra) in self.measured.iter().enumerate() {
             field::MEASURED_RA.at(i).check(*ra)?;
         }
@@ -77,6 +81,7 @@ pub(crate) struct Prediction {
     pub outline: Outline,
     pub mark: Mark,
     pub bar: Option<Bar>,
+    /// What the bar's vibration adds to Ra at the middle depth, µm.
     pub vibration_shift: f64,
     pub draws: Distribution,
     /// The mean with the metal's tearing added, where the job has a speed.
@@ -136,7 +141,7 @@ impl Prediction {
             draws,
             findings: Vec::new(),
         };
-        prediction.findings = prediction.check(lathe);
+        prediction.findings = prediction.judge(lathe);
         Ok(prediction)
     }
 
@@ -146,7 +151,7 @@ impl Prediction {
             .map(|_| 100.0 * self.draws.over_limit as f64 / self.draws.count as f64)
     }
 
-    fn check(&self, lathe: Option<&Lathe>) -> Vec<StudyFinding> {
+    fn judge(&self, lathe: Option<&Lathe>) -> Vec<StudyFinding> {
         let input = &self.input;
         let mut findings = Vec::new();
         if let Some(other) = self.other_cut {
@@ -194,7 +199,7 @@ impl Prediction {
         }
         let percent = 100.0 * self.draws.shallow as f64 / self.draws.count as f64;
         if let Some(depth) = input.depth_limits()
-            && percent > 0.1
+            && percent > RARELY_SHALLOW
         {
             findings.push(StudyFinding::DepthBelowMark {
                 depth: 1000.0 * depth.middle(),

@@ -12,6 +12,8 @@ use crate::mechanics::shop::tool::Tool;
 
 /// Values nearer than this are the same; it covers the rounding of the limits.
 const SAME: f64 = 1e-3;
+/// A study that is made from a job lets the tool's angles lie this far either way, degrees.
+const ANGLE_SCATTER: f64 = 2.5;
 
 /// What finishes the job's shaft.
 #[derive(Clone, Copy, Debug)]
@@ -48,6 +50,7 @@ impl Finishing {
         }
     }
 
+    /// The job's typed cut, whatever a plan would make of it.
     pub fn typed(turning: &Turning) -> Self {
         let allowance = &turning.allowance;
         let (thinnest, _) = extent(
@@ -64,12 +67,12 @@ impl Finishing {
         }
     }
 
-    /// With the tool ground to within 2.5° and a tenth of its radius.
+    /// A study of this cut, with the nose ground to within a tenth of its radius.
     pub fn study(&self) -> RoughnessInput {
         let tool = &self.tool;
         RoughnessInput {
-            approach: around(field::APPROACH, tool.approach, 2.5),
-            trailing: around(field::TRAILING, tool.trailing, 2.5),
+            approach: around(field::APPROACH, tool.approach, ANGLE_SCATTER),
+            trailing: around(field::TRAILING, tool.trailing, ANGLE_SCATTER),
             nose_radius: around(
                 field::NOSE_RADIUS,
                 tool.nose_radius,

@@ -3,6 +3,9 @@
 use super::draws::Distribution;
 use statrs::distribution::{ChiSquared, ContinuousCDF, Normal, StudentsT};
 
+/// The χ² law holds for classes that expect at least this many draws.
+const LEAST_EXPECTED: f64 = 5.0;
+
 #[derive(Clone, Copy, Debug, serde::Serialize)]
 pub(crate) struct ChiSquare {
     pub statistic: f64,
@@ -16,12 +19,12 @@ struct Class {
     expected: f64,
 }
 
-/// Against the normal law with the draws' own mean and σ. Bins are joined until each expects five
-/// draws.
-/// `None` when that leaves too few.
+/// Against the normal law with the draws' own mean and σ. Bins are joined until each expects enough
+/// draws; `None` when that leaves too few classes.
 pub(super) fn chi_square(draws: &Distribution) -> Option<ChiSquare> {
     let normal = Normal::new(draws.mean, draws.sigma).ok()?;
     let classes = join_bins(draws, &normal);
+    // The total, the mean and σ each take one degree of freedom.
     let freedom = classes.len().checked_sub(3)?;
     let statistic: f64 = classes
         .iter()
@@ -46,7 +49,10 @@ fn join_bins(draws: &Distribution, normal: &Normal) -> Vec<Class> {
         let share_below = normal.cdf(upper_edge);
         let expected = (share_below - share_before) * total;
         let expected_above = (1.0 - share_below) * total;
-        if expected >= 5.0 && expected_above >= 5.0 && i + 1 < draws.bins.len() {
+        if expected >= LEAST_EXPECTED
+            && expected_above >= LEAST_EXPECTED
+            && i + 1 < draws.bins.len()
+        {
             classes.push(Class { observed, expected });
             observed = 0.0;
             share_before = share_below;

@@ -16,7 +16,7 @@ pub(crate) struct Discs {
 }
 
 impl Discs {
-    /// ω²/C of the two modes.
+    /// ω² over the stiffness, for each of the two modes.
     fn roots(&self) -> [f64; 2] {
         let a = 0.5 / self.working;
         let b = 1.0 / self.shank;
@@ -25,6 +25,7 @@ impl Discs {
         [2.0 * a * b / upper, upper]
     }
 
+    /// Hz, the lower first.
     pub fn frequencies(&self) -> [f64; 2] {
         self.roots()
             .map(|root| (root * self.stiffness).sqrt() / TAU)

@@ -21,9 +21,12 @@ use section::Contour;
 pub(crate) const USUAL_DECREMENT: f64 = 0.1;
 /// Within this share of a natural frequency, the flutes excite it.
 const NEAR: f64 = 0.15;
+/// Cells across the section, for its torsion constant.
 pub(crate) const GRID: usize = 160;
 /// Coarser, for the curves.
 const SWEEP_GRID: usize = 80;
+/// A curve has one point more than this.
+const SWEEP_INTERVALS: usize = 12;
 /// The paper's table 1: the relief angle, and the % of polar moment lost with three and with four
 /// flutes.
 pub(crate) const RELIEF_TABLE: [(f64, [f64; 2]); 10] = [
@@ -45,6 +48,7 @@ impl AxialTool {
         self.minor_diameter.unwrap_or(self.diameter)
     }
 
+    /// The thinnest and the thickest web that is allowed, mm.
     fn web_range(&self) -> (f64, f64) {
         let (least, most) = if self.kind == Kind::Drill {
             (0.05, 0.9)
@@ -77,9 +81,8 @@ impl AxialTool {
                 .within(self.diameter / 2.0, self.diameter)
                 .check(minor)?;
         }
-        field::WEB
-            .within(self.web_range().0, self.web_range().1)
-            .check(self.web)?;
+        let (thinnest, thickest) = self.web_range();
+        field::WEB.within(thinnest, thickest).check(self.web)?;
         field::WORKING_LENGTH.check(self.working_length)?;
         field::SHANK_DIAMETER.check(self.shank_diameter)?;
         field::SHANK_LENGTH.check(self.shank_length)?;
@@ -104,7 +107,7 @@ impl AxialTool {
         }
     }
 
-    /// F(α), %.
+    /// The paper's F(α): the polar moment that the relief takes away, %.
     pub fn relief_loss(&self) -> f64 {
         interpolate(
             &RELIEF_TABLE
@@ -113,15 +116,11 @@ impl AxialTool {
         )
     }
 
+    /// The paper's rules of thumb, mm⁴.
     fn polar_moment_by_rule(&self) -> f64 {
         let whole = match self.kind {
-            Kind::Drill => {
-                (if self.diameter <= 12.0 {
-                    0.0368
-                } else {
-                    0.0342
-                }) * self.diameter.powi(4)
-            }
+            Kind::Drill if self.diameter <= 12.0 => 0.0368 * self.diameter.powi(4),
+            Kind::Drill => 0.0342 * self.diameter.powi(4),
             Kind::ThreeFluteTap => 0.019 * self.body().powi(4),
             Kind::FourFluteTap => 0.021 * self.diameter.powi(4),
         };
@@ -129,6 +128,7 @@ impl AxialTool {
     }
 
     fn discs(&self, polar_moment: f64, torsion_constant: f64) -> Discs {
+        // Turns a polar moment times a length, in mm, into a moment of mass in kg·m².
         let per_mm5 = self.density.unwrap_or(STEEL_DENSITY) * 1e-15;
         let shear_modulus = self.modulus.unwrap_or(STEEL_MODULUS) / (2.0 * (1.0 + POISSON));
         Discs {
@@ -140,6 +140,7 @@ impl AxialTool {
         }
     }
 
+    /// The discs of the tool that `with` makes of each value from `from` to `to`.
     fn sweep(
         &self,
         from: f64,
@@ -150,12 +151,10 @@ impl AxialTool {
         let point = |value: f64| {
             let contour = with(value).contour();
             let constant = saint_venant::torsion_constant(&contour, SWEEP_GRID);
-            (
-                value,
-                self.discs(section::area_and_polar_moment(&contour).1, constant),
-            )
+            let (_, polar_moment) = section::area_and_polar_moment(&contour);
+            (value, self.discs(polar_moment, constant))
         };
-        spaced(from, to, 12)
+        spaced(from, to, SWEEP_INTERVALS)
             .collect::<Vec<_>>()
             .into_par_iter()
             .filter(|_| !cancel.stopped())
@@ -237,6 +236,7 @@ fn findings(input: &AxialTool, discs: &Discs) -> Vec<StudyFinding> {
             land_percent: 100.0 * section::LAND_SHARE,
         });
     }
+    // Between these angles the loss is read from the table's doubtful row at 4°.
     if input.kind == Kind::FourFluteTap && 3.0 < input.relief && input.relief < 5.0 {
         findings.push(StudyFinding::ReliefMisprint);
     }

@@ -7,7 +7,11 @@
 use super::section::{Contour, edges};
 use crate::mechanics::numeric::extent;
 
-/// Where the line at `level` crosses the contour, rising.
+const MOST_ITERATIONS: usize = 2000;
+/// The solution is taken when a node's squared residual over its diagonal is this, on average.
+const SETTLED: f64 = 1e-8;
+
+/// Each x at which the line y = `level` crosses the contour, in rising order.
 pub(crate) fn crossings(contour: &Contour, level: f64) -> Vec<f64> {
     let mut places: Vec<f64> = Vec::new();
     for ((x0, y0), (x1, y1)) in edges(contour) {
@@ -158,13 +162,13 @@ fn solve(stencils: &[Stencil]) -> Vec<f64> {
     // The system's matrix times the direction.
     let mut pushed: Vec<f64> = vec![0.0; count];
     let mut previous = f64::INFINITY;
-    for _ in 0..2000 {
+    for _ in 0..MOST_ITERATIONS {
         let size: f64 = residual
             .iter()
             .zip(stencils)
             .map(|(r, stencil)| r * r / stencil.diagonal)
             .sum();
-        if size <= 1e-8 * count as f64 {
+        if size <= SETTLED * count as f64 {
             break;
         }
         for ((d, r), stencil) in direction.iter_mut().zip(&residual).zip(stencils) {
