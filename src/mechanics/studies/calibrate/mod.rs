@@ -170,7 +170,7 @@ impl Calibration {
                 readings: placed.len(),
             });
         }
-        findings.extend(doubts(values, solution.scatter));
+        findings.extend(findings_on_fit(values, solution.scatter));
 
         let taken = |(index, cut): (usize, &TrialCut)| {
             let section = placed
@@ -255,7 +255,7 @@ impl Calibration {
 }
 
 /// What is suspect in the fitted values, or in the readings' scatter about them.
-fn doubts(values: [Fitted; 4], scatter: f64) -> Vec<StudyFinding> {
+fn findings_on_fit(values: [Fitted; 4], scatter: f64) -> Vec<StudyFinding> {
     let [force_scale, headstock, tailstock, _] = values;
     let mut findings = Vec::new();
     if let Some(scale) = force_scale

@@ -85,7 +85,7 @@ pub(super) fn place(
             .at(row)
             .check(reading.z)?;
 
-        let trial = cut_of(reading, row, turning)?;
+        let trial = cut_taken(reading, row, turning)?;
         let cut = cuts
             .iter()
             .position(|known| *known == trial)
@@ -123,7 +123,7 @@ pub(super) fn place(
 }
 
 /// The cut that a reading was taken after. Its empty cells stand for the job's own cut.
-fn cut_of(reading: &Reading, row: usize, turning: &Turning) -> Result<TrialCut, InputError> {
+fn cut_taken(reading: &Reading, row: usize, turning: &Turning) -> Result<TrialCut, InputError> {
     let lacking = [
         (field::DEPTH, reading.depth),
         (field::FEED, reading.feed),
