@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use super::faults::fault;
-use super::handbook::BARE;
 use super::random_plans::{SHOP_PLANS, sample};
 use super::*;
 use crate::mechanics::job::by_plan::Strategy;
@@ -215,7 +214,7 @@ fn advice_on_a_typed_cut_removes_its_finding_and_adds_no_error() {
 #[test]
 fn a_change_that_is_said_to_give_a_plan_gives_one_in_that_time() {
     let slender = [
-        ("version: 1", "version: 2"),
+        VERSION_2,
         ("length: 300, diameter: 50", "length: 500, diameter: 25"),
         ("tool:", "goal: (grade: \"h10\", max_ra: 3.2), tool:"),
     ];
@@ -232,10 +231,7 @@ fn a_change_that_is_said_to_give_a_plan_gives_one_in_that_time() {
         fault("chattering-bar-forbidden", &[]),
         job(BARE, &too_fast),
         fault("shoulder", &[]),
-        job(
-            PAPER_PLAN,
-            &[("version: 1", "version: 2"), ("0.08", "0.06")],
-        ),
+        job(PAPER_PLAN, &[VERSION_2, ("0.08", "0.06")]),
         job(BARE, &slender),
         job(
             BARE,
@@ -270,12 +266,7 @@ fn a_change_that_is_said_to_give_a_plan_gives_one_in_that_time() {
             if !tried.insert((name(advice), 1)) && !tried.insert((name(advice), 2)) {
                 continue;
             }
-            let least_time = |set_up: &Job| {
-                feasible(&plan(set_up))
-                    .map(|plan| plan.time)
-                    .reduce(f64::min)
-                    .unwrap()
-            };
+            let least_time = |set_up: &Job| fastest(&plan(set_up));
             close(
                 typed_in(advice, job).iter().map(least_time).sum(),
                 minutes,

@@ -10,6 +10,7 @@ use proptest::prelude::*;
 use std::f64::consts::PI;
 
 const TEXTBOOK: &str = include_str!("../../../tests/cases/textbook-centres.ron");
+/// E·J of its Ø40 shaft, N·mm².
 const RIGIDITY: f64 = 210_000.0 * PI * 2_560_000.0 / 64.0;
 
 #[test]

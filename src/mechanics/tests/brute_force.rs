@@ -61,6 +61,8 @@ fn cells(turning: &Turning, settings: &[Setting], forces: &[f64]) -> Vec<Cell> {
     cells
 }
 
+/// Tries every choice of settings. A choice is a number with one digit for each cell, in the base of
+/// the number of settings.
 fn least_time(turning: &Turning, settings: &[Setting], forces: &[f64], width: f64) -> Option<f64> {
     let cells = cells(turning, settings, forces);
     let time = |code: usize| {

@@ -14,6 +14,7 @@ use crate::mechanics::studies::finding::StudyFinding;
 use crate::mechanics::studies::force_fit::ForceFit;
 
 const TRIAL: &str = include_str!("../../../tests/cases/trial-cut.ron");
+/// The edits that make the job's lathe the one that the readings were simulated on.
 const TRUE_LATHE: [(&str, &str); 3] = [
     (
         "headstock: 17, tailstock: 28",
@@ -311,9 +312,9 @@ fn an_unlikely_force_scale_is_questioned() {
 fn the_edge_law_is_calibrated_and_stays_chosen() {
     let mut rows = suggested_readings(&Turning::new(&job(TRIAL, &[])).unwrap());
     let mut typed = job(
-        handbook::BARE,
+        BARE,
         &[
-            ("version: 1", "version: 2"),
+            VERSION_2,
             ("length: 300, diameter: 50", "length: 400, diameter: 32"),
         ],
     );

@@ -1,14 +1,12 @@
 //! Each finding on both sides of its threshold.
 
-use super::handbook::BARE;
 use super::*;
 use crate::mechanics::job::typed::Machine;
-use crate::mechanics::pass::finding::Finding;
-use crate::mechanics::pass::finding::Kind;
-use crate::mechanics::pass::finding::Severity;
+use crate::mechanics::pass::finding::{Finding, Kind, Severity};
 use crate::mechanics::shop::lathe::Lathe;
 
-/// `#` in the edits stands for the value.
+/// Asserts that the finding is absent at the value `quiet` and present at `loud`, and gives it.
+/// `#` in the edits of [`BARE`] stands for the value.
 #[track_caller]
 fn flips(code: &str, edits: &[(&str, &str)], quiet: f64, loud: f64) -> Finding {
     let at = |value: f64| {

@@ -1,17 +1,10 @@
 //! What a job of each format version takes for what it leaves out, and the plans that follow.
 
-use super::handbook::BARE;
 use super::*;
 use crate::mechanics::job::goal::Quiet;
 use crate::mechanics::job::typed::Law;
 use crate::mechanics::pass::finding::{Kind, Verdict};
 use crate::mechanics::plan::obstacle::Obstacle;
-
-const NEW: (&str, &str) = ("version: 1", "version: 2");
-
-fn turning(edits: &[(&str, &str)]) -> Turning {
-    Turning::new(&job(BARE, edits)).unwrap()
-}
 
 #[test]
 fn each_version_has_its_five_defaults() {
@@ -25,11 +18,11 @@ fn each_version_has_its_five_defaults() {
         )
     };
     assert_eq!(
-        five(turning(&[])),
+        five(bare(&[])),
         (Law::Handbook, 0.0, false, false, Quiet::AtLeast(0.0))
     );
     assert_eq!(
-        five(turning(&[NEW])),
+        five(bare(&[VERSION_2])),
         (Law::Edge, 50.0, true, true, Quiet::AsCanBe)
     );
 
@@ -37,12 +30,12 @@ fn each_version_has_its_five_defaults() {
     assert!(old.has_old_defaults());
     old.take_new_defaults();
     assert!(!old.has_old_defaults());
-    assert_eq!(five(Turning::new(&old).unwrap()), five(turning(&[NEW])));
+    assert_eq!(five(Turning::new(&old).unwrap()), five(bare(&[VERSION_2])));
 }
 
 #[test]
 fn a_new_field_is_taken_in_an_old_file() {
-    let old = turning(&[(
+    let old = bare(&[(
         "tool:",
         "forces: (law: Edge), goal: (force_reserve: 20), tool:",
     )]);
@@ -58,7 +51,7 @@ fn a_new_field_is_taken_in_an_old_file() {
 
 #[test]
 fn the_users_own_figures_choose_the_handbooks_law_and_a_scale_the_smaller_reserve() {
-    let law = |edit| turning(&[NEW, edit]).setup.forces.chosen;
+    let law = |edit| bare(&[VERSION_2, edit]).setup.forces.chosen;
     assert_eq!(
         law(("tool:", "forces: (axial: (k_phi: 1)), tool:")),
         Law::Handbook
@@ -66,7 +59,7 @@ fn the_users_own_figures_choose_the_handbooks_law_and_a_scale_the_smaller_reserv
     let fitted = r#""m", own_material: (name: "m", group: Steel, modulus: 2e5, density: 7800,
         strength: 600, hardness: 200, radial: (c: 240, x: 0.9, y: 0.6, n: -0.3))"#;
     assert_eq!(law(("\"steel-45\"", fitted)), Law::Handbook);
-    let calibrated = turning(&[NEW, ("tool:", "forces: (scale: 1.2), tool:")]);
+    let calibrated = bare(&[VERSION_2, ("tool:", "forces: (scale: 1.2), tool:")]);
     assert_eq!(
         (calibrated.setup.forces.chosen, calibrated.goal.reserve),
         (Law::Edge, 15.0)
@@ -98,7 +91,11 @@ fn shaft(size: &str, goal: &str) -> Job {
     let goal = format!("goal: ({goal}), tool:");
     job(
         BARE,
-        &[NEW, ("length: 300, diameter: 50", size), ("tool:", &goal)],
+        &[
+            VERSION_2,
+            ("length: 300, diameter: 50", size),
+            ("tool:", &goal),
+        ],
     )
 }
 
@@ -115,12 +112,6 @@ fn a_plan_takes_as_many_passes_as_it_needs() {
 fn a_trial_cut_saves_what_it_is_said_to() {
     let goal = "form_tolerance: 0.1, max_passes: 1, avoid_chatter: false";
     let mut job = shaft("length: 400, diameter: 34", goal);
-    let fastest = |planning: &Planning| {
-        feasible(planning)
-            .map(|plan| plan.time)
-            .reduce(f64::min)
-            .unwrap()
-    };
     let before = plan(&job);
     let Kind::TrialSaves { minutes, .. } =
         find(&before.plan(None).unwrap().findings, "trial-saves")

@@ -224,7 +224,7 @@ fn no_plan_outlasts_its_edge() {
             "goal: (form_tolerance: 0.5, keep_speed: true), tool:",
         );
         job(
-            handbook::BARE,
+            BARE,
             &[
                 ("length: 300, diameter: 50", "length: 1200, diameter: 150"),
                 ("speed: 100", speed),
@@ -313,7 +313,7 @@ fn roughing_makes_no_shoulder_that_the_tool_cannot_take() {
     let sections = format!("(length: 30, diameter: 50, depth: 0), {}", steps.join(", "));
     let goal = "goal: (grade: \"h10\", max_ra: 6.3, max_passes: 5), tool:";
     planned(&job(
-        handbook::BARE,
+        BARE,
         &[("(length: 300, diameter: 50)", &sections), ("tool:", goal)],
     ));
 }
@@ -323,7 +323,7 @@ fn marks_as_high_as_the_tolerance_are_a_risk() {
     let verdict = |goal: &str| {
         let goal = format!("goal: (grade: \"h6\", max_passes: 2, {goal}), tool:");
         let planning = planned(&job(
-            handbook::BARE,
+            BARE,
             &[("length: 300", "length: 150"), ("tool:", &goal)],
         ));
         planning.plan(None).unwrap().verdict()

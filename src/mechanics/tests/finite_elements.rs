@@ -6,6 +6,51 @@ use crate::mechanics::shop::holding::Scheme;
 use nalgebra::{DMatrix, DVector, Matrix4};
 use std::f64::consts::{PI, TAU};
 
+/// The stiffness matrix of an element of unit length, over E·J.
+#[rustfmt::skip]
+const BENDING: [f64; 16] = [
+     12.0,  6.0, -12.0,  6.0,
+      6.0,  4.0,  -6.0,  2.0,
+    -12.0, -6.0,  12.0, -6.0,
+      6.0,  2.0,  -6.0,  4.0,
+];
+/// Its mass matrix, in 420ths of its mass.
+#[rustfmt::skip]
+const INERTIA: [f64; 16] = [
+    156.0,  22.0,  54.0, -13.0,
+     22.0,   4.0,  13.0,  -3.0,
+     54.0,  13.0, 156.0, -22.0,
+    -13.0,  -3.0, -22.0,   4.0,
+];
+
+struct Spring {
+    z: f64,
+    /// µm/kN.
+    compliance: f64,
+}
+
+/// The rests, the headstock and the tailstock.
+fn springs(turning: &Turning, tool: Option<f64>) -> Vec<Spring> {
+    let holding = &turning.setup.holding;
+    let lathe = turning.setup.lathe.compliance;
+    let length = turning.length();
+    let mut springs = Vec::new();
+    let mut add = |z: f64, compliance: f64| springs.push(Spring { z, compliance });
+    for rest in &holding.steady_rests {
+        add(rest.z, rest.compliance);
+    }
+    if let Some((rest, z)) = holding.follower_rest.zip(tool)
+        && (0.0..=length).contains(&(z + rest.offset))
+    {
+        add(z + rest.offset, rest.compliance);
+    }
+    add(0.0, lathe.headstock);
+    if holding.scheme != Scheme::Chuck {
+        add(length, lathe.tailstock);
+    }
+    springs
+}
+
 pub(super) struct Mesh {
     nodes: Vec<f64>,
     stiffness: DMatrix<f64>,
@@ -16,29 +61,11 @@ impl Mesh {
     /// With the shaft turned down behind `tool`, and a follower rest beside it.
     pub fn new(turning: &Turning, tool: Option<f64>, elements: usize) -> Self {
         let length = turning.length();
-        let mut springs: Vec<(f64, f64)> = turning
-            .setup
-            .holding
-            .steady_rests
-            .iter()
-            .map(|rest| (rest.z, rest.compliance))
-            .collect();
-        let follower = turning
-            .setup
-            .holding
-            .follower_rest
-            .zip(tool)
-            .map(|(rest, z)| (z + rest.offset, rest.compliance));
-        springs.extend(follower.filter(|(z, _)| (0.0..=length).contains(z)));
-        springs.push((0.0, turning.setup.lathe.compliance.headstock));
-        springs.extend(
-            (turning.setup.holding.scheme != Scheme::Chuck)
-                .then_some((length, turning.setup.lathe.compliance.tailstock)),
-        );
+        let springs = springs(turning, tool);
         let ends = turning.allowance.stock.iter().map(|stock| stock.end);
         let mut nodes: Vec<f64> = spaced(0.0, length, elements)
             .chain(ends)
-            .chain(springs.iter().map(|s| s.0))
+            .chain(springs.iter().map(|spring| spring.z))
             .chain(tool)
             .collect();
         nodes.sort_by(f64::total_cmp);
@@ -62,27 +89,19 @@ impl Mesh {
             let stock = shape.iter().find(|stock| middle < stock.end).unwrap();
             let d = stock.diameter;
             let scale = Matrix4::from_diagonal(&[1.0, h, 1.0, h].into());
-            let bending = [
-                12.0, 6.0, -12.0, 6.0, 6.0, 4.0, -6.0, 2.0, -12.0, -6.0, 12.0, -6.0, 6.0, 2.0,
-                -6.0, 4.0,
-            ];
-            let inertia = [
-                156.0, 22.0, 54.0, -13.0, 22.0, 4.0, 13.0, -3.0, 54.0, 13.0, 156.0, -22.0, -13.0,
-                -3.0, -22.0, 4.0,
-            ];
             let rigidity =
                 turning.setup.metal.modulus * PI * (d.powi(4) - stock.bore.powi(4)) / 64.0;
             let per_mm =
                 turning.setup.metal.density * 1e-12 * PI * (d * d - stock.bore.powi(2)) / 4.0;
             for (matrix, entries, factor) in [
-                (&mut mesh.stiffness, bending, rigidity / h.powi(3)),
-                (&mut mesh.mass, inertia, per_mm * h / 420.0),
+                (&mut mesh.stiffness, BENDING, rigidity / h.powi(3)),
+                (&mut mesh.mass, INERTIA, per_mm * h / 420.0),
             ] {
                 let mut block = matrix.fixed_view_mut::<4, 4>(2 * i, 2 * i);
                 block += scale * Matrix4::from_row_slice(&entries) * scale * factor;
             }
         }
-        for (z, compliance) in springs {
+        for Spring { z, compliance } in springs {
             let at = mesh.freedom(z);
             mesh.stiffness[(at, at)] += 1e6 / compliance.max(1e-12);
         }
@@ -92,6 +111,7 @@ impl Mesh {
         mesh
     }
 
+    /// The row of the deflection at the node at `z`. Its slope has the next.
     fn freedom(&self, z: f64) -> usize {
         2 * self
             .nodes
@@ -114,6 +134,7 @@ impl Mesh {
         self.stiffness.clone().cholesky().unwrap().solve(&load)[at]
     }
 
+    /// The lowest four, Hz.
     pub fn frequencies(&self) -> Vec<f64> {
         let inverse = self
             .stiffness

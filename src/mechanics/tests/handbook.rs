@@ -11,18 +11,10 @@ use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::shop::tolerance::Tolerance;
 use crate::mechanics::shop::tool::GRADES;
 
-pub(super) const BARE: &str = r#"(version: 1, shaft: (material: "steel-45", sections: [(length: 300, diameter: 50)]),
-    holding: (scheme: Centres), machine: (name: "16K20"), tool: (approach: 45),
-    cut: (depth: 2, feed: 0.2, speed: 100, step: 10))"#;
-
-fn turning(edits: &[(&str, &str)]) -> Turning {
-    Turning::new(&job(BARE, edits)).unwrap()
-}
-
 #[test]
 fn the_printed_checks() {
     close(
-        turning(&[("tool:", "forces: (tangential: (k_p: 0.97)), tool:")])
+        bare(&[("tool:", "forces: (tangential: (k_p: 0.97)), tool:")])
             .setup
             .forces
             .law()
@@ -32,7 +24,7 @@ fn the_printed_checks() {
         0.002,
     );
     close(
-        turning(&[("steel-45", "40Х")])
+        bare(&[("steel-45", "40Х")])
             .setup
             .forces
             .handbook
@@ -46,7 +38,7 @@ fn the_printed_checks() {
 
 #[test]
 fn material_and_tool_alone_give_all_three_forces() {
-    let laws = turning(&[(
+    let laws = bare(&[(
         "approach: 45",
         "approach: 75, rake: 0, inclination: 5, wear: 0.1",
     )])
@@ -81,7 +73,7 @@ fn material_and_tool_alone_give_all_three_forces() {
 
 #[test]
 fn each_value_knows_where_it_came_from() {
-    let sourced = turning(&[("tool:", "forces: (radial: (x: 0.8)), tool:")])
+    let sourced = bare(&[("tool:", "forces: (radial: (x: 0.8)), tool:")])
         .setup
         .forces
         .handbook;
@@ -90,7 +82,7 @@ fn each_value_knows_where_it_came_from() {
         [Origin::Confirmed, Origin::Typed, Origin::Confirmed]
     );
     assert_eq!(sourced.axial.term(Term::C).origin, Origin::Unconfirmed);
-    let stainless = turning(&[("steel-45", "12Х18Н10Т")]);
+    let stainless = bare(&[("steel-45", "12Х18Н10Т")]);
     assert_eq!(
         stainless.setup.forces.handbook.radial.term(Term::C).origin,
         Origin::Estimated
@@ -142,7 +134,7 @@ fn names_match_in_any_case_and_alphabet() {
         ("P6M5", "HSS"),
     ] {
         assert_eq!(
-            turning(&[("approach: 45", &format!("grade: {typed:?}"))])
+            bare(&[("approach: 45", &format!("grade: {typed:?}"))])
                 .setup
                 .tool
                 .grade
@@ -159,15 +151,11 @@ fn names_match_in_any_case_and_alphabet() {
 fn tool_life_follows_the_speed_law() {
     let by_hand = 420.0 * 1.25 / (60f64.powf(0.2) * 2f64.powf(0.15) * 0.2f64.powf(0.2));
     close(
-        turning(&[])
-            .setup
-            .life()
-            .unwrap()
-            .minutes(2.0, 0.2, by_hand),
+        bare(&[]).setup.life().unwrap().minutes(2.0, 0.2, by_hand),
         60.0,
         1e-9,
     );
-    let other = turning(&[
+    let other = bare(&[
         ("approach: 45", "grade: \"T5K10\", approach: 90"),
         ("sections:", "skin: Forged, sections:"),
     ]);

@@ -1,6 +1,6 @@
 //! Random valid jobs.
 
-use super::{PAPER, job};
+use super::{BARE, PAPER, job};
 use crate::mechanics::job::typed::*;
 use crate::mechanics::numeric::{round_significant, round_to};
 use crate::mechanics::physics::beam::Effects;
@@ -119,27 +119,24 @@ pub(crate) fn turning(wild: bool) -> impl Strategy<Value = Job> {
     );
     (shaft(wild), names, cut, tool, width, any::<[bool; 4]>()).prop_map(
         move |(mut job, names, cut, tool, width, flags)| {
-            let (shaft, machine) = (job.shaft.as_mut().unwrap(), job.machine.as_mut().unwrap());
-            shaft.set_material(&MATERIALS[names.0].name, None);
-            (machine.name, machine.taper) =
-                (LATHES[names.1].name.clone(), Some(cut.4).filter(|_| wild));
-            let (grade, approach, nose_radius) = (
-                Some(GRADES[names.2].name.clone()),
-                Some(tool.0),
-                Some(tool.1.unwrap_or(0.0)),
-            );
-            (job.tool, job.title) = (
-                Some(TypedTool {
-                    grade,
-                    approach,
-                    nose_radius,
-                    ..TypedTool::default()
-                }),
-                tool.2,
-            );
+            let (material, lathe, grade) = names;
+            let (feed, speed, mode, effects, taper) = cut;
+            let (approach, nose_radius, title) = tool;
+            job.title = title;
+            let shaft = job.shaft.as_mut().unwrap();
+            shaft.set_material(&MATERIALS[material].name, None);
+            let machine = job.machine.as_mut().unwrap();
+            machine.name = LATHES[lathe].name.clone();
+            machine.taper = wild.then_some(taper);
+            job.tool = Some(TypedTool {
+                grade: Some(GRADES[grade].name.clone()),
+                approach: Some(approach),
+                nose_radius: Some(nose_radius.unwrap_or(0.0)),
+                ..TypedTool::default()
+            });
             job.cut = job.cut.map(|typed| TypedCut {
-                feed: cut.0,
-                speed: Some(cut.1),
+                feed,
+                speed: Some(speed),
                 ..typed
             });
             let [
@@ -148,13 +145,13 @@ pub(crate) fn turning(wild: bool) -> impl Strategy<Value = Job> {
                 axial_moment,
                 depth_feedback,
                 tangential,
-            ] = cut.3;
+            ] = effects;
             let law = if shear { Law::Edge } else { Law::Handbook };
             job.forces = TypedForces {
                 law: Some(law),
                 ..TypedForces::default()
             };
-            job.mode = Some(cut.2);
+            job.mode = Some(mode);
             job.effects = Effects {
                 shear,
                 stock_removal,
@@ -293,7 +290,7 @@ pub(crate) fn of_a_shop() -> impl Strategy<Value = Job> {
                 z: (share * length).round(),
                 compliance: 40.0,
             };
-            let mut job = job(super::handbook::BARE, &[]);
+            let mut job = job(BARE, &[]);
             let shaft = job.shaft.as_mut().unwrap();
             shaft.set_material(material, None);
             shaft.sections = sections;
@@ -315,6 +312,7 @@ pub(crate) fn of_a_shop() -> impl Strategy<Value = Job> {
                 step: 20.0,
                 ..TypedCut::default()
             });
+            // A goal that spells its values out has the force law spelt out too.
             job.forces.law = goal.force_reserve.map(|_| Law::Handbook);
             job.goal = Some(goal);
             job

@@ -1,7 +1,6 @@
 //! The edge law and the roughness on metal, against published measurements and worked values.
 
 use super::faults::fault;
-use super::handbook::BARE;
 use super::*;
 use crate::mechanics::job::setup::Setup;
 use crate::mechanics::job::typed::Law;
@@ -12,10 +11,8 @@ use crate::mechanics::studies::roughness::Prediction;
 use crate::workloads::measured::{FORCES, roughness_pairs};
 use proptest::prelude::*;
 
-const NEW: (&str, &str) = ("version: 1", "version: 2");
-
 fn forces(tool: &str, depth: f64, feed: f64, speed: f64) -> Forces {
-    let turning = Turning::new(&job(BARE, &[NEW, ("approach: 45", tool)])).unwrap();
+    let turning = bare(&[VERSION_2, ("approach: 45", tool)]);
     turning.setup.forces.law().forces_at(depth, feed, speed)
 }
 
@@ -84,7 +81,7 @@ proptest! {
         (depth, feed) in (jobs::wide(0.01, 6.0), jobs::wide(0.02, 1.0)),
     ) {
         let tool = format!("approach: {approach}, nose_radius: {radius}");
-        let turning = Turning::new(&job(BARE, &[NEW, ("approach: 45", &tool)])).unwrap();
+        let turning = bare(&[VERSION_2, ("approach: 45", &tool)]);
         let law = turning.setup.forces.law();
         let nudge = 1.0 + 1e-7;
         for component in Component::ALL {
@@ -104,7 +101,7 @@ fn both_loops_hold_the_deflection_by_the_edge_law() {
         let mode = format!("mode: {mode}, tool:");
         let analysis = analyse(&job(
             BARE,
-            &[NEW, ("tool:", &mode), ("length: 300", "length: 200")],
+            &[VERSION_2, ("tool:", &mode), ("length: 300", "length: 200")],
         ));
         assert_eq!(find(&analysis.findings, "target-unreachable"), None);
         for station in &analysis.wanted.stations {
@@ -115,7 +112,7 @@ fn both_loops_hold_the_deflection_by_the_edge_law() {
     let slender = job(
         BARE,
         &[
-            NEW,
+            VERSION_2,
             ("tool:", "mode: SpeedLoop, tool:"),
             ("diameter: 50", "diameter: 25"),
         ],
@@ -160,7 +157,7 @@ fn a_plan_speeds_up_to_reach_a_finish() {
         let goal = format!("goal: (form_tolerance: 0.1, max_ra: 1.6, {goal}), tool:");
         plan(&job(
             BARE,
-            &[NEW, ("speed: 100", "speed: 60"), ("tool:", &goal)],
+            &[VERSION_2, ("speed: 100", "speed: 60"), ("tool:", &goal)],
         ))
     };
     let kept = with("keep_speed: true");

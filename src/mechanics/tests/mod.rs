@@ -33,6 +33,12 @@ use crate::mechanics::studies::finding::StudyFinding;
 /// The published shaft: Ø40 × 400 between centres on a 16K20.
 pub(crate) const PAPER: &str = include_str!("../../../tests/cases/real-constant.ron");
 pub(crate) const PAPER_PLAN: &str = include_str!("../../../tests/cases/plan-paper-shaft.ron");
+/// A plain Ø50 × 300 bar that leaves all it can to the handbook.
+const BARE: &str = r#"(version: 1, shaft: (material: "steel-45", sections: [(length: 300, diameter: 50)]),
+    holding: (scheme: Centres), machine: (name: "16K20"), tool: (approach: 45),
+    cut: (depth: 2, feed: 0.2, speed: 100, step: 10))"#;
+/// The edit that gives a job the defaults of format version 2.
+const VERSION_2: (&str, &str) = ("version: 1", "version: 2");
 
 /// The job with each first text replaced by the second, which must be there to replace.
 pub(crate) fn edited(source: &str, edits: &[(&str, &str)]) -> String {
@@ -45,6 +51,11 @@ pub(crate) fn edited(source: &str, edits: &[(&str, &str)]) -> String {
 pub(crate) fn job(source: &str, edits: &[(&str, &str)]) -> Job {
     let job: Job = ron_options().from_str(&edited(source, edits)).unwrap();
     job.migrated()
+}
+
+/// [`BARE`], edited and checked.
+fn bare(edits: &[(&str, &str)]) -> Turning {
+    Turning::new(&job(BARE, edits)).unwrap()
 }
 
 pub(crate) fn analyse(job: &Job) -> Analysis {
@@ -73,6 +84,15 @@ pub(crate) fn feasible(planning: &Planning) -> impl Iterator<Item = &Plan> {
     planning.plans.iter().flat_map(|(_, plan)| plan)
 }
 
+/// The time of the fastest plan, of which there must be one.
+fn fastest(planning: &Planning) -> f64 {
+    feasible(planning)
+        .map(|plan| plan.time)
+        .reduce(f64::min)
+        .unwrap()
+}
+
+/// Asserts that `value` is within this share of `expected`.
 #[track_caller]
 pub(crate) fn close(value: f64, expected: f64, share: f64) {
     assert!(

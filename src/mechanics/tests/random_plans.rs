@@ -23,12 +23,20 @@ const BETWEEN_PLACES: f64 = 1.002;
 /// The same for a diameter, mm.
 const BETWEEN_DIAMETERS: f64 = 0.0002;
 
+/// One pass of a plan, set up again to be cut.
 struct Replayed {
     cutting: Cutting,
     moves: Vec<Move>,
 }
 
-/// With all forces `times` as large.
+impl Replayed {
+    /// The cutting speed of one of its moves, m/min.
+    fn speed(&self, step: &Move) -> f64 {
+        PI * self.cutting.allowance.stock[step.section].diameter * step.rpm / 1000.0
+    }
+}
+
+/// The plan's passes, with all forces `times` as large.
 fn replayed(turning: &Turning, plan: &Plan, times: f64) -> Vec<Replayed> {
     let mut setup = turning.setup.clone();
     setup.forces.scale *= times;
@@ -59,7 +67,7 @@ fn cut_at(passes: &[Replayed], section: usize, z: f64) -> Option<Station> {
         return before;
     };
     let cutting = &last.cutting;
-    let speed = PI * cutting.allowance.stock[section].diameter * step.rpm / 1000.0;
+    let speed = last.speed(step);
     let place = Place {
         stock_error: before.map_or(0.0, |cut| cut.diameter_error),
         ..cutting.place(section, z)
@@ -219,7 +227,7 @@ fn assert_section(turning: &Turning, passes: &[Replayed], section: usize) {
         .iter()
         .filter(|step| step.section == section)
     {
-        let speed = PI * passes[last].cutting.allowance.stock[section].diameter * step.rpm / 1000.0;
+        let speed = passes[last].speed(step);
         assert!(1.3 * setup.ra(step.feed, speed) <= max_ra * (1.0 + 1e-9));
     }
     let is_fine =

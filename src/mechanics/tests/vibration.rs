@@ -6,11 +6,9 @@ use super::finite_elements::Mesh;
 use super::*;
 use crate::mechanics::numeric::{extent, spaced};
 use crate::mechanics::pass::advice::Advice;
-use crate::mechanics::pass::finding::Kind;
-use crate::mechanics::pass::finding::Severity;
+use crate::mechanics::pass::finding::{Kind, Severity};
 use crate::mechanics::physics::chatter::{Lobes, Troughs};
-use crate::mechanics::physics::modes::critical_rpm;
-use crate::mechanics::physics::modes::{Modes, Oscillator};
+use crate::mechanics::physics::modes::{Modes, Oscillator, critical_rpm};
 use crate::mechanics::studies::vibration::Stability;
 use proptest::prelude::*;
 use std::f64::consts::TAU;
@@ -18,6 +16,24 @@ use std::f64::consts::TAU;
 const BAR: &str = r#"(version: 1, shaft: (material: "steel-45", modulus: 210000, density: 7850, sections: [(length: 610, diameter: 6.35)]),
     holding: (scheme: Chuck), machine: (name: "16K20F3", compliance: (headstock: 0, tailstock: 0, carriage: 0, chuck_tilt: 0)),
     cut: (depth: 0.001, feed: 0.1, rpm: 800, step: 10))"#;
+
+fn modes(turning: &Turning) -> Modes {
+    turning.setup.modes(&turning.allowance.stock)
+}
+
+/// The stiffness that is stable at every speed with no damping from the cut, and its frequency.
+fn least_limit(oscillators: &[Oscillator]) -> (f64, f64) {
+    let deepest = Troughs::new(oscillators).deepest;
+    (1.0 / deepest.liveliness, deepest.hertz)
+}
+
+fn lobes(oscillators: &[Oscillator], speeds: &[f64], damping: f64) -> Vec<f64> {
+    let lobes = Lobes::new(oscillators);
+    speeds
+        .iter()
+        .map(|rpm| lobes.stable_stiffness(*rpm, damping, 1e9))
+        .collect()
+}
 
 #[test]
 fn a_slender_bar_has_the_closed_form_frequencies() {
@@ -67,7 +83,9 @@ proptest! {
         let turning = Turning::new(&job).unwrap();
         let mesh = Mesh::new(&turning, None, 24);
         prop_assume!(mesh.shortest_element() > 0.2);
-        turning.setup.modes(&turning.allowance.stock).modes.iter().zip(mesh.frequencies()).take(3).for_each(|(mode, hertz)| close(mode.hertz, hertz, 0.002));
+        for (mode, hertz) in modes(&turning).modes.iter().zip(mesh.frequencies()).take(3) {
+            close(mode.hertz, hertz, 0.002);
+        }
         prop_assert!(critical_rpm(&turning.allowance, &turning.setup.mounting()) <= 60.0 * mesh.frequencies()[0] * 1.002);
     }
 }
@@ -218,24 +236,6 @@ fn a_tap_test_sets_the_damping() {
     assert_eq!(tapped("11").unwrap_err().path, "vibration.tap_test.later");
 }
 
-fn modes(turning: &Turning) -> Modes {
-    turning.setup.modes(&turning.allowance.stock)
-}
-
-/// The stiffness that is stable at every speed with no damping from the cut, and its frequency.
-fn least_limit(oscillators: &[Oscillator]) -> (f64, f64) {
-    let deepest = Troughs::new(oscillators).deepest;
-    (1.0 / deepest.liveliness, deepest.hertz)
-}
-
-fn lobes(oscillators: &[Oscillator], speeds: &[f64], damping: f64) -> Vec<f64> {
-    let lobes = Lobes::new(oscillators);
-    speeds
-        .iter()
-        .map(|rpm| lobes.stable_stiffness(*rpm, damping, 1e9))
-        .collect()
-}
-
 #[test]
 fn a_damper_at_the_tool_adds_to_the_modes_own_damping() {
     let mode = [Oscillator {
@@ -327,11 +327,7 @@ fn the_margin_grows_smoothly_with_the_diameter() {
 fn wear_does_not_stiffen_the_cut() {
     for version in ["version: 1", "version: 2"] {
         let stiffness = |tool: &str| {
-            let turning = Turning::new(&job(
-                handbook::BARE,
-                &[("version: 1", version), ("approach: 45", tool)],
-            ))
-            .unwrap();
+            let turning = bare(&[("version: 1", version), ("approach: 45", tool)]);
             turning.setup.regeneration().at(2.0, 0.2, 100.0).stiffness
         };
         close(stiffness("wear: 0.3"), stiffness("wear: 0"), 1e-12);
