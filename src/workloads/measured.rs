@@ -50,7 +50,7 @@ const fn cut(
     }
 }
 
-/// A series with no nose radius was cut on the end of a tube, by a straight edge alone.
+/// The end of a tube is cut by a straight edge alone, so such a series has a nose radius of 0.
 pub(crate) const FORCES: [Series; 4] = [
     Series {
         name: "H13",

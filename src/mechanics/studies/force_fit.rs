@@ -25,7 +25,7 @@ const LIKELY_PRESSURE: Range = Range {
     min: 400.0,
     max: 20_000.0,
 };
-/// No law of cutting has a greater exponent. One that is fitted comes of inputs that vary together.
+/// A fitted exponent beyond this is taken to mean that the inputs vary together.
 const GREATEST_EXPONENT: f64 = 20.0;
 /// Inputs that vary together may inflate an exponent's variance by less than this many times.
 const GREATEST_INFLATION: f64 = 1000.0;
