@@ -1,7 +1,7 @@
 //! The charts of one pass.
 
 use super::{add_pass, along_z, titled};
-use crate::figures::chart::{Band, Chart, Style};
+use crate::figures::chart::{Band, Chart, LOG_SCALE_RATIO, Style};
 use crate::figures::palette::Role;
 use crate::figures::scene::Point;
 use crate::mechanics::job::typed::{Mode, Model};
@@ -306,7 +306,7 @@ impl PassCharts<'_> {
         let (least, greatest) = extent(stations.iter().map(|station| varied.at(station)));
         let mut chart = Chart {
             from_zero: true,
-            log_x: greatest > 15.0 * least,
+            log_x: greatest > LOG_SCALE_RATIO * least,
             ..titled(text, "chart-force", Unit::Newton, symbol, unit)
         };
 
