@@ -13,6 +13,7 @@ use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
 
+/// An empty chart of the message `key` against `x`, with both axes in the user's units.
 fn titled(text: Text, key: &str, unit: Unit, x: &str, x_unit: Unit) -> Chart {
     Chart {
         factors: Factors {
