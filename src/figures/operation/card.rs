@@ -3,8 +3,9 @@
 use std::f64::consts::PI;
 
 use super::form::{BOTTOM, CAPTION, Entry, Form, LETTERING, LINE, WIDTH, points, wrapped};
+use super::regime::{Regime, figure_or_range};
 use super::report::{beside_the_headline, report};
-use super::words::{CutWords, Regime, blank, figures, route_words};
+use super::words::{CutWords, blank, route_words};
 use super::{sketch, tables};
 use crate::figures::card::concerns_the_turner;
 use crate::figures::report::Block;
@@ -218,7 +219,7 @@ impl Card<'_> {
             if range.min == range.max {
                 Cell::Number(range.min).in_unit(unit, text)
             } else {
-                Cell::Text(figures(range, unit, text))
+                Cell::Text(figure_or_range(range, unit, text))
             }
         };
         let length = |mm: f64, decimals: i32| {

@@ -2,6 +2,7 @@
 
 pub(crate) mod card;
 mod form;
+mod regime;
 pub(crate) mod report;
 pub(crate) mod sketch;
 pub(crate) mod tables;

@@ -1,113 +1,17 @@
 //! A route in a turner's words. Lengths are measured from the far end, which is faced first.
 
+use super::regime::{Regime, figure_or_range, regimes};
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::part::End;
 use crate::mechanics::job::typed_part::{Order, Rest};
-use crate::mechanics::numeric::{extent, round_to};
+use crate::mechanics::numeric::round_to;
 use crate::mechanics::operation::planning::Operation;
-use crate::mechanics::operation::route::{Clamping, Cut, CutKind, Route, SetUp, Stroke, Why, Work};
-use crate::mechanics::physics::force::speed_of;
+use crate::mechanics::operation::route::{Clamping, Cut, CutKind, Route, SetUp, Stroke, Why};
 use crate::mechanics::shop::drawn_size::Notation;
 use crate::mechanics::shop::holding::centre_drill;
 use crate::mechanics::shop::range::Range;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
-
-/// More settings than this in one cut are a program's business, and are given as a range.
-const MOST_SETTINGS: usize = 6;
-
-/// A length of a cut that has one setting and one depth.
-pub(crate) struct Regime {
-    /// From the far end.
-    pub span: Range,
-    pub diameter: f64,
-    /// What the tool travels at its feed.
-    pub length: f64,
-    pub depth: f64,
-    pub passes: usize,
-    pub feeds: Range,
-    pub rpms: Range,
-    /// The greatest, m/min.
-    pub speed: f64,
-}
-
-pub(crate) fn regimes(cut: &Cut, clamping: &Clamping) -> Vec<Regime> {
-    let regime = |strokes: &[Stroke]| {
-        let span = Range::of(
-            strokes
-                .iter()
-                .flat_map(|stroke| [stroke.from, stroke.to])
-                .map(|position| clamping.off_the_far_end(position)),
-        );
-        let outer = |stroke: &Stroke| match &cut.work {
-            Work::Across(across) => across.outer,
-            Work::Along(along) => {
-                let (stock, z) = (
-                    &along.turning.allowance.stock,
-                    (stroke.from + stroke.to) / 2.0 - clamping.origin(),
-                );
-                stock
-                    .iter()
-                    .find(|section| section.contains(z))
-                    .unwrap_or(stock.far_end())
-                    .diameter
-            }
-        };
-        let greatest = |of: &dyn Fn(&Stroke) -> f64| extent(strokes.iter().map(of)).1;
-        let along = Regime {
-            span,
-            diameter: greatest(&|stroke| stroke.diameter),
-            length: span.max - span.min,
-            depth: greatest(&|stroke| (outer(stroke) - stroke.diameter) / 2.0),
-            passes: 1,
-            feeds: Range::of(strokes.iter().map(|stroke| stroke.feed)),
-            rpms: Range::of(strokes.iter().map(|stroke| stroke.rpm)),
-            speed: greatest(&|stroke| speed_of(stroke.rpm, outer(stroke))),
-        };
-        match &cut.work {
-            Work::Along(_) => along,
-            Work::Across(across) => Regime {
-                diameter: if cut.kind == CutKind::Groove {
-                    along.diameter
-                } else {
-                    across.outer
-                },
-                length: across.travel,
-                depth: if cut.kind == CutKind::Centre {
-                    across.outer / 2.0
-                } else {
-                    across.bite
-                },
-                passes: across.tips.len(),
-                ..along
-            },
-        }
-    };
-    let is_one = |a: &Stroke, b: &Stroke| {
-        a.feed == b.feed
-            && a.rpm == b.rpm
-            && (a.diameter == b.diameter || cut.kind == CutKind::Finish)
-    };
-    let each: Vec<&[Stroke]> = cut.strokes.chunk_by(is_one).collect();
-    if each.len() > MOST_SETTINGS {
-        vec![regime(&cut.strokes)]
-    } else {
-        each.into_iter().map(regime).collect()
-    }
-}
-
-/// One figure, or the two ends of a range.
-pub(crate) fn figures(Range { min, max }: Range, unit: Unit, text: Text) -> String {
-    if min == max {
-        text.figure(min, unit, 4)
-    } else {
-        format!(
-            "{}…{}",
-            text.figure(min, unit, 3),
-            text.figure(max, unit, 3)
-        )
-    }
-}
 
 /// All that is said of one cut.
 pub(crate) struct CutWords {
@@ -129,8 +33,8 @@ impl CutWords {
             .any(|pair| pair[0].feeds != pair[1].feeds || pair[0].rpms != pair[1].rpms);
         let setting = |regime: &Regime| {
             let values = [
-                ("rpm", &*figures(regime.rpms, Unit::Rpm, text)),
-                ("feed", &*figures(regime.feeds, Unit::Feed, text)),
+                ("rpm", &*figure_or_range(regime.rpms, Unit::Rpm, text)),
+                ("feed", &*figure_or_range(regime.feeds, Unit::Feed, text)),
                 ("to", &*text.position(regime.span.max)),
             ];
             text.with(
@@ -166,6 +70,7 @@ pub(crate) struct SetUpWords {
     pub cuts: Vec<CutWords>,
 }
 
+/// The bar or the tube that one part is made from, with its sizes.
 pub(crate) fn blank(operation: &Operation, text: Text) -> String {
     let part = &operation.part;
     let mut sizes = format!("Ø{}", text.length(part.bar));
@@ -191,7 +96,7 @@ pub(crate) fn route_words(operation: &Operation, route: &Route, text: Text) -> V
         route,
         text,
     };
-    let mut before = 0;
+    let mut cuts_before = 0;
     let mut all = Vec::new();
     for (index, set_up) in route.set_ups.iter().enumerate() {
         all.push(SetUpWords {
@@ -205,14 +110,15 @@ pub(crate) fn route_words(operation: &Operation, route: &Route, text: Text) -> V
             order: teller.holding(index),
             why: teller.why(set_up),
             cuts: (0..set_up.cuts.len())
-                .map(|cut| teller.cut(set_up, cut, before))
+                .map(|cut| teller.cut(set_up, cut, cuts_before))
                 .collect(),
         });
-        before += set_up.cuts.len();
+        cuts_before += set_up.cuts.len();
     }
     all
 }
 
+/// Puts the set-ups and the cuts of one route into words.
 struct Teller<'a> {
     operation: &'a Operation,
     route: &'a Route,
@@ -220,6 +126,7 @@ struct Teller<'a> {
 }
 
 impl Teller<'_> {
+    /// How to hold the part in the set-up of this index.
     fn holding(&self, index: usize) -> String {
         let (text, set_up) = (self.text, &self.route.set_ups[index]);
         let clamping = set_up.clamping;
@@ -271,7 +178,8 @@ impl Teller<'_> {
         why.join(" ")
     }
 
-    fn cut(&self, set_up: &SetUp, index: usize, before: usize) -> CutWords {
+    /// `cuts_before` counts the cuts of all the earlier set-ups.
+    fn cut(&self, set_up: &SetUp, index: usize, cuts_before: usize) -> CutWords {
         let (text, cut, clamping) = (self.text, &*set_up.cuts[index], &set_up.clamping);
         let stood_at = index
             .checked_sub(1)
@@ -309,17 +217,18 @@ impl Teller<'_> {
         }
         notes.extend(first_reading(cut, clamping, text));
         let cutter = text.cutter(&self.operation.shop.cutters[cut.cutter]);
+        let number = cuts_before + index + 1;
         CutWords {
-            number: before + index + 1,
-            order: self.order(cut, clamping, before + index),
+            number,
+            order: self.order(cut, clamping, number == 1),
             tool: format!("T{}: {cutter}", cut.cutter + 1),
             notes,
             regimes: regimes(cut, clamping),
         }
     }
 
-    /// `earlier` cuts come before it.
-    fn order(&self, cut: &Cut, clamping: &Clamping, earlier: usize) -> String {
+    /// What to do. `is_first` is true of the first cut of the whole route.
+    fn order(&self, cut: &Cut, clamping: &Clamping, is_first: bool) -> String {
         let (text, part) = (self.text, &self.operation.part);
         let Range { mut min, max } = cut.span();
         if cut.kind == CutKind::Finish && cut.step.is_some_and(|step| part.steps[step].is_cone()) {
@@ -338,6 +247,7 @@ impl Teller<'_> {
         let number = cut
             .step
             .map_or(String::new(), |step| (step + 1).to_string());
+        // Each message takes what it needs of these; `more` is its second figure, if it has one.
         let say = |key: &str, size: &str, more: &str| {
             text.with(
                 key,
@@ -356,7 +266,7 @@ impl Teller<'_> {
             .filter(|_| cut.left.is_some());
 
         match (cut.kind, step, turned) {
-            (CutKind::Face, ..) if earlier == 0 => text.get("cut-face"),
+            (CutKind::Face, ..) if is_first => text.get("cut-face"),
             (CutKind::Face, ..) => say("cut-face-to-length", &text.length(part.length()), ""),
             (CutKind::Centre, ..) if part.bore >= cut.strokes[0].diameter => {
                 text.get("cut-seat-the-bore")
