@@ -1,17 +1,20 @@
 //! The ruled sheets of an operation card, after form 3 of GOST 3.1404-86. Sizes are in mm, and the
-//! widths of the boxes are second-hand.
+//! widths of the boxes are second-hand: they were not checked against the standard itself.
 
 use crate::figures::font;
 use crate::figures::palette::Role;
 use crate::figures::scene::{Anchor, Scene};
 
 const POINTS_PER_MM: f64 = 72.0 / 25.4;
-const SHEET: (f64, f64) = (297.0, 210.0);
+/// A4, lying on its side.
+const SHEET_WIDTH: f64 = 297.0;
+const SHEET_HEIGHT: f64 = 210.0;
 const LEFT: f64 = 5.5;
 /// The wide margin at the top is for binding.
-pub(super) const TOP: f64 = 16.0;
+const TOP: f64 = 16.0;
 pub(super) const BOTTOM: f64 = 204.0;
 pub(super) const WIDTH: f64 = 286.0;
+/// The height of a ruled line.
 pub(super) const LINE: f64 = 8.5;
 /// The height of a row of captions.
 pub(super) const CAPTION: f64 = 4.25;
@@ -47,6 +50,7 @@ impl Entry {
         }
     }
 
+    /// Set against the left edge.
     pub fn flush(width: f64, words: impl Into<String>) -> Self {
         Self {
             anchor: Anchor::Start,
@@ -68,7 +72,7 @@ pub(super) struct Form {
 impl Form {
     pub fn new() -> Self {
         Self {
-            scene: Scene::new(points(SHEET.0), points(SHEET.1)),
+            scene: Scene::new(points(SHEET_WIDTH), points(SHEET_HEIGHT)),
             y: TOP,
         }
     }
@@ -110,6 +114,7 @@ impl Form {
         } else {
             LETTERING
         };
+        // A hair smaller than just fits, so that rounding does not break the line.
         let size = (usual * (room / font::width(&entry.words, usual, entry.bold)).min(1.0) * 0.999)
             .max(SMALLEST_LETTERING);
         let mut lines = font::wrap(&entry.words, size, entry.bold, room);
