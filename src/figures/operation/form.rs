@@ -1,5 +1,5 @@
 //! The ruled sheets of an operation card, after form 3 of GOST 3.1404-86. Sizes are in mm, and the
-//! widths of the boxes are second-hand: they were not checked against the standard itself.
+//! widths of the boxes are second-hand: they do not come from the standard itself.
 
 use crate::figures::font;
 use crate::figures::palette::Role;

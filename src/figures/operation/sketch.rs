@@ -18,11 +18,19 @@ use crate::text::Text;
 /// sizes of the lettering.
 const ABOVE: f64 = 4.6;
 const BELOW: f64 = 3.8;
-/// The height of a jaw, a rest or the tool, and the length of a centre, in the same.
+/// The height of a jaw, a rest or the tool, and the length of a centre, in sizes of the lettering.
 const FIXTURE: f64 = 1.5;
 const CENTRE: f64 = 3.0;
+/// The radius of a 60° centre's shank, as a share of the centre's length. Its point takes half.
+const CENTRE_RADIUS: f64 = 0.29;
+/// The depth of a 60° centre hole, as a share of its diameter.
+const CENTRE_HOLE_DEPTH: f64 = 0.87;
+/// How long the chuck's jaws and the driver are drawn, in mm of the part.
+const JAW_LENGTH: f64 = 20.0;
+const DRIVER_LENGTH: f64 = 10.0;
 
-struct Sheet {
+/// A scene, with the scale that the part is drawn to.
+struct Sketch {
     scene: Scene,
     /// The x of position 0.
     left: f64,
@@ -30,12 +38,13 @@ struct Sheet {
     axis: f64,
     /// The drawn radius of the bar.
     radius: f64,
+    /// The size of the lettering; lines follow it.
     size: f64,
     /// The position at which the drawn metal begins.
     first: f64,
 }
 
-impl Sheet {
+impl Sketch {
     fn new(span: Range, bar: f64, (width, height): Point, size: f64) -> Self {
         let along = (width - 2.0 * (CENTRE + 0.5) * size) / (span.max - span.min);
         let across = (height - (ABOVE + BELOW + 2.0 * FIXTURE) * size).max(size) / bar;
@@ -85,17 +94,19 @@ impl Sheet {
             );
         }
         let ends = [outline[0].start, outline[outline.len() - 1].end];
-        for side in [-1.0, 1.0].into_iter().take(if bore > 0.0 { 2 } else { 1 }) {
+        // The two walls of a bore, or else the axis.
+        let (sides, role): (&[f64], Role) = if bore > 0.0 {
+            (&[-1.0, 1.0], Role::Ink)
+        } else {
+            (&[-1.0], Role::Faint)
+        };
+        for &side in sides {
             let line = ends.map(|position| self.point(position, bore, side));
-            self.scene.dashed(
-                line,
-                self.pen() / 2.0,
-                if bore > 0.0 { Role::Ink } else { Role::Faint },
-            );
+            self.scene.dashed(line, self.pen() / 2.0, role);
         }
     }
 
-    /// What the next outline no longer has.
+    /// An earlier outline, in a pale fill. What the `metal` drawn next does not cover is the chips.
     fn chips(&mut self, outline: &[Stretch], role: Role, opacity: f64) {
         for stretch in outline {
             self.scene.fill(
@@ -111,27 +122,21 @@ impl Sheet {
         callouts::draw(&mut self.scene, callouts, bottom, self.size);
     }
 
-    fn row(&self, row: f64) -> f64 {
-        self.axis + self.radius + (FIXTURE + 1.4 + 1.7 * row) * self.size
-    }
-
-    fn length(&mut self, span: Range, row: f64, words: &str) {
-        let (y, size) = (self.row(row), self.size);
+    /// A dimension line under the metal, in row 0 or in row 1 below that.
+    fn dimension(&mut self, span: Range, row: f64, words: &str) {
+        let size = self.size;
+        let y = self.axis + self.radius + (FIXTURE + 1.4 + 1.7 * row) * size;
         let [left, right] = [span.min, span.max].map(|position| self.point(position, 0.0, 1.0).0);
+        let middle = (left + right) / 2.0;
         for x in [left, right] {
             self.scene.line(
                 [(x, y - 0.9 * size), (x, y + 0.3 * size)],
                 self.pen() / 1.5,
                 Role::Faint,
             );
-            self.scene.arrow(
-                ((left + right) / 2.0, y),
-                (x, y),
-                self.pen() / 1.5,
-                Role::Ink,
-            );
+            self.scene
+                .arrow((middle, y), (x, y), self.pen() / 1.5, Role::Ink);
         }
-        let middle = (left + right) / 2.0;
         if font::width(words, size, false) < right - left - 0.1 * size {
             self.scene.label(
                 (middle, y - 0.7 * size),
@@ -154,19 +159,17 @@ impl Sheet {
 
     fn holding(&mut self, clamping: &Clamping, outline: &[Stretch]) {
         let gripped = diameter_at(outline, clamping.held_to);
-        let from = (clamping.held_to
-            - if clamping.scheme.has_chuck() {
-                20.0
-            } else {
-                10.0
-            })
-        .max(outline[0].start);
+        let held_length = if clamping.scheme.has_chuck() {
+            JAW_LENGTH
+        } else {
+            DRIVER_LENGTH
+        };
+        let from = (clamping.held_to - held_length).max(outline[0].start);
         let height = FIXTURE * self.size;
         for side in [-1.0, 1.0] {
-            let (near, (face, y)) = (
-                self.point(from, gripped, side),
-                self.point(clamping.held_to, gripped, side),
-            );
+            let near = self.point(from, gripped, side);
+            let (face, y) = self.point(clamping.held_to, gripped, side);
+            // A driver has its tail on one side only.
             let tall = if clamping.scheme.has_chuck() || side < 0.0 {
                 height
             } else {
@@ -183,13 +186,18 @@ impl Sheet {
         }
     }
 
+    /// `outward` is −1 at the headstock and 1 at the tailstock.
     fn centre(&mut self, position: f64, outward: f64) {
-        let ((x, y), length) = (self.point(position, 0.0, 1.0), CENTRE * self.size);
+        let (x, y) = self.point(position, 0.0, 1.0);
+        let length = CENTRE * self.size;
         let side = |sign: f64| {
             vec![
                 (x, y),
-                (x + outward * 0.5 * length, y + sign * 0.29 * length),
-                (x + outward * length, y + sign * 0.29 * length),
+                (
+                    x + outward * 0.5 * length,
+                    y + sign * CENTRE_RADIUS * length,
+                ),
+                (x + outward * length, y + sign * CENTRE_RADIUS * length),
             ]
         };
         self.scene
@@ -207,18 +215,18 @@ impl Sheet {
     }
 
     /// The surfaces that a cut leaves, in a heavy line.
-    fn bold(&mut self, cut: &Cut, role: Role) {
+    fn surfaces(&mut self, cut: &Cut, role: Role) {
         let width = 3.5 * self.pen();
         // A cut may have run on over what has been parted off since.
         let first = self.first;
         for stroke in cut.strokes.iter().filter(|stroke| stroke.from >= first) {
             for side in [-1.0, 1.0] {
-                let line = match (&cut.work, cut.kind) {
-                    (_, CutKind::Centre) => [
+                let line = match cut.kind {
+                    CutKind::Centre => [
                         self.point(stroke.from, stroke.diameter, side),
-                        self.point(stroke.from - 0.87 * stroke.diameter, 0.0, side),
+                        self.point(stroke.from - CENTRE_HOLE_DEPTH * stroke.diameter, 0.0, side),
                     ],
-                    (_, CutKind::Face | CutKind::PartOff) => {
+                    CutKind::Face | CutKind::PartOff => {
                         let outer = diameter_at(&cut.leaves, stroke.from);
                         [
                             self.point(stroke.from, outer, side),
@@ -239,8 +247,11 @@ impl Sheet {
         }
     }
 
-    /// Where the cut ends.
+    /// The tool where the cut ends. A centre drill is not drawn.
     fn tool(&mut self, operation: &Operation, cut: &Cut) {
+        if cut.kind == CutKind::Centre {
+            return;
+        }
         let (cutter, stroke) = (&operation.shop.cutters[cut.cutter], cut.last_stroke());
         let (position, diameter) = match &cut.work {
             Work::Along(_) => (stroke.to, stroke.diameter),
@@ -249,22 +260,15 @@ impl Sheet {
                 stroke.diameter + stroke.shift_from,
             ),
         };
-        if cut.kind == CutKind::Centre {
-            return;
-        }
         let (x, y) = self.point(position, diameter, 1.0);
-        let (foot, reach) = (
-            self.axis + self.radius + FIXTURE * self.size,
-            0.9 * self.size,
-        );
+        let foot = self.axis + self.radius + FIXTURE * self.size;
+        let reach = 0.9 * self.size;
         let sides = match cutter.width() {
             Some(width) => [0.0, (width * self.per_mm).max(2.0)]
                 .map(|behind| vec![(x + behind, y), (x + behind, foot)]),
             None => {
-                let (lead, rise) = (
-                    cutter.tool().lead_at(reach),
-                    cutter.tool().rise_at(reach).min(reach),
-                );
+                let lead = cutter.tool().lead_at(reach);
+                let rise = cutter.tool().rise_at(reach).min(reach);
                 [
                     vec![(x, y), (x - lead, y + reach), (x - lead, foot)],
                     vec![(x, y), (x + reach, y + rise), (x + reach, foot)],
@@ -298,7 +302,7 @@ fn ra_words(ra: Option<f64>, text: Text) -> Option<String> {
 /// The part with its sizes, inside its bar.
 pub(crate) fn drawing(part: &Part, room: Point, size: f64, text: Text) -> Scene {
     let (outline, whole) = (finished_outline(part), Range::of([0.0, part.length()]));
-    let mut sheet = Sheet::new(whole, part.bar, room, size);
+    let mut sketch = Sketch::new(whole, part.bar, room, size);
     let bar = Stretch {
         start: 0.0,
         end: part.length(),
@@ -306,24 +310,24 @@ pub(crate) fn drawing(part: &Part, room: Point, size: f64, text: Text) -> Scene 
         end_diameter: part.bar,
         is_done: false,
     };
-    sheet.chips(&[bar], Role::Stock, 0.35);
-    sheet.metal(&outline, part.bore);
+    sketch.chips(&[bar], Role::Stock, 0.35);
+    sketch.metal(&outline, part.bore);
 
     let mut callouts = Vec::new();
     for (index, step) in part.steps.iter().enumerate() {
         let span = Range::of([step.start, step.end]);
-        sheet.length(span, 0.0, &text.length(round_to(step.length(), 6)));
+        sketch.dimension(span, 0.0, &text.length(round_to(step.length(), 6)));
         let chamfer = part.chamfers.iter().find(|chamfer| chamfer.step == index);
         let mut lines = vec![format!("{}: {}", index + 1, text.sizes(&step.drawn))];
         lines.extend(ra_words(step.drawn.ra, text));
         lines.extend(chamfer.map(|chamfer| format!("{}×45°", text.length(chamfer.size))));
         callouts.push(Callout {
-            points_at: sheet.point(span.middle(), diameter_at(&outline, span.middle()), -1.0),
+            points_at: sketch.point(span.middle(), diameter_at(&outline, span.middle()), -1.0),
             lines,
             short: (index + 1).to_string(),
         });
     }
-    sheet.callouts(callouts);
+    sketch.callouts(callouts);
     let bar = text.with(
         "route-of-bar",
         &[
@@ -331,17 +335,14 @@ pub(crate) fn drawing(part: &Part, room: Point, size: f64, text: Text) -> Scene 
             ("bar", &text.length(part.bar)),
         ],
     );
-    let fits = font::width(&bar, size, false) < part.length() * sheet.per_mm;
-    sheet.length(
-        whole,
-        1.0,
-        &if fits {
-            bar
-        } else {
-            text.length(part.length())
-        },
-    );
-    sheet.scene
+    let fits = font::width(&bar, size, false) < part.length() * sketch.per_mm;
+    let words = if fits {
+        bar
+    } else {
+        text.length(part.length())
+    };
+    sketch.dimension(whole, 1.0, &words);
+    sketch.scene
 }
 
 /// The part as a set-up leaves it, with the surfaces that it finishes in bold.
@@ -354,13 +355,13 @@ pub(crate) fn set_up(
 ) -> Scene {
     let (part, clamping) = (&operation.part, &set_up.clamping);
     let outline = &set_up.cuts[set_up.cuts.len() - 1].leaves;
-    let mut sheet = Sheet::new(span_of(&set_up.finds), part.bar, room, size);
-    sheet.chips(&set_up.finds, Role::Stock, 0.3);
-    sheet.metal(outline, part.bore);
-    sheet.holding(clamping, &set_up.finds);
+    let mut sketch = Sketch::new(span_of(&set_up.finds), part.bar, room, size);
+    sketch.chips(&set_up.finds, Role::Stock, 0.3);
+    sketch.metal(outline, part.bore);
+    sketch.holding(clamping, &set_up.finds);
     for cuts in set_up.cuts.chunk_by(|a, b| a.steady_rest == b.steady_rest) {
         if let Some(place) = cuts[0].steady_rest {
-            sheet.rest(place, diameter_at(&cuts[0].leaves, place), &[-1.0, 1.0]);
+            sketch.rest(place, diameter_at(&cuts[0].leaves, place), &[-1.0, 1.0]);
         }
     }
 
@@ -372,16 +373,37 @@ pub(crate) fn set_up(
                 CutKind::Face | CutKind::Centre | CutKind::Chamfer | CutKind::PartOff
             );
         if is_last {
-            sheet.bold(cut, Role::Ink);
+            sketch.surfaces(cut, Role::Ink);
         }
         if cut.left.is_some() {
             finished.push(cut);
         }
         if let Some(rest) = cut.follower_rest().filter(|_| cut.left.is_some()) {
             let place = cut.span().min + rest.offset;
-            sheet.rest(place, diameter_at(outline, place), &[-1.0]);
+            sketch.rest(place, diameter_at(outline, place), &[-1.0]);
         }
     }
+    size_the_steps(&mut sketch, operation, clamping, &mut finished, text);
+    if finished.is_empty() && span_of(outline) == Range::of([0.0, part.length()]) {
+        sketch.dimension(span_of(outline), 0.0, &text.length(part.length()));
+    }
+    let free = Range {
+        min: clamping.held_to,
+        max: span_of(&set_up.finds).max,
+    };
+    sketch.dimension(free, 1.0, &text.position(free.max - free.min));
+    sketch.scene
+}
+
+/// A dimension line and a callout for each step that these cuts finish. Sorts them from the left.
+fn size_the_steps(
+    sketch: &mut Sketch,
+    operation: &Operation,
+    clamping: &Clamping,
+    finished: &mut [&Cut],
+    text: Text,
+) {
+    let part = &operation.part;
     // A finishing cut may run on over a neck, or past the part's end.
     let own_span = |cut: &Cut| {
         let drawn = cut.step.map_or(cut.span(), |step| {
@@ -399,13 +421,13 @@ pub(crate) fn set_up(
             min: own_span(cuts[0]).min,
             max: own_span(cuts[cuts.len() - 1]).max,
         };
-        sheet.length(span, 0.0, &text.position(span.max - span.min));
+        sketch.dimension(span, 0.0, &text.position(span.max - span.min));
         let first_read = cuts
             .iter()
             .rfind(|cut| cut.kind == CutKind::Finish)
             .unwrap_or(&cuts[0]);
         callouts.extend(surface_callout(
-            &sheet,
+            sketch,
             operation,
             first_read,
             own_span(first_read).middle(),
@@ -413,20 +435,11 @@ pub(crate) fn set_up(
             text,
         ));
     }
-    sheet.callouts(callouts);
-    if finished.is_empty() && span_of(outline) == Range::of([0.0, part.length()]) {
-        sheet.length(span_of(outline), 0.0, &text.length(part.length()));
-    }
-    let free = Range {
-        min: clamping.held_to,
-        max: span_of(&set_up.finds).max,
-    };
-    sheet.length(free, 1.0, &text.position(free.max - free.min));
-    sheet.scene
+    sketch.callouts(callouts);
 }
 
 fn surface_callout(
-    sheet: &Sheet,
+    sketch: &Sketch,
     operation: &Operation,
     cut: &Cut,
     middle: f64,
@@ -444,7 +457,7 @@ fn surface_callout(
         )
     }));
     Some(Callout {
-        points_at: sheet.point(middle, diameter_at(&cut.leaves, middle), -1.0),
+        points_at: sketch.point(middle, diameter_at(&cut.leaves, middle), -1.0),
         lines,
         short: (step + 1).to_string(),
     })
@@ -460,29 +473,26 @@ pub(crate) fn cut(
     text: Text,
 ) -> Scene {
     let (cut, clamping) = (&*set_up.cuts[index], &set_up.clamping);
-    let mut sheet = Sheet::new(span_of(&set_up.finds), operation.part.bar, room, size);
-    sheet.chips(set_up.before(index), Role::Machine, 0.45);
-    sheet.metal(&cut.leaves, operation.part.bore);
-    sheet.holding(clamping, &set_up.finds);
+    let mut sketch = Sketch::new(span_of(&set_up.finds), operation.part.bar, room, size);
+    sketch.chips(set_up.before(index), Role::Machine, 0.45);
+    sketch.metal(&cut.leaves, operation.part.bore);
+    sketch.holding(clamping, &set_up.finds);
     let span = cut.span();
     if let Some(place) = cut.steady_rest {
-        sheet.rest(place, diameter_at(&cut.leaves, place), &[-1.0, 1.0]);
+        sketch.rest(place, diameter_at(&cut.leaves, place), &[-1.0, 1.0]);
     }
     if let Some(rest) = cut.follower_rest() {
-        sheet.rest(
-            span.min + rest.offset,
-            diameter_at(&cut.leaves, span.min + rest.offset),
-            &[-1.0],
-        );
+        let place = span.min + rest.offset;
+        sketch.rest(place, diameter_at(&cut.leaves, place), &[-1.0]);
     }
-    sheet.bold(cut, Role::Wanted);
-    sheet.tool(operation, cut);
+    sketch.surfaces(cut, Role::Wanted);
+    sketch.tool(operation, cut);
     if cut.left.is_some() {
-        let callout = surface_callout(&sheet, operation, cut, span.middle(), clamping, text);
-        sheet.callouts(callout.into_iter().collect());
+        let callout = surface_callout(&sketch, operation, cut, span.middle(), clamping, text);
+        sketch.callouts(callout.into_iter().collect());
     }
     if span.min < span.max {
-        sheet.length(
+        sketch.dimension(
             Range {
                 max: clamping.length,
                 ..span
@@ -491,5 +501,5 @@ pub(crate) fn cut(
             &text.position(clamping.off_the_far_end(span.min)),
         );
     }
-    sheet.scene
+    sketch.scene
 }
