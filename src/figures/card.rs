@@ -19,6 +19,10 @@ use crate::text::Text;
 
 /// More rows than this are a program's business, and would push the card onto a second page.
 const MOST_MOVES: usize = 14;
+/// The sections share about this many intervals between the places to measure at.
+const MEASURING_INTERVALS: usize = 8;
+/// Each has a blank column for its measured diameters.
+const PARTS_MEASURED: usize = 3;
 
 pub(crate) fn of_plan(planning: &Planning, plan: &Plan, text: Text) -> Vec<Block> {
     card(
@@ -96,6 +100,7 @@ fn card(
 
     let moves = tables::moves(runs, text);
     let lathe = &turning.setup.lathe;
+    // A lathe that is set by levers has no program, so all its moves are listed.
     let by_levers = !lathe.cnc && !lathe.feed.is_stepless();
     let lines = if moves.rows <= MOST_MOVES || by_levers {
         blocks.push(Block::Table(moves));
@@ -158,7 +163,7 @@ fn tolerances(drawing: &Drawing, text: Text) -> String {
 /// The limits and the expected diameter at a few places, with blank cells for the measured one.
 fn measuring(finishing: &Run, drawing: &Drawing, text: Text) -> Table {
     let profile = &finishing.profile;
-    let intervals = (8 / profile.sections.len()).max(2);
+    let intervals = (MEASURING_INTERVALS / profile.sections.len()).max(2);
     let mut rows = Vec::new();
     for form in &profile.sections {
         let turned = finishing.pass.allowance().turned[form.section];
@@ -176,14 +181,9 @@ fn measuring(finishing: &Run, drawing: &Drawing, text: Text) -> Table {
             .map(|z| z.round().clamp(turned.start, turned.end))
         {
             let expected = Cell::Fixed(turned.diameter + profile.error_at(form.section, z), 3);
-            rows.push(vec![
-                Cell::Number(round_to(z, 1)),
-                limits.clone(),
-                expected,
-                Cell::EMPTY,
-                Cell::EMPTY,
-                Cell::EMPTY,
-            ]);
+            let mut row = vec![Cell::Number(round_to(z, 1)), limits.clone(), expected];
+            row.extend([Cell::EMPTY; PARTS_MEASURED]);
+            rows.push(row);
         }
     }
     let mut headers = vec![
@@ -191,8 +191,10 @@ fn measuring(finishing: &Run, drawing: &Drawing, text: Text) -> Table {
         text.heading(&text.get("column-limits"), Unit::Mm),
         text.heading(&text.get("column-expected"), Unit::Mm),
     ];
-    headers
-        .extend((1..=3).map(|part| text.with("column-measured", &[("number", &part.to_string())])));
+    headers.extend(
+        (1..=PARTS_MEASURED)
+            .map(|part| text.with("column-measured", &[("number", &part.to_string())])),
+    );
     Table::new(text.get("table-measuring"), headers, rows).in_units([Unit::Mm; 3], text)
 }
 

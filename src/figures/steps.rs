@@ -12,7 +12,6 @@ use crate::text::Text;
 
 /// More settings than this on one section are a program's business, not a turner's.
 const MOST_ZONES: usize = 12;
-const INDENT: &str = "    ";
 
 /// What to set for one section of the typed cut, and what to measure.
 pub(crate) struct Levers {
@@ -105,47 +104,40 @@ pub(crate) fn steps(runs: &[Run], text: Text) -> Vec<String> {
     let itinerary = Itinerary::new(runs);
     let mut lines = first_rests(&itinerary, text);
     for (index, (run, legs)) in runs.iter().zip(&itinerary.passes).enumerate() {
-        let mut section = None;
+        let is_finishing = index + 1 == runs.len();
+        let mut last_section = None;
         for leg in legs {
             let Leg::Cut(moves) = leg else {
-                lines.extend(
-                    stop(leg, text)
-                        .into_iter()
-                        .map(|line| format!("{INDENT}{line}")),
-                );
+                lines.extend(stop(leg, text).iter().map(|line| indented(line)));
                 continue;
             };
             for moves in moves::by_section(moves) {
-                if section.replace(moves[0].section) != Some(moves[0].section) {
-                    lines.push(section_heading(run, index + 1, moves[0].section, text));
-                    if index + 1 == runs.len() {
-                        lines.push(format!(
-                            "{INDENT}{}",
-                            first_reading(run, moves[0].section, text)
-                        ));
+                let section = moves[0].section;
+                if last_section != Some(section) {
+                    last_section = Some(section);
+                    lines.push(section_heading(run, index + 1, section, text));
+                    if is_finishing {
+                        lines.push(indented(&first_reading(run, section, text)));
                     }
                 }
-                lines.extend(
-                    zones(run, moves, text)
-                        .into_iter()
-                        .map(|line| format!("{INDENT}{line}")),
-                );
+                lines.extend(zones(run, moves, text).iter().map(|line| indented(line)));
             }
         }
     }
     lines
 }
 
+fn indented(line: &str) -> String {
+    format!("    {line}")
+}
+
 /// What a table of the moves leaves out: the stops, and the first readings.
-pub(crate) fn beside_the_table(runs: &[Run], text: Text) -> Vec<String> {
+pub(super) fn beside_the_table(runs: &[Run], text: Text) -> Vec<String> {
     let itinerary = Itinerary::new(runs);
     let mut lines = first_rests(&itinerary, text);
     for (index, legs) in itinerary.passes.iter().enumerate() {
         for line in legs.iter().flat_map(|leg| stop(leg, text)) {
-            lines.push(text.with(
-                "step-in-pass",
-                &[("number", &(index + 1).to_string()), ("step", &line)],
-            ));
+            lines.push(in_pass(index + 1, &line, text));
         }
     }
     let finishing = &runs[runs.len() - 1];
@@ -154,13 +146,17 @@ pub(crate) fn beside_the_table(runs: &[Run], text: Text) -> Vec<String> {
         lines.push(if runs.len() == 1 {
             reading
         } else {
-            text.with(
-                "step-in-pass",
-                &[("number", &runs.len().to_string()), ("step", &reading)],
-            )
+            in_pass(runs.len(), &reading, text)
         });
     }
     lines
+}
+
+fn in_pass(number: usize, step: &str, text: Text) -> String {
+    text.with(
+        "step-in-pass",
+        &[("number", &number.to_string()), ("step", step)],
+    )
 }
 
 fn first_rests(itinerary: &Itinerary, text: Text) -> Vec<String> {
@@ -231,6 +227,7 @@ fn zones(run: &Run, moves: &[Move], text: Text) -> Vec<String> {
     zones.into_iter().map(zone).collect()
 }
 
+/// What to do on a leg that does not cut.
 fn stop(leg: &Leg, text: Text) -> Vec<String> {
     let with_rest = |key: &str, z: f64, change: &RestChange| {
         text.with(
