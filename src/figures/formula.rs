@@ -8,13 +8,13 @@ use std::str::Chars;
 
 /// A piece of a formula, drawn about the line y = 0 that runs through its middle.
 #[derive(Default)]
-pub(super) struct Set {
+pub(super) struct Typeset {
     pub scene: Scene,
     pub above: f64,
     pub below: f64,
 }
 
-impl Set {
+impl Typeset {
     pub fn new(formula: &str, size: f64) -> Self {
         row(&mut formula.chars().peekable(), size)
     }
@@ -99,8 +99,8 @@ impl Set {
 }
 
 /// Reads up to the end, or up to and including a closing `|`, `]` or `}`.
-fn row(chars: &mut Peekable<Chars>, size: f64) -> Set {
-    let mut set = Set::default();
+fn row(chars: &mut Peekable<Chars>, size: f64) -> Typeset {
+    let mut set = Typeset::default();
     let mut fraction_reach = 0.0;
     while let Some(c) = chars.next() {
         match c {
@@ -118,7 +118,7 @@ fn row(chars: &mut Peekable<Chars>, size: f64) -> Set {
                 if words != ")" {
                     fraction_reach = 0.0;
                 }
-                set.append(Set::plain(&words, size));
+                set.append(Typeset::plain(&words, size));
             }
         }
     }
@@ -126,7 +126,7 @@ fn row(chars: &mut Peekable<Chars>, size: f64) -> Set {
 }
 
 /// Reads a row with the `{` that opens it.
-fn braced(chars: &mut Peekable<Chars>, size: f64) -> Set {
+fn braced(chars: &mut Peekable<Chars>, size: f64) -> Typeset {
     chars.next();
     row(chars, size)
 }

@@ -19,6 +19,7 @@ pub(crate) enum Role {
     Insert,
 }
 
+/// For curves that only need telling apart, in the order that they are handed out.
 pub(crate) const SERIES: [Role; 6] = [
     Role::Wanted,
     Role::Machine,

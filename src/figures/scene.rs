@@ -176,6 +176,7 @@ impl Scene {
     }
 }
 
+/// The two sides of a strip that fills the rectangle with these opposite corners.
 pub(crate) fn rectangle(a: Point, b: Point) -> [Vec<Point>; 2] {
     let (left, top) = a;
     let (right, bottom) = b;

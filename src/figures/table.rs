@@ -49,6 +49,7 @@ impl Cell {
 pub(crate) struct Table {
     pub title: String,
     pub headers: Vec<String>,
+    /// How many there are.
     pub rows: usize,
     /// Comes first in a workbook, and is the one table that a CSV file holds.
     pub is_main: bool,
@@ -75,7 +76,7 @@ impl Table {
         Self::lazy(title, headers, rows.len(), move |i| rows[i].clone())
     }
 
-    /// Named figures: the message for each name, the value and the unit.
+    /// A row for each name, metric value and unit. `title` is the key of a message.
     pub fn of_figures(
         title: &str,
         figures: impl IntoIterator<Item = (String, f64, Unit)>,
@@ -99,7 +100,8 @@ impl Table {
 
     /// For metric rows under headers in the user's units. `units` are those of the first columns.
     pub fn in_units(self, units: impl IntoIterator<Item = Unit>, text: Text) -> Self {
-        let (units, metric): (Vec<Unit>, _) = (units.into_iter().collect(), self.row);
+        let units: Vec<Unit> = units.into_iter().collect();
+        let metric = self.row;
         let row = move |index| {
             let units = units.iter().copied().chain(std::iter::repeat(Unit::None));
             metric(index)

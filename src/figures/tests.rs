@@ -1,3 +1,5 @@
+//! The working's formulas against their results, and the scales and thinning of charts.
+
 use super::chart::{Chart, Style, thinned};
 use super::palette::Role;
 use super::working::Working;

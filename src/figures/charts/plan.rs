@@ -7,7 +7,7 @@ use crate::figures::scene::Point;
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::drawing::Size;
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::pass::moves::Move;
+use crate::mechanics::pass::moves::{Move, by_section};
 use crate::mechanics::pass::profile::{Profile, SectionForm};
 use crate::mechanics::pass::run::Run;
 use crate::mechanics::units::Unit;
@@ -95,7 +95,7 @@ pub(crate) fn settings(passes: &[Run], strategy: Strategy, text: Text) -> Chart 
         } else {
             Style::Dashed
         };
-        for moves in pass.moves.chunk_by(|a, b| a.section == b.section) {
+        for moves in by_section(&pass.moves) {
             let ends = moves
                 .iter()
                 .flat_map(|step| setting_at_ends(step, strategy));

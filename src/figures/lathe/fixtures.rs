@@ -7,7 +7,7 @@ use crate::mechanics::job::turning::Turning;
 use crate::mechanics::shop::range::Range;
 use crate::mechanics::shop::tool::Tool;
 
-/// Of a 60° centre.
+/// Half the angle of a centre's point, in degrees.
 const HALF_POINT: f64 = 30.0;
 
 /// Draws round parts on the lathe's axis, one after another away from the shaft.
@@ -33,7 +33,7 @@ impl Stack<'_> {
         self.cone(length, self.layout.axis, [radius; 2], role);
     }
 
-    /// It goes where the shaft's end has gone.
+    /// A centre at `y`, where the shaft's end has been bent to.
     fn centre(&mut self, y: f64) {
         let radius = 0.42 * self.layout.unit;
         self.cone(

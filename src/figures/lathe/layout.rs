@@ -8,12 +8,14 @@ use crate::mechanics::numeric::{extent, spaced};
 use crate::mechanics::physics::shape::Section;
 
 /// The headstock and the tailstock each take this many of the fixtures' units.
-const STOCK_LENGTH: f64 = 4.2;
+const FIXTURE_LENGTH: f64 = 4.2;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Layout {
+    /// The x of Z = 0.
     left: f64,
     per_mm: f64,
+    /// The y of the lathe's axis.
     pub axis: f64,
     /// The drawn radius of the thickest section.
     pub radius: f64,
@@ -34,7 +36,7 @@ impl Layout {
             axis,
             radius,
             per_mm_across: 2.0 * radius / thickest(turning),
-            unit: margin / STOCK_LENGTH,
+            unit: margin / FIXTURE_LENGTH,
             size,
         }
     }
@@ -42,7 +44,7 @@ impl Layout {
     /// With one scale along and across, as large as the room allows.
     pub fn to_scale(turning: &Turning, (width, height): Point, size: f64) -> Self {
         let unit = (0.11 * height).min(0.022 * width);
-        let room = width - 2.0 * STOCK_LENGTH * unit;
+        let room = width - 2.0 * FIXTURE_LENGTH * unit;
         let per_mm = (room / turning.length()).min(0.36 * height / thickest(turning));
         Self {
             left: (width - per_mm * turning.length()) / 2.0,
@@ -63,6 +65,7 @@ impl Layout {
         (x - self.left) / self.per_mm
     }
 
+    /// The drawn radius of a diameter.
     pub fn half(&self, diameter: f64) -> f64 {
         diameter / 2.0 * self.per_mm_across
     }
@@ -91,6 +94,7 @@ impl Layout {
         scene.body([side(-1.0), side(1.0)], role, self.pen());
     }
 
+    /// A section as it is before the cut, from its start up to `to`, with its bore dashed.
     pub fn stock(
         &self,
         scene: &mut Scene,

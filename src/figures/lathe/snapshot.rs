@@ -76,6 +76,7 @@ impl Snapshot<'_> {
         deflection * self.magnified.bend * self.layout.per_mm_across
     }
 
+    /// How far the bent axis is drawn above the straight one.
     fn rise(&self, z: f64) -> f64 {
         self.drawn_deflection(interpolate(&self.bent_axis, z))
     }
@@ -210,6 +211,7 @@ impl Snapshot<'_> {
         scene.height - 0.2 * self.layout.size
     }
 
+    /// Returns the least and the greatest x of the tool.
     fn draw_tool(&self, scene: &mut Scene) -> Range {
         let z = self.station.z;
         let form = self

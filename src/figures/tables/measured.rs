@@ -4,6 +4,7 @@ use super::labels::{symbol_headers, worded_headers};
 use crate::figures::table::Cell::{self, Fixed};
 use crate::figures::table::Table;
 use crate::mechanics::shop::components::Component;
+use crate::mechanics::shop::range::Range;
 use crate::mechanics::studies::calibrate::Calibration;
 use crate::mechanics::studies::force_fit::{ForceFit, LawFit};
 use crate::mechanics::units::Unit;
@@ -53,38 +54,37 @@ pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Table {
     let mut rows = Vec::new();
     for component in Component::ALL {
         if let Some(law) = &fit.laws[component] {
-            let mut row = law_row(component, law, text);
-            if !fit.has_speed {
-                row.pop();
-                row.push(Cell::Text("—".into()));
-            }
-            rows.push(row);
+            rows.push(law_row(component, law, fit.has_speed, text));
         }
     }
     Table::new(text.get("table-force-laws"), headers, rows)
 }
 
-fn law_row(component: Component, fit: &LawFit, text: Text) -> Vec<Cell> {
+fn law_row(component: Component, fit: &LawFit, has_speed: bool, text: Text) -> Vec<Cell> {
+    let dash = || Cell::Text("—".into());
     let mut row = vec![Cell::Text(component.symbol().into()), Fixed(fit.law.c, 1)];
     let exponents = [fit.law.x, fit.law.y, fit.law.n];
     for (exponent, was_fitted) in exponents.into_iter().zip(fit.fitted) {
         if was_fitted {
             row.push(Fixed(exponent, 3));
         } else {
-            row.push(Cell::Text("—".into()));
+            row.push(dash());
         }
     }
     row.push(Fixed(fit.r_squared, 4));
     row.push(Fixed(fit.scatter, 1));
     row.push(Fixed(fit.worst, 1));
-    for (range, unit) in [
-        (fit.range.depth, Unit::Mm),
-        (fit.range.feed, Unit::Feed),
-        (fit.range.speed, Unit::Speed),
-    ] {
+    let span = |range: Range, unit: Unit| {
         let least = text.figure(range.min, unit, 3);
         let greatest = text.figure(range.max, unit, 3);
-        row.push(Cell::Text(format!("{least}…{greatest}")));
-    }
+        Cell::Text(format!("{least}…{greatest}"))
+    };
+    row.push(span(fit.range.depth, Unit::Mm));
+    row.push(span(fit.range.feed, Unit::Feed));
+    row.push(if has_speed {
+        span(fit.range.speed, Unit::Speed)
+    } else {
+        dash()
+    });
     row
 }

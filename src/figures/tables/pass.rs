@@ -82,8 +82,8 @@ pub(crate) fn pass_summary(analysis: &Analysis, text: Text) -> Table {
         ("figure-form-lathe", on_machine.form_error(), Unit::Mm),
         ("figure-time-lathe", on_machine.time, Unit::Minute),
         ("figure-form-run", run.profile.form_error(), Unit::Mm),
+        ("figure-ra-on-metal", run.ra(), Unit::Micron),
     ];
-    rows.push(("figure-ra-on-metal", run.ra(), Unit::Micron));
     let radial = run.radial_by_each_law();
     rows.push(("figure-radial-edge", radial.edge, Unit::Newton));
     rows.push(("figure-radial-handbook", radial.handbook, Unit::Newton));

@@ -1,4 +1,5 @@
-//! The working of the edge law. It cannot be solved for S or V on paper, so a loop's are put in.
+//! The working of the edge law. It cannot be solved for S or V on paper, so in a loop the working
+//! starts from the S and V that were found.
 
 use super::step::Step;
 use crate::mechanics::job::setup::Setup;

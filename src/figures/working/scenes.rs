@@ -2,7 +2,7 @@
 
 use super::{Step, Working};
 use crate::figures::font;
-use crate::figures::formula::Set;
+use crate::figures::formula::Typeset;
 use crate::figures::palette::Role;
 use crate::figures::scene::{Anchor, Scene};
 use crate::text::Text;
@@ -49,11 +49,11 @@ impl Working {
 }
 
 /// Breaks only between pieces. Each line is indented by `size`.
-fn set_in_lines(pieces: &[String], width: f64, size: f64) -> Vec<Set> {
+fn set_in_lines(pieces: &[String], width: f64, size: f64) -> Vec<Typeset> {
     let mut lines = Vec::new();
-    let mut line = Set::default();
+    let mut line = Typeset::default();
     for piece in pieces {
-        let piece = Set::new(piece, size);
+        let piece = Typeset::new(piece, size);
         if line.width() == 0.0 || size + line.width() + piece.width() <= width {
             line.append(piece);
         } else {
