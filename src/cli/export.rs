@@ -20,26 +20,26 @@ pub(super) fn run(invocation: &Invocation) -> Outcome {
         // A CSV file holds one table.
         parts.truncate(1);
     }
-    let wants_card = format == Format::Pdf
-        && !invocation.arguments.get_flag("report")
-        && matches!(parts[0], Part::Pass | Part::Plan);
+    let wants_card = format == Format::Pdf && !invocation.arguments.get_flag("report");
 
-    let document = if parts[0] == Part::Operation
-        && format == Format::Pdf
-        && !invocation.arguments.get_flag("report")
-    {
-        let sheets =
-            operation::card::card(&job.title, &invocation.operation(&job)?, invocation.text);
-        Document::new(&job.title, sheets, invocation.text).in_grey()
-    } else if wants_card {
-        let blocks = setup_card(invocation, &job, parts.contains(&Part::Plan))?;
-        Document::new(&job.title, blocks, invocation.text).in_grey()
-    } else {
-        let mut blocks = Vec::new();
-        for part in parts {
-            blocks.extend(report_of(invocation, &job, part, format)?);
+    let text = invocation.text;
+    let first_part = parts[0];
+    let document = match first_part {
+        Part::Operation if wants_card => {
+            let sheets = operation::card::card(&job.title, &invocation.operation(&job)?, text);
+            Document::new(&job.title, sheets, text).in_grey()
         }
-        Document::new(&job.title, blocks, invocation.text)
+        Part::Pass | Part::Plan if wants_card => {
+            let blocks = setup_card(invocation, &job, parts.contains(&Part::Plan))?;
+            Document::new(&job.title, blocks, text).in_grey()
+        }
+        _ => {
+            let mut blocks = Vec::new();
+            for part in parts {
+                blocks.extend(report_of(invocation, &job, part, format)?);
+            }
+            Document::new(&job.title, blocks, text)
+        }
     };
     invocation.blame("output", document.save(path))
 }

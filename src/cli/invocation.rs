@@ -61,18 +61,6 @@ impl Invocation<'_> {
             .or(job.by_plan.and_then(|by_plan| by_plan.strategy))
     }
 
-    /// Writes a job to the file of `--output`.
-    pub fn save(&self, job: &Job) -> Outcome {
-        let path = self.given_path("output");
-        if let Some(copy) = self.blame("output", job_file::copy_if_commented(path))? {
-            remark(&self.text.with(
-                "file-comments-kept",
-                &[("path", &copy.display().to_string())],
-            ));
-        }
-        self.blame("output", job_file::save(path, job))
-    }
-
     pub fn dialect(&self) -> Option<Dialect> {
         let asked = self.arguments.get_one::<String>("dialect")?;
         Dialect::ALL
@@ -103,6 +91,7 @@ impl Invocation<'_> {
             .map_err(|error| format!("--at: {}", self.text.problem(&error.problem)))
     }
 
+    /// The job file, with what it names from the user's library.
     pub fn job(&self) -> Outcome<Job> {
         let mut job = self.blame("job", job_file::open(self.given_path("job")))?;
         if let Some(folder) = config_folder()
@@ -138,10 +127,12 @@ impl Invocation<'_> {
                 .map_err(|error| format!("--columns: {}", error.describe(self.text)))?;
         }
         let import = read(&survey).map_err(|error| {
-            let way_out = error
-                .is_about_meanings()
-                .then(|| self.way_to_answer(&survey));
-            FileError::from(error).about(path, self.text) + &way_out.unwrap_or_default()
+            let hint = if error.is_about_meanings() {
+                self.columns_hint(&survey)
+            } else {
+                String::new()
+            };
+            FileError::from(error).about(path, self.text) + &hint
         })?;
         for words in import.remarks(self.text) {
             remark(&format!("{}: {words}", path.display()));
@@ -149,7 +140,8 @@ impl Invocation<'_> {
         Ok(import)
     }
 
-    fn way_to_answer(&self, survey: &Survey) -> String {
+    /// A further line for an error, which tells how `--columns` names the columns.
+    fn columns_hint(&self, survey: &Survey) -> String {
         let codes: Vec<&str> = survey
             .kind
             .columns()
@@ -177,14 +169,6 @@ impl Invocation<'_> {
 
     pub fn operation(&self, job: &Job) -> Outcome<Operation> {
         self.blame("job", Operation::new(job, &Cancel::default()))
-    }
-
-    /// To the file of `--output`, or else to the standard output.
-    pub fn deliver(&self, program: &str) -> Outcome {
-        match self.path("output") {
-            Some(path) => self.blame("output", disk::write(path, program.as_bytes())),
-            None => self.write(|out| out.write_all(program.as_bytes())),
-        }
     }
 
     pub fn stability(&self, job: &Job) -> Outcome<Stability> {
@@ -228,8 +212,28 @@ impl Invocation<'_> {
         )
     }
 
+    /// Writes a job to the file of `--output`.
+    pub fn save(&self, job: &Job) -> Outcome {
+        let path = self.given_path("output");
+        if let Some(copy) = self.blame("output", job_file::copy_if_commented(path))? {
+            remark(&self.text.with(
+                "file-comments-kept",
+                &[("path", &copy.display().to_string())],
+            ));
+        }
+        self.blame("output", job_file::save(path, job))
+    }
+
+    /// Writes G-code to the file of `--output`, or else to the standard output.
+    pub fn deliver(&self, program: &str) -> Outcome {
+        match self.path("output") {
+            Some(path) => self.blame("output", disk::write(path, program.as_bytes())),
+            None => self.write(|out| out.write_all(program.as_bytes())),
+        }
+    }
+
     /// Writes to the standard output.
-    pub fn write(
+    fn write(
         &self,
         write: impl FnOnce(&mut BufWriter<std::io::StdoutLock>) -> std::io::Result<()>,
     ) -> Outcome {

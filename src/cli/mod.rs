@@ -44,6 +44,7 @@ pub(crate) fn main() -> ExitCode {
         "roughness" => commands::roughness(&invocation),
         "torsion" => commands::torsion(&invocation),
         "gcode" => commands::gcode(&invocation),
+        // Only `export` is left: clap has refused any other name.
         _ => export::run(&invocation),
     };
     match outcome {

@@ -10,6 +10,7 @@ use crate::mechanics::operation::route::Route;
 use crate::mechanics::pass::finding::Severity;
 use crate::text::Text;
 
+/// Shows the route. With `--cut`, saves that cut as a job of one pass instead.
 pub(super) fn run(invocation: &Invocation) -> Outcome {
     let (job, text) = (invocation.job()?, invocation.text);
     let operation = invocation.operation(&job)?;
@@ -36,6 +37,7 @@ pub(super) fn run(invocation: &Invocation) -> Outcome {
     invocation.save(&along.as_pass_of(&job))
 }
 
+/// The program of one set-up. `--setup` may be left out where there is only one.
 pub(super) fn gcode(invocation: &Invocation, job: &Job) -> Outcome {
     let text = invocation.text;
     let operation = invocation.operation(job)?;
@@ -51,12 +53,11 @@ pub(super) fn gcode(invocation: &Invocation, job: &Job) -> Outcome {
             text.with("route-which-set-up", &[("count", &count.to_string())])
         ));
     };
-    for notice in text.notices(
-        operation
-            .remarks
-            .iter()
-            .filter(|remark| remark.severity() != Severity::Note),
-    ) {
+    let warnings = operation
+        .remarks
+        .iter()
+        .filter(|remark| remark.severity() != Severity::Note);
+    for notice in text.notices(warnings) {
         remark(&notice.with_sign());
     }
     let dialect = invocation.dialect().unwrap_or_default();
@@ -69,7 +70,7 @@ pub(super) fn gcode(invocation: &Invocation, job: &Job) -> Outcome {
     ))
 }
 
-/// Or why there is none, and what would give one.
+/// The route; or else why there is none, and what would give one.
 fn route_of(operation: &Operation, text: Text) -> Outcome<&Route> {
     operation.route.as_ref().map_err(|_| {
         let lines: Vec<String> = text
