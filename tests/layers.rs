@@ -1,31 +1,36 @@
-//! The layers of the source import one way only, and no files import each other in a circle.
+//! The layers of the source import one way only, and no files of `mechanics` or `ui` import each
+//! other in a circle.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-/// Each may use only those before it in its list.
+const MECHANICS: &[&str] = &[
+    "mechanics::numeric",
+    "mechanics::stored",
+    "mechanics::units",
+    "mechanics::shop",
+    "mechanics::physics",
+    "mechanics::job",
+    "mechanics::pass",
+    "mechanics::plan",
+    "mechanics::operation",
+    "mechanics::studies",
+];
+
+const UI: &[&str] = &[
+    "ui::theme",
+    "ui::state",
+    "ui::widgets",
+    "ui::panels",
+    "ui::views",
+    "ui::app",
+];
+
+/// Each layer may use only those before it in its list.
 const ORDERS: [&[&str]; 4] = [
     &["mechanics", "text", "figures", "files", "cli", "ui"],
-    &[
-        "mechanics::numeric",
-        "mechanics::stored",
-        "mechanics::units",
-        "mechanics::shop",
-        "mechanics::physics",
-        "mechanics::job",
-        "mechanics::pass",
-        "mechanics::plan",
-        "mechanics::operation",
-        "mechanics::studies",
-    ],
-    &[
-        "ui::theme",
-        "ui::state",
-        "ui::widgets",
-        "ui::panels",
-        "ui::views",
-        "ui::app",
-    ],
+    MECHANICS,
+    UI,
     &["mechanics", "api"],
 ];
 
@@ -88,6 +93,7 @@ fn named_by(module: &str, source: &str) -> Vec<String> {
         .match_indices("crate::")
         .chain(source.match_indices("super::"))
     {
+        // Neither the second `super::` of a path nor a `pub(in crate::a)` is an import.
         if source[..at].ends_with("::") || source[..at].ends_with("(in ") {
             continue;
         }
@@ -175,7 +181,7 @@ fn every_part_of_mechanics_and_ui_has_its_layer() {
     let inner = modules
         .keys()
         .filter(|module| module.starts_with("mechanics::") || module.starts_with("ui::"));
-    let layers = [ORDERS[1], ORDERS[2]].concat();
+    let layers = [MECHANICS, UI].concat();
     let loose: Vec<_> = inner
         .filter(|module| !layers.iter().any(|layer| is_within(module, layer)))
         .collect();

@@ -1,3 +1,5 @@
+//! Each command of `shaftline-cli`: its output, its files and its refusals.
+
 use super::case;
 use serde_json::Value;
 use std::ffi::OsStr;
@@ -18,6 +20,13 @@ fn json(arguments: &[&dyn AsRef<OsStr>]) -> Value {
     let output = run(&[arguments, &[&"--json"]].concat());
     assert!(output.status.success(), "{output:?}");
     serde_json::from_slice(&output.stdout).unwrap()
+}
+
+/// `names` are paths into the JSON, with spaces between them.
+fn assert_has_names(result: &Value, names: &str) {
+    for name in names.split_whitespace() {
+        assert!(result.pointer(&format!("/{name}")).is_some(), "{name}");
+    }
 }
 
 /// The JSON files were computed by another implementation, which agrees with Pynite 3.2. They leave
@@ -106,9 +115,7 @@ fn every_command_has_its_fixed_json_names() {
         ),
     ];
     for (result, names) in results {
-        names
-            .split(' ')
-            .for_each(|name| assert!(result.pointer(&format!("/{name}")).is_some(), "{name}"));
+        assert_has_names(&result, names);
     }
 }
 
@@ -318,9 +325,7 @@ fn a_part_gets_its_route_its_programs_its_card_and_its_passes() {
         steps/0/ground steps/0/expected_least steps/0/expected_greatest steps/0/ra setups/2/headstock_end setups/2/scheme \
         setups/2/held_to setups/2/cuts/1/kind setups/2/cuts/1/tool/approach setups/2/cuts/1/tool/nose_radius \
         setups/2/cuts/1/first_reading setups/2/cuts/1/moves/0/diameter setups/2/cuts/1/moves/0/shift_to";
-    for name in names.split_whitespace() {
-        assert!(operation.pointer(&format!("/{name}")).is_some(), "{name}");
-    }
+    assert_has_names(&operation, names);
 
     let program = run(&[
         &"gcode",

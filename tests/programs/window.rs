@@ -1,3 +1,5 @@
+//! The real `shaftline` program: where it cannot open a window, and when it is killed.
+
 use super::case;
 use std::io::{BufRead, BufReader};
 use std::path::Path;
@@ -40,6 +42,7 @@ impl Drop for Running {
     }
 }
 
+/// A virtual display of its own.
 struct Screen {
     display: String,
     _server: Running,
@@ -99,12 +102,13 @@ impl Screen {
     }
 }
 
+/// Asks twice a second, for about two minutes.
 fn eventually(what: &str, mut done: impl FnMut() -> bool) {
-    let patient = (0..240).any(|_| {
+    let happened = (0..240).any(|_| {
         std::thread::sleep(Duration::from_millis(500));
         done()
     });
-    assert!(patient, "never happened: {what}");
+    assert!(happened, "never happened: {what}");
 }
 
 #[test]
