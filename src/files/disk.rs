@@ -8,8 +8,10 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251};
 
 use super::error::FileError;
 
-/// A longer chain is a circle.
+/// A longer chain of symbolic links is taken for a circle.
 const MOST_LINKS: usize = 40;
+/// UTF-16 is recognised by this many bytes at the start of a file.
+const FIRST_BYTES: usize = 400;
 
 pub(crate) fn check_size(bytes: &[u8], mebibytes: u64) -> Result<(), FileError> {
     if bytes.len() as u64 > mebibytes << 20 {
@@ -38,7 +40,7 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
 
 /// For text with no byte order mark. In UTF-16 the high byte of a digit or a Latin letter is zero.
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
-    let start = &bytes[..bytes.len().min(400)];
+    let start = &bytes[..bytes.len().min(FIRST_BYTES)];
     let even_zeros = start.iter().step_by(2).filter(|byte| **byte == 0).count();
     let odd_zeros = start
         .iter()
@@ -91,7 +93,7 @@ fn link_target(path: &Path) -> std::io::Result<PathBuf> {
     Err(ErrorKind::NotFound.into())
 }
 
-/// The first name beside a file that nothing has, such as `job.damaged-1.txt`.
+/// The first unused name beside a file, such as `job.damaged-1.txt`.
 pub(super) fn free_name(path: &Path, word: &str) -> Option<PathBuf> {
     let mut names = (1..1000).map(|i| path.with_extension(format!("{word}-{i}.txt")));
     names.find(|name| !name.exists())

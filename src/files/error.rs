@@ -60,8 +60,12 @@ impl FileError {
 
     pub fn describe(&self, text: Text) -> String {
         match self {
-            Self::Read(error) => text.with("file-cannot-read", &[("cause", &cause(error, text))]),
-            Self::Write(error) => text.with("file-cannot-write", &[("cause", &cause(error, text))]),
+            Self::Read(error) => {
+                text.with("file-cannot-read", &[("cause", &io_cause(error, text))])
+            }
+            Self::Write(error) => {
+                text.with("file-cannot-write", &[("cause", &io_cause(error, text))])
+            }
             Self::TooLarge { mebibytes } => {
                 text.with("file-too-large", &[("limit", &mebibytes.to_string())])
             }
@@ -80,7 +84,7 @@ impl FileError {
                 } else {
                     format!(", {}", brief(path))
                 };
-                let cause = syntax(error, text);
+                let cause = syntax_cause(error, text);
                 text.with(
                     "file-syntax",
                     &[
@@ -98,7 +102,7 @@ impl FileError {
     }
 }
 
-fn cause(error: &std::io::Error, text: Text) -> String {
+fn io_cause(error: &std::io::Error, text: Text) -> String {
     match error.kind() {
         ErrorKind::NotFound => text.get("io-not-found"),
         ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => text.get("io-denied"),
@@ -110,7 +114,7 @@ fn cause(error: &std::io::Error, text: Text) -> String {
     }
 }
 
-fn syntax(error: &ron::Error, text: Text) -> String {
+fn syntax_cause(error: &ron::Error, text: Text) -> String {
     use ron::Error as E;
     match error {
         E::NoSuchStructField {

@@ -79,16 +79,12 @@ impl Library {
         lacks_lathe(job) || lacks_material(job) || lacks_part_material(job)
     }
 
-    /// Gives such a job its copies.
+    /// Gives a job copies of the lathe and the materials that it names and lacks.
     pub fn attach(&self, job: &mut Job) {
         if lacks_lathe(job)
             && let Some(machine) = &mut job.machine
         {
-            machine.own_lathe = self
-                .lathes
-                .iter()
-                .find(|own| same_name(&own.name, &machine.name))
-                .cloned();
+            machine.own_lathe = self.lathe(&machine.name);
         }
         if lacks_material(job)
             && let Some(shaft) = &mut job.shaft
@@ -100,6 +96,13 @@ impl Library {
         {
             part.own_material = self.material(&part.material);
         }
+    }
+
+    fn lathe(&self, name: &str) -> Option<Lathe> {
+        self.lathes
+            .iter()
+            .find(|own| same_name(&own.name, name))
+            .cloned()
     }
 
     fn material(&self, name: &str) -> Option<Material> {

@@ -8,6 +8,8 @@ use crate::mechanics::job::typed::Job;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
+/// Inside the config folder.
+const FOLDER: &str = "recovery";
 const SLOTS: usize = 64;
 
 pub(crate) struct Slot {
@@ -40,7 +42,7 @@ impl Slot {
 
     /// An empty slot for this window.
     pub fn fresh(config: &Path) -> Option<Self> {
-        let folder = config.join("recovery");
+        let folder = config.join(FOLDER);
         std::fs::create_dir_all(&folder).ok()?;
         let mut empty = (0..SLOTS).filter(|&number| !Self::file(&folder, number).exists());
         empty.find_map(|number| Self::take(&folder, number))
@@ -48,7 +50,7 @@ impl Slot {
 
     /// The work that windows no longer running left behind.
     pub fn abandoned(config: &Path, damaged: &mut Vec<Damage>) -> Vec<(Self, Job)> {
-        let folder = config.join("recovery");
+        let folder = config.join(FOLDER);
         let mut found = Vec::new();
         for number in 0..SLOTS {
             if !Self::file(&folder, number).exists() {

@@ -103,6 +103,7 @@ fn move_aside(path: &Path) -> Option<PathBuf> {
 #[derive(Default)]
 pub(crate) struct Kept<T> {
     pub value: T,
+    /// `None` if there is no config folder, or a damaged file is in the way. Nothing is then saved.
     path: Option<PathBuf>,
 }
 
@@ -122,11 +123,7 @@ impl<T: Default + Serialize + PartialEq + Clone> Kept<T> {
             },
             Err(error) => {
                 let damage = Damage::set_aside(&path, error);
-                let path = if damage.moved_to.is_some() {
-                    Some(path)
-                } else {
-                    None
-                };
+                let path = damage.moved_to.is_some().then_some(path);
                 damaged.push(damage);
                 Self {
                     value: T::default(),
