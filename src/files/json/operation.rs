@@ -101,7 +101,12 @@ fn cut(operation: &Operation, cut: &Cut, clamping: &Clamping, words: CutWords) -
             "shift_to": stroke.shift_to,
         })
     };
-    let steady = |place: f64| json!([{ "at": clamping.on_drawing(place), "compliance": SteadyRest::USUAL_COMPLIANCE }]);
+    let steady = |place: f64| {
+        json!([{
+            "at": clamping.on_drawing(place),
+            "compliance": SteadyRest::USUAL_COMPLIANCE,
+        }])
+    };
     let reading = cut.first_reading(clamping);
     let plunges = match &cut.work {
         Work::Across(across) => Some(across.tips.len()),

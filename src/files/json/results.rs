@@ -81,14 +81,23 @@ pub(crate) fn analysis(analysis: &Analysis, z: f64, text: Text) -> AnalysisJson<
     let reactions: Value = loads
         .reactions
         .iter()
-        .map(|(s, force)| json!({ "support": s.kind, "z": s.z, "force": force }))
+        .map(|(support, force)| json!({ "support": support.kind, "z": support.z, "force": force }))
         .collect();
     let diagram = loads.diagram();
+    let plan = analysis.of_plan.as_ref().map(|plan| {
+        json!({
+            "strategy": plan.strategy.name(),
+            "pass": plan.shown + 1,
+            "passes": plan.runs.len(),
+            "time": plan.time,
+        })
+    });
     AnalysisJson {
         wanted: PassJson::new(&analysis.wanted),
         on_machine: PassJson::new(&analysis.on_machine),
-        plan: analysis.of_plan.as_ref().map(|plan| json!({ "strategy": plan.strategy.name(), "pass": plan.shown + 1, "passes": plan.runs.len(), "time": plan.time })),
-verdict: analysis.verdict(), ra: run.ra(),
+        plan,
+        verdict: analysis.verdict(),
+        ra: run.ra(),
         force_law: match analysis.turning.setup.forces.chosen {
             Law::Edge => "edge",
             Law::Handbook => "handbook",
@@ -144,7 +153,11 @@ fn planned_pass(run: &Run) -> Value {
             "diameter": run.nominal(step.section),
         })
     });
-    json!({ "depth": allowance.deepest(), "moves": moves.collect::<Value>(), "steady_rests": steady_rests(run) })
+    json!({
+        "depth": allowance.deepest(),
+        "moves": moves.collect::<Value>(),
+        "steady_rests": steady_rests(run),
+    })
 }
 
 fn feasible_plan(plan: &Plan, drawing: &Drawing, text: Text) -> Value {
@@ -259,8 +272,8 @@ pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Value {
             let not_fitted: Vec<&str> = ["x", "y", "n"]
                 .into_iter()
                 .zip(fit.fitted)
-                .filter(|pair| !pair.1)
-                .map(|pair| pair.0)
+                .filter(|(_, is_fitted)| !is_fitted)
+                .map(|(exponent, _)| exponent)
                 .collect();
             let [x, y, n] = fit.uncertainty;
             json!({
@@ -273,7 +286,11 @@ pub(crate) fn force_fit(fit: &ForceFit, text: Text) -> Value {
                 "r_squared": fit.r_squared,
                 "scatter": fit.scatter,
                 "worst_miss": fit.worst,
-                "range": { "depth": fit.range.depth, "feed": fit.range.feed, "speed": has_speed.then_some(fit.range.speed) },
+                "range": {
+                    "depth": fit.range.depth,
+                    "feed": fit.range.feed,
+                    "speed": has_speed.then_some(fit.range.speed),
+                },
                 "rows": fit.points.len(),
             })
         })
@@ -294,7 +311,13 @@ pub(crate) fn vibration(stability: &Stability, text: Text) -> Value {
         .take(MODES_SHOWN)
         .map(|mode| mode.hertz)
         .collect();
-    let limit = |Margin { station, margin }: &Margin| json!({ "z": station.z, "depth": stable_depth(&stability.analysis, station), "margin": margin });
+    let limit = |Margin { station, margin }: &Margin| {
+        json!({
+            "z": station.z,
+            "depth": stable_depth(&stability.analysis, station),
+            "margin": margin,
+        })
+    };
     let limits: Value = stability.margins.iter().map(limit).collect();
     let remedies = stability.remedies.iter().map(|remedy| {
         let mut fields = json!(remedy.advice);
@@ -342,7 +365,11 @@ pub(crate) fn roughness(result: &Prediction, text: Text) -> Value {
         "largest_feed": result.largest_feed,
         "largest_step": result.largest_step,
         "measured": result.comparison,
-        "histogram": { "first_edge": draws.first_edge, "bin_width": draws.bin_width, "counts": draws.bins },
+        "histogram": {
+            "first_edge": draws.first_edge,
+            "bin_width": draws.bin_width,
+            "counts": draws.bins,
+        },
         "findings": findings(&result.findings, text),
     }))
 }
