@@ -2,6 +2,10 @@
 
 use crate::mechanics::numeric::round_to;
 
+/// Of a user's text, this many characters are read, and this many are kept for a comment.
+const LONGEST_READ: usize = 200;
+const LONGEST_KEPT: usize = 56;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Dialect {
     #[default]
@@ -76,6 +80,7 @@ impl Dialect {
 
 /// Always with a point: on Fanuc `Z50` is 0.05 mm.
 pub(super) fn number(value: f64, decimals: usize) -> String {
+    // Adding zero turns -0 into 0.
     format!("{:.decimals$}", round_to(value, decimals as i32) + 0.0)
 }
 
@@ -86,7 +91,7 @@ pub(super) fn plain(words: &str) -> String {
     let letter = |c: char| match CYRILLIC
         .chars()
         .zip(LATIN.split(','))
-        .find(|pair| pair.0 == c)
+        .find(|(cyrillic, _)| *cyrillic == c)
     {
         Some((_, latin)) => latin.into(),
         None if c.is_ascii_alphanumeric() || ".-".contains(c) => c.to_string(),
@@ -94,7 +99,7 @@ pub(super) fn plain(words: &str) -> String {
     };
     let all: String = words
         .chars()
-        .take(200)
+        .take(LONGEST_READ)
         .flat_map(char::to_uppercase)
         .map(letter)
         .collect();
@@ -102,6 +107,6 @@ pub(super) fn plain(words: &str) -> String {
         .collect::<Vec<_>>()
         .join(" ")
         .chars()
-        .take(56)
+        .take(LONGEST_KEPT)
         .collect()
 }

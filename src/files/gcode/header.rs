@@ -8,6 +8,9 @@ use crate::mechanics::pass::itinerary::Itinerary;
 use crate::mechanics::pass::run::spindle_speeds;
 use crate::mechanics::plan::planned::Plan;
 
+pub(super) const WHERE_TO_START: &str =
+    "START WITH THE TOOL AT THE FAR END - CLEAR OF THE WORK AND TAILSTOCK";
+
 pub(super) fn header(title: &str, turning: &Turning, plan: &Plan) -> Vec<String> {
     let Setup {
         metal,
@@ -18,7 +21,7 @@ pub(super) fn header(title: &str, turning: &Turning, plan: &Plan) -> Vec<String>
     } = &turning.setup;
     let z = |z: f64| number(z - turning.length(), 3);
     let mut lines = vec![
-        format!("JOB {}", plain(title)).trim_end().into(),
+        job_line(title),
         format!(
             "SHAFTLINE {} PLAN FOR {}",
             plain(plan.strategy.name()),
@@ -78,18 +81,11 @@ pub(super) fn header(title: &str, turning: &Turning, plan: &Plan) -> Vec<String>
     }
 
     let speeds = spindle_speeds(&plan.runs);
-    lines.push(format!(
-        "SPINDLE CAP {} RPM - CUTTING TIME {} MIN",
-        speeds.max.ceil(),
-        number(plan.cutting_time(), 2)
-    ));
+    lines.push(cap_and_time_line(speeds.max, plan.cutting_time()));
     if let Some(range) = lathe.spindle_range_for(speeds) {
-        lines.push(format!(
-            "SPINDLE RANGE {} TO {} RPM - SELECT IT BY HAND",
-            range.min, range.max
-        ));
+        lines.push(spindle_range_line(range.min, range.max));
     }
-    lines.push("START WITH THE TOOL AT THE FAR END - CLEAR OF THE WORK AND TAILSTOCK".into());
+    lines.push(WHERE_TO_START.into());
     for caution in plan
         .findings
         .iter()
@@ -100,6 +96,22 @@ pub(super) fn header(title: &str, turning: &Turning, plan: &Plan) -> Vec<String>
         }
     }
     lines
+}
+
+pub(super) fn job_line(title: &str) -> String {
+    format!("JOB {}", plain(title)).trim_end().into()
+}
+
+pub(super) fn cap_and_time_line(fastest_rpm: f64, minutes: f64) -> String {
+    format!(
+        "SPINDLE CAP {} RPM - CUTTING TIME {} MIN",
+        fastest_rpm.ceil(),
+        number(minutes, 2)
+    )
+}
+
+pub(super) fn spindle_range_line(min: f64, max: f64) -> String {
+    format!("SPINDLE RANGE {min} TO {max} RPM - SELECT IT BY HAND")
 }
 
 /// The findings that the operator must act on before starting.

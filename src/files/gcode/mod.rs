@@ -16,13 +16,14 @@ use crate::mechanics::plan::planned::Plan;
 use dialect::number;
 use path::{Chore, Motion};
 
+/// The program of all the passes of a plan.
 pub(crate) fn program(title: &str, turning: &Turning, plan: &Plan, dialect: Dialect) -> String {
     let count = plan.runs.len();
     let program = Program {
         number: turning.program_number.into(),
         header: header::header(title, turning, plan),
         first_tool: 1,
-        passes: (1..=count)
+        pass_comments: (1..=count)
             .map(|pass| format!("PASS {pass} OF {count}"))
             .collect(),
         motions: path::motions(turning, plan),
@@ -30,7 +31,7 @@ pub(crate) fn program(title: &str, turning: &Turning, plan: &Plan, dialect: Dial
     program.written(dialect)
 }
 
-/// `index` counts from 0.
+/// The program of one set-up of a part. `index` counts the set-ups from 0.
 pub(crate) fn set_up_program(
     title: &str,
     operation: &Operation,
@@ -43,7 +44,7 @@ pub(crate) fn set_up_program(
         number: operation.shop.program_numbers(route.set_ups.len())[index],
         header: set_up_header::header(title, operation, route, index),
         first_tool: planned.cuts[0].cutter + 1,
-        passes: set_up_header::cuts(route, index),
+        pass_comments: set_up_header::cut_comments(route, index),
         motions: set_up::motions(operation, planned),
     };
     program.written(dialect)
@@ -54,8 +55,8 @@ struct Program {
     number: usize,
     header: Vec<String>,
     first_tool: usize,
-    /// The comment before each pass.
-    passes: Vec<String>,
+    /// One for each `Motion::Pass`.
+    pass_comments: Vec<String>,
     motions: Vec<Motion>,
 }
 
@@ -73,7 +74,7 @@ impl Program {
         lines.extend(dialect.preamble(speeds.fold(0.0, f64::max), self.first_tool));
         for motion in &self.motions {
             match *motion {
-                Motion::Pass(index) => lines.push(dialect.comment(&self.passes[index])),
+                Motion::Pass(index) => lines.push(dialect.comment(&self.pass_comments[index])),
                 Motion::Tool(tool) => lines.push(dialect.tool(tool)),
                 Motion::Spindle(rpm) => lines.push(format!("G97 S{} M3", dialect.rpm(rpm))),
                 Motion::Rapid { x, z } => {

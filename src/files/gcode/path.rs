@@ -14,6 +14,12 @@ use crate::mechanics::shop::tool::Tool;
 pub(super) const CLEARANCE: f64 = 2.0;
 /// A turning tool cuts badly straight in, so it does that gently, mm/rev.
 const PLUNGE_FEED: f64 = 0.1;
+/// A step down between two moves is a plunge if it is larger than this, mm on the diameter.
+const LEAST_PLUNGE: f64 = 0.1;
+/// The tool travels this far outside the widest stock, mm on the diameter.
+const TRAVEL_CLEARANCE: f64 = 5.0 * CLEARANCE;
+/// A motion no longer than this is not written, mm.
+const NO_MOTION: f64 = 1e-4;
 
 /// What the operator does while the program waits, with the spindle still.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,6 +78,7 @@ impl LeadIn {
     }
 }
 
+/// Collects motions. Its methods take Z from the headstock, and write the program's.
 pub(super) struct Path {
     /// The Z of the far end, where the program's is 0.
     length: f64,
@@ -82,7 +89,7 @@ pub(super) struct Path {
     /// `None` while the spindle is still.
     rpm: Option<f64>,
     /// The diameter at which the tool travels.
-    pub safe: f64,
+    pub safe_diameter: f64,
 }
 
 impl Path {
@@ -93,7 +100,7 @@ impl Path {
             x: 0.0,
             z: 0.0,
             rpm: None,
-            safe: widest + 5.0 * CLEARANCE,
+            safe_diameter: widest + TRAVEL_CLEARANCE,
         }
     }
 
@@ -118,7 +125,7 @@ impl Path {
 
     /// In rapid if there is no feed.
     pub fn go(&mut self, x: f64, z: f64, feed: Option<f64>) {
-        if (x - self.x).abs() + (z - self.z).abs() <= 1e-4 {
+        if (x - self.x).abs() + (z - self.z).abs() <= NO_MOTION {
             return;
         }
         self.x = x;
@@ -144,7 +151,6 @@ impl Path {
     /// Just outside all the untouched stock that lies under the tool.
     fn outside(&self, stock: &Shape, tool: &Tool) -> f64 {
         let (from, to) = (self.z - tool.room_ahead(), self.z + tool.room_behind());
-
         let under = stock
             .iter()
             .filter(|section| section.start <= to && from <= section.end);
@@ -155,13 +161,14 @@ impl Path {
             + CLEARANCE
     }
 
+    /// In rapid at the safe diameter, with these rests taken off meanwhile.
     pub fn travel(&mut self, z: f64, rests: &[RestChange]) {
         for change in rests {
             self.wait_for(Chore::TakeRestOff {
                 z: self.in_program(change.from),
             });
         }
-        self.go(self.safe, z, None);
+        self.go(self.safe_diameter, z, None);
         for change in rests {
             self.wait_for(Chore::SetRest {
                 z: self.in_program(change.to),
@@ -195,15 +202,12 @@ impl Path {
         let mut feed = first.feed;
         for step in moves {
             let x = run.set_diameter(step);
-            let plunges = x < self.x - 0.1;
+            let plunges = x < self.x - LEAST_PLUNGE;
             // The spindle slows before the tool climbs to a larger diameter, and speeds up only
             // once it is down.
             self.spin(self.rpm.map_or(step.rpm, |rpm| rpm.min(step.rpm)));
-            self.go(
-                x,
-                step.from,
-                Some(step.feed.min(if plunges { PLUNGE_FEED } else { feed })),
-            );
+            let entry_feed = step.feed.min(if plunges { PLUNGE_FEED } else { feed });
+            self.go(x, step.from, Some(entry_feed));
             self.spin(step.rpm);
             self.go(
                 run.nominal(step.section) + step.shift_to,
@@ -213,7 +217,7 @@ impl Path {
             feed = step.feed;
         }
         self.go(self.outside(stock, tool), self.z, Some(feed));
-        self.go(self.safe, self.z, None);
+        self.go(self.safe_diameter, self.z, None);
     }
 }
 
@@ -241,16 +245,13 @@ pub(crate) fn motions(turning: &Turning, plan: &Plan) -> Vec<Motion> {
         path.motions.push(Motion::Pass(index));
         for leg in legs {
             match leg {
-                Leg::Travel { to, rests } => path.travel(
-                    path.start_of(
-                        run,
-                        &Move {
-                            from: *to,
-                            ..run.moves[0]
-                        },
-                    ),
-                    rests,
-                ),
+                Leg::Travel { to, rests } => {
+                    let first = Move {
+                        from: *to,
+                        ..run.moves[0]
+                    };
+                    path.travel(path.start_of(run, &first), rests);
+                }
                 Leg::Cut(moves) => path.cut(stock, run, moves),
                 Leg::Stop { stop, .. } => path.stop(*stop),
             }

@@ -14,11 +14,15 @@ use crate::mechanics::shop::tool::Tool;
 /// Tools are changed this far outside the bar's diameter, mm.
 const TURRET_ROOM: f64 = 100.0;
 /// A program starts and ends this far past the far end, mm.
-const HOME: f64 = 5.0;
+const HOME_PAST_THE_END: f64 = 5.0;
 /// The tool stops this far past the place of a first reading, so that the micrometer has room, mm.
 const PAST_THE_READING: f64 = 2.0;
 /// The metal within this distance of a plunge decides where its rapid ends, mm.
 const BESIDE: f64 = 8.0;
+/// A parting blade goes this far into a tube's bore, mm on the diameter.
+const INTO_THE_BORE: f64 = 1.0;
+/// After a plunge the tool comes out at this many times its feed.
+const RETRACT_FEED_FACTOR: f64 = 3.0;
 
 struct Writer<'a> {
     path: Path,
@@ -31,27 +35,29 @@ struct Writer<'a> {
 pub(super) fn motions(operation: &Operation, set_up: &SetUp) -> Vec<Motion> {
     let (clamping, bar) = (&set_up.clamping, operation.part.bar);
     let length = round_to(clamping.length - clamping.origin(), 6);
+    let (home_x, home_z) = (bar + TURRET_ROOM, length + HOME_PAST_THE_END);
     let mut writer = Writer {
         path: Path::new(length, bar),
         clamping,
         bore: operation.part.bore,
         rest: None,
     };
-    writer.path.go(bar + TURRET_ROOM, length + HOME, None);
+    writer.path.go(home_x, home_z, None);
     let mut in_use = set_up.cuts[0].cutter;
     for (index, cut) in set_up.cuts.iter().enumerate() {
         writer.path.motions.push(Motion::Pass(index));
         if cut.cutter != in_use {
             // As far from the chuck as the carriage can get.
             let blocking = writer.rest.filter(|rest| *rest > writer.path.z);
-            let z = blocking.map_or(length + HOME, |rest| rest - SteadyRest::WIDTH);
-            writer.path.go(bar + TURRET_ROOM, writer.path.z, None);
-            writer.path.go(bar + TURRET_ROOM, z, None);
+            let z = blocking.map_or(home_z, |rest| rest - SteadyRest::WIDTH);
+            writer.path.go(home_x, writer.path.z, None);
+            writer.path.go(home_x, z, None);
             writer.path.change_tool(cut.cutter + 1);
             in_use = cut.cutter;
         }
         match &cut.work {
             Work::Along(along) => writer.along(cut, along),
+            Work::Across(across) if cut.kind == CutKind::Centre => writer.drill_centre(cut, across),
             Work::Across(across) => writer.across(
                 cut,
                 across,
@@ -64,7 +70,7 @@ pub(super) fn motions(operation: &Operation, set_up: &SetUp) -> Vec<Motion> {
     if writer.rest.is_some_and(|rest| rest > writer.path.z) {
         writer.take_the_rest_off();
     }
-    writer.path.go(bar + TURRET_ROOM, length + HOME, None);
+    writer.path.go(home_x, home_z, None);
     writer.path.motions
 }
 
@@ -96,16 +102,14 @@ impl Writer<'_> {
         self.rest = wanted;
     }
 
-    fn along(
-        &mut self,
-        cut: &Cut,
-        Along {
+    /// A finishing cut is broken off once, for the operator to take its first reading.
+    fn along(&mut self, cut: &Cut, along: &Along) {
+        let Along {
             turning,
             run,
             path: moves,
             ..
-        }: &Along,
-    ) {
+        } = along;
         self.travel(self.path.start_of(run, &moves[0]), cut);
         let stock = &turning.allowance.stock;
         let exit = moves[moves.len() - 1].to;
@@ -140,18 +144,22 @@ impl Writer<'_> {
         }
     }
 
+    fn drill_centre(&mut self, cut: &Cut, across: &Across) {
+        let stroke = cut.strokes[0];
+        let face = self.z_of(across.tips[0]);
+        let clear = face + CLEARANCE;
+        self.travel(clear, cut);
+        self.path.spin(stroke.rpm);
+        self.path.go(0.0, clear, None);
+        self.path.go(0.0, face - across.travel, Some(stroke.feed));
+        self.path.go(0.0, clear, None);
+        self.path.go(self.path.safe_diameter, clear, None);
+    }
+
+    /// A face, a groove, a chamfer or a parting cut. `before` is the metal as the cut finds it.
     fn across(&mut self, cut: &Cut, across: &Across, tool: &Tool, before: &[Stretch]) {
         let stroke = cut.strokes[0];
         let (first, feed) = (self.z_of(across.tips[0]), Some(stroke.feed));
-        if cut.kind == CutKind::Centre {
-            self.travel(first + CLEARANCE, cut);
-            self.path.spin(stroke.rpm);
-            self.path.go(0.0, first + CLEARANCE, None);
-            self.path.go(0.0, first - across.travel, feed);
-            self.path.go(0.0, first + CLEARANCE, None);
-            return self.path.go(self.path.safe, first + CLEARANCE, None);
-        }
-
         let span = cut.span();
         let beside = before
             .iter()
@@ -163,7 +171,7 @@ impl Writer<'_> {
         let (aside, bottom) = match cut.kind {
             // Past the axis or into the bore, so that the nose leaves no pip.
             CutKind::Face => (0.0, self.bore - 2.0 * tool.nose_radius),
-            CutKind::PartOff => (0.0, (self.bore - 1.0).max(0.0)),
+            CutKind::PartOff => (0.0, (self.bore - INTO_THE_BORE).max(0.0)),
             CutKind::Chamfer => {
                 let (aside, below) = at_a_chamfer(tool.nose_radius, stroke.from > stroke.to);
                 (aside, stroke.diameter + stroke.shift_from - below)
@@ -179,11 +187,12 @@ impl Writer<'_> {
             if cut.kind == CutKind::Face {
                 self.path.go(bottom, z + CLEARANCE, feed);
             } else {
-                // Out at the feed, as a blade still rubs its walls.
-                self.path.go(outside, z, Some(3.0 * stroke.feed));
+                // Not in rapid, as a blade still rubs its walls.
+                self.path
+                    .go(outside, z, Some(RETRACT_FEED_FACTOR * stroke.feed));
             }
         }
-        self.path.go(self.path.safe, self.path.z, None);
+        self.path.go(self.path.safe_diameter, self.path.z, None);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The comments of one set-up's program.
 
 use super::dialect::{number, plain};
-use super::header::caution;
+use super::header::{WHERE_TO_START, cap_and_time_line, caution, job_line, spindle_range_line};
 use crate::mechanics::job::part::End;
 use crate::mechanics::job::workshop::{Cutter, Purpose};
 use crate::mechanics::operation::finding::Remark;
@@ -17,7 +17,8 @@ pub(super) fn header(
     route: &Route,
     index: usize,
 ) -> Vec<String> {
-    let (Operation { part, shop, .. }, set_up) = (operation, &route.set_ups[index]);
+    let Operation { part, shop, .. } = operation;
+    let set_up = &route.set_ups[index];
     let clamping = &set_up.clamping;
     let z = |position: f64| number(position - clamping.length, 1);
     let far_end = match clamping.headstock {
@@ -30,7 +31,7 @@ pub(super) fn header(
         Scheme::Centres => "BETWEEN CENTRES - EDGE OF THE DRIVER",
     };
     let mut lines = vec![
-        format!("JOB {}", plain(title)).trim_end().into(),
+        job_line(title),
         format!(
             "SHAFTLINE SET-UP {} OF {} FOR {}",
             index + 1,
@@ -68,19 +69,13 @@ pub(super) fn header(
             .map(|stroke| stroke.rpm),
     );
     let cutting: f64 = set_up.cuts.iter().map(|cut| cut.cutting).sum();
-    lines.push(format!(
-        "SPINDLE CAP {} RPM - CUTTING TIME {} MIN",
-        speeds.max.ceil(),
-        number(cutting, 2)
-    ));
+    lines.push(cap_and_time_line(speeds.max, cutting));
     if !shop.lathe().spindle_ranges.is_empty() {
         let (min, max) = shop.lathe().spindle.range();
-        lines.push(format!(
-            "SPINDLE RANGE {min} TO {max} RPM - SELECT IT BY HAND"
-        ));
+        lines.push(spindle_range_line(min, max));
     }
     lines.push("SET EACH TOOL ON ITS IMAGINARY TIP - THE PATH ALLOWS FOR THE NOSE".into());
-    lines.push("START WITH THE TOOL AT THE FAR END - CLEAR OF THE WORK AND TAILSTOCK".into());
+    lines.push(WHERE_TO_START.into());
     let mut cautions = BTreeSet::new();
     for cut in &set_up.cuts {
         cautions.extend(cut.remarks.iter().filter_map(|remark| match remark {
@@ -120,7 +115,7 @@ fn tool(cutter: &Cutter, bore: f64) -> String {
 }
 
 /// The comment before each cut, which has its number on the card.
-pub(super) fn cuts(route: &Route, index: usize) -> Vec<String> {
+pub(super) fn cut_comments(route: &Route, index: usize) -> Vec<String> {
     let before: usize = route.set_ups[..index]
         .iter()
         .map(|set_up| set_up.cuts.len())
