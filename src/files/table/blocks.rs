@@ -7,10 +7,16 @@ use super::heading::Meaning;
 use super::stated::Settings;
 
 const MOST_HEADER_ROWS: usize = 4;
-/// A number further to the right is refused.
-pub(super) const WIDEST: usize = 100;
-/// The search stops at one more.
+/// A table has at most this many columns. A number further to the right is refused.
+const WIDEST: usize = 100;
+/// The search stops at one block more than this, so that the caller can refuse the sheet.
 pub(super) const MOST_BLOCKS: usize = 300;
+/// A column counts towards a score if it has a number in this many rows.
+const ROWS_SCORED: usize = 50;
+/// Each depth of a header is tried on this many rows.
+const ROWS_TRIED: usize = 5;
+/// In a sheet that runs along its rows, a row with fewer cells is a title.
+const SHORTEST_TURNED: usize = 3;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Heading {
@@ -49,7 +55,7 @@ impl Heading {
 pub(super) struct Block {
     /// Empty for bare numbers.
     pub headings: Vec<Heading>,
-    /// The header's rows.
+    /// The numbers of the header's rows.
     pub header: Vec<usize>,
     /// What stands above the header, back to the last block.
     pub titles: Vec<Row>,
@@ -57,12 +63,13 @@ pub(super) struct Block {
 }
 
 impl Block {
-    /// Whether its header names columns of this kind of table, with numbers under them.
+    /// How many columns of this kind of table its header names, with numbers under them. It is 0 if
+    /// too few of the columns that the kind needs are among them.
     pub fn score(&self, kind: Kind) -> usize {
         let has_numbers = |heading: &&Heading| {
             self.rows
                 .iter()
-                .take(50)
+                .take(ROWS_SCORED)
                 .any(|row| cell::was_meant_as_number(row.cell(heading.index)))
         };
         let named: Vec<Column> = self
@@ -109,7 +116,11 @@ pub(super) fn find(rows: &[Row], kind: Kind) -> (Vec<Block>, Vec<usize>) {
             words.push(row.clone());
         } else {
             if starts_a_block {
-                blocks.push(under(std::mem::take(&mut words), &rows[index..], kind));
+                blocks.push(block_under(
+                    std::mem::take(&mut words),
+                    &rows[index..],
+                    kind,
+                ));
             }
             if let Some(block) = blocks.last_mut() {
                 block.rows.push(row.clone());
@@ -118,6 +129,14 @@ pub(super) fn find(rows: &[Row], kind: Kind) -> (Vec<Block>, Vec<usize>) {
     }
     passed_over.extend(words.iter().map(|row| row.number));
     (blocks, passed_over)
+}
+
+pub(super) fn best_score(blocks: &[Block], kind: Kind) -> usize {
+    blocks
+        .iter()
+        .map(|block| block.score(kind))
+        .max()
+        .unwrap_or(0)
 }
 
 pub(super) fn has_numbers(row: &Row) -> bool {
@@ -134,18 +153,22 @@ fn numbers_the_columns(row: &Row, next: Option<&Row>) -> bool {
             .collect()
     };
     let numbers = numbers_in(row);
-    let counts = numbers.starts_with(&[1.0, 2.0])
-        && numbers
-            .windows(2)
-            .all(|pair| pair[1] == pair[0] + 1.0 || pair[1] == 1.0);
     // Row 1 may well hold a 2, if row 2 follows it.
     let is_first_of_many =
         numbers.len() == 2 && next.is_none_or(|next| numbers_in(next).first() == Some(&2.0));
-    counts && !is_first_of_many
+    counts_from_one(&numbers) && !is_first_of_many
+}
+
+/// 1, 2, 3 and so on, perhaps starting again.
+pub(super) fn counts_from_one(numbers: &[f64]) -> bool {
+    numbers.starts_with(&[1.0, 2.0])
+        && numbers
+            .windows(2)
+            .all(|pair| pair[1] == pair[0] + 1.0 || pair[1] == 1.0)
 }
 
 /// An empty block under these rows of words. `below` are the rows that it will get, and more.
-fn under(mut words: Vec<Row>, below: &[Row], kind: Kind) -> Block {
+fn block_under(mut words: Vec<Row>, below: &[Row], kind: Kind) -> Block {
     let deepest = words.len().min(MOST_HEADER_ROWS);
     let last = |depth: usize| &words[words.len() - depth..];
     let usual = (1..=deepest)
@@ -153,7 +176,7 @@ fn under(mut words: Vec<Row>, below: &[Row], kind: Kind) -> Block {
         .last()
         .unwrap_or(0);
     let is_recognised = |depth: &usize| {
-        let rows = below.iter().take(5).cloned().collect();
+        let rows = below.iter().take(ROWS_TRIED).cloned().collect();
         Block {
             headings: headings(last(*depth), kind),
             rows,
@@ -178,37 +201,39 @@ fn is_part_of_header(rows: &[Row]) -> bool {
     let [upper, lower, ..] = rows else {
         return false;
     };
-    let Some((start, first)) = upper.filled().next() else {
+    let Some((start, _)) = upper.filled().next() else {
         return false;
     };
-    let says_one_thing = upper.filled().all(|(_, cell)| cell == first);
+    let says_one_thing = upper.only_text().is_some();
     let is_title = says_one_thing && lower.filled().all(|(index, _)| start <= index);
     lower.number - upper.number == 1 && !is_title && Settings::as_name_and_value(upper).is_none()
 }
 
-fn headings(header: &[Row], kind: Kind) -> Vec<Heading> {
-    let width = header
-        .iter()
-        .map(|row| row.cells.len())
-        .max()
-        .unwrap_or(0)
-        .min(WIDEST);
+/// How many columns a table of these rows has.
+pub(super) fn width(rows: &[Row]) -> usize {
+    let widest = rows.iter().map(|row| row.cells.len()).max();
+    widest.unwrap_or(0).min(WIDEST)
+}
 
-    let mut above: Vec<&str> = vec![""; header.len()];
+fn headings(header: &[Row], kind: Kind) -> Vec<Heading> {
+    let mut to_the_left: Vec<&str> = vec![""; header.len()];
     let mut headings = Vec::new();
-    for index in 0..width {
+    for index in 0..width(header) {
         let mut cells: Vec<&str> = header.iter().map(|row| row.cell(index)).collect();
         // Merged cells come out of a text file as a word and blanks.
         for level in 0..cells.len() {
             let has_own_below = cells[level + 1..].iter().any(|cell| !cell.is_empty());
-            let spans = above[level + 1..].iter().any(|cell| !cell.is_empty());
-            if cells[level].is_empty() && has_own_below && spans && cells[..level] == above[..level]
+            let spans = to_the_left[level + 1..].iter().any(|cell| !cell.is_empty());
+            if cells[level].is_empty()
+                && has_own_below
+                && spans
+                && cells[..level] == to_the_left[..level]
             {
-                cells[level] = above[level];
+                cells[level] = to_the_left[level];
             }
         }
         let meaning = Meaning::of_heading(&cells, kind);
-        above.clone_from(&cells);
+        to_the_left.clone_from(&cells);
         cells.retain(|cell| !cell.is_empty());
         cells.dedup();
         headings.push(Heading {
@@ -222,8 +247,9 @@ fn headings(header: &[Row], kind: Kind) -> Vec<Heading> {
 
 /// A sheet whose readings run along its rows, turned so that they run down; and its titles.
 pub(super) fn turned(rows: &[Row]) -> (Vec<Row>, Vec<Row>) {
-    let (long, titles): (Vec<&Row>, Vec<&Row>) =
-        rows.iter().partition(|row| row.filled().count() >= 3);
+    let (long, titles): (Vec<&Row>, Vec<&Row>) = rows
+        .iter()
+        .partition(|row| row.filled().count() >= SHORTEST_TURNED);
     let width = long.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let column = |index: usize| Row {
         number: index + 1,

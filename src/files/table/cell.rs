@@ -6,6 +6,9 @@ use super::words::words_of;
 use crate::mechanics::numeric::round_significant;
 use crate::text::numbers;
 
+/// A converted or averaged value is rounded to this many digits, to drop the noise of arithmetic.
+pub(super) const DIGITS_KEPT: i32 = 12;
+
 /// A number, perhaps with a sign such as Ø before it and its unit after.
 pub(super) struct Figure {
     pub value: f64,
@@ -46,7 +49,7 @@ impl Figure {
         Some(if scale == 1.0 {
             self.value
         } else {
-            round_significant(self.value * scale, 12)
+            round_significant(self.value * scale, DIGITS_KEPT)
         })
     }
 }
@@ -62,7 +65,7 @@ pub(super) fn is_dash(cell: &str) -> bool {
 
 /// Says "as above".
 pub(super) fn is_ditto(cell: &str) -> bool {
-    ["\u{22}", "»", "-//-", "-\"-", "то же"].contains(&cell.to_lowercase().as_str())
+    ["\"", "»", "-//-", "-\"-", "то же"].contains(&cell.to_lowercase().as_str())
 }
 
 /// A number, or what a slip of the hand or of the spreadsheet has made of one.

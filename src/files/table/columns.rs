@@ -62,6 +62,8 @@ const fn measure(spellings: &'static str, scale: f64) -> Measure {
     Measure { spellings, scale }
 }
 
+const NEWTONS_PER_KGF: f64 = 9.80665;
+
 const LENGTHS: &[Measure] = &[
     measure("mm мм", 1.0),
     measure("um µm мкм micron microns", 0.001),
@@ -89,7 +91,7 @@ const SPEEDS: &[Measure] = &[
 const RPMS: &[Measure] = &[measure("rpm об/мин айн/мин rev/min r/min 1/min 1/мин", 1.0)];
 const FORCES: &[Measure] = &[
     measure("n н h", 1.0),
-    measure("kgf кгс кгк кг kg", 9.80665),
+    measure("kgf кгс кгк кг kg", NEWTONS_PER_KGF),
     measure("dan дан", 10.0),
     measure("kn кн", 1000.0),
     measure("lbf lb lbs фунт-сила фунтсила", NEWTONS_PER_POUND),
@@ -208,10 +210,11 @@ impl Kind {
 
     /// What bare numbers are taken for: the columns of the window's own table.
     pub(super) fn in_order(self) -> &'static [Column] {
+        use Column::*;
         match self {
-            Self::Readings => &self.columns()[..5],
+            Self::Readings => &[Z, Diameter, Depth, Feed, Rpm],
             Self::Samples => self.columns(),
-            Self::Roughness => &self.columns()[..1],
+            Self::Roughness => &[Ra],
         }
     }
 

@@ -1,7 +1,7 @@
 //! Why a table was refused.
 
 use super::columns::Column;
-use super::survey::Place;
+use super::grid::Place;
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::units::Unit;
 use crate::text::{Text, brief};
@@ -9,9 +9,9 @@ use crate::text::{Text, brief};
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum TableError {
     NotATable,
-    /// One of each of these lists.
+    /// The table lacks a column from each of these lists.
     Missing(Vec<&'static [Column]>),
-    /// Columns of diameters that are too far apart to be readings of one place.
+    /// Columns of diameters or forces that are too far apart to be readings of one thing.
     Differ {
         row: usize,
         columns: Vec<String>,
@@ -22,11 +22,14 @@ pub(crate) enum TableError {
     },
     /// Deviations, or Z from the far end, with no valid job to count them from.
     NeedsTheJob,
+    /// A heading counts Z from an end, and does not say which.
     WhichEnd {
         row: usize,
         column: String,
     },
+    /// A title or a heading states a setting with no unit, in a table that has inches.
     StatedWithNoUnit,
+    /// No reading of Ra is at this feed.
     NoneAtTheFeed(f64),
     BadAssignment {
         item: String,
@@ -36,6 +39,7 @@ pub(crate) enum TableError {
         name: String,
         columns: Vec<String>,
     },
+    /// On one sheet of several, or in a table that runs along its rows.
     At(Place, Box<Self>),
     SeveralSheets,
     NoRows,
@@ -46,6 +50,7 @@ pub(crate) enum TableError {
         cell: String,
         field: Box<Field>,
     },
+    /// Several columns give what a row can have only one of.
     Twice {
         row: usize,
         column: Column,
@@ -70,6 +75,7 @@ pub(crate) enum TableError {
         column: Column,
         cell: String,
     },
+    /// A point or a comma may group thousands, as in `1,250`.
     Ambiguous {
         row: usize,
         column: Column,

@@ -4,6 +4,7 @@ use crate::text::numbers;
 
 pub(crate) const LIMIT_MIB: u64 = 20;
 pub(super) const MOST_COLUMNS: usize = 1000;
+/// These stand for a workbook's cells that hold a date or an error.
 pub(super) const DATE_CELL: &str = "#DATE";
 pub(super) const ERROR_CELL: &str = "#ERROR";
 
@@ -25,6 +26,15 @@ pub(super) struct Sheet {
     pub may_hide_rows: bool,
 }
 
+/// What a row's number is counted in.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Place {
+    /// Where the file has several.
+    pub sheet: Option<String>,
+    /// The readings run along the rows, so a "row" is a column.
+    pub is_turned: bool,
+}
+
 impl Row {
     pub fn cell(&self, index: usize) -> &str {
         self.cells.get(index).map_or("", |cell| cell.trim())
@@ -38,6 +48,14 @@ impl Row {
 
     pub fn is_blank(&self) -> bool {
         self.filled().next().is_none()
+    }
+
+    /// The text of a row whose filled cells all say the same, as those of a merged title do.
+    pub fn only_text(&self) -> Option<&str> {
+        let (_, first) = self.filled().next()?;
+        self.filled()
+            .all(|(_, cell)| cell == first)
+            .then_some(first)
     }
 
     pub fn is_all_numbers(&self) -> bool {

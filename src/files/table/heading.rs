@@ -2,9 +2,9 @@
 
 use super::columns::{Column, Kind, Measure, is_a_unit};
 use super::stated::Settings;
-use super::words::{self, End, Role, words_of};
+use super::words::{self, End, Named, Role, words_of};
 
-/// A longer text is a remark.
+/// A text of more bytes than this is a remark, and no heading.
 const LONGEST: usize = 300;
 
 /// How a column is read.
@@ -13,13 +13,13 @@ pub(crate) struct Meaning {
     /// `None` for one that is passed over.
     pub column: Option<Column>,
     pub unit: UnitOf,
-    /// For a column that is of one cut.
+    /// What the heading says of the cut, as in "D at t = 0,2".
     pub settings: Settings,
     pub(super) role: Role,
     /// The heading could mean something else, so the numbers must bear it out.
     pub(super) is_vague: bool,
-    /// From the radius to the diameter, or back.
-    pub(super) across: Option<f64>,
+    /// What the numbers are multiplied by, from the radius to the diameter or back.
+    pub(super) radius_factor: Option<f64>,
     /// It is Z from an end, and does not say which.
     pub(super) lacks_an_end: bool,
 }
@@ -76,7 +76,7 @@ impl Meaning {
         {
             let (stated, rest) = Settings::in_text(cell);
             settings = settings.or(stated);
-            parts.push(Part {
+            parts.push(HeadingCell {
                 words: words_of(&rest),
                 text: rest,
             });
@@ -86,9 +86,11 @@ impl Meaning {
             .iter()
             .enumerate()
             .find_map(|(level, part)| Some((level, words::quantity(&part.words)?)));
-        let (level, (column, is_vague)) = match (named, kind.subject()) {
+        let (level, Named { column, is_vague }) = match (named, kind.subject()) {
             (Some(named), _) => named,
-            (None, Some(subject)) if says_only_which(&all, settings) => (0, (subject, true)),
+            (None, Some(subject)) if says_only_which(&all, settings) => {
+                (0, Named::vaguely(subject))
+            }
             _ => {
                 return Self {
                     unit: any_unit(&all, kind),
@@ -133,19 +135,19 @@ impl Meaning {
             },
             role,
             is_vague,
-            across: words::across(column, &own),
+            radius_factor: words::radius_factor(column, &own),
             lacks_an_end: end == Some(End::Either),
         }
     }
 }
 
 /// One cell of a heading.
-struct Part {
+struct HeadingCell {
     text: String,
     words: Vec<String>,
 }
 
-impl Part {
+impl HeadingCell {
     fn unit(&self, column: Column) -> Option<&'static Measure> {
         let pairs = self.words.windows(2).map(|pair| pair.concat());
         // Elsewhere "in" is a preposition.
@@ -200,7 +202,7 @@ impl Part {
 }
 
 /// `level` is the part that names the quantity. A unit above it holds for every column under it.
-fn unit_of(column: Column, parts: &[Part], level: usize) -> UnitOf {
+fn unit_of(column: Column, parts: &[HeadingCell], level: usize) -> UnitOf {
     for (index, part) in parts.iter().enumerate() {
         if part.has_a_multiplier() {
             return UnitOf::Unknown;
@@ -217,7 +219,7 @@ fn unit_of(column: Column, parts: &[Part], level: usize) -> UnitOf {
     UnitOf::NotGiven
 }
 
-/// Of a column that is not recognised, for when the user says what it is.
+/// The unit of a column that is not recognised, for when the user says what it is.
 fn any_unit(words: &[String], kind: Kind) -> UnitOf {
     let of_last = |column: &Column| column.unit_spelt(words.last()?);
     kind.columns()

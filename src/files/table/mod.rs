@@ -2,11 +2,18 @@
 //!
 //! A [`Survey`] finds the tables in a file and gives each column a meaning. Then every row is read,
 //! refused by its number, or listed as passed over.
+//!
+//! The way of a file: `workbook`, or `delimiter` and `grid`, give rows of cells. `blocks` finds the
+//! headers, `heading` reads each by its `words`, `stated` and `remarks` add what the titles say, and
+//! `settle` checks that against the numbers. The user may then `assign` other meanings. `usable`
+//! refuses meanings that will not do, `summaries` leaves out means and totals, `values` reads the
+//! cells, and `rows` makes readings or samples of them. A part's `steps` have a reader of their own.
 
 mod assign;
 mod blocks;
 mod cell;
 mod columns;
+mod delimiter;
 mod error;
 mod grid;
 mod heading;
@@ -18,7 +25,9 @@ mod separators;
 mod settle;
 mod stated;
 mod steps;
+mod summaries;
 mod survey;
+mod usable;
 mod values;
 mod words;
 mod workbook;

@@ -8,6 +8,7 @@ use crate::text::{Text, brief};
 pub(crate) enum Note {
     SheetRead(String),
     SheetNotUsed(String),
+    /// The readings run along the rows.
     Turned,
     HiddenRows(Vec<usize>),
     /// The file has hidden rows or columns, and it is not known which.
@@ -15,11 +16,12 @@ pub(crate) enum Note {
     FilledDown(String),
     Negated(String),
     FromFarEnd(String),
-    /// Multiplied by this, from the radius to the diameter or back.
-    Across(String, f64),
+    /// The column was multiplied by this, from the radius to the diameter or back.
+    RadiusFactor(String, f64),
     UnitFromRemark(String, &'static Measure),
-    /// Some column has none. It is news only to a user who works in inches.
+    /// Some column names no unit. That is news only to a user who works in inches.
     NoUnit,
+    /// Text to the right of the table was passed over.
     WordsBeside,
     Averaged(Vec<String>),
     Pooled(Vec<String>),
@@ -34,13 +36,19 @@ pub(crate) enum Note {
 }
 
 impl Note {
+    pub(super) fn add_once(self, notes: &mut Vec<Self>) {
+        if !notes.contains(&self) {
+            notes.push(self);
+        }
+    }
+
     pub fn describe(&self, text: Text) -> String {
         let with = |key: &str, list: &str| text.with(key, &[("list", list)]);
         match self {
             Self::SheetRead(name) => with("import-sheet-read", &brief(name)),
             Self::SheetNotUsed(name) => with("import-sheet-not-used", &brief(name)),
             Self::FromFarEnd(name) => with("import-from-far-end", name),
-            Self::Across(name, times) => with(
+            Self::RadiusFactor(name, times) => with(
                 if *times > 1.0 {
                     "import-doubled"
                 } else {
@@ -79,7 +87,7 @@ impl Note {
     }
 }
 
-/// "1; 4…9".
+/// Row numbers, with each run of three or more as a range: "1; 4…9".
 pub(super) fn listed(rows: &[usize]) -> String {
     let runs = rows.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
         [first, _, .., last] => format!("{first}…{last}"),

@@ -26,12 +26,7 @@ impl Remarks {
                 .take_while(|row| !has_numbers(row))
                 .take(LOOKED_AT)
         };
-        let sentence = |row: &Row| {
-            let (_, first) = row.filled().next()?;
-            row.filled()
-                .all(|(_, cell)| cell == first)
-                .then(|| words_of(first))
-        };
+        let sentence = |row: &Row| row.only_text().map(words_of);
         Self {
             sentences: rows
                 .iter()

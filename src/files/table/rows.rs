@@ -78,7 +78,7 @@ impl Survey {
     }
 }
 
-/// `None` if it takes a job, and there is none.
+/// `None` if its Z or its diameter can only be worked out from a job, and there is none.
 fn reading(entry: &Entry, turning: Option<&Turning>) -> Option<Reading> {
     let mut z = match entry.mean(Column::Z) {
         Some(z) => z,

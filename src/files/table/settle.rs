@@ -1,7 +1,7 @@
 //! Checks what the headings say against the numbers under them, and chooses among columns that
 //! name the same thing.
 
-use super::blocks::Heading;
+use super::blocks::{Heading, counts_from_one};
 use super::cell;
 use super::columns::{Column, Kind, Measure};
 use super::grid::Row;
@@ -10,6 +10,8 @@ use super::words::{Role, words_of};
 
 /// The numbers are judged by this many rows.
 const LOOKED_AT: usize = 500;
+/// A column called "n" with a number below this is not the spindle's speed.
+const SLOWEST_RPM: f64 = 10.0;
 
 pub(super) fn settle(headings: &mut [Heading], rows: &[Row], kind: Kind) {
     let numbers = |heading: &Heading| -> Vec<f64> {
@@ -38,7 +40,7 @@ pub(super) fn settle(headings: &mut [Heading], rows: &[Row], kind: Kind) {
         let is_doubted = meaning.is_vague || meaning.column.is_some_and(Column::is_place);
         let is_too_slow = meaning.column == Some(Column::Rpm)
             && meaning.is_vague
-            && numbers.iter().any(|rpm| *rpm < 10.0);
+            && numbers.iter().any(|rpm| *rpm < SLOWEST_RPM);
         let is_extra = meaning.column == Some(Column::Rpm) || is_a_spacing;
         let is_unreadable = numbers.is_empty() || meaning.unit == UnitOf::Unknown;
         if (is_doubted && counts_the_rows(&numbers))
@@ -62,20 +64,17 @@ pub(super) fn settle(headings: &mut [Heading], rows: &[Row], kind: Kind) {
 }
 
 fn counts_the_rows(numbers: &[f64]) -> bool {
-    numbers.len() >= 3
-        && numbers.starts_with(&[1.0, 2.0])
-        && numbers
-            .windows(2)
-            .all(|pair| pair[1] == pair[0] + 1.0 || pair[1] == 1.0)
+    numbers.len() >= 3 && counts_from_one(numbers)
 }
 
-/// A measured value changes from row to row. One from the drawing changes once a cut.
+/// Whether three in four of the numbers repeat the one above. A measured value changes from row to
+/// row, and one from the drawing only once a cut.
 fn is_flat(numbers: &[f64]) -> bool {
     let repeats = numbers.windows(2).filter(|pair| pair[0] == pair[1]).count();
     numbers.len() >= 3 && 4 * repeats >= 3 * (numbers.len() - 1)
 }
 
-/// "P_z, kgf; P_y; P_x".
+/// A unit that only some forces name holds for all, as in "P_z, kgf; P_y; P_x".
 fn share_the_unit_of_force(headings: &mut [Heading]) {
     let is_force = |heading: &Heading| heading.meaning.column.is_some_and(Column::is_force);
     let mut given: Vec<UnitOf> = headings
@@ -134,9 +133,10 @@ pub(super) fn side_by_side(headings: &[Heading]) -> Vec<std::ops::Range<usize>> 
     tables
 }
 
+/// Of columns that name the same thing, passes over all but the likeliest.
 fn choose_among_namesakes(table: &mut [Heading], flat: &[bool]) {
     let before: Vec<_> = table.iter().map(|heading| heading.meaning).collect();
-    // The less is the better.
+    // Each is a mark against a column, the gravest first.
     let rank = |index: usize| {
         let meaning = &before[index];
         let is_measured = meaning.column.is_some_and(Column::is_measured);

@@ -3,8 +3,11 @@
 use super::cell::{self, Figure};
 use super::columns::{Column, is_a_unit};
 use super::grid::Row;
-use super::words::{by_symbol, quantity, words_of};
+use super::words::{Named, by_symbol, quantity, words_of};
 use crate::text::numbers;
+
+/// The rest of a longer text is not looked at.
+const MOST_WORDS: usize = 200;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Settings {
@@ -98,6 +101,7 @@ impl Settings {
             .fold(Self::default(), Self::or)
     }
 
+    /// What a row such as "Depth of cut | 0,2 | mm" states. `None` if it is no such row.
     pub(super) fn as_name_and_value(row: &Row) -> Option<Self> {
         let cells: Vec<&str> = row.filled().map(|(_, cell)| cell).take(4).collect();
         let (name, value, unit) = match cells[..] {
@@ -107,7 +111,7 @@ impl Settings {
         };
         let figure = Figure::of(value).filter(|_| cell::number(name).is_none())?;
         let words = words_of(&format!("{name} {unit}"));
-        let (column, _) = quantity(&words).filter(|(column, _)| column.is_setting())?;
+        let Named { column, .. } = quantity(&words).filter(|named| named.column.is_setting())?;
         let unit = words.iter().rev().find_map(|word| column.unit_spelt(word));
         if unit.is_none() && words.iter().skip(1).any(|word| is_another_unit(word)) {
             return Some(Self::default());
@@ -121,7 +125,7 @@ impl Settings {
     }
 }
 
-/// The setting that a text ends by naming, and where that name starts.
+/// Where the name that a text ends with starts, and the setting that it names, if any.
 fn setting_named_by(text: &str) -> (usize, Option<Column>) {
     let after_last = |text: &str, is_break: fn(char) -> bool| {
         let last = text.char_indices().rfind(|(_, c)| is_break(*c));
@@ -139,13 +143,13 @@ fn setting_named_by(text: &str) -> (usize, Option<Column>) {
     }
     let phrase = after_last(text, |c| ",;(".contains(c));
     let named = quantity(&words_of(&text[phrase..]))
-        .filter(|(column, is_vague)| column.is_setting() && !is_vague);
-    (phrase, named.map(|(column, _)| column))
+        .filter(|named| named.column.is_setting() && !named.is_vague);
+    (phrase, named.map(|named| named.column))
 }
 
 /// "Feed 0,1 mm/rev" as "Feed = 0,1 mm/rev". A whole number with no unit may only count something.
 fn with_equals_signs(text: &str) -> String {
-    let pieces: Vec<&str> = text.split_whitespace().take(200).collect();
+    let pieces: Vec<&str> = text.split_whitespace().take(MOST_WORDS).collect();
     let mut joined = String::new();
     for (index, piece) in pieces.iter().enumerate() {
         let (number, _) = leading_number(piece);
@@ -165,7 +169,7 @@ fn with_equals_signs(text: &str) -> String {
     joined
 }
 
-/// With a space before its thousands, if it has one.
+/// The number that a text starts with, and the rest. The number may be written as "1 250".
 fn leading_number(text: &str) -> (&str, &str) {
     let end = |from: usize| {
         text[from..]

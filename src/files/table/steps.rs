@@ -15,9 +15,22 @@ use crate::text::numbers;
 
 /// The header is looked for in this many rows.
 const TITLE_ROWS: usize = 20;
+/// Steps are read in mm and µm, so a header with one of these is refused.
+const OTHER_UNITS: [&str; 10] = [
+    "in",
+    "inch",
+    "inches",
+    "дюйм",
+    "дюймы",
+    "cm",
+    "см",
+    "m",
+    "м",
+    "µin",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Meaning {
+enum StepColumn {
     Length,
     Size,
     Ra,
@@ -25,7 +38,7 @@ enum Meaning {
     SizeTo,
 }
 
-impl Meaning {
+impl StepColumn {
     /// As the Part view has them.
     const ALL: [Self; 5] = [
         Self::Length,
@@ -65,7 +78,7 @@ impl Meaning {
     }
 
     fn of(header: &str) -> Option<Self> {
-        let words = words_of(header);
+        let words = header_words(header);
         Self::ALL.into_iter().find(|meaning| {
             words
                 .first()
@@ -74,7 +87,7 @@ impl Meaning {
     }
 }
 
-fn words_of(header: &str) -> Vec<String> {
+fn header_words(header: &str) -> Vec<String> {
     let words = header.split(|sign: char| !sign.is_alphanumeric() && !"_.".contains(sign));
     words
         .map(|word| word.trim_end_matches('.').to_lowercase())
@@ -112,7 +125,7 @@ pub(crate) fn steps(bytes: &[u8]) -> Result<Import<TypedStep>, FileError> {
 }
 
 fn rows_of(bytes: &[u8]) -> Result<Vec<Row>, FileError> {
-    if workbook::is_one(bytes) {
+    if workbook::is_workbook(bytes) {
         let in_sight = workbook::sheets(bytes)?
             .into_iter()
             .filter(|sheet| !sheet.is_hidden);
@@ -143,37 +156,26 @@ fn rows_of(bytes: &[u8]) -> Result<Vec<Row>, FileError> {
 }
 
 fn is_header(row: &Row) -> bool {
-    [Meaning::Length, Meaning::Size].iter().all(|wanted| {
+    [StepColumn::Length, StepColumn::Size].iter().all(|wanted| {
         row.filled()
-            .any(|(_, cell)| Meaning::of(cell) == Some(*wanted))
+            .any(|(_, cell)| StepColumn::of(cell) == Some(*wanted))
     })
 }
 
 fn named_columns(
     header: &Row,
     import: &mut Import<TypedStep>,
-) -> Result<Vec<Option<Meaning>>, TableError> {
-    const OTHER_UNITS: [&str; 9] = [
-        "in",
-        "inch",
-        "inches",
-        "дюйм",
-        "дюймы",
-        "cm",
-        "см",
-        "m",
-        "м",
-    ];
+) -> Result<Vec<Option<StepColumn>>, TableError> {
     let mut columns = Vec::new();
     for index in 0..header.cells.len() {
-        let (cell, meaning) = (header.cell(index), Meaning::of(header.cell(index)));
+        let (cell, meaning) = (header.cell(index), StepColumn::of(header.cell(index)));
         if meaning.is_some() && columns.contains(&meaning) {
             return Err(TableError::StepColumns);
         }
         if meaning.is_some()
-            && words_of(cell)
+            && header_words(cell)
                 .iter()
-                .any(|word| OTHER_UNITS.contains(&word.as_str()) || word == "µin")
+                .any(|word| OTHER_UNITS.contains(&word.as_str()))
         {
             return Err(TableError::UnknownUnit {
                 row: header.number,
@@ -193,7 +195,7 @@ fn named_columns(
 fn columns_in_order(
     rows: &[Row],
     import: &mut Import<TypedStep>,
-) -> Result<Vec<Option<Meaning>>, TableError> {
+) -> Result<Vec<Option<StepColumn>>, TableError> {
     let is_numbered = rows.len() > 1
         && rows
             .iter()
@@ -204,7 +206,7 @@ fn columns_in_order(
         rows.iter()
             .any(|row| numbers::parse(row.cell(column)).is_none())
     };
-    let mut columns = Meaning::ALL.map(Some).to_vec();
+    let mut columns = StepColumn::ALL.map(Some).to_vec();
     match (has_words(first), has_words(first + 1)) {
         (false, true) => {}
         (true, false) => columns.swap(0, 1),
@@ -219,23 +221,23 @@ fn columns_in_order(
     Ok(columns)
 }
 
-fn step(row: &Row, columns: &[Option<Meaning>]) -> Result<TypedStep, TableError> {
-    let cell = |meaning: Meaning| {
+fn step(row: &Row, columns: &[Option<StepColumn>]) -> Result<TypedStep, TableError> {
+    let cell = |meaning: StepColumn| {
         let cell = row.cell(columns.iter().position(|column| *column == Some(meaning))?);
         (!["", "-", "–", "—"].contains(&cell)).then_some(cell)
     };
-    let refused = |meaning: Meaning| TableError::BadStep {
+    let refused = |meaning: StepColumn| TableError::BadStep {
         row: row.number,
         cell: cell(meaning).unwrap_or_default().into(),
         field: Box::new(meaning.field()),
     };
-    let number = |meaning: Meaning| {
+    let number = |meaning: StepColumn| {
         let Some(cell) = cell(meaning) else {
             return Ok(None);
         };
         let figure = match meaning {
-            Meaning::Ra => cell.trim_start_matches("Ra"),
-            Meaning::Chamfer => cell
+            StepColumn::Ra => cell.trim_start_matches("Ra"),
+            StepColumn::Chamfer => cell
                 .trim_end_matches('°')
                 .strip_suffix("45")
                 .and_then(|rest| rest.trim_end().strip_suffix(['x', 'х', '×', '*']))
@@ -247,16 +249,16 @@ fn step(row: &Row, columns: &[Option<Meaning>]) -> Result<TypedStep, TableError>
             .map(Some)
             .ok_or_else(|| refused(meaning))
     };
-    let size = |meaning: Meaning| match cell(meaning) {
+    let size = |meaning: StepColumn| match cell(meaning) {
         Some(size) if !says_bar(size) && DrawnSize::parse(size).is_none() => Err(refused(meaning)),
         size => Ok(size.map(String::from)),
     };
     Ok(TypedStep {
-        length: number(Meaning::Length)?.ok_or_else(|| refused(Meaning::Length))?,
-        size: size(Meaning::Size)?.ok_or_else(|| refused(Meaning::Size))?,
-        size_to: size(Meaning::SizeTo)?,
-        ra: number(Meaning::Ra)?,
-        chamfer: number(Meaning::Chamfer)?,
+        length: number(StepColumn::Length)?.ok_or_else(|| refused(StepColumn::Length))?,
+        size: size(StepColumn::Size)?.ok_or_else(|| refused(StepColumn::Size))?,
+        size_to: size(StepColumn::SizeTo)?,
+        ra: number(StepColumn::Ra)?,
+        chamfer: number(StepColumn::Chamfer)?,
         ..TypedStep::default()
     })
 }

@@ -1,10 +1,11 @@
 //! The tables that were found in a file, with the meaning given to each column. The user may change
 //! the meanings before the numbers are read.
 
-use super::blocks::{self, Block, Heading};
+use super::blocks::{self, Block, Heading, best_score};
 use super::columns::Kind;
+use super::delimiter::delimiter_of;
 use super::error::TableError;
-use super::grid::{self, LIMIT_MIB, Row, Sheet};
+use super::grid::{self, LIMIT_MIB, Place, Row, Sheet};
 use super::heading::Meaning;
 use super::note::Note;
 use super::remarks::Remarks;
@@ -16,10 +17,8 @@ use crate::files::error::FileError;
 use crate::mechanics::job::input_error::at_most;
 use crate::text::{Text, brief, numbers};
 
-/// The delimiter is judged by this many rows.
-const FIRST_ROWS: usize = 120;
 const MOST_ROWS: usize = 2_000_000;
-/// A longer sheet does not run along its rows.
+/// A sheet of more rows than this is not tried as one that runs along its rows.
 const MOST_TURNED: usize = 100;
 
 #[derive(Clone, Debug)]
@@ -33,37 +32,29 @@ pub(crate) struct Survey {
     pub(super) by_commas: bool,
 }
 
+/// A header, and all the rows that stand under it or under a repeat of it.
 #[derive(Clone, Debug)]
 pub(crate) struct Layout {
     pub headings: Vec<Heading>,
     pub(super) header_row: Option<usize>,
-    pub(super) runs: Vec<Run>,
+    pub(super) groups: Vec<Group>,
 }
 
 /// Rows that share a title.
 #[derive(Clone, Debug)]
-pub(super) struct Run {
+pub(super) struct Group {
     pub place: Place,
     pub settings: Settings,
     pub rows: Vec<Row>,
-}
-
-/// What a row's number is counted in.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Place {
-    /// Where the file has several.
-    pub sheet: Option<String>,
-    /// The readings run along the rows, so a "row" is a column.
-    pub is_turned: bool,
 }
 
 impl Layout {
     /// The first cells of a column, to be shown.
     pub fn first_cells(&self, heading: &Heading, count: usize, text: Text) -> Vec<String> {
         let cells = self
-            .runs
+            .groups
             .iter()
-            .flat_map(|run| &run.rows)
+            .flat_map(|group| &group.rows)
             .take(count)
             .map(|row| row.cell(heading.index));
         // A workbook's numbers are held with an exponent.
@@ -77,7 +68,7 @@ impl Layout {
     }
 
     pub fn is_empty_at(&self, heading: &Heading) -> bool {
-        let mut rows = self.runs.iter().flat_map(|run| &run.rows);
+        let mut rows = self.groups.iter().flat_map(|group| &group.rows);
         heading.words.is_empty() && rows.all(|row| row.cell(heading.index).is_empty())
     }
 }
@@ -93,7 +84,7 @@ impl Survey {
             notes: Vec::new(),
             by_commas: false,
         };
-        let mut sheets = if workbook::is_one(bytes) {
+        let mut sheets = if workbook::is_workbook(bytes) {
             workbook::sheets(bytes)?
         } else {
             let text = disk::decode(bytes);
@@ -111,7 +102,7 @@ impl Survey {
         for sheet in &sheets {
             at_most(sheet.rows.len(), MOST_ROWS, "trial")?;
             let name = (sheets.len() > 1).then(|| sheet.name.clone());
-            if sheet.is_hidden || !survey.take(sheet, name)? {
+            if sheet.is_hidden || !survey.take_sheet(sheet, name)? {
                 unused.push(sheet);
             }
         }
@@ -134,16 +125,17 @@ impl Survey {
 
     /// Sheets of forces or of Ra may be of other materials, unless each says what cut it is of.
     fn check_sheets_are_cuts(&self) -> Result<(), TableError> {
-        let mut runs = self.layouts.iter().flat_map(|layout| &layout.runs);
-        if self.kind == Kind::Readings || runs.all(|run| run.settings != Settings::default()) {
+        let mut groups = self.layouts.iter().flat_map(|layout| &layout.groups);
+        if self.kind == Kind::Readings || groups.all(|group| group.settings != Settings::default())
+        {
             Ok(())
         } else {
             Err(TableError::SeveralSheets)
         }
     }
 
-    /// False if the sheet has no table of this kind.
-    fn take(&mut self, sheet: &Sheet, name: Option<String>) -> Result<bool, FileError> {
+    /// Adds the tables of a sheet. False if it has none of this kind.
+    fn take_sheet(&mut self, sheet: &Sheet, name: Option<String>) -> Result<bool, FileError> {
         let kind = self.kind;
         let mut place = Place {
             sheet: name,
@@ -202,9 +194,7 @@ impl Survey {
                     .iter_mut()
                     .filter_map(|heading| remarks.complete(heading))
                 {
-                    if !self.notes.contains(&note) {
-                        self.notes.push(note);
-                    }
+                    note.add_once(&mut self.notes);
                 }
                 settle(&mut block.headings, &block.rows, kind);
                 current = Some(self.layout_with(&block));
@@ -216,7 +206,7 @@ impl Survey {
                 continue;
             }
             if let Some(layout) = current {
-                self.layouts[layout].runs.push(Run {
+                self.layouts[layout].groups.push(Group {
                     place: place.clone(),
                     settings: settings.or(remarks.in_footnotes),
                     rows: block.rows,
@@ -238,6 +228,7 @@ impl Survey {
         }
     }
 
+    /// The index of the layout with this block's header, which is added if it is new.
     fn layout_with(&mut self, block: &Block) -> usize {
         let said = |headings: &[Heading]| -> Vec<_> {
             headings
@@ -253,25 +244,19 @@ impl Survey {
             self.layouts.push(Layout {
                 headings: block.headings.clone(),
                 header_row: block.header.last().copied(),
-                runs: Vec::new(),
+                groups: Vec::new(),
             });
             self.layouts.len() - 1
         })
     }
 
-    /// The longest run of numbers, for the user to say what its columns are.
+    /// Takes the longest block of numbers, for the user to say what its columns are.
     fn take_unrecognised(&mut self, sheet: &Sheet, headless: bool) -> Result<(), FileError> {
         let (mut blocks, mut passed_over) = blocks::find(&sheet.rows, self.kind);
         at_most(blocks.len(), blocks::MOST_BLOCKS, "trial")?;
         let longest = (0..blocks.len()).max_by_key(|&index| blocks[index].rows.len());
         let mut block = blocks.remove(longest.ok_or(TableError::NoRows)?);
-        let width = block
-            .rows
-            .iter()
-            .map(|row| row.cells.len())
-            .max()
-            .unwrap_or(0)
-            .min(blocks::WIDEST);
+        let width = blocks::width(&block.rows);
         let in_order = if headless && block.header.is_empty() {
             self.kind.in_order()
         } else {
@@ -298,7 +283,7 @@ impl Survey {
             .map(Settings::in_title)
             .fold(Settings::default(), Settings::or);
         let layout = self.layout_with(&block);
-        self.layouts[layout].runs.push(Run {
+        self.layouts[layout].groups.push(Group {
             place: Place::default(),
             settings,
             rows: block.rows,
@@ -324,57 +309,4 @@ fn refuse_numbers_above_the_header(block: &Block, kind: Kind) -> Result<(), Tabl
     block.rows.iter().find(is_data).map_or(Ok(()), |row| {
         Err(TableError::DataAboveHeader { row: row.number })
     })
-}
-
-fn best_score(blocks: &[Block], kind: Kind) -> usize {
-    blocks
-        .iter()
-        .map(|block| block.score(kind))
-        .max()
-        .unwrap_or(0)
-}
-
-/// Of delimiters that show a header equally well, the earlier wins: a comma may be a decimal one,
-/// and headings have blanks. One that is absent reads each line as one cell.
-fn delimiter_of(text: &str, kind: Kind) -> u8 {
-    let present: Vec<u8> = b"\t;"
-        .iter()
-        .copied()
-        .filter(|byte| text.as_bytes().contains(byte))
-        .collect();
-    let score = |delimiter: &u8| {
-        let rows: Vec<Row> = grid::text_rows(text, *delimiter).take(FIRST_ROWS).collect();
-        let along_rows = || best_score(&blocks::find(&blocks::turned(&rows).0, kind).0, kind);
-        Some(best_score(&blocks::find(&rows, kind).0, kind))
-            .filter(|score| *score > 0)
-            .unwrap_or_else(along_rows)
-    };
-    let mut candidates = present.clone();
-    candidates.extend((!present.contains(&b'\t')).then_some(b'\t'));
-    candidates.extend(b",|".iter().filter(|byte| text.as_bytes().contains(byte)));
-    let scored = candidates
-        .into_iter()
-        .rev()
-        .map(|delimiter| (delimiter, score(&delimiter)));
-    let best = scored
-        .filter(|(_, score)| *score > 0)
-        .max_by_key(|(_, score)| *score)
-        .map(|(delimiter, _)| delimiter);
-    best.or(present.first().copied()).unwrap_or_else(|| {
-        if score(&b' ') == 0 && has_commas_between_cells(text) {
-            b','
-        } else {
-            b' '
-        }
-    })
-}
-
-/// For a table with no header that is understood, where a comma could be a decimal one.
-fn has_commas_between_cells(text: &str) -> bool {
-    let lines = || text.lines().take(FIRST_ROWS);
-    let has_several_numbers =
-        |line: &str| line.split_whitespace().filter_map(cell::number).count() > 1;
-    let is_more_than_a_number =
-        |line: &str| line.matches(',').count() > 1 || (line.contains(',') && line.contains('.'));
-    !lines().any(has_several_numbers) && lines().any(is_more_than_a_number)
 }

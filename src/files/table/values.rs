@@ -1,7 +1,7 @@
 //! Reads the numbers of a survey by the meanings of its columns.
 
 use super::blocks::Heading;
-use super::cell::{self, Figure};
+use super::cell::{self, DIGITS_KEPT, Figure};
 use super::columns::{Column, Kind};
 use super::error::TableError;
 use super::grid::Row;
@@ -9,16 +9,19 @@ use super::heading::UnitOf;
 use super::import::Import;
 use super::note::Note;
 use super::separators::{Separators, refuse_ambiguous};
-use super::settle::{has_inches, side_by_side};
+use super::settle::side_by_side;
 use super::stated::Settings;
-use super::survey::{Layout, Run, Survey};
-use super::words;
+use super::summaries::rows_of_readings;
+use super::survey::{Group, Layout, Survey};
+use super::usable::check_meanings;
 use crate::mechanics::numeric::{extent, round_significant};
 
 /// Diameters further apart than this are not two readings of one place, mm.
 const ONE_PLACE: f64 = 0.25;
 /// Nor are forces of which one is this many times the other.
 const ONE_FORCE: f64 = 1.4;
+/// A "diameter" smaller than this may be a deviation under the wrong heading, mm.
+const LARGEST_MISNAMED_DEVIATION: f64 = 1.0;
 
 /// What one row says of one cut, in the program's units.
 #[derive(Clone, Debug, Default)]
@@ -35,7 +38,7 @@ impl Entry {
             .map(|(_, value)| *value)
     }
 
-    /// One whose values are too far apart to be readings of one thing.
+    /// A column whose values are too far apart to be readings of one thing.
     fn column_that_differs(&self) -> Option<Column> {
         let differs = |column: &Column| {
             let (least, greatest) = extent(self.all(*column));
@@ -62,7 +65,7 @@ impl Entry {
             1 => self.all(column).next(),
             count => Some(round_significant(
                 self.all(column).sum::<f64>() / count as f64,
-                12,
+                DIGITS_KEPT,
             )),
         }
     }
@@ -87,11 +90,11 @@ impl Survey {
                 .import
                 .skipped_columns
                 .extend(layout.headings.iter().filter(is_unused).map(Heading::name));
-            for run in &layout.runs {
+            for group in &layout.groups {
                 for table in side_by_side(&layout.headings) {
                     reader
-                        .read(layout, &layout.headings[table], run)
-                        .map_err(|error| error.at(&run.place))?;
+                        .read(layout, &layout.headings[table], group)
+                        .map_err(|error| error.at(&group.place))?;
                 }
             }
         }
@@ -125,128 +128,107 @@ struct Used<'a> {
     above: Option<f64>,
 }
 
+/// A measured value of one row, under its heading.
+struct Measured<'a> {
+    heading: &'a Heading,
+    column: Column,
+    value: f64,
+}
+
+impl Measured<'_> {
+    /// The cut that its heading says it was measured after.
+    fn settings(&self) -> Settings {
+        self.heading.meaning.settings
+    }
+}
+
 impl Reader<'_> {
-    fn read(&mut self, layout: &Layout, table: &[Heading], run: &Run) -> Result<(), TableError> {
-        check_meanings(self.survey.kind, layout, table, run)?;
-        let rows = self.rows_of_readings(table, run);
+    fn read(
+        &mut self,
+        layout: &Layout,
+        table: &[Heading],
+        group: &Group,
+    ) -> Result<(), TableError> {
+        check_meanings(self.survey.kind, layout, table, group)?;
+        let rows = rows_of_readings(table, &group.rows, &mut self.import.skipped_rows);
         let mut used: Vec<Used> = table
             .iter()
             .filter_map(|heading| Used::new(heading, &rows))
             .collect();
-        self.note_how(&used, run);
+        self.note_how(&used, group);
         for row in rows {
             refuse_extra_cells(row, layout.headings.len(), self.survey.by_commas)?;
             if row
                 .filled()
                 .any(|(index, _)| index >= layout.headings.len())
-                && !self.import.notes.contains(&Note::WordsBeside)
             {
-                self.import.notes.push(Note::WordsBeside);
+                Note::WordsBeside.add_once(&mut self.import.notes);
             }
             let mut common = Entry::default();
-            let mut measured: Vec<(Settings, &Heading, Column, f64)> = Vec::new();
+            let mut measured = Vec::new();
             for one in &mut used {
-                match self.value(one, row, layout)? {
-                    Some(value) if one.column.is_measured() => measured.push((
-                        one.heading.meaning.settings,
-                        one.heading,
-                        one.column,
+                let Some(value) = self.value(one, row, layout)? else {
+                    continue;
+                };
+                let (heading, column) = (one.heading, one.column);
+                if column.is_measured() {
+                    measured.push(Measured {
+                        heading,
+                        column,
                         value,
-                    )),
-                    Some(value) if one.column.is_setting() => {
-                        common.settings.set(one.column, value)
-                    }
-                    Some(value) => common.values.push((one.column, value)),
-                    None => {}
+                    });
+                } else if column.is_setting() {
+                    common.settings.set(column, value);
+                } else {
+                    common.values.push((column, value));
                 }
             }
             if measured.is_empty() {
                 self.import.skipped_rows.push(row.number);
             }
-            while let Some(&(settings, ..)) = measured.first() {
-                let of_one_cut: Vec<_> = measured
-                    .extract_if(.., |(own, ..)| *own == settings)
-                    .collect();
-                let mut entry = Entry {
-                    settings: settings.or(common.settings).or(run.settings),
-                    ..common.clone()
-                };
-                entry.values.extend(
-                    of_one_cut
-                        .iter()
-                        .map(|&(_, _, column, value)| (column, value)),
-                );
-                if let Some(column) = entry.column_that_differs() {
-                    let columns = of_one_cut
-                        .iter()
-                        .filter(|(_, _, own, _)| *own == column)
-                        .map(|(_, heading, ..)| heading.letter_and_name())
-                        .collect();
-                    return Err(TableError::Differ {
-                        row: row.number,
-                        columns,
-                    });
-                }
-                self.import.rows.push(entry);
-                self.import.numbers.push(row.number);
-            }
+            self.add_entries(row, &common, measured, group)?;
         }
         Ok(())
     }
 
-    /// Without means, totals and signatures.
-    fn rows_of_readings<'a>(&mut self, table: &[Heading], run: &'a Run) -> Vec<&'a Row> {
-        let is_used = |heading: &&Heading| heading.meaning.column.is_some();
-        let counter = table
-            .first()
-            .filter(|first| first.meaning.column.is_none())
-            .map(|first| first.index);
-        let last_counted = counter.and_then(|index| {
-            let is_counted = |row: &Row| cell::number(row.cell(index)).is_some();
-            let count = run.rows.iter().take_while(|row| is_counted(row)).count();
-            let ends_there = count >= 3
-                && run.rows.len() - count <= count / 2 + 1
-                && !run.rows[count..].iter().any(is_counted);
-            ends_there.then(|| run.rows[count - 1].number)
-        });
-        let label_of = |row: &'a Row| {
-            row.filled()
-                .next()
-                .map(|(_, cell)| cell)
-                .filter(|cell| cell::number(cell).is_none())
-        };
-        let usual_label = run.rows.first().and_then(label_of).map(words::words_of);
-        let mut is_past_a_summary = false;
-        let mut rows = Vec::new();
-        for row in &run.rows {
-            let mut own = table
-                .iter()
-                .filter(is_used)
-                .map(|heading| row.cell(heading.index))
-                .filter(|cell| !cell.is_empty());
-            let has_numbers = own.clone().next().is_some_and(cell::was_meant_as_number)
-                || own.any(|cell| cell::number(cell).is_some());
-            // Under a mean, any row with a name of its own is another such figure.
-            let is_named_as_one = label_of(row).is_some_and(|label| {
-                words::is_summary(label)
-                    || (is_past_a_summary && Some(words::words_of(label)) != usual_label)
-            });
-            is_past_a_summary = is_named_as_one;
-            let is_summary = is_named_as_one || last_counted.is_some_and(|last| row.number > last);
-            if has_numbers && !is_summary {
-                rows.push(row);
-            } else if table
-                .iter()
-                .any(|heading| !row.cell(heading.index).is_empty())
-            {
-                self.import.skipped_rows.push(row.number);
+    /// One entry for each cut that a row has values of. `common` is what holds for the whole row.
+    fn add_entries(
+        &mut self,
+        row: &Row,
+        common: &Entry,
+        mut measured: Vec<Measured>,
+        group: &Group,
+    ) -> Result<(), TableError> {
+        while let Some(settings) = measured.first().map(Measured::settings) {
+            let of_one_cut: Vec<Measured> = measured
+                .extract_if(.., |one| one.settings() == settings)
+                .collect();
+            let mut entry = Entry {
+                settings: settings.or(common.settings).or(group.settings),
+                ..common.clone()
+            };
+            entry
+                .values
+                .extend(of_one_cut.iter().map(|one| (one.column, one.value)));
+            if let Some(column) = entry.column_that_differs() {
+                let columns = of_one_cut
+                    .iter()
+                    .filter(|one| one.column == column)
+                    .map(|one| one.heading.letter_and_name())
+                    .collect();
+                return Err(TableError::Differ {
+                    row: row.number,
+                    columns,
+                });
             }
+            self.import.rows.push(entry);
+            self.import.numbers.push(row.number);
         }
-        rows
+        Ok(())
     }
 
     /// Lists each way of reading that the user could not have taken for granted.
-    fn note_how(&mut self, used: &[Used], run: &Run) {
+    fn note_how(&mut self, used: &[Used], group: &Group) {
         let mut notes = Vec::new();
         for one in used {
             let name = one.heading.name();
@@ -255,8 +237,8 @@ impl Reader<'_> {
             notes.extend(
                 one.heading
                     .meaning
-                    .across
-                    .map(|times| Note::Across(name.clone(), times)),
+                    .radius_factor
+                    .map(|times| Note::RadiusFactor(name.clone(), times)),
             );
             notes.extend(
                 (one.heading.meaning.unit == UnitOf::NotGiven && one.column != Column::Rpm)
@@ -284,16 +266,15 @@ impl Reader<'_> {
             let is_read = self.survey.kind.columns().contains(&column)
                 && used.iter().all(|one| one.column != column);
             notes.extend(
-                run.settings
+                group
+                    .settings
                     .get(column)
                     .filter(|_| is_read)
                     .map(|value| Note::FromTitle(column, value)),
             );
         }
         for note in notes {
-            if !self.import.notes.contains(&note) {
-                self.import.notes.push(note);
-            }
+            note.add_once(&mut self.import.notes);
         }
     }
 
@@ -311,7 +292,8 @@ impl Reader<'_> {
             return Ok(used.above);
         }
         if written.is_empty() || cell::is_dash(written) {
-            // Else a blank setting may mean "the job's" or "as above", and is not guessed.
+            // A blank setting among bare readings is the job's. Anywhere else it could also mean "as
+            // above", so it is refused and not guessed.
             let may_be_empty = column.is_measured()
                 || (column.is_setting()
                     && layout.header_row.is_none()
@@ -335,7 +317,7 @@ impl Reader<'_> {
                 cell: written.into(),
             });
         };
-        value *= used.heading.meaning.across.unwrap_or(1.0);
+        value *= used.heading.meaning.radius_factor.unwrap_or(1.0);
         if used.is_negated || column == Column::ZFromEnd {
             value = value.abs();
         }
@@ -345,8 +327,9 @@ impl Reader<'_> {
                 column: used.heading.letter(),
             });
         }
-        // The calibration knows the cut, and can say what such a column holds.
-        let may_be_a_deviation = column == Column::Diameter && value.abs() < 1.0;
+        // It is let through, since the calibration knows the cut and can say what the column holds.
+        let may_be_a_deviation =
+            column == Column::Diameter && value.abs() < LARGEST_MISNAMED_DEVIATION;
         if !column.field().allows(value) && !may_be_a_deviation {
             return Err(TableError::OutOfRange {
                 row: row.number,
@@ -391,89 +374,6 @@ impl<'a> Used<'a> {
             above: None,
         })
     }
-}
-
-fn check_meanings(
-    kind: Kind,
-    layout: &Layout,
-    table: &[Heading],
-    run: &Run,
-) -> Result<(), TableError> {
-    let row = layout.header_row.unwrap_or(1);
-    let meaning = |column: Column| {
-        table
-            .iter()
-            .filter(move |heading| heading.meaning.column == Some(column))
-    };
-    let is_given = |column: &Column| {
-        let is_stated = |heading: &Heading| {
-            heading
-                .meaning
-                .settings
-                .or(run.settings)
-                .get(*column)
-                .is_some()
-        };
-        let mut measured = table
-            .iter()
-            .filter(|heading| heading.meaning.column.is_some_and(Column::is_measured))
-            .peekable();
-        meaning(*column).next().is_some() || (measured.peek().is_some() && measured.all(is_stated))
-    };
-    let missing: Vec<&[Column]> = kind
-        .needs()
-        .iter()
-        .copied()
-        .filter(|any| !any.iter().any(is_given))
-        .collect();
-    if let Some(heading) = table.iter().find(|heading| heading.meaning.lacks_an_end)
-        && !missing.is_empty()
-    {
-        return Err(TableError::WhichEnd {
-            row,
-            column: heading.letter_and_name(),
-        });
-    }
-    let lacks_a_unit = run.settings.lacks_a_unit
-        || table
-            .iter()
-            .any(|heading| heading.meaning.settings.lacks_a_unit);
-    if lacks_a_unit && has_inches(table) {
-        return Err(TableError::StatedWithNoUnit);
-    }
-    if !missing.is_empty() {
-        return Err(TableError::Missing(missing));
-    }
-    if let Some(heading) = table
-        .iter()
-        .find(|heading| heading.meaning.column.is_some() && heading.meaning.measure().is_none())
-    {
-        return Err(TableError::UnknownUnit {
-            row,
-            header: heading.name(),
-        });
-    }
-    for &column in kind.columns() {
-        let is_rival = |heading: &&Heading| match heading.meaning.column {
-            Some(other) if other == column => !column.is_measured(),
-            Some(Column::ZFromEnd) => column == Column::Z,
-            Some(Column::Rpm) => column == Column::Speed,
-            _ => false,
-        };
-        let columns: Vec<String> = table
-            .iter()
-            .filter(is_rival)
-            .map(Heading::letter_and_name)
-            .collect();
-        if columns.len() > 1 {
-            return Err(TableError::Twice {
-                row,
-                column,
-                columns,
-            });
-        }
-    }
-    Ok(())
 }
 
 /// Text to the right of the table is a remark. A number there means that the row is split wrongly.

@@ -59,66 +59,73 @@ const ROLES: [(Role, Vocabulary); 4] = [
     ),
 ];
 
-/// The name of a quantity, and its symbols. Cyrillic look-alikes are among them.
-const QUANTITIES: [(Column, Vocabulary, &str); 11] = [
-    (
-        Column::ForceY,
-        vocabulary("", "radial радиал passive thrust"),
-        "py fy fp ру рy pу",
-    ),
-    (
-        Column::ForceZ,
-        vocabulary("", "tangent танген касател окружн жанама"),
-        "pz fz fc рz",
-    ),
-    (
-        Column::ForceX,
-        vocabulary("", "axial осев осьт"),
-        "px fx ff рх рx pх",
-    ),
-    (
-        Column::Deviation,
-        vocabulary("dev откл error", "отклон deviat ауытқ погрешн"),
-        "δd δ δд ∆d ∆",
-    ),
-    (
-        Column::Z,
-        vocabulary(
+/// How a heading may name what its column holds.
+struct Quantity {
+    column: Column,
+    names: Vocabulary,
+    /// With spaces between them. Cyrillic look-alikes are among them.
+    symbols: &'static str,
+}
+
+const QUANTITIES: [Quantity; 11] = [
+    Quantity {
+        column: Column::ForceY,
+        names: vocabulary("", "radial радиал passive thrust"),
+        symbols: "py fy fp ру рy pу",
+    },
+    Quantity {
+        column: Column::ForceZ,
+        names: vocabulary("", "tangent танген касател окружн жанама"),
+        symbols: "pz fz fc рz",
+    },
+    Quantity {
+        column: Column::ForceX,
+        names: vocabulary("", "axial осев осьт"),
+        symbols: "px fx ff рх рx pх",
+    },
+    Quantity {
+        column: Column::Deviation,
+        names: vocabulary("dev откл error", "отклон deviat ауытқ погрешн"),
+        symbols: "δd δ δд ∆d ∆",
+    },
+    Quantity {
+        column: Column::Z,
+        names: vocabulary(
             "орны",
             "position distance coordinat location station координат положен расстоян позици қашықт сечени длин length",
         ),
-        "z l",
-    ),
-    (
-        Column::Diameter,
-        vocabulary("dia size", "diam диам размер"),
-        "d ø ⌀ ∅ д od",
-    ),
-    (
-        Column::Depth,
-        vocabulary("doc", "depth глубин тереңд"),
-        "t ap",
-    ),
-    (
-        Column::Feed,
-        vocabulary("ipr", "feed подач беріліс"),
-        "s so sо sоб f fn",
-    ),
-    (
-        Column::Rpm,
-        vocabulary("rpm", "spindle частот оборот айналу"),
-        "n",
-    ),
-    (
-        Column::Speed,
-        vocabulary("sfm", "speed скорост жылдамд"),
-        "v vc",
-    ),
-    (
-        Column::Ra,
-        vocabulary("cla", "rough finish шерохов кедір"),
-        "ra rа",
-    ),
+        symbols: "z l",
+    },
+    Quantity {
+        column: Column::Diameter,
+        names: vocabulary("dia size", "diam диам размер"),
+        symbols: "d ø ⌀ ∅ д od",
+    },
+    Quantity {
+        column: Column::Depth,
+        names: vocabulary("doc", "depth глубин тереңд"),
+        symbols: "t ap",
+    },
+    Quantity {
+        column: Column::Feed,
+        names: vocabulary("ipr", "feed подач беріліс"),
+        symbols: "s so sо sоб f fn",
+    },
+    Quantity {
+        column: Column::Rpm,
+        names: vocabulary("rpm", "spindle частот оборот айналу"),
+        symbols: "n",
+    },
+    Quantity {
+        column: Column::Speed,
+        names: vocabulary("sfm", "speed скорост жылдамд"),
+        symbols: "v vc",
+    },
+    Quantity {
+        column: Column::Ra,
+        names: vocabulary("cla", "rough finish шерохов кедір"),
+        symbols: "ra rа",
+    },
 ];
 
 /// Words that often mean something else, and so give way to a plainer name.
@@ -213,7 +220,7 @@ pub(super) fn role_of(word: &str) -> Option<Role> {
         .map(|(role, _)| *role)
 }
 
-/// The one that says most, where several are named.
+/// Where the words name several roles, the earliest in `ROLES` holds.
 pub(super) fn role_among(words: &[String]) -> Role {
     let named = ROLES
         .iter()
@@ -224,17 +231,18 @@ pub(super) fn role_among(words: &[String]) -> Role {
 fn by_name(word: &str) -> Option<Column> {
     QUANTITIES
         .iter()
-        .find(|(_, names, _)| names.has(word))
-        .map(|(column, ..)| *column)
+        .find(|quantity| quantity.names.has(word))
+        .map(|quantity| quantity.column)
 }
 
 pub(super) fn by_symbol(word: &str) -> Option<Column> {
-    let listed = QUANTITIES.iter().find(|(.., symbols)| {
-        symbols
+    let listed = QUANTITIES.iter().find(|quantity| {
+        quantity
+            .symbols
             .split_ascii_whitespace()
             .any(|symbol| symbol == word)
     });
-    listed.map(|(column, ..)| *column)
+    listed.map(|quantity| quantity.column)
 }
 
 pub(super) fn is_foreign(words: &[String]) -> bool {
@@ -270,7 +278,7 @@ pub(super) fn end_named(words: &[String]) -> Option<End> {
 
 /// What a column's numbers are multiplied by where it is on the radius and should be on the
 /// diameter, or the other way round.
-pub(super) fn across(column: Column, words: &[String]) -> Option<f64> {
+pub(super) fn radius_factor(column: Column, words: &[String]) -> Option<f64> {
     match column {
         Column::Diameter | Column::Deviation if words.iter().any(|word| RADIUS.has(word)) => {
             Some(2.0)
@@ -286,26 +294,49 @@ pub(super) fn across(column: Column, words: &[String]) -> Option<f64> {
     }
 }
 
-/// The quantity that these words name, and whether they might mean something else.
-pub(super) fn quantity(words: &[String]) -> Option<(Column, bool)> {
+/// What some words say that a column holds.
+#[derive(Clone, Copy)]
+pub(super) struct Named {
+    pub column: Column,
+    /// The words might mean something else.
+    pub is_vague: bool,
+}
+
+impl Named {
+    fn plainly(column: Column) -> Self {
+        Self {
+            column,
+            is_vague: false,
+        }
+    }
+
+    pub fn vaguely(column: Column) -> Self {
+        Self {
+            column,
+            is_vague: true,
+        }
+    }
+}
+
+pub(super) fn quantity(words: &[String]) -> Option<Named> {
     let named = || words.iter().filter_map(|word| Some((by_name(word)?, word)));
     let symbols = || words.iter().filter_map(|word| by_symbol(word));
     if let Some(force) = symbols().find(|column| column.is_force()) {
-        return Some((force, false));
+        return Some(Named::plainly(force));
     }
     if words.iter().any(|word| FORCE.has(word)) {
         let is_the_cutting_force = ["cuttingforce", "силарезания"]
             .iter()
             .any(|name| words.concat().starts_with(name));
         return direction_of_force(words)
-            .map(|force| (force, false))
-            .or(is_the_cutting_force.then_some((Column::ForceZ, true)));
+            .map(Named::plainly)
+            .or(is_the_cutting_force.then_some(Named::vaguely(Column::ForceZ)));
     }
     if symbols()
         .chain(named().map(|(column, _)| column))
         .any(|column| column == Column::Deviation)
     {
-        return Some((Column::Deviation, false));
+        return Some(Named::plainly(Column::Deviation));
     }
     let has_diameter = named().any(|(column, _)| column == Column::Diameter);
     if has_diameter
@@ -313,7 +344,7 @@ pub(super) fn quantity(words: &[String]) -> Option<(Column, bool)> {
             .iter()
             .any(|word| word.starts_with("припуск") || word == "allowance")
     {
-        return Some((Column::Depth, true));
+        return Some(Named::vaguely(Column::Depth));
     }
     // A symbol alone is too short to be trusted after a word that is not known.
     let first = words.iter().find(|word| role_of(word).is_none());
@@ -323,7 +354,10 @@ pub(super) fn quantity(words: &[String]) -> Option<(Column, bool)> {
         .clone()
         .find(|(_, word)| !VAGUE.has(word))
         .or(candidates.next())?;
-    Some((column, VAGUE.has(word)))
+    Some(Named {
+        column,
+        is_vague: VAGUE.has(word),
+    })
 }
 
 fn direction_of_force(words: &[String]) -> Option<Column> {

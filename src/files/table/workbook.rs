@@ -11,10 +11,11 @@ use crate::files::error::FileError;
 
 /// An xlsx or ods file is a zip; unpacked it may not be larger than this.
 const UNPACKED_MIB: u64 = 200;
+const MOST_XML_NODES: u32 = 2_000_000;
 const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 const XLS_SIGNATURE: &[u8] = &[0xd0, 0xcf, 0x11, 0xe0];
 
-pub(super) fn is_one(bytes: &[u8]) -> bool {
+pub(super) fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP_SIGNATURE) || bytes.starts_with(XLS_SIGNATURE)
 }
 
@@ -27,7 +28,8 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, FileError> {
         return whole_sheets(&mut book, merged, &mut cells);
     }
     check_unpacked_size(bytes)?;
-    let Some(content) = part(bytes, "content.xml") else {
+    // Only an ods file has this entry.
+    let Some(content) = zip_entry(bytes, "content.xml") else {
         return xlsx_sheets(bytes, &mut cells);
     };
     let mut book = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
@@ -67,6 +69,7 @@ impl Cells {
         Ok(())
     }
 
+    /// The sheet of the cells set so far, with each merged value in the cells that it covers.
     fn finish(
         &mut self,
         about: &calamine::Sheet,
@@ -170,16 +173,17 @@ fn xlsx_sheets(bytes: &[u8], cells: &mut Cells) -> Result<Vec<Sheet>, FileError>
     Ok(sheets)
 }
 
-fn part(bytes: &[u8], path: &str) -> Option<String> {
+fn zip_entry(bytes: &[u8], path: &str) -> Option<String> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).ok()?;
     std::io::read_to_string(archive.by_name(path).ok()?).ok()
 }
 
-/// In rising order. The reader of the cells does not give them.
+/// The numbers of a sheet's hidden rows, in rising order, or `None` if they cannot be found out.
+/// calamine does not give them, so they are read from the XML.
 fn hidden_rows(bytes: &[u8], sheet: &str) -> Option<Vec<usize>> {
     let attribute = |path: &str, (key, value): (&str, &str), wanted: &str| {
-        let xml = part(bytes, path)?;
-        let document = parse(&xml)?;
+        let xml = zip_entry(bytes, path)?;
+        let document = parse_xml(&xml)?;
         let node = document
             .descendants()
             .find(|node| node.attribute(key) == Some(value))?;
@@ -193,11 +197,11 @@ fn hidden_rows(bytes: &[u8], sheet: &str) -> Option<Vec<usize>> {
     let path = target
         .strip_prefix('/')
         .map_or(format!("xl/{target}"), String::from);
-    let xml = part(bytes, &path)?;
+    let xml = zip_entry(bytes, &path)?;
     if !xml.contains("hidden=\"1") && !xml.contains("hidden=\"true") {
         return Some(Vec::new());
     }
-    let document = parse(&xml)?;
+    let document = parse_xml(&xml)?;
     let is_hidden = |node: &roxmltree::Node| {
         node.has_tag_name("row") && matches!(node.attribute("hidden"), Some("1" | "true"))
     };
@@ -210,9 +214,9 @@ fn hidden_rows(bytes: &[u8], sheet: &str) -> Option<Vec<usize>> {
     Some(rows)
 }
 
-fn parse(xml: &str) -> Option<roxmltree::Document<'_>> {
+fn parse_xml(xml: &str) -> Option<roxmltree::Document<'_>> {
     let options = roxmltree::ParsingOptions {
-        nodes_limit: 2_000_000,
+        nodes_limit: MOST_XML_NODES,
         ..Default::default()
     };
     roxmltree::Document::parse_with_options(xml, options).ok()
