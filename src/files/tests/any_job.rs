@@ -96,8 +96,9 @@ proptest! {
         let mut readings = suggested_readings(&turning);
         for (reading, noise) in readings.iter_mut().zip(noise) {
             let section = turning.allowance.section_at(reading.z).unwrap();
-let stock = turning.allowance.stock[section];
-            reading.diameter = Some((stock.diameter - 2.0 * reading.depth.unwrap_or(turning.allowance.depth(section)) + noise).clamp(0.1, 3000.0));
+            let stock = turning.allowance.stock[section];
+            let depth = reading.depth.unwrap_or(turning.allowance.depth(section));
+            reading.diameter = Some((stock.diameter - 2.0 * depth + noise).clamp(0.1, 3000.0));
         }
         let fit = match Calibration::new(&turning, &readings) {
             Ok(fit) => fit,

@@ -114,7 +114,7 @@ fn every_dialect_keeps_the_common_rules() {
             .iter()
             .all(|w| program.contains(w))
         );
-        let mut turning = false;
+        let mut is_spinning = false;
         for block in blocks(&program) {
             assert!(
                 block
@@ -124,12 +124,12 @@ fn every_dialect_keeps_the_common_rules() {
                 "{block:?}"
             );
             assert!(!block.contains(&"G96") && !block.contains(&"S9999"));
-            turning = (turning || block.contains(&"M3")) && block[0] != "M5";
-            assert!(block[0] != "G1" || (turning && block[3].starts_with('F')));
+            is_spinning = (is_spinning || block.contains(&"M3")) && block[0] != "M5";
+            assert!(block[0] != "G1" || (is_spinning && block[3].starts_with('F')));
             assert!(!block.contains(&"M3") || block[0] == "G97");
-            assert!(!(block[0] == "M0" && turning));
+            assert!(!(block[0] == "M0" && is_spinning));
         }
-        assert!(!turning);
+        assert!(!is_spinning);
     }
 }
 

@@ -1,3 +1,5 @@
+//! Small tables in every encoding and dialect, and those that are refused.
+
 use super::{encodings, english};
 use crate::files::error::FileError;
 use crate::files::table::{self, Import, Kind, Survey};

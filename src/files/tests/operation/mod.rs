@@ -7,13 +7,14 @@ mod replay;
 mod routes;
 mod sizes;
 
+use super::english;
 use crate::files::examples::Example;
 use crate::files::{job_file, json};
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::Cancel;
 use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::operation::route::Route;
 use crate::mechanics::tests::edited;
-use crate::text::{Language, Text};
 use serde_json::Value;
 
 const GEARBOX: &str = include_str!("../../../../assets/examples/gearbox-shaft.ron");
@@ -25,10 +26,6 @@ const EXAMPLES: [&str; 6] = [
     "cone-and-neck",
     "lesson-order",
 ];
-
-fn english() -> Text {
-    Text::new(Language::English)
-}
 
 struct Planned {
     job: Job,
@@ -67,6 +64,10 @@ impl Planned {
 
     fn is_feasible(&self) -> bool {
         self.json["feasible"] == true
+    }
+
+    fn route(&self) -> &Route {
+        self.operation.route.as_ref().unwrap()
     }
 
     fn set_ups(&self) -> &[Value] {

@@ -14,6 +14,15 @@ use serde_json::Value;
 const HEEL: f64 = 7.0;
 const EDGE: f64 = 5.0;
 
+/// The tool on one side of its tip.
+#[derive(Clone, Copy, Default)]
+struct Side {
+    /// Along Z, mm.
+    reach: f64,
+    /// How steeply it rises.
+    slope: f64,
+}
+
 /// Z is the program's, and X a diameter.
 struct Lathe<'a> {
     set_up: &'a Value,
@@ -30,22 +39,34 @@ struct Lathe<'a> {
 }
 
 impl Lathe<'_> {
-    /// How far the tool reaches ahead of its tip and behind it, and how steeply each side rises.
-    fn shape(&self) -> [(f64, f64); 2] {
+    /// The side ahead of the tip, and the side behind it.
+    fn sides(&self) -> [Side; 2] {
         let slope = |name: &str| number(&self.tool[name]).min(89.999).to_radians().tan();
         match self.tool["kind"].as_str().unwrap() {
             "turning" => [
-                (EDGE / slope("approach"), slope("approach")),
-                (HEEL.min(EDGE / slope("trailing")), slope("trailing")),
+                Side {
+                    reach: EDGE / slope("approach"),
+                    slope: slope("approach"),
+                },
+                Side {
+                    reach: HEEL.min(EDGE / slope("trailing")),
+                    slope: slope("trailing"),
+                },
             ],
-            "centre-drill" => [(0.0, 0.0); 2],
-            _ => [(0.0, 0.0), (number(&self.tool["width"]), 0.0)],
+            "centre-drill" => [Side::default(); 2],
+            _ => [
+                Side::default(),
+                Side {
+                    reach: number(&self.tool["width"]),
+                    slope: 0.0,
+                },
+            ],
         }
     }
 
     /// How far above the imaginary tip the tool's underside is, at a distance behind that tip.
     fn underside(&self) -> impl Fn(f64) -> f64 + use<> {
-        let [(_, front), (_, back)] = self.shape();
+        let [front, back] = self.sides().map(|side| side.slope);
         let radius = if self.tool["kind"] == "turning" {
             number(&self.tool["nose_radius"])
         } else {
@@ -68,7 +89,8 @@ impl Lathe<'_> {
             !(is_rapid && z != from_z && self.follower_is_closed),
             "a rapid with the follower closed"
         );
-        let ([(ahead, _), (behind, _)], rise) = (self.shape(), self.underside());
+        let [ahead, behind] = self.sides().map(|side| side.reach);
+        let rise = self.underside();
         let steps = ((z - from_z).abs().max((x - from_x).abs().min(2.0)) / SLICE * 2.0)
             .ceil()
             .max(1.0);
@@ -145,17 +167,13 @@ impl Lathe<'_> {
     }
 }
 
-/// The programs must leave what the JSON's moves leave, but for the dial's shift and for broken
-/// edges.
+/// Runs the program of each set-up in turn. Nothing may be hit, and the part must be left.
 fn run_programs(
     planned: &Planned,
     dialect: Dialect,
     motions_of: fn(&str) -> Vec<Motion>,
 ) -> Result<(), String> {
-    let (length, route) = (
-        length_of(planned),
-        planned.operation.route.as_ref().unwrap(),
-    );
+    let (length, route) = (length_of(planned), planned.route());
     let mouth = planned
         .cuts()
         .find(|cut| cut["kind"] == "centre")
@@ -183,7 +201,7 @@ fn run_programs(
         slices = slices
             .iter()
             .zip(lathe.diameters)
-            .map(|(slice, nominal)| slice.with(nominal))
+            .map(|(slice, nominal)| slice.with_nominal(nominal))
             .collect();
         let readings = list(&set_up["cuts"])
             .iter()
@@ -194,7 +212,13 @@ fn run_programs(
             "{program}"
         );
     }
+    compare_with_the_json(planned, slices)
+}
 
+/// The programs must leave what the JSON's moves leave, but for the dial's shift and for broken
+/// edges.
+fn compare_with_the_json(planned: &Planned, mut slices: Vec<Slice>) -> Result<(), String> {
+    let length = length_of(planned);
     let last_cuts = planned
         .cuts()
         .filter(|cut| cut["kind"] == "finish")

@@ -33,7 +33,7 @@ pub(super) use ensure;
 pub(super) struct Slice {
     /// Of its middle, on the drawing.
     pub at: f64,
-
+    /// The diameter that it was cut to.
     pub nominal: f64,
     /// What a cone adds to that here.
     pub taper: f64,
@@ -44,7 +44,7 @@ pub(super) struct Slice {
 }
 
 impl Slice {
-    pub fn with(&self, nominal: f64) -> Self {
+    pub fn with_nominal(&self, nominal: f64) -> Self {
         Self { nominal, ..*self }
     }
 }
@@ -99,6 +99,7 @@ struct Replay<'a> {
     planned: &'a Planned,
     slices: Vec<Slice>,
     length: f64,
+    /// The ends that have a centre hole, on the drawing.
     centred: Vec<f64>,
 }
 

@@ -227,7 +227,7 @@ fn locked_depths_feeds_and_tools_are_kept() {
         "locks: (tool: 2, rough_depth: 2, rough_feed: 0.2, finish_depth: 0.3, finish_feed: 0.1)",
     );
     assert_made(&planned);
-    for (_, cut) in planned.operation.route.as_ref().unwrap().cuts() {
+    for (_, cut) in planned.route().cuts() {
         let Some(along) = cut.along() else { continue };
         let (depth, feed) = (along.turning.allowance.deepest(), cut.strokes[0].feed);
         assert_eq!(cut.cutter, 1);
@@ -278,17 +278,14 @@ fn the_lesson_on_order_is_true() {
 #[test]
 fn a_cut_that_is_opened_as_a_pass_is_the_same_cut_and_leaves_the_route_alone() {
     for planned in EXAMPLES.map(Planned::example) {
-        for (_, cut) in planned.operation.route.as_ref().unwrap().cuts() {
+        for (_, cut) in planned.route().cuts() {
             let Some(along) = cut.along() else { continue };
             let analysis = analyse(&along.as_pass_of(&planned.job));
             assert_ne!(analysis.verdict(), Verdict::Bad, "{:?}", analysis.findings);
             assert!(analysis.run.cutting_time() >= cut.cutting - 1e-9);
         }
         let (_, cut) = planned
-            .operation
-            .route
-            .as_ref()
-            .unwrap()
+            .route()
             .cuts()
             .find(|(_, cut)| cut.along().is_some())
             .unwrap();
