@@ -10,7 +10,6 @@ use crate::mechanics::job::setup::USUAL_DAMPING;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Mode, TapTest, TypedGoal};
 use crate::mechanics::numeric::{extent, round_significant};
-use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::stored::is_default;
 use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::paragraph;
@@ -206,7 +205,7 @@ pub(in crate::ui) fn damping(ui: &mut Ui, form: &mut Form, job: &mut Job) {
             ui,
             field::DAMPING,
             &mut typed.damping,
-            Fallback::from(USUAL_DAMPING, Origin::Estimated, ""),
+            Fallback::estimated(USUAL_DAMPING),
         );
     }
 }

@@ -186,8 +186,7 @@ fn edge_constants(
         (field::EDGE_M_C, &mut typed.m_c, listed.map(|edge| edge.m_c)),
         (field::EDGE_Q, &mut typed.q, listed.map(|edge| edge.q)),
     ] {
-        let usual =
-            figure.and_then(|figure| Fallback::from(figure.value, figure.origin, figure.source));
+        let usual = figure.and_then(Fallback::sourced);
         form.optional(ui, field, value, usual);
     }
 }
@@ -220,8 +219,7 @@ fn term_cell(
     // A typed K_p takes the place of all the factors.
     let replaced = term.is_factor() && typed.k_p.is_some();
     let figure = listed.map(|listed| listed.handbook[component].term(term));
-    let usual =
-        figure.and_then(|figure| Fallback::from(figure.value, figure.origin, figure.source));
+    let usual = figure.and_then(Fallback::sourced);
     let value = typed.term_mut(term);
     ui.add_enabled_ui(!replaced || value.is_some(), |ui| {
         form.optional_cell(ui, field, value, usual, width)

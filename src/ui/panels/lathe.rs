@@ -66,7 +66,7 @@ fn compliance_and_taper(ui: &mut Ui, form: &mut Form, machine: &mut Machine, lat
         (&mut typed.chuck_tilt, listed.chuck_tilt),
     ];
     for (field, (value, usual)) in field::COMPLIANCES.into_iter().zip(rows) {
-        form.optional(ui, field, value, Fallback::from(usual, origin, ""));
+        form.optional(ui, field, value, Fallback::with_origin(usual, origin));
     }
     let taper = Fallback::of(lathe.taper);
     form.optional(ui, field::TAPER, &mut machine.taper, taper);

@@ -179,9 +179,8 @@ pub(super) fn hardness(
 ) {
     let usual = match *rockwell {
         Some(typed) => Fallback::of(brinell_of(typed)),
-        None => {
-            listed.and_then(|material| Fallback::from(material.hardness, origin_of(material), ""))
-        }
+        None => listed
+            .and_then(|material| Fallback::with_origin(material.hardness, origin_of(material))),
     };
     form.either(
         ui,

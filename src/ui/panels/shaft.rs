@@ -78,8 +78,8 @@ fn pick_material(ui: &mut Ui, form: &mut Form, job: &Job, library: &Library) {
 
 fn properties(ui: &mut Ui, form: &mut Form, shaft: &mut Shaft, material: Option<&Material>) {
     let origin = material.map_or(Origin::Own, material::origin_of);
-    let modulus = material.and_then(|material| Fallback::from(material.modulus, origin, ""));
-    let density = material.and_then(|material| Fallback::from(material.density, origin, ""));
+    let modulus = material.and_then(|material| Fallback::with_origin(material.modulus, origin));
+    let density = material.and_then(|material| Fallback::with_origin(material.density, origin));
     form.optional(ui, field::MODULUS, &mut shaft.modulus, modulus);
     form.optional(ui, field::DENSITY, &mut shaft.density, density);
     let skins = [Skin::Clean, Skin::Rolled, Skin::Forged, Skin::Cast];

@@ -9,7 +9,6 @@ use crate::mechanics::job::look_up::material_of_bar;
 use crate::mechanics::job::setup::checked_tool;
 use crate::mechanics::job::typed::{Job, TypedTool};
 use crate::mechanics::shop::material::Material;
-use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::shop::tool::{GRADES, Tool};
 use crate::mechanics::stored::is_default;
 use crate::ui::state::library_item::Item;
@@ -171,7 +170,7 @@ fn other_fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, material: Op
         ui,
         field::TOOL_MAX_DEPTH,
         &mut tool.max_depth,
-        usual.and_then(|usual| Fallback::from(usual.max_depth, Origin::Estimated, "")),
+        usual.and_then(|usual| Fallback::estimated(usual.max_depth)),
     );
     let with_usual_feed = checked_tool(
         &TypedTool {
@@ -181,7 +180,6 @@ fn other_fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, material: Op
         material,
     )
     .ok();
-    let by_nose =
-        with_usual_feed.and_then(|tool| Fallback::from(tool.max_feed, Origin::Estimated, ""));
+    let by_nose = with_usual_feed.and_then(|tool| Fallback::estimated(tool.max_feed));
     form.optional(ui, field::TOOL_MAX_FEED, &mut tool.max_feed, by_nose);
 }

@@ -14,7 +14,6 @@ use crate::mechanics::job::typed_part::{Order, Rest, TypedLocks, TypedTooling};
 use crate::mechanics::job::workshop::{MAX_TOOLS, Purpose, Workshop, ordinary_tools};
 use crate::mechanics::shop::holding::Scheme;
 use crate::mechanics::shop::names::Named;
-use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::shop::tool::GRADES;
 use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::{paragraph, sign_button};
@@ -250,7 +249,7 @@ pub(super) fn goal(ui: &mut Ui, form: &mut Form, job: &mut Job, shop: Option<&Wo
 }
 
 pub(super) fn handling(ui: &mut Ui, form: &mut Form, job: &mut Job, shop: Option<&Workshop>) {
-    let estimate = |minutes: Option<f64>| Fallback::from(minutes?, Origin::Estimated, "");
+    let estimate = |minutes: Option<f64>| minutes.and_then(Fallback::estimated);
     let (typed, usual) = (&mut job.handling, shop.map(|shop| shop.handling));
     for (field, value, minutes) in [
         (

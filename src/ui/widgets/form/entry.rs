@@ -243,7 +243,7 @@ fn hint_words(field: &Field, usual: Option<Fallback>, text: Text) -> String {
     };
     let value = text.converted(usual.value, field.unit);
     match usual.origin {
-        Some((origin, _)) => text.significant(value, 4) + origin.mark(),
+        Some(origin) => text.significant(value, 4) + origin.mark(),
         None => text.significant(value, if text.inches && value < 1.0 { 4 } else { 5 }),
     }
 }

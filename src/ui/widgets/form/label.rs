@@ -37,7 +37,12 @@ impl Form<'_> {
         if !field.is_a_code() {
             paragraph(ui, &text.allowed(field), Role::Faint);
         }
-        if let Some((origin, source)) = usual.and_then(|usual| usual.origin) {
+        if let Some(Fallback {
+            origin: Some(origin),
+            source,
+            ..
+        }) = usual
+        {
             let mut origin = text.variant("origin", origin);
             if !source.is_empty() {
                 origin = format!("{origin}; {source}");
