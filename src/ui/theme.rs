@@ -12,9 +12,13 @@ pub(super) const SMALL: f32 = 11.0;
 pub(super) const HEADLINE: f32 = 14.0;
 pub(super) const CORNER: u8 = 4;
 
+fn bold_family() -> FontFamily {
+    FontFamily::Name("bold".into())
+}
+
 pub(super) fn font(size: f32, bold: bool) -> FontId {
     let family = if bold {
-        FontFamily::Name("bold".into())
+        bold_family()
     } else {
         FontFamily::Proportional
     };
@@ -39,10 +43,9 @@ fn fonts() -> egui::FontDefinitions {
     fonts
         .families
         .insert(FontFamily::Monospace, vec!["regular".into()]);
-    fonts.families.insert(
-        font(BODY, true).family,
-        vec!["bold".into(), "regular".into()],
-    );
+    fonts
+        .families
+        .insert(bold_family(), vec!["bold".into(), "regular".into()]);
     fonts
 }
 
@@ -106,7 +109,9 @@ pub(super) enum Surface {
     Side,
     /// The results, and the inside of a field.
     Sheet,
+    /// A button or a list at rest.
     Control,
+    /// What is selected or pointed at.
     Chosen,
     /// The outline of a control.
     Edge,
@@ -121,12 +126,12 @@ fn surface(palette: Palette, surface: Surface) -> Color32 {
         Surface::Chosen => [0xd6e7fb, 0x1f3d60],
         Surface::Edge => [0xc3cad3, 0x48505a],
     };
-    let [_, red, green, blue] = if palette == Palette::Dark {
+    let hex = if palette == Palette::Dark {
         dark
     } else {
         light
-    }
-    .to_be_bytes();
+    };
+    let [_, red, green, blue] = hex.to_be_bytes();
     Color32::from_rgb(red, green, blue)
 }
 

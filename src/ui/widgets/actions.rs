@@ -25,7 +25,7 @@ pub(in crate::ui) fn main_button(ui: &mut Ui, words: &str) -> bool {
     ui.add(button).clicked()
 }
 
-/// Gives the Z of the one that was clicked.
+/// A line for each finding. Gives the Z of the one that was clicked.
 pub(in crate::ui) fn findings<'a, F: Worded + 'a>(
     ui: &mut Ui,
     form: &mut Form,

@@ -1,4 +1,4 @@
-//! Buttons, lists and tabs.
+//! Buttons that show a sign, drop-down lists, and names for a screen reader.
 
 use eframe::egui::{self, Response, Ui};
 

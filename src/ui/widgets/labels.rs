@@ -11,8 +11,8 @@ use crate::ui::theme::{self, BODY, SMALL};
 /// Text with real subscripts.
 pub(in crate::ui) fn rich(words: &str, font: FontId, colour: Color32) -> LayoutJob {
     let mut job = LayoutJob::default();
-    for (run, low) in subscript_runs(words) {
-        let size = if low {
+    for (run, is_subscript) in subscript_runs(words) {
+        let size = if is_subscript {
             font.size * SUBSCRIPT_SIZE as f32
         } else {
             font.size

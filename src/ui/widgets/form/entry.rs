@@ -8,12 +8,15 @@ use super::state::{Draft, Form, id_of};
 use crate::figures::palette::Role;
 use crate::mechanics::job::field::Field;
 use crate::mechanics::job::input_error::Problem;
-use crate::mechanics::units::Length;
 use crate::text::Text;
 use crate::ui::theme;
 use crate::ui::widgets::controls::name;
 
 pub(super) const VALUE_WIDTH: f32 = 74.0;
+/// The most characters that a box of one line takes.
+const LONGEST_VALUE: usize = 40;
+/// The same for a box of several lines.
+const LONGEST_LIST: usize = 100_000;
 
 /// How one text box looks.
 pub(super) struct Entry {
@@ -23,6 +26,20 @@ pub(super) struct Entry {
     pub width: f32,
     pub multiline: bool,
     pub out_of_range: bool,
+}
+
+impl Entry {
+    /// A box of one line, with no fallback and no range to keep to.
+    pub fn line(field: Field, shown: String, width: f32) -> Self {
+        Self {
+            field,
+            shown,
+            usual: None,
+            width,
+            multiline: false,
+            out_of_range: false,
+        }
+    }
 }
 
 impl Form<'_> {
@@ -91,15 +108,13 @@ impl Form<'_> {
     fn text_box(&self, ui: &mut Ui, entry: &Entry, typed: &mut String) -> Response {
         let field = &entry.field;
         let id = id_of(ui, field);
-        // Inches take more digits.
-        let font = theme::font(
-            if self.text.inches {
-                theme::SMALL
-            } else {
-                theme::BODY
-            },
-            false,
-        );
+        // Inches take more digits, so their font is smaller.
+        let size = if self.text.inches {
+            theme::SMALL
+        } else {
+            theme::BODY
+        };
+        let font = theme::font(size, false);
         let hint = egui::RichText::new(hint_words(field, entry.usual, self.text))
             .font(font.clone())
             .italics()
@@ -107,9 +122,9 @@ impl Form<'_> {
         let edit = if entry.multiline {
             TextEdit::multiline(&mut *typed)
                 .desired_rows(1)
-                .char_limit(100_000)
+                .char_limit(LONGEST_LIST)
         } else {
-            TextEdit::singleline(&mut *typed).char_limit(40)
+            TextEdit::singleline(&mut *typed).char_limit(LONGEST_VALUE)
         };
         let mut output = edit
             .id(id)
@@ -160,79 +175,6 @@ impl Form<'_> {
         };
         let words = format!("{}: {reason}", self.accessible_name(field));
         self.complaints.push(words);
-    }
-
-    /// A table's cell with a size as a drawing gives it, which the job's check reads. A job's sizes
-    /// are in mm unless they say otherwise, so in inches each is shown and kept with its unit.
-    pub fn size_cell(&mut self, ui: &mut Ui, field: Field, size: &mut String, width: f32) {
-        let inches = self.text.inches;
-        let with_unit = |size: &str, unit: &str| {
-            let is_a_figure = size
-                .trim_start_matches(['Ø', 'ø', '⌀'])
-                .starts_with(|c: char| c.is_ascii_digit() || ".,".contains(c));
-            let has_unit = Length::MARKS.iter().any(|(mark, _)| size.contains(mark));
-            if inches && is_a_figure && !has_unit {
-                format!("{size} {unit}")
-            } else {
-                size.into()
-            }
-        };
-        let entry = Entry {
-            field,
-            shown: with_unit(size, "mm"),
-            usual: None,
-            width,
-            multiline: false,
-            out_of_range: false,
-        };
-        self.entry(ui, entry, |typed| {
-            *size = with_unit(typed, "in");
-            true
-        });
-    }
-
-    /// A code that may be left empty, and then shows `usual` faintly. True if it was changed.
-    pub fn code_cell(
-        &mut self,
-        ui: &mut Ui,
-        field: Field,
-        code: &mut Option<String>,
-        usual: Option<String>,
-        width: f32,
-    ) -> bool {
-        let entry = Entry {
-            field,
-            shown: code.clone().unwrap_or_default(),
-            usual: None,
-            width,
-            multiline: false,
-            out_of_range: false,
-        };
-        let response = self.entry(ui, entry, |typed| {
-            *code = Some(typed.to_owned()).filter(|typed| !typed.is_empty());
-            true
-        });
-        if let Some(usual) = usual.filter(|_| code.is_none()) {
-            let at = response.rect.left_center() + egui::vec2(4.0, 0.0);
-            ui.painter().text(
-                at,
-                egui::Align2::LEFT_CENTER,
-                usual,
-                theme::font(theme::BODY, false),
-                theme::colour(ui, Role::Faint),
-            );
-        }
-        response.changed()
-    }
-
-    /// A line of the user's own text.
-    pub fn words(&mut self, ui: &mut Ui, key: &str, words: &mut String) {
-        let label = self.text.get(key);
-        let edit = TextEdit::singleline(words)
-            .hint_text(&label)
-            .char_limit(500)
-            .desired_width(f32::INFINITY);
-        name(&ui.add(edit), &label);
     }
 }
 

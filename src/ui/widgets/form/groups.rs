@@ -19,8 +19,9 @@ impl Form<'_> {
         });
     }
 
-    /// The same, with a switch for the fields that few jobs need. They open by themselves when one
-    /// of `parts` is at fault or is asked for. True while they are open.
+    /// The same, with a switch for the fields that few jobs need. `parts` are the starts of their
+    /// paths in the job: they open by themselves when one is at fault or is asked for. True while
+    /// they are open.
     pub fn heading_with_more(
         &mut self,
         ui: &mut Ui,
@@ -45,16 +46,16 @@ impl Form<'_> {
         is_open
     }
 
-    /// A title that folds its fields away. They open in the same way.
+    /// A title that folds its fields away. They too open by themselves for any of `parts`.
     pub fn group(
         &mut self,
         ui: &mut Ui,
         key: &str,
         parts: &[&str],
-        open: bool,
+        open_at_first: bool,
         body: impl FnOnce(&mut Ui, &mut Self),
     ) {
-        let mut is_open = self.is_open(ui, key, parts, open);
+        let mut is_open = self.is_open(ui, key, parts, open_at_first);
         ui.add_space(5.0);
         ui.horizontal(|ui| {
             let words = self.text.get(key);
@@ -88,7 +89,8 @@ impl Form<'_> {
         paths.any(|path| parts.iter().any(|part| path.starts_with(part)))
     }
 
-    /// A tick that adds or removes a part.
+    /// A tick that adds an optional part of the job, as `new` makes it, or removes it. Gives the
+    /// part while it is there.
     pub fn switch<'v, T>(
         &mut self,
         ui: &mut Ui,

@@ -8,10 +8,16 @@ use crate::figures::palette::Role;
 use crate::mechanics::job::field::{Field, LAW_PARTS, OWN_LAW_PARTS};
 use crate::mechanics::numeric::round_significant;
 use crate::mechanics::shop::components::Component;
-use crate::ui::theme::{self, BODY, SMALL};
-use crate::ui::widgets::labels::{paragraph, rich, styled};
+use crate::ui::theme::{BODY, SMALL};
+use crate::ui::widgets::labels::{paragraph, styled};
 
 const LABEL_WIDTH: f32 = 172.0;
+/// A drag of this many pixels multiplies a value by e.
+const PIXELS_PER_FACTOR_E: f64 = 150.0;
+/// A value that cannot be scaled goes from zero to its field's greatest in this many pixels.
+const PIXELS_TO_GREATEST: f64 = 200.0;
+/// It never moves faster than this, in the field's own unit.
+const MOST_PER_PIXEL: f64 = 0.25;
 
 impl Form<'_> {
     /// The field's label, with what tells it from others of the same label.
@@ -98,11 +104,12 @@ impl Form<'_> {
     }
 
     pub(super) fn unit(&self, ui: &mut Ui, field: &Field) {
-        ui.label(rich(
-            &self.text.unit(field.unit),
-            theme::font(SMALL, false),
-            theme::colour(ui, Role::Faint),
-        ));
+        self.small_print(ui, &self.text.unit(field.unit));
+    }
+
+    /// Small faint words beside a field or under it.
+    pub fn small_print(&self, ui: &mut Ui, words: &str) {
+        ui.label(styled(ui, words, SMALL, false, Role::Faint));
     }
 }
 
@@ -116,9 +123,9 @@ fn component_of(field: &Field) -> Option<Component> {
 fn dragged_value(field: &Field, start: f64, pixels: f64) -> f64 {
     // Scaling could neither leave zero nor cross it.
     let moved = if field.min < 0.0 || start == 0.0 {
-        start + pixels * (field.max / 200.0).min(0.25)
+        start + pixels * (field.max / PIXELS_TO_GREATEST).min(MOST_PER_PIXEL)
     } else {
-        start * (pixels / 150.0).exp()
+        start * (pixels / PIXELS_PER_FACTOR_E).exp()
     };
     let rounded = if field.whole {
         moved.round()

@@ -8,6 +8,7 @@ mod label;
 mod number;
 mod state;
 mod tolerance;
+mod words;
 
 pub(in crate::ui) use fallback::Fallback;
 pub(in crate::ui) use state::{Drafts, Form};

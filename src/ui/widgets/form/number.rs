@@ -15,6 +15,9 @@ use crate::text::Text;
 use crate::ui::widgets::controls::sign_button;
 use crate::ui::widgets::labels::paragraph;
 
+/// Of each of the two boxes of a range.
+const BOUND_WIDTH: f32 = 50.0;
+
 impl Form<'_> {
     /// True if the value was changed.
     fn number_box(
@@ -141,8 +144,8 @@ impl Form<'_> {
                 *min = round_significant(*min * moved / *max, 4);
                 *max = moved;
             }
-            self.cell(ui, field.named("min"), min, 50.0);
-            self.cell(ui, field.named("max"), max, 50.0);
+            self.cell(ui, field.named("min"), min, BOUND_WIDTH);
+            self.cell(ui, field.named("max"), max, BOUND_WIDTH);
             self.unit(ui, &field);
         });
         self.end_row(ui);
@@ -195,7 +198,8 @@ impl Form<'_> {
 }
 
 /// `None` if any word is not a number. A comma that ends a word only parts it from the next.
-/// One that reads as a value of `before` is shown stays that value, unrounded.
+/// Inches are shown rounded, so a word that is just how a value of `before` is shown keeps that
+/// value.
 fn parse_list(typed: &str, before: &[f64], unit: Unit, text: Text) -> Option<Vec<f64>> {
     let mut values = Vec::new();
     for word in typed.split(|c: char| c == ';' || c.is_whitespace()) {

@@ -47,6 +47,7 @@ impl Drafts {
     }
 }
 
+/// Draws the fields of one frame, and collects the commands that they ask for.
 pub(in crate::ui) struct Form<'a> {
     pub text: Text,
     pub commands: &'a mut Vec<Command>,
@@ -72,7 +73,6 @@ impl<'a> Form<'a> {
             drafts,
             commands,
             error: None,
-
             complaints: Vec::new(),
         }
     }
@@ -90,6 +90,7 @@ impl<'a> Form<'a> {
         self.drafts.wanted = self.drafts.unreadable().map(|draft| draft.path.clone());
     }
 
+    /// Unfolds and focuses the field at this path in the next frame. An empty path names no field.
     pub fn reveal(&mut self, path: &str) {
         self.drafts.wanted = Some(path.to_owned()).filter(|path| !path.is_empty());
     }

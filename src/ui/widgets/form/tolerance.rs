@@ -25,14 +25,7 @@ impl Form<'_> {
             .clone()
             .or(width.map(|width| self.text.length(width)))
             .unwrap_or_default();
-        let entry = Entry {
-            field,
-            shown,
-            usual: None,
-            width: VALUE_WIDTH,
-            multiline: false,
-            out_of_range: false,
-        };
+        let entry = Entry::line(field, shown, VALUE_WIDTH);
         let text = self.text;
         self.entry(ui, entry, |typed| {
             *width = text.read(typed, field.unit);
@@ -42,7 +35,8 @@ impl Form<'_> {
         });
     }
 
-    /// The same in a row of its own, followed by the `widths` that a grade comes to.
+    /// The same in a row of its own. `widths` are the least and the greatest that a typed grade
+    /// comes to on the shaft; the least is shown after it.
     pub fn tolerance(
         &mut self,
         ui: &mut Ui,
