@@ -1,8 +1,10 @@
 //! The inputs of a job, shared by the views that compute on it.
 
 mod cut;
+mod damping;
 pub(super) mod editing;
 mod forces;
+mod goal;
 mod holding;
 mod lathe;
 pub(super) mod library_editor;
@@ -16,6 +18,6 @@ mod tool;
 mod turning;
 mod workshop;
 
-pub(super) use cut::damping;
+pub(super) use damping::damping;
 pub(super) use part::part;
 pub(super) use turning::{Goal, turning};

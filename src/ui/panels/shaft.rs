@@ -2,7 +2,7 @@
 
 use eframe::egui::{self, Sense, Ui};
 
-use super::cut::{tolerance, with_goal};
+use super::goal::{tolerance, with_goal};
 use super::material::{self, Picked};
 use super::picker::{own_button, variant_picker};
 use crate::figures::palette::Role;

@@ -3,7 +3,7 @@
 use eframe::egui::Ui;
 
 use super::editing::Editing;
-use super::{cut, forces, holding, lathe, shaft, tool};
+use super::{cut, forces, goal, holding, lathe, shaft, tool};
 use crate::mechanics::job::turning::Turning;
 
 /// Whether a view has the plan's goal among its inputs.
@@ -18,7 +18,7 @@ pub(in crate::ui) fn turning(
     ui: &mut Ui,
     editing: &mut Editing,
     turning: Option<&Turning>,
-    goal: Goal,
+    plans_goal: Goal,
 ) {
     let Editing {
         form, job, library, ..
@@ -37,8 +37,8 @@ pub(in crate::ui) fn turning(
     shaft::shaft(ui, form, job, library, turning);
     form.heading(ui, "group-holding");
     holding::holding(ui, form, job);
-    if goal == Goal::Shown {
-        cut::goal(ui, form, job, turning);
+    if plans_goal == Goal::Shown {
+        goal::goal(ui, form, job, turning);
     }
     cut::cut(ui, form, job, turning);
     tool::tool(ui, form, job, library);

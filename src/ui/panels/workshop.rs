@@ -4,11 +4,11 @@ use std::fmt::Debug;
 
 use eframe::egui::{Sense, Ui};
 
-use super::cut::{chatter, tolerance, with_goal};
+use super::goal::{chatter, plan_limits, program_number, tolerance, with_goal};
 use super::picker::picker;
 use crate::figures::palette::Role;
 use crate::mechanics::job::field;
-use crate::mechanics::job::goal::{USUAL_LIFE, USUAL_ZONES};
+use crate::mechanics::job::goal::USUAL_LIFE;
 use crate::mechanics::job::typed::{Job, TypedTool};
 use crate::mechanics::job::typed_part::{Order, Rest, TypedLocks, TypedTooling};
 use crate::mechanics::job::workshop::{MAX_TOOLS, Purpose, Workshop, ordinary_tools};
@@ -215,14 +215,7 @@ pub(super) fn goal(ui: &mut Ui, form: &mut Form, job: &mut Job, shop: Option<&Wo
     with_goal(job, |goal| {
         let reserve = shop.and_then(|shop| Fallback::of(shop.goal.reserve));
         form.optional(ui, field::FORCE_RESERVE, &mut goal.force_reserve, reserve);
-        form.optional(ui, field::MAX_FEED, &mut goal.max_feed, None);
-        form.optional(
-            ui,
-            field::MAX_ZONES,
-            &mut goal.max_zones,
-            Fallback::of(USUAL_ZONES),
-        );
-        form.optional(ui, field::MAX_PASSES, &mut goal.max_passes, None);
+        plan_limits(ui, form, goal);
         form.optional(
             ui,
             field::TOOL_LIFE,
@@ -240,12 +233,7 @@ pub(super) fn goal(ui: &mut Ui, form: &mut Form, job: &mut Job, shop: Option<&Wo
             ui.checkbox(&mut goal.keep_speed, form.text.get("form-keep-speed"));
         }
     });
-    form.optional(
-        ui,
-        field::PROGRAM_NUMBER,
-        &mut job.program.number,
-        Fallback::of(1.0),
-    );
+    program_number(ui, form, job);
 }
 
 pub(super) fn handling(ui: &mut Ui, form: &mut Form, job: &mut Job, shop: Option<&Workshop>) {
