@@ -5,7 +5,7 @@ use crate::mechanics::job::typed::Job;
 use crate::ui::state::results::Results;
 use crate::ui::widgets::form::Form;
 
-/// What a view works with.
+/// The job being edited, with the form that draws its fields and the results computed from it.
 pub(in crate::ui) struct Editing<'a> {
     pub form: Form<'a>,
     pub job: &'a mut Job,

@@ -17,16 +17,17 @@ use crate::mechanics::units::Unit;
 use crate::text::Text;
 use crate::ui::state::change::Change;
 use crate::ui::state::command::Command;
-use crate::ui::theme::{BODY, SMALL};
+use crate::ui::theme::BODY;
 use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::{paragraph, segments, styled};
 
-const CELL: f32 = 72.0;
-const NAME: f32 = 60.0;
+const CELL_WIDTH: f32 = 72.0;
+const SYMBOL_WIDTH: f32 = 60.0;
+const FIRST_TERM_WIDTH: f32 = 60.0;
 /// What the published example multiplies P_y by.
 const PAPERS_K_P: f64 = 2.48;
 
-/// The figures of P_y that the old module asked for. They are always in sight.
+/// The figures of P_y that are never folded away, with their symbols.
 const FIRST_TERMS: [(Term, &str); 5] = [
     (Term::C, "C_py"),
     (Term::Tool(ToolFactor::Approach), "K_φ"),
@@ -73,13 +74,7 @@ pub(super) fn forces(ui: &mut Ui, form: &mut Form, job: &mut Job, turning: Optio
         form.optional(ui, field::FORCE_SCALE, &mut forces.scale, Fallback::of(1.0));
     }
     if chosen == Some(Law::Edge) {
-        ui.label(styled(
-            ui,
-            &text.get("form-handbook-unused"),
-            SMALL,
-            false,
-            Role::Faint,
-        ));
+        form.small_print(ui, &text.get("form-handbook-unused"));
     }
     if has_more {
         all_terms(ui, form, forces, listed.as_ref(), in_use.as_ref());
@@ -87,13 +82,7 @@ pub(super) fn forces(ui: &mut Ui, form: &mut Form, job: &mut Job, turning: Optio
         first_terms(ui, form, forces, listed.as_ref());
     }
     if forces.radial.k_p == Some(PAPERS_K_P) {
-        ui.label(styled(
-            ui,
-            &text.get("form-papers-k-p"),
-            SMALL,
-            false,
-            Role::Faint,
-        ));
+        form.small_print(ui, &text.get("form-papers-k-p"));
     }
 }
 
@@ -108,7 +97,15 @@ fn first_terms(
             ui.vertical(|ui| {
                 ui.spacing_mut().item_spacing.y = 1.0;
                 ui.label(styled(ui, symbol, BODY, false, Role::Ink));
-                term_cell(ui, form, (Component::Radial, term), forces, listed, 60.0);
+                term_cell(
+                    ui,
+                    form,
+                    Component::Radial,
+                    term,
+                    forces,
+                    listed,
+                    FIRST_TERM_WIDTH,
+                );
             });
         }
     });
@@ -125,7 +122,7 @@ fn all_terms(
     ui.horizontal(|ui| headings(ui, form));
     for term in Term::all() {
         law_row(ui, form, field::of_term(term), |ui, form, component| {
-            term_cell(ui, form, (component, term), forces, listed, CELL)
+            term_cell(ui, form, component, term, forces, listed, CELL_WIDTH)
         });
     }
     product_row(ui, form, forces, in_use);
@@ -152,7 +149,7 @@ fn choose_law(ui: &mut Ui, form: &mut Form, chosen: Option<Law>) {
     }
 }
 
-/// P_y of the typed cut on its deepest section.
+/// A sentence that compares P_y by the two laws, for the typed cut on its deepest section.
 fn both_laws(turning: &Turning, text: Text) -> String {
     let allowance = &turning.allowance;
     let is_deepest = |section: &usize| allowance.depth(*section) == allowance.deepest();
@@ -199,17 +196,18 @@ fn figures(job: &Job, typed: TypedForces) -> Option<ForceFigures> {
 }
 
 fn headings(ui: &mut Ui, form: &Form) {
-    form.caption(ui, "", NAME, Sense::empty());
+    form.caption(ui, "", SYMBOL_WIDTH, Sense::empty());
     for component in Component::ALL {
         let symbol = styled(ui, component.symbol(), BODY, false, Role::Ink);
-        ui.add_sized([CELL, 16.0], egui::Label::new(symbol));
+        ui.add_sized([CELL_WIDTH, 16.0], egui::Label::new(symbol));
     }
 }
 
 fn term_cell(
     ui: &mut Ui,
     form: &mut Form,
-    (component, term): (Component, Term),
+    component: Component,
+    term: Term,
     forces: &mut TypedForces,
     listed: Option<&ForceFigures>,
     width: f32,
@@ -237,7 +235,7 @@ fn product_row(
         let field = field::K_P.under(field::LAW_PARTS[component]);
         let product = in_use.map(|in_use| in_use.handbook[component].factor_product());
         let value = &mut forces.law_mut(component).k_p;
-        form.optional_cell(ui, field, value, product.and_then(Fallback::of), CELL);
+        form.optional_cell(ui, field, value, product.and_then(Fallback::of), CELL_WIDTH);
     });
 }
 
@@ -249,7 +247,7 @@ fn law_row(
     mut cell: impl FnMut(&mut Ui, &mut Form, Component),
 ) {
     ui.horizontal(|ui| {
-        form.caption(ui, field.symbol, NAME, Sense::hover())
+        form.caption(ui, field.symbol, SYMBOL_WIDTH, Sense::hover())
             .on_hover_text(form.text.label(&field));
         for component in Component::ALL {
             cell(ui, form, component);

@@ -1,5 +1,7 @@
 //! How the shaft is held and supported.
 
+use eframe::egui::Ui;
+
 use super::picker::variant_picker;
 use crate::mechanics::job::field;
 use crate::mechanics::job::setup::MAX_RESTS;
@@ -7,7 +9,9 @@ use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::shop::holding::{FollowerRest, Scheme, SteadyRest};
 use crate::ui::widgets::form::{Fallback, Form};
-use eframe::egui::Ui;
+
+/// In the order of the lists.
+pub(super) const SCHEMES: [Scheme; 3] = [Scheme::Chuck, Scheme::Centres, Scheme::ChuckAndCentre];
 
 pub(super) fn holding(ui: &mut Ui, form: &mut Form, job: &mut Job) {
     let text = form.text;
@@ -15,19 +19,19 @@ pub(super) fn holding(ui: &mut Ui, form: &mut Form, job: &mut Job) {
     let Some(holding) = &mut job.holding else {
         return;
     };
-    let schemes = [Scheme::Chuck, Scheme::Centres, Scheme::ChuckAndCentre];
     variant_picker(
         ui,
         form,
         "form-scheme",
         "scheme",
-        &schemes,
+        &SCHEMES,
         &mut holding.scheme,
     );
     steady_rests(ui, form, &mut holding.steady_rests, length);
     ui.horizontal_wrapped(|ui| {
         if holding.steady_rests.len() < MAX_RESTS && ui.button(text.get("form-add-rest")).clicked()
         {
+            // Where the shaft gives most.
             let z = if holding.scheme == Scheme::Chuck {
                 length
             } else {
@@ -60,7 +64,7 @@ pub(super) fn holding(ui: &mut Ui, form: &mut Form, job: &mut Job) {
     }
 }
 
-/// The typed length, kept within what a rest's field takes.
+/// The typed length, kept within what a rest's field takes, and rid of the sum's rounding error.
 fn shaft_length(job: &Job) -> f64 {
     let sections = job.shaft.iter().flat_map(|shaft| &shaft.sections);
     let length: f64 = sections.map(|section| section.length).sum();

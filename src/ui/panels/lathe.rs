@@ -123,15 +123,16 @@ fn limits(lathe: &Lathe, text: Text) -> Vec<String> {
     lines
 }
 
-/// The sign after a figure that is estimated or unconfirmed.
-fn mark(lathe: &Lathe, name: &str) -> &'static str {
-    if lathe.is_estimated(name) {
-        "\u{a0}≈"
+/// The sign after a figure that is estimated or unconfirmed. `name` is that of its field in `Lathe`.
+fn mark(lathe: &Lathe, name: &str) -> String {
+    let origin = if lathe.is_estimated(name) {
+        Origin::Estimated
     } else if lathe.is_unconfirmed(name) {
-        "\u{a0}†"
+        Origin::Unconfirmed
     } else {
-        ""
-    }
+        return String::new();
+    };
+    format!("\u{a0}{}", origin.mark())
 }
 
 fn drive_words(drive: &Drive, unit: Unit, text: Text) -> String {

@@ -15,6 +15,16 @@ use crate::ui::state::library_item::Item;
 use crate::ui::widgets::form::{Drafts, Form};
 use crate::ui::widgets::{choice, complaint, heading};
 
+/// Of the window's height, what the title, the name and the buttons need.
+const FRAME_HEIGHT: f32 = 200.0;
+/// A stepless drive that is made stepped starts with this many steps.
+const NEW_STEPS: usize = 12;
+/// In mm/min: what the fields hold when the limit has just been ticked.
+const NEW_FEED_RATE: Range = Range {
+    min: 3.0,
+    max: 2000.0,
+};
+
 pub(in crate::ui) enum Choice {
     Save,
     Delete,
@@ -41,11 +51,11 @@ impl Editor {
         form.error = self.item.check().err();
         form.words(ui, "library-name", self.item.name_mut());
         egui::ScrollArea::vertical()
-            .max_height(ui.ctx().content_rect().height() - 200.0)
+            .max_height(ui.ctx().content_rect().height() - FRAME_HEIGHT)
             .show(ui, |ui| match &mut self.item {
                 Item::Lathe(lathe) => edit_lathe(ui, &mut form, lathe),
                 Item::Material(material) => edit_material(ui, &mut form, material),
-                Item::Tool(own) => tool::fields(ui, &mut form, &mut own.tool, None),
+                Item::Tool(own) => tool::all_fields(ui, &mut form, &mut own.tool),
             });
         let known = has_namesake(library, &self.item);
         let fault = if !known && is_bad_name(self.item.name_mut()) {
@@ -68,6 +78,7 @@ fn is_bad_name(name: &str) -> bool {
     name.trim().is_empty() || built_in_lathe(name).is_ok() || built_in_material(name).is_ok()
 }
 
+/// Whether storing the item would replace one of the library's.
 fn has_namesake(library: &Library, item: &Item) -> bool {
     let mut without = library.clone();
     item.store(&mut without, false);
@@ -111,7 +122,7 @@ fn edit_drive(ui: &mut Ui, form: &mut Form, field: Field, drive: &mut Drive, ste
         *drive = if stepless {
             Drive::Stepless { min, max }
         } else {
-            let steps = spaced_log(min, max, 11).map(|step| round_significant(step, 3));
+            let steps = spaced_log(min, max, NEW_STEPS - 1).map(|step| round_significant(step, 3));
             Drive::Steps(steps.collect())
         };
     }
@@ -141,11 +152,8 @@ fn edit_lathe(ui: &mut Ui, form: &mut Form, lathe: &mut Lathe) {
         &mut lathe.feed,
         "library-stepless-feed",
     );
-    let usual = Range {
-        min: 3.0,
-        max: 2000.0,
-    };
-    if let Some(rate) = form.switch(ui, "library-feed-rate", &mut lathe.feed_rate, || usual) {
+    let rate = &mut lathe.feed_rate;
+    if let Some(rate) = form.switch(ui, "library-feed-rate", rate, || NEW_FEED_RATE) {
         form.range(ui, field::FEED_RATE, &mut rate.min, &mut rate.max);
     }
     form.number(ui, field::POWER, &mut lathe.power);

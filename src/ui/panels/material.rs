@@ -1,14 +1,15 @@
-//! The list of materials, which is searched as one types, and the bar's hardness.
+//! The list of materials, which is searched as one types, and the bar's hardness and skin.
 
 use eframe::egui::{self, PopupCloseBehavior, Sense, Ui};
 
+use super::picker::{NAME_WIDTH, variant_picker};
 use crate::figures::palette::Role;
 use crate::files::library::Library;
 use crate::mechanics::job::field;
 use crate::mechanics::job::look_up::material_of;
 use crate::mechanics::job::typed::Shaft;
 use crate::mechanics::shop::hardness::brinell_of;
-use crate::mechanics::shop::material::{MATERIALS, Material};
+use crate::mechanics::shop::material::{MATERIALS, Material, Skin};
 use crate::mechanics::shop::names::{Named, is_part_of, same_name};
 use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::units::Unit;
@@ -23,7 +24,16 @@ pub(super) struct Picked {
     pub own: Option<Material>,
 }
 
-/// How well a material answers to what was typed. The less is the better.
+/// A line of the list.
+#[derive(Clone, Copy)]
+struct Listed<'a> {
+    material: &'a Material,
+    /// It is from the user's library, not from the handbook.
+    is_own: bool,
+    how_well: Match,
+}
+
+/// How well a material answers to what was typed, from the best to the worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Match {
     Whole,
@@ -50,11 +60,12 @@ fn name_of(material: &Material, text: Text) -> String {
     text.name(&material.name, &material.aliases)
 }
 
-/// Its caption and its list, in a row that the caller opens. Gives another material, if one is picked.
+/// The name and the list, in a row that the caller opens. Gives the material that was picked,
+/// unless it is the one in use.
 pub(super) fn list(ui: &mut Ui, form: &Form, shaft: &Shaft, library: &Library) -> Option<Picked> {
     let text = form.text;
     let label = text.get("form-material");
-    form.caption(ui, &label, 104.0, Sense::empty());
+    form.caption(ui, &label, NAME_WIDTH, Sense::empty());
     let in_use = material_of(shaft).ok();
     let shown = in_use.map_or(shaft.material.clone(), |material| name_of(material, text));
     let list = egui::ComboBox::from_id_salt(&label)
@@ -74,10 +85,12 @@ pub(super) fn list(ui: &mut Ui, form: &Form, shaft: &Shaft, library: &Library) -
     if list.inner.is_none() {
         ui.data_mut(|data| data.remove::<String>(id));
     }
-    let (material, is_own) = list
+    let Listed {
+        material, is_own, ..
+    } = list
         .inner
         .flatten()
-        .filter(|(material, _)| in_use != Some(material))?;
+        .filter(|listed| in_use != Some(listed.material))?;
     // With no copy, the job would open with the library's material of that name.
     let has_namesake = library
         .materials
@@ -89,13 +102,31 @@ pub(super) fn list(ui: &mut Ui, form: &Form, shaft: &Shaft, library: &Library) -
     })
 }
 
-/// With whether it is the user's own.
+/// The materials that answer to what was typed, the best first.
+fn matching<'a>(typed: &str, library: &'a Library) -> Vec<Listed<'a>> {
+    let own = library.materials.iter().map(|material| (material, true));
+    let all = own.chain(MATERIALS.iter().map(|material| (material, false)));
+    let mut found = Vec::new();
+    for (material, is_own) in all {
+        if let Some(how_well) = matched(material, typed) {
+            found.push(Listed {
+                material,
+                is_own,
+                how_well,
+            });
+        }
+    }
+    found.sort_by_key(|listed| listed.how_well);
+    found
+}
+
+/// The open list: a box to type in, and the materials that match. Gives the one that was picked.
 fn search<'a>(
     ui: &mut Ui,
     typed: &mut String,
     library: &'a Library,
     text: Text,
-) -> Option<(&'a Material, bool)> {
+) -> Option<Listed<'a>> {
     ui.set_min_width(420.0);
     let hint = text.get("form-find-material");
     let edit = ui.add(
@@ -109,22 +140,15 @@ fn search<'a>(
     if ui.memory(|memory| memory.focused().is_none()) && !is_entered {
         edit.request_focus();
     }
-    let own = library.materials.iter().map(|material| (material, true));
-    let all = own.chain(MATERIALS.iter().map(|material| (material, false)));
-    let mut found: Vec<_> = all
-        .filter_map(|option| Some((matched(option.0, typed)?, option)))
-        .collect();
-    found.sort_by_key(|(how_well, _)| *how_well);
-    // A near equivalent is never taken unseen.
+    let found = matching(typed, library);
+    // Enter takes the best match, but a near equivalent is never taken unseen.
     let mut picked = found
         .first()
-        .filter(|(how_well, _)| {
-            is_entered && !typed.is_empty() && *how_well != Match::NearEquivalent
-        })
-        .map(|(_, option)| *option);
-    for &(how_well, option) in &found {
-        if row(ui, option.0, how_well, text) {
-            picked = Some(option);
+        .copied()
+        .filter(|best| is_entered && !typed.is_empty() && best.how_well != Match::NearEquivalent);
+    for &listed in &found {
+        if row(ui, listed.material, listed.how_well, text) {
+            picked = Some(listed);
         }
     }
     if found.is_empty() {
@@ -194,17 +218,17 @@ pub(super) fn hardness(
     if let Some((material, hardness)) = listed.zip(typed) {
         let [listed, derived] = [material.strength, material.with_hardness(hardness).strength]
             .map(|strength| form.text.quantity(strength, Unit::Mpa));
-        ui.label(styled(
-            ui,
-            &form.text.with(
-                "form-derived-strength",
-                &[("derived", &derived), ("listed", &listed)],
-            ),
-            SMALL,
-            false,
-            Role::Faint,
-        ));
+        let words = form.text.with(
+            "form-derived-strength",
+            &[("derived", &derived), ("listed", &listed)],
+        );
+        form.small_print(ui, &words);
     }
+}
+
+pub(super) fn skin(ui: &mut Ui, form: &mut Form, skin: &mut Skin) {
+    let all = [Skin::Clean, Skin::Rolled, Skin::Forged, Skin::Cast];
+    variant_picker(ui, form, "form-skin", "skin", &all, skin);
 }
 
 pub(super) fn origin_of(material: &Material) -> Origin {

@@ -11,6 +11,7 @@ pub(super) mod library_editor;
 mod material;
 mod part;
 mod picker;
+mod rows;
 mod shaft;
 mod steps;
 pub(super) mod table_review;

@@ -3,7 +3,6 @@
 use eframe::egui::Ui;
 
 use super::editing::Editing;
-use super::picker::variant_picker;
 use super::{forces, lathe, material, steps, workshop};
 use crate::files::library::Library;
 use crate::mechanics::job::field;
@@ -11,7 +10,6 @@ use crate::mechanics::job::look_up::material_of;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::job::typed_part::TypedPart;
 use crate::mechanics::operation::planning::Operation;
-use crate::mechanics::shop::material::Skin;
 use crate::mechanics::stored::is_default;
 use crate::ui::widgets::form::{Fallback, Form};
 
@@ -49,7 +47,7 @@ pub(in crate::ui) fn part(ui: &mut Ui, editing: &mut Editing, last: Option<&Oper
         |ui, form| workshop::handling(ui, form, job, shop),
     );
 
-    // The panel shows the figures of a pass: here, one on the part's metal with its first tool.
+    // The forces' panel works on a pass, so it is given one on the part's metal with its first tool.
     let mut of_a_pass = Job {
         shaft: job.part.as_ref().map(TypedPart::as_shaft),
         tool: shop.map(|shop| shop.setup().tool.into()),
@@ -92,14 +90,7 @@ fn drawing(
         &mut part.stock.diameter,
         checked.and_then(|part| Fallback::of(part.bar)),
     );
-    variant_picker(
-        ui,
-        form,
-        "form-skin",
-        "skin",
-        &[Skin::Clean, Skin::Rolled, Skin::Forged, Skin::Cast],
-        &mut part.stock.skin,
-    );
+    material::skin(ui, form, &mut part.stock.skin);
     material::hardness(
         ui,
         form,

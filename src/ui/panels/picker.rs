@@ -9,6 +9,9 @@ use crate::ui::state::library_item::Item;
 use crate::ui::widgets::form::Form;
 use crate::ui::widgets::{choice, sign_button};
 
+/// Of the name before a list.
+pub(super) const NAME_WIDTH: f32 = 104.0;
+
 /// A named drop-down list. With an `own` item to start from, a button opens the library's editor.
 pub(super) fn picker<T>(
     ui: &mut Ui,
@@ -20,7 +23,7 @@ pub(super) fn picker<T>(
 ) -> Option<T> {
     let row = ui.horizontal(|ui| {
         let label = form.text.get(key);
-        form.caption(ui, &label, 104.0, Sense::empty());
+        form.caption(ui, &label, NAME_WIDTH, Sense::empty());
         let picked = choice(ui, &label, shown, options);
         if let Some(own) = own {
             own_button(ui, form, key, own);

@@ -4,14 +4,15 @@ use eframe::egui::{self, Sense, Ui};
 
 use super::goal::{tolerance, with_goal};
 use super::material::{self, Picked};
-use super::picker::{own_button, variant_picker};
+use super::picker::own_button;
+use super::rows::{CELL_GAP, column_heading, remove_button};
 use crate::figures::palette::Role;
 use crate::files::library::Library;
 use crate::mechanics::job::field;
 use crate::mechanics::job::look_up::material_of;
 use crate::mechanics::job::turning::{MAX_SECTIONS, Turning};
 use crate::mechanics::job::typed::{Job, Shaft, TypedSection};
-use crate::mechanics::shop::material::{Material, Skin};
+use crate::mechanics::shop::material::Material;
 use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
@@ -20,9 +21,14 @@ use crate::ui::state::command::Command;
 use crate::ui::state::library_item::Item;
 use crate::ui::theme::SMALL;
 use crate::ui::widgets::form::{Fallback, Form};
-use crate::ui::widgets::{paragraph, sign_button, styled};
+use crate::ui::widgets::{paragraph, styled};
 
-const CELL: f32 = 54.0;
+const CELL_WIDTH: f32 = 54.0;
+const NUMBER_WIDTH: f32 = 14.0;
+/// Of an added section, in mm. In all else it copies the last one.
+const NEW_LENGTH: f64 = 100.0;
+/// Of an added section that has none to copy, in mm.
+const NEW_DIAMETER: f64 = 40.0;
 
 pub(super) fn shaft(
     ui: &mut Ui,
@@ -82,8 +88,7 @@ fn properties(ui: &mut Ui, form: &mut Form, shaft: &mut Shaft, material: Option<
     let density = material.and_then(|material| Fallback::with_origin(material.density, origin));
     form.optional(ui, field::MODULUS, &mut shaft.modulus, modulus);
     form.optional(ui, field::DENSITY, &mut shaft.density, density);
-    let skins = [Skin::Clean, Skin::Rolled, Skin::Forged, Skin::Cast];
-    variant_picker(ui, form, "form-skin", "skin", &skins, &mut shaft.skin);
+    material::skin(ui, form, &mut shaft.skin);
 }
 
 fn sections(
@@ -99,13 +104,12 @@ fn sections(
     // One too many is still shown, so that it can be removed.
     for (index, section) in sections.iter_mut().enumerate().take(MAX_SECTIONS + 1) {
         ui.horizontal(|ui| {
-            ui.spacing_mut().item_spacing.x = 3.0;
+            ui.spacing_mut().item_spacing.x = CELL_GAP;
             let number = (index + 1).to_string();
             let label = egui::Label::new(styled(ui, &number, SMALL, false, Role::Faint));
-            ui.add_sized([14.0, 18.0], label.sense(Sense::empty()));
+            ui.add_sized([NUMBER_WIDTH, 18.0], label.sense(Sense::empty()));
             section_cells(ui, form, index, section, common_depth);
-            let meaning = text.with("form-remove-row", &[("number", &number)]);
-            if count > 1 && sign_button(ui, "✕", &meaning) {
+            if count > 1 && remove_button(ui, text, "form-remove-row", &number) {
                 removed = Some(index);
             }
         });
@@ -117,19 +121,19 @@ fn sections(
     }
     if count < MAX_SECTIONS && ui.button(text.get("form-add-section")).clicked() {
         let last = sections.last().cloned().unwrap_or(TypedSection {
-            diameter: 40.0,
+            diameter: NEW_DIAMETER,
             ..TypedSection::default()
         });
         sections.push(TypedSection {
-            length: 100.0,
+            length: NEW_LENGTH,
             ..last
         });
     }
 }
 
 fn section_headings(ui: &mut Ui, text: Text) {
-    ui.spacing_mut().item_spacing.x = 3.0;
-    ui.add_space(17.0);
+    ui.spacing_mut().item_spacing.x = CELL_GAP;
+    ui.add_space(NUMBER_WIDTH + CELL_GAP);
     let fields = [
         field::LENGTH,
         field::DIAMETER,
@@ -143,9 +147,7 @@ fn section_headings(ui: &mut Ui, text: Text) {
             text.get(&format!("short-{}", field.key)),
             text.heading(field.symbol, Unit::Mm)
         );
-        let label = egui::Label::new(styled(ui, &words, SMALL - 1.0, false, Role::Faint)).extend();
-        ui.add_sized([CELL, 24.0], label)
-            .on_hover_text(text.label(&field));
+        column_heading(ui, text, field, &words, [CELL_WIDTH, 24.0]);
     }
 }
 
@@ -156,9 +158,14 @@ fn section_cells(
     section: &mut TypedSection,
     common_depth: Option<f64>,
 ) {
-    form.cell(ui, field::LENGTH.at(index), &mut section.length, CELL);
-    form.cell(ui, field::DIAMETER.at(index), &mut section.diameter, CELL);
-    form.cell(ui, field::BORE.at(index), &mut section.bore, CELL);
+    form.cell(ui, field::LENGTH.at(index), &mut section.length, CELL_WIDTH);
+    form.cell(
+        ui,
+        field::DIAMETER.at(index),
+        &mut section.diameter,
+        CELL_WIDTH,
+    );
+    form.cell(ui, field::BORE.at(index), &mut section.bore, CELL_WIDTH);
 
     // The depth and the finished diameter say the same thing: typing one empties the other.
     let depth = match section.finished {
@@ -167,12 +174,12 @@ fn section_cells(
     };
     let depth_field = field::SECTION_DEPTH.at(index);
     let usual = depth.and_then(Fallback::of);
-    if form.optional_cell(ui, depth_field, &mut section.depth, usual, CELL) {
+    if form.optional_cell(ui, depth_field, &mut section.depth, usual, CELL_WIDTH) {
         section.finished = None;
     }
     let finished_field = field::FINISHED.at(index);
     let usual = depth.and_then(|depth| Fallback::of(section.diameter - 2.0 * depth));
-    if form.optional_cell(ui, finished_field, &mut section.finished, usual, CELL) {
+    if form.optional_cell(ui, finished_field, &mut section.finished, usual, CELL_WIDTH) {
         section.depth = None;
     }
 }
@@ -226,6 +233,6 @@ fn requirement_cells(ui: &mut Ui, form: &mut Form, index: usize, section: &mut T
         field::SECTION_RA.at(index),
         &mut section.max_ra,
         None,
-        CELL,
+        CELL_WIDTH,
     );
 }

@@ -2,6 +2,7 @@
 
 use eframe::egui::{self, Sense, Ui};
 
+use super::rows::{CELL_GAP, column_heading, remove_button};
 use crate::figures::palette::Role;
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::part::{MAX_STEPS, Part};
@@ -12,13 +13,34 @@ use crate::ui::theme::SMALL;
 use crate::ui::widgets::form::{Fallback, Form};
 use crate::ui::widgets::{command_button, sign_button, styled};
 
-const NUMBER: f32 = 20.0;
-const COLUMNS: [(Field, f32); 4] = [
-    (field::STEP_LENGTH, 46.0),
-    (field::STEP_SIZE, 134.0),
-    (field::STEP_RA, 36.0),
-    (field::CHAMFER, 38.0),
-];
+const NUMBER_WIDTH: f32 = 20.0;
+/// Of an added step, in mm. Its size is that of its neighbour.
+const NEW_LENGTH: f64 = 50.0;
+/// Of an added step that has no neighbour.
+const NEW_SIZE: &str = "40";
+
+#[derive(Clone, Copy)]
+struct Column {
+    field: Field,
+    width: f32,
+}
+
+const LENGTH: Column = Column {
+    field: field::STEP_LENGTH,
+    width: 46.0,
+};
+const SIZE: Column = Column {
+    field: field::STEP_SIZE,
+    width: 134.0,
+};
+const RA: Column = Column {
+    field: field::STEP_RA,
+    width: 36.0,
+};
+const CHAMFER: Column = Column {
+    field: field::CHAMFER,
+    width: 38.0,
+};
 
 enum Edit {
     Remove(usize),
@@ -28,22 +50,7 @@ enum Edit {
 /// `checked` is the last good part, for the values that empty fields stand for.
 pub(super) fn steps(ui: &mut Ui, form: &mut Form, part: &mut TypedPart, checked: Option<&Part>) {
     let text = form.text;
-    ui.horizontal(|ui| {
-        ui.spacing_mut().item_spacing.x = 3.0;
-        ui.add_space(NUMBER + 3.0);
-        for (field, width) in COLUMNS {
-            let label = egui::Label::new(styled(
-                ui,
-                &short_name(field, text),
-                SMALL - 1.0,
-                false,
-                Role::Faint,
-            ))
-            .extend();
-            ui.add_sized([width, 14.0], label)
-                .on_hover_text(text.label(&field));
-        }
-    });
+    ui.horizontal(|ui| headings(ui, text));
     let (count, common_ra) = (part.steps.len(), part.ra);
     let mut edit = None;
     // One too many is still shown, so that it can be removed.
@@ -53,24 +60,15 @@ pub(super) fn steps(ui: &mut Ui, form: &mut Form, part: &mut TypedPart, checked:
         let has_more = step.size_to.is_some() || step.grind.is_some() || step.keyway;
         let mut is_open = ui.data(|data| data.get_temp(id)).unwrap_or(false);
         ui.horizontal(|ui| {
-            ui.spacing_mut().item_spacing.x = 3.0;
+            ui.spacing_mut().item_spacing.x = CELL_GAP;
             ui.add_sized(
-                [NUMBER, 18.0],
+                [NUMBER_WIDTH, 18.0],
                 egui::Label::new(styled(ui, &number, SMALL, false, Role::Faint)).extend(),
             );
             cells(ui, form, index, step, common_ra);
-            is_open ^= sign_button(
-                ui,
-                "…",
-                &text.with("form-more-of-step", &[("number", &number)]),
-            );
-            if count > 1
-                && sign_button(
-                    ui,
-                    "✕",
-                    &text.with("form-remove-row", &[("number", &number)]),
-                )
-            {
+            let meaning = text.with("form-more-of-step", &[("number", &number)]);
+            is_open ^= sign_button(ui, "…", &meaning);
+            if count > 1 && remove_button(ui, text, "form-remove-row", &number) {
                 edit = Some(Edit::Remove(index));
             }
         });
@@ -99,50 +97,53 @@ pub(super) fn steps(ui: &mut Ui, form: &mut Form, part: &mut TypedPart, checked:
         command_button(ui, form, Command::PasteTable(TableKind::Steps));
         command_button(ui, form, Command::OpenTable(TableKind::Steps));
     });
+    if let Some(edit) = edit {
+        apply(edit, form, &mut part.steps);
+    }
+}
+
+fn apply(edit: Edit, form: &mut Form, steps: &mut Vec<TypedStep>) {
     match edit {
-        Some(Edit::Remove(index)) => drop(part.steps.remove(index)),
-        Some(Edit::InsertBefore(index)) => {
-            let beside = part
-                .steps
-                .get(index.saturating_sub(1))
-                .map_or("40", |step| &step.size);
-            part.steps.insert(
-                index,
-                TypedStep {
-                    length: 50.0,
-                    size: beside.into(),
-                    ..TypedStep::default()
-                },
-            );
-            form.reveal(&field::STEP_LENGTH.at(index).path());
+        Edit::Remove(index) => {
+            steps.remove(index);
         }
-        None => return,
+        Edit::InsertBefore(index) => {
+            let neighbour = steps.get(index.saturating_sub(1));
+            let step = TypedStep {
+                length: NEW_LENGTH,
+                size: neighbour
+                    .map_or(NEW_SIZE, |step| step.size.as_str())
+                    .to_owned(),
+                ..TypedStep::default()
+            };
+            steps.insert(index, step);
+            form.reveal(&LENGTH.field.at(index).path());
+        }
     }
     form.forget_drafts();
 }
 
-fn cells(ui: &mut Ui, form: &mut Form, index: usize, step: &mut TypedStep, common_ra: Option<f64>) {
-    let [length, size, ra, chamfer] = COLUMNS.map(|(field, width)| (field.at(index), width));
-    let (field, width) = length;
-    form.cell(ui, field, &mut step.length, width);
-    let (field, width) = size;
-    form.size_cell(ui, field, &mut step.size, width);
-    let (field, width) = ra;
-    form.optional_cell(
-        ui,
-        field,
-        &mut step.ra,
-        common_ra.and_then(Fallback::of),
-        width,
-    );
-    let (field, width) = chamfer;
-    form.optional_cell(ui, field, &mut step.chamfer, None, width);
+fn headings(ui: &mut Ui, text: Text) {
+    ui.spacing_mut().item_spacing.x = CELL_GAP;
+    ui.add_space(NUMBER_WIDTH + CELL_GAP);
+    for Column { field, width } in [LENGTH, SIZE, RA, CHAMFER] {
+        column_heading(ui, text, field, &short_name(field, text), [width, 14.0]);
+    }
 }
 
-/// What few steps have.
+fn cells(ui: &mut Ui, form: &mut Form, index: usize, step: &mut TypedStep, common_ra: Option<f64>) {
+    form.cell(ui, LENGTH.field.at(index), &mut step.length, LENGTH.width);
+    form.size_cell(ui, SIZE.field.at(index), &mut step.size, SIZE.width);
+    let usual_ra = common_ra.and_then(Fallback::of);
+    form.optional_cell(ui, RA.field.at(index), &mut step.ra, usual_ra, RA.width);
+    let chamfer = CHAMFER.field.at(index);
+    form.optional_cell(ui, chamfer, &mut step.chamfer, None, CHAMFER.width);
+}
+
+/// What few steps have: a cone, grinding and a keyway. `is_ground` is what the checked part says.
 fn more(ui: &mut Ui, form: &mut Form, index: usize, step: &mut TypedStep, is_ground: bool) {
     let text = form.text;
-    ui.add_space(NUMBER + 3.0);
+    ui.add_space(NUMBER_WIDTH + CELL_GAP);
     form.caption(ui, &text.get("short-STEP_SIZE_TO"), 64.0, Sense::empty());
     let mut size_to = step.size_to.clone().unwrap_or_default();
     form.size_cell(ui, field::STEP_SIZE_TO.at(index), &mut size_to, 60.0);
@@ -155,7 +156,8 @@ fn more(ui: &mut Ui, form: &mut Form, index: usize, step: &mut TypedStep, is_gro
     ui.checkbox(&mut step.keyway, text.get("form-keyway"));
 }
 
-/// A drawing takes metric units for granted, and a size names its own.
+/// A column's heading. Only inches are named, as a drawing takes metric units for granted; and not
+/// over the sizes, each of which carries its own unit.
 fn short_name(field: Field, text: Text) -> String {
     let name = text.get(&format!("short-{}", field.key));
     if text.inches && field != field::STEP_SIZE {

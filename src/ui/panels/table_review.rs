@@ -10,7 +10,7 @@ use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::text::Text;
 use crate::ui::state::change::Change;
-use crate::ui::theme::{BODY, SMALL};
+use crate::ui::theme::BODY;
 use crate::ui::widgets::form::{Drafts, Form};
 use crate::ui::widgets::{choice, complaint, heading, paragraph, styled};
 
@@ -18,7 +18,9 @@ use crate::ui::widgets::{choice, complaint, heading, paragraph, styled};
 const MOST_ROWS: usize = 2000;
 const ROWS_SHOWN: usize = 4;
 const COLUMNS_SHOWN: usize = 60;
-const WIDTH: f32 = 170.0;
+const COLUMN_WIDTH: f32 = 170.0;
+/// Of the window's height, what the title and the buttons need.
+const FRAME_HEIGHT: f32 = 130.0;
 
 pub(in crate::ui) struct Review {
     survey: Survey,
@@ -57,27 +59,30 @@ impl Review {
         let mut commands = Vec::new();
         let mut form = Form::new(text, &mut self.drafts, &mut commands);
         let mut is_changed = false;
-        let room = ui.ctx().content_rect().height() - 130.0;
+        let room = ui.ctx().content_rect().height() - FRAME_HEIGHT;
         egui::ScrollArea::vertical()
             .max_height(room)
             .min_scrolled_height(room)
             .show(ui, |ui| {
-                for (number, layout) in self.survey.layouts.iter_mut().enumerate() {
+                for (index, layout) in self.survey.layouts.iter_mut().enumerate() {
                     egui::ScrollArea::horizontal()
-                        .id_salt(number)
+                        .id_salt(index)
                         .show(ui, |ui| {
                             ui.horizontal_top(|ui| {
-                                is_changed |= columns(ui, &mut form, (number, layout), kind)
+                                is_changed |= columns(ui, &mut form, index, layout, kind)
                             });
                         });
                     ui.separator();
                 }
                 match &self.outcome {
-                    Ok(outcome) => outcome
-                        .lines
-                        .iter()
-                        .for_each(|line| drop(paragraph(ui, line, Role::Ink))),
-                    Err(refusal) => drop(paragraph(ui, &format!("✘ {refusal}"), Role::Bad)),
+                    Ok(outcome) => {
+                        for line in &outcome.lines {
+                            paragraph(ui, line, Role::Ink);
+                        }
+                    }
+                    Err(refusal) => {
+                        paragraph(ui, &format!("✘ {refusal}"), Role::Bad);
+                    }
                 }
             });
         if let Some(unread) = self.drafts.complaint(text) {
@@ -94,7 +99,8 @@ impl Review {
 fn columns(
     ui: &mut Ui,
     form: &mut Form,
-    (number, layout): (usize, &mut Layout),
+    layout_index: usize,
+    layout: &mut Layout,
     kind: Kind,
 ) -> bool {
     let mut is_changed = false;
@@ -106,7 +112,7 @@ fn columns(
         let heading = &mut layout.headings[index];
         let before = heading.meaning;
         ui.vertical(|ui| {
-            ui.set_width(WIDTH);
+            ui.set_width(COLUMN_WIDTH);
             let title =
                 egui::RichText::new(format!("{}: {}", heading.letter(), heading.words)).strong();
             ui.add(egui::Label::new(title).truncate());
@@ -124,7 +130,9 @@ fn columns(
                 .column
                 .is_some_and(|column| column.is_measured())
             {
-                own_cut(ui, form, heading, number * COLUMNS_SHOWN + index, kind);
+                // Each box needs an index that no other layout uses.
+                let unique = layout_index * COLUMNS_SHOWN + index;
+                own_cut(ui, form, heading, unique, kind);
             }
         });
         is_changed |= heading.meaning != before;
@@ -132,6 +140,7 @@ fn columns(
     is_changed
 }
 
+/// The two lists that say what a column holds, and in which unit.
 fn meaning(ui: &mut Ui, text: Text, heading: &mut Heading, kind: Kind) {
     let letter = heading.letter();
     let meaning = &mut heading.meaning;
@@ -182,7 +191,7 @@ fn own_cut(ui: &mut Ui, form: &mut Form, heading: &mut Heading, index: usize, ki
         "review-own-cut",
         &[("name", &form.text.heading(field.symbol, field.unit))],
     );
-    ui.label(styled(ui, &name, SMALL, false, Role::Faint));
+    form.small_print(ui, &name);
     form.optional_cell(ui, field.under("table").at(index), value, None, 66.0);
     form.end_row(ui);
 }

@@ -2,7 +2,7 @@
 
 use eframe::egui::{Sense, Ui};
 
-use super::picker::picker;
+use super::picker::{NAME_WIDTH, picker};
 use crate::files::library::Library;
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::look_up::material_of_bar;
@@ -56,17 +56,12 @@ fn pick_own_tool(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, library: &L
     }
 }
 
-/// All of a tool's inputs.
-pub(in crate::ui) fn fields(
-    ui: &mut Ui,
-    form: &mut Form,
-    tool: &mut TypedTool,
-    material: Option<&Material>,
-) {
-    grade(ui, form, tool, material, None);
+/// All of a tool's inputs, for the library's editor, which knows no material.
+pub(super) fn all_fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool) {
+    grade(ui, form, tool, None, None);
     codes(ui, form, tool, |field| field);
-    main_fields(ui, form, tool, material);
-    other_fields(ui, form, tool, material);
+    main_fields(ui, form, tool, None);
+    other_fields(ui, form, tool, None);
 }
 
 /// The insert and its holder. `placed` gives a field its place in the job.
@@ -77,7 +72,12 @@ pub(super) fn codes(
     placed: impl Fn(Field) -> Field,
 ) {
     let row = ui.horizontal(|ui| {
-        form.caption(ui, &form.text.label(&field::INSERT), 104.0, Sense::empty());
+        form.caption(
+            ui,
+            &form.text.label(&field::INSERT),
+            NAME_WIDTH,
+            Sense::empty(),
+        );
         let is_changed = form.code_cell(ui, placed(field::INSERT), &mut tool.insert, None, 122.0);
         if tool.insert.is_none() && tool.holder.is_none() {
             return is_changed;
@@ -100,13 +100,13 @@ pub(super) fn codes(
 
 /// The tool of this grade and insert with nothing else typed.
 fn untyped(tool: &TypedTool, material: Option<&Material>) -> Option<Tool> {
-    let grade_only = TypedTool {
+    let codes_only = TypedTool {
         grade: tool.grade.clone(),
         insert: tool.insert.clone(),
         holder: tool.holder.clone(),
         ..TypedTool::default()
     };
-    checked_tool(&grade_only, material).ok()
+    checked_tool(&codes_only, material).ok()
 }
 
 fn grade(
@@ -172,6 +172,7 @@ fn other_fields(ui: &mut Ui, form: &mut Form, tool: &mut TypedTool, material: Op
         &mut tool.max_depth,
         usual.and_then(|usual| Fallback::estimated(usual.max_depth)),
     );
+    // The usual limit on the feed follows the nose radius, so the typed figures are kept here.
     let with_usual_feed = checked_tool(
         &TypedTool {
             max_feed: None,

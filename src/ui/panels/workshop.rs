@@ -5,20 +5,22 @@ use std::fmt::Debug;
 use eframe::egui::{Sense, Ui};
 
 use super::goal::{chatter, plan_limits, program_number, tolerance, with_goal};
+use super::holding::SCHEMES;
 use super::picker::picker;
+use super::rows::remove_button;
+use super::tool::codes;
 use crate::figures::palette::Role;
-use crate::mechanics::job::field;
+use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::goal::USUAL_LIFE;
 use crate::mechanics::job::typed::{Job, TypedTool};
 use crate::mechanics::job::typed_part::{Order, Rest, TypedLocks, TypedTooling};
 use crate::mechanics::job::workshop::{MAX_TOOLS, Purpose, Workshop, ordinary_tools};
-use crate::mechanics::shop::holding::Scheme;
 use crate::mechanics::shop::names::Named;
 use crate::mechanics::shop::tool::GRADES;
 use crate::ui::widgets::form::{Fallback, Form};
-use crate::ui::widgets::{paragraph, sign_button};
+use crate::ui::widgets::paragraph;
 
-const CELL: f32 = 36.0;
+const CELL_WIDTH: f32 = 36.0;
 
 /// A list whose first entry leaves the choice to the planner.
 fn lock<T: Copy + Debug>(
@@ -46,7 +48,7 @@ pub(super) fn locks(ui: &mut Ui, form: &mut Form, locks: &mut TypedLocks) {
         form,
         "form-scheme",
         "scheme",
-        &[Scheme::Chuck, Scheme::Centres, Scheme::ChuckAndCentre],
+        &SCHEMES,
         &mut locks.holding,
     );
     lock(
@@ -149,11 +151,13 @@ fn turning_tools(
 ) {
     let (text, count) = (form.text, tools.len());
     let mut removed = None;
+    // One too many is still shown, so that it can be removed.
     for (index, tool) in tools.iter_mut().enumerate().take(MAX_TOOLS + 1) {
         let in_use = shop
             .and_then(|shop| shop.cutters.get(index))
             .map(|cutter| cutter.tool());
         let number = (index + 1).to_string();
+        let placed = |field: Field| field.under("tooling.tools").at(index);
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             form.caption(ui, &format!("T{number}"), 30.0, Sense::empty());
@@ -182,25 +186,17 @@ fn turning_tools(
                 form.caption(ui, field.symbol, 18.0, Sense::empty());
                 form.optional_cell(
                     ui,
-                    field.under("tooling.tools").at(index),
+                    placed(field),
                     value,
                     usual.and_then(Fallback::of),
-                    CELL,
+                    CELL_WIDTH,
                 );
             }
-            if count > 1
-                && sign_button(
-                    ui,
-                    "✕",
-                    &text.with("form-remove-tool", &[("number", &number)]),
-                )
-            {
+            if count > 1 && remove_button(ui, text, "form-remove-tool", &number) {
                 removed = Some(index);
             }
         });
-        super::tool::codes(ui, form, tool, |field| {
-            field.under("tooling.tools").at(index)
-        });
+        codes(ui, form, tool, placed);
     }
     if let Some(index) = removed {
         tools.remove(index);
