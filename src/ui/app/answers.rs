@@ -9,6 +9,8 @@ use crate::files::library::Library;
 use crate::ui::state::command::Command;
 use crate::ui::state::document::{Autosave, Document};
 
+const PROMPT_WIDTH: f32 = 480.0;
+
 impl App {
     pub(in crate::ui) fn show_prompt(&mut self) {
         let text = self.text;
@@ -23,7 +25,7 @@ impl App {
         };
         let id = Id::unique(("prompt", depth, std::mem::discriminant(&prompt)));
         let shown = Modal::new(id).show(&self.context, |ui| {
-            ui.set_width(480.0);
+            ui.set_width(PROMPT_WIDTH);
             prompt.show(ui, text, &self.library.value)
         });
         let escaped =
@@ -72,6 +74,7 @@ impl App {
                 }
             }
             (Prompt::Library(editor), reply) => {
+                // The editor's Save is Yes, and its Delete is No.
                 let keep = reply == Reply::Yes;
                 let outcome = self
                     .library

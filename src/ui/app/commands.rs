@@ -31,7 +31,7 @@ impl App {
         }
     }
 
-    /// A lathe of the user's own does not change with the job.
+    /// Puts a new job on the open job's lathe, if that is one of the user's own.
     fn on_own_lathe(&self, mut job: Job) -> Job {
         let own = self
             .document
@@ -115,10 +115,10 @@ impl App {
                     .with("about-long", &[("version", env!("CARGO_PKG_VERSION"))]);
                 self.tell(about);
             }
-            Command::ExportCard
-            | Command::Export(_)
-            | Command::ExportChart(..)
-            | Command::ExportProgram(_) => self.export(command),
+            Command::ExportCard => self.export_card(),
+            Command::Export(format) => self.export_report(format),
+            Command::ExportChart(chart, format) => self.export_chart(*chart, format),
+            Command::ExportProgram(dialect) => self.export_program(dialect),
             Command::Change(change) => {
                 if matches!(change, Change::Pass { .. }) {
                     self.views.current = View::Pass;

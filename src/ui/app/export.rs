@@ -2,22 +2,18 @@
 
 use super::purpose::Purpose;
 use super::state::App;
+use crate::figures::chart::Chart;
 use crate::figures::report::{self, Block};
 use crate::figures::{card, charts, operation};
 use crate::files::export::{self, Format};
-use crate::files::gcode;
-use crate::ui::state::command::Command;
+use crate::files::gcode::{self, Dialect};
 use crate::ui::state::view::View;
 
 impl App {
     /// The blocks of the view's report, if its result is that of the job as it now stands.
     fn view_report(&mut self, format: Format) -> Option<Vec<Block>> {
-        let (context, job, text, results) = (
-            &self.context,
-            &self.document.job,
-            self.text,
-            &mut self.results,
-        );
+        let (context, job, text) = (&self.context, &self.document.job, self.text);
+        let results = &mut self.results;
         Some(match self.views.current {
             View::Pass => report::pass(
                 &results.pass_with_advice(context, job, text)?,
@@ -57,71 +53,85 @@ impl App {
         })
     }
 
-    fn prepare_export(&mut self, command: Command) -> Option<Purpose> {
-        let (text, title) = (self.text, self.document.job.title.clone());
-        let document = |blocks| Box::new(export::Document::new(&title, blocks, text));
-        let card = |blocks| Purpose::Export(Box::new(document(blocks).in_grey()), Format::Pdf);
-        Some(match command {
-            Command::ExportChart(..) if !self.views.is_current => return None,
-            Command::ExportChart(chart, format) => {
-                Purpose::Export(document(vec![Block::Chart(*chart)]), format)
+    /// The blocks of the card: the part's or the plan's in their views, and elsewhere the pass's.
+    fn view_card(&mut self) -> Option<Vec<Block>> {
+        let (context, job, text) = (&self.context, &self.document.job, self.text);
+        let results = &mut self.results;
+        Some(match self.views.current {
+            View::Part => {
+                let result = results.part(context, job, text).current()?.clone();
+                operation::card::card(&job.title, &result.operation, text)
             }
-            Command::Export(format) => Purpose::Export(document(self.view_report(format)?), format),
-            Command::ExportCard | Command::ExportProgram(_) if self.view() == View::Part => {
-                let result = self
-                    .results
-                    .part(&self.context, &self.document.job, text)
-                    .current()?
-                    .clone();
-                let Command::ExportProgram(dialect) = command else {
-                    return Some(card(operation::card::card(&title, &result.operation, text)));
-                };
-                let route = result.operation.route.as_ref().ok()?;
-                let index = self.views.part.set_up_in(route);
-                Purpose::Program(
-                    gcode::set_up_program(&title, &result.operation, route, index, dialect),
-                    dialect,
-                )
-            }
-            Command::ExportCard if self.view() != View::Plan => card(card::of_pass(
-                &*self
-                    .results
-                    .pass_with_advice(&self.context, &self.document.job, text)?,
-                text,
-            )),
-            _ => {
-                let planning = self
-                    .results
-                    .planning(&self.context, &self.document.job)
-                    .current()?
-                    .clone();
+            View::Plan => {
+                let planning = results.planning(context, job).current()?.clone();
                 let strategy = self.views.plan.strategy_in(&planning);
-                match command {
-                    Command::ExportProgram(dialect) => Purpose::Program(
-                        gcode::program(
-                            &title,
-                            &planning.turning,
-                            planning.plan(strategy).ok()?,
-                            dialect,
-                        ),
-                        dialect,
-                    ),
-                    _ => card(card::of_plan(
-                        &planning,
-                        planning.plan(strategy).ok()?,
-                        text,
-                    )),
-                }
+                card::of_plan(&planning, planning.plan(strategy).ok()?, text)
+            }
+            _ => {
+                let analysis = results.pass_with_advice(context, job, text)?;
+                card::of_pass(&analysis, text)
             }
         })
     }
 
-    /// Only a result of the job as it now stands may leave the screen.
-    pub(in crate::ui) fn export(&mut self, command: Command) {
+    /// The program of the chosen set-up in the Part view, and elsewhere that of the chosen plan.
+    fn view_program(&mut self, dialect: Dialect) -> Option<String> {
+        let (context, job, text) = (&self.context, &self.document.job, self.text);
+        let results = &mut self.results;
+        Some(if self.views.current == View::Part {
+            let result = results.part(context, job, text).current()?.clone();
+            let route = result.operation.route.as_ref().ok()?;
+            let index = self.views.part.set_up_in(route);
+            gcode::set_up_program(&job.title, &result.operation, route, index, dialect)
+        } else {
+            let planning = results.planning(context, job).current()?.clone();
+            let strategy = self.views.plan.strategy_in(&planning);
+            let plan = planning.plan(strategy).ok()?;
+            gcode::program(&job.title, &planning.turning, plan, dialect)
+        })
+    }
+
+    fn under_job_title(&self, blocks: Vec<Block>) -> export::Document {
+        export::Document::new(&self.document.job.title, blocks, self.text)
+    }
+
+    pub(super) fn export_report(&mut self, format: Format) {
+        self.export(|app| {
+            let blocks = app.view_report(format)?;
+            let report = app.under_job_title(blocks);
+            Some(Purpose::Export(Box::new(report), format))
+        });
+    }
+
+    pub(super) fn export_card(&mut self) {
+        self.export(|app| {
+            let blocks = app.view_card()?;
+            let card = app.under_job_title(blocks).in_grey();
+            Some(Purpose::Export(Box::new(card), Format::Pdf))
+        });
+    }
+
+    pub(super) fn export_chart(&mut self, chart: Chart, format: Format) {
+        self.export(|app| {
+            if !app.views.is_current {
+                return None;
+            }
+            let page = app.under_job_title(vec![Block::Chart(chart)]);
+            Some(Purpose::Export(Box::new(page), format))
+        });
+    }
+
+    pub(super) fn export_program(&mut self, dialect: Dialect) {
+        self.export(|app| Some(Purpose::Program(app.view_program(dialect)?, dialect)));
+    }
+
+    /// Asks where to save what `prepare` gives. Only a result of the job as it now stands may leave
+    /// the screen, so with any other it gives `None`.
+    fn export(&mut self, prepare: impl FnOnce(&mut Self) -> Option<Purpose>) {
         if self.refuses_unread_text() {
             return;
         }
-        match self.prepare_export(command) {
+        match prepare(self) {
             Some(purpose) => self.ask_for_path(purpose),
             None => self.tell(self.text.get("export-no-result")),
         }

@@ -9,7 +9,8 @@ use crate::ui::state::change::Change;
 use crate::ui::state::command::{Command, TableKind};
 
 impl App {
-    /// Shows how a table is read, before it replaces the job's. False, with a message, if it is no table.
+    /// Shows how a table is read, before it replaces the job's. False, with a message, if it is no
+    /// table.
     pub(in crate::ui) fn import(
         &mut self,
         kind: TableKind,
@@ -37,15 +38,13 @@ impl App {
         Ok(())
     }
 
-    /// The drawing shows at once how these were read.
+    /// Steps need no review: the drawing shows at once how they were read.
     fn import_steps(&mut self, bytes: &[u8]) -> Result<(), FileError> {
         let import = table::steps(bytes)?;
         let mut remarks = import.remarks(self.text);
-        remarks.extend(
-            self.text
-                .inches
-                .then(|| self.text.get("import-steps-metric")),
-        );
+        if self.text.inches {
+            remarks.push(self.text.get("import-steps-metric"));
+        }
         let summary = self.text.with(
             "status-imported",
             &[("count", &import.rows.len().to_string())],

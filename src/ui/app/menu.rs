@@ -113,7 +113,7 @@ impl Menu<'_> {
     }
 
     fn examples(&mut self, ui: &mut Ui) {
-        // Side by side, they fit the least window.
+        // Side by side, they fit the smallest window.
         ui.horizontal_top(|ui| {
             for column in [&EXAMPLES[..], &LESSONS[..]] {
                 ui.vertical(|ui| {
@@ -130,11 +130,14 @@ impl Menu<'_> {
     fn languages_and_status(&mut self, ui: &mut Ui) {
         let app = self.app;
         for language in Language::ALL.into_iter().rev() {
-            self.tab(
-                ui,
-                Command::SetLanguage(language),
-                app.text.language == language,
-            );
+            let command = Command::SetLanguage(language);
+            let is_chosen = app.text.language == language;
+            if ui
+                .selectable_label(is_chosen, command.label(app.text))
+                .clicked()
+            {
+                self.commands.push(command);
+            }
         }
         if !app.status.is_empty() {
             let status = egui::RichText::new(&app.status).weak();
@@ -169,15 +172,6 @@ impl Menu<'_> {
         if response.clicked() {
             // A menu closes by itself on a click, but not on Enter.
             ui.close();
-            self.commands.push(command);
-        }
-    }
-
-    fn tab(&mut self, ui: &mut Ui, command: Command, selected: bool) {
-        if ui
-            .selectable_label(selected, command.label(self.app.text))
-            .clicked()
-        {
             self.commands.push(command);
         }
     }

@@ -36,7 +36,7 @@ impl App {
         folder.unwrap_or(Path::new("")).join("shaftline")
     }
 
-    /// Sends from any thread, and wakes the window.
+    /// A function that puts something in the mailbox from any thread, and wakes the window.
     fn courier(&self) -> impl FnOnce(Arrival) + Send + 'static {
         let sender = self.mailbox.sender.clone();
         let context = self.context.clone();
@@ -86,7 +86,8 @@ impl App {
     fn use_picked_path(&mut self, purpose: Purpose, picked: PathBuf) {
         let path = purpose.complete(picked.clone());
         if path != picked && path.exists() {
-            // The dialog asked about replacing another name than this one.
+            // With its ending added, the name is that of a file which the dialog never asked about
+            // replacing.
             self.prompts
                 .push(Prompt::Path(purpose, path.display().to_string()));
         } else {

@@ -15,6 +15,7 @@ use crate::ui::widgets::{name, paragraph};
 
 pub(in crate::ui) enum Prompt {
     Message(String),
+    /// The command would drop a job that is not saved.
     Unsaved(Command),
     /// The key of a question, and the command that would wipe something.
     Replace(&'static str, Command),
@@ -24,8 +25,11 @@ pub(in crate::ui) enum Prompt {
         path: std::path::PathBuf,
         then: Option<Command>,
     },
+    /// A job that a window left unsaved, and where it is kept.
     Recover(Slot, Box<Job>),
+    /// A path as typed so far.
     Path(Purpose, String),
+    /// A table's cells as pasted so far.
     Paste(TableKind, String),
     Review(Box<Review>),
     Library(Box<Editor>),

@@ -20,6 +20,7 @@ pub(in crate::ui) enum Purpose {
 }
 
 impl Purpose {
+    /// The first is the usual one.
     pub fn endings(&self) -> &'static [&'static str] {
         match self {
             Self::OpenJob | Self::SaveJob(_) => &["ron"],
@@ -35,7 +36,7 @@ impl Purpose {
         !matches!(self, Self::OpenJob | Self::OpenTable(_))
     }
 
-    /// The path that would really be used.
+    /// The path that would really be used: a file to be saved gets an ending if it has no known one.
     pub fn complete(&self, path: PathBuf) -> PathBuf {
         let endings = self.endings();
         let ending = path.extension().unwrap_or_default();

@@ -15,6 +15,9 @@ use crate::ui::state::dialogs::NativeDialogs;
 
 /// It fits a 1920 × 1080 screen at 200 %, beside the task bar and under the title bar.
 pub(in crate::ui) const LEAST_SIZE: [f32; 2] = [900.0, 440.0];
+const FIRST_SIZE: [f32; 2] = [1366.0, 768.0];
+/// In pixels.
+const ICON_SIDE: u32 = 64;
 
 pub(crate) fn main() -> ExitCode {
     let words: Vec<_> = std::env::args_os().collect();
@@ -58,16 +61,16 @@ fn has_display() -> bool {
 }
 
 fn viewport(fullscreen: bool) -> egui::ViewportBuilder {
-    let icon = crate::files::export::icon(64).map(|rgba| egui::IconData {
+    let icon = crate::files::export::icon(ICON_SIDE).map(|rgba| egui::IconData {
         rgba,
-        width: 64,
-        height: 64,
+        width: ICON_SIDE,
+        height: ICON_SIDE,
     });
     egui::ViewportBuilder::default()
         .with_app_id("shaftline")
         .with_icon(icon.unwrap_or_default())
         .with_drag_and_drop(true)
-        .with_inner_size([1366.0, 768.0])
+        .with_inner_size(FIRST_SIZE)
         .with_clamp_size_to_monitor_size(true)
         .with_min_inner_size(LEAST_SIZE)
         .with_fullscreen(fullscreen)
