@@ -1,9 +1,10 @@
-//! Editing, saving, and never losing work.
+//! Editing a job, and the files that the window opens, saves and exports.
 
 use super::*;
 use crate::files::job_file;
 use crate::files::library::Library;
 use crate::mechanics::job::typed::Mode;
+use crate::ui::state::view::View;
 
 fn feed(window: &Window) -> f64 {
     window.job().cut.unwrap().feed
@@ -53,10 +54,8 @@ fn looking_at_a_job_never_changes_it() {
         .replace("0.21", "0.21000000000000123")
         .replace("approach: 60.0", "approach: 999");
     let job = job_file::parse(source.as_bytes()).unwrap();
-    window
-        .app()
-        .load(crate::ui::state::document::Document::new(job.clone()));
-    for view in crate::ui::state::view::View::ALL {
+    window.app().load(Document::new(job.clone()));
+    for view in View::ALL {
         window.command(Command::Show(view));
         (0..70).for_each(|_| window.harness.key_press(Key::Tab));
         window.settle();
@@ -179,11 +178,7 @@ impl eframe::egui::DroppedFile for Dropped {
 #[test]
 fn a_job_opens_by_argument_and_a_job_or_a_table_by_drop() {
     let cases = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases");
-    let mut window = Window::start(Start {
-        job: Some(cases.join("drill-10.ron")),
-        language: Some(Language::English),
-        ..Start::default()
-    });
+    let mut window = Window::on_file(&cases.join("drill-10.ron"));
     assert!(window.shows("Torsional frequencies"));
     for name in ["trial-cut.ron", "trial-cut.csv"] {
         window

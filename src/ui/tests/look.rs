@@ -3,7 +3,7 @@
 use eframe::egui::{Pos2, Shape};
 use egui_kittest::kittest::Queryable;
 
-use super::Window;
+use super::{INPUTS_EDGE, Window};
 use crate::figures::palette::{Palette, Role};
 use crate::files::examples::EXAMPLES;
 use crate::mechanics::numeric::extent;
@@ -120,11 +120,11 @@ fn no_text_runs_off_the_side_of_the_least_screens() {
                     text.words
                 );
             }
-            for button in window
+            for field in window
                 .harness
                 .query_all_by_role(eframe::egui::accesskit::Role::TextInput)
             {
-                assert!(button.rect().right() <= 376.0, "{}", example.name);
+                assert!(field.rect().right() <= INPUTS_EDGE, "{}", example.name);
             }
         }
         let text = window.app().text;

@@ -117,10 +117,7 @@ fn readings_and_a_calibration_are_asked_about() {
     let calibrated = window.job().clone();
     window.click("Start a table of cuts and places");
     window.press(Modifiers::NONE, Key::Enter);
-    window
-        .harness
-        .event(Event::Paste("0\t36,1\n400\t36,2\n".into()));
-    window.settle();
+    window.paste("0\t36,1\n400\t36,2\n");
     window.click("Take into the job");
     assert!(window.shows("already holds measurements"));
     window.click("Cancel");

@@ -117,13 +117,7 @@ fn a_turner_gets_settings_and_a_card_in_ten_actions() {
     }
     window.click("By the plan");
     assert!(window.shows("Chatter: risky"));
-    window
-        .harness
-        .query_all_by_label("Apply")
-        .next()
-        .unwrap()
-        .click_accesskit();
-    window.settle();
+    window.click_first("Apply");
     assert!(
         window.shows("Chatter: good") && window.shows("Size: good") && window.shows("Finish: good")
     );
@@ -149,13 +143,7 @@ fn advice_is_applied_by_its_button_as_one_step() {
     window.example("lesson-order");
     window.click("Order");
     window.click("Rough all, then finish");
-    window
-        .harness
-        .query_all_by_label("Apply")
-        .next()
-        .unwrap()
-        .click_accesskit();
-    window.settle();
+    window.click_first("Apply");
     assert!(window.job().locks.order.is_none() && window.shows("a piece"));
 }
 

@@ -26,7 +26,11 @@ use crate::ui::state::dialogs::{Answer, Dialogs, Request};
 use crate::ui::state::document::Document;
 use crate::ui::state::results::PassResult;
 
-/// Answers every dialog with the next path; with none, as a system that has no dialogs.
+/// The right edge of the inputs, which no field may pass.
+const INPUTS_EDGE: f32 = 376.0;
+
+/// Answers the next dialog with the path that it was given. With none, it answers as a system that
+/// has no dialogs.
 #[derive(Clone, Default)]
 struct Scripted(Arc<Mutex<Option<PathBuf>>>);
 
@@ -74,7 +78,7 @@ impl Window {
         })
     }
 
-    /// On the slender shaft, as is the next.
+    /// As `english`, but with its settings, library and recovered work in this folder.
     fn with_config(folder: &Path) -> Self {
         let mut window = Self::start(Start {
             language: Some(Language::English),
@@ -85,6 +89,7 @@ impl Window {
         window
     }
 
+    /// In English, on the example of the slender shaft.
     fn english() -> Self {
         let mut window = Self::first_screen(Language::English);
         window.example("shaft");
@@ -203,12 +208,28 @@ impl Window {
         self.command(Command::OpenExample(Example::named(name)));
     }
 
+    /// Clicks the last widget with this label, so that a prompt or an open list comes before the
+    /// view under it.
     fn click(&mut self, label: &str) {
         self.harness
             .query_all_by_label(label)
             .next_back()
             .unwrap_or_else(|| panic!("no {label}"))
             .click_accesskit();
+        self.settle();
+    }
+
+    fn click_first(&mut self, label: &str) {
+        self.harness
+            .query_all_by_label(label)
+            .next()
+            .unwrap_or_else(|| panic!("no {label}"))
+            .click_accesskit();
+        self.settle();
+    }
+
+    fn paste(&mut self, cells: &str) {
+        self.harness.event(Event::Paste(cells.into()));
         self.settle();
     }
 
@@ -233,6 +254,7 @@ impl Window {
         self.settle();
     }
 
+    /// Whether some widget has these words, in sight or not.
     fn shows(&self, words: &str) -> bool {
         self.harness
             .query_all_by_label_contains(words)

@@ -1,6 +1,6 @@
 //! The Part view.
 
-use eframe::egui::{Event, Key, Modifiers};
+use eframe::egui::{Key, Modifiers};
 
 use super::Window;
 use crate::ui::state::view::View;
@@ -38,10 +38,7 @@ fn a_part_is_typed_and_its_route_follows() {
 fn pasted_steps_replace_the_drawing_and_can_be_undone() {
     let mut window = Window::english();
     window.example("pin");
-    window
-        .harness
-        .event(Event::Paste("60\t25h9\t3,2\n90\t32\n".into()));
-    window.settle();
+    window.paste("60\t25h9\t3,2\n90\t32\n");
     window.click("Replace");
     assert_eq!(sizes(&window), ["25h9", "32"]);
     assert!(window.shows("Turn surface 1 to Ø25h9"));

@@ -1,13 +1,17 @@
 //! What the views show and do.
 
-use eframe::egui::{Event, OutputCommand};
+use eframe::egui::OutputCommand;
 use egui_kittest::kittest::NodeT;
 
 use super::*;
+use crate::files::examples::{EXAMPLES, LESSONS};
+use crate::files::job_file;
 use crate::files::settings::Theme;
+use crate::files::table::{Kind, Survey};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Law;
 use crate::mechanics::studies::calibrate::Calibration;
+use crate::ui::state::library_item::Item;
 use crate::ui::state::view::View;
 
 /// Every input has a name, and nothing that is in sight runs off the side.
@@ -47,7 +51,7 @@ fn assert_tidy(window: &Window) {
         let in_inputs =
             rect.left() < 340.0 && rect.top() > 130.0 && !window.harness.state().views.presenting;
         assert!(
-            !in_inputs || rect.right() <= 376.0 || rect.width() > 400.0,
+            !in_inputs || rect.right() <= INPUTS_EDGE || rect.width() > 400.0,
             "{words} {rect:?}"
         );
     }
@@ -56,8 +60,7 @@ fn assert_tidy(window: &Window) {
 #[test]
 fn every_view_in_every_language_and_theme() {
     let mut window = Window::english();
-    let job =
-        crate::files::job_file::parse(include_bytes!("../../../tests/formats/v1/job.ron")).unwrap();
+    let job = job_file::parse(include_bytes!("../../../tests/formats/v1/job.ron")).unwrap();
     let trial = Example::named("trial-cut").job(window.app().text);
     let pairs = Language::ALL
         .into_iter()
@@ -110,9 +113,7 @@ fn every_view_in_every_language_and_theme() {
                 goal.max_ra = None;
             }
 
-            window
-                .app()
-                .load(crate::ui::state::document::Document::new(job));
+            window.app().load(Document::new(job));
             window.click(&text.variant("view", view));
             assert_tidy(&window);
             for key in keys.iter().copied().chain(
@@ -125,7 +126,7 @@ fn every_view_in_every_language_and_theme() {
                 assert_tidy(&window);
             }
         }
-        for item in crate::ui::state::library_item::Item::all_of(&job, &Default::default()) {
+        for item in Item::all_of(&job, &Default::default()) {
             window.command(Command::EditLibrary(Box::new(item)));
             window.click(&text.get("button-cancel"));
         }
@@ -138,10 +139,7 @@ fn every_view_in_every_language_and_theme() {
 #[test]
 fn every_example_and_lesson_opens_from_the_menu() {
     let mut window = Window::english();
-    for example in crate::files::examples::EXAMPLES
-        .into_iter()
-        .chain(crate::files::examples::LESSONS)
-    {
+    for example in EXAMPLES.into_iter().chain(LESSONS) {
         let title = example.title(window.app().text);
         window.click("Examples");
         window.click(&title);
@@ -322,8 +320,7 @@ fn a_pasted_trial_cut_is_fitted_accepted_and_undone() {
     let cells = include_str!("../../../tests/cases/trial-cut.csv")
         .replace(',', "\t")
         .replace('.', ",");
-    window.harness.event(Event::Paste(cells));
-    window.settle();
+    window.paste(&cells);
     window.click("Take into the job");
     assert!(window.shows("Move the tailstock 0.016\u{a0}mm towards the tool"));
     window.harness.get_by_label("Copy").click_accesskit();
@@ -332,19 +329,9 @@ fn a_pasted_trial_cut_is_fitted_accepted_and_undone() {
     else {
         panic!("nothing was copied")
     };
-    assert_eq!(
-        crate::files::table::Survey::new(
-            copied.as_bytes(),
-            crate::files::table::Kind::Readings,
-            false
-        )
-        .unwrap()
-        .readings(None)
-        .unwrap()
-        .rows[17]
-            .diameter,
-        Some(36.22)
-    );
+    let survey = Survey::new(copied.as_bytes(), Kind::Readings, false).unwrap();
+    let readings = survey.readings(None).unwrap().rows;
+    assert_eq!(readings[17].diameter, Some(36.22));
     window.click("Accept into the job");
     assert!(
         window
