@@ -36,7 +36,8 @@ impl Purpose {
         !matches!(self, Self::OpenJob | Self::OpenTable(_))
     }
 
-    /// The path that would really be used: a file to be saved gets an ending if it has no known one.
+    /// The path that would really be used: a file to be saved gets an ending if it has no known
+    /// one.
     pub fn complete(&self, path: PathBuf) -> PathBuf {
         let endings = self.endings();
         let ending = path.extension().unwrap_or_default();

@@ -123,7 +123,7 @@ fn limits(lathe: &Lathe, text: Text) -> Vec<String> {
     lines
 }
 
-/// The sign after a figure that is estimated or unconfirmed. `name` is that of its field in `Lathe`.
+/// The sign after a figure that is estimated or unconfirmed. `name` is its field in `Lathe`.
 fn mark(lathe: &Lathe, name: &str) -> String {
     let origin = if lathe.is_estimated(name) {
         Origin::Estimated

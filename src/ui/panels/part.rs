@@ -47,7 +47,7 @@ pub(in crate::ui) fn part(ui: &mut Ui, editing: &mut Editing, last: Option<&Oper
         |ui, form| workshop::handling(ui, form, job, shop),
     );
 
-    // The forces' panel works on a pass, so it is given one on the part's metal with its first tool.
+    // The forces' panel works on a pass, so it gets one on the part's metal with its first tool.
     let mut of_a_pass = Job {
         shaft: job.part.as_ref().map(TypedPart::as_shaft),
         tool: shop.map(|shop| shop.setup().tool.into()),
