@@ -1,7 +1,33 @@
 //! Deflection, cutting modes, roughness and vibration of slender shafts on a lathe.
 //!
-//! The library reads a job and analyses its pass. Everything else is offered as JSON by
-//! `shaftline-cli`.
+//! The library reads a [`Job`], and gives its pass with a verdict, its best [`Plan`], or the
+//! [`Operation`] of its whole part. The other studies are offered as JSON by `shaftline-cli`.
+//!
+//! From a drawing to an operation:
+//!
+//! ```
+//! use shaftline::{Job, Language, Verdict};
+//!
+//! let job = Job::parse(
+//!     r#"(
+//!         version: 2,
+//!         part: (
+//!             material: "steel-45",
+//!             steps: [(length: 60, size: "30h9"), (length: 150, size: "40")],
+//!         ),
+//!         machine: (name: "16K20"),
+//!     )"#,
+//! )?;
+//! let operation = job.operation()?;
+//!
+//! assert_ne!(operation.verdict(), Verdict::Bad);
+//! for finding in operation.findings() {
+//!     println!("{}", finding.message(Language::Russian));
+//! }
+//! # Ok::<(), shaftline::Error>(())
+//! ```
+//!
+//! Loop I on the published shaft:
 //!
 //! ```
 //! let job = shaftline::Job::parse(
@@ -44,8 +70,8 @@ mod ui;
 #[allow(missing_docs)]
 pub mod workloads;
 
-pub use api::{Analysis, Error, Finding, Job, Pass};
-pub use mechanics::pass::finding::Severity;
+pub use api::{Analysis, Error, Finding, Job, Operation, Pass, Plan};
+pub use mechanics::pass::finding::{Severity, Verdict};
 pub use mechanics::physics::cutting::Station;
 pub use text::Language;
 

@@ -21,7 +21,7 @@ fn gravest(findings: &[Finding]) -> Option<&Finding> {
 }
 
 impl Verdict {
-    pub fn sign(self) -> &'static str {
+    pub(crate) fn sign(self) -> &'static str {
         match self {
             Self::Good => "✔",
             Self::Risky => Severity::Warning.sign(),

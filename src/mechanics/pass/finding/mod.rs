@@ -13,16 +13,20 @@ pub(crate) use topic::Topic;
 use super::advice::Advice;
 use crate::mechanics::shop::range::Range;
 
+/// What the findings come to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Verdict {
+pub enum Verdict {
+    /// No error and no warning.
     Good,
+    /// It can be run, with a risk that a warning names.
     Risky,
+    /// It cannot be run, or the part will be bad.
     Bad,
 }
 
 impl Verdict {
-    pub fn of(findings: &[Finding]) -> Self {
+    pub(crate) fn of(findings: &[Finding]) -> Self {
         match findings.iter().map(Finding::severity).min() {
             Some(Severity::Error) => Self::Bad,
             Some(Severity::Warning) => Self::Risky,
