@@ -2,7 +2,7 @@
 
 use divan::{Bencher, counter::ItemsCount};
 use shaftline::Job;
-use shaftline::workloads::{self, Activity};
+use shaftline::workloads::{self, Activity, Screen};
 
 #[global_allocator]
 static ALLOCATOR: divan::AllocProfiler = divan::AllocProfiler::system();
@@ -55,6 +55,20 @@ fn plan_published_shaft(bencher: Bencher, lathe: &str) {
 #[divan::bench(args = ["16K20", "16K20F3"], sample_count = 7)]
 fn plan_two_passes_free_speed(bencher: Bencher, lathe: &str) {
     bencher.bench(workloads::plan(&five_sections(105, "Constant", lathe)));
+}
+
+/// The same with the edge law, the reserve and the search for a quiet plan.
+#[divan::bench(args = ["16K20", "16K20F3"], sample_count = 11)]
+fn plan_two_passes_with_the_reserve(bencher: Bencher, lathe: &str) {
+    let source = five_sections_source(105, "Constant", lathe).replace("version: 1", "version: 2");
+    bencher.bench(workloads::plan(&Job::parse(source).unwrap()));
+}
+
+/// On a CNC lathe, with the edge law and the reserve.
+#[divan::bench]
+fn plan_one_pass_with_the_reserve(bencher: Bencher) {
+    let source = include_str!("../assets/examples/cnc.ron");
+    bencher.bench(workloads::plan(&Job::parse(source).unwrap()));
 }
 
 /// The edge law, the reserve, any number of passes, and the search for a quiet plan.
@@ -140,4 +154,9 @@ fn frame_of_the_animation(bencher: Bencher) {
         &five_sections(205, "Constant", "16K20"),
         Activity::Presenting,
     ));
+}
+
+#[divan::bench(args = workloads::SCREENS, sample_count = 200)]
+fn still_frame(bencher: Bencher, screen: &Screen) {
+    bencher.bench_local(workloads::still_frames(screen));
 }

@@ -35,12 +35,7 @@ fn encodings(text: &str) -> Vec<Vec<u8>> {
 
 #[test]
 fn the_fuzzers_seeds_and_finds_are_handled() {
-    use crate::workloads::{fuzz_job, fuzz_number, fuzz_table};
-    for (name, check) in [
-        ("job", fuzz_job as fn(&[u8])),
-        ("table", fuzz_table),
-        ("number", fuzz_number),
-    ] {
+    for (name, check) in crate::workloads::FUZZ_TARGETS {
         let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR"))
             .join("tests/fuzz")
             .join(name);

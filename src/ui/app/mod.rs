@@ -11,5 +11,7 @@ mod menu;
 mod paths;
 mod prompts;
 mod purpose;
+#[cfg(any(test, feature = "workloads"))]
+pub(crate) mod screens;
 pub(crate) mod start;
 pub(super) mod state;

@@ -4,11 +4,16 @@ use std::sync::Arc;
 
 use eframe::egui::Context;
 
+use super::figures::Figures;
+use super::shared::Shared;
 use super::worker::{Latest, Pace, Worker};
 use crate::figures::chart::Chart;
 use crate::figures::charts::pass::PassCharts;
+use crate::figures::operation::tables;
 use crate::figures::operation::words::{SetUpWords, route_words};
 use crate::figures::steps::{Levers, levers};
+use crate::figures::table::Table;
+use crate::figures::tables::stations;
 use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::measured::Sample;
 use crate::mechanics::job::turning::Turning;
@@ -28,21 +33,6 @@ use crate::text::Text;
 /// Up to this many stations an edit is redrawn in the same frame.
 const INLINE_STATIONS: usize = 1001;
 
-/// A result as another's input. Two are equal only if they are the same one.
-struct Shared<T>(Arc<T>);
-
-impl<T> Clone for Shared<T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl<T> PartialEq for Shared<T> {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
 /// An analysis, with all that is drawn from every one of its stations.
 pub(in crate::ui) struct PassResult {
     pub analysis: Arc<Analysis>,
@@ -51,6 +41,7 @@ pub(in crate::ui) struct PassResult {
     pub roughness: Chart,
     pub parts: Chart,
     pub levers: Vec<Levers>,
+    pub stations: Table,
 }
 
 #[derive(Clone, PartialEq)]
@@ -78,30 +69,36 @@ fn pass(input: &PassInput, _: &Cancel) -> Result<PassResult, InputError> {
         roughness: charts.roughness(),
         parts: charts.parts(),
         levers: levers(&analysis, input.text),
+        stations: stations(&analysis, input.text),
         analysis,
     })
 }
 
-/// An operation, with its route in words.
+/// An operation, with its route in words and its tables.
 pub(in crate::ui) struct PartResult {
     pub operation: Operation,
     /// One for each set-up.
     pub words: Vec<SetUpWords>,
+    pub sizes: Table,
+    pub times: Option<Table>,
 }
 
 fn part((job, text): &(Job, Text), cancel: &Cancel) -> Result<PartResult, InputError> {
     let operation = Operation::new(job, cancel)?;
-    let words = operation
-        .route
-        .as_ref()
-        .map_or(Vec::new(), |route| route_words(&operation, route, *text));
-    Ok(PartResult { operation, words })
+    let route = operation.route.as_ref().ok();
+    Ok(PartResult {
+        words: route.map_or(Vec::new(), |route| route_words(&operation, route, *text)),
+        sizes: tables::sizes(&operation, *text),
+        times: route.map(|route| tables::times(&operation, route, *text)),
+        operation,
+    })
 }
 
 #[derive(Default)]
 pub(in crate::ui) struct Results {
     /// An analysis kept for comparison.
     pub pinned: Option<Arc<Analysis>>,
+    pub figures: Figures,
     pass: Worker<PassInput, PassResult>,
     advised: Worker<Job, Analysis>,
     planning: Worker<Job, Planning>,
@@ -123,7 +120,7 @@ fn untitled(job: &Job) -> Job {
 }
 
 impl Results {
-    #[cfg(test)]
+    #[cfg(any(test, feature = "workloads"))]
     pub fn is_busy(&mut self) -> bool {
         let Self {
             pass,

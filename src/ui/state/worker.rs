@@ -111,7 +111,7 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
     }
 
     /// Also for a view that is no longer on screen to ask.
-    #[cfg(test)]
+    #[cfg(any(test, feature = "workloads"))]
     pub fn is_running(&mut self) -> bool {
         self.collect_result();
         self.run.is_some()

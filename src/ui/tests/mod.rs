@@ -1,6 +1,7 @@
 //! The window, driven by its labels as a user would drive it.
 
 mod files;
+mod frames;
 mod look;
 mod lost_work;
 mod misleading;

@@ -16,3 +16,6 @@ mod trial;
 mod verdict;
 mod vibration;
 mod workbench;
+
+#[cfg(any(test, feature = "workloads"))]
+pub(super) use {part::Page as PartPage, pass::Detail, plan::Page as PlanPage};

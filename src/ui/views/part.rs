@@ -1,5 +1,7 @@
 //! A whole part: its drawing, and its route cut by cut.
 
+use std::sync::Arc;
+
 use eframe::egui::{self, Key, Sense, Ui, vec2};
 
 use super::lesson::lesson_box;
@@ -7,8 +9,8 @@ use super::marks::Card;
 use super::program::{dialect_row, listing};
 use super::verdict::signed;
 use super::workbench::{offer, room, workbench};
+use crate::figures::operation::sketch;
 use crate::figures::operation::words::{CutWords, blank};
-use crate::figures::operation::{sketch, tables};
 use crate::figures::palette::Role;
 use crate::files::export::Format;
 use crate::files::gcode::{self, Dialect};
@@ -33,7 +35,7 @@ const HIGHEST_SKETCH: f32 = 235.0;
 const LETTERING: f64 = SMALL as f64 + 0.5;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Page {
+pub(in crate::ui) enum Page {
     #[default]
     Route,
     Sizes,
@@ -46,7 +48,7 @@ pub(in crate::ui) struct PartView {
     cut: usize,
     /// The list is to bring that cut into sight.
     has_stepped: bool,
-    page: Page,
+    pub page: Page,
     set_up: usize,
     dialect: Dialect,
     open_topic: Option<Topic>,
@@ -82,6 +84,14 @@ fn card(operation: &Operation, text: Text) -> Card {
     }
 }
 
+/// The sizes, and the times if there is a route.
+fn sizes_page(ui: &mut Ui, result: &PartResult, text: Text) {
+    table(ui, &result.sizes, text, f32::MAX, None);
+    if let Some(times) = &result.times {
+        ui.push_id("times", |ui| table(ui, times, text, f32::MAX, None));
+    }
+}
+
 impl PartView {
     /// The one whose program is shown.
     pub fn set_up_in(&self, route: &Route) -> usize {
@@ -108,7 +118,7 @@ impl PartView {
         );
     }
 
-    fn outputs(&mut self, ui: &mut Ui, editing: &mut Editing, result: &PartResult) {
+    fn outputs(&mut self, ui: &mut Ui, editing: &mut Editing, result: &Arc<PartResult>) {
         let (text, operation) = (editing.form.text, &result.operation);
         if !editing.is_current {
             self.cut = 0;
@@ -118,7 +128,7 @@ impl PartView {
         self.picture(ui, editing, operation);
 
         let Ok(route) = &operation.route else {
-            table(ui, &tables::sizes(operation, text), text, f32::MAX, None);
+            sizes_page(ui, result, text);
             return;
         };
         ui.horizontal_wrapped(|ui| {
@@ -152,19 +162,8 @@ impl PartView {
                         self.route_page(ui, &mut editing.form, result, route)
                     });
             }
-            Page::Sizes => {
-                table(ui, &tables::sizes(operation, text), text, f32::MAX, None);
-                ui.push_id("times", |ui| {
-                    table(
-                        ui,
-                        &tables::times(operation, route, text),
-                        text,
-                        f32::MAX,
-                        None,
-                    )
-                });
-            }
-            Page::Program => self.program_page(ui, editing, operation, route),
+            Page::Sizes => sizes_page(ui, result, text),
+            Page::Program => self.program_page(ui, editing, result, route),
         }
     }
 
@@ -341,7 +340,7 @@ impl PartView {
         &mut self,
         ui: &mut Ui,
         editing: &mut Editing,
-        operation: &Operation,
+        result: &Arc<PartResult>,
         route: &Route,
     ) {
         let text = editing.form.text;
@@ -355,16 +354,17 @@ impl PartView {
         ui.horizontal_wrapped(|ui| segments(ui, &mut self.set_up, set_ups));
         ui.horizontal_wrapped(|ui| dialect_row(ui, &mut editing.form, &mut self.dialect));
         paragraph(ui, &text.get("gcode-refitted"), Role::Faint);
-        listing(
-            ui,
-            &gcode::set_up_program(
-                &editing.job.title,
-                operation,
-                route,
-                self.set_up,
-                self.dialect,
-            ),
-            room(ui, 240.0),
-        );
+        let choice = (self.set_up, self.dialect, editing.job.title.clone());
+        let figures = &mut editing.results.figures;
+        let program = figures.of_choice(result, choice, text, |result, choice, _| {
+            let (set_up, dialect, title) = choice;
+            let route = result
+                .operation
+                .route
+                .as_ref()
+                .expect("the route that is shown");
+            gcode::set_up_program(title, &result.operation, route, *set_up, *dialect)
+        });
+        listing(ui, &program, room(ui, 240.0));
     }
 }

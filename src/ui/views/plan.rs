@@ -1,5 +1,7 @@
 //! The Plan view: the strategies side by side, and the chosen one in full.
 
+use std::sync::Arc;
+
 use eframe::egui::{self, Sense, Ui};
 
 use super::marks::{Card, not_asked};
@@ -7,8 +9,10 @@ use super::program;
 use super::verdict::signed;
 use super::workbench::{room, workbench};
 use crate::figures::card::concerns_the_turner;
+use crate::figures::chart::Chart;
 use crate::figures::palette::Role;
 use crate::figures::steps::steps;
+use crate::figures::table::Table;
 use crate::figures::{charts, sketches, tables};
 use crate::files::gcode::Dialect;
 use crate::mechanics::job::by_plan::{ByPlan, Strategy};
@@ -33,6 +37,26 @@ pub(in crate::ui) enum Page {
     Steps,
     Moves,
     Program,
+}
+
+/// What the Steps and Moves pages show of one plan.
+struct Pages {
+    steps: Vec<String>,
+    charts: [Chart; 2],
+    moves: Table,
+}
+
+impl Pages {
+    fn new(turning: &Turning, plan: &Plan, text: Text) -> Self {
+        Self {
+            steps: steps(&plan.runs, text),
+            charts: [
+                charts::plan::diameter(plan.finishing(), turning, text),
+                charts::plan::settings(&plan.runs, plan.strategy, text),
+            ],
+            moves: tables::moves(&plan.runs, text),
+        }
+    }
 }
 
 #[derive(Default)]
@@ -72,7 +96,7 @@ impl PlanView {
         }
     }
 
-    fn outputs(&mut self, ui: &mut Ui, editing: &mut Editing, planning: &Planning) {
+    fn outputs(&mut self, ui: &mut Ui, editing: &mut Editing, planning: &Arc<Planning>) {
         let text = editing.form.text;
         if let Some(by_plan) = editing.job.by_plan {
             self.chosen = by_plan.strategy;
@@ -83,7 +107,11 @@ impl PlanView {
             .plans
             .iter()
             .position(|(listed, _)| Some(*listed) == strategy);
-        if let Some(row) = table(ui, &tables::strategies(planning, text), text, 200.0, marked)
+        let strategies = editing
+            .results
+            .figures
+            .of(planning, text, tables::strategies);
+        if let Some(row) = table(ui, &strategies, text, 200.0, marked)
             && let (clicked, Ok(_)) = &planning.plans[row]
         {
             self.choose(editing.job, *clicked);
@@ -93,18 +121,19 @@ impl PlanView {
             return;
         };
         ui.horizontal_wrapped(|ui| self.selectors(ui, editing, planning, plan));
+        let figures = &mut editing.results.figures;
+        let pages = figures.of_choice(planning, plan.strategy, text, |planning, strategy, text| {
+            let plan = planning
+                .plan(Some(*strategy))
+                .expect("the plan that is shown");
+            Pages::new(&planning.turning, plan, text)
+        });
         match self.page {
-            Page::Steps => steps_page(ui, &mut editing.form, &planning.turning, plan),
+            Page::Steps => steps_page(ui, &mut editing.form, &planning.turning, plan, &pages),
             Page::Moves => {
-                table(
-                    ui,
-                    &tables::moves(&plan.runs, text),
-                    text,
-                    room(ui, 200.0),
-                    None,
-                );
+                table(ui, &pages.moves, text, room(ui, 200.0), None);
             }
-            Page::Program => program::show(ui, editing, &mut self.dialect, &planning.turning, plan),
+            Page::Program => program::show(ui, editing, &mut self.dialect, planning, plan.strategy),
         }
     }
 
@@ -169,9 +198,9 @@ fn card(planning: &Planning, strategy: Option<Strategy>, text: Text) -> Card {
     }
 }
 
-fn steps_page(ui: &mut Ui, form: &mut Form, turning: &Turning, plan: &Plan) {
+fn steps_page(ui: &mut Ui, form: &mut Form, turning: &Turning, plan: &Plan, pages: &Pages) {
     let text = form.text;
-    instructions(ui, form, plan);
+    instructions(ui, form, plan, &pages.steps);
     let size = (
         f64::from(ui.available_width()),
         f64::from(0.4 * ui.available_height()).max(140.0),
@@ -179,15 +208,13 @@ fn steps_page(ui: &mut Ui, form: &mut Form, turning: &Turning, plan: &Plan) {
     let font_size = f64::from(SMALL + 0.5);
     let sketch = sketches::zones(turning, plan.finishing(), size, font_size, text);
     paint::drawing(ui, &sketch, &text.get("plan-sketch"), Sense::empty());
-    let diameter = charts::plan::diameter(plan.finishing(), turning, text);
-    let settings = charts::plan::settings(&plan.runs, plan.strategy, text);
-    plot::charts(ui, form, &[&diameter, &settings], 2, room(ui, 140.0), None);
+    plot::charts(ui, form, &pages.charts.each_ref(), 2, room(ui, 140.0), None);
 }
 
 /// The steps, and the notes that a turner needs beside them. The risks are on the verdict's card.
-fn instructions(ui: &mut Ui, form: &mut Form, plan: &Plan) {
-    for step in steps(&plan.runs, form.text) {
-        let words = widgets::styled(ui, &step, BODY + 1.0, false, Role::Ink);
+fn instructions(ui: &mut Ui, form: &mut Form, plan: &Plan, steps: &[String]) {
+    for step in steps {
+        let words = widgets::styled(ui, step, BODY + 1.0, false, Role::Ink);
         ui.add(egui::Label::new(words).wrap());
     }
     let notes = plan

@@ -1,5 +1,7 @@
 //! A page of G-code: the listing, and for a plan its tool path.
 
+use std::sync::Arc;
+
 use eframe::egui::{self, Ui};
 
 use super::workbench::room;
@@ -7,9 +9,11 @@ use crate::figures::chart::{Chart, Style};
 use crate::figures::palette::Role;
 use crate::files::gcode::path::Motion;
 use crate::files::gcode::{self, Dialect};
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::extent;
 use crate::mechanics::plan::planned::Plan;
+use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
 use crate::ui::panels::editing::Editing;
@@ -18,23 +22,38 @@ use crate::ui::theme::SMALL;
 use crate::ui::widgets::form::Form;
 use crate::ui::widgets::{command_button, paragraph, plot, segments};
 
+struct Page {
+    program: String,
+    path: Chart,
+}
+
 pub(super) fn show(
     ui: &mut Ui,
     editing: &mut Editing,
     dialect: &mut Dialect,
-    turning: &Turning,
-    plan: &Plan,
+    planning: &Arc<Planning>,
+    strategy: Strategy,
 ) {
     let text = editing.form.text;
     ui.horizontal_wrapped(|ui| dialect_row(ui, &mut editing.form, dialect));
     paragraph(ui, &text.get("gcode-refitted"), Role::Faint);
-    let program = gcode::program(&editing.job.title, turning, plan, *dialect);
+    let choice = (strategy, *dialect, editing.job.title.clone());
+    let figures = &mut editing.results.figures;
+    let page = figures.of_choice(planning, choice, text, |planning, choice, text| {
+        let (strategy, dialect, title) = choice;
+        let plan = planning
+            .plan(Some(*strategy))
+            .expect("the plan that is shown");
+        Page {
+            program: gcode::program(title, &planning.turning, plan, *dialect),
+            // Metric, as the program is.
+            path: tool_path(&planning.turning, plan, Text::new(text.language)),
+        }
+    });
     let height = room(ui, 240.0);
     ui.columns_const(|[left, right]| {
-        listing(left, &program, height);
-        let chart = tool_path(turning, plan, Text::new(text.language));
-
-        plot::charts(right, &mut editing.form, &[&chart], 1, height, None);
+        listing(left, &page.program, height);
+        plot::charts(right, &mut editing.form, &[&page.path], 1, height, None);
     });
 }
 

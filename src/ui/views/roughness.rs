@@ -1,5 +1,7 @@
 //! The Roughness view.
 
+use std::sync::Arc;
+
 use eframe::egui::{self, Ui, vec2};
 
 use super::verdict::role_of_study;
@@ -41,7 +43,7 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
         editing,
         |context, editing| editing.results.roughness(context, editing.job),
         |ui, editing, _| inputs(ui, editing),
-        |ui, editing, result| outputs(ui, editing, result),
+        outputs,
     );
 }
 
@@ -227,7 +229,7 @@ fn material_and_law(ui: &mut Ui, form: &mut Form, boring: &mut Boring) {
     );
 }
 
-fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Prediction) {
+fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Arc<Prediction>) {
     let text = editing.form.text;
     let words = report::roughness_words(result, text);
     let role = role_of_study(result.findings.iter().map(|finding| finding.severity()));
@@ -250,15 +252,22 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Prediction) {
         }
     });
     let height = room(ui, 340.0);
+    let figures = &mut editing.results.figures;
+    let histogram = figures.of(result, text, charts::roughness::histogram);
+    let profile = figures.of(result, text, charts::roughness::profile);
+    let statistics = figures.of(result, text, tables::roughness);
     ui.horizontal_top(|ui| {
-        let both = [
-            charts::roughness::histogram(result, text),
-            charts::roughness::profile(result, text),
-        ];
         let width = (ui.available_width() - 440.0).max(0.4 * ui.available_width());
         ui.allocate_ui(vec2(width, height), |ui| {
-            plot::charts(ui, &mut editing.form, &both.each_ref(), 1, height, None)
+            plot::charts(
+                ui,
+                &mut editing.form,
+                &[&histogram, &profile],
+                1,
+                height,
+                None,
+            )
         });
-        ui.vertical(|ui| table(ui, &tables::roughness(result, text), text, height, None));
+        ui.vertical(|ui| table(ui, &statistics, text, height, None));
     });
 }

@@ -1,5 +1,7 @@
 //! The view of drills and taps.
 
+use std::sync::Arc;
+
 use eframe::egui::{Sense, Ui};
 
 use super::verdict::role_of_study;
@@ -32,19 +34,29 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
         editing,
         |context, editing| editing.results.torsion(context, editing.job),
         inputs,
-        |ui, editing, result| outputs(ui, editing, result),
+        outputs,
     );
 }
 
 fn inputs(ui: &mut Ui, editing: &mut Editing, _: Option<&Torsion>) {
-    editing.form.words(ui, "form-title", &mut editing.job.title);
-    if let Some(input) = &mut editing.job.axial_tool {
-        groups(ui, &mut editing.form, input);
+    let Editing {
+        form, job, results, ..
+    } = editing;
+    form.words(ui, "form-title", &mut job.title);
+    let Some(input) = &mut job.axial_tool else {
+        return;
+    };
+    groups(ui, form, input);
+    if input.kind != Kind::Drill {
+        let text = form.text;
+        let relief = results.figures.fixed(text, tables::relief);
+        form.group(ui, "figure-relief-loss", &[], true, |ui, _| {
+            table(ui, &relief, text, 260.0, None);
+        });
     }
 }
 
 fn groups(ui: &mut Ui, form: &mut Form, input: &mut AxialTool) {
-    let text = form.text;
     form.group(ui, "group-axial-tool", &[PART], true, |ui, form| {
         tool_fields(ui, form, input)
     });
@@ -61,11 +73,6 @@ fn groups(ui: &mut Ui, form: &mut Form, input: &mut AxialTool) {
             Fallback::of(USUAL_DECREMENT),
         );
     });
-    if input.kind != Kind::Drill {
-        form.group(ui, "figure-relief-loss", &[], true, |ui, _| {
-            table(ui, &tables::relief(text), text, 260.0, None);
-        });
-    }
 }
 
 fn tool_fields(ui: &mut Ui, form: &mut Form, input: &mut AxialTool) {
@@ -130,7 +137,7 @@ fn change_kind(input: &mut AxialTool, kind: Kind) {
     }
 }
 
-fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Torsion) {
+fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Arc<Torsion>) {
     let text = editing.form.text;
     let role = role_of_study(result.findings.iter().map(|finding| finding.severity()));
     banner(ui, role, |ui| {
@@ -138,20 +145,23 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, result: &Torsion) {
         widgets::findings(ui, &mut editing.form, &result.findings);
         paragraph(ui, &text.get("torsion-springs"), Role::Ink);
     });
+    let figures = &mut editing.results.figures;
+    let properties = figures.of(result, text, tables::torsion);
+    let twist = figures.of(result, text, charts::vibration::twist);
+    let sweeps = figures.of(result, text, charts::vibration::section_sweeps);
     let side = (0.38 * ui.available_height()).max(200.0);
     ui.horizontal_top(|ui| {
         let section = sketches::section(result, side.into(), BODY.into(), text);
         paint::drawing(ui, &section, &text.get("torsion-section"), Sense::empty());
         ui.add_space(16.0);
-        ui.vertical(|ui| table(ui, &tables::torsion(result, text), text, side, None));
+        ui.vertical(|ui| table(ui, &properties, text, side, None));
     });
-    let [in_time, swept] = charts::vibration::twist(result, text);
-    let sweeps = charts::vibration::section_sweeps(result, text);
+    let [in_time, swept] = &*twist;
     // Two rows: a column for the twist, and one for the pair of charts of each thing that is
     // varied.
-    let mut all = vec![&in_time];
+    let mut all = vec![in_time];
     all.extend(sweeps.iter().step_by(2));
-    all.push(&swept);
+    all.push(swept);
     all.extend(sweeps.iter().skip(1).step_by(2));
     plot::charts(
         ui,

@@ -1,5 +1,7 @@
 //! The Vibration view: mode shapes, whip and chatter.
 
+use std::sync::Arc;
+
 use eframe::egui::{Sense, Ui};
 
 use super::apply::notice_with_button;
@@ -39,7 +41,7 @@ fn inputs(ui: &mut Ui, editing: &mut Editing, good: Option<&Stability>) {
     );
 }
 
-fn outputs(ui: &mut Ui, editing: &mut Editing, stability: &Stability, player: &mut Player) {
+fn outputs(ui: &mut Ui, editing: &mut Editing, stability: &Arc<Stability>, player: &mut Player) {
     let analysis = &stability.analysis;
     let text = editing.form.text;
     let height = ui.available_height();
@@ -61,18 +63,21 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, stability: &Stability, player: &m
     ui.horizontal_top(|ui| {
         let row_height = (0.24 * height).max(150.0);
         mode_shapes(ui, stability, player, row_height, text);
-        let figures = tables::vibration(stability, text);
+        let figures = editing
+            .results
+            .figures
+            .of(stability, text, tables::vibration);
         ui.vertical(|ui| table(ui, &figures, text, row_height, None));
     });
     let z = player.z(analysis);
-    let both = [
-        charts::vibration::chatter_margin(stability, text),
-        charts::vibration::lobes(stability, analysis.on_machine.nearest(z), text),
-    ];
+    let figures = &mut editing.results.figures;
+    let margin = figures.of(stability, text, charts::vibration::chatter_margin);
+    let station = *analysis.on_machine.nearest(z);
+    let lobes = figures.of_choice(stability, station, text, charts::vibration::lobes);
     let moved = plot::charts(
         ui,
         &mut editing.form,
-        &both.each_ref(),
+        &[&margin, &lobes],
         1,
         room(ui, 260.0),
         Some(z),

@@ -1,12 +1,10 @@
 //! The pane under the Pass view's plots: one table, chart or piece of working at a time.
 
-use std::sync::Arc;
-
 use eframe::egui::{Sense, Ui};
 
 use crate::figures::charts::pass::PassCharts;
 use crate::figures::palette::Role;
-use crate::figures::tables;
+
 use crate::figures::working::Working;
 use crate::mechanics::job::typed::{Job, Model};
 use crate::mechanics::pass::analysis::Analysis;
@@ -67,7 +65,7 @@ pub(super) fn show(
     let station = analysis.station_at(z);
     let form = &mut editing.form;
     match detail {
-        Detail::Stations => stations(ui, &result.analysis, z, height, text),
+        Detail::Stations => stations(ui, result, z, height, text),
         Detail::Loads => {
             let loads = figures.loads(&station);
             charts(ui, form, &loads.each_ref(), 2, height, Some(z))
@@ -91,9 +89,10 @@ pub(super) fn show(
     }
 }
 
-fn stations(ui: &mut Ui, analysis: &Arc<Analysis>, z: f64, height: f32, text: Text) -> Option<f64> {
+fn stations(ui: &mut Ui, result: &PassResult, z: f64, height: f32, text: Text) -> Option<f64> {
+    let analysis = &result.analysis;
     let marked = Some(analysis.wanted.nearest_index(z));
-    let clicked = table(ui, &tables::stations(analysis, text), text, height, marked)?;
+    let clicked = table(ui, &result.stations, text, height, marked)?;
     Some(analysis.wanted.stations[clicked].z)
 }
 

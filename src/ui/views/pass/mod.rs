@@ -4,7 +4,7 @@ mod details;
 mod selectors;
 mod summary;
 
-use details::Detail;
+pub(in crate::ui) use details::Detail;
 use eframe::egui::{Sense, Ui};
 
 use super::marks::{Card, not_asked};

@@ -1,5 +1,7 @@
 //! Forces read from a dynamometer, and the laws fitted to them.
 
+use std::sync::Arc;
+
 use eframe::egui::{self, Ui};
 
 use super::grid::{copy_button, grid, once_filled};
@@ -27,7 +29,7 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing, bar: impl FnOnce(&mut Ui,
         bar,
         latest,
         |ui, editing, _| samples(ui, editing),
-        |ui, editing, fit| force_fit(ui, editing, fit),
+        force_fit,
     );
 }
 
@@ -101,14 +103,18 @@ fn fitted_material(job: &Job, fit: &ForceFit) -> Option<Material> {
     Some(material)
 }
 
-fn force_fit(ui: &mut Ui, editing: &mut Editing, fit: &ForceFit) {
+fn force_fit(ui: &mut Ui, editing: &mut Editing, fit: &Arc<ForceFit>) {
     let text = editing.form.text;
-    table(ui, &tables::force_fit(fit, text), text, 140.0, None);
+    let laws = editing.results.figures.of(fit, text, tables::force_fit);
+    table(ui, &laws, text, 140.0, None);
     widgets::findings(ui, &mut editing.form, &fit.findings);
     ui.add_space(4.0);
     save_button(ui, editing, fit);
     paragraph(ui, &text.get("trial-material-note"), Role::Faint);
-    let chart = charts::measured::forces(fit, text);
+    let chart = editing
+        .results
+        .figures
+        .of(fit, text, charts::measured::forces);
     let height = room(ui, 220.0);
     plot::charts(ui, &mut editing.form, &[&chart], 1, height, None);
 }

@@ -1,5 +1,7 @@
 //! Diameters measured after a trial cut, and the calibration that follows from them.
 
+use std::sync::Arc;
+
 use eframe::egui::{self, Ui};
 
 use super::grid::{copy_button, grid, once_filled};
@@ -27,7 +29,7 @@ pub(super) fn show(ui: &mut Ui, editing: &mut Editing, bar: impl FnOnce(&mut Ui,
         bar,
         latest,
         |ui, editing, _| readings(ui, editing),
-        |ui, editing, fit| calibration(ui, editing, fit),
+        calibration,
     );
 }
 
@@ -128,7 +130,7 @@ fn filled_in(reading: &Reading, turning: Option<&Turning>) -> Vec<Option<f64>> {
     ]
 }
 
-fn calibration(ui: &mut Ui, editing: &mut Editing, fit: &Calibration) {
+fn calibration(ui: &mut Ui, editing: &mut Editing, fit: &Arc<Calibration>) {
     let text = editing.form.text;
     let role = role_of_study(fit.findings.iter().map(|finding| finding.severity()));
     banner(ui, role, |ui| {
@@ -137,7 +139,8 @@ fn calibration(ui: &mut Ui, editing: &mut Editing, fit: &Calibration) {
         }
         widgets::findings(ui, &mut editing.form, &fit.findings);
     });
-    table(ui, &tables::calibration(fit, text), text, 160.0, None);
+    let fitted = editing.results.figures.of(fit, text, tables::calibration);
+    table(ui, &fitted, text, 160.0, None);
     ui.add_space(4.0);
     let credible = fit.check_credible();
     if let Err(error) = &credible {
@@ -146,7 +149,10 @@ fn calibration(ui: &mut Ui, editing: &mut Editing, fit: &Calibration) {
     ui.add_enabled_ui(editing.is_current && credible.is_ok(), |ui| {
         ui.horizontal_wrapped(|ui| accept_buttons(ui, editing, fit));
     });
-    let all = charts::measured::trial_cuts(fit, text);
+    let all = editing
+        .results
+        .figures
+        .of(fit, text, charts::measured::trial_cuts);
     let shown: Vec<_> = all.iter().take(6).collect();
     let height = room(ui, 220.0);
     plot::charts(

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds target/packages/shaftline_VERSION_ARCH.deb. It needs dpkg-dev.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 umask 022
 cargo build --release --locked
 version=$(sed -n '0,/^version = "\(.*\)"/s//\1/p' Cargo.toml)
@@ -11,8 +11,8 @@ trap 'rm -rf "$work"' EXIT
 usr=$work/root/usr
 
 install -Dt "$usr/bin" target/release/shaftline target/release/shaftline-cli
-install -Dm644 -t "$usr/share/applications" packaging/shaftline.desktop
-install -Dm644 -t "$usr/share/mime/packages" packaging/shaftline.xml
+install -Dm644 -t "$usr/share/applications" tools/packaging/shaftline.desktop
+install -Dm644 -t "$usr/share/mime/packages" tools/packaging/shaftline.xml
 install -Dm644 assets/icon.svg "$usr/share/icons/hicolor/scalable/apps/shaftline.svg"
 install -Dm644 assets/fonts/LICENSE.txt "$usr/share/doc/shaftline/LICENSE-font.txt"
 cp -r README.md docs assets/examples "$usr/share/doc/shaftline"

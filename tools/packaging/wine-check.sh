@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
 # Runs the Windows zip under Wine from a Cyrillic folder, and photographs the window into target/packages.
 # The second photograph is from a screen with no OpenGL.
-# It needs wine, wine64, xvfb, xdotool, unzip, imagemagick and gcc-mingw-w64-x86-64. Run packaging/windows.sh first.
+# It needs wine, wine64, xvfb, xdotool, unzip, imagemagick and gcc-mingw-w64-x86-64. Run tools/packaging/windows.sh first.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 if [ $# = 0 ]; then
   screen="-screen 0 1400x830x24 -noreset"
-  xvfb-run -a -s "$screen" packaging/wine-check.sh wine
-  exec xvfb-run -a -s "$screen -extension GLX" packaging/wine-check.sh wine-without-opengl
+  xvfb-run -a -s "$screen" tools/packaging/wine-check.sh wine
+  exec xvfb-run -a -s "$screen -extension GLX" tools/packaging/wine-check.sh wine-without-opengl
 fi
 packages=$PWD/target/packages
 work=$(mktemp -d)

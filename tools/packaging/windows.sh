@@ -2,7 +2,7 @@
 # Builds target/packages/shaftline-VERSION-windows.zip on Debian 12, with Debian's own Rust. It needs:
 #   apt-get install rustc-web cargo-web rust-web-src gcc-mingw-w64-x86-64 imagemagick librsvg2-bin zip
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 name=shaftline-$(sed -n '0,/^version = "\(.*\)"/s//\1/p' Cargo.toml)-windows
 work=$PWD/target/windows
 target=x86_64-pc-windows-gnu

@@ -1,0 +1,40 @@
+//! What is built for a frame, and when.
+
+use super::Window;
+use crate::text::Language;
+use crate::ui::app::screens::SCREENS;
+
+#[test]
+fn a_frame_in_which_nothing_changed_builds_no_figure() {
+    let mut window = Window::first_screen(Language::English);
+    let mut built_at_first = 0;
+    for screen in SCREENS {
+        screen.open_in(window.app());
+        window.settle();
+        window.settle();
+        let builds = window.app().results.figures.builds;
+        window.harness.run_steps(3);
+        assert_eq!(window.app().results.figures.builds, builds, "{screen}");
+        assert!(window.app().views.is_current, "{screen}");
+        built_at_first += builds;
+    }
+    assert!(built_at_first > 0);
+}
+
+#[test]
+fn a_kept_program_follows_the_title_and_the_control() {
+    let mut window = Window::first_screen(Language::English);
+    for name in ["plan, program", "part, program"] {
+        let screen = SCREENS.iter().find(|screen| screen.to_string() == name);
+        screen.unwrap().open_in(window.app());
+        window.settle();
+        window.app().document.job.title = "Spindle 7".into();
+        window.settle();
+        assert!(window.shows("(JOB SPINDLE 7)"), "{name}");
+        window.click("Sinumerik");
+        assert!(
+            window.shows("; JOB SPINDLE 7") && !window.shows("(JOB SPINDLE 7)"),
+            "{name}"
+        );
+    }
+}

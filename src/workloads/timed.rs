@@ -1,0 +1,66 @@
+//! What the benchmarks time. Each function prepares, and its result does the work.
+
+use std::hint::black_box;
+
+use crate::Job;
+use crate::mechanics::job::roughness::RoughnessInput;
+use crate::mechanics::job::turning::Turning;
+use crate::mechanics::numeric::Cancel;
+use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::plan::planning::Planning;
+use crate::mechanics::studies::roughness;
+use crate::mechanics::studies::torsion::{GRID, saint_venant};
+use crate::mechanics::studies::vibration::Stability;
+
+fn turning(job: &Job) -> Turning {
+    Turning::new(&job.0).expect("a valid job")
+}
+
+pub fn plan(job: &Job) -> impl Fn() + use<> {
+    let job = job.0.clone();
+    move || {
+        assert!(
+            Planning::new(&job, &Cancel::default())
+                .is_ok_and(|planning| planning.recommended.is_some())
+        )
+    }
+}
+
+pub fn operation(job: &Job) -> impl Fn() + use<> {
+    let job = job.0.clone();
+    move || {
+        assert!(
+            Operation::new(&job, &Cancel::default()).is_ok_and(|operation| operation.route.is_ok())
+        )
+    }
+}
+
+pub fn modes(job: &Job) -> impl Fn() + use<> {
+    let turning = turning(job);
+    move || drop(black_box(turning.setup.modes(&turning.allowance.stock)))
+}
+
+pub fn chatter(job: &Job) -> impl Fn() + use<> {
+    let job = job.0.clone();
+    move || drop(black_box(Stability::new(&job)))
+}
+
+pub fn draws(job: &Job, count: u32) -> impl Fn() + use<> {
+    let input = RoughnessInput {
+        draws: Some(count.into()),
+        ..job.0.roughness.clone().expect("a roughness job")
+    };
+    let bar = input.check().expect("a valid job");
+    move || {
+        drop(black_box(roughness::draws::simulate(
+            &input,
+            bar.as_ref(),
+            &Cancel::default(),
+        )))
+    }
+}
+
+pub fn torsion_constant(job: &Job) -> impl Fn() -> f64 + use<> {
+    let input = job.0.axial_tool.expect("a drill or a tap");
+    move || saint_venant::torsion_constant(&input.contour(), GRID)
+}
