@@ -1244,7 +1244,7 @@ advice-free-speed = Let the plan choose the speed.
 advice-tolerance = Widen the tolerance to { $width }.
 advice-nose = Take a tool with a nose radius of { $radius } { -length }.
 advice-trial-cut = Confirm the force by a trial cut, so that a reserve of { $reserve } will do.
-advice-ra = Allow Ra { $ra } from the lathe, and grind or polish what must be finer.
+advice-ra = Allow Ra { $ra } { -height } from the lathe, and grind or polish what must be finer.
 advice-align = Align the tailstock, so that the lathe turns no taper.
 
 cause-gear-changes = too many changes by hand

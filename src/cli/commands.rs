@@ -127,7 +127,7 @@ pub(super) fn gcode(invocation: &Invocation) -> Outcome {
     if let Some(number) = invocation.arguments.get_one::<u16>("number") {
         job.program.number = Some(f64::from(*number));
     }
-    let wants_a_pass = job.shaft.is_some() && invocation.strategy().is_some();
+    let wants_a_pass = invocation.strategy().is_some();
     if invocation.arguments.contains_id("setup") || (job.part.is_some() && !wants_a_pass) {
         return operation::gcode(invocation, &job);
     }

@@ -2,6 +2,7 @@
 
 use super::regime::{Regime, figure_or_range, regimes};
 use crate::mechanics::job::by_plan::Strategy;
+use crate::mechanics::job::part::Chamfer;
 use crate::mechanics::job::part::End;
 use crate::mechanics::job::typed_part::{Order, Rest};
 use crate::mechanics::numeric::round_to;
@@ -279,6 +280,12 @@ impl Teller<'_> {
             (CutKind::PartOff, ..) => say("cut-part-off", &text.length(part.length()), ""),
             (CutKind::RestSeat, ..) => say("cut-rest-seat", &diameter, ""),
             (CutKind::Chamfer, ..) => {
+                // It is cut larger than drawn to allow for grinding, and smaller beside a shoulder.
+                let is_as_cut = |chamfer: &&Chamfer| {
+                    Some(chamfer.step) == cut.step && (chamfer.size - (max - min)).abs() < 0.05
+                };
+                let as_drawn = part.chamfers.iter().find(is_as_cut);
+                let size = as_drawn.map_or(round_to(max - min, 1), |chamfer| chamfer.size);
                 let edge = text.position(clamping.off_the_far_end(cut.strokes[0].from));
                 say(
                     if near == 0.0 {
@@ -286,7 +293,7 @@ impl Teller<'_> {
                     } else {
                         "cut-chamfer"
                     },
-                    &text.length(round_to(max - min, 1)),
+                    &text.length(size),
                     &edge,
                 )
             }

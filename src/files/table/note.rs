@@ -1,6 +1,7 @@
 //! What was done in reading a table that the user could not have taken for granted.
 
 use super::columns::{Column, Measure};
+use super::grid::Sheet;
 use crate::mechanics::units::Unit;
 use crate::text::{Text, brief};
 
@@ -36,6 +37,13 @@ pub(crate) enum Note {
 }
 
 impl Note {
+    pub(super) fn of_hidden_rows(sheet: &Sheet) -> Option<Self> {
+        if sheet.may_hide_rows {
+            return Some(Self::MayHideRows);
+        }
+        (!sheet.hidden_rows.is_empty()).then(|| Self::HiddenRows(sheet.hidden_rows.clone()))
+    }
+
     pub(super) fn add_once(self, notes: &mut Vec<Self>) {
         if !notes.contains(&self) {
             notes.push(self);

@@ -1,8 +1,10 @@
 //! A part's steps, from a spreadsheet. Its sizes are words, so it has a reader of its own.
 
+use super::columns::Column;
 use super::error::TableError;
-use super::grid::{self, LIMIT_MIB, Row};
+use super::grid::{self, LIMIT_MIB, Row, Sheet};
 use super::import::Import;
+use super::note::Note;
 use super::workbook;
 use crate::files::disk;
 use crate::files::error::FileError;
@@ -15,19 +17,9 @@ use crate::text::numbers;
 
 /// The header is looked for in this many rows.
 const TITLE_ROWS: usize = 20;
-/// Steps are read in mm and µm, so a header with one of these is refused.
-const OTHER_UNITS: [&str; 10] = [
-    "in",
-    "inch",
-    "inches",
-    "дюйм",
-    "дюймы",
-    "cm",
-    "см",
-    "m",
-    "м",
-    "µin",
-];
+/// Units of length that no table is read in, and the marks of inches.
+const FEET: [&str; 6] = ["ft", "foot", "feet", "фут", "футы", "футах"];
+const INCH_MARKS: [char; 3] = ['"', '″', '”'];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum StepColumn {
@@ -77,6 +69,23 @@ impl StepColumn {
         }
     }
 
+    /// Steps are read in mm and µm only.
+    fn names_another_unit(self, header: &str) -> bool {
+        let alike = if self == Self::Ra {
+            Column::Ra
+        } else {
+            Column::Z
+        };
+        let is_another = |word: &String| {
+            let is_a_length = [Column::Z, Column::Ra]
+                .iter()
+                .any(|column| column.unit_spelt(word).is_some());
+            let is_own = alike.unit_spelt(word).is_some_and(|unit| unit.scale == 1.0);
+            (is_a_length && !is_own) || FEET.contains(&word.as_str())
+        };
+        header.contains(INCH_MARKS) || header_words(header).iter().any(is_another)
+    }
+
     fn of(header: &str) -> Option<Self> {
         let words = header_words(header);
         Self::ALL.into_iter().find(|meaning| {
@@ -97,8 +106,10 @@ fn header_words(header: &str) -> Vec<String> {
 
 pub(crate) fn steps(bytes: &[u8]) -> Result<Import<TypedStep>, FileError> {
     disk::check_size(bytes, LIMIT_MIB)?;
-    let rows = rows_of(bytes)?;
+    let sheet = sheet_of(bytes)?;
     let mut import = Import::empty();
+    import.notes.extend(Note::of_hidden_rows(&sheet));
+    let rows = sheet.rows;
     let (columns, body) = match rows.iter().take(TITLE_ROWS).position(is_header) {
         Some(header) => {
             import.skipped_rows = rows[..header].iter().map(|row| row.number).collect();
@@ -124,15 +135,12 @@ pub(crate) fn steps(bytes: &[u8]) -> Result<Import<TypedStep>, FileError> {
     }
 }
 
-fn rows_of(bytes: &[u8]) -> Result<Vec<Row>, FileError> {
+fn sheet_of(bytes: &[u8]) -> Result<Sheet, FileError> {
     if workbook::is_workbook(bytes) {
-        let in_sight = workbook::sheets(bytes)?
-            .into_iter()
-            .filter(|sheet| !sheet.is_hidden);
-        let mut sheets: Vec<Vec<Row>> = in_sight.map(|sheet| sheet.rows).collect();
-        sheets.retain(|rows| !rows.is_empty());
+        let mut sheets = workbook::sheets(bytes)?;
+        sheets.retain(|sheet| !sheet.is_hidden && !sheet.rows.is_empty());
         if sheets.len() > 1 {
-            sheets.retain(|rows| rows.iter().take(TITLE_ROWS).any(is_header));
+            sheets.retain(|sheet| sheet.rows.iter().take(TITLE_ROWS).any(is_header));
         }
         return if sheets.len() > 1 {
             Err(TableError::SeveralSheets.into())
@@ -150,9 +158,11 @@ fn rows_of(bytes: &[u8]) -> Result<Vec<Row>, FileError> {
         .copied()
         .find(|sign| text.as_bytes().contains(sign))
         .unwrap_or(if by_commas { b',' } else { b' ' });
-    Ok(grid::text_rows(&text, delimiter)
-        .take(100 * MAX_STEPS)
-        .collect())
+    let rows = grid::text_rows(&text, delimiter).take(100 * MAX_STEPS);
+    Ok(Sheet {
+        rows: rows.collect(),
+        ..Sheet::default()
+    })
 }
 
 fn is_header(row: &Row) -> bool {
@@ -172,11 +182,7 @@ fn named_columns(
         if meaning.is_some() && columns.contains(&meaning) {
             return Err(TableError::StepColumns);
         }
-        if meaning.is_some()
-            && header_words(cell)
-                .iter()
-                .any(|word| OTHER_UNITS.contains(&word.as_str()))
-        {
+        if meaning.is_some_and(|meaning| meaning.names_another_unit(cell)) {
             return Err(TableError::UnknownUnit {
                 row: header.number,
                 header: cell.into(),

@@ -221,11 +221,7 @@ impl Survey {
         self.skipped_rows.extend(passed_over);
         self.notes.extend(place.sheet.clone().map(Note::SheetRead));
         self.notes.extend(place.is_turned.then_some(Note::Turned));
-        self.notes
-            .extend(sheet.may_hide_rows.then_some(Note::MayHideRows));
-        if !sheet.hidden_rows.is_empty() {
-            self.notes.push(Note::HiddenRows(sheet.hidden_rows.clone()));
-        }
+        self.notes.extend(Note::of_hidden_rows(sheet));
     }
 
     /// The index of the layout with this block's header, which is added if it is new.

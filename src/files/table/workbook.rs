@@ -25,7 +25,12 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, FileError> {
         let mut book = Xls::new(Cursor::new(bytes)).map_err(damaged)?;
         let merged =
             |book: &Xls<_>, name: &str| book.merge_cells_by_sheet_name(name).unwrap_or_default();
-        return whole_sheets(&mut book, merged, &mut cells);
+        let mut sheets = whole_sheets(&mut book, merged, &mut cells)?;
+        // The reader of this format does not say which rows are hidden.
+        for sheet in &mut sheets {
+            sheet.may_hide_rows = true;
+        }
+        return Ok(sheets);
     }
     check_unpacked_size(bytes)?;
     // Only an ods file has this entry.

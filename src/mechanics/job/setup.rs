@@ -205,7 +205,7 @@ pub(crate) fn checked_tool(
         approach,
         trailing: field::TRAILING
             .within(0.0, MOST_OF_BOTH_ANGLES - approach)
-            .check_or(typed.trailing, usual.trailing)?,
+            .check(typed.trailing.unwrap_or(usual.trailing))?,
         rake: field::RAKE.check_or(typed.rake, usual.rake)?,
         inclination: field::INCLINATION.check_or(typed.inclination, usual.inclination)?,
         nose_radius,

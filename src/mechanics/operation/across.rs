@@ -227,7 +227,7 @@ impl Turner<'_> {
             let needed_torque = torque(forces.tangential, plunge.across.outer);
             let lacks_torque = setup.lathe.torque.is_some_and(|most| needed_torque > most);
             let is_overstressed =
-                stress * thrust.hypot(forces.tangential) > setup.metal.material.strength / 2.0;
+                stress * thrust.hypot(forces.tangential) > setup.metal.material.allowed_stress();
             let broken = [
                 (rpm > safe_rpm, Obstacle::Whip),
                 (lacks_power, Obstacle::Power),

@@ -300,7 +300,7 @@ impl<'a> Limits<'a> {
         }
 
         let across = (forces.radial.powi(2) + forces.tangential.powi(2)).sqrt();
-        let (stress, allowed) = (stress_per_newton * across, metal.material.strength / 2.0);
+        let (stress, allowed) = (stress_per_newton * across, metal.material.allowed_stress());
         check(stress, allowed, Kind::Stress { stress, allowed });
 
         // A tool that loses half its depth is hardly cutting, however even the result.

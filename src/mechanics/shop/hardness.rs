@@ -1,6 +1,6 @@
 //! A material in the state that a bar of it is in.
 
-use super::edge_tables::{EdgeConstants, K_C_BY_STRENGTH};
+use super::edge_tables::{EdgeConstants, K_C_BY_STRENGTH, is_hardened};
 use super::material::{Group, Material};
 use crate::mechanics::numeric::interpolate;
 
@@ -44,7 +44,10 @@ impl Material {
             self.group,
             Group::Steel | Group::GreyIron | Group::MalleableIron
         );
-        if !laws_follow_hardness || self.k_c.is_some() {
+        if is_hardened(&changed) && !is_hardened(self) {
+            // What made the soft steel easy or hard to cut is lost beside the hardening.
+            changed.k_c = None;
+        } else if !laws_follow_hardness || self.k_c.is_some() {
             changed.k_c = Some(EdgeConstants::listed(self).k_c.value * times.powf(K_C_BY_STRENGTH));
         }
         if !laws_follow_hardness {

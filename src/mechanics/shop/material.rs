@@ -86,6 +86,11 @@ stored! {
 }
 
 impl Material {
+    /// The greatest stress that a cut may put on the shaft, MPa.
+    pub fn allowed_stress(&self) -> f64 {
+        self.strength / 2.0
+    }
+
     /// Whether its strength and hardness are recalled, and not from a source.
     pub fn is_unconfirmed(&self) -> bool {
         self.unconfirmed.iter().any(|name| name == "strength")

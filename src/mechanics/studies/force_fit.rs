@@ -134,7 +134,8 @@ impl ForceFit {
     /// Writes the fitted laws into a material. They were measured with this set-up's tool, so its
     /// factors are taken out of C.
     pub fn write_into(&self, material: &mut Material, setup: &Setup) {
-        for component in Component::ALL {
+        // P_y comes last, so that the range which is kept is that of the force which bends the shaft.
+        for component in Component::ALL.into_iter().rev() {
             let Some(fit) = &self.laws[component] else {
                 continue;
             };

@@ -146,7 +146,11 @@ pub(crate) fn turning(wild: bool) -> impl Strategy<Value = Job> {
                 depth_feedback,
                 tangential,
             ] = effects;
-            let law = if shear { Law::Edge } else { Law::Handbook };
+            let law = if shear == tangential {
+                Law::Edge
+            } else {
+                Law::Handbook
+            };
             job.forces = TypedForces {
                 law: Some(law),
                 ..TypedForces::default()

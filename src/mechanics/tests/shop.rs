@@ -8,9 +8,11 @@ use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::Cancel;
 use crate::mechanics::plan::planning::Planning;
+use crate::mechanics::shop::edge_tables::EdgeConstants;
 use crate::mechanics::shop::material::{Group, MATERIALS, Material};
 use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::shop::tool::Tool;
+use crate::mechanics::studies::roughness::of_job::Finishing;
 
 const SHAFT: &str = r#"(version: 2, shaft: (material: "steel-45", sections: [(length: 200, diameter: 40)]), holding: (scheme: Centres),
     machine: (name: "16K20"), tool: (), cut: (depth: 1, feed: 0.2, rpm: 630, step: 10), goal: (grade: "h10", max_ra: 6.3))"#;
@@ -228,4 +230,28 @@ fn hard_turning_is_light_and_a_brittle_grade_is_kept_to_its_metals() {
             .unwrap()
     });
     close(f64::from(softer), f64::from(harder), 0.2);
+}
+
+#[test]
+fn a_free_cutting_steel_is_no_easier_to_cut_once_it_is_hardened() {
+    let [free_cutting, bearing] = ["12L14", "ShKh15"].map(|name| {
+        let hardened = built_in_material(name).unwrap().with_hardness(650.0);
+        EdgeConstants::listed(&hardened).k_c.value
+    });
+    // Walter's figure for 60 HRC.
+    assert_eq!([free_cutting, bearing], [4300.0; 2]);
+}
+
+#[test]
+fn an_approach_angle_that_leaves_an_insert_no_corner_is_refused() {
+    let error = tool(r#"insert: "SNMG 120408", approach: 135"#).unwrap_err();
+    assert_eq!(error.path, "tool.trailing");
+}
+
+#[test]
+fn a_study_of_roughness_takes_the_speed_that_the_gearbox_gives() {
+    // 112 m/min on Ø50 is 713 rpm, and the nearest step is 630.
+    let edits = [("diameter: 40", "diameter: 50"), ("rpm: 630", "speed: 112")];
+    let finishing = Finishing::typed(&Turning::new(&job(SHAFT, &edits)).unwrap());
+    close(finishing.speed, std::f64::consts::PI * 50.0 * 0.63, 1e-9);
 }

@@ -180,6 +180,8 @@ fn adopt_changes(lathe: &mut Lathe, before: &Lathe) {
     let figures = [
         ("spindle", lathe.spindle != before.spindle),
         ("feed", lathe.feed != before.feed),
+        ("power", lathe.power != before.power),
+        ("spindle_bore", lathe.spindle_bore != before.spindle_bore),
         ("torque", lathe.torque != before.torque),
         ("feed_force", lathe.feed_force != before.feed_force),
         ("compliance", lathe.compliance != before.compliance),

@@ -11,6 +11,8 @@ use crate::mechanics::job::typed::Job;
 use crate::mechanics::job::typed_part::TypedPart;
 use crate::mechanics::operation::planning::Operation;
 use crate::mechanics::stored::is_default;
+use crate::ui::state::change::Change;
+use crate::ui::state::command::Command;
 use crate::ui::widgets::form::{Fallback, Form};
 
 /// `last` is the last good operation, for the values that empty fields stand for.
@@ -71,10 +73,10 @@ fn drawing(
         .horizontal(|ui| material::list(ui, form, &as_shaft, library))
         .inner
     {
-        part.material = picked.name;
-        part.own_material = picked.own;
-        part.hardness = None;
-        part.hardness_hrc = None;
+        form.commands.push(Command::Change(Change::PartMaterial {
+            name: picked.name,
+            own: picked.own.map(Box::new),
+        }));
     }
     let checked = last.map(|operation| &operation.part);
     steps::steps(ui, form, part, checked);

@@ -13,6 +13,10 @@ pub(in crate::ui) enum Change {
         name: String,
         own: Option<Box<Material>>,
     },
+    PartMaterial {
+        name: String,
+        own: Option<Box<Material>>,
+    },
     Law(Law),
     Readings(Vec<Reading>),
     Samples(Vec<Sample>),
@@ -53,6 +57,12 @@ impl Change {
                     "prompt-lose-properties",
                 )
             }
+            Self::PartMaterial { .. } => (
+                job.part
+                    .iter()
+                    .any(|part| part.hardness.or(part.hardness_hrc).is_some()),
+                "prompt-lose-properties",
+            ),
             Self::Law(_) => (job.forces.scale.is_some(), "prompt-lose-scale"),
             Self::Readings(_) => (
                 job.trial.iter().any(|reading| reading.diameter.is_some()),
@@ -83,6 +93,14 @@ impl Change {
             Self::Material { name, own } => {
                 if let Some(shaft) = &mut job.shaft {
                     shaft.set_material(&name, own.map(|own| *own));
+                }
+            }
+            Self::PartMaterial { name, own } => {
+                if let Some(part) = &mut job.part {
+                    part.material = name;
+                    part.own_material = own.map(|own| *own);
+                    part.hardness = None;
+                    part.hardness_hrc = None;
                 }
             }
             Self::Law(law) => {

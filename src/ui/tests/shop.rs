@@ -126,3 +126,17 @@ fn an_insert_takes_the_place_of_typed_angles() {
     window.type_in("Holder", "PCLNR");
     assert!(window.shows("Holder: “PCLNR” does not take this insert"));
 }
+
+#[test]
+fn a_parts_typed_hardness_is_not_dropped_unasked() {
+    let mut window = Window::english();
+    window.example("pin");
+    window.app().document.job.part.as_mut().unwrap().hardness = Some(240.0);
+    find_material(&mut window, "4140");
+    window.press(Modifiers::NONE, Key::Enter);
+    assert!(window.shows("Another material will not keep them"));
+    assert_eq!(window.job().part.as_ref().unwrap().hardness, Some(240.0));
+    window.click("Replace");
+    let part = window.job().part.as_ref().unwrap();
+    assert_eq!((part.material.as_str(), part.hardness), ("AISI 4140", None));
+}

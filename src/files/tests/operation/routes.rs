@@ -295,3 +295,16 @@ fn a_cut_that_is_opened_as_a_pass_is_the_same_cut_and_leaves_the_route_alone() {
         );
     }
 }
+
+#[test]
+fn a_chamfer_is_ordered_at_its_drawn_size() {
+    let planned = Planned::of_steps(
+        r#"(length: 40, size: "30h11", chamfer: 0.25), (length: 40, size: "36")"#,
+        "",
+    );
+    let chamfer = planned.cuts().find(|cut| cut["kind"] == "chamfer").unwrap();
+    assert!(
+        chamfer["words"].as_str().unwrap().contains("0.25×45°"),
+        "{chamfer}"
+    );
+}

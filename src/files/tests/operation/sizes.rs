@@ -206,3 +206,48 @@ fn steps_are_pasted_as_a_spreadsheet_has_them() {
         assert!(refusal.contains(says), "{refusal}");
     }
 }
+
+#[test]
+fn steps_in_another_unit_are_refused_and_not_taken_for_millimetres() {
+    for header in [
+        "Длина в дюймах",
+        "Length (″)",
+        "Length, ft",
+        "Length, thou",
+        "Длина, см",
+    ] {
+        let pasted = format!("{header};Размер\n2;30k6\n");
+        let refusal = table::steps(pasted.as_bytes())
+            .unwrap_err()
+            .describe(english());
+        assert!(refusal.contains(header), "{refusal}");
+    }
+    assert!(table::steps("Length;Size;Ra, uin\n20;30k6;32\n".as_bytes()).is_err());
+    let steps = table::steps("Длина, мм;Размер, мм;Ra, мкм\n20;30k6;0,8\n".as_bytes());
+    assert_eq!(steps.unwrap().rows[0].length, 20.0);
+}
+
+#[test]
+fn a_hidden_step_is_passed_over_with_a_remark() {
+    let mut book = rust_xlsxwriter::Workbook::new();
+    let sheet = book.add_worksheet();
+    let rows = [
+        ["Length", "Size"],
+        ["60", "30k6"],
+        ["40", "35"],
+        ["80", "40"],
+    ];
+    sheet.write_row_matrix(0, 0, rows).unwrap();
+    sheet.set_row_hidden(2).unwrap();
+    let import = table::steps(&book.save_to_buffer().unwrap()).unwrap();
+    assert_eq!(import.rows.len(), 2);
+    assert_eq!(import.remarks(english()), ["Hidden rows, passed over: 3"]);
+}
+
+#[test]
+fn a_thread_with_no_pitch_has_the_coarse_one_of_iso_261() {
+    for (plain, full) in [("M7", "M7x1"), ("M52", "M52x5"), ("M60", "M60x5.5")] {
+        let [plain, full] = [plain, full].map(|size| DrawnSize::parse(size).unwrap());
+        assert_eq!(plain.deviations, full.deviations);
+    }
+}

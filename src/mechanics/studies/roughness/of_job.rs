@@ -6,6 +6,7 @@ use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::{Cancel, extent, round_to};
 use crate::mechanics::pass::analysis::Analysis;
+use crate::mechanics::physics::force::speed_of;
 use crate::mechanics::plan::taken;
 use crate::mechanics::shop::range::Range;
 use crate::mechanics::shop::tool::Tool;
@@ -53,16 +54,17 @@ impl Finishing {
     /// The job's typed cut, whatever a plan would make of it.
     pub fn typed(turning: &Turning) -> Self {
         let allowance = &turning.allowance;
-        let (thinnest, _) = extent(
-            allowance
-                .cut_sections()
-                .map(|section| allowance.stock[section].diameter),
-        );
+        let on_the_lathe = |section: usize| {
+            let diameter = allowance.stock[section].diameter;
+            let wanted = turning.cut.spindle.rpm(diameter);
+            speed_of(turning.setup.lathe.spindle.nearest(wanted), diameter)
+        };
+        let (slowest, _) = extent(allowance.cut_sections().map(on_the_lathe));
         let limits = turning.drawing.sizes().filter_map(|size| size.max_ra);
         Self {
             tool: turning.setup.tool,
             feed: turning.setup.lathe.feed.round_down(turning.cut.feed),
-            speed: turning.cut.spindle.speed(thinnest),
+            speed: slowest,
             limit: limits.reduce(f64::min),
         }
     }
