@@ -11,17 +11,18 @@ mkdir -p "$work/$name" target/packages
 
 rsvg-convert assets/icon.svg | convert png:- -define icon:auto-resize=256,48,32,16 "$work/icon.ico"
 echo "1 ICON \"$work/icon.ico\"" | x86_64-w64-mingw32-windres -O coff -o "$work/icon.o"
-# This target's linker drops no unused code, so large crates whose speed does not matter are built for size.
-small=()
-for crate in wgpu-core wgpu-hal naga write-fonts krilla rust_xlsxwriter moxcms image calamine clap_builder; do
-  small+=(--config "profile.release.package.$crate.opt-level='z'")
-done
-for program in shaftline shaftline-cli; do
+
+# build PROGRAM [FLAG...]
+build() {
   # Debian has no standard library for Windows, so it is built from source.
-  PATH=/usr/bin:$PATH RUSTC_BOOTSTRAP=1 cargo rustc --release --locked -Zbuild-std=std,panic_unwind \
-    "${small[@]}" --target "$target" --target-dir "$work" --bin "$program" -- -C link-arg="$work/icon.o"
-  cp "$work/$target/release/$program.exe" "$work/$name"
-done
+  # This target's linker drops no unused code; link-time optimisation does.
+  PATH=/usr/bin:$PATH RUSTC_BOOTSTRAP=1 CARGO_PROFILE_RELEASE_LTO=thin \
+    cargo rustc --release --locked -Zbuild-std=std,panic_unwind \
+    --target "$target" --target-dir "$work" --bin "$@" -- -C link-arg="$work/icon.o"
+  cp "$work/$target/release/$1.exe" "$work/$name"
+}
+build shaftline
+build shaftline-cli --no-default-features
 cp -r README.md docs assets/examples "$work/$name"
 cp assets/fonts/LICENSE.txt "$work/$name/LICENSE-font.txt"
 (cd "$work" && zip -qr --filesync "../packages/$name.zip" "$name")

@@ -24,9 +24,12 @@ C
 
 cp examples/shaft.ron "вал №1.ron"
 wine shaftline-cli.exe --lang ru plan "вал №1.ron" | grep "рекомендуется"
-wine shaftline-cli.exe export "вал №1.ron" -o "карта.pdf"
-test -s "карта.pdf"
+cp examples/gearbox-shaft.ron "вал №2.ron"
+wine shaftline-cli.exe operation "вал №2.ron" --json | grep '"feasible": *true'
+wine shaftline-cli.exe gcode "вал №2.ron" --setup 1 -o "установ 1.ngc"
+wine shaftline-cli.exe export "вал №2.ron" -o "карта.pdf"
+test -s "установ 1.ngc" -a -s "карта.pdf"
 
-wine shaftline.exe --lang ru "вал №1.ron" &
+wine shaftline.exe --lang ru "вал №2.ron" &
 timeout 90 xdotool search --sync --onlyvisible --name Shaftline sleep 8 >/dev/null
 import -window root "$packages/$1.png"
