@@ -45,37 +45,41 @@ fn analyse_feed_loop(bencher: Bencher, stations: u32) {
         .bench(|| job.analyse().unwrap());
 }
 
-#[divan::bench(args = ["16K20", "16K20F3"])]
-fn plan_published_shaft(bencher: Bencher, lathe: &str) {
-    bencher.bench(workloads::plan(
-        &Job::parse(PAPER_PLAN.replace("16K20", lathe)).unwrap(),
-    ));
+const PLANNED: [&str; 9] = [
+    "published shaft, 16K20",
+    "published shaft, 16K20F3",
+    "one pass with the reserve, 16K20F3",
+    "two passes, 16K20",
+    "two passes, 16K20F3",
+    // This lathe has no quiet plan for it, so the least chatter is searched for.
+    "two passes with the reserve, 16K20",
+    "two passes with the reserve, 16K20F3",
+    "stepped example, 16K20",
+    "stepped example, 16K20F3",
+];
+
+/// Version 2 brings the edge law, the reserve and the search for a quiet plan.
+fn to_be_planned(name: &str) -> Job {
+    let (shaft, lathe) = name.split_once(", ").unwrap();
+    let two_passes = five_sections_source(105, "Constant", "16K20");
+    let source = match shaft {
+        "published shaft" => PAPER_PLAN.to_owned(),
+        "one pass with the reserve" => include_str!("../assets/examples/shaft.ron").to_owned(),
+        "two passes" => two_passes,
+        "two passes with the reserve" => two_passes.replace("version: 1", "version: 2"),
+        _ => include_str!("../assets/examples/stepped.ron").to_owned(),
+    };
+    Job::parse(source.replace("16K20", lathe)).unwrap()
 }
 
-#[divan::bench(args = ["16K20", "16K20F3"], sample_count = 7)]
-fn plan_two_passes_free_speed(bencher: Bencher, lathe: &str) {
-    bencher.bench(workloads::plan(&five_sections(105, "Constant", lathe)));
+#[divan::bench(args = PLANNED, sample_count = 15)]
+fn plan(bencher: Bencher, name: &str) {
+    bencher.bench(workloads::plan_without_advice(&to_be_planned(name)));
 }
 
-/// The same with the edge law, the reserve and the search for a quiet plan.
-#[divan::bench(args = ["16K20", "16K20F3"], sample_count = 11)]
-fn plan_two_passes_with_the_reserve(bencher: Bencher, lathe: &str) {
-    let source = five_sections_source(105, "Constant", lathe).replace("version: 1", "version: 2");
-    bencher.bench(workloads::plan(&Job::parse(source).unwrap()));
-}
-
-/// On a CNC lathe, with the edge law and the reserve.
-#[divan::bench]
-fn plan_one_pass_with_the_reserve(bencher: Bencher) {
-    let source = include_str!("../assets/examples/cnc.ron");
-    bencher.bench(workloads::plan(&Job::parse(source).unwrap()));
-}
-
-/// The edge law, the reserve, any number of passes, and the search for a quiet plan.
-#[divan::bench(args = ["16K20", "16K20F3"], sample_count = 7)]
-fn plan_with_the_defaults(bencher: Bencher, lathe: &str) {
-    let source = include_str!("../assets/examples/stepped.ron").replace("16K20", lathe);
-    bencher.bench(workloads::plan(&Job::parse(source).unwrap()));
+#[divan::bench(args = PLANNED, sample_count = 15)]
+fn plan_with_advice(bencher: Bencher, name: &str) {
+    bencher.bench(workloads::plan(&to_be_planned(name)));
 }
 
 const GEARBOX: &str = include_str!("../assets/examples/gearbox-shaft.ron");

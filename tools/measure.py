@@ -13,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -21,7 +22,7 @@ SECTIONS = [(100, 44), (100, 40), (100, 36), (100, 32), (100, 28)]
 MEMORY_CAP, TIME_CAP = 1 << 30, 60
 
 
-def job(step, sections=SECTIONS, rests=(), more=""):
+def job(step: float, sections: Sequence[tuple[int, int]] = SECTIONS, rests: Sequence[float] = (), more: str = "") -> str:
     listed = ", ".join(f"(length: {length}, diameter: {diameter})" for length, diameter in sections)
     rested = ", ".join(f"(z: {z}, compliance: 40)" for z in rests)
     return f"""(version: 1, shaft: (material: "steel-45", sections: [{listed}]), machine: (name: "16K20"),
@@ -29,13 +30,26 @@ def job(step, sections=SECTIONS, rests=(), more=""):
         cut: (depth: 2, feed: 0.21, speed: 80, step: {step}), {more})"""
 
 
-def run(command, *contents, options=("--json",)):
+def part(steps: int, tools: int = 0) -> str:
+    """A shaft 400 mm long that is thickest in the middle."""
+    sizes = [45 - 20 * abs(2 * i - steps) / steps for i in range(steps)]
+    listed = ", ".join(f'(length: {max(400 / steps, 0.5)}, size: "{size:.1f}")' for size in sizes)
+    at_hand = ", ".join(f"(approach: {95 - 5 * (i % 11)})" for i in range(tools))
+    return f"""(version: 2, part: (material: "steel-45", ra: 6.3, steps: [{listed}]), machine: (name: "16K20"),
+        tooling: (tools: [{at_hand}]))"""
+
+
+def planned(limit: str) -> str:
+    return job(2, more=f"goal: (form_tolerance: 0.02, {limit})").replace("version: 1", "version: 2")
+
+
+def run(command: str, *contents: str, options: Sequence[str] = ("--json",)) -> tuple[int, float, float, Path, str]:
     """Runs shaftline-cli on files with these contents, under the caps: status, seconds, peak MB, output, message."""
     paths = [Path(f"input-{i}") for i in range(len(contents))]
     for path, text in zip(paths, contents):
         path.write_text(text)
 
-    def capped():
+    def capped() -> None:
         resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
         resource.setrlimit(resource.RLIMIT_CPU, (TIME_CAP, TIME_CAP))
 
@@ -48,7 +62,7 @@ def run(command, *contents, options=("--json",)):
     return done.returncode, seconds, int(Path("peak").read_text()) / 1024, Path("output"), done.stderr.strip()
 
 
-def pynite_compliance(z):
+def pynite_compliance(z: int) -> float:
     """The shaft turned down behind z, on the 16K20's springs, under a unit force at z."""
     from Pynite import FEModel3D
 
@@ -70,7 +84,7 @@ def pynite_compliance(z):
     return model.nodes[str(z)].DY["Combo 1"] + 20e-6
 
 
-def pynite():
+def pynite() -> None:
     plain = job(10, more="effects: (shear: false, axial_moment: false)")
     stations = json.loads(run("analyse", plain)[3].read_text())["stations"]
     pynite_compliance(250)
@@ -85,7 +99,7 @@ def pynite():
         print(f"{count} stations: {seconds:.3f} s, {runs[0][2]:.0f} MB, {per_station * count / seconds:.0f} times faster")
 
 
-def limits():
+def limits() -> None:
     bore = (ROOT / "tests/cases/roughness-paper.ron").read_text()
     trial = [(ROOT / "tests/cases" / name).read_text() for name in ("trial-cut.ron", "trial-cut.csv")]
     header, rows = trial[1].split("\n", 1)
@@ -100,6 +114,13 @@ def limits():
         ("table", "fit-forces", ["t,S,V,Pz\n" + forces * (20 * below // len(forces))], [forces * (4 << 20)]),
         ("draws", "roughness", [bore.replace("200000", "10000000")], [bore.replace("200000", "1000000000000")]),
     ]
+    cases += [
+        ("steps", "operation", [part(200)], [part(20_000)]),
+        ("tools", "operation", [part(5, tools=12)], [part(5, tools=10_000)]),
+        ("zones", "plan", [planned("max_zones: 50")], [planned("max_zones: 1e9")]),
+        ("passes", "plan", [planned("max_passes: 30")], [planned("max_passes: 1e9")]),
+        ("blocks", "calibrate", [trial[0], (trial[1] + "\n") * 300], [trial[0], (trial[1] + "\n") * 30_000]),
+    ]
     for command in ("analyse", "vibration", "plan"):
         cases.append(("sections", command, [stepped(200)], [stepped(20_000)]))
         cases.append(("rests", command, [rested(20)], [rested(10_000)]))
@@ -113,8 +134,8 @@ def limits():
     sys.exit(failed)
 
 
-def window():
-    def start(program):
+def window() -> None:
+    def start(program: Path) -> tuple[subprocess.Popen[bytes], float]:
         began = time.perf_counter()
         running = subprocess.Popen([program], env={**os.environ, "SHAFTLINE_CONFIG": "config"})
         # eframe shows its window only once the first frame is drawn.
@@ -122,12 +143,12 @@ def window():
             time.sleep(0.004)
         return running, time.perf_counter() - began
 
-    def stop(running):
+    def stop(running: subprocess.Popen[bytes]) -> None:
         running.kill()
         running.wait()
         time.sleep(0.2)
 
-    def median_start(program):
+    def median_start(program: Path) -> float:
         times = []
         for _ in range(15):
             running, seconds = start(program)

@@ -26,6 +26,17 @@ pub fn plan(job: &Job) -> impl Fn() + use<> {
     }
 }
 
+/// What the window shows first.
+pub fn plan_without_advice(job: &Job) -> impl Fn() + use<> {
+    let job = job.0.clone();
+    move || {
+        assert!(
+            Planning::without_advice(&job, &Cancel::default())
+                .is_ok_and(|planning| planning.recommended.is_some())
+        )
+    }
+}
+
 pub fn operation(job: &Job) -> impl Fn() + use<> {
     let job = job.0.clone();
     move || {

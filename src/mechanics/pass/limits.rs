@@ -59,6 +59,7 @@ pub(crate) struct Breach {
     pub excess: f64,
 }
 
+#[inline]
 fn above(value: f64, limit: f64, kind: Kind) -> Option<Breach> {
     (value > limit * (1.0 + SAME_STEP)).then(|| Breach {
         kind,
@@ -107,15 +108,6 @@ pub(crate) struct Setting {
     pub dynamics: CutDynamics,
 }
 
-impl Setting {
-    pub fn with_force(&self, times: f64) -> Self {
-        Self {
-            regime: self.regime.scaled(times),
-            ..*self
-        }
-    }
-}
-
 /// The cut at one place.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Load {
@@ -123,35 +115,15 @@ pub(crate) struct Load {
     /// The depth really cut.
     pub depth: f64,
     pub deflection: f64,
-    pub stress_per_newton: f64,
-    pub chatter_margin: f64,
 }
 
 impl Load {
-    pub fn new(
-        setting: &Setting,
-        bearing: &Bearing,
-        forces: Forces,
-        depth: f64,
-        deflection: f64,
-    ) -> Self {
+    pub fn at(station: &Station) -> Self {
         Self {
-            forces,
-            depth,
-            deflection,
-            stress_per_newton: bearing.stress_per_newton,
-            chatter_margin: setting.dynamics.margin(&bearing.troughs),
+            forces: station.forces(),
+            depth: station.depth,
+            deflection: station.deflection,
         }
-    }
-
-    pub fn at(setting: &Setting, bearing: &Bearing, station: &Station) -> Self {
-        Self::new(
-            setting,
-            bearing,
-            station.forces(),
-            station.depth,
-            station.deflection,
-        )
     }
 }
 
@@ -163,6 +135,8 @@ pub(crate) struct Limits<'a> {
     life: Option<LifeLaw>,
     regeneration: Regeneration,
     finish: Finish,
+    /// A trial cut measures P_y alone, so a scale below 1 does not spare the lathe.
+    unscaling: f64,
     torque_is_estimated: bool,
     feed_force_is_estimated: bool,
 }
@@ -178,6 +152,7 @@ impl<'a> Limits<'a> {
             life: setup.life(),
             regeneration: setup.regeneration(),
             finish: setup.finish(),
+            unscaling: 1.0 / setup.forces.scale.min(1.0),
             torque_is_estimated: setup.lathe.is_estimated("torque"),
             feed_force_is_estimated: setup.lathe.is_estimated("feed_force"),
         }
@@ -232,24 +207,25 @@ impl<'a> Limits<'a> {
     }
 
     /// The limits that the cut at one place breaks.
-    pub fn broken_by_load(&self, setting: &Setting, load: &Load, mut found: impl FnMut(Breach)) {
+    #[inline]
+    pub fn broken_by_load(
+        &self,
+        setting: &Setting,
+        bearing: &Bearing,
+        load: &Load,
+        mut found: impl FnMut(Breach),
+    ) {
         let Setup {
-            lathe,
-            tool,
-            metal,
-            damping,
-            ..
+            lathe, tool, metal, ..
         } = &self.pass.setup;
         let allowance = self.pass.allowance();
         let Load {
             forces,
             depth,
             deflection,
-            stress_per_newton,
-            chatter_margin,
         } = *load;
-        // A trial cut measures P_y alone, so a scale below 1 does not spare the lathe.
-        let on_the_lathe = forces.map(|force| force / self.pass.setup.forces.scale.min(1.0));
+
+        let on_the_lathe = forces.map(|force| force * self.unscaling);
         let mut check = |value: f64, limit: f64, kind: Kind| {
             if let Some(breach) = above(value, limit, kind) {
                 found(breach);
@@ -300,7 +276,10 @@ impl<'a> Limits<'a> {
         }
 
         let across = (forces.radial.powi(2) + forces.tangential.powi(2)).sqrt();
-        let (stress, allowed) = (stress_per_newton * across, metal.material.allowed_stress());
+        let (stress, allowed) = (
+            bearing.stress_per_newton * across,
+            metal.material.allowed_stress(),
+        );
         check(stress, allowed, Kind::Stress { stress, allowed });
 
         // A tool that loses half its depth is hardly cutting, however even the result.
@@ -309,15 +288,13 @@ impl<'a> Limits<'a> {
 
         let height = setting.mark.height / 1000.0;
         check(height, depth / 2.0, Kind::FeedMark { height, depth });
+    }
 
-        check(
-            1.0,
-            chatter_margin,
-            Kind::Chatter {
-                margin: chatter_margin,
-                damping: *damping,
-            },
-        );
+    /// Apart from the loads, since it needs no forces. `margin` is the setting's at one place.
+    #[inline]
+    pub fn chatter(&self, margin: f64) -> Option<Breach> {
+        let damping = self.pass.setup.damping;
+        above(1.0, margin, Kind::Chatter { margin, damping })
     }
 
     fn whip(&self, rpm: f64) -> Option<Breach> {

@@ -3,7 +3,7 @@
 
 use super::moves::Move;
 use super::rests::steady_rest_places;
-use super::weakness::Weakness;
+use super::weakness::{Weakness, Weaknesses};
 use crate::mechanics::job::setup::Setup;
 use crate::mechanics::numeric::{extent, interpolate};
 use crate::mechanics::physics::cutting::{Cutting, Place, Station};
@@ -54,7 +54,7 @@ pub(crate) struct Pass {
     /// For each of the holding's steady rests. One with no place is computed where it was typed,
     /// and is an error.
     pub rests: Vec<Option<RestPlaces>>,
-    weakness: OnceLock<Weakness>,
+    weakness: OnceLock<Arc<Weakness>>,
 }
 
 impl Pass {
@@ -90,7 +90,13 @@ impl Pass {
 
     pub fn weakness(&self) -> &Weakness {
         self.weakness
-            .get_or_init(|| Weakness::new(&self.setup, &self.cutting))
+            .get_or_init(|| Arc::new(Weakness::new(&self.setup, &self.cutting)))
+    }
+
+    /// Spares working its weakness out again, if an equal pass has had that done.
+    pub fn share_weakness(&self, known: &Weaknesses) {
+        self.weakness
+            .get_or_init(|| known.of(&self.setup, &self.cutting));
     }
 
     /// The Z at which the tool first meets the metal, and that at which it last leaves it.

@@ -1,12 +1,14 @@
 //! What the shaft bears during one pass, whatever the feed and the speed: whip, stress and chatter.
 
+use std::sync::{Arc, Mutex, OnceLock};
+
 use crate::mechanics::job::setup::Setup;
 use crate::mechanics::physics::beam::{BESIDE, Mounting};
 use crate::mechanics::physics::chatter::Troughs;
-
 use crate::mechanics::physics::cutting::Cutting;
 use crate::mechanics::physics::loads::stress_per_newton;
 use crate::mechanics::physics::modes::{Modes, critical_rpm, overhang_critical_rpm};
+use crate::mechanics::physics::shape::Allowance;
 
 /// The curves are worked out at about this many places along the cut, and a few more for each rest.
 /// A smooth peak is then missed by 0.3 % at most.
@@ -101,5 +103,38 @@ impl Weakness {
                 + share * (far.stress_per_newton - near.stress_per_newton),
             troughs: near.troughs.towards(&far.troughs, share),
         }
+    }
+}
+
+/// Those of the passes that have been tried on one shaft in one holding, with one tool. They do not
+/// depend on the goal, the drives or the force.
+#[derive(Default)]
+pub(crate) struct Weaknesses(Mutex<Vec<Known>>);
+
+struct Known {
+    allowance: Allowance,
+    weakness: Arc<OnceLock<Arc<Weakness>>>,
+}
+
+impl Weaknesses {
+    pub(super) fn of(&self, setup: &Setup, cutting: &Cutting) -> Arc<Weakness> {
+        let place = self.place_for(&cutting.allowance);
+        place
+            .get_or_init(|| Arc::new(Weakness::new(setup, cutting)))
+            .clone()
+    }
+
+    /// The list is not kept locked while a weakness is worked out.
+    fn place_for(&self, allowance: &Allowance) -> Arc<OnceLock<Arc<Weakness>>> {
+        let mut all = self.0.lock().expect("nothing panics under this lock");
+        if let Some(known) = all.iter().find(|known| known.allowance == *allowance) {
+            return known.weakness.clone();
+        }
+        let weakness: Arc<OnceLock<_>> = Arc::default();
+        all.push(Known {
+            allowance: allowance.clone(),
+            weakness: weakness.clone(),
+        });
+        weakness
     }
 }

@@ -76,6 +76,7 @@ impl Trough {
     }
 
     /// One mode of stiffness k is stable up to 2·k·ζ·(1 + ζ), and a damper c adds c·ω/(2·k) to ζ.
+    #[inline]
     fn stable_stiffness(self, damping: f64, ratio: f64) -> f64 {
         let natural = TAU * self.hertz / (1.0 + 2.0 * ratio).sqrt();
         let added = damping * natural * self.liveliness;
@@ -120,6 +121,7 @@ impl Troughs {
     }
 
     /// N/mm, with the cut's `damping` in N·s/mm and the shaft's as a `ratio` to critical.
+    #[inline]
     pub fn stable_stiffness(&self, damping: f64, ratio: f64) -> f64 {
         let [deepest, slowest] =
             [self.deepest, self.slowest].map(|trough| trough.stable_stiffness(damping, ratio));

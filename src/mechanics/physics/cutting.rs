@@ -1,7 +1,7 @@
 //! The cut at one place: forces, deflection and the diameter that is left.
 
 use super::beam::{Beam, Effects, Give, Mounting};
-use super::force::{ForceLaw, Forces, Regime, rpm_of};
+use super::force::{Chip, ForceLaw, Forces, Regime, rpm_of};
 use super::shape::Allowance;
 use crate::mechanics::numeric::spaced;
 
@@ -149,6 +149,7 @@ impl Cutting {
     }
 
     /// Linear in the forces.
+    #[inline]
     pub fn displacement(&self, place: &Place, forces: Forces) -> Displacement {
         let Give { force, couple } = place.give;
         Displacement {
@@ -197,7 +198,7 @@ impl Cutting {
         }
     }
 
-    /// Solves a = R_stock − √((R_tool + y(a))² + w(a)²) for the depth a, to about 10⁻¹² mm, by
+    /// Solves a = R_stock − √((R_tool + y(a))² + w(a)²) for the depth a, to about 10⁻¹⁰ of it, by
     /// Newton's method inside a bracket: plain iteration diverges on a thin bar. A tool that misses
     /// the stock gives 0.
     fn real_depth(
@@ -208,6 +209,8 @@ impl Cutting {
         stock_radius: f64,
     ) -> (f64, Forces) {
         const NEWTON_TURNS: usize = 30;
+        /// Over a step of this share of the depth, the forces are a straight line to 10⁻¹⁰.
+        const LAST_STEP: f64 = 2e-5;
         let mut depth = stock_radius - tool_radius.abs();
         if depth <= 0.0 {
             return (0.0, Forces::default());
@@ -230,6 +233,12 @@ impl Cutting {
             let rate = self.displacement(place, per_mm);
             let newton = depth
                 - excess / (1.0 + ((tool_radius + away) * rate.away + lift * rate.lift) / radius);
+            let step = newton - depth;
+            if step.abs() < LAST_STEP * depth {
+                let forces =
+                    Forces::from_fn(|component| forces[component] + per_mm[component] * step);
+                return (newton, forces);
+            }
             let trusted = turn < NEWTON_TURNS && low < newton && newton < high;
             depth = if trusted { newton } else { (low + high) / 2.0 };
             forces = self.law.forces(regime, depth);
@@ -237,24 +246,36 @@ impl Cutting {
         (depth, forces)
     }
 
-    /// The shift that leaves exactly this diameter error. The depth is known, so nothing needs
-    /// solving.
-    /// `None` when no setting does it.
-    pub fn shift_for(&self, place: &Place, regime: &Regime, error: f64) -> Option<(f64, Forces)> {
-        let nominal_depth = self.allowance.depth(place.section);
+    /// The depth of the cut that leaves exactly this diameter error.
+    #[inline]
+    pub fn depth_to_leave(&self, place: &Place, error: f64) -> f64 {
+        self.allowance.depth(place.section) + (place.stock_error - error) / 2.0
+    }
+
+    /// The chip of that cut.
+    pub fn chip_to_leave(&self, place: &Place, feed: f64, error: f64) -> Chip {
+        let depth = if self.effects.depth_feedback {
+            self.depth_to_leave(place, error)
+        } else {
+            self.allowance.depth(place.section)
+        };
+        self.law.chip(feed, depth)
+    }
+
+    /// The shift for that cut. Its depth is known, so nothing needs solving. `None` when no setting
+    /// does it.
+    pub fn shift_for(&self, place: &Place, regime: &Regime, error: f64) -> Option<f64> {
+        let chip = self.chip_to_leave(place, regime.feed, error);
+        self.shift_under(place, regime.forces_on(&chip), error)
+    }
+
+    /// The same, once the forces are known.
+    #[inline(always)]
+    pub fn shift_under(&self, place: &Place, forces: Forces, error: f64) -> Option<f64> {
         let nominal = self.allowance.turned[place.section].diameter;
-        let real_depth = nominal_depth + (place.stock_error - error) / 2.0;
-        let forces = self.law.forces(
-            regime,
-            if self.effects.depth_feedback {
-                real_depth
-            } else {
-                nominal_depth
-            },
-        );
         let Displacement { away, lift } = self.displacement(place, forces);
         let tool_radius = (((nominal + error) / 2.0).powi(2) - lift * lift).sqrt() - away;
         let shift = 2.0 * tool_radius - nominal - self.taper_at(place.z);
-        (tool_radius > 0.0 && real_depth > 0.0).then_some((shift, forces))
+        (tool_radius > 0.0 && self.depth_to_leave(place, error) > 0.0).then_some(shift)
     }
 }

@@ -37,6 +37,7 @@ pub(crate) struct CutDynamics {
 
 impl CutDynamics {
     /// The stiffness that is stable at every phase, over the real one.
+    #[inline]
     pub fn margin(&self, troughs: &Troughs) -> f64 {
         let stable = troughs.stable_stiffness(self.damping, self.damping_ratio);
         (stable / self.stiffness).min(GREATEST_MARGIN)

@@ -50,7 +50,7 @@ fn exact_path(pass: &Pass, step: &Move, error: f64) -> Option<Vec<Point>> {
         .regime(step.feed, pass.speed(step.section, step.rpm));
     let intervals = (3.0 * step.length() / pass.spacing()).ceil().max(8.0) as usize;
     let point = |z: f64| {
-        let (shift, _) = pass
+        let shift = pass
             .cutting
             .shift_for(&pass.place(step.section, z), &regime, error)?;
         Some(Point { z, shift })

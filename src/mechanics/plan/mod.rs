@@ -1,5 +1,6 @@
 //! The fastest way to cut given sections in one set-up that the judge accepts.
 
+mod cells;
 mod compensation;
 mod ladder;
 mod layouts;
@@ -8,6 +9,7 @@ pub(crate) mod one_pass;
 mod passes;
 pub(crate) mod planned;
 pub(crate) mod planning;
+mod probe;
 mod quiet;
 mod reserve;
 mod screen;

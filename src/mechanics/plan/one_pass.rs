@@ -68,7 +68,7 @@ pub(super) fn accepted(
             return Err(obstacle);
         }
         moves = Search::new(task, margins, cancel)
-            .fine(strategy)
+            .again(strategy, &run.moves)
             .ok_or(obstacle)?;
         attempt += 1;
     }

@@ -11,11 +11,12 @@ use super::task::Task;
 use super::timing::{moves_time, whole_time};
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::numeric::Cancel;
+use crate::mechanics::numeric::{Cancel, extent};
 use crate::mechanics::pass::judge::before_cutting;
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::run::{Run, spindle_speeds};
 use crate::mechanics::pass::simulation::{Pass, Workpiece};
+use crate::mechanics::pass::weakness::Weaknesses;
 use crate::mechanics::shop::lathe::Drive;
 use crate::mechanics::shop::range::Range;
 
@@ -34,6 +35,21 @@ pub(super) enum Effort {
     Fastest,
     /// Only whether there is a route at all matters.
     Any,
+}
+
+/// What all the searches for one set-up share, whatever goal each has.
+pub(super) struct Shared<'a> {
+    cancel: &'a Cancel,
+    weaknesses: Weaknesses,
+}
+
+impl<'a> Shared<'a> {
+    pub fn new(cancel: &'a Cancel) -> Self {
+        Self {
+            cancel,
+            weaknesses: Weaknesses::default(),
+        }
+    }
 }
 
 /// The depth of each section's first cut in these passes, if there are any.
@@ -55,7 +71,7 @@ struct Roughed<'a> {
 }
 
 impl<'a> Roughed<'a> {
-    fn new(turning: &'a Turning, layout: &Layout, cancel: &Cancel) -> Result<Self, Obstacle> {
+    fn new(turning: &'a Turning, layout: &Layout, shared: &Shared) -> Result<Self, Obstacle> {
         let mut roughing: Vec<Run> = Vec::new();
         loop {
             let workpiece = roughing
@@ -65,6 +81,7 @@ impl<'a> Roughed<'a> {
             if let Some(obstacle) = Obstacle::first_among(&before_cutting(&pass), turning) {
                 return Err(obstacle);
             }
+            pass.share_weakness(&shared.weaknesses);
             let Some(next_depths) = next_depths(&layout[roughing.len() + 1..]) else {
                 let finishing = Task::finishing(turning, pass, &roughing);
                 return Ok(Self {
@@ -73,7 +90,7 @@ impl<'a> Roughed<'a> {
                 });
             };
             let task = Task::roughing(turning, pass, &next_depths);
-            roughing.push(rough(&task, None, cancel)?);
+            roughing.push(rough(&task, None, shared.cancel)?);
         }
     }
 
@@ -173,25 +190,59 @@ struct Standing {
 }
 
 impl Standing {
-    /// Tries the layouts of one number of passes, and says whether that gave a faster route.
-    fn improve(&mut self, entrants: &[Entrant], cancel: &Cancel) -> bool {
-        let to_beat = self
-            .route
+    fn time(&self) -> f64 {
+        self.route
             .as_ref()
-            .map_or(f64::INFINITY, |route| route.time);
-        match best_finish(entrants, self.strategy, to_beat, cancel) {
+            .map_or(f64::INFINITY, |route| route.time)
+    }
+
+    /// Tries the layouts of one number of passes, and says whether that gave a faster route.
+    fn improve(&mut self, entrants: &[Entrant], effort: Effort, cancel: &Cancel) -> bool {
+        let to_beat = self.time();
+        let best_of = |entrants| best_finish(entrants, self.strategy, to_beat, cancel);
+        let outcome = match effort {
+            Effort::Fastest => best_of(entrants),
+            Effort::Any => entrants.par_chunks(1).with_max_len(1).filter_map(best_of).find_first(Result::is_ok),
+        };
+        match outcome {
             Some(Ok(route)) if route.time < to_beat => {
                 self.route = Some(route);
                 return true;
             }
             Some(Err(obstacle)) => self.obstacle = Some(obstacle),
-            None if self.route.is_none() => {
+            None if self.route.is_none() && effort == Effort::Fastest => {
                 self.obstacle = Some(entrants[0].search.obstacle(self.strategy))
             }
             _ => {}
         }
         false
     }
+}
+
+/// Tries the layouts of this number of passes with every strategy, and says whether any gained.
+fn improve_all(
+    standings: &mut [Standing],
+    entrants: &[Entrant],
+    passes: usize,
+    effort: Effort,
+    cancel: &Cancel,
+) -> bool {
+    let improve = |standing: &mut Standing| {
+        let takes_part = passes > 1 || standing.strategy != Strategy::RoughAndFinish;
+        takes_part && !entrants.is_empty() && standing.improve(entrants, effort, cancel)
+    };
+    if effort == Effort::Any {
+        return standings.iter_mut().any(improve);
+    }
+    // Otherwise the strategies would queue for it, one layout after another.
+    let slowest = extent(standings.iter().map(Standing::time)).1;
+    entrants
+        .par_iter()
+        .with_max_len(1)
+        .filter(|entrant| entrant.roughed.time_before_finishing() < slowest)
+        .for_each(|entrant| entrant.search.prepare());
+    let gains = standings.par_iter_mut().with_max_len(1).map(improve);
+    gains.reduce(|| false, |one, other| one || other)
 }
 
 /// Why there is not one layout to try.
@@ -209,8 +260,9 @@ fn routes_by_passes(
     turning: &Turning,
     strategies: &[Strategy],
     effort: Effort,
-    cancel: &Cancel,
+    shared: &Shared,
 ) -> Vec<Result<Route, Obstacle>> {
+    let cancel = shared.cancel;
     let mut standings: Vec<Standing> = strategies
         .iter()
         .map(|&strategy| Standing {
@@ -224,7 +276,7 @@ fn routes_by_passes(
     for passes in (1..=turning.goal.max_passes).take_while(|_| !cancel.stopped()) {
         let outcomes: Vec<_> = layouts(turning, passes)
             .par_iter()
-            .map(|layout| Roughed::new(turning, layout, cancel))
+            .map(|layout| Roughed::new(turning, layout, shared))
             .collect();
         if let Some(Err(obstacle)) = outcomes.last() {
             stops_roughing = Some(*obstacle);
@@ -237,16 +289,7 @@ fn routes_by_passes(
                 search: Search::new(&roughed.finishing, Margins::LEAST, cancel),
             })
             .collect();
-        let mut improved = false;
-        for standing in &mut standings {
-            if !entrants.is_empty() && (passes > 1 || standing.strategy != Strategy::RoughAndFinish)
-            {
-                improved |= standing.improve(&entrants, cancel);
-            }
-            if improved && effort == Effort::Any {
-                break;
-            }
-        }
+        let improved = improve_all(&mut standings, &entrants, passes, effort, cancel);
 
         let solved = standings
             .iter()
@@ -289,7 +332,7 @@ pub(super) fn best_routes(
     turning: &Turning,
     strategies: &[Strategy],
     effort: Effort,
-    cancel: &Cancel,
+    shared: &Shared,
 ) -> Vec<Result<Route, Obstacle>> {
     let mut best: Option<Vec<Result<Route, Obstacle>>> = None;
     for range in ranges_to_try(turning) {
@@ -298,7 +341,7 @@ pub(super) fn best_routes(
             min: range.min,
             max: range.max,
         };
-        let routes = routes_by_passes(&in_range, strategies, effort, cancel);
+        let routes = routes_by_passes(&in_range, strategies, effort, shared);
         // Routes that stay well above a range's least speed have nothing to gain from a slower
         // range.
         let has_room = |route: &Route| spindle_speeds(&route.runs).min > 1.25 * range.min;
@@ -318,7 +361,7 @@ pub(super) fn best_routes(
             break;
         }
     }
-    best.unwrap_or_else(|| routes_by_passes(turning, strategies, effort, cancel))
+    best.unwrap_or_else(|| routes_by_passes(turning, strategies, effort, shared))
 }
 
 fn better(known: Result<Route, Obstacle>, new: Result<Route, Obstacle>) -> Result<Route, Obstacle> {

@@ -1,6 +1,7 @@
 //! Every strategy's plan for a job, and the one to recommend.
 
 use super::obstacle::Obstacle;
+use super::passes::Shared;
 use super::planned::Plan;
 use super::quiet::{least_time, quietest_routes};
 use super::suggestions::{against_chatter, suggestions};
@@ -13,6 +14,7 @@ use crate::mechanics::numeric::{Cancel, extent};
 use crate::mechanics::pass::advice::Advice;
 use crate::mechanics::pass::adviser::advised_before_planning;
 use crate::mechanics::pass::finding::{Finding, Kind, sort_gravest_first};
+use crate::mechanics::pass::judge::whatever_the_passes;
 
 /// A strategy that is harder to run must be faster by more than this to be recommended.
 const WORTH_THE_TROUBLE: f64 = 1.02;
@@ -30,75 +32,92 @@ pub(crate) struct Planning {
 
 impl Planning {
     pub fn new(job: &Job, cancel: &Cancel) -> Result<Self, InputError> {
-        let turning = Turning::new(job)?;
-        refuse_if(
-            turning.drawing.narrowest().is_none(),
-            "goal.form_tolerance",
-            Problem::NeedsTolerance,
-        )?;
-        refuse_if(
-            turning.cut.model != Model::UnderTool,
-            "model",
-            Problem::NeedsRealModel,
-        )?;
+        let turning = plannable(job)?;
+        let shared = Shared::new(cancel);
+        let (mut planning, after_a_trial) = rayon::join(
+            || {
+                let mut planning = Self::of_turning(job, turning.clone(), &shared);
+                planning.add_ways_round(job, cancel);
+                planning
+            },
+            || time_after_a_trial(job, &turning, &shared),
+        );
+        if let Some(minutes) = after_a_trial {
+            planning.add_what_a_trial_saves(minutes);
+        }
+        Ok(planning)
+    }
+
+    /// The same plans, but without the notes on what would be faster, quieter or possible. Each of
+    /// those is proved by planning again, so they take most of the time.
+    pub fn without_advice(job: &Job, cancel: &Cancel) -> Result<Self, InputError> {
+        Ok(Self::of_turning(job, plannable(job)?, &Shared::new(cancel)))
+    }
+
+    fn of_turning(job: &Job, turning: Turning, shared: &Shared) -> Self {
         let mut findings = advised_before_planning(job, &turning);
         let blocked = Obstacle::first_among(&findings, &turning);
-        let mut plans: Vec<_> = match blocked {
+        let plans: Vec<_> = match blocked {
             Some(obstacle) => Strategy::compared(&turning.goal)
                 .map(|strategy| (strategy, Err(obstacle)))
                 .collect(),
-            None => plans(&turning, cancel),
+            None => plans(&turning, shared),
         };
-
-        let feasible = || plans.iter().filter_map(|(_, plan)| plan.as_ref().ok());
-        let fastest = extent(feasible().map(|plan| plan.time)).0;
-        let recommended = feasible()
+        let fastest = fastest_time(&plans);
+        let recommended = plans
+            .iter()
+            .flat_map(|(_, plan)| plan)
             .find(|plan| plan.time <= WORTH_THE_TROUBLE * fastest)
             .map(|plan| plan.strategy);
         if recommended.is_none() && blocked != Some(Obstacle::DoesNotFit) {
-            findings.extend(suggestions(job, &turning, &findings, cancel));
             findings.push(Kind::NoPlan.overall());
         }
-        let reserve_is_typed = job
-            .goal
-            .as_ref()
-            .is_some_and(|goal| goal.force_reserve.is_some());
-        let mut trial_saves = None;
-        if let Some(plan) = plans
-            .iter_mut()
-            .flat_map(|(_, plan)| plan)
-            .find(|plan| Some(plan.strategy) == recommended)
-        {
-            let mut to_gain = Vec::new();
-            if plan.chatter_margin < 1.0 && turning.goal.quiet == Quiet::AsCanBe {
-                to_gain = against_chatter(job, &turning, cancel);
-            }
-            if !reserve_is_typed {
-                trial_saves = saved_by_a_trial(&turning, fastest, cancel);
-            }
-            if let Some(minutes) =
-                trial_saves.filter(|minutes| fastest + minutes > WORTH_THE_TROUBLE * fastest)
-            {
-                to_gain.push(
-                    Kind::TrialSaves {
-                        minutes,
-                        reserve: RESERVE_AFTER_TRIAL,
-                    }
-                    .overall(),
-                );
-            }
-            plan.findings.extend(&to_gain);
-            sort_gravest_first(&mut plan.findings);
-            findings.extend(to_gain);
-        }
         sort_gravest_first(&mut findings);
-        Ok(Self {
+        Self {
             turning,
             plans,
             recommended,
-            trial_saves,
+            trial_saves: None,
             findings,
-        })
+        }
+    }
+
+    /// The changes that give a plan where there is none, or a quiet one where all chatter.
+    fn add_ways_round(&mut self, job: &Job, cancel: &Cancel) {
+        let may_chatter = self.turning.goal.quiet == Quiet::AsCanBe;
+        let notes = match self.plan(None) {
+            Err(Obstacle::DoesNotFit) => Vec::new(),
+            Err(_) => suggestions(job, &self.turning, &self.findings, cancel),
+            Ok(plan) if plan.chatter_margin < 1.0 && may_chatter => {
+                against_chatter(job, &self.turning, cancel)
+            }
+            Ok(_) => Vec::new(),
+        };
+        self.add_notes(&notes);
+    }
+
+    fn add_what_a_trial_saves(&mut self, after_a_trial: f64) {
+        if self.recommended.is_none() {
+            return;
+        }
+        let fastest = fastest_time(&self.plans);
+        let minutes = (fastest - after_a_trial).max(0.0);
+        self.trial_saves = Some(minutes);
+        if fastest + minutes > WORTH_THE_TROUBLE * fastest {
+            let reserve = RESERVE_AFTER_TRIAL;
+            self.add_notes(&[Kind::TrialSaves { minutes, reserve }.overall()]);
+        }
+    }
+
+    /// To the job's findings, and to those of the recommended plan.
+    fn add_notes(&mut self, notes: &[Finding]) {
+        let mut plans = self.plans.iter_mut().flat_map(|(_, plan)| plan);
+        if let Some(plan) = plans.find(|plan| Some(plan.strategy) == self.recommended) {
+            plan.findings.extend(notes);
+            sort_gravest_first(&mut plan.findings);
+        }
+        self.findings.extend(notes);
+        sort_gravest_first(&mut self.findings);
     }
 
     /// The plan of this strategy, or the recommended one. Without one, what stops the most able
@@ -118,9 +137,24 @@ impl Planning {
     }
 }
 
-fn plans(turning: &Turning, cancel: &Cancel) -> Vec<(Strategy, Result<Plan, Obstacle>)> {
+fn plannable(job: &Job) -> Result<Turning, InputError> {
+    let turning = Turning::new(job)?;
+    refuse_if(
+        turning.drawing.narrowest().is_none(),
+        "goal.form_tolerance",
+        Problem::NeedsTolerance,
+    )?;
+    refuse_if(
+        turning.cut.model != Model::UnderTool,
+        "model",
+        Problem::NeedsRealModel,
+    )?;
+    Ok(turning)
+}
+
+fn plans(turning: &Turning, shared: &Shared) -> Vec<(Strategy, Result<Plan, Obstacle>)> {
     let runnable = Strategy::runnable(turning);
-    let mut routes = quietest_routes(turning, &runnable, cancel).into_iter();
+    let mut routes = quietest_routes(turning, &runnable, shared).into_iter();
     let mut plans = Vec::new();
     for strategy in Strategy::compared(&turning.goal) {
         let route = match strategy.needs(turning) {
@@ -137,11 +171,27 @@ fn plans(turning: &Turning, cancel: &Cancel) -> Vec<(Strategy, Result<Plan, Obst
     plans
 }
 
-fn saved_by_a_trial(turning: &Turning, fastest: f64, cancel: &Cancel) -> Option<f64> {
-    if !Advice::TrialCut.can_be_followed(turning) {
+fn fastest_time(plans: &[(Strategy, Result<Plan, Obstacle>)]) -> f64 {
+    extent(
+        plans
+            .iter()
+            .flat_map(|(_, plan)| plan)
+            .map(|plan| plan.time),
+    )
+    .0
+}
+
+/// The least time with the smaller reserve that a measured force needs, unless the user has typed one.
+fn time_after_a_trial(job: &Job, turning: &Turning, shared: &Shared) -> Option<f64> {
+    let reserve_is_typed = job
+        .goal
+        .as_ref()
+        .is_some_and(|goal| goal.force_reserve.is_some());
+    let is_blocked = || Obstacle::first_among(&whatever_the_passes(turning), turning).is_some();
+    if reserve_is_typed || !Advice::TrialCut.can_be_followed(turning) || is_blocked() {
         return None;
     }
     let mut calibrated = turning.clone();
     calibrated.goal.reserve = RESERVE_AFTER_TRIAL;
-    Some((fastest - least_time(&calibrated, cancel)?).max(0.0))
+    least_time(&calibrated, shared)
 }

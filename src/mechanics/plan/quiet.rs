@@ -1,11 +1,10 @@
 //! How much chatter a plan may have when the goal leaves that open.
 
 use super::obstacle::Obstacle;
-use super::passes::{Effort, Route, best_routes};
+use super::passes::{Effort, Route, Shared, best_routes};
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::goal::Quiet;
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::numeric::Cancel;
 use crate::mechanics::pass::judge::least_chatter_margin;
 
 /// The quietest plan is found to within this ratio of the margin.
@@ -16,15 +15,15 @@ const MOST_HALVINGS: usize = 4;
 pub(super) fn quietest_routes(
     turning: &Turning,
     strategies: &[Strategy],
-    cancel: &Cancel,
+    shared: &Shared,
 ) -> Vec<Result<Route, Obstacle>> {
     if turning.goal.quiet != Quiet::AsCanBe {
-        return best_routes(turning, strategies, Effort::Fastest, cancel);
+        return best_routes(turning, strategies, Effort::Fastest, shared);
     }
     let with_margin = |margin: f64, effort: Effort| {
         let mut turning = turning.clone();
         turning.goal.quiet = Quiet::AtLeast(margin);
-        best_routes(&turning, strategies, effort, cancel)
+        best_routes(&turning, strategies, effort, shared)
     };
     let quiet = with_margin(1.0, Effort::Fastest);
     if best_margin(turning, &quiet).is_some() {
@@ -58,8 +57,8 @@ fn best_margin(turning: &Turning, routes: &[Result<Route, Obstacle>]) -> Option<
 }
 
 /// That of the fastest plan, if there is one.
-pub(super) fn least_time(turning: &Turning, cancel: &Cancel) -> Option<f64> {
-    let routes = quietest_routes(turning, &Strategy::runnable(turning), cancel);
+pub(super) fn least_time(turning: &Turning, shared: &Shared) -> Option<f64> {
+    let routes = quietest_routes(turning, &Strategy::runnable(turning), shared);
     routes
         .into_iter()
         .flatten()

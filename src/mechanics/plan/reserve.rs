@@ -5,8 +5,9 @@
 //! below or above a point between the two, and each half is searched in turn with the windows
 //! outside it closed. Neither half holds the broken answer, so the search ends at the optimum.
 
+use super::cells::SectionCells;
 use super::window::Window;
-use super::zones::{SectionCells, Zoning};
+use super::zones::Zoning;
 
 /// The best answer so far is taken after this many searches. Few jobs need more than one.
 const MOST_SEARCHES: usize = 200;

@@ -1,18 +1,13 @@
 //! Rules a search's guesses out, by the judge's own limits, before any run is made of them.
 
-use super::compensation::STRAY;
 use super::obstacle::Obstacle;
+use super::probe::{Probe, Trial};
 use super::task::{Aim, Force, SectionTask, Spot, Task};
 use super::window::Window;
 use crate::mechanics::job::goal::USUAL_LIFE;
-use crate::mechanics::pass::limits::SLOWEST_FOR_QUIET;
-use crate::mechanics::pass::limits::{BELOW_THE_MARKS, Limits, Load, Setting};
-use crate::mechanics::physics::cutting::Place;
-use crate::mechanics::physics::force::Forces;
+use crate::mechanics::pass::limits::{Breach, Limits, Load, SLOWEST_FOR_QUIET, Setting};
 use crate::mechanics::shop::lathe::SAME_STEP;
 
-/// A dial is set in whole micrometres, so this much is kept clear of each edge of a band, mm.
-const DIAL_ROUNDING: f64 = 0.0006;
 /// Far-apart spots rule a setting out soonest, and are enough to say why.
 const SPARSE: usize = 16;
 
@@ -49,121 +44,122 @@ impl Margins {
     };
 }
 
+/// Where a choice failed: on this one of the sections, these two spots had no band in common.
+#[derive(Clone, Copy)]
+struct Snag<'a> {
+    cut: usize,
+    force: Force,
+    spots: [&'a Spot; 2],
+}
+
 pub(super) struct Screen<'a> {
     task: &'a Task<'a>,
     limits: Limits<'a>,
+    probe: Probe<'a>,
     margins: Margins,
-    /// The tool's path will cancel the error, so only the load counts.
-    compensated: bool,
 }
 
 impl<'a> Screen<'a> {
+    /// `compensated`: the tool's path will cancel the error.
     pub fn new(task: &'a Task<'a>, margins: Margins, compensated: bool) -> Self {
-        let limits = Limits::new(&task.pass, &task.turning.drawing, &task.turning.goal);
         Self {
             task,
-            limits,
+            limits: Limits::new(&task.pass, &task.turning.drawing, &task.turning.goal),
+            probe: Probe::new(task, 1.0 - margins.tolerance, compensated),
             margins,
-            compensated,
         }
     }
 
     /// A choice on one section, unless it is ruled out wherever the tool stands.
-    pub fn admit(&self, choice: Choice, cut: &SectionTask) -> Option<Setting> {
+    pub fn admit(&self, choice: Choice, cut: &SectionTask) -> Option<Trial<'_>> {
         let mut allowed = true;
         let setting = self.check_setting(choice, cut, |_| allowed = false);
-        allowed.then_some(setting)
+        allowed.then(|| self.probe.trial(setting, cut))
     }
 
-    /// That of the force which decides. Empty if the setting is ruled out at this spot.
-    pub fn window(&self, setting: &Setting, cut: &SectionTask, spot: &Spot) -> Window {
+    /// Where the band may lie at this force. The loads are checked with the force that decides: its
+    /// window is empty if the setting is ruled out at this spot.
+    #[inline]
+    pub fn window(&self, trial: &Trial, force: Force, spot: &Spot) -> Window {
+        if force != self.task.forces()[0] {
+            return trial.window(force, spot);
+        }
+        if self.chatters(trial, spot) {
+            return Window::NONE;
+        }
         let mut allowed = true;
-        let window = self.check_spot(setting, cut, spot, |_| allowed = false);
+        let window = self.check_cut(trial, spot, |_| allowed = false);
         if allowed { window } else { Window::NONE }
     }
 
-    /// Where the band may lie at one force, whatever the loads.
-    pub fn window_at(
+    /// The first of these choices that does for all these sections.
+    pub fn first_allowed(
         &self,
-        force: Force,
-        setting: &Setting,
-        cut: &SectionTask,
-        spot: &Spot,
-    ) -> Window {
-        let (end, factors) = match (force, self.task.turning.goal.reserve_factors()) {
-            (Force::High, Some(factors)) => (0, factors),
-            (Force::Low, Some(factors)) => (1, factors),
-            _ => {
-                return self
-                    .cut_at(setting, cut, spot)
-                    .map_or(Window::NONE, |(window, _)| window);
+        choices: impl IntoIterator<Item = Choice>,
+        cuts: &[SectionTask],
+    ) -> Option<Choice> {
+        // The next choice mostly fails where the last one did, so that place is tried first.
+        let mut last_snag: Option<Snag> = None;
+        for choice in choices {
+            if last_snag.is_some_and(|snag| self.fails_at(snag, choice, cuts)) {
+                continue;
             }
-        };
-        let place = Place {
-            stock_error: spot.stock_errors_in_reserve[end],
-            ..spot.place
-        };
-        let in_reserve = setting.with_force(factors[end]);
-        let window = if self.compensated {
-            self.on_the_path(setting, spot, cut.aim)
-                .map(|(shift, width)| {
-                    let error = self
-                        .task
-                        .pass
-                        .cutting
-                        .cut(&place, &in_reserve.regime, shift)
-                        .diameter_error;
-                    Window {
-                        low: error - width,
-                        high: error,
+            let trials: Option<Vec<Trial>> =
+                cuts.iter().map(|cut| self.admit(choice, cut)).collect();
+            let Some(trials) = trials else {
+                continue;
+            };
+            last_snag = self
+                .snag(&trials, cuts, SPARSE)
+                .or_else(|| self.snag(&trials, cuts, 1));
+            if last_snag.is_none() {
+                return Some(choice);
+            }
+        }
+        None
+    }
+
+    fn fails_at(&self, snag: Snag, choice: Choice, cuts: &[SectionTask]) -> bool {
+        self.admit(choice, &cuts[snag.cut]).is_none_or(|trial| {
+            let [one, other] = snag.spots.map(|spot| self.window(&trial, snag.force, spot));
+            one.and(other).is_empty()
+        })
+    }
+
+    /// The worst that every so many spots show, on the first section where a choice fails.
+    fn snag<'c>(
+        &self,
+        trials: &[Trial],
+        cuts: &'c [SectionTask],
+        stride: usize,
+    ) -> Option<Snag<'c>> {
+        for &force in self.task.forces() {
+            for (cut, trial) in trials.iter().enumerate() {
+                let all = &cuts[cut].spots;
+                let mut shared = Window::ANY;
+                let mut spots = [&all[0]; 2];
+                for spot in all.iter().step_by(stride).chain(all.last()) {
+                    let window = self.window(trial, force, spot);
+                    if window.is_empty() {
+                        return Some(Snag {
+                            cut,
+                            force,
+                            spots: [spot; 2],
+                        });
                     }
-                })
-        } else {
-            // The size is left to the first reading, so the band finds its own place here too.
-            self.cut_at(&in_reserve, cut, &Spot { place, ..*spot })
-                .map(|(window, _)| window)
-        };
-        window.unwrap_or(Window::NONE)
-    }
-
-    /// The shift of a compensated path at a spot, and what its straight moves leave of the
-    /// tolerance.
-    fn on_the_path(&self, setting: &Setting, spot: &Spot, aim: Aim) -> Option<(f64, f64)> {
-        let (middle, width) = match aim {
-            Aim::Size { band } => (band.middle(), band.max - band.min),
-            Aim::Form { width } => (0.0, width),
-            Aim::Rough { .. } => (0.0, f64::INFINITY),
-        };
-        let (shift, _) = self
-            .task
-            .pass
-            .cutting
-            .shift_for(&spot.place, &setting.regime, middle)?;
-        Some((
-            shift,
-            (width - STRAY).max(width / 2.0) * (1.0 - self.margins.tolerance),
-        ))
-    }
-
-    /// Whether one choice does for a whole section.
-    pub fn allows(&self, choice: Choice, cut: &SectionTask) -> bool {
-        let Some(setting) = self.admit(choice, cut) else {
-            return false;
-        };
-        let holds = |window_of: &dyn Fn(&Spot) -> Window| {
-            let mut shared = Window::ANY;
-            cut.spots
-                .iter()
-                .step_by(SPARSE)
-                .chain(&cut.spots)
-                .all(|spot| {
-                    shared = shared.and(window_of(spot));
-                    !shared.is_empty()
-                })
-        };
-        let mut further = self.task.forces()[1..].iter();
-        holds(&|spot| self.window(&setting, cut, spot))
-            && further.all(|&force| holds(&|spot| self.window_at(force, &setting, cut, spot)))
+                    if window.low > shared.low {
+                        (shared.low, spots[0]) = (window.low, spot);
+                    }
+                    if window.high < shared.high {
+                        (shared.high, spots[1]) = (window.high, spot);
+                    }
+                }
+                if shared.is_empty() {
+                    return Some(Snag { cut, force, spots });
+                }
+            }
+        }
+        None
     }
 
     /// All that stands in the way of one choice for these sections.
@@ -176,9 +172,13 @@ impl<'a> Screen<'a> {
         };
         for cut in cuts {
             let setting = self.check_setting(choice, cut, &mut note);
+            let trial = self.probe.trial(setting, cut);
             let mut shared = Window::ANY;
             for spot in cut.spots.iter().step_by(SPARSE / 2).chain(cut.spots.last()) {
-                shared = shared.and(self.check_spot(&setting, cut, spot, &mut note));
+                shared = shared.and(self.check_cut(&trial, spot, &mut note));
+                if self.chatters(&trial, spot) {
+                    note(Obstacle::Chatter);
+                }
             }
             if shared.is_empty() {
                 note(Self::too_uneven(cut));
@@ -217,7 +217,7 @@ impl<'a> Screen<'a> {
             found(Obstacle::MaxFeed);
         }
         for breach in self.limits.broken_by_setting(&setting) {
-            if let Some(obstacle) = Obstacle::of(breach.kind, turning) {
+            if let Some(obstacle) = self.obstacle_of(breach) {
                 found(obstacle);
             }
         }
@@ -241,113 +241,55 @@ impl<'a> Screen<'a> {
         setting
     }
 
-    fn check_spot(
-        &self,
-        setting: &Setting,
-        cut: &SectionTask,
-        spot: &Spot,
-        mut found: impl FnMut(Obstacle),
-    ) -> Window {
-        let Some((window, load)) = self.cut_at(setting, cut, spot) else {
+    #[inline]
+    fn obstacle_of(&self, breach: Breach) -> Option<Obstacle> {
+        Obstacle::of(breach.kind, self.task.turning)
+    }
+
+    #[inline]
+    fn chatters(&self, trial: &Trial, spot: &Spot) -> bool {
+        if self.task.turning.goal.least_chatter_margin() == 0.0 {
+            return false;
+        }
+        let margin = trial.setting.dynamics.margin(&spot.bearing.troughs);
+        let breach = self.limits.chatter(margin / (1.0 + self.margins.load));
+        breach.and_then(|breach| self.obstacle_of(breach)).is_some()
+    }
+
+    /// Checks the loads, and gives the window of the force that decides.
+    #[inline]
+    fn check_cut(&self, trial: &Trial, spot: &Spot, mut found: impl FnMut(Obstacle)) -> Window {
+        let Some((load, window)) = trial.at(self.task.forces()[0], spot) else {
             found(Obstacle::Deflection);
             return Window::ANY;
         };
-        let mut check = |load: &Load| {
-            self.limits.broken_by_load(setting, load, |breach| {
-                if let Some(obstacle) = Obstacle::of(breach.kind, self.task.turning) {
-                    found(obstacle);
-                }
-            });
-        };
-        if self.margins.load == 0.0 {
-            check(&load);
+        let doubt = self.margins.load;
+        let scales: &[f64] = if doubt == 0.0 {
+            &[1.0]
         } else {
-            check(&scaled(&load, 1.0 + self.margins.load));
-            check(&scaled(&load, 1.0 - self.margins.load));
-        }
-        match self.task.forces()[0] {
-            Force::Expected => window,
-            deciding => self.window_at(deciding, setting, cut, spot),
-        }
-    }
-
-    /// `None` when the shaft gives so much that no dial setting reaches the band.
-    fn cut_at(&self, setting: &Setting, cut: &SectionTask, spot: &Spot) -> Option<(Window, Load)> {
-        let narrowed = 1.0 - self.margins.tolerance;
-        match cut.aim {
-            Aim::Rough { next_depth } => {
-                let unevenness = next_depth / BELOW_THE_MARKS - setting.mark.height / 1000.0;
-                Some(self.at_nominal(setting, spot, 2.0 * unevenness * narrowed))
-            }
-            Aim::Form { .. } if self.compensated => self
-                .inside(setting, spot, 0.0, 0.0)
-                .map(|(_, load)| (Window::ANY, load)),
-            Aim::Size { band } if self.compensated => self
-                .inside(setting, spot, band.middle(), 0.0)
-                .map(|(_, load)| (Window::ANY, load)),
-            Aim::Form { width } => Some(self.at_nominal(setting, spot, width * narrowed)),
-            Aim::Size { band } => self.inside(
-                setting,
-                spot,
-                band.middle(),
-                (band.max - band.min) / 2.0 * narrowed - DIAL_ROUNDING,
-            ),
-        }
-    }
-
-    /// With the tool at the nominal diameter: where the lower edge of a band of this width may lie.
-    fn at_nominal(&self, setting: &Setting, spot: &Spot, width: f64) -> (Window, Load) {
-        let station = self
-            .task
-            .pass
-            .cutting
-            .cut(&spot.place, &setting.regime, 0.0);
-        let window = Window {
-            low: station.diameter_error - width,
-            high: station.diameter_error,
+            &[1.0 + doubt, 1.0 - doubt]
         };
-        (window, Load::at(setting, &spot.bearing, &station))
-    }
-
-    /// The shifts that leave an error within `reach` of `middle`, and the load in the middle of
-    /// them.
-    fn inside(
-        &self,
-        setting: &Setting,
-        spot: &Spot,
-        middle: f64,
-        reach: f64,
-    ) -> Option<(Window, Load)> {
-        let (cutting, place) = (&self.task.pass.cutting, &spot.place);
-        let nominal_depth = cutting.allowance.depth(place.section);
-        let least = middle - reach;
-        // A band that reaches past the stock ends where the tool still cuts.
-        let greatest = (middle + reach).min(1.8 * nominal_depth + place.stock_error);
-        let (low, deep) = cutting.shift_for(place, &setting.regime, least)?;
-        let (high, shallow) = if greatest == least {
-            (low, deep)
-        } else {
-            cutting.shift_for(place, &setting.regime, greatest)?
-        };
-        let forces = Forces::from_fn(|component| (deep[component] + shallow[component]) / 2.0);
-        let depth = nominal_depth + (place.stock_error - (least + greatest) / 2.0) / 2.0;
-        let load = Load::new(
-            setting,
-            &spot.bearing,
-            forces,
-            depth,
-            cutting.displacement(place, forces).away,
-        );
-        Some((Window { low, high }, load))
+        for &times in scales {
+            self.limits.broken_by_load(
+                &trial.setting,
+                &spot.bearing,
+                &scaled(&load, times),
+                |breach| {
+                    if let Some(obstacle) = self.obstacle_of(breach) {
+                        found(obstacle);
+                    }
+                },
+            );
+        }
+        window
     }
 }
 
+#[inline]
 fn scaled(load: &Load, times: f64) -> Load {
     Load {
         forces: load.forces.map(|force| force * times),
         depth: load.depth * times,
         deflection: load.deflection * times,
-        chatter_margin: load.chatter_margin / times,
-        ..*load
     }
 }

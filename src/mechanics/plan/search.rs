@@ -1,21 +1,21 @@
 //! The fastest moves of one pass for each strategy.
 
+use std::cmp::Reverse;
 use std::sync::OnceLock;
 
-use rayon::prelude::*;
-
+use super::cells::SectionCells;
 use super::compensation;
 use super::ladder::{Ladder, Ladders};
 use super::obstacle::Obstacle;
 use super::reserve::Banded;
 use super::screen::{Choice, Margins, Screen};
-use super::task::{SectionTask, Spot, Task};
+use super::task::{Force, SectionTask, Task};
 use super::timing::{change_time, moves_time};
 use super::window::Window;
-use super::zones::{SectionCells, Zoning};
+use super::zones::Zoning;
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::numeric::{Cancel, extent, round_to};
-use crate::mechanics::pass::limits::Setting;
+
 use crate::mechanics::pass::moves::Move;
 
 /// A choice that is allowed somewhere.
@@ -92,11 +92,7 @@ impl<'a> Search<'a> {
         let mut ladders = self.ladders.clone();
         for rungs in self.ladders.rounds(strategy) {
             ladders = ladders.around(&best, rungs);
-            let finer = Self {
-                ladders: ladders.clone(),
-                rows: OnceLock::new(),
-                ..*self
-            };
+            let finer = self.on(ladders.clone());
             if let Some(moves) = finer.coarse(strategy, self.time(&best))
                 && self.time(&moves) < self.time(&best)
             {
@@ -107,6 +103,28 @@ impl<'a> Search<'a> {
             return compensation::shift_path(self.task, &best);
         }
         Some(best)
+    }
+
+    /// After the judge has refused these moves: the best with more in hand, which mostly lie near them.
+    pub fn again(&self, strategy: Strategy, refused: &[Move]) -> Option<Vec<Move>> {
+        let is_a_loop = matches!(strategy, Strategy::FeedLoop | Strategy::SpeedLoop);
+        if is_a_loop
+            && let Some(&rungs) = self.ladders.rounds(strategy).last()
+            && let Some(moves) = self
+                .on(self.ladders.around(refused, rungs))
+                .coarse(strategy, f64::INFINITY)
+        {
+            return Some(moves);
+        }
+        self.fine(strategy)
+    }
+
+    fn on(&self, ladders: Ladders) -> Self {
+        Self {
+            ladders,
+            rows: OnceLock::new(),
+            ..*self
+        }
     }
 
     /// What stops a strategy that has no moves.
@@ -185,9 +203,10 @@ impl<'a> Search<'a> {
         let screen = self.screen(strategy);
         let rate = |choice: &Choice| round_to(choice.feed * choice.rpm.unwrap_or(1.0), 9);
         let mut choices = self.ladders.choices();
-        choices.sort_by(|a, b| rate(b).total_cmp(&rate(a)));
-        let mut choices = choices.into_iter().take_while(|_| !self.cancel.stopped());
-        let choice = choices.find(|choice| cuts.iter().all(|cut| screen.allows(*choice, cut)))?;
+        // A positive number's bits rise with it.
+        choices.sort_by_cached_key(|choice| Reverse(rate(choice).to_bits()));
+        let choices = choices.into_iter().take_while(|_| !self.cancel.stopped());
+        let choice = screen.first_allowed(choices, cuts)?;
         Some(self.whole_sections(cuts, choice))
     }
 
@@ -201,7 +220,7 @@ impl<'a> Search<'a> {
         let lathe = &self.task.turning.setup.lathe;
         let lathe_has_it = lathe.feed.nearest(other.feed) == other.feed
             && lathe.spindle.nearest(other.rpm) == other.rpm;
-        (lathe_has_it && cuts.iter().all(|cut| screen.allows(choice, cut)))
+        (lathe_has_it && screen.first_allowed([choice], cuts).is_some())
             .then(|| self.whole_sections(cuts, choice))
     }
 
@@ -211,30 +230,30 @@ impl<'a> Search<'a> {
             .collect()
     }
 
+    /// Does now the work that all the strategies with zones or a loop share.
+    pub fn prepare(&self) {
+        self.rows();
+    }
+
+    /// On one thread: another that waits here may not be handed a part of this work.
     fn rows(&self) -> &[Row] {
         self.rows.get_or_init(|| {
             let screen = self.screen(Strategy::Zones);
-            let row = |choice: Choice| Row {
-                choice,
-                windows: self.between_spots(&screen, choice, |setting, cut, spot| {
-                    screen.window(setting, cut, spot)
-                }),
-                further: OnceLock::new(),
-            };
-            let choices = self
-                .ladders
-                .choices()
-                .into_par_iter()
-                .filter(|_| !self.cancel.stopped());
-            choices
-                .map(row)
-                .filter(|row| {
-                    row.windows
-                        .iter()
-                        .flatten()
-                        .any(|window| !window.is_empty())
-                })
-                .collect()
+            let mut rows = Vec::new();
+            for choice in self.ladders.choices() {
+                if self.cancel.stopped() {
+                    break;
+                }
+                let windows = self.between_spots(&screen, choice, self.task.forces()[0]);
+                if windows.iter().flatten().any(|window| !window.is_empty()) {
+                    rows.push(Row {
+                        choice,
+                        windows,
+                        further: OnceLock::new(),
+                    });
+                }
+            }
+            rows
         })
     }
 
@@ -318,25 +337,21 @@ impl<'a> Search<'a> {
     }
 
     /// For each cut section, a choice's window between every two neighbouring spots.
-    fn between_spots(
-        &self,
-        screen: &Screen,
-        choice: Choice,
-        window: impl Fn(&Setting, &SectionTask, &Spot) -> Window,
-    ) -> Vec<Vec<Window>> {
+    fn between_spots(&self, screen: &Screen, choice: Choice, force: Force) -> Vec<Vec<Window>> {
         let of_section = |cut: &SectionTask| {
-            let Some(setting) = screen.admit(choice, cut) else {
+            let Some(trial) = screen.admit(choice, cut) else {
                 return vec![Window::NONE; cut.spots.len() - 1];
             };
-            let at_spots: Vec<Window> = cut
+            let mut windows: Vec<Window> = cut
                 .spots
                 .iter()
-                .map(|spot| window(&setting, cut, spot))
+                .map(|spot| screen.window(&trial, force, spot))
                 .collect();
-            at_spots
-                .array_windows()
-                .map(|[first, second]| first.and(*second))
-                .collect()
+            for spot in 1..windows.len() {
+                windows[spot - 1] = windows[spot - 1].and(windows[spot]);
+            }
+            windows.pop();
+            windows
         };
         self.task.cuts.iter().map(of_section).collect()
     }
@@ -344,12 +359,10 @@ impl<'a> Search<'a> {
     fn further_windows<'r>(&self, row: &'r Row) -> &'r [Vec<Vec<Window>>] {
         row.further.get_or_init(|| {
             let screen = self.screen(Strategy::Zones);
-            let at = |&force| {
-                self.between_spots(&screen, row.choice, |setting, cut, spot| {
-                    screen.window_at(force, setting, cut, spot)
-                })
-            };
-            self.task.forces()[1..].iter().map(at).collect()
+            let further = self.task.forces()[1..].iter();
+            further
+                .map(|&force| self.between_spots(&screen, row.choice, force))
+                .collect()
         })
     }
 

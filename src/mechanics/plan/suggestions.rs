@@ -1,11 +1,14 @@
 //! When there is no plan, or no quiet one: changes with which there is, each proved by planning
 //! with it.
 
+use rayon::prelude::*;
+
 use super::layouts::fewest_passes;
 use super::obstacle::Obstacle;
-use super::passes::{Effort, best_routes};
+use super::passes::{Effort, Shared, best_routes};
 use super::quiet::least_time;
 use crate::mechanics::job::by_plan::Strategy;
+use crate::mechanics::job::goal::Quiet;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::{Cancel, round_to, spaced};
@@ -57,15 +60,18 @@ pub(super) fn suggestions(
             changes.push(change);
         }
     }
-    let mut found: Vec<(Advice, f64)> = changes
-        .into_iter()
-        .filter_map(|change| trials.first_that_does([change]))
-        .collect();
-    found.extend(trials.first_that_does(trials.steady_rests()));
-    found.extend(trials.first_that_does(trials.other_passes()));
-    found.sort_by(|(_, a), (_, b)| a.total_cmp(b));
-    found.extend(trials.first_that_does(trials.narrowest_tolerance()));
-    found.extend(trials.first_that_does(trials.finest_ra()));
+    let mut kinds: Vec<Vec<Advice>> = changes.into_iter().map(|change| vec![change]).collect();
+    kinds.extend([trials.steady_rests(), trials.other_passes().collect()]);
+    let (mut found, (tolerance, ra)) = rayon::join(
+        || trials.fastest_first(kinds),
+        || {
+            rayon::join(
+                || trials.first_that_does(trials.narrowest_tolerance()),
+                || trials.first_that_does(trials.finest_ra()),
+            )
+        },
+    );
+    found.extend(tolerance.into_iter().chain(ra));
     if found.is_empty() {
         return vec![Kind::NothingHelps.overall()];
     }
@@ -91,13 +97,10 @@ pub(super) fn against_chatter(job: &Job, turning: &Turning, cancel: &Cancel) -> 
         Advice::ChuckAndCentre,
         Advice::FollowerRest,
     ];
-    let mut found: Vec<(Advice, f64)> = changes
-        .into_iter()
-        .filter_map(|change| trials.first_that_does([change]))
-        .collect();
-    found.extend(trials.first_that_does(trials.steady_rests()));
-    found.sort_by(|(_, a), (_, b)| a.total_cmp(b));
-    found
+    let mut kinds: Vec<Vec<Advice>> = changes.map(|change| vec![change]).into();
+    kinds.push(trials.steady_rests());
+    trials
+        .fastest_first(kinds)
         .into_iter()
         .map(|(advice, minutes)| Kind::WouldQuiet { advice, minutes }.overall())
         .collect()
@@ -119,6 +122,16 @@ impl Trials<'_> {
         changes
             .into_iter()
             .find_map(|change| Some((change, self.minutes_with(change, Effort::Fastest)?)))
+    }
+
+    /// Of each kind of change, the first that gives a plan.
+    fn fastest_first(&self, kinds: Vec<Vec<Advice>>) -> Vec<(Advice, f64)> {
+        let tried = kinds.into_par_iter().with_max_len(1);
+        let mut found: Vec<(Advice, f64)> = tried
+            .filter_map(|changes| self.first_that_does(changes))
+            .collect();
+        found.sort_by(|(_, a), (_, b)| a.total_cmp(b));
+        found
     }
 
     /// The best place that is clear of the tool, and then the best of all, by the form that the
@@ -214,15 +227,18 @@ fn minutes_of(turning: &Turning, effort: Effort, cancel: &Cancel) -> Option<f64>
     if turning.drawing.narrowest().is_none() || is_blocked {
         return None;
     }
-    // Whether there is a plan at all is much quicker to learn than which is the best.
-    let any = best_routes(turning, &Strategy::runnable(turning), Effort::Any, cancel)
-        .into_iter()
-        .flatten()
-        .next()?;
-    if effort == Effort::Any {
-        Some(any.time)
-    } else {
-        least_time(turning, cancel)
+    let shared = Shared::new(cancel);
+    let any_time = || {
+        let routes = best_routes(turning, &Strategy::runnable(turning), Effort::Any, &shared);
+        routes.into_iter().flatten().next().map(|route| route.time)
+    };
+    match effort {
+        Effort::Any => any_time(),
+        // With no plan at all, the search for the quietest would fail twice.
+        Effort::Fastest if turning.goal.quiet == Quiet::AsCanBe => {
+            any_time().and_then(|_| least_time(turning, &shared))
+        }
+        Effort::Fastest => least_time(turning, &shared),
     }
 }
 

@@ -3,10 +3,8 @@
 
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::{extent, round_to};
-use crate::mechanics::pass::run::Run;
-use crate::mechanics::pass::run::replay;
-use crate::mechanics::pass::simulation::Pass;
-use crate::mechanics::pass::simulation::Workpiece;
+use crate::mechanics::pass::run::{Run, replay};
+use crate::mechanics::pass::simulation::{Pass, Workpiece};
 use crate::mechanics::pass::weakness::Bearing;
 use crate::mechanics::physics::cutting::Place;
 use crate::mechanics::shop::range::Range;
@@ -14,6 +12,8 @@ use std::sync::Arc;
 
 /// The cut length is searched at about this many places, and a few more for each rest.
 const INTERVALS: f64 = 160.0;
+/// A pass among several is searched once for each way of sharing the allowance, and so at fewer.
+const INTERVALS_AMONG_SEVERAL: f64 = 80.0;
 const INTERVALS_PER_REST: f64 = 16.0;
 /// Zones end on stations, but on no more than this many.
 const MOST_STATIONS: usize = 400;
@@ -25,6 +25,25 @@ pub(super) struct Spot {
     pub stock_errors_in_reserve: [f64; 2],
     pub bearing: Bearing,
     pub is_station: bool,
+    /// Counted over the pass. Neighbours that meet the same stock have one, and so cut the same chip.
+    pub stock_number: usize,
+}
+
+impl Spot {
+    /// With what the earlier passes leave at this force.
+    #[inline]
+    pub fn place_at(&self, force: Force) -> Place {
+        let [high, low] = self.stock_errors_in_reserve;
+        let stock_error = match force {
+            Force::Expected => self.place.stock_error,
+            Force::High => high,
+            Force::Low => low,
+        };
+        Place {
+            stock_error,
+            ..self.place
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -61,6 +80,8 @@ pub(crate) struct Task<'a> {
     pub in_reserve: Option<[Arc<Pass>; 2]>,
     /// The cut sections, in the order cut.
     pub(super) cuts: Vec<SectionTask>,
+    /// How many stock numbers their spots have.
+    pub(super) stocks: usize,
 }
 
 impl<'a> Task<'a> {
@@ -106,10 +127,16 @@ impl<'a> Task<'a> {
         aim_of: impl Fn(usize) -> Aim,
     ) -> Self {
         let allowance = pass.allowance();
+        let is_whole = allowance.depths() == turning.allowance.depths();
+        let intervals = if is_whole {
+            INTERVALS
+        } else {
+            INTERVALS_AMONG_SEVERAL
+        };
         let mut cuts = Vec::new();
         for section in allowance.cut_sections() {
             let aim = aim_of(section);
-            let mut spots = spots(&pass, section, turning.cut.step);
+            let mut spots = spots(&pass, section, turning.cut.step, intervals);
             if let Some(passes) = &in_reserve {
                 for spot in &mut spots {
                     spot.stock_errors_in_reserve = passes
@@ -131,11 +158,13 @@ impl<'a> Task<'a> {
                 deepest,
             });
         }
+        let stocks = number_the_stocks(&mut cuts);
         Self {
             turning,
             pass,
             in_reserve,
             cuts,
+            stocks,
         }
     }
 
@@ -171,6 +200,20 @@ impl<'a> Task<'a> {
     }
 }
 
+fn number_the_stocks(cuts: &mut [SectionTask]) -> usize {
+    let stock = |spot: &Spot| (spot.place.stock_error, spot.stock_errors_in_reserve);
+    let mut count = 0;
+    for cut in cuts {
+        for alike in cut.spots.chunk_by_mut(|a, b| stock(a) == stock(b)) {
+            for spot in alike {
+                spot.stock_number = count;
+            }
+            count += 1;
+        }
+    }
+    count
+}
+
 fn finishing_aim(turning: &Turning, section: usize) -> Aim {
     let held = turning
         .drawing
@@ -189,7 +232,7 @@ fn finishing_aim(turning: &Turning, section: usize) -> Aim {
     }
 }
 
-fn spots(pass: &Pass, section: usize, step: f64) -> Vec<Spot> {
+fn spots(pass: &Pass, section: usize, step: f64, intervals: f64) -> Vec<Spot> {
     let allowance = pass.allowance();
     let stride = allowance.station_count(step).div_ceil(MOST_STATIONS + 1);
     let mut stations: Vec<f64> = allowance
@@ -201,12 +244,13 @@ fn spots(pass: &Pass, section: usize, step: f64) -> Vec<Spot> {
     stations.dedup();
 
     let spacing =
-        allowance.cut_length() / (INTERVALS + INTERVALS_PER_REST * pass.rests.len() as f64);
+        allowance.cut_length() / (intervals + INTERVALS_PER_REST * pass.rests.len() as f64);
     let spot = |z: f64, is_station: bool| Spot {
         place: pass.place(section, z),
         stock_errors_in_reserve: [0.0; 2],
         bearing: pass.weakness().at(section, z),
         is_station,
+        stock_number: 0,
     };
     let mut spots = vec![spot(stations[0], true)];
     for &[from, to] in stations.array_windows() {

@@ -20,14 +20,31 @@ impl Window {
         high: f64::NEG_INFINITY,
     };
 
+    /// Where the lower edge of a band of this width may lie, for the band to hold this error.
+    pub fn below(error: f64, width: f64) -> Self {
+        Self {
+            low: error - width,
+            high: error,
+        }
+    }
+
     pub fn is_empty(self) -> bool {
         self.low > self.high
     }
 
     pub fn and(self, other: Self) -> Self {
+        // Comparisons are quicker than `f64::max`, which takes care over NaN.
         let both = Self {
-            low: self.low.max(other.low),
-            high: self.high.min(other.high),
+            low: if other.low > self.low {
+                other.low
+            } else {
+                self.low
+            },
+            high: if other.high < self.high {
+                other.high
+            } else {
+                self.high
+            },
         };
         if both.is_empty() { Self::NONE } else { both }
     }

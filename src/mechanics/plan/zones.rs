@@ -6,23 +6,14 @@
 //! and bound: letting every cell choose its own position within a range bounds all of that range
 //! from below.
 
+use super::cells::SectionCells;
 use super::window::Window;
 use crate::mechanics::numeric::Cancel;
 
 /// Added to every change, so that of two equal plans the one with fewer changes wins.
 const TIE: f64 = 1e-9;
-
-#[derive(Clone)]
-pub(super) struct SectionCells {
-    pub lengths: Vec<f64>,
-    /// Cell after cell, one for each setting.
-    pub windows: Vec<Window>,
-    /// Minutes a millimetre, for each setting.
-    pub paces: Vec<f64>,
-    /// The time that a change at this section's end adds: none where the spindle must be changed
-    /// anyway.
-    pub change_after: f64,
-}
+/// The ceilings that are tried first, over the time that the sections cannot beat.
+const LOW_CEILINGS: [f64; 6] = [1.03, 1.1, 1.2, 1.4, 1.7, 2.2];
 
 pub(super) struct Zoning<'a> {
     pub sections: &'a [SectionCells],
@@ -60,69 +51,11 @@ impl Crossing {
     }
 }
 
-struct Solution {
-    time: f64,
-    /// For each section, the setting of each cell.
-    settings: Vec<Vec<usize>>,
-}
-
 /// The sections with only some of their settings.
 struct Shortlist {
     /// The index that each of those settings had among them all.
     kept: Vec<usize>,
     sections: Vec<SectionCells>,
-}
-
-impl SectionCells {
-    /// The windows, with each one closed whose use alone would take longer than `allowed` for this
-    /// section.
-    fn windows_within(&self, allowed: f64, count: usize) -> Vec<Window> {
-        let best_paces: Vec<f64> = self
-            .windows
-            .chunks(count)
-            .map(|cell| self.best_pace(cell))
-            .collect();
-        let at_best: f64 = self
-            .lengths
-            .iter()
-            .zip(&best_paces)
-            .map(|(length, pace)| length * pace)
-            .sum();
-        let slack = allowed - at_best;
-        let mut windows = Vec::with_capacity(self.windows.len());
-        for ((cell, length), best_pace) in self
-            .windows
-            .chunks(count)
-            .zip(&self.lengths)
-            .zip(&best_paces)
-        {
-            for (window, pace) in cell.iter().zip(&self.paces) {
-                let lost = length * (pace - best_pace);
-                windows.push(if lost < slack { *window } else { Window::NONE });
-            }
-        }
-        windows
-    }
-
-    /// The least pace among the settings that are open in one cell.
-    fn best_pace(&self, cell: &[Window]) -> f64 {
-        let mut best = f64::INFINITY;
-        for (window, pace) in cell.iter().zip(&self.paces) {
-            if !window.is_empty() {
-                best = best.min(*pace);
-            }
-        }
-        best
-    }
-
-    /// The tops of the open windows, rising: the only band positions worth trying.
-    fn band_positions(&self) -> Vec<f64> {
-        let open = self.windows.iter().filter(|window| !window.is_empty());
-        let mut positions: Vec<f64> = open.map(|window| window.high).collect();
-        positions.sort_unstable_by(f64::total_cmp);
-        positions.dedup();
-        positions
-    }
 }
 
 impl Zoning<'_> {
@@ -188,7 +121,7 @@ impl Zoning<'_> {
 
     /// Adds one cell's costs to every state, and then lets each state be reached by a change of
     /// setting instead.
-    /// Returns the least time in the top layer.
+    /// Returns the least time of all.
     #[inline]
     fn cut_cell(
         &self,
@@ -202,6 +135,7 @@ impl Zoning<'_> {
             time: f64::INFINITY,
             setting: 0,
         };
+        let mut quickest = f64::INFINITY;
         for (layer, row) in times.chunks_mut(count).enumerate() {
             for (time, cost) in row.iter_mut().zip(costs) {
                 *time += cost;
@@ -227,39 +161,45 @@ impl Zoning<'_> {
                 *time = lesser(*time, changing);
             }
             below = own;
+            quickest = lesser(quickest, own.time);
         }
-        below.time
+        quickest
     }
 
-    /// Crosses one section at the best band position for each state. A state that takes `cap` or
-    /// longer counts as unreachable.
-    fn cross(&self, index: usize, start: &[f64], cap: f64) -> Crossing {
+    /// Crosses one section at the best band position for each state, or only for the quickest one. A state
+    /// that takes as long as its cap counts as unreachable.
+    fn cross(&self, index: usize, start: &[f64], caps: &[f64], only_quickest: bool) -> Crossing {
         let section = &self.sections[index];
-        let positions = section.band_positions();
+        // The search for one state looks into few ranges, and that for all of them into most.
+        let mut positions = if only_quickest {
+            section.band_positions()
+        } else {
+            section.sifted_band_positions()
+        };
         let mut best = Crossing {
-            times: vec![cap; start.len()],
+            times: caps.to_vec(),
             positions: vec![0.0; start.len()],
         };
 
-        // After the last section, or where a change is free, only the least time matters and not
-        // the state.
-        let is_last = index + 1 == self.sections.len();
-        let change_is_free = self.max_zones.is_none() && section.change_after == 0.0;
-        let mut ranges = vec![&positions[..]];
+        let mut ranges = vec![&mut positions[..]];
         while let Some(range) = ranges.pop() {
             if self.cancel.stopped() {
                 break;
             }
-            let (Some(&low), Some(&high)) = (range.first(), range.last()) else {
+            if range.is_empty() {
                 continue;
-            };
+            }
+            let (low, high) = (
+                least(range),
+                range.iter().copied().fold(f64::NEG_INFINITY, f64::max),
+            );
             let times = self.run(index, start, Window { low, high }, None);
-            if range.len() == 1 {
+            if low == high {
                 best.keep_better(&times, low);
                 continue;
             }
             // Over several positions, these times are only a bound from below.
-            let promising = if is_last || change_is_free {
+            let promising = if only_quickest {
                 least(&times) < least(&best.times) - TIE / 10.0
             } else {
                 times
@@ -268,14 +208,14 @@ impl Zoning<'_> {
                     .any(|(bound, best)| *bound < best - TIE / 10.0)
             };
             if promising {
-                let (lower, rest) = range.split_at(range.len() / 2);
-                let (middle, upper) = rest.split_at(1);
+                let (lower, middle, upper) =
+                    range.select_nth_unstable_by(range.len() / 2, f64::total_cmp);
                 // The middle is tried first: it gives a real time to prune the two halves with.
-                ranges.extend([lower, upper, middle]);
+                ranges.extend([lower, upper, std::slice::from_mut(middle)]);
             }
         }
-        for time in &mut best.times {
-            *time = if *time < cap { *time } else { f64::INFINITY };
+        for (time, cap) in best.times.iter_mut().zip(caps) {
+            *time = if *time < *cap { *time } else { f64::INFINITY };
         }
         best
     }
@@ -283,40 +223,69 @@ impl Zoning<'_> {
     /// The setting of every cell of every section in the fastest row, if that takes less than
     /// `ceiling`.
     pub fn solve(&self, ceiling: f64) -> Option<Vec<Vec<usize>>> {
-        // The best with any number of zones is quick to find, and is the answer if it happens to
-        // use few enough.
+        if self.max_zones.is_none() {
+            return self.solve_under(ceiling, &vec![0.0; self.sections.len()]);
+        }
+        let floors = self.floors();
+        let floor: f64 = floors.iter().sum();
+        if floor >= ceiling {
+            return None;
+        }
+        // A low ceiling rules most states out early, and whatever is found under one is the
+        // optimum.
+        let lower = LOW_CEILINGS
+            .map(|times| times * floor)
+            .into_iter()
+            .filter(|lower| *lower < ceiling);
+        lower
+            .chain([ceiling])
+            .find_map(|ceiling| self.solve_shortlisted(ceiling, &floors))
+    }
+
+    /// The least time for each section, with any number of zones and whatever comes before and after it.
+    fn floors(&self) -> Vec<f64> {
         let unlimited = Self {
             max_zones: None,
             ..*self
         };
-        let quickest = unlimited.solve_under(ceiling, &[])?;
-        let Some(max_zones) = self.max_zones else {
-            return Some(quickest.settings);
-        };
-        let zones = quickest.settings.concat().chunk_by(|a, b| a == b).count();
-        if zones <= max_zones {
-            return Some(quickest.settings);
-        }
-        let floors: Vec<f64> = (0..self.sections.len())
-            .map(|index| unlimited.least_time_alone(index))
-            .collect();
-        // A low ceiling rules most states out early, and whatever is found under one is the
-        // optimum.
-        for share in [1.05, 1.15, 1.4, 2.0] {
-            let lower = share * quickest.time;
-            if lower < ceiling
-                && let Some(settings) = self.solve_shortlisted(lower, &floors)
-            {
-                return Some(settings);
-            }
-        }
-        self.solve_shortlisted(ceiling, &floors)
+        let start = vec![0.0; self.settings()];
+        let caps = vec![f64::INFINITY; self.settings()];
+        let floor = |index| least(&unlimited.cross(index, &start, &caps, true).times);
+        (0..self.sections.len()).map(floor).collect()
     }
 
-    /// The least time for one section, whatever comes before and after it.
-    fn least_time_alone(&self, index: usize) -> f64 {
-        let start = vec![0.0; self.settings()];
-        least(&self.cross(index, &start, f64::INFINITY).times)
+    /// For each state at each section's end, a time that the later sections cannot beat. A section
+    /// is either cut at one setting, whose time is known, or takes a change and at least its floor.
+    fn still_to_come(&self, floors: &[f64]) -> Vec<Vec<f64>> {
+        let count = self.settings();
+        let mut bounds = vec![vec![0.0; self.layers() * count]; self.sections.len()];
+        if self.max_zones.is_none() {
+            return bounds;
+        }
+        for index in (1..self.sections.len()).rev() {
+            let section = &self.sections[index];
+            let unchanged = section.times_unchanged();
+            let layers: Vec<&[f64]> = bounds[index].chunks(count).collect();
+            let mut before = Vec::new();
+            for (layer, after) in layers.iter().enumerate() {
+                let after_a_change = layers
+                    .get(layer + 1)
+                    .map_or(f64::INFINITY, |above| least(above));
+                for setting in 0..count {
+                    let at_one_setting = unchanged[setting]
+                        + lesser(after[setting], section.change_after + after_a_change);
+                    let can_start = !section.windows[setting].is_empty();
+                    let with_a_change = if can_start {
+                        floors[index] + after_a_change
+                    } else {
+                        f64::INFINITY
+                    };
+                    before.push(lesser(at_one_setting, with_a_change));
+                }
+            }
+            bounds[index - 1] = before;
+        }
+        bounds
     }
 
     /// Solves with only the settings that can stay under the ceiling.
@@ -329,7 +298,7 @@ impl Zoning<'_> {
             sections: &sections,
             ..*self
         };
-        let mut settings = shortlisted.solve_under(ceiling, floors)?.settings;
+        let mut settings = shortlisted.solve_under(ceiling, floors)?;
         for setting in settings.iter_mut().flatten() {
             *setting = kept[*setting];
         }
@@ -365,28 +334,36 @@ impl Zoning<'_> {
     }
 
     /// `floors` are times that the sections cannot beat, where they are known.
-    fn solve_under(&self, ceiling: f64, floors: &[f64]) -> Option<Solution> {
+    fn solve_under(&self, ceiling: f64, floors: &[f64]) -> Option<Vec<Vec<usize>>> {
         let count = self.settings();
         let mut times: Vec<Vec<f64>> = vec![vec![0.0; self.layers() * count]];
         let mut positions: Vec<Vec<f64>> = Vec::new();
-        for index in 0..self.sections.len() {
-            let still_to_come: f64 = floors.iter().skip(index + 1).sum();
-            let crossing = self.cross(index, &times[index], ceiling - still_to_come);
+        for (index, to_come) in self.still_to_come(floors).iter().enumerate() {
+            let cap = |to_come: &f64| {
+                if to_come.is_finite() {
+                    ceiling - to_come
+                } else {
+                    0.0
+                }
+            };
+            let caps: Vec<f64> = to_come.iter().map(cap).collect();
+            // After the last section, or where a change is free, the state does not matter.
+            let is_last = index + 1 == self.sections.len();
+            let change_is_free =
+                self.max_zones.is_none() && self.sections[index].change_after == 0.0;
+            let crossing = self.cross(index, &times[index], &caps, is_last || change_is_free);
             if !crossing.times.iter().any(|time| time.is_finite()) {
                 return None;
             }
             times.push(crossing.times);
             positions.push(crossing.positions);
         }
-        let (state, &time) = times
+        let (state, _) = times
             .last()?
             .iter()
             .enumerate()
             .min_by(|(_, a), (_, b)| a.total_cmp(b))?;
-        Some(Solution {
-            time,
-            settings: self.trace_back(&times, &positions, state),
-        })
+        Some(self.trace_back(&times, &positions, state))
     }
 
     /// The settings that lead to the final `state`, from the times at each section's start and its

@@ -16,12 +16,12 @@ impl App {
         let results = &mut self.results;
         Some(match self.views.current {
             View::Pass => report::pass(
-                &results.pass_with_advice(context, job, text)?,
+                &results.pass_with_advice(context, job)?,
                 self.views.player.z,
                 text,
             ),
             View::Plan => {
-                let planning = results.planning(context, job).current()?.clone();
+                let planning = results.planning_with_advice(context, job)?;
                 report::plan(&planning, self.views.plan.strategy_in(&planning), text)
             }
             View::Part => export::operation_blocks(
@@ -68,7 +68,7 @@ impl App {
                 card::of_plan(&planning, planning.plan(strategy).ok()?, text)
             }
             _ => {
-                let analysis = results.pass_with_advice(context, job, text)?;
+                let analysis = results.pass_with_advice(context, job)?;
                 card::of_pass(&analysis, text)
             }
         })

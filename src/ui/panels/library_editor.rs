@@ -50,8 +50,11 @@ impl Editor {
         let mut form = Form::new(text, &mut self.drafts, &mut commands);
         form.error = self.item.check().err();
         form.words(ui, "library-name", self.item.name_mut());
+        // Without the least height, the dialog would grow a little on every frame.
+        let room = ui.ctx().content_rect().height() - FRAME_HEIGHT;
         egui::ScrollArea::vertical()
-            .max_height(ui.ctx().content_rect().height() - FRAME_HEIGHT)
+            .max_height(room)
+            .min_scrolled_height(room)
             .show(ui, |ui| match &mut self.item {
                 Item::Lathe(lathe) => edit_lathe(ui, &mut form, lathe),
                 Item::Material(material) => edit_material(ui, &mut form, material),

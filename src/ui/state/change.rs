@@ -41,6 +41,9 @@ impl Change {
                     "prompt-lose-calibration",
                 )
             }
+            Self::Material { .. } | Self::PartMaterial { .. } if job.forces.scale.is_some() => {
+                (true, "prompt-lose-force")
+            }
             Self::Material { .. } => {
                 let has_own = |shaft: &Shaft| {
                     [
@@ -88,6 +91,13 @@ impl Change {
     }
 
     pub fn make(self, job: &mut Job) {
+        // A trial cut measured the force on one material, against one law.
+        if matches!(
+            self,
+            Self::Material { .. } | Self::PartMaterial { .. } | Self::Law(_)
+        ) {
+            job.forces.scale = None;
+        }
         match self {
             Self::Lathe(machine) => job.machine = Some(*machine),
             Self::Material { name, own } => {
@@ -103,11 +113,7 @@ impl Change {
                     part.hardness_hrc = None;
                 }
             }
-            Self::Law(law) => {
-                job.forces.law = Some(law);
-                // A trial cut measured it against the other law.
-                job.forces.scale = None;
-            }
+            Self::Law(law) => job.forces.law = Some(law),
             Self::Readings(rows) => job.trial = rows,
             Self::Samples(rows) => job.dynamometer = rows,
             Self::MeasuredRa(values) => {

@@ -102,6 +102,7 @@ pub(in crate::ui) struct Results {
     pass: Worker<PassInput, PassResult>,
     advised: Worker<Job, Analysis>,
     planning: Worker<Job, Planning>,
+    advised_planning: Worker<Job, Planning>,
     part: Worker<(Job, Text), PartResult>,
     stability: Worker<Job, Stability>,
     calibration: Worker<Job, Calibration>,
@@ -119,6 +120,14 @@ fn untitled(job: &Job) -> Job {
     }
 }
 
+/// Which plan the job has taken does not change the plans.
+fn to_be_planned(job: &Job) -> Job {
+    Job {
+        by_plan: None,
+        ..untitled(job)
+    }
+}
+
 impl Results {
     #[cfg(any(test, feature = "workloads"))]
     pub fn is_busy(&mut self) -> bool {
@@ -127,6 +136,7 @@ impl Results {
             advised,
             part,
             planning,
+            advised_planning,
             stability,
             calibration,
             roughness,
@@ -138,6 +148,7 @@ impl Results {
             || advised.is_running()
             || part.is_running()
             || planning.is_running()
+            || advised_planning.is_running()
             || stability.is_running()
             || calibration.is_running()
             || roughness.is_running()
@@ -176,16 +187,37 @@ impl Results {
         self.pass.update(context, &input, pace, pass)
     }
 
+    /// The plans follow the keyboard. Their advice takes longer, and joins them when it is ready.
     pub fn planning(&mut self, context: &Context, job: &Job) -> Latest<Planning> {
-        self.planning.update(
-            context,
-            &Job {
-                by_plan: None,
-                ..untitled(job)
-            },
-            || Pace::Latest,
-            Planning::new,
-        )
+        let job = to_be_planned(job);
+        let plans = self
+            .planning
+            .update(context, &job, || Pace::Latest, Planning::without_advice);
+        if plans.current().is_none() {
+            self.advised_planning.stop();
+            return plans;
+        }
+        let advised = self
+            .advised_planning
+            .update(context, &job, || Pace::Latest, Planning::new);
+        if advised.current().is_some() {
+            advised
+        } else {
+            plans
+        }
+    }
+
+    pub fn is_advising(&self) -> bool {
+        self.advised_planning.is_started()
+    }
+
+    /// For an export, which waits for the advice.
+    pub fn planning_with_advice(&mut self, context: &Context, job: &Job) -> Option<Arc<Planning>> {
+        let shown = self.planning(context, job).current()?.clone();
+        if !self.is_advising() {
+            return Some(shown);
+        }
+        Planning::new(job, &Cancel::default()).ok().map(Arc::new)
     }
 
     pub fn part(&mut self, context: &Context, job: &Job, text: Text) -> Latest<PartResult> {
@@ -203,17 +235,13 @@ impl Results {
         )
     }
 
-    /// For an export, which waits for the advice. A plan has its own, and is not made again.
-    pub fn pass_with_advice(
-        &mut self,
-        context: &Context,
-        job: &Job,
-        text: Text,
-    ) -> Option<Arc<Analysis>> {
-        if job.by_plan.is_none() {
-            return Analysis::with_advice(job).ok().map(Arc::new);
-        }
-        Some(self.pass(context, job, text).current()?.analysis.clone())
+    /// For an export, which waits for the advice.
+    pub fn pass_with_advice(&mut self, context: &Context, job: &Job) -> Option<Arc<Analysis>> {
+        let analysis = match job.by_plan {
+            Some(by_plan) => self.planning_with_advice(context, job)?.analysis(by_plan),
+            None => Analysis::with_advice(job),
+        };
+        analysis.ok().map(Arc::new)
     }
 
     pub fn stability(&mut self, context: &Context, job: &Job) -> Latest<Stability> {

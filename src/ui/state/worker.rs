@@ -117,6 +117,15 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
         self.run.is_some()
     }
 
+    pub fn is_started(&self) -> bool {
+        self.run.is_some()
+    }
+
+    /// Frees the processor of a run whose input is out of date.
+    pub fn stop(&mut self) {
+        self.run = None;
+    }
+
     /// `pace` is asked only when there is something to compute.
     pub fn update(
         &mut self,

@@ -38,3 +38,23 @@ fn a_kept_program_follows_the_title_and_the_control() {
         );
     }
 }
+
+#[test]
+fn the_plans_come_first_and_a_report_waits_for_their_advice() {
+    let mut window = Window::english();
+    let app = window.app();
+    let (context, job) = (&app.context, &app.document.job);
+    let first = loop {
+        if let Some(planning) = app.results.planning(context, job).current() {
+            break planning.clone();
+        }
+        std::thread::yield_now();
+    };
+    let advised = app.results.planning_with_advice(context, job).unwrap();
+    assert_eq!(first.trial_saves, None);
+    assert!(advised.trial_saves.unwrap() > 0.0);
+    assert_eq!(
+        first.plan(None).unwrap().time,
+        advised.plan(None).unwrap().time
+    );
+}

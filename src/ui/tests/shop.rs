@@ -1,9 +1,11 @@
 //! Inches, materials and inserts in the window.
 
 use eframe::egui::{Event, Key, Modifiers};
+use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::ui::state::command::Command;
+use crate::ui::state::library_item::Item;
 
 fn find_material(window: &mut Window, typed: &str) {
     window.click("Material");
@@ -139,4 +141,30 @@ fn a_parts_typed_hardness_is_not_dropped_unasked() {
     window.click("Replace");
     let part = window.job().part.as_ref().unwrap();
     assert_eq!((part.material.as_str(), part.hardness), ("AISI 4140", None));
+}
+
+#[test]
+fn a_measured_force_is_not_carried_over_to_another_material() {
+    let mut window = Window::english();
+    window.app().document.job.forces.scale = Some(0.7);
+    find_material(&mut window, "4140");
+    window.press(Modifiers::NONE, Key::Enter);
+    assert!(window.shows("was found for the present material"));
+    window.click("Replace");
+    assert_eq!(window.job().forces.scale, None);
+    assert_eq!(window.pass().analysis.turning.goal.reserve, 50.0);
+}
+
+#[test]
+fn the_button_that_saves_a_lathe_stays_where_it_appears() {
+    let mut window = Window::english();
+    let lathe = Item::lathe_of(window.job()).unwrap();
+    window
+        .app()
+        .carry_out(Command::EditLibrary(Box::new(lathe)));
+    let [at_first, later] = [4, 20].map(|frames| {
+        window.harness.run_steps(frames);
+        window.harness.get_by_label("Save").rect()
+    });
+    assert_eq!(at_first, later);
 }

@@ -103,6 +103,9 @@ impl PlanView {
         }
         let strategy = self.strategy_in(planning);
         card(planning, strategy, text).show(ui, editing, &mut self.open_topic);
+        if planning.recommended.is_none() && editing.results.is_advising() {
+            widgets::paragraph(ui, &text.get("plan-seeking"), Role::Warning);
+        }
         let marked = planning
             .plans
             .iter()

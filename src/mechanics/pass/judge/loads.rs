@@ -18,10 +18,12 @@ pub(super) fn findings(run: &Run, limits: &Limits, goal: &Goal) -> Vec<Finding> 
             worst.add(breach, step.from, step.to);
         }
         for station in stations {
-            let load = Load::at(&setting, &weakness.at(step.section, station.z), station);
-            limits.broken_by_load(&setting, &load, |breach| {
-                worst.add(breach, station.z, station.z)
-            });
+            let bearing = weakness.at(step.section, station.z);
+            let mut found = |breach| worst.add(breach, station.z, station.z);
+            limits.broken_by_load(&setting, &bearing, &Load::at(station), &mut found);
+            if let Some(breach) = limits.chatter(setting.dynamics.margin(&bearing.troughs)) {
+                found(breach);
+            }
         }
         edges_worn += setting.life.map_or(0.0, |life| step.minutes() / life);
     }

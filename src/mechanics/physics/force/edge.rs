@@ -78,17 +78,17 @@ impl EdgeLaw {
         }
     }
 
-    /// Of a sharp tool.
-    pub(super) fn forces(&self, regime: &Regime, depth: f64) -> Forces {
-        let chord = self.outline.chord(depth, regime.feed);
+    /// What a regime's factors are multiplied by.
+    pub(super) fn growth(&self, feed: f64, depth: f64) -> Forces {
+        let chord = self.outline.chord(depth, feed);
         let by_thickness = chord.thickness.powf(1.0 - self.m_c);
         // Two roots are much quicker than a power, and this is the planner's inner loop.
         const { assert!(SHARE_BY_THICKNESS == -0.25) };
         let of_thrust = by_thickness / chord.thickness.sqrt().sqrt();
         Forces {
-            radial: regime.factors.radial * of_thrust * chord.along,
-            tangential: regime.factors.tangential * by_thickness * chord.length,
-            axial: regime.factors.axial * of_thrust * depth,
+            radial: of_thrust * chord.along,
+            tangential: by_thickness * chord.length,
+            axial: of_thrust * depth,
         }
     }
 

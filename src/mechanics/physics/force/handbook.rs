@@ -56,11 +56,10 @@ impl HandbookLaw {
         }
     }
 
-    pub(super) fn forces(&self, regime: &Regime, depth: f64) -> Forces {
+    /// What a regime's factors are multiplied by.
+    pub(super) fn growth(&self, depth: f64) -> Forces {
         let ln_depth = depth.ln();
-        Forces::from_fn(|component| {
-            regime.factors[component] * self.0[component].growth_by_log(depth, || ln_depth)
-        })
+        self.0.map(|law| law.growth_by_log(depth, || ln_depth))
     }
 
     pub(super) fn slopes(&self) -> Components<Slopes> {

@@ -6,7 +6,7 @@ mod regime;
 
 pub(crate) use edge::EdgeLaw;
 pub(crate) use handbook::{HandbookLaw, PowerLaw};
-pub(crate) use regime::{Forces, Regime, Slopes};
+pub(crate) use regime::{Chip, Forces, Regime, Slopes};
 
 use crate::mechanics::shop::components::Components;
 
@@ -28,21 +28,23 @@ impl ForceLaw {
         }
     }
 
-    /// None at all when the tool is out of the metal.
-    pub fn forces(&self, regime: &Regime, depth: f64) -> Forces {
+    /// It takes no force at all when the tool is out of the metal.
+    pub fn chip(&self, feed: f64, depth: f64) -> Chip {
         if depth <= 0.0 {
-            return Forces::default();
+            return Chip::default();
         }
-        match self {
-            Self::Handbook(law) => law.forces(regime, depth),
-            Self::Edge(law) => {
-                let (sharp, added) = (
-                    law.forces(regime, depth),
-                    Self::added_by_wear(regime, depth),
-                );
-                Forces::from_fn(|component| sharp[component] + added[component])
-            }
+        let growth = match self {
+            Self::Handbook(law) => law.growth(depth),
+            Self::Edge(law) => law.growth(feed, depth),
+        };
+        Chip {
+            growth,
+            rubbing: rubbing(depth),
         }
+    }
+
+    pub fn forces(&self, regime: &Regime, depth: f64) -> Forces {
+        regime.forces_on(&self.chip(regime.feed, depth))
     }
 
     pub fn forces_at(&self, depth: f64, feed: f64, speed: f64) -> Forces {
@@ -51,8 +53,7 @@ impl ForceLaw {
 
     /// The part of the forces that a worn flank adds, where the law keeps that apart.
     pub fn added_by_wear(regime: &Regime, depth: f64) -> Forces {
-        let rubbing = (depth / FULLY_RUBBING).min(1.0);
-        regime.by_wear.map(|force| force * rubbing)
+        regime.by_wear.map(|force| force * rubbing(depth))
     }
 
     pub fn slopes(&self, feed: f64, depth: f64) -> Components<Slopes> {
@@ -74,6 +75,10 @@ impl ForceLaw {
             (sharp * slopes[component].depth + by_wear[component] * wear_slope) / depth
         })
     }
+}
+
+fn rubbing(depth: f64) -> f64 {
+    (depth / FULLY_RUBBING).min(1.0)
 }
 
 pub(crate) fn rpm_of(speed: f64, diameter: f64) -> f64 {

@@ -16,7 +16,26 @@ pub(crate) struct Regime {
     pub(super) by_wear: Forces,
 }
 
+/// A depth at a feed, with as much of the forces as does not depend on the speed. It costs far more
+/// to work out than the rest, so a search that tries many speeds keeps it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Chip {
+    /// The law's function of the depth.
+    pub(super) growth: Forces,
+    /// The share of a worn flank that rubs.
+    pub(super) rubbing: f64,
+}
+
 impl Regime {
+    /// The chip must be one of this regime's feed.
+    #[inline]
+    pub fn forces_on(&self, chip: &Chip) -> Forces {
+        Forces::from_fn(|component| {
+            self.factors[component] * chip.growth[component]
+                + self.by_wear[component] * chip.rubbing
+        })
+    }
+
     /// With every force this many times as large.
     pub fn scaled(&self, times: f64) -> Self {
         Self {
