@@ -1,8 +1,6 @@
 //! Job files, and the RON reading that the other stored files share.
 
-use std::iter::Peekable;
 use std::path::{Path, PathBuf};
-use std::str::Chars;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -10,6 +8,7 @@ use serde_json::Value;
 
 use super::disk;
 use super::error::FileError;
+use super::ron_text::{has_comments, refuse_decimal_comma, stated_version};
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::job::versions::FORMAT_VERSION;
 use crate::mechanics::stored::ron_options;
@@ -27,20 +26,6 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<Job, FileError> {
 
 pub(crate) fn save(path: &Path, job: &Job) -> Result<(), FileError> {
     disk::write(path, to_ron(job)?.as_bytes())
-}
-
-/// Whether a stored file has comments, which saving does not keep.
-pub(crate) fn has_comments(bytes: &[u8]) -> bool {
-    let text = disk::decode(bytes);
-    let mut chars = text.chars().peekable();
-    while let Some(c) = chars.next() {
-        match (c, chars.peek()) {
-            ('"', _) => blank_string(&mut chars, &mut String::new()),
-            ('/', Some('/' | '*')) => return true,
-            _ => {}
-        }
-    }
-    false
 }
 
 /// Before a file with comments is saved over, copies it beside itself and gives the copy's name.
@@ -124,90 +109,6 @@ fn syntax_error(error: ron::error::SpannedError, path: String) -> FileError {
         path,
         error: Box::new(error.code),
     }
-}
-
-/// The text with its strings and comments blanked, line for line.
-fn code_only(text: &str) -> String {
-    let mut code = String::with_capacity(text.len());
-    let mut chars = text.chars().peekable();
-    while let Some(c) = chars.next() {
-        let next = chars.peek().copied();
-        match (c, next) {
-            ('"', _) => blank_string(&mut chars, &mut code),
-            ('/', Some('/')) => blank_line_comment(&mut chars, &mut code),
-            ('/', Some('*')) => blank_block_comment(&mut chars, &mut code),
-            _ => code.push(c),
-        }
-    }
-    code
-}
-
-fn blanked(c: char) -> char {
-    if c == '\n' { c } else { ' ' }
-}
-
-fn blank_string(chars: &mut Peekable<Chars>, code: &mut String) {
-    while let Some(c) = chars.next() {
-        code.push(blanked(c));
-        if c == '"' {
-            return;
-        }
-        if c == '\\' {
-            // An escaped quote does not end the string.
-            chars.next();
-        }
-    }
-}
-
-fn blank_line_comment(chars: &mut Peekable<Chars>, code: &mut String) {
-    for c in chars {
-        code.push(blanked(c));
-        if c == '\n' {
-            return;
-        }
-    }
-}
-
-fn blank_block_comment(chars: &mut Peekable<Chars>, code: &mut String) {
-    let mut previous = ' ';
-    for c in chars {
-        code.push(blanked(c));
-        if previous == '*' && c == '/' {
-            return;
-        }
-        previous = c;
-    }
-}
-
-fn stated_version(text: &str) -> Option<u32> {
-    let code = code_only(text);
-    let (_, after_name) = code.split_once("version")?;
-    let value = after_name.trim_start().strip_prefix(':')?.trim_start();
-    let end = value
-        .find(|c: char| !c.is_ascii_digit())
-        .unwrap_or(value.len());
-    value[..end].parse().ok()
-}
-
-/// In a list `1,5` would parse, as two numbers, so a comma between digits is refused everywhere.
-fn refuse_decimal_comma(text: &str) -> Result<(), FileError> {
-    for (index, line) in code_only(text).lines().enumerate() {
-        for number in line.split(|c: char| !c.is_ascii_digit() && !",.".contains(c)) {
-            if has_comma_between_digits(number) {
-                return Err(FileError::DecimalComma {
-                    line: index + 1,
-                    number: number.trim_matches(',').into(),
-                });
-            }
-        }
-    }
-    Ok(())
-}
-
-fn has_comma_between_digits(word: &str) -> bool {
-    word.as_bytes()
-        .windows(3)
-        .any(|three| matches!(three, [b'0'..=b'9', b',', b'0'..=b'9']))
 }
 
 /// RON reads `inf` and `NaN`. JSON has neither and writes null, which nothing else here is written

@@ -2,7 +2,6 @@
 
 pub(crate) mod disk;
 pub(crate) mod error;
-
 pub(crate) mod examples;
 pub(crate) mod export;
 pub(crate) mod gcode;
@@ -10,9 +9,10 @@ pub(crate) mod job_file;
 pub(crate) mod json;
 pub(crate) mod library;
 mod pages;
-mod picture;
+pub(crate) mod picture;
 #[cfg(feature = "gui")]
 pub(crate) mod recovery;
+pub(crate) mod ron_text;
 #[cfg(feature = "gui")]
 pub(crate) mod settings;
 pub(crate) mod sheets;

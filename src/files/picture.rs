@@ -179,3 +179,20 @@ pub(super) fn pdf(title: &str, pages: &[Scene], palette: Palette) -> Result<Vec<
     }
     document.finish().map_err(FileError::render)
 }
+
+/// The program's icon as RGBA pixels, `side` to a row.
+pub(crate) fn icon(side: u32) -> Option<Vec<u8>> {
+    let tree = usvg::Tree::from_str(
+        include_str!("../../assets/icon.svg"),
+        &usvg::Options::default(),
+    )
+    .ok()?;
+    let mut pixels = tiny_skia::Pixmap::new(side, side)?;
+    let scale = side as f32 / tree.size().width();
+    resvg::render(
+        &tree,
+        tiny_skia::Transform::from_scale(scale, scale),
+        &mut pixels.as_mut(),
+    );
+    Some(pixels.take_demultiplied())
+}

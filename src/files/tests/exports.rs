@@ -113,13 +113,11 @@ fn an_ordinary_card_is_one_page_and_nothing_leaves_a_page() {
         {
             if let Shape::Label(label) = shape {
                 let width = crate::figures::font::width(&label.text, label.size, label.bold);
-                let left = label.at.0
-                    - width
-                        * [Anchor::Start, Anchor::Middle, Anchor::End]
-                            .iter()
-                            .position(|a| *a == label.anchor)
-                            .unwrap() as f64
-                        / 2.0;
+                let left = match label.anchor {
+                    Anchor::Start => label.at.0,
+                    Anchor::Middle => label.at.0 - width / 2.0,
+                    Anchor::End => label.at.0 - width,
+                };
                 assert!(
                     left > 30.0 && left + width < 565.0 && label.at.1 < 830.0,
                     "{label:?}"

@@ -38,12 +38,12 @@ pub(super) enum Effort {
 }
 
 /// What all the searches for one set-up share, whatever goal each has.
-pub(super) struct Shared<'a> {
+pub(super) struct Groundwork<'a> {
     cancel: &'a Cancel,
     weaknesses: Weaknesses,
 }
 
-impl<'a> Shared<'a> {
+impl<'a> Groundwork<'a> {
     pub fn new(cancel: &'a Cancel) -> Self {
         Self {
             cancel,
@@ -71,7 +71,11 @@ struct Roughed<'a> {
 }
 
 impl<'a> Roughed<'a> {
-    fn new(turning: &'a Turning, layout: &Layout, shared: &Shared) -> Result<Self, Obstacle> {
+    fn new(
+        turning: &'a Turning,
+        layout: &Layout,
+        groundwork: &Groundwork,
+    ) -> Result<Self, Obstacle> {
         let mut roughing: Vec<Run> = Vec::new();
         loop {
             let workpiece = roughing
@@ -81,7 +85,7 @@ impl<'a> Roughed<'a> {
             if let Some(obstacle) = Obstacle::first_among(&before_cutting(&pass), turning) {
                 return Err(obstacle);
             }
-            pass.share_weakness(&shared.weaknesses);
+            pass.share_weakness(&groundwork.weaknesses);
             let Some(next_depths) = next_depths(&layout[roughing.len() + 1..]) else {
                 let finishing = Task::finishing(turning, pass, &roughing);
                 return Ok(Self {
@@ -90,7 +94,7 @@ impl<'a> Roughed<'a> {
                 });
             };
             let task = Task::roughing(turning, pass, &next_depths);
-            roughing.push(rough(&task, None, shared.cancel)?);
+            roughing.push(rough(&task, None, groundwork.cancel)?);
         }
     }
 
@@ -202,7 +206,11 @@ impl Standing {
         let best_of = |entrants| best_finish(entrants, self.strategy, to_beat, cancel);
         let outcome = match effort {
             Effort::Fastest => best_of(entrants),
-            Effort::Any => entrants.par_chunks(1).with_max_len(1).filter_map(best_of).find_first(Result::is_ok),
+            Effort::Any => entrants
+                .par_chunks(1)
+                .with_max_len(1)
+                .filter_map(best_of)
+                .find_first(Result::is_ok),
         };
         match outcome {
             Some(Ok(route)) if route.time < to_beat => {
@@ -260,9 +268,9 @@ fn routes_by_passes(
     turning: &Turning,
     strategies: &[Strategy],
     effort: Effort,
-    shared: &Shared,
+    groundwork: &Groundwork,
 ) -> Vec<Result<Route, Obstacle>> {
-    let cancel = shared.cancel;
+    let cancel = groundwork.cancel;
     let mut standings: Vec<Standing> = strategies
         .iter()
         .map(|&strategy| Standing {
@@ -276,7 +284,7 @@ fn routes_by_passes(
     for passes in (1..=turning.goal.max_passes).take_while(|_| !cancel.stopped()) {
         let outcomes: Vec<_> = layouts(turning, passes)
             .par_iter()
-            .map(|layout| Roughed::new(turning, layout, shared))
+            .map(|layout| Roughed::new(turning, layout, groundwork))
             .collect();
         if let Some(Err(obstacle)) = outcomes.last() {
             stops_roughing = Some(*obstacle);
@@ -332,7 +340,7 @@ pub(super) fn best_routes(
     turning: &Turning,
     strategies: &[Strategy],
     effort: Effort,
-    shared: &Shared,
+    groundwork: &Groundwork,
 ) -> Vec<Result<Route, Obstacle>> {
     let mut best: Option<Vec<Result<Route, Obstacle>>> = None;
     for range in ranges_to_try(turning) {
@@ -341,7 +349,7 @@ pub(super) fn best_routes(
             min: range.min,
             max: range.max,
         };
-        let routes = routes_by_passes(&in_range, strategies, effort, shared);
+        let routes = routes_by_passes(&in_range, strategies, effort, groundwork);
         // Routes that stay well above a range's least speed have nothing to gain from a slower
         // range.
         let has_room = |route: &Route| spindle_speeds(&route.runs).min > 1.25 * range.min;
@@ -361,7 +369,7 @@ pub(super) fn best_routes(
             break;
         }
     }
-    best.unwrap_or_else(|| routes_by_passes(turning, strategies, effort, shared))
+    best.unwrap_or_else(|| routes_by_passes(turning, strategies, effort, groundwork))
 }
 
 fn better(known: Result<Route, Obstacle>, new: Result<Route, Obstacle>) -> Result<Route, Obstacle> {

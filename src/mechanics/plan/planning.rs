@@ -1,7 +1,7 @@
 //! Every strategy's plan for a job, and the one to recommend.
 
 use super::obstacle::Obstacle;
-use super::passes::Shared;
+use super::passes::Groundwork;
 use super::planned::Plan;
 use super::quiet::{least_time, quietest_routes};
 use super::suggestions::{against_chatter, suggestions};
@@ -33,14 +33,14 @@ pub(crate) struct Planning {
 impl Planning {
     pub fn new(job: &Job, cancel: &Cancel) -> Result<Self, InputError> {
         let turning = plannable(job)?;
-        let shared = Shared::new(cancel);
+        let groundwork = Groundwork::new(cancel);
         let (mut planning, after_a_trial) = rayon::join(
             || {
-                let mut planning = Self::of_turning(job, turning.clone(), &shared);
+                let mut planning = Self::of_turning(job, turning.clone(), &groundwork);
                 planning.add_ways_round(job, cancel);
                 planning
             },
-            || time_after_a_trial(job, &turning, &shared),
+            || time_after_a_trial(job, &turning, &groundwork),
         );
         if let Some(minutes) = after_a_trial {
             planning.add_what_a_trial_saves(minutes);
@@ -51,17 +51,21 @@ impl Planning {
     /// The same plans, but without the notes on what would be faster, quieter or possible. Each of
     /// those is proved by planning again, so they take most of the time.
     pub fn without_advice(job: &Job, cancel: &Cancel) -> Result<Self, InputError> {
-        Ok(Self::of_turning(job, plannable(job)?, &Shared::new(cancel)))
+        Ok(Self::of_turning(
+            job,
+            plannable(job)?,
+            &Groundwork::new(cancel),
+        ))
     }
 
-    fn of_turning(job: &Job, turning: Turning, shared: &Shared) -> Self {
+    fn of_turning(job: &Job, turning: Turning, groundwork: &Groundwork) -> Self {
         let mut findings = advised_before_planning(job, &turning);
         let blocked = Obstacle::first_among(&findings, &turning);
         let plans: Vec<_> = match blocked {
             Some(obstacle) => Strategy::compared(&turning.goal)
                 .map(|strategy| (strategy, Err(obstacle)))
                 .collect(),
-            None => plans(&turning, shared),
+            None => plans(&turning, groundwork),
         };
         let fastest = fastest_time(&plans);
         let recommended = plans
@@ -152,9 +156,9 @@ fn plannable(job: &Job) -> Result<Turning, InputError> {
     Ok(turning)
 }
 
-fn plans(turning: &Turning, shared: &Shared) -> Vec<(Strategy, Result<Plan, Obstacle>)> {
+fn plans(turning: &Turning, groundwork: &Groundwork) -> Vec<(Strategy, Result<Plan, Obstacle>)> {
     let runnable = Strategy::runnable(turning);
-    let mut routes = quietest_routes(turning, &runnable, shared).into_iter();
+    let mut routes = quietest_routes(turning, &runnable, groundwork).into_iter();
     let mut plans = Vec::new();
     for strategy in Strategy::compared(&turning.goal) {
         let route = match strategy.needs(turning) {
@@ -182,7 +186,7 @@ fn fastest_time(plans: &[(Strategy, Result<Plan, Obstacle>)]) -> f64 {
 }
 
 /// The least time with the smaller reserve that a measured force needs, unless the user has typed one.
-fn time_after_a_trial(job: &Job, turning: &Turning, shared: &Shared) -> Option<f64> {
+fn time_after_a_trial(job: &Job, turning: &Turning, groundwork: &Groundwork) -> Option<f64> {
     let reserve_is_typed = job
         .goal
         .as_ref()
@@ -193,5 +197,5 @@ fn time_after_a_trial(job: &Job, turning: &Turning, shared: &Shared) -> Option<f
     }
     let mut calibrated = turning.clone();
     calibrated.goal.reserve = RESERVE_AFTER_TRIAL;
-    least_time(&calibrated, shared)
+    least_time(&calibrated, groundwork)
 }

@@ -45,7 +45,7 @@ pub(super) struct Probe<'a> {
 }
 
 /// A setting on one section, ready to be tried at its spots.
-pub(super) struct Trial<'a> {
+pub(super) struct Guess<'a> {
     pub setting: Setting,
     cutting: &'a Cutting,
     hold: Hold,
@@ -64,9 +64,9 @@ impl<'a> Probe<'a> {
         }
     }
 
-    pub fn trial(&self, setting: Setting, cut: &SectionTask) -> Trial<'_> {
+    pub fn guess(&self, setting: Setting, cut: &SectionTask) -> Guess<'_> {
         let factors = self.task.turning.goal.reserve_factors().unwrap_or([1.0; 2]);
-        Trial {
+        Guess {
             cutting: &self.task.pass.cutting,
             hold: self.hold(&setting, cut.aim),
             in_reserve: factors.map(|times| setting.regime.scaled(times)),
@@ -105,7 +105,7 @@ impl<'a> Probe<'a> {
     }
 }
 
-impl Trial<'_> {
+impl Guess<'_> {
     /// The load at the expected force, and the window at `force`. `None` when the shaft gives so much
     /// that no dial setting reaches the band.
     #[inline]

@@ -1,7 +1,7 @@
 //! How much chatter a plan may have when the goal leaves that open.
 
 use super::obstacle::Obstacle;
-use super::passes::{Effort, Route, Shared, best_routes};
+use super::passes::{Effort, Groundwork, Route, best_routes};
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::goal::Quiet;
 use crate::mechanics::job::turning::Turning;
@@ -15,15 +15,15 @@ const MOST_HALVINGS: usize = 4;
 pub(super) fn quietest_routes(
     turning: &Turning,
     strategies: &[Strategy],
-    shared: &Shared,
+    groundwork: &Groundwork,
 ) -> Vec<Result<Route, Obstacle>> {
     if turning.goal.quiet != Quiet::AsCanBe {
-        return best_routes(turning, strategies, Effort::Fastest, shared);
+        return best_routes(turning, strategies, Effort::Fastest, groundwork);
     }
     let with_margin = |margin: f64, effort: Effort| {
         let mut turning = turning.clone();
         turning.goal.quiet = Quiet::AtLeast(margin);
-        best_routes(&turning, strategies, effort, shared)
+        best_routes(&turning, strategies, effort, groundwork)
     };
     let quiet = with_margin(1.0, Effort::Fastest);
     if best_margin(turning, &quiet).is_some() {
@@ -57,8 +57,8 @@ fn best_margin(turning: &Turning, routes: &[Result<Route, Obstacle>]) -> Option<
 }
 
 /// That of the fastest plan, if there is one.
-pub(super) fn least_time(turning: &Turning, shared: &Shared) -> Option<f64> {
-    let routes = quietest_routes(turning, &Strategy::runnable(turning), shared);
+pub(super) fn least_time(turning: &Turning, groundwork: &Groundwork) -> Option<f64> {
+    let routes = quietest_routes(turning, &Strategy::runnable(turning), groundwork);
     routes
         .into_iter()
         .flatten()

@@ -1,7 +1,7 @@
 //! Rules a search's guesses out, by the judge's own limits, before any run is made of them.
 
 use super::obstacle::Obstacle;
-use super::probe::{Probe, Trial};
+use super::probe::{Guess, Probe};
 use super::task::{Aim, Force, SectionTask, Spot, Task};
 use super::window::Window;
 use crate::mechanics::job::goal::USUAL_LIFE;
@@ -71,24 +71,24 @@ impl<'a> Screen<'a> {
     }
 
     /// A choice on one section, unless it is ruled out wherever the tool stands.
-    pub fn admit(&self, choice: Choice, cut: &SectionTask) -> Option<Trial<'_>> {
+    pub fn admit(&self, choice: Choice, cut: &SectionTask) -> Option<Guess<'_>> {
         let mut allowed = true;
         let setting = self.check_setting(choice, cut, |_| allowed = false);
-        allowed.then(|| self.probe.trial(setting, cut))
+        allowed.then(|| self.probe.guess(setting, cut))
     }
 
     /// Where the band may lie at this force. The loads are checked with the force that decides: its
     /// window is empty if the setting is ruled out at this spot.
     #[inline]
-    pub fn window(&self, trial: &Trial, force: Force, spot: &Spot) -> Window {
+    pub fn window(&self, guess: &Guess, force: Force, spot: &Spot) -> Window {
         if force != self.task.forces()[0] {
-            return trial.window(force, spot);
+            return guess.window(force, spot);
         }
-        if self.chatters(trial, spot) {
+        if self.chatters(guess, spot) {
             return Window::NONE;
         }
         let mut allowed = true;
-        let window = self.check_cut(trial, spot, |_| allowed = false);
+        let window = self.check_cut(guess, spot, |_| allowed = false);
         if allowed { window } else { Window::NONE }
     }
 
@@ -104,14 +104,14 @@ impl<'a> Screen<'a> {
             if last_snag.is_some_and(|snag| self.fails_at(snag, choice, cuts)) {
                 continue;
             }
-            let trials: Option<Vec<Trial>> =
+            let guesses: Option<Vec<Guess>> =
                 cuts.iter().map(|cut| self.admit(choice, cut)).collect();
-            let Some(trials) = trials else {
+            let Some(guesses) = guesses else {
                 continue;
             };
             last_snag = self
-                .snag(&trials, cuts, SPARSE)
-                .or_else(|| self.snag(&trials, cuts, 1));
+                .snag(&guesses, cuts, SPARSE)
+                .or_else(|| self.snag(&guesses, cuts, 1));
             if last_snag.is_none() {
                 return Some(choice);
             }
@@ -120,8 +120,8 @@ impl<'a> Screen<'a> {
     }
 
     fn fails_at(&self, snag: Snag, choice: Choice, cuts: &[SectionTask]) -> bool {
-        self.admit(choice, &cuts[snag.cut]).is_none_or(|trial| {
-            let [one, other] = snag.spots.map(|spot| self.window(&trial, snag.force, spot));
+        self.admit(choice, &cuts[snag.cut]).is_none_or(|guess| {
+            let [one, other] = snag.spots.map(|spot| self.window(&guess, snag.force, spot));
             one.and(other).is_empty()
         })
     }
@@ -129,17 +129,17 @@ impl<'a> Screen<'a> {
     /// The worst that every so many spots show, on the first section where a choice fails.
     fn snag<'c>(
         &self,
-        trials: &[Trial],
+        guesses: &[Guess],
         cuts: &'c [SectionTask],
         stride: usize,
     ) -> Option<Snag<'c>> {
         for &force in self.task.forces() {
-            for (cut, trial) in trials.iter().enumerate() {
+            for (cut, guess) in guesses.iter().enumerate() {
                 let all = &cuts[cut].spots;
                 let mut shared = Window::ANY;
                 let mut spots = [&all[0]; 2];
                 for spot in all.iter().step_by(stride).chain(all.last()) {
-                    let window = self.window(trial, force, spot);
+                    let window = self.window(guess, force, spot);
                     if window.is_empty() {
                         return Some(Snag {
                             cut,
@@ -172,11 +172,11 @@ impl<'a> Screen<'a> {
         };
         for cut in cuts {
             let setting = self.check_setting(choice, cut, &mut note);
-            let trial = self.probe.trial(setting, cut);
+            let guess = self.probe.guess(setting, cut);
             let mut shared = Window::ANY;
             for spot in cut.spots.iter().step_by(SPARSE / 2).chain(cut.spots.last()) {
-                shared = shared.and(self.check_cut(&trial, spot, &mut note));
-                if self.chatters(&trial, spot) {
+                shared = shared.and(self.check_cut(&guess, spot, &mut note));
+                if self.chatters(&guess, spot) {
                     note(Obstacle::Chatter);
                 }
             }
@@ -247,19 +247,19 @@ impl<'a> Screen<'a> {
     }
 
     #[inline]
-    fn chatters(&self, trial: &Trial, spot: &Spot) -> bool {
+    fn chatters(&self, guess: &Guess, spot: &Spot) -> bool {
         if self.task.turning.goal.least_chatter_margin() == 0.0 {
             return false;
         }
-        let margin = trial.setting.dynamics.margin(&spot.bearing.troughs);
+        let margin = guess.setting.dynamics.margin(&spot.bearing.troughs);
         let breach = self.limits.chatter(margin / (1.0 + self.margins.load));
         breach.and_then(|breach| self.obstacle_of(breach)).is_some()
     }
 
     /// Checks the loads, and gives the window of the force that decides.
     #[inline]
-    fn check_cut(&self, trial: &Trial, spot: &Spot, mut found: impl FnMut(Obstacle)) -> Window {
-        let Some((load, window)) = trial.at(self.task.forces()[0], spot) else {
+    fn check_cut(&self, guess: &Guess, spot: &Spot, mut found: impl FnMut(Obstacle)) -> Window {
+        let Some((load, window)) = guess.at(self.task.forces()[0], spot) else {
             found(Obstacle::Deflection);
             return Window::ANY;
         };
@@ -271,7 +271,7 @@ impl<'a> Screen<'a> {
         };
         for &times in scales {
             self.limits.broken_by_load(
-                &trial.setting,
+                &guess.setting,
                 &spot.bearing,
                 &scaled(&load, times),
                 |breach| {

@@ -339,13 +339,13 @@ impl<'a> Search<'a> {
     /// For each cut section, a choice's window between every two neighbouring spots.
     fn between_spots(&self, screen: &Screen, choice: Choice, force: Force) -> Vec<Vec<Window>> {
         let of_section = |cut: &SectionTask| {
-            let Some(trial) = screen.admit(choice, cut) else {
+            let Some(guess) = screen.admit(choice, cut) else {
                 return vec![Window::NONE; cut.spots.len() - 1];
             };
             let mut windows: Vec<Window> = cut
                 .spots
                 .iter()
-                .map(|spot| screen.window(&trial, force, spot))
+                .map(|spot| screen.window(&guess, force, spot))
                 .collect();
             for spot in 1..windows.len() {
                 windows[spot - 1] = windows[spot - 1].and(windows[spot]);

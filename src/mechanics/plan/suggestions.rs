@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use super::layouts::fewest_passes;
 use super::obstacle::Obstacle;
-use super::passes::{Effort, Shared, best_routes};
+use super::passes::{Effort, Groundwork, best_routes};
 use super::quiet::least_time;
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::goal::Quiet;
@@ -227,18 +227,23 @@ fn minutes_of(turning: &Turning, effort: Effort, cancel: &Cancel) -> Option<f64>
     if turning.drawing.narrowest().is_none() || is_blocked {
         return None;
     }
-    let shared = Shared::new(cancel);
+    let groundwork = Groundwork::new(cancel);
     let any_time = || {
-        let routes = best_routes(turning, &Strategy::runnable(turning), Effort::Any, &shared);
+        let routes = best_routes(
+            turning,
+            &Strategy::runnable(turning),
+            Effort::Any,
+            &groundwork,
+        );
         routes.into_iter().flatten().next().map(|route| route.time)
     };
     match effort {
         Effort::Any => any_time(),
         // With no plan at all, the search for the quietest would fail twice.
         Effort::Fastest if turning.goal.quiet == Quiet::AsCanBe => {
-            any_time().and_then(|_| least_time(turning, &shared))
+            any_time().and_then(|_| least_time(turning, &groundwork))
         }
-        Effort::Fastest => least_time(turning, &shared),
+        Effort::Fastest => least_time(turning, &groundwork),
     }
 }
 

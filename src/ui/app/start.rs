@@ -61,7 +61,7 @@ fn has_display() -> bool {
 }
 
 fn viewport(fullscreen: bool) -> egui::ViewportBuilder {
-    let icon = crate::files::export::icon(ICON_SIDE).map(|rgba| egui::IconData {
+    let icon = crate::files::picture::icon(ICON_SIDE).map(|rgba| egui::IconData {
         rgba,
         width: ICON_SIDE,
         height: ICON_SIDE,

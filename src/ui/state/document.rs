@@ -6,7 +6,7 @@ use eframe::egui::Id;
 
 use crate::files::error::FileError;
 use crate::files::recovery::Slot;
-use crate::files::{disk, job_file};
+use crate::files::{disk, job_file, ron_text};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::studies::calibrate::readings::keep_their_cut;
@@ -74,7 +74,7 @@ impl Document {
         if disk::read(&own, job_file::LIMIT_MIB).ok().as_ref() != Some(&self.on_disk) {
             return Some("prompt-file-changed");
         }
-        job_file::has_comments(&self.on_disk).then_some("prompt-file-comments")
+        ron_text::has_comments(&self.on_disk).then_some("prompt-file-comments")
     }
 
     /// Forgets what has been typed into this field since it took the focus.
