@@ -53,7 +53,7 @@ pub(super) fn suggestions(
     ];
     for change in known
         .iter()
-        .find(|finding| finding.is_error())
+        .find(|finding| finding.is_error() && finding.kind != Kind::NoPlan)
         .map_or_else(Vec::new, |error| candidates(error, turning))
     {
         if !changes.contains(&change) {
