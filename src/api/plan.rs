@@ -10,7 +10,7 @@ use crate::mechanics::plan::planning::Planning;
 use crate::text::{Language, Text};
 
 /// The result of [`Job::plan`](crate::Job::plan): the plan of the strategy that the job has taken,
-/// or else the recommended one.
+/// if that has one, and else the recommended plan.
 #[derive(Debug)]
 pub struct Plan {
     pub(super) planning: Planning,
@@ -49,6 +49,7 @@ impl Plan {
     }
 
     fn chosen(&self) -> Option<&planned::Plan> {
-        self.planning.plan(self.strategy).ok()
+        let taken = self.planning.plan(self.strategy);
+        taken.or_else(|_| self.planning.plan(None)).ok()
     }
 }

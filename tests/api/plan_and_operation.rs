@@ -69,6 +69,13 @@ fn no_plan_is_a_bad_verdict_and_no_tolerance_is_an_error() {
 }
 
 #[test]
+fn a_taken_strategy_that_the_lathe_cannot_run_gives_way_to_the_recommended_one() {
+    let taken = job(&SHAFT.replace("mode:", "by_plan: (strategy: FeedLoop), mode:"));
+    let recommended = job(SHAFT).plan().unwrap();
+    assert_eq!(taken.plan().unwrap().time(), recommended.time());
+}
+
+#[test]
 fn a_part_gets_its_operation() {
     let operation: Operation = job(PART).operation().unwrap();
     assert_ne!(operation.verdict(), Verdict::Bad);

@@ -204,13 +204,22 @@ impl Standing {
     fn improve(&mut self, entrants: &[Entrant], effort: Effort, cancel: &Cancel) -> bool {
         let to_beat = self.time();
         let best_of = |entrants| best_finish(entrants, self.strategy, to_beat, cancel);
-        let outcome = match effort {
-            Effort::Fastest => best_of(entrants),
-            Effort::Any => entrants
+        let first_accepted = || {
+            entrants
                 .par_chunks(1)
                 .with_max_len(1)
                 .filter_map(best_of)
-                .find_first(Result::is_ok),
+                .find_first(Result::is_ok)
+        };
+        let outcome = match effort {
+            Effort::Any => first_accepted(),
+            Effort::Fastest => match best_of(entrants) {
+                // The judge may accept a layout that was too slow to be a contender.
+                refused @ Some(Err(_)) if self.route.is_none() && entrants.len() > 1 => {
+                    first_accepted().or(refused)
+                }
+                outcome => outcome,
+            },
         };
         match outcome {
             Some(Ok(route)) if route.time < to_beat => {

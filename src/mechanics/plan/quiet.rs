@@ -45,10 +45,10 @@ pub(super) fn quietest_routes(
             None => out_of_reach = between,
         }
     }
-    match asked {
-        Some(margin) => with_margin(margin, Effort::Fastest),
-        None => fastest,
-    }
+    let quieter = asked.map(|margin| with_margin(margin, Effort::Fastest));
+    quieter
+        .filter(|routes| routes.iter().any(Result::is_ok))
+        .unwrap_or(fastest)
 }
 
 fn best_margin(turning: &Turning, routes: &[Result<Route, Obstacle>]) -> Option<f64> {

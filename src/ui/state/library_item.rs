@@ -109,6 +109,21 @@ impl Item {
                 job.machine = Some(Machine::named(&lathe.name, Some(lathe.clone())))
             }
             Self::Material(material) => {
+                // A measured force holds for a copy of the metal under a new name, and for no other.
+                let cuts_as = |metal: &Material| {
+                    (
+                        metal.group,
+                        metal.strength,
+                        metal.hardness,
+                        metal.k_c,
+                        metal.k_m,
+                    )
+                };
+                if Self::material_of(job)
+                    .is_none_or(|present| cuts_as(&present) != cuts_as(material))
+                {
+                    job.forces.scale = None;
+                }
                 let Some(shaft) = &mut job.shaft else { return };
                 shaft.set_material(&material.name, Some(material.clone()));
                 for component in Component::ALL {

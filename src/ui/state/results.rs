@@ -211,13 +211,10 @@ impl Results {
         self.advised_planning.is_started()
     }
 
-    /// For an export, which waits for the advice.
+    /// For a report, which must not lack the advice: `None` until that is ready.
     pub fn planning_with_advice(&mut self, context: &Context, job: &Job) -> Option<Arc<Planning>> {
         let shown = self.planning(context, job).current()?.clone();
-        if !self.is_advising() {
-            return Some(shown);
-        }
-        Planning::new(job, &Cancel::default()).ok().map(Arc::new)
+        (!self.is_advising()).then_some(shown)
     }
 
     pub fn part(&mut self, context: &Context, job: &Job, text: Text) -> Latest<PartResult> {
@@ -235,7 +232,7 @@ impl Results {
         )
     }
 
-    /// For an export, which waits for the advice.
+    /// For an export. A typed cut's advice is quick, and is tried here.
     pub fn pass_with_advice(&mut self, context: &Context, job: &Job) -> Option<Arc<Analysis>> {
         let analysis = match job.by_plan {
             Some(by_plan) => self.planning_with_advice(context, job)?.analysis(by_plan),

@@ -50,7 +50,12 @@ fn the_plans_come_first_and_a_report_waits_for_their_advice() {
         }
         std::thread::yield_now();
     };
-    let advised = app.results.planning_with_advice(context, job).unwrap();
+    let advised = loop {
+        if let Some(planning) = app.results.planning_with_advice(context, job) {
+            break planning;
+        }
+        std::thread::yield_now();
+    };
     assert_eq!(first.trial_saves, None);
     assert!(advised.trial_saves.unwrap() > 0.0);
     assert_eq!(

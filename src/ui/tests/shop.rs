@@ -4,6 +4,7 @@ use eframe::egui::{Event, Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
+use crate::mechanics::tests::{PAPER, job};
 use crate::ui::state::command::Command;
 use crate::ui::state::library_item::Item;
 
@@ -167,4 +168,15 @@ fn the_button_that_saves_a_lathe_stays_where_it_appears() {
         window.harness.get_by_label("Save").rect()
     });
     assert_eq!(at_first, later);
+}
+
+#[test]
+fn a_measured_force_stays_with_a_renamed_material_and_not_with_a_stronger_one() {
+    let mut job = job(PAPER, &[("forces: (", "forces: (scale: 0.7,")]);
+    let mut material = Item::material_of(&job).unwrap();
+    Item::Material(material.clone()).apply(&mut job);
+    assert_eq!(job.forces.scale, Some(0.7));
+    material.strength += 200.0;
+    Item::Material(material).apply(&mut job);
+    assert_eq!(job.forces.scale, None);
 }
