@@ -8,7 +8,7 @@ host=$(rustc -vV | sed -n 's/^host: //p')
 coverage="-Cllvm-args=-sanitizer-coverage"
 cp Cargo.lock tools/fuzz/Cargo.lock
 RUSTFLAGS="-Cpasses=sancov-module $coverage-level=4 $coverage-inline-8bit-counters $coverage-pc-table \
-  $coverage-trace-compares -Coverflow-checks -Copt-level=2 --cfg fuzzing" \
+  $coverage-trace-compares -Coverflow-checks --cfg fuzzing" \
   cargo build --release --manifest-path tools/fuzz/Cargo.toml --target "$host" --target-dir target/fuzz
 seeds=(tests/fuzz/"$1")
 [ "$1" = job ] && seeds+=(tests/formats/v* assets/examples)

@@ -67,6 +67,10 @@ impl App {
                 let strategy = self.views.plan.strategy_in(&planning);
                 card::of_plan(&planning, planning.plan(strategy).ok()?, text)
             }
+            // A plan's advice is not on its card, which so need not wait for it.
+            _ if job.by_plan.is_some() => {
+                card::of_pass(&results.pass(context, job, text).current()?.analysis, text)
+            }
             _ => {
                 let analysis = results.pass_with_advice(context, job)?;
                 card::of_pass(&analysis, text)
