@@ -103,7 +103,10 @@ impl PlanView {
         }
         let strategy = self.strategy_in(planning);
         card(planning, strategy, text).show(ui, editing, &mut self.open_topic);
-        if planning.recommended.is_none() && editing.results.is_advising() {
+        let wants_help = !planning
+            .plan(None)
+            .is_ok_and(|plan| plan.chatter_margin >= 1.0);
+        if wants_help && editing.results.is_advising() {
             widgets::paragraph(ui, &text.get("plan-seeking"), Role::Warning);
         }
         let marked = planning
