@@ -114,7 +114,11 @@ def limits() -> None:
         ("table", "fit-forces", ["t,S,V,Pz\n" + forces * (20 * below // len(forces))], [forces * (4 << 20)]),
         ("draws", "roughness", [bore.replace("200000", "10000000")], [bore.replace("200000", "1000000000000")]),
     ]
+    side_by_side = lambda count: ";;".join(["z;d"] * 20) + "\n" + (";;".join(["0;36.1"] * 20) + "\n") * count
     cases += [
+        ("rows", "calibrate", [trial[0], "z,d\n" + "0,36.1\n" * 1_999_999], [trial[0], "z,d\n" + "0,36\n" * 4_000_000]),
+        ("rows", "fit-forces", ["t,S,Pz\n" + "1,1,300\n2,1,600\n" * 999_999], ["t,S,Pz\n" + "1,1,9\n" * 3_000_000]),
+        ("readings", "calibrate", [trial[0], side_by_side(100_000)], [trial[0], side_by_side(120_000)]),
         ("steps", "operation", [part(200)], [part(20_000)]),
         ("tools", "operation", [part(5, tools=12)], [part(5, tools=10_000)]),
         ("zones", "plan", [planned("max_zones: 50")], [planned("max_zones: 1e9")]),

@@ -26,7 +26,7 @@ for other in game.ron "$checkout"/tests/formats/v1/{library,settings}.ron "$chec
   ! is_a_job "$other" || { echo "taken for a job: $other"; exit 1; }
 done
 
-shaftline-cli operation "$examples/gearbox-shaft.ron" --json | grep '"feasible": *true'
+shaftline-cli operation "$examples/gearbox-shaft.ron" --json | grep -o '"feasible": *true'
 shaftline-cli export "$examples/gearbox-shaft.ron" -o card.pdf
 test -s card.pdf
 

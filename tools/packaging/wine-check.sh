@@ -25,7 +25,7 @@ C
 cp examples/shaft.ron "вал №1.ron"
 wine shaftline-cli.exe --lang ru plan "вал №1.ron" | grep "рекомендуется"
 cp examples/gearbox-shaft.ron "вал №2.ron"
-wine shaftline-cli.exe operation "вал №2.ron" --json | grep '"feasible": *true'
+wine shaftline-cli.exe operation "вал №2.ron" --json | grep -o '"feasible": *true'
 wine shaftline-cli.exe gcode "вал №2.ron" --setup 1 -o "установ 1.ngc"
 wine shaftline-cli.exe export "вал №2.ron" -o "карта.pdf"
 test -s "установ 1.ngc" -a -s "карта.pdf"

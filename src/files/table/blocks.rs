@@ -211,7 +211,7 @@ fn is_part_of_header(rows: &[Row]) -> bool {
 
 /// How many columns a table of these rows has.
 pub(super) fn width(rows: &[Row]) -> usize {
-    let widest = rows.iter().map(|row| row.cells.len()).max();
+    let widest = rows.iter().map(Row::width).max();
     widest.unwrap_or(0).min(WIDEST)
 }
 
@@ -250,11 +250,8 @@ pub(super) fn turned(rows: &[Row]) -> (Vec<Row>, Vec<Row>) {
     let (long, titles): (Vec<&Row>, Vec<&Row>) = rows
         .iter()
         .partition(|row| row.filled().count() >= SHORTEST_TURNED);
-    let width = long.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-    let column = |index: usize| Row {
-        number: index + 1,
-        cells: long.iter().map(|row| row.cell(index).to_owned()).collect(),
-    };
+    let width = long.iter().map(|row| row.width()).max().unwrap_or(0);
+    let column = |index: usize| Row::new(index + 1, long.iter().map(|row| row.cell(index)));
     (
         (0..width)
             .map(column)

@@ -1,7 +1,8 @@
 //! Why a table was refused.
 
+use super::blocks::MOST_BLOCKS;
 use super::columns::Column;
-use super::grid::Place;
+use super::grid::{MOST_ROWS, Place};
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::units::Unit;
 use crate::text::{Text, brief};
@@ -43,6 +44,9 @@ pub(crate) enum TableError {
     At(Place, Box<Self>),
     SeveralSheets,
     NoRows,
+    /// A row that holds several cuts counts once for each.
+    TooManyRows,
+    TooManyBlocks,
     /// It is not clear which columns hold the lengths and the sizes.
     StepColumns,
     BadStep {
@@ -170,6 +174,13 @@ impl TableError {
             }
             Self::SeveralSheets => text.get("import-several-sheets"),
             Self::NoRows => text.get("import-no-rows"),
+            Self::TooManyRows => {
+                text.with("import-too-many-rows", &[("limit", &MOST_ROWS.to_string())])
+            }
+            Self::TooManyBlocks => text.with(
+                "import-too-many-blocks",
+                &[("limit", &MOST_BLOCKS.to_string())],
+            ),
             Self::StepColumns => text.get("import-step-columns"),
             Self::BadStep { row, cell, field } => {
                 let problem = text.with(

@@ -1,18 +1,25 @@
 //! The cells of a table, a row at a time.
 
+use std::sync::Arc;
+
 use crate::text::numbers;
 
 pub(crate) const LIMIT_MIB: u64 = 20;
+pub(super) const MOST_ROWS: usize = 2_000_000;
 pub(super) const MOST_COLUMNS: usize = 1000;
 /// These stand for a workbook's cells that hold a date or an error.
 pub(super) const DATE_CELL: &str = "#DATE";
 pub(super) const ERROR_CELL: &str = "#ERROR";
 
+/// A table at the limit has ten million cells, so a row keeps its own in one string, which its
+/// copies share.
 #[derive(Clone, Debug)]
 pub(super) struct Row {
     /// As a spreadsheet or an editor counts it, from 1.
     pub number: usize,
-    pub cells: Vec<String>,
+    text: Arc<str>,
+    /// Where each cell ends in the text.
+    ends: Arc<[u32]>,
 }
 
 #[derive(Debug, Default)]
@@ -36,18 +43,41 @@ pub(crate) struct Place {
 }
 
 impl Row {
+    pub fn new<'a>(number: usize, cells: impl IntoIterator<Item = &'a str>) -> Self {
+        let mut text = String::new();
+        let mut ends = Vec::new();
+        for cell in cells.into_iter().take(MOST_COLUMNS) {
+            text.push_str(cell.trim());
+            ends.push(text.len() as u32);
+        }
+        Self {
+            number,
+            text: text.into(),
+            ends: ends.into(),
+        }
+    }
+
+    /// How many cells it has, with the empty ones.
+    pub fn width(&self) -> usize {
+        self.ends.len()
+    }
+
     pub fn cell(&self, index: usize) -> &str {
-        self.cells.get(index).map_or("", |cell| cell.trim())
+        let Some(&end) = self.ends.get(index) else {
+            return "";
+        };
+        let start = if index == 0 { 0 } else { self.ends[index - 1] };
+        &self.text[start as usize..end as usize]
     }
 
     pub fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
-        (0..self.cells.len())
+        (0..self.width())
             .map(|i| (i, self.cell(i)))
             .filter(|(_, cell)| !cell.is_empty())
     }
 
     pub fn is_blank(&self) -> bool {
-        self.filled().next().is_none()
+        self.text.is_empty()
     }
 
     /// The text of a row whose filled cells all say the same, as those of a merged title do.
@@ -83,17 +113,9 @@ pub(super) fn text_rows(text: &str, delimiter: u8) -> Box<dyn Iterator<Item = Ro
 }
 
 fn rows_split_by_blanks(text: &str) -> impl Iterator<Item = Row> {
-    text.lines().enumerate().map(|(index, line)| {
-        let cells = line
-            .split_whitespace()
-            .take(MOST_COLUMNS)
-            .map(String::from)
-            .collect();
-        Row {
-            number: index + 1,
-            cells,
-        }
-    })
+    text.lines()
+        .enumerate()
+        .map(|(index, line)| Row::new(index + 1, line.split_whitespace()))
 }
 
 fn delimited_rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
@@ -113,10 +135,6 @@ fn delimited_rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
                 .iter()
                 .take_while(|byte| **byte == b'\n')
                 .count();
-            let cells = record.iter().take(MOST_COLUMNS).map(String::from).collect();
-            Row {
-                number: line + blank_lines,
-                cells,
-            }
+            Row::new(line + blank_lines, &record)
         })
 }

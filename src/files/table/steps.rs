@@ -177,7 +177,7 @@ fn named_columns(
     import: &mut Import<TypedStep>,
 ) -> Result<Vec<Option<StepColumn>>, TableError> {
     let mut columns = Vec::new();
-    for index in 0..header.cells.len() {
+    for index in 0..header.width() {
         let (cell, meaning) = (header.cell(index), StepColumn::of(header.cell(index)));
         if meaning.is_some() && columns.contains(&meaning) {
             return Err(TableError::StepColumns);

@@ -5,7 +5,7 @@ use super::blocks::{self, Block, Heading, best_score};
 use super::columns::Kind;
 use super::delimiter::delimiter_of;
 use super::error::TableError;
-use super::grid::{self, LIMIT_MIB, Place, Row, Sheet};
+use super::grid::{self, LIMIT_MIB, MOST_ROWS, Place, Row, Sheet};
 use super::heading::Meaning;
 use super::note::Note;
 use super::remarks::Remarks;
@@ -14,10 +14,8 @@ use super::stated::Settings;
 use super::{cell, workbook};
 use crate::files::disk;
 use crate::files::error::FileError;
-use crate::mechanics::job::input_error::at_most;
 use crate::text::{Text, brief, numbers};
 
-const MOST_ROWS: usize = 2_000_000;
 /// A sheet of more rows than this is not tried as one that runs along its rows.
 const MOST_TURNED: usize = 100;
 
@@ -100,7 +98,9 @@ impl Survey {
         sheets.retain(|sheet| !sheet.rows.is_empty());
         let mut unused = Vec::new();
         for sheet in &sheets {
-            at_most(sheet.rows.len(), MOST_ROWS, "trial")?;
+            if sheet.rows.len() > MOST_ROWS {
+                return Err(TableError::TooManyRows.into());
+            }
             let name = (sheets.len() > 1).then(|| sheet.name.clone());
             if sheet.is_hidden || !survey.take_sheet(sheet, name)? {
                 unused.push(sheet);
@@ -161,7 +161,7 @@ impl Survey {
         if best_score(&blocks, kind) == 0 {
             return Ok(false);
         }
-        at_most(blocks.len(), blocks::MOST_BLOCKS, "trial")?;
+        refuse_too_many(&blocks)?;
         let remarks = Remarks::of(&sheet.rows);
         let mut current = None;
         for mut block in blocks {
@@ -249,7 +249,7 @@ impl Survey {
     /// Takes the longest block of numbers, for the user to say what its columns are.
     fn take_unrecognised(&mut self, sheet: &Sheet, headless: bool) -> Result<(), FileError> {
         let (mut blocks, mut passed_over) = blocks::find(&sheet.rows, self.kind);
-        at_most(blocks.len(), blocks::MOST_BLOCKS, "trial")?;
+        refuse_too_many(&blocks)?;
         let longest = (0..blocks.len()).max_by_key(|&index| blocks[index].rows.len());
         let mut block = blocks.remove(longest.ok_or(TableError::NoRows)?);
         let width = blocks::width(&block.rows);
@@ -287,6 +287,13 @@ impl Survey {
         self.note_sheet(sheet, &Place::default(), passed_over);
         Ok(())
     }
+}
+
+fn refuse_too_many(blocks: &[Block]) -> Result<(), TableError> {
+    if blocks.len() > blocks::MOST_BLOCKS {
+        return Err(TableError::TooManyBlocks);
+    }
+    Ok(())
 }
 
 /// A title or a signature, as against a header.

@@ -4,7 +4,7 @@ use super::blocks::Heading;
 use super::cell::{self, DIGITS_KEPT, Figure};
 use super::columns::{Column, Kind};
 use super::error::TableError;
-use super::grid::Row;
+use super::grid::{MOST_ROWS, Row};
 use super::heading::UnitOf;
 use super::import::Import;
 use super::note::Note;
@@ -203,13 +203,11 @@ impl Reader<'_> {
             let of_one_cut: Vec<Measured> = measured
                 .extract_if(.., |one| one.settings() == settings)
                 .collect();
-            let mut entry = Entry {
+            let own_values = of_one_cut.iter().map(|one| (one.column, one.value));
+            let entry = Entry {
                 settings: settings.or(common.settings).or(group.settings),
-                ..common.clone()
+                values: common.values.iter().copied().chain(own_values).collect(),
             };
-            entry
-                .values
-                .extend(of_one_cut.iter().map(|one| (one.column, one.value)));
             if let Some(column) = entry.column_that_differs() {
                 let columns = of_one_cut
                     .iter()
@@ -220,6 +218,9 @@ impl Reader<'_> {
                     row: row.number,
                     columns,
                 });
+            }
+            if self.import.rows.len() == MOST_ROWS {
+                return Err(TableError::TooManyRows);
             }
             self.import.rows.push(entry);
             self.import.numbers.push(row.number);

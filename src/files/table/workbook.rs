@@ -110,10 +110,7 @@ impl Cells {
         }
         let rows = std::mem::take(&mut self.rows)
             .into_iter()
-            .map(|(index, cells)| Row {
-                number: index as usize + 1,
-                cells,
-            });
+            .map(|(index, cells)| Row::new(index as usize + 1, cells.iter().map(String::as_str)));
         Ok(Sheet {
             name: about.name.clone(),
             is_hidden: about.visible != SheetVisible::Visible,
