@@ -110,11 +110,13 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
         }
     }
 
-    /// Also for a view that is no longer on screen to ask.
+    /// Also for a view that is no longer on screen to ask. A result that no frame has seen yet still
+    /// counts as running, since that frame may start another run.
     #[cfg(any(test, feature = "workloads"))]
     pub fn is_running(&mut self) -> bool {
+        let was_started = self.is_started();
         self.collect_result();
-        self.run.is_some()
+        was_started
     }
 
     pub fn is_started(&self) -> bool {

@@ -195,9 +195,15 @@ impl Window {
         panic!("the window never got there");
     }
 
+    /// One result may be asked for only once another is drawn, so the last frames must start nothing.
     fn settle(&mut self) {
         self.harness.run_steps(3);
-        self.wait_for(|window| !window.app().results.is_busy());
+        loop {
+            self.wait_for(|window| !window.app().results.is_busy());
+            if !self.app().results.is_busy() {
+                return;
+            }
+        }
     }
 
     fn command(&mut self, command: Command) {
