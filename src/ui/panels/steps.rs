@@ -41,6 +41,8 @@ const CHAMFER: Column = Column {
     field: field::CHAMFER,
     width: 38.0,
 };
+const INCH_FIGURE_WIDTH: f32 = 68.0;
+const INCH_SIZE_WIDTH: f32 = 190.0;
 
 enum Edit {
     Remove(usize),
@@ -65,13 +67,26 @@ pub(super) fn steps(ui: &mut Ui, form: &mut Form, part: &mut TypedPart, checked:
                 [NUMBER_WIDTH, 18.0],
                 egui::Label::new(styled(ui, &number, SMALL, false, Role::Faint)).extend(),
             );
-            cells(ui, form, index, step, common_ra);
+            let [length, size] = first_columns(text);
+            form.cell(ui, length.field.at(index), &mut step.length, length.width);
+            form.size_cell(ui, size.field.at(index), &mut step.size, size.width);
+            if !text.inches {
+                ra_and_chamfer(ui, form, index, step, common_ra);
+            }
             let meaning = text.with("form-more-of-step", &[("number", &number)]);
             is_open ^= sign_button(ui, "…", &meaning);
             if count > 1 && remove_button(ui, text, "form-remove-row", &number) {
                 edit = Some(Edit::Remove(index));
             }
         });
+        // Figures in inches are twice as long, so Ra and the chamfer get a line of their own.
+        if text.inches {
+            ui.horizontal(|ui| {
+                ui.spacing_mut().item_spacing.x = CELL_GAP;
+                ui.add_space(NUMBER_WIDTH + CELL_GAP);
+                ra_and_chamfer(ui, form, index, step, common_ra);
+            });
+        }
         ui.data_mut(|data| data.insert_temp(id, is_open));
         if is_open || has_more {
             let is_ground = checked
@@ -126,18 +141,42 @@ fn apply(edit: Edit, form: &mut Form, steps: &mut Vec<TypedStep>) {
 fn headings(ui: &mut Ui, text: Text) {
     ui.spacing_mut().item_spacing.x = CELL_GAP;
     ui.add_space(NUMBER_WIDTH + CELL_GAP);
-    for Column { field, width } in [LENGTH, SIZE, RA, CHAMFER] {
+    let mut columns = first_columns(text).to_vec();
+    if !text.inches {
+        columns.extend([RA, CHAMFER]);
+    }
+    for Column { field, width } in columns {
         column_heading(ui, text, field, &short_name(field, text), [width, 14.0]);
     }
 }
 
-fn cells(ui: &mut Ui, form: &mut Form, index: usize, step: &mut TypedStep, common_ra: Option<f64>) {
-    form.cell(ui, LENGTH.field.at(index), &mut step.length, LENGTH.width);
-    form.size_cell(ui, SIZE.field.at(index), &mut step.size, SIZE.width);
-    let usual_ra = common_ra.and_then(Fallback::of);
-    form.optional_cell(ui, RA.field.at(index), &mut step.ra, usual_ra, RA.width);
-    let chamfer = CHAMFER.field.at(index);
-    form.optional_cell(ui, chamfer, &mut step.chamfer, None, CHAMFER.width);
+fn first_columns(text: Text) -> [Column; 2] {
+    if !text.inches {
+        return [LENGTH, SIZE];
+    }
+    [(LENGTH, INCH_FIGURE_WIDTH), (SIZE, INCH_SIZE_WIDTH)]
+        .map(|(column, width)| Column { width, ..column })
+}
+
+fn ra_and_chamfer(
+    ui: &mut Ui,
+    form: &mut Form,
+    index: usize,
+    step: &mut TypedStep,
+    common_ra: Option<f64>,
+) {
+    let text = form.text;
+    let cells = [
+        (RA, &mut step.ra, common_ra.and_then(Fallback::of)),
+        (CHAMFER, &mut step.chamfer, None),
+    ];
+    for (Column { field, mut width }, value, fallback) in cells {
+        if text.inches {
+            width = INCH_FIGURE_WIDTH;
+            column_heading(ui, text, field, &short_name(field, text), [0.0, 18.0]);
+        }
+        form.optional_cell(ui, field.at(index), value, fallback, width);
+    }
 }
 
 /// What few steps have: a cone, grinding and a keyway. `is_ground` is what the checked part says.
@@ -161,7 +200,7 @@ fn more(ui: &mut Ui, form: &mut Form, index: usize, step: &mut TypedStep, is_gro
 fn short_name(field: Field, text: Text) -> String {
     let name = text.get(&format!("short-{}", field.key));
     if text.inches && field != field::STEP_SIZE {
-        format!("{name}\n{}", text.unit(field.unit))
+        format!("{name}, {}", text.unit(field.unit))
     } else {
         name
     }

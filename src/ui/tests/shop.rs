@@ -3,7 +3,7 @@
 use eframe::egui::{Event, Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
-use super::Window;
+use super::{INPUTS_EDGE, Window};
 use crate::mechanics::tests::{PAPER, job};
 use crate::ui::state::command::Command;
 use crate::ui::state::library_item::Item;
@@ -99,6 +99,22 @@ fn a_size_typed_in_inches_keeps_its_unit_in_the_job() {
     );
     window.command(Command::SetInches(false));
     assert!(window.shows("Ø31.75"));
+}
+
+#[test]
+fn a_steps_figures_are_not_cut_off_in_inches() {
+    let mut window = Window::english();
+    window.example("gearbox-shaft");
+    window.command(Command::SetInches(true));
+    let painted = window.painted();
+    // 60 mm, 1.5 mm and 0.8 µm.
+    for whole in ["2.3622", "0.059055", "31.496", "35 +0.018 +0.002 mm"] {
+        let field = painted
+            .iter()
+            .find(|text| text.words == whole && text.rect.left() < INPUTS_EDGE)
+            .unwrap_or_else(|| panic!("no {whole}"));
+        assert!(field.clip.expand(1.0).contains_rect(field.rect), "{whole}");
+    }
 }
 
 #[test]
