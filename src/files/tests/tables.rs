@@ -232,6 +232,6 @@ fn a_column_of_row_numbers_is_not_taken_for_the_rpm() {
 fn too_many_blocks_are_refused_by_their_limit() {
     let of_blocks = |count: usize| readings("z;d\n0;36\n".repeat(count).as_bytes(), false);
     assert_eq!(of_blocks(300).unwrap().rows.len(), 300);
-    let refusal = of_blocks(1000).unwrap_err().describe(english());
+    let refusal = of_blocks(301).unwrap_err().describe(english());
     assert!(refusal.contains("more than 300 tables"), "{refusal}");
 }

@@ -198,12 +198,13 @@ impl Window {
     /// One result may be asked for only once another is drawn, so the last frames must start nothing.
     fn settle(&mut self) {
         self.harness.run_steps(3);
-        loop {
+        for _ in 0..10 {
             self.wait_for(|window| !window.app().results.is_busy());
             if !self.app().results.is_busy() {
                 return;
             }
         }
+        panic!("the window keeps starting work");
     }
 
     fn command(&mut self, command: Command) {
