@@ -475,6 +475,7 @@ obstacle-Torque = момент жетпейді
 obstacle-FeedForce = беріліс күші тым үлкен
 obstacle-Stress = білік жүктемеге шыдамайды
 obstacle-Chatter = діріл пайда болады
+obstacle-MoreChatter = діріл ең тыныш жоспардағыдан күштірек
 obstacle-Deflection = білік кескіштен ығысып кетеді
 
 ## Refusals
@@ -544,7 +545,7 @@ import-not-a-table = Бұл кестені оқу мүмкін емес. Оны 
 import-no-header = Баған табылмады: { $columns }.
 import-several-sheets = Мұндай кесте бірнеше парақта бар. Біреуін қалдырыңыз.
 import-no-rows = Кестеде жол жоқ.
-import-too-many-rows = Кестеде { $limit } жолдан артық. Бірнеше өтуі бар жол әр өту үшін бір рет саналады.
+import-too-many-rows = Кестеде { $limit } жолдан артық. Бірнеше өтпесі бар жол әр өтпе үшін бір рет саналады.
 import-too-many-blocks = Парақта { $limit } кестеден артық, әр тақырып бір кесте деп саналады. Жолдарды бір тақырыптың астына жинаңыз.
 import-twice = { $row }-жол: «{ $column }» бірнеше бағанда тұр: { $cell }. Қайсысын қолдану керегін көрсетіңіз.
 import-unknown-unit = { $row }-жол: «{ $cell }» қандай бірлікте екені түсініксіз.

@@ -15,28 +15,23 @@ pub(super) struct SectionCells {
 }
 
 impl SectionCells {
+    /// A time that no answer beats: each cell at its quickest open setting, wherever the band would
+    /// have to lie. It is infinite if a cell has none.
+    pub fn time_at_best(&self) -> f64 {
+        let cells = self.windows.chunks(self.paces.len());
+        cells
+            .zip(&self.lengths)
+            .map(|(cell, length)| length * self.best_pace(cell))
+            .sum()
+    }
+
     /// The windows, with each one closed whose use alone would take longer than `allowed` for this
     /// section.
-    pub fn windows_within(&self, allowed: f64, count: usize) -> Vec<Window> {
-        let best_paces: Vec<f64> = self
-            .windows
-            .chunks(count)
-            .map(|cell| self.best_pace(cell))
-            .collect();
-        let at_best: f64 = self
-            .lengths
-            .iter()
-            .zip(&best_paces)
-            .map(|(length, pace)| length * pace)
-            .sum();
-        let slack = allowed - at_best;
+    pub fn windows_within(&self, allowed: f64) -> Vec<Window> {
+        let slack = allowed - self.time_at_best();
         let mut windows = Vec::with_capacity(self.windows.len());
-        for ((cell, length), best_pace) in self
-            .windows
-            .chunks(count)
-            .zip(&self.lengths)
-            .zip(&best_paces)
-        {
+        for (cell, length) in self.windows.chunks(self.paces.len()).zip(&self.lengths) {
+            let best_pace = self.best_pace(cell);
             for (window, pace) in cell.iter().zip(&self.paces) {
                 let lost = length * (pace - best_pace);
                 windows.push(if lost < slack { *window } else { Window::NONE });

@@ -37,6 +37,7 @@ pub(crate) enum Obstacle {
     FeedForce,
     Stress,
     Chatter,
+    MoreChatter,
     Deflection,
 }
 

@@ -4,6 +4,7 @@ use super::obstacle::Obstacle;
 use super::passes::Groundwork;
 use super::planned::Plan;
 use super::quiet::{least_time, quietest_routes};
+use super::strategy::{WORTH_THE_TROUBLE, recommended};
 use super::suggestions::{against_chatter, suggestions};
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::goal::{Quiet, RESERVE_AFTER_TRIAL};
@@ -15,9 +16,6 @@ use crate::mechanics::pass::advice::Advice;
 use crate::mechanics::pass::adviser::advised_before_planning;
 use crate::mechanics::pass::finding::{Finding, Kind, sort_gravest_first};
 use crate::mechanics::pass::judge::whatever_the_passes;
-
-/// A strategy that is harder to run must be faster by more than this to be recommended.
-const WORTH_THE_TROUBLE: f64 = 1.02;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Planning {
@@ -67,12 +65,8 @@ impl Planning {
                 .collect(),
             None => plans(&turning, groundwork),
         };
-        let fastest = fastest_time(&plans);
-        let recommended = plans
-            .iter()
-            .flat_map(|(_, plan)| plan)
-            .find(|plan| plan.time <= WORTH_THE_TROUBLE * fastest)
-            .map(|plan| plan.strategy);
+        let feasible = plans.iter().flat_map(|(_, plan)| plan);
+        let recommended = recommended(feasible, |plan| plan.time).map(|plan| plan.strategy);
         if recommended.is_none() && blocked != Some(Obstacle::DoesNotFit) {
             findings.push(Kind::NoPlan.overall());
         }

@@ -2,14 +2,18 @@
 
 use super::obstacle::Obstacle;
 use super::passes::{Effort, Groundwork, Route, best_routes};
+use super::strategy::recommended;
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::goal::Quiet;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::pass::judge::least_chatter_margin;
 
-/// The quietest plan is found to within this ratio of the margin.
+/// The quietest plan is found to within this ratio of the margin. A smaller gain is lost in the doubt
+/// about the damping, and is not worth a slower plan.
 const NEAR_ENOUGH: f64 = 1.15;
-const MOST_HALVINGS: usize = 4;
+const MOST_SEARCHES: usize = 6;
+/// The share of a known route's margin that a search is asked for, as it looks at other places.
+const JUST_UNDER: f64 = 0.98;
 
 /// One outcome for each strategy: quiet routes if any strategy has one, and else the quietest.
 pub(super) fn quietest_routes(
@@ -26,34 +30,68 @@ pub(super) fn quietest_routes(
         best_routes(&turning, strategies, effort, groundwork)
     };
     let quiet = with_margin(1.0, Effort::Fastest);
-    if best_margin(turning, &quiet).is_some() {
+    if quiet.iter().any(Result::is_ok) {
         return quiet;
     }
     let fastest = with_margin(0.0, Effort::Fastest);
-    let Some(mut reached) = best_margin(turning, &fastest) else {
+    let Some(known) = recommended_margin(turning, &fastest) else {
         return fastest;
     };
-
-    let (mut out_of_reach, mut asked) = (1.0, None);
-    for _ in 0..MOST_HALVINGS {
-        if out_of_reach < NEAR_ENOUGH * reached {
-            break;
-        }
-        let between = (reached * out_of_reach).sqrt();
-        match best_margin(turning, &with_margin(between, Effort::Any)) {
-            Some(margin) => (reached, asked) = (margin, Some(between)),
-            None => out_of_reach = between,
-        }
-    }
-    let quieter = asked.map(|margin| with_margin(margin, Effort::Fastest));
-    quieter
-        .filter(|routes| routes.iter().any(Result::is_ok))
-        .unwrap_or(fastest)
+    let reach = |margin| recommended_margin(turning, &with_margin(margin, Effort::Any));
+    greater_margins(known, reach)
+        .into_iter()
+        .rev()
+        .map(|margin| with_margin(margin, Effort::Fastest))
+        .find(|routes| routes.iter().any(Result::is_ok))
+        .map_or(fastest, others_chatter_more)
 }
 
-fn best_margin(turning: &Turning, routes: &[Result<Route, Obstacle>]) -> Option<f64> {
-    let margin = |route: &Route| least_chatter_margin(&route.runs, &turning.drawing, &turning.goal);
-    routes.iter().flatten().map(margin).reduce(f64::max)
+/// The margins that seem within reach and are worth having over `known`, rising. Given a margin,
+/// `reach` finds a route with at least that much, and tells how much it has.
+fn greater_margins(known: f64, reach: impl Fn(f64) -> Option<f64>) -> Vec<f64> {
+    let mut margins = Vec::new();
+    let (mut reached, mut out_of_reach) = (known, 1.0);
+    // The least gain comes first: if that cannot be had, one search settles the matter.
+    let mut asked = NEAR_ENOUGH * known;
+    for _ in 0..MOST_SEARCHES {
+        if out_of_reach <= NEAR_ENOUGH * reached {
+            break;
+        }
+        match reach(asked) {
+            Some(margin) => {
+                margins.push(asked);
+                reached = margin.min(out_of_reach);
+            }
+            None => out_of_reach = asked,
+        }
+        asked = (reached * out_of_reach).sqrt();
+    }
+    // A route may have had much more than was asked of it.
+    if margins
+        .last()
+        .is_some_and(|last| *last < JUST_UNDER * reached)
+    {
+        margins.push(JUST_UNDER * reached);
+    }
+    margins
+}
+
+fn recommended_margin(turning: &Turning, routes: &[Result<Route, Obstacle>]) -> Option<f64> {
+    let route = recommended(routes.iter().flatten(), |route| route.time)?;
+    Some(least_chatter_margin(
+        &route.runs,
+        &turning.drawing,
+        &turning.goal,
+    ))
+}
+
+/// Where the chosen route chatters too, the others are refused for chattering more.
+fn others_chatter_more(routes: Vec<Result<Route, Obstacle>>) -> Vec<Result<Route, Obstacle>> {
+    let reworded = |route| match route {
+        Err(Obstacle::Chatter) => Err(Obstacle::MoreChatter),
+        other => other,
+    };
+    routes.into_iter().map(reworded).collect()
 }
 
 /// That of the fastest plan, if there is one.

@@ -1,9 +1,22 @@
-//! Each strategy's name, and what it needs.
+//! Each strategy's name, what it needs, and which one to recommend.
 
 use super::obstacle::Obstacle;
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::goal::Goal;
 use crate::mechanics::job::turning::Turning;
+use crate::mechanics::numeric::extent;
+
+/// A strategy that is harder to run must be faster by more than this to be recommended.
+pub(super) const WORTH_THE_TROUBLE: f64 = 1.02;
+
+/// Among one outcome for each strategy, from the easiest to run.
+pub(super) fn recommended<T: Copy>(
+    mut outcomes: impl Iterator<Item = T> + Clone,
+    time: impl Fn(T) -> f64,
+) -> Option<T> {
+    let (fastest, _) = extent(outcomes.clone().map(&time));
+    outcomes.find(|outcome| time(*outcome) <= WORTH_THE_TROUBLE * fastest)
+}
 
 impl Strategy {
     pub const ALL: [Self; 6] = [

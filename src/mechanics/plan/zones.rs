@@ -226,6 +226,19 @@ impl Zoning<'_> {
         if self.max_zones.is_none() {
             return self.solve_under(ceiling, &vec![0.0; self.sections.len()]);
         }
+        // Cheap floors rule out slow settings before the true ones are computed.
+        let at_best: Vec<f64> = self
+            .sections
+            .iter()
+            .map(SectionCells::time_at_best)
+            .collect();
+        if at_best.iter().sum::<f64>() >= ceiling {
+            return None;
+        }
+        self.shortlisted(ceiling, &at_best, |fewer| fewer.solve_from_below(ceiling))
+    }
+
+    fn solve_from_below(&self, ceiling: f64) -> Option<Vec<Vec<usize>>> {
         let floors = self.floors();
         let floor: f64 = floors.iter().sum();
         if floor >= ceiling {
@@ -237,9 +250,11 @@ impl Zoning<'_> {
             .map(|times| times * floor)
             .into_iter()
             .filter(|lower| *lower < ceiling);
-        lower
-            .chain([ceiling])
-            .find_map(|ceiling| self.solve_shortlisted(ceiling, &floors))
+        lower.chain([ceiling]).find_map(|ceiling| {
+            self.shortlisted(ceiling, &floors, |fewer| {
+                fewer.solve_under(ceiling, &floors)
+            })
+        })
     }
 
     /// The least time for each section, with any number of zones and whatever comes before and after it.
@@ -289,16 +304,20 @@ impl Zoning<'_> {
     }
 
     /// Solves with only the settings that can stay under the ceiling.
-    fn solve_shortlisted(&self, ceiling: f64, floors: &[f64]) -> Option<Vec<Vec<usize>>> {
+    fn shortlisted(
+        &self,
+        ceiling: f64,
+        floors: &[f64],
+        solve: impl Fn(&Zoning) -> Option<Vec<Vec<usize>>>,
+    ) -> Option<Vec<Vec<usize>>> {
         let Shortlist { kept, sections } = self.without_slow_settings(ceiling, floors);
         if kept.is_empty() {
             return None;
         }
-        let shortlisted = Zoning {
+        let mut settings = solve(&Zoning {
             sections: &sections,
             ..*self
-        };
-        let mut settings = shortlisted.solve_under(ceiling, floors)?;
+        })?;
         for setting in settings.iter_mut().flatten() {
             *setting = kept[*setting];
         }
@@ -313,7 +332,7 @@ impl Zoning<'_> {
         let mut windows: Vec<Vec<Window>> = Vec::new();
         for (section, floor) in self.sections.iter().zip(floors) {
             let other_floors = all_floors - floor;
-            windows.push(section.windows_within(ceiling - other_floors, count));
+            windows.push(section.windows_within(ceiling - other_floors));
         }
         let kept: Vec<usize> = (0..count)
             .filter(|&setting| is_open_anywhere(&windows, setting, count))

@@ -150,6 +150,46 @@ fn a_plan_is_quiet_if_it_can_be_and_else_as_quiet_as_it_can_be() {
 }
 
 #[test]
+fn a_plan_that_chatters_anyway_is_slowed_only_for_a_real_gain() {
+    let stepped = |chatter: &str| {
+        let source = format!(
+            r#"(version: 2, holding: (scheme: ChuckAndCentre), machine: (name: "16K20"),
+            shaft: (material: "steel-45", sections: [(length: 100, diameter: 44), (length: 100, diameter: 40),
+                (length: 100, diameter: 36, bore: 10), (length: 100, diameter: 32), (length: 100, diameter: 28)]),
+            cut: (depth: 2, feed: 0.21, speed: 80, step: 5),
+            goal: (form_tolerance: 0.02, max_zones: 4, max_passes: 2, change_time: 0.1, {chatter}))"#
+        );
+        job(&source, &[])
+    };
+    // A zone at a quarter of the speed would raise the margin by a tenth, and the time by half.
+    let [quietest, fastest] = ["", "avoid_chatter: false"].map(|chatter| plan(&stepped(chatter)));
+    let [quietest, fastest] = [&quietest, &fastest].map(|planning| planning.plan(None).unwrap());
+    assert!(quietest.chatter_margin < 1.0);
+    close(quietest.time, fastest.time, 1e-9);
+}
+
+#[test]
+fn beside_a_plan_that_chatters_no_other_is_quieter_or_refused_for_plain_chatter() {
+    let mut chattering = 0;
+    for (length, diameter) in [(400, 20), (500, 22), (600, 24), (700, 28), (800, 30)] {
+        let size = format!("length: {length}, diameter: {diameter}, depth: 0.3");
+        let planning = plan(&shaft(&size, "form_tolerance: 0.3"));
+        let margin = planning.plan(None).unwrap().chatter_margin;
+        if margin >= 1.0 {
+            continue;
+        }
+        chattering += 1;
+        for (_, other) in &planning.plans {
+            match other {
+                Ok(other) => assert!(other.chatter_margin < 1.2 * margin, "{size}"),
+                Err(obstacle) => assert_ne!(*obstacle, Obstacle::Chatter, "{size}"),
+            }
+        }
+    }
+    assert!(chattering >= 3);
+}
+
+#[test]
 fn a_typed_cut_says_when_it_lacks_the_reserve() {
     let size = "length: 400, diameter: 40";
     let error = analyse(&shaft(size, "")).run.profile.form_error();
