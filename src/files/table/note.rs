@@ -27,6 +27,8 @@ pub(crate) enum Note {
     Averaged(Vec<String>),
     Pooled(Vec<String>),
     FromTitle(Column, f64),
+    /// Some title lacks this setting, and takes it from one above.
+    CarriedDown(Column),
     /// The deviations are counted from the diameters that the job's cuts leave.
     NominalOfJob,
     /// Readings of Ra at other feeds than the study's.
@@ -83,6 +85,7 @@ impl Note {
                     &format!("{} = {value}", column.name(text)),
                 )
             }
+            Self::CarriedDown(column) => with("import-carried-down", &column.name(text)),
             Self::NominalOfJob => text.get("import-nominal-of-job"),
             Self::OtherFeeds { rows, feed } => text.with(
                 "import-other-feeds",

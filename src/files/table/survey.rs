@@ -184,15 +184,26 @@ impl Survey {
             if current.is_none() && !is_table && block.header.is_empty() {
                 refuse_numbers_above_the_header(&block, kind)?;
             }
-            for title in block.titles.iter().chain(&header) {
-                settings = Settings::in_title(title).or(settings);
+            let own = block
+                .titles
+                .iter()
+                .chain(&header)
+                .fold(Settings::default(), |above, title| {
+                    Settings::in_title(title).or(above)
+                });
+            settings = own.or(settings);
+            if current.is_some() && own != Settings::default() {
+                self.note_what_is_carried_down(own, settings);
             }
             passed_over.extend(block.titles.iter().map(|row| row.number));
             if is_table {
+                // All the titles of a turned sheet are over its one table.
+                let first_row = block.rows.first().filter(|_| !place.is_turned);
+                let first_row = first_row.map_or(usize::MAX, |row| row.number);
                 for note in block
                     .headings
                     .iter_mut()
-                    .filter_map(|heading| remarks.complete(heading))
+                    .filter_map(|heading| remarks.complete(heading, first_row))
                 {
                     note.add_once(&mut self.notes);
                 }
@@ -215,6 +226,16 @@ impl Survey {
         }
         self.note_sheet(sheet, &place, passed_over);
         Ok(true)
+    }
+
+    /// A later title that states only a part of its cut may have left the rest out by mistake.
+    fn note_what_is_carried_down(&mut self, own: Settings, whole: Settings) {
+        for column in Settings::COLUMNS {
+            let is_carried = own.get(column).is_none() && whole.get(column).is_some();
+            if is_carried && self.kind.columns().contains(&column) {
+                Note::CarriedDown(column).add_once(&mut self.notes);
+            }
+        }
     }
 
     fn note_sheet(&mut self, sheet: &Sheet, place: &Place, passed_over: Vec<usize>) {

@@ -343,3 +343,46 @@ fn figures_under_the_readings_of_ra_are_no_readings() {
         );
     }
 }
+
+#[test]
+fn a_title_holds_until_the_next_and_a_doubtful_remark_is_asked_about() {
+    let forces = |[top, between, bottom]: [&str; 3]| {
+        let cells = format!("{top}\nt;S;Pz\n1;0,2;100\n{between}\nt;S;Pz\n2;0,2;100\n{bottom}");
+        let rows = of_text(&cells, Kind::Samples).samples().ok()?.rows;
+        Some([0, 1].map(|row| rows[row].force_z.unwrap().round()))
+    };
+    let (kgf, newtons) = ("Forces in kgf", "Силы в Н");
+    assert_eq!(forces([kgf, newtons, ""]), Some([981.0, 100.0]));
+    assert_eq!(forces([newtons, kgf, ""]), Some([100.0, 981.0]));
+    assert_eq!(forces([kgf, "", ""]), Some([981.0, 981.0]));
+    assert_eq!(forces(["", kgf, kgf]), Some([981.0, 981.0]));
+    assert_eq!(forces(["", kgf, ""]), None);
+    assert_eq!(forces(["", kgf, newtons]), None);
+
+    let places = |[top, between]: [&str; 2]| {
+        let cells = format!("{top}\nz;d\n100;36,2\n{between}\nz;d\n100;36,1");
+        let import = of_text(&cells, Kind::Readings).readings(Some(&turning()));
+        import
+            .ok()
+            .map(|import| [0, 1].map(|row| import.rows[row].z))
+    };
+    let (near, far) = ("Z от передней бабки", "Z от задней бабки");
+    assert_eq!(places([near, far]), Some([100.0, 300.0]));
+    assert_eq!(places([far, near]), Some([300.0, 100.0]));
+    assert_eq!(places(["", far]), None);
+
+    let cells = "Отклонения в мкм\nz;Откл.\n100;50\nОтклонения в мм\nz;Откл.\n100;0,05";
+    let import = of_text(cells, Kind::Readings).readings(Some(&turning()));
+    let rows = import.unwrap().rows;
+    assert_eq!([rows[0].diameter, rows[1].diameter], [Some(36.05); 2]);
+}
+
+#[test]
+fn a_setting_that_is_taken_from_an_earlier_title_is_listed() {
+    let with_second_title = |title: &str| {
+        let cells = format!("t = 0,3 мм, S = 0,1 мм/об\nz;d\n0;39,4\n{title}\nz;d\n0;37,1");
+        remarks(&of_text(&cells, Kind::Readings).readings(None).unwrap())
+    };
+    assert!(with_second_title("t = 1,5 мм").contains("nearest title above"));
+    assert!(!with_second_title("t = 1,5 мм, S = 0,2 мм/об").contains("nearest title above"));
+}
