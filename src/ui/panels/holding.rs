@@ -84,7 +84,6 @@ fn steady_rests(ui: &mut Ui, form: &mut Form, rests: &mut Vec<SteadyRest>, lengt
         }
     }
     if let Some(index) = removed {
-        rests.remove(index);
-        form.forget_drafts();
+        form.remove_row(rests, index);
     }
 }

@@ -116,8 +116,7 @@ fn sections(
         form.end_row(ui);
     }
     if let Some(index) = removed {
-        sections.remove(index);
-        form.forget_drafts();
+        form.remove_row(sections, index);
     }
     if count < MAX_SECTIONS && ui.button(text.get("form-add-section")).clicked() {
         let last = sections.last().cloned().unwrap_or(TypedSection {

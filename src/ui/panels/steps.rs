@@ -119,9 +119,7 @@ pub(super) fn steps(ui: &mut Ui, form: &mut Form, part: &mut TypedPart, checked:
 
 fn apply(edit: Edit, form: &mut Form, steps: &mut Vec<TypedStep>) {
     match edit {
-        Edit::Remove(index) => {
-            steps.remove(index);
-        }
+        Edit::Remove(index) => form.remove_row(steps, index),
         Edit::InsertBefore(index) => {
             let neighbour = steps.get(index.saturating_sub(1));
             let step = TypedStep {
@@ -131,11 +129,11 @@ fn apply(edit: Edit, form: &mut Form, steps: &mut Vec<TypedStep>) {
                     .to_owned(),
                 ..TypedStep::default()
             };
-            steps.insert(index, step);
-            form.reveal(&LENGTH.field.at(index).path());
+            if form.insert_row(steps, index, step) {
+                form.reveal(&LENGTH.field.at(index).path());
+            }
         }
     }
-    form.forget_drafts();
 }
 
 fn headings(ui: &mut Ui, text: Text) {

@@ -199,8 +199,7 @@ fn turning_tools(
         codes(ui, form, tool, placed);
     }
     if let Some(index) = removed {
-        tools.remove(index);
-        form.forget_drafts();
+        form.remove_row(tools, index);
     }
     if count < MAX_TOOLS && ui.button(text.get("form-add-tool")).clicked() {
         tools.push(ordinary_tools().remove(0));

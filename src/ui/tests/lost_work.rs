@@ -186,3 +186,15 @@ fn the_file_dialog_shows_an_ending_in_capitals() {
     };
     assert_eq!(request.patterns(), ["ron", "RON", "Ron"]);
 }
+
+#[test]
+fn removing_a_row_does_not_lose_the_unread_text_of_another() {
+    let mut window = Window::english();
+    window.example("gearbox-shaft");
+    let steps = |window: &Window| window.job().part.as_ref().unwrap().steps.len();
+    window.type_in("Step length 3", "2..5");
+    window.click("Remove row 1");
+    assert!(steps(&window) == 5 && window.shows("2..5"));
+    window.click("Remove row 3");
+    assert!(steps(&window) == 4 && !window.shows("2..5"));
+}

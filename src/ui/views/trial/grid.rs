@@ -68,8 +68,7 @@ pub(super) fn grid<T>(
         form.end_row(ui);
     }
     if let Some(index) = removed {
-        rows.remove(index);
-        form.forget_drafts();
+        form.remove_row(rows, index);
     }
 }
 

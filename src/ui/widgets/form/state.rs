@@ -95,6 +95,39 @@ impl<'a> Form<'a> {
         self.drafts.wanted = Some(path.to_owned()).filter(|path| !path.is_empty());
     }
 
+    /// Takes a row out of a table, unless that would lose unread text in another.
+    pub fn remove_row<T>(&mut self, rows: &mut Vec<T>, index: usize) {
+        let own_row = format!("[{index}]");
+        if self.may_move_rows(|draft| draft.path.contains(&own_row)) {
+            rows.remove(index);
+            self.forget_drafts();
+        }
+    }
+
+    /// Puts a row into a table, unless that would lose unread text. True if it did.
+    pub fn insert_row<T>(&mut self, rows: &mut Vec<T>, index: usize, row: T) -> bool {
+        let is_last = index == rows.len();
+        if !is_last && !self.may_move_rows(|_| false) {
+            return false;
+        }
+        rows.insert(index, row);
+        if !is_last {
+            self.forget_drafts();
+        }
+        true
+    }
+
+    /// If not, the field whose text would be lost is shown instead.
+    fn may_move_rows(&mut self, may_be_lost: impl Fn(&Draft) -> bool) -> bool {
+        let mut drafts = self.drafts.by_field.values();
+        let at_risk = drafts.find(|draft| !draft.readable && !may_be_lost(draft));
+        let Some(path) = at_risk.map(|draft| draft.path.clone()) else {
+            return true;
+        };
+        self.reveal(&path);
+        false
+    }
+
     /// After rows have moved, a draft would land in the wrong one.
     pub fn forget_drafts(&mut self) {
         self.drafts.by_field.clear();
