@@ -52,7 +52,14 @@ impl Text {
                 &[("name", &brief(name)), ("known", &known.join(", "))],
             ),
             Problem::BadGrade(grade) => self.with("problem-grade", &[("grade", &brief(grade))]),
-            Problem::BadSize(size) => self.with("problem-size", &[("size", &brief(size))]),
+            Problem::BadSize(size) => {
+                let refusal = self.with("problem-size", &[("size", &brief(size))]);
+                if self.inches {
+                    format!("{refusal} {}", self.get("problem-size-in-inches"))
+                } else {
+                    refusal
+                }
+            }
             Problem::LargerThanBar { needed, bar } => self.with(
                 "problem-larger-than-bar",
                 &[

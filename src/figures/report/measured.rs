@@ -6,6 +6,9 @@ use crate::mechanics::studies::calibrate::Calibration;
 use crate::mechanics::studies::force_fit::ForceFit;
 use crate::text::Text;
 
+/// No tailstock can be moved by less, mm.
+const LEAST_MOVE: f64 = 0.001;
+
 pub(crate) fn calibration_words(fit: &Calibration, text: Text) -> Vec<String> {
     let Some(uncertainty) = fit.taper.uncertainty else {
         return Vec::new();
@@ -16,7 +19,7 @@ pub(crate) fn calibration_words(fit: &Calibration, text: Text) -> Vec<String> {
     ];
     let mut lines = vec![text.with("trial-split", &split)];
     if let Some(distance) = fit.tailstock_move {
-        let key = if fit.taper.value.abs() <= 2.0 * uncertainty {
+        let key = if fit.taper.value.abs() <= 2.0 * uncertainty || distance.abs() < LEAST_MOVE {
             "trial-aligned"
         } else if fit.taper.value > 0.0 {
             "trial-move-towards"

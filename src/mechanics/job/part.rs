@@ -18,7 +18,8 @@ pub(crate) const MAX_STEPS: usize = 200;
 const AS_THE_BAR: [&str; 3] = ["bar", "пруток", "шыбық"];
 /// This grade or this Ra, or a finer one, is left for grinding.
 const GROUND_GRADE: usize = 6;
-const GROUND_RA: f64 = 0.8;
+/// Ra 0.8 µm, which a drawing in inches gives as 32 µin.
+const GROUND_RA: f64 = 0.813;
 /// What a step is turned to before it is ground.
 const GRADE_BEFORE_GRINDING: usize = 10;
 const RA_BEFORE_GRINDING: f64 = 6.3;

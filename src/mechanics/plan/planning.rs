@@ -3,7 +3,7 @@
 use super::obstacle::Obstacle;
 use super::passes::Groundwork;
 use super::planned::Plan;
-use super::quiet::{least_time, quietest_routes};
+use super::quiet::{blame_chatter, least_time, quietest_routes};
 use super::strategy::{WORTH_THE_TROUBLE, recommended};
 use super::suggestions::{against_chatter, suggestions};
 use crate::mechanics::job::by_plan::Strategy;
@@ -152,7 +152,9 @@ fn plannable(job: &Job) -> Result<Turning, InputError> {
 
 fn plans(turning: &Turning, groundwork: &Groundwork) -> Vec<(Strategy, Result<Plan, Obstacle>)> {
     let runnable = Strategy::runnable(turning);
-    let mut routes = quietest_routes(turning, &runnable, groundwork).into_iter();
+    let mut routes = quietest_routes(turning, &runnable, groundwork);
+    blame_chatter(&mut routes, turning, &runnable, groundwork);
+    let mut routes = routes.into_iter();
     let mut plans = Vec::new();
     for strategy in Strategy::compared(&turning.goal) {
         let route = match strategy.needs(turning) {

@@ -94,6 +94,28 @@ fn others_chatter_more(routes: Vec<Result<Route, Obstacle>>) -> Vec<Result<Route
     routes.into_iter().map(reworded).collect()
 }
 
+/// Where chatter is forbidden, the few quiet settings may fail for the tolerance. If a setting that
+/// chatters holds it, the tolerance is not the reason.
+pub(super) fn blame_chatter(
+    routes: &mut [Result<Route, Obstacle>],
+    turning: &Turning,
+    strategies: &[Strategy],
+    groundwork: &Groundwork,
+) {
+    if turning.goal.least_chatter_margin() == 0.0 {
+        return;
+    }
+    let mut heedless = turning.clone();
+    heedless.goal.quiet = Quiet::AtLeast(0.0);
+    for (route, strategy) in routes.iter_mut().zip(strategies) {
+        if matches!(route, Err(Obstacle::Tolerance))
+            && best_routes(&heedless, &[*strategy], Effort::Any, groundwork)[0].is_ok()
+        {
+            *route = Err(Obstacle::Chatter);
+        }
+    }
+}
+
 /// That of the fastest plan, if there is one.
 pub(super) fn least_time(turning: &Turning, groundwork: &Groundwork) -> Option<f64> {
     let routes = quietest_routes(turning, &Strategy::runnable(turning), groundwork);

@@ -150,6 +150,23 @@ fn a_plan_is_quiet_if_it_can_be_and_else_as_quiet_as_it_can_be() {
 }
 
 #[test]
+fn the_tolerance_is_not_blamed_where_only_the_ban_on_chatter_stops_a_plan() {
+    let overhung = r#"(version: 2, holding: (scheme: Chuck), machine: (name: "16K20"),
+        shaft: (material: "steel-45", sections: [(length: 30, diameter: 25, depth: 0), (length: 150, diameter: 25)]),
+        cut: (depth: 1, feed: 0.2, speed: 100, step: 20),
+        goal: (form_tolerance: 0.1, max_ra: 3.2, avoid_chatter: true))"#;
+    assert!(
+        plan(&job(overhung, &[("true", "false")]))
+            .plan(None)
+            .is_ok()
+    );
+    assert_eq!(
+        plan(&job(overhung, &[])).plan(None).err(),
+        Some(Obstacle::Chatter)
+    );
+}
+
+#[test]
 fn a_plan_that_chatters_anyway_is_slowed_only_for_a_real_gain() {
     let stepped = |chatter: &str| {
         let source = format!(

@@ -118,6 +118,18 @@ fn a_steps_figures_are_not_cut_off_in_inches() {
 }
 
 #[test]
+fn ra_of_32_microinches_is_left_for_grinding_as_0_8_is() {
+    let mut window = Window::english();
+    window.command(Command::NewPart);
+    window.command(Command::SetInches(true));
+    window.type_in("Size 1", "30k6");
+    assert!(window.shows("30k6 mm"));
+    window.type_in("Size 1", "1.25");
+    window.type_in("Step Ra 1", "32");
+    assert!(window.shows("It will be ground"));
+}
+
+#[test]
 fn a_near_equivalent_is_shown_as_one_and_is_not_taken_unseen() {
     let mut window = Window::english();
     find_material(&mut window, "5140");
