@@ -24,9 +24,9 @@ C
 
 cp examples/shaft.ron "вал №1.ron"
 wine shaftline-cli.exe --lang ru plan "вал №1.ron" | grep "рекомендуется"
-cp examples/gearbox-shaft.ron "вал №2.ron"
+sed s/16K20/16K20F3/ examples/gearbox-shaft.ron >"вал №2.ron"
 wine shaftline-cli.exe operation "вал №2.ron" --json | grep -o '"feasible": *true'
-wine shaftline-cli.exe gcode "вал №2.ron" --setup 1 -o "установ 1.ngc"
+wine shaftline-cli.exe gcode "вал №2.ron" --dialect linuxcnc --setup 1 -o "установ 1.ngc"
 wine shaftline-cli.exe export "вал №2.ron" -o "карта.pdf"
 test -s "установ 1.ngc" -a -s "карта.pdf"
 
