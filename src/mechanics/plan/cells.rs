@@ -18,20 +18,28 @@ impl SectionCells {
     /// A time that no answer beats: each cell at its quickest open setting, wherever the band would
     /// have to lie. It is infinite if a cell has none.
     pub fn time_at_best(&self) -> f64 {
+        self.time_at(&self.best_paces())
+    }
+
+    fn best_paces(&self) -> Vec<f64> {
         let cells = self.windows.chunks(self.paces.len());
-        cells
-            .zip(&self.lengths)
-            .map(|(cell, length)| length * self.best_pace(cell))
-            .sum()
+        cells.map(|cell| self.best_pace(cell)).collect()
+    }
+
+    /// With one pace for each cell.
+    fn time_at(&self, paces: &[f64]) -> f64 {
+        let cells = self.lengths.iter().zip(paces);
+        cells.map(|(length, pace)| length * pace).sum()
     }
 
     /// The windows, with each one closed whose use alone would take longer than `allowed` for this
     /// section.
     pub fn windows_within(&self, allowed: f64) -> Vec<Window> {
-        let slack = allowed - self.time_at_best();
+        let best_paces = self.best_paces();
+        let slack = allowed - self.time_at(&best_paces);
         let mut windows = Vec::with_capacity(self.windows.len());
-        for (cell, length) in self.windows.chunks(self.paces.len()).zip(&self.lengths) {
-            let best_pace = self.best_pace(cell);
+        let cells = self.windows.chunks(self.paces.len());
+        for ((cell, length), best_pace) in cells.zip(&self.lengths).zip(&best_paces) {
             for (window, pace) in cell.iter().zip(&self.paces) {
                 let lost = length * (pace - best_pace);
                 windows.push(if lost < slack { *window } else { Window::NONE });

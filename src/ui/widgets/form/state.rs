@@ -106,14 +106,14 @@ impl<'a> Form<'a> {
 
     /// Puts a row into a table, unless that would lose unread text. True if it did.
     pub fn insert_row<T>(&mut self, rows: &mut Vec<T>, index: usize, row: T) -> bool {
-        let is_last = index == rows.len();
-        if !is_last && !self.may_move_rows(|_| false) {
-            return false;
-        }
-        rows.insert(index, row);
-        if !is_last {
+        let moves_others = index < rows.len();
+        if moves_others {
+            if !self.may_move_rows(|_| false) {
+                return false;
+            }
             self.forget_drafts();
         }
+        rows.insert(index, row);
         true
     }
 
