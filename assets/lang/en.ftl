@@ -474,7 +474,7 @@ obstacle-Torque = the spindle lacks the torque
 obstacle-FeedForce = the feed force is too high
 obstacle-Stress = the shaft would be overstressed
 obstacle-Chatter = the cut would chatter
-obstacle-MoreChatter = it would chatter more than the quietest plan
+obstacle-MoreChatter = the cut would chatter even more
 obstacle-Deflection = the shaft bends out of the cut
 
 ## Refusals

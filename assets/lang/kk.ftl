@@ -475,7 +475,7 @@ obstacle-Torque = момент жетпейді
 obstacle-FeedForce = беріліс күші тым үлкен
 obstacle-Stress = білік жүктемеге шыдамайды
 obstacle-Chatter = діріл пайда болады
-obstacle-MoreChatter = діріл ең тыныш жоспардағыдан күштірек
+obstacle-MoreChatter = діріл одан да күшті болады
 obstacle-Deflection = білік кескіштен ығысып кетеді
 
 ## Refusals

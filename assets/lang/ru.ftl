@@ -475,7 +475,7 @@ obstacle-Torque = не хватает момента
 obstacle-FeedForce = слишком велика сила подачи
 obstacle-Stress = вал не выдержит нагрузки
 obstacle-Chatter = возникнут вибрации
-obstacle-MoreChatter = вибрации сильнее, чем в самом спокойном плане
+obstacle-MoreChatter = вибрации будут ещё сильнее
 obstacle-Deflection = вал отжимается из-под резца
 
 ## Refusals
