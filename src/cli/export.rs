@@ -26,12 +26,13 @@ pub(super) fn run(invocation: &Invocation) -> Outcome {
     let first_part = parts[0];
     let document = match first_part {
         Part::Operation if wants_card => {
-            let sheets = operation::card::card(&job.title, &invocation.operation(&job)?, text);
-            Document::new(&job.title, sheets, text).in_grey()
+            let name = text.job_name(&job);
+            let sheets = operation::card::card(&name, &invocation.operation(&job)?, text);
+            Document::new(&name, sheets, text).in_grey()
         }
         Part::Pass | Part::Plan if wants_card => {
             let blocks = setup_card(invocation, &job, parts.contains(&Part::Plan))?;
-            Document::new(&job.title, blocks, text).in_grey()
+            Document::new(&text.pass_name(&job), blocks, text).in_grey()
         }
         _ => {
             let mut blocks = Vec::new();

@@ -56,8 +56,14 @@ pub(crate) fn zones(
     let mut scene = Scene::new(width, height);
     let radius = ((height / 2.0 - 4.4 * size) / 1.5).min(0.045 * width);
     let layout = Layout::new(turning, width, height / 2.0 + 0.8 * size, radius, size);
-    layout.holding_at_rest(&mut scene, turning);
+    let places = finishing.pass.rests.iter().flatten();
+    let steady: Vec<f64> = places
+        .flat_map(|places| [Some(places.first), places.moved.map(|moved| moved.to)])
+        .flatten()
+        .collect();
+    layout.holding(&mut scene, turning, &steady, |_| 0.0);
     draw_sized_stock(&mut scene, &layout, turning, text);
+    draw_rests(&mut scene, &layout, turning, finishing, text);
     draw_zones(&mut scene, &layout, finishing, height - 2.1 * size, text);
     scene
 }
@@ -97,6 +103,42 @@ fn draw_sized_stock(scene: &mut Scene, layout: &Layout, turning: &Turning, text:
         let length = turning.length();
         let words = [text.position(length)];
         dimension(scene, layout, (0.0, length), 1.5 * layout.size, &words);
+    }
+}
+
+/// The jaws of each rest, with its name beside them. A steady rest that is moved stands at both its
+/// places, and a follower in the middle of the cut.
+fn draw_rests(scene: &mut Scene, layout: &Layout, turning: &Turning, finishing: &Run, text: Text) {
+    let mut draw = |z: f64, words: String, is_on_the_right: bool| {
+        for side in [-1.0, 1.0] {
+            layout.jaw(scene, z, layout.axis + side * layout.radius, side);
+        }
+        let aside = 0.9 * layout.size;
+        let (x, anchor) = if is_on_the_right {
+            (layout.x(z) + aside, Anchor::Start)
+        } else {
+            (layout.x(z) - aside, Anchor::End)
+        };
+        let y = layout.axis + layout.radius + 0.7 * layout.size;
+        scene.label((x, y), words, 0.9 * layout.size, anchor, Role::Ink);
+    };
+    let steady_words = |key: &str, z: f64| text.with(key, &[("z", &text.position(z))]);
+    for places in finishing.pass.rests.iter().flatten() {
+        let words = steady_words("drawing-steady-rest", places.first);
+        let Some(moved) = places.moved else {
+            draw(places.first, words, places.first < turning.length() / 2.0);
+            continue;
+        };
+        draw(places.first, words, false);
+        draw(moved.to, steady_words("drawing-moved-rest", moved.to), true);
+    }
+    if turning.setup.holding.follower_rest.is_some() {
+        let (entry, exit) = finishing.pass.ends();
+        draw(
+            (entry + exit) / 2.0,
+            text.get("drawing-follower-rest"),
+            true,
+        );
     }
 }
 

@@ -10,6 +10,8 @@ use super::error::FileError;
 
 /// A longer chain of symbolic links is taken for a circle.
 const MOST_LINKS: usize = 40;
+/// Of a name that is offered for a file, in bytes.
+const LONGEST_STEM: usize = 160;
 /// UTF-16 is recognised by this many bytes at the start of a file.
 const FIRST_BYTES: usize = 400;
 
@@ -97,4 +99,14 @@ fn link_target(path: &Path) -> std::io::Result<PathBuf> {
 pub(super) fn free_name(path: &Path, word: &str) -> Option<PathBuf> {
     let mut names = (1..1000).map(|i| path.with_extension(format!("{word}-{i}.txt")));
     names.find(|name| !name.exists())
+}
+
+/// As much of a title as makes a file's name on any system. It may be empty.
+pub(crate) fn file_stem_of(title: &str) -> String {
+    let is_forbidden = |c: char| c.is_control() || r#"<>:"/\|?*"#.contains(c);
+    let words = title.split(|c: char| is_forbidden(c) || c.is_whitespace());
+    let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+    let stem = words.join(" ");
+    let short = &stem[..stem.floor_char_boundary(LONGEST_STEM)];
+    short.trim_matches([' ', '.']).into()
 }

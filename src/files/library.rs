@@ -8,7 +8,7 @@ use serde::de::DeserializeOwned;
 use super::error::FileError;
 use super::{disk, job_file};
 use crate::mechanics::job::look_up::built_in_lathe;
-use crate::mechanics::job::typed::{Job, TypedTool};
+use crate::mechanics::job::typed::{Job, Machine, TypedTool};
 use crate::mechanics::shop::lathe::Lathe;
 use crate::mechanics::shop::material::{Material, is_reserved};
 use crate::mechanics::shop::names::same_name;
@@ -95,6 +95,14 @@ impl Library {
             && let Some(part) = &mut job.part
         {
             part.own_material = self.material(&part.material);
+        }
+    }
+
+    /// The built-in or the user's own lathe of this name, as a job holds it.
+    pub fn machine(&self, name: &str) -> Option<Machine> {
+        match built_in_lathe(name) {
+            Ok(lathe) => Some(Machine::named(&lathe.name, None)),
+            Err(_) => Some(Machine::named(name, Some(self.lathe(name)?))),
         }
     }
 

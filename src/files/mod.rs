@@ -5,6 +5,8 @@ pub(crate) mod error;
 pub(crate) mod examples;
 pub(crate) mod export;
 pub(crate) mod gcode;
+#[cfg(feature = "gui")]
+pub(crate) mod guide;
 pub(crate) mod job_file;
 pub(crate) mod json;
 pub(crate) mod library;

@@ -28,6 +28,8 @@ stored! {
         decanewtons: bool,
         inches: bool,
         recent: Vec<PathBuf>,
+        /// The name of the lathe that was last picked.
+        lathe: Option<String>,
     }
 }
 
@@ -40,6 +42,7 @@ impl Default for Settings {
             decanewtons: false,
             inches: false,
             recent: Vec::new(),
+            lathe: None,
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod advice;
 pub(crate) mod findings;
+mod job_name;
 mod message;
 mod names;
 pub(crate) mod numbers;
@@ -113,6 +114,7 @@ impl Text {
         self.with(key, &[])
     }
 
+    #[cfg(test)]
     pub fn has(self, key: &str) -> bool {
         self.language.bundle(self.inches).has_message(key)
     }

@@ -32,6 +32,18 @@ impl Text {
         alias.map_or(name, String::as_str).into()
     }
 
+    /// A book or a paper that the handbook cites, as this language cites it.
+    pub fn source(self, source: &str) -> String {
+        let key = match source {
+            "Kosilova, Meshcheryakov 1985, vol. 2" => "source-handbook",
+            "Catalogue data" => "source-catalogues",
+            "Grade data sheets" => "source-data-sheets",
+            "Estimates" => "source-estimates",
+            _ => return source.into(),
+        };
+        self.get(key)
+    }
+
     /// A built-in lathe's model is in Cyrillic, as on its plate, in every language but English.
     pub fn lathe(self, name: &str) -> String {
         let is_built_in = LATHES.iter().any(|lathe| lathe.name == name);

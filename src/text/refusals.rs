@@ -40,6 +40,9 @@ impl Text {
                     ],
                 )
             }
+            Problem::ComputationFailed(cause) => {
+                self.with("problem-computation-failed", &[("cause", &brief(cause))])
+            }
             Problem::Missing => self.get("problem-missing"),
             Problem::Conflicts(other) => self.with("problem-conflicts", &[("other", other)]),
             Problem::TooMany { count, limit } => self.with(

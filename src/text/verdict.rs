@@ -1,11 +1,11 @@
 //! The verdict on a cut or a plan, in one sentence.
 
 use super::Text;
-use crate::mechanics::job::typed::Model;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::pass::finding::{Finding, Kind, Severity, Verdict};
 use crate::mechanics::pass::profile::SectionForm;
 use crate::mechanics::plan::obstacle::Obstacle;
+use crate::mechanics::plan::offer::Offer;
 use crate::mechanics::plan::planned::Plan;
 use crate::mechanics::units::Unit;
 
@@ -15,9 +15,7 @@ const SAME_TIME: f64 = 0.05;
 
 /// The gravest finding, if it is graver than a note. Findings come sorted, the gravest first.
 fn gravest(findings: &[Finding]) -> Option<&Finding> {
-    findings
-        .first()
-        .filter(|finding| finding.severity() != Severity::Note)
+    findings.first().filter(|finding| finding.is_a_risk())
 }
 
 impl Verdict {
@@ -60,10 +58,7 @@ impl Text {
 
     /// The sentence on how long the cut takes. It may be empty for a cut that is no good.
     fn timing(self, analysis: &Analysis, lathe: &str) -> String {
-        let minutes = analysis
-            .of_plan
-            .as_ref()
-            .map_or(analysis.on_machine.time, |plan| plan.time);
+        let minutes = analysis.time();
         let time = self.quantity(minutes, Unit::Minute);
         match &analysis.of_plan {
             Some(plan) => self.with(
@@ -112,14 +107,39 @@ impl Text {
                 ],
             );
         }
-        if turning.cut.model == Model::MidspanLoad {
-            let published = words(analysis.on_machine.worst());
-            form = self.with(
+        self.beside_published(form, analysis.published_form().map(words))
+    }
+
+    /// The verdict's form error, as a bare figure.
+    pub fn form_error(self, analysis: &Analysis) -> String {
+        let published = analysis.published_form().map(|form| self.mm(form.error()));
+        self.beside_published(self.mm(analysis.form_error()), published)
+    }
+
+    fn beside_published(self, real: String, published: Option<String>) -> String {
+        match published {
+            Some(published) => self.with(
                 "verdict-two-models",
-                &[("published", &published), ("real", &form)],
-            );
+                &[("published", &published), ("real", &real)],
+            ),
+            None => real,
         }
-        form
+    }
+
+    /// What a better plan would give, and the change that it needs.
+    pub fn offer(self, offer: Offer) -> String {
+        let time = self.quantity(offer.minutes, Unit::Minute);
+        match (offer.change, offer.risk) {
+            (Some(change), _) => self.with(
+                "finding-would-do",
+                &[("advice", &self.advice(change)), ("time", &time)],
+            ),
+            (None, Some(risk)) => self.with(
+                "verdict-offer-risky",
+                &[("time", &time), ("cause", &self.cause(risk))],
+            ),
+            (None, None) => self.with("verdict-offer", &[("time", &time)]),
+        }
     }
 
     /// What sets the feed and the speed of the pass.

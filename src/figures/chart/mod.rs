@@ -121,6 +121,15 @@ impl Chart {
         });
     }
 
+    /// Whether every curve keeps one value all along the shaft.
+    pub fn is_flat(&self) -> bool {
+        let is_level = |series: &Series| {
+            let (low, high) = extent(series.points.iter().map(|&(_, y)| y));
+            high - low <= 1e-9 * high.abs()
+        };
+        self.along.is_some() && self.series.iter().all(is_level)
+    }
+
     /// Of x and of y.
     pub fn scales(&self) -> (Scale, Scale) {
         (self.x_scale(), self.y_scale())

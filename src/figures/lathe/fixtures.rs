@@ -47,7 +47,7 @@ impl Stack<'_> {
 }
 
 impl Layout {
-    /// For a sketch: with the shaft straight, and the rests where they were typed.
+    /// With the shaft straight, and the rests where they were typed.
     pub fn holding_at_rest(&self, scene: &mut Scene, turning: &Turning) {
         let rests: Vec<f64> = turning
             .setup
@@ -60,7 +60,7 @@ impl Layout {
     }
 
     /// The chuck or the centres, and the frames of steady rests at these places.
-    pub(super) fn holding(
+    pub fn holding(
         &self,
         scene: &mut Scene,
         turning: &Turning,
@@ -163,7 +163,7 @@ impl Layout {
     }
 
     /// A rest's jaw with its screw, on a surface at `y`. `side` is −1 behind the shaft.
-    pub(super) fn jaw(&self, scene: &mut Scene, z: f64, y: f64, side: f64) {
+    pub fn jaw(&self, scene: &mut Scene, z: f64, y: f64, side: f64) {
         let (x, unit) = (self.x(z), self.unit);
         let edge = |sign: f64| {
             let outline = [

@@ -12,6 +12,9 @@ use crate::mechanics::physics::shape::Allowance;
 
 /// The form error takes at most this share off a drawn radius.
 const DEEPEST_FORM: f64 = 0.45;
+const GREATEST: f64 = 100_000.0;
+/// Beside a bend that is more times as large, a shaft looks straight.
+const MOST_UNLIKE: f64 = 2.5;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Magnification {
@@ -38,6 +41,24 @@ impl Magnification {
             bend: round(bend, 0.6 * radius.max(turning.length() / 40.0)),
             form: round(form, 0.25 * radius),
         }
+    }
+
+    /// The greatest that fits a drawing of this size: for a class, which must see the bend from afar.
+    pub fn to_fill(analysis: &Analysis, room: Point, size: f64) -> Self {
+        let boldest = Self {
+            bend: GREATEST,
+            form: 2.0 * Self::to_show(analysis).form,
+        };
+        boldest.fitted(
+            &[analysis],
+            &Layout::to_scale(&analysis.turning, room, size),
+        )
+    }
+
+    /// Whether the `other` pass can be drawn on the same shaft, and leave this one's bend in sight.
+    pub fn suits_both(analysis: &Analysis, other: &Analysis) -> bool {
+        analysis.turning.allowance.stock[..] == other.turning.allowance.stock[..]
+            && greatest_bend(other) <= MOST_UNLIKE * greatest_bend(analysis)
     }
 
     /// No greater than lets these passes fit the drawing. One that has to be lowered fills its

@@ -4,10 +4,10 @@ use super::labels::{symbol_headers, units_of};
 use crate::figures::table::Cell::{self, Fixed, Number};
 use crate::figures::table::Table;
 use crate::mechanics::job::field;
+use crate::mechanics::job::forces::ForceFigures;
 use crate::mechanics::job::turning::{Spindle, Target, Turning};
 use crate::mechanics::job::typed::Law;
 use crate::mechanics::shop::components::Component;
-use crate::mechanics::shop::edge_tables::EdgeConstants;
 use crate::mechanics::shop::material::Coefficients;
 use crate::mechanics::shop::origin::Origin;
 use crate::mechanics::units::Unit;
@@ -94,12 +94,13 @@ pub(crate) fn inputs(turning: &Turning, text: Text) -> Table {
 
 pub(crate) fn force_laws(turning: &Turning, text: Text) -> Table {
     match turning.setup.forces.chosen {
-        Law::Edge => edge_law(&turning.setup.forces.edge, text),
+        Law::Edge => edge_law(&turning.setup.forces, text),
         Law::Handbook => handbook_law(turning, text),
     }
 }
 
-fn edge_law(constants: &EdgeConstants, text: Text) -> Table {
+fn edge_law(forces: &ForceFigures, text: Text) -> Table {
+    let constants = &forces.edge;
     let figures = [
         (field::EDGE_K_C, constants.k_c),
         (field::EDGE_M_C, constants.m_c),
@@ -113,8 +114,16 @@ fn edge_law(constants: &EdgeConstants, text: Text) -> Table {
             Cell::Text(text.variant("origin", figure.origin)),
         ]
     });
+    let mut rows = Vec::from(rows);
+    if forces.edge_radial_factor != 1.0 {
+        rows.push(vec![
+            Cell::Text(text.get("figure-radial-factor")),
+            Fixed(forces.edge_radial_factor, 3),
+            Cell::Text(text.variant("origin", Origin::Typed)),
+        ]);
+    }
     let headers = ["column-quantity", "column-value", "column-source"].map(|key| text.get(key));
-    Table::new(text.variant("law", Law::Edge), headers.into(), rows.into())
+    Table::new(text.variant("law", Law::Edge), headers.into(), rows)
 }
 
 fn handbook_law(turning: &Turning, text: Text) -> Table {

@@ -3,6 +3,7 @@
 use super::labels::{units_of, worded_headers};
 use crate::figures::table::Cell::{self, Fixed, Number};
 use crate::figures::table::Table;
+use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::pass::run::Run;
 use crate::mechanics::plan::planning::Planning;
@@ -10,6 +11,70 @@ use crate::mechanics::units::Unit;
 use crate::text::Text;
 
 pub(crate) fn strategies(planning: &Planning, text: Text) -> Table {
+    table_of(planning, &Strategy::ALL, text)
+}
+
+/// The strategies that differ and that the lathe can run, with the others folded into a line.
+pub(crate) struct FoldedStrategies {
+    pub table: Table,
+    /// One for each row of the table.
+    pub listed: Vec<Strategy>,
+    /// Empty if none is folded.
+    pub others: String,
+}
+
+impl FoldedStrategies {
+    /// The `chosen` strategy always has its row.
+    pub fn new(planning: &Planning, chosen: Option<Strategy>, text: Text) -> Self {
+        let mut listed: Vec<Strategy> = Vec::new();
+        // Each reason, with the strategies that it folds.
+        let mut folded: Vec<(String, Vec<String>)> = Vec::new();
+        for (strategy, outcome) in &planning.plans {
+            let twin =
+                listed
+                    .iter()
+                    .find(|earlier| match (planning.plan(Some(**earlier)), outcome) {
+                        (Ok(earlier), Ok(plan)) => earlier.has_the_moves_of(plan),
+                        (Err(earlier), Err(obstacle)) => earlier == *obstacle,
+                        _ => false,
+                    });
+            let reason = match (outcome, twin) {
+                _ if chosen == Some(*strategy) => None,
+                (Err(obstacle), _) if !obstacle.is_of_the_job() => {
+                    Some(text.get("plan-not-possible"))
+                }
+                (_, Some(twin)) => {
+                    let name = text.variant("strategy", twin);
+                    Some(text.with("plan-same-as", &[("strategy", &name)]))
+                }
+                _ => None,
+            };
+            let Some(reason) = reason else {
+                listed.push(*strategy);
+                continue;
+            };
+            let mut name = text.variant("strategy", strategy);
+            if let (Err(obstacle), None) = (outcome, twin) {
+                name = format!("{name} ({})", text.obstacle(*obstacle));
+            }
+            match folded.iter_mut().find(|(known, _)| *known == reason) {
+                Some((_, names)) => names.push(name),
+                None => folded.push((reason, vec![name])),
+            }
+        }
+        let sentences: Vec<String> = folded
+            .iter()
+            .map(|(reason, names)| format!("{reason}: {}.", names.join(", ")))
+            .collect();
+        Self {
+            table: table_of(planning, &listed, text),
+            listed,
+            others: sentences.join(" "),
+        }
+    }
+}
+
+fn table_of(planning: &Planning, listed: &[Strategy], text: Text) -> Table {
     let has_reserve = planning.turning.goal.reserve > 0.0;
     let mut columns = vec![
         ("column-strategy", Unit::None),
@@ -31,7 +96,8 @@ pub(crate) fn strategies(planning: &Planning, text: Text) -> Table {
         ("column-remark", Unit::None),
     ]);
     let mut rows = Vec::new();
-    for (strategy, outcome) in &planning.plans {
+    let plans = planning.plans.iter();
+    for (strategy, outcome) in plans.filter(|(strategy, _)| listed.contains(strategy)) {
         let mut row = vec![Cell::Text(text.variant("strategy", strategy))];
         match outcome {
             Ok(plan) => {
@@ -66,7 +132,15 @@ pub(crate) fn strategies(planning: &Planning, text: Text) -> Table {
         }
         rows.push(row);
     }
-    let headers = worded_headers(text, &columns);
+    let mut headers = worded_headers(text, &columns);
+    if let Some(index) = columns
+        .iter()
+        .position(|(key, _)| *key == "column-in-reserve")
+    {
+        let reserve = text.exact(planning.turning.goal.reserve);
+        let name = format!("{} +{reserve}\u{a0}%", text.get("column-in-reserve"));
+        headers[index] = text.heading(&name, Unit::Mm);
+    }
     Table::new(text.get("table-strategies"), headers, rows).in_units(units_of(&columns), text)
 }
 

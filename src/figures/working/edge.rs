@@ -23,6 +23,7 @@ pub(super) fn values(setup: &Setup, station: &Station) -> Vec<(&'static str, f64
         ("h", chord.thickness),
         ("v", edge.relative_speed(station.speed)),
         ("K_0", setup.forces.scale),
+        ("K_y", setup.forces.edge_radial_factor),
         ("k_c", constants.k_c.value),
         ("m_c", constants.m_c.value),
         ("q", constants.q.value),
@@ -59,7 +60,7 @@ pub(super) fn steps(setup: &Setup, station: &Station) -> Vec<Step> {
         step(
             "working-thrust",
             "P_y",
-            "<q>·<P_0>·([<h>|0.1])^{-0.25}·<v>^{-0.2}·<e>^{-0.025·<γ>}·[<b_z>|<b>] + <P_h>",
+            "<K_y>·<q>·<P_0>·([<h>|0.1])^{-0.25}·<v>^{-0.2}·<e>^{-0.025·<γ>}·[<b_z>|<b>] + <P_h>",
             Unit::Newton,
         ),
     ]

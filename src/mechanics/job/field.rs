@@ -218,6 +218,7 @@ pub(crate) const SECTION_RA: Field = Field {
     ..MAX_RA
 };
 pub(crate) const COEFFICIENTS: [Field; 4] = [LAW_C, LAW_X, LAW_Y, LAW_N];
+pub(crate) const EDGE_PART: &str = EDGE_K_C.part;
 pub(crate) const LAW_PARTS: Components<&str> = Components {
     radial: "forces.radial",
     tangential: "forces.tangential",

@@ -1,8 +1,9 @@
 //! The figures of both force laws for a job, and which of them it uses.
 
+use super::edge_terms::main_terms;
 use super::field;
 use super::input_error::InputError;
-use super::typed::{Law, TypedForces};
+use super::typed::{Law, TypedEdge, TypedForces};
 use crate::mechanics::physics::force::{EdgeLaw, ForceLaw, HandbookLaw, PowerLaw};
 use crate::mechanics::shop::components::Components;
 use crate::mechanics::shop::edge_tables::EdgeConstants;
@@ -19,6 +20,8 @@ pub(crate) struct ForceFigures {
     pub edge: EdgeConstants,
     /// Multiplies all three forces of the chosen law.
     pub scale: f64,
+    /// K_y: what the typed C_py and factors multiply the edge law's P_y by.
+    pub edge_radial_factor: f64,
     /// Whether the user has typed or fitted any of the handbook law's figures for P_y.
     has_own_radial: bool,
     tool: Tool,
@@ -62,23 +65,41 @@ impl ForceFigures {
             }
         }
 
-        let is_typed = ![typed.radial, typed.tangential, typed.axial]
-            .iter()
-            .all(is_default);
-        let has_own_figures = is_typed || material.laws().iter().any(Option::is_some);
-        let usual = if has_own_figures {
-            Law::Handbook
-        } else {
-            Law::Edge
-        };
-        Ok(Self {
-            chosen: typed.law.unwrap_or(usual),
+        let mut figures = Self {
+            chosen: typed.law_for(Some(material)),
+            edge_radial_factor: 1.0,
             handbook,
             edge,
             scale: field::FORCE_SCALE.check_or(typed.scale, 1.0)?,
             has_own_radial: !is_default(&typed.radial) || material.laws().radial.is_some(),
             tool: *tool,
-        })
+        };
+        if figures.chosen == Law::Edge && !is_default(&typed.edge) {
+            figures.edge_radial_factor = figures.radial_factor_of(typed.edge, material)?;
+        }
+        Ok(figures)
+    }
+
+    /// What the empty fields of C_py, K_φ, K_γ, K_λ and K_r stand for under the edge law.
+    pub fn main_terms_of_edge(&self, material: &Material) -> [f64; 5] {
+        main_terms(material, &self.edge, &self.tool)
+    }
+
+    /// Each typed figure over the law's own, all multiplied.
+    fn radial_factor_of(
+        &self,
+        mut typed: TypedEdge,
+        material: &Material,
+    ) -> Result<f64, InputError> {
+        let own = self.main_terms_of_edge(material);
+        let mut factor = 1.0;
+        for (index, value) in typed.main_terms_mut().into_iter().enumerate() {
+            let field = field::of_term(Term::MAIN[index]).under(field::EDGE_PART);
+            if let Some(value) = field.check_some(*value)? {
+                factor *= value / own[index];
+            }
+        }
+        Ok(factor)
     }
 
     pub fn law(&self) -> ForceLaw {
@@ -90,7 +111,7 @@ impl ForceFigures {
         let scale = if law == self.chosen { self.scale } else { 1.0 };
         match law {
             Law::Handbook => self.handbook_law(|law| scale * law.k_p()),
-            Law::Edge => ForceLaw::Edge(EdgeLaw::new(&self.edge, &self.tool, scale)),
+            Law::Edge => self.edge_law(&self.tool, scale),
         }
     }
 
@@ -105,22 +126,22 @@ impl ForceFigures {
     /// With a new edge, as wear does not stiffen a cut. The handbook's own figures leave the nose
     /// out, which carries a light cut, so the edge law is kept beside them.
     pub fn laws_for_chatter(&self) -> Vec<ForceLaw> {
-        let edge = |scale| {
-            ForceLaw::Edge(EdgeLaw::new(
-                &self.edge,
-                &Tool {
-                    wear: 0.0,
-                    ..self.tool
-                },
-                scale,
-            ))
+        let sharp = Tool {
+            wear: 0.0,
+            ..self.tool
         };
+        let edge = |scale| self.edge_law(&sharp, scale);
         let handbook = || self.handbook_law(|law| self.scale * law.k_p_when_sharp());
         match self.chosen {
             Law::Edge => vec![edge(self.scale)],
             Law::Handbook if self.has_own_radial => vec![handbook()],
             Law::Handbook => vec![handbook(), edge(self.scale.min(1.0))],
         }
+    }
+
+    fn edge_law(&self, tool: &Tool, scale: f64) -> ForceLaw {
+        let law = EdgeLaw::new(&self.edge, tool, scale);
+        ForceLaw::Edge(law.with_radial_factor(self.edge_radial_factor))
     }
 
     fn handbook_law(&self, k_p: impl Fn(&SourcedLaw) -> f64) -> ForceLaw {

@@ -85,6 +85,8 @@ pub(crate) enum Problem {
     TooFewRows(usize),
     /// These inputs vary only together, so their effects cannot be told apart.
     VariesTogether,
+    /// No fault of the job: its computation panicked, with this message.
+    ComputationFailed(String),
 }
 
 /// What readings that are not diameters seem to be.

@@ -3,10 +3,12 @@
 pub(crate) mod axial_tool;
 pub(crate) mod by_plan;
 pub(crate) mod drawing;
+mod edge_terms;
 pub(crate) mod field;
 pub(crate) mod forces;
 pub(crate) mod goal;
 pub(crate) mod input_error;
+pub(crate) mod jaw_room;
 pub(crate) mod look_up;
 pub(crate) mod measured;
 pub(crate) mod part;

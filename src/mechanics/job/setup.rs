@@ -23,9 +23,7 @@ use crate::mechanics::shop::insert::Geometry;
 use crate::mechanics::shop::lathe::{Compliance, Lathe};
 use crate::mechanics::shop::life::LifeLaw;
 use crate::mechanics::shop::material::{FittedRange, Group, Material, Skin};
-use crate::mechanics::shop::tool::{
-    GRADES, Grade, Tool, ToolClass, USUAL_MAX_DEPTH, usual_max_feed,
-};
+use crate::mechanics::shop::tool::{GRADES, Grade, Tool, usual_max_feed};
 
 /// That of the metal that `DAMPING_ON_STEEL` is for, N/mm².
 const STEEL_K_C: f64 = 1700.0;
@@ -188,15 +186,7 @@ pub(crate) fn checked_tool(
         typed.grade.as_deref().unwrap_or(usual_grade),
         "tool.grade",
     )?;
-    let hss = grade.class == ToolClass::Hss;
-    let usual = insert.unwrap_or(Geometry {
-        approach: 45.0,
-        trailing: 15.0,
-        rake: if hss { 20.0 } else { 10.0 },
-        inclination: 0.0,
-        nose_radius: if hss { 2.0 } else { 0.8 },
-        max_depth: USUAL_MAX_DEPTH,
-    });
+    let usual = insert.unwrap_or(Geometry::of_the_handbook(grade.class));
     let approach = field::APPROACH.check_or(typed.approach, usual.approach)?;
     let nose_radius = field::NOSE_RADIUS.check_or(typed.nose_radius, usual.nose_radius)?;
     let heaviest = heaviest_cut(grade, material.is_some_and(is_hardened));

@@ -8,13 +8,14 @@ use super::by_plan::ByPlan;
 use super::measured::{Reading, Sample};
 use super::roughness::RoughnessInput;
 use super::typed_part::{TypedHandling, TypedLocks, TypedPart, TypedTooling};
+use crate::mechanics::numeric::round_significant;
 use crate::mechanics::physics::beam::Effects;
 use crate::mechanics::shop::components::Component;
-use crate::mechanics::shop::force_tables::{Term, ToolFactor};
+use crate::mechanics::shop::force_tables::{SourcedLaw, Term, ToolFactor};
 use crate::mechanics::shop::holding::Holding;
 use crate::mechanics::shop::lathe::Lathe;
 use crate::mechanics::shop::material::{Material, Skin};
-use crate::mechanics::stored::stored;
+use crate::mechanics::stored::{is_default, stored};
 
 pub(crate) use super::typed_tool::TypedTool;
 
@@ -49,6 +50,8 @@ stored! {
         axial_tool: Option<AxialTool>,
         /// The built-in lesson whose question is shown with the job.
         lesson: Option<String>,
+        /// How many of the lesson's steps have been taken.
+        lesson_step: usize,
     }
 }
 
@@ -194,10 +197,48 @@ stored! {
         k_c: Option<f64>,
         m_c: Option<f64>,
         q: Option<f64>,
+        /// These five change P_y alone.
+        c: Option<f64>,
+        k_phi: Option<f64>,
+        k_gamma: Option<f64>,
+        k_lambda: Option<f64>,
+        k_r: Option<f64>,
+    }
+}
+
+impl TypedEdge {
+    pub fn has_constants(&self) -> bool {
+        self.k_c.or(self.m_c).or(self.q).is_some()
+    }
+
+    /// In the order of [`Term::MAIN`].
+    pub fn main_terms_mut(&mut self) -> [&mut Option<f64>; 5] {
+        [
+            &mut self.c,
+            &mut self.k_phi,
+            &mut self.k_gamma,
+            &mut self.k_lambda,
+            &mut self.k_r,
+        ]
     }
 }
 
 impl TypedLaw {
+    /// Replaces a K_p that is typed whole by the K_m that gives the same product, so that the tool's
+    /// factors act again.
+    pub fn split_k_p(&mut self, listed: &SourcedLaw) {
+        let Some(k_p) = self.k_p else { return };
+        let of_tool: f64 = ToolFactor::ALL
+            .map(Term::Tool)
+            .into_iter()
+            .map(|term| self.term_mut(term).unwrap_or(listed.term(term).value))
+            .product();
+        if of_tool > 0.0 {
+            self.k_m = Some(round_significant(k_p / of_tool, 6));
+            self.k_p = None;
+        }
+    }
+
     pub fn term_mut(&mut self, term: Term) -> &mut Option<f64> {
         match term {
             Term::C => &mut self.c,
@@ -215,6 +256,25 @@ impl TypedLaw {
 }
 
 impl TypedForces {
+    /// The law that is named. With none, the handbook's if the job or its material has figures for
+    /// that one.
+    pub fn law_for(&self, material: Option<&Material>) -> Law {
+        let has_own_laws =
+            material.is_some_and(|material| material.laws().iter().any(Option::is_some));
+        let usual = if self.has_handbook_figures() || has_own_laws {
+            Law::Handbook
+        } else {
+            Law::Edge
+        };
+        self.law.unwrap_or(usual)
+    }
+
+    pub fn has_handbook_figures(&self) -> bool {
+        ![self.radial, self.tangential, self.axial]
+            .iter()
+            .all(is_default)
+    }
+
     pub fn law_mut(&mut self, component: Component) -> &mut TypedLaw {
         match component {
             Component::Radial => &mut self.radial,

@@ -1,11 +1,12 @@
 //! The changes that the program may advise, and the job as it is once the user has made one.
 
 use crate::mechanics::job::goal::RESERVE_AFTER_TRIAL;
+use crate::mechanics::job::jaw_room::pull_out;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Mode, Shaft, TypedSection};
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::physics::shape::{Allowance, Section};
-use crate::mechanics::shop::holding::{FollowerRest, Holding, Scheme, SteadyRest};
+use crate::mechanics::shop::holding::{FollowerRest, Scheme, SteadyRest};
 use crate::mechanics::shop::holding::{THINNEST_CENTRED, THINNEST_RESTED};
 
 // What can be had in a shop, mm: rules of thumb.
@@ -100,6 +101,22 @@ impl Advice {
             Self::Align => "try-aligning",
             _ => "try-change",
         }
+    }
+
+    /// Whether a turner can make the change at once, in one set-up, and still turn the drawn part.
+    pub fn is_of_the_set_up(self) -> bool {
+        matches!(
+            self,
+            Self::SteadyRest { .. }
+                | Self::FollowerRest
+                | Self::NoFollowerRest
+                | Self::ChuckAndCentre
+                | Self::SquareTool
+                | Self::PointedTool { .. }
+                | Self::Nose { .. }
+                | Self::Passes { .. }
+                | Self::FreeSpeed
+        )
     }
 
     /// Whether it changes anything, and a turner could do it.
@@ -234,25 +251,6 @@ fn uncut(length: f64, section: &Section) -> TypedSection {
         bore: section.bore,
         depth: Some(0.0),
         ..TypedSection::default()
-    }
-}
-
-fn pull_out(shaft: &mut Shaft, holding: &mut Holding, by: f64) {
-    let TypedSection { diameter, bore, .. } = shaft.sections[0];
-    shaft.sections.insert(
-        0,
-        uncut(
-            by,
-            &Section {
-                start: 0.0,
-                end: by,
-                diameter,
-                bore,
-            },
-        ),
-    );
-    for rest in &mut holding.steady_rests {
-        rest.z += by;
     }
 }
 

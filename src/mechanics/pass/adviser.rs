@@ -1,9 +1,9 @@
-//! Finds advice for a finding by trying changes. One is offered only if it removes the finding and
-//! adds no error.
+//! Finds advice for a finding by trying changes. One is offered only if it removes the finding, adds
+//! no error and does not spoil the form.
 
 use super::advice::Advice;
 use super::analysis::Analysis;
-use super::finding::{Finding, Kind, Severity};
+use super::finding::{Finding, Kind};
 use super::judge::whatever_the_passes;
 use super::limits::{OF_THE_TOOL, SAFE_SHARE, SLOWEST_FOR_QUIET};
 use crate::mechanics::job::turning::Turning;
@@ -23,6 +23,10 @@ const LEAST_DEPTH: f64 = 0.1;
 const WIDEST_GROOVE: f64 = 14.0;
 /// A loop is tried at its own step, so one with more stations than this gets no advice.
 const MOST_STATIONS: usize = 5001;
+/// A change that multiplies the form error by more than this spoils the part.
+const MUCH_WORSE: f64 = 2.0;
+/// With no tolerance typed, a smaller form error spoils nothing, mm.
+const HARMLESS_FORM_ERROR: f64 = 0.05;
 
 /// The changes that may help against a finding, the simplest first.
 pub(crate) fn candidates(finding: &Finding, turning: &Turning) -> Vec<Advice> {
@@ -261,17 +265,26 @@ pub(crate) fn followed(advice: Advice, job: &Job, turning: &Turning) -> Option<V
     jobs.iter().map(|job| Turning::new(job).ok()).collect()
 }
 
-/// Whether a change that turns the findings `before` into those `after` removes one of them and
-/// adds no error.
-fn helps(finding: &Finding, before: &[Finding], after: &[Finding]) -> bool {
+/// Whether a change that turns the analysis `before` into those `after`, one for each set-up,
+/// removes the finding and does no harm.
+fn helps(finding: &Finding, before: &Analysis, after: &[Analysis]) -> bool {
     let was_an_error = |new: &Finding| {
         before
+            .findings
             .iter()
             .any(|old| old.is_error() && old.kind.code() == new.kind.code())
     };
-    after
-        .iter()
+    let mut findings = after.iter().flat_map(|set_up| &set_up.findings);
+    findings
         .all(|new| new.kind.code() != finding.kind.code() && (!new.is_error() || was_an_error(new)))
+        && !after.iter().any(|set_up| spoils_the_form(before, set_up))
+}
+
+fn spoils_the_form(before: &Analysis, after: &Analysis) -> bool {
+    let form = after.deciding_section();
+    let tolerance = after.turning.drawing.tolerance(form.section);
+    let allowed = tolerance.map_or(HARMLESS_FORM_ERROR, |tolerance| tolerance.width);
+    form.error() > allowed.max(MUCH_WORSE * before.form_error())
 }
 
 /// The findings of the typed cut, each with the first of its candidates that helps. `analysis` is
@@ -292,8 +305,7 @@ pub(crate) fn advised(job: &Job, analysis: &Analysis) -> Vec<Finding> {
         let is_first = advised
             .iter()
             .all(|earlier| earlier.kind.code() != finding.kind.code());
-        let wants_advice =
-            finding.severity() != Severity::Note || matches!(finding.kind, Kind::CoarseStep { .. });
+        let wants_advice = finding.is_a_risk() || matches!(finding.kind, Kind::CoarseStep { .. });
         let mut advice = None;
         if is_first && wants_advice && !is_too_long_to_try(&analysis.turning) {
             advice = candidates(finding, &analysis.turning)
@@ -309,21 +321,21 @@ pub(crate) fn advised(job: &Job, analysis: &Analysis) -> Vec<Finding> {
 struct Trials<'a> {
     job: &'a Job,
     analysis: &'a Analysis,
-    tried: Vec<(Advice, Vec<Finding>)>,
+    tried: Vec<(Advice, Vec<Analysis>)>,
 }
 
 impl Trials<'_> {
     fn shows_that_it_helps(&mut self, advice: Advice, against: &Finding) -> bool {
-        let before = &self.analysis.findings;
+        let before = self.analysis;
         if let Some((_, after)) = self.tried.iter().find(|(known, _)| *known == advice) {
             return helps(against, before, after);
         }
         let Some(set_ups) = followed(advice, self.job, &self.analysis.turning) else {
             return false;
         };
-        let after: Vec<Finding> = set_ups
+        let after: Vec<Analysis> = set_ups
             .into_iter()
-            .flat_map(|set_up| analyse_changed(advice, set_up).findings)
+            .map(|set_up| analyse_changed(advice, set_up))
             .collect();
         let helped = helps(against, before, &after);
         self.tried.push((advice, after));
@@ -366,7 +378,7 @@ pub(crate) fn all_that_help(
             continue;
         };
         let after = analyse_changed(advice, changed);
-        if helps(finding, &analysis.findings, &after.findings) {
+        if helps(finding, analysis, std::slice::from_ref(&after)) {
             found.push((advice, after));
         }
     }

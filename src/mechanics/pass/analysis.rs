@@ -52,6 +52,22 @@ pub(crate) struct OfPlan {
 
 impl Analysis {
     pub fn new(turning: Turning) -> Self {
+        let mut analysis = Self::unjudged(turning);
+        let Turning {
+            cut, drawing, goal, ..
+        } = &analysis.turning;
+        let findings = &mut analysis.findings;
+        findings.extend(cut.is_outdated.then(|| Kind::PartChanged.overall()));
+        findings.extend(judge(std::slice::from_ref(&analysis.run), drawing, goal));
+        analysis.findings.extend(analysis.loop_outside_law());
+        analysis.findings.extend(analysis.lacks_the_reserve());
+        analysis.findings.extend(analysis.what_the_stations_hide());
+        sort_gravest_first(&mut analysis.findings);
+        analysis
+    }
+
+    /// With all its profiles, but with no findings other than the settings that the lathe lacks.
+    pub fn unjudged(turning: Turning) -> Self {
         let cutting = turning.cutting();
         let schedule = Schedule::new(&turning, &cutting);
         let undialled = Run::new(
@@ -59,20 +75,14 @@ impl Analysis {
             schedule.moves(),
         );
         let run = undialled.dialled(|section| turning.drawing.size(section).map(Size::aim));
-        let mut findings = schedule.findings(&turning.setup.lathe);
-        findings.extend(turning.cut.is_outdated.then(|| Kind::PartChanged.overall()));
-        findings.extend(judge(
-            std::slice::from_ref(&run),
-            &turning.drawing,
-            &turning.goal,
-        ));
+        let findings = schedule.findings(&turning.setup.lathe);
         let Schedule {
             wanted,
             on_machine,
             targets,
             ..
         } = schedule;
-        let mut analysis = Self {
+        Self {
             turning,
             cutting,
             wanted,
@@ -82,12 +92,7 @@ impl Analysis {
             run,
             findings,
             of_plan: None,
-        };
-        analysis.findings.extend(analysis.loop_outside_law());
-        analysis.findings.extend(analysis.lacks_the_reserve());
-        analysis.findings.extend(analysis.what_the_stations_hide());
-        sort_gravest_first(&mut analysis.findings);
-        analysis
+        }
     }
 
     /// Loop II may want speeds far past the force law, although the lathe stays inside it.
@@ -195,14 +200,21 @@ impl Analysis {
         )
     }
 
-    /// What a comparison quotes: the verdict's figure, but for a loop or the published formula the wanted one.
-    pub fn quoted_form_error(&self) -> f64 {
-        let cut = &self.turning.cut;
-        if cut.mode == Mode::Constant && cut.model == Model::UnderTool {
-            self.run.profile.form_error()
-        } else {
-            self.wanted.form_error()
-        }
+    /// The form error of the finished part: the figure that the verdict gives.
+    pub fn form_error(&self) -> f64 {
+        self.deciding_section().error()
+    }
+
+    /// The form by the published formula at the lathe's settings, if the job asks for that model.
+    pub fn published_form(&self) -> Option<&SectionForm> {
+        (self.turning.cut.model == Model::MidspanLoad).then(|| self.on_machine.worst())
+    }
+
+    /// The minutes that the lathe takes: for all the passes of a plan, or for the typed cut.
+    pub fn time(&self) -> f64 {
+        self.of_plan
+            .as_ref()
+            .map_or(self.on_machine.time, |plan| plan.time)
     }
 
     pub fn verdict(&self) -> Verdict {

@@ -5,6 +5,7 @@ mod compensation;
 mod ladder;
 mod layouts;
 pub(crate) mod obstacle;
+pub(crate) mod offer;
 pub(crate) mod one_pass;
 mod passes;
 pub(crate) mod planned;

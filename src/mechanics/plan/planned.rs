@@ -99,6 +99,12 @@ impl Plan {
         &self.runs[self.runs.len() - 1]
     }
 
+    /// Whether the lathe would do just the same for both.
+    pub fn has_the_moves_of(&self, other: &Self) -> bool {
+        let own = self.runs.iter().map(|run| &run.moves);
+        own.eq(other.runs.iter().map(|run| &run.moves))
+    }
+
     pub fn verdict(&self) -> Verdict {
         Verdict::of(&self.findings)
     }

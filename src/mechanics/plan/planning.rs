@@ -5,7 +5,7 @@ use super::passes::Groundwork;
 use super::planned::Plan;
 use super::quiet::{blame_chatter, least_time, quietest_routes};
 use super::strategy::{WORTH_THE_TROUBLE, recommended};
-use super::suggestions::{against_chatter, suggestions};
+use super::suggestions::{against_a_long_span, against_chatter, suggestions};
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::goal::{Quiet, RESERVE_AFTER_TRIAL};
 use crate::mechanics::job::input_error::{InputError, Problem, refuse_if};
@@ -36,6 +36,7 @@ impl Planning {
             || {
                 let mut planning = Self::of_turning(job, turning.clone(), &groundwork);
                 planning.add_ways_round(job, cancel);
+                planning.advise_a_rest(job, cancel);
                 planning
             },
             || time_after_a_trial(job, &turning, &groundwork),
@@ -81,7 +82,7 @@ impl Planning {
     }
 
     /// The changes that give a plan where there is none, or a quiet one where all chatter.
-    fn add_ways_round(&mut self, job: &Job, cancel: &Cancel) {
+    pub(super) fn add_ways_round(&mut self, job: &Job, cancel: &Cancel) {
         let may_chatter = self.turning.goal.quiet == Quiet::AsCanBe;
         let notes = match self.plan(None) {
             Err(Obstacle::DoesNotFit) => Vec::new(),
@@ -92,6 +93,23 @@ impl Planning {
             Ok(_) => Vec::new(),
         };
         self.add_notes(&notes);
+    }
+
+    /// Where a quiet plan warns of its long span. One that chatters has its ways round already.
+    fn advise_a_rest(&mut self, job: &Job, cancel: &Cancel) {
+        let plans = self.plans.iter_mut().flat_map(|(_, plan)| plan);
+        let quiet = plans.filter(|plan| plan.chatter_margin >= 1.0);
+        let warnings: Vec<&mut Finding> = quiet
+            .flat_map(|plan| &mut plan.findings)
+            .filter(|finding| matches!(finding.kind, Kind::RestDue { .. }))
+            .collect();
+        if warnings.is_empty() {
+            return;
+        }
+        let advice = against_a_long_span(job, &self.turning, cancel);
+        for warning in warnings {
+            warning.advice = advice;
+        }
     }
 
     fn add_what_a_trial_saves(&mut self, after_a_trial: f64) {

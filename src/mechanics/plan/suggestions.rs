@@ -83,10 +83,8 @@ pub(super) fn suggestions(
 
 /// For a job whose quietest plan still chatters: the changes with which one does not.
 pub(super) fn against_chatter(job: &Job, turning: &Turning, cancel: &Cancel) -> Vec<Finding> {
-    let mut job = job.clone();
-    job.goal.get_or_insert_default().avoid_chatter = Some(true);
     let trials = Trials {
-        job: &job,
+        job: &forbidding_chatter(job),
         turning,
         cancel,
     };
@@ -104,6 +102,23 @@ pub(super) fn against_chatter(job: &Job, turning: &Turning, cancel: &Cancel) -> 
         .into_iter()
         .map(|(advice, minutes)| Kind::WouldQuiet { advice, minutes }.overall())
         .collect()
+}
+
+/// For a plan whose span is long enough for a rest: a follower, if there is a quiet plan with one.
+pub(super) fn against_a_long_span(job: &Job, turning: &Turning, cancel: &Cancel) -> Option<Advice> {
+    let trials = Trials {
+        job: &forbidding_chatter(job),
+        turning,
+        cancel,
+    };
+    let change = Advice::FollowerRest;
+    trials.minutes_with(change, Effort::Any).map(|_| change)
+}
+
+fn forbidding_chatter(job: &Job) -> Job {
+    let mut job = job.clone();
+    job.goal.get_or_insert_default().avoid_chatter = Some(true);
+    job
 }
 
 impl Trials<'_> {

@@ -112,6 +112,15 @@ pub(crate) enum Term {
 impl Term {
     pub const COEFFICIENTS: [Self; 4] = [Self::C, Self::X, Self::Y, Self::N];
 
+    /// C_py, K_φ, K_γ, K_λ and K_r: the figures of P_y that the first screen shows.
+    pub const MAIN: [Self; 5] = [
+        Self::C,
+        Self::Tool(ToolFactor::Approach),
+        Self::Tool(ToolFactor::Rake),
+        Self::Tool(ToolFactor::Inclination),
+        Self::Tool(ToolFactor::Radius),
+    ];
+
     /// The factors whose product is K_p.
     pub fn factors() -> impl Iterator<Item = Self> {
         std::iter::once(Self::Material).chain(ToolFactor::ALL.map(Self::Tool))

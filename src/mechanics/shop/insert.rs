@@ -2,6 +2,7 @@
 //! recalled, and the rakes and the limits are estimates.
 
 use super::names::in_latin_by_look;
+use super::tool::{ToolClass, USUAL_MAX_DEPTH};
 use crate::mechanics::numeric::{floor_significant, interpolate, round_to};
 use crate::mechanics::units::MM_PER_INCH;
 
@@ -102,6 +103,21 @@ pub(crate) struct Geometry {
     pub inclination: f64,
     pub nose_radius: f64,
     pub max_depth: f64,
+}
+
+impl Geometry {
+    /// That of the tool that the handbook's laws were measured with, for which each factor is 1.
+    pub fn of_the_handbook(class: ToolClass) -> Self {
+        let is_hss = class == ToolClass::Hss;
+        Self {
+            approach: 45.0,
+            trailing: 15.0,
+            rake: if is_hss { 20.0 } else { 10.0 },
+            inclination: 0.0,
+            nose_radius: if is_hss { 2.0 } else { 0.8 },
+            max_depth: USUAL_MAX_DEPTH,
+        }
+    }
 }
 
 /// In capitals, with no blanks, and with Cyrillic look-alikes as Latin letters.

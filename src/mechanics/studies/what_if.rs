@@ -4,9 +4,9 @@ use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::turning::{Spindle, Turning};
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::{Cancel, spaced};
-use crate::mechanics::pass::schedule::Schedule;
+use crate::mechanics::pass::analysis::Analysis;
 
-/// A curve has one point more than this.
+/// Between the evenly spaced points of a curve.
 const INTERVALS: usize = 48;
 /// To keep the curve quick, a pass takes no more steps than this along the shaft.
 const MOST_STEPS: f64 = 400.0;
@@ -32,12 +32,25 @@ pub(crate) struct Sweep {
     pub points: Vec<SweepPoint>,
 }
 
-/// The wanted pass at one value of the input.
+/// The pass at one value of the input, with the figures that its verdict would give.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct SweepPoint {
     pub input: f64,
     pub form_error: f64,
+    /// By the published formula, if the job asks for that model.
+    pub published_form_error: Option<f64>,
     pub time: f64,
+}
+
+impl SweepPoint {
+    pub fn of(analysis: &Analysis, input: f64) -> Self {
+        Self {
+            input,
+            form_error: analysis.form_error(),
+            published_form_error: analysis.published_form().map(|form| form.error()),
+            time: analysis.time(),
+        }
+    }
 }
 
 impl Input {
@@ -140,17 +153,16 @@ pub(crate) fn sweep(job: &Job, turning: &Turning, input: Input, cancel: &Cancel)
     };
     let point = |value: f64| {
         let turning = Turning::new(&input.apply(job, turning, value)?).ok()?;
-        let wanted = Schedule::new(&turning, &turning.cutting()).wanted;
-        Some(SweepPoint {
-            input: value,
-            form_error: wanted.form_error(),
-            time: wanted.time,
-        })
+        Some(SweepPoint::of(&Analysis::unjudged(turning), value))
     };
+    // A gearbox makes a staircase of the curve, which must still pass through the job itself.
+    let mut values: Vec<f64> = spaced(from, to, INTERVALS).chain([now]).collect();
+    values.sort_by(f64::total_cmp);
     Some(Sweep {
         input,
         now,
-        points: spaced(from, to, INTERVALS)
+        points: values
+            .into_iter()
             .take_while(|_| !cancel.stopped())
             .filter_map(point)
             .collect(),

@@ -8,6 +8,7 @@ use super::state::App;
 use crate::files::library::Library;
 use crate::ui::state::command::Command;
 use crate::ui::state::document::{Autosave, Document};
+use crate::ui::state::library_item::Item;
 
 const PROMPT_WIDTH: f32 = 480.0;
 
@@ -53,8 +54,9 @@ impl App {
                 self.ask_for_path(Purpose::SaveJob(then))
             }
             (Prompt::Recover(slot, job), Reply::Yes) => {
+                let file = slot.own_file();
                 self.autosave = Autosave::resume(slot, (*job).clone());
-                self.load(Document::recovered(*job));
+                self.load(Document::recovered(*job, file));
             }
             (Prompt::Recover(slot, _), Reply::No) => slot.clear(),
             (Prompt::Path(purpose, typed), _) => {
@@ -82,6 +84,9 @@ impl App {
                 self.report_change(outcome);
                 if keep {
                     editor.item.apply(&mut self.document.job);
+                    if let Item::Lathe(lathe) = &editor.item {
+                        self.remember_lathe(&lathe.name);
+                    }
                 }
             }
         }

@@ -20,7 +20,7 @@ use crate::ui::widgets::form::Drafts;
 impl App {
     /// Asks first if the command would lose work.
     pub(in crate::ui) fn request(&mut self, command: Command) {
-        if command.discards_job() && self.document.is_modified() {
+        if command.discards(&self.document) && self.document.is_modified() {
             self.prompts.push(Prompt::Unsaved(command));
         } else if let Command::Change(change) = &command
             && let Some(question) = change.question(&self.document.job)
@@ -31,21 +31,18 @@ impl App {
         }
     }
 
-    /// Puts a new job on the open job's lathe, if that is one of the user's own.
-    fn on_own_lathe(&self, mut job: Job) -> Job {
-        let own = self
-            .document
-            .job
-            .machine
-            .clone()
-            .filter(|machine| machine.own_lathe.is_some());
-        job.machine = own.or(job.machine);
+    /// Puts a new job on the open job's lathe if that is one of the user's own, and else on the one
+    /// that they last picked.
+    fn on_users_lathe(&self, mut job: Job) -> Job {
+        let open = self.document.job.machine.clone();
+        let own = open.filter(|machine| machine.own_lathe.is_some());
+        job.machine = own.or(self.remembered_lathe()).or(job.machine);
         job
     }
 
     pub(in crate::ui) fn carry_out(&mut self, command: Command) {
         match command {
-            Command::New => self.load(Document::new(self.on_own_lathe(examples::new_job()))),
+            Command::New => self.load(Document::new(self.on_users_lathe(examples::new_job()))),
             Command::NewPart => {
                 let job = Job {
                     version: FORMAT_VERSION,
@@ -65,8 +62,16 @@ impl App {
             Command::OpenByPath => self.ask_to_type(Purpose::OpenJob),
             Command::OpenFile(path) => self.open(path),
             Command::OpenExample(example) => {
-                self.load(Document::new(example.job(self.text)));
+                self.load(Document::of_example(example.job(self.text)));
                 self.views.show_example(example);
+            }
+            Command::ShowLesson(step) => {
+                if self.document.is_a_lesson() {
+                    self.document.go_on_to_example(step.job(self.text));
+                    self.start_afresh();
+                } else {
+                    self.load(Document::of_example(step.job(self.text)));
+                }
             }
             Command::Save => self.save(None),
             Command::SaveAs => {
@@ -91,7 +96,9 @@ impl App {
                     .send_viewport_cmd(ViewportCommand::Fullscreen(self.views.presenting));
             }
             Command::SetLanguage(language) => {
+                let before = self.text;
                 self.text.language = language;
+                self.document.retitle_example(before, self.text);
                 self.status.clear();
                 self.change_settings(|settings| settings.language = Some(language));
             }
@@ -109,7 +116,8 @@ impl App {
                 self.drafts = Drafts::default();
                 self.change_settings(|settings| settings.inches = on);
             }
-            Command::Help => {
+            Command::Guide => self.guide.is_open = true,
+            Command::About => {
                 let about = self
                     .text
                     .with("about-long", &[("version", env!("CARGO_PKG_VERSION"))]);
@@ -120,8 +128,10 @@ impl App {
             Command::ExportChart(chart, format) => self.export_chart(*chart, format),
             Command::ExportProgram(dialect) => self.export_program(dialect),
             Command::Change(change) => {
-                if matches!(change, Change::Pass { .. }) {
-                    self.views.current = View::Pass;
+                match &change {
+                    Change::Pass { .. } => self.views.current = View::Pass,
+                    Change::Lathe(machine) => self.remember_lathe(&machine.name),
+                    _ => {}
                 }
                 change.make(&mut self.document.job);
                 self.drafts = Drafts::default();

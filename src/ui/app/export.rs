@@ -8,6 +8,7 @@ use crate::figures::{card, charts, operation};
 use crate::files::export::{self, Format};
 use crate::files::gcode::{self, Dialect};
 use crate::ui::state::view::View;
+use crate::ui::state::worker::guarded;
 
 impl App {
     /// The blocks of the view's report, if its result is that of the job as it now stands.
@@ -60,7 +61,7 @@ impl App {
         Some(match self.views.current {
             View::Part => {
                 let result = results.part(context, job, text).current()?.clone();
-                operation::card::card(&job.title, &result.operation, text)
+                operation::card::card(&text.job_name(job), &result.operation, text)
             }
             View::Plan => {
                 let planning = results.planning(context, job).current()?.clone();
@@ -110,8 +111,12 @@ impl App {
     pub(super) fn export_card(&mut self) {
         self.export(|app| {
             let blocks = app.view_card()?;
-            let card = app.under_job_title(blocks).in_grey();
-            Some(Purpose::Export(Box::new(card), Format::Pdf))
+            let name = match app.views.current {
+                View::Part => app.text.job_name(&app.document.job),
+                _ => app.text.pass_name(&app.document.job),
+            };
+            let card = export::Document::new(&name, blocks, app.text).in_grey();
+            Some(Purpose::Card(Box::new(card)))
         });
     }
 
@@ -135,9 +140,10 @@ impl App {
         if self.refuses_unread_text() {
             return;
         }
-        match prepare(self) {
-            Some(purpose) => self.ask_for_path(purpose),
-            None => self.tell(self.text.get("export-no-result")),
+        match guarded(|| prepare(self)) {
+            Ok(Some(purpose)) => self.ask_for_path(purpose),
+            Ok(None) => self.tell(self.text.get("export-no-result")),
+            Err(failure) => self.tell(self.text.fault(&failure)),
         }
     }
 }

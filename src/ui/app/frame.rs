@@ -1,6 +1,8 @@
 //! One frame of the window.
 
-use eframe::egui::{self, Context, ViewportCommand};
+use std::path::Path;
+
+use eframe::egui::{self, Context, Key, Modifiers, ViewportCommand};
 
 use super::menu;
 use super::prompts::Prompt;
@@ -8,6 +10,7 @@ use super::purpose::Purpose;
 use super::state::App;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::{Command, TableKind};
+use crate::ui::state::lesson::LessonStep;
 use crate::ui::state::worker::focused_field;
 use crate::ui::theme;
 use crate::ui::widgets::form::Form;
@@ -17,6 +20,7 @@ impl App {
     fn take_input(&mut self, commands: &mut Vec<Command>) {
         let table = self.views.table_kind(&self.document.job);
         self.take_shortcuts(commands);
+        commands.extend(self.lesson_asked_for().map(Command::ShowLesson));
         if let Some(kind) = table
             && let Some(cells) = self.context.input_mut(take_pasted_table)
         {
@@ -34,6 +38,20 @@ impl App {
             {
                 commands.push(command);
             }
+        }
+    }
+
+    /// By the keys that a presenter's remote sends. In the presentation they also start the lessons.
+    fn lesson_asked_for(&self) -> Option<LessonStep> {
+        let pressed = |key| {
+            self.context
+                .input_mut(|input| input.consume_key(Modifiers::NONE, key))
+        };
+        match LessonStep::of(&self.document.job) {
+            Some(step) if pressed(Key::PageDown) => step.next(),
+            Some(step) if pressed(Key::PageUp) => step.previous(),
+            None if self.views.presenting && pressed(Key::PageDown) => Some(LessonStep::FIRST),
+            _ => None,
         }
     }
 
@@ -88,6 +106,8 @@ impl App {
             self.document.take_back(field);
             self.context.request_repaint();
         }
+        self.guide
+            .show(&self.context, &mut self.results.figures, self.text);
         self.show_prompt();
         let gesture = self.context.dragged_id().or(focused_field(&self.context));
         let edited = self.document.settle(gesture);
@@ -107,13 +127,11 @@ impl App {
     }
 
     fn update_title(&mut self) {
-        let file = self
-            .document
-            .path
-            .as_ref()
-            .and_then(|path| path.file_name())
-            .map(|name| name.to_string_lossy());
-        let name = crate::text::brief(file.as_deref().unwrap_or(&self.document.job.title));
+        let name = match self.document.path().and_then(Path::file_name) {
+            Some(name) => name.to_string_lossy().into(),
+            None => self.text.job_name(&self.document.job),
+        };
+        let name = crate::text::brief(&name);
         let star = if self.document.is_modified() {
             "* "
         } else {

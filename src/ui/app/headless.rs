@@ -54,7 +54,11 @@ fn new_app() -> App {
         language: Some(Language::Russian),
         ..Start::default()
     };
-    App::new(&egui::Context::default(), start, Box::new(NativeDialogs))
+    App::new(
+        &egui::Context::default(),
+        start,
+        Box::<NativeDialogs>::default(),
+    )
 }
 
 /// Several times over, as some results are asked for only once another is drawn.

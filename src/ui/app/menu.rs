@@ -20,7 +20,10 @@ pub(in crate::ui) fn show(ui: &mut Ui, app: &App, commands: &mut Vec<Command>) {
         ui.menu_button(text.get("menu-edit"), |ui| menu.edit(ui));
         ui.menu_button(text.get("menu-view"), |ui| menu.view(ui));
         ui.menu_button(text.get("menu-examples"), |ui| menu.examples(ui));
-        ui.menu_button(text.get("menu-help"), |ui| menu.item(ui, Command::Help));
+        ui.menu_button(text.get("menu-help"), |ui| {
+            menu.item(ui, Command::Guide);
+            menu.item(ui, Command::About);
+        });
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             menu.languages_and_status(ui)
         });

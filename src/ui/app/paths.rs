@@ -6,15 +6,16 @@ use super::prompts::Prompt;
 use super::purpose::{Arrival, Purpose};
 use super::state::App;
 use crate::files::error::FileError;
-use crate::files::{disk, job_file, table};
+use crate::files::{disk, export, job_file, table};
 use crate::ui::state::command::Command;
 use crate::ui::state::dialogs::{Answer, Request};
 use crate::ui::state::document::Document;
+use crate::ui::state::worker::guarded;
 
 impl App {
     fn request_for(&self, purpose: &Purpose) -> Request {
         let endings = purpose.endings();
-        let suggestion = self.suggested_path().with_extension(endings[0]);
+        let suggestion = self.suggested_path(purpose, endings[0]);
         Request {
             saving: purpose.is_saving(),
             endings,
@@ -22,10 +23,17 @@ impl App {
         }
     }
 
-    /// The job's own file, or a new name beside the most recent one.
-    fn suggested_path(&self) -> PathBuf {
-        if let Some(path) = &self.document.path {
-            return path.clone();
+    /// Like the job's own file; or named for the job, beside the most recent one.
+    fn suggested_path(&self, purpose: &Purpose, ending: &str) -> PathBuf {
+        if let Some(path) = self.document.path() {
+            return path.with_extension(ending);
+        }
+        let mut stem = match purpose {
+            Purpose::Card(card) => disk::file_stem_of(&card.title),
+            _ => disk::file_stem_of(&self.text.job_name(&self.document.job)),
+        };
+        if stem.is_empty() {
+            stem = "shaftline".into();
         }
         let folder = self
             .settings
@@ -33,7 +41,9 @@ impl App {
             .recent
             .first()
             .and_then(|path| path.parent());
-        folder.unwrap_or(Path::new("")).join("shaftline")
+        folder
+            .unwrap_or(Path::new(""))
+            .join(format!("{stem}.{ending}"))
     }
 
     /// A function that puts something in the mailbox from any thread, and wakes the window.
@@ -78,7 +88,20 @@ impl App {
                         Answer::Picked(picked) => self.use_picked_path(purpose, picked),
                     }
                 }
-                Arrival::Written(path, outcome) => self.note_written(&path, outcome),
+                Arrival::Written {
+                    path,
+                    outcome,
+                    is_to_be_shown,
+                } => {
+                    let is_written = outcome.is_ok();
+                    self.note_written(&path, outcome);
+                    if is_written
+                        && is_to_be_shown
+                        && self.mailbox.dialogs.show_file(&path).is_err()
+                    {
+                        self.note_file("status-not-shown", &path);
+                    }
+                }
             }
         }
     }
@@ -97,12 +120,14 @@ impl App {
 
     fn note_written(&mut self, path: &Path, outcome: Result<(), FileError>) {
         match outcome {
-            Ok(()) => {
-                let name = path.file_name().unwrap_or_default().to_string_lossy();
-                self.status = self.text.with("status-saved", &[("name", &name)]);
-            }
+            Ok(()) => self.note_file("status-saved", path),
             Err(error) => self.tell(error.about(path, self.text)),
         }
+    }
+
+    fn note_file(&mut self, key: &str, path: &Path) {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        self.status = self.text.with(key, &[("name", &name)]);
     }
 
     pub(in crate::ui) fn use_path(&mut self, purpose: Purpose, path: PathBuf) {
@@ -123,14 +148,27 @@ impl App {
                 let outcome = disk::write(&path, program.as_bytes());
                 self.note_written(&path, outcome);
             }
-            Purpose::Export(document, _) => {
-                let send = self.courier();
-                std::thread::spawn(move || {
-                    let outcome = document.save(&path);
-                    send(Arrival::Written(path, outcome));
-                });
-            }
+            Purpose::Export(document, _) => self.write_in_background(document, path, false),
+            Purpose::Card(card) => self.write_in_background(card, path, true),
         }
+    }
+
+    fn write_in_background(
+        &self,
+        document: Box<export::Document>,
+        path: PathBuf,
+        is_to_be_shown: bool,
+    ) {
+        let send = self.courier();
+        std::thread::spawn(move || {
+            let outcome =
+                guarded(|| document.save(&path)).unwrap_or_else(|panic| Err(panic.into()));
+            send(Arrival::Written {
+                path,
+                outcome,
+                is_to_be_shown,
+            });
+        });
     }
 
     pub(in crate::ui) fn save_job_to(&mut self, path: PathBuf, then: Option<Command>) {
@@ -144,7 +182,7 @@ impl App {
         };
         self.note_written(&path, Ok(()));
         self.change_settings(|settings| settings.remember(&path));
-        self.document.mark_saved(path, contents.into_bytes());
+        self.document.mark_saved(path, contents.as_bytes());
         if let Some(command) = then {
             self.carry_out(command);
         }
@@ -158,7 +196,7 @@ impl App {
                 self.library.value.attach(&mut job);
                 self.change_settings(|settings| settings.remember(&path));
                 self.load(Document::new(job));
-                self.document.mark_saved(path, bytes);
+                self.document.mark_saved(path, &bytes);
             }
             Err(error) => self.tell(error.about(&path, self.text)),
         }
@@ -168,8 +206,8 @@ impl App {
         if self.refuses_unread_text() {
             return;
         }
-        match self.document.path.clone() {
-            Some(path) => self.use_path(Purpose::SaveJob(then), path),
+        match self.document.path() {
+            Some(path) => self.use_path(Purpose::SaveJob(then), path.into()),
             None => self.ask_for_path(Purpose::SaveJob(then)),
         }
     }

@@ -104,11 +104,10 @@ impl Prompt {
                 )
             }
             Self::Recover(_, job) => {
-                let title = if job.title.is_empty() {
-                    text.get("prompt-untitled")
-                } else {
-                    brief(&job.title)
-                };
+                let mut title = brief(&text.job_name(job));
+                if title.is_empty() {
+                    title = text.get("prompt-untitled");
+                }
                 ui.label(text.with("prompt-recover", &[("title", &title)]));
                 let keys = [
                     ("button-recover", Reply::Yes),

@@ -16,6 +16,8 @@ pub(in crate::ui) enum Purpose {
     SaveJob(Option<Command>),
     OpenTable(TableKind),
     Export(Box<export::Document>, Format),
+    /// It is opened once it is saved, to be printed.
+    Card(Box<export::Document>),
     Program(String, gcode::Dialect),
 }
 
@@ -26,6 +28,7 @@ impl Purpose {
             Self::OpenJob | Self::SaveJob(_) => &["ron"],
             Self::OpenTable(_) => &["csv", "tsv", "txt", "xlsx", "xls", "ods"],
             Self::Export(_, format) => std::slice::from_ref(&Format::ENDINGS[*format as usize]),
+            Self::Card(_) => &["pdf"],
             Self::Program(_, gcode::Dialect::LinuxCnc) => &["ngc", "nc", "txt"],
             Self::Program(_, gcode::Dialect::Fanuc) => &["nc", "tap", "txt"],
             Self::Program(_, gcode::Dialect::Sinumerik) => &["mpf", "nc", "txt"],
@@ -54,7 +57,11 @@ impl Purpose {
 
 pub(in crate::ui) enum Arrival {
     Answer(Purpose, Answer),
-    Written(PathBuf, Result<(), FileError>),
+    Written {
+        path: PathBuf,
+        outcome: Result<(), FileError>,
+        is_to_be_shown: bool,
+    },
 }
 
 pub(in crate::ui) struct Mailbox {

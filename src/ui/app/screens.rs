@@ -78,9 +78,16 @@ pub const SCREENS: &[Screen] = &[
     screen("vibration", "stepped", View::Vibration, |_| {}),
     screen("roughness", "boring", View::Roughness, |_| {}),
     screen("torsion", "tap", View::Torsion, |_| {}),
-    screen("presentation", "lesson-barrel", View::Pass, |views| {
+    screen("lesson", "lesson-rest", View::Pass, |_| {}),
+    screen("presentation", "feed-loop", View::Pass, |views| {
         views.presenting = true
     }),
+    screen(
+        "presentation, lesson",
+        "lesson-barrel",
+        View::Pass,
+        |views| views.presenting = true,
+    ),
 ];
 
 impl Screen {

@@ -88,7 +88,11 @@ fn run(start: &Start, renderer: eframe::Renderer) -> Result<(), String> {
     let create = |creation: &eframe::CreationContext| {
         // Taking the hook out puts the default one back.
         let _ = std::panic::take_hook();
-        let app = App::new(&creation.egui_ctx, start.clone(), Box::new(NativeDialogs));
+        let app = App::new(
+            &creation.egui_ctx,
+            start.clone(),
+            Box::new(NativeDialogs::over(creation)),
+        );
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
     let ended = std::panic::catch_unwind(AssertUnwindSafe(|| {

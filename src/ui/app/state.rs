@@ -11,6 +11,7 @@ use crate::files::examples::Example;
 use crate::files::library::Library;
 use crate::files::recovery::Slot;
 use crate::files::settings::{Kept, Settings};
+use crate::mechanics::job::typed::{Job, Machine};
 use crate::text::{Language, Text};
 use crate::ui::state::dialogs::Dialogs;
 use crate::ui::state::document::{Autosave, Document};
@@ -18,6 +19,7 @@ use crate::ui::state::results::Results;
 use crate::ui::state::view::View;
 use crate::ui::theme;
 use crate::ui::views::current::Views;
+use crate::ui::views::guide::Guide;
 use crate::ui::widgets::form::Drafts;
 
 #[derive(Clone, Default)]
@@ -39,6 +41,7 @@ pub(crate) struct App {
     pub(in crate::ui) library: Kept<Library>,
     pub(in crate::ui) results: Results,
     pub(in crate::ui) views: Views,
+    pub(in crate::ui) guide: Guide,
     pub(in crate::ui) drafts: Drafts,
     pub(in crate::ui) mailbox: Mailbox,
     /// The last is on screen.
@@ -81,12 +84,13 @@ impl App {
         let mut app = Self {
             context: context.clone(),
             text,
-            document: Document::new(Example::named("feed-loop").job(text)),
+            document: Document::new(Job::default()),
             autosave: Autosave::new(start.config.as_deref().and_then(Slot::fresh)),
             settings,
             library,
             results: Results::default(),
             views: Views::default(),
+            guide: Guide::default(),
             drafts: Drafts::default(),
             mailbox: Mailbox::new(dialogs),
             prompts,
@@ -94,6 +98,7 @@ impl App {
             window_title: String::new(),
             quitting: false,
         };
+        app.load(app.first_screen());
         if let Some(path) = start.job {
             app.open(path);
         }
@@ -101,12 +106,39 @@ impl App {
         app
     }
 
+    /// Loop I, on the lathe that the user last picked.
+    fn first_screen(&self) -> Document {
+        let mut job = Example::named("feed-loop").job(self.text);
+        if let Some(machine) = self.remembered_lathe()
+            && job.machine.as_ref() != Some(&machine)
+        {
+            job.machine = Some(machine);
+            // It names the example's lathe.
+            job.title.clear();
+        }
+        Document::of_example(job)
+    }
+
+    pub(super) fn remembered_lathe(&self) -> Option<Machine> {
+        let name = self.settings.value.lathe.as_ref()?;
+        self.library.value.machine(name)
+    }
+
+    pub(super) fn remember_lathe(&mut self, name: &str) {
+        self.change_settings(|settings| settings.lathe = Some(name.into()));
+    }
+
     pub(in crate::ui) fn load(&mut self, document: Document) {
-        self.views.reset_for(&document.job);
+        self.document = document;
+        self.start_afresh();
+    }
+
+    /// Forgets all that was shown of the job before this one.
+    pub(super) fn start_afresh(&mut self) {
+        self.views.reset_for(&self.document.job);
         self.results = Results::default();
         self.context
             .data_mut(|data| data.remove_by_type::<eframe::egui::scroll_area::State>());
-        self.document = document;
         self.drafts = Drafts::default();
         self.status.clear();
     }

@@ -6,13 +6,13 @@ use eframe::egui::{self, Sense, Ui};
 use crate::figures::palette::Role;
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::forces::ForceFigures;
-use crate::mechanics::job::look_up::material_of_bar;
+use crate::mechanics::job::look_up::{material_of, material_of_bar};
 use crate::mechanics::job::setup::checked_tool;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Law, TypedEdge, TypedForces};
 use crate::mechanics::shop::components::Component;
-use crate::mechanics::shop::force_tables::{Term, ToolFactor};
-use crate::mechanics::stored::is_default;
+use crate::mechanics::shop::force_tables::Term;
+use crate::mechanics::shop::material::Material;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
 use crate::ui::state::change::Change;
@@ -23,22 +23,15 @@ use crate::ui::widgets::{paragraph, segments, styled};
 
 const CELL_WIDTH: f32 = 72.0;
 const SYMBOL_WIDTH: f32 = 60.0;
-const FIRST_TERM_WIDTH: f32 = 60.0;
+const MAIN_TERM_WIDTH: f32 = 60.0;
 /// What the published example multiplies P_y by.
 const PAPERS_K_P: f64 = 2.48;
 
-/// The figures of P_y that are never folded away, with their symbols.
-const FIRST_TERMS: [(Term, &str); 5] = [
-    (Term::C, "C_py"),
-    (Term::Tool(ToolFactor::Approach), "K_φ"),
-    (Term::Tool(ToolFactor::Rake), "K_γ"),
-    (Term::Tool(ToolFactor::Inclination), "K_λ"),
-    (Term::Tool(ToolFactor::Radius), "K_r"),
-];
-
-/// Where all the other figures are in the job.
-const OTHER_PARTS: [&str; 10] = [
-    "forces.edge",
+/// Where the figures that are always folded away are in the job.
+const OTHER_PARTS: [&str; 12] = [
+    "forces.edge.k_c",
+    "forces.edge.m_c",
+    "forces.edge.q",
     "forces.scale",
     "forces.tangential",
     "forces.axial",
@@ -51,100 +44,168 @@ const OTHER_PARTS: [&str; 10] = [
 ];
 
 pub(super) fn forces(ui: &mut Ui, form: &mut Form, job: &mut Job, turning: Option<&Turning>) {
-    let text = form.text;
-    let has_more = form.heading_with_more(ui, "group-force", "group-forces", &OTHER_PARTS);
-    let listed = figures(job, TypedForces::default());
-    let in_use = figures(job, job.forces);
-    let chosen = in_use
-        .as_ref()
-        .map(|in_use| in_use.chosen)
-        .or(job.forces.law);
+    let before = job.forces;
+    let chosen = law_of(job);
+    let mut folded = OTHER_PARTS.to_vec();
+    folded.extend((chosen == Law::Edge).then_some(field::LAW_PARTS.radial));
+    let has_more = form.heading_with_more(ui, "group-force", "group-forces", &folded);
     choose_law(ui, form, chosen);
-    let forces = &mut job.forces;
-    if has_more {
-        if let Some(turning) = turning {
-            paragraph(ui, &both_laws(turning, text), Role::Ink);
-        }
-        if chosen == Some(Law::Edge) || !is_default(&forces.edge) {
-            edge_constants(ui, form, &mut forces.edge, listed.as_ref());
-        }
+    if has_more && let Some(turning) = turning {
+        paragraph(ui, &both_laws(turning, form.text), Role::Ink);
     }
     // It changes every force, so a typed one is never folded away.
-    if has_more || forces.scale.is_some() {
-        form.optional(ui, field::FORCE_SCALE, &mut forces.scale, Fallback::of(1.0));
+    if has_more || before.scale.is_some() {
+        form.optional(
+            ui,
+            field::FORCE_SCALE,
+            &mut job.forces.scale,
+            Fallback::of(1.0),
+        );
     }
-    if chosen == Some(Law::Edge) {
-        form.small_print(ui, &text.get("form-handbook-unused"));
+    match chosen {
+        Law::Edge => edge_law(ui, form, job, has_more),
+        Law::Handbook => handbook_law(ui, form, job, has_more),
     }
-    if has_more {
-        all_terms(ui, form, forces, listed.as_ref(), in_use.as_ref());
-    } else {
-        first_terms(ui, form, forces, listed.as_ref());
+    // The scale was measured, and is no figure of a law's.
+    let untyped = TypedForces {
+        law: job.forces.law,
+        scale: job.forces.scale,
+        ..TypedForces::default()
+    };
+    if has_more && job.forces != untyped && ui.button(form.text.get("form-reset-forces")).clicked()
+    {
+        job.forces = untyped;
+        form.forget_drafts();
     }
-    if forces.radial.k_p == Some(PAPERS_K_P) {
-        form.small_print(ui, &text.get("form-papers-k-p"));
+    // A job that names no law has the one whose figures it types. An edit must not change it.
+    if job.forces != before && law_of(job) != chosen {
+        job.forces.law = Some(chosen);
     }
 }
 
-fn first_terms(
-    ui: &mut Ui,
-    form: &mut Form,
-    forces: &mut TypedForces,
-    listed: Option<&ForceFigures>,
-) {
+fn law_of(job: &Job) -> Law {
+    let material = job.shaft.as_ref().and_then(|shaft| material_of(shaft).ok());
+    job.forces.law_for(material)
+}
+
+fn edge_law(ui: &mut Ui, form: &mut Form, job: &mut Job, has_more: bool) {
+    let in_use = figures(job, job.forces);
+    let constants_only = TypedForces {
+        law: Some(Law::Handbook),
+        edge: job.forces.edge,
+        ..TypedForces::default()
+    };
+    let own = figures(job, constants_only)
+        .zip(material(job))
+        .map(|(figures, material)| figures.main_terms_of_edge(&material));
+    main_terms(ui, form, |ui, form, index| {
+        let field = field::of_term(Term::MAIN[index]).under(field::EDGE_PART);
+        let usual = own.and_then(|own| Fallback::of(own[index]));
+        let value = &mut *job.forces.edge.main_terms_mut()[index];
+        form.optional_cell(ui, field, value, usual, MAIN_TERM_WIDTH);
+    });
+    if let Some(in_use) = in_use.filter(|in_use| in_use.edge_radial_factor != 1.0) {
+        let factor = form.text.significant(in_use.edge_radial_factor, 3);
+        form.small_print(
+            ui,
+            &form.text.with("form-radial-factor", &[("factor", &factor)]),
+        );
+    }
+    if !has_more {
+        return;
+    }
+    let listed = figures(job, TypedForces::default());
+    edge_constants(ui, form, &mut job.forces.edge, listed.as_ref());
+    // They are shown so that they can be cleared, or put right.
+    if job.forces.has_handbook_figures() {
+        form.small_print(ui, &form.text.get("form-handbook-unused"));
+        all_terms(ui, form, job);
+    }
+}
+
+fn handbook_law(ui: &mut Ui, form: &mut Form, job: &mut Job, has_more: bool) {
+    let listed = figures(job, TypedForces::default());
+    if has_more {
+        all_terms(ui, form, job);
+        // They act on chatter under this law too.
+        if job.forces.edge.has_constants() {
+            edge_constants(ui, form, &mut job.forces.edge, listed.as_ref());
+        }
+    } else {
+        main_terms(ui, form, |ui, form, index| {
+            let (term, forces) = (Term::MAIN[index], &mut job.forces);
+            term_cell(
+                ui,
+                form,
+                Component::Radial,
+                term,
+                forces,
+                listed.as_ref(),
+                MAIN_TERM_WIDTH,
+            );
+        });
+    }
+    // These two hide behind "more", and may well be the largest part of P_y.
+    let radial = job.forces.radial;
+    if radial.k_p == Some(PAPERS_K_P) {
+        form.small_print(ui, &form.text.get("form-papers-k-p"));
+    } else if radial.k_p.or(radial.k_m).is_some()
+        && let Some(in_use) = figures(job, job.forces)
+    {
+        let k_p = form.text.significant(in_use.handbook.radial.k_p(), 3);
+        form.small_print(
+            ui,
+            &form.text.with("form-whole-factor", &[("factor", &k_p)]),
+        );
+    }
+}
+
+/// The row of C_py and the tool's four factors. `cell` draws the one at this place in `Term::MAIN`.
+fn main_terms(ui: &mut Ui, form: &mut Form, mut cell: impl FnMut(&mut Ui, &mut Form, usize)) {
     ui.horizontal(|ui| {
-        for (term, symbol) in FIRST_TERMS {
+        for (index, term) in Term::MAIN.into_iter().enumerate() {
+            let field = field::of_term(term);
+            let symbol = if term == Term::C {
+                "C_py"
+            } else {
+                field.symbol
+            };
             ui.vertical(|ui| {
                 ui.spacing_mut().item_spacing.y = 1.0;
-                ui.label(styled(ui, symbol, BODY, false, Role::Ink));
-                term_cell(
-                    ui,
-                    form,
-                    Component::Radial,
-                    term,
-                    forces,
-                    listed,
-                    FIRST_TERM_WIDTH,
-                );
+                ui.label(styled(ui, symbol, BODY, false, Role::Ink))
+                    .on_hover_text(form.text.label(&field));
+                cell(ui, form, index);
             });
         }
     });
     form.end_row(ui);
 }
 
-fn all_terms(
-    ui: &mut Ui,
-    form: &mut Form,
-    forces: &mut TypedForces,
-    listed: Option<&ForceFigures>,
-    in_use: Option<&ForceFigures>,
-) {
+fn all_terms(ui: &mut Ui, form: &mut Form, job: &mut Job) {
+    let listed = figures(job, TypedForces::default());
+    let in_use = figures(job, job.forces);
+    let forces = &mut job.forces;
     ui.horizontal(|ui| headings(ui, form));
     for term in Term::all() {
         law_row(ui, form, field::of_term(term), |ui, form, component| {
-            term_cell(ui, form, component, term, forces, listed, CELL_WIDTH)
+            term_cell(
+                ui,
+                form,
+                component,
+                term,
+                forces,
+                listed.as_ref(),
+                CELL_WIDTH,
+            )
         });
     }
-    product_row(ui, form, forces, in_use);
+    product_row(ui, form, forces, in_use.as_ref());
     paragraph(ui, &form.text.get("form-marks"), Role::Faint);
-    // The scale was measured, and is no figure of the handbook's.
-    let untyped = TypedForces {
-        law: forces.law,
-        scale: forces.scale,
-        ..TypedForces::default()
-    };
-    if *forces != untyped && ui.button(form.text.get("form-reset-forces")).clicked() {
-        *forces = untyped;
-        form.forget_drafts();
-    }
 }
 
-fn choose_law(ui: &mut Ui, form: &mut Form, chosen: Option<Law>) {
-    let mut picked = chosen;
-    let options = [Law::Edge, Law::Handbook].map(|law| (Some(law), form.text.variant("law", law)));
-    if ui.horizontal(|ui| segments(ui, &mut picked, options)).inner
-        && let Some(law) = picked
-    {
+fn choose_law(ui: &mut Ui, form: &mut Form, mut law: Law) {
+    let options = [Law::Edge, Law::Handbook].map(|law| (law, form.text.variant("law", law)));
+    if ui.horizontal(|ui| segments(ui, &mut law, options)).inner {
         form.commands.push(Command::Change(Change::Law(law)));
     }
 }
@@ -188,9 +249,13 @@ fn edge_constants(
     }
 }
 
+fn material(job: &Job) -> Option<Material> {
+    material_of_bar(job.shaft.as_ref()?).ok()
+}
+
 /// The handbook's figures for the job's material and tool, with the `typed` ones over them.
 fn figures(job: &Job, typed: TypedForces) -> Option<ForceFigures> {
-    let material = material_of_bar(job.shaft.as_ref()?).ok()?;
+    let material = material(job)?;
     let tool = checked_tool(&job.tool.clone().unwrap_or_default(), Some(&material)).ok()?;
     ForceFigures::new(&material, &tool, typed).ok()
 }
@@ -214,14 +279,21 @@ fn term_cell(
 ) {
     let field = field::of_term(term).under(field::LAW_PARTS[component]);
     let typed = forces.law_mut(component);
-    // A typed K_p takes the place of all the factors.
-    let replaced = term.is_factor() && typed.k_p.is_some();
-    let figure = listed.map(|listed| listed.handbook[component].term(term));
-    let usual = figure.and_then(Fallback::sourced);
-    let value = typed.term_mut(term);
-    ui.add_enabled_ui(!replaced || value.is_some(), |ui| {
-        form.optional_cell(ui, field, value, usual, width)
+    let listed = listed.map(|listed| &listed.handbook[component]);
+    let usual = listed.and_then(|listed| Fallback::sourced(listed.term(term)));
+    let mut value = *typed.term_mut(term);
+    // K_m is what is left of a typed K_p, and cannot be typed beside it.
+    let is_replaced = term == Term::Material && typed.k_p.is_some() && value.is_none();
+    let cell = ui.add_enabled_ui(!is_replaced, |ui| {
+        form.optional_cell(ui, field, &mut value, usual, width)
     });
+    if !cell.inner {
+        return;
+    }
+    if let (Term::Tool(_), Some(listed)) = (term, listed) {
+        typed.split_k_p(listed);
+    }
+    *typed.term_mut(term) = value;
 }
 
 /// K_p, the product of a law's factors.

@@ -15,18 +15,19 @@ pub(super) const SCHEMES: [Scheme; 3] = [Scheme::Chuck, Scheme::Centres, Scheme:
 
 pub(super) fn holding(ui: &mut Ui, form: &mut Form, job: &mut Job) {
     let text = form.text;
+    let Some(before) = job.holding.as_ref().map(|holding| holding.scheme) else {
+        return;
+    };
+    let mut scheme = before;
+    variant_picker(ui, form, "form-scheme", "scheme", &SCHEMES, &mut scheme);
+    if scheme != before && form.may_move_rows() {
+        job.set_scheme(scheme);
+        form.forget_drafts();
+    }
     let length = shaft_length(job);
     let Some(holding) = &mut job.holding else {
         return;
     };
-    variant_picker(
-        ui,
-        form,
-        "form-scheme",
-        "scheme",
-        &SCHEMES,
-        &mut holding.scheme,
-    );
     steady_rests(ui, form, &mut holding.steady_rests, length);
     ui.horizontal_wrapped(|ui| {
         if holding.steady_rests.len() < MAX_RESTS && ui.button(text.get("form-add-rest")).clicked()

@@ -49,7 +49,7 @@ impl Editor {
         let mut commands = Vec::new();
         let mut form = Form::new(text, &mut self.drafts, &mut commands);
         form.error = self.item.check().err();
-        form.words(ui, "library-name", self.item.name_mut());
+        form.words(ui, "library-name", self.item.name_mut(), "");
         // Without the least height, the dialog would grow a little on every frame.
         let room = ui.ctx().content_rect().height() - FRAME_HEIGHT;
         egui::ScrollArea::vertical()

@@ -21,7 +21,8 @@ pub(in crate::ui) fn part(ui: &mut Ui, editing: &mut Editing, last: Option<&Oper
         form, job, library, ..
     } = editing;
     let shop = last.map(|operation| &operation.shop);
-    form.words(ui, "form-title", &mut job.title);
+    let name = form.text.job_name(job);
+    form.words(ui, "form-title", &mut job.title, &name);
     form.heading(ui, "group-part");
     let common_ra = job.goal.as_ref().and_then(|goal| goal.max_ra);
     if let Some(part) = &mut job.part {

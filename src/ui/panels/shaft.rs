@@ -43,6 +43,7 @@ pub(super) fn shaft(
     let has_more = form.heading_with_more(ui, "group-shaft", "group-properties", &parts);
     let material = material_of(shaft).ok().cloned();
     pick_material(ui, form, job, library);
+    let has_jaw_room = job.has_jaw_room();
     let Some(shaft) = &mut job.shaft else { return };
     // A typed hardness changes every force, so it is never folded away.
     if has_more || shaft.hardness.or(shaft.hardness_hrc).is_some() {
@@ -57,13 +58,13 @@ pub(super) fn shaft(
     if has_more {
         properties(ui, form, shaft, material.as_ref());
     }
-    sections(ui, form, &mut shaft.sections, common_depth);
+    sections(ui, form, &mut shaft.sections, common_depth, has_jaw_room);
     with_goal(job, |goal| {
         tolerance(ui, form, goal, turning);
         form.optional(ui, field::MAX_RA, &mut goal.max_ra, None);
     });
     if let Some(shaft) = &mut job.shaft {
-        own_requirements(ui, form, &mut shaft.sections);
+        own_requirements(ui, form, &mut shaft.sections, has_jaw_room);
     }
 }
 
@@ -96,8 +97,11 @@ fn sections(
     form: &mut Form,
     sections: &mut Vec<TypedSection>,
     common_depth: Option<f64>,
+    has_jaw_room: bool,
 ) {
     let text = form.text;
+    let bar = |section: &TypedSection| (section.diameter, section.bore);
+    let bar_before = sections.get(1).map(bar);
     ui.horizontal(|ui| section_headings(ui, text));
     let count = sections.len();
     let mut removed = None;
@@ -114,6 +118,13 @@ fn sections(
             }
         });
         form.end_row(ui);
+    }
+    if has_jaw_room {
+        // The room for the jaws is the same bar, and is not to be typed twice.
+        if Some(bar(&sections[1])) != bar_before {
+            (sections[0].diameter, sections[0].bore) = bar(&sections[1]);
+        }
+        form.small_print(ui, &text.get("form-jaw-room"));
     }
     if let Some(index) = removed {
         form.remove_row(sections, index);
@@ -184,9 +195,15 @@ fn section_cells(
 }
 
 /// A tolerance and an Ra for each section, where they differ from the goal's.
-fn own_requirements(ui: &mut Ui, form: &mut Form, sections: &mut [TypedSection]) {
+fn own_requirements(
+    ui: &mut Ui,
+    form: &mut Form,
+    sections: &mut [TypedSection],
+    has_jaw_room: bool,
+) {
+    let of_the_part = sections.len().saturating_sub(usize::from(has_jaw_room));
     let any_has_own = sections.iter().any(has_own_requirements);
-    if sections.len() < 2 && !any_has_own {
+    if of_the_part < 2 && !any_has_own {
         return;
     }
     let mut paths = Vec::new();

@@ -23,7 +23,8 @@ pub(in crate::ui) fn turning(
     let Editing {
         form, job, library, ..
     } = editing;
-    form.words(ui, "form-title", &mut job.title);
+    let name = form.text.pass_name(job);
+    form.words(ui, "form-title", &mut job.title, &name);
     if job.has_old_defaults() {
         let button = ui.button(form.text.get("form-new-defaults"));
         if button
@@ -37,11 +38,11 @@ pub(in crate::ui) fn turning(
     shaft::shaft(ui, form, job, library, turning);
     form.heading(ui, "group-holding");
     holding::holding(ui, form, job);
+    lathe::lathe(ui, form, job, library);
     if plans_goal == Goal::Shown {
         goal::goal(ui, form, job, turning);
     }
     cut::cut(ui, form, job, turning);
     tool::tool(ui, form, job, library);
     forces::forces(ui, form, job, turning);
-    lathe::lathe(ui, form, job, library);
 }

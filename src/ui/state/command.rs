@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use eframe::egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::change::Change;
+use super::document::Document;
+use super::lesson::LessonStep;
 use super::library_item::Item;
 use super::view::View;
 use crate::figures::chart::Chart;
@@ -32,6 +34,7 @@ pub(in crate::ui) enum Command {
     OpenByPath,
     OpenFile(PathBuf),
     OpenExample(Example),
+    ShowLesson(LessonStep),
     Save,
     SaveAs,
     Quit,
@@ -43,7 +46,8 @@ pub(in crate::ui) enum Command {
     SetTheme(Theme),
     SetDecanewtons(bool),
     SetInches(bool),
-    Help,
+    Guide,
+    About,
     /// The card of the view's pass, plan or part.
     ExportCard,
     /// The view's report, tables or plots.
@@ -68,7 +72,7 @@ impl Command {
             Self::Redo,
             Self::Undo,
             Self::Present,
-            Self::Help,
+            Self::Guide,
             Self::ExportCard,
         ];
         fixed.into_iter().chain(View::ALL.map(Self::Show))
@@ -85,7 +89,7 @@ impl Command {
             Self::Undo => (Modifiers::COMMAND, Key::Z),
             Self::Redo => (Modifiers::COMMAND, Key::Y),
             Self::ExportCard => (Modifiers::COMMAND, Key::P),
-            Self::Help => (Modifiers::NONE, Key::F1),
+            Self::Guide => (Modifiers::NONE, Key::F1),
             Self::Present => (Modifiers::NONE, Key::F11),
             Self::Show(view) => (Modifiers::NONE, view_key(*view)),
             _ => return None,
@@ -101,6 +105,7 @@ impl Command {
                 .to_string_lossy()
                 .into(),
             Self::OpenExample(example) => example.title(text),
+            Self::ShowLesson(_) => text.get("lesson-show"),
             Self::Show(view) => text.variant("view", view),
             Self::SetLanguage(language) => language.code().to_uppercase(),
             Self::SetTheme(theme) => text.variant("theme", theme),
@@ -121,7 +126,10 @@ impl Command {
     }
 
     /// Whether it would drop the open job.
-    pub fn discards_job(&self) -> bool {
+    pub fn discards(&self, document: &Document) -> bool {
+        if let Self::ShowLesson(_) = self {
+            return !document.is_a_lesson();
+        }
         matches!(
             self,
             Self::New

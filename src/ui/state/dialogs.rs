@@ -1,6 +1,6 @@
-//! The system's file dialogs, behind a seam that tests can fill.
+//! The system's file dialogs and its viewer, behind a seam that tests can fill.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 #[derive(Clone, Debug)]
@@ -38,22 +38,42 @@ pub(crate) enum Answer {
 pub(crate) trait Dialogs {
     /// Returns at once, and calls `reply` later from any thread.
     fn ask(&self, request: Request, reply: Box<dyn FnOnce(Answer) + Send>);
+
+    /// Opens a file in the program that the system has for it, and does not wait for that.
+    fn show_file(&self, path: &Path) -> std::io::Result<()>;
 }
 
-pub(in crate::ui) struct NativeDialogs;
+#[derive(Default)]
+pub(in crate::ui) struct NativeDialogs {
+    /// What each dialog starts from.
+    blank: rfd::AsyncFileDialog,
+}
+
+impl NativeDialogs {
+    /// Without its parent, a dialog on Windows can fall behind the window that waits for it.
+    pub fn over(window: &eframe::CreationContext) -> Self {
+        Self {
+            blank: rfd::AsyncFileDialog::new().set_parent(window),
+        }
+    }
+}
 
 /// With no portal and no zenity, rfd answers as Cancel does, but sooner than a person could.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(600);
 
 impl Dialogs for NativeDialogs {
     fn ask(&self, request: Request, reply: Box<dyn FnOnce(Answer) + Send>) {
-        std::thread::spawn(move || reply(wait_for_answer(&request)));
+        let blank = self.blank.clone();
+        std::thread::spawn(move || reply(wait_for_answer(blank, &request)));
+    }
+
+    fn show_file(&self, path: &Path) -> std::io::Result<()> {
+        open::that_detached(std::path::absolute(path)?)
     }
 }
 
-fn wait_for_answer(request: &Request) -> Answer {
-    let mut dialog =
-        rfd::AsyncFileDialog::new().add_filter(request.endings.join(", "), &request.patterns());
+fn wait_for_answer(blank: rfd::AsyncFileDialog, request: &Request) -> Answer {
+    let mut dialog = blank.add_filter(request.endings.join(", "), &request.patterns());
     if let Some(folder) = request.suggestion.parent()
         && folder.is_dir()
     {

@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 use eframe::egui::Id;
 
 use crate::files::error::FileError;
-use crate::files::recovery::Slot;
+use crate::files::examples::{EXAMPLES, LESSONS};
+use crate::files::recovery::{OwnFile, Slot};
 use crate::files::{disk, job_file, ron_text};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::studies::calibrate::readings::keep_their_cut;
 use crate::mechanics::studies::roughness::of_job::follow_the_cut;
+use crate::text::Text;
 
 const UNDO_STEPS: usize = 200;
 /// Seconds between autosaves while the user keeps editing. The first edit after a pause is saved at
@@ -19,11 +21,11 @@ const AUTOSAVE_PAUSE: f64 = 0.5;
 
 pub(in crate::ui) struct Document {
     pub job: Job,
-    pub path: Option<PathBuf>,
+    pub file: Option<OwnFile>,
     /// The job as it is on disk; `None` for recovered work.
     saved: Option<Job>,
-    /// The file's contents when it was last read or written here.
-    on_disk: Vec<u8>,
+    /// The example that it was opened as, whose title is true of that job alone.
+    example: Option<Job>,
     /// The job as the last frame left it.
     settled: Job,
     undo: Vec<Job>,
@@ -36,20 +38,61 @@ impl Document {
     pub fn new(job: Job) -> Self {
         Self {
             saved: Some(job.clone()),
-            on_disk: Vec::new(),
+            example: None,
             settled: job.clone(),
             job,
-            path: None,
+            file: None,
             undo: Vec::new(),
             redo: Vec::new(),
             gesture: None,
         }
     }
 
-    pub fn recovered(job: Job) -> Self {
+    pub fn of_example(job: Job) -> Self {
+        Self {
+            example: Some(job.clone()),
+            ..Self::new(job)
+        }
+    }
+
+    pub fn recovered(job: Job, file: Option<OwnFile>) -> Self {
         Self {
             saved: None,
+            file,
             ..Self::new(job)
+        }
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.file.as_ref().map(|file| file.path.as_path())
+    }
+
+    /// A lesson that has not been saved. Going on from one asks nothing, and can be undone.
+    pub fn is_a_lesson(&self) -> bool {
+        self.file.is_none() && self.job.lesson.is_some()
+    }
+
+    /// Becomes another example, as one step of undo.
+    pub fn go_on_to_example(&mut self, job: Job) {
+        let mut undo = std::mem::take(&mut self.undo);
+        undo.push(self.job.clone());
+        *self = Self {
+            undo,
+            ..Self::of_example(job)
+        };
+    }
+
+    /// Gives an untouched example its title in another language.
+    pub fn retitle_example(&mut self, from: Text, to: Text) {
+        let mut examples = EXAMPLES.into_iter().chain(LESSONS);
+        if self.file.is_none()
+            && self.example.as_ref() == Some(&self.job)
+            && let Some(example) = examples.find(|example| example.title(from) == self.job.title)
+        {
+            self.job.title = example.title(to);
+            self.settled = self.job.clone();
+            self.saved = Some(self.job.clone());
+            self.example = Some(self.job.clone());
         }
     }
 
@@ -58,23 +101,25 @@ impl Document {
     }
 
     /// The job is now what this file holds.
-    pub fn mark_saved(&mut self, path: PathBuf, on_disk: Vec<u8>) {
+    pub fn mark_saved(&mut self, path: PathBuf, on_disk: &[u8]) {
         self.saved = Some(self.job.clone());
-        self.path = Some(path);
-        self.on_disk = on_disk;
+        self.file = Some(OwnFile::new(path, on_disk));
         self.gesture = None;
     }
 
     /// The key of the question to ask, if saving to this path would lose something in the file.
     pub fn question_before_saving(&self, path: &Path) -> Option<&'static str> {
-        let own = std::fs::canonicalize(self.path.as_ref()?).ok()?;
+        let file = self.file.as_ref()?;
+        let own = std::fs::canonicalize(&file.path).ok()?;
         if own != std::fs::canonicalize(path).ok()? || !own.is_file() {
             return None;
         }
-        if disk::read(&own, job_file::LIMIT_MIB).ok().as_ref() != Some(&self.on_disk) {
-            return Some("prompt-file-changed");
+        match disk::read(&own, job_file::LIMIT_MIB) {
+            Ok(on_disk) if file.had(&on_disk) => {
+                ron_text::has_comments(&on_disk).then_some("prompt-file-comments")
+            }
+            _ => Some("prompt-file-changed"),
         }
-        ron_text::has_comments(&self.on_disk).then_some("prompt-file-comments")
     }
 
     /// Forgets what has been typed into this field since it took the focus.
@@ -95,6 +140,9 @@ impl Document {
         }
         if self.job == self.settled {
             return false;
+        }
+        if self.example.as_ref() == Some(&self.settled) && self.job.title == self.settled.title {
+            self.job.title.clear();
         }
         self.keep_readings_with_their_cut();
         if self.job.roughness.is_some() {
@@ -202,7 +250,7 @@ impl Autosave {
         if now < due {
             return Ok(Some(due - now));
         }
-        if let Err(error) = slot.save(&document.job) {
+        if let Err(error) = slot.save(&document.job, document.file.as_ref()) {
             self.slot = None;
             return Err(error);
         }

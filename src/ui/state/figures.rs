@@ -28,6 +28,16 @@ impl Figures {
         self.kept(text, move |text| build(*text))
     }
 
+    /// A figure of something built in, which `key` names.
+    pub fn of_key<K: Copy + PartialEq + 'static, F: 'static>(
+        &mut self,
+        key: K,
+        text: Text,
+        build: impl Fn(K, Text) -> F + 'static,
+    ) -> Rc<F> {
+        self.kept((key, text), move |(key, text)| build(*key, *text))
+    }
+
     /// A figure of a result.
     pub fn of<R: 'static, F: 'static>(
         &mut self,

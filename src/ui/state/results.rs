@@ -38,6 +38,7 @@ pub(in crate::ui) struct PassResult {
     pub analysis: Arc<Analysis>,
     pub main: [Chart; 4],
     pub diameter: Chart,
+    pub form: Chart,
     pub roughness: Chart,
     pub parts: Chart,
     pub levers: Vec<Levers>,
@@ -66,6 +67,7 @@ fn pass(input: &PassInput, _: &Cancel) -> Result<PassResult, InputError> {
     Ok(PassResult {
         main: charts.main(),
         diameter: charts.diameter(),
+        form: charts.form(),
         roughness: charts.roughness(),
         parts: charts.parts(),
         levers: levers(&analysis, input.text),
@@ -103,6 +105,7 @@ pub(in crate::ui) struct Results {
     advised: Worker<Job, Analysis>,
     planning: Worker<Job, Planning>,
     advised_planning: Worker<Job, Planning>,
+    offered_planning: Worker<Job, Planning>,
     part: Worker<(Job, Text), PartResult>,
     stability: Worker<Job, Stability>,
     calibration: Worker<Job, Calibration>,
@@ -137,6 +140,7 @@ impl Results {
             part,
             planning,
             advised_planning,
+            offered_planning,
             stability,
             calibration,
             roughness,
@@ -149,6 +153,7 @@ impl Results {
             || part.is_running()
             || planning.is_running()
             || advised_planning.is_running()
+            || offered_planning.is_running()
             || stability.is_running()
             || calibration.is_running()
             || roughness.is_running()
@@ -201,10 +206,19 @@ impl Results {
             .advised_planning
             .update(context, &job, || Pace::Latest, Planning::new);
         if advised.current().is_some() {
-            advised
-        } else {
-            plans
+            return advised;
         }
+        Latest {
+            error: advised.error,
+            ..plans
+        }
+    }
+
+    /// The plans that a typed cut is compared with.
+    pub fn offered_planning(&mut self, context: &Context, job: &Job) -> Latest<Planning> {
+        let job = to_be_planned(job);
+        self.offered_planning
+            .update(context, &job, || Pace::Latest, Planning::for_an_offer)
     }
 
     pub fn is_advising(&self) -> bool {

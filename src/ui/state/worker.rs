@@ -1,12 +1,13 @@
 //! Keeps a result up to date with its input, off the window's thread.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::sync::mpsc::{Receiver, TryRecvError, channel};
+use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
 use eframe::egui::{self, Context};
 
-use crate::mechanics::job::input_error::InputError;
+use crate::mechanics::job::input_error::{InputError, Problem};
 use crate::mechanics::numeric::Cancel;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,6 +71,13 @@ pub(in crate::ui) struct Latest<O> {
 }
 
 impl<O> Latest<O> {
+    /// The error, if it is a fault of the program's and not of the job's.
+    pub fn failure(&self) -> Option<&InputError> {
+        let is_failure =
+            |error: &&InputError| matches!(error.problem, Problem::ComputationFailed(_));
+        self.error.as_ref().filter(is_failure)
+    }
+
     /// The result of the present input.
     pub fn current(&self) -> Option<&Arc<O>> {
         if self.busy || self.error.is_some() {
@@ -150,7 +158,10 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
         } else if self.run.as_ref().is_none_or(|run| run.input != *input) {
             self.is_typed_in = field.is_some();
             match pace() {
-                Pace::Inline => self.finish(input.clone(), compute(input, &Cancel::default())),
+                Pace::Inline => {
+                    let outcome = guarded(|| compute(input, &Cancel::default()));
+                    self.finish(input.clone(), outcome.flatten())
+                }
                 Pace::Live
                     if self
                         .run
@@ -173,15 +184,9 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
 
     fn collect_result(&mut self) {
         let Some(run) = &self.run else { return };
-        match run.result.try_recv() {
-            Ok(result) => {
-                let input = run.input.clone();
-                self.finish(input, result);
-            }
-            Err(TryRecvError::Empty) => {}
-            // Showing the old numbers as if they were new would be worse, and the work is
-            // autosaved.
-            Err(TryRecvError::Disconnected) => panic!("a computation failed"),
+        if let Ok(result) = run.result.try_recv() {
+            let input = run.input.clone();
+            self.finish(input, result);
         }
     }
 
@@ -203,12 +208,24 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
         let input = input.clone();
         let context = context.clone();
         std::thread::spawn(move || {
-            let outcome = compute(&input, &cancel);
+            let outcome = guarded(|| compute(&input, &cancel)).flatten();
             if sender.send(outcome).is_ok() {
                 context.request_repaint();
             }
         });
     }
+}
+
+/// Turns a panic into an error to show. The work must only read the job, so that none is left
+/// half changed.
+pub(in crate::ui) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, InputError> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
+        let cause = match panic.downcast::<String>() {
+            Ok(message) => *message,
+            Err(other) => other.downcast_ref::<&str>().copied().unwrap_or("?").into(),
+        };
+        InputError::new("", Problem::ComputationFailed(cause))
+    })
 }
 
 /// The text field that has the keyboard.

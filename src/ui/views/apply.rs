@@ -6,6 +6,7 @@ use crate::mechanics::job::part::Part;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::operation::finding::Remedy;
 use crate::mechanics::pass::advice::Advice;
+use crate::text::Text;
 use crate::text::findings::Notice;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::Command;
@@ -36,29 +37,35 @@ fn way_of(notice: &Notice) -> Option<Way> {
     })
 }
 
-/// A finding, with its button on the right if it has advice. Gives its Z if it was clicked.
+/// The words of the button that follows a finding's advice, if it has any.
+pub(super) fn button_words(notice: &Notice, text: Text) -> Option<String> {
+    Some(match way_of(notice)? {
+        Way::GoTo(view) => format!("{} →", text.variant("view", view)),
+        Way::Edit(_) | Way::EditPart(_) => text.get("button-apply"),
+    })
+}
+
+/// A finding in no more than these rows, with its button on the right if it has advice. Gives its Z
+/// if it was clicked.
 pub(super) fn notice_with_button(
     ui: &mut Ui,
     editing: &mut Editing,
     notice: &Notice,
+    rows: usize,
 ) -> Option<f64> {
-    let Some(way) = way_of(notice) else {
-        return widgets::notice(ui, &mut editing.form, notice);
-    };
-    let label = match way {
-        Way::GoTo(view) => format!("{} →", editing.form.text.variant("view", view)),
-        Way::Edit(_) | Way::EditPart(_) => editing.form.text.get("button-apply"),
+    let (Some(way), Some(words)) = (way_of(notice), button_words(notice, editing.form.text)) else {
+        return widgets::notice(ui, &mut editing.form, notice, rows);
     };
     let row = ui.horizontal_top(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
             if ui
-                .add_enabled(editing.is_current, egui::Button::new(label))
+                .add_enabled(editing.is_current, egui::Button::new(words))
                 .clicked()
             {
                 follow(editing, way);
             }
             ui.with_layout(Layout::top_down(Align::Min), |ui| {
-                widgets::notice(ui, &mut editing.form, notice)
+                widgets::notice(ui, &mut editing.form, notice, rows)
             })
             .inner
         })

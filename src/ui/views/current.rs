@@ -1,14 +1,18 @@
 //! Which view is on screen, and what each remembers.
 
+use std::sync::Arc;
+
 use eframe::egui::{Key, Ui};
 
-use super::workbench::offer;
+use super::workbench::invitation;
 use super::{part, pass, plan, player, present, roughness, torsion, trial, vibration};
 use crate::files::examples::{self, Example};
+use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
-use crate::mechanics::studies::what_if::Input;
+use crate::mechanics::pass::analysis::Analysis;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::{Command, TableKind};
+use crate::ui::state::lesson::LessonStep;
 use crate::ui::state::view::View;
 
 /// What the views remember while the program runs. None of it is saved.
@@ -25,6 +29,8 @@ pub(in crate::ui) struct Views {
     pub part: part::PartView,
     pub trial: trial::TrialView,
     present: present::Presentation,
+    /// The step that the tool and the pin were last set for.
+    lesson_step: Option<LessonStep>,
 }
 
 fn has_turning(job: &Job) -> bool {
@@ -44,6 +50,9 @@ impl Views {
     /// Starts afresh, on a view that has something to show for this job.
     pub fn reset_for(&mut self, job: &Job) {
         let current = match job {
+            Job {
+                lesson: Some(_), ..
+            } if has_turning(job) => View::Pass,
             Job { part: Some(_), .. } => View::Part,
             Job {
                 shaft: None,
@@ -65,9 +74,6 @@ impl Views {
     }
 
     pub fn show_example(&mut self, example: Example) {
-        if example.name == "lesson-rest" {
-            self.pass.what_if = Input::RestPosition;
-        }
         self.current = match example.name {
             "stepped" | "cnc" => View::Plan,
             "trial-cut" => View::Trial,
@@ -87,9 +93,28 @@ impl Views {
         }
     }
 
+    /// However the job came to a step of a lesson, pins the result before its experiment, and puts
+    /// the tool where the bend shows.
+    fn follow_the_lesson(&mut self, editing: &mut Editing) {
+        let before = std::mem::replace(&mut self.lesson_step, LessonStep::of(editing.job));
+        let Some(step) = self.lesson_step.filter(|step| before != Some(*step)) else {
+            return;
+        };
+        let earlier = step
+            .compared_with()
+            .map(|earlier| earlier.job(editing.form.text));
+        let earlier = earlier.and_then(|job| Turning::new(&job).ok());
+        editing.results.pinned = earlier.map(|turning| Arc::new(Analysis::new(turning)));
+        self.player = player::Player::default();
+        let turning = Turning::new(editing.job).ok();
+        self.player.z = turning.map(|turning| step.tool_at() * turning.length());
+    }
+
     pub fn show(&mut self, ui: &mut Ui, editing: &mut Editing) {
+        self.follow_the_lesson(editing);
         let needs_shaft = !matches!(self.current, View::Part | View::Roughness | View::Torsion);
-        if self.presenting && self.current == View::Part {
+        let has_slide = self.lesson_step.is_some() && has_turning(editing.job);
+        if self.presenting && self.current == View::Part && !has_slide {
             if ui.input(|input| input.key_pressed(Key::Escape)) {
                 editing.form.commands.push(Command::Present);
             }
@@ -97,7 +122,7 @@ impl Views {
         } else if self.presenting {
             self.present.show(ui, editing, &mut self.player);
         } else if needs_shaft && !has_turning(editing.job) {
-            if offer(ui, editing, "empty-turning", "empty-turning-button") {
+            if invitation(ui, editing, "empty-turning", "empty-turning-button") {
                 add_turning(editing.job);
             }
         } else {

@@ -2,8 +2,10 @@
 
 mod apply;
 pub(super) mod current;
+pub(super) mod guide;
 mod lesson;
 mod marks;
+mod offer;
 mod part;
 mod pass;
 mod plan;
@@ -11,6 +13,7 @@ mod player;
 mod present;
 mod program;
 mod roughness;
+mod slide;
 mod torsion;
 mod trial;
 mod verdict;

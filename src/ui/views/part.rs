@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use eframe::egui::{self, Key, Sense, Ui, vec2};
 
-use super::lesson::lesson_box;
-use super::marks::Card;
+use super::lesson;
+use super::marks::{Card, Unfolded};
 use super::program::{dialect_row, listing};
 use super::verdict::signed;
-use super::workbench::{offer, room, workbench};
+use super::workbench::{invitation, room, workbench};
 use crate::figures::operation::sketch;
 use crate::figures::operation::words::{CutWords, blank};
 use crate::figures::palette::Role;
@@ -51,7 +51,7 @@ pub(in crate::ui) struct PartView {
     pub page: Page,
     set_up: usize,
     dialect: Dialect,
-    open_topic: Option<Topic>,
+    unfolded: Option<Unfolded>,
 }
 
 /// The set-up of a cut that is numbered from 1, and the cut's place in it.
@@ -79,6 +79,7 @@ fn card(operation: &Operation, text: Text) -> Card {
     Card {
         headline,
         role,
+        offer: None,
         notices: text.notices(&operation.remarks),
         unchecked,
     }
@@ -100,7 +101,7 @@ impl PartView {
 
     pub fn show(&mut self, ui: &mut Ui, editing: &mut Editing) {
         if editing.job.part.is_none() {
-            if offer(ui, editing, "empty-part", "command-NewPart") {
+            if invitation(ui, editing, "empty-part", "command-NewPart") {
                 editing.form.commands.push(Command::NewPart);
             }
             return;
@@ -123,8 +124,12 @@ impl PartView {
         if !editing.is_current {
             self.cut = 0;
         }
-        lesson_box(ui, editing.job, text);
-        card(operation, text).show(ui, editing, &mut self.open_topic);
+        lesson::reminder(ui, editing);
+        let card = card(operation, text);
+        card.show(ui, editing, &mut self.unfolded);
+        if operation.route.is_err() {
+            card.list_ways_round(ui, editing);
+        }
         self.picture(ui, editing, operation);
 
         let Ok(route) = &operation.route else {

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use eframe::egui::{self, Sense, Ui};
 
-use super::marks::{Card, not_asked};
+use super::marks::{Card, Unfolded, not_asked};
 use super::program;
 use super::verdict::signed;
-use super::workbench::{room, workbench};
+use super::workbench::{room, workbench_with_verdict};
 use crate::figures::card::concerns_the_turner;
 use crate::figures::chart::Chart;
 use crate::figures::palette::Role;
@@ -63,7 +63,7 @@ impl Pages {
 pub(in crate::ui) struct PlanView {
     /// Until the job takes a plan; from then on the choice is the job's.
     chosen: Option<Strategy>,
-    open_topic: Option<Topic>,
+    unfolded: Option<Unfolded>,
     pub page: Page,
     dialect: Dialect,
 }
@@ -77,9 +77,10 @@ impl PlanView {
     }
 
     pub fn show(&mut self, ui: &mut Ui, editing: &mut Editing) {
-        workbench(
+        workbench_with_verdict(
             ui,
             editing,
+            |_, _| {},
             |context, editing| editing.results.planning(context, editing.job),
             |ui, editing, _| inputs(ui, editing),
             |ui, editing, planning| self.outputs(ui, editing, planning),
@@ -102,25 +103,29 @@ impl PlanView {
             self.chosen = by_plan.strategy;
         }
         let strategy = self.strategy_in(planning);
-        card(planning, strategy, text).show(ui, editing, &mut self.open_topic);
-        let wants_help = !planning
-            .plan(None)
-            .is_ok_and(|plan| plan.chatter_margin >= 1.0);
-        if wants_help && editing.results.is_advising() {
-            widgets::paragraph(ui, &text.get("plan-seeking"), Role::Warning);
+        let card = card(planning, strategy, text);
+        card.show(ui, editing, &mut self.unfolded);
+        if strategy.is_none() {
+            card.list_ways_round(ui, editing);
+            if editing.results.is_advising() {
+                widgets::paragraph(ui, &text.get("plan-seeking"), Role::Warning);
+            }
         }
-        let marked = planning
-            .plans
+        let figures = &mut editing.results.figures;
+        let strategies = figures.of_choice(planning, strategy, text, |planning, chosen, text| {
+            tables::FoldedStrategies::new(planning, *chosen, text)
+        });
+        let marked = strategies
+            .listed
             .iter()
-            .position(|(listed, _)| Some(*listed) == strategy);
-        let strategies = editing
-            .results
-            .figures
-            .of(planning, text, tables::strategies);
-        if let Some(row) = table(ui, &strategies, text, 200.0, marked)
-            && let (clicked, Ok(_)) = &planning.plans[row]
+            .position(|listed| Some(*listed) == strategy);
+        if let Some(row) = table(ui, &strategies.table, text, 200.0, marked)
+            && let Ok(clicked) = planning.plan(Some(strategies.listed[row]))
         {
-            self.choose(editing.job, *clicked);
+            self.choose(editing.job, clicked.strategy);
+        }
+        if !strategies.others.is_empty() {
+            editing.form.small_print(ui, &strategies.others);
         }
         ui.add_space(4.0);
         let Ok(plan) = planning.plan(strategy) else {
@@ -187,6 +192,7 @@ fn card(planning: &Planning, strategy: Option<Strategy>, text: Text) -> Card {
             Card {
                 headline,
                 role,
+                offer: None,
                 notices: text.notices(&plan.findings),
                 unchecked: not_asked(&planning.turning.drawing),
             }
@@ -197,6 +203,7 @@ fn card(planning: &Planning, strategy: Option<Strategy>, text: Text) -> Card {
             Card {
                 headline,
                 role,
+                offer: None,
                 notices: text.notices(&planning.findings),
                 unchecked: Topic::ALL.into(),
             }

@@ -2,13 +2,24 @@
 
 use eframe::egui::{self, EventFilter, Key, Response, Ui};
 
-use crate::figures::lathe::{Layout, Magnification, Viewpoint};
+use crate::figures::lathe::{self, Layout, Magnification, Viewpoint};
 use crate::mechanics::pass::analysis::Analysis;
 use crate::text::Text;
-use crate::ui::widgets::{name, sign_button};
+use crate::ui::panels::editing::Editing;
+use crate::ui::widgets::{name, paint, sign_button};
 
 /// Seconds for a whole pass at normal speed.
 const PASS_SECONDS: f64 = 10.0;
+
+/// How the lathe is drawn.
+#[derive(Clone, Copy)]
+pub(in crate::ui) struct Look {
+    pub size: egui::Vec2,
+    pub lettering: f32,
+    pub sense: egui::Sense,
+    /// The bend is then magnified as far as the drawing allows.
+    pub is_for_a_class: bool,
+}
 
 #[derive(Default)]
 pub(in crate::ui) struct Player {
@@ -34,19 +45,30 @@ impl Player {
             .clamp(stations[stations.len() - 1].z, stations[0].z)
     }
 
-    pub fn viewpoint<'a>(
-        &mut self,
-        analysis: &Analysis,
-        pinned: Option<&'a Analysis>,
-    ) -> Viewpoint<'a> {
-        let magnification = *self
-            .magnification
-            .get_or_insert_with(|| Magnification::to_show(analysis));
-        Viewpoint {
+    /// The lathe with the tool at its place, which the user can drag.
+    pub fn drawing(&mut self, ui: &mut Ui, editing: &Editing, analysis: &Analysis, look: Look) {
+        let text = editing.form.text;
+        let room = (f64::from(look.size.x), f64::from(look.size.y));
+        let lettering = f64::from(look.lettering);
+        let mut pinned = editing.results.pinned.as_deref();
+        if look.is_for_a_class {
+            pinned = pinned.filter(|pinned| Magnification::suits_both(analysis, pinned));
+        }
+        let magnification = *self.magnification.get_or_insert_with(|| {
+            if look.is_for_a_class {
+                Magnification::to_fill(analysis, room, lettering)
+            } else {
+                Magnification::to_show(analysis)
+            }
+        });
+        let viewpoint = Viewpoint {
             z: self.z(analysis),
             pinned,
             magnification,
-        }
+        };
+        let (scene, layout) = lathe::cutting(analysis, viewpoint, room, lettering, text);
+        let drawing = paint::drawing(ui, &scene, &text.get("player-tool"), look.sense);
+        self.follow(ui, &drawing, &layout, analysis, text);
     }
 
     pub fn magnify_afresh(&mut self) {
@@ -133,7 +155,7 @@ impl Player {
         if sign_button(ui, self.speed_label(text), &text.get("player-speed")) {
             self.change_speed(if self.doublings == 2 { -4 } else { 1 });
         }
-        if sign_button(ui, "↕", &text.get("player-magnify")) {
+        if sign_button(ui, text.get("player-fit"), &text.get("player-magnify")) {
             self.magnify_afresh();
         }
     }

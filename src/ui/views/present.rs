@@ -1,12 +1,11 @@
-//! The presentation: the lathe fills the screen, and the keyboard drives it.
+//! The presentation: the lathe and its plots fill the screen, and the keyboard drives it.
 
-use eframe::egui::{self, Key, Modifiers, Sense, TextStyle, Ui};
+use eframe::egui::{self, Key, Modifiers, Ui};
 
-use super::lesson::Lesson;
+use super::lesson;
 use super::player::Player;
+use super::slide::{self, line};
 use super::verdict::signed_for;
-use crate::figures::charts::pass::PassCharts;
-use crate::figures::lathe;
 use crate::figures::palette::Role;
 use crate::mechanics::job::typed::{Job, Mode, Model};
 use crate::mechanics::pass::analysis::Analysis;
@@ -14,16 +13,23 @@ use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::shop::holding::Scheme;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
-use crate::text::findings::Worded;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::Command;
-use crate::ui::theme;
-use crate::ui::widgets::plot::charts;
-use crate::ui::widgets::{paint, styled};
+use crate::ui::state::lesson::{FOUR_PLOTS, LessonStep, Plot};
+use crate::ui::state::results::PassResult;
+
+/// What the key Q goes through, after a lesson's own plots.
+const PAGES: [&[Plot]; 4] = [
+    FOUR_PLOTS,
+    &[Plot::Diameter],
+    &[Plot::Shear, Plot::Moment],
+    &[],
+];
 
 #[derive(Default)]
 pub(super) struct Presentation {
-    hides_loads: bool,
+    /// How often Q has been pressed.
+    pages_turned: usize,
 }
 
 impl Presentation {
@@ -37,7 +43,7 @@ impl Presentation {
             player.magnify_afresh();
         }
         if pressed(ui, Key::Q) {
-            self.hides_loads = !self.hides_loads;
+            self.pages_turned += 1;
         }
         let faster = i32::from(pressed(ui, Key::ArrowUp));
         let slower = i32::from(pressed(ui, Key::ArrowDown));
@@ -49,7 +55,7 @@ impl Presentation {
             let font_size = (ui.available_height() / 32.0)
                 .min(ui.available_width() / 42.0)
                 .round();
-            key_guide(ui, player, font_size, text);
+            key_guide(ui, editing.job, player, font_size, text);
             if let Some(error) = &latest.error {
                 let words = format!("✘ {}", text.fault(error));
                 line(ui, &words, font_size, true, Role::Bad);
@@ -60,72 +66,48 @@ impl Presentation {
                     editing.results.toggle_pin(&result.analysis);
                 }
                 drive_player(ui, player, &result.analysis);
-                self.slide(ui, editing, player, &result.analysis, font_size);
+                self.slide(ui, editing, player, result, font_size);
             }
         });
     }
 
-    /// Two lines of words, the lathe, and the loads under it.
+    /// A lesson's words or else the verdict, the lathe, and the plots under it.
     fn slide(
         &self,
         ui: &mut Ui,
         editing: &mut Editing,
         player: &mut Player,
-        analysis: &Analysis,
+        result: &PassResult,
         font_size: f32,
     ) {
-        let text = editing.form.text;
-        let z = player.z(analysis);
-        let station = analysis.station_at(z);
-        let (verdict, role) = signed_for(analysis, &text.verdict(analysis));
-        if let Some(lesson) = Lesson::of(editing.job, text) {
-            line(ui, &lesson.question, 1.1 * font_size, true, Role::Ink);
-            // The verdict would give the answer away, but what no lathe can run must not pass for a result.
-            if let Some(error) = analysis.findings.iter().find(|finding| finding.is_error()) {
-                line(
-                    ui,
-                    &error.notice(text).with_sign(),
-                    0.7 * font_size,
-                    false,
-                    role,
-                );
-            }
+        let (analysis, text) = (&*result.analysis, editing.form.text);
+        let step = LessonStep::of(editing.job);
+        if let Some(step) = step {
+            lesson::words(ui, editing, step, analysis, font_size);
         } else {
+            let (verdict, role) = signed_for(analysis, &text.verdict(analysis));
             line(ui, &verdict, font_size, true, role);
+            let state = state_words(analysis, &analysis.station_at(player.z(analysis)), text);
+            line(ui, &state, 0.8 * font_size, false, Role::Ink);
         }
-        let state = state_words(analysis, &station, text);
-        line(ui, &state, 0.8 * font_size, false, Role::Ink);
-
-        let pinned = editing.results.pinned.clone();
-        let pinned = pinned.as_deref();
-        let height_share = if self.hides_loads { 1.0 } else { 0.64 };
-        let room = ui.available_size() * egui::vec2(1.0, height_share);
-        let size = (f64::from(room.x), f64::from(room.y.max(100.0)));
-        let (scene, layout) = lathe::cutting(
-            analysis,
-            player.viewpoint(analysis, pinned),
-            size,
-            font_size.into(),
-            text,
+        let mut pages: Vec<&[Plot]> = step
+            .map(LessonStep::plots)
+            .into_iter()
+            .chain(PAGES)
+            .collect();
+        pages.dedup();
+        let plots = pages[self.pages_turned % pages.len()];
+        let height = slide::lathes_share(plots) * ui.available_height();
+        slide::lathe(ui, editing, player, result, height, font_size);
+        slide::plots(
+            ui,
+            editing,
+            player,
+            result,
+            plots,
+            ui.available_height(),
+            font_size,
         );
-        let name = text.get("player-tool");
-        let drawing = paint::drawing(ui, &scene, &name, Sense::CLICK | Sense::DRAG);
-        player.follow(ui, &drawing, &layout, analysis, text);
-        if self.hides_loads {
-            return;
-        }
-
-        let font = theme::font((0.8 * font_size).round(), false);
-        ui.style_mut().text_styles.insert(TextStyle::Body, font);
-        let figures = PassCharts {
-            analysis,
-            pinned,
-            text,
-        };
-        let loads = figures.loads(&station);
-        let height = ui.available_height();
-        let moved = charts(ui, &mut editing.form, &loads.each_ref(), 2, height, Some(z));
-        player.go_to(analysis, moved);
     }
 }
 
@@ -188,12 +170,12 @@ fn drive_player(ui: &mut Ui, player: &mut Player, analysis: &Analysis) {
     player.advance(ui, analysis);
 }
 
-fn line(ui: &mut Ui, words: &str, size: f32, bold: bool, role: Role) {
-    ui.add(egui::Label::new(styled(ui, words, size, bold, role)).wrap());
-}
-
-fn key_guide(ui: &mut Ui, player: &Player, font_size: f32, text: Text) {
-    let words = text.with("present-keys", &[("speed", &player.speed_label(text))]);
+fn key_guide(ui: &mut Ui, job: &Job, player: &Player, font_size: f32, text: Text) {
+    let words = match LessonStep::of(job) {
+        Some(step) if step.next().is_none() => text.get("present-last-keys"),
+        Some(_) => text.get("present-lesson-keys"),
+        None => text.with("present-keys", &[("speed", &player.speed_label(text))]),
+    };
     egui::Panel::bottom("keys")
         .frame(egui::Frame::NONE)
         .show_separator_line(false)
@@ -214,7 +196,6 @@ fn state_words(analysis: &Analysis, station: &Station, text: Text) -> String {
         },
         format!("S\u{a0}{}", text.quantity(station.feed, Unit::Feed)),
         format!("V\u{a0}{}", text.quantity(station.speed, Unit::Speed)),
-        format!("ΔD\u{a0}{}", text.mm(analysis.quoted_form_error())),
     ];
     state.join("  |  ")
 }

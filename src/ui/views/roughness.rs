@@ -5,7 +5,7 @@ use std::sync::Arc;
 use eframe::egui::{self, Ui, vec2};
 
 use super::verdict::role_of_study;
-use super::workbench::{offer, room, workbench};
+use super::workbench::{invitation, room, workbench};
 use crate::figures::palette::Role;
 use crate::figures::{charts, report, tables};
 use crate::files::examples::Example;
@@ -26,7 +26,7 @@ const BORING: &str = "roughness.boring";
 
 pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
     if editing.job.roughness.is_none() {
-        if offer(ui, editing, "empty-roughness", "empty-roughness-button") {
+        if invitation(ui, editing, "empty-roughness", "empty-roughness-button") {
             let pass = editing
                 .results
                 .pass(ui.ctx(), editing.job, editing.form.text);
@@ -58,7 +58,7 @@ fn limits(ui: &mut Ui, form: &mut Form, field: Field, part: &'static str, limits
 
 fn inputs(ui: &mut Ui, editing: &mut Editing) {
     let Editing { form, job, .. } = editing;
-    form.words(ui, "form-title", &mut job.title);
+    form.words(ui, "form-title", &mut job.title, "");
     let Some(input) = &mut job.roughness else {
         return;
     };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use eframe::egui::{Sense, Ui};
 
 use super::verdict::role_of_study;
-use super::workbench::{offer, room, workbench};
+use super::workbench::{invitation, room, workbench};
 use crate::figures::palette::Role;
 use crate::figures::{charts, report, sketches, tables};
 use crate::files::examples::Example;
@@ -24,7 +24,7 @@ const PART: &str = "axial_tool";
 
 pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
     if editing.job.axial_tool.is_none() {
-        if offer(ui, editing, "empty-torsion", "empty-torsion-button") {
+        if invitation(ui, editing, "empty-torsion", "empty-torsion-button") {
             editing.job.axial_tool = Example::named("drill").job(editing.form.text).axial_tool;
         }
         return;
@@ -42,7 +42,7 @@ fn inputs(ui: &mut Ui, editing: &mut Editing, _: Option<&Torsion>) {
     let Editing {
         form, job, results, ..
     } = editing;
-    form.words(ui, "form-title", &mut job.title);
+    form.words(ui, "form-title", &mut job.title, "");
     let Some(input) = &mut job.axial_tool else {
         return;
     };

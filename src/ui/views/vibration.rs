@@ -55,7 +55,7 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, stability: &Arc<Stability>, playe
             notices.push(Notice::of_advice(remedy.advice, message.clone()));
         }
         for notice in &notices {
-            let z = notice_with_button(ui, editing, notice);
+            let z = notice_with_button(ui, editing, notice, usize::MAX);
             player.go_to(analysis, z);
         }
         paragraph(ui, &text.get("vibration-advice"), Role::Faint);

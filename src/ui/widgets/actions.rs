@@ -3,12 +3,14 @@
 use eframe::egui::{self, Sense, Ui};
 
 use super::form::Form;
-use super::labels::styled;
+use super::labels::{label_of_rows, styled};
 use crate::figures::palette::Role;
+use crate::mechanics::pass::finding::Severity;
 use crate::mechanics::shop::range::Range;
 use crate::text::findings::{Notice, Worded};
 use crate::ui::state::command::Command;
 use crate::ui::theme::{self, BODY};
+use eframe::egui::text::LayoutJob;
 
 pub(in crate::ui) fn command_button(ui: &mut Ui, form: &mut Form, command: Command) -> bool {
     let clicked = ui.button(command.label(form.text)).clicked();
@@ -33,22 +35,30 @@ pub(in crate::ui) fn findings<'a, F: Worded + 'a>(
 ) -> Option<f64> {
     let mut z = None;
     for one in form.text.notices(findings) {
-        z = notice(ui, form, &one).or(z);
+        z = notice(ui, form, &one, usize::MAX).or(z);
     }
     z
 }
 
-/// A click on a finding goes to its field, and gives the middle of its stretch of Z.
-pub(in crate::ui) fn notice(ui: &mut Ui, form: &mut Form, notice: &Notice) -> Option<f64> {
+pub(in crate::ui) fn notice_words(ui: &Ui, notice: &Notice) -> LayoutJob {
     let words = format!("{}\u{a0}{}", notice.severity.sign(), notice.message);
-    let label = egui::Label::new(styled(
-        ui,
-        &words,
-        BODY,
-        false,
-        theme::role_of(notice.severity),
-    ))
-    .wrap();
+    let role = match (notice.severity, notice.advice) {
+        // A way round is as much worth reading as the risk that it removes.
+        (Severity::Note, Some(_)) => Role::Ink,
+        (severity, _) => theme::role_of(severity),
+    };
+    styled(ui, &words, BODY, false, role)
+}
+
+/// In no more than these rows. A click on a finding goes to its field, and gives the middle of its
+/// stretch of Z.
+pub(in crate::ui) fn notice(
+    ui: &mut Ui,
+    form: &mut Form,
+    notice: &Notice,
+    rows: usize,
+) -> Option<f64> {
+    let label = label_of_rows(ui, notice_words(ui, notice), rows);
     if notice.field.is_none() && notice.stretch.is_none() {
         ui.add(label);
         return None;

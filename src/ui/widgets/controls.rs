@@ -2,6 +2,10 @@
 
 use eframe::egui::{self, Response, Ui};
 
+use super::labels::styled;
+use crate::figures::palette::Role;
+use crate::ui::theme::SMALL;
+
 /// Gives a widget the name that a screen reader says.
 pub(in crate::ui) fn name(response: &Response, name: &str) {
     response
@@ -26,6 +30,11 @@ pub(in crate::ui) fn sign_button(
     response.clicked()
 }
 
+/// A small word in the colour of a link, which `meaning` says in full.
+pub(in crate::ui) fn word_button(ui: &mut Ui, word: &str, meaning: &str) -> bool {
+    sign_button(ui, styled(ui, word, SMALL, false, Role::Wanted), meaning)
+}
+
 /// A drop-down list; gives the option that was picked in this frame, unless it is the one shown.
 pub(in crate::ui) fn choice<T>(
     ui: &mut Ui,
@@ -33,9 +42,19 @@ pub(in crate::ui) fn choice<T>(
     shown: String,
     options: impl IntoIterator<Item = (T, String)>,
 ) -> Option<T> {
+    choice_of_width(ui, label, shown, options, 200.0)
+}
+
+pub(in crate::ui) fn choice_of_width<T>(
+    ui: &mut Ui,
+    label: &str,
+    shown: String,
+    options: impl IntoIterator<Item = (T, String)>,
+    width: f32,
+) -> Option<T> {
     let list = egui::ComboBox::from_id_salt(label)
         .selected_text(&shown)
-        .width(200f32.min(ui.available_width()))
+        .width(width.min(ui.available_width()))
         .height(400.0)
         .truncate();
     let list = list.show_ui(ui, |ui| {

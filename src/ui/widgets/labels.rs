@@ -8,9 +8,17 @@ use crate::figures::palette::Role;
 use crate::text::subscript_runs;
 use crate::ui::theme::{self, BODY, SMALL};
 
+/// Above and below what a banner holds.
+pub(in crate::ui) const BANNER_MARGIN: f32 = 6.0;
+
 /// Text with real subscripts.
 pub(in crate::ui) fn rich(words: &str, font: FontId, colour: Color32) -> LayoutJob {
     let mut job = LayoutJob::default();
+    append_rich(&mut job, words, font, colour);
+    job
+}
+
+pub(in crate::ui) fn append_rich(job: &mut LayoutJob, words: &str, font: FontId, colour: Color32) {
     for (run, is_subscript) in subscript_runs(words) {
         let size = if is_subscript {
             font.size * SUBSCRIPT_SIZE as f32
@@ -32,11 +40,23 @@ pub(in crate::ui) fn rich(words: &str, font: FontId, colour: Color32) -> LayoutJ
             },
         );
     }
-    job
 }
 
 pub(in crate::ui) fn styled(ui: &Ui, words: &str, size: f32, bold: bool, role: Role) -> LayoutJob {
     rich(words, theme::font(size, bold), theme::colour(ui, role))
+}
+
+/// How high the text is when it wraps at this width.
+pub(in crate::ui) fn height_of(ui: &Ui, mut job: LayoutJob, width: f32) -> f32 {
+    job.wrap.max_width = width;
+    ui.painter().layout_job(job).size().y
+}
+
+/// A label of no more than these rows. What is cut off is in its tooltip.
+pub(in crate::ui) fn label_of_rows(ui: &Ui, mut job: LayoutJob, rows: usize) -> egui::Label {
+    job.wrap.max_width = ui.available_width();
+    job.wrap.max_rows = rows;
+    egui::Label::new(ui.painter().layout_job(job))
 }
 
 pub(in crate::ui) fn paragraph(ui: &mut Ui, words: &str, role: Role) -> Response {
@@ -64,8 +84,8 @@ pub(in crate::ui) fn banner<R>(ui: &mut Ui, role: Role, body: impl FnOnce(&mut U
     let margin = egui::Margin {
         left: 12,
         right: 8,
-        top: 6,
-        bottom: 6,
+        top: BANNER_MARGIN as i8,
+        bottom: BANNER_MARGIN as i8,
     };
     let frame = egui::Frame::new()
         .fill(colour.gamma_multiply(0.08))

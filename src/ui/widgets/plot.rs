@@ -1,6 +1,6 @@
 //! Draws a chart in the window.
 
-use eframe::egui::{self, Align, Layout, Rect, Ui, UiBuilder, Vec2, vec2};
+use eframe::egui::{self, Align, Layout, Rangef, Rect, Ui, UiBuilder, Vec2, vec2};
 use egui_plot::{
     FilledArea, GridMark, HoverPosition, Line, LineStyle, Plot, PlotUi, Points, VLine,
 };
@@ -16,6 +16,19 @@ use crate::text::{Text, subscript_runs};
 use crate::ui::state::command::Command;
 use crate::ui::theme::{self, BODY, SMALL, colour};
 
+/// The share of its usual room that a flat chart keeps beside one that is not flat.
+const FLAT_SHARE: f32 = 0.6;
+const COLUMN_GAP: f32 = 16.0;
+/// Of the y axis's figures, in lines of text.
+const Y_AXIS_WIDTH: f32 = 4.2;
+
+/// What is drawn around a chart's plot.
+#[derive(Clone, Copy)]
+struct Trimmings {
+    has_legend: bool,
+    has_x_axis: bool,
+}
+
 /// Lays charts out in rows of `columns`, filling `height`. Those along Z show the cursor, and a
 /// click or a drag in them gives the Z to move it to.
 pub(in crate::ui) fn charts(
@@ -26,49 +39,125 @@ pub(in crate::ui) fn charts(
     height: f32,
     cursor: Option<f64>,
 ) -> Option<f64> {
-    let (area, _) = ui.allocate_exact_size(
-        vec2(ui.available_width(), height.max(80.0)),
-        egui::Sense::empty(),
-    );
-    let rows = all.len().div_ceil(columns).max(1);
-    let size = area.size() / vec2(columns as f32, rows as f32);
+    grid(ui, form, all, columns, height, cursor, true)
+}
+
+/// The same in two columns, for charts whose curves are named once, by [`shared_legend`].
+pub(in crate::ui) fn charts_without_legends(
+    ui: &mut Ui,
+    form: &mut Form,
+    all: &[&Chart],
+    height: f32,
+    cursor: Option<f64>,
+) -> Option<f64> {
+    grid(ui, form, all, all.len().clamp(1, 2), height, cursor, false)
+}
+
+/// Each curve and band of these charts, once.
+pub(in crate::ui) fn shared_legend(ui: &mut Ui, all: &[&Chart]) {
+    let mut entries = Vec::new();
+    for entry in all.iter().flat_map(|chart| chart.legend(&chart.scales().1)) {
+        if !entries.contains(&entry) {
+            entries.push(entry);
+        }
+    }
+    legend(ui, entries);
+}
+
+fn legend(ui: &mut Ui, entries: Vec<(String, Role)>) {
+    let size = SMALL * line_height(ui) / BODY;
+    for (entry, role) in entries {
+        ui.add(egui::Label::new(styled(ui, &entry, size, false, role)).extend());
+    }
+}
+
+fn grid(
+    ui: &mut Ui,
+    form: &mut Form,
+    all: &[&Chart],
+    columns: usize,
+    height: f32,
+    cursor: Option<f64>,
+    has_legends: bool,
+) -> Option<f64> {
+    let size = vec2(ui.available_width(), height.max(80.0));
+    let (area, _) = ui.allocate_exact_size(size, egui::Sense::empty());
     let mut moved = None;
     for (i, one) in all.iter().enumerate() {
-        let column = i % columns;
-        let row = i / columns;
-        let gap = if column + 1 == columns { 8.0 } else { 16.0 };
-        let corner = area.min + size * vec2(column as f32, row as f32);
-        let rect = Rect::from_min_size(corner, size - vec2(gap, 2.0));
         let builder = UiBuilder::new()
             .id_salt((i, &one.title))
-            .max_rect(rect)
+            .max_rect(cell_of(area, all, columns, i))
             .layout(Layout::top_down(Align::Min));
         let mut cell = ui.new_child(builder);
-        // Charts that share the Z axis name it once, at the bottom.
+        // Charts that share the Z axis have it once, at the bottom.
         let shares_axis = one.along.is_some()
             && all
                 .get(i + columns)
                 .is_some_and(|below| below.along == one.along);
+        let trimmings = Trimmings {
+            has_legend: has_legends,
+            has_x_axis: !shares_axis,
+        };
         let own_cursor = if one.along.is_some() { cursor } else { None };
-        if let Some(z) = chart(&mut cell, form, one, !shares_axis, own_cursor) {
-            moved = Some(z);
-        }
+        moved = chart(&mut cell, form, one, trimmings, own_cursor).or(moved);
     }
     moved
 }
 
-/// The size of the body text, which grows in a presentation.
+/// The place of the chart at `index`. A flat chart gives some of its height to the others in its
+/// column, or in a single row some of its width.
+fn cell_of(area: Rect, all: &[&Chart], columns: usize, index: usize) -> Rect {
+    let weight = |chart: &&Chart| if chart.is_flat() { FLAT_SHARE } else { 1.0 };
+    let rows = all.len().div_ceil(columns);
+    let (column, row) = (index % columns, index / columns);
+    let mut widths = vec![1.0; columns];
+    let mut heights = vec![1.0; rows];
+    if rows == 1 {
+        widths.splice(..all.len(), all.iter().map(weight));
+    } else {
+        let in_column = all[column..].iter().step_by(columns);
+        heights
+            .iter_mut()
+            .zip(in_column)
+            .for_each(|(height, chart)| *height = weight(chart));
+    }
+    let across = share_of(area.x_range(), &widths, column);
+    let down = share_of(area.y_range(), &heights, row);
+    let gap = if column + 1 == columns {
+        COLUMN_GAP / 2.0
+    } else {
+        COLUMN_GAP
+    };
+    Rect::from_x_y_ranges(across.min..=across.max - gap, down.min..=down.max - 2.0)
+}
+
+/// One of the parts that a range is divided into by these weights.
+fn share_of(range: Rangef, weights: &[f32], index: usize) -> Rangef {
+    let per_weight = range.span() / weights.iter().sum::<f32>();
+    let start = range.min + per_weight * weights[..index].iter().sum::<f32>();
+    Rangef::new(start, start + per_weight * weights[index])
+}
+
+/// The size of the body text, which grows on a slide.
 fn line_height(ui: &Ui) -> f32 {
     ui.style().text_styles[&egui::TextStyle::Body].size
 }
 
-fn save_menu(ui: &mut Ui, form: &mut Form, chart: &Chart) {
+/// In the top right corner. Gives its width.
+fn save_menu(ui: &mut Ui, form: &mut Form, chart: &Chart) -> f32 {
     let corner = UiBuilder::new()
         .max_rect(ui.max_rect())
         .layout(Layout::right_to_left(Align::Min));
     let mut corner = ui.new_child(corner);
     egui::containers::menu::menu_style(corner.style_mut());
-    let menu = corner.menu_button("↓", |ui| {
+    let word = styled(
+        ui,
+        &form.text.get("button-save"),
+        SMALL - 1.0,
+        false,
+        Role::Faint,
+    );
+    let menu = corner.menu_button(word, |ui| {
         for format in [Format::Svg, Format::Png] {
             if command_button(
                 ui,
@@ -79,31 +168,32 @@ fn save_menu(ui: &mut Ui, form: &mut Form, chart: &Chart) {
             }
         }
     });
+    let width = menu.response.rect.width();
     let meaning = form.text.with("chart-save", &[("title", &chart.title)]);
     name(&menu.response.on_hover_text(&meaning), &meaning);
+    width
 }
 
-fn title(ui: &mut Ui, form: &mut Form, chart: &Chart, y: &Scale) {
+fn title(ui: &mut Ui, form: &mut Form, chart: &Chart, entries: Vec<(String, Role)>) {
     let line = line_height(ui);
-    let size = ui.spacing().interact_size.y.max(line);
     let zoom = line / BODY;
-    save_menu(ui, form, chart);
-    ui.allocate_ui(vec2(ui.available_width() - 30.0 * zoom, size), |ui| {
+    // A slide is for looking at.
+    let is_on_a_slide = zoom > 1.0;
+    let taken = if is_on_a_slide {
+        0.0
+    } else {
+        save_menu(ui, form, chart)
+    };
+    let size = vec2(
+        ui.available_width() - taken,
+        ui.spacing().interact_size.y.max(line),
+    );
+    ui.allocate_ui(size, |ui| {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            ui.add(
-                egui::Label::new(styled(
-                    ui,
-                    &chart.title,
-                    (BODY - 0.5) * zoom,
-                    true,
-                    Role::Ink,
-                ))
-                .truncate(),
-            );
-            for (entry, role) in chart.legend(y) {
-                ui.add(egui::Label::new(styled(ui, &entry, SMALL * zoom, false, role)).extend());
-            }
+            let words = styled(ui, &chart.title, (BODY - 0.5) * zoom, true, Role::Ink);
+            ui.add(egui::Label::new(words).truncate());
+            legend(ui, entries);
         });
     });
 }
@@ -112,16 +202,23 @@ fn chart(
     ui: &mut Ui,
     form: &mut Form,
     chart: &Chart,
-    names_axis: bool,
+    trimmings: Trimmings,
     cursor: Option<f64>,
 ) -> Option<f64> {
     let (x, y) = chart.scales();
     ui.spacing_mut().item_spacing.y = 1.0;
-    title(ui, form, chart, &y);
+    let entries = if trimmings.has_legend {
+        chart.legend(&y)
+    } else {
+        Vec::new()
+    };
+    title(ui, form, chart, entries);
     let line = line_height(ui);
     let zoom = line / BODY;
-    let axis_name_height = if names_axis { line + 3.0 } else { 0.0 };
-    let height = (ui.available_height() - axis_name_height).max(30.0);
+    // "Z, mm" is short enough for the corner under the y axis. Another name needs a line.
+    let has_name_line = trimmings.has_x_axis && chart.along.is_none();
+    let name_height = if has_name_line { line + 3.0 } else { 0.0 };
+    let height = (ui.available_height() - name_height).max(30.0);
     let size = vec2(ui.available_width(), height);
     let pen = Pen {
         x,
@@ -129,7 +226,9 @@ fn chart(
         zoom,
         palette: theme::palette_of(ui.visuals()),
     };
-    let shown = empty_plot(ui, size, chart, x, y, form.text).show(ui, |plot| {
+    let corner = ui.cursor().min + vec2(0.0, height);
+    let plot = empty_plot(ui, size, chart, x, y, form.text).show_axes([trimmings.has_x_axis, true]);
+    let shown = plot.show(ui, |plot| {
         pen.draw(plot, chart);
         let z = cursor?;
         pen.upright(plot, z, Role::Ink);
@@ -138,10 +237,13 @@ fn chart(
     shown
         .response
         .widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, &chart.title));
-    if names_axis {
-        ui.vertical_centered(|ui| {
-            ui.label(styled(ui, &chart.x_label, SMALL * zoom, false, Role::Faint))
-        });
+    let axis_name = styled(ui, &chart.x_label, SMALL * zoom, false, Role::Faint);
+    if has_name_line {
+        ui.vertical_centered(|ui| ui.label(axis_name));
+    } else if trimmings.has_x_axis {
+        let galley = ui.painter().layout_job(axis_name);
+        let at = corner - vec2(0.0, galley.size().y);
+        ui.painter().galley(at, galley, colour(ui, Role::Faint));
     }
     shown.inner
 }
@@ -185,7 +287,7 @@ fn empty_plot<'a>(
                 y.tick_label(mark.value, text)
             }
         })
-        .y_axis_min_width(4.2 * line)
+        .y_axis_min_width(Y_AXIS_WIDTH * line)
         .label_formatter(move |hover| hover_label(hover, chart, x, y, text))
 }
 

@@ -2,7 +2,7 @@
 
 use eframe::egui::{self, Align, Layout, Rect, Sense, Ui, UiBuilder, vec2};
 
-use super::controls::sign_button;
+use super::controls::word_button;
 use super::labels::styled;
 use crate::figures::font;
 use crate::figures::palette::Role;
@@ -14,6 +14,7 @@ use crate::ui::theme::{SMALL, colour};
 const ROW: f32 = 17.0;
 const SIZE: f32 = SMALL + 1.0;
 const GAP: f32 = 12.0;
+const COPY_BUTTON_WIDTH: f32 = 96.0;
 
 struct Column {
     width: f32,
@@ -105,7 +106,7 @@ pub(in crate::ui) fn table(
     height: f32,
     marked: Option<usize>,
 ) -> Option<usize> {
-    let columns = columns(table, ui.available_width() - 44.0, text);
+    let columns = columns(table, ui.available_width() - COPY_BUTTON_WIDTH, text);
     let width = total_width(&columns) + 4.0;
     let grid = Grid {
         table,
@@ -160,7 +161,7 @@ impl Grid<'_> {
         let meaning = self
             .text
             .with("table-copy", &[("title", &self.table.title)]);
-        if sign_button(ui, "❐", &meaning) {
+        if word_button(ui, &self.text.get("table-inputs-copy"), &meaning) {
             ui.ctx()
                 .copy_text(sheets::delimited(self.table, b'\t', self.text));
         }

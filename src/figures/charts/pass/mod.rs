@@ -237,6 +237,32 @@ impl PassCharts<'_> {
         chart
     }
 
+    /// How far the diameter stands above its least, so that shafts of any size can be compared. The
+    /// height of a curve is its form error.
+    pub fn form(&self) -> Chart {
+        let mut chart = self.along("chart-form", Unit::Mm);
+        let pinned = self
+            .pinned
+            .map(|pinned| (pinned, "curve-pinned", Role::Pinned));
+        let own = (self.analysis, "curve-expected", Role::Wanted);
+        for (analysis, key, role) in pinned.into_iter().chain([own]) {
+            let profile = &analysis.run.profile;
+            let least = |section: usize| {
+                let form = profile.sections.iter().find(|form| form.section == section);
+                form.map_or(0.0, |form| form.least)
+            };
+            add_pass(
+                &mut chart,
+                &self.text.get(key),
+                role,
+                &Style::Line,
+                profile,
+                |station| station.diameter_error - least(station.section),
+            );
+        }
+        chart
+    }
+
     pub fn roughness(&self) -> Chart {
         let mut chart = self.curves("chart-ra", Unit::Micron, |analysis, station| {
             analysis.turning.setup.ra(station.feed, station.speed)

@@ -4,6 +4,7 @@ use super::PassCharts;
 use crate::figures::chart::{Band, Chart, Style};
 use crate::figures::charts::titled;
 use crate::figures::palette::Role;
+use crate::mechanics::job::typed::Model;
 use crate::mechanics::studies::what_if::{Sweep, SweepPoint};
 use crate::mechanics::units::Unit;
 
@@ -11,6 +12,17 @@ impl PassCharts<'_> {
     /// The form error and the time against one input.
     pub fn what_if(&self, sweep: &Sweep) -> [Chart; 2] {
         let mut form = self.sweep_chart(sweep, "column-form", Unit::Mm, |point| point.form_error);
+        if self.analysis.published_form().is_some() {
+            form.series[0].name = self.text.variant("model", Model::UnderTool);
+            let points = sweep.points.iter();
+            let curve = points.filter_map(|point| Some((point.input, point.published_form_error?)));
+            form.add(
+                &self.text.get("curve-published"),
+                Role::Machine,
+                Style::Dashed,
+                curve,
+            );
+        }
         let section = self.analysis.deciding_section().section;
         if let Some(tolerance) = self.analysis.turning.drawing.tolerance(section) {
             form.bands.push(Band {
@@ -44,12 +56,7 @@ impl PassCharts<'_> {
         if let Some(pinned) = self.pinned
             && let Some(input) = sweep.input.value(&pinned.turning)
         {
-            let point = SweepPoint {
-                input,
-                form_error: pinned.wanted.form_error(),
-                time: pinned.wanted.time,
-            };
-            let dot = [(input, value(&point))];
+            let dot = [(input, value(&SweepPoint::of(pinned, input)))];
             chart.add(&text.get("curve-pinned"), Role::Pinned, Style::Dots, dot);
         }
         chart

@@ -68,6 +68,11 @@ impl Finding {
         self.kind.severity()
     }
 
+    /// A warning or an error.
+    pub fn is_a_risk(&self) -> bool {
+        self.severity() != Severity::Note
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity() == Severity::Error
     }

@@ -8,7 +8,8 @@
 //! T   = q·P_z·(h/0.1)^−0.25·v^−0.2·e^(−0.025·γ)
 //! ```
 //!
-//! The thrust T stands square to the chord: P_y = T·w/b and P_x = T·t/b.
+//! The thrust T stands square to the chord: P_y = K_y·T·w/b and P_x = T·t/b. K_y is 1 unless the
+//! user has corrected P_y.
 
 use super::regime::{Forces, Regime, Slopes};
 use crate::mechanics::physics::mark::Outline;
@@ -34,6 +35,8 @@ pub(crate) struct EdgeLaw {
     /// P_z and T on a chip of 1 mm by 1 mm, at the usual speed.
     cutting: f64,
     thrust: f64,
+    /// K_y.
+    radial_factor: f64,
     m_c: f64,
     steady_below: f64,
     by_wear: Forces,
@@ -49,12 +52,19 @@ impl EdgeLaw {
             outline: Outline::of(tool),
             cutting,
             thrust: cutting * share,
+            radial_factor: 1.0,
             m_c: constants.m_c.value,
             steady_below: constants.steady_below,
             by_wear: constants
                 .added_by_wear(tool.wear)
                 .map(|force| scale * force),
         }
+    }
+
+    pub fn with_radial_factor(mut self, factor: f64) -> Self {
+        self.radial_factor *= factor;
+        self.by_wear.radial *= factor;
+        self
     }
 
     /// v.
@@ -70,7 +80,7 @@ impl EdgeLaw {
             feed,
             speed,
             factors: Forces {
-                radial: thrust,
+                radial: self.radial_factor * thrust,
                 tangential,
                 axial: thrust,
             },

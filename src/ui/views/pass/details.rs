@@ -16,7 +16,7 @@ use crate::ui::theme::BODY;
 use crate::ui::views::workbench::room;
 use crate::ui::widgets::plot::charts;
 use crate::ui::widgets::table::table;
-use crate::ui::widgets::{choice, paint, styled};
+use crate::ui::widgets::{choice, paint, paragraph, styled};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::ui) enum Detail {
@@ -152,6 +152,10 @@ fn what_if(
         *input = picked;
     }
     let latest = editing.results.sweep(ui.ctx(), editing.job, *input);
+    if let Some(failure) = latest.failure() {
+        paragraph(ui, &text.fault(failure), Role::Bad);
+        return;
+    }
     match latest.good.as_deref() {
         Some(Some(sweep)) => {
             let both = figures.what_if(sweep);

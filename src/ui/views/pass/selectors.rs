@@ -8,7 +8,7 @@ use crate::mechanics::job::typed::{Job, Mode, Model};
 use crate::text::Text;
 use crate::ui::panels::editing::Editing;
 use crate::ui::theme::BODY;
-use crate::ui::widgets::{segments, styled};
+use crate::ui::widgets::{choice_of_width, segments, styled};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Source {
@@ -16,20 +16,27 @@ enum Source {
     Plan,
 }
 
+/// A narrower bar has lists in place of some buttons, and no captions, so that it keeps to one line.
+const WIDTH_FOR_BUTTONS: f32 = 880.0;
+const LIST_WIDTH: f32 = 130.0;
+const MOST_PASS_BUTTONS: usize = 4;
+
 pub(super) fn show(ui: &mut Ui, editing: &mut Editing) {
     let text = editing.form.text;
+    let is_wide = ui.available_width() >= WIDTH_FOR_BUTTONS;
     ui.horizontal_wrapped(|ui| {
-        caption(ui, &text.get("form-mode"));
+        ui.set_min_height(22.0);
+        if is_wide {
+            caption(ui, &text.get("form-mode"));
+        }
         source(ui, editing.job, text);
-        ui.add_space(6.0);
-        // The caption goes to the next line with its buttons.
-        if ui.available_size_before_wrap().x < 250.0 {
+        if ui.available_size_before_wrap().x < LIST_WIDTH {
             ui.end_row();
         }
         if editing.job.by_plan.is_some() {
-            passes(ui, editing);
+            passes(ui, editing, is_wide);
         } else {
-            model(ui, editing.job, text);
+            model(ui, editing.job, is_wide, text);
         }
     });
 }
@@ -60,15 +67,21 @@ fn source(ui: &mut Ui, job: &mut Job, text: Text) {
     }
 }
 
-fn model(ui: &mut Ui, job: &mut Job, text: Text) {
-    caption(ui, &text.get("form-model"));
+fn model(ui: &mut Ui, job: &mut Job, is_wide: bool, text: Text) {
+    let name = text.get("form-model");
     let models =
         [Model::MidspanLoad, Model::UnderTool].map(|model| (model, text.variant("model", model)));
-    segments(ui, &mut job.model, models);
+    if is_wide {
+        caption(ui, &name);
+        segments(ui, &mut job.model, models);
+    } else {
+        let shown = text.variant("model", job.model);
+        job.model = choice_of_width(ui, &name, shown, models, LIST_WIDTH).unwrap_or(job.model);
+    }
 }
 
 /// Which of the plan's passes is shown.
-fn passes(ui: &mut Ui, editing: &mut Editing) {
+fn passes(ui: &mut Ui, editing: &mut Editing, is_wide: bool) {
     let text = editing.form.text;
     let latest = editing.results.pass(ui.ctx(), editing.job, text);
     let Some(plan) = latest
@@ -77,18 +90,29 @@ fn passes(ui: &mut Ui, editing: &mut Editing) {
     else {
         return;
     };
-    caption(ui, &text.variant("strategy", plan.strategy));
+    if is_wide {
+        caption(ui, &text.variant("strategy", plan.strategy));
+    }
     let count = plan.runs.len();
     if count == 1 {
         return;
     }
-    caption(ui, &format!("· {}", text.get("column-pass")));
+    let name = text.get("column-pass");
     let mut number = plan.shown + 1;
-    if segments(
-        ui,
-        &mut number,
-        (1..=count).map(|number| (number, number.to_string())),
-    ) && let Some(by_plan) = &mut editing.job.by_plan
+    if is_wide && count <= MOST_PASS_BUTTONS {
+        caption(ui, &format!("· {name}"));
+        segments(
+            ui,
+            &mut number,
+            (1..=count).map(|number| (number, number.to_string())),
+        );
+    } else {
+        let words = |number: usize| format!("{name} {number} / {count}");
+        let options = (1..=count).map(|number| (number, words(number)));
+        number = choice_of_width(ui, &name, words(number), options, LIST_WIDTH).unwrap_or(number);
+    }
+    if number != plan.shown + 1
+        && let Some(by_plan) = &mut editing.job.by_plan
     {
         by_plan.pass = (number < count).then_some(number as f64);
     }

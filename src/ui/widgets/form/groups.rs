@@ -5,8 +5,8 @@ use eframe::egui::{self, Align, Layout, Ui};
 
 use super::state::Form;
 use crate::figures::palette::Role;
-use crate::ui::theme::{self, BODY, SMALL};
-use crate::ui::widgets::controls::{name, sign_button};
+use crate::ui::theme::{self, BODY};
+use crate::ui::widgets::controls::{name, word_button};
 use crate::ui::widgets::labels::styled;
 
 impl Form<'_> {
@@ -37,8 +37,7 @@ impl Form<'_> {
                 let words = self
                     .text
                     .get(if is_open { "form-less" } else { "form-more" });
-                let label = styled(ui, &words, SMALL, false, Role::Wanted);
-                is_open ^= sign_button(ui, label, &self.text.get(more_key).replace('_', ""));
+                is_open ^= word_button(ui, &words, &self.text.get(more_key).replace('_', ""));
                 rule(ui);
             });
         });

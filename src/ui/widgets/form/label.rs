@@ -5,9 +5,10 @@ use eframe::egui::{self, Align, Layout, Response, Sense, Ui, vec2};
 use super::fallback::Fallback;
 use super::state::{Form, id_of};
 use crate::figures::palette::Role;
-use crate::mechanics::job::field::{Field, LAW_PARTS, OWN_LAW_PARTS};
+use crate::mechanics::job::field::{EDGE_PART, Field, LAW_PARTS, OWN_LAW_PARTS, of_term};
 use crate::mechanics::numeric::round_significant;
 use crate::mechanics::shop::components::Component;
+use crate::mechanics::shop::force_tables::Term;
 use crate::ui::theme::{BODY, SMALL};
 use crate::ui::widgets::labels::{paragraph, styled};
 
@@ -51,7 +52,7 @@ impl Form<'_> {
         {
             let mut origin = text.variant("origin", origin);
             if !source.is_empty() {
-                origin = format!("{origin}; {source}");
+                origin = format!("{origin}; {}", text.source(source));
             }
             let words = text.with("form-origin", &[("origin", &origin)]);
             paragraph(ui, &words, Role::Faint);
@@ -115,6 +116,12 @@ impl Form<'_> {
 
 /// The force whose law this field belongs to.
 fn component_of(field: &Field) -> Option<Component> {
+    let is_main_term = Term::MAIN
+        .iter()
+        .any(|term| of_term(*term).key == field.key);
+    if field.part == EDGE_PART && is_main_term {
+        return Some(Component::Radial);
+    }
     Component::ALL.into_iter().find(|&component| {
         field.part == LAW_PARTS[component] || field.part == OWN_LAW_PARTS[component]
     })

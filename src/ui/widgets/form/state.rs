@@ -98,7 +98,7 @@ impl<'a> Form<'a> {
     /// Takes a row out of a table, unless that would lose unread text in another.
     pub fn remove_row<T>(&mut self, rows: &mut Vec<T>, index: usize) {
         let own_row = format!("[{index}]");
-        if self.may_move_rows(|draft| draft.path.contains(&own_row)) {
+        if self.may_move_rows_losing(|draft| draft.path.contains(&own_row)) {
             rows.remove(index);
             self.forget_drafts();
         }
@@ -108,7 +108,7 @@ impl<'a> Form<'a> {
     pub fn insert_row<T>(&mut self, rows: &mut Vec<T>, index: usize, row: T) -> bool {
         let moves_others = index < rows.len();
         if moves_others {
-            if !self.may_move_rows(|_| false) {
+            if !self.may_move_rows() {
                 return false;
             }
             self.forget_drafts();
@@ -117,8 +117,12 @@ impl<'a> Form<'a> {
         true
     }
 
-    /// If not, the field whose text would be lost is shown instead.
-    fn may_move_rows(&mut self, may_be_lost: impl Fn(&Draft) -> bool) -> bool {
+    /// Whether rows may move without losing unread text. If not, that text's field is shown.
+    pub fn may_move_rows(&mut self) -> bool {
+        self.may_move_rows_losing(|_| false)
+    }
+
+    fn may_move_rows_losing(&mut self, may_be_lost: impl Fn(&Draft) -> bool) -> bool {
         let mut drafts = self.drafts.by_field.values();
         let at_risk = drafts.find(|draft| !draft.readable && !may_be_lost(draft));
         let Some(path) = at_risk.map(|draft| draft.path.clone()) else {

@@ -63,13 +63,13 @@ impl Form<'_> {
         response.changed()
     }
 
-    /// A line of the user's own text.
-    pub fn words(&mut self, ui: &mut Ui, key: &str, words: &mut String) {
+    /// A line of the user's own text. Left empty, it shows `usual` faintly, or else its label.
+    pub fn words(&mut self, ui: &mut Ui, key: &str, words: &mut String, usual: &str) {
         let label = self.text.get(key);
         let edit = TextEdit::singleline(words)
-            .hint_text(&label)
+            .hint_text(if usual.is_empty() { &label } else { usual })
             .char_limit(LONGEST_TITLE)
             .desired_width(f32::INFINITY);
-        name(&ui.add(edit), &label);
+        name(&ui.add(edit).on_hover_text(&label), &label);
     }
 }
