@@ -28,7 +28,7 @@ for language in en ru; do
   shot trial trial-cut F4
   shot vibration shaft F5
   shot roughness boring
-  shot present lesson-barrel F11 Left Left Left Left Left Left
+  shot present lesson-approach F11 Next
   target/release/shaftline-cli --lang "$language" export assets/examples/shaft.ron -o "$scratch/card.pdf"
   pdftoppm -r 80 -gray -png -singlefile "$scratch/card.pdf" "docs/images/card-$language"
   target/release/shaftline-cli --lang "$language" export assets/examples/gearbox-shaft.ron -o "$scratch/card.pdf"

@@ -1287,11 +1287,11 @@ lesson-approach-2 = φ = 90°. The force turns along the axis: P_y and the barre
 lesson-approach-3 = Every angle from 30° to 90°: the larger it is, the straighter the shaft.
 lesson-rest-question = Where does a steady rest help most?
 lesson-rest-1 = The rest stands near the headstock. The plot tries every other place.
-lesson-rest-2 = At mid-span the error is less than half. But the rest is in the tool's way, and must be moved during the pass.
+lesson-rest-2 = At mid-span the error is several times smaller. But the rest is in the tool's way, and must be moved during the pass.
 lesson-order-question = Why is this pin finished a short length at a time?
 lesson-order-1 = The first 14 mm of a Ø6 pin. The bar that holds them is still thick.
 lesson-order-2 = The last 14 mm. The thin part is finished, and carries no force.
-lesson-order-3 = All of it is roughed first. The whole thin length bends, and the 0.048 mm of h10 cannot be held.
+lesson-order-3 = All of it is roughed first. The whole thin length bends, and the 0.048 mm of h10 cannot be held. The bend is magnified less, to fit.
 
 advice-depth = Cut at most { $depth } { -length } deep in one pass.
 advice-feed = Set the feed to { $feed } { -feed }.

@@ -56,12 +56,7 @@ pub(crate) fn zones(
     let mut scene = Scene::new(width, height);
     let radius = ((height / 2.0 - 4.4 * size) / 1.5).min(0.045 * width);
     let layout = Layout::new(turning, width, height / 2.0 + 0.8 * size, radius, size);
-    let places = finishing.pass.rests.iter().flatten();
-    let steady: Vec<f64> = places
-        .flat_map(|places| [Some(places.first), places.moved.map(|moved| moved.to)])
-        .flatten()
-        .collect();
-    layout.holding(&mut scene, turning, &steady, |_| 0.0);
+    layout.holding(&mut scene, turning, &[], |_| 0.0);
     draw_sized_stock(&mut scene, &layout, turning, text);
     draw_rests(&mut scene, &layout, turning, finishing, text);
     draw_zones(&mut scene, &layout, finishing, height - 2.1 * size, text);
@@ -106,21 +101,33 @@ fn draw_sized_stock(scene: &mut Scene, layout: &Layout, turning: &Turning, text:
     }
 }
 
-/// The jaws of each rest, with its name beside them. A steady rest that is moved stands at both its
-/// places, and a follower in the middle of the cut.
+/// Each rest as two jaws, with its name on the shaft beside them. A steady rest that is moved stands
+/// at both its places, and a follower in the middle of the cut.
 fn draw_rests(scene: &mut Scene, layout: &Layout, turning: &Turning, finishing: &Run, text: Text) {
     let mut draw = |z: f64, words: String, is_on_the_right: bool| {
+        let (x, jaw) = (layout.x(z), 0.55 * layout.size);
+        let stock = &turning.allowance.stock;
+        let seat = stock.iter().find(|section| section.contains(z));
+        let radius = seat.map_or(layout.radius, |seat| layout.half(seat.diameter));
         for side in [-1.0, 1.0] {
-            layout.jaw(scene, z, layout.axis + side * layout.radius, side);
+            let y = layout.axis + side * radius;
+            let edge = |sign: f64| vec![(x, y), (x + sign * jaw, y + side * jaw)];
+            scene.body([edge(-1.0), edge(1.0)], Role::Ink, layout.pen());
         }
-        let aside = 0.9 * layout.size;
+        let across = [(x, layout.axis - radius), (x, layout.axis + radius)];
+        scene.dashed(across, 0.7 * layout.pen(), Role::Ink);
         let (x, anchor) = if is_on_the_right {
-            (layout.x(z) + aside, Anchor::Start)
+            (x + jaw, Anchor::Start)
         } else {
-            (layout.x(z) - aside, Anchor::End)
+            (x - jaw, Anchor::End)
         };
-        let y = layout.axis + layout.radius + 0.7 * layout.size;
-        scene.label((x, y), words, 0.9 * layout.size, anchor, Role::Ink);
+        scene.label(
+            (x, layout.axis),
+            words,
+            0.9 * layout.size,
+            anchor,
+            Role::Ink,
+        );
     };
     let steady_words = |key: &str, z: f64| text.with(key, &[("z", &text.position(z))]);
     for places in finishing.pass.rests.iter().flatten() {

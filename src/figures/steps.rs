@@ -135,19 +135,21 @@ fn indented(line: &str) -> String {
 pub(super) fn beside_the_table(runs: &[Run], text: Text) -> Vec<String> {
     let itinerary = Itinerary::new(runs);
     let mut lines = first_rests(&itinerary, text);
-    for (index, legs) in itinerary.passes.iter().enumerate() {
+    for (index, (run, legs)) in runs.iter().zip(&itinerary.passes).enumerate() {
+        // The first reading is taken a few millimetres into the cut, before any stop for a rest.
+        if index + 1 == runs.len() {
+            for form in &run.profile.sections {
+                let reading = first_reading(run, form.section, text);
+                lines.push(if runs.len() == 1 {
+                    reading
+                } else {
+                    in_pass(runs.len(), &reading, text)
+                });
+            }
+        }
         for line in legs.iter().flat_map(|leg| stop(leg, text)) {
             lines.push(in_pass(index + 1, &line, text));
         }
-    }
-    let finishing = &runs[runs.len() - 1];
-    for form in &finishing.profile.sections {
-        let reading = first_reading(finishing, form.section, text);
-        lines.push(if runs.len() == 1 {
-            reading
-        } else {
-            in_pass(runs.len(), &reading, text)
-        });
     }
     lines
 }

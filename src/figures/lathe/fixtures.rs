@@ -163,7 +163,7 @@ impl Layout {
     }
 
     /// A rest's jaw with its screw, on a surface at `y`. `side` is −1 behind the shaft.
-    pub fn jaw(&self, scene: &mut Scene, z: f64, y: f64, side: f64) {
+    pub(super) fn jaw(&self, scene: &mut Scene, z: f64, y: f64, side: f64) {
         let (x, unit) = (self.x(z), self.unit);
         let edge = |sign: f64| {
             let outline = [

@@ -43,16 +43,23 @@ impl Magnification {
         }
     }
 
-    /// The greatest that fits a drawing of this size: for a class, which must see the bend from afar.
-    pub fn to_fill(analysis: &Analysis, room: Point, size: f64) -> Self {
+    /// The greatest that fits a drawing of this size with the tool at `z`: for a class, which must see
+    /// the bend from afar.
+    pub fn to_fill(analysis: &Analysis, z: f64, room: Point, size: f64) -> Self {
+        let turning = &analysis.turning;
+        let layout = Layout::to_scale(turning, room, size);
+        let axis = bent_axis(analysis, &analysis.station_at(z));
+        let mut at_supports = axis[0].1.abs();
+        if turning.setup.holding.scheme.has_tailstock() {
+            at_supports = at_supports.max(axis[axis.len() - 1].1.abs());
+        }
+        // A centre that moved further would be drawn clear of its quill.
+        let furthest = layout.unit / layout.per_mm_across;
         let boldest = Self {
-            bend: GREATEST,
+            bend: (furthest / at_supports).min(GREATEST),
             form: 2.0 * Self::to_show(analysis).form,
         };
-        boldest.fitted(
-            &[analysis],
-            &Layout::to_scale(&analysis.turning, room, size),
-        )
+        boldest.fitted(&[analysis], z, &layout)
     }
 
     /// Whether the `other` pass can be drawn on the same shaft, and leave this one's bend in sight.
@@ -63,12 +70,12 @@ impl Magnification {
 
     /// No greater than lets these passes fit the drawing. One that has to be lowered fills its
     /// room, so a shaft that bends more never looks straighter.
-    pub(super) fn fitted(mut self, passes: &[&Analysis], layout: &Layout) -> Self {
+    pub(super) fn fitted(mut self, passes: &[&Analysis], z: f64, layout: &Layout) -> Self {
         let headroom = (layout.axis - layout.radius - 1.4 * layout.size).max(1.0);
         for analysis in passes {
             self.bend = self
                 .bend
-                .min(headroom / layout.per_mm_across / greatest_bend(analysis));
+                .min(headroom / layout.per_mm_across / bend_to_fit(analysis, z));
             for form in &analysis.wanted.sections {
                 let room = room_for_form(&analysis.turning.allowance, form.section);
                 self.form = self.form.min(room / form.error().max(1e-9));
@@ -106,11 +113,25 @@ pub(super) fn bent_axis(analysis: &Analysis, station: &Station) -> Vec<Point> {
     }
 }
 
+/// The bend that a drawing needs room for. A loop by the published formula bends the shaft several
+/// times as much near the centres as elsewhere, and would look straight if that set its scale.
+fn bend_to_fit(analysis: &Analysis, z: f64) -> f64 {
+    if analysis.turning.cut.model == Model::MidspanLoad && !analysis.targets.is_empty() {
+        bend_at(analysis, &analysis.station_at(z))
+    } else {
+        greatest_bend(analysis)
+    }
+}
+
 /// How far the axis bends during a pass, judged from a few of its stations.
 fn greatest_bend(analysis: &Analysis) -> f64 {
     let stations = &analysis.wanted.stations;
     let probes = stations.iter().step_by(stations.len().div_ceil(8));
-    let points = probes.flat_map(|station| bent_axis(analysis, station));
+    extent(probes.map(|station| bend_at(analysis, station))).1
+}
+
+fn bend_at(analysis: &Analysis, station: &Station) -> f64 {
+    let points = bent_axis(analysis, station).into_iter();
     let (_, greatest) = extent(points.map(|(_, deflection)| deflection.abs()));
     greatest.max(1e-12)
 }

@@ -45,7 +45,7 @@ pub(crate) fn cutting(
         layout,
         station,
         bent_axis: bent_axis(analysis, &station),
-        magnified: magnification.fitted(&passes, &layout),
+        magnified: magnification.fitted(&passes, z, &layout),
     };
     let (width, height) = room;
     let mut scene = Scene::new(width, height);

@@ -1,7 +1,6 @@
 //! What each lesson tells the class is what the program computes.
 
 use super::*;
-use crate::mechanics::numeric::interpolate;
 use crate::mechanics::pass::profile::FormKind;
 use crate::mechanics::studies::what_if::{Input, sweep};
 
@@ -25,21 +24,6 @@ fn the_barrel_grows_about_eight_times_at_twice_the_length() {
         error(&lesson!("barrel", ("length: 400", "length: 800"))) / error(&lesson!("barrel")),
         8.0,
         0.15,
-    );
-}
-
-#[test]
-fn the_saddle_turns_into_a_barrel_at_30_mm() {
-    assert_eq!(
-        analyse(&lesson!("saddle")).wanted.worst().form,
-        FormKind::Saddle
-    );
-    assert_eq!(
-        analyse(&lesson!("saddle", ("diameter: 90", "diameter: 30")))
-            .wanted
-            .worst()
-            .form,
-        FormKind::Barrel
     );
 }
 
@@ -133,12 +117,13 @@ fn every_what_if_curve_passes_through_the_job() {
             &Cancel::default(),
         )
         .unwrap();
-        assert_eq!(curve.points.len(), 49);
+        assert_eq!(curve.points.len(), 50);
         let errors: Vec<(f64, f64)> = curve
             .points
             .iter()
             .map(|point| (point.input, point.form_error))
             .collect();
-        close(interpolate(&errors, curve.now), error(&job), 0.01);
+        let now = errors.iter().find(|(input, _)| *input == curve.now);
+        close(now.unwrap().1, analyse(&job).form_error(), 0.01);
     }
 }

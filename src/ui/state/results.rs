@@ -161,6 +161,18 @@ impl Results {
             || sweep.is_running()
     }
 
+    /// For each worker that the Pass and Plan views use, the switch that makes it panic.
+    #[cfg(test)]
+    pub fn panic_switches(&mut self) -> [&mut bool; 5] {
+        [
+            &mut self.pass.must_panic,
+            &mut self.advised.must_panic,
+            &mut self.offered_planning.must_panic,
+            &mut self.planning.must_panic,
+            &mut self.advised_planning.must_panic,
+        ]
+    }
+
     pub fn toggle_pin(&mut self, analysis: &Arc<Analysis>) {
         self.pinned = self.pinned.is_none().then(|| analysis.clone());
     }

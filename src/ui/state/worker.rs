@@ -46,6 +46,8 @@ pub(in crate::ui) struct Worker<I, O> {
     /// The field that has the focus, and whether the input has changed since it got it.
     field: Option<egui::Id>,
     is_typed_in: bool,
+    #[cfg(test)]
+    pub must_panic: bool,
 }
 
 impl<I, O> Default for Worker<I, O> {
@@ -58,6 +60,8 @@ impl<I, O> Default for Worker<I, O> {
             whole: None,
             field: None,
             is_typed_in: false,
+            #[cfg(test)]
+            must_panic: false,
         }
     }
 }
@@ -144,6 +148,12 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
         pace: impl FnOnce() -> Pace,
         compute: fn(&I, &Cancel) -> Result<O, InputError>,
     ) -> Latest<O> {
+        #[cfg(test)]
+        let compute = if self.must_panic {
+            |_: &I, _: &Cancel| panic!("a fault for a test")
+        } else {
+            compute
+        };
         self.collect_result();
         let field = focused_field(context);
         if field != self.field {

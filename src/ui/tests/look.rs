@@ -1,5 +1,6 @@
 //! The drawing's scale, and the least screens.
 
+use eframe::egui::epaint::ColorMode;
 use eframe::egui::{Pos2, Shape};
 use egui_kittest::kittest::Queryable;
 
@@ -35,6 +36,26 @@ fn bodies(window: &Window, role: Role) -> Vec<Vec<Pos2>> {
             _ => None,
         });
     meshes.collect()
+}
+
+/// How far the drawn axis is from straight and level, in points.
+pub(super) fn drawn_bend(window: &Window) -> f64 {
+    let lathe = window.harness.state().text.get("player-tool");
+    let drawing = window.harness.get_by_label(&lathe).rect();
+    let axis = window
+        .shapes()
+        .into_iter()
+        .find_map(|(shape, _)| match shape {
+            Shape::Path(path)
+                if path.stroke.color == ColorMode::Solid(colour(window, Role::Wanted))
+                    && drawing.contains(path.points[0]) =>
+            {
+                Some(path.points)
+            }
+            _ => None,
+        });
+    let (high, low) = extent(axis.unwrap().iter().map(|point| f64::from(point.y)));
+    low - high
 }
 
 /// The least and the greatest width of a body.
@@ -81,6 +102,8 @@ fn the_tool_is_drawn_with_its_approach_angle() {
 fn a_longer_shaft_looks_more_bent() {
     let mut window = Window::english();
     window.example("lesson-barrel");
+    window.click("Close the lesson");
+    window.click("Fit the magnification to this pass");
     let bow = |window: &Window| {
         let turned = &bodies(window, Role::Turned)[0];
         let (high, low) = extent(

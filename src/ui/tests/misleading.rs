@@ -5,7 +5,6 @@ use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::figures::chart::Chart;
-use crate::files::examples::LESSONS;
 use crate::files::export::Format;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Mode;
@@ -141,6 +140,7 @@ fn advice_is_applied_by_its_button_as_one_step() {
     assert_eq!(window.job().cut.unwrap().feed, 0.3);
 
     window.example("lesson-order");
+    window.click("Part");
     window.click("Order");
     window.click("Rough all, then finish");
     window.click_first("Apply");
@@ -187,28 +187,12 @@ fn every_warning_is_behind_a_mark_and_is_shown_whole() {
     let mut window = Window::english();
     window.resize([1024.0, 600.0]);
     window.example("lesson-holding");
+    window.click("Close the lesson");
     assert!(window.has_in_sight("Risky: chatter is likely"));
     window.click("Lathe: risky");
     assert!(window.has_in_sight("from the jaws") && window.has_in_sight("a free end is unsafe"));
     window.click("Tool: good");
     assert!(window.has_in_sight("Nothing is found here"));
-}
-
-#[test]
-fn lessons_open_with_no_pin_and_say_which_figure_is_which() {
-    let mut window = Window::english();
-    for lesson in LESSONS {
-        window.example(lesson.name);
-        assert!(window.app().results.pinned.is_none());
-        if lesson.name != "lesson-order" {
-            window.click("Pin to compare");
-        }
-    }
-    window.example("lesson-feed");
-    assert!(window.shows("Barrel 0.058\u{a0}mm by the published formula; Saddle"));
-    assert!(window.shows("as wanted takes 59.2\u{a0}min, and at the lathe's settings 17.4"));
-    window.example("lesson-rest");
-    assert_eq!(window.pass().analysis.verdict(), Verdict::Good);
 }
 
 #[test]
@@ -286,12 +270,4 @@ fn a_cut_opened_as_a_pass_says_when_its_part_has_changed() {
     window.type_in("Size 3", "11d9");
     window.click("Pass");
     assert!(window.shows("Risky: this is a cut of the part as it was before"));
-}
-
-#[test]
-fn a_lessons_slide_says_what_the_lathe_cannot_run() {
-    let mut window = Window::english();
-    window.example("lesson-feed");
-    window.press(Modifiers::NONE, Key::F11);
-    assert!(window.has_in_sight("cannot feed below 0.05"));
 }

@@ -1,6 +1,9 @@
 //! The window, driven by its labels as a user would drive it.
 
+mod classroom;
+mod coefficients;
 mod files;
+mod first_screen;
 mod frames;
 mod look;
 mod lost_work;
@@ -33,17 +36,24 @@ const INPUTS_EDGE: f32 = 376.0;
 /// Answers the next dialog with the path that it was given. With none, it answers as a system that
 /// has no dialogs.
 #[derive(Clone, Default)]
-struct Scripted(Arc<Mutex<Option<PathBuf>>>);
+struct Scripted {
+    pick: Arc<Mutex<Option<PathBuf>>>,
+    /// The path that the last dialog was to offer.
+    suggested: Arc<Mutex<PathBuf>>,
+    /// The files that were opened in the system's viewer.
+    shown: Arc<Mutex<Vec<PathBuf>>>,
+}
 
 impl Dialogs for Scripted {
-    fn ask(&self, _: Request, reply: Box<dyn FnOnce(Answer) + Send>) {
-        reply(
-            self.0
-                .lock()
-                .unwrap()
-                .take()
-                .map_or(Answer::Unavailable, Answer::Picked),
-        );
+    fn ask(&self, request: Request, reply: Box<dyn FnOnce(Answer) + Send>) {
+        *self.suggested.lock().unwrap() = request.suggestion;
+        let pick = self.pick.lock().unwrap().take();
+        reply(pick.map_or(Answer::Unavailable, Answer::Picked));
+    }
+
+    fn show_file(&self, path: &Path) -> std::io::Result<()> {
+        self.shown.lock().unwrap().push(path.into());
+        Ok(())
     }
 }
 
@@ -81,11 +91,7 @@ impl Window {
 
     /// As `english`, but with its settings, library and recovered work in this folder.
     fn with_config(folder: &Path) -> Self {
-        let mut window = Self::start(Start {
-            language: Some(Language::English),
-            config: Some(folder.into()),
-            ..Start::default()
-        });
+        let mut window = Self::launched_with(folder);
         window.example("shaft");
         window
     }
@@ -95,6 +101,15 @@ impl Window {
         let mut window = Self::first_screen(Language::English);
         window.example("shaft");
         window
+    }
+
+    /// As the program starts, in English, with its settings in this folder.
+    fn launched_with(folder: &Path) -> Self {
+        Self::start(Start {
+            language: Some(Language::English),
+            config: Some(folder.into()),
+            ..Start::default()
+        })
     }
 
     fn on_file(path: &Path) -> Self {
@@ -236,6 +251,11 @@ impl Window {
         self.settle();
     }
 
+    fn pick(&mut self, list: &str, option: &str) {
+        self.click(list);
+        self.click(option);
+    }
+
     fn paste(&mut self, cells: &str) {
         self.harness.event(Event::Paste(cells.into()));
         self.settle();
@@ -271,6 +291,6 @@ impl Window {
     }
 
     fn will_pick(&self, path: &Path) {
-        *self.dialogs.0.lock().unwrap() = Some(path.into());
+        *self.dialogs.pick.lock().unwrap() = Some(path.into());
     }
 }

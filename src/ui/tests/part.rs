@@ -64,6 +64,7 @@ fn a_cut_is_stepped_to_and_opened_as_a_pass() {
 fn a_locked_choice_is_planned_around_or_is_said_to_fail() {
     let mut window = Window::english();
     window.example("lesson-order");
+    window.click("Part");
     window.click("Order");
     window.click("Rough all, then finish");
     assert!(window.shows("No route holds step 2") && window.shows("Unlock the locked choices"));

@@ -50,19 +50,20 @@ impl Player {
         let text = editing.form.text;
         let room = (f64::from(look.size.x), f64::from(look.size.y));
         let lettering = f64::from(look.lettering);
+        let z = self.z(analysis);
         let mut pinned = editing.results.pinned.as_deref();
         if look.is_for_a_class {
             pinned = pinned.filter(|pinned| Magnification::suits_both(analysis, pinned));
         }
         let magnification = *self.magnification.get_or_insert_with(|| {
             if look.is_for_a_class {
-                Magnification::to_fill(analysis, room, lettering)
+                Magnification::to_fill(analysis, z, room, lettering)
             } else {
                 Magnification::to_show(analysis)
             }
         });
         let viewpoint = Viewpoint {
-            z: self.z(analysis),
+            z,
             pinned,
             magnification,
         };

@@ -243,22 +243,17 @@ impl PassCharts<'_> {
         let mut chart = self.along("chart-form", Unit::Mm);
         let pinned = self
             .pinned
-            .map(|pinned| (pinned, "curve-pinned", Role::Pinned));
-        let own = (self.analysis, "curve-expected", Role::Wanted);
-        for (analysis, key, role) in pinned.into_iter().chain([own]) {
+            .map(|pinned| (pinned, self.text.get("curve-pinned"), Role::Pinned));
+        let own = (self.analysis, String::new(), Role::Wanted);
+        for (analysis, name, role) in pinned.into_iter().chain([own]) {
             let profile = &analysis.run.profile;
             let least = |section: usize| {
                 let form = profile.sections.iter().find(|form| form.section == section);
                 form.map_or(0.0, |form| form.least)
             };
-            add_pass(
-                &mut chart,
-                &self.text.get(key),
-                role,
-                &Style::Line,
-                profile,
-                |station| station.diameter_error - least(station.section),
-            );
+            add_pass(&mut chart, &name, role, &Style::Line, profile, |station| {
+                station.diameter_error - least(station.section)
+            });
         }
         chart
     }

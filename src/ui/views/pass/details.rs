@@ -55,7 +55,7 @@ pub(super) fn show(
 ) -> Option<f64> {
     let analysis = &*result.analysis;
     let text = editing.form.text;
-    let height = room(ui, 120.0);
+    let height = room(ui, 105.0);
     let pinned = editing.results.pinned.clone();
     let figures = PassCharts {
         analysis,
