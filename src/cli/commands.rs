@@ -11,9 +11,6 @@ use crate::figures::tables;
 use crate::files::table::Kind as Table;
 use crate::files::{gcode, json};
 use crate::mechanics::job::by_plan::ByPlan;
-use crate::mechanics::job::typed::Job;
-use crate::mechanics::numeric::Cancel;
-use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::pass::finding::Kind;
 use crate::mechanics::plan::obstacle::Obstacle;
 use crate::mechanics::plan::offer::Offer;
@@ -33,7 +30,7 @@ pub(super) fn analyse(invocation: &Invocation) -> Outcome {
         || json::analysis(&analysis, at.unwrap_or(middle), text),
         || {
             let mut blocks = report::pass_results(&analysis, text);
-            if let Some(offer) = offer_for(&job, &analysis) {
+            if let Some(offer) = Offer::for_job(&job, &analysis) {
                 let words = format!(
                     "{} {}",
                     text.offer(offer),
@@ -48,15 +45,6 @@ pub(super) fn analyse(invocation: &Invocation) -> Outcome {
             blocks
         },
     )
-}
-
-/// A job that cannot be planned has none.
-fn offer_for(job: &Job, analysis: &Analysis) -> Option<Offer> {
-    if job.by_plan.is_some() {
-        return None;
-    }
-    let planning = Planning::for_an_offer(job, &Cancel::default()).ok()?;
-    Offer::new(analysis, &planning)
 }
 
 pub(super) fn plan(invocation: &Invocation) -> Outcome {

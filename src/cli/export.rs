@@ -98,7 +98,11 @@ fn setup_card(invocation: &Invocation, job: &Job, wants_plan: bool) -> Outcome<V
             }
         }
     }
-    blocks.extend(card::of_pass(&invocation.analysis(job)?, text));
+    blocks.extend(card::of_pass_with_offer(
+        job,
+        &invocation.analysis(job)?,
+        text,
+    ));
     Ok(blocks)
 }
 

@@ -7,10 +7,12 @@ use super::table::{Cell, Table};
 use super::{charts, font, sketches, steps, tables};
 use crate::mechanics::job::drawing::{Drawing, Size};
 use crate::mechanics::job::turning::Turning;
+use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::{round_to, spaced};
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::pass::finding::{Finding, Kind, Severity, Verdict};
 use crate::mechanics::pass::run::Run;
+use crate::mechanics::plan::offer::Offer;
 use crate::mechanics::plan::planned::Plan;
 use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::shop::range::Range;
@@ -46,6 +48,18 @@ pub(crate) fn of_pass(analysis: &Analysis, text: Text) -> Vec<Block> {
     )
 }
 
+/// The same for a typed cut, with any plan that is much better named under the verdict.
+pub(crate) fn of_pass_with_offer(job: &Job, analysis: &Analysis, text: Text) -> Vec<Block> {
+    let mut blocks = of_pass(analysis, text);
+    let heading = blocks
+        .iter()
+        .position(|block| matches!(block, Block::Heading(_)));
+    if let Some((heading, offer)) = heading.zip(Offer::for_job(job, analysis)) {
+        blocks.insert(heading + 1, Block::Paragraph(text.offer(offer)));
+    }
+    blocks
+}
+
 /// Whether a finding belongs on paper that goes to the shop: all but the notes about the
 /// calculation itself.
 pub(crate) fn concerns_the_turner(finding: &Finding) -> bool {
@@ -55,6 +69,10 @@ pub(crate) fn concerns_the_turner(finding: &Finding) -> bool {
             Kind::OffSize { .. }
                 | Kind::Fragile { .. }
                 | Kind::FaceDriver
+                | Kind::LawsDisagree {
+                    uses_the_smaller: true,
+                    ..
+                }
                 | Kind::Cone { .. }
                 | Kind::FeedsIn { .. }
                 | Kind::FeedStep { .. }

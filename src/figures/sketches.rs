@@ -74,6 +74,7 @@ fn draw_sized_stock(scene: &mut Scene, layout: &Layout, turning: &Turning, text:
         let radius = layout.half(turned.diameter);
         if turned.diameter < stock.diameter {
             layout.body(scene, ends, Role::Turned, |_| 0.0, |_| radius);
+            layout.bore(scene, stock, stock.end, |_| 0.0);
             words = format!("Ø{} → {finished}", diameter(stock.diameter, text));
         }
         let points_at = (

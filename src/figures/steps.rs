@@ -136,19 +136,26 @@ pub(super) fn beside_the_table(runs: &[Run], text: Text) -> Vec<String> {
     let itinerary = Itinerary::new(runs);
     let mut lines = first_rests(&itinerary, text);
     for (index, (run, legs)) in runs.iter().zip(&itinerary.passes).enumerate() {
-        // The first reading is taken a few millimetres into the cut, before any stop for a rest.
-        if index + 1 == runs.len() {
-            for form in &run.profile.sections {
-                let reading = first_reading(run, form.section, text);
+        let is_finishing = index + 1 == runs.len();
+        let mut last_section = None;
+        for leg in legs {
+            lines.extend(
+                stop(leg, text)
+                    .iter()
+                    .map(|line| in_pass(index + 1, line, text)),
+            );
+            let Leg::Cut(moves) = leg else { continue };
+            for step in moves.iter().filter(|_| is_finishing) {
+                if last_section.replace(step.section) == Some(step.section) {
+                    continue;
+                }
+                let reading = first_reading(run, step.section, text);
                 lines.push(if runs.len() == 1 {
                     reading
                 } else {
                     in_pass(runs.len(), &reading, text)
                 });
             }
-        }
-        for line in legs.iter().flat_map(|leg| stop(leg, text)) {
-            lines.push(in_pass(index + 1, &line, text));
         }
     }
     lines

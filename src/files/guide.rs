@@ -1,4 +1,4 @@
-//! The built-in user guide, read from its Markdown into chapters of plain blocks.
+//! The built-in user guide, read from its Markdown into chapters of plain passages.
 
 use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
@@ -7,10 +7,10 @@ use crate::text::Language;
 #[derive(Default)]
 pub(crate) struct Chapter {
     pub title: String,
-    pub blocks: Vec<Block>,
+    pub passages: Vec<Passage>,
 }
 
-pub(crate) enum Block {
+pub(crate) enum Passage {
     Heading(Vec<Span>),
     Paragraph(Vec<Span>),
     /// An item of a list, after its number or its bullet.
@@ -40,7 +40,7 @@ pub(crate) fn chapters(language: Language) -> Vec<Chapter> {
 #[derive(Default)]
 struct Reader {
     chapters: Vec<Chapter>,
-    /// Of the block or the cell that is being read.
+    /// Of the passage or the cell that is being read.
     spans: Vec<Span>,
     cells: Vec<Vec<Span>>,
     is_bold: bool,
@@ -79,31 +79,31 @@ impl Reader {
             TagEnd::Image => self.is_in_picture = false,
             TagEnd::Heading(HeadingLevel::H1 | HeadingLevel::H2) => self.chapters.push(Chapter {
                 title: self.spans.drain(..).map(|span| span.words).collect(),
-                blocks: Vec::new(),
+                passages: Vec::new(),
             }),
-            TagEnd::Heading(_) => self.close(Block::Heading),
-            TagEnd::Paragraph if !self.spans.is_empty() => self.close(Block::Paragraph),
+            TagEnd::Heading(_) => self.close(Passage::Heading),
+            TagEnd::Paragraph if !self.spans.is_empty() => self.close(Passage::Paragraph),
             TagEnd::Item => {
                 let marker = self
                     .number
                     .map_or("•".into(), |number| format!("{number}."));
                 self.number = self.number.map(|number| number + 1);
-                self.close(|spans| Block::Item(marker, spans));
+                self.close(|spans| Passage::Item(marker, spans));
             }
             TagEnd::TableCell => self.cells.push(std::mem::take(&mut self.spans)),
             TagEnd::TableHead | TagEnd::TableRow => {
                 self.is_bold = false;
                 let cells = std::mem::take(&mut self.cells);
-                self.close(|_| Block::Row(cells));
+                self.close(|_| Passage::Row(cells));
             }
             _ => {}
         }
     }
 
-    fn close(&mut self, block: impl FnOnce(Vec<Span>) -> Block) {
-        let block = block(std::mem::take(&mut self.spans));
+    fn close(&mut self, passage: impl FnOnce(Vec<Span>) -> Passage) {
+        let passage = passage(std::mem::take(&mut self.spans));
         if let Some(chapter) = self.chapters.last_mut() {
-            chapter.blocks.push(block);
+            chapter.passages.push(passage);
         }
     }
 }

@@ -50,6 +50,10 @@ impl Notice {
         }
     }
 
+    pub fn is_a_risk(&self) -> bool {
+        self.severity.is_a_risk()
+    }
+
     pub fn with_sign(&self) -> String {
         format!("{} {}", self.severity.sign(), self.message)
     }

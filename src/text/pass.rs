@@ -10,13 +10,15 @@ use crate::mechanics::units::Unit;
 
 pub(super) fn message_of(kind: Kind, text: Text) -> Message {
     let message = Message::new(text, &format!("finding-{}", kind.code()));
-    let estimate = |estimated: bool| {
-        if estimated {
-            format!(" {}", text.get("finding-borrowed-limit"))
+    // A further sentence, where it holds.
+    let remark = |key: &str, holds: bool| {
+        if holds {
+            format!(" {}", text.get(key))
         } else {
             String::new()
         }
     };
+    let estimate = |estimated: bool| remark("finding-borrowed-limit", estimated);
     match kind {
         Kind::FeedBelowLathe {
             feed,
@@ -187,7 +189,12 @@ pub(super) fn message_of(kind: Kind, text: Text) -> Message {
             )
         }
         Kind::UnusualModulus { typed, listed } => message.against(typed, listed, Unit::Mpa),
-        Kind::LawsDisagree { edge, handbook } => message
+        Kind::LawsDisagree {
+            edge,
+            handbook,
+            uses_the_smaller,
+        } => message
+            .with("caution", remark("finding-smaller-force", uses_the_smaller))
             .quantity("edge", edge, Unit::Newton)
             .quantity("handbook", handbook, Unit::Newton),
         Kind::Unconfirmed { count } => message.count("value", count),

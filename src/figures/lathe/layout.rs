@@ -105,6 +105,11 @@ impl Layout {
         self.body(scene, (stock.start, to), Role::Stock, rise, |_| {
             self.half(stock.diameter)
         });
+        self.bore(scene, stock, to, rise);
+    }
+
+    /// The dashed walls of a section's bore, if it has one, from its start up to `to`.
+    pub fn bore(&self, scene: &mut Scene, stock: &Section, to: f64, rise: impl Fn(f64) -> f64) {
         if stock.bore > 0.0 {
             let radius = self.half(stock.bore);
             for side in [-1.0, 1.0] {

@@ -43,9 +43,9 @@ impl Magnification {
         }
     }
 
-    /// The greatest that fits a drawing of this size with the tool at `z`: for a class, which must see
-    /// the bend from afar.
-    pub fn to_fill(analysis: &Analysis, z: f64, room: Point, size: f64) -> Self {
+    /// With which the bend takes this `share` of the room that a drawing has for it: for a class, which
+    /// must see it from afar.
+    pub fn to_fill(analysis: &Analysis, z: f64, share: f64, room: Point, size: f64) -> Self {
         let turning = &analysis.turning;
         let layout = Layout::to_scale(turning, room, size);
         let axis = bent_axis(analysis, &analysis.station_at(z));
@@ -56,10 +56,12 @@ impl Magnification {
         // A centre that moved further would be drawn clear of its quill.
         let furthest = layout.unit / layout.per_mm_across;
         let boldest = Self {
-            bend: (furthest / at_supports).min(GREATEST),
+            bend: GREATEST,
             form: 2.0 * Self::to_show(analysis).form,
         };
-        boldest.fitted(&[analysis], z, &layout)
+        let mut filling = boldest.fitted(&[analysis], z, &layout);
+        filling.bend = (share * filling.bend).min(furthest / at_supports);
+        filling
     }
 
     /// Whether the `other` pass can be drawn on the same shaft, and leave this one's bend in sight.

@@ -409,13 +409,25 @@ fn saving_through_a_link_keeps_the_link() {
 }
 
 #[test]
-fn the_frozen_coefficients_of_the_edge_law_keep_their_force() {
-    let frozen = include_bytes!("../../../tests/formats/v2/edge-coefficients.ron");
-    let job = job_file::parse(frozen).unwrap();
-    let forces = crate::mechanics::job::turning::Turning::new(&job).unwrap().setup.forces;
-    // The handbook's formula with those five, for steel of 600 MPa.
-    let k_p = (600.0f64 / 750.0).powf(1.35) * 1.1 * 1.2 * 1.3 * 0.9;
-    let by_hand = 10.0 * 400.0 * 0.2f64.powf(0.6) * 100f64.powf(-0.3) * k_p;
-    let force = forces.law().forces_at(1.0, 0.2, 100.0).radial;
-    assert!((force / by_hand - 1.0).abs() < 0.002 && job.lesson_step == 2);
+fn the_frozen_ratios_jaw_room_and_lesson_step_keep_their_meaning() {
+    use crate::mechanics::job::turning::Turning;
+    let frozen = include_bytes!("../../../tests/formats/v2/first-screen.ron");
+    let mut job = job_file::parse(frozen).unwrap();
+    assert!(job.has_jaw_room() && job.lesson_step == 2);
+    let forces = |job: &Job| {
+        Turning::new(job)
+            .unwrap()
+            .setup
+            .forces
+            .law()
+            .forces_at(0.5, 0.1, 120.0)
+    };
+    let with_ratios = forces(&job);
+    job.forces = Default::default();
+    let without = forces(&job);
+    assert!((with_ratios.radial / without.radial - 0.8 * 1.1 * 1.2 * 1.3 * 0.9).abs() < 1e-12);
+    assert_eq!(
+        (with_ratios.tangential, with_ratios.axial),
+        (without.tangential, without.axial)
+    );
 }

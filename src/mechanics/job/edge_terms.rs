@@ -9,8 +9,8 @@ use crate::mechanics::shop::insert::Geometry;
 use crate::mechanics::shop::material::Material;
 use crate::mechanics::shop::tool::Tool;
 
-// The cut on which the two forms agree: mm, mm/rev and m/min. It is fixed, so that a typed figure
-// means the same on every cut of a job.
+// The cut on which the two forms agree: mm, mm/rev and m/min. It is fixed, so that the figures
+// do not change with the cut.
 const DEPTH: f64 = 1.0;
 const FEED: f64 = 0.2;
 const SPEED: f64 = 100.0;

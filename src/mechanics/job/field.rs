@@ -128,6 +128,7 @@ fields! {
     EDGE_K_C "forces.edge" "k_c" "k_c" Mpa 10.0 20000.0;
     EDGE_M_C "forces.edge" "m_c" "m_c" None 0.0 0.6;
     EDGE_Q "forces.edge" "q" "q" None 0.01 5.0;
+    EDGE_RATIO "forces.edge.ratios" "c" "" None 0.001 100.0;
     FORCE_SCALE "forces" "scale" "K_0" None 0.01 100.0;
     DEPTH "cut" "depth" "t" Mm 0.001 100.0;
     FEED "cut" "feed" "S" Feed 0.0001 20.0;
@@ -218,7 +219,6 @@ pub(crate) const SECTION_RA: Field = Field {
     ..MAX_RA
 };
 pub(crate) const COEFFICIENTS: [Field; 4] = [LAW_C, LAW_X, LAW_Y, LAW_N];
-pub(crate) const EDGE_PART: &str = EDGE_K_C.part;
 pub(crate) const LAW_PARTS: Components<&str> = Components {
     radial: "forces.radial",
     tangential: "forces.tangential",

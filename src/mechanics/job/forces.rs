@@ -3,7 +3,7 @@
 use super::edge_terms::main_terms;
 use super::field;
 use super::input_error::InputError;
-use super::typed::{Law, TypedEdge, TypedForces};
+use super::typed::{Law, TypedForces, TypedRatios};
 use crate::mechanics::physics::force::{EdgeLaw, ForceLaw, HandbookLaw, PowerLaw};
 use crate::mechanics::shop::components::Components;
 use crate::mechanics::shop::edge_tables::EdgeConstants;
@@ -65,41 +65,24 @@ impl ForceFigures {
             }
         }
 
-        let mut figures = Self {
-            chosen: typed.law_for(Some(material)),
-            edge_radial_factor: 1.0,
+        let chosen = typed.law_for(Some(material));
+        Ok(Self {
+            chosen,
             handbook,
             edge,
             scale: field::FORCE_SCALE.check_or(typed.scale, 1.0)?,
+            edge_radial_factor: match chosen {
+                Law::Edge => product_of(typed.edge.ratios)?,
+                Law::Handbook => 1.0,
+            },
             has_own_radial: !is_default(&typed.radial) || material.laws().radial.is_some(),
             tool: *tool,
-        };
-        if figures.chosen == Law::Edge && !is_default(&typed.edge) {
-            figures.edge_radial_factor = figures.radial_factor_of(typed.edge, material)?;
-        }
-        Ok(figures)
+        })
     }
 
-    /// What the empty fields of C_py, K_φ, K_γ, K_λ and K_r stand for under the edge law.
+    /// The edge law's own C_py, K_φ, K_γ, K_λ and K_r.
     pub fn main_terms_of_edge(&self, material: &Material) -> [f64; 5] {
         main_terms(material, &self.edge, &self.tool)
-    }
-
-    /// Each typed figure over the law's own, all multiplied.
-    fn radial_factor_of(
-        &self,
-        mut typed: TypedEdge,
-        material: &Material,
-    ) -> Result<f64, InputError> {
-        let own = self.main_terms_of_edge(material);
-        let mut factor = 1.0;
-        for (index, value) in typed.main_terms_mut().into_iter().enumerate() {
-            let field = field::of_term(Term::MAIN[index]).under(field::EDGE_PART);
-            if let Some(value) = field.check_some(*value)? {
-                factor *= value / own[index];
-            }
-        }
-        Ok(factor)
     }
 
     pub fn law(&self) -> ForceLaw {
@@ -150,4 +133,13 @@ impl ForceFigures {
                 .map(|law| PowerLaw::new(law.coefficients(), k_p(law))),
         ))
     }
+}
+
+fn product_of(mut ratios: TypedRatios) -> Result<f64, InputError> {
+    let mut product = 1.0;
+    for (term, ratio) in Term::MAIN.into_iter().zip(ratios.each_mut()) {
+        let field = field::EDGE_RATIO.named(field::of_term(term).name);
+        product *= field.check_or(*ratio, 1.0)?;
+    }
+    Ok(product)
 }

@@ -3,12 +3,11 @@
 
 use super::turning::Turning;
 use super::typed::{Job, Shaft, TypedSection};
+use crate::mechanics::numeric::round_to;
 use crate::mechanics::shop::holding::{Holding, Scheme};
 
 /// Enough for the usual tools, so that changing the tool does not undo it, mm.
 const USUAL_ROOM: f64 = 10.0;
-/// A longer uncut section is taken for a step of the part, mm.
-const LONGEST_ROOM: f64 = 20.0;
 
 /// Lets the bar stand further out of the jaws, and leaves that length uncut.
 pub(crate) fn pull_out(shaft: &mut Shaft, holding: &mut Holding, by: f64) {
@@ -17,38 +16,24 @@ pub(crate) fn pull_out(shaft: &mut Shaft, holding: &mut Holding, by: f64) {
         length: by,
         diameter,
         bore,
+        jaw_room: true,
         depth: Some(0.0),
         ..TypedSection::default()
     };
     shaft.sections.insert(0, room);
     for rest in &mut holding.steady_rests {
-        rest.z += by;
+        rest.z = round_to(rest.z + by, 9);
     }
 }
 
 impl Job {
-    /// Whether the first section is only more of the bar that the second is cut from.
-    pub fn has_jaw_room(&self) -> bool {
-        let (Some(shaft), Some(holding)) = (&self.shaft, &self.holding) else {
-            return false;
-        };
-        let [room, next, ..] = &shaft.sections[..] else {
-            return false;
-        };
-        holding.scheme.has_chuck()
-            && room.depth == Some(0.0)
-            && room.length <= LONGEST_ROOM
-            && next.depth != Some(0.0)
-            && (room.diameter, room.bore) == (next.diameter, next.bore)
-    }
-
-    /// Changes the holding. Going into a chuck adds room for its jaws if the cut would reach them,
-    /// and leaving the chuck takes that room away again.
+    /// Changes the holding. A chuck gets room for its jaws if the cut would reach them, and centres
+    /// take that room away again.
     pub fn set_scheme(&mut self, scheme: Scheme) {
         let had_room = self.has_jaw_room();
         let turning = Turning::new(self).ok();
         // Measurements are tied to their Z, and a lesson compares holdings on one shaft.
-        let may_move_z = self.trial.is_empty() && self.lesson.is_none();
+        let may_move_z = self.trial.is_empty() && self.shown_lesson().is_none();
         let (Some(shaft), Some(holding)) = (&mut self.shaft, &mut self.holding) else {
             return;
         };
@@ -57,14 +42,13 @@ impl Job {
             return;
         };
         let needed = turning.map_or(0.0, |turning| turning.setup.tool.room_ahead());
-        let room = USUAL_ROOM.max(needed);
         let is_cut = first.depth != Some(0.0) && first.finished != Some(first.diameter);
         if scheme.has_chuck() && is_cut {
-            pull_out(shaft, holding, room);
-        } else if !scheme.has_chuck() && had_room && first.length == room {
-            shaft.sections.remove(0);
+            pull_out(shaft, holding, USUAL_ROOM.max(needed));
+        } else if !scheme.has_chuck() && had_room {
+            let room = shaft.sections.remove(0).length;
             for rest in &mut holding.steady_rests {
-                rest.z = (rest.z - room).max(0.0);
+                rest.z = round_to(rest.z - room, 9).max(0.0);
             }
         }
     }

@@ -82,7 +82,13 @@ impl Turning {
         let cut = required(&job.cut, "cut")?;
         let goal = job.goal.clone().unwrap_or_default();
 
-        let allowance = allowance(shaft, field::DEPTH.check_some(cut.depth)?)?;
+        let allowance = allowance(shaft, field::DEPTH.check_some(cut.depth)?).map_err(|error| {
+            if job.has_jaw_room() {
+                at_the_bars_own_section(error)
+            } else {
+                error
+            }
+        })?;
         let setup = Setup::new(job, allowance.stock.length())?;
         let turning = Self {
             cut: Cut {
@@ -153,6 +159,15 @@ impl Job {
             self.model = Model::UnderTool;
         }
     }
+}
+
+/// The room for the jaws takes its sizes from the next section, where they are typed.
+fn at_the_bars_own_section(error: InputError) -> InputError {
+    [field::DIAMETER, field::BORE]
+        .into_iter()
+        .fold(error, |error, field| {
+            error.moved(&field.at(0).path(), &field.at(1).path())
+        })
 }
 
 /// The deepest cut that leaves some metal.

@@ -55,6 +55,32 @@ stored! {
     }
 }
 
+impl Job {
+    /// Whether the first section was added for the jaws, and is still only more of the bar that the
+    /// second is cut from.
+    pub fn has_jaw_room(&self) -> bool {
+        let sections = self.shaft.as_ref().map(|shaft| &shaft.sections[..]);
+        let Some([room, next, ..]) = sections else {
+            return false;
+        };
+        room.jaw_room
+            && room.depth == Some(0.0)
+            && (room.diameter, room.bore) == (next.diameter, next.bore)
+    }
+
+    /// The lesson to show in place of the verdict. A job that was typed over a lesson and has been
+    /// given a tolerance is a real part, and shows none.
+    pub fn shown_lesson(&self) -> Option<&str> {
+        let mut sections = self.shaft.iter().flat_map(|shaft| &shaft.sections);
+        let has_tolerance = self
+            .goal
+            .iter()
+            .any(|goal| goal.form_tolerance.is_some() || goal.grade.is_some())
+            || sections.any(|section| section.form_tolerance.is_some() || section.grade.is_some());
+        self.lesson.as_deref().filter(|_| !has_tolerance)
+    }
+}
+
 stored! {
     struct Shaft {
         material: String,
@@ -78,6 +104,8 @@ stored! {
         diameter: f64,
     } optional {
         bore: f64,
+        /// It is no step of the part, but bar that keeps the tool off the jaws.
+        jaw_room: bool,
         depth: Option<f64>,
         /// The finished diameter, in place of `depth`.
         finished: Option<f64>,
@@ -197,7 +225,15 @@ stored! {
         k_c: Option<f64>,
         m_c: Option<f64>,
         q: Option<f64>,
-        /// These five change P_y alone.
+        ratios: TypedRatios,
+    }
+}
+
+stored! {
+    /// C_py and the four factors as typed, each over the edge law's own. As ratios they keep their
+    /// meaning on another tool or metal. They change P_y alone.
+    #[derive(Copy, Default)]
+    struct TypedRatios {} optional {
         c: Option<f64>,
         k_phi: Option<f64>,
         k_gamma: Option<f64>,
@@ -210,9 +246,11 @@ impl TypedEdge {
     pub fn has_constants(&self) -> bool {
         self.k_c.or(self.m_c).or(self.q).is_some()
     }
+}
 
+impl TypedRatios {
     /// In the order of [`Term::MAIN`].
-    pub fn main_terms_mut(&mut self) -> [&mut Option<f64>; 5] {
+    pub fn each_mut(&mut self) -> [&mut Option<f64>; 5] {
         [
             &mut self.c,
             &mut self.k_phi,

@@ -16,6 +16,7 @@ impl Along {
             let first_cut = allowance.cut_sections().next().unwrap_or(index);
             let is_wall = setup.tool.is_blade && index > first_cut;
             TypedSection {
+                jaw_room: false,
                 length: round_to(stock.length(), 6),
                 diameter: if is_wall {
                     stock.diameter.min(allowance.turned[first_cut].diameter)

@@ -206,7 +206,7 @@ impl Advice {
             }),
             Self::FollowerRest => holding.follower_rest = Some(FollowerRest::USUAL),
             Self::NoFollowerRest => holding.follower_rest = None,
-            Self::ChuckAndCentre => holding.scheme = Scheme::ChuckAndCentre,
+            Self::ChuckAndCentre => job.set_scheme(Scheme::ChuckAndCentre),
             Self::PullOut { by } => pull_out(shaft, holding, by),
             Self::EndForEnd { z } => return end_for_end(&job, allowance, z),
             Self::Groove { z, width } => open_groove(shaft, allowance, z, width),

@@ -24,7 +24,7 @@ const WIDEST_GROOVE: f64 = 14.0;
 /// A loop is tried at its own step, so one with more stations than this gets no advice.
 const MOST_STATIONS: usize = 5001;
 /// A change that multiplies the form error by more than this spoils the part.
-const MUCH_WORSE: f64 = 2.0;
+const MUCH_WORSE: f64 = 1.5;
 /// With no tolerance typed, a smaller form error spoils nothing, mm.
 const HARMLESS_FORM_ERROR: f64 = 0.05;
 

@@ -64,6 +64,17 @@ impl Offer {
         })
     }
 
+    /// For a job as it stands, without the slow search for changes that would give it a plan.
+    pub fn for_job(job: &Job, typed: &Analysis) -> Option<Self> {
+        if job.by_plan.is_some() {
+            return None;
+        }
+        Self::new(
+            typed,
+            &Planning::without_advice(job, &Cancel::default()).ok()?,
+        )
+    }
+
     /// For a job with no plan: the quickest of the changes that leave the part as it is drawn.
     pub fn with_a_change(planning: &Planning) -> Option<Self> {
         planning

@@ -5,7 +5,7 @@ use super::passes::Groundwork;
 use super::planned::Plan;
 use super::quiet::{blame_chatter, least_time, quietest_routes};
 use super::strategy::{WORTH_THE_TROUBLE, recommended};
-use super::suggestions::{against_a_long_span, against_chatter, suggestions};
+use super::suggestions::{against_a_warning, against_chatter, suggestions};
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::goal::{Quiet, RESERVE_AFTER_TRIAL};
 use crate::mechanics::job::input_error::{InputError, Problem, refuse_if};
@@ -36,7 +36,7 @@ impl Planning {
             || {
                 let mut planning = Self::of_turning(job, turning.clone(), &groundwork);
                 planning.add_ways_round(job, cancel);
-                planning.advise_a_rest(job, cancel);
+                planning.advise_on_warnings(job, cancel);
                 planning
             },
             || time_after_a_trial(job, &turning, &groundwork),
@@ -95,20 +95,30 @@ impl Planning {
         self.add_notes(&notes);
     }
 
-    /// Where a quiet plan warns of its long span. One that chatters has its ways round already.
-    fn advise_a_rest(&mut self, job: &Job, cancel: &Cancel) {
-        let plans = self.plans.iter_mut().flat_map(|(_, plan)| plan);
-        let quiet = plans.filter(|plan| plan.chatter_margin >= 1.0);
-        let warnings: Vec<&mut Finding> = quiet
-            .flat_map(|plan| &mut plan.findings)
-            .filter(|finding| matches!(finding.kind, Kind::RestDue { .. }))
-            .collect();
-        if warnings.is_empty() {
+    /// Those of the recommended plan, wherever another plan has them too.
+    fn advise_on_warnings(&mut self, job: &Job, cancel: &Cancel) {
+        let Ok(recommended) = self.plan(None) else {
             return;
+        };
+        // A plan that chatters has its rests among its ways round already.
+        let is_said = |finding: &Finding| {
+            recommended.chatter_margin < 1.0 && matches!(finding.kind, Kind::RestDue { .. })
+        };
+        let mut advised = Vec::new();
+        for finding in recommended
+            .findings
+            .iter()
+            .filter(|finding| !is_said(finding))
+        {
+            let advice = against_a_warning(finding, job, &self.turning, cancel);
+            advised.extend(advice.map(|advice| (finding.kind.code(), advice)));
         }
-        let advice = against_a_long_span(job, &self.turning, cancel);
-        for warning in warnings {
-            warning.advice = advice;
+        let plans = self.plans.iter_mut().flat_map(|(_, plan)| plan);
+        for finding in plans.flat_map(|plan| &mut plan.findings) {
+            let known = advised
+                .iter()
+                .find(|(code, _)| *code == finding.kind.code());
+            finding.advice = known.map(|(_, advice)| *advice).or(finding.advice);
         }
     }
 

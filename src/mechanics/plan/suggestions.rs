@@ -104,14 +104,26 @@ pub(super) fn against_chatter(job: &Job, turning: &Turning, cancel: &Cancel) -> 
         .collect()
 }
 
-/// For a plan whose span is long enough for a rest: a follower, if there is a quiet plan with one.
-pub(super) fn against_a_long_span(job: &Job, turning: &Turning, cancel: &Cancel) -> Option<Advice> {
+/// A change that removes a plan's warning and leaves a plan: a follower rest for a long span that has
+/// no rest yet, if that is quiet, or room for the jaws.
+pub(super) fn against_a_warning(
+    warning: &Finding,
+    job: &Job,
+    turning: &Turning,
+    cancel: &Cancel,
+) -> Option<Advice> {
+    let (change, job) = match warning.kind {
+        Kind::RestDue { .. } if turning.setup.holding.steady_rests.is_empty() => {
+            (Advice::FollowerRest, &forbidding_chatter(job))
+        }
+        Kind::JawFace { .. } => (*candidates(warning, turning).first()?, job),
+        _ => return None,
+    };
     let trials = Trials {
-        job: &forbidding_chatter(job),
+        job,
         turning,
         cancel,
     };
-    let change = Advice::FollowerRest;
     trials.minutes_with(change, Effort::Any).map(|_| change)
 }
 

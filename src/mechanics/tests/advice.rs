@@ -106,7 +106,7 @@ fn typed_in(advice: Advice, job: &Job) -> Vec<Job> {
         }),
         Advice::FollowerRest => holding.follower_rest = Some(FollowerRest::USUAL),
         Advice::NoFollowerRest => holding.follower_rest = None,
-        Advice::ChuckAndCentre => holding.scheme = Scheme::ChuckAndCentre,
+        Advice::ChuckAndCentre => job.set_scheme(Scheme::ChuckAndCentre),
         Advice::PullOut { by } => {
             sections.insert(
                 0,

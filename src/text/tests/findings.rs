@@ -54,7 +54,7 @@ fn kinds() -> Vec<Kind> {
         OffSize { by: a, dial: Some(Dial { diameter: a, form_error: b }) },
         Fragile { percent: a, error: a, allowed: b }, CoarseFeed { ra: a, limit: b }, NothingHelps,
         RaUnmeasured, TrialSaves { minutes: a, reserve: b },
-        Roughness { ra: b, allowed: a }, LawsDisagree { edge: a, handbook: b },
+        Roughness { ra: b, allowed: a }, LawsDisagree { edge: a, handbook: b, uses_the_smaller: true },
     ];
     kinds.extend(ToolFactor::ALL.map(|factor| {
         Kind::OutsideTable { outside: Outside { factor, value: a, end: b } }

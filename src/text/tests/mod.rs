@@ -200,3 +200,27 @@ fn only_a_symbol_has_a_subscript() {
         ]
     );
 }
+
+#[test]
+fn a_russian_tooltip_cites_the_russian_handbook_in_russian() {
+    let tables = [
+        include_str!("../../../assets/handbook/forces.ron"),
+        include_str!("../../../assets/handbook/life.ron"),
+    ]
+    .concat();
+    let sources = tables
+        .split("source: \"")
+        .skip(1)
+        .filter_map(|rest| rest.split('"').next());
+    let cited: BTreeSet<String> = sources
+        .map(|source| Text::new(Language::Russian).source(source))
+        .collect();
+    assert!(
+        cited.iter().eq([
+            "",
+            "Canal and Borille, 2022",
+            "Косилова, Мещеряков, 1985, т. 2"
+        ]),
+        "{cited:?}"
+    );
+}

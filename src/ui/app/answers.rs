@@ -53,12 +53,11 @@ impl App {
             (Prompt::Overwrite { then, .. }, Reply::No) => {
                 self.ask_for_path(Purpose::SaveJob(then))
             }
-            (Prompt::Recover(slot, job), Reply::Yes) => {
-                let file = slot.own_file();
+            (Prompt::Recover(slot, job, file), Reply::Yes) => {
                 self.autosave = Autosave::resume(slot, (*job).clone());
                 self.load(Document::recovered(*job, file));
             }
-            (Prompt::Recover(slot, _), Reply::No) => slot.clear(),
+            (Prompt::Recover(slot, ..), Reply::No) => slot.clear(),
             (Prompt::Path(purpose, typed), _) => {
                 let path = purpose.complete(typed_path(&typed));
                 self.use_path(purpose, path);

@@ -65,14 +65,7 @@ impl App {
                 self.load(Document::of_example(example.job(self.text)));
                 self.views.show_example(example);
             }
-            Command::ShowLesson(step) => {
-                if self.document.is_a_lesson() {
-                    self.document.go_on_to_example(step.job(self.text));
-                    self.start_afresh();
-                } else {
-                    self.load(Document::of_example(step.job(self.text)));
-                }
-            }
+            Command::ShowLesson(step) => self.load(Document::of_example(step.job(self.text))),
             Command::Save => self.save(None),
             Command::SaveAs => {
                 if !self.refuses_unread_text() {

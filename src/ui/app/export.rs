@@ -74,7 +74,7 @@ impl App {
             }
             _ => {
                 let analysis = results.pass_with_advice(context, job)?;
-                card::of_pass(&analysis, text)
+                card::of_pass_with_offer(job, &analysis, text)
             }
         })
     }

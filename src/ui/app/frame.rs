@@ -48,6 +48,8 @@ impl App {
                 .input_mut(|input| input.consume_key(Modifiers::NONE, key))
         };
         match LessonStep::of(&self.document.job) {
+            // There they would be pressed to scroll.
+            _ if self.guide.is_open => None,
             Some(step) if pressed(Key::PageDown) => step.next(),
             Some(step) if pressed(Key::PageUp) => step.previous(),
             None if self.views.presenting && pressed(Key::PageDown) => Some(LessonStep::FIRST),

@@ -5,7 +5,7 @@ use eframe::egui::{self, Key, Ui};
 use super::purpose::Purpose;
 use crate::figures::palette::Role;
 use crate::files::library::Library;
-use crate::files::recovery::Slot;
+use crate::files::recovery::{OwnFile, Slot};
 use crate::mechanics::job::typed::Job;
 use crate::text::{Text, brief};
 use crate::ui::panels::library_editor::{Choice, Editor};
@@ -25,8 +25,8 @@ pub(in crate::ui) enum Prompt {
         path: std::path::PathBuf,
         then: Option<Command>,
     },
-    /// A job that a window left unsaved, and where it is kept.
-    Recover(Slot, Box<Job>),
+    /// A job that a window left unsaved: where it is kept, the job, and the file that it belongs to.
+    Recover(Slot, Box<Job>, Option<OwnFile>),
     /// A path as typed so far.
     Path(Purpose, String),
     /// A table's cells as pasted so far.
@@ -103,9 +103,11 @@ impl Prompt {
                     ],
                 )
             }
-            Self::Recover(_, job) => {
+            Self::Recover(_, job, file) => {
                 let mut title = brief(&text.job_name(job));
-                if title.is_empty() {
+                if let Some(name) = file.as_ref().and_then(|file| file.path.file_name()) {
+                    title = brief(&name.to_string_lossy());
+                } else if title.is_empty() {
                     title = text.get("prompt-untitled");
                 }
                 ui.label(text.with("prompt-recover", &[("title", &title)]));

@@ -76,7 +76,8 @@ impl App {
         let mut prompts = Vec::new();
         // One at a time: any others are offered at the next start.
         if let Some((slot, job)) = abandoned.into_iter().next() {
-            prompts.push(Prompt::Recover(slot, Box::new(job)));
+            let file = slot.own_file();
+            prompts.push(Prompt::Recover(slot, Box::new(job), file));
         }
         for damage in &damaged {
             prompts.push(Prompt::Message(damage.describe(text)));
@@ -130,11 +131,6 @@ impl App {
 
     pub(in crate::ui) fn load(&mut self, document: Document) {
         self.document = document;
-        self.start_afresh();
-    }
-
-    /// Forgets all that was shown of the job before this one.
-    pub(super) fn start_afresh(&mut self) {
         self.views.reset_for(&self.document.job);
         self.results = Results::default();
         self.context

@@ -10,6 +10,7 @@ use crate::mechanics::job::look_up::{material_of, material_of_bar};
 use crate::mechanics::job::setup::checked_tool;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Law, TypedEdge, TypedForces};
+use crate::mechanics::numeric::round_significant;
 use crate::mechanics::shop::components::Component;
 use crate::mechanics::shop::force_tables::Term;
 use crate::mechanics::shop::material::Material;
@@ -90,6 +91,7 @@ fn law_of(job: &Job) -> Law {
 
 fn edge_law(ui: &mut Ui, form: &mut Form, job: &mut Job, has_more: bool) {
     let in_use = figures(job, job.forces);
+    // Under the other law the ratios are not checked, so one at fault does not blank the row.
     let constants_only = TypedForces {
         law: Some(Law::Handbook),
         edge: job.forces.edge,
@@ -98,11 +100,18 @@ fn edge_law(ui: &mut Ui, form: &mut Form, job: &mut Job, has_more: bool) {
     let own = figures(job, constants_only)
         .zip(material(job))
         .map(|(figures, material)| figures.main_terms_of_edge(&material));
-    main_terms(ui, form, |ui, form, index| {
-        let field = field::of_term(Term::MAIN[index]).under(field::EDGE_PART);
-        let usual = own.and_then(|own| Fallback::of(own[index]));
-        let value = &mut *job.forces.edge.main_terms_mut()[index];
-        form.optional_cell(ui, field, value, usual, MAIN_TERM_WIDTH);
+    // With a fault in the metal or the tool there is nothing to take a ratio to.
+    ui.add_enabled_ui(own.is_some(), |ui| {
+        main_terms(ui, form, |ui, form, index| {
+            let ratio = &mut *job.forces.edge.ratios.each_mut()[index];
+            ratio_cell(
+                ui,
+                form,
+                Term::MAIN[index],
+                ratio,
+                own.map(|own| own[index]),
+            );
+        });
     });
     if let Some(in_use) = in_use.filter(|in_use| in_use.edge_radial_factor != 1.0) {
         let factor = form.text.significant(in_use.edge_radial_factor, 3);
@@ -120,6 +129,31 @@ fn edge_law(ui: &mut Ui, form: &mut Form, job: &mut Job, has_more: bool) {
     if job.forces.has_handbook_figures() {
         form.small_print(ui, &form.text.get("form-handbook-unused"));
         all_terms(ui, form, job);
+    }
+}
+
+/// Shows and takes the figure itself, and keeps its ratio to the law's `own`.
+fn ratio_cell(ui: &mut Ui, form: &mut Form, term: Term, ratio: &mut Option<f64>, own: Option<f64>) {
+    let scale = own.unwrap_or(1.0);
+    let field = Field {
+        part: field::EDGE_RATIO.part,
+        min: round_significant(scale * field::EDGE_RATIO.min, 6),
+        max: round_significant(scale * field::EDGE_RATIO.max, 6),
+        ..field::of_term(term)
+    };
+    // The job's own fault would give the range of the ratio here, and not that of the figure.
+    form.error.take_if(|error| error.path == field.path());
+    let mut value = ratio
+        .zip(own)
+        .map(|(ratio, own)| round_significant(ratio * own, 6));
+    if form.optional_cell(
+        ui,
+        field,
+        &mut value,
+        own.and_then(Fallback::of),
+        MAIN_TERM_WIDTH,
+    ) {
+        *ratio = value.map(|value| round_significant(value / scale, 9));
     }
 }
 

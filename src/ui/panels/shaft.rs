@@ -100,8 +100,6 @@ fn sections(
     has_jaw_room: bool,
 ) {
     let text = form.text;
-    let bar = |section: &TypedSection| (section.diameter, section.bore);
-    let bar_before = sections.get(1).map(bar);
     ui.horizontal(|ui| section_headings(ui, text));
     let count = sections.len();
     let mut removed = None;
@@ -112,22 +110,33 @@ fn sections(
             let number = (index + 1).to_string();
             let label = egui::Label::new(styled(ui, &number, SMALL, false, Role::Faint));
             ui.add_sized([NUMBER_WIDTH, 18.0], label.sense(Sense::empty()));
-            section_cells(ui, form, index, section, common_depth);
-            if count > 1 && remove_button(ui, text, "form-remove-row", &number) {
+            let is_jaw_room = has_jaw_room && index == 0;
+            if is_jaw_room {
+                form.cell(ui, field::LENGTH.at(index), &mut section.length, CELL_WIDTH);
+                let words = styled(ui, &text.get("form-jaw-room"), SMALL, false, Role::Faint);
+                ui.add_sized(
+                    [4.0 * CELL_WIDTH + 3.0 * CELL_GAP, 18.0],
+                    egui::Label::new(words),
+                );
+            } else {
+                section_cells(ui, form, index, section, common_depth);
+            }
+            let is_the_only_one = count == 1 + usize::from(has_jaw_room) && !is_jaw_room;
+            if !is_the_only_one && remove_button(ui, text, "form-remove-row", &number) {
                 removed = Some(index);
             }
         });
         form.end_row(ui);
     }
-    if has_jaw_room {
-        // The room for the jaws is the same bar, and is not to be typed twice.
-        if Some(bar(&sections[1])) != bar_before {
-            (sections[0].diameter, sections[0].bore) = bar(&sections[1]);
-        }
-        form.small_print(ui, &text.get("form-jaw-room"));
-    }
     if let Some(index) = removed {
         form.remove_row(sections, index);
+    }
+    // The room for the jaws is the same bar as the section beside it.
+    if has_jaw_room
+        && let [room, next, ..] = &mut sections[..]
+        && room.jaw_room
+    {
+        (room.diameter, room.bore) = (next.diameter, next.bore);
     }
     if count < MAX_SECTIONS && ui.button(text.get("form-add-section")).clicked() {
         let last = sections.last().cloned().unwrap_or(TypedSection {
@@ -136,6 +145,7 @@ fn sections(
         });
         sections.push(TypedSection {
             length: NEW_LENGTH,
+            jaw_room: false,
             ..last
         });
     }

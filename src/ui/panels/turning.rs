@@ -43,6 +43,6 @@ pub(in crate::ui) fn turning(
         goal::goal(ui, form, job, turning);
     }
     cut::cut(ui, form, job, turning);
-    tool::tool(ui, form, job, library);
     forces::forces(ui, form, job, turning);
+    tool::tool(ui, form, job, library);
 }

@@ -128,7 +128,7 @@ impl Command {
     /// Whether it would drop the open job.
     pub fn discards(&self, document: &Document) -> bool {
         if let Self::ShowLesson(_) = self {
-            return !document.is_a_lesson();
+            return !document.is_only_a_lesson();
         }
         matches!(
             self,

@@ -67,19 +67,24 @@ impl Document {
         self.file.as_ref().map(|file| file.path.as_path())
     }
 
-    /// A lesson that has not been saved. Going on from one asks nothing, and can be undone.
-    pub fn is_a_lesson(&self) -> bool {
-        self.file.is_none() && self.job.lesson.is_some()
-    }
-
-    /// Becomes another example, as one step of undo.
-    pub fn go_on_to_example(&mut self, job: Job) {
-        let mut undo = std::mem::take(&mut self.undo);
-        undo.push(self.job.clone());
-        *self = Self {
-            undo,
-            ..Self::of_example(job)
+    /// A built-in lesson with no changes but those that the presentation's keys make. They are not
+    /// worth a question, which a presenter's remote could not answer.
+    pub fn is_only_a_lesson(&self) -> bool {
+        let Some(lesson) = self.example.as_ref().filter(|job| job.lesson.is_some()) else {
+            return false;
         };
+        let mut job = Job {
+            mode: lesson.mode,
+            model: lesson.model,
+            ..self.job.clone()
+        };
+        if job.title.is_empty() {
+            job.title = lesson.title.clone();
+        }
+        if let (Some(holding), Some(own)) = (&mut job.holding, &lesson.holding) {
+            holding.scheme = own.scheme;
+        }
+        self.file.is_none() && job == *lesson
     }
 
     /// Gives an untouched example its title in another language.

@@ -1,10 +1,16 @@
 //! The built-in lessons: each is an example job, and a few steps that experiment on it.
 
 use crate::files::examples::Example;
+use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Mode, TypedSection};
+use crate::mechanics::numeric::extent;
+use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::shop::holding::{Scheme, SteadyRest};
 use crate::mechanics::studies::what_if::Input;
 use crate::text::Text;
+
+/// With it a bend that is a hundred times smaller is drawn about a third as high.
+const BOLDNESS_EXPONENT: f64 = 0.23;
 
 /// A chart that a slide can show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +33,7 @@ pub(in crate::ui) const FOUR_PLOTS: &[Plot] =
 
 /// A number that a lesson's question asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::ui) enum Figure {
+pub(in crate::ui) enum Quantity {
     FormError,
     Force,
     /// These three are of the pass as wanted, whether or not the lathe can run it.
@@ -38,7 +44,7 @@ pub(in crate::ui) enum Figure {
 
 struct Lesson {
     name: &'static str,
-    figures: &'static [Figure],
+    quantities: &'static [Quantity],
     steps: &'static [Step],
 }
 
@@ -50,7 +56,7 @@ struct Step {
     tool_at: f64,
 }
 
-const fn look(plots: &'static [Plot], tool_at: f64) -> Step {
+const fn observation(plots: &'static [Plot], tool_at: f64) -> Step {
     Step {
         experiment: None,
         plots,
@@ -75,30 +81,30 @@ const FEED_LOOP: &[Plot] = &[Plot::Feed, Plot::Deflection];
 const SPEED_LOOP: &[Plot] = &[Plot::Speed, Plot::Deflection];
 const FORCE_AND_FORM: &[Plot] = &[Plot::Force, Plot::Form];
 
-const LESSONS: [Lesson; 8] = [
+const SYLLABUS: [Lesson; 8] = [
     Lesson {
         name: "barrel",
-        figures: &[Figure::FormError],
+        quantities: &[Quantity::FormError],
         steps: &[
-            look(FORM, 0.5),
-            look(&[Plot::Deflection, Plot::Form], 0.5),
+            observation(FORM, 0.5),
+            observation(&[Plot::Deflection, Plot::Form], 0.5),
             experiment(double_the_length, FORM, 0.5),
         ],
     },
     Lesson {
         name: "saddle",
-        figures: &[Figure::FormError],
+        quantities: &[Quantity::FormError],
         steps: &[
-            look(FORM, 0.1),
-            look(&[Plot::Parts], 0.5),
+            observation(FORM, 0.1),
+            observation(&[Plot::Parts], 0.5),
             experiment(make_it_slender, FORM, 0.5),
         ],
     },
     Lesson {
         name: "holding",
-        figures: &[Figure::FormError],
+        quantities: &[Quantity::FormError],
         steps: &[
-            look(FORM, 0.9),
+            observation(FORM, 0.9),
             experiment(|job| hold(job, Scheme::Centres), FORM, 0.5),
             experiment(|job| hold(job, Scheme::ChuckAndCentre), FORM, 0.6),
             experiment(add_a_rigid_rest, FORM, 0.75),
@@ -106,44 +112,44 @@ const LESSONS: [Lesson; 8] = [
     },
     Lesson {
         name: "feed",
-        figures: &[Figure::Time, Figure::LeastFeed],
+        quantities: &[Quantity::Time, Quantity::LeastFeed],
         steps: &[
-            look(FEED_LOOP, 0.5),
-            look(FOUR_PLOTS, 0.5),
+            observation(FEED_LOOP, 0.5),
+            observation(FOUR_PLOTS, 0.5),
             experiment(switch_the_loop_off, FEED_LOOP, 0.5),
         ],
     },
     Lesson {
         name: "speed",
-        figures: &[Figure::GreatestRpm],
+        quantities: &[Quantity::GreatestRpm],
         steps: &[
-            look(SPEED_LOOP, 0.5),
-            look(&[Plot::ForceLaw], 0.5),
+            observation(SPEED_LOOP, 0.5),
+            observation(&[Plot::ForceLaw], 0.5),
             experiment(switch_the_loop_off, SPEED_LOOP, 0.5),
         ],
     },
     Lesson {
         name: "approach",
-        figures: &[Figure::Force, Figure::FormError],
+        quantities: &[Quantity::Force, Quantity::FormError],
         steps: &[
-            look(FORCE_AND_FORM, 0.5),
+            observation(FORCE_AND_FORM, 0.5),
             experiment(take_a_square_tool, FORCE_AND_FORM, 0.5),
-            look(&[Plot::WhatIf(Input::Approach)], 0.5),
+            observation(&[Plot::WhatIf(Input::Approach)], 0.5),
         ],
     },
     Lesson {
         name: "rest",
-        figures: &[Figure::FormError],
+        quantities: &[Quantity::FormError],
         steps: &[
-            look(&[Plot::WhatIf(Input::RestPosition)], 0.65),
+            observation(&[Plot::WhatIf(Input::RestPosition)], 0.65),
             experiment(move_the_rest_to_mid_span, FORM, 0.8),
         ],
     },
     Lesson {
         name: "order",
-        figures: &[Figure::FormError],
+        quantities: &[Quantity::FormError],
         steps: &[
-            look(FORM, 0.95),
+            observation(FORM, 0.95),
             experiment(finish_the_last_length, FORM, 0.5),
             experiment(rough_it_all_first, FORM, 0.95),
         ],
@@ -223,15 +229,15 @@ impl LessonStep {
 
     /// `None` also for a lesson that this program does not know.
     pub fn of(job: &Job) -> Option<Self> {
-        let name = job.lesson.as_deref()?;
-        let lesson = LESSONS.iter().position(|lesson| lesson.name == name)?;
-        let step = job.lesson_step.min(LESSONS[lesson].steps.len() - 1);
+        let name = job.shown_lesson()?;
+        let lesson = SYLLABUS.iter().position(|lesson| lesson.name == name)?;
+        let step = job.lesson_step.min(SYLLABUS[lesson].steps.len() - 1);
         Some(Self { lesson, step })
     }
 
     /// Every step of every lesson, in order.
     pub fn all() -> impl Iterator<Item = Self> {
-        LESSONS.iter().enumerate().flat_map(|(lesson, listed)| {
+        SYLLABUS.iter().enumerate().flat_map(|(lesson, listed)| {
             (0..listed.steps.len()).map(move |step| Self { lesson, step })
         })
     }
@@ -249,7 +255,7 @@ impl LessonStep {
     }
 
     fn listed(self) -> &'static Lesson {
-        &LESSONS[self.lesson]
+        &SYLLABUS[self.lesson]
     }
 
     fn example(self) -> Example {
@@ -268,6 +274,24 @@ impl LessonStep {
         }
         job.lesson_step = self.step;
         job
+    }
+
+    pub fn analysis(self, text: Text) -> Analysis {
+        Analysis::new(Turning::new(&self.job(text)).expect("the tests take every step"))
+    }
+
+    /// The share of the drawing's room that this step's bend takes. A lesson's bends differ up to a
+    /// hundredfold, so each has its own scale; but the smaller always looks the smaller.
+    pub fn boldness(self, text: Text) -> f64 {
+        let deflection = |step: Self| {
+            let analysis = step.analysis(text);
+            analysis
+                .station_at(step.tool_at() * analysis.turning.length())
+                .deflection
+        };
+        let of_lesson = Self::all().filter(|other| other.lesson == self.lesson);
+        let (_, greatest) = extent(of_lesson.map(deflection));
+        (deflection(self) / greatest).powf(BOLDNESS_EXPONENT)
     }
 
     /// The step before the latest experiment, whose result is pinned.
@@ -289,8 +313,8 @@ impl LessonStep {
         self.listed().steps[self.step].tool_at
     }
 
-    pub fn figures(self) -> &'static [Figure] {
-        self.listed().figures
+    pub fn quantities(self) -> &'static [Quantity] {
+        self.listed().quantities
     }
 
     /// "Lesson 1. Why a barrel · 2 of 3".

@@ -23,7 +23,7 @@ pub(in crate::ui) enum Pace {
 const LIVE_RUN: Duration = Duration::from_millis(200);
 
 struct Run<I, O> {
-    input: I,
+    input: Box<I>,
     since: Instant,
     cancel: Cancel,
     result: Receiver<Result<O, InputError>>,
@@ -36,8 +36,9 @@ impl<I, O> Drop for Run<I, O> {
 }
 
 pub(in crate::ui) struct Worker<I, O> {
-    /// The input of `good` or of `error`, whichever is newer.
-    done: Option<I>,
+    /// The input of `good` or of `error`, whichever is newer. A job is large, and on Windows the
+    /// window's stack is small, so inputs are boxed.
+    done: Option<Box<I>>,
     good: Option<Arc<O>>,
     error: Option<InputError>,
     run: Option<Run<I, O>>,
@@ -93,7 +94,7 @@ impl<O> Latest<O> {
 }
 
 impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
-    fn finish(&mut self, input: I, result: Result<O, InputError>) {
+    fn finish(&mut self, input: Box<I>, result: Result<O, InputError>) {
         self.done = Some(input);
         self.run = None;
         match result {
@@ -163,14 +164,14 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
         if !self.is_typed_in {
             self.whole = self.good.clone();
         }
-        if self.done.as_ref() == Some(input) {
+        if self.done.as_deref() == Some(input) {
             self.run = None;
-        } else if self.run.as_ref().is_none_or(|run| run.input != *input) {
+        } else if self.run.as_ref().is_none_or(|run| *run.input != *input) {
             self.is_typed_in = field.is_some();
             match pace() {
                 Pace::Inline => {
                     let outcome = guarded(|| compute(input, &Cancel::default()));
-                    self.finish(input.clone(), outcome.flatten())
+                    self.finish(Box::new(input.clone()), outcome.flatten())
                 }
                 Pace::Live
                     if self
@@ -210,7 +211,7 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
         let (sender, result) = channel();
         let cancel = Cancel::default();
         self.run = Some(Run {
-            input: input.clone(),
+            input: Box::new(input.clone()),
             since: Instant::now(),
             cancel: cancel.clone(),
             result,

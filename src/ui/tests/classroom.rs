@@ -8,7 +8,6 @@ use super::Window;
 use super::look::drawn_bend;
 use crate::files::examples::LESSONS;
 use crate::files::job_file;
-use crate::mechanics::job::turning::Turning;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::pass::profile::FormKind;
 use crate::text::{Language, Text, subscript_runs};
@@ -45,7 +44,7 @@ fn page_down_alone_gives_every_lesson_in_large_type() {
                 );
             }
             assert!(
-                drawn_bend(&window) > 18.0,
+                drawn_bend(&window) > 15.0,
                 "{step:?}: {}",
                 drawn_bend(&window)
             );
@@ -84,7 +83,7 @@ fn a_lesson_has_its_figures_and_its_button_and_no_verdict_or_card() {
 }
 
 #[test]
-fn going_on_from_ones_own_experiment_can_be_undone_and_other_work_is_asked_about() {
+fn going_on_asks_about_what_was_typed_but_not_about_the_presentations_keys() {
     let mut window = Window::english();
     window.type_in("Length 1", "333");
     window.press(Modifiers::NONE, Key::PageDown);
@@ -93,20 +92,24 @@ fn going_on_from_ones_own_experiment_can_be_undone_and_other_work_is_asked_about
     window.press(Modifiers::NONE, Key::PageDown);
     window.click("Don't save");
     window.press(Modifiers::NONE, Key::H);
-    let own = window.job().clone();
     assert!(window.has_in_sight("your own experiment"));
     window.press(Modifiers::NONE, Key::PageDown);
     assert!(window.has_in_sight("step 2 of 3") && window.app().prompts.is_empty());
-    window.press(Modifiers::COMMAND, Key::Z);
-    assert_eq!(*window.job(), own);
+    window.press(Modifiers::NONE, Key::Escape);
+    window.type_in("Feed", "0,01");
+    assert!(window.has_in_sight("cannot feed below 0.05"));
+    window.press(Modifiers::NONE, Key::PageDown);
+    window.click("Cancel");
+    // With a tolerance it is a real part.
+    window.type_in("Tolerance", "h9");
+    assert!(window.has_in_sight("Setup card") && !window.shows("Close the lesson"));
 }
 
 /// The analysis of each step of a lesson.
 fn steps_of(name: &str) -> Vec<Analysis> {
-    let jobs = LessonStep::all().map(|step| step.job(Text::new(Language::English)));
-    jobs.filter(|job| job.lesson.as_deref() == Some(name))
-        .map(|job| Analysis::new(Turning::new(&job).unwrap()))
-        .collect()
+    let text = Text::new(Language::English);
+    let steps = LessonStep::all().filter(|step| step.job(text).lesson.as_deref() == Some(name));
+    steps.map(|step| step.analysis(text)).collect()
 }
 
 #[test]

@@ -117,6 +117,19 @@ fn emptying_the_only_typed_figure_does_not_change_the_law() {
 fn a_coefficient_out_of_range_is_refused_at_its_field() {
     let mut window = Window::english();
     window.type_in("Rake factor Py", "0");
-    assert!(window.has_in_sight("Rake factor: 0 is not allowed. Allowed: 0.001 to 100"));
+    assert!(window.has_in_sight("edge law's own: 0 is not allowed. Allowed: 0.001 to 100"));
     assert!(window.shows("Rake factor Py: Allowed"));
+}
+
+#[test]
+fn under_the_edge_law_a_tenth_more_stays_a_tenth_more_with_another_tool() {
+    let (mut plain, mut raised) = (Window::english(), Window::english());
+    raised.type_in("Approach factor Py", "1,1");
+    for window in [&mut plain, &mut raised] {
+        window.type_in("Depth of cut", "0,2");
+        window.type_in("Approach angle", "90");
+    }
+    let gain = station(&mut raised).force_y / station(&mut plain).force_y;
+    assert!((gain - 1.1).abs() < 0.01, "{gain}");
+    assert!((shown(&raised, FIELDS[1]) / shown(&plain, FIELDS[1]) - 1.1).abs() < 1e-6);
 }

@@ -16,6 +16,7 @@ fn type_a_value_switch_the_mode_save_and_reopen() {
     let mut window = Window::with_config(folder.path());
     window.type_in("Feed", "0,21");
     window.click("Loop I · feed");
+    window.click("Show all the risks and the advice");
     assert!(
         window.shows("The 16K20 cannot run this pass") && window.shows("cannot feed below 0.05")
     );

@@ -119,6 +119,15 @@ fn the_room_for_the_jaws_comes_and_goes_with_the_chuck() {
     assert_eq!(job.holding.as_ref().unwrap().steady_rests[0].z, 210.0);
     window.pick("Scheme", "Between centres");
     assert_eq!(*window.job(), between_centres);
+
+    // A head of the user's own is part of the shaft, however much it looks like that room.
+    window.click("+ Section");
+    window.type_in("Length 1", "10");
+    window.type_in("Section's depth of cut 1", "0");
+    let with_a_head = window.job().shaft.clone();
+    window.pick("Scheme", "Chuck");
+    window.pick("Scheme", "Between centres");
+    assert_eq!(window.job().shaft, with_a_head);
 }
 
 /// Where the plots, the drawing, the marks and the card's button are.
@@ -147,12 +156,12 @@ fn nothing_moves_when_the_verdict_changes() {
         let text = window.app().text;
         let at_first = places(&window);
         let mut verdicts = Vec::new();
-        for feed in ["0,15", "0,6", "0,01", "-1", "x"] {
+        for feed in ["0,2", "0,6", "0,01", "-1", "x"] {
             window.type_in(&text.get("field-FEED"), feed);
             verdicts.push(window.pass().analysis.verdict());
             assert_eq!(places(&window), at_first, "{feed}");
         }
-        assert!(verdicts.contains(&Verdict::Good) && verdicts.contains(&Verdict::Bad));
+        assert!(verdicts.contains(&Verdict::Risky) && verdicts.contains(&Verdict::Bad));
         window.press(Modifiers::NONE, Key::Escape);
         window.type_in(&text.get("field-FEED"), "0,3");
         window.click(&format!(
@@ -197,9 +206,9 @@ fn a_pin_has_the_verdicts_form_error() {
     window.example("published-feed");
     window.click("Pin to compare");
     assert!(window.shows("Barrel 0.058\u{a0}mm by the published formula; Saddle"));
-    assert!(window.shows("as wanted takes 59.2\u{a0}min, and at the lathe's settings 17.4"));
+    assert!(window.shows("settings it takes 17.4\u{a0}min, and the loop as wanted 59.2"));
     assert!(window.shows("Pinned: 0.058\u{a0}mm by the published formula; "));
-    // Switching the loop off would leave more than twice that.
+    // Switching the loop off would leave about twice that.
     assert!(!window.shows("Cut at a constant feed"));
 }
 
@@ -272,7 +281,7 @@ fn the_guide_is_under_help_and_names_the_coefficients() {
         let mut window = Window::first_screen(language);
         let text = window.app().text;
         window.pick(&text.get("menu-help"), &text.get("command-Guide"));
-        window.click(chapter);
+        window.click_first(chapter);
         assert!(window.shows("Cpy, Kφ, Kγ, Kλ") && !window.shows("**") && !window.shows("<sub>"));
     }
 }
@@ -299,4 +308,24 @@ fn a_panic_in_a_computation_is_shown_and_the_job_is_kept() {
         window.type_in("Length 1", "360");
         assert!(!window.shows("a fault in Shaftline") && window.app().views.is_current);
     }
+}
+
+#[test]
+fn a_plan_that_runs_to_the_jaws_gets_its_room_back_in_one_click() {
+    let mut window = Window::first_screen(Language::English);
+    window.pick("Scheme", "Chuck and centre");
+    window.type_in("Bore 2", "50");
+    assert!(window.has_in_sight("Section 2: Bore"));
+    window.type_in("Bore 2", "20");
+    assert!(
+        window
+            .app()
+            .window_title
+            .contains("Shaft Ø40h8 × 400, Steel 45, bore Ø20")
+    );
+    window.click("Remove row 1");
+    window.click("By the plan");
+    assert!(window.has_in_sight("the cut runs to the jaws"));
+    window.click("Apply");
+    assert!(window.job().has_jaw_room() && !window.shows("runs to the jaws"));
 }

@@ -38,24 +38,31 @@ fn bodies(window: &Window, role: Role) -> Vec<Vec<Pos2>> {
     meshes.collect()
 }
 
-/// How far the drawn axis is from straight and level, in points.
-pub(super) fn drawn_bend(window: &Window) -> f64 {
+/// How far the bent axis is drawn from the lathe's own, dashed one, in points.
+pub(super) fn drawn_bend(window: &Window) -> f32 {
     let lathe = window.harness.state().text.get("player-tool");
     let drawing = window.harness.get_by_label(&lathe).rect();
-    let axis = window
-        .shapes()
-        .into_iter()
-        .find_map(|(shape, _)| match shape {
+    let (mut straight, mut bent) = (None, Vec::new());
+    for (shape, _) in window.shapes() {
+        if !drawing.contains(shape.visual_bounding_rect().center()) {
+            continue;
+        }
+        match shape {
             Shape::Path(path)
-                if path.stroke.color == ColorMode::Solid(colour(window, Role::Wanted))
-                    && drawing.contains(path.points[0]) =>
+                if path.stroke.color == ColorMode::Solid(colour(window, Role::Wanted)) =>
             {
-                Some(path.points)
+                bent = path.points
             }
-            _ => None,
-        });
-    let (high, low) = extent(axis.unwrap().iter().map(|point| f64::from(point.y)));
-    low - high
+            Shape::LineSegment { points, stroke }
+                if stroke.color == colour(window, Role::Faint) =>
+            {
+                straight = Some(points[0].y)
+            }
+            _ => {}
+        }
+    }
+    let offsets = bent.iter().map(|point| (point.y - straight.unwrap()).abs());
+    offsets.fold(0.0, f32::max)
 }
 
 /// The least and the greatest width of a body.

@@ -107,7 +107,6 @@ fn every_view_in_every_language_and_theme() {
             } else {
                 job.clone()
             };
-            job.lesson = None;
             // With these there would be no plan to look at.
             if let Some(goal) = &mut job.goal {
                 goal.avoid_chatter = Some(false);

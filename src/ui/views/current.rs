@@ -9,7 +9,6 @@ use super::{part, pass, plan, player, present, roughness, torsion, trial, vibrat
 use crate::files::examples::{self, Example};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
-use crate::mechanics::pass::analysis::Analysis;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::{Command, TableKind};
 use crate::ui::state::lesson::LessonStep;
@@ -50,9 +49,7 @@ impl Views {
     /// Starts afresh, on a view that has something to show for this job.
     pub fn reset_for(&mut self, job: &Job) {
         let current = match job {
-            Job {
-                lesson: Some(_), ..
-            } if has_turning(job) => View::Pass,
+            _ if job.shown_lesson().is_some() && has_turning(job) => View::Pass,
             Job { part: Some(_), .. } => View::Part,
             Job {
                 shaft: None,
@@ -100,14 +97,13 @@ impl Views {
         let Some(step) = self.lesson_step.filter(|step| before != Some(*step)) else {
             return;
         };
-        let earlier = step
+        let text = editing.form.text;
+        editing.results.pinned = step
             .compared_with()
-            .map(|earlier| earlier.job(editing.form.text));
-        let earlier = earlier.and_then(|job| Turning::new(&job).ok());
-        editing.results.pinned = earlier.map(|turning| Arc::new(Analysis::new(turning)));
-        self.player = player::Player::default();
+            .map(|earlier| Arc::new(earlier.analysis(text)));
         let turning = Turning::new(editing.job).ok();
-        self.player.z = turning.map(|turning| step.tool_at() * turning.length());
+        let z = turning.map(|turning| step.tool_at() * turning.length());
+        self.player = player::Player::for_a_lesson(z, step.boldness(text));
     }
 
     pub fn show(&mut self, ui: &mut Ui, editing: &mut Editing) {

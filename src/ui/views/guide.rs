@@ -4,7 +4,7 @@ use eframe::egui::text::LayoutJob;
 use eframe::egui::{self, Align, Context, Layout, Ui, vec2};
 
 use crate::figures::palette::Role;
-use crate::files::guide::{Block, Span, chapters};
+use crate::files::guide::{Passage, Span, chapters};
 use crate::text::Text;
 use crate::ui::state::figures::Figures;
 use crate::ui::theme::{self, BODY, HEADLINE};
@@ -43,23 +43,23 @@ impl Guide {
                     .id_salt(self.chapter)
                     .auto_shrink(false)
                     .show(ui, |ui| {
-                        chapter.blocks.iter().for_each(|one| block(ui, one))
+                        chapter.passages.iter().for_each(|one| passage(ui, one))
                     });
             });
     }
 }
 
-fn block(ui: &mut Ui, block: &Block) {
-    match block {
-        Block::Heading(spans) => {
+fn passage(ui: &mut Ui, passage: &Passage) {
+    match passage {
+        Passage::Heading(spans) => {
             ui.add_space(10.0);
             words(ui, spans, HEADLINE + 1.0, true);
         }
-        Block::Paragraph(spans) => {
+        Passage::Paragraph(spans) => {
             ui.add_space(4.0);
             words(ui, spans, SIZE, false);
         }
-        Block::Item(marker, spans) => {
+        Passage::Item(marker, spans) => {
             ui.horizontal_top(|ui| {
                 column(ui, MARKER_WIDTH, |ui| {
                     ui.label(egui::RichText::new(marker).size(SIZE));
@@ -67,7 +67,7 @@ fn block(ui: &mut Ui, block: &Block) {
                 column(ui, ui.available_width(), |ui| words(ui, spans, SIZE, false));
             });
         }
-        Block::Row(cells) => {
+        Passage::Row(cells) => {
             let width = ui.available_width() / cells.len() as f32 - ui.spacing().item_spacing.x;
             ui.horizontal_top(|ui| {
                 for cell in cells {

@@ -10,9 +10,10 @@ use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
+use crate::text::findings::Worded;
 use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::Command;
-use crate::ui::state::lesson::{Figure, LessonStep};
+use crate::ui::state::lesson::{LessonStep, Quantity};
 use crate::ui::widgets::{banner, command_button, heading, main_button, styled};
 
 /// The question, what this step shows, and the figures that answer it.
@@ -35,21 +36,35 @@ pub(super) fn words(
         title: own_job.title.clone(),
         ..editing.job.clone()
     };
-    let caption = if titled_alike == *own_job {
-        step.caption(text)
+    if titled_alike == *own_job {
+        line(ui, &step.caption(text), 0.85 * font_size, false, Role::Ink);
+    } else if let Some(error) = analysis.findings.iter().find(|finding| finding.is_error()) {
+        // What no lathe can run must not pass for the result of the user's own experiment.
+        line(
+            ui,
+            &error.notice(text).with_sign(),
+            0.85 * font_size,
+            false,
+            Role::Bad,
+        );
     } else {
-        text.get("lesson-edited")
-    };
-    line(ui, &caption, 0.85 * font_size, false, Role::Ink);
+        line(
+            ui,
+            &text.get("lesson-edited"),
+            0.85 * font_size,
+            false,
+            Role::Ink,
+        );
+    }
     let pinned = editing.results.pinned.as_deref();
-    for &figure in step.figures() {
-        ui.horizontal_wrapped(|ui| figure_line(ui, figure, analysis, pinned, font_size, text));
+    for &quantity in step.quantities() {
+        ui.horizontal_wrapped(|ui| quantity_line(ui, quantity, analysis, pinned, font_size, text));
     }
 }
 
-fn figure_line(
+fn quantity_line(
     ui: &mut Ui,
-    figure: Figure,
+    quantity: Quantity,
     analysis: &Analysis,
     pinned: Option<&Analysis>,
     font_size: f32,
@@ -59,16 +74,16 @@ fn figure_line(
     let mut add = |words: &str, bold: bool, role: Role| {
         ui.add(egui::Label::new(styled(ui, words, font_size, bold, role)).extend());
     };
-    add(&text.variant("lesson-figure", figure), false, Role::Ink);
-    add(&value(figure, analysis, text), true, Role::Wanted);
+    add(&text.variant("answer", quantity), false, Role::Ink);
+    add(&value(quantity, analysis, text), true, Role::Wanted);
     if let Some(pinned) = pinned {
-        let before = value(figure, pinned, text);
+        let before = value(quantity, pinned, text);
         add(
             &text.with("lesson-before", &[("value", &before)]),
             false,
             Role::Pinned,
         );
-    } else if let Some(limit) = lathes_limit(figure, analysis, text) {
+    } else if let Some(limit) = lathes_limit(quantity, analysis, text) {
         add(
             &text.with("lesson-lathe-has", &[("value", &limit)]),
             false,
@@ -77,23 +92,23 @@ fn figure_line(
     }
 }
 
-fn value(figure: Figure, analysis: &Analysis, text: Text) -> String {
+fn value(quantity: Quantity, analysis: &Analysis, text: Text) -> String {
     let span = |of: fn(&Station) -> f64| extent(analysis.wanted.stations.iter().map(of));
-    match figure {
-        Figure::FormError => text.form_error(analysis),
-        Figure::Force => text.quantity(span(|station| station.force_y).1, Unit::Newton),
-        Figure::Time => text.quantity(analysis.wanted.time, Unit::Minute),
-        Figure::LeastFeed => text.quantity(span(|station| station.feed).0, Unit::Feed),
-        Figure::GreatestRpm => text.quantity(span(|station| station.rpm).1, Unit::Rpm),
+    match quantity {
+        Quantity::FormError => text.form_error(analysis),
+        Quantity::Force => text.quantity(span(|station| station.force_y).1, Unit::Newton),
+        Quantity::Time => text.quantity(analysis.wanted.time, Unit::Minute),
+        Quantity::LeastFeed => text.quantity(span(|station| station.feed).0, Unit::Feed),
+        Quantity::GreatestRpm => text.quantity(span(|station| station.rpm).1, Unit::Rpm),
     }
 }
 
-fn lathes_limit(figure: Figure, analysis: &Analysis, text: Text) -> Option<String> {
+fn lathes_limit(quantity: Quantity, analysis: &Analysis, text: Text) -> Option<String> {
     let lathe = &analysis.turning.setup.lathe;
-    match figure {
-        Figure::LeastFeed => Some(text.quantity(lathe.feed.range().0, Unit::Feed)),
-        Figure::GreatestRpm => Some(text.quantity(lathe.spindle.range().1, Unit::Rpm)),
-        Figure::FormError | Figure::Force | Figure::Time => None,
+    match quantity {
+        Quantity::LeastFeed => Some(text.quantity(lathe.feed.range().0, Unit::Feed)),
+        Quantity::GreatestRpm => Some(text.quantity(lathe.spindle.range().1, Unit::Rpm)),
+        Quantity::FormError | Quantity::Force | Quantity::Time => None,
     }
 }
 
@@ -123,6 +138,7 @@ fn close_button(ui: &mut Ui, editing: &mut Editing) {
     if ui.button(editing.form.text.get("lesson-close")).clicked() {
         editing.job.lesson = None;
         editing.job.lesson_step = 0;
+        editing.results.pinned = None;
     }
 }
 

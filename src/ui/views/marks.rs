@@ -5,12 +5,11 @@ use eframe::egui::text::LayoutJob;
 use eframe::egui::{self, Align, Layout, Rect, Ui, UiBuilder, vec2};
 
 use super::apply::{self, notice_with_button};
-use super::offer;
+use super::offer::{self, Offering};
 use crate::figures::font;
 use crate::figures::palette::Role;
 use crate::mechanics::job::drawing::Drawing;
 use crate::mechanics::pass::finding::{Severity, Topic, Verdict};
-use crate::mechanics::plan::offer::Offer;
 use crate::text::Text;
 use crate::text::findings::Notice;
 use crate::ui::panels::editing::Editing;
@@ -20,11 +19,14 @@ use crate::ui::widgets::{
     word_button,
 };
 
-/// Two lines of the headline and two of advice; or fewer of the first, and more of the second.
-const WORDS_HEIGHT: f32 = 68.0;
+/// Two lines, so that the buttons under the headline stay in place however long it is.
+const HEADLINE_HEIGHT: f32 = 33.0;
+/// For one piece of advice of two lines, and in a tall window for two of one line each.
+const ADVICE_HEIGHT: f32 = 35.0;
+const TALL_ADVICE_HEIGHT: f32 = 48.0;
+const TALL_WINDOW: f32 = 700.0;
 const MARKS_HEIGHT: f32 = 20.0;
 const GAP: f32 = 3.0;
-pub(super) const HEIGHT: f32 = WORDS_HEIGHT + MARKS_HEIGHT + 2.0 * BANNER_MARGIN;
 const HEADLINE_ROWS: usize = 2;
 const TALLEST_UNFOLDED: f32 = 280.0;
 
@@ -32,9 +34,11 @@ pub(super) struct Card {
     /// With its sign.
     pub headline: String,
     pub role: Role,
-    pub offer: Option<Offer>,
+    pub offer: Offering,
     /// The gravest first.
     pub notices: Vec<Notice>,
+    /// The notes that a turner should read, for when nothing is more pressing.
+    pub notes: Vec<Notice>,
     /// What nothing is known or asked of, and so gets no tick.
     pub unchecked: Vec<Topic>,
 }
@@ -45,6 +49,17 @@ pub(super) enum Unfolded {
     Topic(Topic),
     /// All that are pressing.
     Pressing,
+}
+
+/// Of the whole card. It depends on the window alone.
+pub(super) fn height(ui: &Ui) -> f32 {
+    let is_tall = ui.ctx().content_rect().height() >= TALL_WINDOW;
+    let advice = if is_tall {
+        TALL_ADVICE_HEIGHT
+    } else {
+        ADVICE_HEIGHT
+    };
+    HEADLINE_HEIGHT + advice + MARKS_HEIGHT + 2.0 * BANNER_MARGIN
 }
 
 /// The topics that this drawing sets no limit on.
@@ -59,17 +74,13 @@ pub(super) fn not_asked(drawing: &Drawing) -> Vec<Topic> {
     topics
 }
 
-fn is_risk(notice: &Notice) -> bool {
-    notice.severity != Severity::Note
-}
-
 /// The headline has already said that there is no plan or no route.
 fn says_dead_end(notice: &Notice) -> bool {
     matches!(notice.code, "no-plan" | "no-route")
 }
 
 fn is_way_round(notice: &Notice) -> bool {
-    !is_risk(notice)
+    !notice.is_a_risk()
         && (notice.advice.is_some()
             || notice.remedy.is_some()
             || matches!(notice.code, "nothing-helps" | "no-remedy"))
@@ -103,9 +114,9 @@ impl Card {
         let text = editing.form.text;
         let before = *unfolded;
         let (z, card) = banner(ui, self.role, |ui| {
-            let size = vec2(ui.available_width(), WORDS_HEIGHT + MARKS_HEIGHT);
+            let size = vec2(ui.available_width(), height(ui) - 2.0 * BANNER_MARGIN);
             let (area, _) = ui.allocate_exact_size(size, egui::Sense::empty());
-            let (words, marks) = area.split_top_bottom_at_y(area.top() + WORDS_HEIGHT);
+            let (words, marks) = area.split_top_bottom_at_y(area.bottom() - MARKS_HEIGHT);
             let mut words = ui.new_child(UiBuilder::new().id_salt("words").max_rect(words));
             let (z, is_all_shown) = self.words(&mut words, editing);
             let row = Layout::left_to_right(Align::Center);
@@ -140,19 +151,25 @@ impl Card {
     fn words(&self, ui: &mut Ui, editing: &mut Editing) -> (Option<f64>, bool) {
         let text = editing.form.text;
         ui.spacing_mut().item_spacing.y = GAP;
-        self.headline(ui);
-        if let Some(offer) = self.offer {
-            let rows = rows_for(
-                ui,
-                offer::words(ui, offer, text),
-                Some(offer::button_words(text)),
-                true,
-            );
-            offer::show(ui, editing, offer, rows.unwrap_or(1));
+        ui.scope(|ui| {
+            ui.set_min_height(HEADLINE_HEIGHT);
+            self.headline(ui);
+        });
+        match self.offer {
+            Offering::Nothing => {}
+            // It holds the offer's row, so that the offer's button never lands on another.
+            Offering::Awaited => {
+                ui.horizontal(|ui| paragraph(ui, &text.get("verdict-comparing"), Role::Faint));
+            }
+            Offering::Made(offer) => {
+                let button = Some(offer::button_words(text));
+                let rows = rows_for(ui, offer::words(ui, offer, text), button, true);
+                offer::show(ui, editing, offer, rows.unwrap_or(1));
+            }
         }
         let mut z = None;
         for (index, notice) in self.pressing().into_iter().enumerate() {
-            let is_first = index == 0 && self.offer.is_none();
+            let is_first = index == 0 && self.offer == Offering::Nothing;
             let button = apply::button_words(notice, text);
             let Some(rows) = rows_for(ui, notice_words(ui, notice), button, is_first) else {
                 return (z, false);
@@ -238,12 +255,14 @@ impl Card {
     /// Every risk, and the changes that are known to get round them. What can be done about the
     /// gravest comes first, as the headline has named it already.
     fn pressing(&self) -> Vec<&Notice> {
-        let risks = self.notices.iter().filter(|notice| is_risk(notice));
+        let risks = self.notices.iter().filter(|notice| notice.is_a_risk());
         let mut pressing: Vec<&Notice> = risks.filter(|notice| !says_dead_end(notice)).collect();
-        if pressing.is_empty() || self.notices.iter().any(says_dead_end) {
+        if self.notices.iter().any(says_dead_end) {
             return pressing;
         }
-        let gravest = pressing[0];
+        let Some(gravest) = pressing.first() else {
+            return self.notes.iter().collect();
+        };
         let has_own_advice = gravest.advice.is_some() || gravest.remedy.is_some();
         let place = usize::from(has_own_advice);
         let ways_round = self.notices.iter().filter(|notice| is_way_round(notice));

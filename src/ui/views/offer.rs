@@ -10,6 +10,14 @@ use crate::ui::panels::editing::Editing;
 use crate::ui::theme::BODY;
 use crate::ui::widgets::{label_of_rows, main_button, styled};
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Offering {
+    Nothing,
+    /// The plans are still being made.
+    Awaited,
+    Made(Offer),
+}
+
 pub(super) fn words(ui: &Ui, offer: Offer, text: Text) -> LayoutJob {
     styled(ui, &text.offer(offer), BODY, false, Role::Wanted)
 }

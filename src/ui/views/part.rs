@@ -6,6 +6,7 @@ use eframe::egui::{self, Key, Sense, Ui, vec2};
 
 use super::lesson;
 use super::marks::{Card, Unfolded};
+use super::offer::Offering;
 use super::program::{dialect_row, listing};
 use super::verdict::signed;
 use super::workbench::{invitation, room, workbench};
@@ -79,7 +80,8 @@ fn card(operation: &Operation, text: Text) -> Card {
     Card {
         headline,
         role,
-        offer: None,
+        offer: Offering::Nothing,
+        notes: Vec::new(),
         notices: text.notices(&operation.remarks),
         unchecked,
     }

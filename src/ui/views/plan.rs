@@ -5,6 +5,7 @@ use std::sync::Arc;
 use eframe::egui::{self, Sense, Ui};
 
 use super::marks::{Card, Unfolded, not_asked};
+use super::offer::Offering;
 use super::program;
 use super::verdict::signed;
 use super::workbench::{room, workbench_with_verdict};
@@ -192,7 +193,8 @@ fn card(planning: &Planning, strategy: Option<Strategy>, text: Text) -> Card {
             Card {
                 headline,
                 role,
-                offer: None,
+                offer: Offering::Nothing,
+                notes: Vec::new(),
                 notices: text.notices(&plan.findings),
                 unchecked: not_asked(&planning.turning.drawing),
             }
@@ -203,7 +205,8 @@ fn card(planning: &Planning, strategy: Option<Strategy>, text: Text) -> Card {
             Card {
                 headline,
                 role,
-                offer: None,
+                offer: Offering::Nothing,
+                notes: Vec::new(),
                 notices: text.notices(&planning.findings),
                 unchecked: Topic::ALL.into(),
             }

@@ -30,9 +30,19 @@ pub(in crate::ui) struct Player {
     doublings: i32,
     /// Chosen for the first result, and then held, so that a change to the job shows in the drawing.
     magnification: Option<Magnification>,
+    /// The share of its room that a lesson's step gives the bend.
+    boldness: Option<f64>,
 }
 
 impl Player {
+    pub fn for_a_lesson(z: Option<f64>, boldness: f64) -> Self {
+        Self {
+            z,
+            boldness: Some(boldness),
+            ..Self::default()
+        }
+    }
+
     pub fn z(&self, analysis: &Analysis) -> f64 {
         let stations = &analysis.wanted.stations;
         // A plan's first setting is the one that goes with the first reading.
@@ -57,7 +67,7 @@ impl Player {
         }
         let magnification = *self.magnification.get_or_insert_with(|| {
             if look.is_for_a_class {
-                Magnification::to_fill(analysis, z, room, lettering)
+                Magnification::to_fill(analysis, z, self.boldness.unwrap_or(1.0), room, lettering)
             } else {
                 Magnification::to_show(analysis)
             }

@@ -17,6 +17,7 @@ use crate::ui::panels::editing::Editing;
 use crate::ui::state::command::Command;
 use crate::ui::state::lesson::{FOUR_PLOTS, LessonStep, Plot};
 use crate::ui::state::results::PassResult;
+use crate::ui::widgets::{height_of, styled};
 
 /// What the key Q goes through, after a lesson's own plots.
 const PAGES: [&[Plot]; 4] = [
@@ -111,10 +112,10 @@ impl Presentation {
     }
 }
 
-/// Takes the key press, so that nothing else acts on it.
+/// Takes the key press, so that nothing else acts on it; but an open question has the keys.
 fn pressed(ui: &Ui, key: Key) -> bool {
-    ui.ctx()
-        .input_mut(|input| input.consume_key(Modifiers::NONE, key))
+    ui.memory(|memory| memory.top_modal_layer().is_none())
+        && ui.input_mut(|input| input.consume_key(Modifiers::NONE, key))
 }
 
 /// The one after `now`, going round.
@@ -141,17 +142,16 @@ fn job_keys(ui: &Ui, job: &mut Job) {
     if pressed(ui, Key::R) && job.by_plan.is_none() {
         job.model = next(&[Model::UnderTool, Model::MidspanLoad], job.model);
     }
-    if let Some(holding) = &mut job.holding
+    if let Some(holding) = &job.holding
         && pressed(ui, Key::H)
     {
         let schemes = [Scheme::Centres, Scheme::ChuckAndCentre, Scheme::Chuck];
-        holding.scheme = next(&schemes, holding.scheme);
+        let mut scheme = next(&schemes, holding.scheme);
         // Nothing stands out behind the spindle between centres.
-        if holding.scheme == Scheme::Centres
-            && holding.rear_overhang.is_some_and(|length| length > 0.0)
-        {
-            holding.scheme = next(&schemes, holding.scheme);
+        if scheme == Scheme::Centres && holding.rear_overhang.is_some_and(|length| length > 0.0) {
+            scheme = next(&schemes, scheme);
         }
+        job.set_scheme(scheme);
     }
     if before != (job.model, job.holding.clone()) {
         job.leave_published_model_if_needed();
@@ -176,12 +176,12 @@ fn key_guide(ui: &mut Ui, job: &Job, player: &Player, font_size: f32, text: Text
         Some(_) => text.get("present-lesson-keys"),
         None => text.with("present-keys", &[("speed", &player.speed_label(text))]),
     };
+    let words = styled(ui, &words, 0.6 * font_size, false, Role::Faint);
     egui::Panel::bottom("keys")
         .frame(egui::Frame::NONE)
         .show_separator_line(false)
-        .show(ui, |ui| {
-            line(ui, &words, 0.6 * font_size, false, Role::Faint)
-        });
+        .exact_size(height_of(ui, words.clone(), ui.available_width()))
+        .show(ui, |ui| ui.add(egui::Label::new(words).wrap()));
 }
 
 fn state_words(analysis: &Analysis, station: &Station, text: Text) -> String {

@@ -33,7 +33,7 @@ pub(super) fn lathe(
         size: vec2(ui.available_width(), height.max(100.0)),
         lettering: LETTERING * font_size,
         sense: Sense::CLICK | Sense::DRAG,
-        is_for_a_class: editing.job.lesson.is_some(),
+        is_for_a_class: editing.job.shown_lesson().is_some(),
     };
     player.drawing(ui, editing, &result.analysis, look);
 }

@@ -83,7 +83,7 @@ pub(super) fn workbench_with_verdict<O>(
         if !is_at_fault(editing, &now) {
             return;
         }
-        let verdict = room.with_max_y(room.top() + marks::HEIGHT);
+        let verdict = room.with_max_y(room.top() + marks::height(ui));
         // It takes the clicks that would reach the verdict under it.
         ui.interact(
             verdict,
@@ -94,7 +94,7 @@ pub(super) fn workbench_with_verdict<O>(
         let sheet = egui::Frame::new().fill(theme::fill(ui, Surface::Sheet));
         sheet.show(&mut cover, |ui| {
             banner(ui, Role::Bad, |ui| {
-                ui.set_min_height(marks::HEIGHT - 2.0 * BANNER_MARGIN);
+                ui.set_min_height(marks::height(ui) - 2.0 * BANNER_MARGIN);
                 say_why(ui, editing, now.error.as_ref());
             });
         });
@@ -214,21 +214,33 @@ fn way_out(ui: &mut Ui, editing: &mut Editing, error: &InputError) {
             }
         }
         Problem::ComputationFailed(_) => {}
-        Problem::NoPlan => {
-            let planning = editing.results.planning(ui.ctx(), editing.job);
-            if let Some(planning) = planning.current()
-                && let Some(offer) = Offer::with_a_change(planning)
-            {
-                offer::show(ui, editing, offer, 2);
-            }
-            if ui.button(text.get("plan-see-why")).clicked() {
-                editing.form.commands.push(Command::Show(View::Plan));
-            }
-        }
+        Problem::NoPlan => way_to_a_plan(ui, editing),
         _ => {
             if ui.button(text.get("form-show-field")).clicked() {
                 editing.form.reveal(&error.path);
             }
         }
+    }
+}
+
+/// Why there is no plan, and under that the change that gives one, once it is found.
+fn way_to_a_plan(ui: &mut Ui, editing: &mut Editing) {
+    let text = editing.form.text;
+    let latest = editing.results.planning(ui.ctx(), editing.job);
+    let planning = latest.current();
+    let strategy = editing.job.by_plan.and_then(|by_plan| by_plan.strategy);
+    ui.horizontal(|ui| {
+        if ui.button(text.get("plan-see-why")).clicked() {
+            editing.form.commands.push(Command::Show(View::Plan));
+        }
+        if let Some(obstacle) = planning.and_then(|planning| planning.plan(strategy).err()) {
+            let reason = text.with("plan-none", &[("reason", &text.obstacle(obstacle))]);
+            ui.add(egui::Label::new(reason).truncate());
+        }
+    });
+    if let Some(offer) = planning.and_then(|planning| Offer::with_a_change(planning)) {
+        offer::show(ui, editing, offer, 2);
+    } else if editing.results.is_advising() {
+        paragraph(ui, &text.get("plan-seeking"), Role::Faint);
     }
 }

@@ -245,7 +245,7 @@ impl PassCharts<'_> {
             .pinned
             .map(|pinned| (pinned, self.text.get("curve-pinned"), Role::Pinned));
         let own = (self.analysis, String::new(), Role::Wanted);
-        for (analysis, name, role) in pinned.into_iter().chain([own]) {
+        for (analysis, name, role) in [own].into_iter().chain(pinned) {
             let profile = &analysis.run.profile;
             let least = |section: usize| {
                 let form = profile.sections.iter().find(|form| form.section == section);

@@ -235,6 +235,7 @@ pub(crate) enum Kind {
     LawsDisagree {
         edge: f64,
         handbook: f64,
+        uses_the_smaller: bool,
     },
     Unconfirmed {
         count: usize,

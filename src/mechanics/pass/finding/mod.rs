@@ -68,9 +68,8 @@ impl Finding {
         self.kind.severity()
     }
 
-    /// A warning or an error.
     pub fn is_a_risk(&self) -> bool {
-        self.severity() != Severity::Note
+        self.severity().is_a_risk()
     }
 
     pub fn is_error(&self) -> bool {

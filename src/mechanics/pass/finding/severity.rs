@@ -14,6 +14,13 @@ pub enum Severity {
     Note,
 }
 
+impl Severity {
+    /// A warning or an error.
+    pub(crate) fn is_a_risk(self) -> bool {
+        self != Self::Note
+    }
+}
+
 impl Kind {
     pub fn severity(self) -> Severity {
         match self {

@@ -93,5 +93,16 @@ fn of_the_force(setup: &Setup) -> Vec<Kind> {
 pub(super) fn laws_disagree(run: &Run) -> Option<Finding> {
     let RadialForces { edge, handbook } = run.radial_by_each_law();
     let differ = edge > DISAGREEMENT * handbook || handbook > DISAGREEMENT * edge;
-    differ.then(|| Kind::LawsDisagree { edge, handbook }.overall())
+    let uses_the_smaller = match run.pass.setup.forces.chosen {
+        Law::Edge => edge < handbook,
+        Law::Handbook => handbook < edge,
+    };
+    differ.then(|| {
+        Kind::LawsDisagree {
+            edge,
+            handbook,
+            uses_the_smaller,
+        }
+        .overall()
+    })
 }

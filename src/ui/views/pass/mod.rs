@@ -8,10 +8,13 @@ pub(in crate::ui) use details::Detail;
 use eframe::egui::{self, Align, Layout, Sense, Ui, vec2};
 
 use super::marks::{Card, Unfolded, not_asked};
+use super::offer::Offering;
 use super::player::{Look, Player};
 use super::workbench::{room, workbench_with_verdict};
 use super::{lesson, slide};
+use crate::figures::card::concerns_the_turner;
 use crate::figures::palette::Role;
+use crate::mechanics::job::turning::Turning;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::pass::finding::Verdict;
 use crate::mechanics::plan::offer::Offer;
@@ -97,7 +100,15 @@ impl PassView {
                 lathe(ui, editing, result, player);
             });
             let z = player.z(analysis);
-            ui.vertical(|ui| summary::show(ui, &mut editing.form, result, z, card.offer.is_some()));
+            ui.vertical(|ui| {
+                summary::show(
+                    ui,
+                    &mut editing.form,
+                    result,
+                    z,
+                    card.offer != Offering::Nothing,
+                )
+            });
         });
 
         let has_room_for_both =
@@ -241,7 +252,11 @@ fn inputs(ui: &mut Ui, editing: &mut Editing, good: Option<&PassResult>) {
     } else {
         Goal::Hidden
     };
-    let turning = good.map(|good| good.analysis.whole().0);
+    // A job with no plan has no result, but is no less valid.
+    let checked = Turning::new(editing.job).ok();
+    let turning = checked
+        .as_ref()
+        .or(good.map(|good| good.analysis.whole().0));
     panels::turning(ui, editing, turning, goal);
 }
 
@@ -252,7 +267,13 @@ fn card(ui: &Ui, editing: &mut Editing, analysis: &Analysis) -> Card {
     let mut card = Card {
         headline,
         role,
-        offer: None,
+        offer: Offering::Nothing,
+        notes: text.notices(
+            analysis
+                .findings
+                .iter()
+                .filter(|finding| concerns_the_turner(finding)),
+        ),
         notices: text.notices(&analysis.findings),
         unchecked: not_asked(&turning.drawing),
     };
@@ -264,12 +285,20 @@ fn card(ui: &Ui, editing: &mut Editing, analysis: &Analysis) -> Card {
     if let Some(advised) = advised.current() {
         card.notices = text.notices(&advised.findings);
     }
-    let planning = editing.results.offered_planning(ui.ctx(), editing.job);
-    card.offer = planning
-        .current()
-        .and_then(|planning| Offer::new(analysis, planning));
-    if let Some(failure) = advised.failure().or(planning.failure()) {
-        (card.headline, card.role) = signed(Verdict::Bad, &text.fault(failure));
+    let mut failure = advised.failure().cloned();
+    if turning.drawing.narrowest().is_some() {
+        let planning = editing.results.offered_planning(ui.ctx(), editing.job);
+        card.offer = match planning.current() {
+            Some(planning) => {
+                Offer::new(analysis, planning).map_or(Offering::Nothing, Offering::Made)
+            }
+            None if planning.busy => Offering::Awaited,
+            None => Offering::Nothing,
+        };
+        failure = failure.or(planning.failure().cloned());
+    }
+    if let Some(failure) = failure {
+        (card.headline, card.role) = signed(Verdict::Bad, &text.fault(&failure));
     }
     card
 }

@@ -20,7 +20,7 @@ pub(super) const WIDTH: f32 = 236.0;
 pub(super) const HEIGHT: f32 = 146.0;
 const MARGIN: Vec2 = vec2(9.0, 5.0);
 
-/// While the verdict `has_offer`, that is the thing to press, and not the card.
+/// While the verdict `has_offer`, or may soon have one, that is the thing to press, and not the card.
 pub(super) fn show(ui: &mut Ui, form: &mut Form, result: &PassResult, z: f64, has_offer: bool) {
     let (analysis, text) = (&result.analysis, form.text);
     let station = analysis.wanted.nearest(z);
@@ -101,9 +101,9 @@ fn title(analysis: &Analysis, section: usize, stretch: Option<&str>, text: Text)
     parts.join(" · ")
 }
 
-/// The size at which these words fit the rest of the line.
-fn fitting_size(ui: &Ui, words: &str, bold: bool, greatest: f32) -> f32 {
-    let fitting = f64::from(ui.available_width() - 4.0) / font::width(words, 1.0, bold);
+/// The size at which these words, in bold, fit the rest of the line.
+fn fitting_size(ui: &Ui, words: &str, greatest: f32) -> f32 {
+    let fitting = f64::from(ui.available_width() - 4.0) / font::width(words, 1.0, true);
     (fitting as f32).floor().clamp(8.0, greatest)
 }
 
@@ -118,8 +118,8 @@ fn row(ui: &mut Ui, height: f32, contents: impl FnOnce(&mut Ui)) {
 
 fn heading(ui: &mut Ui, words: &str, role: Role) {
     row(ui, 15.0, |ui| {
-        let size = fitting_size(ui, words, false, SMALL + 0.5);
-        ui.add(egui::Label::new(styled(ui, words, size, false, role)).truncate());
+        let size = fitting_size(ui, words, BODY);
+        ui.add(egui::Label::new(styled(ui, words, size, true, role)).truncate());
     });
 }
 
@@ -131,13 +131,7 @@ fn large_figure(ui: &mut Ui, symbol: &str, value: &str, is_scrap: bool) {
         let value = if is_scrap {
             styled(ui, value, BODY, false, Role::Faint)
         } else {
-            styled(
-                ui,
-                value,
-                fitting_size(ui, value, true, 18.0),
-                true,
-                Role::Ink,
-            )
+            styled(ui, value, fitting_size(ui, value, 18.0), true, Role::Ink)
         };
         ui.add(egui::Label::new(value).extend());
     });

@@ -85,7 +85,12 @@ impl Form<'_> {
         let wanted = self.wanted.as_deref();
         let at_fault = self.error.as_ref().map(|error| error.path.as_str());
         let mut paths = wanted.into_iter().chain(at_fault);
-        paths.any(|path| parts.iter().any(|part| path.starts_with(part)))
+        // "k_phi" is no part of "k_p".
+        let is_within = |path: &str, part: &str| {
+            let rest = path.strip_prefix(part);
+            rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
+        };
+        paths.any(|path| parts.iter().any(|part| is_within(path, part)))
     }
 
     /// A tick that adds an optional part of the job, as `new` makes it, or removes it. Gives the

@@ -5,10 +5,9 @@ use eframe::egui::{self, Align, Layout, Response, Sense, Ui, vec2};
 use super::fallback::Fallback;
 use super::state::{Form, id_of};
 use crate::figures::palette::Role;
-use crate::mechanics::job::field::{EDGE_PART, Field, LAW_PARTS, OWN_LAW_PARTS, of_term};
+use crate::mechanics::job::field::{EDGE_RATIO, Field, LAW_PARTS, OWN_LAW_PARTS};
 use crate::mechanics::numeric::round_significant;
 use crate::mechanics::shop::components::Component;
-use crate::mechanics::shop::force_tables::Term;
 use crate::ui::theme::{BODY, SMALL};
 use crate::ui::widgets::labels::{paragraph, styled};
 
@@ -116,10 +115,7 @@ impl Form<'_> {
 
 /// The force whose law this field belongs to.
 fn component_of(field: &Field) -> Option<Component> {
-    let is_main_term = Term::MAIN
-        .iter()
-        .any(|term| of_term(*term).key == field.key);
-    if field.part == EDGE_PART && is_main_term {
+    if field.part == EDGE_RATIO.part {
         return Some(Component::Radial);
     }
     Component::ALL.into_iter().find(|&component| {
