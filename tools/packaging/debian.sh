@@ -30,7 +30,7 @@ Architecture: $architecture
 Maintainer: The Shaftline developers
 Installed-Size: $(du -sk "$usr" | cut -f1)
 Depends: $linked, $loaded
-Recommends: xdg-desktop-portal | zenity
+Recommends: xdg-desktop-portal | zenity, xdg-utils
 Section: science
 Priority: optional
 Description: deflection and cutting modes of slender shafts on a lathe

@@ -115,9 +115,9 @@ fn every_finding_is_worded_and_no_wording_is_left_over() {
             .filter(|notice| notice.advice.is_none())
             .map(|notice| &*notice.message)
             .collect();
-        // Three messages are not counted above: the two that wrap a piece of advice, and the remark
-        // on a borrowed limit.
-        assert_eq!(wordings.len() + 3, in_the_file);
+        // Four messages are not counted above: the two that wrap a piece of advice, and the remarks
+        // on a borrowed limit and on the smaller force.
+        assert_eq!(wordings.len() + 4, in_the_file);
     }
 }
 

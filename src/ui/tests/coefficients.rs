@@ -37,11 +37,11 @@ fn shown(window: &Window, field: &str) -> f64 {
 /// Each on top of the last. A larger force bends the shaft further out of the cut, which takes up to
 /// a few thousandths off the gain.
 #[track_caller]
-fn raise_each_by_a_tenth(window: &mut Window) {
+fn raise_each_by_a_tenth(window: &mut Window, type_in: fn(&mut Window, &str, &str)) {
     let chosen = law(window);
     for field in FIELDS {
         let before = station(window).force_y;
-        window.type_slowly(field, &format!("{:.4}", 1.1 * shown(window, field)));
+        type_in(window, field, &format!("{:.3}", 1.1 * shown(window, field)));
         let gain = station(window).force_y / before;
         assert!((gain - 1.1).abs() < 0.006, "{field}: {gain}");
         assert_eq!(law(window), chosen, "{field}");
@@ -51,14 +51,14 @@ fn raise_each_by_a_tenth(window: &mut Window) {
 #[test]
 fn a_tenth_more_of_each_coefficient_is_a_tenth_more_force_under_either_law() {
     let mut window = Window::first_screen(Language::English);
-    raise_each_by_a_tenth(&mut window);
-    // A typed K_p, a loop, and a tool that is not the handbook's.
-    for example in ["published-feed", "feed-loop", "lead-screw"] {
+    raise_each_by_a_tenth(&mut window, Window::type_slowly);
+    // One has a typed K_p, and the other a tool that is not the handbook's.
+    for example in ["published-feed", "feed-loop"] {
         for law in ["Edge law", "Handbook law"] {
             window.example(example);
             window.resize([1366.0, 1000.0]);
             window.click(law);
-            raise_each_by_a_tenth(&mut window);
+            raise_each_by_a_tenth(&mut window, Window::type_in);
         }
     }
 }

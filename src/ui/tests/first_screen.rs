@@ -20,7 +20,7 @@ fn type_over_the_example(window: &mut Window) {
         ("field-TOLERANCE", "", "h9"),
         ("field-MAX_RA", "", "3,2"),
     ] {
-        window.type_slowly(&(text.get(key) + row), value);
+        window.type_in(&(text.get(key) + row), value);
     }
     window.pick(&text.get("form-scheme"), &text.get("scheme-ChuckAndCentre"));
     window.pick(&text.get("form-lathe"), &text.lathe("16K20"));
@@ -53,9 +53,9 @@ fn a_turner_who_types_over_the_example_gets_a_sound_card_in_nine_actions_and_the
     window.click("Применить");
     save_a_sound_card(&mut window, "Вал Ø40h9 × 520, Сталь 45.pdf");
 
-    window.type_slowly("Длина 2", "700");
+    window.type_in("Длина 2", "700");
     window.type_slowly("Диаметр 2", "25");
-    window.type_slowly("Готовый диаметр 2", "22");
+    window.type_in("Готовый диаметр 2", "22");
     save_a_sound_card(&mut window, "Вал Ø22h9 × 700, Сталь 45.pdf");
     window.press(Modifiers::NONE, Key::F3);
     assert!(window.has_in_sight("подвижный люнет"));
@@ -69,9 +69,9 @@ fn a_shaft_with_no_plan_is_offered_the_rest_that_gives_one() {
         if is_by_plan {
             window.click("Take the plan");
         }
+        window.type_in("Diameter 2", "25");
         window.type_in("Length 2", "700");
         window.type_in("Finished diameter 2", "22");
-        window.type_in("Diameter 2", "25");
         assert!(window.has_in_sight("Use a follower rest. Then there is a plan, of 5.78"));
         window.click("Take the plan");
         assert!(window.has_in_sight("Good part") && window.has_in_sight("the plan in 5.78"));

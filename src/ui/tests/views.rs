@@ -203,7 +203,9 @@ fn a_finding_leads_to_its_field() {
     window.click("Tool: risky");
     window
         .harness
-        .get_by_label_contains("outside the handbook's table;")
+        .query_all_by_label_contains("outside the handbook's table;")
+        .next_back()
+        .unwrap()
         .click_accesskit();
     window.harness.run_steps(8);
     assert!(window.input("Rake angle").is_focused());

@@ -14,7 +14,8 @@ use crate::ui::theme::{SMALL, colour};
 const ROW: f32 = 17.0;
 const SIZE: f32 = SMALL + 1.0;
 const GAP: f32 = 12.0;
-const COPY_BUTTON_WIDTH: f32 = 96.0;
+/// What is kept for the button that copies the table: enough for its sign, if not for its word.
+const COPY_BUTTON_WIDTH: f32 = 44.0;
 
 struct Column {
     width: f32,
@@ -161,7 +162,9 @@ impl Grid<'_> {
         let meaning = self
             .text
             .with("table-copy", &[("title", &self.table.title)]);
-        if word_button(ui, &self.text.get("table-inputs-copy"), &meaning) {
+        let word = self.text.get("table-inputs-copy");
+        let has_room = rect.right() + width_for(&word) + GAP <= ui.clip_rect().right();
+        if word_button(ui, if has_room { &word } else { "❐" }, &meaning) {
             ui.ctx()
                 .copy_text(sheets::delimited(self.table, b'\t', self.text));
         }
