@@ -153,8 +153,9 @@ fn work_survives_the_program_being_killed() {
     eventually("the recovered work", || {
         screen.focus("Shaftline");
         screen.xdotool(&["key", "Return"]);
-        screen.focus(r"^\* Real constant.*precious")
+        screen.focus(r"^\* real-constant\.ron")
     });
+    assert!(autosaved().contains("precious"));
 }
 
 #[test]
