@@ -230,7 +230,7 @@ impl Results {
     pub fn offered_planning(&mut self, context: &Context, job: &Job) -> Latest<Planning> {
         let job = to_be_planned(job);
         self.offered_planning
-            .update(context, &job, || Pace::Latest, Planning::for_an_offer)
+            .update(context, &job, || Pace::AfterAPause, Planning::for_an_offer)
     }
 
     pub fn is_advising(&self) -> bool {

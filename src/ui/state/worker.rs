@@ -18,9 +18,13 @@ pub(in crate::ui) enum Pace {
     Live,
     /// Any edit cancels the run.
     Latest,
+    /// The same, but the work waits for a pause in the edits, so that it takes nothing from a drag.
+    AfterAPause,
 }
 
 const LIVE_RUN: Duration = Duration::from_millis(200);
+/// The tests wait for every result, and would only stand idle.
+const PAUSE: Duration = Duration::from_millis(if cfg!(test) { 0 } else { 120 });
 
 struct Run<I, O> {
     input: Box<I>,
@@ -181,7 +185,8 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
                 {
                     context.request_repaint_after(LIVE_RUN)
                 }
-                Pace::Live | Pace::Latest => self.start(context, input, compute),
+                Pace::Live | Pace::Latest => self.start(context, input, Duration::ZERO, compute),
+                Pace::AfterAPause => self.start(context, input, PAUSE, compute),
             }
         }
         let busy = self.run.is_some();
@@ -206,6 +211,7 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
         &mut self,
         context: &Context,
         input: &I,
+        delay: Duration,
         compute: fn(&I, &Cancel) -> Result<O, InputError>,
     ) {
         let (sender, result) = channel();
@@ -219,6 +225,10 @@ impl<I: Clone + PartialEq + Send + 'static, O: Send + 'static> Worker<I, O> {
         let input = input.clone();
         let context = context.clone();
         std::thread::spawn(move || {
+            std::thread::sleep(delay);
+            if cancel.stopped() {
+                return;
+            }
             let outcome = guarded(|| compute(&input, &cancel)).flatten();
             if sender.send(outcome).is_ok() {
                 context.request_repaint();
