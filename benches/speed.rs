@@ -91,6 +91,14 @@ fn operation_of_five_steps(bencher: Bencher, lathe: &str) {
     ));
 }
 
+#[divan::bench(args = [true, false], sample_count = 31)]
+fn operation_stored_and_edited(bencher: Bencher, is_spelt_out: bool) {
+    bencher.bench(workloads::edited_route(
+        &Job::parse(GEARBOX).unwrap(),
+        is_spelt_out,
+    ));
+}
+
 /// As long and as thick as the gearbox shaft, with a fit on every second step.
 #[divan::bench(args = ["16K20", "16K20F3"], sample_count = 11)]
 fn operation_of_twenty_steps(bencher: Bencher, lathe: &str) {

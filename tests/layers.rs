@@ -196,6 +196,44 @@ fn mechanics_and_ui_have_no_circle() {
 }
 
 #[test]
+fn the_planner_reaches_the_physics_only_through_the_checker() {
+    /// Names of findings, rules of thumb, and the order in which chatter margins are tried.
+    const NO_PHYSICS: [&str; 6] = [
+        "mechanics::pass::advice",
+        "mechanics::pass::finding",
+        "mechanics::pass::limits::DEEPEST_",
+        "mechanics::plan::layers",
+        "mechanics::plan::obstacle",
+        "mechanics::plan::quiet::quietest",
+    ];
+    let (planner, checker) = (
+        "mechanics::operation::planner",
+        "mechanics::operation::checker",
+    );
+    let modules = source();
+    let named_within = |layer: &str| -> Vec<String> {
+        let within = modules
+            .iter()
+            .filter(|(module, _)| is_within(module, layer));
+        within
+            .flat_map(|(module, code)| named_by(module, code))
+            .collect()
+    };
+    let is_physics = |path: &&String| {
+        let layers = ["mechanics::physics", "mechanics::pass", "mechanics::plan"];
+        layers.iter().any(|layer| is_within(path, layer))
+            && !NO_PHYSICS.iter().any(|known| path.starts_with(known))
+    };
+    let (by_planner, by_checker) = (named_within(planner), named_within(checker));
+    assert_eq!(by_planner.iter().find(is_physics), None);
+    assert!(by_checker.iter().any(|path| is_physics(&path)));
+    assert_eq!(
+        by_checker.iter().find(|path| is_within(path, planner)),
+        None
+    );
+}
+
+#[test]
 fn mechanics_has_no_window_files_or_clock() {
     for (module, code) in source()
         .iter()

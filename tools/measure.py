@@ -39,6 +39,20 @@ def part(steps: int, tools: int = 0) -> str:
         tooling: (tools: [{at_hand}]))"""
 
 
+def typed_route(lines: int) -> str:
+    """A shaft 400 mm long, roughed in four layers of very short lines that leave their settings out."""
+    per_layer = lines // 4 - 1
+    cuts = ", ".join(
+        f"(kind: Rough, to: {400 - 350 * (i + 1) / per_layer:.2f}, diameter: {diameter})"
+        for diameter in (48, 46, 44, 42)
+        for i in range(per_layer)
+    )
+    ends = "".join(f"(headstock_end: {end}, scheme: Chuck, cuts: [(kind: Face), (kind: Centre)])," for end in ("Left", "Right"))
+    return f"""(version: 2, machine: (name: "16K20"),
+        part: (material: "steel-45", stock: (diameter: 50), steps: [(length: 50, size: "50"), (length: 350, size: "42")]),
+        route: [{ends} (headstock_end: Left, scheme: Centres, cuts: [{cuts}])])"""
+
+
 def planned(limit: str) -> str:
     return job(2, more=f"goal: (form_tolerance: 0.02, {limit})").replace("version: 1", "version: 2")
 
@@ -120,6 +134,7 @@ def limits() -> None:
         ("rows", "fit-forces", ["t,S,Pz\n" + "1,1,300\n2,1,600\n" * 999_999], ["t,S,Pz\n" + "1,1,9\n" * 3_000_000]),
         ("readings", "calibrate", [trial[0], side_by_side(100_000)], [trial[0], side_by_side(120_000)]),
         ("steps", "operation", [part(200)], [part(20_000)]),
+        ("lines", "operation", [typed_route(2000)], [typed_route(20_000)]),
         ("tools", "operation", [part(5, tools=12)], [part(5, tools=10_000)]),
         ("zones", "plan", [planned("max_zones: 50")], [planned("max_zones: 1e9")]),
         ("passes", "plan", [planned("max_passes: 30")], [planned("max_passes: 1e9")]),

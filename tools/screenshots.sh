@@ -24,7 +24,7 @@ for language in en ru; do
   shot pass ""
   shot plan shaft F3
   shot part gearbox-shaft
-  shot route gearbox-shaft Right Right Right Right Right Right Right Right Right Right Right Right
+  shot route gearbox-shaft Down Down Down Down Down Down Down Down Down Down
   shot trial trial-cut F4
   shot vibration shaft F5
   shot roughness boring

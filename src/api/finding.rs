@@ -1,6 +1,6 @@
 //! A finding about a pass or about a whole part.
 
-use crate::mechanics::operation::finding::Remark;
+use crate::mechanics::operation::finding::{Remark, RouteFinding};
 use crate::mechanics::pass::finding::{self, Severity};
 use crate::text::findings::{Notice, Worded};
 use crate::text::{Language, Text};
@@ -12,7 +12,8 @@ pub struct Finding(About);
 #[derive(Clone, Copy, Debug)]
 enum About {
     Pass(finding::Finding),
-    Part(Remark),
+    /// With the number of its line.
+    Part(Remark, Option<usize>),
 }
 
 impl Finding {
@@ -20,8 +21,8 @@ impl Finding {
         Self(About::Pass(*finding))
     }
 
-    pub(super) fn of_part(remark: &Remark) -> Self {
-        Self(About::Part(*remark))
+    pub(super) fn of_part(finding: &RouteFinding) -> Self {
+        Self(About::Part(finding.remark, finding.line()))
     }
 
     /// The fixed name, such as `feed-below-machine`.
@@ -43,7 +44,11 @@ impl Finding {
         let text = Text::new(language);
         match &self.0 {
             About::Pass(finding) => finding.notice(text),
-            About::Part(remark) => remark.notice(text),
+            About::Part(remark, line) => RouteFinding {
+                lines: line.iter().copied().collect(),
+                ..RouteFinding::overall(*remark)
+            }
+            .notice(text),
         }
     }
 }

@@ -61,7 +61,7 @@ impl Job {
     /// # Errors
     /// When the part or the lathe is missing, or a value is not allowed.
     pub fn operation(&self) -> Result<Operation, Error> {
-        mechanics::operation::planning::Operation::new(&self.0, &Cancel::default())
+        mechanics::operation::outcome::Operation::new(&self.0, &Cancel::default())
             .map(Operation)
             .map_err(|error| Error(error.into()))
     }

@@ -2,16 +2,16 @@
 
 use super::finding::Finding;
 use crate::files::json;
-use crate::mechanics::operation::planning;
+use crate::mechanics::operation::outcome;
 use crate::mechanics::pass::finding::Verdict;
 use crate::text::{Language, Text};
 
 /// The result of [`Job::operation`](crate::Job::operation).
 #[derive(Debug)]
-pub struct Operation(pub(super) planning::Operation);
+pub struct Operation(pub(super) outcome::Operation);
 
 impl Operation {
-    /// Bad when there is no route.
+    /// Bad when there is no route, and when the job's own route has an error.
     pub fn verdict(&self) -> Verdict {
         self.0.verdict()
     }
@@ -23,7 +23,7 @@ impl Operation {
 
     /// What the user must know, the gravest first.
     pub fn findings(&self) -> impl Iterator<Item = Finding> {
-        self.0.remarks.iter().map(Finding::of_part)
+        self.0.findings.iter().map(Finding::of_part)
     }
 
     /// The set-ups, with their tools, cuts and moves: the JSON of `shaftline-cli operation --json`.

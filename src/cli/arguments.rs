@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Arg, ArgAction, Command, value_parser};
+use clap::{Arg, ArgAction, ArgGroup, Command, value_parser};
 
 use super::part::Part;
 use crate::files::gcode::Dialect;
@@ -81,7 +81,10 @@ pub(super) fn command(text: Text) -> Command {
 
 fn operation_command(text: Text) -> Command {
     let cut = ordinal("cut", text).requires("output");
-    job_command("operation", text).args([cut, output(text).requires("cut")])
+    let keep_route = flag("keep-route", text).requires("output");
+    job_command("operation", text)
+        .args([cut, keep_route, output(text).requires("saved")])
+        .group(ArgGroup::new("saved").args(["cut", "keep-route"]))
 }
 
 fn ordinal(name: &'static str, text: Text) -> Arg {

@@ -19,7 +19,7 @@ use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::Cancel;
-use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::studies::roughness::Prediction;

@@ -117,12 +117,12 @@ fn card(
     )));
 
     let moves = tables::moves(runs, text);
-    let lathe = &turning.setup.lathe;
+    let lathe = &turning.system.lathe;
     // A lathe that is set by levers has no program, so all its moves are listed.
     let by_levers = !lathe.cnc && !lathe.feed.is_stepless();
     let lines = if moves.rows <= MOST_MOVES || by_levers {
         blocks.push(Block::Table(moves));
-        if runs.len() > 1 || !turning.setup.holding.steady_rests.is_empty() {
+        if runs.len() > 1 || !turning.system.holding.steady_rests.is_empty() {
             blocks.push(Block::Paragraph(text.get("card-cutting-only")));
         }
         steps::beside_the_table(runs, text)

@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_1_SQRT_2, TAU};
 
 use super::callouts::{self, Callout};
 use super::font;
-use super::lathe::Layout;
+use super::lathe::Placement;
 use super::palette::{Role, SERIES};
 use super::scene::{Anchor, Point, Scene};
 use crate::mechanics::job::turning::Turning;
@@ -22,7 +22,13 @@ use crate::text::Text;
 const MOST_ZONES_NAMED: usize = 12;
 
 /// A dimension line, with the first of `words` that fits above it.
-fn dimension(scene: &mut Scene, layout: &Layout, (from, to): (f64, f64), y: f64, words: &[String]) {
+fn dimension(
+    scene: &mut Scene,
+    layout: &Placement,
+    (from, to): (f64, f64),
+    y: f64,
+    words: &[String],
+) {
     let left = layout.x(from);
     let right = layout.x(to);
     let middle = (left + right) / 2.0;
@@ -55,7 +61,7 @@ pub(crate) fn zones(
 ) -> Scene {
     let mut scene = Scene::new(width, height);
     let radius = ((height / 2.0 - 4.4 * size) / 1.5).min(0.045 * width);
-    let layout = Layout::new(turning, width, height / 2.0 + 0.8 * size, radius, size);
+    let layout = Placement::new(turning, width, height / 2.0 + 0.8 * size, radius, size);
     layout.holding(&mut scene, turning, &[], |_| 0.0);
     draw_sized_stock(&mut scene, &layout, turning, text);
     draw_rests(&mut scene, &layout, turning, finishing, text);
@@ -63,7 +69,7 @@ pub(crate) fn zones(
     scene
 }
 
-fn draw_sized_stock(scene: &mut Scene, layout: &Layout, turning: &Turning, text: Text) {
+fn draw_sized_stock(scene: &mut Scene, layout: &Placement, turning: &Turning, text: Text) {
     let allowance = &turning.allowance;
     let mut diameters = Vec::new();
     for (stock, turned) in allowance.stock.iter().zip(allowance.turned.iter()) {
@@ -104,7 +110,13 @@ fn draw_sized_stock(scene: &mut Scene, layout: &Layout, turning: &Turning, text:
 
 /// Each rest as two jaws, with its name on the shaft beside them. A steady rest that is moved stands
 /// at both its places, and a follower in the middle of the cut.
-fn draw_rests(scene: &mut Scene, layout: &Layout, turning: &Turning, finishing: &Run, text: Text) {
+fn draw_rests(
+    scene: &mut Scene,
+    layout: &Placement,
+    turning: &Turning,
+    finishing: &Run,
+    text: Text,
+) {
     let mut draw = |z: f64, words: String, is_on_the_right: bool| {
         let (x, jaw) = (layout.x(z), 0.55 * layout.size);
         let stock = &turning.allowance.stock;
@@ -140,7 +152,7 @@ fn draw_rests(scene: &mut Scene, layout: &Layout, turning: &Turning, finishing: 
         draw(places.first, words, false);
         draw(moved.to, steady_words("drawing-moved-rest", moved.to), true);
     }
-    if turning.setup.holding.follower_rest.is_some() {
+    if turning.system.holding.follower_rest.is_some() {
         let (entry, exit) = finishing.pass.ends();
         draw(
             (entry + exit) / 2.0,
@@ -151,7 +163,7 @@ fn draw_rests(scene: &mut Scene, layout: &Layout, turning: &Turning, finishing: 
 }
 
 /// Each zone's feed and rpm on a line at `y`, and the Z of its edges under that.
-fn draw_zones(scene: &mut Scene, layout: &Layout, finishing: &Run, y: f64, text: Text) {
+fn draw_zones(scene: &mut Scene, layout: &Placement, finishing: &Run, y: f64, text: Text) {
     let size = layout.size;
     let label_y = y + 1.2 * size;
     let zones: Vec<&[Move]> = finishing
@@ -217,11 +229,11 @@ pub(crate) fn mode_shapes(
     (width, height): Point,
     size: f64,
     text: Text,
-) -> (Scene, Layout) {
+) -> (Scene, Placement) {
     let mut scene = Scene::new(width, height);
     let axis = (height + 1.5 * size) / 2.0;
     let radius = (0.11 * height).min(0.04 * width);
-    let layout = Layout::new(turning, width, axis, radius, size);
+    let layout = Placement::new(turning, width, axis, radius, size);
     layout.holding_at_rest(&mut scene, turning);
     for stock in turning.allowance.stock.iter() {
         layout.stock(&mut scene, stock, stock.end, |_| 0.0);

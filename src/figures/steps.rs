@@ -216,7 +216,7 @@ fn zones(run: &Run, moves: &[Move], text: Text) -> Vec<String> {
         let (first, last) = (zone[0], zone[zone.len() - 1]);
         let key = if first.from < run.pass.allowance().stock.length() {
             "step-from"
-        } else if run.pass.setup.holding.scheme.has_tailstock() {
+        } else if run.pass.system.holding.scheme.has_tailstock() {
             "step-from-tailstock"
         } else {
             "step-from-end"

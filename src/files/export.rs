@@ -8,7 +8,7 @@ use crate::figures::palette::{Palette, Role};
 use crate::figures::report::Block;
 use crate::figures::scene::{Anchor, Scene};
 use crate::figures::table::Table;
-use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::operation::outcome::Operation;
 use crate::text::{Text, brief};
 use std::path::Path;
 

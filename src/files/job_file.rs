@@ -25,7 +25,7 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<Job, FileError> {
 }
 
 pub(crate) fn save(path: &Path, job: &Job) -> Result<(), FileError> {
-    disk::write(path, to_ron(job)?.as_bytes())
+    disk::write(path, job_to_ron(job)?.as_bytes())
 }
 
 /// Before a file with comments is saved over, copies it beside itself and gives the copy's name.
@@ -44,6 +44,25 @@ pub(crate) fn copy_if_commented(path: &Path) -> Result<Option<PathBuf>, FileErro
         .ok_or(FileError::Write(std::io::ErrorKind::AlreadyExists.into()))?;
     disk::write(&copy, &bytes)?;
     Ok(Some(copy))
+}
+
+/// The route lies a level deeper than the job's other lists. It is written apart, so that each of its
+/// lines gets a line of the file.
+pub(crate) fn job_to_ron(job: &Job) -> Result<String, FileError> {
+    if job.route.is_empty() {
+        return to_ron(job);
+    }
+    let others = to_ron(&Job {
+        route: Vec::new(),
+        ..job.clone()
+    })?;
+    let fields = others
+        .strip_suffix(")\n")
+        .expect("a job is written as a struct");
+    let route = to_ron(&job.route)?.trim_end().replace('\n', "\n    ");
+    let text = format!("{fields}    route: {route},\n)\n");
+    disk::check_size(text.as_bytes(), LIMIT_MIB)?;
+    Ok(text)
 }
 
 pub(crate) fn to_ron(value: &impl Serialize) -> Result<String, FileError> {

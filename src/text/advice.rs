@@ -39,6 +39,12 @@ impl Text {
             Advice::Ra { limit } => message("advice-ra").typed("ra", limit, Unit::Micron),
             Advice::Align => message("advice-align"),
             Advice::Tolerance { width } => message("advice-tolerance").mm("width", width),
+            Advice::Grind { step } => message("advice-grind").count("step", step),
+            Advice::GrindAll => message("advice-grind-all"),
+            Advice::Rests => message("advice-rests"),
+            Advice::OrdinaryTools => message("advice-ordinary-tools"),
+            Advice::Unlock => message("advice-unlock"),
+            Advice::FreeGoal => message("advice-free-goal"),
         };
         message.words()
     }

@@ -1,7 +1,6 @@
 //! The one shape in which a finding of a pass, a whole part or a study is shown.
 
 use super::Text;
-use crate::mechanics::operation::finding::Remedy;
 use crate::mechanics::pass::advice::Advice;
 use crate::mechanics::pass::finding::{Severity, Topic};
 use crate::mechanics::shop::range::Range;
@@ -29,8 +28,6 @@ pub(crate) struct Notice {
     /// The place in the job of the field to change.
     pub field: Option<&'static str>,
     pub advice: Option<Advice>,
-    /// The advice of a whole part.
-    pub remedy: Option<Remedy>,
     /// A study has none.
     pub topic: Option<Topic>,
 }
@@ -45,7 +42,6 @@ impl Notice {
             stretch: None,
             field: None,
             advice: Some(advice),
-            remedy: None,
             topic: None,
         }
     }

@@ -10,6 +10,7 @@ mod operation;
 mod pass;
 mod places;
 mod refusals;
+mod remarks;
 mod studies;
 mod subscripts;
 mod units;

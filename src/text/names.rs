@@ -1,7 +1,7 @@
 //! The names of materials, lathes and tools, and the marks on the handbook's figures.
 
 use super::{Language, Text};
-use crate::mechanics::job::setup::Setup;
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::shop::lathe::LATHES;
 use crate::mechanics::shop::names::in_cyrillic;
 use crate::mechanics::shop::origin::Origin;
@@ -69,8 +69,8 @@ pub(crate) fn brief(text: &str) -> String {
 }
 
 /// A tool in words, and then its insert and holder if they are named.
-pub(crate) fn with_codes(setup: &Setup, tool: String) -> String {
-    match &setup.tool_codes {
+pub(crate) fn with_codes(system: &MachiningSystem, tool: String) -> String {
+    match &system.tool_codes {
         Some(codes) => format!("{tool} ({})", brief(codes)),
         None => tool,
     }

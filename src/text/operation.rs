@@ -1,13 +1,11 @@
-//! Sizes, tools and remarks of a whole part, in words.
+//! The sizes, the tools and the headline of a whole part, in words.
 
-use super::findings::{Notice, Worded};
 use super::{Text, with_codes};
-use crate::mechanics::job::part::Demand;
+use crate::mechanics::job::part::SurfaceSpec;
 use crate::mechanics::job::workshop::{Cutter, Purpose};
 use crate::mechanics::numeric::round_to;
-use crate::mechanics::operation::finding::{Failure, Reason, Remark, Remedy};
-use crate::mechanics::operation::planning::Operation;
-use crate::mechanics::pass::advice::Advice;
+use crate::mechanics::operation::finding::{Failure, Reason, Remark};
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::pass::finding::Severity;
 use crate::mechanics::shop::drawn_size::{DrawnSize, Notation};
 use crate::mechanics::shop::range::Range;
@@ -66,9 +64,9 @@ impl Text {
     }
 
     /// The size, or a cone's two.
-    pub fn sizes(self, demand: &Demand) -> String {
-        let each: Vec<String> = std::iter::once(&demand.size)
-            .chain(&demand.size_to)
+    pub fn sizes(self, spec: &SurfaceSpec) -> String {
+        let each: Vec<String> = std::iter::once(&spec.size)
+            .chain(&spec.size_to)
             .map(|size| self.size(size))
             .collect();
         each.join("…")
@@ -93,7 +91,7 @@ impl Text {
                 ("width", &self.length(cutter.width().unwrap_or_default())),
             ],
         );
-        with_codes(&cutter.setup, words)
+        with_codes(&cutter.system, words)
     }
 
     pub fn operation_headline(self, operation: &Operation) -> String {
@@ -111,11 +109,15 @@ impl Text {
                 ("count", &route.set_ups.len().to_string()),
             ],
         );
-        let cause = match operation
-            .remarks
-            .first()
-            .filter(|remark| remark.severity() != Severity::Note)
-        {
+        let gravest = operation.findings.first();
+        if let Some(error) = gravest.filter(|finding| finding.remark.is_error()) {
+            return match error.line() {
+                Some(line) => self.with("route-bad-at", &[("line", &line.to_string())]),
+                None => self.get("route-bad"),
+            };
+        }
+        let remark = gravest.map(|finding| finding.remark);
+        let cause = match remark.filter(|remark| remark.severity() != Severity::Note) {
             None => return headline + ".",
             Some(Remark::OfACut(finding)) => self.cause(finding.kind),
             Some(remark) => self.get(&format!("cause-{}", remark.code())),
@@ -123,7 +125,7 @@ impl Text {
         self.with("plan-risky", &[("headline", &headline), ("cause", &cause)]) + "."
     }
 
-    fn failure(self, Failure { step, reason }: Failure) -> String {
+    pub(super) fn failure(self, Failure { step, reason }: Failure) -> String {
         let reason = match reason {
             Reason::OfACut(obstacle) => self.obstacle(obstacle),
             other => self.variant("reason", other),
@@ -134,65 +136,6 @@ impl Text {
                 &[("step", &(step + 1).to_string()), ("reason", &reason)],
             ),
             None => self.with("route-none", &[("reason", &reason)]),
-        }
-    }
-
-    fn remedy(self, remedy: Remedy) -> String {
-        match remedy {
-            Remedy::Grind { step } => {
-                self.with("remedy-grind", &[("step", &(step + 1).to_string())])
-            }
-            Remedy::TrialCut => self.advice(Advice::TrialCut),
-            other => self.variant("remedy", other),
-        }
-    }
-}
-
-impl Worded for Remark {
-    fn notice(&self, text: Text) -> Notice {
-        let step = self
-            .step()
-            .map_or(String::new(), |step| (step + 1).to_string());
-        let with = |value: &str| {
-            text.with(
-                &format!("remark-{}", self.code()),
-                &[("step", &step), ("value", value)],
-            )
-        };
-        let message = match *self {
-            // The finding's field belongs to a typed pass, and a whole part has none.
-            Self::OfACut(finding) => {
-                return Notice {
-                    field: None,
-                    ..finding.notice(text)
-                };
-            }
-            Self::NoRoute(failure) => text.failure(failure),
-            Self::WouldDo { remedy, minutes } => text.with(
-                "remark-would-do",
-                &[
-                    ("remedy", &text.remedy(remedy)),
-                    ("time", &text.quantity(minutes, Unit::Minute)),
-                ],
-            ),
-            Self::PlungeBends { deflection: mm, .. } | Self::BehindSpindle { length: mm } => {
-                with(&text.quantity(mm, Unit::Mm))
-            }
-            Self::Heavy { mass } => with(&text.quantity(mass, Unit::Kg)),
-            _ => with(""),
-        };
-        Notice {
-            code: self.code(),
-            severity: self.severity(),
-            message,
-            stretch: None,
-            field: None,
-            advice: None,
-            remedy: match *self {
-                Self::WouldDo { remedy, .. } => Some(remedy),
-                _ => None,
-            },
-            topic: Some(self.topic()),
         }
     }
 }

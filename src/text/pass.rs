@@ -254,7 +254,6 @@ impl Worded for Finding {
             stretch: self.stretch,
             field: self.kind.field(),
             advice,
-            remedy: None,
             topic: Some(self.kind.topic()),
         }
     }

@@ -7,12 +7,20 @@ use crate::mechanics::job::input_error::{InputError, Problem};
 impl Text {
     /// "Section 2, Finished diameter: …".
     pub fn fault(self, error: &InputError) -> String {
-        let mut place: Vec<String> = self.row_of(&error.path).into_iter().collect();
+        let (row, problem) = match &error.problem {
+            Problem::InRoute {
+                set_up,
+                line,
+                problem,
+            } => (Some(self.place_in_route(*set_up, *line)), &**problem),
+            other => (self.row_of(&error.path), other),
+        };
+        let mut place: Vec<String> = row.into_iter().collect();
         // That problem's own words begin with the label.
-        if !matches!(error.problem, Problem::OutOfRange { .. }) {
+        if !matches!(problem, Problem::OutOfRange { .. }) {
             place.extend(self.label_of(&error.path));
         }
-        let problem = self.problem_on_screen(&error.problem);
+        let problem = self.problem_on_screen(problem);
         if place.is_empty() {
             problem
         } else {
@@ -53,6 +61,11 @@ impl Text {
     /// The label of what a path ends in.
     fn label_of(self, path: &str) -> Option<String> {
         let (part, name) = path.rsplit_once('.').unwrap_or(("", path));
+        let part = if part.contains(".cuts[") {
+            "route.cuts"
+        } else {
+            part
+        };
         let part = part.split('[').next().unwrap_or(part);
         if let Some(field) = field::ALL
             .iter()
@@ -83,6 +96,9 @@ impl Text {
             "trial" | "dynamometer" | "measured" => "group-measured",
             "tap_test" => "form-tap-test",
             "boring" => "group-boring",
+            "route" | "stairs" | "zones" => "page-Route",
+            "strategy" => "column-strategy",
+            "follower_rest" => "form-rest",
             "kind" => "form-kind",
             _ => {
                 let field = field::ALL.iter().find(|field| field.name == name)?;

@@ -112,6 +112,19 @@ impl Text {
             Problem::TooSoftForRockwell => self.get("problem-too-soft"),
             Problem::NoPlan => self.get("problem-no-plan"),
             Problem::NotAtHand => self.get("problem-not-at-hand"),
+            Problem::NotForThisKind => self.get("problem-not-for-this-kind"),
+            Problem::NoPlaceToCut => self.get("problem-no-place-to-cut"),
+            Problem::InRoute {
+                set_up,
+                line,
+                problem,
+            } => {
+                format!(
+                    "{}: {}",
+                    self.place_in_route(*set_up, *line),
+                    self.problem(problem)
+                )
+            }
             Problem::NotRising => self.get("problem-not-rising"),
             Problem::NothingCut => self.get("problem-nothing-cut"),
             Problem::NeedsPlainShaft => self.get("problem-needs-plain-shaft"),
@@ -135,6 +148,18 @@ impl Text {
             ),
             Problem::TooFewRows(least) => count("problem-too-few-rows", *least),
             Problem::VariesTogether => self.get("problem-varies-together"),
+        }
+    }
+
+    /// "Set-up 3, line 7".
+    pub fn place_in_route(self, set_up: usize, line: Option<usize>) -> String {
+        let set_up = set_up.to_string();
+        match line {
+            Some(line) => self.with(
+                "row-line-of-set-up",
+                &[("setup", &set_up), ("number", &line.to_string())],
+            ),
+            None => self.with("part-set-up", &[("number", &set_up)]),
         }
     }
 

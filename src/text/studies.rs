@@ -92,7 +92,6 @@ impl Worded for StudyFinding {
             stretch,
             field: self.field(),
             advice: None,
-            remedy: None,
             topic: None,
         }
     }

@@ -44,7 +44,7 @@ impl Text {
                 }
             }),
         };
-        let lathe = self.lathe(&turning.setup.lathe.name);
+        let lathe = self.lathe(&turning.system.lathe.name);
         let timing = self.timing(analysis, &lathe);
         let values = [
             ("form", &*self.form_left(analysis)),

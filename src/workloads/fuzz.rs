@@ -1,11 +1,14 @@
 //! What the fuzzers feed, and what must hold whatever they feed it.
 
+use crate::figures::operation::report::report;
 use crate::files::{job_file, table};
 use crate::mechanics::job::measured::Reading;
 use crate::mechanics::job::part::Part;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::job::workshop::Workshop;
+use crate::mechanics::numeric::Cancel;
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::shop::drawn_size::DrawnSize;
 use crate::mechanics::shop::insert::Insert;
@@ -31,10 +34,11 @@ fn job(bytes: &[u8]) {
         Ok(job) => job,
         Err(error) => return assert!(!error.describe(text).is_empty()),
     };
-    if let Ok(saved) = job_file::to_ron(&job) {
+    if let Ok(saved) = job_file::job_to_ron(&job) {
         assert_eq!(job_file::parse(saved.as_bytes()).ok().as_ref(), Some(&job));
     }
     check_part(&job, text);
+    check_route(&job, text);
     check_pass(&job, text);
 }
 
@@ -48,6 +52,24 @@ fn check_part(job: &Job, text: Text) {
                 let least = step.drawn.size.limits().min;
                 assert!(step.start < step.end && part.bore < least && least <= part.bar);
             }
+        }
+        Err(error) => assert!(!text.input_error(&error).is_empty()),
+    }
+}
+
+/// Only a job's own route is run, as planning one takes too long.
+fn check_route(job: &Job, text: Text) {
+    if job.route.is_empty() {
+        return;
+    }
+    match Operation::new(job, &Cancel::default()) {
+        Ok(operation) => {
+            assert!(!report(&operation, text).is_empty());
+            assert!(
+                operation
+                    .route
+                    .is_ok_and(|route| route.piece_time().is_finite())
+            );
         }
         Err(error) => assert!(!text.input_error(&error).is_empty()),
     }

@@ -6,7 +6,7 @@ use crate::figures::palette::Role;
 use crate::figures::report::Block;
 use crate::files::export::Document;
 use crate::files::job_file;
-use crate::mechanics::job::setup::Setup;
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Law;
 use crate::mechanics::numeric::extent;
@@ -125,7 +125,7 @@ const ROUGHNESS: [MeasuredRa; 4] = [
 ];
 
 /// The set-up of a series, read from a job file as a user would type it.
-fn setup(material: &str, tool: &str, law: Law) -> Setup {
+fn system(material: &str, tool: &str, law: Law) -> MachiningSystem {
     let source = format!(
         r#"(version: 2, holding: (scheme: Chuck), machine: (name: "16K20"), tool: ({tool}),
         shaft: (material: "m", own_material: (name: "m", modulus: 2e5, density: 7800, {material}),
@@ -133,7 +133,7 @@ fn setup(material: &str, tool: &str, law: Law) -> Setup {
         forces: (law: {law:?}), cut: (depth: 1, feed: 0.1, speed: 100, step: 50))"#
     );
     let job = job_file::parse(source.as_bytes()).expect("a valid file");
-    Turning::new(&job).expect("a valid job").setup
+    Turning::new(&job).expect("a valid job").system
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -150,7 +150,7 @@ impl Pair {
 
 impl Series {
     pub fn pairs(&self, law: Law, component: Component) -> Vec<Pair> {
-        let law = setup(self.material, self.tool, law).forces.law();
+        let law = system(self.material, self.tool, law).forces.law();
         let pair = |cut: &MeasuredCut| {
             let predicted = law.forces_at(cut.depth, cut.feed, cut.speed)[component];
             Some(Pair {
@@ -163,11 +163,11 @@ impl Series {
 }
 
 /// `predict` is given the set-up, the feed and the speed.
-pub(crate) fn roughness_pairs(predict: fn(&Setup, f64, f64) -> f64) -> Vec<Pair> {
+pub(crate) fn roughness_pairs(predict: fn(&MachiningSystem, f64, f64) -> f64) -> Vec<Pair> {
     let mut pairs = Vec::new();
     for row in &ROUGHNESS {
         let tool = format!("approach: 90, nose_radius: {}", row.nose_radius);
-        let setup = setup(
+        let system = system(
             "group: Steel, strength: 600, hardness: 200",
             &tool,
             Law::Edge,
@@ -175,15 +175,15 @@ pub(crate) fn roughness_pairs(predict: fn(&Setup, f64, f64) -> f64) -> Vec<Pair>
         for (feed, measured) in RA_FEEDS.into_iter().zip(row.ra) {
             pairs.push(Pair {
                 measured,
-                predicted: predict(&setup, feed, row.speed),
+                predicted: predict(&system, feed, row.speed),
             });
         }
     }
     pairs
 }
 
-fn ra_of_the_mark(setup: &Setup, feed: f64, _: f64) -> f64 {
-    Outline::of(&setup.tool).mark(feed).ra
+fn ra_of_the_mark(system: &MachiningSystem, feed: f64, _: f64) -> f64 {
+    Outline::of(&system.tool).mark(feed).ra
 }
 
 /// Predicted against measured values of one quantity, by two named models.
@@ -251,7 +251,7 @@ pub fn plot_against_measurements(path: &Path) -> Result<Vec<String>, String> {
             }
         }
     }
-    let [on_metal, of_the_mark] = [Setup::ra, ra_of_the_mark].map(roughness_pairs);
+    let [on_metal, of_the_mark] = [MachiningSystem::ra, ra_of_the_mark].map(roughness_pairs);
     rows.push(format!(
         "| Ra, AISI 1045 | {} | {} | {} |",
         on_metal.len(),

@@ -5,7 +5,9 @@ pub mod measured;
 mod timed;
 
 pub use fuzz::{FUZZ_TARGETS, are_finite};
-pub use timed::{chatter, draws, modes, operation, plan, plan_without_advice, torsion_constant};
+pub use timed::{
+    chatter, draws, edited_route, modes, operation, plan, plan_without_advice, torsion_constant,
+};
 
 #[cfg(all(feature = "gui", feature = "workloads"))]
 pub use crate::ui::app::{

@@ -363,6 +363,40 @@ fn a_part_gets_its_route_its_programs_its_card_and_its_passes() {
 }
 
 #[test]
+fn a_kept_route_is_edited_in_its_file_and_a_bad_one_gives_no_program() {
+    let folder = tempfile::tempdir().unwrap();
+    let (job, kept) = (
+        case("../../assets/examples/gearbox-shaft.ron"),
+        folder.path().join("kept.ron"),
+    );
+    assert!(
+        run(&[&"operation", &job, &"--keep-route", &"-o", &kept])
+            .status
+            .success()
+    );
+    assert_eq!(
+        json(&[&"operation", &kept])["time"],
+        json(&[&"operation", &job])["time"]
+    );
+
+    let source = std::fs::read_to_string(&kept).unwrap();
+    let program = |old: &str, new: &str| {
+        std::fs::write(&kept, source.replacen(old, new, 1)).unwrap();
+        run(&[&"gcode", &kept, &"--dialect", &"fanuc", &"--setup", &"3"])
+    };
+    let finer = program("feed: 0.4,", "feed: 0.175,");
+    assert!(String::from_utf8_lossy(&finer.stdout).contains("F0.175"));
+    let bad = program("diameter: 40.5", "diameter: 34");
+    assert!(bad.status.code() == Some(2) && bad.stdout.is_empty());
+    assert!(String::from_utf8_lossy(&bad.stderr).contains("Line 5: It cuts step 2 undersize"));
+    let judged = json(&[&"operation", &kept]);
+    assert_has_names(
+        &judged,
+        "setups/2/cuts/0/line findings/0/line findings/0/setup",
+    );
+}
+
+#[test]
 fn a_plan_is_taken_into_a_job_whose_comments_are_kept_aside() {
     let folder = tempfile::tempdir().unwrap();
     let job = folder.path().join("job.ron");

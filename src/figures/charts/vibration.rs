@@ -47,7 +47,7 @@ pub(crate) fn chatter_margin(stability: &Stability, text: Text) -> Chart {
 }
 
 pub(crate) fn lobes(stability: &Stability, station: &Station, text: Text) -> Chart {
-    let spindle = &stability.analysis.turning.setup.lathe.spindle;
+    let spindle = &stability.analysis.turning.system.lathe.spindle;
     let mut chart = Chart {
         from_zero: true,
         bands: vec![chatter_band(text)],

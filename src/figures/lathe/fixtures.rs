@@ -1,6 +1,6 @@
 //! What holds the shaft, and the tool that cuts it.
 
-use super::layout::Layout;
+use super::layout::Placement;
 use crate::figures::palette::Role;
 use crate::figures::scene::{Point, Scene, Shape};
 use crate::mechanics::job::turning::Turning;
@@ -13,7 +13,7 @@ const HALF_POINT: f64 = 30.0;
 /// Draws round parts on the lathe's axis, one after another away from the shaft.
 struct Stack<'a> {
     scene: &'a mut Scene,
-    layout: &'a Layout,
+    layout: &'a Placement,
     x: f64,
     /// −1 at the headstock and 1 at the tailstock.
     outward: f64,
@@ -46,11 +46,11 @@ impl Stack<'_> {
     }
 }
 
-impl Layout {
+impl Placement {
     /// With the shaft straight, and the rests where they were typed.
     pub fn holding_at_rest(&self, scene: &mut Scene, turning: &Turning) {
         let rests: Vec<f64> = turning
-            .setup
+            .system
             .holding
             .steady_rests
             .iter()
@@ -67,7 +67,7 @@ impl Layout {
         rests: &[f64],
         rise: impl Fn(f64) -> f64,
     ) {
-        let scheme = turning.setup.holding.scheme;
+        let scheme = turning.system.holding.scheme;
         if scheme.has_chuck() {
             self.chuck(scene, turning.allowance.stock[0].diameter, rise(0.0));
         } else {

@@ -11,7 +11,7 @@ use crate::mechanics::physics::shape::Section;
 const FIXTURE_LENGTH: f64 = 4.2;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Layout {
+pub(crate) struct Placement {
     /// The x of Z = 0.
     left: f64,
     per_mm: f64,
@@ -26,7 +26,7 @@ pub(crate) struct Layout {
     pub size: f64,
 }
 
-impl Layout {
+impl Placement {
     /// For a sketch with dimensions, whose diameters have a scale of their own.
     pub fn new(turning: &Turning, width: f64, axis: f64, radius: f64, size: f64) -> Self {
         let margin = (2.2 * radius + size).min(0.2 * width);

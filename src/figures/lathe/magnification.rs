@@ -1,6 +1,6 @@
 //! How many times the bend and the form error are magnified.
 
-use super::layout::{Layout, thickest};
+use super::layout::{Placement, thickest};
 use crate::figures::chart::round_up;
 use crate::figures::scene::Point;
 use crate::mechanics::job::typed::Model;
@@ -47,10 +47,10 @@ impl Magnification {
     /// must see it from afar.
     pub fn to_fill(analysis: &Analysis, z: f64, share: f64, room: Point, size: f64) -> Self {
         let turning = &analysis.turning;
-        let layout = Layout::to_scale(turning, room, size);
+        let layout = Placement::to_scale(turning, room, size);
         let axis = bent_axis(analysis, &analysis.station_at(z));
         let mut at_supports = axis[0].1.abs();
-        if turning.setup.holding.scheme.has_tailstock() {
+        if turning.system.holding.scheme.has_tailstock() {
             at_supports = at_supports.max(axis[axis.len() - 1].1.abs());
         }
         // A centre that moved further would be drawn clear of its quill.
@@ -72,7 +72,7 @@ impl Magnification {
 
     /// No greater than lets these passes fit the drawing. One that has to be lowered fills its
     /// room, so a shaft that bends more never looks straighter.
-    pub(super) fn fitted(mut self, passes: &[&Analysis], z: f64, layout: &Layout) -> Self {
+    pub(super) fn fitted(mut self, passes: &[&Analysis], z: f64, layout: &Placement) -> Self {
         let headroom = (layout.axis - layout.radius - 1.4 * layout.size).max(1.0);
         for analysis in passes {
             self.bend = self
@@ -110,7 +110,12 @@ pub(super) fn bent_axis(analysis: &Analysis, station: &Station) -> Vec<Point> {
     match analysis.turning.cut.model {
         Model::UnderTool => Loads::at(&analysis.cutting, station).shape(places),
         Model::MidspanLoad => places
-            .map(|z| (z, station.force_y * analysis.cutting.place(0, z).give.force))
+            .map(|z| {
+                (
+                    z,
+                    station.force_y * analysis.cutting.place(0, z).compliance.force,
+                )
+            })
             .collect(),
     }
 }

@@ -5,6 +5,6 @@ mod layout;
 mod magnification;
 mod snapshot;
 
-pub(crate) use layout::Layout;
+pub(crate) use layout::Placement;
 pub(crate) use magnification::Magnification;
 pub(crate) use snapshot::{Viewpoint, cutting};

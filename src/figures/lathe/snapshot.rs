@@ -1,6 +1,6 @@
 //! A pass with the tool at one place: the shaft bent, the forces, and the form left behind the tool.
 
-use super::layout::Layout;
+use super::layout::Placement;
 use super::magnification::{Magnification, bent_axis};
 use crate::figures::font;
 use crate::figures::palette::Role;
@@ -31,13 +31,13 @@ pub(crate) fn cutting(
     room: Point,
     size: f64,
     text: Text,
-) -> (Scene, Layout) {
+) -> (Scene, Placement) {
     let Viewpoint {
         z,
         pinned,
         magnification,
     } = viewpoint;
-    let layout = Layout::to_scale(&analysis.turning, room, size);
+    let layout = Placement::to_scale(&analysis.turning, room, size);
     let station = analysis.station_at(z);
     let passes: Vec<&Analysis> = std::iter::once(analysis).chain(pinned).collect();
     let snapshot = Snapshot {
@@ -65,7 +65,7 @@ pub(crate) fn cutting(
 /// A pass with the tool at one station, and the scales that it is drawn to.
 struct Snapshot<'a> {
     analysis: &'a Analysis,
-    layout: Layout,
+    layout: Placement,
     station: Station,
     bent_axis: Vec<Point>,
     magnified: Magnification,
@@ -223,7 +223,7 @@ impl Snapshot<'_> {
         );
         self.layout.tool(
             scene,
-            &self.analysis.turning.setup.tool,
+            &self.analysis.turning.system.tool,
             tip,
             self.tool_foot(scene),
         )

@@ -2,8 +2,9 @@
 
 pub(crate) mod card;
 mod form;
-mod regime;
+pub(crate) mod regime;
 pub(crate) mod report;
+pub(crate) mod rows;
 pub(crate) mod sketch;
 pub(crate) mod tables;
 pub(crate) mod words;

@@ -1,7 +1,11 @@
 //! The figures of a cut that an operation card lists: its sizes, feed, rpm and speed.
 
+use std::iter::repeat_n;
+use std::sync::Arc;
+
+use crate::mechanics::job::typed_route::CutKind;
 use crate::mechanics::numeric::extent;
-use crate::mechanics::operation::route::{Clamping, Cut, CutKind, Stroke, Work};
+use crate::mechanics::operation::checked::{CheckedCut, Clamping, Stroke, Work};
 use crate::mechanics::physics::force::speed_of;
 use crate::mechanics::shop::range::Range;
 use crate::mechanics::units::Unit;
@@ -25,7 +29,27 @@ pub(crate) struct Regime {
     pub speed: f64,
 }
 
-pub(super) fn regimes(cut: &Cut, clamping: &Clamping) -> Vec<Regime> {
+/// Of all the cuts of one line. Passes over one length at one setting are one regime, with the last
+/// diameter and the greatest depth.
+pub(super) fn regimes(cuts: &[Arc<CheckedCut>], clamping: &Clamping) -> Vec<Regime> {
+    let mut all: Vec<Regime> = Vec::new();
+    for next in cuts.iter().flat_map(|cut| regimes_of_cut(cut, clamping)) {
+        match all.last_mut() {
+            Some(last)
+                if (last.span, last.feeds, last.rpms) == (next.span, next.feeds, next.rpms) =>
+            {
+                last.passes += next.passes;
+                last.diameter = next.diameter;
+                last.depth = last.depth.max(next.depth);
+                last.speed = last.speed.max(next.speed);
+            }
+            _ => all.push(next),
+        }
+    }
+    all
+}
+
+fn regimes_of_cut(cut: &CheckedCut, clamping: &Clamping) -> Vec<Regime> {
     let is_one_regime = |a: &Stroke, b: &Stroke| {
         a.feed == b.feed
             && a.rpm == b.rpm
@@ -41,7 +65,7 @@ pub(super) fn regimes(cut: &Cut, clamping: &Clamping) -> Vec<Regime> {
         .collect()
 }
 
-fn regime_of(strokes: &[Stroke], cut: &Cut, clamping: &Clamping) -> Regime {
+fn regime_of(strokes: &[Stroke], cut: &CheckedCut, clamping: &Clamping) -> Regime {
     let span = Range::of(
         strokes
             .iter()
@@ -61,8 +85,8 @@ fn regime_of(strokes: &[Stroke], cut: &Cut, clamping: &Clamping) -> Regime {
         speed: greatest(&|stroke| speed_of(stroke.rpm, outer(stroke))),
     };
     match &cut.work {
-        Work::Along(_) => along,
-        Work::Across(across) => Regime {
+        Work::Turning(_) => along,
+        Work::Plunge(across) => Regime {
             diameter: if cut.kind == CutKind::Groove {
                 along.diameter
             } else {
@@ -72,7 +96,7 @@ fn regime_of(strokes: &[Stroke], cut: &Cut, clamping: &Clamping) -> Regime {
             depth: if cut.kind == CutKind::Centre {
                 across.outer / 2.0
             } else {
-                across.bite
+                across.chip_width
             },
             passes: across.tips.len(),
             ..along
@@ -81,10 +105,10 @@ fn regime_of(strokes: &[Stroke], cut: &Cut, clamping: &Clamping) -> Regime {
 }
 
 /// The diameter of the metal that a stroke meets.
-fn diameter_before(stroke: &Stroke, cut: &Cut, clamping: &Clamping) -> f64 {
+fn diameter_before(stroke: &Stroke, cut: &CheckedCut, clamping: &Clamping) -> f64 {
     match &cut.work {
-        Work::Across(across) => across.outer,
-        Work::Along(along) => {
+        Work::Plunge(across) => across.outer,
+        Work::Turning(along) => {
             let stock = &along.turning.allowance.stock;
             let z = (stroke.from + stroke.to) / 2.0 - clamping.origin();
             stock
@@ -96,8 +120,54 @@ fn diameter_before(stroke: &Stroke, cut: &Cut, clamping: &Clamping) -> f64 {
     }
 }
 
+/// A line's feeds and speeds in words. Its passes are told apart only if their settings differ.
+pub(super) fn settings(regimes: &[Regime], text: Text) -> String {
+    // The words for each pass. A regime that begins before the last one ended is of another pass.
+    let mut passes: Vec<String> = Vec::new();
+    for pass in regimes.chunk_by(|a, b| b.span.min >= a.span.max) {
+        let repeats: usize = pass.iter().map(|regime| regime.passes - 1).sum();
+        passes.extend(repeat_n(settings_of_a_pass(pass, text), 1 + repeats));
+    }
+    if passes.iter().all(|pass| *pass == passes[0]) {
+        return passes.pop().unwrap_or_default();
+    }
+    let mut sentences = Vec::new();
+    let mut first = 1;
+    for alike in passes.chunk_by(|a, b| a == b) {
+        let numbers = match alike.len() {
+            1 => first.to_string(),
+            count => format!("{first}–{}", first + count - 1),
+        };
+        let values = [("numbers", &*numbers), ("settings", &*alike[0])];
+        sentences.push(text.with("route-pass-numbers", &values));
+        first += alike.len();
+    }
+    sentences.join(" ")
+}
+
+fn settings_of_a_pass(regimes: &[Regime], text: Text) -> String {
+    let zones: Vec<&Regime> = regimes
+        .chunk_by(|a, b| (a.feeds, a.rpms) == (b.feeds, b.rpms))
+        .filter_map(<[Regime]>::last)
+        .collect();
+    let key = if zones.len() > 1 {
+        "route-zone"
+    } else {
+        "route-setting"
+    };
+    let setting = |zone: &Regime| {
+        let values = [
+            ("rpm", &*figure_or_range(zone.rpms, Unit::Rpm, text)),
+            ("feed", &*figure_or_range(zone.feeds, Unit::Feed, text)),
+            ("to", &*text.position(zone.span.max)),
+        ];
+        text.with(key, &values)
+    };
+    zones.into_iter().map(setting).collect::<Vec<_>>().join(" ")
+}
+
 /// One figure, or the two ends of a range.
-pub(super) fn figure_or_range(Range { min, max }: Range, unit: Unit, text: Text) -> String {
+pub(crate) fn figure_or_range(Range { min, max }: Range, unit: Unit, text: Text) -> String {
     if min == max {
         text.figure(min, unit, 4)
     } else {

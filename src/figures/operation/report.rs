@@ -3,8 +3,8 @@
 use super::words::{blank, route_words};
 use super::{sketch, tables};
 use crate::figures::report::{Block, PAGE_WIDTH, TYPE_SIZE, findings};
-use crate::mechanics::operation::finding::Remark;
-use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::operation::finding::{Remark, RouteFinding};
+use crate::mechanics::operation::outcome::Operation;
 use crate::text::Text;
 
 pub(crate) fn report(operation: &Operation, text: Text) -> Vec<Block> {
@@ -24,14 +24,16 @@ pub(crate) fn report(operation: &Operation, text: Text) -> Vec<Block> {
             .iter()
             .zip(route_words(operation, route, text))
         {
-            blocks.push(Block::Heading(words.heading));
-            blocks.push(Block::Paragraph(format!("{} {}", words.order, words.why)));
+            blocks.push(Block::Heading(words.heading.clone()));
+            blocks.push(Block::Paragraph(words.with_why(&words.order)));
             blocks.push(Block::Drawing(sketch::set_up(
                 operation, set_up, room, TYPE_SIZE, text,
             )));
-            for cut in words.cuts {
-                blocks.push(Block::Paragraph(format!("{}. {}", cut.number, cut.order)));
-                blocks.push(Block::Paragraph(format!("    {}", cut.details(text))));
+            for line in words.lines {
+                blocks.push(Block::Paragraph(format!("{}. {}", line.number, line.order)));
+                if line.cutter.is_some() {
+                    blocks.push(Block::Paragraph(format!("    {}", line.details(text))));
+                }
             }
         }
         blocks.push(Block::Table(tables::times(operation, route, text)));
@@ -42,9 +44,7 @@ pub(crate) fn report(operation: &Operation, text: Text) -> Vec<Block> {
 }
 
 /// The headline has already said that there is no route.
-pub(crate) fn beside_the_headline(operation: &Operation) -> impl Iterator<Item = &Remark> {
-    operation
-        .remarks
-        .iter()
-        .filter(|remark| !matches!(remark, Remark::NoRoute(_)))
+pub(crate) fn beside_the_headline(operation: &Operation) -> impl Iterator<Item = &RouteFinding> {
+    let findings = operation.findings.iter();
+    findings.filter(|finding| !matches!(finding.remark, Remark::NoRoute(_)))
 }

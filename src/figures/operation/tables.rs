@@ -2,8 +2,8 @@
 
 use crate::figures::table::{Cell, Table};
 use crate::mechanics::numeric::round_to;
-use crate::mechanics::operation::planning::Operation;
-use crate::mechanics::operation::route::Route;
+use crate::mechanics::operation::checked::CheckedRoute;
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
 
@@ -23,8 +23,8 @@ pub(crate) fn sizes(operation: &Operation, text: Text) -> Table {
     .map(|key| text.get(key));
     let mut rows = Vec::new();
     for (index, step) in operation.part.steps.iter().enumerate() {
-        let demand = step.turned.as_ref().unwrap_or(&step.drawn);
-        let (limits, expected) = (demand.size.limits(), operation.expected(index));
+        let spec = step.turned.as_ref().unwrap_or(&step.drawn);
+        let (limits, expected) = (spec.size.limits(), operation.expected(index));
         let fixed = |value: Option<f64>, decimals| {
             value.map_or(Cell::EMPTY, |value| Cell::Fixed(value, decimals))
         };
@@ -40,7 +40,7 @@ pub(crate) fn sizes(operation: &Operation, text: Text) -> Table {
             Cell::Fixed(limits.max, 3),
             fixed(expected.map(|expected| expected.diameters.min), 3),
             fixed(expected.map(|expected| expected.diameters.max), 3),
-            demand.ra.map_or(Cell::EMPTY, Cell::Number),
+            spec.ra.map_or(Cell::EMPTY, Cell::Number),
             fixed(expected.and_then(|expected| expected.ra), 1),
         ]);
     }
@@ -53,7 +53,7 @@ pub(crate) fn sizes(operation: &Operation, text: Text) -> Table {
     Table::new(text.get("table-sizes"), headers.into(), rows).in_units(units, text)
 }
 
-pub(crate) fn times(operation: &Operation, route: &Route, text: Text) -> Table {
+pub(crate) fn times(operation: &Operation, route: &CheckedRoute, text: Text) -> Table {
     let mut times = vec![
         ("time-cutting", route.cutting),
         ("time-handling", route.handling),

@@ -1,63 +1,46 @@
 //! A route in a turner's words. Lengths are measured from the far end, which is faced first.
 
-use super::regime::{Regime, figure_or_range, regimes};
+use std::sync::Arc;
+
+use super::regime::{Regime, regimes, settings};
 use crate::mechanics::job::by_plan::Strategy;
-use crate::mechanics::job::part::Chamfer;
-use crate::mechanics::job::part::End;
+use crate::mechanics::job::end::End;
+use crate::mechanics::job::part::{Chamfer, Step};
 use crate::mechanics::job::typed_part::{Order, Rest};
-use crate::mechanics::numeric::round_to;
-use crate::mechanics::operation::planning::Operation;
-use crate::mechanics::operation::route::{Clamping, Cut, CutKind, Route, SetUp, Stroke, Why};
+use crate::mechanics::job::typed_route::{CutKind, Line};
+use crate::mechanics::numeric::{extent, round_to};
+use crate::mechanics::operation::checked::{
+    CheckedCut, CheckedLine, CheckedRoute, CheckedSetUp, Clamping, Level,
+};
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::shop::drawn_size::Notation;
 use crate::mechanics::shop::holding::centre_drill;
 use crate::mechanics::shop::range::Range;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
 
-/// All that is said of one cut.
-pub(crate) struct CutWords {
-    /// Among all the cuts of the route, from 1.
+/// All that is said of one line.
+pub(crate) struct LineWords {
+    /// Through all the set-ups, from 1.
     pub number: usize,
     /// What to do.
     pub order: String,
+    /// Index among the workshop's cutters; `None` for a line that could not be run.
+    pub cutter: Option<usize>,
     pub tool: String,
-    /// The rests, the tool's path and the first reading.
+    /// The rests, the passes, the tool's path and the first reading.
     pub notes: Vec<String>,
+    /// Empty for a line that could not be run.
     pub regimes: Vec<Regime>,
 }
 
-impl CutWords {
-    pub fn settings(&self, text: Text) -> String {
-        let is_zoned = self
-            .regimes
-            .windows(2)
-            .any(|pair| pair[0].feeds != pair[1].feeds || pair[0].rpms != pair[1].rpms);
-        let setting = |regime: &Regime| {
-            let values = [
-                ("rpm", &*figure_or_range(regime.rpms, Unit::Rpm, text)),
-                ("feed", &*figure_or_range(regime.feeds, Unit::Feed, text)),
-                ("to", &*text.position(regime.span.max)),
-            ];
-            text.with(
-                if is_zoned {
-                    "route-zone"
-                } else {
-                    "route-setting"
-                },
-                &values,
-            )
-        };
-        let shown = if is_zoned {
-            &self.regimes[..]
-        } else {
-            &self.regimes[..1]
-        };
-        shown.iter().map(setting).collect::<Vec<_>>().join(" ")
-    }
-
+impl LineWords {
     /// The tool, its settings and the notes, as one paragraph.
     pub fn details(&self, text: Text) -> String {
-        let mut all = vec![format!("{}.", self.tool), self.settings(text)];
+        let mut all = Vec::new();
+        if self.cutter.is_some() {
+            all.extend([format!("{}.", self.tool), settings(&self.regimes, text)]);
+        }
         all.extend(self.notes.iter().cloned());
         all.join(" ")
     }
@@ -67,8 +50,16 @@ pub(crate) struct SetUpWords {
     pub heading: String,
     /// How to hold the part.
     pub order: String,
+    /// Empty in a typed route.
     pub why: String,
-    pub cuts: Vec<CutWords>,
+    pub lines: Vec<LineWords>,
+}
+
+impl SetUpWords {
+    /// Some words with the reason after them.
+    pub fn with_why(&self, words: &str) -> String {
+        format!("{words} {}", self.why).trim_end().to_owned()
+    }
 }
 
 /// The bar or the tube that one part is made from, with its sizes.
@@ -91,13 +82,16 @@ pub(crate) fn blank(operation: &Operation, text: Text) -> String {
     )
 }
 
-pub(crate) fn route_words(operation: &Operation, route: &Route, text: Text) -> Vec<SetUpWords> {
-    let teller = Teller {
+pub(crate) fn route_words(
+    operation: &Operation,
+    route: &CheckedRoute,
+    text: Text,
+) -> Vec<SetUpWords> {
+    let formatter = RouteFormatter {
         operation,
         route,
         text,
     };
-    let mut cuts_before = 0;
     let mut all = Vec::new();
     for (index, set_up) in route.set_ups.iter().enumerate() {
         all.push(SetUpWords {
@@ -108,30 +102,34 @@ pub(crate) fn route_words(operation: &Operation, route: &Route, text: Text) -> V
                     ("scheme", &text.variant("scheme", set_up.clamping.scheme)),
                 ],
             ),
-            order: teller.holding(index),
-            why: teller.why(set_up),
-            cuts: (0..set_up.cuts.len())
-                .map(|cut| teller.cut(set_up, cut, cuts_before))
+            order: formatter.holding(index),
+            why: formatter.why(index),
+            lines: set_up
+                .lines
+                .iter()
+                .map(|line| formatter.line(set_up, line))
                 .collect(),
         });
-        cuts_before += set_up.cuts.len();
     }
     all
 }
 
 /// Puts the set-ups and the cuts of one route into words.
-struct Teller<'a> {
+struct RouteFormatter<'a> {
     operation: &'a Operation,
-    route: &'a Route,
+    route: &'a CheckedRoute,
     text: Text,
 }
 
-impl Teller<'_> {
+impl RouteFormatter<'_> {
     /// How to hold the part in the set-up of this index.
     fn holding(&self, index: usize) -> String {
         let (text, set_up) = (self.text, &self.route.set_ups[index]);
         let clamping = set_up.clamping;
-        if set_up.why == Why::CentreWouldJam {
+        let before = index
+            .checked_sub(1)
+            .map(|earlier| self.route.set_ups[earlier].clamping);
+        if before.is_some_and(|before| clamping.only_draws_back(&before)) {
             return text.get("route-draw-back");
         }
         let held = set_up
@@ -153,63 +151,110 @@ impl Teller<'_> {
                 ("step", &outer_step.to_string()),
             ],
         );
-        let before = index
-            .checked_sub(1)
-            .map(|earlier| self.route.set_ups[earlier].clamping.headstock);
-        if before.is_some_and(|end| end != clamping.headstock) {
+        if before.is_some_and(|before| before.headstock != clamping.headstock) {
             format!("{} {holding}", text.get("route-turn-over"))
         } else {
             holding
         }
     }
 
-    fn why(&self, set_up: &SetUp) -> String {
-        let mut why = vec![self.text.variant("why", set_up.why)];
-        let turns = set_up.cuts.iter().any(|cut| cut.along().is_some());
+    fn why(&self, index: usize) -> String {
+        let (set_up, Some(reasons)) = (&self.route.set_ups[index], &self.operation.reasons) else {
+            return String::new();
+        };
+        let mut why = vec![self.text.variant("why", reasons.holdings[index])];
+        let turns = set_up.cuts.iter().any(|cut| cut.turning().is_some());
         let has_a_rest = set_up
             .cuts
             .iter()
             .any(|cut| cut.steady_rest.is_some() || cut.follower_rest().is_some());
-        if turns && has_a_rest && self.route.rest != Rest::Without {
-            why.push(self.text.variant("why", self.route.rest));
+        if turns && has_a_rest && reasons.rest != Rest::Without {
+            why.push(self.text.variant("why", reasons.rest));
         }
-        if turns && self.route.order == Order::LengthByLength {
-            why.push(self.text.variant("why", self.route.order));
+        if turns && reasons.order == Order::LengthByLength {
+            why.push(self.text.variant("why", reasons.order));
         }
         why.join(" ")
     }
 
-    /// `cuts_before` counts the cuts of all the earlier set-ups.
-    fn cut(&self, set_up: &SetUp, index: usize, cuts_before: usize) -> CutWords {
-        let (text, cut, clamping) = (self.text, &*set_up.cuts[index], &set_up.clamping);
-        let stood_at = index
-            .checked_sub(1)
-            .and_then(|earlier| set_up.cuts[earlier].steady_rest);
+    fn line(&self, set_up: &CheckedSetUp, line: &CheckedLine) -> LineWords {
+        let (text, clamping, cuts) = (self.text, &set_up.clamping, set_up.cuts_of(line.number));
+        let Some(last) = cuts.last() else {
+            return LineWords {
+                number: line.number,
+                order: text.with("route-not-run", &[("what", &what(&line.line, text))]),
+                cutter: None,
+                tool: String::new(),
+                notes: Vec::new(),
+                regimes: Vec::new(),
+            };
+        };
+        let order = if last.kind == CutKind::Chamfer {
+            let each: Vec<String> = cuts
+                .iter()
+                .map(|cut| self.order(line, cut, clamping))
+                .collect();
+            each.join(" ")
+        } else {
+            self.order(line, last, clamping)
+        };
+        let cutter = text.cutter(&self.operation.shop.cutters[last.cutter]);
+        LineWords {
+            number: line.number,
+            order,
+            cutter: Some(last.cutter),
+            tool: format!("T{}: {cutter}", last.cutter + 1),
+            notes: self.notes(set_up, line),
+            regimes: regimes(cuts, clamping),
+        }
+    }
+
+    /// Of a line that has a cut.
+    fn notes(&self, set_up: &CheckedSetUp, line: &CheckedLine) -> Vec<String> {
+        let (text, clamping, cuts) = (self.text, &set_up.clamping, set_up.cuts_of(line.number));
+        let cut = &cuts[cuts.len() - 1];
+        let previous = set_up.cut_indices(line.number).start.checked_sub(1);
+        let had_a_rest = previous.is_some_and(|index| set_up.cuts[index].steady_rest.is_some());
         let mut notes = Vec::new();
         match cut.steady_rest {
-            Some(place) if Some(place) != stood_at => notes.push(text.with(
+            Some(place) if cuts.iter().any(|cut| cut.sets_rest) => notes.push(text.with(
                 "route-steady-rest",
                 &[("at", &text.position(clamping.off_the_far_end(place)))],
             )),
-            None if stood_at.is_some() => notes.push(text.get("route-no-rest")),
+            None if had_a_rest => notes.push(text.get("route-no-rest")),
             _ => {}
+        }
+        if cuts.len() > 1 && cut.kind.is_turning() {
+            let least = |cut: &Arc<CheckedCut>| {
+                let diameter = match self.cone_made_by(cut) {
+                    Some(cone) => extent(End::BOTH.map(|end| cone.aim_at(end))).0,
+                    None => extent(cut.strokes.iter().map(|stroke| stroke.diameter)).0,
+                };
+                format!("Ø{}", text.figure(diameter, Unit::Mm, 5))
+            };
+            let mut diameters: Vec<String> = cuts.iter().map(least).collect();
+            // A layer that crosses a groove is two cuts.
+            diameters.dedup();
+            if diameters.len() > 1 {
+                notes.push(text.with("route-passes", &[("diameters", &diameters.join("; "))]));
+            }
         }
         if let Some(rest) = cut.follower_rest() {
             notes.push(text.with(
                 "route-follower-rest",
                 &[("offset", &text.length(rest.offset))],
             ));
+            if line.levels.len() > 1 && cut.result.is_none() {
+                notes.push(text.get("route-reset-follower"));
+            }
         }
         if cut
-            .along()
+            .turning()
             .is_some_and(|along| !matches!(along.strategy, Strategy::Constant | Strategy::Zones))
         {
             notes.push(text.get("route-by-program"));
         }
-        let is_a_cone = cut
-            .step
-            .is_some_and(|step| self.operation.part.steps[step].is_cone());
-        if is_a_cone && cut.kind == CutKind::Finish {
+        if self.cone_made_by(cut).is_some() {
             notes.push(text.get(if self.operation.shop.lathe().cnc {
                 "route-cone"
             } else {
@@ -217,34 +262,47 @@ impl Teller<'_> {
             }));
         }
         notes.extend(first_reading(cut, clamping, text));
-        let cutter = text.cutter(&self.operation.shop.cutters[cut.cutter]);
-        let number = cuts_before + index + 1;
-        CutWords {
-            number,
-            order: self.order(cut, clamping, number == 1),
-            tool: format!("T{}: {cutter}", cut.cutter + 1),
-            notes,
-            regimes: regimes(cut, clamping),
-        }
+        notes
     }
 
-    /// What to do. `is_first` is true of the first cut of the whole route.
-    fn order(&self, cut: &Cut, clamping: &Clamping, is_first: bool) -> String {
-        let (text, part) = (self.text, &self.operation.part);
-        let Range { mut min, max } = cut.span();
-        if cut.kind == CutKind::Finish && cut.step.is_some_and(|step| part.steps[step].is_cone()) {
-            // What runs on past the part's end is a cylinder.
-            min = min.max(0.0);
-        }
-        let (near, far) = (clamping.off_the_far_end(max), clamping.off_the_far_end(min));
-        let place = text.with(
+    fn cone_made_by(&self, cut: &CheckedCut) -> Option<&Step> {
+        let step = &self.operation.part.steps[cut.step?];
+        (step.is_cone() && cut.result.is_some()).then_some(step)
+    }
+
+    /// "From 30 to 110", of a span from the headstock.
+    fn place(&self, span: Range, clamping: &Clamping) -> String {
+        let text = self.text;
+        let [near, far] = [span.max, span.min].map(|end| clamping.off_the_far_end(end));
+        text.with(
             if near == 0.0 {
                 "route-over"
             } else {
                 "route-between"
             },
             &[("from", &text.position(near)), ("to", &text.position(far))],
-        );
+        )
+    }
+
+    /// What to do. `cut` is the line's last, or one of its chamfers.
+    fn order(&self, line: &CheckedLine, cut: &CheckedCut, clamping: &Clamping) -> String {
+        let (text, part) = (self.text, &self.operation.part);
+        let of_levels = line
+            .levels
+            .iter()
+            .flat_map(|level| [level.span.min, level.span.max]);
+        let Range { min, max } = Range::of(of_levels.chain([cut.span().min, cut.span().max]));
+        // The tool may come in over metal that is still to be faced off.
+        let max = max.min(clamping.length);
+        let near = clamping.off_the_far_end(max);
+        let named = match self.cone_made_by(cut) {
+            Some(cone) => {
+                let ends = [cone.start, cone.end].map(|end| clamping.on_drawing(end));
+                Range::of(ends.map(|end| end.min(max).max(min)))
+            }
+            None => Range { min, max },
+        };
+        let place = self.place(named, clamping);
         let number = cut
             .step
             .map_or(String::new(), |step| (step + 1).to_string());
@@ -261,13 +319,19 @@ impl Teller<'_> {
             )
         };
         let diameter = format!("Ø{}", text.figure(cut.strokes[0].diameter, Unit::Mm, 5));
+        let mut ends = self
+            .route
+            .cuts()
+            .map(|(_, cut)| cut)
+            .filter(|cut| matches!(cut.kind, CutKind::Face | CutKind::PartOff));
+        let is_first_face = ends.next().is_some_and(|first| first.line == cut.line);
         let step = cut.step.map(|step| &part.steps[step]);
         let turned = step
             .and_then(|step| step.turned.as_ref())
-            .filter(|_| cut.left.is_some());
+            .filter(|_| cut.result.is_some());
 
         match (cut.kind, step, turned) {
-            (CutKind::Face, ..) if is_first => text.get("cut-face"),
+            (CutKind::Face, ..) if is_first_face => text.get("cut-face"),
             (CutKind::Face, ..) => say("cut-face-to-length", &text.length(part.length()), ""),
             (CutKind::Centre, ..) if part.bore >= cut.strokes[0].diameter => {
                 text.get("cut-seat-the-bore")
@@ -277,7 +341,7 @@ impl Teller<'_> {
                 &diameter,
                 &text.length(centre_drill(cut.strokes[0].diameter)),
             ),
-            (CutKind::PartOff, ..) => say("cut-part-off", &text.length(part.length()), ""),
+            (CutKind::PartOff, ..) => say("cut-part-off", &text.length(near), ""),
             (CutKind::RestSeat, ..) => say("cut-rest-seat", &diameter, ""),
             (CutKind::Chamfer, ..) => {
                 // It is cut larger than drawn to allow for grinding, and smaller beside a shoulder.
@@ -319,48 +383,58 @@ impl Teller<'_> {
                 } else {
                     say("cut-finish", &first, "")
                 };
-                if step.is_ground {
-                    format!(
-                        "{order} {}",
-                        say("cut-for-grinding", &text.sizes(&step.drawn), "")
-                    )
-                } else {
-                    order
+                let mut sentences = vec![order];
+                if !step.is_cone() && (cut.strokes[0].diameter - turned.size.aim()).abs() > 1e-6 {
+                    sentences.push(say("cut-aim-at", &diameter, ""));
                 }
+                // What runs on past the part's end is parted off, and needs no word.
+                let whole = self.place(Range::of([min.max(0.0), max]), clamping);
+                if step.is_cone() && whole != place {
+                    sentences.push(text.with("cut-past-the-cone", &[("place", &whole)]));
+                }
+                if step.is_ground {
+                    sentences.push(say("cut-for-grinding", &text.sizes(&step.drawn), ""));
+                }
+                sentences.join(" ")
             }
-            _ if cut
-                .strokes
-                .iter()
-                .all(|stroke| stroke.diameter == cut.strokes[0].diameter) =>
-            {
-                say("cut-rough", &diameter, "")
-            }
-            _ => say("cut-rough-in-steps", &self.stairs(cut, clamping), ""),
+            _ if line.levels.len() == 1 => say("cut-rough", &diameter, ""),
+            _ => say(
+                "cut-rough-in-steps",
+                &self.stairs(&line.levels, clamping),
+                "",
+            ),
         }
     }
 
-    /// "Ø31.1 to 80; Ø35.7 to 125".
-    fn stairs(&self, cut: &Cut, clamping: &Clamping) -> String {
+    /// "Ø31.1 up to 80; Ø35.7 up to 125".
+    fn stairs(&self, levels: &[Level], clamping: &Clamping) -> String {
         let text = self.text;
-        let stair = |strokes: &[Stroke]| {
-            let last = strokes[strokes.len() - 1];
+        let stair = |level: &Level| {
             text.with(
                 "route-stair",
                 &[
-                    ("diameter", &text.figure(last.diameter, Unit::Mm, 5)),
-                    ("to", &text.position(clamping.off_the_far_end(last.to))),
+                    ("diameter", &text.figure(level.diameter, Unit::Mm, 5)),
+                    (
+                        "to",
+                        &text.position(clamping.off_the_far_end(level.span.min)),
+                    ),
                 ],
             )
         };
-        cut.strokes
-            .chunk_by(|a, b| a.diameter == b.diameter)
-            .map(stair)
-            .collect::<Vec<_>>()
-            .join("; ")
+        levels.iter().map(stair).collect::<Vec<_>>().join("; ")
     }
 }
 
-fn first_reading(cut: &Cut, clamping: &Clamping, text: Text) -> Option<String> {
+/// A line in a few words, such as "Finish 3".
+pub(crate) fn what(line: &Line, text: Text) -> String {
+    let kind = text.variant("line", line.kind);
+    match line.step {
+        Some(step) => format!("{kind} {step}"),
+        None => kind,
+    }
+}
+
+fn first_reading(cut: &CheckedCut, clamping: &Clamping, text: Text) -> Option<String> {
     let reading = cut.first_reading(clamping)?;
     Some(text.with(
         "route-first-reading",

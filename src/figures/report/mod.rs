@@ -6,7 +6,7 @@ mod measured;
 mod pass;
 mod plan;
 mod roughness;
-mod setup;
+mod system;
 mod vibration;
 
 pub(crate) use block::{Block, PAGE_WIDTH, TYPE_SIZE, findings};
@@ -14,5 +14,5 @@ pub(crate) use measured::{calibration, calibration_words, force_fit};
 pub(crate) use pass::{pass, pass_results};
 pub(crate) use plan::plan;
 pub(crate) use roughness::{roughness, roughness_words};
-pub(crate) use setup::set_up;
+pub(crate) use system::set_up;
 pub(crate) use vibration::{torsion, torsion_headline, vibration, vibration_words};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::block::{Block, PAGE_WIDTH, TYPE_SIZE, findings, paragraphs};
-use super::setup::set_up;
+use super::system::set_up;
 use crate::figures::charts::pass::PassCharts;
 use crate::figures::lathe::{self, Magnification, Viewpoint};
 use crate::figures::working::Working;
@@ -49,7 +49,7 @@ fn input_blocks(analysis: &Analysis, text: Text) -> Vec<Block> {
     let turning = &analysis.turning;
     let mode = text.mode(analysis);
     let model = text.variant("model", turning.cut.model);
-    let law = text.variant("law", turning.setup.forces.chosen);
+    let law = text.variant("law", turning.system.forces.chosen);
     let method = text.with(
         "setup-method",
         &[("method", &format!("{mode}; {model}; {law}"))],

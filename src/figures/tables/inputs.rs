@@ -43,12 +43,12 @@ pub(crate) fn sections(turning: &Turning, text: Text) -> Table {
 }
 
 pub(crate) fn inputs(turning: &Turning, text: Text) -> Table {
-    let Turning { setup, cut, .. } = turning;
-    let tool = &setup.tool;
-    let compliance = &setup.lathe.compliance;
+    let Turning { system, cut, .. } = turning;
+    let tool = &system.tool;
+    let compliance = &system.lathe.compliance;
     let mut rows = vec![
-        (field::MODULUS, setup.metal.modulus),
-        (field::DENSITY, setup.metal.density),
+        (field::MODULUS, system.metal.modulus),
+        (field::DENSITY, system.metal.density),
         (field::FEED, cut.feed),
         match cut.spindle {
             Spindle::Speed(speed) => (field::SPEED, speed),
@@ -63,18 +63,18 @@ pub(crate) fn inputs(turning: &Turning, text: Text) -> Table {
         (field::WEAR, tool.wear),
         (field::TOOL_MAX_DEPTH, tool.max_depth),
         (field::TOOL_MAX_FEED, tool.max_feed),
-        (field::FORCE_SCALE, setup.forces.scale),
+        (field::FORCE_SCALE, system.forces.scale),
         (field::HEADSTOCK, compliance.headstock),
         (field::TAILSTOCK, compliance.tailstock),
         (field::CARRIAGE, compliance.carriage),
         (field::CHUCK_TILT, compliance.chuck_tilt),
-        (field::TAPER, setup.lathe.taper),
+        (field::TAPER, system.lathe.taper),
     ];
-    for rest in &setup.holding.steady_rests {
+    for rest in &system.holding.steady_rests {
         rows.push((field::REST_Z, rest.z));
         rows.push((field::REST_COMPLIANCE, rest.compliance));
     }
-    if let Some(rest) = &setup.holding.follower_rest {
+    if let Some(rest) = &system.holding.follower_rest {
         rows.push((field::FOLLOWER_OFFSET, rest.offset));
         rows.push((field::REST_COMPLIANCE, rest.compliance));
     }
@@ -93,8 +93,8 @@ pub(crate) fn inputs(turning: &Turning, text: Text) -> Table {
 }
 
 pub(crate) fn force_laws(turning: &Turning, text: Text) -> Table {
-    match turning.setup.forces.chosen {
-        Law::Edge => edge_law(&turning.setup.forces, text),
+    match turning.system.forces.chosen {
+        Law::Edge => edge_law(&turning.system.forces, text),
         Law::Handbook => handbook_law(turning, text),
     }
 }
@@ -131,7 +131,7 @@ fn handbook_law(turning: &Turning, text: Text) -> Table {
     headers.push(text.get("column-origin"));
     let mut rows = Vec::new();
     for component in Component::ALL {
-        let law = &turning.setup.forces.handbook[component];
+        let law = &turning.system.forces.handbook[component];
         let Coefficients { c, x, y, n } = law.coefficients();
         let weakest_origin = law.origins().max().unwrap_or(Origin::Typed);
         rows.push(vec![

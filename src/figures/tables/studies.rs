@@ -88,7 +88,7 @@ pub(crate) fn vibration(stability: &Stability, text: Text) -> Table {
         stability.weakest.margin,
         Unit::None,
     ));
-    let damping = stability.analysis.turning.setup.damping;
+    let damping = stability.analysis.turning.system.damping;
     rows.push((text.get("field-DAMPING"), damping, Unit::None));
     Table::of_figures("table-vibration", rows, text)
 }

@@ -2,18 +2,18 @@
 //! starts from the S and V that were found.
 
 use super::step::Step;
-use crate::mechanics::job::setup::Setup;
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::physics::force::ForceLaw;
 use crate::mechanics::physics::mark::Outline;
 use crate::mechanics::units::Unit;
 
-pub(super) fn values(setup: &Setup, station: &Station) -> Vec<(&'static str, f64)> {
-    let law = setup.forces.law();
+pub(super) fn values(system: &MachiningSystem, station: &Station) -> Vec<(&'static str, f64)> {
+    let law = system.forces.law();
     let ForceLaw::Edge(edge) = law else {
         return Vec::new();
     };
-    let (outline, constants) = (Outline::of(&setup.tool), setup.forces.edge);
+    let (outline, constants) = (Outline::of(&system.tool), system.forces.edge);
     let chord = outline.chord(station.depth, station.feed);
     let by_wear = ForceLaw::added_by_wear(&law.regime(station.feed, station.speed), station.depth);
     vec![
@@ -22,20 +22,20 @@ pub(super) fn values(setup: &Setup, station: &Station) -> Vec<(&'static str, f64
         ("b", chord.length),
         ("h", chord.thickness),
         ("v", edge.relative_speed(station.speed)),
-        ("K_0", setup.forces.scale),
-        ("K_y", setup.forces.edge_radial_factor),
+        ("K_0", system.forces.scale),
+        ("K_y", system.forces.edge_radial_factor),
         ("k_c", constants.k_c.value),
         ("m_c", constants.m_c.value),
         ("q", constants.q.value),
-        ("γ", setup.tool.rake),
+        ("γ", system.tool.rake),
         ("e", std::f64::consts::E),
         ("P_0", station.force_z - by_wear.tangential),
         ("P_h", by_wear.radial),
     ]
 }
 
-pub(super) fn steps(setup: &Setup, station: &Station) -> Vec<Step> {
-    let values = values(setup, station);
+pub(super) fn steps(system: &MachiningSystem, station: &Station) -> Vec<Step> {
+    let values = values(system, station);
     let step = |caption, symbol, formula, unit| {
         let known = values.iter().find(|(name, _)| *name == symbol);
         let result = known.map_or(station.force_y, |(_, value)| *value);

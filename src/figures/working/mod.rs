@@ -34,7 +34,7 @@ impl Working {
             Model::UnderTool => under_tool_steps(analysis, station, &response),
         });
         let mut values = symbol_values(analysis, station, &response);
-        values.extend(edge::values(&analysis.turning.setup, station));
+        values.extend(edge::values(&analysis.turning.system, station));
         Self { values, steps }
     }
 
@@ -66,7 +66,7 @@ impl Response {
         let nominal = analysis.turning.allowance.turned[station.section].diameter;
         Self {
             parts: Loads::at(cutting, station).parts(),
-            compliance: place.give.force,
+            compliance: place.compliance.force,
             lift: cutting.displacement(&place, station.forces()).lift,
             diameter: nominal + station.diameter_error,
         }
@@ -84,7 +84,7 @@ fn symbol_values(
     } = analysis;
     let stock = turning.allowance.stock[station.section];
     let length = turning.length();
-    let forces = &turning.setup.forces;
+    let forces = &turning.system.forces;
     let Coefficients { c, x, y, n } = forces.handbook.radial.coefficients();
     vec![
         ("V", station.speed),
@@ -103,7 +103,7 @@ fn symbol_values(
         ("L", length),
         ("Z", station.z),
         ("u", station.z.min(length - station.z)),
-        ("E", turning.setup.metal.modulus),
+        ("E", turning.system.metal.modulus),
         ("J", stock.second_moment()),
         ("y", station.deflection),
         ("w", response.lift),
@@ -142,8 +142,8 @@ fn regime_steps(turning: &Turning, station: &Station) -> Vec<Step> {
             unit: Unit::Newton,
         });
     }
-    match turning.setup.forces.law() {
-        ForceLaw::Edge(_) => steps.extend(edge::steps(&turning.setup, station)),
+    match turning.system.forces.law() {
+        ForceLaw::Edge(_) => steps.extend(edge::steps(&turning.system, station)),
         ForceLaw::Handbook(_) => steps.push(handbook_step(cut.mode, is_looped, station)),
     }
     steps.push(Step {
@@ -234,7 +234,7 @@ fn under_tool_steps(analysis: &Analysis, station: &Station, response: &Response)
 
 /// The textbook's deflection, which has a formula only for a plain shaft without rests.
 fn textbook_step(turning: &Turning, station: &Station) -> Option<Step> {
-    let holding = &turning.setup.holding;
+    let holding = &turning.system.holding;
     let has_rests = !holding.steady_rests.is_empty() || holding.follower_rest.is_some();
     if turning.allowance.stock.len() != 1 || has_rests {
         return None;
@@ -246,13 +246,13 @@ fn textbook_step(turning: &Turning, station: &Station) -> Option<Step> {
             "[<P_y>·<Z>^{3}·(<L> − <Z>)^{2}·(4·<L> − <Z>)|12·<E>·<J>·<L>^{3}]"
         }
     };
-    let mounting = turning.setup.textbook_mounting();
+    let mounting = turning.system.textbook_mounting();
     let beam = Beam::new(&turning.allowance, &mounting);
     Some(Step {
         caption: "working-textbook",
         symbol: "y_0",
         formula,
-        result: station.force_y * beam.give(station.z).force,
+        result: station.force_y * beam.compliance(station.z).force,
         unit: Unit::Mm,
     })
 }

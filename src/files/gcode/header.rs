@@ -1,7 +1,7 @@
 //! The comments that a program opens with: what the operator must set up and check.
 
 use super::dialect::{number, plain};
-use crate::mechanics::job::setup::Setup;
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::pass::finding::Kind;
 use crate::mechanics::pass::itinerary::Itinerary;
@@ -12,13 +12,13 @@ pub(super) const WHERE_TO_START: &str =
     "START WITH THE TOOL AT THE FAR END - CLEAR OF THE WORK AND TAILSTOCK";
 
 pub(super) fn header(title: &str, turning: &Turning, plan: &Plan) -> Vec<String> {
-    let Setup {
+    let MachiningSystem {
         metal,
         lathe,
         holding,
         tool,
         ..
-    } = &turning.setup;
+    } = &turning.system;
     let z = |z: f64| number(z - turning.length(), 3);
     let mut lines = vec![
         job_line(title),

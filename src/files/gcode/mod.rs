@@ -10,11 +10,11 @@ mod set_up_header;
 pub(crate) use dialect::Dialect;
 
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::operation::planning::Operation;
-use crate::mechanics::operation::route::Route;
+use crate::mechanics::operation::checked::CheckedRoute;
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::plan::planned::Plan;
 use dialect::number;
-use path::{Chore, Motion};
+use path::{Motion, OperatorAction};
 
 /// The program of all the passes of a plan.
 pub(crate) fn program(title: &str, turning: &Turning, plan: &Plan, dialect: Dialect) -> String {
@@ -31,11 +31,11 @@ pub(crate) fn program(title: &str, turning: &Turning, plan: &Plan, dialect: Dial
     program.written(dialect)
 }
 
-/// The program of one set-up of a part. `index` counts the set-ups from 0.
+/// The program of one set-up of a sound route. `index` counts the set-ups from 0.
 pub(crate) fn set_up_program(
     title: &str,
     operation: &Operation,
-    route: &Route,
+    route: &CheckedRoute,
     index: usize,
     dialect: Dialect,
 ) -> String {
@@ -44,7 +44,7 @@ pub(crate) fn set_up_program(
         number: operation.shop.program_numbers(route.set_ups.len())[index],
         header: set_up_header::header(title, operation, route, index),
         first_tool: planned.cuts[0].cutter + 1,
-        pass_comments: set_up_header::cut_comments(route, index),
+        pass_comments: set_up_header::cut_comments(planned),
         motions: set_up::motions(operation, planned),
     };
     program.written(dialect)
@@ -86,9 +86,9 @@ impl Program {
                     number(z, 3),
                     number(feed, 4)
                 )),
-                Motion::Stop(chore) => lines.extend([
+                Motion::Stop(action) => lines.extend([
                     "M5".into(),
-                    dialect.comment(&instruction(chore)),
+                    dialect.comment(&instruction(action)),
                     "M0".into(),
                 ]),
             }
@@ -101,26 +101,28 @@ impl Program {
     }
 }
 
-fn instruction(chore: Chore) -> String {
-    match chore {
-        Chore::TakeRestOff { z } => format!("TAKE THE STEADY REST AT Z {} OFF", number(z, 1)),
-        Chore::SetRest { z } => format!("SET THE STEADY REST AT Z {}", number(z, 1)),
-        Chore::MoveRest { from, to } => {
+fn instruction(action: OperatorAction) -> String {
+    match action {
+        OperatorAction::TakeRestOff { z } => {
+            format!("TAKE THE STEADY REST AT Z {} OFF", number(z, 1))
+        }
+        OperatorAction::SetRest { z } => format!("SET THE STEADY REST AT Z {}", number(z, 1)),
+        OperatorAction::MoveRest { from, to } => {
             format!(
                 "MOVE THE STEADY REST FROM Z {} TO Z {}",
                 number(from, 1),
                 number(to, 1)
             )
         }
-        Chore::SetFollower { diameter } => format!(
+        OperatorAction::SetFollower { diameter } => format!(
             "SET THE JAWS OF THE FOLLOWER REST ON DIA {}",
             number(diameter, 2)
         ),
-        Chore::Measure { z, diameter } => format!(
+        OperatorAction::Measure { z, diameter } => format!(
             "FIRST READING DIA {} AT Z {} - CORRECT THE OFFSET IF IT DIFFERS",
             number(diameter, 3),
             number(z, 1)
         ),
-        Chore::OpenFollower => "OPEN THE JAWS OF THE FOLLOWER REST".into(),
+        OperatorAction::OpenFollower => "OPEN THE JAWS OF THE FOLLOWER REST".into(),
     }
 }

@@ -23,7 +23,7 @@ const NO_MOTION: f64 = 1e-4;
 
 /// What the operator does while the program waits, with the spindle still.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Chore {
+pub(crate) enum OperatorAction {
     TakeRestOff { z: f64 },
     SetRest { z: f64 },
     MoveRest { from: f64, to: f64 },
@@ -47,7 +47,7 @@ pub(crate) enum Motion {
         z: f64,
         feed: f64,
     },
-    Stop(Chore),
+    Stop(OperatorAction),
 }
 
 /// How the tool comes to a cut that starts at the far end.
@@ -63,7 +63,7 @@ impl LeadIn {
     fn of(run: &Run, first: &Move) -> Self {
         let (pass, x) = (&run.pass, run.set_diameter(first));
         let height = (pass.allowance().stock.far_end().diameter - x).max(0.0) / 2.0;
-        let distance = pass.setup.tool.lead_at(height).ceil() + CLEARANCE;
+        let distance = pass.system.tool.lead_at(height).ceil() + CLEARANCE;
         if clears_the_centre(pass, x, distance) {
             Self {
                 distance,
@@ -112,7 +112,7 @@ impl Path {
 
     /// Where the tool is brought to for a cut that starts with this move.
     pub fn start_of(&self, run: &Run, first: &Move) -> f64 {
-        if first.from == self.length {
+        if first.from >= self.length {
             first.from + LeadIn::of(run, first).distance
         } else {
             first.from
@@ -143,8 +143,8 @@ impl Path {
         }
     }
 
-    pub fn wait_for(&mut self, chore: Chore) {
-        self.motions.push(Motion::Stop(chore));
+    pub fn wait_for(&mut self, action: OperatorAction) {
+        self.motions.push(Motion::Stop(action));
         self.rpm = None;
     }
 
@@ -164,13 +164,13 @@ impl Path {
     /// In rapid at the safe diameter, with these rests taken off meanwhile.
     pub fn travel(&mut self, z: f64, rests: &[RestChange]) {
         for change in rests {
-            self.wait_for(Chore::TakeRestOff {
+            self.wait_for(OperatorAction::TakeRestOff {
                 z: self.in_program(change.from),
             });
         }
         self.go(self.safe_diameter, z, None);
         for change in rests {
-            self.wait_for(Chore::SetRest {
+            self.wait_for(OperatorAction::SetRest {
                 z: self.in_program(change.to),
             });
         }
@@ -178,21 +178,21 @@ impl Path {
 
     pub fn stop(&mut self, stop: Stop) {
         self.wait_for(match stop {
-            Stop::MoveRest(RestChange { from, to }) => Chore::MoveRest {
+            Stop::MoveRest(RestChange { from, to }) => OperatorAction::MoveRest {
                 from: self.in_program(from),
                 to: self.in_program(to),
             },
-            Stop::SetFollower { diameter } => Chore::SetFollower { diameter },
-            Stop::OpenFollower => Chore::OpenFollower,
+            Stop::SetFollower { diameter } => OperatorAction::SetFollower { diameter },
+            Stop::OpenFollower => OperatorAction::OpenFollower,
         });
     }
 
     /// From the safe diameter, and back to it.
     pub fn cut(&mut self, stock: &Shape, run: &Run, moves: &[Move]) {
-        let (first, tool) = (&moves[0], &run.pass.setup.tool);
+        let (first, tool) = (&moves[0], &run.pass.system.tool);
         let x = run.set_diameter(first);
         self.spin(first.rpm);
-        if first.from == self.length && LeadIn::of(run, first).in_the_air {
+        if first.from >= self.length && LeadIn::of(run, first).in_the_air {
             self.go(x, self.z, None);
         } else {
             self.go(self.outside(stock, tool), self.z, None);
@@ -200,21 +200,21 @@ impl Path {
         }
 
         let mut feed = first.feed;
-        for step in moves {
-            let x = run.set_diameter(step);
+        for motion in moves {
+            let x = run.set_diameter(motion);
             let plunges = x < self.x - LEAST_PLUNGE;
             // The spindle slows before the tool climbs to a larger diameter, and speeds up only
             // once it is down.
-            self.spin(self.rpm.map_or(step.rpm, |rpm| rpm.min(step.rpm)));
-            let entry_feed = step.feed.min(if plunges { PLUNGE_FEED } else { feed });
-            self.go(x, step.from, Some(entry_feed));
-            self.spin(step.rpm);
+            self.spin(self.rpm.map_or(motion.rpm, |rpm| rpm.min(motion.rpm)));
+            let entry_feed = motion.feed.min(if plunges { PLUNGE_FEED } else { feed });
+            self.go(x, motion.from, Some(entry_feed));
+            self.spin(motion.rpm);
             self.go(
-                run.nominal(step.section) + step.shift_to,
-                step.to,
-                Some(step.feed),
+                run.nominal(motion.section) + motion.shift_to,
+                motion.to,
+                Some(motion.feed),
             );
-            feed = step.feed;
+            feed = motion.feed;
         }
         self.go(self.outside(stock, tool), self.z, Some(feed));
         self.go(self.safe_diameter, self.z, None);
@@ -228,7 +228,7 @@ pub(crate) fn motions(turning: &Turning, plan: &Plan) -> Vec<Motion> {
 
     // A program starts and ends on the tailstock's side of every rest, so that it can be run again.
     let entry = path.start_of(&plan.runs[0], &plan.runs[0].moves[0]);
-    let past_a_rest = |z: &f64| z + SteadyRest::WIDTH / 2.0 + turning.setup.tool.room_ahead();
+    let past_a_rest = |z: &f64| z + SteadyRest::WIDTH / 2.0 + turning.system.tool.room_ahead();
     let home = itinerary
         .first_rests
         .iter()
@@ -260,7 +260,7 @@ pub(crate) fn motions(turning: &Turning, plan: &Plan) -> Vec<Motion> {
 
     let exit = path.z;
     for &z in itinerary.last_rests.iter().filter(|z| **z > exit) {
-        path.wait_for(Chore::TakeRestOff {
+        path.wait_for(OperatorAction::TakeRestOff {
             z: path.in_program(z),
         });
     }

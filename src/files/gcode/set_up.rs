@@ -1,11 +1,14 @@
 //! One set-up of a part as tool motions. The program's Z is 0 at the faced far end.
 
-use super::path::{CLEARANCE, Chore, Motion, Path};
+use super::path::{CLEARANCE, Motion, OperatorAction, Path};
+use crate::mechanics::job::typed_route::CutKind;
 use crate::mechanics::numeric::round_to;
-use crate::mechanics::operation::billet::Stretch;
-use crate::mechanics::operation::nose::at_a_chamfer;
-use crate::mechanics::operation::planning::Operation;
-use crate::mechanics::operation::route::{Across, Along, Clamping, Cut, CutKind, SetUp, Work};
+use crate::mechanics::operation::checked::{
+    CheckedCut, CheckedSetUp, Clamping, PlungeCut, TurningCut, Work,
+};
+use crate::mechanics::operation::checker::nose::at_a_chamfer;
+use crate::mechanics::operation::outcome::Operation;
+use crate::mechanics::operation::workpiece::Stretch;
 use crate::mechanics::pass::itinerary::{Leg, unbroken_cut};
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::shop::holding::SteadyRest;
@@ -32,7 +35,7 @@ struct Writer<'a> {
     rest: Option<f64>,
 }
 
-pub(super) fn motions(operation: &Operation, set_up: &SetUp) -> Vec<Motion> {
+pub(super) fn motions(operation: &Operation, set_up: &CheckedSetUp) -> Vec<Motion> {
     let (clamping, bar) = (&set_up.clamping, operation.part.bar);
     let length = round_to(clamping.length - clamping.origin(), 6);
     let (home_x, home_z) = (bar + TURRET_ROOM, length + HOME_PAST_THE_END);
@@ -56,9 +59,9 @@ pub(super) fn motions(operation: &Operation, set_up: &SetUp) -> Vec<Motion> {
             in_use = cut.cutter;
         }
         match &cut.work {
-            Work::Along(along) => writer.along(cut, along),
-            Work::Across(across) if cut.kind == CutKind::Centre => writer.drill_centre(cut, across),
-            Work::Across(across) => writer.across(
+            Work::Turning(along) => writer.along(cut, along),
+            Work::Plunge(across) if cut.kind == CutKind::Centre => writer.drill_centre(cut, across),
+            Work::Plunge(across) => writer.across(
                 cut,
                 across,
                 operation.shop.cutters[cut.cutter].tool(),
@@ -81,21 +84,21 @@ impl Writer<'_> {
 
     fn take_the_rest_off(&mut self) {
         if let Some(z) = self.rest.take() {
-            self.path.wait_for(Chore::TakeRestOff {
+            self.path.wait_for(OperatorAction::TakeRestOff {
                 z: self.path.in_program(z),
             });
         }
     }
 
     /// To where a cut begins, with the steady rest where that cut has it.
-    fn travel(&mut self, z: f64, cut: &Cut) {
+    fn travel(&mut self, z: f64, cut: &CheckedCut) {
         let wanted = cut.steady_rest.map(|position| self.z_of(position));
-        if wanted != self.rest {
+        if wanted.is_none() || cut.sets_rest {
             self.take_the_rest_off();
         }
         self.path.travel(z, &[]);
         if let Some(z) = wanted.filter(|_| self.rest.is_none()) {
-            self.path.wait_for(Chore::SetRest {
+            self.path.wait_for(OperatorAction::SetRest {
                 z: self.path.in_program(z),
             });
         }
@@ -103,8 +106,8 @@ impl Writer<'_> {
     }
 
     /// A finishing cut is broken off once, for the operator to take its first reading.
-    fn along(&mut self, cut: &Cut, along: &Along) {
-        let Along {
+    fn along(&mut self, cut: &CheckedCut, along: &TurningCut) {
+        let TurningCut {
             turning,
             run,
             path: moves,
@@ -126,7 +129,7 @@ impl Writer<'_> {
                         if stop >= moves[moves.len() - 1].to {
                             self.path
                                 .cut(stock, run, &between(&moves, f64::INFINITY, stop));
-                            self.path.wait_for(Chore::Measure {
+                            self.path.wait_for(OperatorAction::Measure {
                                 z: self.path.in_program(z),
                                 diameter,
                             });
@@ -144,7 +147,7 @@ impl Writer<'_> {
         }
     }
 
-    fn drill_centre(&mut self, cut: &Cut, across: &Across) {
+    fn drill_centre(&mut self, cut: &CheckedCut, across: &PlungeCut) {
         let stroke = cut.strokes[0];
         let face = self.z_of(across.tips[0]);
         let clear = face + CLEARANCE;
@@ -157,7 +160,7 @@ impl Writer<'_> {
     }
 
     /// A face, a groove, a chamfer or a parting cut. `before` is the metal as the cut finds it.
-    fn across(&mut self, cut: &Cut, across: &Across, tool: &Tool, before: &[Stretch]) {
+    fn across(&mut self, cut: &CheckedCut, across: &PlungeCut, tool: &Tool, before: &[Stretch]) {
         let stroke = cut.strokes[0];
         let (first, feed) = (self.z_of(across.tips[0]), Some(stroke.feed));
         let span = cut.span();
@@ -199,6 +202,6 @@ impl Writer<'_> {
 fn between(moves: &[Move], from: f64, to: f64) -> Vec<Move> {
     moves
         .iter()
-        .filter_map(|step| step.between(from, to))
+        .filter_map(|motion| motion.between(from, to))
         .collect()
 }

@@ -2,11 +2,12 @@
 
 use super::dialect::{number, plain};
 use super::header::{WHERE_TO_START, cap_and_time_line, caution, job_line, spindle_range_line};
-use crate::mechanics::job::part::End;
+use crate::mechanics::job::end::End;
+use crate::mechanics::job::typed_route::CutKind;
 use crate::mechanics::job::workshop::{Cutter, Purpose};
+use crate::mechanics::operation::checked::{CheckedRoute, CheckedSetUp};
 use crate::mechanics::operation::finding::Remark;
-use crate::mechanics::operation::planning::Operation;
-use crate::mechanics::operation::route::{Cut, CutKind, Route};
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::shop::holding::Scheme;
 use crate::mechanics::shop::range::Range;
 use std::collections::BTreeSet;
@@ -14,7 +15,7 @@ use std::collections::BTreeSet;
 pub(super) fn header(
     title: &str,
     operation: &Operation,
-    route: &Route,
+    route: &CheckedRoute,
     index: usize,
 ) -> Vec<String> {
     let Operation { part, shop, .. } = operation;
@@ -41,7 +42,7 @@ pub(super) fn header(
         format!("ZERO - Z0 AT THE FINISHED {far_end} END OF THE DRAWING - X IS A DIAMETER - MM"),
         format!(
             "STOCK {} DIA {} - ITS END IS AT Z {}",
-            plain(&shop.setup().metal.material.name),
+            plain(&shop.system().metal.material.name),
             number(part.bar, 1),
             z(set_up.finds[set_up.finds.len() - 1].end)
         ),
@@ -71,7 +72,7 @@ pub(super) fn header(
     let cutting: f64 = set_up.cuts.iter().map(|cut| cut.cutting).sum();
     lines.push(cap_and_time_line(speeds.max, cutting));
     if !shop.lathe().spindle_ranges.is_empty() {
-        let (min, max) = shop.lathe().spindle.range();
+        let (min, max) = set_up.spindle.range();
         lines.push(spindle_range_line(min, max));
     }
     lines.push("SET EACH TOOL ON ITS IMAGINARY TIP - THE PATH ALLOWS FOR THE NOSE".into());
@@ -114,13 +115,10 @@ fn tool(cutter: &Cutter, bore: f64) -> String {
     .to_uppercase()
 }
 
-/// The comment before each cut, which has its number on the card.
-pub(super) fn cut_comments(route: &Route, index: usize) -> Vec<String> {
-    let before: usize = route.set_ups[..index]
-        .iter()
-        .map(|set_up| set_up.cuts.len())
-        .sum();
-    let comment = |(index, cut): (usize, &Cut)| {
+/// The comment before each cut, which has its line's number on the card.
+pub(super) fn cut_comments(set_up: &CheckedSetUp) -> Vec<String> {
+    let comment = |index: usize| {
+        let cut = &set_up.cuts[index];
         let kind = match cut.kind {
             CutKind::Face => "FACE",
             CutKind::Centre => "CENTRE",
@@ -134,13 +132,13 @@ pub(super) fn cut_comments(route: &Route, index: usize) -> Vec<String> {
         let step = cut
             .step
             .map_or(String::new(), |step| format!(" STEP {}", step + 1));
-        format!("CUT {} - {kind}{step}", before + index + 1)
+        let passes = set_up.cut_indices(cut.line);
+        let pass = if passes.len() > 1 {
+            format!(" - PASS {} OF {}", index - passes.start + 1, passes.len())
+        } else {
+            String::new()
+        };
+        format!("CUT {} - {kind}{step}{pass}", cut.line)
     };
-    route.set_ups[index]
-        .cuts
-        .iter()
-        .map(|cut| &**cut)
-        .enumerate()
-        .map(comment)
-        .collect()
+    (0..set_up.cuts.len()).map(comment).collect()
 }

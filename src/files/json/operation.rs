@@ -1,20 +1,27 @@
 //! The JSON of a whole part. Positions are the drawing's, from the left end of the finished part.
 
 use super::common::{findings, without_nulls};
-use crate::figures::operation::words::{CutWords, SetUpWords, route_words};
-use crate::mechanics::job::part::{End, Step};
+use crate::figures::operation::words::{LineWords, SetUpWords, route_words};
+use crate::mechanics::job::end::End;
+use crate::mechanics::job::part::Step;
 use crate::mechanics::job::workshop::Purpose;
-use crate::mechanics::operation::planning::Operation;
-use crate::mechanics::operation::route::{Clamping, Cut, SetUp, Stroke, Work};
+use crate::mechanics::operation::checked::{CheckedCut, CheckedSetUp, Clamping, Stroke, Work};
+use crate::mechanics::operation::outcome::Operation;
+use crate::mechanics::operation::planner::methods::Why;
 use crate::mechanics::shop::holding::{Scheme, SteadyRest};
 use crate::text::Text;
 use serde_json::{Value, json};
 
 pub(crate) fn operation(operation: &Operation, text: Text) -> Value {
     let route = operation.route.as_ref().ok();
-    let mut remarks = findings(&operation.remarks, text);
-    for (index, remark) in operation.remarks.iter().enumerate() {
-        remarks[index]["step"] = remark.step().map(|step| step + 1).into();
+    let mut remarks = findings(&operation.findings, text);
+    for (index, finding) in operation.findings.iter().enumerate() {
+        remarks[index]["step"] = finding.remark.step().map(|step| step + 1).into();
+        remarks[index]["setup"] = finding.set_up.map(|set_up| set_up + 1).into();
+        remarks[index]["line"] = finding.line().into();
+        remarks[index]["lines"] = (finding.lines.len() > 1)
+            .then(|| finding.lines.clone())
+            .into();
     }
     let time = route.map(|route| {
         json!({
@@ -25,15 +32,16 @@ pub(crate) fn operation(operation: &Operation, text: Text) -> Value {
             "batch": operation.batch_time(),
         })
     });
-    let set_ups = route.into_iter().flat_map(|route| {
-        route
-            .set_ups
-            .iter()
-            .zip(route_words(operation, route, text))
-    });
+    let words = route.map_or(Vec::new(), |route| route_words(operation, route, text));
+    let set_ups = route
+        .into_iter()
+        .flat_map(|route| &route.set_ups)
+        .zip(&words)
+        .enumerate();
+    let why = |index: usize| Some(operation.reasons.as_ref()?.holdings[index]);
     let steps = operation.part.steps.iter().enumerate();
     without_nulls(json!({
-        "feasible": route.is_some(),
+        "feasible": operation.sound_route().is_some(),
         "verdict": operation.verdict(),
         "time": time,
         "stock": {
@@ -42,7 +50,7 @@ pub(crate) fn operation(operation: &Operation, text: Text) -> Value {
             "length": route.map(|route| route.blank),
         },
         "steps": steps.map(|(index, drawn)| step(operation, index, drawn)).collect::<Value>(),
-        "setups": set_ups.map(|(planned, words)| set_up(operation, planned, words)).collect::<Value>(),
+        "setups": set_ups.map(|(index, (checked, words))| set_up(operation, checked, why(index), words)).collect::<Value>(),
         "findings": remarks,
     }))
 }
@@ -67,29 +75,33 @@ fn step(operation: &Operation, index: usize, step: &Step) -> Value {
     })
 }
 
-fn set_up(operation: &Operation, set_up: &SetUp, words: SetUpWords) -> Value {
+fn set_up(
+    operation: &Operation,
+    set_up: &CheckedSetUp,
+    why: Option<Why>,
+    words: &SetUpWords,
+) -> Value {
     let clamping = &set_up.clamping;
     let scheme = match clamping.scheme {
         Scheme::Chuck => "chuck",
         Scheme::Centres => "centres",
         Scheme::ChuckAndCentre => "chuck-and-centre",
     };
-    let cuts = set_up
-        .cuts
-        .iter()
-        .zip(words.cuts)
-        .map(|(planned, words)| cut(operation, planned, clamping, words));
+    let cuts = words.lines.iter().flat_map(|line| {
+        let cuts = set_up.cuts_of(line.number).iter();
+        cuts.map(|checked| cut(operation, checked, clamping, line))
+    });
     json!({
-        "headstock_end": clamping.headstock,
+        "headstock_end": clamping.headstock.name(),
         "scheme": scheme,
         "held_to": clamping.on_drawing(clamping.held_to),
-        "why": set_up.why,
-        "words": format!("{} {}", words.order, words.why),
+        "why": why.map_or(json!("typed"), |why| json!(why)),
+        "words": words.with_why(&words.order),
         "cuts": cuts.collect::<Value>(),
     })
 }
 
-fn cut(operation: &Operation, cut: &Cut, clamping: &Clamping, words: CutWords) -> Value {
+fn cut(operation: &Operation, cut: &CheckedCut, clamping: &Clamping, words: &LineWords) -> Value {
     let stroke = |stroke: &Stroke| {
         json!({
             "from": clamping.on_drawing(stroke.from),
@@ -109,15 +121,16 @@ fn cut(operation: &Operation, cut: &Cut, clamping: &Clamping, words: CutWords) -
     };
     let reading = cut.first_reading(clamping);
     let plunges = match &cut.work {
-        Work::Across(across) => Some(across.tips.len()),
-        Work::Along(_) => None,
+        Work::Plunge(across) => Some(across.tips.len()),
+        Work::Turning(_) => None,
     };
     json!({
-        "kind": cut.kind,
+        "line": cut.line,
+        "kind": cut.kind.name(),
         "step": cut.step.map(|step| step + 1),
         "words": words.order,
         "tool": tool(operation, cut.cutter),
-        "strategy": cut.along().map(|along| along.strategy.name()),
+        "strategy": cut.turning().map(|along| along.strategy.name()),
         "moves": cut.strokes.iter().map(stroke).collect::<Value>(),
         "plunges": plunges,
         "steady_rests": cut.steady_rest.map(steady),
@@ -140,7 +153,7 @@ fn tool(operation: &Operation, index: usize) -> Value {
     json!({
         "number": index + 1,
         "kind": kind,
-        "grade": if cutter.purpose == Purpose::CentreDrill { "HSS" } else { &tool.grade.name },
+        "grade": tool.grade.name,
         "approach": tool.approach,
         "trailing": tool.trailing,
         "nose_radius": tool.nose_radius,

@@ -98,7 +98,7 @@ pub(crate) fn analysis(analysis: &Analysis, z: f64, text: Text) -> AnalysisJson<
         plan,
         verdict: analysis.verdict(),
         ra: run.ra(),
-        force_law: match analysis.turning.setup.forces.chosen {
+        force_law: match analysis.turning.system.forces.chosen {
             Law::Edge => "edge",
             Law::Handbook => "handbook",
         },
@@ -329,7 +329,7 @@ pub(crate) fn vibration(stability: &Stability, text: Text) -> Value {
     json!({
         "frequencies": frequencies,
         "critical_rpm": stability.critical_rpm(),
-        "damping": stability.analysis.turning.setup.damping,
+        "damping": stability.analysis.turning.system.damping,
         "chatter_margin": stability.weakest.margin,
         "chatter_limits": limits,
         "remedies": remedies.collect::<Value>(),

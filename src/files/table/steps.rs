@@ -17,6 +17,7 @@ use crate::text::numbers;
 
 /// The header is looked for in this many rows.
 const TITLE_ROWS: usize = 20;
+const MOST_WORDS_IN_A_SIZE: usize = 5;
 /// Units of length that no table is read in, and the marks of inches.
 const FEET: [&str; 6] = ["ft", "foot", "feet", "фут", "футы", "футах"];
 const INCH_MARKS: [char; 3] = ['"', '″', '”'];
@@ -159,10 +160,41 @@ fn sheet_of(bytes: &[u8]) -> Result<Sheet, FileError> {
         .find(|sign| text.as_bytes().contains(sign))
         .unwrap_or(if by_commas { b',' } else { b' ' });
     let rows = grid::text_rows(&text, delimiter).take(100 * MAX_STEPS);
+    let whole = |row: Row| {
+        if delimiter == b' ' {
+            with_sizes_whole(&row)
+        } else {
+            row
+        }
+    };
     Ok(Sheet {
-        rows: rows.collect(),
+        rows: rows.map(whole).collect(),
         ..Sheet::default()
     })
+}
+
+/// Blanks part the columns, but also a size from its fit, its deviations and its unit. A word that is
+/// neither a plain figure nor a size of its own stays with the size before it.
+fn with_sizes_whole(row: &Row) -> Row {
+    let words: Vec<&str> = row.filled().map(|(_, word)| word).collect();
+    let is_size = |words: &[&str]| DrawnSize::parse(&words.join(" ")).is_some();
+    let is_a_tail =
+        |word: &&&str| !word.starts_with(|c: char| c.is_ascii_digit()) && !is_size(&[word]);
+    let mut cells = Vec::new();
+    let mut rest = &words[..];
+    while !rest.is_empty() {
+        let tails = rest[1..]
+            .iter()
+            .take(MOST_WORDS_IN_A_SIZE)
+            .take_while(is_a_tail)
+            .count();
+        let count = (2..=tails + 1)
+            .rfind(|&count| is_size(&rest[..count]))
+            .unwrap_or(1);
+        cells.push(rest[..count].join(" "));
+        rest = &rest[count..];
+    }
+    Row::new(row.number, cells.iter().map(String::as_str))
 }
 
 fn is_header(row: &Row) -> bool {
@@ -250,7 +282,9 @@ fn step(row: &Row, columns: &[Option<StepColumn>]) -> Result<TypedStep, TableErr
                 .unwrap_or(cell),
             _ => cell,
         };
+        // A figure with a sign is a size's deviation that has strayed into this column.
         numbers::parse(figure)
+            .filter(|_| !figure.trim_start().starts_with('+'))
             .filter(|value| meaning.field().allows(*value))
             .map(Some)
             .ok_or_else(|| refused(meaning))

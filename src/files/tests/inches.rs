@@ -8,7 +8,7 @@ use crate::figures::scene::{Scene, Shape};
 use crate::figures::{card, operation};
 use crate::files::job_file;
 use crate::mechanics::numeric::Cancel;
-use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::shop::drawn_size::DrawnSize;

@@ -6,7 +6,7 @@ use crate::mechanics::job::part::Part;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Law, TypedForces, TypedGoal};
 use crate::mechanics::numeric::Cancel;
-use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::stored::ron_options;
 use crate::mechanics::tests::{PAPER, analyse, edited, job};
@@ -35,7 +35,7 @@ fn a_job_reads_the_same_however_it_was_saved() {
             .iter()
             .all(|bytes| job_file::parse(bytes).unwrap() == clean)
     );
-    assert_eq!(analyse(&clean).turning.setup.lathe.name, "16K20");
+    assert_eq!(analyse(&clean).turning.system.lathe.name, "16K20");
 }
 
 #[test]
@@ -294,7 +294,7 @@ fn a_job_with_a_hardness_and_an_insert_opens_whole() {
     let frozen = include_str!("../../../tests/formats/v2/shop.ron");
     let job = job_file::parse(frozen.as_bytes()).unwrap();
     assert_whole(frozen, &job);
-    assert_eq!(analyse(&job).turning.setup.tool.approach, 95.0);
+    assert_eq!(analyse(&job).turning.system.tool.approach, 95.0);
 }
 
 #[test]
@@ -308,6 +308,17 @@ fn a_part_of_format_version_two_opens_whole() {
             .route
             .is_ok()
     );
+}
+
+#[test]
+fn a_stored_route_and_a_parts_own_goal_open_whole() {
+    let frozen = include_str!("../../../tests/formats/v2/route.ron");
+    let job = job_file::parse(frozen.as_bytes()).unwrap();
+    assert_whole(frozen, &job);
+    let operation = Operation::new(&job, &Cancel::default()).unwrap();
+    // Ø36 h12, and not the pass's h6.
+    assert_eq!(operation.part.steps[0].drawn.size.limits().min, 35.75);
+    assert_eq!(operation.route.unwrap().lines().count(), 10);
 }
 
 #[test]
@@ -337,14 +348,14 @@ fn the_shops_limits_and_a_sections_own_sizes_are_saved() {
     ];
     let saved = job_file::to_ron(&job(PAPER, &edits)).unwrap();
     let turning = Turning::new(&job_file::parse(saved.as_bytes()).unwrap()).unwrap();
-    let (size, tool) = (turning.drawing.size(0).unwrap(), turning.setup.tool);
+    let (size, tool) = (turning.drawing.size(0).unwrap(), turning.system.tool);
     assert_eq!(
         (size.tolerance.unwrap().width, size.max_ra),
         (0.039, Some(1.6))
     );
     assert_eq!((tool.max_depth, tool.max_feed), (3.0, 0.3));
     assert_eq!(
-        (turning.setup.holding.rear_overhang, turning.program_number),
+        (turning.system.holding.rear_overhang, turning.program_number),
         (Some(300.0), 12)
     );
 }
@@ -417,7 +428,7 @@ fn the_frozen_ratios_jaw_room_and_lesson_step_keep_their_meaning() {
     let forces = |job: &Job| {
         Turning::new(job)
             .unwrap()
-            .setup
+            .system
             .forces
             .law()
             .forces_at(0.5, 0.1, 120.0)

@@ -1,7 +1,7 @@
 //! A lathe with a shape to its tool, jaws, centre and rests, which runs a program and notes what is
 //! hit.
 
-use crate::files::gcode::path::{Chore, Motion};
+use crate::files::gcode::path::{Motion, OperatorAction};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::spaced;
 use crate::mechanics::shop::holding::centre_mouth;
@@ -22,24 +22,24 @@ fn numbers_after(comment: &str, marker: &str) -> Vec<f64> {
 }
 
 /// What a comment asks the operator to do.
-pub(super) fn chore(comment: &str) -> Option<Chore> {
+pub(super) fn action(comment: &str) -> Option<OperatorAction> {
     let z = numbers_after(comment, "Z");
     let says = |words: &str| comment.starts_with(words);
     if says("STEADY REST AT") || says("SET THE STEADY REST") {
-        Some(Chore::SetRest { z: z[0] })
+        Some(OperatorAction::SetRest { z: z[0] })
     } else if says("TAKE THE STEADY REST") {
-        Some(Chore::TakeRestOff { z: z[0] })
+        Some(OperatorAction::TakeRestOff { z: z[0] })
     } else if says("MOVE THE STEADY REST") {
-        Some(Chore::MoveRest {
+        Some(OperatorAction::MoveRest {
             from: z[0],
             to: z[1],
         })
     } else if says("SET THE JAWS") {
-        Some(Chore::SetFollower {
+        Some(OperatorAction::SetFollower {
             diameter: numbers_after(comment, "DIA")[0],
         })
     } else {
-        says("OPEN THE JAWS").then_some(Chore::OpenFollower)
+        says("OPEN THE JAWS").then_some(OperatorAction::OpenFollower)
     }
 }
 
@@ -67,7 +67,7 @@ pub(super) fn read(program: &str) -> Vec<Motion> {
             // Fanuc repeats the number for the offset.
             motions.push(Motion::Tool(tool[..2].trim().parse().unwrap()));
         } else if line.starts_with(['(', ';']) {
-            motions.extend(chore(line.trim_matches(['(', ')', ';', ' '])).map(Motion::Stop));
+            motions.extend(action(line.trim_matches(['(', ')', ';', ' '])).map(Motion::Stop));
         }
     }
     motions
@@ -125,7 +125,7 @@ impl<'a> LatheModel<'a> {
             match *motion {
                 Motion::Rapid { x, z } => lathe.travel(x, z, true),
                 Motion::Cut { x, z, .. } => lathe.travel(x, z, false),
-                Motion::Stop(chore) => lathe.carry_out(chore),
+                Motion::Stop(action) => lathe.carry_out(action),
                 Motion::Pass(_) | Motion::Tool(_) | Motion::Spindle(_) => {}
             }
         }
@@ -134,7 +134,7 @@ impl<'a> LatheModel<'a> {
 
     /// Whether the tool has ended on the tailstock's side of where the job has its rests.
     pub fn can_start_again(&self) -> bool {
-        let rests = &self.turning.setup.holding.steady_rests;
+        let rests = &self.turning.system.holding.steady_rests;
         rests.iter().all(|rest| rest.z < self.tip.z)
     }
 
@@ -149,32 +149,35 @@ impl<'a> LatheModel<'a> {
         }
     }
 
-    fn carry_out(&mut self, chore: Chore) {
+    fn carry_out(&mut self, action: OperatorAction) {
         let length = self.turning.length();
-        if let Chore::TakeRestOff { z } | Chore::MoveRest { from: z, .. } = chore {
+        if let OperatorAction::TakeRestOff { z } | OperatorAction::MoveRest { from: z, .. } = action
+        {
             let standing = self
                 .rests
                 .iter()
                 .position(|rest| (rest - length - z).abs() < 0.06);
             self.rests.remove(standing.expect("a rest stands there"));
         }
-        match chore {
-            Chore::SetRest { z } | Chore::MoveRest { to: z, .. } => self.rests.push(length + z),
-            Chore::SetFollower { diameter } => self.follower = Some(diameter / 2.0),
-            Chore::OpenFollower => self.follower = None,
-            Chore::TakeRestOff { .. } | Chore::Measure { .. } => {}
+        match action {
+            OperatorAction::SetRest { z } | OperatorAction::MoveRest { to: z, .. } => {
+                self.rests.push(length + z)
+            }
+            OperatorAction::SetFollower { diameter } => self.follower = Some(diameter / 2.0),
+            OperatorAction::OpenFollower => self.follower = None,
+            OperatorAction::TakeRestOff { .. } | OperatorAction::Measure { .. } => {}
         }
     }
 
     /// How far ahead of the tip the main edge ends.
     fn lead(&self) -> f64 {
-        let tool = &self.turning.setup.tool;
+        let tool = &self.turning.system.tool;
         (tool.max_depth / tool.approach.to_radians().tan()).max(0.0)
     }
 
     /// The radius of the tool's underside at `z`.
     fn underside(&self, tip: Tip, z: f64) -> f64 {
-        let tool = &self.turning.setup.tool;
+        let tool = &self.turning.system.tool;
         let angle = if z < tip.z {
             tool.approach
         } else {
@@ -221,7 +224,7 @@ impl<'a> LatheModel<'a> {
             && (1..self.radii.len()).contains(&first)
             && tip.z < self.turning.length()
         {
-            let top = tip.radius + self.turning.setup.tool.max_depth;
+            let top = tip.radius + self.turning.system.tool.max_depth;
             self.hit(
                 self.radii[first - 1] > top + 0.5,
                 "a shoulder above the edge",
@@ -230,7 +233,7 @@ impl<'a> LatheModel<'a> {
     }
 
     fn meet_the_holding(&mut self, tip: Tip) {
-        let (holding, length) = (&self.turning.setup.holding, self.turning.length());
+        let (holding, length) = (&self.turning.system.holding, self.turning.length());
         let (front, back) = (tip.z - self.lead(), tip.z + HEEL);
         self.hit(holding.scheme.has_chuck() && front < 0.0, "the jaws");
         let on_a_rest = self

@@ -344,7 +344,7 @@ pub(super) fn interpreted(program: &str) -> Vec<Motion> {
             }),
             "STRAIGHT_FEED" => panic!("a feed that is not per revolution"),
             "COMMENT" => motions
-                .extend(lathe_model::chore(arguments.trim_matches(['"', ')'])).map(Motion::Stop)),
+                .extend(lathe_model::action(arguments.trim_matches(['"', ')'])).map(Motion::Stop)),
             _ => {}
         }
     }
@@ -418,7 +418,7 @@ fn linuxcnc_runs_every_strategy_and_the_tolerance_holds() {
                 .zip(passes)
                 .map(|(run, moves)| Run::new(&run.pass, moves))
                 .collect();
-            let error = replay(&as_read, &turning.setup).profile.form_error();
+            let error = replay(&as_read, &turning.system).profile.form_error();
             // A program's Z is rounded to a micrometre, which moves the error by a few nanometres.
             assert!(
                 error <= turning.drawing.narrowest().unwrap() + 1e-5,

@@ -26,3 +26,9 @@ stored! {
         pass: Option<f64>,
     }
 }
+
+impl Strategy {
+    pub(crate) fn varies_the_feed(self) -> bool {
+        matches!(self, Self::Zones | Self::FeedLoop)
+    }
+}

@@ -1,5 +1,6 @@
 //! Every number that a user can type: its place in the file, symbol, unit and allowed range.
 
+use super::typed_route::LinePlace;
 use crate::mechanics::shop::components::Components;
 use crate::mechanics::shop::force_tables::{Term, ToolFactor};
 use crate::mechanics::units::Unit;
@@ -11,6 +12,10 @@ pub(crate) struct Field {
     /// With `index` and `name`, its path in the job file: `part[index].name`.
     pub part: &'static str,
     pub index: Option<usize>,
+    /// Set for a field of a route's line, whose path has two indices.
+    pub line: Option<LinePlace>,
+    /// Set for a field of one of that line's stairs.
+    pub stair: Option<usize>,
     pub name: &'static str,
     pub symbol: &'static str,
     pub unit: Unit,
@@ -25,6 +30,29 @@ impl Field {
             index: Some(index),
             ..self
         }
+    }
+
+    pub fn of_line(self, place: LinePlace) -> Self {
+        Self {
+            line: Some(place),
+            ..self
+        }
+    }
+
+    pub fn of_stair(self, index: usize) -> Self {
+        Self {
+            stair: Some(index),
+            ..self
+        }
+    }
+
+    /// The line that a path such as `route[2].cuts[0].feed` leads into.
+    pub fn line_of(path: &str) -> Option<LinePlace> {
+        let (set_up, rest) = path.strip_prefix("route[")?.split_once("].cuts[")?;
+        Some(LinePlace {
+            set_up: set_up.parse().ok()?,
+            index: rest.split_once(']')?.0.parse().ok()?,
+        })
     }
 
     pub fn under(self, part: &'static str) -> Self {
@@ -45,6 +73,12 @@ impl Field {
     }
 
     pub fn path(&self) -> String {
+        if let Some(LinePlace { set_up, index }) = self.line {
+            let stair = self
+                .stair
+                .map_or(String::new(), |stair| format!("stairs[{stair}]."));
+            return format!("route[{set_up}].cuts[{index}].{stair}{}", self.name);
+        }
         match self.index {
             Some(index) => format!("{}[{index}].{}", self.part, self.name),
             None => format!("{}.{}", self.part, self.name),
@@ -66,8 +100,9 @@ macro_rules! fields {
     (@whole whole) => { true };
     ($($id:ident $part:literal $name:literal $symbol:literal $unit:ident $min:literal $max:literal $($whole:ident)?;)*) => {
         $(pub(crate) const $id: Field = Field {
-            key: stringify!($id), part: $part, index: None, name: $name, symbol: $symbol, unit: Unit::$unit,
-            min: $min, max: $max, whole: fields!(@whole $($whole)?),
+            key: stringify!($id), part: $part, index: None, line: None, stair: None,
+            name: $name, symbol: $symbol, unit: Unit::$unit, min: $min,
+            max: $max, whole: fields!(@whole $($whole)?),
         };)*
         pub(crate) const ALL: &[Field] = &[$($id),*];
     };
@@ -164,6 +199,16 @@ fields! {
     FINISH_DEPTH "locks" "finish_depth" "t" Mm 0.05 1.0;
     ROUGH_FEED "locks" "rough_feed" "S" Feed 0.01 20.0;
     FINISH_FEED "locks" "finish_feed" "S" Feed 0.01 20.0;
+    HELD_TO "route" "held_to" "" Mm -10000000.0 10000000.0;
+    LINE_STEP "route.cuts" "step" "" None 1.0 200.0 whole;
+    LINE_FROM "route.cuts" "from" "" Mm -10000000.0 10000000.0;
+    LINE_TO "route.cuts" "to" "" Mm -10000000.0 10000000.0;
+    LINE_DIAMETER "route.cuts" "diameter" "D" Mm 0.1 3000.0;
+    LINE_TOOL "route.cuts" "tool" "" None 1.0 1000.0 whole;
+    LINE_DEPTH "route.cuts" "depth" "t" Mm 0.05 100.0;
+    LINE_FEED "route.cuts" "feed" "S" Feed 0.001 20.0;
+    LINE_RPM "route.cuts" "rpm" "n" Rpm 0.1 100000.0;
+    LINE_REST "route.cuts" "steady_rest" "" Mm -10000000.0 10000000.0;
     CLAMP_TIME "handling" "clamp" "" Minute 0.0 1000.0;
     TOOL_TIME "handling" "tool_change" "" Minute 0.0 1000.0;
     MEASURE_TIME "handling" "measure" "" Minute 0.0 1000.0;

@@ -2,7 +2,7 @@
 
 use super::field;
 use super::input_error::InputError;
-use super::setup::Setup;
+use super::system::MachiningSystem;
 use super::typed::TypedGoal;
 use crate::mechanics::physics::shape::Allowance;
 
@@ -44,17 +44,17 @@ pub(crate) struct Goal {
 impl Goal {
     pub fn new(
         typed: &TypedGoal,
-        setup: &Setup,
+        system: &MachiningSystem,
         allowance: &Allowance,
         is_calibrated: bool,
     ) -> Result<Self, InputError> {
-        let enough_passes = (allowance.deepest() / setup.tool.max_depth).ceil() + SPARE_PASSES;
+        let enough_passes = (allowance.deepest() / system.tool.max_depth).ceil() + SPARE_PASSES;
         let usual_reserve = if is_calibrated {
             RESERVE_AFTER_TRIAL
         } else {
             USUAL_RESERVE
         };
-        let usual_reset = if setup.lathe.cnc { 0.1 } else { 0.5 };
+        let usual_reset = if system.lathe.cnc { 0.1 } else { 0.5 };
         Ok(Self {
             max_feed: field::MAX_FEED.check_some(typed.max_feed)?,
             max_zones: field::MAX_ZONES.check_or(typed.max_zones, USUAL_ZONES)? as usize,

@@ -62,6 +62,15 @@ pub(crate) enum Problem {
         nearest: f64,
     },
     NotAtHand,
+    NotForThisKind,
+    /// A route's line names neither a step nor positions.
+    NoPlaceToCut,
+    /// A problem in a route, with the numbers that its set-up and its line have on the card.
+    InRoute {
+        set_up: usize,
+        line: Option<usize>,
+        problem: Box<Problem>,
+    },
     NotRising,
     NothingCut,
     NeedsPlainShaft,
@@ -116,6 +125,15 @@ impl InputError {
             },
             None => self,
         }
+    }
+
+    pub fn in_route(self, set_up: usize, line: Option<usize>) -> Self {
+        let problem = Problem::InRoute {
+            set_up,
+            line,
+            problem: Box::new(self.problem),
+        };
+        Self { problem, ..self }
     }
 
     pub fn in_field(field: Field, problem: Problem) -> Self {

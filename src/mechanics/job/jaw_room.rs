@@ -41,7 +41,7 @@ impl Job {
         let Some(first) = shaft.sections.first().filter(|_| may_move_z) else {
             return;
         };
-        let needed = turning.map_or(0.0, |turning| turning.setup.tool.room_ahead());
+        let needed = turning.map_or(0.0, |turning| turning.system.tool.room_ahead());
         let is_cut = first.depth != Some(0.0) && first.finished != Some(first.diameter);
         if scheme.has_chuck() && is_cut {
             pull_out(shaft, holding, USUAL_ROOM.max(needed));

@@ -2,6 +2,7 @@
 //! step.
 
 use super::drawing::{FINE_RA, Size, tolerance_of_goal};
+use super::end::End;
 use super::field::{self, Field};
 use super::input_error::{InputError, Problem, at_most, refuse_if, required};
 use super::typed::{Job, TypedGoal};
@@ -26,28 +27,9 @@ const RA_BEFORE_GRINDING: f64 = 6.3;
 /// Less than this cannot be taken off a bar's diameter, mm.
 const LEAST_ALLOWANCE: f64 = 0.1;
 
-/// An end of the part or of a step, as drawn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum End {
-    Left,
-    Right,
-}
-
-impl End {
-    pub const BOTH: [Self; 2] = [Self::Left, Self::Right];
-
-    pub fn other(self) -> Self {
-        match self {
-            Self::Left => Self::Right,
-            Self::Right => Self::Left,
-        }
-    }
-}
-
 /// What a surface must be.
 #[derive(Clone, Debug)]
-pub(crate) struct Demand {
+pub(crate) struct SurfaceSpec {
     /// On a cone, at its left end.
     pub size: DrawnSize,
     /// A cone's right end.
@@ -55,7 +37,7 @@ pub(crate) struct Demand {
     pub ra: Option<f64>,
 }
 
-impl Demand {
+impl SurfaceSpec {
     pub fn at(&self, end: End) -> &DrawnSize {
         match (end, &self.size_to) {
             (End::Right, Some(size)) => size,
@@ -81,11 +63,13 @@ impl Demand {
         self.ra.is_some_and(|ra| ra <= FINE_RA)
     }
 
-    /// As the judge of a cut takes it, where the cut aims at this diameter.
-    pub fn for_a_cut(&self, diameter: f64) -> Size {
+    /// As the judge of a cut takes it, where the cut aims at this diameter. A cut that is `off_the_aim`
+    /// has the part of the band that lies evenly about its own diameter.
+    pub fn for_a_cut(&self, diameter: f64, off_the_aim: f64) -> Size {
         // The aim is rounded, so the band about it is that much narrower.
         let off_middle = |end| (self.at(end).limits().middle() - self.at(end).aim()).abs();
-        let width = self.width() - 2.0 * off_middle(End::Left).max(off_middle(End::Right));
+        let rounding = off_middle(End::Left).max(off_middle(End::Right));
+        let width = self.width() - 2.0 * (rounding + off_the_aim.abs());
         Size {
             diameter,
             tolerance: Some(Tolerance {
@@ -126,9 +110,9 @@ pub(crate) struct Step {
     /// From the part's left end.
     pub start: f64,
     pub end: f64,
-    pub drawn: Demand,
+    pub drawn: SurfaceSpec,
     /// What the lathe must leave; `None` where the bar is left as it is.
-    pub turned: Option<Demand>,
+    pub turned: Option<SurfaceSpec>,
     pub is_ground: bool,
     pub has_keyway: bool,
 }
@@ -190,7 +174,7 @@ impl Part {
         let typed = required(&job.part, "part")?;
         at_most(typed.steps.len(), MAX_STEPS, "part.steps")?;
         refuse_if(typed.steps.is_empty(), "part.steps", Problem::TooFewRows(1))?;
-        let goal = job.goal.clone().unwrap_or_default();
+        let goal = job.part_goal();
         let common = Common {
             ra: field::PART_RA
                 .check_some(typed.ra)?
@@ -231,6 +215,11 @@ impl Part {
 
     pub fn length(&self) -> f64 {
         self.steps[self.steps.len() - 1].end
+    }
+
+    /// Where a chamfer's edge is on the drawing.
+    pub fn edge_of(&self, chamfer: &Chamfer) -> f64 {
+        self.steps[chamfer.step].position_of(chamfer.end)
     }
 
     /// Raw bar of the part's length.
@@ -388,7 +377,7 @@ impl Common<'_> {
                 &field::STEP_RA.at(index).path(),
                 Problem::Conflicts("size: \"bar\""),
             )?;
-            let drawn = Demand {
+            let drawn = SurfaceSpec {
                 size,
                 size_to,
                 ra: None,
@@ -403,7 +392,7 @@ impl Common<'_> {
             });
         }
 
-        let drawn = Demand {
+        let drawn = SurfaceSpec {
             size: self.with_general_tolerance(size)?,
             size_to: size_to
                 .map(|size| self.with_general_tolerance(size))

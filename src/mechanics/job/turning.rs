@@ -4,40 +4,19 @@ use super::drawing::Drawing;
 use super::field;
 use super::goal::Goal;
 use super::input_error::{InputError, Problem, at_most, refuse_if, required};
-use super::setup::Setup;
+use super::system::MachiningSystem;
 use super::typed::{Job, Mode, Model, Shaft, TypedCut, TypedSection};
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::physics::cutting::Cutting;
-use crate::mechanics::physics::force::{rpm_of, speed_of};
 use crate::mechanics::physics::shape::{Allowance, Section, Shape};
 use crate::mechanics::shop::holding::Scheme;
+
+pub(crate) use super::spindle::Spindle;
 
 pub(crate) const MAX_SECTIONS: usize = 200;
 pub(crate) const MAX_STATIONS: usize = 200_001;
 /// The thinnest wall or core that a cut may leave, mm.
-const LEAST_METAL: f64 = 0.005;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Spindle {
-    Speed(f64),
-    Rpm(f64),
-}
-
-impl Spindle {
-    pub fn speed(self, diameter: f64) -> f64 {
-        match self {
-            Self::Speed(speed) => speed,
-            Self::Rpm(rpm) => speed_of(rpm, diameter),
-        }
-    }
-
-    pub fn rpm(self, diameter: f64) -> f64 {
-        match self {
-            Self::Speed(speed) => rpm_of(speed, diameter),
-            Self::Rpm(rpm) => rpm,
-        }
-    }
-}
+pub(crate) const LEAST_METAL: f64 = 0.005;
 
 /// What a loop holds the deflection to.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -65,7 +44,7 @@ pub(crate) struct Cut {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Turning {
-    pub setup: Setup,
+    pub system: MachiningSystem,
     /// All the metal between the stock and the part, in however many passes it comes off.
     pub allowance: Allowance,
     pub drawing: Drawing,
@@ -89,7 +68,7 @@ impl Turning {
                 error
             }
         })?;
-        let setup = Setup::new(job, allowance.stock.length())?;
+        let system = MachiningSystem::new(job, allowance.stock.length())?;
         let turning = Self {
             cut: Cut {
                 feed: field::FEED.check(cut.feed)?,
@@ -101,10 +80,10 @@ impl Turning {
                 is_replaced: job.by_plan.is_some(),
                 is_outdated: job.cut_from.is_some() && job.cut_from != job.part,
             },
-            goal: Goal::new(&goal, &setup, &allowance, job.forces.scale.is_some())?,
+            goal: Goal::new(&goal, &system, &allowance, job.forces.scale.is_some())?,
             drawing: Drawing::new(&shaft.sections, &goal, &allowance)?,
             program_number: program_number(job)?,
-            setup,
+            system,
             allowance,
         };
         refuse_if(
@@ -124,7 +103,7 @@ impl Turning {
 
     /// One solid section between centres, with no rest: all that the published method covers.
     pub fn is_plain(&self) -> bool {
-        let holding = &self.setup.holding;
+        let holding = &self.system.holding;
         matches!(self.allowance.stock[..], [only] if only.bore == 0.0)
             && holding.scheme == Scheme::Centres
             && holding.steady_rests.is_empty()
@@ -142,11 +121,11 @@ impl Turning {
     /// The whole allowance in one pass, in the model that the job chose.
     pub fn cutting(&self) -> Cutting {
         match self.cut.model {
-            Model::UnderTool => self.setup.cutting(&self.allowance),
+            Model::UnderTool => self.system.cutting(&self.allowance),
             Model::MidspanLoad => Cutting::published(
                 self.allowance.clone(),
-                &self.setup.textbook_mounting(),
-                self.setup.forces.law(),
+                &self.system.textbook_mounting(),
+                self.system.forces.law(),
             ),
         }
     }

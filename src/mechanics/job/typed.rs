@@ -7,7 +7,9 @@ use super::axial_tool::AxialTool;
 use super::by_plan::ByPlan;
 use super::measured::{Reading, Sample};
 use super::roughness::RoughnessInput;
+use super::spindle::Spindle;
 use super::typed_part::{TypedHandling, TypedLocks, TypedPart, TypedTooling};
+use super::typed_route::SetUp;
 use crate::mechanics::numeric::round_significant;
 use crate::mechanics::physics::beam::Effects;
 use crate::mechanics::shop::components::Component;
@@ -17,6 +19,7 @@ use crate::mechanics::shop::lathe::Lathe;
 use crate::mechanics::shop::material::{Material, Skin};
 use crate::mechanics::stored::{is_default, stored};
 
+pub(crate) use super::typed_goal::TypedGoal;
 pub(crate) use super::typed_tool::TypedTool;
 
 stored! {
@@ -52,10 +55,44 @@ stored! {
         lesson: Option<String>,
         /// How many of the lesson's steps have been taken.
         lesson_step: usize,
+        /// Empty: the planner chooses all of it.
+        route: Vec<SetUp>,
     }
 }
 
 impl Job {
+    /// The part's own goal, or else the one that it shares with the pass.
+    pub fn part_goal(&self) -> TypedGoal {
+        let own = self.part.as_ref().and_then(|part| part.goal.as_ref());
+        own.or(self.goal.as_ref()).cloned().unwrap_or_default()
+    }
+
+    /// Gives the part, if it has no goal of its own, a copy of the one that it has in `shared`, so
+    /// that no edit of the pass changes the part.
+    pub fn separate_goals(&mut self, shared: &Self) {
+        let goal = shared.part_goal();
+        let of_the_cut = shared
+            .cut
+            .filter(|_| goal.keep_speed)
+            .and_then(|cut| cut.rpm.map(Spindle::Rpm).or(cut.speed.map(Spindle::Speed)));
+        for part in self.part.iter_mut().chain(&mut self.cut_from) {
+            part.goal.get_or_insert_with(|| goal.clone());
+            part.kept_speed = part.kept_speed.or(of_the_cut);
+        }
+    }
+
+    /// Edits the part's goal, and leaves the pass's alone.
+    pub fn edit_part_goal(&mut self, edit: impl FnOnce(&mut TypedGoal)) {
+        let mut goal = self.part_goal();
+        edit(&mut goal);
+        if goal != self.part_goal() {
+            self.separate_goals(&self.clone());
+            if let Some(part) = &mut self.part {
+                part.goal = Some(goal);
+            }
+        }
+    }
+
     /// Whether the first section was added for the jaws, and is still only more of the bar that the
     /// second is cut from.
     pub fn has_jaw_room(&self) -> bool {
@@ -350,28 +387,6 @@ pub(crate) enum Model {
     #[default]
     UnderTool,
     MidspanLoad,
-}
-
-stored! {
-    #[derive(Default)]
-    struct TypedGoal as "Goal" {} optional {
-        form_tolerance: Option<f64>,
-        /// "IT9" or "h9", in place of `form_tolerance`.
-        grade: Option<String>,
-        max_feed: Option<f64>,
-        max_zones: Option<f64>,
-        max_passes: Option<f64>,
-        keep_speed: bool,
-        change_time: Option<f64>,
-        reset_time: Option<f64>,
-        max_ra: Option<f64>,
-        tool_life: Option<f64>,
-        avoid_chatter: Option<bool>,
-        /// Plan with the constant error dialled out, allowing for the deeper cut that this takes.
-        hold_size: Option<bool>,
-        /// In per cent.
-        force_reserve: Option<f64>,
-    }
 }
 
 stored! {

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::spindle::Spindle;
+use super::typed_goal::TypedGoal;
 use super::typed_tool::TypedTool;
 use crate::mechanics::shop::holding::Scheme;
 use crate::mechanics::shop::material::{Material, Skin};
@@ -23,6 +25,10 @@ stored! {
         hardness_hrc: Option<f64>,
         /// A copy of the user's own material, so that the job opens anywhere.
         own_material: Option<Material>,
+        /// Unset: the job's goal, which is its pass's too.
+        goal: Option<TypedGoal>,
+        /// The speed that the goal keeps. Unset: that of the job's cut.
+        kept_speed: Option<Spindle>,
     }
 }
 

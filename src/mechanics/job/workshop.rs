@@ -5,7 +5,7 @@ use super::field::{self, Field};
 use super::goal::Goal;
 use super::input_error::{InputError, Problem, at_most, refuse_if, required};
 use super::part::{Part, Step};
-use super::setup::Setup;
+use super::system::MachiningSystem;
 use super::turning::{Spindle, program_number, spindle};
 use super::typed::{Job, TypedTool};
 use super::typed_part::{Order, Rest, TypedHandling, TypedLocks, TypedTooling};
@@ -14,12 +14,11 @@ use crate::mechanics::physics::force::rpm_of;
 use crate::mechanics::physics::shape::Allowance;
 use crate::mechanics::shop::holding::{FollowerRest, Holding, Scheme, SteadyRest};
 use crate::mechanics::shop::lathe::{Drive, Lathe};
+use crate::mechanics::shop::range::Range;
 use crate::mechanics::shop::tool::{Tool, ToolClass};
 
 pub(crate) const MAX_TOOLS: usize = 12;
 const USUAL_GROOVE_WIDTH: f64 = 3.0;
-/// A finer feed only rubs, mm/rev.
-const FINEST_FEED: f64 = 0.03;
 /// A spindle range must reach down to this speed on the bar, m/min.
 const SLOWEST_NEEDED: f64 = 35.0;
 
@@ -38,16 +37,16 @@ pub(crate) enum Purpose {
     Facing,
 }
 
-/// One tool, with the set-up that its forces are computed in. The holding is each cut's to fill in.
+/// One tool, with the system that its forces are computed in. The holding is each cut's to fill in.
 #[derive(Clone, Debug)]
 pub(crate) struct Cutter {
     pub purpose: Purpose,
-    pub setup: Setup,
+    pub system: MachiningSystem,
 }
 
 impl Cutter {
     pub fn tool(&self) -> &Tool {
-        &self.setup.tool
+        &self.system.tool
     }
 
     pub fn is_turning(&self) -> bool {
@@ -64,6 +63,15 @@ impl Cutter {
         self.is_turning() && self.tool().approach == 45.0
     }
 
+    /// How far a grooving or a parting tool reaches into its own slot, mm. Rules of thumb.
+    pub fn deepest_plunge(&self) -> f64 {
+        match self.purpose {
+            Purpose::Grooving { width } => 8.0 * width,
+            Purpose::Parting { width } => 12.0 * width,
+            Purpose::Turning | Purpose::CentreDrill | Purpose::Facing => 0.0,
+        }
+    }
+
     pub fn width(&self) -> Option<f64> {
         match self.purpose {
             Purpose::Grooving { width } | Purpose::Parting { width } => Some(width),
@@ -73,7 +81,7 @@ impl Cutter {
 }
 
 /// The greatest depth that any of the turning tools takes.
-pub(crate) fn deepest_turning_cut(cutters: &[Cutter]) -> f64 {
+fn deepest_turning_cut(cutters: &[Cutter]) -> f64 {
     let turning = cutters.iter().filter(|cutter| cutter.is_turning());
     extent(turning.map(|cutter| cutter.tool().max_depth)).1
 }
@@ -127,14 +135,14 @@ impl Locks {
             let Some(feed) = field.check_some(typed)? else {
                 return Ok(None);
             };
-            let nearest = cutters[0].setup.lathe.feed.nearest(feed);
-            // A feed copied from the screen in inches has four digits.
+            let feeds = &cutters[0].system.lathe.feed;
+            let (feed, nearest) = (feeds.snapped(feed), feeds.nearest(feed));
             refuse_if(
-                (feed / nearest - 1.0).abs() > 0.002,
+                !feeds.has(feed),
                 &field.path(),
                 Problem::NotOnTheLathe { nearest },
             )?;
-            Ok(Some(nearest))
+            Ok(Some(feed))
         };
         let number = field::LOCK_TOOL
             .within(1.0, turning.count() as f64)
@@ -166,6 +174,8 @@ pub(crate) struct Workshop {
     pub max_passes: Option<usize>,
     /// The typed speed, if the goal keeps it.
     pub kept_speed: Option<Spindle>,
+    /// The speeds that are chosen from: all the spindle's, or those of one of its ranges.
+    pub spindle: Drive,
     pub handling: Handling,
     pub locks: Locks,
     pub program_number: u16,
@@ -174,25 +184,21 @@ pub(crate) struct Workshop {
 impl Workshop {
     pub fn new(job: &Job, part: &Part) -> Result<Self, InputError> {
         let cutters = cutters(job, part)?;
-        let setup = &cutters[0].setup;
-        let mut typed_goal = job.goal.clone().unwrap_or_default();
+        let system = &cutters[0].system;
+        let mut typed_goal = job.part_goal();
         typed_goal
             .change_time
-            .get_or_insert(if setup.lathe.cnc { 0.0 } else { 0.1 });
+            .get_or_insert(if system.lathe.cnc { 0.0 } else { 0.1 });
         typed_goal
             .reset_time
-            .get_or_insert(if setup.lathe.cnc { 0.05 } else { 0.2 });
+            .get_or_insert(if system.lathe.cnc { 0.05 } else { 0.2 });
         let goal = Goal::new(
             &typed_goal,
-            setup,
+            system,
             &Allowance::none(part.bar_shape()),
             job.forces.scale.is_some(),
         )?;
-        let kept_speed = if goal.keep_speed {
-            Some(spindle(required(&job.cut, "cut.speed")?)?)
-        } else {
-            None
-        };
+        let kept_speed = goal.keep_speed.then(|| kept_speed(job)).transpose()?;
 
         let at_hand = [
             (Rest::Without, None),
@@ -214,7 +220,8 @@ impl Workshop {
             max_passes: typed_goal.max_passes.map(|_| goal.max_passes),
             goal,
             kept_speed,
-            handling: Handling::new(job.handling, &setup.lathe)?,
+            spindle: usual_spindle(&system.lathe, part, kept_speed),
+            handling: Handling::new(job.handling, &system.lathe)?,
             locks: Locks::new(job.locks, &cutters)?,
             program_number: program_number(job)?,
             cutters,
@@ -222,12 +229,12 @@ impl Workshop {
     }
 
     /// For what does not depend on the tool.
-    pub fn setup(&self) -> &Setup {
-        &self.cutters[0].setup
+    pub fn system(&self) -> &MachiningSystem {
+        &self.cutters[0].system
     }
 
     pub fn lathe(&self) -> &Lathe {
-        &self.setup().lathe
+        &self.system().lathe
     }
 
     /// The numbers of the programs of so many set-ups. They count on from the job's number, and
@@ -237,6 +244,16 @@ impl Workshop {
         (0..count)
             .map(|index| (usize::from(self.program_number) - 1 + index) % greatest + 1)
             .collect()
+    }
+
+    /// The spindle of a set-up whose lines type these speeds: the usual range, if it has them.
+    pub fn spindle_for(&self, typed: impl Iterator<Item = f64>) -> Drive {
+        let speeds: Vec<f64> = typed.collect();
+        if speeds.iter().all(|rpm| self.spindle.has(*rpm)) {
+            self.spindle.clone()
+        } else {
+            self.lathe().spindle_for(Range::of(speeds))
+        }
     }
 
     /// The first tool of a kind.
@@ -269,6 +286,18 @@ pub(crate) fn ordinary_tools() -> Vec<TypedTool> {
     ]
 }
 
+/// Its edges are those of its 60° cone.
+fn centre_drill() -> TypedTool {
+    TypedTool {
+        grade: Some("HSS".into()),
+        approach: Some(30.0),
+        trailing: Some(30.0),
+        nose_radius: Some(0.0),
+        max_feed: Some(0.1),
+        ..TypedTool::default()
+    }
+}
+
 fn cutters(job: &Job, part: &Part) -> Result<Vec<Cutter>, InputError> {
     let TypedTooling {
         tools,
@@ -292,11 +321,11 @@ fn cutters(job: &Job, part: &Part) -> Result<Vec<Cutter>, InputError> {
             tool: Some(tool),
             ..of_a_pass.clone()
         };
-        let mut setup = Setup::new(&job, part.length())
+        let mut system = MachiningSystem::new(&job, part.length())
             .map_err(|error| error.moved("shaft", "part").moved("tool", path))?;
-        narrow_the_drives(&mut setup.lathe, part.bar);
-        setup.tool.is_blade = !matches!(purpose, Purpose::Turning | Purpose::Facing);
-        Ok(Cutter { purpose, setup })
+        system.tool.is_blade =
+            matches!(purpose, Purpose::Grooving { .. } | Purpose::Parting { .. });
+        Ok(Cutter { purpose, system })
     };
     let blade = |purpose: Purpose| {
         let tool = TypedTool {
@@ -315,7 +344,7 @@ fn cutters(job: &Job, part: &Part) -> Result<Vec<Cutter>, InputError> {
         blade(Purpose::Parting {
             width: parting_width(part.bar),
         })?,
-        blade(Purpose::CentreDrill)?,
+        cutter(Purpose::CentreDrill, centre_drill(), "tooling")?,
     ];
     let turning = if tools.is_empty() {
         ordinary_tools()
@@ -367,20 +396,21 @@ fn narrow_necks(part: &Part) -> Vec<f64> {
     widths
 }
 
-/// A spindle range is changed by hand, so the whole part is made in one: the fastest that goes slow
-/// enough. A stepless feed is kept from going so fine that it rubs.
-fn narrow_the_drives(lathe: &mut Lathe, bar: f64) {
-    let ranges = &lathe.spindle_ranges;
-    let slow_enough = ranges
-        .iter()
-        .rfind(|range| range.min <= rpm_of(SLOWEST_NEEDED, bar));
-    if let Some(range) = slow_enough.or(ranges.first()) {
-        lathe.spindle = Drive::Stepless {
-            min: range.min,
-            max: range.max,
-        };
-    }
-    if let Drive::Stepless { min, max } = &mut lathe.feed {
-        *min = min.max(FINEST_FEED.min(*max));
+/// A spindle range is changed by hand, so one is chosen for the whole part: the one that has a kept
+/// speed, and else the fastest that goes slow enough.
+fn usual_spindle(lathe: &Lathe, part: &Part, kept: Option<Spindle>) -> Drive {
+    let thinnest = extent(part.steps.iter().map(Step::largest)).0;
+    lathe.spindle_for(match kept {
+        Some(kept) => Range::of([kept.rpm(part.bar), kept.rpm(thinnest)]),
+        None => Range::of([rpm_of(SLOWEST_NEEDED, part.bar)]),
+    })
+}
+
+fn kept_speed(job: &Job) -> Result<Spindle, InputError> {
+    let own = |field: Field, value| field.under("part").named("kept_speed").check(value);
+    match job.part.as_ref().and_then(|part| part.kept_speed) {
+        Some(Spindle::Speed(speed)) => own(field::SPEED, speed).map(Spindle::Speed),
+        Some(Spindle::Rpm(rpm)) => own(field::RPM, rpm).map(Spindle::Rpm),
+        None => spindle(required(&job.cut, "cut.speed")?),
     }
 }

@@ -1,27 +1,20 @@
-//! A whole part: its set-ups, their cuts in order, and their time.
+//! A whole part. A route is data: the `planner` proposes one or the user types one, and the `checker`
+//! runs either on the `workpiece`.
 //!
-//! Positions here run along the finished part from whichever of its ends is at the headstock, so
-//! the tool always travels towards lower positions and the far end is at the part's length.
-//! [`route::Clamping`] turns them into the drawing's. *Ahead* of the tool or of a position is
-//! towards the headstock, and *behind* it is towards the far end. A *step* is one of the drawing's.
+//! A stored route has the drawing's positions. All others here run along the finished part from
+//! whichever of its ends is at the headstock, so the tool always travels towards lower positions and
+//! the far end is at the part's length. *Ahead* of the tool or of a position is towards the
+//! headstock, and *behind* it is towards the far end. A *step* is one of the drawing's.
 
-mod across;
-mod along;
+mod allowance;
 pub(crate) mod as_pass;
-pub(crate) mod billet;
-mod carving;
-mod chamfers;
-mod choice;
+mod blank;
+pub(crate) mod checked;
+pub(crate) mod checker;
+pub(crate) mod fault;
 pub(crate) mod finding;
-mod grips;
-mod methods;
-mod necks;
-pub(crate) mod nose;
-pub(crate) mod planning;
-mod remedies;
-mod roughing;
-pub(crate) mod route;
-mod set_ups;
-mod settings;
-mod sweep;
-mod turner;
+pub(crate) mod outcome;
+pub(crate) mod planner;
+pub(crate) mod refusals;
+pub(crate) mod workpiece;
+pub(crate) mod write_back;

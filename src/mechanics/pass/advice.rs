@@ -77,6 +77,18 @@ pub(crate) enum Advice {
     },
     /// Take the lathe's taper out.
     Align,
+    /// Leave a step of a whole part, counted from 1, for grinding.
+    Grind {
+        step: usize,
+    },
+    /// The same for every step of IT9 or Ra 3.2, or finer.
+    GrindAll,
+    /// Have both kinds of rest at hand for a whole part.
+    Rests,
+    OrdinaryTools,
+    Unlock,
+    /// Take away the part's limits on passes, feed, speed and chatter.
+    FreeGoal,
 }
 
 impl Advice {
@@ -99,8 +111,26 @@ impl Advice {
             Self::TrialCut => "try-trial-cut",
             Self::Ra { .. } => "try-roughness",
             Self::Align => "try-aligning",
+            Self::Grind { .. } | Self::GrindAll => "try-grinding",
+            Self::Rests => "try-rests",
+            Self::OrdinaryTools => "try-ordinary-tools",
+            Self::Unlock => "try-unlocking",
+            Self::FreeGoal => "try-free-goal",
             _ => "try-change",
         }
+    }
+
+    /// Whether only a whole part can follow it, and no single pass.
+    pub fn is_for_a_part(self) -> bool {
+        matches!(
+            self,
+            Self::Grind { .. }
+                | Self::GrindAll
+                | Self::Rests
+                | Self::OrdinaryTools
+                | Self::Unlock
+                | Self::FreeGoal
+        )
     }
 
     /// Whether a turner can make the change at once, in one set-up, and still turn the drawn part.
@@ -122,19 +152,19 @@ impl Advice {
     /// Whether it changes anything, and a turner could do it.
     pub fn can_be_followed(self, turning: &Turning) -> bool {
         let Turning {
-            setup,
+            system,
             allowance,
             cut,
             goal,
             ..
         } = turning;
-        let holding = &setup.holding;
+        let holding = &system.holding;
         let takes_a_rest = |section: &Section| {
             section.diameter >= THINNEST_RESTED && turning.length() >= SHORTEST_RESTED
         };
         match self {
             Self::Constant => cut.mode != Mode::Constant,
-            Self::SquareTool => setup.tool.approach < 90.0,
+            Self::SquareTool => system.tool.approach < 90.0,
             Self::SteadyRest { z } => {
                 let alone = holding
                     .steady_rests
@@ -159,14 +189,14 @@ impl Advice {
                     && allowance.turned.far_end().diameter >= THINNEST_CENTRED
             }
             Self::FreeSpeed => goal.keep_speed,
-            Self::Nose { radius } => radius < setup.tool.nose_radius,
+            Self::Nose { radius } => radius < system.tool.nose_radius,
             Self::TrialCut => goal.reserve > RESERVE_AFTER_TRIAL,
             Self::Ra { limit } => turning
                 .drawing
                 .sizes()
                 .filter_map(|size| size.max_ra)
                 .any(|ra| ra < limit),
-            Self::Align => setup.lathe.taper != 0.0 && holding.scheme.has_tailstock(),
+            Self::Align => system.lathe.taper != 0.0 && holding.scheme.has_tailstock(),
             _ => true,
         }
     }
@@ -239,6 +269,12 @@ impl Advice {
                     machine.taper = Some(0.0);
                 }
             }
+            Self::Grind { .. }
+            | Self::GrindAll
+            | Self::Rests
+            | Self::OrdinaryTools
+            | Self::Unlock
+            | Self::FreeGoal => {}
         }
         vec![job]
     }

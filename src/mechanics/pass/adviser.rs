@@ -114,7 +114,7 @@ impl Guesses<'_> {
     /// As the lathe gives the typed speed on the finding's stretch.
     fn fastest_rpm(&self) -> f64 {
         let Turning {
-            setup,
+            system,
             allowance,
             cut,
             ..
@@ -124,14 +124,14 @@ impl Guesses<'_> {
             .map(|section| allowance.stock[section]);
         let within =
             cuts.filter(|stock| stock.start <= self.stretch.max && self.stretch.min <= stock.end);
-        setup
+        system
             .lathe
             .spindle
             .nearest(extent(within.map(|stock| cut.spindle.rpm(stock.diameter))).1)
     }
 
     fn depths(&self, guess: f64) -> Vec<Advice> {
-        let guess = guess.min(OF_THE_TOOL * self.turning.setup.tool.max_depth);
+        let guess = guess.min(OF_THE_TOOL * self.turning.system.tool.max_depth);
         let depths = LOWER
             .iter()
             .map(|share| floor_significant(share * guess, 2));
@@ -142,7 +142,7 @@ impl Guesses<'_> {
     }
 
     fn feeds(&self, guess: f64) -> Vec<Advice> {
-        let drive = &self.turning.setup.lathe.feed;
+        let drive = &self.turning.system.lathe.feed;
         LOWER
             .iter()
             .map(|share| Advice::Feed {
@@ -152,7 +152,7 @@ impl Guesses<'_> {
     }
 
     fn speeds(&self, guess: f64) -> Vec<Advice> {
-        let drive = &self.turning.setup.lathe.spindle;
+        let drive = &self.turning.system.lathe.spindle;
         LOWER
             .iter()
             .map(|share| Advice::Speed {
@@ -174,7 +174,7 @@ impl Guesses<'_> {
     fn stiffer(&self) -> Vec<Advice> {
         let mut changes = vec![Advice::SquareTool, Advice::ChuckAndCentre];
         // An overhang is best held near its end, and a span in its middle.
-        let shares = if self.turning.setup.holding.scheme.has_tailstock() {
+        let shares = if self.turning.system.holding.scheme.has_tailstock() {
             [0.5, 0.65]
         } else {
             [0.85, 0.6]
@@ -190,7 +190,7 @@ impl Guesses<'_> {
     /// As the lathe gives the typed speed on the thinnest section that is cut.
     fn slowest_speed(&self) -> f64 {
         let Turning {
-            setup,
+            system,
             allowance,
             cut,
             ..
@@ -200,7 +200,7 @@ impl Guesses<'_> {
             .map(|section| allowance.stock[section].diameter);
         extent(diameters.map(|diameter| {
             speed_of(
-                setup.lathe.spindle.nearest(cut.spindle.rpm(diameter)),
+                system.lathe.spindle.nearest(cut.spindle.rpm(diameter)),
                 diameter,
             )
         }))
@@ -209,10 +209,10 @@ impl Guesses<'_> {
 
     /// A finer feed; or, where the metal tears, a faster spindle.
     fn smoother(&self, ra: f64) -> Vec<Advice> {
-        let setup = &self.turning.setup;
-        let feed = setup
+        let system = &self.turning.system;
+        let feed = system
             .finish()
-            .feed_for(&Outline::of(&setup.tool), ra, self.slowest_speed());
+            .feed_for(&Outline::of(&system.tool), ra, self.slowest_speed());
         let mut changes = feed.map_or_else(Vec::new, |feed| self.feeds(feed));
         changes.extend(self.speeds(2.6 * self.fastest_rpm()).into_iter().rev());
         changes
@@ -220,7 +220,7 @@ impl Guesses<'_> {
 
     /// The cut's own damping grows as the spindle slows.
     fn quieter(&self, margin: f64) -> Vec<Advice> {
-        let (rpm, drive) = (self.fastest_rpm(), &self.turning.setup.lathe.spindle);
+        let (rpm, drive) = (self.fastest_rpm(), &self.turning.system.lathe.spindle);
         let slowest = rpm * SLOWEST_FOR_QUIET / self.slowest_speed();
         let slower = [0.8, 0.64, 0.5, 0.4, 0.25].map(|share| round_setting(drive, share * rpm));
         let mut changes: Vec<Advice> = slower
@@ -236,7 +236,7 @@ impl Guesses<'_> {
 
     fn ways_in(&self, drop: f64) -> Vec<Advice> {
         let z = self.stretch.min;
-        let width = (drop / self.turning.setup.tool.rise_at(1.0))
+        let width = (drop / self.turning.system.tool.rise_at(1.0))
             .ceil()
             .min(WIDEST_GROOVE);
         vec![Advice::EndForEnd { z }, Advice::Groove { z, width }]

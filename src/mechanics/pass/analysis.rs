@@ -15,7 +15,6 @@ use crate::mechanics::job::turning::{Cut, Turning};
 use crate::mechanics::job::typed::{Mode, Model};
 use crate::mechanics::numeric::extent;
 use crate::mechanics::physics::cutting::{Cutting, Station};
-use crate::mechanics::physics::supports::RestPlaces;
 use crate::mechanics::shop::life::LifeLaw;
 
 #[derive(Clone, Debug)]
@@ -71,11 +70,11 @@ impl Analysis {
         let cutting = turning.cutting();
         let schedule = Schedule::new(&turning, &cutting);
         let undialled = Run::new(
-            &Pass::whole(&turning.setup, &turning.allowance),
+            &Pass::whole(&turning.system, &turning.allowance),
             schedule.moves(),
         );
         let run = undialled.dialled(|section| turning.drawing.size(section).map(Size::aim));
-        let findings = schedule.findings(&turning.setup.lathe);
+        let findings = schedule.findings(&turning.system.lathe);
         let Schedule {
             wanted,
             on_machine,
@@ -106,7 +105,7 @@ impl Analysis {
         }
         let mut worst = Worst::default();
         for station in &self.wanted.stations {
-            if let Some(breach) = speed_outside_law(&self.turning.setup, station.speed) {
+            if let Some(breach) = speed_outside_law(&self.turning.system, station.speed) {
                 worst.add(breach, station.z, station.z);
             }
         }
@@ -117,7 +116,7 @@ impl Analysis {
     /// leaves.
     fn lacks_the_reserve(&self) -> Option<Finding> {
         let Turning {
-            setup,
+            system,
             drawing,
             goal,
             ..
@@ -126,7 +125,7 @@ impl Analysis {
             return None;
         }
         let with_force =
-            |times| replay(std::slice::from_ref(&self.run), &setup.with_force(times)).profile;
+            |times| replay(std::slice::from_ref(&self.run), &system.with_force(times)).profile;
         let Overrun { error, allowed } =
             worst_overrun(&goal.reserve_factors()?.map(with_force), drawing)?;
         Some(
@@ -151,14 +150,7 @@ impl Analysis {
                 .overall(),
             );
         }
-        let typed_places = self
-            .turning
-            .setup
-            .holding
-            .steady_rests
-            .iter()
-            .map(|rest| Some(RestPlaces::fixed(rest.z)));
-        let rests_stay = typed_places.eq(self.run.pass.rests.iter().copied());
+        let rests_stay = self.run.pass.keeps_its_rests();
         let between = self.undialled.form_error();
         (rests_stay && between > 1.05 * at_stations + 0.002).then(|| {
             Kind::CoarseStep {
@@ -223,7 +215,7 @@ impl Analysis {
 
     /// The shortest life of an edge anywhere in the run, minutes, and the law that gave it.
     pub fn tool_life(&self) -> Option<(f64, LifeLaw)> {
-        let law = self.turning.setup.life()?;
+        let law = self.turning.system.life()?;
         let lives = self.run.by_move().map(|(step, stations)| {
             let deepest = extent(stations.iter().map(|station| station.depth)).1;
             law.minutes(deepest, step.feed, stations[0].speed)

@@ -108,6 +108,20 @@ impl Itinerary {
         }
     }
 
+    /// How often the jaws of the follower rest are set.
+    pub fn follower_settings(&self) -> usize {
+        let is_a_setting = |leg: &&Leg| {
+            matches!(
+                leg,
+                Leg::Stop {
+                    stop: Stop::SetFollower { .. },
+                    ..
+                }
+            )
+        };
+        self.passes.iter().flatten().filter(is_a_setting).count()
+    }
+
     /// The time that the rests take.
     pub fn minutes_standing(&self) -> f64 {
         self.passes
@@ -150,7 +164,7 @@ fn stops(pass: &Pass, entry: f64, exit: f64) -> Vec<(f64, Stop)> {
             ));
         }
     }
-    if let Some(rest) = pass.setup.holding.follower_rest {
+    if let Some(rest) = pass.system.holding.follower_rest {
         let mut set_for = None;
         for track in follower_tracks(rest, pass.allowance(), entry, exit) {
             if set_for.is_none_or(|diameter| track.differs_from(diameter)) {
@@ -175,7 +189,7 @@ fn cut_with_stops(moves: &[Move], stops: Vec<(f64, Stop)>) -> Vec<Leg> {
     let cut = |from: f64, to: f64| {
         let part: Vec<Move> = moves
             .iter()
-            .filter_map(|step| step.between(from, to))
+            .filter_map(|motion| motion.between(from, to))
             .collect();
         (!part.is_empty()).then_some(Leg::Cut(part))
     };

@@ -3,12 +3,12 @@
 
 use super::finding::Kind;
 use super::moves::Move;
+use super::shaft_limits::Bearing;
 use super::simulation::Pass;
-use super::weakness::Bearing;
 use crate::mechanics::job::drawing::Drawing;
 use crate::mechanics::job::field;
 use crate::mechanics::job::goal::Goal;
-use crate::mechanics::job::setup::Setup;
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::numeric::extent;
 use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::physics::finish::{Finish, RA_SCATTER};
@@ -47,6 +47,8 @@ pub(crate) const BELOW_THE_MARKS: f64 = 1.5;
 pub(crate) const OF_THE_TOOL: f64 = 0.97;
 /// The deepest finishing cut on a fine size, mm.
 pub(crate) const DEEPEST_FINISH: f64 = 1.0;
+/// How far a turning tool may be fed straight in behind a shoulder, mm.
+pub(crate) const DEEPEST_PLUNGE: f64 = 1.0;
 /// A typed speed is a rounded rpm, so one within this share of the spindle's range counts as inside
 /// it.
 const SPINDLE_SLACK: f64 = 1.001;
@@ -127,41 +129,166 @@ impl Load {
     }
 }
 
-pub(crate) struct Limits<'a> {
-    pass: &'a Pass,
-    drawing: &'a Drawing,
+/// The limits of the lathe, the tool and the metal, which hold for a cut of any kind.
+pub(crate) struct SystemLimits<'a> {
+    system: &'a MachiningSystem,
     goal: &'a Goal,
-    outline: Outline,
-    life: Option<LifeLaw>,
-    regeneration: Regeneration,
-    finish: Finish,
     /// A trial cut measures P_y alone, so a scale below 1 does not spare the lathe.
     unscaling: f64,
     torque_is_estimated: bool,
     feed_force_is_estimated: bool,
 }
 
-impl<'a> Limits<'a> {
-    pub fn new(pass: &'a Pass, drawing: &'a Drawing, goal: &'a Goal) -> Self {
-        let setup = &pass.setup;
+impl<'a> SystemLimits<'a> {
+    pub fn new(system: &'a MachiningSystem, goal: &'a Goal) -> Self {
         Self {
-            pass,
-            drawing,
+            system,
             goal,
-            outline: Outline::of(&setup.tool),
-            life: setup.life(),
-            regeneration: setup.regeneration(),
-            finish: setup.finish(),
-            unscaling: 1.0 / setup.forces.scale.min(1.0),
-            torque_is_estimated: setup.lathe.is_estimated("torque"),
-            feed_force_is_estimated: setup.lathe.is_estimated("feed_force"),
+            unscaling: 1.0 / system.forces.scale.min(1.0),
+            torque_is_estimated: system.lathe.is_estimated("torque"),
+            feed_force_is_estimated: system.lathe.is_estimated("feed_force"),
         }
     }
 
-    /// That of one move of a run, which has these stations.
-    pub fn setting_of(&self, step: &Move, stations: &[Station]) -> Setting {
+    /// The forces that the lathe's drives are checked against.
+    #[inline]
+    pub fn on_the_lathe(&self, forces: Forces) -> Forces {
+        forces.map(|force| force * self.unscaling)
+    }
+
+    /// The power, the torque, the feed force and the stress, where the tool meets this diameter.
+    #[inline]
+    pub fn broken_by_forces(
+        &self,
+        forces: Forces,
+        speed: f64,
+        diameter: f64,
+        stress_per_newton: f64,
+        mut found: impl FnMut(Breach),
+    ) {
+        let MachiningSystem { lathe, metal, .. } = self.system;
+        let on_the_lathe = self.on_the_lathe(forces);
+        let mut check = |value: f64, limit: f64, kind: Kind| {
+            if let Some(breach) = above(value, limit, kind) {
+                found(breach);
+            }
+        };
+
+        let (needed, available) = (
+            power_kw(on_the_lathe.tangential, speed),
+            lathe.cutting_power(),
+        );
+        check(needed, available, Kind::Power { needed, available });
+        if let Some(allowed) = lathe.torque {
+            let (needed, estimated) = (
+                torque(on_the_lathe.tangential, diameter),
+                self.torque_is_estimated,
+            );
+            check(
+                needed,
+                allowed,
+                Kind::Torque {
+                    needed,
+                    allowed,
+                    estimated,
+                },
+            );
+        }
+        if let Some(allowed) = lathe.feed_force {
+            let (needed, estimated) = (on_the_lathe.axial, self.feed_force_is_estimated);
+            check(
+                needed,
+                allowed,
+                Kind::FeedForce {
+                    needed,
+                    allowed,
+                    estimated,
+                },
+            );
+        }
+
+        let across = (forces.radial.powi(2) + forces.tangential.powi(2)).sqrt();
+        let (stress, allowed) = (stress_per_newton * across, metal.material.allowed_stress());
+        check(stress, allowed, Kind::Stress { stress, allowed });
+    }
+
+    pub fn tool_feed(&self, feed: f64) -> Option<Breach> {
+        let greatest = self.system.tool.max_feed;
+        above(feed, greatest, Kind::ToolFeed { feed, greatest })
+    }
+
+    pub fn feed_rate(&self, rate: f64) -> Option<Breach> {
+        let Range { min, max } = self.system.lathe.feed_rate?;
+        above(rate, max, Kind::FeedRate { rate, limit: max })
+            .or_else(|| below(rate, min, Kind::FeedRate { rate, limit: min }))
+    }
+
+    pub fn tool_life(&self, life: f64) -> Option<Breach> {
+        let (wanted, demanded) = (
+            self.goal.tool_life.unwrap_or(SHORT_LIFE),
+            self.goal.tool_life.is_some(),
+        );
+        below(
+            life,
+            wanted,
+            Kind::ToolLife {
+                life,
+                wanted,
+                demanded,
+            },
+        )
+    }
+}
+
+/// `rear` is the critical speed of a bar behind the spindle, and `own` that of the shaft.
+pub(crate) fn whip(rpm: f64, own: f64, rear: Option<f64>) -> Option<Breach> {
+    let critical = own.min(rear.unwrap_or(f64::INFINITY));
+    let behind_spindle = critical < own;
+    above(
+        rpm,
+        SAFE_SHARE * critical,
+        Kind::Whip {
+            rpm,
+            critical,
+            behind_spindle,
+        },
+    )
+}
+
+/// Whether an expected Ra leaves too little room for its scatter.
+pub(crate) fn roughness(ra: f64, allowed: f64) -> Option<Breach> {
+    above(RA_SCATTER * ra, allowed, Kind::Roughness { ra, allowed })
+}
+
+/// The limits of one pass.
+pub(crate) struct Limits<'a> {
+    pass: &'a Pass,
+    drawing: &'a Drawing,
+    of_system: SystemLimits<'a>,
+    outline: Outline,
+    life: Option<LifeLaw>,
+    regeneration: Regeneration,
+    finish: Finish,
+}
+
+impl<'a> Limits<'a> {
+    pub fn new(pass: &'a Pass, drawing: &'a Drawing, goal: &'a Goal) -> Self {
+        let system = &pass.system;
+        Self {
+            pass,
+            drawing,
+            of_system: SystemLimits::new(system, goal),
+            outline: Outline::of(&system.tool),
+            life: system.life(),
+            regeneration: system.regeneration(),
+            finish: system.finish(),
+        }
+    }
+
+    /// The setting of one move of a run, which has these stations.
+    pub fn setting_of(&self, motion: &Move, stations: &[Station]) -> Setting {
         let deepest = extent(stations.iter().map(|station| station.depth)).1;
-        self.setting(step.section, step.feed, step.rpm, deepest)
+        self.setting(motion.section, motion.feed, motion.rpm, deepest)
     }
 
     /// `deepest` is the greatest depth that is really cut with it.
@@ -189,18 +316,17 @@ impl<'a> Limits<'a> {
 
     /// The limits that a setting breaks wherever the tool stands.
     pub fn broken_by_setting(&self, setting: &Setting) -> impl Iterator<Item = Breach> + use<> {
-        let (feed, greatest) = (setting.regime.feed, self.pass.setup.tool.max_feed);
+        let (feed, shaft) = (setting.regime.feed, self.pass.shaft_limits());
         let ra = self.finish.ra(setting.mark.ra, setting.regime.speed);
         let breaches = [
-            above(feed, greatest, Kind::ToolFeed { feed, greatest }),
-            self.max_ra(setting.section).and_then(|allowed| {
-                above(RA_SCATTER * ra, allowed, Kind::Roughness { ra, allowed })
-            }),
-            self.whip(setting.rpm),
-            self.feed_rate(feed * setting.rpm),
-            self.tool_life(setting),
+            self.of_system.tool_feed(feed),
+            self.max_ra(setting.section)
+                .and_then(|allowed| roughness(ra, allowed)),
+            whip(setting.rpm, shaft.critical_rpm, shaft.rear_critical_rpm),
+            self.of_system.feed_rate(feed * setting.rpm),
+            setting.life.and_then(|life| self.of_system.tool_life(life)),
             self.thin_chip(setting),
-            speed_outside_law(&self.pass.setup, setting.regime.speed),
+            speed_outside_law(&self.pass.system, setting.regime.speed),
             self.outside_fit(setting),
         ];
         breaches.into_iter().flatten()
@@ -215,124 +341,48 @@ impl<'a> Limits<'a> {
         load: &Load,
         mut found: impl FnMut(Breach),
     ) {
-        let Setup {
-            lathe, tool, metal, ..
-        } = &self.pass.setup;
-        let allowance = self.pass.allowance();
+        let (allowance, greatest) = (self.pass.allowance(), self.pass.system.tool.max_depth);
         let Load {
             forces,
             depth,
             deflection,
         } = *load;
-
-        let on_the_lathe = forces.map(|force| force * self.unscaling);
-        let mut check = |value: f64, limit: f64, kind: Kind| {
-            if let Some(breach) = above(value, limit, kind) {
-                found(breach);
-            }
-        };
-
-        check(
-            depth,
-            tool.max_depth,
-            Kind::ToolDepth {
-                depth,
-                greatest: tool.max_depth,
-            },
-        );
-
-        let (needed, available) = (
-            power_kw(on_the_lathe.tangential, setting.regime.speed),
-            lathe.cutting_power(),
-        );
-        check(needed, available, Kind::Power { needed, available });
-
-        if let Some(allowed) = lathe.torque {
-            let needed = torque(
-                on_the_lathe.tangential,
-                allowance.stock[setting.section].diameter,
-            );
-            check(
-                needed,
-                allowed,
-                Kind::Torque {
-                    needed,
-                    allowed,
-                    estimated: self.torque_is_estimated,
-                },
-            );
+        if let Some(breach) = above(depth, greatest, Kind::ToolDepth { depth, greatest }) {
+            found(breach);
         }
-        if let Some(allowed) = lathe.feed_force {
-            let needed = on_the_lathe.axial;
-            check(
-                needed,
-                allowed,
-                Kind::FeedForce {
-                    needed,
-                    allowed,
-                    estimated: self.feed_force_is_estimated,
-                },
-            );
-        }
-
-        let across = (forces.radial.powi(2) + forces.tangential.powi(2)).sqrt();
-        let (stress, allowed) = (
-            bearing.stress_per_newton * across,
-            metal.material.allowed_stress(),
+        let (speed, diameter) = (
+            setting.regime.speed,
+            allowance.stock[setting.section].diameter,
         );
-        check(stress, allowed, Kind::Stress { stress, allowed });
+        self.of_system.broken_by_forces(
+            forces,
+            speed,
+            diameter,
+            bearing.stress_per_newton,
+            &mut found,
+        );
 
         // A tool that loses half its depth is hardly cutting, however even the result.
         let percent = 100.0 * deflection.abs() / allowance.depth(setting.section);
-        check(percent, 50.0, Kind::DepthLost { percent });
-
+        if let Some(breach) = above(percent, 50.0, Kind::DepthLost { percent }) {
+            found(breach);
+        }
         let height = setting.mark.height / 1000.0;
-        check(height, depth / 2.0, Kind::FeedMark { height, depth });
+        if let Some(breach) = above(height, depth / 2.0, Kind::FeedMark { height, depth }) {
+            found(breach);
+        }
     }
 
     /// Apart from the loads, since it needs no forces. `margin` is the setting's at one place.
     #[inline]
     pub fn chatter(&self, margin: f64) -> Option<Breach> {
-        let damping = self.pass.setup.damping;
+        let damping = self.pass.system.damping;
         above(1.0, margin, Kind::Chatter { margin, damping })
-    }
-
-    fn whip(&self, rpm: f64) -> Option<Breach> {
-        let weakness = self.pass.weakness();
-        let critical = weakness.least_critical_rpm();
-        above(
-            rpm,
-            SAFE_SHARE * critical,
-            Kind::Whip {
-                rpm,
-                critical,
-                behind_spindle: critical < weakness.critical_rpm,
-            },
-        )
-    }
-
-    fn feed_rate(&self, rate: f64) -> Option<Breach> {
-        let Range { min, max } = self.pass.setup.lathe.feed_rate?;
-        above(rate, max, Kind::FeedRate { rate, limit: max })
-            .or_else(|| below(rate, min, Kind::FeedRate { rate, limit: min }))
-    }
-
-    fn tool_life(&self, setting: &Setting) -> Option<Breach> {
-        let (life, wanted) = (setting.life?, self.goal.tool_life.unwrap_or(SHORT_LIFE));
-        below(
-            life,
-            wanted,
-            Kind::ToolLife {
-                life,
-                wanted,
-                demanded: self.goal.tool_life.is_some(),
-            },
-        )
     }
 
     fn thin_chip(&self, setting: &Setting) -> Option<Breach> {
         let across_the_edge =
-            setting.regime.feed * self.pass.setup.tool.approach.to_radians().sin();
+            setting.regime.feed * self.pass.system.tool.approach.to_radians().sin();
         let thickness = across_the_edge.min(setting.deepest);
         below(
             thickness,
@@ -345,7 +395,7 @@ impl<'a> Limits<'a> {
     }
 
     fn outside_fit(&self, setting: &Setting) -> Option<Breach> {
-        let fitted = self.pass.setup.fitted_range()?;
+        let fitted = self.pass.system.fitted_range()?;
         let outside = |value: f64, range: Range| (value / range.max).max(range.min / value);
         let depth = self.pass.allowance().depth(setting.section);
         let times = outside(depth, fitted.depth).max(outside(setting.regime.feed, fitted.feed));
@@ -353,12 +403,12 @@ impl<'a> Limits<'a> {
     }
 }
 
-pub(crate) fn speed_outside_law(setup: &Setup, speed: f64) -> Option<Breach> {
-    let usual = match setup.tool.grade.class {
+pub(crate) fn speed_outside_law(system: &MachiningSystem, speed: f64) -> Option<Breach> {
+    let usual = match system.tool.grade.class {
         ToolClass::Hss => HSS_SPEEDS,
         ToolClass::Carbide => CARBIDE_SPEEDS,
     };
-    let Range { min, max } = setup.fitted_range().map_or(usual, |fitted| fitted.speed);
+    let Range { min, max } = system.fitted_range().map_or(usual, |fitted| fitted.speed);
     above(speed, max, Kind::SpeedOutsideLaw { speed, limit: max })
         .or_else(|| below(speed, min, Kind::SpeedOutsideLaw { speed, limit: min }))
 }

@@ -13,5 +13,5 @@ pub(crate) mod profile;
 pub(crate) mod rests;
 pub(crate) mod run;
 pub(crate) mod schedule;
+pub(crate) mod shaft_limits;
 pub(crate) mod simulation;
-pub(crate) mod weakness;

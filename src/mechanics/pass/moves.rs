@@ -1,5 +1,7 @@
 //! The straight moves that a pass is made of.
 
+use crate::mechanics::shop::lathe::Gears;
+
 /// A straight cut from `from` down to `to`, with the shift of the set diameter linear between its
 /// ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,8 +28,15 @@ impl Move {
         self.length() / (self.feed * self.rpm)
     }
 
+    pub fn gears(&self) -> Gears {
+        Gears {
+            feed: self.feed,
+            rpm: self.rpm,
+        }
+    }
+
     pub fn has_setting_of(&self, other: &Self) -> bool {
-        self.feed == other.feed && self.rpm == other.rpm
+        self.gears() == other.gears()
     }
 
     pub fn shifted(&self, shift: f64) -> Self {

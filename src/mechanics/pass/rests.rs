@@ -1,6 +1,6 @@
 //! Where the rests stand during a pass, and when they must be set.
 
-use crate::mechanics::job::setup::Setup;
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::physics::shape::{Allowance, Section, Shape};
 use crate::mechanics::physics::supports::{RestMove, RestPlaces};
 use crate::mechanics::shop::holding::{FollowerRest, SteadyRest};
@@ -9,7 +9,7 @@ const HALF_WIDTH: f64 = SteadyRest::WIDTH / 2.0;
 /// How far from its typed place a rest may be set at first, in whole millimetres.
 const FURTHEST_SHIFT: u32 = 80;
 /// Diameters nearer than this take the same setting of a rest's jaws.
-const SAME_DIAMETER: f64 = 0.01;
+pub(crate) const SAME_DIAMETER: f64 = 0.01;
 
 /// Finds each steady rest its places, one rest after another from the far end.
 struct Placing<'a> {
@@ -104,10 +104,13 @@ impl Placing<'_> {
 
 /// The places of each of the holding's steady rests; `None` for one that cannot be kept out of the
 /// tool's way.
-pub(super) fn steady_rest_places(setup: &Setup, allowance: &Allowance) -> Vec<Option<RestPlaces>> {
-    let rests = &setup.holding.steady_rests;
-    let (mut ahead, mut behind) = (setup.tool.room_ahead(), setup.tool.room_behind());
-    if let Some(follower) = setup.holding.follower_rest {
+pub(super) fn steady_rest_places(
+    system: &MachiningSystem,
+    allowance: &Allowance,
+) -> Vec<Option<RestPlaces>> {
+    let rests = &system.holding.steady_rests;
+    let (mut ahead, mut behind) = (system.tool.room_ahead(), system.tool.room_behind());
+    if let Some(follower) = system.holding.follower_rest {
         ahead = ahead.max(HALF_WIDTH - follower.offset);
         behind = behind.max(HALF_WIDTH + follower.offset);
     }

@@ -2,9 +2,9 @@
 
 use super::moves::{self, Move};
 use super::profile::{Profile, SectionForm};
-use super::simulation::{Pass, Surface, Workpiece};
+use super::simulation::{Pass, PassStock, Surface};
 use crate::mechanics::job::forces::RadialForces;
-use crate::mechanics::job::setup::Setup;
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::physics::mark::Outline;
@@ -36,7 +36,7 @@ pub(crate) struct Run {
 
 impl Run {
     pub fn new(pass: &Arc<Pass>, moves: Vec<Move>) -> Self {
-        let cuts: Vec<Vec<Station>> = moves.iter().map(|step| pass.cut(step)).collect();
+        let cuts: Vec<Vec<Station>> = moves.iter().map(|motion| pass.cut(motion)).collect();
         Self {
             pass: pass.clone(),
             moves,
@@ -51,10 +51,10 @@ impl Run {
         self.moves
             .iter()
             .zip(&self.counts)
-            .map(move |(step, count)| {
+            .map(move |(motion, count)| {
                 let (own, later) = rest.split_at(*count);
                 rest = later;
-                (step, own)
+                (motion, own)
             })
     }
 
@@ -68,8 +68,8 @@ impl Run {
     }
 
     /// The diameter that the tool is set to at the start of a move.
-    pub fn set_diameter(&self, step: &Move) -> f64 {
-        self.nominal(step.section) + step.shift_from
+    pub fn set_diameter(&self, motion: &Move) -> f64 {
+        self.nominal(motion.section) + motion.shift_from
     }
 
     /// The least and the greatest diameter that a section comes out with.
@@ -96,10 +96,10 @@ impl Run {
 
     /// The roughest that is expected on metal, µm.
     pub fn ra(&self) -> f64 {
-        let ra = |step: &Move| {
+        let ra = |motion: &Move| {
             self.pass
-                .setup
-                .ra(step.feed, self.pass.speed(step.section, step.rpm))
+                .system
+                .ra(motion.feed, self.pass.speed(motion.section, motion.rpm))
         };
         extent(self.moves.iter().map(ra)).1
     }
@@ -112,7 +112,7 @@ impl Run {
             .expect("a run has stations");
         let depth = self.pass.allowance().depth(most_bent.section);
         self.pass
-            .setup
+            .system
             .forces
             .radial_by_each_law(depth, most_bent.feed, most_bent.speed)
     }
@@ -126,7 +126,7 @@ impl Run {
             match aim(form.section) {
                 Some(aim) => {
                     let shift = self.shift_for(moves, form.middle(), aim);
-                    dialled.extend(moves.iter().map(|step| step.shifted(shift)));
+                    dialled.extend(moves.iter().map(|motion| motion.shifted(shift)));
                 }
                 None => dialled.extend(moves),
             }
@@ -151,7 +151,7 @@ impl Run {
             }
             let stations: Vec<Station> = moves
                 .iter()
-                .flat_map(|step| self.pass.cut(&step.shifted(next)))
+                .flat_map(|motion| self.pass.cut(&motion.shifted(next)))
                 .collect();
             let moved = SectionForm::new(&stations).middle();
             slope = ((moved - middle) / (next - shift)).clamp(0.1, 10.0);
@@ -162,8 +162,8 @@ impl Run {
     }
 
     /// The stock of the next pass.
-    pub fn leaves(&self) -> Workpiece {
-        let outline = Outline::of(&self.pass.setup.tool);
+    pub fn leaves(&self) -> PassStock {
+        let outline = Outline::of(&self.pass.system.tool);
         let mut surfaces = self.pass.surfaces.clone();
         for ((moves, form), stations) in self.by_section().zip(self.profile.by_section()) {
             surfaces[form.section] = Some(Arc::new(Surface {
@@ -176,7 +176,7 @@ impl Run {
                 unevenness: form.error() / 2.0,
             }));
         }
-        Workpiece {
+        PassStock {
             shape: self.pass.allowance().turned.clone(),
             surfaces,
         }
@@ -184,23 +184,27 @@ impl Run {
 }
 
 fn coarsest_feed(moves: &[Move]) -> f64 {
-    extent(moves.iter().map(|step| step.feed)).1
+    extent(moves.iter().map(|motion| motion.feed)).1
 }
 
 /// The speeds that the spindle has over all these runs.
 pub(crate) fn spindle_speeds(runs: &[Run]) -> Range {
-    Range::of(runs.iter().flat_map(|run| &run.moves).map(|step| step.rpm))
+    Range::of(
+        runs.iter()
+            .flat_map(|run| &run.moves)
+            .map(|motion| motion.rpm),
+    )
 }
 
 /// The last of these runs, when all are made again with the same moves on another set-up.
-pub(crate) fn replay(runs: &[Run], setup: &Setup) -> Run {
+pub(crate) fn replay(runs: &[Run], system: &MachiningSystem) -> Run {
     let again = |run: &Run, workpiece| {
         Run::new(
-            &Pass::new(setup, workpiece, run.pass.allowance().depths()),
+            &Pass::new(system, workpiece, run.pass.allowance().depths()),
             run.moves.clone(),
         )
     };
-    let mut last = again(&runs[0], Workpiece::uncut(&runs[0].pass.allowance().stock));
+    let mut last = again(&runs[0], PassStock::uncut(&runs[0].pass.allowance().stock));
     for run in &runs[1..] {
         last = again(run, last.leaves());
     }

@@ -62,7 +62,7 @@ impl Schedule {
                 unreached.extend(missed);
             }
             on_machine.extend(as_the_lathe_gives(
-                &turning.setup.lathe,
+                &turning.system.lathe,
                 cutting,
                 &places,
                 stations,

@@ -3,8 +3,8 @@
 
 use super::moves::Move;
 use super::rests::steady_rest_places;
-use super::weakness::{Weakness, Weaknesses};
-use crate::mechanics::job::setup::Setup;
+use super::shaft_limits::{ShaftLimits, ShaftLimitsCache};
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::numeric::{extent, interpolate};
 use crate::mechanics::physics::cutting::{Cutting, Place, Station};
 use crate::mechanics::physics::force::speed_of;
@@ -16,6 +16,14 @@ use std::sync::{Arc, OnceLock};
 /// each peak.
 const INTERVALS: f64 = 200.0;
 const INTERVALS_PER_REST: f64 = 24.0;
+
+/// The expected cutting force, or one end of the reserve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ForceLevel {
+    Expected,
+    High,
+    Low,
+}
 
 /// What an earlier pass left on one section.
 #[derive(Debug)]
@@ -30,13 +38,13 @@ pub(crate) struct Surface {
 
 /// The shaft between two passes.
 #[derive(Clone, Debug)]
-pub(crate) struct Workpiece {
+pub(crate) struct PassStock {
     pub shape: Shape,
     /// For each section; `None` until it is cut.
     pub surfaces: Vec<Option<Arc<Surface>>>,
 }
 
-impl Workpiece {
+impl PassStock {
     pub fn uncut(stock: &Shape) -> Self {
         Self {
             shape: stock.clone(),
@@ -47,39 +55,44 @@ impl Workpiece {
 
 #[derive(Debug)]
 pub(crate) struct Pass {
-    pub setup: Setup,
+    pub system: MachiningSystem,
     /// In the real model, with the rests where they really stand.
     pub cutting: Cutting,
     pub surfaces: Vec<Option<Arc<Surface>>>,
     /// For each of the holding's steady rests. One with no place is computed where it was typed,
     /// and is an error.
     pub rests: Vec<Option<RestPlaces>>,
-    weakness: OnceLock<Arc<Weakness>>,
+    shaft_limits: OnceLock<Arc<ShaftLimits>>,
 }
 
 impl Pass {
     /// One depth for each section; at least one is above 0.
-    pub fn new(setup: &Setup, workpiece: Workpiece, depths: &[f64]) -> Arc<Self> {
+    pub fn new(system: &MachiningSystem, workpiece: PassStock, depths: &[f64]) -> Arc<Self> {
         let allowance = Allowance::new(workpiece.shape, depths.to_vec());
-        let rests = steady_rest_places(setup, &allowance);
-        let mut mounting = setup.mounting();
+        let rests = steady_rest_places(system, &allowance);
+        let mut mounting = system.mounting();
         for (rest, places) in mounting.supports.rests.iter_mut().zip(&rests) {
             rest.places = places.unwrap_or(rest.places);
         }
         Arc::new(Self {
-            cutting: Cutting::new(allowance, &mounting, setup.forces.law(), setup.lathe.taper),
-            setup: setup.clone(),
+            cutting: Cutting::new(
+                allowance,
+                &mounting,
+                system.forces.law(),
+                system.lathe.taper,
+            ),
+            system: system.clone(),
             surfaces: workpiece.surfaces,
             rests,
-            weakness: OnceLock::new(),
+            shaft_limits: OnceLock::new(),
         })
     }
 
     /// The whole of an allowance at once.
-    pub fn whole(setup: &Setup, allowance: &Allowance) -> Arc<Self> {
+    pub fn whole(system: &MachiningSystem, allowance: &Allowance) -> Arc<Self> {
         Self::new(
-            setup,
-            Workpiece::uncut(&allowance.stock),
+            system,
+            PassStock::uncut(&allowance.stock),
             allowance.depths(),
         )
     }
@@ -88,15 +101,23 @@ impl Pass {
         &self.cutting.allowance
     }
 
-    pub fn weakness(&self) -> &Weakness {
-        self.weakness
-            .get_or_init(|| Arc::new(Weakness::new(&self.setup, &self.cutting)))
+    pub fn shaft_limits(&self) -> &ShaftLimits {
+        self.shaft_limits
+            .get_or_init(|| Arc::new(ShaftLimits::new(&self.system, &self.cutting)))
     }
 
     /// Spares working its weakness out again, if an equal pass has had that done.
-    pub fn share_weakness(&self, known: &Weaknesses) {
-        self.weakness
-            .get_or_init(|| known.of(&self.setup, &self.cutting));
+    pub fn share_shaft_limits(&self, known: &ShaftLimitsCache) {
+        self.shaft_limits
+            .get_or_init(|| known.of(&self.system, &self.cutting));
+    }
+
+    /// Whether every steady rest can stay where it was put for the whole pass.
+    pub fn keeps_its_rests(&self) -> bool {
+        let typed = self.system.holding.steady_rests.iter();
+        typed
+            .map(|rest| Some(RestPlaces::fixed(rest.z)))
+            .eq(self.rests.iter().copied())
     }
 
     /// The Z at which the tool first meets the metal, and that at which it last leaves it.
@@ -133,23 +154,23 @@ impl Pass {
     }
 
     /// The stations of one move, with both its ends.
-    pub fn cut(&self, step: &Move) -> Vec<Station> {
+    pub fn cut(&self, motion: &Move) -> Vec<Station> {
         let regime = self
             .cutting
-            .regime(step.feed, self.speed(step.section, step.rpm));
+            .regime(motion.feed, self.speed(motion.section, motion.rpm));
         let cut_at = |z: f64| {
-            let station = self
-                .cutting
-                .cut(&self.place(step.section, z), &regime, step.shift_at(z));
+            let station =
+                self.cutting
+                    .cut(&self.place(motion.section, z), &regime, motion.shift_at(z));
             Station {
-                rpm: step.rpm,
+                rpm: motion.rpm,
                 ..station
             }
         };
-        let intervals = ((step.length() / self.spacing()).ceil() as usize).max(2);
+        let intervals = ((motion.length() / self.spacing()).ceil() as usize).max(2);
         let mut stations: Vec<Station> = self
             .cutting
-            .samples(step.from, step.to, intervals)
+            .samples(motion.from, motion.to, intervals)
             .into_iter()
             .map(cut_at)
             .collect();

@@ -152,7 +152,7 @@ pub(crate) struct Beam {
 
 /// How the shaft gives under the tool.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Give {
+pub(crate) struct ToolCompliance {
     /// mm per N of radial force, with the carriage.
     pub force: f64,
     /// mm per N·mm of a couple that bends an overhung bar away from the tool.
@@ -208,8 +208,8 @@ impl Beam {
         rest.filter(|rest| (-1e-9..=self.length + 1e-9).contains(&rest.z))
     }
 
-    pub fn give(&self, z: f64) -> Give {
-        self.with_tool_at(z).give()
+    pub fn compliance(&self, z: f64) -> ToolCompliance {
+        self.with_tool_at(z).compliance()
     }
 }
 
@@ -362,18 +362,18 @@ impl<'a> Held<'a> {
         reduced
     }
 
-    pub fn give(&self) -> Give {
+    pub fn compliance(&self) -> ToolCompliance {
         let by_force = self.reduce(|p| self.determinate(p, &self.tool));
         let force = self.determinate(&self.tool, &self.tool) - dot(&by_force, &by_force);
         let carriage = self.beam.supports.carriage;
         if force <= self.noise(&self.tool) {
-            return Give {
+            return ToolCompliance {
                 force: carriage,
                 couple: 0.0,
             };
         }
         let by_couple = self.reduce(|p| self.determinate_couple(p));
-        Give {
+        ToolCompliance {
             force: force + carriage,
             couple: self.determinate_couple(&self.tool) - dot(&by_force, &by_couple),
         }

@@ -43,7 +43,7 @@ impl Response {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Trough {
     /// −2·Re G, mm/N: one over the stiffness that is stable there, and finite at a rigid support.
-    pub liveliness: f64,
+    pub negative_real_part: f64,
     pub hertz: f64,
 }
 
@@ -51,7 +51,7 @@ impl Trough {
     fn near(mode: &Oscillator, oscillators: &[Oscillator]) -> Self {
         let deepest = |middle: f64, reach: f64| {
             let at = |hertz| Self {
-                liveliness: (-2.0 * Response::of(oscillators, hertz).real),
+                negative_real_part: (-2.0 * Response::of(oscillators, hertz).real),
                 hertz,
             };
             spaced(middle - reach, middle + reach, 24)
@@ -62,13 +62,13 @@ impl Trough {
         let reach = (4.0 * mode.damping).min(0.9) * mode.hertz;
         let found = deepest(deepest(mode.hertz, reach).hertz, reach / 12.0);
         Self {
-            liveliness: found.liveliness.max(0.0),
+            negative_real_part: found.negative_real_part.max(0.0),
             ..found
         }
     }
 
     fn deeper(self, other: Self) -> Self {
-        if other.liveliness > self.liveliness {
+        if other.negative_real_part > self.negative_real_part {
             other
         } else {
             self
@@ -79,14 +79,15 @@ impl Trough {
     #[inline]
     fn stable_stiffness(self, damping: f64, ratio: f64) -> f64 {
         let natural = TAU * self.hertz / (1.0 + 2.0 * ratio).sqrt();
-        let added = damping * natural * self.liveliness;
+        let added = damping * natural * self.negative_real_part;
         (1.0 + added * (1.0 + 2.0 * ratio) + added.powi(2) * ratio * (1.0 + ratio))
-            / self.liveliness
+            / self.negative_real_part
     }
 
     fn towards(self, other: Self, share: f64) -> Self {
         Self {
-            liveliness: self.liveliness + share * (other.liveliness - self.liveliness),
+            negative_real_part: self.negative_real_part
+                + share * (other.negative_real_part - self.negative_real_part),
             hertz: self.hertz + share * (other.hertz - self.hertz),
         }
     }

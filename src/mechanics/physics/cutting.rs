@@ -1,6 +1,6 @@
 //! The cut at one place: forces, deflection and the diameter that is left.
 
-use super::beam::{Beam, Effects, Give, Mounting};
+use super::beam::{Beam, Effects, Mounting, ToolCompliance};
 use super::force::{Chip, ForceLaw, Forces, Regime, rpm_of};
 use super::shape::Allowance;
 use crate::mechanics::numeric::spaced;
@@ -39,7 +39,7 @@ pub struct Station {
 pub(crate) struct Place {
     pub z: f64,
     pub section: usize,
-    pub give: Give,
+    pub compliance: ToolCompliance,
     /// What an earlier pass left on the stock diameter.
     pub stock_error: f64,
 }
@@ -100,21 +100,21 @@ impl Cutting {
     }
 
     pub fn place(&self, section: usize, z: f64) -> Place {
-        let give = match self.published {
+        let compliance = match self.published {
             Some(stiffness) => {
                 let length = self.beam.length;
                 let u = z.min(length - z);
-                Give {
+                ToolCompliance {
                     force: (3.0 * length * length * u - 4.0 * u.powi(3)) / stiffness,
                     couple: 0.0,
                 }
             }
-            None => self.beam.give(z),
+            None => self.beam.compliance(z),
         };
         Place {
             z,
             section,
-            give,
+            compliance,
             stock_error: 0.0,
         }
     }
@@ -151,7 +151,7 @@ impl Cutting {
     /// Linear in the forces.
     #[inline]
     pub fn displacement(&self, place: &Place, forces: Forces) -> Displacement {
-        let Give { force, couple } = place.give;
+        let ToolCompliance { force, couple } = place.compliance;
         Displacement {
             away: force * forces.radial - couple * forces.axial * self.lever(place.section),
             lift: if self.effects.tangential {

@@ -148,13 +148,13 @@ impl<'a> Loads<'a> {
                 * self.held.shear_flexibility(a, b)
         };
         let shear: f64 = self.stretches().into_iter().map(sheared).sum();
-        let give = self.held.give();
+        let compliance = self.held.compliance();
         let (headstock, tailstock) = (
             springs(SupportKind::Headstock) + tilt,
             springs(SupportKind::Tailstock),
         );
         let (rests, carriage) = (springs(SupportKind::Rest), supports.carriage * self.force);
-        let total = give.force * self.force + give.couple * self.couple;
+        let total = compliance.force * self.force + compliance.couple * self.couple;
         Parts {
             bending: total - shear - headstock - tailstock - rests - carriage,
             shear,

@@ -1,6 +1,6 @@
 //! A tool path, in few straight moves, that cancels the error of the cut.
 
-use super::task::Task;
+use crate::mechanics::job::drawing::Drawing;
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::pass::moves::{Move, SAME_PLACE};
 use crate::mechanics::pass::simulation::Pass;
@@ -16,23 +16,23 @@ struct Point {
 }
 
 /// Splits each whole-section move into the longest straight moves that follow the exact shift.
-pub(super) fn shift_path(task: &Task, whole: &[Move]) -> Option<Vec<Move>> {
+pub(crate) fn shift_path(pass: &Pass, drawing: &Drawing, whole: &[Move]) -> Option<Vec<Move>> {
     let mut moves = Vec::new();
-    for step in whole {
-        let tolerance = task.turning.drawing.tolerance(step.section);
+    for motion in whole {
+        let tolerance = drawing.tolerance(motion.section);
         let stray = tolerance.map_or(STRAY, |tolerance| STRAY.min(tolerance.width / 2.5));
         let path = exact_path(
-            &task.pass,
-            step,
+            pass,
+            motion,
             tolerance.map_or(0.0, |tolerance| tolerance.middle),
         )?;
         let mut start = 0;
         while start + 1 < path.len() {
             let mut end = start + 1;
-            while end + 1 < path.len() && follows(step, &path[start..=end + 1], stray) {
+            while end + 1 < path.len() && follows(motion, &path[start..=end + 1], stray) {
                 end += 1;
             }
-            let line = straight(step, path[start], path[end]);
+            let line = straight(motion, path[start], path[end]);
             // Where a rest lands or is moved the shift jumps: that is a step in X, not a move along
             // Z.
             if line.length() > SAME_PLACE / 10.0 {
@@ -44,37 +44,37 @@ pub(super) fn shift_path(task: &Task, whole: &[Move]) -> Option<Vec<Move>> {
     Some(moves)
 }
 
-fn exact_path(pass: &Pass, step: &Move, error: f64) -> Option<Vec<Point>> {
+fn exact_path(pass: &Pass, motion: &Move, error: f64) -> Option<Vec<Point>> {
     let regime = pass
         .cutting
-        .regime(step.feed, pass.speed(step.section, step.rpm));
-    let intervals = (3.0 * step.length() / pass.spacing()).ceil().max(8.0) as usize;
+        .regime(motion.feed, pass.speed(motion.section, motion.rpm));
+    let intervals = (3.0 * motion.length() / pass.spacing()).ceil().max(8.0) as usize;
     let point = |z: f64| {
         let shift = pass
             .cutting
-            .shift_for(&pass.place(step.section, z), &regime, error)?;
+            .shift_for(&pass.place(motion.section, z), &regime, error)?;
         Some(Point { z, shift })
     };
     pass.cutting
-        .samples(step.from, step.to, intervals)
+        .samples(motion.from, motion.to, intervals)
         .into_iter()
         .map(point)
         .collect()
 }
 
 /// A control takes whole micrometres, so the ends are rounded before the move is judged.
-fn straight(step: &Move, first: Point, last: Point) -> Move {
+fn straight(motion: &Move, first: Point, last: Point) -> Move {
     Move {
         from: first.z,
         to: last.z,
         shift_from: round_to(first.shift, 3),
         shift_to: round_to(last.shift, 3),
-        ..*step
+        ..*motion
     }
 }
 
-fn follows(step: &Move, points: &[Point], stray: f64) -> bool {
-    let line = straight(step, points[0], points[points.len() - 1]);
+fn follows(motion: &Move, points: &[Point], stray: f64) -> bool {
+    let line = straight(motion, points[0], points[points.len() - 1]);
     points
         .iter()
         .all(|point| (line.shift_at(point.z) - point.shift).abs() <= stray)

@@ -116,7 +116,7 @@ pub(super) struct Ladders {
 
 impl Ladders {
     pub fn coarse(task: &Task) -> Self {
-        let lathe = &task.turning.setup.lathe;
+        let lathe = &task.turning.system.lathe;
         let speeds = (!task.turning.goal.keep_speed)
             .then(|| Ladder::new(&lathe.spindle, fastest_rpm(task), RPM_DECIMALS));
         Self {
@@ -164,8 +164,8 @@ impl Ladders {
     }
 
     pub fn around(&self, moves: &[Move], rungs: Rungs) -> Self {
-        let feeds = Range::of(moves.iter().map(|step| step.feed));
-        let speeds = Range::of(moves.iter().map(|step| step.rpm));
+        let feeds = Range::of(moves.iter().map(|motion| motion.feed));
+        let speeds = Range::of(moves.iter().map(|motion| motion.rpm));
         Self {
             feeds: self.feeds.around(feeds, rungs.feeds),
             speeds: self
@@ -179,7 +179,7 @@ impl Ladders {
 /// No section of the pass can take more.
 fn coarsest_feed(task: &Task) -> f64 {
     let Turning {
-        setup,
+        system,
         drawing,
         goal,
         ..
@@ -194,23 +194,23 @@ fn coarsest_feed(task: &Task) -> f64 {
         let rpm = if goal.keep_speed {
             task.typed_rpm(cut.section)
         } else {
-            setup.lathe.spindle.range().1
+            system.lathe.spindle.range().1
         };
         let speed = task.pass.speed(cut.section, rpm);
-        setup
+        system
             .finish()
-            .feed_for(&Outline::of(&setup.tool), ra / RA_SCATTER, speed)
+            .feed_for(&Outline::of(&system.tool), ra / RA_SCATTER, speed)
             .unwrap_or(0.0)
     });
     extent(by_ra)
         .1
-        .min(setup.tool.max_feed)
+        .min(system.tool.max_feed)
         .min(goal.max_feed.unwrap_or(f64::INFINITY))
 }
 
 fn fastest_rpm(task: &Task) -> f64 {
-    let safe = SAFE_SHARE * task.pass.weakness().least_critical_rpm();
-    if task.turning.setup.life().is_some() {
+    let safe = SAFE_SHARE * task.pass.shaft_limits().least_critical_rpm();
+    if task.turning.system.life().is_some() {
         return safe;
     }
     // With no law of tool life the typed speed is the most that is allowed.

@@ -3,21 +3,19 @@
 //! Every section is finished in the last pass, and takes part in as many roughing passes as it
 //! needs. Those are the first ones, so that no shoulder stands taller on the way than at the end.
 
+use super::layers::{LEAST_DEPTH, deepest_layer, layer_count, up_to_a_micrometre};
 use crate::mechanics::job::drawing::Size;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::pass::limits::DEEPEST_FINISH;
-use crate::mechanics::pass::limits::OF_THE_TOOL;
 
 /// The finishing cuts that are tried, mm. The deepest leaves room for what roughing leaves over.
 const FINISHES: [f64; 6] = [0.1, 0.15, 0.25, 0.4, 0.6, 0.8];
-/// A shallower cut is not planned, mm.
-const LEAST_DEPTH: f64 = 0.05;
 /// A section with less than this many finishing cuts to lose is not roughed.
 const WORTH_ROUGHING: f64 = 1.4;
 
 /// The depth of each section in each pass.
-pub(super) type Layout = Vec<Vec<f64>>;
+pub(super) type PassDepths = Vec<Vec<f64>>;
 
 /// What one layout asks of the sections.
 #[derive(Clone, Copy)]
@@ -39,7 +37,7 @@ struct Split {
 impl Sharing<'_> {
     fn split(&self, section: usize) -> Split {
         let whole = self.turning.allowance.depth(section);
-        let tool = OF_THE_TOOL * self.turning.setup.tool.max_depth;
+        let tool = deepest_layer(&self.turning.system.tool);
         let fine = is_fine(self.turning, section);
         let deepest_finish = if fine { DEEPEST_FINISH.min(tool) } else { tool };
         let wanted = if fine {
@@ -65,24 +63,23 @@ impl Sharing<'_> {
         }
     }
 
-    fn layout(&self) -> Option<Layout> {
+    fn layout(&self) -> Option<PassDepths> {
         let allowance = &self.turning.allowance;
         let splits: Vec<Split> = (0..allowance.stock.len())
             .map(|section| self.split(section))
             .collect();
         let roughing_passes = self.passes - 1;
-        let deepest_layer =
-            extent(splits.iter().map(|split| split.rough)).1 / roughing_passes as f64;
-        if deepest_layer < LEAST_DEPTH || deepest_layer > self.turning.setup.tool.max_depth {
+        let deepest = extent(splits.iter().map(|split| split.rough)).1 / roughing_passes as f64;
+        if deepest < LEAST_DEPTH || deepest > self.turning.system.tool.max_depth {
             return None;
         }
         let mut layout = vec![vec![0.0; splits.len()]; self.passes];
         for (section, split) in splits.iter().enumerate() {
-            let layers = (split.rough / deepest_layer - 1e-9).ceil().max(0.0) as usize;
+            let layers = layer_count(split.rough, deepest);
             let layer = if layers == 0 {
                 0.0
             } else {
-                ceil_to(split.rough / layers as f64, 3)
+                up_to_a_micrometre(split.rough / layers as f64)
             };
             for depths in &mut layout[..layers] {
                 depths[section] = layer;
@@ -97,17 +94,12 @@ impl Sharing<'_> {
     }
 }
 
-fn ceil_to(value: f64, decimals: i32) -> f64 {
-    let scale = 10f64.powi(decimals);
-    (value * scale - 1e-6).ceil() / scale
-}
-
 fn is_fine(turning: &Turning, section: usize) -> bool {
     turning.drawing.size(section).is_some_and(Size::is_fine)
 }
 
 /// The layouts of exactly so many passes, from the lightest finishing cut.
-pub(super) fn layouts(turning: &Turning, passes: usize) -> Vec<Layout> {
+pub(super) fn layouts(turning: &Turning, passes: usize) -> Vec<PassDepths> {
     let allowance = &turning.allowance;
     if passes == 1 {
         let needs_a_finish =
@@ -155,7 +147,7 @@ pub(super) fn layouts(turning: &Turning, passes: usize) -> Vec<Layout> {
 /// The fewest passes in which the tool can take the allowance off, and finish the fine sizes if it
 /// takes several.
 pub(super) fn fewest_passes(turning: &Turning) -> usize {
-    let tool = OF_THE_TOOL * turning.setup.tool.max_depth;
+    let tool = deepest_layer(&turning.system.tool);
     let passes_for = |section: usize| {
         let whole = turning.allowance.depth(section);
         let finish = if is_fine(turning, section) {
@@ -163,7 +155,7 @@ pub(super) fn fewest_passes(turning: &Turning) -> usize {
         } else {
             tool
         };
-        1 + ((whole - finish) / tool).ceil().max(0.0) as usize
+        1 + layer_count(whole - finish, tool)
     };
     turning
         .allowance

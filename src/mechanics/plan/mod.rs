@@ -1,8 +1,9 @@
 //! The fastest way to cut given sections in one set-up that the judge accepts.
 
 mod cells;
-mod compensation;
+pub(crate) mod compensation;
 mod ladder;
+pub(crate) mod layers;
 mod layouts;
 pub(crate) mod obstacle;
 pub(crate) mod offer;
@@ -11,7 +12,7 @@ mod passes;
 pub(crate) mod planned;
 pub(crate) mod planning;
 mod probe;
-mod quiet;
+pub(crate) mod quiet;
 mod reserve;
 mod screen;
 mod search;
@@ -19,6 +20,6 @@ mod strategy;
 mod suggestions;
 pub(crate) mod taken;
 pub(crate) mod task;
-mod timing;
+pub(crate) mod timing;
 mod window;
 mod zones;

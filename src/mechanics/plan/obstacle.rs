@@ -1,7 +1,9 @@
 //! Why a strategy has no plan, and which of the judge's findings a plan may never have.
 
+use crate::mechanics::job::goal::Goal;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::pass::finding::{Finding, Kind};
+use crate::mechanics::shop::lathe::Lathe;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -44,6 +46,11 @@ pub(crate) enum Obstacle {
 impl Obstacle {
     /// A plan has no error, and none of the warnings that a turner would not choose to run into.
     pub fn of(kind: Kind, turning: &Turning) -> Option<Self> {
+        Self::on_lathe(kind, &turning.system.lathe, &turning.goal)
+    }
+
+    /// The same for a cut that is no pass.
+    pub fn on_lathe(kind: Kind, lathe: &Lathe, goal: &Goal) -> Option<Self> {
         Some(match kind {
             Kind::TooLong { .. } | Kind::TooWide { .. } => Self::DoesNotFit,
             Kind::Shoulder { .. } => Self::Shoulder,
@@ -61,16 +68,14 @@ impl Obstacle {
             Kind::Whip { .. } => Self::Whip,
             Kind::FeedRate { .. } => Self::FeedRate,
             Kind::SpindleRange { .. } => Self::SpindleRange,
-            Kind::GearChanges { .. } if !turning.setup.lathe.cnc => Self::Zones,
+            Kind::GearChanges { .. } if !lathe.cnc => Self::Zones,
             Kind::ToolLife { demanded: true, .. } => Self::ToolLife,
             Kind::EdgeWearsOut { .. } => Self::EdgeWearsOut,
             Kind::Power { .. } => Self::Power,
             Kind::Torque { .. } => Self::Torque,
             Kind::FeedForce { .. } => Self::FeedForce,
             Kind::Stress { .. } => Self::Stress,
-            Kind::Chatter { margin, .. } if margin < turning.goal.least_chatter_margin() => {
-                Self::Chatter
-            }
+            Kind::Chatter { margin, .. } if margin < goal.least_chatter_margin() => Self::Chatter,
             Kind::DepthLost { .. } => Self::Deflection,
             _ => {
                 debug_assert!(!kind.overall().is_error(), "{kind:?} would not stop a plan");

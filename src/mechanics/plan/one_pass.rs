@@ -102,6 +102,26 @@ pub(crate) fn rough(task: &Task, engaged: Option<Move>, cancel: &Cancel) -> Resu
     constant(task, margins, engaged, cancel)
 }
 
+/// By this strategy and no other.
+pub(crate) fn finish_by(
+    task: &Task,
+    strategy: Strategy,
+    engaged: Option<Move>,
+    cancel: &Cancel,
+) -> Result<Run, Obstacle> {
+    if let Some(lacking) = strategy.needs(task.turning) {
+        return Err(lacking);
+    }
+    if strategy == Strategy::Constant {
+        return constant(task, Margins::LEAST, engaged, cancel);
+    }
+    let search = Search::new(task, Margins::LEAST, cancel);
+    let moves = search
+        .fine(strategy)
+        .ok_or_else(|| search.obstacle(strategy))?;
+    accepted(task, moves, strategy, cancel)
+}
+
 /// At one setting, unless a strategy that is harder to run pays.
 pub(crate) fn finish(
     task: &Task,
@@ -126,7 +146,7 @@ pub(crate) fn finish(
     }
 
     let search = Search::new(task, Margins::LEAST, cancel);
-    let strategies: &[Strategy] = if turning.setup.lathe.cnc {
+    let strategies: &[Strategy] = if turning.system.lathe.cnc {
         &[
             Strategy::Compensation,
             Strategy::FeedLoop,

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::layouts::{Layout, layouts};
+use super::layouts::{PassDepths, layouts};
 use super::obstacle::Obstacle;
 use super::one_pass::{accepted, rough};
 use super::screen::Margins;
@@ -15,8 +15,8 @@ use crate::mechanics::numeric::{Cancel, extent};
 use crate::mechanics::pass::judge::before_cutting;
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::run::{Run, spindle_speeds};
-use crate::mechanics::pass::simulation::{Pass, Workpiece};
-use crate::mechanics::pass::weakness::Weaknesses;
+use crate::mechanics::pass::shaft_limits::ShaftLimitsCache;
+use crate::mechanics::pass::simulation::{Pass, PassStock};
 use crate::mechanics::shop::lathe::Drive;
 use crate::mechanics::shop::range::Range;
 
@@ -25,29 +25,29 @@ const GAIN_BY_REFINING: f64 = 1.45;
 
 /// Passes that the judge has accepted.
 #[derive(Clone, Debug)]
-pub(super) struct Route {
+pub(super) struct Passes {
     pub runs: Vec<Run>,
     pub time: f64,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Effort {
+pub(crate) enum Effort {
     Fastest,
-    /// Only whether there is a route at all matters.
+    /// Only whether there is a plan at all matters.
     Any,
 }
 
 /// What all the searches for one set-up share, whatever goal each has.
-pub(super) struct Groundwork<'a> {
+pub(super) struct SearchCache<'a> {
     cancel: &'a Cancel,
-    weaknesses: Weaknesses,
+    shaft_limits: ShaftLimitsCache,
 }
 
-impl<'a> Groundwork<'a> {
+impl<'a> SearchCache<'a> {
     pub fn new(cancel: &'a Cancel) -> Self {
         Self {
             cancel,
-            weaknesses: Weaknesses::default(),
+            shaft_limits: ShaftLimitsCache::default(),
         }
     }
 }
@@ -73,19 +73,19 @@ struct Roughed<'a> {
 impl<'a> Roughed<'a> {
     fn new(
         turning: &'a Turning,
-        layout: &Layout,
-        groundwork: &Groundwork,
+        layout: &PassDepths,
+        cache: &SearchCache,
     ) -> Result<Self, Obstacle> {
         let mut roughing: Vec<Run> = Vec::new();
         loop {
             let workpiece = roughing
                 .last()
-                .map_or_else(|| Workpiece::uncut(&turning.allowance.stock), Run::leaves);
-            let pass = Pass::new(&turning.setup, workpiece, &layout[roughing.len()]);
+                .map_or_else(|| PassStock::uncut(&turning.allowance.stock), Run::leaves);
+            let pass = Pass::new(&turning.system, workpiece, &layout[roughing.len()]);
             if let Some(obstacle) = Obstacle::first_among(&before_cutting(&pass), turning) {
                 return Err(obstacle);
             }
-            pass.share_weakness(&groundwork.weaknesses);
+            pass.share_shaft_limits(&cache.shaft_limits);
             let Some(next_depths) = next_depths(&layout[roughing.len() + 1..]) else {
                 let finishing = Task::finishing(turning, pass, &roughing);
                 return Ok(Self {
@@ -94,7 +94,7 @@ impl<'a> Roughed<'a> {
                 });
             };
             let task = Task::roughing(turning, pass, &next_depths);
-            roughing.push(rough(&task, None, groundwork.cancel)?);
+            roughing.push(rough(&task, None, cache.cancel)?);
         }
     }
 
@@ -111,10 +111,10 @@ impl<'a> Roughed<'a> {
         moves: Vec<Move>,
         strategy: Strategy,
         cancel: &Cancel,
-    ) -> Result<Route, Obstacle> {
+    ) -> Result<Passes, Obstacle> {
         let mut runs = self.roughing.clone();
         runs.push(accepted(&self.finishing, moves, strategy, cancel)?);
-        Ok(Route {
+        Ok(Passes {
             time: whole_time(self.finishing.turning, &runs),
             runs,
         })
@@ -122,7 +122,7 @@ impl<'a> Roughed<'a> {
 }
 
 /// A roughed layout with the search for its finishing pass.
-struct Entrant<'a> {
+struct Candidate<'a> {
     roughed: &'a Roughed<'a>,
     search: Search<'a>,
 }
@@ -130,13 +130,13 @@ struct Entrant<'a> {
 /// The entrants that may beat `to_beat`, with their coarse finishing moves. Each is faster than the
 /// one before.
 fn contenders<'a>(
-    entrants: &'a [Entrant<'a>],
+    candidates: &'a [Candidate<'a>],
     strategy: Strategy,
     to_beat: f64,
-) -> Vec<(&'a Entrant<'a>, Vec<Move>)> {
-    let refinable = entrants
+) -> Vec<(&'a Candidate<'a>, Vec<Move>)> {
+    let refinable = candidates
         .iter()
-        .any(|entrant| entrant.search.can_be_refined());
+        .any(|candidate| candidate.search.can_be_refined());
     let mut ceiling = if refinable {
         to_beat * GAIN_BY_REFINING
     } else {
@@ -144,20 +144,20 @@ fn contenders<'a>(
     };
     let mut contenders = Vec::new();
     // Two at a time: the later ones gain more from a low ceiling than they would from more threads.
-    for pair in entrants.chunks(2) {
-        let estimate = |entrant: &'a Entrant| {
-            let before = entrant.roughed.time_before_finishing();
+    for pair in candidates.chunks(2) {
+        let estimate = |candidate: &'a Candidate| {
+            let before = candidate.roughed.time_before_finishing();
             if before >= to_beat.min(ceiling) {
                 return None;
             }
-            let moves = entrant.search.coarse(strategy, ceiling - before)?;
-            Some((entrant, before + entrant.search.time(&moves), moves))
+            let moves = candidate.search.coarse(strategy, ceiling - before)?;
+            Some((candidate, before + candidate.search.time(&moves), moves))
         };
         let estimates: Vec<_> = pair.par_iter().filter_map(estimate).collect();
-        for (entrant, time, moves) in estimates {
+        for (candidate, time, moves) in estimates {
             if time < ceiling {
                 ceiling = time;
-                contenders.push((entrant, moves));
+                contenders.push((candidate, moves));
             }
         }
     }
@@ -167,18 +167,18 @@ fn contenders<'a>(
 /// The fastest contender that the judge accepts, or why it refused them. `None` when there is no
 /// contender.
 fn best_finish(
-    entrants: &[Entrant],
+    candidates: &[Candidate],
     strategy: Strategy,
     to_beat: f64,
     cancel: &Cancel,
-) -> Option<Result<Route, Obstacle>> {
+) -> Option<Result<Passes, Obstacle>> {
     let mut outcome = None;
-    for (entrant, coarse) in contenders(entrants, strategy, to_beat).into_iter().rev() {
-        let moves = entrant
+    for (candidate, coarse) in contenders(candidates, strategy, to_beat).into_iter().rev() {
+        let moves = candidate
             .search
             .refine(strategy, coarse)
             .ok_or(Obstacle::Deflection);
-        outcome = Some(moves.and_then(|moves| entrant.roughed.finish(moves, strategy, cancel)));
+        outcome = Some(moves.and_then(|moves| candidate.roughed.finish(moves, strategy, cancel)));
         if matches!(outcome, Some(Ok(_))) {
             break;
         }
@@ -189,23 +189,21 @@ fn best_finish(
 /// The best that one strategy has so far.
 struct Standing {
     strategy: Strategy,
-    route: Option<Route>,
+    best: Option<Passes>,
     obstacle: Option<Obstacle>,
 }
 
 impl Standing {
     fn time(&self) -> f64 {
-        self.route
-            .as_ref()
-            .map_or(f64::INFINITY, |route| route.time)
+        self.best.as_ref().map_or(f64::INFINITY, |found| found.time)
     }
 
-    /// Tries the layouts of one number of passes, and says whether that gave a faster route.
-    fn improve(&mut self, entrants: &[Entrant], effort: Effort, cancel: &Cancel) -> bool {
+    /// Tries the layouts of one number of passes, and says whether that gave a faster plan.
+    fn improve(&mut self, candidates: &[Candidate], effort: Effort, cancel: &Cancel) -> bool {
         let to_beat = self.time();
-        let best_of = |entrants| best_finish(entrants, self.strategy, to_beat, cancel);
+        let best_of = |candidates| best_finish(candidates, self.strategy, to_beat, cancel);
         let first_accepted = || {
-            entrants
+            candidates
                 .par_chunks(1)
                 .with_max_len(1)
                 .filter_map(best_of)
@@ -213,22 +211,22 @@ impl Standing {
         };
         let outcome = match effort {
             Effort::Any => first_accepted(),
-            Effort::Fastest => match best_of(entrants) {
+            Effort::Fastest => match best_of(candidates) {
                 // The judge may accept a layout that was too slow to be a contender.
-                refused @ Some(Err(_)) if self.route.is_none() && entrants.len() > 1 => {
+                refused @ Some(Err(_)) if self.best.is_none() && candidates.len() > 1 => {
                     first_accepted().or(refused)
                 }
                 outcome => outcome,
             },
         };
         match outcome {
-            Some(Ok(route)) if route.time < to_beat => {
-                self.route = Some(route);
+            Some(Ok(found)) if found.time < to_beat => {
+                self.best = Some(found);
                 return true;
             }
             Some(Err(obstacle)) => self.obstacle = Some(obstacle),
-            None if self.route.is_none() && effort == Effort::Fastest => {
-                self.obstacle = Some(entrants[0].search.obstacle(self.strategy))
+            None if self.best.is_none() && effort == Effort::Fastest => {
+                self.obstacle = Some(candidates[0].search.obstacle(self.strategy))
             }
             _ => {}
         }
@@ -239,32 +237,32 @@ impl Standing {
 /// Tries the layouts of this number of passes with every strategy, and says whether any gained.
 fn improve_all(
     standings: &mut [Standing],
-    entrants: &[Entrant],
+    candidates: &[Candidate],
     passes: usize,
     effort: Effort,
     cancel: &Cancel,
 ) -> bool {
     let improve = |standing: &mut Standing| {
         let takes_part = passes > 1 || standing.strategy != Strategy::RoughAndFinish;
-        takes_part && !entrants.is_empty() && standing.improve(entrants, effort, cancel)
+        takes_part && !candidates.is_empty() && standing.improve(candidates, effort, cancel)
     };
     if effort == Effort::Any {
         return standings.iter_mut().any(improve);
     }
     // Otherwise the strategies would queue for it, one layout after another.
     let slowest = extent(standings.iter().map(Standing::time)).1;
-    entrants
+    candidates
         .par_iter()
         .with_max_len(1)
-        .filter(|entrant| entrant.roughed.time_before_finishing() < slowest)
-        .for_each(|entrant| entrant.search.prepare());
+        .filter(|candidate| candidate.roughed.time_before_finishing() < slowest)
+        .for_each(|candidate| candidate.search.prepare());
     let gains = standings.par_iter_mut().with_max_len(1).map(improve);
     gains.reduce(|| false, |one, other| one || other)
 }
 
 /// Why there is not one layout to try.
 fn no_layout(turning: &Turning) -> Obstacle {
-    let most = turning.goal.max_passes as f64 * turning.setup.tool.max_depth;
+    let most = turning.goal.max_passes as f64 * turning.system.tool.max_depth;
     if turning.allowance.deepest() > most {
         Obstacle::ToolDepth
     } else {
@@ -273,18 +271,18 @@ fn no_layout(turning: &Turning) -> Obstacle {
 }
 
 /// With one pass, then two, and so on while more of them help.
-fn routes_by_passes(
+fn by_number_of_passes(
     turning: &Turning,
     strategies: &[Strategy],
     effort: Effort,
-    groundwork: &Groundwork,
-) -> Vec<Result<Route, Obstacle>> {
-    let cancel = groundwork.cancel;
+    cache: &SearchCache,
+) -> Vec<Result<Passes, Obstacle>> {
+    let cancel = cache.cancel;
     let mut standings: Vec<Standing> = strategies
         .iter()
         .map(|&strategy| Standing {
             strategy,
-            route: None,
+            best: None,
             obstacle: None,
         })
         .collect();
@@ -293,24 +291,24 @@ fn routes_by_passes(
     for passes in (1..=turning.goal.max_passes).take_while(|_| !cancel.stopped()) {
         let outcomes: Vec<_> = layouts(turning, passes)
             .par_iter()
-            .map(|layout| Roughed::new(turning, layout, groundwork))
+            .map(|layout| Roughed::new(turning, layout, cache))
             .collect();
         if let Some(Err(obstacle)) = outcomes.last() {
             stops_roughing = Some(*obstacle);
         }
-        let entrants: Vec<Entrant> = outcomes
+        let candidates: Vec<Candidate> = outcomes
             .iter()
             .flatten()
-            .map(|roughed| Entrant {
+            .map(|roughed| Candidate {
                 roughed,
                 search: Search::new(&roughed.finishing, Margins::LEAST, cancel),
             })
             .collect();
-        let improved = improve_all(&mut standings, &entrants, passes, effort, cancel);
+        let improved = improve_all(&mut standings, &candidates, passes, effort, cancel);
 
         let solved = standings
             .iter()
-            .filter(|standing| standing.route.is_some())
+            .filter(|standing| standing.best.is_some())
             .count();
         // Until the lightest finishing cut can be reached, lighter roughing may still open the way
         // to it.
@@ -325,7 +323,7 @@ fn routes_by_passes(
             break;
         }
     }
-    let any_solved = standings.iter().any(|standing| standing.route.is_some());
+    let any_solved = standings.iter().any(|standing| standing.best.is_some());
     let of_others = standings.first().and_then(|standing| standing.obstacle);
     let untried = stops_roughing.or(if any_solved {
         Some(Obstacle::NoRoomForPasses)
@@ -333,7 +331,7 @@ fn routes_by_passes(
         of_others
     });
     let outcome = |standing: Standing| {
-        standing.route.ok_or(
+        standing.best.ok_or(
             standing
                 .obstacle
                 .or(untried)
@@ -343,45 +341,46 @@ fn routes_by_passes(
     standings.into_iter().map(outcome).collect()
 }
 
-/// The best route of each strategy, or what stops it. Where the spindle has ranges, a route stays
+/// The best passes of each strategy, or what stops it. Where the spindle has ranges, a plan stays
 /// in one.
-pub(super) fn best_routes(
+pub(super) fn best_passes(
     turning: &Turning,
     strategies: &[Strategy],
     effort: Effort,
-    groundwork: &Groundwork,
-) -> Vec<Result<Route, Obstacle>> {
-    let mut best: Option<Vec<Result<Route, Obstacle>>> = None;
-    for range in ranges_to_try(turning) {
+    cache: &SearchCache,
+) -> Vec<Result<Passes, Obstacle>> {
+    let mut best: Option<Vec<Result<Passes, Obstacle>>> = None;
+    for spindle in spindles_to_try(turning) {
+        let (slowest, _) = spindle.range();
         let mut in_range = turning.clone();
-        in_range.setup.lathe.spindle = Drive::Stepless {
-            min: range.min,
-            max: range.max,
-        };
-        let routes = routes_by_passes(&in_range, strategies, effort, groundwork);
-        // Routes that stay well above a range's least speed have nothing to gain from a slower
+        in_range.system.lathe.spindle = spindle;
+        let outcomes = by_number_of_passes(&in_range, strategies, effort, cache);
+        // Plans that stay well above a range's least speed have nothing to gain from a slower
         // range.
-        let has_room = |route: &Route| spindle_speeds(&route.runs).min > 1.25 * range.min;
-        let settled = routes.iter().all(|route| match route {
-            Ok(route) => has_room(route),
+        let has_room = |found: &Passes| spindle_speeds(&found.runs).min > 1.25 * slowest;
+        let settled = outcomes.iter().all(|found| match found {
+            Ok(found) => has_room(found),
             Err(obstacle) => !obstacle.is_of_the_job(),
         });
         best = Some(match best {
             Some(best) => best
                 .into_iter()
-                .zip(routes)
+                .zip(outcomes)
                 .map(|(known, new)| better(known, new))
                 .collect(),
-            None => routes,
+            None => outcomes,
         });
         if settled {
             break;
         }
     }
-    best.unwrap_or_else(|| routes_by_passes(turning, strategies, effort, groundwork))
+    best.expect("a lathe has a spindle")
 }
 
-fn better(known: Result<Route, Obstacle>, new: Result<Route, Obstacle>) -> Result<Route, Obstacle> {
+fn better(
+    known: Result<Passes, Obstacle>,
+    new: Result<Passes, Obstacle>,
+) -> Result<Passes, Obstacle> {
     match (known, new) {
         (Ok(known), Ok(new)) if new.time < known.time => Ok(new),
         (Err(_), Ok(new)) => Ok(new),
@@ -389,19 +388,19 @@ fn better(known: Result<Route, Obstacle>, new: Result<Route, Obstacle>) -> Resul
     }
 }
 
-/// The spindle's ranges that are worth planning in, from the fastest. A kept speed has the one that
-/// comes nearest to it.
-fn ranges_to_try(turning: &Turning) -> Vec<Range> {
+/// The spindle in each range that is worth planning in, from the fastest. A kept speed has one.
+fn spindles_to_try(turning: &Turning) -> Vec<Drive> {
     let Turning {
-        setup,
+        system,
         allowance,
         cut,
         goal,
         ..
     } = turning;
-    let ranges = setup.lathe.spindle_ranges.iter().rev().copied();
-    if !goal.keep_speed {
-        return ranges.collect();
+    let ranges = &system.lathe.spindle_ranges;
+    if !goal.keep_speed && !ranges.is_empty() {
+        let in_range = |&Range { min, max }: &Range| Drive::Stepless { min, max };
+        return ranges.iter().rev().map(in_range).collect();
     }
     let diameters = allowance.cut_sections().flat_map(|section| {
         [
@@ -410,10 +409,5 @@ fn ranges_to_try(turning: &Turning) -> Vec<Range> {
         ]
     });
     let typed = Range::of(diameters.map(|diameter| cut.spindle.rpm(diameter)));
-    let misses =
-        |range: &Range| (range.min / typed.min).max(1.0) * (typed.max / range.max).max(1.0);
-    ranges
-        .min_by(|a, b| misses(a).total_cmp(&misses(b)))
-        .into_iter()
-        .collect()
+    vec![system.lathe.spindle_for(typed)]
 }

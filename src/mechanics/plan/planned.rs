@@ -1,6 +1,6 @@
 //! A plan: passes that the judge has accepted, with all that is said about them.
 
-use super::passes::Route;
+use super::passes::Passes;
 use super::timing::gear_changes;
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::drawing::Drawing;
@@ -42,9 +42,13 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    pub(super) fn new(turning: &Turning, strategy: Strategy, Route { runs, time }: Route) -> Self {
+    pub(super) fn new(
+        turning: &Turning,
+        strategy: Strategy,
+        Passes { runs, time }: Passes,
+    ) -> Self {
         let Turning {
-            setup,
+            system,
             drawing,
             goal,
             ..
@@ -54,7 +58,7 @@ impl Plan {
             let size = drawing.size(section)?;
             (!size.is_held(goal) && strategy != Strategy::Compensation).then(|| size.aim())
         });
-        let with_force = |times: f64| replay(&runs, &setup.with_force(times)).profile;
+        let with_force = |times: f64| replay(&runs, &system.with_force(times)).profile;
         let doubted = [1.0 - FORCE_DOUBT, 1.0 + FORCE_DOUBT].map(with_force);
         let [low, high] = &doubted;
         let in_reserve = goal
@@ -83,7 +87,9 @@ impl Plan {
             time,
             gear_changes: runs
                 .iter()
-                .map(|run| gear_changes(&setup.lathe, &run.moves))
+                .map(|run| {
+                    gear_changes(&system.lathe, run.moves.iter().map(|motion| motion.gears()))
+                })
                 .sum(),
             form_error_in_reserve: in_reserve.fold(finishing.profile.form_error(), f64::max),
             chatter_margin: least_chatter_margin(&runs, drawing, goal),
@@ -168,7 +174,7 @@ fn off_size(turning: &Turning, finishing: &Run, centred: &Run) -> Option<Finding
 
 /// On a section with no limit on Ra: rough turning, or marks as high as the whole tolerance.
 fn coarse_feed(turning: &Turning, finishing: &Run) -> Option<Finding> {
-    let outline = Outline::of(&turning.setup.tool);
+    let outline = Outline::of(&turning.system.tool);
     finishing.moves.iter().find_map(|step| {
         let size = turning
             .drawing

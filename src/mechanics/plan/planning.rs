@@ -1,9 +1,9 @@
 //! Every strategy's plan for a job, and the one to recommend.
 
 use super::obstacle::Obstacle;
-use super::passes::Groundwork;
+use super::passes::SearchCache;
 use super::planned::Plan;
-use super::quiet::{blame_chatter, least_time, quietest_routes};
+use super::quiet::{blame_chatter, least_time, quietest_passes};
 use super::strategy::{WORTH_THE_TROUBLE, recommended};
 use super::suggestions::{against_a_warning, against_chatter, suggestions};
 use crate::mechanics::job::by_plan::Strategy;
@@ -31,15 +31,15 @@ pub(crate) struct Planning {
 impl Planning {
     pub fn new(job: &Job, cancel: &Cancel) -> Result<Self, InputError> {
         let turning = plannable(job)?;
-        let groundwork = Groundwork::new(cancel);
+        let cache = SearchCache::new(cancel);
         let (mut planning, after_a_trial) = rayon::join(
             || {
-                let mut planning = Self::of_turning(job, turning.clone(), &groundwork);
+                let mut planning = Self::of_turning(job, turning.clone(), &cache);
                 planning.add_ways_round(job, cancel);
                 planning.advise_on_warnings(job, cancel);
                 planning
             },
-            || time_after_a_trial(job, &turning, &groundwork),
+            || time_after_a_trial(job, &turning, &cache),
         );
         if let Some(minutes) = after_a_trial {
             planning.add_what_a_trial_saves(minutes);
@@ -53,18 +53,18 @@ impl Planning {
         Ok(Self::of_turning(
             job,
             plannable(job)?,
-            &Groundwork::new(cancel),
+            &SearchCache::new(cancel),
         ))
     }
 
-    fn of_turning(job: &Job, turning: Turning, groundwork: &Groundwork) -> Self {
+    fn of_turning(job: &Job, turning: Turning, cache: &SearchCache) -> Self {
         let mut findings = advised_before_planning(job, &turning);
         let blocked = Obstacle::first_among(&findings, &turning);
         let plans: Vec<_> = match blocked {
             Some(obstacle) => Strategy::compared(&turning.goal)
                 .map(|strategy| (strategy, Err(obstacle)))
                 .collect(),
-            None => plans(&turning, groundwork),
+            None => plans(&turning, cache),
         };
         let feasible = plans.iter().flat_map(|(_, plan)| plan);
         let recommended = recommended(feasible, |plan| plan.time).map(|plan| plan.strategy);
@@ -178,22 +178,22 @@ fn plannable(job: &Job) -> Result<Turning, InputError> {
     Ok(turning)
 }
 
-fn plans(turning: &Turning, groundwork: &Groundwork) -> Vec<(Strategy, Result<Plan, Obstacle>)> {
+fn plans(turning: &Turning, cache: &SearchCache) -> Vec<(Strategy, Result<Plan, Obstacle>)> {
     let runnable = Strategy::runnable(turning);
-    let mut routes = quietest_routes(turning, &runnable, groundwork);
-    blame_chatter(&mut routes, turning, &runnable, groundwork);
-    let mut routes = routes.into_iter();
+    let mut outcomes = quietest_passes(turning, &runnable, cache);
+    blame_chatter(&mut outcomes, turning, &runnable, cache);
+    let mut outcomes = outcomes.into_iter();
     let mut plans = Vec::new();
     for strategy in Strategy::compared(&turning.goal) {
-        let route = match strategy.needs(turning) {
+        let found = match strategy.needs(turning) {
             Some(lacking) => Err(lacking),
-            None => routes
+            None => outcomes
                 .next()
                 .expect("one outcome for each runnable strategy"),
         };
         plans.push((
             strategy,
-            route.map(|route| Plan::new(turning, strategy, route)),
+            found.map(|found| Plan::new(turning, strategy, found)),
         ));
     }
     plans
@@ -210,7 +210,7 @@ fn fastest_time(plans: &[(Strategy, Result<Plan, Obstacle>)]) -> f64 {
 }
 
 /// The least time with the smaller reserve that a measured force needs, unless the user has typed one.
-fn time_after_a_trial(job: &Job, turning: &Turning, groundwork: &Groundwork) -> Option<f64> {
+fn time_after_a_trial(job: &Job, turning: &Turning, cache: &SearchCache) -> Option<f64> {
     let reserve_is_typed = job
         .goal
         .as_ref()
@@ -221,5 +221,5 @@ fn time_after_a_trial(job: &Job, turning: &Turning, groundwork: &Groundwork) -> 
     }
     let mut calibrated = turning.clone();
     calibrated.goal.reserve = RESERVE_AFTER_TRIAL;
-    least_time(&calibrated, groundwork)
+    least_time(&calibrated, cache)
 }

@@ -3,9 +3,10 @@
 use std::cell::Cell;
 
 use super::compensation::STRAY;
-use super::task::{Aim, Force, SectionTask, Spot, Task};
+use super::task::{Aim, SectionTask, Spot, Task};
 use super::window::Window;
 use crate::mechanics::pass::limits::{BELOW_THE_MARKS, Load, Setting};
+use crate::mechanics::pass::simulation::ForceLevel;
 use crate::mechanics::physics::cutting::{Cutting, Place};
 use crate::mechanics::physics::force::{Chip, Forces, Regime};
 use crate::mechanics::shop::range::Range;
@@ -109,13 +110,13 @@ impl Guess<'_> {
     /// The load at the expected force, and the window at `force`. `None` when the shaft gives so much
     /// that no dial setting reaches the band.
     #[inline]
-    pub fn at(&self, force: Force, spot: &Spot) -> Option<(Load, Window)> {
+    pub fn at(&self, force: ForceLevel, spot: &Spot) -> Option<(Load, Window)> {
         let place = &spot.place;
         let errors = match self.hold {
             Hold::Even { width } => {
                 let station = self.cutting.cut(place, &self.setting.regime, 0.0);
                 let window = match force {
-                    Force::Expected => Window::below(station.diameter_error, width),
+                    ForceLevel::Expected => Window::below(station.diameter_error, width),
                     _ => self.window(force, spot),
                 };
                 return Some((Load::at(&station), window));
@@ -129,12 +130,12 @@ impl Guess<'_> {
                 place,
             ),
         };
-        let [deep, shallow] = self.forces(Force::Expected, spot, place, errors);
+        let [deep, shallow] = self.forces(ForceLevel::Expected, spot, place, errors);
         let window = match (force, self.hold) {
-            (Force::Expected, Hold::Dialled { .. }) => {
+            (ForceLevel::Expected, Hold::Dialled { .. }) => {
                 self.shifts(place, [deep, shallow], errors)?
             }
-            (Force::Expected, _) => self
+            (ForceLevel::Expected, _) => self
                 .shifts(place, [deep, shallow], errors)
                 .and(Some(Window::ANY))?,
             _ => self.window(force, spot),
@@ -152,7 +153,7 @@ impl Guess<'_> {
     /// Where the band may lie at one force, whatever the loads. In the reserve the size is left to
     /// the first reading, so the band finds its own place at each force.
     #[inline]
-    pub fn window(&self, force: Force, spot: &Spot) -> Window {
+    pub fn window(&self, force: ForceLevel, spot: &Spot) -> Window {
         let place = &spot.place_at(force);
         let regime = self.regime(force);
         match self.hold {
@@ -164,7 +165,7 @@ impl Guess<'_> {
                 let forces = self.forces(force, spot, place, errors);
                 self.shifts(place, forces, errors).unwrap_or(Window::NONE)
             }
-            Hold::OnAPath { .. } if force == Force::Expected => Window::ANY,
+            Hold::OnAPath { .. } if force == ForceLevel::Expected => Window::ANY,
             Hold::OnAPath { error, width } => {
                 match self
                     .cutting
@@ -180,11 +181,11 @@ impl Guess<'_> {
     }
 
     #[inline]
-    fn regime(&self, force: Force) -> &Regime {
+    fn regime(&self, force: ForceLevel) -> &Regime {
         match force {
-            Force::Expected => &self.setting.regime,
-            Force::High => &self.in_reserve[0],
-            Force::Low => &self.in_reserve[1],
+            ForceLevel::Expected => &self.setting.regime,
+            ForceLevel::High => &self.in_reserve[0],
+            ForceLevel::Low => &self.in_reserve[1],
         }
     }
 
@@ -200,7 +201,7 @@ impl Guess<'_> {
 
     /// Those of the cuts that leave the least and the greatest of these errors.
     #[inline]
-    fn forces(&self, force: Force, spot: &Spot, place: &Place, errors: Range) -> [Forces; 2] {
+    fn forces(&self, force: ForceLevel, spot: &Spot, place: &Place, errors: Range) -> [Forces; 2] {
         let regime = self.regime(force);
         let kept = &self.chips[spot.stock_number][force as usize];
         if kept.get().feed != regime.feed {

@@ -2,10 +2,11 @@
 
 use super::obstacle::Obstacle;
 use super::probe::{Guess, Probe};
-use super::task::{Aim, Force, SectionTask, Spot, Task};
+use super::task::{Aim, SectionTask, Spot, Task};
 use super::window::Window;
 use crate::mechanics::job::goal::USUAL_LIFE;
 use crate::mechanics::pass::limits::{Breach, Limits, Load, SLOWEST_FOR_QUIET, Setting};
+use crate::mechanics::pass::simulation::ForceLevel;
 use crate::mechanics::shop::lathe::SAME_STEP;
 
 /// Far-apart spots rule a setting out soonest, and are enough to say why.
@@ -48,7 +49,7 @@ impl Margins {
 #[derive(Clone, Copy)]
 struct Snag<'a> {
     cut: usize,
-    force: Force,
+    force: ForceLevel,
     spots: [&'a Spot; 2],
 }
 
@@ -80,7 +81,7 @@ impl<'a> Screen<'a> {
     /// Where the band may lie at this force. The loads are checked with the force that decides: its
     /// window is empty if the setting is ruled out at this spot.
     #[inline]
-    pub fn window(&self, guess: &Guess, force: Force, spot: &Spot) -> Window {
+    pub fn window(&self, guess: &Guess, force: ForceLevel, spot: &Spot) -> Window {
         if force != self.task.forces()[0] {
             return guess.window(force, spot);
         }

@@ -9,12 +9,13 @@ use super::ladder::{Ladder, Ladders};
 use super::obstacle::Obstacle;
 use super::reserve::Banded;
 use super::screen::{Choice, Margins, Screen};
-use super::task::{Force, SectionTask, Task};
+use super::task::{SectionTask, Task};
 use super::timing::{change_time, moves_time};
 use super::window::Window;
 use super::zones::Zoning;
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::numeric::{Cancel, extent, round_to};
+use crate::mechanics::pass::simulation::ForceLevel;
 
 use crate::mechanics::pass::moves::Move;
 
@@ -100,7 +101,7 @@ impl<'a> Search<'a> {
             }
         }
         if strategy == Strategy::Compensation {
-            return compensation::shift_path(self.task, &best);
+            return compensation::shift_path(&self.task.pass, &self.task.turning.drawing, &best);
         }
         Some(best)
     }
@@ -217,9 +218,8 @@ impl<'a> Search<'a> {
             rpm: self.ladders.speeds.as_ref().map(|_| other.rpm),
         };
         let (screen, cuts) = (self.screen(Strategy::Constant), &self.task.cuts);
-        let lathe = &self.task.turning.setup.lathe;
-        let lathe_has_it = lathe.feed.nearest(other.feed) == other.feed
-            && lathe.spindle.nearest(other.rpm) == other.rpm;
+        let lathe = &self.task.turning.system.lathe;
+        let lathe_has_it = lathe.feed.has(other.feed) && lathe.spindle.has(other.rpm);
         (lathe_has_it && screen.first_allowed([choice], cuts).is_some())
             .then(|| self.whole_sections(cuts, choice))
     }
@@ -337,7 +337,12 @@ impl<'a> Search<'a> {
     }
 
     /// For each cut section, a choice's window between every two neighbouring spots.
-    fn between_spots(&self, screen: &Screen, choice: Choice, force: Force) -> Vec<Vec<Window>> {
+    fn between_spots(
+        &self,
+        screen: &Screen,
+        choice: Choice,
+        force: ForceLevel,
+    ) -> Vec<Vec<Window>> {
         let of_section = |cut: &SectionTask| {
             let Some(guess) = screen.admit(choice, cut) else {
                 return vec![Window::NONE; cut.spots.len() - 1];
@@ -380,7 +385,7 @@ impl<'a> Search<'a> {
             );
         }
         let stops_anyway = turning.goal.keep_speed
-            && !turning.setup.lathe.spindle.is_stepless()
+            && !turning.system.lathe.spindle.is_stepless()
             && cuts.get(index + 1).is_some_and(|next| {
                 self.task.typed_rpm(next.section) != self.task.typed_rpm(cut.section)
             });

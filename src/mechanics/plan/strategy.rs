@@ -53,8 +53,8 @@ impl Strategy {
     }
 
     /// What the lathe or the goal lacks for it.
-    pub(super) fn needs(self, turning: &Turning) -> Option<Obstacle> {
-        let lathe = &turning.setup.lathe;
+    pub fn needs(self, turning: &Turning) -> Option<Obstacle> {
+        let lathe = &turning.system.lathe;
         match self {
             Self::FeedLoop if !lathe.feed.is_stepless() => Some(Obstacle::NeedsSteplessFeed),
             Self::SpeedLoop if !lathe.spindle.is_stepless() => Some(Obstacle::NeedsSteplessSpindle),

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use super::layouts::fewest_passes;
 use super::obstacle::Obstacle;
-use super::passes::{Effort, Groundwork, best_routes};
+use super::passes::{Effort, SearchCache, best_passes};
 use super::quiet::least_time;
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::goal::Quiet;
@@ -113,7 +113,7 @@ pub(super) fn against_a_warning(
     cancel: &Cancel,
 ) -> Option<Advice> {
     let (change, job) = match warning.kind {
-        Kind::RestDue { .. } if turning.setup.holding.steady_rests.is_empty() => {
+        Kind::RestDue { .. } if turning.system.holding.steady_rests.is_empty() => {
             (Advice::FollowerRest, &forbidding_chatter(job))
         }
         Kind::JawFace { .. } => (*candidates(warning, turning).first()?, job),
@@ -254,30 +254,29 @@ fn minutes_of(turning: &Turning, effort: Effort, cancel: &Cancel) -> Option<f64>
     if turning.drawing.narrowest().is_none() || is_blocked {
         return None;
     }
-    let groundwork = Groundwork::new(cancel);
+    let cache = SearchCache::new(cancel);
     let any_time = || {
-        let routes = best_routes(
-            turning,
-            &Strategy::runnable(turning),
-            Effort::Any,
-            &groundwork,
-        );
-        routes.into_iter().flatten().next().map(|route| route.time)
+        let outcomes = best_passes(turning, &Strategy::runnable(turning), Effort::Any, &cache);
+        outcomes
+            .into_iter()
+            .flatten()
+            .next()
+            .map(|found| found.time)
     };
     match effort {
         Effort::Any => any_time(),
         // With no plan at all, the search for the quietest would fail twice.
         Effort::Fastest if turning.goal.quiet == Quiet::AsCanBe => {
-            any_time().and_then(|_| least_time(turning, &groundwork))
+            any_time().and_then(|_| least_time(turning, &cache))
         }
-        Effort::Fastest => least_time(turning, &groundwork),
+        Effort::Fastest => least_time(turning, &cache),
     }
 }
 
 /// The whole allowance at the typed feed and speed.
 fn typed_cut(turning: &Turning) -> Run {
     let Turning {
-        setup,
+        system,
         allowance,
         cut,
         ..
@@ -295,5 +294,5 @@ fn typed_cut(turning: &Turning) -> Run {
             shift_to: 0.0,
         }
     });
-    Run::new(&Pass::whole(setup, allowance), moves.collect())
+    Run::new(&Pass::whole(system, allowance), moves.collect())
 }

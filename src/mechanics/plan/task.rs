@@ -4,8 +4,8 @@
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::pass::run::{Run, replay};
-use crate::mechanics::pass::simulation::{Pass, Workpiece};
-use crate::mechanics::pass::weakness::Bearing;
+use crate::mechanics::pass::shaft_limits::Bearing;
+use crate::mechanics::pass::simulation::{ForceLevel, Pass, PassStock};
 use crate::mechanics::physics::cutting::Place;
 use crate::mechanics::shop::range::Range;
 use std::sync::Arc;
@@ -32,12 +32,12 @@ pub(super) struct Spot {
 impl Spot {
     /// With what the earlier passes leave at this force.
     #[inline]
-    pub fn place_at(&self, force: Force) -> Place {
+    pub fn place_at(&self, force: ForceLevel) -> Place {
         let [high, low] = self.stock_errors_in_reserve;
         let stock_error = match force {
-            Force::Expected => self.place.stock_error,
-            Force::High => high,
-            Force::Low => low,
+            ForceLevel::Expected => self.place.stock_error,
+            ForceLevel::High => high,
+            ForceLevel::Low => low,
         };
         Place {
             stock_error,
@@ -54,14 +54,6 @@ pub(super) enum Aim {
     Form { width: f64 },
     /// Inside this band, from the nominal diameter.
     Size { band: Range },
-}
-
-/// The expected force, or an end of the reserve.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Force {
-    Expected,
-    High,
-    Low,
 }
 
 pub(super) struct SectionTask {
@@ -95,12 +87,12 @@ impl<'a> Task<'a> {
     /// The last pass, after these.
     pub fn finishing(turning: &'a Turning, pass: Arc<Pass>, roughing: &[Run]) -> Self {
         let with_force = |times: f64| {
-            let setup = turning.setup.with_force(times);
+            let system = turning.system.with_force(times);
             let workpiece = match roughing {
-                [] => Workpiece::uncut(&turning.allowance.stock),
-                _ => replay(roughing, &setup).leaves(),
+                [] => PassStock::uncut(&turning.allowance.stock),
+                _ => replay(roughing, &system).leaves(),
             };
-            Pass::new(&setup, workpiece, pass.allowance().depths())
+            Pass::new(&system, workpiece, pass.allowance().depths())
         };
         let in_reserve = turning
             .goal
@@ -169,10 +161,10 @@ impl<'a> Task<'a> {
     }
 
     /// The forces at which the form must hold. The first nearly always decides.
-    pub(super) fn forces(&self) -> &'static [Force] {
+    pub(super) fn forces(&self) -> &'static [ForceLevel] {
         match self.in_reserve {
-            Some(_) => &[Force::High, Force::Expected, Force::Low],
-            None => &[Force::Expected],
+            Some(_) => &[ForceLevel::High, ForceLevel::Expected, ForceLevel::Low],
+            None => &[ForceLevel::Expected],
         }
     }
 
@@ -184,7 +176,7 @@ impl<'a> Task<'a> {
             .spindle
             .rpm(self.pass.allowance().stock[section].diameter);
         self.turning
-            .setup
+            .system
             .lathe
             .spindle
             .nearest(round_to(wanted, 2))
@@ -248,7 +240,7 @@ fn spots(pass: &Pass, section: usize, step: f64, intervals: f64) -> Vec<Spot> {
     let spot = |z: f64, is_station: bool| Spot {
         place: pass.place(section, z),
         stock_errors_in_reserve: [0.0; 2],
-        bearing: pass.weakness().at(section, z),
+        bearing: pass.shaft_limits().at(section, z),
         is_station,
         stock_number: 0,
     };

@@ -4,27 +4,35 @@ use crate::mechanics::job::turning::Turning;
 use crate::mechanics::pass::itinerary::Itinerary;
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::run::Run;
-use crate::mechanics::shop::lathe::Lathe;
+use crate::mechanics::shop::lathe::{Gears, Lathe};
 
-/// The minutes lost between two zones; a lathe with no gearbox to change loses none.
+/// The minutes lost between two zones; a lathe whose control changes the setting loses none.
 pub(super) fn change_time(turning: &Turning) -> f64 {
-    let (lathe, goal) = (&turning.setup.lathe, &turning.goal);
-    let stepless = lathe.feed.is_stepless() && (lathe.spindle.is_stepless() || goal.keep_speed);
-    if stepless { 0.0 } else { goal.change_time }
+    let (lathe, goal) = (&turning.system.lathe, &turning.goal);
+    let by_hand = lathe.is_set_by_hand(&lathe.feed)
+        || (lathe.is_set_by_hand(&lathe.spindle) && !goal.keep_speed);
+    if by_hand { goal.change_time } else { 0.0 }
 }
 
-pub(super) fn gear_changes(lathe: &Lathe, moves: &[Move]) -> usize {
-    let is_change = |[before, after]: &&[Move; 2]| {
-        (before.feed != after.feed && !lathe.feed.is_stepless())
-            || (before.rpm != after.rpm && !lathe.spindle.is_stepless())
+/// How often the turner must stop to go from one of these settings to the next.
+pub(crate) fn gear_changes(lathe: &Lathe, settings: impl Iterator<Item = Gears> + Clone) -> usize {
+    let is_change = |(before, after): &(Gears, Gears)| {
+        (before.feed != after.feed && lathe.is_set_by_hand(&lathe.feed))
+            || (before.rpm != after.rpm && lathe.is_set_by_hand(&lathe.spindle))
     };
-    moves.array_windows().filter(is_change).count()
+    settings
+        .clone()
+        .zip(settings.skip(1))
+        .filter(is_change)
+        .count()
 }
 
 /// With the changes of gear.
 pub(super) fn moves_time(turning: &Turning, moves: &[Move]) -> f64 {
     let cutting: f64 = moves.iter().map(Move::minutes).sum();
-    cutting + gear_changes(&turning.setup.lathe, moves) as f64 * turning.goal.change_time
+    cutting
+        + gear_changes(&turning.system.lathe, moves.iter().map(Move::gears)) as f64
+            * turning.goal.change_time
 }
 
 /// With the returns between passes and the stops for rests too.

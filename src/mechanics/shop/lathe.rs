@@ -76,6 +76,41 @@ impl Drive {
             .filter(|above| above - wanted < wanted - below)
             .unwrap_or(below)
     }
+
+    pub fn has(&self, value: f64) -> bool {
+        self.nearest(value) == value
+    }
+
+    /// The step within 0.2 % of a typed value, and else the value itself. A feed that is copied from
+    /// the screen in inches has only four digits.
+    pub fn snapped(&self, typed: f64) -> f64 {
+        let nearest = self.nearest(typed);
+        if (typed / nearest - 1.0).abs() <= 0.002 {
+            nearest
+        } else {
+            typed
+        }
+    }
+
+    /// For a value that it lacks: the steps on either side, the last two at that end of the gearbox,
+    /// or the ends of a stepless range.
+    pub fn nearest_two(&self, wanted: f64) -> [f64; 2] {
+        match self {
+            Self::Steps(steps) => {
+                let above = steps.partition_point(|&step| step < wanted).max(1);
+                let above = above.min(steps.len() - 1);
+                [steps[above.saturating_sub(1)], steps[above]]
+            }
+            Self::Stepless { min, max } => [*min, *max],
+        }
+    }
+}
+
+/// A feed and a spindle speed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Gears {
+    pub feed: f64,
+    pub rpm: f64,
 }
 
 stored! {
@@ -142,6 +177,24 @@ impl Lathe {
             .iter()
             .copied()
             .find(|range| range.contains(speeds.min) && range.contains(speeds.max))
+    }
+
+    /// The spindle as it is set for these speeds: in the range that misses them least, and of several
+    /// that hold them in the fastest.
+    pub fn spindle_for(&self, speeds: Range) -> Drive {
+        let misses =
+            |range: &&Range| (range.min / speeds.min).max(1.0) * (speeds.max / range.max).max(1.0);
+        let ranges = self.spindle_ranges.iter().rev();
+        match ranges.min_by(|a, b| misses(a).total_cmp(&misses(b))) {
+            Some(&Range { min, max }) => Drive::Stepless { min, max },
+            None => self.spindle.clone(),
+        }
+    }
+
+    /// Whether the turner must change this one of its drives. Only a control can vary a drive, and
+    /// only a stepless one.
+    pub fn is_set_by_hand(&self, drive: &Drive) -> bool {
+        !self.cnc || !drive.is_stepless()
     }
 
     /// The feed that the lathe gives when asked for `wanted` at this spindle speed.

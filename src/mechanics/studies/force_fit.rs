@@ -6,7 +6,7 @@ use super::finding::StudyFinding;
 use crate::mechanics::job::field;
 use crate::mechanics::job::input_error::{InputError, Problem, refuse_if};
 use crate::mechanics::job::measured::Sample;
-use crate::mechanics::job::setup::Setup;
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::physics::force::PowerLaw;
 use crate::mechanics::shop::components::{Component, Components};
@@ -133,13 +133,13 @@ impl ForceFit {
 
     /// Writes the fitted laws into a material. They were measured with this set-up's tool, so its
     /// factors are taken out of C.
-    pub fn write_into(&self, material: &mut Material, setup: &Setup) {
+    pub fn write_into(&self, material: &mut Material, system: &MachiningSystem) {
         // P_y comes last, so that the range which is kept is that of the force which bends the shaft.
         for component in Component::ALL.into_iter().rev() {
             let Some(fit) = &self.laws[component] else {
                 continue;
             };
-            let listed = SourcedLaw::listed(&setup.metal.material, &setup.tool, component);
+            let listed = SourcedLaw::listed(&system.metal.material, &system.tool, component);
             let mut known = listed.coefficients();
             let mut range = fit.range;
             if !self.has_speed {

@@ -114,7 +114,7 @@ impl Stability {
         }
         remedies.sort_by(|a, b| b.margin.total_cmp(&a.margin));
         Self {
-            modes: turning.setup.modes(&turning.allowance.stock),
+            modes: turning.system.modes(&turning.allowance.stock),
             weakest: weakest(&margins),
             margins,
             without_loop,
@@ -126,13 +126,13 @@ impl Stability {
 
     /// The lower of the critical speeds of the shaft and of the bar behind the spindle.
     pub fn critical_rpm(&self) -> f64 {
-        self.analysis.run.pass.weakness().least_critical_rpm()
+        self.analysis.run.pass.shaft_limits().least_critical_rpm()
     }
 
     /// The margin at each spindle speed, up to `ceiling`, with the tool at one station.
     pub fn lobes(&self, station: &Station, speeds: &[f64], ceiling: f64) -> Vec<f64> {
         let pass = &self.analysis.run.pass;
-        let regeneration = pass.setup.regeneration();
+        let regeneration = pass.system.regeneration();
         let lobes = Lobes::new(&self.modes.at_tool(station.z));
         let depth = pass.allowance().depth(station.section);
         let margin = |&rpm: &f64| {
@@ -147,9 +147,9 @@ impl Stability {
 /// The depth at which the margin at a station would be 1.
 pub(crate) fn stable_depth(analysis: &Analysis, station: &Station) -> f64 {
     let pass = &analysis.run.pass;
-    let troughs = pass.weakness().at(station.section, station.z).troughs;
+    let troughs = pass.shaft_limits().at(station.section, station.z).troughs;
     let depth = pass.allowance().depth(station.section);
-    pass.setup
+    pass.system
         .regeneration()
         .stable_depth(&troughs, depth, station.feed, station.speed)
 }

@@ -89,9 +89,9 @@ impl Input {
             Self::Depth => Some(turning.allowance.depth(section)),
             Self::Feed => Some(turning.cut.feed),
             Self::Speed => Some(turning.cut.spindle.speed(first.diameter)),
-            Self::Approach => Some(turning.setup.tool.approach),
+            Self::Approach => Some(turning.system.tool.approach),
             Self::RestPosition => turning
-                .setup
+                .system
                 .holding
                 .steady_rests
                 .first()

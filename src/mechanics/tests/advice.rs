@@ -152,6 +152,7 @@ fn typed_in(advice: Advice, job: &Job) -> Vec<Job> {
                 (section.form_tolerance, section.grade) = (None, None);
             }
         }
+        _ => panic!("{advice:?} is for a whole part"),
     }
     vec![job]
 }

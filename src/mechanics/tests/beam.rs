@@ -140,10 +140,10 @@ proptest! {
         job.effects = Effects { shear: false, ..Effects::default() };
         let turning = Turning::new(&job).unwrap();
         let z = share * turning.length();
-        let (mesh, give) = (Mesh::new(&turning, Some(z), 1), turning.cutting().beam.give(z));
+        let (mesh, compliance) = (Mesh::new(&turning, Some(z), 1), turning.cutting().beam.compliance(z));
         // A sliver of an element ruins the stiffness method's own accuracy.
         prop_assume!(mesh.shortest_element() > 1.0);
-        let ours = 1000.0 * (give.force - turning.setup.lathe.compliance.carriage * 1e-6) + 20_000.0 * give.couple;
+        let ours = 1000.0 * (compliance.force - turning.system.lathe.compliance.carriage * 1e-6) + 20_000.0 * compliance.couple;
         prop_assert!((ours - mesh.deflection(z, 1000.0, 20_000.0)).abs() < 1e-5 * ours.abs() + 1e-8);
     }
 
@@ -159,12 +159,12 @@ proptest! {
     #[test]
     fn a_stiffer_or_further_support_never_deflects_more(job in jobs::shaft(false), at in 0.0..1.0, rest in 0.0..1.0) {
         let turning = Turning::new(&job).unwrap();
-        let give = |turning: &Turning| turning.cutting().beam.give(at * turning.length()).force;
+        let compliance = |turning: &Turning| turning.cutting().beam.compliance(at * turning.length()).force;
         let (mut stiffer, mut rested) = (turning.clone(), turning.clone());
-        stiffer.setup.lathe.compliance.headstock /= 2.0;
-        stiffer.setup.lathe.compliance.tailstock /= 3.0;
-        rested.setup.holding.steady_rests.push(SteadyRest { z: rest * turning.length(), compliance: 30.0 });
-        prop_assert!(give(&stiffer).max(give(&rested)) <= give(&turning) * (1.0 + 1e-9) + 1e-15);
+        stiffer.system.lathe.compliance.headstock /= 2.0;
+        stiffer.system.lathe.compliance.tailstock /= 3.0;
+        rested.system.holding.steady_rests.push(SteadyRest { z: rest * turning.length(), compliance: 30.0 });
+        prop_assert!(compliance(&stiffer).max(compliance(&rested)) <= compliance(&turning) * (1.0 + 1e-9) + 1e-15);
     }
 
     #[test]
@@ -175,8 +175,8 @@ proptest! {
         let turning = Turning::new(&job).unwrap();
         job.shaft.as_mut().unwrap().sections.reverse();
         let mut mirrored = Turning::new(&job).unwrap();
-        std::mem::swap(&mut mirrored.setup.lathe.compliance.headstock, &mut mirrored.setup.lathe.compliance.tailstock);
-        close(mirrored.cutting().beam.give((1.0 - at) * turning.length()).force, turning.cutting().beam.give(at * turning.length()).force, 1e-7);
+        std::mem::swap(&mut mirrored.system.lathe.compliance.headstock, &mut mirrored.system.lathe.compliance.tailstock);
+        close(mirrored.cutting().beam.compliance((1.0 - at) * turning.length()).force, turning.cutting().beam.compliance(at * turning.length()).force, 1e-7);
     }
 
     #[test]
@@ -184,7 +184,7 @@ proptest! {
         let analysis = analyse(&job);
         for s in &analysis.wanted.stations {
             let stock = analysis.turning.allowance.stock[s.section];
-            let lift = analysis.cutting.beam.give(s.z).force * s.force_z;
+            let lift = analysis.cutting.beam.compliance(s.z).force * s.force_z;
             let diameter = 2.0 * (analysis.turning.allowance.turned[s.section].diameter / 2.0 + s.deflection).hypot(lift);
             prop_assert!((stock.diameter - 2.0 * s.depth - diameter).abs() < 1e-6 * stock.diameter, "{s:?}");
         }

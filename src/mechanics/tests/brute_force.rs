@@ -27,7 +27,7 @@ struct Cell {
 
 fn cells(turning: &Turning, settings: &[Setting], forces: &[f64]) -> Vec<Cell> {
     let Turning {
-        setup,
+        system,
         allowance,
         cut,
         ..
@@ -37,7 +37,7 @@ fn cells(turning: &Turning, settings: &[Setting], forces: &[f64]) -> Vec<Cell> {
         let stations: Vec<f64> = allowance.stock.stations(section, cut.step).collect();
         for &[from, to] in stations.array_windows() {
             let at_force = |times: &f64| {
-                let cutting = setup.with_force(*times).cutting(allowance);
+                let cutting = system.with_force(*times).cutting(allowance);
                 let errors = |setting: &Setting| {
                     let regime = cutting.regime(
                         setting.feed,
@@ -132,7 +132,7 @@ fn shaft(
         .iter()
         .flat_map(|&feed| speeds.iter().map(move |&rpm| Setting { feed, rpm }))
         .collect();
-    let mut lathe = Turning::new(&job).unwrap().setup.lathe;
+    let mut lathe = Turning::new(&job).unwrap().system.lathe;
     (lathe.feed, lathe.spindle) = (Drive::Steps(feeds), Drive::Steps(speeds));
     job.machine = Some(Machine::named("16K20", Some(lathe)));
     (job, settings)

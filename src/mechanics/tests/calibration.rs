@@ -89,7 +89,7 @@ fn a_plan_from_the_fit_holds_on_the_true_lathe() {
     fit(&readings()).apply(&mut fitted);
     let planning = plan(&fitted);
     let runs = &planning.plan(Some(Strategy::Compensation)).unwrap().runs;
-    assert!(replay(runs, &truth.turning.setup).profile.form_error() < 0.01);
+    assert!(replay(runs, &truth.turning.system).profile.form_error() < 0.01);
 }
 
 #[test]

@@ -75,7 +75,7 @@ fn a_limit_that_is_not_known_is_said_to_be_unchecked() {
     let lathe = Lathe {
         torque: None,
         feed_force: None,
-        ..analyse(&job).turning.setup.lathe
+        ..analyse(&job).turning.system.lathe
     };
     job.machine = Some(Machine::named("16K20", Some(lathe)));
     assert_eq!(unchecked(&job), [true, true]);

@@ -8,9 +8,9 @@ use crate::mechanics::plan::obstacle::Obstacle;
 
 #[test]
 fn each_version_has_its_five_defaults() {
-    let five = |Turning { setup, goal, .. }| {
+    let five = |Turning { system, goal, .. }| {
         (
-            setup.forces.chosen,
+            system.forces.chosen,
             goal.reserve,
             goal.hold_size,
             goal.max_passes > 1,
@@ -41,7 +41,7 @@ fn a_new_field_is_taken_in_an_old_file() {
     )]);
     assert_eq!(
         (
-            old.setup.forces.chosen,
+            old.system.forces.chosen,
             old.goal.reserve,
             old.goal.hold_size
         ),
@@ -51,7 +51,7 @@ fn a_new_field_is_taken_in_an_old_file() {
 
 #[test]
 fn the_users_own_figures_choose_the_handbooks_law_and_a_scale_the_smaller_reserve() {
-    let law = |edit| bare(&[VERSION_2, edit]).setup.forces.chosen;
+    let law = |edit| bare(&[VERSION_2, edit]).system.forces.chosen;
     assert_eq!(
         law(("tool:", "forces: (axial: (k_phi: 1)), tool:")),
         Law::Handbook
@@ -61,7 +61,7 @@ fn the_users_own_figures_choose_the_handbooks_law_and_a_scale_the_smaller_reserv
     assert_eq!(law(("\"steel-45\"", fitted)), Law::Handbook);
     let calibrated = bare(&[VERSION_2, ("tool:", "forces: (scale: 1.2), tool:")]);
     assert_eq!(
-        (calibrated.setup.forces.chosen, calibrated.goal.reserve),
+        (calibrated.system.forces.chosen, calibrated.goal.reserve),
         (Law::Edge, 15.0)
     );
 }
@@ -79,7 +79,7 @@ fn new_defaults_leave_the_law_that_a_scale_was_measured_against() {
     let turning = Turning::new(&old).unwrap();
     assert_eq!(
         (
-            turning.setup.forces.chosen,
+            turning.system.forces.chosen,
             turning.goal.max_passes,
             turning.goal.reserve
         ),

@@ -31,8 +31,8 @@ struct Spring {
 
 /// The rests, the headstock and the tailstock.
 fn springs(turning: &Turning, tool: Option<f64>) -> Vec<Spring> {
-    let holding = &turning.setup.holding;
-    let lathe = turning.setup.lathe.compliance;
+    let holding = &turning.system.holding;
+    let lathe = turning.system.lathe.compliance;
     let length = turning.length();
     let mut springs = Vec::new();
     let mut add = |z: f64, compliance: f64| springs.push(Spring { z, compliance });
@@ -90,9 +90,9 @@ impl Mesh {
             let d = stock.diameter;
             let scale = Matrix4::from_diagonal(&[1.0, h, 1.0, h].into());
             let rigidity =
-                turning.setup.metal.modulus * PI * (d.powi(4) - stock.bore.powi(4)) / 64.0;
+                turning.system.metal.modulus * PI * (d.powi(4) - stock.bore.powi(4)) / 64.0;
             let per_mm =
-                turning.setup.metal.density * 1e-12 * PI * (d * d - stock.bore.powi(2)) / 4.0;
+                turning.system.metal.density * 1e-12 * PI * (d * d - stock.bore.powi(2)) / 4.0;
             for (matrix, entries, factor) in [
                 (&mut mesh.stiffness, BENDING, rigidity / h.powi(3)),
                 (&mut mesh.mass, INERTIA, per_mm * h / 420.0),
@@ -105,8 +105,8 @@ impl Mesh {
             let at = mesh.freedom(z);
             mesh.stiffness[(at, at)] += 1e6 / compliance.max(1e-12);
         }
-        if turning.setup.holding.scheme != Scheme::Centres {
-            mesh.stiffness[(1, 1)] += 1e9 / turning.setup.lathe.compliance.chuck_tilt.max(1e-12);
+        if turning.system.holding.scheme != Scheme::Centres {
+            mesh.stiffness[(1, 1)] += 1e9 / turning.system.lathe.compliance.chuck_tilt.max(1e-12);
         }
         mesh
     }

@@ -15,7 +15,7 @@ use crate::mechanics::shop::tool::GRADES;
 fn the_printed_checks() {
     close(
         bare(&[("tool:", "forces: (tangential: (k_p: 0.97)), tool:")])
-            .setup
+            .system
             .forces
             .law()
             .forces_at(0.5, 0.5, 240.0)
@@ -25,7 +25,7 @@ fn the_printed_checks() {
     );
     close(
         bare(&[("steel-45", "40Х")])
-            .setup
+            .system
             .forces
             .handbook
             .tangential
@@ -42,7 +42,7 @@ fn material_and_tool_alone_give_all_three_forces() {
         "approach: 45",
         "approach: 75, rake: 0, inclination: 5, wear: 0.1",
     )])
-    .setup
+    .system
     .forces
     .law()
     .forces_at(2.0, 0.2, 100.0);
@@ -74,7 +74,7 @@ fn material_and_tool_alone_give_all_three_forces() {
 #[test]
 fn each_value_knows_where_it_came_from() {
     let sourced = bare(&[("tool:", "forces: (radial: (x: 0.8)), tool:")])
-        .setup
+        .system
         .forces
         .handbook;
     assert_eq!(
@@ -84,7 +84,7 @@ fn each_value_knows_where_it_came_from() {
     assert_eq!(sourced.axial.term(Term::C).origin, Origin::Unconfirmed);
     let stainless = bare(&[("steel-45", "12Х18Н10Т")]);
     assert_eq!(
-        stainless.setup.forces.handbook.radial.term(Term::C).origin,
+        stainless.system.forces.handbook.radial.term(Term::C).origin,
         Origin::Estimated
     );
     assert!(find(&Analysis::new(stainless).findings, "estimated-force").is_some());
@@ -135,7 +135,7 @@ fn names_match_in_any_case_and_alphabet() {
     ] {
         assert_eq!(
             bare(&[("approach: 45", &format!("grade: {typed:?}"))])
-                .setup
+                .system
                 .tool
                 .grade
                 .name,
@@ -151,7 +151,7 @@ fn names_match_in_any_case_and_alphabet() {
 fn tool_life_follows_the_speed_law() {
     let by_hand = 420.0 * 1.25 / (60f64.powf(0.2) * 2f64.powf(0.15) * 0.2f64.powf(0.2));
     close(
-        bare(&[]).setup.life().unwrap().minutes(2.0, 0.2, by_hand),
+        bare(&[]).system.life().unwrap().minutes(2.0, 0.2, by_hand),
         60.0,
         1e-9,
     );
@@ -161,7 +161,7 @@ fn tool_life_follows_the_speed_law() {
     ]);
     close(
         other
-            .setup
+            .system
             .life()
             .unwrap()
             .minutes(2.0, 0.2, by_hand * 0.65 * 0.7 * 0.8),

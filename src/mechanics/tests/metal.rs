@@ -2,7 +2,7 @@
 
 use super::faults::fault;
 use super::*;
-use crate::mechanics::job::setup::Setup;
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::job::typed::Law;
 use crate::mechanics::pass::finding::{Kind, Severity, Verdict};
 use crate::mechanics::physics::force::Forces;
@@ -13,7 +13,7 @@ use proptest::prelude::*;
 
 fn forces(tool: &str, depth: f64, feed: f64, speed: f64) -> Forces {
     let turning = bare(&[VERSION_2, ("approach: 45", tool)]);
-    turning.setup.forces.law().forces_at(depth, feed, speed)
+    turning.system.forces.law().forces_at(depth, feed, speed)
 }
 
 #[test]
@@ -38,7 +38,7 @@ fn the_measured_forces() {
 
 #[test]
 fn the_measured_roughness() {
-    let pairs = roughness_pairs(Setup::ra);
+    let pairs = roughness_pairs(MachiningSystem::ra);
     assert_eq!(pairs.len(), 12);
     assert!(
         pairs
@@ -82,7 +82,7 @@ proptest! {
     ) {
         let tool = format!("approach: {approach}, nose_radius: {radius}");
         let turning = bare(&[VERSION_2, ("approach: 45", &tool)]);
-        let law = turning.setup.forces.law();
+        let law = turning.system.forces.law();
         let nudge = 1.0 + 1e-7;
         for component in Component::ALL {
             let at = |depth, feed, speed| law.forces_at(depth, feed, speed)[component];

@@ -91,7 +91,7 @@ fn a_second_pass_holds_what_one_cannot_and_pays_for_the_return() {
     close(both.time, both.cutting_time() + 1.5, 1e-12);
     assert!(both.finishing().pass.allowance().stock[0].diameter < 40.0);
     // The barrel of the roughing pass is still there, a little, after the finishing one.
-    let alone = replay(&both.runs[1..], &planning.turning.setup).profile;
+    let alone = replay(&both.runs[1..], &planning.turning.system).profile;
     assert!(both.form_error() > 1.05 * alone.form_error());
     assert!(
         both.form_error_low_force < both.form_error()
@@ -114,7 +114,7 @@ fn a_free_speed_keeps_the_tool_life_and_a_finishing_feed_the_roughness() {
             let life = |s: &crate::Station| {
                 planning
                     .turning
-                    .setup
+                    .system
                     .life()
                     .unwrap()
                     .minutes(2.0, s.feed, s.speed)

@@ -2,7 +2,7 @@
 //! and cuts the shaft again with the physics alone: it calls neither the planner nor the judge.
 
 use super::*;
-use crate::mechanics::job::setup::Setup;
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::numeric::{extent, spaced};
 use crate::mechanics::pass::finding::Finding;
 use crate::mechanics::pass::moves::Move;
@@ -38,18 +38,23 @@ impl Replayed {
 
 /// The plan's passes, with all forces `times` as large.
 fn replayed(turning: &Turning, plan: &Plan, times: f64) -> Vec<Replayed> {
-    let mut setup = turning.setup.clone();
-    setup.forces.scale *= times;
+    let mut system = turning.system.clone();
+    system.forces.scale *= times;
     let mut stock = turning.allowance.stock.clone();
     let mut passes = Vec::new();
     for run in &plan.runs {
         let allowance = Allowance::new(stock, run.pass.allowance().depths().to_vec());
         stock = allowance.turned.clone();
-        let mut mounting = setup.mounting();
+        let mut mounting = system.mounting();
         for (rest, places) in mounting.supports.rests.iter_mut().zip(&run.pass.rests) {
             rest.places = places.unwrap();
         }
-        let cutting = Cutting::new(allowance, &mounting, setup.forces.law(), setup.lathe.taper);
+        let cutting = Cutting::new(
+            allowance,
+            &mounting,
+            system.forces.law(),
+            system.lathe.taper,
+        );
         passes.push(Replayed {
             cutting,
             moves: run.moves.clone(),
@@ -83,17 +88,17 @@ fn cuts_of(passes: &[Replayed], step: &Move) -> Vec<Station> {
         .collect()
 }
 
-fn mark_height(setup: &Setup, feed: f64) -> f64 {
-    Outline::of(&setup.tool).mark(feed).height / 1000.0
+fn mark_height(system: &MachiningSystem, feed: f64) -> f64 {
+    Outline::of(&system.tool).mark(feed).height / 1000.0
 }
 
-fn assert_loads(setup: &Setup, step: &Move, cut: &Station) {
-    let Setup { lathe, tool, .. } = setup;
+fn assert_loads(system: &MachiningSystem, step: &Move, cut: &Station) {
+    let MachiningSystem { lathe, tool, .. } = system;
     let radius = cut.speed / (2.0 * PI * step.rpm);
     let loads = [
         ("depth", cut.depth, tool.max_depth),
         ("feed", step.feed, tool.max_feed),
-        ("mark", mark_height(setup, step.feed), cut.depth / 2.0),
+        ("mark", mark_height(system, step.feed), cut.depth / 2.0),
         (
             "power",
             cut.force_z * cut.speed / 60_000.0,
@@ -119,11 +124,11 @@ fn assert_loads(setup: &Setup, step: &Move, cut: &Station) {
 }
 
 fn assert_pass(turning: &Turning, passes: &[Replayed]) {
-    let (setup, lathe) = (&turning.setup, &turning.setup.lathe);
+    let (system, lathe) = (&turning.system, &turning.system.lathe);
     let Replayed { cutting, moves } = &passes[passes.len() - 1];
     let first_rests = Mounting {
         supports: cutting.beam.supports.as_with_tool_at(f64::INFINITY),
-        ..setup.mounting()
+        ..system.mounting()
     };
     let critical = critical_rpm(&cutting.allowance, &first_rests);
     let mut edges_worn = 0.0;
@@ -133,8 +138,8 @@ fn assert_pass(turning: &Turning, passes: &[Replayed]) {
         assert!(step.rpm <= 0.8 * critical);
         let cuts = cuts_of(passes, step);
         for cut in &cuts {
-            assert_loads(setup, step, cut);
-            if let Some(life) = setup.life() {
+            assert_loads(system, step, cut);
+            if let Some(life) = system.life() {
                 edges_worn += step.minutes()
                     / cuts.len() as f64
                     / life.minutes(cut.depth, cut.feed, cut.speed);
@@ -175,7 +180,7 @@ fn coarsest_feed(pass: &Replayed, section: usize) -> f64 {
 
 fn assert_section(turning: &Turning, passes: &[Replayed], section: usize) {
     let Turning {
-        setup,
+        system,
         allowance,
         drawing,
         goal,
@@ -193,7 +198,7 @@ fn assert_section(turning: &Turning, passes: &[Replayed], section: usize) {
     for &[before, after] in own.array_windows() {
         let (least, greatest) = errors_on(&passes[..=before], section);
         let left =
-            mark_height(setup, coarsest_feed(&passes[before], section)) + (greatest - least) / 2.0;
+            mark_height(system, coarsest_feed(&passes[before], section)) + (greatest - least) / 2.0;
         assert!(
             depth_in(after) * BETWEEN_PLACES >= 1.5 * left,
             "the marks stay"
@@ -228,7 +233,7 @@ fn assert_section(turning: &Turning, passes: &[Replayed], section: usize) {
         .filter(|step| step.section == section)
     {
         let speed = passes[last].speed(step);
-        assert!(1.3 * setup.ra(step.feed, speed) <= max_ra * (1.0 + 1e-9));
+        assert!(1.3 * system.ra(step.feed, speed) <= max_ra * (1.0 + 1e-9));
     }
     let is_fine =
         max_ra <= 3.2 || width <= Tolerance::of_grade("IT9", size.diameter).unwrap().width;
@@ -298,11 +303,11 @@ fn every_plan_for_a_shops_job_keeps_every_rule() {
     // The sample must be worth the checking.
     let kinds: [fn(&Turning) -> bool; 6] = [
         |turning| turning.goal.reserve == 50.0,
-        |turning| turning.setup.lathe.cnc,
-        |turning| !turning.setup.lathe.cnc,
+        |turning| turning.system.lathe.cnc,
+        |turning| !turning.system.lathe.cnc,
         |turning| turning.allowance.stock[0].bore > 0.0,
-        |turning| !turning.setup.holding.steady_rests.is_empty(),
-        |turning| turning.setup.holding.follower_rest.is_some(),
+        |turning| !turning.system.holding.steady_rests.is_empty(),
+        |turning| turning.system.holding.follower_rest.is_some(),
     ];
     let counts =
         kinds.map(|is_of_kind| solved.iter().filter(|turning| is_of_kind(turning)).count());

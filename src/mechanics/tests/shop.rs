@@ -19,7 +19,7 @@ const SHAFT: &str = r#"(version: 2, shaft: (material: "steel-45", sections: [(le
 
 fn tool(typed: &str) -> Result<Tool, InputError> {
     Turning::new(&job(SHAFT, &[("tool: ()", &format!("tool: ({typed})"))]))
-        .map(|turning| turning.setup.tool)
+        .map(|turning| turning.system.tool)
 }
 
 fn of_material(material: &str) -> Job {
@@ -81,7 +81,7 @@ fn a_harder_bar_takes_more_force_and_wears_the_edge_sooner() {
     // ASTM E140: 40 HRC is 371 HB and 182 ksi.
     let material = Turning::new(&of_material("\"4140\", hardness_hrc: 40"))
         .unwrap()
-        .setup
+        .system
         .metal
         .material;
     assert_eq!(material.hardness, 371.0);
@@ -116,7 +116,7 @@ fn the_users_own_material_keeps_a_name_that_has_since_been_built_in() {
     for (name, modulus) in [("\"C45\"", 123_456.0), ("\"AISI 4140\"", 205_000.0)] {
         let mut job = of_material(name);
         library.attach(&mut job);
-        assert_eq!(Turning::new(&job).unwrap().setup.metal.modulus, modulus);
+        assert_eq!(Turning::new(&job).unwrap().system.metal.modulus, modulus);
     }
 }
 
@@ -208,7 +208,7 @@ fn hard_turning_is_light_and_a_brittle_grade_is_kept_to_its_metals() {
     };
     let tool = Turning::new(&with("\"ShKh15 hardened\"", "CBN"))
         .unwrap()
-        .setup
+        .system
         .tool;
     assert!(tool.max_depth <= 0.5 && tool.max_feed <= 0.15);
     assert!(
@@ -222,7 +222,7 @@ fn hard_turning_is_light_and_a_brittle_grade_is_kept_to_its_metals() {
     let [softer, harder] = [449, 450].map(|hardness| {
         let law = Turning::new(&with(&format!("\"4140\", hardness: {hardness}"), "T15K6"))
             .unwrap()
-            .setup
+            .system
             .life()
             .unwrap();
         (1..500)

@@ -18,13 +18,13 @@ const BAR: &str = r#"(version: 1, shaft: (material: "steel-45", modulus: 210000,
     cut: (depth: 0.001, feed: 0.1, rpm: 800, step: 10))"#;
 
 fn modes(turning: &Turning) -> Modes {
-    turning.setup.modes(&turning.allowance.stock)
+    turning.system.modes(&turning.allowance.stock)
 }
 
 /// The stiffness that is stable at every speed with no damping from the cut, and its frequency.
 fn least_limit(oscillators: &[Oscillator]) -> (f64, f64) {
     let deepest = Troughs::new(oscillators).deepest;
-    (1.0 / deepest.liveliness, deepest.hertz)
+    (1.0 / deepest.negative_real_part, deepest.hertz)
 }
 
 fn lobes(oscillators: &[Oscillator], speeds: &[f64], damping: f64) -> Vec<f64> {
@@ -86,7 +86,7 @@ proptest! {
         for (mode, hertz) in modes(&turning).modes.iter().zip(mesh.frequencies()).take(3) {
             close(mode.hertz, hertz, 0.002);
         }
-        prop_assert!(critical_rpm(&turning.allowance, &turning.setup.mounting()) <= 60.0 * mesh.frequencies()[0] * 1.002);
+        prop_assert!(critical_rpm(&turning.allowance, &turning.system.mounting()) <= 60.0 * mesh.frequencies()[0] * 1.002);
     }
 }
 
@@ -144,10 +144,17 @@ fn the_cutting_stiffness_of_a_sharp_tool_follows_from_the_force_law() {
         &[("mode:", "tool: (approach: 30, nose_radius: 0), mode:")],
     ))
     .unwrap();
-    let force = |feed: f64| turning.setup.forces.law().forces_at(2.0, feed, 50.0).radial;
+    let force = |feed: f64| {
+        turning
+            .system
+            .forces
+            .law()
+            .forces_at(2.0, feed, 50.0)
+            .radial
+    };
     let slope = (force(0.010001) - force(0.01)) / 1e-6;
     close(
-        turning.setup.regeneration().at(2.0, 0.01, 50.0).stiffness,
+        turning.system.regeneration().at(2.0, 0.01, 50.0).stiffness,
         slope * 3f64.sqrt(),
         0.002,
     );
@@ -229,7 +236,7 @@ fn a_tap_test_sets_the_damping() {
         ))
     };
     close(
-        tapped("5").unwrap().setup.damping,
+        tapped("5").unwrap().system.damping,
         2f64.ln() / 5.0 / TAU,
         1e-3,
     );
@@ -264,7 +271,7 @@ fn the_cuts_damping_follows_its_formula() {
     .unwrap();
     // b is 2.83 mm and cos²φ is 0.5, at 1 m/s: 283 N·s/m.
     close(
-        turning.setup.regeneration().at(2.0, 1e-4, 60.0).damping,
+        turning.system.regeneration().at(2.0, 1e-4, 60.0).damping,
         0.283,
         2e-3,
     );
@@ -328,7 +335,7 @@ fn wear_does_not_stiffen_the_cut() {
     for version in ["version: 1", "version: 2"] {
         let stiffness = |tool: &str| {
             let turning = bare(&[("version: 1", version), ("approach: 45", tool)]);
-            turning.setup.regeneration().at(2.0, 0.2, 100.0).stiffness
+            turning.system.regeneration().at(2.0, 0.2, 100.0).stiffness
         };
         close(stiffness("wear: 0.3"), stiffness("wear: 0"), 1e-12);
     }

@@ -85,7 +85,7 @@ fn every_key_that_the_source_names_exists() {
                 .all(|c| c.is_ascii_alphanumeric() || "-_".contains(c))
     };
     let exists = |word: &&str| {
-        ["", "finding-", "example-", "help-"]
+        ["", "finding-", "example-", "help-", "remark-", "cut-"]
             .iter()
             .any(|prefix| known.contains_key(&*format!("{prefix}{word}")))
     };

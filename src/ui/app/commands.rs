@@ -23,7 +23,7 @@ impl App {
         if command.discards(&self.document) && self.document.is_modified() {
             self.prompts.push(Prompt::Unsaved(command));
         } else if let Command::Change(change) = &command
-            && let Some(question) = change.question(&self.document.job)
+            && let Some(question) = change.question(&self.document)
         {
             self.prompts.push(Prompt::Replace(question, command));
         } else {
@@ -78,8 +78,12 @@ impl App {
                 self.quitting = true;
                 self.context.send_viewport_cmd(ViewportCommand::Close);
             }
-            Command::Undo | Command::Redo => {
-                self.document.step(matches!(command, Command::Undo));
+            Command::Undo => {
+                self.document.undo();
+                self.drafts = Drafts::default();
+            }
+            Command::Redo => {
+                self.document.redo();
                 self.drafts = Drafts::default();
             }
             Command::Show(view) => self.views.current = view,
@@ -126,7 +130,7 @@ impl App {
                     Change::Lathe(machine) => self.remember_lathe(&machine.name),
                     _ => {}
                 }
-                change.make(&mut self.document.job);
+                change.make(&mut self.document);
                 self.drafts = Drafts::default();
             }
             Command::OpenTable(kind) => self.ask_for_path(Purpose::OpenTable(kind)),

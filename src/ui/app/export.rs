@@ -85,7 +85,7 @@ impl App {
         let results = &mut self.results;
         Some(if self.views.current == View::Part {
             let result = results.part(context, job, text).current()?.clone();
-            let route = result.operation.route.as_ref().ok()?;
+            let route = result.operation.sound_route()?;
             let index = self.views.part.set_up_in(route);
             gcode::set_up_program(&job.title, &result.operation, route, index, dialect)
         } else {

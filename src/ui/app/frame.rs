@@ -117,6 +117,11 @@ impl App {
             self.status.clear();
             self.context.request_repaint();
         }
+        if let Some(line) = self.document.line_edited.take() {
+            self.status = self
+                .text
+                .with("status-line-edited", &[("number", &line.to_string())]);
+        }
         for command in commands {
             self.request(command);
         }

@@ -82,8 +82,8 @@ impl Menu<'_> {
 
     fn edit(&mut self, ui: &mut Ui) {
         let app = self.app;
-        self.item_if(ui, Command::Undo, app.document.can_step(true));
-        self.item_if(ui, Command::Redo, app.document.can_step(false));
+        self.item_if(ui, Command::Undo, app.document.can_undo());
+        self.item_if(ui, Command::Redo, app.document.can_redo());
         ui.separator();
         for own in Item::all_of(&app.document.job, &app.library.value) {
             self.item(ui, Command::EditLibrary(Box::new(own)));

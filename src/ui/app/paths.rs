@@ -172,7 +172,7 @@ impl App {
     }
 
     pub(in crate::ui) fn save_job_to(&mut self, path: PathBuf, then: Option<Command>) {
-        let written = job_file::to_ron(&self.document.job).and_then(|contents| {
+        let written = job_file::job_to_ron(&self.document.job).and_then(|contents| {
             disk::write(&path, contents.as_bytes())?;
             Ok(contents)
         });

@@ -31,7 +31,7 @@ pub(super) fn cut(ui: &mut Ui, form: &mut Form, job: &mut Job, turning: Option<&
     let has_feed = is_typed || is_at_fault(field::FEED);
     let has_speed = is_typed
         || job.goal.as_ref().is_some_and(|goal| goal.keep_speed)
-        || turning.is_none_or(|turning| turning.setup.life().is_none())
+        || turning.is_none_or(|turning| turning.system.life().is_none())
         || is_at_fault(field::SPEED)
         || is_at_fault(field::RPM);
     let has_target = (is_typed && job.mode.unwrap_or_default() != Mode::Constant)

@@ -3,7 +3,7 @@
 use eframe::egui::Ui;
 
 use crate::mechanics::job::field;
-use crate::mechanics::job::setup::USUAL_DAMPING;
+use crate::mechanics::job::system::USUAL_DAMPING;
 use crate::mechanics::job::typed::{Job, TapTest};
 use crate::ui::widgets::form::{Fallback, Form};
 

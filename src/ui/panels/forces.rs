@@ -7,7 +7,7 @@ use crate::figures::palette::Role;
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::forces::ForceFigures;
 use crate::mechanics::job::look_up::{material_of, material_of_bar};
-use crate::mechanics::job::setup::checked_tool;
+use crate::mechanics::job::system::checked_tool;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Law, TypedEdge, TypedForces};
 use crate::mechanics::numeric::round_significant;
@@ -255,7 +255,7 @@ fn both_laws(turning: &Turning, text: Text) -> String {
     let speed = turning.cut.spindle.speed(allowance.stock[section].diameter);
     let radial =
         turning
-            .setup
+            .system
             .forces
             .radial_by_each_law(allowance.deepest(), turning.cut.feed, speed);
     let [edge, handbook] =

@@ -4,14 +4,15 @@ use eframe::egui::Ui;
 
 use super::picker::variant_picker;
 use crate::mechanics::job::field;
-use crate::mechanics::job::setup::MAX_RESTS;
+use crate::mechanics::job::system::MAX_RESTS;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::shop::holding::{FollowerRest, Scheme, SteadyRest};
 use crate::ui::widgets::form::{Fallback, Form};
 
 /// In the order of the lists.
-pub(super) const SCHEMES: [Scheme; 3] = [Scheme::Chuck, Scheme::Centres, Scheme::ChuckAndCentre];
+pub(in crate::ui) const SCHEMES: [Scheme; 3] =
+    [Scheme::Chuck, Scheme::Centres, Scheme::ChuckAndCentre];
 
 pub(super) fn holding(ui: &mut Ui, form: &mut Form, job: &mut Job) {
     let text = form.text;

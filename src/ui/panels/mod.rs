@@ -20,5 +20,6 @@ mod turning;
 mod workshop;
 
 pub(super) use damping::damping;
+pub(super) use holding::SCHEMES;
 pub(super) use part::part;
 pub(super) use turning::{Goal, turning};

@@ -9,7 +9,8 @@ use crate::mechanics::job::field;
 use crate::mechanics::job::look_up::material_of;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::job::typed_part::TypedPart;
-use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::job::typed_route::SetUp;
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::stored::is_default;
 use crate::ui::state::change::Change;
 use crate::ui::state::command::Command;
@@ -24,9 +25,9 @@ pub(in crate::ui) fn part(ui: &mut Ui, editing: &mut Editing, last: Option<&Oper
     let name = form.text.job_name(job);
     form.words(ui, "form-title", &mut job.title, &name);
     form.heading(ui, "group-part");
-    let common_ra = job.goal.as_ref().and_then(|goal| goal.max_ra);
+    let common_ra = job.part_goal().max_ra;
     if let Some(part) = &mut job.part {
-        drawing(ui, form, part, library, last, common_ra);
+        drawing(ui, form, part, &mut job.route, library, last, common_ra);
     }
     lathe::lathe(ui, form, job, library);
     form.group(
@@ -37,7 +38,7 @@ pub(in crate::ui) fn part(ui: &mut Ui, editing: &mut Editing, last: Option<&Oper
         |ui, form| workshop::locks(ui, form, &mut job.locks),
     );
     form.group(ui, "group-tooling", &["tooling"], false, |ui, form| {
-        workshop::tooling(ui, form, &mut job.tooling, shop)
+        workshop::tooling(ui, form, &mut job.tooling, &mut job.route, shop)
     });
     form.group(ui, "group-goal", &["goal", "program"], false, |ui, form| {
         workshop::goal(ui, form, job, shop)
@@ -53,7 +54,7 @@ pub(in crate::ui) fn part(ui: &mut Ui, editing: &mut Editing, last: Option<&Oper
     // The forces' panel works on a pass, so it gets one on the part's metal with its first tool.
     let mut of_a_pass = Job {
         shaft: job.part.as_ref().map(TypedPart::as_shaft),
-        tool: shop.map(|shop| shop.setup().tool.into()),
+        tool: shop.map(|shop| shop.system().tool.into()),
         forces: job.forces,
         ..Job::default()
     };
@@ -65,6 +66,7 @@ fn drawing(
     ui: &mut Ui,
     form: &mut Form,
     part: &mut TypedPart,
+    route: &mut [SetUp],
     library: &Library,
     last: Option<&Operation>,
     common_ra: Option<f64>,
@@ -80,7 +82,7 @@ fn drawing(
         }));
     }
     let checked = last.map(|operation| &operation.part);
-    steps::steps(ui, form, part, checked);
+    steps::steps(ui, form, part, route, checked);
     form.optional(
         ui,
         field::PART_RA,

@@ -6,7 +6,9 @@ use super::rows::{CELL_GAP, column_heading, remove_button};
 use crate::figures::palette::Role;
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::part::{MAX_STEPS, Part};
+use crate::mechanics::job::route_edits::{ListEdit, follow_steps};
 use crate::mechanics::job::typed_part::{TypedPart, TypedStep};
+use crate::mechanics::job::typed_route::SetUp;
 use crate::text::Text;
 use crate::ui::state::command::{Command, TableKind};
 use crate::ui::theme::SMALL;
@@ -44,13 +46,14 @@ const CHAMFER: Column = Column {
 const INCH_FIGURE_WIDTH: f32 = 68.0;
 const INCH_SIZE_WIDTH: f32 = 190.0;
 
-enum Edit {
-    Remove(usize),
-    InsertBefore(usize),
-}
-
 /// `checked` is the last good part, for the values that empty fields stand for.
-pub(super) fn steps(ui: &mut Ui, form: &mut Form, part: &mut TypedPart, checked: Option<&Part>) {
+pub(super) fn steps(
+    ui: &mut Ui,
+    form: &mut Form,
+    part: &mut TypedPart,
+    route: &mut [SetUp],
+    checked: Option<&Part>,
+) {
     let text = form.text;
     ui.horizontal(|ui| headings(ui, text));
     let (count, common_ra) = (part.steps.len(), part.ra);
@@ -76,7 +79,7 @@ pub(super) fn steps(ui: &mut Ui, form: &mut Form, part: &mut TypedPart, checked:
             let meaning = text.with("form-more-of-step", &[("number", &number)]);
             is_open ^= sign_button(ui, "…", &meaning);
             if count > 1 && remove_button(ui, text, "form-remove-row", &number) {
-                edit = Some(Edit::Remove(index));
+                edit = Some(ListEdit::RemovedAt(index));
             }
         });
         // Figures in inches are twice as long, so Ra and the chamfer get a line of their own.
@@ -100,27 +103,32 @@ pub(super) fn steps(ui: &mut Ui, form: &mut Form, part: &mut TypedPart, checked:
                 .small_button(text.with("form-insert-step", &[("number", &number)]))
                 .clicked()
         {
-            edit = Some(Edit::InsertBefore(index));
+            edit = Some(ListEdit::InsertedAt(index));
         }
         form.end_row(ui);
     }
 
     ui.horizontal_wrapped(|ui| {
         if count < MAX_STEPS && ui.button(text.get("form-add-step")).clicked() {
-            edit = Some(Edit::InsertBefore(count));
+            edit = Some(ListEdit::InsertedAt(count));
         }
         command_button(ui, form, Command::PasteTable(TableKind::Steps));
         command_button(ui, form, Command::OpenTable(TableKind::Steps));
     });
     if let Some(edit) = edit {
+        let before = part.steps.clone();
         apply(edit, form, &mut part.steps);
+        if part.steps.len() != before.len() {
+            follow_steps(route, &before, &part.steps, edit);
+        }
     }
 }
 
-fn apply(edit: Edit, form: &mut Form, steps: &mut Vec<TypedStep>) {
+fn apply(edit: ListEdit, form: &mut Form, steps: &mut Vec<TypedStep>) {
     match edit {
-        Edit::Remove(index) => form.remove_row(steps, index),
-        Edit::InsertBefore(index) => {
+        ListEdit::InPlace => {}
+        ListEdit::RemovedAt(index) => form.remove_row(steps, index),
+        ListEdit::InsertedAt(index) => {
             let neighbour = steps.get(index.saturating_sub(1));
             let step = TypedStep {
                 length: NEW_LENGTH,

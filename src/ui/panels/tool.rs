@@ -6,7 +6,7 @@ use super::picker::{NAME_WIDTH, picker};
 use crate::files::library::Library;
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::look_up::material_of_bar;
-use crate::mechanics::job::setup::checked_tool;
+use crate::mechanics::job::system::checked_tool;
 use crate::mechanics::job::typed::{Job, TypedTool};
 use crate::mechanics::shop::material::Material;
 use crate::mechanics::shop::tool::{GRADES, Tool};

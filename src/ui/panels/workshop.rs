@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use eframe::egui::{Sense, Ui};
 
-use super::goal::{chatter, plan_limits, program_number, tolerance, with_goal};
+use super::goal::{chatter, plan_limits, program_number, tolerance};
 use super::holding::SCHEMES;
 use super::picker::picker;
 use super::rows::remove_button;
@@ -12,8 +12,10 @@ use super::tool::codes;
 use crate::figures::palette::Role;
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::goal::USUAL_LIFE;
+use crate::mechanics::job::route_edits::{ListEdit, follow_tools};
 use crate::mechanics::job::typed::{Job, TypedTool};
 use crate::mechanics::job::typed_part::{Order, Rest, TypedLocks, TypedTooling};
+use crate::mechanics::job::typed_route::SetUp;
 use crate::mechanics::job::workshop::{MAX_TOOLS, Purpose, Workshop, ordinary_tools};
 use crate::mechanics::shop::names::Named;
 use crate::mechanics::shop::tool::GRADES;
@@ -82,6 +84,7 @@ pub(super) fn tooling(
     ui: &mut Ui,
     form: &mut Form,
     tooling: &mut TypedTooling,
+    route: &mut [SetUp],
     shop: Option<&Workshop>,
 ) {
     let text = form.text;
@@ -115,7 +118,7 @@ pub(super) fn tooling(
         tooling.tools.clone()
     };
     let before = tools.clone();
-    turning_tools(ui, form, &mut tools, shop);
+    follow_tools(route, turning_tools(ui, form, &mut tools, shop));
     if tools != before {
         tooling.tools = tools;
     }
@@ -148,7 +151,7 @@ fn turning_tools(
     form: &mut Form,
     tools: &mut Vec<TypedTool>,
     shop: Option<&Workshop>,
-) {
+) -> ListEdit {
     let (text, count) = (form.text, tools.len());
     let mut removed = None;
     // One too many is still shown, so that it can be removed.
@@ -204,10 +207,15 @@ fn turning_tools(
     if count < MAX_TOOLS && ui.button(text.get("form-add-tool")).clicked() {
         tools.push(ordinary_tools().remove(0));
     }
+    match removed {
+        Some(index) if tools.len() < count => ListEdit::RemovedAt(index),
+        _ if tools.len() > count => ListEdit::InsertedAt(count),
+        _ => ListEdit::InPlace,
+    }
 }
 
 pub(super) fn goal(ui: &mut Ui, form: &mut Form, job: &mut Job, shop: Option<&Workshop>) {
-    with_goal(job, |goal| {
+    job.edit_part_goal(|goal| {
         let reserve = shop.and_then(|shop| Fallback::of(shop.goal.reserve));
         form.optional(ui, field::FORCE_RESERVE, &mut goal.force_reserve, reserve);
         plan_limits(ui, form, goal);
@@ -220,7 +228,7 @@ pub(super) fn goal(ui: &mut Ui, form: &mut Form, job: &mut Job, shop: Option<&Wo
         chatter(ui, form, &mut goal.avoid_chatter);
         paragraph(ui, &form.text.get("form-general-tolerance"), Role::Faint);
         tolerance(ui, form, goal, None);
-        // These two belong to a pass, but bind the part too once they are set.
+        // A part has these two only from a goal that it once shared with a pass.
         if goal.max_ra.is_some() {
             form.optional(ui, field::MAX_RA, &mut goal.max_ra, None);
         }
@@ -268,7 +276,7 @@ pub(super) fn handling(ui: &mut Ui, form: &mut Form, job: &mut Job, shop: Option
     ] {
         form.optional(ui, field, value, estimate(minutes));
     }
-    with_goal(job, |goal| {
+    job.edit_part_goal(|goal| {
         form.optional(
             ui,
             field::CHANGE_TIME,

@@ -1,7 +1,9 @@
 //! Edits that may wipe what was measured or typed, and so may need asking about.
 
+use super::document::Document;
+use super::opened_line::OpenedLine;
 use crate::mechanics::job::measured::{Reading, Sample};
-use crate::mechanics::job::typed::{Job, Law, Machine, Shaft};
+use crate::mechanics::job::typed::{Law, Machine, Shaft};
 use crate::mechanics::job::typed_part::{TypedPart, TypedStep};
 use crate::mechanics::shop::material::Material;
 use crate::mechanics::stored::is_default;
@@ -22,16 +24,19 @@ pub(in crate::ui) enum Change {
     Samples(Vec<Sample>),
     MeasuredRa(Vec<f64>),
     Steps(Vec<TypedStep>),
-    /// The job with one of its part's cuts as its pass. `over_own`: the user typed the present one.
+    /// Gives the whole route back to the planner.
+    Replan,
+    /// The job with one of its part's cuts as its pass. `over_own`: the present one is no such cut.
     Pass {
-        job: Box<Job>,
+        line: Box<OpenedLine>,
         over_own: bool,
     },
 }
 
 impl Change {
     /// The key of the question to ask first, if something would be lost.
-    pub fn question(&self, job: &Job) -> Option<&'static str> {
+    pub fn question(&self, document: &Document) -> Option<&'static str> {
+        let job = &document.job;
         let (loses, key) = match self {
             Self::Lathe(_) => {
                 let is_calibrated =
@@ -85,12 +90,17 @@ impl Change {
                     .any(|part| part.steps != TypedPart::plain().steps),
                 "prompt-lose-steps",
             ),
-            Self::Pass { over_own, .. } => (*over_own, "prompt-lose-pass"),
+            Self::Replan => (!job.route.is_empty(), "prompt-lose-route"),
+            Self::Pass { over_own, .. } => (
+                *over_own && !document.pass_is_an_opened_line(),
+                "prompt-lose-pass",
+            ),
         };
         loses.then_some(key)
     }
 
-    pub fn make(self, job: &mut Job) {
+    pub fn make(self, document: &mut Document) {
+        let job = &mut document.job;
         // A trial cut measured the force on one material, against one law.
         if matches!(
             self,
@@ -126,7 +136,8 @@ impl Change {
                     part.steps = steps;
                 }
             }
-            Self::Pass { job: with_pass, .. } => *job = *with_pass,
+            Self::Replan => job.route.clear(),
+            Self::Pass { line, .. } => document.open_line(*line),
         }
     }
 }

@@ -4,10 +4,12 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::Id;
 
+use super::opened_line::OpenedLine;
 use crate::files::error::FileError;
 use crate::files::examples::{EXAMPLES, LESSONS};
 use crate::files::recovery::{OwnFile, Slot};
 use crate::files::{disk, job_file, ron_text};
+use crate::mechanics::job::route_edits::{ListEdit, follow_steps};
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::studies::calibrate::readings::keep_their_cut;
@@ -32,6 +34,9 @@ pub(in crate::ui) struct Document {
     redo: Vec<Job>,
     /// The field or the drag that made the last step; more of the same joins that step.
     gesture: Option<Id>,
+    opened_line: Option<OpenedLine>,
+    /// The number of the route's line that the last edit of the pass went back into.
+    pub line_edited: Option<usize>,
 }
 
 impl Document {
@@ -45,6 +50,8 @@ impl Document {
             undo: Vec::new(),
             redo: Vec::new(),
             gesture: None,
+            opened_line: None,
+            line_edited: None,
         }
     }
 
@@ -138,6 +145,27 @@ impl Document {
         self.job = self.settled.clone();
     }
 
+    /// Makes a line of the route the job's pass, as one step of the history.
+    pub fn open_line(&mut self, line: OpenedLine) {
+        self.opened_line = None;
+        self.job = line.job.clone();
+        self.settle(None);
+        self.opened_line = Some(OpenedLine {
+            job: self.job.clone(),
+            ..line
+        });
+    }
+
+    /// Whether the job's pass still has the shaft, the holding and the tool that `open_line` gave it.
+    pub fn pass_is_an_opened_line(&self) -> bool {
+        let now = &self.job;
+        self.opened_line
+            .as_ref()
+            .is_some_and(|OpenedLine { job, .. }| {
+                (&job.shaft, &job.holding, &job.tool) == (&now.shaft, &now.holding, &now.tool)
+            })
+    }
+
     /// Records what this frame changed, and says whether it changed anything.
     pub fn settle(&mut self, gesture: Option<Id>) -> bool {
         if gesture != self.gesture {
@@ -150,6 +178,10 @@ impl Document {
             self.job.title.clear();
         }
         self.keep_readings_with_their_cut();
+        self.keep_the_pass_from_the_part();
+        self.keep_lines_on_their_steps();
+        let opened = self.opened_line.as_ref();
+        self.line_edited = opened.and_then(|line| line.carry_back(&mut self.job, &self.settled));
         if self.job.roughness.is_some() {
             // Half-way through a number the job may have been invalid.
             let mut earlier = std::iter::once(&self.settled).chain(self.undo.last());
@@ -166,6 +198,46 @@ impl Document {
         self.redo.clear();
         self.gesture = gesture;
         true
+    }
+
+    /// A part that shares the pass's goal gets a copy of its own before an edit of the pass changes it.
+    fn keep_the_pass_from_the_part(&mut self) {
+        let (now, before) = (&self.job, &self.settled);
+        let changes_kept_speed = before.part_goal().keep_speed && now.cut != before.cut;
+        if before.part.is_some() && (now.goal != before.goal || changes_kept_speed) {
+            self.job.separate_goals(&self.settled);
+        }
+    }
+
+    /// Moves the route's positions when a step's length is typed. They are moved from where they were
+    /// before the typing began, as a length that is half typed would squeeze them together.
+    fn keep_lines_on_their_steps(&mut self) {
+        let start = self
+            .undo
+            .last()
+            .filter(|_| self.gesture.is_some())
+            .unwrap_or(&self.settled);
+        let (Some(now), Some(last), Some(first)) =
+            (&self.job.part, &self.settled.part, &start.part)
+        else {
+            return;
+        };
+        let changed = now
+            .steps
+            .iter()
+            .zip(&last.steps)
+            .filter(|(a, b)| a.length != b.length);
+        let is_same_count =
+            now.steps.len() == last.steps.len() && now.steps.len() == first.steps.len();
+        if is_same_count && changed.count() == 1 && self.job.route == self.settled.route {
+            self.job.route = start.route.clone();
+            follow_steps(
+                &mut self.job.route,
+                &first.steps,
+                &now.steps,
+                ListEdit::InPlace,
+            );
+        }
     }
 
     /// A reading's empty cells stand for the job's cut, but it was taken with the cut as it then
@@ -187,26 +259,33 @@ impl Document {
         }
     }
 
-    pub fn can_step(&self, back: bool) -> bool {
-        let steps = if back { &self.undo } else { &self.redo };
-        !steps.is_empty()
+    pub fn can_undo(&self) -> bool {
+        !self.undo.is_empty()
     }
 
-    pub fn step(&mut self, back: bool) {
-        let restored = if back {
-            self.undo.pop()
-        } else {
-            self.redo.pop()
-        };
-        let Some(job) = restored else { return };
-        let replaced = std::mem::replace(&mut self.job, job.clone());
-        if back {
+    pub fn can_redo(&self) -> bool {
+        !self.redo.is_empty()
+    }
+
+    pub fn undo(&mut self) {
+        if let Some(job) = self.undo.pop() {
+            let replaced = self.restore(job);
             self.redo.push(replaced);
-        } else {
+        }
+    }
+
+    pub fn redo(&mut self) {
+        if let Some(job) = self.redo.pop() {
+            let replaced = self.restore(job);
             self.undo.push(replaced);
         }
-        self.settled = job;
+    }
+
+    /// Returns the job that it replaces.
+    fn restore(&mut self, job: Job) -> Job {
+        self.settled = job.clone();
         self.gesture = None;
+        std::mem::replace(&mut self.job, job)
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::files::library::{Library, NamedTool};
 use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::look_up::{check_lathe, check_material, lathe_of, material_of_bar};
-use crate::mechanics::job::setup::checked_tool;
+use crate::mechanics::job::system::checked_tool;
 use crate::mechanics::job::typed::{Job, Law, Machine};
 use crate::mechanics::shop::components::Component;
 use crate::mechanics::shop::lathe::Lathe;

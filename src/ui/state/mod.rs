@@ -7,6 +7,7 @@ pub(super) mod document;
 pub(super) mod figures;
 pub(super) mod lesson;
 pub(super) mod library_item;
+pub(super) mod opened_line;
 pub(super) mod results;
 pub(super) mod shared;
 pub(super) mod view;

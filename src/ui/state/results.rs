@@ -9,6 +9,7 @@ use super::shared::Shared;
 use super::worker::{Latest, Pace, Worker};
 use crate::figures::chart::Chart;
 use crate::figures::charts::pass::PassCharts;
+use crate::figures::operation::rows::{RouteRow, route_rows};
 use crate::figures::operation::tables;
 use crate::figures::operation::words::{SetUpWords, route_words};
 use crate::figures::steps::{Levers, levers};
@@ -18,8 +19,9 @@ use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::measured::Sample;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
+use crate::mechanics::job::typed_route::SetUp;
 use crate::mechanics::numeric::Cancel;
-use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::plan::planning::Planning;
 use crate::mechanics::studies::calibrate::Calibration;
@@ -79,17 +81,32 @@ fn pass(input: &PassInput, _: &Cancel) -> Result<PassResult, InputError> {
 /// An operation, with its route in words and its tables.
 pub(in crate::ui) struct PartResult {
     pub operation: Operation,
-    /// One for each set-up.
+    /// The job's own route, or the planner's as lines to edit. Empty if there is none.
+    pub route: Vec<SetUp>,
+    /// One for each set-up, and one for each line.
     pub words: Vec<SetUpWords>,
+    pub rows: Vec<RouteRow>,
     pub sizes: Table,
     pub times: Option<Table>,
 }
 
 fn part((job, text): &(Job, Text), cancel: &Cancel) -> Result<PartResult, InputError> {
-    let operation = Operation::new(job, cancel)?;
+    // The panel has one set of fields for the part's goal, wherever the job keeps it.
+    let operation =
+        Operation::new(job, cancel).map_err(|error| error.moved("part.goal", "goal"))?;
     let route = operation.route.as_ref().ok();
+    let words = route.map_or(Vec::new(), |route| route_words(&operation, route, *text));
+    let of_lines = words.iter().flat_map(|set_up| &set_up.lines);
     Ok(PartResult {
-        words: route.map_or(Vec::new(), |route| route_words(&operation, route, *text)),
+        route: if job.route.is_empty() {
+            operation.editable_route(cancel).unwrap_or_default()
+        } else {
+            job.route.clone()
+        },
+        rows: route.map_or(Vec::new(), |route| {
+            route_rows(&operation, route, of_lines, *text)
+        }),
+        words,
         sizes: tables::sizes(&operation, *text),
         times: route.map(|route| tables::times(&operation, route, *text)),
         operation,
@@ -107,6 +124,7 @@ pub(in crate::ui) struct Results {
     advised_planning: Worker<Job, Planning>,
     offered_planning: Worker<Job, Planning>,
     part: Worker<(Job, Text), PartResult>,
+    part_without_route: Worker<(Job, Text), PartResult>,
     stability: Worker<Job, Stability>,
     calibration: Worker<Job, Calibration>,
     force_fit: Worker<Vec<Sample>, ForceFit>,
@@ -138,6 +156,7 @@ impl Results {
             pass,
             advised,
             part,
+            part_without_route,
             planning,
             advised_planning,
             offered_planning,
@@ -151,6 +170,7 @@ impl Results {
         pass.is_running()
             || advised.is_running()
             || part.is_running()
+            || part_without_route.is_running()
             || planning.is_running()
             || advised_planning.is_running()
             || offered_planning.is_running()
@@ -243,9 +263,26 @@ impl Results {
         (!self.is_advising()).then_some(shown)
     }
 
+    /// A job that opens with a refused route has no last good result. It gets that of its part alone,
+    /// so that its lines are in sight to be mended.
     pub fn part(&mut self, context: &Context, job: &Job, text: Text) -> Latest<PartResult> {
-        self.part
-            .update(context, &(untitled(job), text), || Pace::Latest, part)
+        let mut input = (untitled(job), text);
+        let latest = self.part.update(context, &input, || Pace::Latest, part);
+        let is_refused = latest
+            .error
+            .as_ref()
+            .is_some_and(|error| error.path.starts_with("route"));
+        if latest.good.is_some() || !is_refused {
+            return latest;
+        }
+        input.0.route.clear();
+        let alone = self
+            .part_without_route
+            .update(context, &input, || Pace::Latest, part);
+        Latest {
+            good: alone.good,
+            ..latest
+        }
     }
 
     /// The pass again, with advice. Trying the advice takes too long for the frame of an edit.

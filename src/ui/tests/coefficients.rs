@@ -22,7 +22,7 @@ fn station(window: &mut Window) -> Station {
 }
 
 fn law(window: &Window) -> Law {
-    Turning::new(window.job()).unwrap().setup.forces.chosen
+    Turning::new(window.job()).unwrap().system.forces.chosen
 }
 
 /// The number that is painted in a field, typed or faint.
@@ -85,7 +85,7 @@ fn the_handbooks_five_figures_give_the_handbooks_force_under_the_edge_law() {
     for (field, value) in FIELDS.into_iter().zip(["243", "0.5", "1", "1", "1"]) {
         window.type_in(field, value);
     }
-    let forces = Turning::new(window.job()).unwrap().setup.forces;
+    let forces = Turning::new(window.job()).unwrap().system.forces;
     // Kosilova and Meshcheryakov, for steel of 600 MPa at t = 1, S = 0.2 and V = 100.
     let k_m = (600.0f64 / 750.0).powf(1.35);
     let by_hand = 10.0 * 243.0 * 0.2f64.powf(0.6) * 100f64.powf(-0.3) * k_m * 0.5;

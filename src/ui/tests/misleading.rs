@@ -262,9 +262,8 @@ fn a_job_that_runs_by_a_plan_names_its_pass_and_guesses_no_trial_cut() {
 fn a_cut_opened_as_a_pass_says_when_its_part_has_changed() {
     let mut window = Window::english();
     window.example("pin");
-    window.click("Next cut");
-    window.click("Next cut");
-    window.click("Open as a pass");
+    window.click("Line 2");
+    window.click("Plots");
     assert!(!window.shows("as it was before"));
     window.click("Part");
     window.type_in("Size 3", "11d9");

@@ -50,9 +50,9 @@ fn a_job_typed_in_inches_is_its_metric_twin() {
         window
     });
     assert_eq!(inch.job(), metric.job());
-    let setup = inch.pass().analysis.turning.setup.clone();
+    let system = inch.pass().analysis.turning.system.clone();
     assert_eq!(
-        (setup.metal.material.name.as_str(), setup.tool.approach),
+        (system.metal.material.name.as_str(), system.tool.approach),
         ("AISI 4140", 95.0)
     );
     assert_eq!(
@@ -126,7 +126,7 @@ fn ra_of_32_microinches_is_left_for_grinding_as_0_8_is() {
     assert!(window.shows("30k6 mm"));
     window.type_in("Size 1", "1.25");
     window.type_in("Step Ra 1", "32");
-    assert!(window.shows("It will be ground"));
+    assert!(window.shows("grind step 1"));
 }
 
 #[test]
@@ -142,7 +142,14 @@ fn a_near_equivalent_is_shown_as_one_and_is_not_taken_unseen() {
     window.click("Material's properties");
     window.type_in("Or Rockwell", "35");
     assert_eq!(
-        window.pass().analysis.turning.setup.metal.material.hardness,
+        window
+            .pass()
+            .analysis
+            .turning
+            .system
+            .metal
+            .material
+            .hardness,
         327.0
     );
 }
@@ -152,7 +159,7 @@ fn an_insert_takes_the_place_of_typed_angles() {
     let mut window = Window::english();
     window.type_in("Insert", "DCGT070202");
     assert!(window.has_in_sight("SDJCR"));
-    let tool = window.pass().analysis.turning.setup.tool;
+    let tool = window.pass().analysis.turning.system.tool;
     assert_eq!((tool.approach, tool.nose_radius), (93.0, 0.2));
     window.type_in("Holder", "PCLNR");
     assert!(window.shows("Holder: “PCLNR” does not take this insert"));

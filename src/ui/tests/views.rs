@@ -266,7 +266,7 @@ fn an_old_job_is_offered_the_new_defaults_and_the_law_can_be_chosen() {
     window.command(Command::OpenFile(
         Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/faults/shoulder.ron"),
     ));
-    let law = |window: &Window| Turning::new(window.job()).unwrap().setup.forces.chosen;
+    let law = |window: &Window| Turning::new(window.job()).unwrap().system.forces.chosen;
     assert_eq!(law(&window), Law::Handbook);
     window.click("Use the new defaults");
     assert!(law(&window) == Law::Edge && !window.shows("Use the new defaults"));
@@ -366,7 +366,7 @@ fn a_fitted_law_saved_as_a_material_gives_back_the_measured_force() {
     assert!(window.shows("n is not fitted"));
     window.click("Save as my material…");
     window.click("Save");
-    let law = Turning::new(window.job()).unwrap().setup.forces.law();
+    let law = Turning::new(window.job()).unwrap().system.forces.law();
     assert!(
         (law.forces_at(2.0, 0.4, 100.0).radial - 437.0).abs() < 0.2
             && law.slopes(0.2, 1.0).radial.speed == -0.3

@@ -4,7 +4,6 @@ use eframe::egui::{self, Align, Layout, Ui};
 
 use crate::mechanics::job::part::Part;
 use crate::mechanics::job::turning::Turning;
-use crate::mechanics::operation::finding::Remedy;
 use crate::mechanics::pass::advice::Advice;
 use crate::text::Text;
 use crate::text::findings::Notice;
@@ -16,24 +15,22 @@ use crate::ui::widgets;
 /// What following the advice takes.
 enum Way {
     Edit(Advice),
-    EditPart(Remedy),
+    EditPart(Advice),
     /// The work is done in another view.
     GoTo(View),
 }
 
 fn way_of(notice: &Notice) -> Option<Way> {
-    Some(match (notice.advice, notice.remedy) {
+    Some(match notice.advice? {
         // The drawing's tolerance is the designer's to change, with its letter.
-        (Some(Advice::Tolerance { .. }), _) => return None,
+        Advice::Tolerance { .. } => return None,
         // A smaller reserve and a true tailstock are earned by measuring, and not by a click.
-        (Some(Advice::TrialCut | Advice::Align), _) => Way::GoTo(View::Trial),
-        (_, Some(Remedy::TrialCut)) => Way::GoTo(View::Trial),
+        Advice::TrialCut | Advice::Align => Way::GoTo(View::Trial),
         // A lighter cut alone would leave another diameter than the one asked for.
-        (Some(Advice::Depth { .. }), _) => Way::GoTo(View::Plan),
-        (Some(Advice::EndForEnd { .. }), _) => Way::GoTo(View::Part),
-        (Some(advice), _) => Way::Edit(advice),
-        (_, Some(remedy)) => Way::EditPart(remedy),
-        (None, None) => return None,
+        Advice::Depth { .. } => Way::GoTo(View::Plan),
+        Advice::EndForEnd { .. } => Way::GoTo(View::Part),
+        advice if advice.is_for_a_part() => Way::EditPart(advice),
+        advice => Way::Edit(advice),
     })
 }
 
@@ -80,9 +77,9 @@ fn follow(editing: &mut Editing, way: Way) {
         Way::Edit(advice) => Turning::new(job)
             .ok()
             .and_then(|turning| advice.applied_to(job, &turning).pop()),
-        Way::EditPart(remedy) => Part::new(job)
+        Way::EditPart(advice) => Part::new(job)
             .ok()
-            .map(|part| remedy.applied_to(job, &part)),
+            .map(|part| advice.applied_to_part(job, &part)),
     };
     let Some(mut changed) = changed else { return };
     // The advice was tried in the real model, and the published one takes no rest or chuck.

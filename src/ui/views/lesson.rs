@@ -104,7 +104,7 @@ fn value(quantity: Quantity, analysis: &Analysis, text: Text) -> String {
 }
 
 fn lathes_limit(quantity: Quantity, analysis: &Analysis, text: Text) -> Option<String> {
-    let lathe = &analysis.turning.setup.lathe;
+    let lathe = &analysis.turning.system.lathe;
     match quantity {
         Quantity::LeastFeed => Some(text.quantity(lathe.feed.range().0, Unit::Feed)),
         Quantity::GreatestRpm => Some(text.quantity(lathe.spindle.range().1, Unit::Rpm)),

@@ -81,9 +81,7 @@ fn says_dead_end(notice: &Notice) -> bool {
 
 fn is_way_round(notice: &Notice) -> bool {
     !notice.is_a_risk()
-        && (notice.advice.is_some()
-            || notice.remedy.is_some()
-            || matches!(notice.code, "nothing-helps" | "no-remedy"))
+        && (notice.advice.is_some() || matches!(notice.code, "nothing-helps" | "no-remedy"))
 }
 
 /// The rows that a line may take in the height that is left. It is cut short only if it is the first,
@@ -263,7 +261,7 @@ impl Card {
         let Some(gravest) = pressing.first() else {
             return self.notes.iter().collect();
         };
-        let has_own_advice = gravest.advice.is_some() || gravest.remedy.is_some();
+        let has_own_advice = gravest.advice.is_some();
         let place = usize::from(has_own_advice);
         let ways_round = self.notices.iter().filter(|notice| is_way_round(notice));
         pressing.splice(place..place, ways_round);

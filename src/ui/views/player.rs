@@ -2,7 +2,7 @@
 
 use eframe::egui::{self, EventFilter, Key, Response, Ui};
 
-use crate::figures::lathe::{self, Layout, Magnification, Viewpoint};
+use crate::figures::lathe::{self, Magnification, Placement, Viewpoint};
 use crate::mechanics::pass::analysis::Analysis;
 use crate::text::Text;
 use crate::ui::panels::editing::Editing;
@@ -176,7 +176,7 @@ impl Player {
         &mut self,
         ui: &Ui,
         drawing: &Response,
-        layout: &Layout,
+        layout: &Placement,
         analysis: &Analysis,
         text: Text,
     ) {

@@ -187,7 +187,7 @@ fn key_guide(ui: &mut Ui, job: &Job, player: &Player, font_size: f32, text: Text
 fn state_words(analysis: &Analysis, station: &Station, text: Text) -> String {
     let turning = &analysis.turning;
     let state = [
-        text.variant("scheme", turning.setup.holding.scheme),
+        text.variant("scheme", turning.system.holding.scheme),
         text.mode(analysis),
         if turning.is_plain() {
             text.variant("model", turning.cut.model)

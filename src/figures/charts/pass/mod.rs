@@ -161,7 +161,7 @@ impl PassCharts<'_> {
             .cut_sections()
             .map(|section| allowance.stock[section].diameter);
         let (thinnest, thickest) = extent(diameters);
-        let (slowest, fastest) = turning.setup.lathe.spindle.range();
+        let (slowest, fastest) = turning.system.lathe.spindle.range();
         let least = speed_of(slowest, thinnest);
         let greatest = speed_of(fastest, thickest);
         let mut chart = self.curves("chart-speed", Unit::Speed, |_, station| station.speed);
@@ -171,7 +171,7 @@ impl PassCharts<'_> {
 
     fn feed(&self) -> Chart {
         let rpm = self.analysis.on_machine.stations[0].rpm;
-        let (least, greatest) = self.analysis.turning.setup.lathe.feed_range(rpm);
+        let (least, greatest) = self.analysis.turning.system.lathe.feed_range(rpm);
         let mut chart = self.curves("chart-feed", Unit::Feed, |_, station| station.feed);
         self.shade_out_of_reach(&mut chart, least, greatest);
         chart
@@ -260,7 +260,7 @@ impl PassCharts<'_> {
 
     pub fn roughness(&self) -> Chart {
         let mut chart = self.curves("chart-ra", Unit::Micron, |analysis, station| {
-            analysis.turning.setup.ra(station.feed, station.speed)
+            analysis.turning.system.ra(station.feed, station.speed)
         });
         let sizes = self.analysis.turning.drawing.sizes();
         if let Some(loosest) = sizes.filter_map(|size| size.max_ra).reduce(f64::max) {

@@ -6,9 +6,9 @@ use crate::figures::operation::words::blank;
 use crate::figures::table::Cell;
 use crate::mechanics::job::part::Part;
 use crate::mechanics::numeric::round_significant;
-use crate::mechanics::operation::billet::{Stretch, finished_outline};
-use crate::mechanics::operation::planning::Operation;
-use crate::mechanics::operation::route::Route;
+use crate::mechanics::operation::checked::CheckedRoute;
+use crate::mechanics::operation::outcome::Operation;
+use crate::mechanics::operation::workpiece::{Stretch, finished_outline};
 use crate::mechanics::units::Unit;
 use crate::text::{Text, brief};
 
@@ -31,16 +31,16 @@ impl Item {
     }
 }
 
-pub(super) fn rows(operation: &Operation, route: &Route, text: Text) -> [Vec<Item>; 2] {
+pub(super) fn rows(operation: &Operation, route: &CheckedRoute, text: Text) -> [Vec<Item>; 2] {
     [
         about_the_part(operation, route, text),
         about_the_work(operation, route, text),
     ]
 }
 
-fn about_the_part(operation: &Operation, route: &Route, text: Text) -> Vec<Item> {
+fn about_the_part(operation: &Operation, route: &CheckedRoute, text: Text) -> Vec<Item> {
     let Operation { part, shop, .. } = operation;
-    let metal = &shop.setup().metal;
+    let metal = &shop.system().metal;
     let kind = text.get(if shop.lathe().cnc {
         "gost-turning-cnc"
     } else {
@@ -64,10 +64,10 @@ fn about_the_part(operation: &Operation, route: &Route, text: Text) -> Vec<Item>
     ]
 }
 
-fn about_the_work(operation: &Operation, route: &Route, text: Text) -> Vec<Item> {
+fn about_the_work(operation: &Operation, route: &CheckedRoute, text: Text) -> Vec<Item> {
     let shop = &operation.shop;
     let lathe = brief(&text.lathe(&shop.lathe().name));
-    let programs = if shop.lathe().cnc {
+    let programs = if shop.lathe().cnc && operation.sound_route().is_some() {
         let numbers = shop.program_numbers(route.set_ups.len());
         let (first, last) = (numbers[0], numbers[numbers.len() - 1]);
         Cell::Text(format!("O{first:04}…O{last:04}"))

@@ -3,12 +3,12 @@
 use crate::figures::card::concerns_the_turner;
 use crate::figures::operation::regime::{Regime, figure_or_range};
 use crate::figures::operation::report::beside_the_headline;
-use crate::figures::operation::words::{CutWords, route_words};
+use crate::figures::operation::words::{LineWords, route_words};
 use crate::figures::table::Cell;
 use crate::mechanics::numeric::round_to;
+use crate::mechanics::operation::checked::CheckedRoute;
 use crate::mechanics::operation::finding::Remark;
-use crate::mechanics::operation::planning::Operation;
-use crate::mechanics::operation::route::Route;
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::shop::range::Range;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
@@ -35,7 +35,7 @@ impl Mark {
     }
 }
 
-pub(super) struct Line {
+pub(super) struct CardRow {
     pub mark: Mark,
     pub words: String,
     /// One for each of the columns, on a regime's line.
@@ -44,7 +44,7 @@ pub(super) struct Line {
     pub bold: bool,
 }
 
-impl Line {
+impl CardRow {
     pub fn of(mark: Mark, words: String) -> Self {
         Self {
             mark,
@@ -55,46 +55,42 @@ impl Line {
     }
 }
 
-pub(super) fn of_route(operation: &Operation, route: &Route, text: Text) -> Vec<Line> {
+pub(super) fn of_route(operation: &Operation, route: &CheckedRoute, text: Text) -> Vec<CardRow> {
     let mut lines = Vec::new();
-    for (set_up, words) in route
-        .set_ups
-        .iter()
-        .zip(route_words(operation, route, text))
-    {
-        lines.push(Line {
+    for words in route_words(operation, route, text) {
+        lines.push(CardRow {
             bold: true,
-            ..Line::of(Mark::Order, format!("{}. {}", words.heading, words.order))
+            ..CardRow::of(Mark::Order, format!("{}. {}", words.heading, words.order))
         });
         let mut in_use = None;
-        for (cut, words) in set_up.cuts.iter().zip(words.cuts) {
-            let is_another_tool = in_use != Some(cut.cutter);
-            in_use = Some(cut.cutter);
-            lines.extend(of_cut(words, cut.cutter, is_another_tool, text));
+        for words in words.lines {
+            let is_another_tool = words.cutter.is_some() && words.cutter != in_use;
+            in_use = words.cutter.or(in_use);
+            lines.extend(of_line(words, is_another_tool, text));
         }
     }
-    let for_the_shop = beside_the_headline(operation).filter(|remark| match remark {
+    let for_the_shop = beside_the_headline(operation).filter(|finding| match &finding.remark {
         Remark::OfACut(finding) => concerns_the_turner(finding),
         _ => true,
     });
     for notice in text.notices(for_the_shop) {
-        lines.push(Line::of(Mark::Note, notice.with_sign()));
+        lines.push(CardRow::of(Mark::Note, notice.with_sign()));
     }
     let caution = format!(
         "{} {}",
         text.get("route-measured-from"),
         text.get("gost-caution")
     );
-    lines.push(Line::of(Mark::Note, caution));
+    lines.push(CardRow::of(Mark::Note, caution));
     lines
 }
 
-fn of_cut(words: CutWords, cutter: usize, is_another_tool: bool, text: Text) -> Vec<Line> {
+fn of_line(words: LineWords, is_another_tool: bool, text: Text) -> Vec<CardRow> {
     let mut order = vec![format!("{}. {}", words.number, words.order)];
     order.extend(words.notes);
-    let mut lines = vec![Line::of(Mark::Order, order.join(" "))];
+    let mut lines = vec![CardRow::of(Mark::Order, order.join(" "))];
     if is_another_tool {
-        lines.push(Line::of(Mark::Tooling, words.tool));
+        lines.push(CardRow::of(Mark::Tooling, words.tool));
     }
     for regime in &words.regimes {
         let place = if words.regimes.len() > 1 {
@@ -108,9 +104,9 @@ fn of_cut(words: CutWords, cutter: usize, is_another_tool: bool, text: Text) -> 
         } else {
             String::new()
         };
-        lines.push(Line {
-            figures: figures(regime, cutter, text),
-            ..Line::of(Mark::Regime, place)
+        lines.push(CardRow {
+            figures: figures(regime, words.cutter.unwrap_or_default(), text),
+            ..CardRow::of(Mark::Regime, place)
         });
     }
     lines

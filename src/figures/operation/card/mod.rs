@@ -5,12 +5,13 @@ mod head;
 mod lines;
 mod sheets;
 
+use self::lines::{CardRow, Mark};
 use super::report::report;
 use super::tables;
 use crate::figures::report::Block;
 use crate::figures::table::{Cell, Table};
-use crate::mechanics::operation::planning::Operation;
-use crate::mechanics::operation::route::Route;
+use crate::mechanics::operation::checked::CheckedRoute;
+use crate::mechanics::operation::outcome::Operation;
 use crate::text::{Text, brief};
 
 /// With no route, it is the report of why there is none.
@@ -51,11 +52,16 @@ fn without_a_route(operation: &Operation, text: Text) -> Vec<Block> {
     blocks
 }
 
-fn table_of_lines(operation: &Operation, route: &Route, text: Text) -> Table {
+fn table_of_lines(operation: &Operation, route: &CheckedRoute, text: Text) -> Table {
     let mut headers = vec![String::new(), text.get("gost-content")];
     headers.extend(lines::column_names(text));
     let mut rows = Vec::new();
-    for line in lines::of_route(operation, route, text) {
+    let is_bad = operation.sound_route().is_none();
+    let caution = is_bad.then(|| CardRow::of(Mark::Note, text.get("gost-bad-route")));
+    for line in caution
+        .into_iter()
+        .chain(lines::of_route(operation, route, text))
+    {
         let mut cells = vec![Cell::Text(line.mark.letter(text)), Cell::Text(line.words)];
         cells.extend(line.figures);
         cells.resize(headers.len(), Cell::EMPTY);
@@ -64,7 +70,7 @@ fn table_of_lines(operation: &Operation, route: &Route, text: Text) -> Table {
     Table::new(text.get("gost-title"), headers, rows)
 }
 
-fn table_of_head(operation: &Operation, route: &Route, text: Text) -> Table {
+fn table_of_head(operation: &Operation, route: &CheckedRoute, text: Text) -> Table {
     let headers = vec![text.get("column-quantity"), text.get("column-value")];
     let rows = head::rows(operation, route, text)
         .into_iter()

@@ -1,14 +1,14 @@
 //! The card laid out on its ruled sheets. Sizes are in mm.
 
 use super::head;
-use super::lines::{self, Line, Mark};
+use super::lines::{self, CardRow, Mark};
 use crate::figures::operation::form::{
     BOTTOM, CAPTION, Entry, Form, LETTERING, LINE, WIDTH, points, wrapped,
 };
 use crate::figures::operation::sketch;
 use crate::figures::operation::words::route_words;
-use crate::mechanics::operation::planning::Operation;
-use crate::mechanics::operation::route::Route;
+use crate::mechanics::operation::checked::CheckedRoute;
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::units::Unit;
 use crate::text::Text;
 
@@ -28,13 +28,13 @@ const SKETCHES_ON_A_SHEET: usize = 2;
 pub(super) struct Card<'a> {
     pub title: String,
     pub operation: &'a Operation,
-    pub route: &'a Route,
+    pub route: &'a CheckedRoute,
     pub text: Text,
 }
 
 impl Card<'_> {
     /// A line whose words are too long goes on over the next, which has no mark.
-    fn ruled_lines(&self) -> Vec<Line> {
+    fn ruled_lines(&self) -> Vec<CardRow> {
         let mut ruled = Vec::new();
         for line in lines::of_route(self.operation, self.route, self.text) {
             if line.mark == Mark::Regime {
@@ -44,9 +44,9 @@ impl Card<'_> {
             // Bold letters are wider.
             let room = (WIDTH - MARK_WIDTH) * if line.bold { 0.85 } else { 1.0 };
             for (index, words) in wrapped(&line.words, room).into_iter().enumerate() {
-                ruled.push(Line {
+                ruled.push(CardRow {
                     bold: line.bold,
-                    ..Line::of(if index == 0 { line.mark } else { Mark::Note }, words)
+                    ..CardRow::of(if index == 0 { line.mark } else { Mark::Note }, words)
                 });
             }
         }
@@ -99,7 +99,7 @@ impl Card<'_> {
                     LINE,
                     [Entry::flush(
                         WIDTH,
-                        format!("{}. {}", words.heading, words.why),
+                        words.with_why(&format!("{}.", words.heading)),
                     )],
                 );
                 form.sketch(
@@ -130,6 +130,13 @@ impl Card<'_> {
                 Entry::flush(WIDTH - MARK_WIDTH, text.get("gost-not-certified")),
             ],
         );
+        if self.operation.sound_route().is_none() {
+            form.y = top - LINE;
+            form.row(
+                LINE,
+                [Entry::centred(WIDTH, text.get("gost-bad-route")).bold(true)],
+            );
+        }
         form.y = top;
         let sheet = text.with(
             "gost-sheet",
@@ -198,7 +205,7 @@ impl Card<'_> {
     }
 
     /// The captions of the columns, and so many lines, filled or not.
-    fn rule(&self, form: &mut Form, lines: &[Line], count: usize) {
+    fn rule(&self, form: &mut Form, lines: &[CardRow], count: usize) {
         let text = self.text;
         let in_columns = |cells: Vec<String>| {
             FIGURE_WIDTHS
@@ -215,7 +222,7 @@ impl Card<'_> {
             .into_iter()
             .chain(in_columns(lines::column_names(text))),
         );
-        let empty = Line::of(Mark::Note, String::new());
+        let empty = CardRow::of(Mark::Note, String::new());
         for (index, line) in lines
             .iter()
             .chain(std::iter::repeat(&empty))
@@ -242,7 +249,7 @@ impl Card<'_> {
 
 /// The lines that go on a sheet, and those left over. A cut stays with its figures, and a set-up's
 /// heading with its first cut.
-fn fill_a_sheet(lines: &[Line], room: usize) -> (&[Line], &[Line]) {
+fn fill_a_sheet(lines: &[CardRow], room: usize) -> (&[CardRow], &[CardRow]) {
     if lines.len() <= room {
         return (lines, &[]);
     }

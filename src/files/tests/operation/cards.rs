@@ -5,19 +5,20 @@ use super::{EXAMPLES, GEARBOX, Planned, english};
 use crate::figures::font;
 use crate::figures::operation::card::{card, card_tables};
 use crate::figures::operation::report::report;
+use crate::figures::operation::sketch;
 use crate::figures::report::Block;
 use crate::figures::scene::{Anchor, Label, Scene, Shape};
 use crate::files::export::{Document, Format, operation_blocks};
 use crate::text::{Language, Text};
 
-fn labels(scene: &Scene) -> impl Iterator<Item = &Label> {
+pub(super) fn labels(scene: &Scene) -> impl Iterator<Item = &Label> {
     scene.shapes.iter().filter_map(|shape| match shape {
         Shape::Label(label) => Some(label),
         _ => None,
     })
 }
 
-fn scenes(blocks: &[Block]) -> impl Iterator<Item = &Scene> {
+pub(super) fn scenes(blocks: &[Block]) -> impl Iterator<Item = &Scene> {
     blocks.iter().filter_map(|block| match block {
         Block::Sheet(scene) | Block::Drawing(scene) => Some(scene),
         _ => None,
@@ -88,6 +89,20 @@ fn every_card_and_report_is_worded_and_stays_on_its_sheet() {
             }
         }
     }
+}
+
+#[test]
+fn a_short_steps_length_stays_clear_of_the_whole_length() {
+    let steps = r#"(length: 60, size: "24"), (length: 3, size: "21"), (length: 60, size: "24")"#;
+    let part = Planned::of_steps(steps, "").operation.part;
+    let scene = sketch::drawing(&part, (400.0, 150.0), 12.0, english());
+    let label = |start: &str| {
+        let mut all = labels(&scene).filter(|label| !label.text.contains(':'));
+        all.find(|label| label.text.starts_with(start)).unwrap()
+    };
+    let (short, whole) = (label("3"), label("123"));
+    assert!(short.size < whole.size, "it is written under its line");
+    assert!(whole.at.1 - short.at.1 >= (short.size + whole.size) / 2.0);
 }
 
 #[test]

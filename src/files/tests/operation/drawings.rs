@@ -13,24 +13,28 @@ pub(super) static RANDOM: LazyLock<Vec<Planned>> = LazyLock::new(|| {
         .collect()
 });
 
-struct Dice(ChaCha8Rng);
+pub(super) struct Dice(ChaCha8Rng);
 
 impl Dice {
-    fn between(&mut self, least: u32, greatest: u32) -> u32 {
+    pub fn new(seed: u64) -> Self {
+        Self(ChaCha8Rng::seed_from_u64(seed))
+    }
+
+    pub fn between(&mut self, least: u32, greatest: u32) -> u32 {
         least + self.0.next_u32() % (greatest - least + 1)
     }
 
-    fn one_in(&mut self, count: u32) -> bool {
+    pub fn one_in(&mut self, count: u32) -> bool {
         self.between(1, count) == 1
     }
 
-    fn pick<T: Copy>(&mut self, all: &[T]) -> T {
+    pub fn pick<T: Copy>(&mut self, all: &[T]) -> T {
         all[self.between(0, all.len() as u32 - 1) as usize]
     }
 }
 
 fn drawing(seed: u64) -> String {
-    let mut dice = Dice(ChaCha8Rng::seed_from_u64(seed));
+    let mut dice = Dice::new(seed);
     let largest = dice.pick(&[16, 24, 30, 36, 45, 45, 60, 80]);
     let length = (largest * dice.pick(&[2, 3, 6, 8, 10, 14, 22])).min(950);
     let count = dice.between(1, 6);

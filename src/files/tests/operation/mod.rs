@@ -2,18 +2,22 @@
 
 mod cards;
 mod drawings;
+mod from_the_bar;
 mod programs;
 mod replay;
 mod routes;
 mod sizes;
+mod spoilt;
+mod typed;
 
 use super::english;
 use crate::files::examples::Example;
 use crate::files::{job_file, json};
 use crate::mechanics::job::typed::Job;
+use crate::mechanics::job::typed_route::SetUp;
 use crate::mechanics::numeric::Cancel;
-use crate::mechanics::operation::planning::Operation;
-use crate::mechanics::operation::route::Route;
+use crate::mechanics::operation::checked::CheckedRoute;
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::tests::edited;
 use serde_json::Value;
 
@@ -62,11 +66,31 @@ impl Planned {
         Self::new(Example::named(name).job(english()))
     }
 
+    /// The same job with another route, saved and opened again.
+    fn with_route(&self, route: Vec<SetUp>) -> Self {
+        let saved = job_file::job_to_ron(&Job {
+            route,
+            ..self.job.clone()
+        })
+        .unwrap();
+        Self::new(job_file::parse(saved.as_bytes()).unwrap())
+    }
+
+    /// The code of each error that stands at a line.
+    fn errors_at(&self, line: usize) -> Vec<&str> {
+        let findings = list(&self.json["findings"]).iter();
+        let errors =
+            findings.filter(|finding| finding["severity"] == "error" && finding["line"] == line);
+        errors
+            .map(|finding| finding["code"].as_str().unwrap())
+            .collect()
+    }
+
     fn is_feasible(&self) -> bool {
         self.json["feasible"] == true
     }
 
-    fn route(&self) -> &Route {
+    fn route(&self) -> &CheckedRoute {
         self.operation.route.as_ref().unwrap()
     }
 

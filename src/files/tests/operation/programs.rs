@@ -3,11 +3,12 @@
 use super::drawings::RANDOM;
 use super::replay::{SLICE, Slice, ensure, length_of, raw_bar, replay};
 use super::{EXAMPLES, Planned, list, number};
-use crate::files::gcode::path::{Chore, Motion};
+use crate::files::gcode::path::{Motion, OperatorAction};
 use crate::files::gcode::{Dialect, set_up_program};
 use crate::files::tests::lathe_model::read;
 use crate::files::tests::programs::interpreted;
 use crate::mechanics::numeric::spaced;
+use crate::mechanics::operation::finding::Remark;
 use serde_json::Value;
 
 /// From the tip to the back of an insert, and the length of its main edge's cut, mm.
@@ -156,10 +157,10 @@ impl Lathe<'_> {
                         .find(|tool| tool["number"] == wanted)
                         .ok_or("a tool that no cut has")?;
                 }
-                Motion::Stop(Chore::SetRest { z }) => self.rest = Some(z),
-                Motion::Stop(Chore::TakeRestOff { .. }) => self.rest = None,
-                Motion::Stop(Chore::SetFollower { .. }) => self.follower_is_closed = true,
-                Motion::Stop(Chore::OpenFollower) => self.follower_is_closed = false,
+                Motion::Stop(OperatorAction::SetRest { z }) => self.rest = Some(z),
+                Motion::Stop(OperatorAction::TakeRestOff { .. }) => self.rest = None,
+                Motion::Stop(OperatorAction::SetFollower { .. }) => self.follower_is_closed = true,
+                Motion::Stop(OperatorAction::OpenFollower) => self.follower_is_closed = false,
                 _ => {}
             }
         }
@@ -168,7 +169,7 @@ impl Lathe<'_> {
 }
 
 /// Runs the program of each set-up in turn. Nothing may be hit, and the part must be left.
-fn run_programs(
+pub(super) fn run_programs(
     planned: &Planned,
     dialect: Dialect,
     motions_of: fn(&str) -> Vec<Motion>,
@@ -233,9 +234,15 @@ fn compare_with_the_json(planned: &Planned, mut slices: Vec<Slice>) -> Result<()
         .map(|step| number(&step["to"]))
         .collect();
     let wanted_all: Vec<Slice> = replay(planned)?;
+    let is_on_one_step = |pair: &&[Slice]| {
+        pair[0].nominal == pair[1].nominal
+            && !shoulders
+                .iter()
+                .any(|at| (pair[0].at..=pair[1].at).contains(at))
+    };
     let steepest = wanted_all
         .windows(2)
-        .filter(|pair| pair[0].nominal == pair[1].nominal)
+        .filter(is_on_one_step)
         .map(|pair| (pair[0].taper - pair[1].taper).abs() / SLICE)
         .fold(0.0, f64::max);
     let edge_and_tip = |step: &Value| {
@@ -272,7 +279,9 @@ fn compare_with_the_json(planned: &Planned, mut slices: Vec<Slice>) -> Result<()
             .map(|(edge, tip)| size(wanted) - tip - 2.0 * (made.at - edge).abs())
             .fold(0.0, f64::max);
         let under = under - if wanted.is_chamfered { chamfer } else { 0.0 };
-        let deepest = if is_at_an_edge && !wanted.is_chamfered {
+        let deepest = if is_on_a_bevel(planned, made.at) {
+            2.0
+        } else if is_at_an_edge && !wanted.is_chamfered {
             0.7
         } else {
             0.02
@@ -286,6 +295,17 @@ fn compare_with_the_json(planned: &Planned, mut slices: Vec<Slice>) -> Result<()
         );
     }
     Ok(())
+}
+
+/// Within 4.5 mm of an end of a step, whose shoulder the route says that it bevels.
+fn is_on_a_bevel(planned: &Planned, at: f64) -> bool {
+    planned.route().remarks().any(|remark| {
+        let Remark::BevelsShoulder { step, .. } = *remark else {
+            return false;
+        };
+        let step = &planned.operation.part.steps[step];
+        (at - step.start).abs().min((at - step.end).abs()) < 4.5
+    })
 }
 
 #[test]

@@ -2,11 +2,11 @@
 //! force law and the beam with the planner, and nothing else.
 
 use super::{Planned, list, number};
-use crate::mechanics::job::setup::Setup;
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::job::typed::{Job, TypedTool};
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::run::Run;
-use crate::mechanics::pass::simulation::{Pass, Surface, Workpiece};
+use crate::mechanics::pass::simulation::{Pass, PassStock, Surface};
 use crate::mechanics::physics::shape::{Section, Shape};
 use crate::mechanics::shop::holding::{FollowerRest, Holding, Scheme, SteadyRest};
 use serde_json::Value;
@@ -315,7 +315,7 @@ impl Replay<'_> {
             });
         }
 
-        let setup = self.setup(cut, axis, scheme, sections[sections.len() - 1].end);
+        let system = self.system(cut, axis, scheme, sections[sections.len() - 1].end);
         let before = self.slices.clone();
         for (force, times) in FORCES.into_iter().enumerate() {
             let surface = |group: &&[usize]| {
@@ -329,12 +329,12 @@ impl Replay<'_> {
                     unevenness: 0.0,
                 }))
             };
-            let workpiece = Workpiece {
+            let workpiece = PassStock {
                 shape: Shape::new(sections.clone()),
                 surfaces: groups.iter().map(surface).collect(),
             };
             let run = Run::new(
-                &Pass::new(&setup.with_force(times), workpiece, &depths),
+                &Pass::new(&system.with_force(times), workpiece, &depths),
                 path.clone(),
             );
             for (section, group) in groups
@@ -376,7 +376,7 @@ impl Replay<'_> {
         })
     }
 
-    fn setup(&self, cut: &Value, axis: &Axis, scheme: Scheme, length: f64) -> Setup {
+    fn system(&self, cut: &Value, axis: &Axis, scheme: Scheme, length: f64) -> MachiningSystem {
         let (job, tool) = (&self.planned.job, &cut["tool"]);
         let steady = |rest: &Value| SteadyRest {
             z: axis.z(number(&rest["at"])),
@@ -402,7 +402,7 @@ impl Replay<'_> {
             }),
             ..job.clone()
         };
-        Setup::new(&job, length).unwrap()
+        MachiningSystem::new(&job, length).unwrap()
     }
 
     fn is_the_drawing(&self) -> Result<(), String> {

@@ -3,8 +3,13 @@
 use super::drawings::RANDOM;
 use super::replay::replay;
 use super::{EXAMPLES, GEARBOX, Planned, list, number};
-use crate::mechanics::operation::finding::Remark;
+use crate::mechanics::numeric::Cancel;
+use crate::mechanics::operation::finding::{Failure, Reason, Remark, RouteFinding};
+use crate::mechanics::operation::outcome::Operation;
+use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::pass::finding::Verdict;
+use crate::mechanics::plan::obstacle::Obstacle;
+use crate::mechanics::tests::faults::fault;
 use crate::mechanics::tests::{analyse, close};
 use std::collections::BTreeSet;
 use std::f64::consts::PI;
@@ -39,27 +44,37 @@ fn every_example_is_made_with_no_risk() {
     }
 }
 
+/// The seeds that get no route, with the step that is named and the reason.
+const REFUSED: [(usize, Option<usize>, Reason); 7] = [
+    (5, Some(5), Reason::OfACut(Obstacle::Tolerance)),
+    (28, Some(4), Reason::OfACut(Obstacle::Tolerance)),
+    (31, Some(2), Reason::OfACut(Obstacle::Tolerance)),
+    (47, Some(4), Reason::ConeOutOfReach),
+    (54, Some(4), Reason::ConeOutOfReach),
+    (69, Some(2), Reason::OfACut(Obstacle::DoesNotFit)),
+    (98, Some(4), Reason::ConeOutOfReach),
+];
+
 #[test]
-fn random_parts_are_made_as_drawn_or_get_a_reason() {
-    let mut faults = Vec::new();
+fn random_parts_are_made_as_drawn_but_for_those_that_are_listed() {
+    let (mut faults, mut refused) = (Vec::new(), Vec::new());
     for (seed, planned) in RANDOM.iter().enumerate() {
-        if planned.is_feasible() {
-            faults.extend(
+        match planned.operation.route {
+            Ok(_) if !planned.is_feasible() => {
+                faults.push(format!("{seed}: {}", planned.json["findings"]))
+            }
+            Ok(_) => faults.extend(
                 replay(planned)
                     .err()
                     .map(|fault| format!("{seed}: {fault}")),
-            );
-        } else {
-            assert!(planned.says("no-route") && list(&planned.json["findings"]).len() > 1);
-            assert!(planned.json["steps"][0]["least"].is_number());
+            ),
+            Err(Failure { step, reason }) => {
+                refused.push((seed, step.map(|step| step + 1), reason))
+            }
         }
     }
     assert!(faults.is_empty(), "{faults:#?}");
-    let made = RANDOM
-        .iter()
-        .filter(|planned| planned.is_feasible())
-        .count();
-    assert!(made >= 85, "{made}");
+    assert_eq!(refused, REFUSED);
     let cuts = || RANDOM.iter().flat_map(Planned::cuts);
     let kinds = BTreeSet::from_iter(cuts().map(|cut| cut["kind"].as_str().unwrap()));
     assert_eq!(
@@ -83,12 +98,12 @@ fn each_remedy_gives_a_route_in_the_time_that_it_names() {
     ];
     let mut codes = BTreeSet::new();
     for planned in own.iter().chain(RANDOM.iter()) {
-        for remark in &planned.operation.remarks {
-            if let Remark::WouldDo { remedy, minutes } = *remark
+        for RouteFinding { remark, .. } in &planned.operation.findings {
+            if let Remark::WouldDo { advice, minutes } = *remark
                 && codes.insert(remark.code())
             {
                 let changed =
-                    Planned::new(remedy.applied_to(&planned.job, &planned.operation.part));
+                    Planned::new(advice.applied_to_part(&planned.job, &planned.operation.part));
                 close(number(&changed.json["time"]["piece"]), minutes, 1e-9);
             }
         }
@@ -228,10 +243,10 @@ fn locked_depths_feeds_and_tools_are_kept() {
     );
     assert_made(&planned);
     for (_, cut) in planned.route().cuts() {
-        let Some(along) = cut.along() else { continue };
+        let Some(along) = cut.turning() else { continue };
         let (depth, feed) = (along.turning.allowance.deepest(), cut.strokes[0].feed);
         assert_eq!(cut.cutter, 1);
-        if cut.left.is_some() {
+        if cut.result.is_some() {
             close(depth, 0.3, 0.01);
             assert_eq!(feed, 0.1);
         } else {
@@ -277,20 +292,36 @@ fn the_lesson_on_order_is_true() {
 
 #[test]
 fn a_cut_that_is_opened_as_a_pass_is_the_same_cut_and_leaves_the_route_alone() {
-    for planned in EXAMPLES.map(Planned::example) {
+    let examples = EXAMPLES.map(Planned::example);
+    let on_a_bench = Planned::new(fault("stainless-on-bench", &[]));
+    let seeded = RANDOM.iter().filter(|planned| planned.is_feasible());
+    for planned in examples.iter().chain([&on_a_bench]).chain(seeded) {
         for (_, cut) in planned.route().cuts() {
-            let Some(along) = cut.along() else { continue };
-            let analysis = analyse(&along.as_pass_of(&planned.job));
-            assert_ne!(analysis.verdict(), Verdict::Bad, "{:?}", analysis.findings);
+            let Some(turning) = cut.turning() else {
+                continue;
+            };
+            let job = turning.as_pass_of(&planned.job);
+            let analysis = match job.by_plan {
+                Some(_) => Analysis::with_advice(&job).unwrap(),
+                None => analyse(&job),
+            };
+            assert_ne!(
+                analysis.verdict(),
+                Verdict::Bad,
+                "{:?} in {job:?}",
+                analysis.findings
+            );
             assert!(analysis.run.cutting_time() >= cut.cutting - 1e-9);
         }
+    }
+    for planned in examples {
         let (_, cut) = planned
             .route()
             .cuts()
-            .find(|(_, cut)| cut.along().is_some())
+            .find(|(_, cut)| cut.turning().is_some())
             .unwrap();
         assert_eq!(
-            Planned::new(cut.along().unwrap().as_pass_of(&planned.job)).json,
+            Planned::new(cut.turning().unwrap().as_pass_of(&planned.job)).json,
             planned.json
         );
     }
@@ -307,4 +338,52 @@ fn a_chamfer_is_ordered_at_its_drawn_size() {
         chamfer["words"].as_str().unwrap().contains("0.25×45°"),
         "{chamfer}"
     );
+}
+
+#[test]
+fn a_kept_speed_is_run_in_the_range_that_has_it_or_is_said_to_be_lacking() {
+    let rpms = |planned: &Planned| -> Vec<f64> {
+        let turning = planned.cuts().filter(|cut| cut.get("strategy").is_some());
+        turning.map(|cut| number(&cut["moves"][0]["rpm"])).collect()
+    };
+    let kept = Planned::new(fault("kept-speed", &[]));
+    assert_made(&kept);
+    assert!(rpms(&kept).iter().all(|rpm| *rpm == 60.0) && !kept.says("speed-not-kept"));
+    let on_a_gearbox = Planned::new(fault("kept-speed", &[("16A20F3", "16K20")]));
+    assert!(
+        rpms(&on_a_gearbox).iter().all(|rpm| *rpm == 63.0) && on_a_gearbox.says("speed-not-kept")
+    );
+}
+
+#[test]
+fn a_cone_is_entered_behind_a_shoulder_as_high_as_a_pass_may_be() {
+    let planned = Planned::new(fault("taper-behind-shoulder", &[]));
+    assert_made(&planned);
+    assert!(planned.says("bevels-shoulder") && planned.json["verdict"] == "risky");
+    let higher = Planned::new(fault("taper-behind-shoulder", &[("\"31\"", "\"33\"")]));
+    assert_eq!(
+        higher.operation.route.unwrap_err().reason,
+        Reason::ConeOutOfReach
+    );
+}
+
+#[test]
+fn a_cancelled_search_says_so() {
+    let cancel = Cancel::default();
+    cancel.stop();
+    let operation = Operation::new(&Planned::example("pin").job, &cancel).unwrap();
+    assert_eq!(operation.route.unwrap_err().reason, Reason::Cancelled);
+}
+
+#[test]
+fn a_tolerance_that_is_typed_for_an_opened_cut_leaves_the_drawing_alone() {
+    let bare_size = |planned: &Planned| number(&planned.json["steps"][2]["least"]);
+    // Ø45 h14, and Ø45 h12 where a stored job's goal says so.
+    for (goal, least) in [("goal: ()", 44.38), ("goal: (grade: \"h12\")", 44.75)] {
+        let planned = gearbox_with(goal);
+        assert_eq!(bare_size(&planned), least);
+        let mut job = planned.route().pass_of(6).unwrap().as_pass_of(&planned.job);
+        job.goal.get_or_insert_default().grade = Some("h6".into());
+        assert_eq!(Planned::new(job).json, planned.json);
+    }
 }

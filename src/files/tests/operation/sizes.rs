@@ -4,7 +4,7 @@ use super::{GEARBOX, Planned, english, number};
 use crate::files::table;
 use crate::mechanics::job::input_error::Problem;
 use crate::mechanics::numeric::Cancel;
-use crate::mechanics::operation::planning::Operation;
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::shop::drawn_size::DrawnSize;
 use crate::mechanics::tests::{job, seeded};
 use crate::text::{Language, Text};
@@ -205,6 +205,27 @@ fn steps_are_pasted_as_a_spreadsheet_has_them() {
             .describe(english());
         assert!(refusal.contains(says), "{refusal}");
     }
+}
+
+#[test]
+fn a_size_with_blanks_in_it_stays_whole_among_columns_parted_by_blanks() {
+    let pasted =
+        "60 30k6\n40 35 +0.018 +0.002\n20 22 ±0,1 3,2\n10 25 h8 (−0,033) 1,6 1\n15 M20x1.5";
+    let rows = table::steps(pasted.as_bytes()).unwrap().rows;
+    let read: Vec<_> = rows
+        .iter()
+        .map(|step| (step.size.as_str(), step.ra, step.chamfer))
+        .collect();
+    let wanted = [
+        ("30k6", None, None),
+        ("35 +0.018 +0.002", None, None),
+        ("22 ±0,1", Some(3.2), None),
+        ("25 h8 (−0,033)", Some(1.6), Some(1.0)),
+        ("M20x1.5", None, None),
+    ];
+    assert_eq!(read, wanted);
+    // In columns of their own, deviations are no Ra and no chamfer.
+    assert!(table::steps(b"60\t30k6\n40\t35\t+0.018\t+0.002").is_err());
 }
 
 #[test]

@@ -2,6 +2,10 @@
 
 use super::kind::Kind;
 
+/// So many times the feed or the depth that a tool takes will break it. Rules of thumb.
+const BREAKING_FEED: f64 = 3.0;
+const BREAKING_DEPTH: f64 = 2.0;
+
 /// How much a finding matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -25,6 +29,12 @@ impl Kind {
     pub fn severity(self) -> Severity {
         match self {
             Self::FeedMark { height, depth } if height > depth => Severity::Error,
+            Self::ToolFeed { feed, greatest } if feed / greatest > BREAKING_FEED + 1e-9 => {
+                Severity::Error
+            }
+            Self::ToolDepth { depth, greatest } if depth / greatest > BREAKING_DEPTH + 1e-9 => {
+                Severity::Error
+            }
             Self::ToolLife { demanded: true, .. } => Severity::Error,
             Self::Whip { rpm, critical, .. } if rpm >= critical => Severity::Error,
             Self::OffSize { dial: Some(_), .. } => Severity::Note,

@@ -1,7 +1,7 @@
 //! What the inputs alone give cause to doubt, and what could not be checked.
 
 use crate::mechanics::job::forces::{ForceFigures, RadialForces};
-use crate::mechanics::job::setup::Setup;
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::job::typed::Law;
 use crate::mechanics::pass::finding::{Finding, Kind};
 use crate::mechanics::pass::run::Run;
@@ -11,18 +11,18 @@ use crate::mechanics::shop::origin::Origin;
 /// The laws disagree when one's P_y is this many times the other's.
 const DISAGREEMENT: f64 = 1.5;
 
-pub(super) fn findings(setup: &Setup) -> Vec<Finding> {
-    let Setup { metal, lathe, .. } = setup;
-    let mut kinds = of_the_force(setup);
+pub(super) fn findings(system: &MachiningSystem) -> Vec<Finding> {
+    let MachiningSystem { metal, lathe, .. } = system;
+    let mut kinds = of_the_force(system);
     if !(0.5..=2.0).contains(&(metal.modulus / metal.material.modulus)) {
         kinds.push(Kind::UnusualModulus {
             typed: metal.modulus,
             listed: metal.material.modulus,
         });
     }
-    if setup.life().is_none() {
+    if system.life().is_none() {
         kinds.push(Kind::NoLifeLaw);
-        kinds.extend(setup.tool.grade.is_brittle.then_some(Kind::UnsuitedGrade));
+        kinds.extend(system.tool.grade.is_brittle.then_some(Kind::UnsuitedGrade));
     }
     if lathe.torque.is_none() {
         kinds.push(Kind::TorqueUnknown);
@@ -30,7 +30,7 @@ pub(super) fn findings(setup: &Setup) -> Vec<Finding> {
     if lathe.feed_force.is_none() {
         kinds.push(Kind::FeedForceUnknown);
     }
-    let of_law = origins(&setup.forces)
+    let of_law = origins(&system.forces)
         .into_iter()
         .filter(|origin| *origin >= Origin::Unconfirmed);
     let of_lathe = ["compliance", "feed"]
@@ -59,8 +59,8 @@ fn origins(forces: &ForceFigures) -> Vec<Origin> {
     }
 }
 
-fn of_the_force(setup: &Setup) -> Vec<Kind> {
-    let forces = &setup.forces;
+fn of_the_force(system: &MachiningSystem) -> Vec<Kind> {
+    let forces = &system.forces;
     let reads_the_table = |factor: &ToolFactor| match forces.chosen {
         Law::Handbook => forces
             .handbook
@@ -72,7 +72,7 @@ fn of_the_force(setup: &Setup) -> Vec<Kind> {
     let outside = ToolFactor::ALL
         .into_iter()
         .filter(reads_the_table)
-        .filter_map(|factor| factor.outside_table(&setup.tool));
+        .filter_map(|factor| factor.outside_table(&system.tool));
     let mut kinds: Vec<Kind> = outside
         .map(|outside| Kind::OutsideTable { outside })
         .collect();
@@ -93,7 +93,7 @@ fn of_the_force(setup: &Setup) -> Vec<Kind> {
 pub(super) fn laws_disagree(run: &Run) -> Option<Finding> {
     let RadialForces { edge, handbook } = run.radial_by_each_law();
     let differ = edge > DISAGREEMENT * handbook || handbook > DISAGREEMENT * edge;
-    let uses_the_smaller = match run.pass.setup.forces.chosen {
+    let uses_the_smaller = match run.pass.system.forces.chosen {
         Law::Edge => edge < handbook,
         Law::Handbook => handbook < edge,
     };

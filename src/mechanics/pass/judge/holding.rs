@@ -6,18 +6,18 @@ use crate::mechanics::pass::rests::follower_tracks;
 use crate::mechanics::pass::simulation::Pass;
 use crate::mechanics::physics::shape::{Section, Shape};
 use crate::mechanics::physics::supports::RestPlaces;
-use crate::mechanics::shop::holding::{Holding, SteadyRest};
+use crate::mechanics::shop::holding::SteadyRest;
 use crate::mechanics::shop::lathe::{Lathe, SAME_STEP};
 
 /// Lengths in diameters. The first is the textbooks'; the others are rules of thumb.
 const NON_RIGID: f64 = 10.0;
 const REST_DUE: f64 = 12.0;
-const LONG_OVERHANG: f64 = 4.0;
+pub(crate) const LONG_OVERHANG: f64 = 4.0;
 
 pub(super) fn findings(pass: &Pass) -> Vec<Finding> {
     let stock = &pass.allowance().stock;
-    let mut findings = fit(stock, &pass.setup.lathe);
-    findings.extend(slenderness(stock, &pass.setup.holding));
+    let mut findings = fit(stock, &pass.system.lathe);
+    findings.extend(slenderness(pass));
     findings.extend(steady_rests(pass));
     findings.extend(follower_rest(pass));
     findings
@@ -66,7 +66,8 @@ pub(crate) fn slenderness_of(stock: &Shape, from: f64, to: f64) -> f64 {
     (to - from).powi(2) / stock.iter().map(side_view).sum::<f64>()
 }
 
-fn slenderness(stock: &Shape, holding: &Holding) -> Option<Finding> {
+fn slenderness(pass: &Pass) -> Option<Finding> {
+    let (stock, holding) = (&pass.allowance().stock, &pass.system.holding);
     let length = stock.length();
     let mut held: Vec<f64> = holding
         .steady_rests
@@ -81,7 +82,9 @@ fn slenderness(stock: &Shape, holding: &Holding) -> Option<Finding> {
 
     let last_held = held[held.len() - 1];
     let slenderness = slenderness_of(stock, last_held, length);
-    if slenderness > LONG_OVERHANG {
+    // What lies beyond the tool carries no load, so it may be longer.
+    let loaded = slenderness_of(stock, last_held, pass.ends().0);
+    if loaded > LONG_OVERHANG || slenderness > REST_DUE {
         return Some(
             Kind::LongOverhang {
                 slenderness,
@@ -98,13 +101,9 @@ fn slenderness(stock: &Shape, holding: &Holding) -> Option<Finding> {
         && slenderness > REST_DUE
         && holding.follower_rest.is_none()
     {
-        return Some(
-            Kind::RestDue {
-                slenderness,
-                limit: REST_DUE,
-            }
-            .over(from, to),
-        );
+        let limit = REST_DUE;
+        let due = Kind::RestDue { slenderness, limit }.over(from, to);
+        return (!pass.system.is_spared_a_rest).then_some(due);
     }
 
     let slenderness = slenderness_of(stock, 0.0, length);
@@ -120,7 +119,7 @@ fn slenderness(stock: &Shape, holding: &Holding) -> Option<Finding> {
 fn steady_rests(pass: &Pass) -> Vec<Finding> {
     let length = pass.allowance().stock.length();
     let mut findings = Vec::new();
-    for (rest, places) in pass.setup.holding.steady_rests.iter().zip(&pass.rests) {
+    for (rest, places) in pass.system.holding.steady_rests.iter().zip(&pass.rests) {
         let typed = rest.z;
         let kind = match *places {
             None => Kind::NoRoomForRest { typed },
@@ -136,7 +135,7 @@ fn steady_rests(pass: &Pass) -> Vec<Finding> {
 /// The jaws are set anew on each step that the pass cuts, but cannot climb onto anything else that
 /// is larger.
 fn follower_rest(pass: &Pass) -> Option<Finding> {
-    let (holding, allowance) = (&pass.setup.holding, pass.allowance());
+    let (holding, allowance) = (&pass.system.holding, pass.allowance());
     let rest = holding.follower_rest?;
     let (entry, exit) = pass.ends();
     let mut tracks = follower_tracks(rest, allowance, entry, exit);

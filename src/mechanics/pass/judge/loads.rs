@@ -6,26 +6,25 @@ use crate::mechanics::pass::finding::{Finding, Kind};
 use crate::mechanics::pass::limits::{Limits, Load};
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::run::Run;
-use crate::mechanics::shop::lathe::Drive;
 
 pub(super) fn findings(run: &Run, limits: &Limits, goal: &Goal) -> Vec<Finding> {
-    let weakness = run.pass.weakness();
+    let shaft_limits = run.pass.shaft_limits();
     let mut worst = Worst::default();
     let mut edges_worn = 0.0;
-    for (step, stations) in run.by_move() {
-        let setting = limits.setting_of(step, stations);
+    for (motion, stations) in run.by_move() {
+        let setting = limits.setting_of(motion, stations);
         for breach in limits.broken_by_setting(&setting) {
-            worst.add(breach, step.from, step.to);
+            worst.add(breach, motion.from, motion.to);
         }
         for station in stations {
-            let bearing = weakness.at(step.section, station.z);
+            let bearing = shaft_limits.at(motion.section, station.z);
             let mut found = |breach| worst.add(breach, station.z, station.z);
             limits.broken_by_load(&setting, &bearing, &Load::at(station), &mut found);
             if let Some(breach) = limits.chatter(setting.dynamics.margin(&bearing.troughs)) {
                 found(breach);
             }
         }
-        edges_worn += setting.life.map_or(0.0, |life| step.minutes() / life);
+        edges_worn += setting.life.map_or(0.0, |life| motion.minutes() / life);
     }
     let mut findings = worst.findings();
     if edges_worn > 1.0 {
@@ -52,15 +51,14 @@ pub(super) fn findings(run: &Run, limits: &Limits, goal: &Goal) -> Vec<Finding> 
     findings
 }
 
-/// Only a control can vary a drive, and only a stepless one. A new rpm for a new diameter is not
-/// counted.
+/// A new rpm for a new diameter is not counted.
 fn changes_by_hand(run: &Run, goal: &Goal) -> Option<Finding> {
-    let lathe = &run.pass.setup.lathe;
-    let by_hand = |drive: &Drive| !lathe.cnc || !drive.is_stepless();
+    let lathe = &run.pass.system.lathe;
     let is_change = |[before, after]: &&[Move; 2]| {
-        let of_feed = before.feed != after.feed && by_hand(&lathe.feed);
-        let of_speed =
-            before.rpm != after.rpm && before.section == after.section && by_hand(&lathe.spindle);
+        let of_feed = before.feed != after.feed && lathe.is_set_by_hand(&lathe.feed);
+        let of_speed = before.rpm != after.rpm
+            && before.section == after.section
+            && lathe.is_set_by_hand(&lathe.spindle);
         of_feed || of_speed
     };
     let (changes, allowed) = (

@@ -18,6 +18,14 @@ use crate::mechanics::pass::simulation::Pass;
 
 /// Judges the passes of one set-up as they will really be run. The gravest finding comes first.
 pub(crate) fn judge(runs: &[Run], drawing: &Drawing, goal: &Goal) -> Vec<Finding> {
+    let mut findings = judge_cuts(runs, drawing, goal);
+    findings.extend(doubts::laws_disagree(&runs[runs.len() - 1]));
+    sort_gravest_first(&mut findings);
+    findings
+}
+
+/// The same without comparing the two force laws, which is done for the one cut that a job is about.
+pub(crate) fn judge_cuts(runs: &[Run], drawing: &Drawing, goal: &Goal) -> Vec<Finding> {
     let mut findings: Vec<Finding> = Vec::new();
     // From the last pass back: an earlier one adds only what is new or graver.
     for run in runs.iter().rev() {
@@ -36,8 +44,7 @@ pub(crate) fn judge(runs: &[Run], drawing: &Drawing, goal: &Goal) -> Vec<Finding
         });
         findings.extend(found);
     }
-    findings.extend(doubts::laws_disagree(&runs[runs.len() - 1]));
-    let (lathe, speeds) = (&runs[0].pass.setup.lathe, spindle_speeds(runs));
+    let (lathe, speeds) = (&runs[0].pass.system.lathe, spindle_speeds(runs));
     if !lathe.spindle_ranges.is_empty() && lathe.spindle_range_for(speeds).is_none() {
         findings.push(Kind::SpindleRange { speeds }.overall());
     }
@@ -55,11 +62,11 @@ pub(crate) fn before_cutting(pass: &Pass) -> Vec<Finding> {
 
 /// The part that no feed, speed or number of passes can change.
 pub(crate) fn whatever_the_passes(turning: &Turning) -> Vec<Finding> {
-    of_the_set_up(&Pass::whole(&turning.setup, &turning.allowance))
+    of_the_set_up(&Pass::whole(&turning.system, &turning.allowance))
 }
 
 fn of_the_set_up(pass: &Pass) -> Vec<Finding> {
-    let mut findings = doubts::findings(&pass.setup);
+    let mut findings = doubts::findings(&pass.system);
     findings.extend(holding::findings(pass));
     findings.extend(reach::findings(pass));
     sort_gravest_first(&mut findings);
@@ -78,14 +85,17 @@ pub(crate) fn says_as_much(known: &Finding, new: &Finding) -> bool {
 
 /// The chatter margin at each station of a run.
 pub(crate) fn chatter_margins(run: &Run, drawing: &Drawing, goal: &Goal) -> Vec<f64> {
-    let (limits, weakness) = (Limits::new(&run.pass, drawing, goal), run.pass.weakness());
+    let (limits, shaft_limits) = (
+        Limits::new(&run.pass, drawing, goal),
+        run.pass.shaft_limits(),
+    );
     let mut margins = Vec::new();
-    for (step, stations) in run.by_move() {
-        let dynamics = limits.setting_of(step, stations).dynamics;
+    for (motion, stations) in run.by_move() {
+        let dynamics = limits.setting_of(motion, stations).dynamics;
         margins.extend(
-            stations
-                .iter()
-                .map(|station| dynamics.margin(&weakness.at(step.section, station.z).troughs)),
+            stations.iter().map(|station| {
+                dynamics.margin(&shaft_limits.at(motion.section, station.z).troughs)
+            }),
         );
     }
     margins

@@ -34,7 +34,7 @@ pub(super) fn findings(run: &Run, drawing: &Drawing, goal: &Goal) -> Vec<Finding
     }
     findings.extend(highest_step(run));
     let asks_for_ra = drawing.sizes().any(|size| size.max_ra.is_some());
-    if asks_for_ra && run.pass.setup.finish() == Finish::Unmeasured {
+    if asks_for_ra && run.pass.system.finish() == Finish::Unmeasured {
         findings.push(Kind::RaUnmeasured.overall());
     }
     findings
@@ -93,7 +93,7 @@ fn highest_step(run: &Run) -> Option<Finding> {
 }
 
 /// A form error, and the width that it must not pass.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Overrun {
     pub error: f64,
     pub allowed: f64,

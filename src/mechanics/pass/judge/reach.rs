@@ -3,7 +3,7 @@
 
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::pass::finding::{Finding, Kind};
-use crate::mechanics::pass::limits::BELOW_THE_MARKS;
+use crate::mechanics::pass::limits::{BELOW_THE_MARKS, DEEPEST_PLUNGE};
 use crate::mechanics::pass::simulation::Pass;
 use crate::mechanics::physics::shape::Section;
 use crate::mechanics::physics::shape::Shape;
@@ -11,8 +11,6 @@ use crate::mechanics::shop::holding::centre_mouth;
 use crate::mechanics::shop::tool::HEEL;
 
 // Rules of thumb, mm.
-/// How far a turning tool may be fed straight in behind a shoulder.
-const DEEPEST_PLUNGE: f64 = 1.0;
 /// A lower step is not worth a word.
 const LEAST_STEP: f64 = 0.05;
 /// The nearest to the shaft's end that the tool is brought down.
@@ -34,7 +32,7 @@ pub(super) fn findings(pass: &Pass) -> Vec<Finding> {
 
 /// How far the shaft behind the tool stands above its trailing edge, as it enters a section.
 fn entry(pass: &Pass, section: usize) -> Option<Finding> {
-    if pass.setup.tool.is_blade {
+    if pass.system.tool.is_blade {
         return None;
     }
     let turned = &pass.allowance().turned;
@@ -43,7 +41,7 @@ fn entry(pass: &Pass, section: usize) -> Option<Finding> {
         .iter()
         .take_while(|behind| behind.start - own.end < HEEL);
     let above_the_edge = |behind: &Section| {
-        (behind.diameter - own.diameter) / 2.0 - pass.setup.tool.rise_at(behind.start - own.end)
+        (behind.diameter - own.diameter) / 2.0 - pass.system.tool.rise_at(behind.start - own.end)
     };
     let drop = round_to(under_the_heel.map(above_the_edge).reduce(f64::max)?, 6);
     if drop > DEEPEST_PLUNGE {
@@ -60,7 +58,7 @@ fn entry(pass: &Pass, section: usize) -> Option<Finding> {
 
 /// The height of the tallest section of `ahead` that the main edge meets at the end of a cut.
 fn met_by_the_edge(pass: &Pass, section: usize, ahead: &Shape) -> Option<f64> {
-    let (tool, own) = (&pass.setup.tool, pass.allowance().turned[section]);
+    let (tool, own) = (&pass.system.tool, pass.allowance().turned[section]);
     let heights = ahead[..section].iter().filter_map(|other| {
         let height = round_to((other.diameter - own.diameter) / 2.0, 6);
         let reach = tool.lead_at(height.min(tool.max_depth));
@@ -70,7 +68,7 @@ fn met_by_the_edge(pass: &Pass, section: usize, ahead: &Shape) -> Option<f64> {
 }
 
 fn shoulder_ahead(pass: &Pass, section: usize) -> Option<Finding> {
-    let (tool, turned) = (&pass.setup.tool, &pass.allowance().turned);
+    let (tool, turned) = (&pass.system.tool, &pass.allowance().turned);
     let height = met_by_the_edge(pass, section, turned).filter(|height| *height > LEAST_STEP)?;
     let kind = if height > tool.max_depth {
         Kind::Shoulder {
@@ -88,7 +86,7 @@ fn shoulder_ahead(pass: &Pass, section: usize) -> Option<Finding> {
 
 /// Shoulders that are low once the pass is done, but still tall when the tool comes to them.
 pub(super) fn shoulders_of_the_stock(pass: &Pass) -> Vec<Finding> {
-    let (allowance, greatest) = (pass.allowance(), pass.setup.tool.max_depth);
+    let (allowance, greatest) = (pass.allowance(), pass.system.tool.max_depth);
     let mut findings = Vec::new();
     for section in allowance.cut_sections() {
         let said = shoulder_ahead(pass, section).is_some_and(|finding| finding.is_error());
@@ -113,11 +111,11 @@ fn below_the_marks(pass: &Pass, section: usize) -> Option<Finding> {
 
 fn at_the_headstock(pass: &Pass) -> Option<Finding> {
     let (_, gap) = pass.ends();
-    let needed = pass.setup.tool.room_ahead();
+    let needed = pass.system.tool.room_ahead();
     if gap >= needed {
         return None;
     }
-    let kind = if pass.setup.holding.scheme.has_chuck() {
+    let kind = if pass.system.holding.scheme.has_chuck() {
         Kind::JawFace { gap, needed }
     } else {
         Kind::FaceDriver
@@ -135,10 +133,10 @@ fn around_the_centre(pass: &Pass, distance: f64) -> f64 {
 /// shaft's end.
 pub(crate) fn clears_the_centre(pass: &Pass, diameter: f64, lead_in: f64) -> bool {
     let clears = |behind: f64| {
-        diameter + 2.0 * pass.setup.tool.rise_at(behind)
+        diameter + 2.0 * pass.system.tool.rise_at(behind)
             >= around_the_centre(pass, lead_in + behind)
     };
-    !pass.setup.holding.scheme.has_tailstock() || (clears(0.0) && clears(HEEL))
+    !pass.system.holding.scheme.has_tailstock() || (clears(0.0) && clears(HEEL))
 }
 
 fn at_the_centre(pass: &Pass) -> Option<Finding> {

@@ -15,7 +15,7 @@ use trial_cuts::{Placed, TrialCut, place};
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::input_error::{InputError, Problem, refuse_if};
 use crate::mechanics::job::measured::Reading;
-use crate::mechanics::job::setup::Setup;
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::{Job, Law};
 use crate::mechanics::numeric::{extent, round_significant, round_to};
@@ -78,20 +78,23 @@ pub(crate) struct Calibration {
     pub findings: Vec<StudyFinding>,
 }
 
-fn with_values(setup: &Setup, [force_scale, headstock, tailstock, taper]: Values) -> Setup {
-    let mut setup = setup.clone();
-    setup.forces.scale = force_scale;
-    setup.lathe.compliance.headstock = headstock;
-    setup.lathe.compliance.tailstock = tailstock;
-    setup.lathe.taper = taper;
-    setup
+fn with_values(
+    system: &MachiningSystem,
+    [force_scale, headstock, tailstock, taper]: Values,
+) -> MachiningSystem {
+    let mut system = system.clone();
+    system.forces.scale = force_scale;
+    system.lathe.compliance.headstock = headstock;
+    system.lathe.compliance.tailstock = tailstock;
+    system.lathe.taper = taper;
+    system
 }
 
 impl Calibration {
     pub fn new(turning: &Turning, readings: &[Reading]) -> Result<Self, InputError> {
-        let setup = &turning.setup;
+        let system = &turning.system;
         let (cuts, placed) = place(turning, readings)?;
-        let near = plausible::check(setup, &cuts, &placed)?;
+        let near = plausible::check(system, &cuts, &placed)?;
         for reading in &placed {
             field::DIAMETER
                 .under("trial")
@@ -99,10 +102,10 @@ impl Calibration {
                 .check(reading.diameter)?;
         }
         let misses = |values: Values| {
-            let setup = with_values(setup, values);
+            let system = with_values(system, values);
             let cuttings: Vec<Cutting> = cuts
                 .iter()
-                .map(|cut| setup.cutting(&cut.allowance))
+                .map(|cut| system.cutting(&cut.allowance))
                 .collect();
             let miss = |reading: &Placed| {
                 let cutting = &cuttings[reading.cut];
@@ -111,12 +114,12 @@ impl Calibration {
             placed.par_iter().with_min_len(1000).map(miss).collect()
         };
         let cut_of: Vec<usize> = placed.iter().map(|reading| reading.cut).collect();
-        let compliance = setup.lathe.compliance;
+        let compliance = system.lathe.compliance;
         let prior = [
-            setup.forces.scale,
+            system.forces.scale,
             compliance.headstock,
             compliance.tailstock,
-            setup.lathe.taper,
+            system.lathe.taper,
         ];
         let fit = least_squares::Fit {
             misses: &misses,
@@ -158,7 +161,7 @@ impl Calibration {
                 });
             }
         }
-        let has_tailstock = setup.holding.scheme.has_tailstock();
+        let has_tailstock = system.holding.scheme.has_tailstock();
         let expected = if has_tailstock {
             &values[..]
         } else {
@@ -183,7 +186,7 @@ impl Calibration {
             }
         };
         let aligned = with_values(
-            setup,
+            system,
             [force_scale.value, headstock.value, tailstock.value, 0.0],
         );
         let taper_per_mm = taper.value * UNIT_TAPER;
@@ -195,7 +198,7 @@ impl Calibration {
         );
         let movable = has_tailstock && taper.determined().is_some();
         Ok(Self {
-            law: setup.forces.chosen,
+            law: system.forces.chosen,
             force_scale,
             headstock,
             tailstock,
@@ -287,12 +290,12 @@ fn root_mean_square(residuals: &[f64], used: &[bool]) -> f64 {
 }
 
 /// The form error of the job's own cut on another set-up, in the section where it is greatest.
-fn form_error(turning: &Turning, setup: &Setup) -> f64 {
+fn form_error(turning: &Turning, system: &MachiningSystem) -> f64 {
     let allowance = &turning.allowance;
-    let cutting = setup.cutting(allowance);
+    let cutting = system.cutting(allowance);
     let cut = TrialCut::new(
         allowance.clone(),
-        &setup.lathe,
+        &system.lathe,
         turning.cut.feed,
         turning.cut.spindle,
     );

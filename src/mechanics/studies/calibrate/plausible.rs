@@ -3,7 +3,7 @@
 use super::trial_cuts::{Placed, TrialCut};
 use crate::mechanics::job::field;
 use crate::mechanics::job::input_error::{InputError, Problem, Resemblance, refuse_if};
-use crate::mechanics::job::setup::Setup;
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::units::MM_PER_INCH;
 
 /// A dial may be off by this much, mm, or by a tenth of a thin shaft.
@@ -18,7 +18,7 @@ pub(super) fn most_slips(readings: usize) -> usize {
 
 /// Says of each reading whether it is near enough to be one of this cut. A few may be slips.
 pub(super) fn check(
-    setup: &Setup,
+    system: &MachiningSystem,
     cuts: &[TrialCut],
     placed: &[Placed],
 ) -> Result<Vec<bool>, InputError> {
@@ -30,7 +30,7 @@ pub(super) fn check(
     )?;
     let cuttings: Vec<_> = cuts
         .iter()
-        .map(|cut| setup.cutting(&cut.allowance))
+        .map(|cut| system.cutting(&cut.allowance))
         .collect();
     let nominal_of =
         |reading: &Placed| cuts[reading.cut].allowance.turned[reading.section].diameter;

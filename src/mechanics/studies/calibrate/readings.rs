@@ -73,7 +73,7 @@ impl JobsCut {
 
     fn typed(turning: &Turning, reading: &Reading) -> Self {
         let Turning {
-            setup,
+            system,
             allowance,
             cut,
             ..
@@ -82,13 +82,13 @@ impl JobsCut {
             return Self::default();
         };
         let spindle = reading.speed.map_or(cut.spindle, Spindle::Speed);
-        let rpm = setup
+        let rpm = system
             .lathe
             .spindle
             .nearest(spindle.rpm(allowance.stock[section].diameter));
         Self {
             depth: Some(allowance.depth(section)),
-            feed: Some(setup.lathe.feed_for(cut.feed, rpm)),
+            feed: Some(system.lathe.feed_for(cut.feed, rpm)),
             rpm: Some(rpm),
         }
     }

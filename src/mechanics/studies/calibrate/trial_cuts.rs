@@ -162,7 +162,7 @@ fn cut_taken(reading: &Reading, row: usize, turning: &Turning) -> Result<TrialCu
     );
     Ok(TrialCut::new(
         allowance,
-        &turning.setup.lathe,
+        &turning.system.lathe,
         feed,
         spindle,
     ))
@@ -175,7 +175,7 @@ fn spindle_of(reading: &Reading, row: usize, turning: &Turning) -> Result<Spindl
         (None, None) => Ok(turning.cut.spindle),
         (Some(speed), None) => speed_field.check(speed).map(Spindle::Speed),
         (None, Some(rpm)) => {
-            let nearest = turning.setup.lathe.spindle.nearest(rpm_field.check(rpm)?);
+            let nearest = turning.system.lathe.spindle.nearest(rpm_field.check(rpm)?);
             if (rpm / nearest - 1.0).abs() > SAME_RPM {
                 return Err(InputError::in_field(
                     rpm_field,

@@ -57,13 +57,13 @@ impl Finishing {
         let on_the_lathe = |section: usize| {
             let diameter = allowance.stock[section].diameter;
             let wanted = turning.cut.spindle.rpm(diameter);
-            speed_of(turning.setup.lathe.spindle.nearest(wanted), diameter)
+            speed_of(turning.system.lathe.spindle.nearest(wanted), diameter)
         };
         let (slowest, _) = extent(allowance.cut_sections().map(on_the_lathe));
         let limits = turning.drawing.sizes().filter_map(|size| size.max_ra);
         Self {
-            tool: turning.setup.tool,
-            feed: turning.setup.lathe.feed.round_down(turning.cut.feed),
+            tool: turning.system.tool,
+            feed: turning.system.lathe.feed.round_down(turning.cut.feed),
             speed: slowest,
             limit: limits.reduce(f64::min),
         }

@@ -99,7 +99,7 @@ fn values(sample: &Sample) -> Vec<Option<f64>> {
 /// The job's material with the fitted laws.
 fn fitted_material(job: &Job, fit: &ForceFit) -> Option<Material> {
     let mut material = Item::material_of(job)?;
-    fit.write_into(&mut material, &Turning::new(job).ok()?.setup);
+    fit.write_into(&mut material, &Turning::new(job).ok()?.system);
     Some(material)
 }
 

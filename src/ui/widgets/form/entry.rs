@@ -96,7 +96,7 @@ impl Form<'_> {
 
     /// In a table, Enter goes to the same column of the next row.
     fn go_down_on_enter(&mut self, ui: &Ui, field: &Field, response: &Response) {
-        if let Some(row) = field.index
+        if let Some(row) = field.index.filter(|_| field.line.is_none())
             && response.lost_focus()
             && ui.input(|input| input.key_pressed(egui::Key::Enter))
         {
@@ -159,7 +159,11 @@ impl Form<'_> {
         if error.path != field.path() {
             return None;
         }
-        Some(match &error.problem {
+        let problem = match &error.problem {
+            Problem::InRoute { problem, .. } => problem,
+            other => other,
+        };
+        Some(match problem {
             Problem::OutOfRange { field, .. } => self.text.allowed(field),
             other => self.text.problem_on_screen(other),
         })

@@ -21,9 +21,9 @@ const MOST_PER_PIXEL: f64 = 0.25;
 
 impl Form<'_> {
     /// The field's label, with what tells it from others of the same label.
-    pub(super) fn accessible_name(&self, field: &Field) -> String {
+    pub fn accessible_name(&self, field: &Field) -> String {
         let mut words = vec![self.text.label(field)];
-        if let Some(index) = field.index {
+        for index in field.index.into_iter().chain(field.stair) {
             words.push((index + 1).to_string());
         }
         if let Some(component) = component_of(field) {

@@ -95,6 +95,11 @@ impl<'a> Form<'a> {
         self.drafts.wanted = Some(path.to_owned()).filter(|path| !path.is_empty());
     }
 
+    /// The path of the field that is to be focused in this frame, for a view that must first draw it.
+    pub fn wanted_path(&self) -> Option<&str> {
+        self.wanted.as_deref()
+    }
+
     /// Takes a row out of a table, unless that would lose unread text in another.
     pub fn remove_row<T>(&mut self, rows: &mut Vec<T>, index: usize) {
         let own_row = format!("[{index}]");

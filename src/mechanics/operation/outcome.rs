@@ -1,0 +1,177 @@
+//! A part's operation: its route, typed or planned, and all that is said about it.
+
+use super::checked::{CheckedRoute, Expected};
+use super::checker::lines::run_route;
+use super::finding::{Failure, Reason, Remark, RouteFinding};
+use super::planner::choice::best_route;
+use super::planner::methods::Reasons;
+use super::planner::remedies::remedies;
+use super::refusals::check_route;
+use super::write_back::{left_open, spelt_out};
+use crate::mechanics::job::input_error::InputError;
+use crate::mechanics::job::part::Part;
+use crate::mechanics::job::turning::Spindle;
+use crate::mechanics::job::typed::Job;
+use crate::mechanics::job::typed_route::SetUp;
+use crate::mechanics::job::workshop::Workshop;
+use crate::mechanics::numeric::Cancel;
+use crate::mechanics::pass::finding::{Finding, Severity, Verdict};
+use crate::mechanics::pass::judge::holding::fit;
+use crate::mechanics::plan::obstacle::Obstacle;
+
+/// The lathes, chucks and rests here have no limits of mass, so a blank above this is warned of,
+/// kg.
+const HEAVY: f64 = 150.0;
+
+#[derive(Debug)]
+pub(crate) struct Operation {
+    pub part: Part,
+    pub shop: Workshop,
+    /// A typed route is here whatever its faults. The planner's has none, or else is missing.
+    pub route: Result<CheckedRoute, Failure>,
+    /// Why the planner chose as it did; `None` for a typed route.
+    pub reasons: Option<Reasons>,
+    /// The gravest first.
+    pub findings: Vec<RouteFinding>,
+}
+
+impl Operation {
+    pub fn new(job: &Job, cancel: &Cancel) -> Result<Self, InputError> {
+        let has_own_goal = job.part.as_ref().is_some_and(|part| part.goal.is_some());
+        let in_the_part = |error: InputError| {
+            error.moved("goal", if has_own_goal { "part.goal" } else { "goal" })
+        };
+        let part = Part::new(job).map_err(in_the_part)?;
+        let shop = Workshop::new(job, &part).map_err(in_the_part)?;
+        check_route(&job.route, &part, &shop)?;
+        let mut reasons = None;
+        let route = if job.route.is_empty() {
+            // What is shown is the checker's word on the planner's lines, as it is for the user's.
+            best_route(&part, &shop, cancel).and_then(|proposal| {
+                reasons = Some(proposal.reasons);
+                run_route(&spelt_out(&proposal.route), &part, &shop, cancel)
+            })
+        } else {
+            run_route(&job.route, &part, &shop, cancel)
+        };
+        let remarks = match &route {
+            Ok(route) => left_to_do(&part)
+                .chain(too_heavy(&part, &shop, route))
+                .chain(speed_not_kept(&shop))
+                .collect(),
+            Err(failure) if failure.reason == Reason::OfACut(Obstacle::DoesNotFit) => {
+                too_large(&part, &shop)
+            }
+            Err(failure) => remedies(job, &part, &shop, *failure, cancel),
+        };
+        let of_lines = route
+            .iter()
+            .flat_map(|route| route.findings.iter().cloned());
+        let mut findings: Vec<_> = remarks
+            .into_iter()
+            .map(RouteFinding::overall)
+            .chain(of_lines)
+            .collect();
+        // An early error is often the cause of the later ones.
+        findings.sort_by_key(|finding| {
+            let line = finding
+                .remark
+                .is_error()
+                .then(|| finding.line().unwrap_or(usize::MAX));
+            (finding.remark.severity(), line)
+        });
+        Ok(Self {
+            part,
+            shop,
+            route,
+            reasons,
+            findings,
+        })
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        match self
+            .findings
+            .first()
+            .map(|finding| finding.remark.severity())
+        {
+            Some(Severity::Error) => Verdict::Bad,
+            Some(Severity::Warning) => Verdict::Risky,
+            _ => Verdict::Good,
+        }
+    }
+
+    /// The route, unless there is none or it is bad. Only this one may be written as a program.
+    pub fn sound_route(&self) -> Option<&CheckedRoute> {
+        self.route
+            .as_ref()
+            .ok()
+            .filter(|_| self.verdict() != Verdict::Bad)
+    }
+
+    /// The route as lines for the user to edit, with no more values than it needs to stay the same.
+    pub fn editable_route(&self, cancel: &Cancel) -> Option<Vec<SetUp>> {
+        left_open(
+            &spelt_out(self.route.as_ref().ok()?),
+            &self.part,
+            &self.shop,
+            cancel,
+        )
+        .ok()
+    }
+
+    /// With the preparation, if a batch is typed.
+    pub fn batch_time(&self) -> Option<f64> {
+        Some(
+            self.shop.handling.preparation
+                + self.part.batch? * self.route.as_ref().ok()?.piece_time(),
+        )
+    }
+
+    pub fn expected(&self, step: usize) -> Option<Expected> {
+        Some(self.route.as_ref().ok()?.expected[step])
+    }
+}
+
+fn speed_not_kept(shop: &Workshop) -> Option<Remark> {
+    let Spindle::Rpm(kept) = shop.kept_speed? else {
+        return None;
+    };
+    let rpm = shop.spindle.nearest(kept);
+    (rpm != kept).then_some(Remark::SpeedNotKept { rpm })
+}
+
+fn left_to_do(part: &Part) -> impl Iterator<Item = Remark> {
+    let of_steps = part.steps.iter().enumerate().flat_map(|(index, step)| {
+        let is_thread = step.drawn.size.is_thread();
+        [
+            is_thread.then_some(Remark::ThreadLeft { step: index }),
+            step.has_keyway
+                .then_some(Remark::KeywayLeft { step: index }),
+            step.is_ground
+                .then_some(Remark::GrindingLeft { step: index }),
+        ]
+    });
+    of_steps
+        .chain([(part.bore > 0.0).then_some(Remark::BoreNotMade)])
+        .flatten()
+}
+
+fn too_heavy(part: &Part, shop: &Workshop, route: &CheckedRoute) -> Option<Remark> {
+    let mass = part.mass_of_bar(route.blank, shop.system().metal.density);
+    (mass > HEAVY).then_some(Remark::Heavy { mass })
+}
+
+/// With the judge's figures. No change to the route would help.
+fn too_large(part: &Part, shop: &Workshop) -> Vec<Remark> {
+    let failure = Failure {
+        step: None,
+        reason: Reason::OfACut(Obstacle::DoesNotFit),
+    };
+    let errors = fit(&part.bar_shape(), shop.lathe())
+        .into_iter()
+        .filter(Finding::is_error);
+    std::iter::once(Remark::NoRoute(failure))
+        .chain(errors.map(Remark::OfACut))
+        .collect()
+}
