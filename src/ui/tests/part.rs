@@ -1,6 +1,6 @@
 //! The Part view.
 
-use eframe::egui::{Key, Modifiers};
+use eframe::egui::{Key, Modifiers, Shape};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
@@ -185,6 +185,25 @@ fn one_stair_of_a_line_is_given_another_diameter() {
     window.type_in("Diameter 7 1", "36,5");
     assert_eq!(line(&window, 7).stairs[0].diameter, 36.5);
     assert!(window.shows("Ø36.5 up to"));
+}
+
+#[test]
+fn a_line_whose_first_stair_is_cut_already_shows_the_diameter_that_it_cuts() {
+    let times_painted = |window: &Window, figure: &str| {
+        let shapes = window.harness.output().shapes.iter();
+        shapes
+            .filter(|clipped| matches!(&clipped.shape, Shape::Text(text) if text.galley.text() == figure))
+            .count()
+    };
+    let mut window = gearbox();
+    window.click("Line 5");
+    window.pick("+ Add", "Rough");
+    window.click("Line 1");
+    // The new line 6 roughs step 1, and leaves line 8 only its stair over step 2.
+    assert_eq!(line(&window, 8).diameter, Some(31.1));
+    assert_eq!(line(&window, 8).stairs[0].diameter, 35.7);
+    assert_eq!(times_painted(&window, "31.1"), 1);
+    assert_eq!(times_painted(&window, "35.7"), 1);
 }
 
 #[test]

@@ -146,26 +146,26 @@ impl Cells<'_, '_> {
         mut value: Option<f64>,
         chosen: Option<Range>,
     ) -> Option<f64> {
-        let (text, field) = (self.form.text, self.field(field));
         if self.is_chosen {
+            let (field, width) = (self.field(field), rect.width() - 2.0);
             let mut cell = in_cell(ui, rect, Layout::left_to_right(Align::Center));
             let usual = chosen.filter(|range| range.min == range.max);
             let usual = usual.and_then(|range| Fallback::of(range.min));
             self.form
-                .optional_cell(&mut cell, field, &mut value, usual, rect.width() - 2.0);
-        } else if self
-            .button(
-                ui,
-                rect,
-                field,
-                &shown(value, chosen, field.unit, text),
-                value.is_some(),
-            )
-            .clicked()
-        {
-            self.form.reveal(&field.path());
+                .optional_cell(&mut cell, field, &mut value, usual, width);
+        } else {
+            let words = shown(value, chosen, field.unit, self.form.text);
+            self.closed_box(ui, rect, field, &words, value.is_some());
         }
         value
+    }
+
+    /// A figure whose box opens at a click.
+    fn closed_box(&mut self, ui: &mut Ui, rect: Rect, field: Field, words: &str, is_typed: bool) {
+        let field = self.field(field);
+        if self.button(ui, rect, field, words, is_typed).clicked() {
+            self.form.reveal(&field.path());
+        }
     }
 
     /// From the gearbox's steps, or typed where the drive is stepless.
@@ -229,11 +229,16 @@ impl Cells<'_, '_> {
 
     pub fn diameter(&mut self, ui: &mut Ui, rect: Rect) {
         let chosen = self.figures.map(|figures| Range::of([figures.diameter]));
-        if self.line.kind.takes_a_diameter() {
+        let as_cut = shown(None, chosen, Unit::Mm, self.form.text);
+        if !self.line.kind.takes_a_diameter() {
+            figure(ui, rect, &as_cut);
+        } else if !self.line.stairs.is_empty() && !self.is_chosen {
+            // The typed diameter is the first stair's, and an earlier line may have cut that stair.
+            let is_typed = self.line.diameter.is_some();
+            self.closed_box(ui, rect, field::LINE_DIAMETER, &as_cut, is_typed);
+        } else {
             self.line.diameter =
                 self.typed_in(ui, rect, field::LINE_DIAMETER, self.line.diameter, chosen);
-        } else {
-            figure(ui, rect, &shown(None, chosen, Unit::Mm, self.form.text));
         }
     }
 
