@@ -24,6 +24,8 @@ use crate::files::export::Format;
 use crate::files::gcode::{self, Dialect};
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::part::Part;
+use crate::mechanics::job::typed::Job;
+use crate::mechanics::job::typed_route::SetUp;
 use crate::mechanics::operation::checked::CheckedRoute;
 use crate::mechanics::operation::finding::{Remark, RouteFinding};
 use crate::mechanics::operation::outcome::Operation;
@@ -98,6 +100,15 @@ fn card(operation: &Operation, text: Text) -> Card {
     }
 }
 
+/// The job's own route, or else the planner's, which becomes the job's own with its first edit.
+fn route_to_edit<'a>(job: &'a Job, result: &'a PartResult) -> &'a [SetUp] {
+    if job.route.is_empty() {
+        &result.route
+    } else {
+        &job.route
+    }
+}
+
 /// The sizes, and the times and the notes if there is a route.
 fn sizes_page(ui: &mut Ui, form: &mut Form, result: &PartResult) {
     table(ui, &result.sizes, form.text, f32::MAX, None);
@@ -144,14 +155,8 @@ impl PartView {
             card.list_ways_round(ui, editing);
         }
 
-        // The planner's route becomes the job's own with its first edit.
-        let before = if is_typed {
-            editing.job.route.clone()
-        } else {
-            result.route.clone()
-        };
         let mut route = ShownRoute {
-            set_ups: before.clone(),
+            set_ups: route_to_edit(editing.job, result).to_vec(),
             result,
         };
         self.choose_what_is_wanted(&editing.form, &route);
@@ -179,7 +184,7 @@ impl PartView {
         if route.set_ups.is_empty() && is_typed {
             // With no set-up left the planner takes over, which is asked about first.
             editing.form.commands.push(Command::Change(Change::Replan));
-        } else if route.set_ups != before {
+        } else if route.set_ups != route_to_edit(editing.job, result) {
             editing.job.route = route.set_ups;
         }
     }
