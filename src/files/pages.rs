@@ -158,14 +158,14 @@ fn shown_header(table: &Table, rows: &[Vec<ShownCell>]) -> Vec<ShownCell> {
 }
 
 /// The widths that a column asks for, with its padding.
-struct SurfaceSpec {
+struct Demand {
     /// Enough for its longest word.
     least: f64,
     /// Enough for its longest cell on one line.
     wanted: f64,
 }
 
-impl SurfaceSpec {
+impl Demand {
     fn of(cells: &[&str], size: f64) -> Self {
         let mut widest_word: f64 = 0.0;
         let mut widest_cell: f64 = 0.0;
@@ -188,13 +188,13 @@ fn column_widths(header: &[ShownCell], rows: &[Vec<ShownCell>], size: f64) -> Ve
     for (column, head) in header.iter().enumerate() {
         let mut cells: Vec<&str> = rows.iter().map(|row| row[column].words.as_str()).collect();
         cells.push(head.words.as_str());
-        demands.push(SurfaceSpec::of(&cells, size));
+        demands.push(Demand::of(&cells, size));
     }
-    let all_least: f64 = demands.iter().map(|spec| spec.least).sum();
-    let all_wanted: f64 = demands.iter().map(|spec| spec.wanted).sum();
+    let all_least: f64 = demands.iter().map(|demand| demand.least).sum();
+    let all_wanted: f64 = demands.iter().map(|demand| demand.wanted).sum();
 
     let mut widths = Vec::new();
-    for SurfaceSpec { least, wanted } in demands {
+    for Demand { least, wanted } in demands {
         let width = if all_wanted <= PAGE_WIDTH {
             wanted * PAGE_WIDTH / all_wanted
         } else if all_least >= PAGE_WIDTH {

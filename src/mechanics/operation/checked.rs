@@ -10,7 +10,7 @@ use crate::mechanics::job::end::End;
 use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed_route::{CutKind, Line};
 use crate::mechanics::numeric::round_to;
-use crate::mechanics::pass::finding::{Kind, Severity};
+use crate::mechanics::pass::finding::Kind;
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::run::{FirstReading, Run};
 use crate::mechanics::shop::holding::{FollowerRest, Scheme};
@@ -301,7 +301,7 @@ impl CheckedRoute {
     pub fn first_error(&self) -> Option<&RouteFinding> {
         self.findings
             .iter()
-            .find(|finding| finding.remark.severity() == Severity::Error)
+            .find(|finding| finding.remark.is_error())
     }
 }
 

@@ -196,11 +196,11 @@ pub(crate) fn spindle_speeds(runs: &[Run]) -> Range {
     )
 }
 
-/// The last of these runs, when all are made again with the same moves on another set-up.
+/// The last of these runs, when all are made again with the same moves in another machining system.
 pub(crate) fn replay(runs: &[Run], system: &MachiningSystem) -> Run {
-    let again = |run: &Run, workpiece| {
+    let again = |run: &Run, stock| {
         Run::new(
-            &Pass::new(system, workpiece, run.pass.allowance().depths()),
+            &Pass::new(system, stock, run.pass.allowance().depths()),
             run.moves.clone(),
         )
     };

@@ -124,7 +124,7 @@ impl ShaftLimitsCache {
             .clone()
     }
 
-    /// The list is not kept locked while a weakness is worked out.
+    /// The list is not kept locked while a shaft's limits are worked out.
     fn place_for(&self, allowance: &Allowance) -> Arc<OnceLock<Arc<ShaftLimits>>> {
         let mut all = self.0.lock().expect("nothing panics under this lock");
         if let Some(known) = all.iter().find(|known| known.allowance == *allowance) {

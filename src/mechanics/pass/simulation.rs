@@ -67,8 +67,8 @@ pub(crate) struct Pass {
 
 impl Pass {
     /// One depth for each section; at least one is above 0.
-    pub fn new(system: &MachiningSystem, workpiece: PassStock, depths: &[f64]) -> Arc<Self> {
-        let allowance = Allowance::new(workpiece.shape, depths.to_vec());
+    pub fn new(system: &MachiningSystem, stock: PassStock, depths: &[f64]) -> Arc<Self> {
+        let allowance = Allowance::new(stock.shape, depths.to_vec());
         let rests = steady_rest_places(system, &allowance);
         let mut mounting = system.mounting();
         for (rest, places) in mounting.supports.rests.iter_mut().zip(&rests) {
@@ -82,7 +82,7 @@ impl Pass {
                 system.lathe.taper,
             ),
             system: system.clone(),
-            surfaces: workpiece.surfaces,
+            surfaces: stock.surfaces,
             rests,
             shaft_limits: OnceLock::new(),
         })
@@ -106,7 +106,7 @@ impl Pass {
             .get_or_init(|| Arc::new(ShaftLimits::new(&self.system, &self.cutting)))
     }
 
-    /// Spares working its weakness out again, if an equal pass has had that done.
+    /// Takes the shaft's limits from an equal pass, if one has worked them out.
     pub fn share_shaft_limits(&self, known: &ShaftLimitsCache) {
         self.shaft_limits
             .get_or_init(|| known.of(&self.system, &self.cutting));

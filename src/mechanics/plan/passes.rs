@@ -78,10 +78,10 @@ impl<'a> Roughed<'a> {
     ) -> Result<Self, Obstacle> {
         let mut roughing: Vec<Run> = Vec::new();
         loop {
-            let workpiece = roughing
+            let stock = roughing
                 .last()
                 .map_or_else(|| PassStock::uncut(&turning.allowance.stock), Run::leaves);
-            let pass = Pass::new(&turning.system, workpiece, &layout[roughing.len()]);
+            let pass = Pass::new(&turning.system, stock, &layout[roughing.len()]);
             if let Some(obstacle) = Obstacle::first_among(&before_cutting(&pass), turning) {
                 return Err(obstacle);
             }

@@ -88,11 +88,11 @@ impl<'a> Task<'a> {
     pub fn finishing(turning: &'a Turning, pass: Arc<Pass>, roughing: &[Run]) -> Self {
         let with_force = |times: f64| {
             let system = turning.system.with_force(times);
-            let workpiece = match roughing {
+            let stock = match roughing {
                 [] => PassStock::uncut(&turning.allowance.stock),
                 _ => replay(roughing, &system).leaves(),
             };
-            Pass::new(&system, workpiece, pass.allowance().depths())
+            Pass::new(&system, stock, pass.allowance().depths())
         };
         let in_reserve = turning
             .goal

@@ -59,7 +59,7 @@ impl<'a> Review<'a> {
         if is_wrong { self.object(fault) } else { Ok(()) }
     }
 
-    /// Refuses a line that is being tried. A typed one has a finding that says as much.
+    /// Refuses a line that is being tried. A typed line goes on: its cut's findings tell of the obstacle.
     pub fn refuse_for(&self, obstacle: Option<Obstacle>) -> Outcome {
         match obstacle.filter(|_| self.conditions.is_some()) {
             Some(obstacle) => Err(self.failure(Reason::OfACut(obstacle))),

@@ -27,7 +27,7 @@ pub(super) struct RouteBuilder<'a> {
     pub margin: f64,
     /// No usual method has given a route.
     pub is_last_resort: bool,
-    /// One for each set-up so far.
+    /// Why each set-up so far holds the part as it does.
     pub whys: Vec<Why>,
     pub targets: CutTargets,
     /// Where the next lines have their steady rest.

@@ -23,7 +23,7 @@ const ENOUGH_FOR_TWO: f64 = 3.4 * LIGHTEST_FINISH;
 /// 15° clears.
 const STEEPEST_FALL: f64 = 0.425;
 
-/// The metal that the tool has last passed over, and that it cannot go below.
+/// The surface just behind the tool, which it would have to be fed in past to cut anything lower.
 #[derive(Clone, Copy)]
 struct Ridge {
     diameter: f64,

@@ -289,7 +289,7 @@ fn root_mean_square(residuals: &[f64], used: &[bool]) -> f64 {
     (squares(residuals, used) / count_used(used) as f64).sqrt()
 }
 
-/// The form error of the job's own cut on another set-up, in the section where it is greatest.
+/// The form error of the job's own cut in another system, in the section where it is greatest.
 fn form_error(turning: &Turning, system: &MachiningSystem) -> f64 {
     let allowance = &turning.allowance;
     let cutting = system.cutting(allowance);
