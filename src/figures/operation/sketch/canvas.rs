@@ -30,6 +30,36 @@ const CENTRE_HOLE_DEPTH: f64 = 0.87;
 const JAW_LENGTH: f64 = 20.0;
 const DRIVER_LENGTH: f64 = 10.0;
 
+/// The figure of one short dimension line, or a list of those of several.
+struct SmallFigure {
+    /// The x of its lines.
+    across: Range,
+    words: String,
+}
+
+impl SmallFigure {
+    /// The x of its words.
+    fn covers(&self, size: f64) -> Range {
+        let half = font::width(&self.words, size, false) / 2.0;
+        Range::of([self.across.middle() - half, self.across.middle() + half])
+    }
+}
+
+/// Figures that would run into each other become one list, such as "22; 3; 12".
+fn kept_apart(figures: Vec<SmallFigure>, size: f64) -> Vec<SmallFigure> {
+    let mut apart: Vec<SmallFigure> = Vec::new();
+    for mut figure in figures {
+        while let Some(before) =
+            apart.pop_if(|before| figure.covers(size).min - before.covers(size).max < size / 2.0)
+        {
+            figure.across.min = before.across.min;
+            figure.words = format!("{}; {}", before.words, figure.words);
+        }
+        apart.push(figure);
+    }
+    apart
+}
+
 /// A scene, with the scale that the part is drawn to.
 pub(super) struct Sketch {
     pub scene: Scene,
@@ -130,36 +160,39 @@ impl Sketch {
 
     /// A dimension line under the metal, in row 0 or in row 1 below that.
     pub fn dimension(&mut self, span: Range, row: f64, words: &str) {
-        let size = self.size;
+        self.dimensions(row, [(span, words.to_owned())]);
+    }
+
+    /// Dimension lines in one row, from the left. A figure that is longer than its line goes under it.
+    pub fn dimensions(&mut self, row: f64, each: impl IntoIterator<Item = (Range, String)>) {
+        let (size, pen) = (self.size, self.pen() / 1.5);
         let y = self.axis + self.radius + (FIXTURE + 1.2 + ROW_PITCH * row) * size;
-        let [left, right] = [span.min, span.max].map(|position| self.point(position, 0.0, 1.0).0);
-        let middle = (left + right) / 2.0;
-        for x in [left, right] {
-            self.scene.line(
-                [(x, y - 0.9 * size), (x, y + 0.3 * size)],
-                self.pen() / 1.5,
-                Role::Faint,
-            );
-            self.scene
-                .arrow((middle, y), (x, y), self.pen() / 1.5, Role::Ink);
+        let mut small = Vec::new();
+        for (span, words) in each {
+            let across = Range::of([span.min, span.max].map(|at| self.point(at, 0.0, 1.0).0));
+            for x in [across.min, across.max] {
+                self.scene
+                    .line([(x, y - 0.9 * size), (x, y + 0.3 * size)], pen, Role::Faint);
+                self.scene
+                    .arrow((across.middle(), y), (x, y), pen, Role::Ink);
+            }
+            if font::width(&words, size, false) < across.max - across.min - 0.1 * size {
+                let at = (across.middle(), y - 0.7 * size);
+                self.scene
+                    .label(at, &words, size, Anchor::Middle, Role::Ink);
+            } else {
+                small.push(SmallFigure { across, words });
+            }
         }
-        if font::width(words, size, false) < right - left - 0.1 * size {
-            self.scene.label(
-                (middle, y - 0.7 * size),
-                words,
-                size,
-                Anchor::Middle,
-                Role::Ink,
-            );
-        } else {
-            // Under the line, where no other figure is.
-            self.scene.label(
-                (middle, y + 0.65 * size),
-                words,
-                0.75 * size,
-                Anchor::Middle,
-                Role::Ink,
-            );
+        let small_size = 0.75 * size;
+        for figure in kept_apart(small, small_size) {
+            // A list that the picture cannot hold would be clipped into other numbers.
+            let covered = figure.covers(small_size);
+            if 0.0 <= covered.min && covered.max <= self.scene.width {
+                let at = (figure.across.middle(), y + 0.65 * size);
+                self.scene
+                    .label(at, &figure.words, small_size, Anchor::Middle, Role::Ink);
+            }
         }
     }
 

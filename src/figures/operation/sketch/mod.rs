@@ -43,10 +43,10 @@ pub(crate) fn drawing(part: &Part, room: Point, size: f64, text: Text) -> Scene 
     sketch.chips(&[bar], Role::Stock, 0.35);
     sketch.metal(&outline, part.bore);
 
-    let mut callouts = Vec::new();
+    let (mut lengths, mut callouts) = (Vec::new(), Vec::new());
     for (index, step) in part.steps.iter().enumerate() {
         let span = Range::of([step.start, step.end]);
-        sketch.dimension(span, 0.0, &text.length(round_to(step.length(), 6)));
+        lengths.push((span, text.length(round_to(step.length(), 6))));
         let chamfer = part.chamfers.iter().find(|chamfer| chamfer.step == index);
         let mut lines = vec![format!("{}: {}", index + 1, text.sizes(&step.drawn))];
         lines.extend(ra_words(step.drawn.ra, text));
@@ -57,6 +57,7 @@ pub(crate) fn drawing(part: &Part, room: Point, size: f64, text: Text) -> Scene 
             short: (index + 1).to_string(),
         });
     }
+    sketch.dimensions(0.0, lengths);
     sketch.callouts(callouts);
     let bar = text.with(
         "route-of-bar",
@@ -145,13 +146,13 @@ fn size_the_steps(
         }
     };
     finished.sort_by(|a, b| own_span(a).min.total_cmp(&own_span(b).min));
-    let mut callouts = Vec::new();
+    let (mut lengths, mut callouts) = (Vec::new(), Vec::new());
     for cuts in finished.chunk_by(|a, b| a.step == b.step) {
         let span = Range {
             min: own_span(cuts[0]).min,
             max: own_span(cuts[cuts.len() - 1]).max,
         };
-        sketch.dimension(span, 0.0, &text.position(span.max - span.min));
+        lengths.push((span, text.position(span.max - span.min)));
         let first_read = cuts
             .iter()
             .rfind(|cut| cut.kind == CutKind::Finish)
@@ -165,6 +166,7 @@ fn size_the_steps(
             text,
         ));
     }
+    sketch.dimensions(0.0, lengths);
     sketch.callouts(callouts);
 }
 

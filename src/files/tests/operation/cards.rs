@@ -106,6 +106,20 @@ fn a_short_steps_length_stays_clear_of_the_whole_length() {
 }
 
 #[test]
+fn the_lengths_of_short_steps_in_a_row_do_not_run_together() {
+    let steps = r#"(length: 90, size: "24"), (length: 4, size: "21"), (length: 90, size: "28"),
+        (length: 3, size: "27"), (length: 12, size: "40"), (length: 3, size: "27"),
+        (length: 90, size: "28")"#;
+    let part = Planned::of_steps(steps, "").operation.part;
+    let scene = sketch::drawing(&part, (900.0, 165.0), 12.0, english());
+    let small: Vec<&str> = labels(&scene)
+        .filter(|label| label.size < 12.0)
+        .map(|label| label.text.as_str())
+        .collect();
+    assert_eq!(small, ["4", "3; 12; 3"]);
+}
+
+#[test]
 fn the_spreadsheet_has_the_cuts_figures_as_numbers() {
     let planned = Planned::of(GEARBOX, &[]);
     let blocks = card_tables(&planned.operation, english());
