@@ -69,6 +69,8 @@ pub(crate) fn concerns_the_turner(finding: &Finding) -> bool {
             Kind::OffSize { .. }
                 | Kind::Fragile { .. }
                 | Kind::FaceDriver
+                | Kind::NeedsSmallJaws { .. }
+                | Kind::TakenAs { .. }
                 | Kind::LawsDisagree {
                     uses_the_smaller: true,
                     ..

@@ -4,15 +4,31 @@ use super::Text;
 use super::message::Message;
 use crate::mechanics::job::goal::RESERVE_AFTER_TRIAL;
 use crate::mechanics::pass::advice::Advice;
+use crate::mechanics::pass::adviser::Help;
+use crate::mechanics::pass::finding::Kind;
 use crate::mechanics::units::Unit;
 
 impl Text {
+    /// The advice, and the warning that it brings.
+    pub fn help(self, Help { advice, brings }: Help) -> String {
+        self.advice(advice) + &self.brought_by_advice(brings)
+    }
+
+    /// A further sentence, if the advice brings a warning.
+    pub(super) fn brought_by_advice(self, warning: Option<Kind>) -> String {
+        warning.map_or(String::new(), |kind| {
+            let caution = self.with("advice-brings", &[("cause", &self.cause(kind))]);
+            format!(" {caution}")
+        })
+    }
+
     pub fn advice(self, advice: Advice) -> String {
         let message = |key: &str| Message::new(self, key);
         let message = match advice {
             Advice::Depth { at_most } => message("advice-depth").typed("depth", at_most, Unit::Mm),
             Advice::Feed { feed } => message("advice-feed").typed("feed", feed, Unit::Feed),
             Advice::Speed { rpm } => message("advice-speed").exact("rpm", rpm),
+            Advice::Carbide { rpm } => message("advice-carbide").exact("rpm", rpm),
             Advice::Step { step } => message("advice-step").typed("step", step, Unit::Mm),
             Advice::Constant => message("advice-constant"),
             Advice::SquareTool => message("advice-square-tool"),

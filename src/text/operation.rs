@@ -1,8 +1,8 @@
 //! The sizes, the tools and the headline of a whole part, in words.
 
 use super::{Text, with_codes};
-use crate::mechanics::job::part::SurfaceSpec;
-use crate::mechanics::job::workshop::{Cutter, Purpose};
+use crate::mechanics::job::cutters::{Cutter, Purpose};
+use crate::mechanics::job::surface::SurfaceSpec;
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::operation::finding::{Failure, Reason, Remark};
 use crate::mechanics::operation::outcome::Operation;
@@ -118,17 +118,42 @@ impl Text {
         }
         let remark = gravest.map(|finding| finding.remark);
         let cause = match remark.filter(|remark| remark.severity() != Severity::Note) {
-            None => return headline + ".",
+            None => return format!("{headline}. {}", self.not_timed(operation)),
             Some(Remark::OfACut(finding)) => self.cause(finding.kind),
             Some(remark) => self.get(&format!("cause-{}", remark.code())),
         };
-        self.with("plan-risky", &[("headline", &headline), ("cause", &cause)]) + "."
+        let risky = self.with("plan-risky", &[("headline", &headline), ("cause", &cause)]);
+        format!("{risky}. {}", self.not_timed(operation))
     }
 
-    pub(super) fn failure(self, Failure { step, reason }: Failure) -> String {
+    /// What the piece time leaves out.
+    fn not_timed(self, operation: &Operation) -> String {
+        let mut steps = operation.part.steps.iter();
+        let has_a_thread = steps.any(|step| step.drawn.size.is_thread());
+        let mut names = Vec::from_iter(has_a_thread.then(|| self.get("stage-threads")));
+        for stage in operation.process() {
+            let name = self.variant("stage", stage.kind);
+            if stage.set_ups.is_empty() && !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        self.with(
+            "route-not-timed",
+            &[("list", &names.join(", ").to_lowercase())],
+        )
+    }
+
+    pub(super) fn failure(self, Failure { step, cut, reason }: Failure) -> String {
         let reason = match reason {
             Reason::OfACut(obstacle) => self.obstacle(obstacle),
             other => self.variant("reason", other),
+        };
+        let reason = match cut {
+            Some(cut) => self.with(
+                "route-in-cut",
+                &[("reason", &reason), ("cut", &self.variant("line", cut))],
+            ),
+            None => reason,
         };
         match step {
             Some(step) => self.with(

@@ -77,9 +77,52 @@ pub(super) fn message_of(kind: Kind, text: Text) -> Message {
             least: limit,
         } => message.against(diameter, limit, Unit::Mm),
         Kind::NonRigid { slenderness, limit }
-        | Kind::RestDue { slenderness, limit }
-        | Kind::LongOverhang { slenderness, limit } => {
+        | Kind::RestDue {
+            slenderness, limit, ..
+        } => message.against(slenderness, limit, Unit::None),
+        Kind::LongOverhang {
+            slenderness,
+            limit,
+            is_slight,
+        } => {
+            let message = if is_slight {
+                message.variant("slight")
+            } else {
+                message
+            };
             message.against(slenderness, limit, Unit::None)
+        }
+        Kind::RestSpeed { speed, limit } => message.against(speed, limit, Unit::Speed),
+        Kind::RestTooSmall {
+            diameter,
+            greatest: limit,
+        }
+        | Kind::NeedsSmallJaws {
+            diameter,
+            least: limit,
+            ..
+        }
+        | Kind::WiderThanBore {
+            diameter,
+            bore: limit,
+        } => message.against(diameter, limit, Unit::Mm),
+        Kind::BeyondTravel {
+            length,
+            travel,
+            is_out_of_reach,
+        } => {
+            let message = if is_out_of_reach {
+                message.variant("cut")
+            } else {
+                message
+            };
+            message.against(length, travel, Unit::Mm)
+        }
+        Kind::TooHeavy { mass, greatest } => message.against(mass, greatest, Unit::Kg),
+        Kind::PowerReserve { needed, allowed } => message.against(needed, allowed, Unit::Kw),
+        Kind::LightLathe { depth, greatest } => message.against(depth, greatest, Unit::Mm),
+        Kind::TakenAs { material } => {
+            message.with("name", text.name(&material.name, &material.aliases))
         }
         Kind::RestInTheWay { typed, places } => {
             let message =
@@ -215,6 +258,8 @@ pub(super) fn message_of(kind: Kind, text: Text) -> Message {
         Kind::TorqueUnknown
         | Kind::FeedForceUnknown
         | Kind::FaceDriver
+        | Kind::RestOnSkin
+        | Kind::TooFineToTurn
         | Kind::CentreClose
         | Kind::NoLifeLaw
         | Kind::UnsuitedGrade
@@ -241,6 +286,7 @@ impl Worded for Finding {
         if let Some(advice) = self.advice {
             message += &format!(" {}", text.advice(advice));
         }
+        message += &text.brought_by_advice(self.advice_brings);
         let advice =
             if let Kind::WouldDo { advice, .. } | Kind::WouldQuiet { advice, .. } = self.kind {
                 Some(advice)

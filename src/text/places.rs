@@ -99,6 +99,7 @@ impl Text {
             "route" | "stairs" | "zones" => "page-Route",
             "strategy" => "column-strategy",
             "follower_rest" => "form-rest",
+            "leave_for" => "part-leave-for",
             "kind" => "form-kind",
             _ => {
                 let field = field::ALL.iter().find(|field| field.name == name)?;

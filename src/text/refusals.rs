@@ -54,6 +54,16 @@ impl Text {
                 "problem-unknown-name",
                 &[("name", &brief(name)), ("known", &known.join(", "))],
             ),
+            Problem::UnknownMaterial { name, nearest } => {
+                let names = nearest
+                    .iter()
+                    .map(|material| self.name(&material.name, &material.aliases));
+                let nearest = names.collect::<Vec<_>>().join("; ");
+                self.with(
+                    "problem-unknown-material",
+                    &[("name", &brief(name)), ("nearest", &nearest)],
+                )
+            }
             Problem::BadGrade(grade) => self.with("problem-grade", &[("grade", &brief(grade))]),
             Problem::BadSize(size) => {
                 let refusal = self.with("problem-size", &[("size", &brief(size))]);

@@ -30,7 +30,23 @@ fn message_of(remark: Remark, text: Text) -> Message {
             message.quantity("value", mm, Unit::Mm)
         }
         Remark::BevelsShoulder { depth, .. } => message.quantity("value", depth, Unit::Mm),
-        Remark::Heavy { mass } => message.quantity("value", mass, Unit::Kg),
+        Remark::Heavy { mass, is_checked } => {
+            let message = if is_checked {
+                message.variant("hoist")
+            } else {
+                message
+            };
+            message.quantity("value", mass, Unit::Kg)
+        }
+        Remark::HardBlank { hardness } => message.exact("value", hardness),
+        Remark::ShallowSeat { depth, needed } => message.against(depth, needed, Unit::Mm),
+        Remark::ManyDiameters { count, limit } | Remark::ManyTools { count, limit, .. } => {
+            message.count("count", count).count("limit", limit)
+        }
+        Remark::SlowBlade { rpm, .. } => message.exact("value", rpm),
+        Remark::NoGrindingCentre { end } => message.variant(end.name()),
+        Remark::RoughGroove { ra, .. } => message.quantity("value", ra, Unit::Micron),
+        Remark::PolishingLeft { allowance, .. } => message.quantity("value", allowance, Unit::Mm),
         _ => message,
     }
 }

@@ -128,6 +128,11 @@ impl Text {
         self.rounded(mm, Unit::Mm, if is_small { 4 } else { 3 })
     }
 
+    /// A diameter as finely as a shop's micrometer shows it.
+    pub fn reading(self, mm: f64) -> String {
+        self.rounded(mm, Unit::Mm, 2)
+    }
+
     /// [`Self::micrometer`] with its unit, which may be the inch.
     pub fn mm(self, value: f64) -> String {
         self.with_unit(self.micrometer(value), Unit::Mm)

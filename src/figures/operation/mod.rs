@@ -2,6 +2,7 @@
 
 pub(crate) mod card;
 mod form;
+pub(crate) mod process;
 pub(crate) mod regime;
 pub(crate) mod report;
 pub(crate) mod rows;

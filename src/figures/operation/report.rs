@@ -1,5 +1,6 @@
 //! An operation as running text, for the terminal and the report.
 
+use super::process::process_words;
 use super::words::{blank, route_words};
 use super::{sketch, tables};
 use crate::figures::report::{Block, PAGE_WIDTH, TYPE_SIZE, findings};
@@ -19,11 +20,15 @@ pub(crate) fn report(operation: &Operation, text: Text) -> Vec<Block> {
         Block::Drawing(sketch::drawing(&operation.part, room, TYPE_SIZE, text)),
     ];
     if let Ok(route) = &operation.route {
+        blocks.push(Block::Heading(text.get("stage-process")));
+        let stages = process_words(operation, text);
+        blocks.extend(stages.iter().map(|stage| Block::Paragraph(stage.in_full())));
         for (set_up, words) in route
             .set_ups
             .iter()
             .zip(route_words(operation, route, text))
         {
+            blocks.extend(words.begins.clone().map(Block::Heading));
             blocks.push(Block::Heading(words.heading.clone()));
             blocks.push(Block::Paragraph(words.with_why(&words.order)));
             blocks.push(Block::Drawing(sketch::set_up(

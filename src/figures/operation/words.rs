@@ -2,17 +2,20 @@
 
 use std::sync::Arc;
 
+use super::process::process_words;
 use super::regime::{Regime, regimes, settings};
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::end::End;
-use crate::mechanics::job::part::{Chamfer, Step};
+use crate::mechanics::job::part::Chamfer;
+use crate::mechanics::job::step::Step;
 use crate::mechanics::job::typed_part::{Order, Rest};
-use crate::mechanics::job::typed_route::{CutKind, Line};
+use crate::mechanics::job::typed_route::{CutKind, LeftFor, Line};
 use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::operation::checked::{
     CheckedCut, CheckedLine, CheckedRoute, CheckedSetUp, Clamping, Level,
 };
 use crate::mechanics::operation::outcome::Operation;
+use crate::mechanics::pass::follower::Ride;
 use crate::mechanics::shop::drawn_size::Notation;
 use crate::mechanics::shop::holding::centre_drill;
 use crate::mechanics::shop::range::Range;
@@ -47,6 +50,8 @@ impl LineWords {
 }
 
 pub(crate) struct SetUpWords {
+    /// The turning operation that begins with it, where the part has more than one.
+    pub begins: Option<String>,
     pub heading: String,
     /// How to hold the part.
     pub order: String,
@@ -70,7 +75,7 @@ pub(crate) fn blank(operation: &Operation, text: Text) -> String {
         sizes += &format!("/Ø{}", text.length(part.bore));
     }
     if let Ok(route) = &operation.route {
-        sizes += &format!(" × {}", text.position(route.blank));
+        sizes += &format!(" × {}", text.position(route.blank_length));
     }
     text.with(
         if part.bore > 0.0 {
@@ -92,9 +97,21 @@ pub(crate) fn route_words(
         route,
         text,
     };
+    let mut turning = process_words(operation, text);
+    turning.retain(|words| (1..route.set_ups.len()).contains(&words.stage.set_ups.len()));
     let mut all = Vec::new();
     for (index, set_up) in route.set_ups.iter().enumerate() {
+        let begins = turning
+            .iter()
+            .find(|words| words.stage.set_ups.start == index);
         all.push(SetUpWords {
+            begins: begins.map(|words| {
+                format!(
+                    "{} {}",
+                    words.number,
+                    text.variant("stage", words.stage.kind)
+                )
+            }),
             heading: text.with(
                 "route-set-up",
                 &[
@@ -164,12 +181,11 @@ impl RouteFormatter<'_> {
         };
         let mut why = vec![self.text.variant("why", reasons.holdings[index])];
         let turns = set_up.cuts.iter().any(|cut| cut.turning().is_some());
-        let has_a_rest = set_up
-            .cuts
-            .iter()
-            .any(|cut| cut.steady_rest.is_some() || cut.follower_rest().is_some());
-        if turns && has_a_rest && reasons.rest != Rest::Without {
-            why.push(self.text.variant("why", reasons.rest));
+        if set_up.cuts.iter().any(|cut| cut.follower_rest().is_some()) {
+            why.push(self.text.variant("why", Rest::Follower));
+        }
+        if set_up.cuts.iter().any(|cut| cut.steady_rest.is_some()) {
+            why.push(self.text.variant("why", Rest::Steady));
         }
         if turns && reasons.order == Order::LengthByLength {
             why.push(self.text.variant("why", reasons.order));
@@ -224,12 +240,11 @@ impl RouteFormatter<'_> {
             None if had_a_rest => notes.push(text.get("route-no-rest")),
             _ => {}
         }
-        if cuts.len() > 1 && cut.kind.is_turning() {
+        if cuts.len() > 1 && self.cone_made_by(cut).is_some() {
+            notes.push(text.with("route-cone-passes", &[("count", &cuts.len().to_string())]));
+        } else if cuts.len() > 1 && cut.kind.is_turning() {
             let least = |cut: &Arc<CheckedCut>| {
-                let diameter = match self.cone_made_by(cut) {
-                    Some(cone) => extent(End::BOTH.map(|end| cone.aim_at(end))).0,
-                    None => extent(cut.strokes.iter().map(|stroke| stroke.diameter)).0,
-                };
+                let diameter = extent(cut.strokes.iter().map(|stroke| stroke.diameter)).0;
                 format!("Ø{}", text.figure(diameter, Unit::Mm, 5))
             };
             let mut diameters: Vec<String> = cuts.iter().map(least).collect();
@@ -244,9 +259,7 @@ impl RouteFormatter<'_> {
                 "route-follower-rest",
                 &[("offset", &text.length(rest.offset))],
             ));
-            if line.levels.len() > 1 && cut.result.is_none() {
-                notes.push(text.get("route-reset-follower"));
-            }
+            notes.extend(self.follower_stops(cut, clamping));
         }
         if cut
             .turning()
@@ -263,6 +276,25 @@ impl RouteFormatter<'_> {
         }
         notes.extend(first_reading(cut, clamping, text));
         notes
+    }
+
+    /// Where the tool is when the follower's jaws are set and opened.
+    fn follower_stops(&self, cut: &CheckedCut, clamping: &Clamping) -> Vec<String> {
+        let text = self.text;
+        let at = |z: f64| text.position(clamping.off_the_far_end(z + clamping.origin()).max(0.0));
+        let stop = |ride: &Ride| {
+            let diameter = text.figure(ride.diameter, Unit::Mm, 4);
+            let (from, to) = (at(ride.tool.max), at(ride.tool.min));
+            text.with(
+                "route-follower-ride",
+                &[("diameter", &diameter), ("from", &from), ("to", &to)],
+            )
+        };
+        let rides = cut
+            .turning()
+            .into_iter()
+            .flat_map(|along| &along.run.pass.follower_rides);
+        rides.map(stop).collect()
     }
 
     fn cone_made_by(&self, cut: &CheckedCut) -> Option<&Step> {
@@ -395,6 +427,9 @@ impl RouteFormatter<'_> {
                 if step.is_ground {
                     sentences.push(say("cut-for-grinding", &text.sizes(&step.drawn), ""));
                 }
+                if step.left_for == Some(LeftFor::Polishing) {
+                    sentences.push(say("cut-for-polishing", &text.sizes(&step.drawn), ""));
+                }
                 sentences.join(" ")
             }
             _ if line.levels.len() == 1 => say("cut-rough", &diameter, ""),
@@ -440,7 +475,7 @@ fn first_reading(cut: &CheckedCut, clamping: &Clamping, text: Text) -> Option<St
         "route-first-reading",
         &[
             ("at", &text.position(clamping.off_the_far_end(reading.z))),
-            ("diameter", &text.micrometer(reading.diameter)),
+            ("diameter", &text.reading(reading.diameter)),
         ],
     ))
 }

@@ -36,7 +36,7 @@ pub(crate) fn vibration_words(stability: &Stability, text: Text) -> Vec<String> 
         lines.push(text.with(
             "remedy",
             &[
-                ("advice", &text.advice(remedy.advice)),
+                ("advice", &text.help(remedy.help)),
                 ("margin", &margin(remedy.margin, text)),
             ],
         ));

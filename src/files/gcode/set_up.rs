@@ -189,6 +189,7 @@ impl Writer<'_> {
             self.path.go(bottom, z, feed);
             if cut.kind == CutKind::Face {
                 self.path.go(bottom, z + CLEARANCE, feed);
+                self.path.go(outside, z + CLEARANCE, None);
             } else {
                 // Not in rapid, as a blade still rubs its walls.
                 self.path

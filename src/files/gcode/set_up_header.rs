@@ -2,9 +2,9 @@
 
 use super::dialect::{number, plain};
 use super::header::{WHERE_TO_START, cap_and_time_line, caution, job_line, spindle_range_line};
+use crate::mechanics::job::cutters::{Cutter, Purpose};
 use crate::mechanics::job::end::End;
 use crate::mechanics::job::typed_route::CutKind;
-use crate::mechanics::job::workshop::{Cutter, Purpose};
 use crate::mechanics::operation::checked::{CheckedRoute, CheckedSetUp};
 use crate::mechanics::operation::finding::Remark;
 use crate::mechanics::operation::outcome::Operation;

@@ -1,11 +1,15 @@
 //! The JSON of a whole part. Positions are the drawing's, from the left end of the finished part.
 
 use super::common::{findings, without_nulls};
+use crate::figures::operation::process::{StageWords, process_words};
 use crate::figures::operation::words::{LineWords, SetUpWords, route_words};
+use crate::mechanics::job::cutters::Purpose;
 use crate::mechanics::job::end::End;
-use crate::mechanics::job::part::Step;
-use crate::mechanics::job::workshop::Purpose;
+use crate::mechanics::job::step::Step;
+use crate::mechanics::job::typed_route::{CutKind, LeftFor};
+use crate::mechanics::operation::blank::Blank;
 use crate::mechanics::operation::checked::{CheckedCut, CheckedSetUp, Clamping, Stroke, Work};
+use crate::mechanics::operation::finding::Remark;
 use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::operation::planner::methods::Why;
 use crate::mechanics::shop::holding::{Scheme, SteadyRest};
@@ -17,6 +21,9 @@ pub(crate) fn operation(operation: &Operation, text: Text) -> Value {
     let mut remarks = findings(&operation.findings, text);
     for (index, finding) in operation.findings.iter().enumerate() {
         remarks[index]["step"] = finding.remark.step().map(|step| step + 1).into();
+        if let Remark::NoRoute(failure) = finding.remark {
+            remarks[index]["cut"] = failure.cut.map(CutKind::name).into();
+        }
         remarks[index]["setup"] = finding.set_up.map(|set_up| set_up + 1).into();
         remarks[index]["line"] = finding.line().into();
         remarks[index]["lines"] = (finding.lines.len() > 1)
@@ -47,12 +54,34 @@ pub(crate) fn operation(operation: &Operation, text: Text) -> Value {
         "stock": {
             "diameter": operation.part.bar,
             "bore": operation.part.bore,
-            "length": route.map(|route| route.blank),
+            "skin": format!("{:?}", operation.part.skin).to_lowercase(),
+            "centred": route.map(|route| route.blank == Blank::Centred),
+            "length": route.map(|route| route.blank_length),
         },
         "steps": steps.map(|(index, drawn)| step(operation, index, drawn)).collect::<Value>(),
+        "process": process_words(operation, text).iter().map(stage).collect::<Value>(),
         "setups": set_ups.map(|(index, (checked, words))| set_up(operation, checked, why(index), words)).collect::<Value>(),
         "findings": remarks,
     }))
+}
+
+fn stage(
+    StageWords {
+        stage,
+        number,
+        words,
+    }: &StageWords,
+) -> Value {
+    let from_one = |indices: Vec<usize>| {
+        (!indices.is_empty()).then(|| Vec::from_iter(indices.iter().map(|index| index + 1)))
+    };
+    json!({
+        "number": number,
+        "kind": stage.kind.name(),
+        "setups": from_one(stage.set_ups.clone().collect()),
+        "steps": from_one(stage.steps.clone()),
+        "words": words,
+    })
 }
 
 fn step(operation: &Operation, index: usize, step: &Step) -> Value {
@@ -67,6 +96,7 @@ fn step(operation: &Operation, index: usize, step: &Step) -> Value {
         "least_to": right_end.map(|limits| limits.min),
         "greatest_to": right_end.map(|limits| limits.max),
         "ground": step.is_ground,
+        "polished": step.left_for == Some(LeftFor::Polishing),
         "turned_least": turned.map(|limits| limits.min),
         "turned_greatest": turned.map(|limits| limits.max),
         "expected_least": expected.map(|expected| expected.diameters.min),

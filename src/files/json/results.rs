@@ -320,8 +320,9 @@ pub(crate) fn vibration(stability: &Stability, text: Text) -> Value {
     };
     let limits: Value = stability.margins.iter().map(limit).collect();
     let remedies = stability.remedies.iter().map(|remedy| {
-        let mut fields = json!(remedy.advice);
+        let mut fields = json!(remedy.help.advice);
         fields["remedy"] = fields["change"].clone();
+        fields["brings"] = remedy.help.brings.map(Kind::code).into();
         fields["depth"] = remedy.stable_depth.into();
         fields["margin"] = remedy.margin.into();
         fields

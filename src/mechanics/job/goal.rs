@@ -39,6 +39,8 @@ pub(crate) struct Goal {
     pub hold_size: bool,
     /// In per cent. The form holds with the forces multiplied and divided by 1 + reserve.
     pub reserve: f64,
+    /// A trial cut has measured the force on this lathe.
+    pub is_calibrated: bool,
 }
 
 impl Goal {
@@ -48,7 +50,7 @@ impl Goal {
         allowance: &Allowance,
         is_calibrated: bool,
     ) -> Result<Self, InputError> {
-        let enough_passes = (allowance.deepest() / system.tool.max_depth).ceil() + SPARE_PASSES;
+        let enough_passes = (allowance.deepest() / system.deepest_cut()).ceil() + SPARE_PASSES;
         let usual_reserve = if is_calibrated {
             RESERVE_AFTER_TRIAL
         } else {
@@ -72,6 +74,7 @@ impl Goal {
             },
             hold_size: typed.hold_size.unwrap_or(true),
             reserve: field::FORCE_RESERVE.check_or(typed.force_reserve, usual_reserve)?,
+            is_calibrated,
         })
     }
 

@@ -1,6 +1,7 @@
 //! Why a job was refused. Worded only when shown, so that it can be translated.
 
 use super::field::Field;
+use crate::mechanics::shop::material::Material;
 use crate::mechanics::shop::range::Range;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,6 +32,10 @@ pub(crate) enum Problem {
     UnknownName {
         name: String,
         known: Vec<String>,
+    },
+    UnknownMaterial {
+        name: String,
+        nearest: Vec<&'static Material>,
     },
     BadGrade(String),
     BadSize(String),

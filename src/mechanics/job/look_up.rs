@@ -5,6 +5,7 @@ use super::field::{self, Field};
 use super::input_error::{InputError, Problem, at_most, refuse_if};
 use super::typed::{Machine, Shaft};
 use crate::mechanics::shop::components::Component;
+use crate::mechanics::shop::everyday_names::{by_everyday_name, nearest_materials};
 use crate::mechanics::shop::hardness::brinell_of;
 use crate::mechanics::shop::lathe::{Compliance, Drive, LATHES, Lathe};
 use crate::mechanics::shop::material::{Coefficients, Group, MATERIALS, Material};
@@ -37,7 +38,14 @@ pub(crate) fn built_in<T: Named>(
 }
 
 pub(crate) fn built_in_material(name: &str) -> Result<&'static Material, InputError> {
-    built_in(&MATERIALS, name, "shaft.material")
+    let listed = MATERIALS.iter().find(|material| material.is_called(name));
+    listed.or_else(|| by_everyday_name(name)).ok_or_else(|| {
+        let problem = Problem::UnknownMaterial {
+            name: name.into(),
+            nearest: nearest_materials(name),
+        };
+        InputError::new("shaft.material", problem)
+    })
 }
 
 pub(crate) fn built_in_lathe(name: &str) -> Result<&'static Lathe, InputError> {
@@ -148,6 +156,21 @@ pub(crate) fn check_lathe(lathe: &Lathe) -> Result<(), InputError> {
     check_drive(&lathe.feed, field::FEED.under(PART))?;
     field::POWER.check(lathe.power)?;
     field::SPINDLE_BORE.check_some(lathe.spindle_bore)?;
+    field::TOOL_POSITIONS.check_some(lathe.tool_positions)?;
+    field::TRAVEL.check_some(lathe.travel)?;
+    field::CHUCK_MASS.check_some(lathe.chuck_mass)?;
+    if !lathe.centres_mass.is_empty() {
+        check_rising(&lathe.centres_mass, field::CENTRES_MASS)?;
+    }
+    field::CROSS_FEED_RATIO.check_some(lathe.cross_feed_ratio)?;
+    for (field, range) in [
+        (field::STEADY_RANGE, lathe.steady_rest),
+        (field::FOLLOWER_RANGE, lathe.follower_rest),
+    ] {
+        if let Some(range) = range {
+            check_rising(&[range.min, range.max], field)?;
+        }
+    }
     field::EFFICIENCY.check(lathe.efficiency)?;
     field::TORQUE.check_some(lathe.torque)?;
     field::FEED_FORCE.check_some(lathe.feed_force)?;

@@ -2,6 +2,7 @@
 
 pub(crate) mod axial_tool;
 pub(crate) mod by_plan;
+pub(crate) mod cutters;
 pub(crate) mod drawing;
 mod edge_terms;
 pub(crate) mod end;
@@ -15,7 +16,10 @@ pub(crate) mod measured;
 pub(crate) mod part;
 pub(crate) mod roughness;
 pub(crate) mod route_edits;
+pub(crate) mod rules;
 mod spindle;
+pub(crate) mod step;
+pub(crate) mod surface;
 pub(crate) mod system;
 pub(crate) mod turning;
 pub(crate) mod typed;

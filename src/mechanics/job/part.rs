@@ -1,154 +1,24 @@
-//! A part's drawing and its bar, checked once, with the size that the lathe must leave on each
-//! step.
+//! A part's drawing and its bar, checked once.
 
-use super::drawing::{FINE_RA, Size, tolerance_of_goal};
 use super::end::End;
-use super::field::{self, Field};
+use super::field;
 use super::input_error::{InputError, Problem, at_most, refuse_if, required};
-use super::typed::{Job, TypedGoal};
-use super::typed_part::{TypedPart, TypedStep};
+use super::rules::POLISH_ALLOWANCE;
+use super::step::{Common, Step};
+use super::surface::COARSE_GRADE_BEFORE_GRINDING;
+use super::typed::Job;
+use super::typed_part::{HeatTreatment, TypedPart};
+use super::typed_route::LeftFor;
 use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::physics::shape::{Section, Shape};
-use crate::mechanics::shop::allowances::{bar_for, for_grinding};
-use crate::mechanics::shop::drawn_size::{DrawnSize, Notation};
-use crate::mechanics::shop::range::Range;
-use crate::mechanics::shop::tolerance::{Tolerance, width_of};
+use crate::mechanics::shop::allowances::bar_for;
+use crate::mechanics::shop::material::Skin;
 
 pub(crate) const MAX_STEPS: usize = 200;
-/// In place of a size: the step is left as the bar is.
-const AS_THE_BAR: [&str; 3] = ["bar", "пруток", "шыбық"];
-/// This grade or this Ra, or a finer one, is left for grinding.
-const GROUND_GRADE: usize = 6;
-/// Ra 0.8 µm, which a drawing in inches gives as 32 µin.
-const GROUND_RA: f64 = 0.813;
-/// What a step is turned to before it is ground.
-const GRADE_BEFORE_GRINDING: usize = 10;
-const RA_BEFORE_GRINDING: f64 = 6.3;
 /// Less than this cannot be taken off a bar's diameter, mm.
 const LEAST_ALLOWANCE: f64 = 0.1;
-
-/// What a surface must be.
-#[derive(Clone, Debug)]
-pub(crate) struct SurfaceSpec {
-    /// On a cone, at its left end.
-    pub size: DrawnSize,
-    /// A cone's right end.
-    pub size_to: Option<DrawnSize>,
-    pub ra: Option<f64>,
-}
-
-impl SurfaceSpec {
-    pub fn at(&self, end: End) -> &DrawnSize {
-        match (end, &self.size_to) {
-            (End::Right, Some(size)) => size,
-            _ => &self.size,
-        }
-    }
-
-    /// Of the narrower band, on a cone.
-    pub fn width(&self) -> f64 {
-        self.size.width().min(self.at(End::Right).width())
-    }
-
-    /// Whether its band is at most as wide as this grade.
-    pub fn is_within(&self, grade: usize) -> bool {
-        End::BOTH.iter().any(|&end| {
-            let size = self.at(end);
-            width_of(grade, size.nominal).is_some_and(|width| size.width() <= width + 1e-9)
-        })
-    }
-
-    /// Whether its Ra alone calls for a finishing cut.
-    pub fn has_fine_ra(&self) -> bool {
-        self.ra.is_some_and(|ra| ra <= FINE_RA)
-    }
-
-    /// As the judge of a cut takes it, where the cut aims at this diameter. A cut that is `off_the_aim`
-    /// has the part of the band that lies evenly about its own diameter.
-    pub fn for_a_cut(&self, diameter: f64, off_the_aim: f64) -> Size {
-        // The aim is rounded, so the band about it is that much narrower.
-        let off_middle = |end| (self.at(end).limits().middle() - self.at(end).aim()).abs();
-        let rounding = off_middle(End::Left).max(off_middle(End::Right));
-        let width = self.width() - 2.0 * (rounding + off_the_aim.abs());
-        Size {
-            diameter,
-            tolerance: Some(Tolerance {
-                width: round_to(width, 6).max(field::TOLERANCE.min),
-                middle: 0.0,
-                placed: true,
-            }),
-            grade: None,
-            max_ra: self.ra,
-        }
-    }
-
-    fn before_grinding(&self) -> Option<Self> {
-        let turned = |size: &DrawnSize| {
-            let allowance = for_grinding(size.nominal);
-            // A band far from its nominal size would take the allowance up, or add to it.
-            let is_far = size.deviations.max.abs() > allowance / 3.0;
-            let ground = if is_far {
-                round_to(size.limits().max, 2)
-            } else {
-                size.nominal
-            };
-            DrawnSize::of_fit(round_to(ground + allowance, 6), "h", GRADE_BEFORE_GRINDING)
-        };
-        Some(Self {
-            size: turned(&self.size)?,
-            size_to: match &self.size_to {
-                Some(size) => Some(turned(size)?),
-                None => None,
-            },
-            ra: Some(RA_BEFORE_GRINDING),
-        })
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Step {
-    /// From the part's left end.
-    pub start: f64,
-    pub end: f64,
-    pub drawn: SurfaceSpec,
-    /// What the lathe must leave; `None` where the bar is left as it is.
-    pub turned: Option<SurfaceSpec>,
-    pub is_ground: bool,
-    pub has_keyway: bool,
-}
-
-impl Step {
-    pub fn length(&self) -> f64 {
-        self.end - self.start
-    }
-
-    pub fn is_cone(&self) -> bool {
-        self.drawn.size_to.is_some()
-    }
-
-    pub fn position_of(&self, end: End) -> f64 {
-        match end {
-            End::Left => self.start,
-            End::Right => self.end,
-        }
-    }
-
-    /// The diameter that leaves the lathe.
-    pub fn aim_at(&self, end: End) -> f64 {
-        self.turned
-            .as_ref()
-            .map_or(self.drawn.size.nominal, |turned| turned.at(end).aim())
-    }
-
-    pub fn largest(&self) -> f64 {
-        self.aim_at(End::Left).max(self.aim_at(End::Right))
-    }
-
-    /// IT9 or finer, or ground: a surface that must run true with the others.
-    pub fn is_fit(&self) -> bool {
-        self.turned.is_some() && (self.is_ground || self.drawn.is_within(9))
-    }
-}
+/// A neck of up to this length is a groove, made by the grooving tool alone, mm. A rule of thumb.
+pub(crate) const WIDEST_GROOVE: f64 = 15.0;
 
 /// At 45°.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -166,6 +36,13 @@ pub(crate) struct Part {
     pub bore: f64,
     /// The bar's diameter.
     pub bar: f64,
+    pub skin: Skin,
+    /// The job says that the blank comes faced and centred.
+    pub comes_centred: bool,
+    pub heat_treatment: Option<HeatTreatment>,
+    pub is_centreless: bool,
+    /// On the diameter of a step that is left for polishing.
+    pub polish_allowance: f64,
     pub batch: Option<f64>,
 }
 
@@ -174,6 +51,7 @@ impl Part {
         let typed = required(&job.part, "part")?;
         at_most(typed.steps.len(), MAX_STEPS, "part.steps")?;
         refuse_if(typed.steps.is_empty(), "part.steps", Problem::TooFewRows(1))?;
+        typed.heat_treatment.map(check_heat_treatment).transpose()?;
         let goal = job.part_goal();
         let common = Common {
             ra: field::PART_RA
@@ -181,6 +59,11 @@ impl Part {
                 .or(field::MAX_RA.check_some(goal.max_ra)?),
             bar: field::BAR.check_some(typed.stock.diameter)?,
             goal: &goal,
+            grind_allowance: field::GRIND_ALLOWANCE.check_some(typed.grind_allowance)?,
+            length: round_to(typed.steps.iter().map(|step| step.length).sum(), 6),
+            is_hardened: typed
+                .heat_treatment
+                .is_some_and(|treatment| !treatment.after_roughing),
         };
         let mut steps: Vec<Step> = Vec::new();
         for (index, step) in typed.steps.iter().enumerate() {
@@ -200,6 +83,12 @@ impl Part {
                 .unwrap_or(bar_for(largest, steps[steps.len() - 1].end)),
             bore: field::PART_BORE.check_or(typed.bore, 0.0)?,
             batch: field::BATCH.check_some(typed.batch)?,
+            skin: typed.stock.skin(),
+            comes_centred: typed.stock.centred,
+            heat_treatment: typed.heat_treatment,
+            is_centreless: typed.centreless,
+            polish_allowance: field::POLISH_ALLOWANCE
+                .check_or(job.rules.polish_allowance, POLISH_ALLOWANCE)?,
             chamfers: Vec::new(),
             steps,
         };
@@ -209,8 +98,72 @@ impl Part {
         for index in 0..part.steps.len() {
             let chamfers = part.chamfers_of(typed, index)?;
             part.chamfers.extend(chamfers);
+            // The general Ra does not bind the floor of a groove.
+            if part.is_a_groove(index)
+                && typed.steps[index].ra.is_none()
+                && let Some(turned) = &mut part.steps[index].turned
+            {
+                turned.ra = None;
+            }
         }
         Ok(part)
+    }
+
+    /// Gives a step that the lathe makes an allowance for later work.
+    pub fn leave(&mut self, index: usize, later: LeftFor) -> Result<(), InputError> {
+        let step = &mut self.steps[index];
+        let turned = match later {
+            LeftFor::Polishing => Some(step.drawn.before_polishing(self.polish_allowance)),
+            LeftFor::Grinding => step
+                .drawn
+                .before_grinding(step.grind_allowance, COARSE_GRADE_BEFORE_GRINDING),
+        };
+        if turned.is_some() {
+            step.turned = turned;
+            step.left_for = Some(later);
+            step.is_ground = later == LeftFor::Grinding;
+        }
+        self.check_bar_and_bore(index)
+    }
+
+    /// The length of all that is turned over its mean diameter. What stays as the bar is does not bow.
+    pub fn slenderness(&self) -> f64 {
+        let turned = || self.steps.iter().filter(|step| step.turned.is_some());
+        let side_view = |step: &Step| {
+            let [left, right] = End::BOTH.map(|end| step.drawn.at(end).nominal);
+            step.length() * (left + right) / 2.0
+        };
+        turned().map(Step::length).sum::<f64>().powi(2) / turned().map(side_view).sum::<f64>()
+    }
+
+    pub fn is_treated_after_roughing(&self) -> bool {
+        self.heat_treatment
+            .is_some_and(|treatment| treatment.after_roughing)
+    }
+
+    /// Whether it is roughed all over before any fit is finished, where a shaft is slender from this L/d.
+    pub fn is_roughed_first(&self, slender: f64) -> bool {
+        self.is_treated_after_roughing()
+            || (self.slenderness() >= slender && self.steps.iter().any(Step::is_fit))
+    }
+
+    pub fn is_ground_on_centres(&self) -> bool {
+        !self.is_centreless && self.steps.iter().any(|step| step.is_ground)
+    }
+
+    /// Whether a step lies lower than something on each side of it.
+    pub fn is_a_neck(&self, index: usize) -> bool {
+        let is_larger = |other: &Step| other.largest() > self.steps[index].largest();
+        self.steps[..index].iter().any(is_larger) && self.steps[index + 1..].iter().any(is_larger)
+    }
+
+    fn is_a_groove(&self, index: usize) -> bool {
+        let step = &self.steps[index];
+        let has_a_wall = |end: End| {
+            let other = self.neighbour(index, end);
+            other.is_some_and(|other| other.aim_at(end.other()) > step.largest())
+        };
+        step.length() <= WIDEST_GROOVE && !step.is_cone() && End::BOTH.into_iter().all(has_a_wall)
     }
 
     pub fn length(&self) -> f64 {
@@ -331,128 +284,20 @@ impl Part {
     }
 }
 
-/// What holds for every step that does not say otherwise.
-struct Common<'a> {
-    ra: Option<f64>,
-    bar: Option<f64>,
-    goal: &'a TypedGoal,
-}
-
-impl Common<'_> {
-    fn step(&self, typed: &TypedStep, index: usize, start: f64) -> Result<Step, InputError> {
-        let end = round_to(start + field::STEP_LENGTH.at(index).check(typed.length)?, 6);
-        let own_ra = field::STEP_RA.at(index).check_some(typed.ra)?;
-        let (size_field, cone_field) = (field::STEP_SIZE.at(index), field::STEP_SIZE_TO.at(index));
-        let says_bar = says_bar(&typed.size);
-        let size = if says_bar {
-            parsed(
-                &required(&self.bar, "part.stock.diameter")?.to_string(),
-                field::BAR,
-            )?
-        } else {
-            parsed(&typed.size, size_field)?
-        };
-        let size_to = typed
-            .size_to
-            .as_ref()
-            .map(|size| parsed(size, cone_field))
-            .transpose()?;
-        if let Some(other) = &size_to
-            && (says_bar || other.nominal == size.nominal || size.is_thread() || other.is_thread())
-        {
-            return Err(InputError::in_field(cone_field, Problem::NotACone));
-        }
-
-        let is_the_bar =
-            size.notation == Notation::Bare && Some(size.nominal) == self.bar && size_to.is_none();
-        let is_to_be_ground = typed.grind == Some(true);
-        if says_bar || (is_the_bar && own_ra.is_none() && !is_to_be_ground) {
-            refuse_if(
-                is_to_be_ground,
-                &size_field.path(),
-                Problem::Conflicts("grind"),
-            )?;
-            refuse_if(
-                own_ra.is_some(),
-                &field::STEP_RA.at(index).path(),
-                Problem::Conflicts("size: \"bar\""),
-            )?;
-            let drawn = SurfaceSpec {
-                size,
-                size_to,
-                ra: None,
-            };
-            return Ok(Step {
-                start,
-                end,
-                drawn,
-                turned: None,
-                is_ground: false,
-                has_keyway: typed.keyway,
-            });
-        }
-
-        let drawn = SurfaceSpec {
-            size: self.with_general_tolerance(size)?,
-            size_to: size_to
-                .map(|size| self.with_general_tolerance(size))
-                .transpose()?,
-            ra: own_ra.or(self.ra),
-        };
-        let is_too_fine =
-            drawn.is_within(GROUND_GRADE) || drawn.ra.is_some_and(|ra| ra <= GROUND_RA);
-        let is_ground = typed.grind.unwrap_or(is_too_fine);
-        let turned = if is_ground {
-            drawn.before_grinding()
-        } else {
-            Some(drawn.clone())
-        };
-        if turned.is_none() {
-            return Err(InputError::in_field(
-                size_field,
-                Problem::BadSize(typed.size.clone()),
-            ));
-        }
-        Ok(Step {
-            start,
-            end,
-            drawn,
-            turned,
-            is_ground,
-            has_keyway: typed.keyway,
-        })
+fn check_heat_treatment(typed: HeatTreatment) -> Result<(), InputError> {
+    let brinell = field::FINAL_HARDNESS.check_some(typed.hardness)?;
+    match (
+        brinell,
+        field::FINAL_ROCKWELL.check_some(typed.hardness_hrc)?,
+    ) {
+        (None, None) => Err(InputError::in_field(
+            field::FINAL_ROCKWELL,
+            Problem::Missing,
+        )),
+        (Some(_), Some(_)) => Err(InputError::in_field(
+            field::FINAL_ROCKWELL,
+            Problem::Conflicts("hardness"),
+        )),
+        _ => Ok(()),
     }
-
-    /// The goal's tolerance stands in for the h14 of a bare size. Unless it is js, it lies below
-    /// the size.
-    fn with_general_tolerance(&self, size: DrawnSize) -> Result<DrawnSize, InputError> {
-        if size.notation != Notation::Bare {
-            return Ok(size);
-        }
-        let Some(tolerance) = tolerance_of_goal(self.goal, size.nominal)? else {
-            return Ok(size);
-        };
-        let width = field::TOLERANCE
-            .within(0.0, size.nominal / 2.0)
-            .check(tolerance.width)?;
-        let deviations = if tolerance.placed {
-            tolerance.band()
-        } else {
-            Range::of([-width, 0.0])
-        };
-        Ok(DrawnSize {
-            deviations,
-            notation: Notation::Deviations,
-            ..size
-        })
-    }
-}
-
-pub(crate) fn says_bar(size: &str) -> bool {
-    AS_THE_BAR.contains(&size.trim().to_lowercase().as_str())
-}
-
-fn parsed(typed: &str, field: Field) -> Result<DrawnSize, InputError> {
-    DrawnSize::parse(typed)
-        .ok_or_else(|| InputError::in_field(field, Problem::BadSize(typed.into())))
 }

@@ -8,8 +8,9 @@ use super::field;
 use super::forces::ForceFigures;
 use super::input_error::{InputError, Problem, at_most, refuse_if, required};
 use super::look_up::{built_in, lathe_of, material_of_bar};
+use super::rules::Rules;
 use super::typed::{Damping, Job, Law, Machine, Shaft, TypedTool};
-use crate::mechanics::numeric::round_significant;
+use crate::mechanics::numeric::{round_significant, round_to};
 use crate::mechanics::physics::beam::{Effects, Mounting};
 use crate::mechanics::physics::cutting::Cutting;
 use crate::mechanics::physics::finish::Finish;
@@ -19,17 +20,21 @@ use crate::mechanics::physics::regeneration::{DAMPING_ON_STEEL, Regeneration};
 use crate::mechanics::physics::shape::{Allowance, Shape};
 use crate::mechanics::physics::supports::Supports;
 use crate::mechanics::shop::edge_tables::is_hardened;
+use crate::mechanics::shop::everyday_names::by_everyday_name;
 use crate::mechanics::shop::holding::Holding;
 use crate::mechanics::shop::insert::Geometry;
 use crate::mechanics::shop::lathe::{Compliance, Lathe};
 use crate::mechanics::shop::life::LifeLaw;
 use crate::mechanics::shop::material::{FittedRange, Group, Material, Skin};
-use crate::mechanics::shop::tool::{GRADES, Grade, Tool, usual_max_feed};
+use crate::mechanics::shop::tool::{GRADES, Grade, Tool, usual_carbide, usual_max_feed};
 
 /// That of the metal that `DAMPING_ON_STEEL` is for, N/mm².
 const STEEL_K_C: f64 = 1700.0;
 /// The approach and the trailing angle come to no more, which leaves a tip of 5°.
 const MOST_OF_BOTH_ANGLES: f64 = 175.0;
+/// A lathe shakes when the depth, times k_c, times the compliance of its headstock and carriage, passes
+/// this. A rule of thumb, which gives a bench lathe 1.5 mm in steel and a 16K20 8 mm.
+const SHAKES_FROM: f64 = 510_000.0;
 pub(crate) const MAX_RESTS: usize = 20;
 /// Typical of a steel part in a chuck or on centres, where the joints do the damping.
 pub(crate) const USUAL_DAMPING: f64 = 0.03;
@@ -41,6 +46,8 @@ pub(crate) struct Metal {
     pub modulus: f64,
     pub density: f64,
     pub skin: Skin,
+    /// The grade that stands in for a word such as "brass".
+    pub taken_as: Option<&'static Material>,
 }
 
 impl Metal {
@@ -50,6 +57,7 @@ impl Metal {
             modulus: field::MODULUS.check_or(shaft.modulus, material.modulus)?,
             density: field::DENSITY.check_or(shaft.density, material.density)?,
             skin: shaft.skin,
+            taken_as: by_everyday_name(&shaft.material).filter(|_| shaft.own_material.is_none()),
             material,
         })
     }
@@ -68,8 +76,8 @@ pub(crate) struct MachiningSystem {
     pub effects: Effects,
     /// As a share of critical.
     pub damping: f64,
-    /// No rest is due for this cut, however long the span: it is a short cut of a route that has a
-    /// rest for its long ones, or it is the rest's own seat.
+    pub rules: Rules,
+    /// No rest is due for this cut, however long the span: it turns the rest's own seat.
     pub is_spared_a_rest: bool,
 }
 
@@ -87,6 +95,7 @@ impl MachiningSystem {
             effects: job.effects,
             damping: damping_ratio(&job.vibration)?,
             holding: holding.clone(),
+            rules: Rules::new(&job.rules, &lathe)?,
             is_spared_a_rest: false,
             metal,
             lathe,
@@ -96,6 +105,26 @@ impl MachiningSystem {
 
     pub fn life(&self) -> Option<LifeLaw> {
         LifeLaw::new(&self.metal.material, &self.tool, self.metal.skin)
+    }
+
+    /// The widest chip that the lathe is stiff enough for, mm.
+    pub fn deepest_for_the_lathe(&self) -> f64 {
+        let Compliance {
+            headstock,
+            carriage,
+            ..
+        } = self.lathe.compliance;
+        let by_stiffness = SHAKES_FROM / (self.forces.edge.k_c.value * (headstock + carriage));
+        let rounded = round_to(
+            by_stiffness.clamp(field::DEEPEST_CUT.min, field::DEPTH.max),
+            1,
+        );
+        self.rules.deepest_cut.unwrap_or(rounded)
+    }
+
+    /// The deepest cut that both the tool and the lathe take, mm.
+    pub fn deepest_cut(&self) -> f64 {
+        self.tool.max_depth.min(self.deepest_for_the_lathe())
     }
 
     /// What the law in use was measured over, if it is the user's own.
@@ -179,12 +208,10 @@ pub(crate) fn checked_tool(
     let group = material.map_or(Group::Steel, |material| material.group);
     let insert = typed.geometry()?;
     let usual_grade = match group {
-        Group::Copper | Group::Aluminium if insert.is_some() => "VK6",
+        Group::Copper | Group::Aluminium if insert.is_none() => "HSS",
+        Group::Copper | Group::Aluminium => usual_carbide(group),
         _ if insert.is_some() => "Coated",
-        Group::Steel => "T15K6",
-        Group::Stainless | Group::Titanium => "VK8",
-        Group::GreyIron | Group::MalleableIron => "VK6",
-        Group::Copper | Group::Aluminium => "HSS",
+        _ => usual_carbide(group),
     };
     let grade = built_in(
         &GRADES,

@@ -7,6 +7,7 @@ use super::axial_tool::AxialTool;
 use super::by_plan::ByPlan;
 use super::measured::{Reading, Sample};
 use super::roughness::RoughnessInput;
+use super::rules::TypedRules;
 use super::spindle::Spindle;
 use super::typed_part::{TypedHandling, TypedLocks, TypedPart, TypedTooling};
 use super::typed_route::SetUp;
@@ -32,6 +33,7 @@ stored! {
         tooling: TypedTooling,
         locks: TypedLocks,
         handling: TypedHandling,
+        rules: TypedRules,
         shaft: Option<Shaft>,
         holding: Option<Holding>,
         machine: Option<Machine>,
@@ -180,7 +182,7 @@ impl TypedPart {
             sections: Vec::new(),
             modulus: None,
             density: None,
-            skin: self.stock.skin,
+            skin: self.stock.skin(),
             hardness: self.hardness,
             hardness_hrc: self.hardness_hrc,
             own_material: self.own_material.clone(),

@@ -21,8 +21,14 @@ stored! {
         bore: Option<f64>,
         stock: Stock,
         batch: Option<f64>,
+        /// The blank's.
         hardness: Option<f64>,
         hardness_hrc: Option<f64>,
+        heat_treatment: Option<HeatTreatment>,
+        /// On the diameter, for the steps that name none.
+        grind_allowance: Option<f64>,
+        /// It is ground without centres.
+        centreless: bool,
         /// A copy of the user's own material, so that the job opens anywhere.
         own_material: Option<Material>,
         /// Unset: the job's goal, which is its pass's too.
@@ -43,6 +49,7 @@ stored! {
         ra: Option<f64>,
         chamfer: Option<f64>,
         grind: Option<bool>,
+        grind_allowance: Option<f64>,
         keyway: bool,
     }
 }
@@ -51,7 +58,30 @@ stored! {
     #[derive(Copy, Default)]
     struct Stock {} optional {
         diameter: Option<f64>,
-        skin: Skin,
+        skin: Option<Skin>,
+        /// It comes faced to length and centred.
+        centred: bool,
+    }
+}
+
+impl Stock {
+    /// Unless it is typed: a bar that the planner picks is hot-rolled, and a typed one is clean.
+    pub fn skin(&self) -> Skin {
+        self.skin.unwrap_or(match self.diameter {
+            Some(_) => Skin::Clean,
+            None => Skin::Rolled,
+        })
+    }
+}
+
+stored! {
+    /// The drawing's final hardness, in HB or else in HRC.
+    #[derive(Copy, Default)]
+    struct HeatTreatment {} optional {
+        hardness: Option<f64>,
+        hardness_hrc: Option<f64>,
+        /// It comes between roughing and finishing, and not after all the turning.
+        after_roughing: bool,
     }
 }
 

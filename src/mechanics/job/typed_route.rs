@@ -56,10 +56,27 @@ impl CutKind {
         self.is_turning() || matches!(self, Self::Groove | Self::Centre)
     }
 
+    /// Whether it may cut a step to its size.
+    pub fn makes_a_size(self) -> bool {
+        matches!(self, Self::Finish | Self::Groove)
+    }
+
+    /// Whether the cross slide feeds it.
+    pub fn feeds_across(self) -> bool {
+        !self.is_turning() && self != Self::Centre
+    }
+
     /// Whether it works on an end of the part, and so names no step and no position.
     pub fn is_at_an_end(self) -> bool {
         matches!(self, Self::Face | Self::Centre | Self::PartOff)
     }
+}
+
+/// What a surface is left to, that the lathe does not bring to the drawing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum LeftFor {
+    Polishing,
+    Grinding,
 }
 
 stored! {
@@ -96,6 +113,8 @@ stored! {
         strategy: Option<Strategy>,
         steady_rest: Option<f64>,
         follower_rest: bool,
+        /// Its step gets an allowance for this, though the drawing asks for none.
+        leave_for: Option<LeftFor>,
     }
 }
 
@@ -116,6 +135,17 @@ stored! {
         feed: f64,
         rpm: f64,
     } optional {}
+}
+
+impl SetUp {
+    /// Whether it does more than prepare the ends and rough.
+    pub fn finishes(&self) -> bool {
+        self.cuts.iter().any(|line| match line.kind {
+            CutKind::Finish | CutKind::Chamfer => true,
+            CutKind::Groove => line.diameter.is_none(),
+            _ => false,
+        })
+    }
 }
 
 impl Line {

@@ -11,23 +11,30 @@ use crate::mechanics::plan::layers::deepest_layer;
 pub(super) const FINISH: f64 = 0.4;
 const LIGHT_FINISH: f64 = 0.25;
 const NARROW_BAND: f64 = 0.04;
+/// What is left where roughing is an operation of its own, as the shaft bows before it is finished.
+const AFTER_BOWING: f64 = 0.5;
 /// The roughing depths that are tried below the tool's greatest.
 const DEPTHS: [f64; 5] = [3.5, 2.5, 1.6, 1.0, 0.6];
-/// A shaft that needs a rest is not cut deeper.
-const DEEPEST_IN_A_REST: f64 = 3.0;
+/// A follower's jaws back no deeper cut.
+const DEEPEST_WITH_A_FOLLOWER: f64 = 3.0;
 /// A thinner layer is left to the finishing cut.
 pub(super) const THINNEST_LAYER: f64 = 0.3;
 /// A tool that is fed in behind a shoulder no higher than this only breaks its edge.
 pub(super) const BROKEN_EDGE: f64 = 0.3;
-/// A shorter cut is not worth setting a rest for.
+/// A shorter cut is not worth setting a follower for, and a longer one is no seat for a steady.
 pub(super) const WORTH_A_REST: f64 = 60.0;
 
 pub(super) fn finishing_depth(part: &Part, shop: &Workshop, step: usize) -> f64 {
     let turned = part.steps[step].turned.as_ref();
     let is_narrow = turned.is_some_and(|spec| spec.width() <= NARROW_BAND);
-    shop.locks
-        .finish_depth
-        .unwrap_or(if is_narrow { LIGHT_FINISH } else { FINISH })
+    let usual = if part.is_roughed_first(shop.rules().slender) {
+        AFTER_BOWING
+    } else if is_narrow {
+        LIGHT_FINISH
+    } else {
+        FINISH
+    };
+    shop.locks.finish_depth.unwrap_or(usual)
 }
 
 /// The depth to leave on a `finished` diameter: about `depth`, such that roughing ends on a round
@@ -41,25 +48,33 @@ pub(super) fn finish_allowance(shop: &Workshop, finished: f64, depth: f64) -> f6
 }
 
 /// The diameter that a piece is roughed to before its step's usual finishing cut. Metal that is not
-/// turned keeps its own.
+/// turned keeps its own. A hand follows no staircase, so a manual lathe roughs a rising cone to a shoulder.
 pub(super) fn rough_diameter(part: &Part, shop: &Workshop, piece: &Piece) -> f64 {
     let Some(step) = piece.step.filter(|&step| part.steps[step].turned.is_some()) else {
         return piece.diameter;
     };
-    let finished = piece.largest_target();
+    let finished = if is_roughed_to_a_shoulder(shop, piece) {
+        part.steps[step].largest()
+    } else {
+        piece.largest_target()
+    };
     let allowance = finish_allowance(shop, finished, finishing_depth(part, shop, step));
     round_to(finished + 2.0 * allowance, 3)
 }
 
+pub(super) fn is_roughed_to_a_shoulder(shop: &Workshop, piece: &Piece) -> bool {
+    piece.slope < 0.0 && !shop.lathe().cnc
+}
+
 /// The depths of a roughing layer that are worth trying, from the deepest.
-pub(super) fn roughing_depths(shop: &Workshop, has_a_rest: bool) -> Vec<f64> {
+pub(super) fn roughing_depths(shop: &Workshop, has_a_follower: bool) -> Vec<f64> {
     if let Some(locked) = shop.locks.rough_depth {
         return vec![locked];
     }
     let turning = shop.cutters.iter().filter(|cutter| cutter.is_turning());
-    let mut deepest = extent(turning.map(|cutter| deepest_layer(cutter.tool()))).1;
-    if has_a_rest {
-        deepest = deepest.min(DEEPEST_IN_A_REST);
+    let mut deepest = extent(turning.map(|cutter| deepest_layer(&cutter.system))).1;
+    if has_a_follower {
+        deepest = deepest.min(DEEPEST_WITH_A_FOLLOWER);
     }
     let lighter = DEPTHS.into_iter().filter(|depth| *depth < deepest);
     std::iter::once(deepest.max(THINNEST_LAYER))

@@ -80,9 +80,14 @@ impl TurningCut {
             }
         });
 
+        let treatment = job.part.as_ref().and_then(|part| part.heat_treatment);
+        let treated = treatment.filter(|_| self.is_on_treated_metal);
         Job {
             shaft: job.part.as_ref().map(|part| Shaft {
                 sections: (0..allowance.stock.len()).map(section).collect(),
+                skin: system.metal.skin,
+                hardness: treated.map_or(part.hardness, |treatment| treatment.hardness),
+                hardness_hrc: treated.map_or(part.hardness_hrc, |treatment| treatment.hardness_hrc),
                 ..part.as_shaft()
             }),
             holding: Some(system.holding.clone()),

@@ -1,5 +1,5 @@
-//! The metal that a route starts from: a cut length of bar, or the end of a bar that the part is
-//! parted off.
+//! The metal that a route starts from: a cut length of bar, perhaps centred already, or the end of a
+//! bar that the part is parted off.
 
 use super::workpiece::Workpiece;
 use crate::mechanics::job::end::End;
@@ -19,9 +19,11 @@ const IN_THE_JAWS: f64 = 20.0;
 /// What parting leaves on an end that is faced afterwards.
 const FACING_AFTER_PARTING: f64 = 0.5;
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Blank {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Blank {
     CutLength,
+    /// Faced to length and centred in an earlier operation.
+    Centred,
     Bar {
         /// The end of the drawing at which the bar goes on.
         end: End,
@@ -34,16 +36,17 @@ pub(super) enum Blank {
 
 impl Blank {
     /// Held as near to the part as parting allows.
-    pub fn bar(end: End) -> Self {
+    pub fn bar(end: End, is_faced_later: bool) -> Self {
         Self::Bar {
             end,
             to_the_jaws: JAWS_BEYOND,
-            parting_leaves: 0.0,
+            parting_leaves: parting_leaves(is_faced_later),
         }
     }
 
     /// A route works from the bar if it parts off, or grips beyond the part's end, before the part is
-    /// first turned round or put between centres.
+    /// first turned round or put between centres. One that begins on a centre, and has no line to prepare
+    /// an end, takes a centred blank.
     pub fn of(route: &[SetUp], part: &Part) -> Self {
         let has = |set_up: &SetUp, kind| set_up.cuts.iter().any(|line| line.kind == kind);
         let beyond_the_end = |set_up: &SetUp| {
@@ -53,6 +56,13 @@ impl Blank {
         let Some(end) = route.first().map(|first| first.headstock_end) else {
             return Self::CutLength;
         };
+        let prepares_an_end =
+            |set_up: &SetUp| has(set_up, CutKind::Face) || has(set_up, CutKind::Centre);
+        if part.comes_centred
+            || (route[0].scheme.has_tailstock() && !route.iter().any(prepares_an_end))
+        {
+            return Self::Centred;
+        }
         let as_first_held = route
             .iter()
             .take_while(|set_up| set_up.headstock_end == end && set_up.scheme.has_chuck());
@@ -69,24 +79,21 @@ impl Blank {
             to_the_jaws: as_first_held
                 .filter_map(beyond_the_end)
                 .fold(JAWS_BEYOND, f64::max),
-            parting_leaves: if is_faced_later {
-                FACING_AFTER_PARTING
-            } else {
-                0.0
-            },
+            parting_leaves: parting_leaves(is_faced_later),
         }
     }
 
     pub fn bar_end(self) -> Option<End> {
         match self {
-            Self::CutLength => None,
+            Self::CutLength | Self::Centred => None,
             Self::Bar { end, .. } => Some(end),
         }
     }
 
     /// The metal before the first cut.
-    pub fn workpiece(self, part: &Part) -> Workpiece {
+    pub(super) fn workpiece(self, part: &Part) -> Workpiece {
         match self {
+            Self::Centred => Workpiece::new(part, End::Left),
             Self::CutLength => {
                 let mut workpiece = Workpiece::new(part, End::Left);
                 workpiece.add_surplus(FACING, FACING);
@@ -107,6 +114,7 @@ impl Blank {
     pub fn span(self, part: &Part) -> Range {
         let length = part.length();
         match self {
+            Self::Centred => Range::of([0.0, length]),
             Self::CutLength => Range::of([-FACING, length + FACING]),
             Self::Bar {
                 end, to_the_jaws, ..
@@ -119,9 +127,17 @@ impl Blank {
     /// The length of bar that one part takes. What the jaws hold of a long bar is the next part's.
     pub fn length(self, part: &Part, lathe: &Lathe) -> f64 {
         match self {
-            Self::CutLength => part.length() + 2.0 * FACING,
+            Self::CutLength | Self::Centred => part.length() + 2.0 * FACING,
             Self::Bar { .. } if lathe.passes_bar(part.bar) => FACING + part.length() + RUN_OUT,
             Self::Bar { to_the_jaws, .. } => FACING + part.length() + to_the_jaws + IN_THE_JAWS,
         }
+    }
+}
+
+fn parting_leaves(is_faced_later: bool) -> f64 {
+    if is_faced_later {
+        FACING_AFTER_PARTING
+    } else {
+        0.0
     }
 }

@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use super::blank::Blank;
 use super::finding::{Remark, RouteFinding, findings_among};
 use super::workpiece::{Stretch, SurfaceResult};
 use crate::mechanics::job::by_plan::Strategy;
@@ -16,6 +17,9 @@ use crate::mechanics::pass::run::{FirstReading, Run};
 use crate::mechanics::shop::holding::{FollowerRest, Scheme};
 use crate::mechanics::shop::lathe::{Drive, Gears};
 use crate::mechanics::shop::range::Range;
+
+/// A shop's micrometer reads to a hundredth of a millimetre.
+const MICROMETER_DECIMALS: i32 = 2;
 
 /// One move of a cut. The tool is set to the diameter plus the shift, which is linear between the
 /// ends.
@@ -48,6 +52,8 @@ pub(crate) struct TurningCut {
     /// The moves of the tool's tip: the run's, but following a cone, allowing for the nose, and
     /// clear of a groove's wall.
     pub path: Vec<Move>,
+    /// It comes after the part's heat treatment.
+    pub is_on_treated_metal: bool,
 }
 
 /// A cut with the tool fed straight in.
@@ -82,6 +88,8 @@ pub(crate) struct CheckedCut {
     pub strokes: Vec<Stroke>,
     pub work: Work,
     pub steady_rest: Option<f64>,
+    /// It makes a size that is fine enough to be measured as it is cut.
+    pub is_measured: bool,
     /// The steady rest must be set before this cut: it is new, has moved, or was in the carriage's way.
     pub sets_rest: bool,
     /// Minutes.
@@ -121,7 +129,7 @@ impl CheckedCut {
     /// What is first measured on a finishing cut, with its position in place of Z. The tip's own
     /// set diameter counts, which on a cone is not the section's.
     pub fn first_reading(&self, clamping: &Clamping) -> Option<FirstReading> {
-        let TurningCut { run, .. } = self.turning().filter(|_| self.kind == CutKind::Finish)?;
+        let TurningCut { run, .. } = self.turning().filter(|_| self.is_measured)?;
         let Range { min, max } = self.span();
         let position = round_to(max - FirstReading::INTO_THE_CUT.min((max - min) / 2.0), 1);
         let z = position - clamping.origin();
@@ -140,7 +148,7 @@ impl CheckedCut {
             run.nominal(computed.section) + run.profile.error_at(computed.section, z) + on_the_cone;
         Some(FirstReading {
             z: position,
-            diameter,
+            diameter: round_to(diameter, MICROMETER_DECIMALS),
         })
     }
 }
@@ -211,6 +219,8 @@ pub(crate) struct CheckedSetUp {
     pub clamping: Clamping,
     /// The speeds that the spindle has without a change of its range.
     pub spindle: Drive,
+    /// It, or a set-up before it, finishes something.
+    pub is_finishing: bool,
     /// The outline before its first cut.
     pub finds: Vec<Stretch>,
     pub lines: Vec<Arc<CheckedLine>>,
@@ -259,8 +269,9 @@ pub(crate) struct Expected {
 pub(crate) struct CheckedRoute {
     /// Never empty. In a route with no error, each has a cut.
     pub set_ups: Vec<CheckedSetUp>,
+    pub blank: Blank,
     /// The length of bar that one part takes.
-    pub blank: f64,
+    pub blank_length: f64,
     /// Minutes.
     pub cutting: f64,
     pub handling: f64,

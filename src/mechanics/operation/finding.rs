@@ -1,8 +1,10 @@
 //! What there is to say of a whole operation.
 
 use super::fault::Fault;
+use crate::mechanics::job::end::End;
+use crate::mechanics::job::typed_route::CutKind;
 use crate::mechanics::pass::advice::Advice;
-use crate::mechanics::pass::finding::{Finding, Severity, Topic};
+use crate::mechanics::pass::finding::{Finding, Kind, Severity, Topic};
 use crate::mechanics::pass::judge::part::Overrun;
 use crate::mechanics::plan::obstacle::Obstacle;
 
@@ -50,16 +52,24 @@ impl Reason {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Failure {
     pub step: Option<usize>,
+    /// The kind of the line that failed, if one did.
+    pub cut: Option<CutKind>,
     pub reason: Reason,
 }
 
 impl Failure {
+    /// Of no one line.
+    pub(super) const fn of(step: Option<usize>, reason: Reason) -> Self {
+        Self {
+            step,
+            cut: None,
+            reason,
+        }
+    }
+
     /// Of a method that is not for this part. It is all that is left to say when locks rule out the
     /// others.
-    pub(super) const UNSUITED: Self = Self {
-        step: None,
-        reason: Reason::Locked,
-    };
+    pub(super) const UNSUITED: Self = Self::of(None, Reason::Locked);
 }
 
 pub(super) type Outcome<T = ()> = Result<T, Failure>;
@@ -103,9 +113,60 @@ pub(crate) enum Remark {
     NothingHelps,
     /// Fits are finished in two set-ups, and not between centres.
     RunOut,
-    /// kg.
+    /// kg. `is_checked` where the lathe's own limit is known, and the judge has applied it.
     Heavy {
         mass: f64,
+        is_checked: bool,
+    },
+    /// The blank is typed so hard that the final hardness may have been meant, HB.
+    HardBlank {
+        hardness: f64,
+    },
+    /// This fit is finished, and the line still roughs.
+    FinishedTooEarly {
+        step: usize,
+    },
+    /// The tool that finishes this step has cut through the skin.
+    DulledTool {
+        step: usize,
+    },
+    /// A steady rest stands this deep under the skin, and needs more to run true.
+    ShallowSeat {
+        depth: f64,
+        needed: f64,
+    },
+    /// In one cut on a manual lathe.
+    ManyDiameters {
+        count: usize,
+        limit: usize,
+    },
+    /// The blade is wide for this lathe. `is_too_fast` if it runs above `rpm`.
+    SlowBlade {
+        rpm: f64,
+        is_too_fast: bool,
+    },
+    /// A set-up has more tools than the lathe has places. By hand they can be swapped.
+    ManyTools {
+        count: usize,
+        limit: usize,
+        is_by_hand: bool,
+    },
+    NoGrindingCentre {
+        end: End,
+    },
+    /// The floor of a groove, which the general Ra does not bind, is expected at this one.
+    RoughGroove {
+        step: usize,
+        ra: f64,
+    },
+    CentredBeforehand,
+    /// The route leaves it so, though the drawing does not ask for it.
+    MustBeGround {
+        step: usize,
+    },
+    PolishingLeft {
+        step: usize,
+        allowance: f64,
     },
     PlungeBends {
         step: Option<usize>,
@@ -157,6 +218,18 @@ impl Remark {
             Self::NothingHelps => "no-remedy",
             Self::RunOut => "run-out",
             Self::Heavy { .. } => "heavy",
+            Self::HardBlank { .. } => "hard-blank",
+            Self::FinishedTooEarly { .. } => "finished-too-early",
+            Self::DulledTool { .. } => "dulled-tool",
+            Self::ShallowSeat { .. } => "shallow-seat",
+            Self::ManyDiameters { .. } => "many-diameters",
+            Self::SlowBlade { .. } => "slow-blade",
+            Self::ManyTools { .. } => "many-tools",
+            Self::NoGrindingCentre { .. } => "no-grinding-centre",
+            Self::RoughGroove { .. } => "rough-groove",
+            Self::CentredBeforehand => "centred-beforehand",
+            Self::MustBeGround { .. } => "must-be-ground",
+            Self::PolishingLeft { .. } => "polishing-left",
             Self::PlungeBends { .. } => "plunge-bends",
             Self::GripsFit { .. } => "grips-fit",
             Self::RestOnFit { .. } => "rest-on-fit",
@@ -177,7 +250,22 @@ impl Remark {
             Self::NoRoute(_) | Self::Fault(_) => Severity::Error,
             Self::PlungeBends { deflection, .. } if deflection > WORST_BEND => Severity::Error,
             Self::RunOut
-            | Self::Heavy { .. }
+            | Self::Heavy {
+                is_checked: false, ..
+            }
+            | Self::HardBlank { .. }
+            | Self::FinishedTooEarly { .. }
+            | Self::DulledTool { .. }
+            | Self::ShallowSeat { .. }
+            | Self::ManyDiameters { .. }
+            | Self::SlowBlade {
+                is_too_fast: true, ..
+            }
+            | Self::ManyTools {
+                is_by_hand: false, ..
+            }
+            | Self::NoGrindingCentre { .. }
+            | Self::MustBeGround { .. }
             | Self::PlungeBends { .. }
             | Self::NoReserve { .. }
             | Self::NoSetting(_)
@@ -192,6 +280,22 @@ impl Remark {
         self.severity() == Severity::Error
     }
 
+    pub fn is_a_risk(&self) -> bool {
+        self.severity().is_a_risk()
+    }
+
+    /// A warning that a span or an overhang is too long.
+    pub(super) fn lacks_support(&self) -> bool {
+        let Self::OfACut(finding) = self else {
+            return false;
+        };
+        finding.is_a_risk()
+            && matches!(
+                finding.kind,
+                Kind::RestDue { .. } | Kind::LongOverhang { .. }
+            )
+    }
+
     pub fn topic(self) -> Topic {
         match self {
             Self::OfACut(finding) => finding.kind.topic(),
@@ -203,18 +307,32 @@ impl Remark {
             | Self::WouldDo { .. }
             | Self::NothingHelps
             | Self::RunOut
+            | Self::HardBlank { .. }
+            | Self::FinishedTooEarly { .. }
+            | Self::NoGrindingCentre { .. }
+            | Self::MustBeGround { .. }
             | Self::BoreNotMade
             | Self::GrindingLeft { .. }
             | Self::ThreadLeft { .. }
             | Self::KeywayLeft { .. } => Topic::Size,
-            Self::GripsFit { .. } | Self::RestOnFit { .. } | Self::Joint { .. } => Topic::Finish,
-            Self::PlungeBends { .. } => Topic::Chatter,
+            Self::RoughGroove { .. }
+            | Self::PolishingLeft { .. }
+            | Self::GripsFit { .. }
+            | Self::RestOnFit { .. }
+            | Self::Joint { .. } => Topic::Finish,
+            Self::PlungeBends { .. } | Self::SlowBlade { .. } => Topic::Chatter,
             Self::Heavy { .. }
             | Self::NoSetting(_)
             | Self::SpeedNotKept { .. }
             | Self::RestOnBar
+            | Self::ShallowSeat { .. }
+            | Self::ManyDiameters { .. }
+            | Self::CentredBeforehand
             | Self::BehindSpindle { .. } => Topic::Lathe,
-            Self::ChamferLeft { .. } | Self::DrillTooFast { .. } => Topic::Tool,
+            Self::DulledTool { .. }
+            | Self::ManyTools { .. }
+            | Self::ChamferLeft { .. }
+            | Self::DrillTooFast { .. } => Topic::Tool,
         }
     }
 
@@ -228,6 +346,11 @@ impl Remark {
             } => Some(step - 1),
             Self::AimsAtMiddle { step }
             | Self::BevelsShoulder { step, .. }
+            | Self::FinishedTooEarly { step }
+            | Self::DulledTool { step }
+            | Self::RoughGroove { step, .. }
+            | Self::MustBeGround { step }
+            | Self::PolishingLeft { step, .. }
             | Self::GripsFit { step }
             | Self::RestOnFit { step }
             | Self::Joint { step }

@@ -8,13 +8,14 @@
 
 mod allowance;
 pub(crate) mod as_pass;
-mod blank;
+pub(crate) mod blank;
 pub(crate) mod checked;
 pub(crate) mod checker;
 pub(crate) mod fault;
 pub(crate) mod finding;
 pub(crate) mod outcome;
 pub(crate) mod planner;
+pub(crate) mod process;
 pub(crate) mod refusals;
 pub(crate) mod workpiece;
 pub(crate) mod write_back;

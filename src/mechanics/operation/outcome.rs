@@ -6,25 +6,28 @@ use super::finding::{Failure, Reason, Remark, RouteFinding};
 use super::planner::choice::best_route;
 use super::planner::methods::Reasons;
 use super::planner::remedies::remedies;
+use super::process::{Stage, process};
 use super::refusals::check_route;
 use super::write_back::{left_open, spelt_out};
 use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::part::Part;
 use crate::mechanics::job::turning::Spindle;
 use crate::mechanics::job::typed::Job;
-use crate::mechanics::job::typed_route::SetUp;
+use crate::mechanics::job::typed_route::{LeftFor, SetUp};
 use crate::mechanics::job::workshop::Workshop;
 use crate::mechanics::numeric::Cancel;
 use crate::mechanics::pass::finding::{Finding, Severity, Verdict};
-use crate::mechanics::pass::judge::holding::fit;
+use crate::mechanics::pass::judge::fit::fit;
 use crate::mechanics::plan::obstacle::Obstacle;
+use crate::mechanics::shop::hardness::brinell_of;
+use crate::mechanics::shop::holding::Scheme;
 
-/// The lathes, chucks and rests here have no limits of mass, so a blank above this is warned of,
-/// kg.
+/// A heavier blank is remarked on, kg. A rule of thumb.
 const HEAVY: f64 = 150.0;
 
 #[derive(Debug)]
 pub(crate) struct Operation {
+    /// With the allowances that its route leaves.
     pub part: Part,
     pub shop: Workshop,
     /// A typed route is here whatever its faults. The planner's has none, or else is missing.
@@ -41,20 +44,22 @@ impl Operation {
         let in_the_part = |error: InputError| {
             error.moved("goal", if has_own_goal { "part.goal" } else { "goal" })
         };
-        let part = Part::new(job).map_err(in_the_part)?;
+        let mut part = Part::new(job).map_err(in_the_part)?;
         let shop = Workshop::new(job, &part).map_err(in_the_part)?;
         check_route(&job.route, &part, &shop)?;
         let mut reasons = None;
-        let route = if job.route.is_empty() {
-            // What is shown is the checker's word on the planner's lines, as it is for the user's.
-            best_route(&part, &shop, cancel).and_then(|proposal| {
+        // What is shown is the checker's word on the planner's lines, as it is for the user's.
+        let lines = if job.route.is_empty() {
+            best_route(&part, &shop, cancel).map(|proposal| {
                 reasons = Some(proposal.reasons);
-                run_route(&spelt_out(&proposal.route), &part, &shop, cancel)
+                spelt_out(&proposal.route)
             })
         } else {
-            run_route(&job.route, &part, &shop, cancel)
+            Ok(job.route.clone())
         };
-        let remarks = match &route {
+        leave_allowances(&mut part, lines.as_deref().unwrap_or_default())?;
+        let route = lines.and_then(|lines| run_route(&lines, &part, &shop, cancel));
+        let remarks: Vec<Remark> = match &route {
             Ok(route) => left_to_do(&part)
                 .chain(too_heavy(&part, &shop, route))
                 .chain(speed_not_kept(&shop))
@@ -69,6 +74,7 @@ impl Operation {
             .flat_map(|route| route.findings.iter().cloned());
         let mut findings: Vec<_> = remarks
             .into_iter()
+            .chain(hard_blank(job, &shop))
             .map(RouteFinding::overall)
             .chain(of_lines)
             .collect();
@@ -120,6 +126,12 @@ impl Operation {
         .ok()
     }
 
+    /// Empty where there is no route.
+    pub fn process(&self) -> Vec<Stage> {
+        let route = self.route.as_ref();
+        route.map_or(Vec::new(), |route| process(&self.part, &self.shop, route))
+    }
+
     /// With the preparation, if a batch is typed.
     pub fn batch_time(&self) -> Option<f64> {
         Some(
@@ -131,6 +143,28 @@ impl Operation {
     pub fn expected(&self, step: usize) -> Option<Expected> {
         Some(self.route.as_ref().ok()?.expected[step])
     }
+}
+
+/// Gives each step the allowance that a line leaves on it. What is ground needs no polishing.
+fn leave_allowances(part: &mut Part, route: &[SetUp]) -> Result<(), InputError> {
+    for line in route.iter().flat_map(|set_up| &set_up.cuts) {
+        if let Some((step, later)) = line.step_index().zip(line.leave_for)
+            && part.steps[step].turned.is_some()
+            && !(part.steps[step].is_ground && later == LeftFor::Polishing)
+        {
+            part.leave(step, later)?;
+        }
+    }
+    Ok(())
+}
+
+fn hard_blank(job: &Job, shop: &Workshop) -> Option<Remark> {
+    let typed = job.part.as_ref()?;
+    let hardness = shop.system().metal.material.hardness;
+    let is_in_doubt = typed.hardness.or(typed.hardness_hrc).is_some()
+        && typed.heat_treatment.is_none()
+        && hardness > brinell_of(shop.rules().hard_blank);
+    is_in_doubt.then_some(Remark::HardBlank { hardness })
 }
 
 fn speed_not_kept(shop: &Workshop) -> Option<Remark> {
@@ -148,8 +182,18 @@ fn left_to_do(part: &Part) -> impl Iterator<Item = Remark> {
             is_thread.then_some(Remark::ThreadLeft { step: index }),
             step.has_keyway
                 .then_some(Remark::KeywayLeft { step: index }),
-            step.is_ground
-                .then_some(Remark::GrindingLeft { step: index }),
+            match step.left_for {
+                Some(LeftFor::Grinding) if !step.is_drawn_ground => {
+                    Some(Remark::MustBeGround { step: index })
+                }
+                Some(LeftFor::Polishing) => Some(Remark::PolishingLeft {
+                    step: index,
+                    allowance: part.polish_allowance,
+                }),
+                _ => step
+                    .is_ground
+                    .then_some(Remark::GrindingLeft { step: index }),
+            },
         ]
     });
     of_steps
@@ -158,17 +202,16 @@ fn left_to_do(part: &Part) -> impl Iterator<Item = Remark> {
 }
 
 fn too_heavy(part: &Part, shop: &Workshop, route: &CheckedRoute) -> Option<Remark> {
-    let mass = part.mass_of_bar(route.blank, shop.system().metal.density);
-    (mass > HEAVY).then_some(Remark::Heavy { mass })
+    let mass = part.mass_of_bar(route.blank_length, shop.system().metal.density);
+    let lathe = shop.lathe();
+    let is_checked = lathe.chuck_mass.is_some() && !lathe.centres_mass.is_empty();
+    (mass > HEAVY).then_some(Remark::Heavy { mass, is_checked })
 }
 
 /// With the judge's figures. No change to the route would help.
 fn too_large(part: &Part, shop: &Workshop) -> Vec<Remark> {
-    let failure = Failure {
-        step: None,
-        reason: Reason::OfACut(Obstacle::DoesNotFit),
-    };
-    let errors = fit(&part.bar_shape(), shop.lathe())
+    let failure = Failure::of(None, Reason::OfACut(Obstacle::DoesNotFit));
+    let errors = fit(&part.bar_shape(), shop.system(), Scheme::Centres)
         .into_iter()
         .filter(Finding::is_error);
     std::iter::once(Remark::NoRoute(failure))

@@ -36,7 +36,7 @@ pub(super) fn check_route(route: &[SetUp], part: &Part, shop: &Workshop) -> Resu
         .iter()
         .filter(|set_up| set_up.cuts.iter().any(|line| line.kind == CutKind::PartOff));
     let blanks = parting
-        .map(|set_up| Blank::bar(set_up.headstock_end))
+        .map(|set_up| Blank::bar(set_up.headstock_end, false))
         .chain([Blank::of(route, part)]);
     let metal = Range::of(
         blanks
@@ -103,6 +103,7 @@ impl PlacedLine<'_> {
             ("depth", line.depth.is_some(), kind.is_turning()),
             ("zones", !line.zones.is_empty(), kind.is_turning()),
             ("follower_rest", line.follower_rest, kind.is_turning()),
+            ("leave_for", line.leave_for.is_some(), kind.makes_a_size()),
             (
                 "strategy",
                 line.strategy
@@ -124,6 +125,11 @@ impl PlacedLine<'_> {
             line.step.is_none() && !says_where,
             "step",
             Problem::NoPlaceToCut,
+        )?;
+        self.refuse_if(
+            line.leave_for.is_some() && line.step.is_none(),
+            "step",
+            Problem::Missing,
         )?;
         let (has_stairs, has_zones) = (!line.stairs.is_empty(), !line.zones.is_empty());
         self.refuse_if(

@@ -5,6 +5,7 @@ use crate::mechanics::job::part::Part;
 use crate::mechanics::job::typed_route::CutKind;
 use crate::mechanics::numeric::{round_to, spaced};
 use crate::mechanics::pass::moves::SAME_PLACE;
+use crate::mechanics::pass::rests::SAME_DIAMETER;
 use crate::mechanics::pass::simulation::{ForceLevel, Surface};
 use crate::mechanics::shop::range::Range;
 use std::sync::Arc;
@@ -318,6 +319,27 @@ impl Workpiece {
         steps
             .find(|pieces| pieces[0].step == Some(step))
             .map(span_of)
+    }
+
+    /// The length of a span over its mean diameter.
+    pub fn slenderness(&self, span: Range) -> f64 {
+        let side_view =
+            |piece: &Piece| piece.diameter * (piece.end.min(span.max) - piece.start.max(span.min));
+        (span.max - span.min).powi(2) / self.within(span).iter().map(side_view).sum::<f64>()
+    }
+
+    /// Whether all of a span lies on metal of one diameter.
+    pub fn is_one_cylinder(&self, span: Range) -> bool {
+        let pieces = self.within(span);
+        let (Some(first), Some(last)) = (pieces.first(), pieces.last()) else {
+            return false;
+        };
+        let is_like_the_first = |piece: &Piece| {
+            piece.is_cylinder() && (piece.diameter - first.diameter).abs() < SAME_DIAMETER
+        };
+        first.start <= span.min + SAME_PLACE
+            && span.max - SAME_PLACE <= last.end
+            && pieces.iter().all(is_like_the_first)
     }
 
     /// The nearest place behind a position where the metal must stand above a diameter.

@@ -8,9 +8,9 @@ use crate::mechanics::numeric::round_to;
 use crate::mechanics::physics::shape::{Allowance, Section};
 use crate::mechanics::shop::holding::{FollowerRest, Scheme, SteadyRest};
 use crate::mechanics::shop::holding::{THINNEST_CENTRED, THINNEST_RESTED};
+use crate::mechanics::shop::tool::{ToolClass, usual_carbide};
 
 // What can be had in a shop, mm: rules of thumb.
-
 /// On a shorter shaft a rest leaves the tool no room.
 const SHORTEST_RESTED: f64 = 100.0;
 /// That of a 55° insert in a 93° holder, which stays clear of a 60° centre.
@@ -31,6 +31,10 @@ pub(crate) enum Advice {
     },
     Step {
         step: f64,
+    },
+    /// A carbide tool in place of one of high-speed steel, at this speed.
+    Carbide {
+        rpm: f64,
     },
     /// No loop.
     Constant,
@@ -165,6 +169,7 @@ impl Advice {
         match self {
             Self::Constant => cut.mode != Mode::Constant,
             Self::SquareTool => system.tool.approach < 90.0,
+            Self::Carbide { .. } => system.tool.grade.class == ToolClass::Hss,
             Self::SteadyRest { z } => {
                 let alone = holding
                     .steady_rests
@@ -223,6 +228,12 @@ impl Advice {
             Self::Speed { rpm } => {
                 cut.rpm = Some(rpm);
                 cut.speed = None;
+            }
+            Self::Carbide { rpm } => {
+                cut.rpm = Some(rpm);
+                cut.speed = None;
+                let grade = usual_carbide(turning.system.metal.material.group);
+                job.tool.get_or_insert_default().grade = Some(grade.into());
             }
             Self::Step { step } => cut.step = step,
             Self::Constant => job.mode = Some(Mode::Constant),

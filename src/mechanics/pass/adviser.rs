@@ -1,5 +1,5 @@
 //! Finds advice for a finding by trying changes. One is offered only if it removes the finding, adds
-//! no error and does not spoil the form.
+//! no error and does not spoil the form. One that adds a warning comes last, and says so.
 
 use super::advice::Advice;
 use super::analysis::Analysis;
@@ -56,6 +56,7 @@ pub(crate) fn candidates(finding: &Finding, turning: &Turning) -> Vec<Advice> {
             needed,
             available: allowed,
         }
+        | Kind::PowerReserve { needed, allowed }
         | Kind::Torque {
             needed, allowed, ..
         }
@@ -66,15 +67,18 @@ pub(crate) fn candidates(finding: &Finding, turning: &Turning) -> Vec<Advice> {
             stress: needed,
             allowed,
         } => guesses.depths(deepest * allowed / needed),
-        Kind::ToolDepth { greatest, .. } => guesses.depths(greatest),
+        Kind::ToolDepth { greatest, .. } | Kind::LightLathe { greatest, .. } => {
+            guesses.depths(greatest)
+        }
         Kind::ToolFeed { greatest, .. } => guesses.feeds(greatest),
         Kind::FeedMark { height, depth } => guesses.feeds(feed * (depth / 2.0 / height).sqrt()),
         Kind::Roughness { allowed, .. } => guesses.smoother(allowed / RA_SCATTER),
         Kind::ThinChip { thickness, least } => guesses.feeds(1.25 * feed * least / thickness),
         Kind::Whip { critical, .. } => guesses.speeds(SAFE_SHARE * critical),
         // The life goes about as the fifth power of the speed, but a slower pass also takes longer.
-        Kind::ToolLife { life, wanted, .. } => guesses.speeds(rpm * (life / wanted).powf(0.2)),
-        Kind::EdgeWearsOut { life, minutes } => guesses.speeds(rpm * (life / minutes).powf(0.25)),
+        Kind::ToolLife { life, wanted, .. } => guesses.longer_lived((life / wanted).powf(0.2)),
+        Kind::EdgeWearsOut { life, minutes } => guesses.longer_lived((life / minutes).powf(0.25)),
+        Kind::RestSpeed { speed, limit } => guesses.speeds(rpm * limit / speed),
         Kind::SpeedOutsideLaw { speed, limit } if speed > limit => {
             guesses.speeds(rpm * limit / speed)
         }
@@ -131,7 +135,7 @@ impl Guesses<'_> {
     }
 
     fn depths(&self, guess: f64) -> Vec<Advice> {
-        let guess = guess.min(OF_THE_TOOL * self.turning.system.tool.max_depth);
+        let guess = guess.min(OF_THE_TOOL * self.turning.system.deepest_cut());
         let depths = LOWER
             .iter()
             .map(|share| floor_significant(share * guess, 2));
@@ -151,14 +155,12 @@ impl Guesses<'_> {
             .collect()
     }
 
+    fn rpms(&self, guess: f64) -> [f64; LOWER.len()] {
+        LOWER.map(|share| round_setting(&self.turning.system.lathe.spindle, share * guess))
+    }
+
     fn speeds(&self, guess: f64) -> Vec<Advice> {
-        let drive = &self.turning.system.lathe.spindle;
-        LOWER
-            .iter()
-            .map(|share| Advice::Speed {
-                rpm: round_setting(drive, share * guess),
-            })
-            .collect()
+        self.rpms(guess).map(|rpm| Advice::Speed { rpm }).into()
     }
 
     /// The feed would have to fall to this share. Nobody crawls when a stiffer set-up will do.
@@ -214,8 +216,16 @@ impl Guesses<'_> {
             .finish()
             .feed_for(&Outline::of(&system.tool), ra, self.slowest_speed());
         let mut changes = feed.map_or_else(Vec::new, |feed| self.feeds(feed));
-        changes.extend(self.speeds(2.6 * self.fastest_rpm()).into_iter().rev());
+        let faster = self.rpms(2.6 * self.fastest_rpm());
+        changes.extend(faster.iter().rev().map(|&rpm| Advice::Speed { rpm }));
+        changes.extend(faster.iter().rev().map(|&rpm| Advice::Carbide { rpm }));
         changes
+    }
+
+    /// The speed would have to fall to this share, unless the tool is a better one.
+    fn longer_lived(&self, share: f64) -> Vec<Advice> {
+        let rpm = self.fastest_rpm();
+        [self.speeds(share * rpm), vec![Advice::Carbide { rpm }]].concat()
     }
 
     /// The cut's own damping grows as the spindle slows.
@@ -265,19 +275,59 @@ pub(crate) fn followed(advice: Advice, job: &Job, turning: &Turning) -> Option<V
     jobs.iter().map(|job| Turning::new(job).ok()).collect()
 }
 
-/// Whether a change that turns the analysis `before` into those `after`, one for each set-up,
-/// removes the finding and does no harm.
-fn helps(finding: &Finding, before: &Analysis, after: &[Analysis]) -> bool {
-    let was_an_error = |new: &Finding| {
-        before
-            .findings
-            .iter()
-            .any(|old| old.is_error() && old.kind.code() == new.kind.code())
-    };
-    let mut findings = after.iter().flat_map(|set_up| &set_up.findings);
-    findings
-        .all(|new| new.kind.code() != finding.kind.code() && (!new.is_error() || was_an_error(new)))
-        && !after.iter().any(|set_up| spoils_the_form(before, set_up))
+/// A change that removes a finding and does no harm.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Help {
+    pub advice: Advice,
+    /// The gravest warning that it adds.
+    pub brings: Option<Kind>,
+}
+
+impl Help {
+    /// `None` unless the change, which turns the analysis `before` into those `after`, one for each
+    /// set-up, helps against the finding.
+    fn of(
+        advice: Advice,
+        finding: &Finding,
+        before: &Analysis,
+        after: &[Analysis],
+    ) -> Option<Self> {
+        let findings = || after.iter().flat_map(|set_up| &set_up.findings);
+        let is_new = |new: &&Finding| {
+            let is_as_grave = |old: &Finding| {
+                old.kind.code() == new.kind.code() && old.severity() <= new.severity()
+            };
+            new.is_a_risk() && !before.findings.iter().any(is_as_grave)
+        };
+        let gravity = |finding: &Finding| (finding.severity(), finding.kind.rank());
+        let brings = findings().filter(is_new).min_by_key(|new| gravity(new));
+        // Other advice may turn a feed or a speed back, so those may only trade a finding for a lesser
+        // one. No chain of advice can then come round to where it began.
+        let can_be_undone = matches!(advice, Advice::Feed { .. } | Advice::Speed { .. });
+        let is_harm =
+            |new: &Finding| new.is_error() || (can_be_undone && gravity(new) <= gravity(finding));
+        let helps = findings().all(|new| !is_the_same(new, finding))
+            && !brings.is_some_and(is_harm)
+            && !after.iter().any(|set_up| spoils_the_form(before, set_up));
+        helps.then_some(Self {
+            advice,
+            brings: brings.map(|new| new.kind),
+        })
+    }
+
+    /// The finding with this advice.
+    pub fn given_for(self, finding: &Finding) -> Finding {
+        Finding {
+            advice: Some(self.advice),
+            advice_brings: self.brings,
+            ..*finding
+        }
+    }
+}
+
+/// A risk that has shrunk to a note is gone.
+fn is_the_same(new: &Finding, old: &Finding) -> bool {
+    new.kind.code() == old.kind.code() && (new.is_a_risk() || !old.is_a_risk())
 }
 
 fn spoils_the_form(before: &Analysis, after: &Analysis) -> bool {
@@ -306,13 +356,9 @@ pub(crate) fn advised(job: &Job, analysis: &Analysis) -> Vec<Finding> {
             .iter()
             .all(|earlier| earlier.kind.code() != finding.kind.code());
         let wants_advice = finding.is_a_risk() || matches!(finding.kind, Kind::CoarseStep { .. });
-        let mut advice = None;
-        if is_first && wants_advice && !is_too_long_to_try(&analysis.turning) {
-            advice = candidates(finding, &analysis.turning)
-                .into_iter()
-                .find(|change| trials.shows_that_it_helps(*change, finding));
-        }
-        advised.push(Finding { advice, ..*finding });
+        let is_tried = is_first && wants_advice && !is_too_long_to_try(&analysis.turning);
+        let help = is_tried.then(|| trials.best_against(finding)).flatten();
+        advised.push(help.map_or(*finding, |help| help.given_for(finding)));
     }
     advised
 }
@@ -325,21 +371,30 @@ struct Trials<'a> {
 }
 
 impl Trials<'_> {
-    fn shows_that_it_helps(&mut self, advice: Advice, against: &Finding) -> bool {
+    /// The first candidate that adds no warning, and else the first that helps at all.
+    fn best_against(&mut self, finding: &Finding) -> Option<Help> {
+        let mut with_a_warning = None;
+        for advice in candidates(finding, &self.analysis.turning) {
+            match self.help_by(advice, finding) {
+                Some(help) if help.brings.is_none() => return Some(help),
+                help => with_a_warning = with_a_warning.or(help),
+            }
+        }
+        with_a_warning
+    }
+
+    fn help_by(&mut self, advice: Advice, against: &Finding) -> Option<Help> {
         let before = self.analysis;
         if let Some((_, after)) = self.tried.iter().find(|(known, _)| *known == advice) {
-            return helps(against, before, after);
+            return Help::of(advice, against, before, after);
         }
-        let Some(set_ups) = followed(advice, self.job, &self.analysis.turning) else {
-            return false;
-        };
-        let after: Vec<Analysis> = set_ups
+        let after: Vec<Analysis> = followed(advice, self.job, &before.turning)?
             .into_iter()
             .map(|set_up| analyse_changed(advice, set_up))
             .collect();
-        let helped = helps(against, before, &after);
+        let help = Help::of(advice, against, before, &after);
         self.tried.push((advice, after));
-        helped
+        help
     }
 }
 
@@ -360,16 +415,15 @@ pub(crate) fn all_that_help(
     finding: &Finding,
     job: &Job,
     analysis: &Analysis,
-) -> Vec<(Advice, Analysis)> {
-    let mut found: Vec<(Advice, Analysis)> = Vec::new();
+) -> Vec<(Help, Analysis)> {
+    let mut found: Vec<(Help, Analysis)> = Vec::new();
     if analysis.of_plan.is_some() || is_too_long_to_try(&analysis.turning) {
         return found;
     }
     for advice in candidates(finding, &analysis.turning) {
-        if found
-            .iter()
-            .any(|(known, _)| std::mem::discriminant(known) == std::mem::discriminant(&advice))
-        {
+        if found.iter().any(|(known, _)| {
+            std::mem::discriminant(&known.advice) == std::mem::discriminant(&advice)
+        }) {
             continue;
         }
         let Some(changed) =
@@ -378,8 +432,8 @@ pub(crate) fn all_that_help(
             continue;
         };
         let after = analyse_changed(advice, changed);
-        if helps(finding, analysis, std::slice::from_ref(&after)) {
-            found.push((advice, after));
+        if let Some(help) = Help::of(advice, finding, analysis, std::slice::from_ref(&after)) {
+            found.push((help, after));
         }
     }
     found
@@ -394,10 +448,9 @@ pub(crate) fn advised_before_planning(job: &Job, turning: &Turning) -> Vec<Findi
         for error in findings.iter_mut().filter(|finding| finding.is_error()) {
             let same =
                 |other: &&Finding| other.kind == error.kind && other.stretch == error.stretch;
-            error.advice = of_typed_cut
-                .iter()
-                .find(same)
-                .and_then(|typed| typed.advice);
+            if let Some(advised) = of_typed_cut.iter().find(same) {
+                *error = *advised;
+            }
         }
     }
     findings

@@ -1,7 +1,7 @@
 //! All that is done at the lathe, in order: the cuts, and the stops for rests between them.
 
+use super::follower::Ride;
 use super::moves::{Move, SAME_PLACE};
-use super::rests::follower_tracks;
 use super::run::Run;
 use super::simulation::Pass;
 use crate::mechanics::physics::beam::BESIDE;
@@ -108,20 +108,6 @@ impl Itinerary {
         }
     }
 
-    /// How often the jaws of the follower rest are set.
-    pub fn follower_settings(&self) -> usize {
-        let is_a_setting = |leg: &&Leg| {
-            matches!(
-                leg,
-                Leg::Stop {
-                    stop: Stop::SetFollower { .. },
-                    ..
-                }
-            )
-        };
-        self.passes.iter().flatten().filter(is_a_setting).count()
-    }
-
     /// The time that the rests take.
     pub fn minutes_standing(&self) -> f64 {
         self.passes
@@ -164,21 +150,10 @@ fn stops(pass: &Pass, entry: f64, exit: f64) -> Vec<(f64, Stop)> {
             ));
         }
     }
-    if let Some(rest) = pass.system.holding.follower_rest {
-        let mut set_for = None;
-        for track in follower_tracks(rest, pass.allowance(), entry, exit) {
-            if set_for.is_none_or(|diameter| track.differs_from(diameter)) {
-                set_for = Some(track.surface.diameter);
-                stops.push((
-                    track.tool,
-                    Stop::SetFollower {
-                        diameter: track.surface.diameter,
-                    },
-                ));
-            }
-        }
-        if set_for.is_some() {
-            stops.push((exit, Stop::OpenFollower));
+    for Ride { diameter, tool } in pass.follower_rides.iter().copied() {
+        if exit < tool.max && tool.min < entry {
+            stops.push((tool.max, Stop::SetFollower { diameter }));
+            stops.push((tool.min.max(exit), Stop::OpenFollower));
         }
     }
     stops.sort_by(|(a, _), (b, _)| b.total_cmp(a));

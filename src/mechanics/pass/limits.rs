@@ -12,7 +12,7 @@ use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::numeric::extent;
 use crate::mechanics::physics::cutting::Station;
 use crate::mechanics::physics::finish::{Finish, RA_SCATTER};
-use crate::mechanics::physics::force::{Forces, Regime, power_kw, torque};
+use crate::mechanics::physics::force::{Forces, Regime, power_kw, speed_of, torque};
 use crate::mechanics::physics::mark::{Mark, Outline};
 use crate::mechanics::physics::regeneration::CutDynamics;
 use crate::mechanics::physics::regeneration::Regeneration;
@@ -107,6 +107,7 @@ pub(crate) struct Setting {
     /// At the deepest, minutes; `None` where the handbook has no law.
     pub life: Option<f64>,
     deepest: f64,
+    is_roughing: bool,
     pub dynamics: CutDynamics,
 }
 
@@ -164,6 +165,7 @@ impl<'a> SystemLimits<'a> {
         speed: f64,
         diameter: f64,
         stress_per_newton: f64,
+        is_roughing: bool,
         mut found: impl FnMut(Breach),
     ) {
         let MachiningSystem { lathe, metal, .. } = self.system;
@@ -179,6 +181,10 @@ impl<'a> SystemLimits<'a> {
             lathe.cutting_power(),
         );
         check(needed, available, Kind::Power { needed, available });
+        if is_roughing && needed <= available {
+            let allowed = self.system.rules.power_share() * available;
+            check(needed, allowed, Kind::PowerReserve { needed, allowed });
+        }
         if let Some(allowed) = lathe.torque {
             let (needed, estimated) = (
                 torque(on_the_lathe.tangential, diameter),
@@ -215,6 +221,12 @@ impl<'a> SystemLimits<'a> {
     pub fn tool_feed(&self, feed: f64) -> Option<Breach> {
         let greatest = self.system.tool.max_feed;
         above(feed, greatest, Kind::ToolFeed { feed, greatest })
+    }
+
+    /// `diameter` is the greatest under any rest's jaws.
+    pub fn rest_speed(&self, rpm: f64, diameter: f64) -> Option<Breach> {
+        let (speed, limit) = (speed_of(rpm, diameter), self.system.rules.rest_speed);
+        above(speed, limit, Kind::RestSpeed { speed, limit })
     }
 
     pub fn feed_rate(&self, rate: f64) -> Option<Breach> {
@@ -269,6 +281,8 @@ pub(crate) struct Limits<'a> {
     life: Option<LifeLaw>,
     regeneration: Regeneration,
     finish: Finish,
+    /// For each section, the greatest diameter under a rest's jaws while it is cut.
+    in_a_rest: Vec<f64>,
 }
 
 impl<'a> Limits<'a> {
@@ -282,6 +296,9 @@ impl<'a> Limits<'a> {
             life: system.life(),
             regeneration: system.regeneration(),
             finish: system.finish(),
+            in_a_rest: (0..pass.allowance().stock.len())
+                .map(|section| pass.widest_in_a_rest(section))
+                .collect(),
         }
     }
 
@@ -293,7 +310,7 @@ impl<'a> Limits<'a> {
 
     /// `deepest` is the greatest depth that is really cut with it.
     pub fn setting(&self, section: usize, feed: f64, rpm: f64, deepest: f64) -> Setting {
-        let speed = self.pass.speed(section, rpm);
+        let (speed, allowance) = (self.pass.speed(section, rpm), self.pass.allowance());
         // A tool that misses the metal has no life or stiffness to speak of.
         let deepest = deepest.max(field::DEPTH.min);
         Setting {
@@ -303,6 +320,8 @@ impl<'a> Limits<'a> {
             mark: self.outline.mark(feed),
             life: self.life.map(|law| law.minutes(deepest, feed, speed)),
             deepest,
+            is_roughing: allowance.depth(section) > DEEPEST_FINISH
+                || self.drawing.finished_by(allowance, section).is_none(),
             dynamics: self.regeneration.at(deepest, feed, speed),
         }
     }
@@ -323,6 +342,8 @@ impl<'a> Limits<'a> {
             self.max_ra(setting.section)
                 .and_then(|allowed| roughness(ra, allowed)),
             whip(setting.rpm, shaft.critical_rpm, shaft.rear_critical_rpm),
+            self.of_system
+                .rest_speed(setting.rpm, self.in_a_rest[setting.section]),
             self.of_system.feed_rate(feed * setting.rpm),
             setting.life.and_then(|life| self.of_system.tool_life(life)),
             self.thin_chip(setting),
@@ -359,6 +380,7 @@ impl<'a> Limits<'a> {
             speed,
             diameter,
             bearing.stress_per_newton,
+            setting.is_roughing,
             &mut found,
         );
 

@@ -4,6 +4,7 @@ pub(crate) mod advice;
 pub(crate) mod adviser;
 pub(crate) mod analysis;
 pub(crate) mod finding;
+pub(crate) mod follower;
 pub(crate) mod itinerary;
 pub(crate) mod judge;
 pub(crate) mod limits;

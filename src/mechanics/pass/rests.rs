@@ -1,9 +1,9 @@
-//! Where the rests stand during a pass, and when they must be set.
+//! Where the steady rests stand during a pass, and when they must be set.
 
 use crate::mechanics::job::system::MachiningSystem;
-use crate::mechanics::physics::shape::{Allowance, Section, Shape};
+use crate::mechanics::physics::shape::{Allowance, Shape};
 use crate::mechanics::physics::supports::{RestMove, RestPlaces};
-use crate::mechanics::shop::holding::{FollowerRest, SteadyRest};
+use crate::mechanics::shop::holding::SteadyRest;
 
 const HALF_WIDTH: f64 = SteadyRest::WIDTH / 2.0;
 /// How far from its typed place a rest may be set at first, in whole millimetres.
@@ -130,47 +130,4 @@ pub(super) fn steady_rest_places(
         }
     }
     found
-}
-
-/// A stretch of one diameter that a follower rest's jaws meet.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Track {
-    pub section: usize,
-    pub surface: Section,
-    /// Where the tool is when the jaws come onto it.
-    pub tool: f64,
-}
-
-impl Track {
-    pub fn differs_from(&self, diameter: f64) -> bool {
-        (self.surface.diameter - diameter).abs() >= SAME_DIAMETER
-    }
-}
-
-/// What the jaws ride on, in order, while the tool goes from `from` down to `to`.
-pub(super) fn follower_tracks(
-    rest: FollowerRest,
-    allowance: &Allowance,
-    from: f64,
-    to: f64,
-) -> impl Iterator<Item = Track> {
-    let shape = if rest.offset > 0.0 {
-        &allowance.turned
-    } else {
-        &allowance.stock
-    };
-    let met = move |surface: &Section| {
-        surface.start < from + rest.offset && to + rest.offset < surface.end
-    };
-    let sections = shape
-        .iter()
-        .copied()
-        .enumerate()
-        .rev()
-        .filter(move |(_, surface)| met(surface));
-    sections.map(move |(section, surface)| Track {
-        section,
-        surface,
-        tool: from.min(surface.end - rest.offset),
-    })
 }

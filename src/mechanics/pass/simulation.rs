@@ -1,6 +1,7 @@
 //! One pass before its feeds and speeds are chosen: the shaft that it finds, what it takes off, and
 //! where the rests stand.
 
+use super::follower::{Ride, jaws_open, rides};
 use super::moves::Move;
 use super::rests::steady_rest_places;
 use super::shaft_limits::{ShaftLimits, ShaftLimitsCache};
@@ -62,6 +63,7 @@ pub(crate) struct Pass {
     /// For each of the holding's steady rests. One with no place is computed where it was typed,
     /// and is an error.
     pub rests: Vec<Option<RestPlaces>>,
+    pub follower_rides: Vec<Ride>,
     shaft_limits: OnceLock<Arc<ShaftLimits>>,
 }
 
@@ -74,6 +76,11 @@ impl Pass {
         for (rest, places) in mounting.supports.rests.iter_mut().zip(&rests) {
             rest.places = places.unwrap_or(rest.places);
         }
+        let mut follower_rides = Vec::new();
+        if let Some(rest) = system.holding.follower_rest {
+            follower_rides = rides(rest, &allowance);
+            mounting.supports.follower_open = jaws_open(&follower_rides, &allowance);
+        }
         Arc::new(Self {
             cutting: Cutting::new(
                 allowance,
@@ -84,6 +91,7 @@ impl Pass {
             system: system.clone(),
             surfaces: stock.surfaces,
             rests,
+            follower_rides,
             shaft_limits: OnceLock::new(),
         })
     }
@@ -118,6 +126,26 @@ impl Pass {
         typed
             .map(|rest| Some(RestPlaces::fixed(rest.z)))
             .eq(self.rests.iter().copied())
+    }
+
+    /// The diameters that the steady rests stand on, before and after any move.
+    pub fn steady_seats(&self) -> impl Iterator<Item = f64> {
+        let Allowance { stock, turned, .. } = self.allowance();
+        let rests = self.cutting.beam.supports.rests.iter();
+        rests.flat_map(move |rest| {
+            let moved = rest.places.moved.map(|moved| turned.diameter_at(moved.to));
+            std::iter::once(stock.diameter_at(rest.places.first)).chain(moved)
+        })
+    }
+
+    /// The greatest diameter under any rest's jaws while a section is cut; 0 with no rest.
+    pub fn widest_in_a_rest(&self, section: usize) -> f64 {
+        let stock = self.allowance().stock[section];
+        let rides = self.follower_rides.iter();
+        let meanwhile =
+            rides.filter(|ride| ride.tool.min < stock.end && stock.start < ride.tool.max);
+        let diameters = meanwhile.map(|ride| ride.diameter);
+        diameters.chain(self.steady_seats()).fold(0.0, f64::max)
     }
 
     /// The Z at which the tool first meets the metal, and that at which it last leaves it.

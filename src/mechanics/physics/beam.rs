@@ -184,6 +184,8 @@ impl Beam {
                 -offset
             });
         }
+        let open = self.supports.follower_open.iter();
+        jumps.extend(open.flat_map(|stretch| [stretch.min, stretch.max]));
         let rests = self.supports.rests.iter().map(|rest| rest.places.first);
         rests
             .chain(jumps.into_iter().flat_map(|z| [z - BESIDE, z + BESIDE]))
@@ -205,7 +207,9 @@ impl Beam {
             z: z + rest.z,
             ..rest
         });
-        rest.filter(|rest| (-1e-9..=self.length + 1e-9).contains(&rest.z))
+        let mut open = self.supports.follower_open.iter();
+        let is_open = open.any(|stretch| stretch.min < z && z < stretch.max);
+        rest.filter(|rest| !is_open && (-1e-9..=self.length + 1e-9).contains(&rest.z))
     }
 
     pub fn compliance(&self, z: f64) -> ToolCompliance {

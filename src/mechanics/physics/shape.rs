@@ -58,6 +58,12 @@ impl Shape {
         self.far_end().end
     }
 
+    /// On a shoulder, that of the section nearer the headstock.
+    pub fn diameter_at(&self, z: f64) -> f64 {
+        let section = self.iter().find(|section| z <= section.end);
+        section.unwrap_or(self.far_end()).diameter
+    }
+
     pub fn widest(&self) -> f64 {
         extent(self.iter().map(|section| section.diameter)).1
     }

@@ -2,6 +2,7 @@
 
 use crate::mechanics::shop::holding::{FollowerRest, Holding, Scheme, SteadyRest};
 use crate::mechanics::shop::lathe::Compliance;
+use crate::mechanics::shop::range::Range;
 
 /// µm/kN to mm/N.
 const MM_PER_N: f64 = 1e-6;
@@ -84,6 +85,8 @@ pub(crate) struct Supports {
     pub rests: Vec<Rest>,
     /// Its `z` is the offset from the tool.
     pub follower: Option<Spring>,
+    /// The tool's places at which the follower's jaws are open.
+    pub follower_open: Vec<Range>,
 }
 
 impl Supports {
@@ -105,6 +108,7 @@ impl Supports {
             carriage: lathe.carriage * MM_PER_N,
             rests: holding.steady_rests.iter().map(steady).collect(),
             follower: holding.follower_rest.map(follower),
+            follower_open: Vec::new(),
         }
     }
 

@@ -1,14 +1,14 @@
 //! How metal is shared among passes, in a plan and in a route alike.
 
+use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::pass::limits::OF_THE_TOOL;
-use crate::mechanics::shop::tool::Tool;
 
 /// A shallower cut is not planned, mm.
 pub(crate) const LEAST_DEPTH: f64 = 0.05;
 
-/// The deepest layer that a tool is set to take, mm.
-pub(crate) fn deepest_layer(tool: &Tool) -> f64 {
-    OF_THE_TOOL * tool.max_depth
+/// The deepest layer that a tool is set to take on this lathe, mm.
+pub(crate) fn deepest_layer(system: &MachiningSystem) -> f64 {
+    (OF_THE_TOOL * system.tool.max_depth).min(system.deepest_for_the_lathe())
 }
 
 /// The fewest even layers, none deeper than `depth`, that take this depth of metal off.

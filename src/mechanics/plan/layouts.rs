@@ -37,7 +37,7 @@ struct Split {
 impl Sharing<'_> {
     fn split(&self, section: usize) -> Split {
         let whole = self.turning.allowance.depth(section);
-        let tool = deepest_layer(&self.turning.system.tool);
+        let tool = deepest_layer(&self.turning.system);
         let fine = is_fine(self.turning, section);
         let deepest_finish = if fine { DEEPEST_FINISH.min(tool) } else { tool };
         let wanted = if fine {
@@ -70,7 +70,7 @@ impl Sharing<'_> {
             .collect();
         let roughing_passes = self.passes - 1;
         let deepest = extent(splits.iter().map(|split| split.rough)).1 / roughing_passes as f64;
-        if deepest < LEAST_DEPTH || deepest > self.turning.system.tool.max_depth {
+        if deepest < LEAST_DEPTH || deepest > self.turning.system.deepest_cut() {
             return None;
         }
         let mut layout = vec![vec![0.0; splits.len()]; self.passes];
@@ -147,7 +147,7 @@ pub(super) fn layouts(turning: &Turning, passes: usize) -> Vec<PassDepths> {
 /// The fewest passes in which the tool can take the allowance off, and finish the fine sizes if it
 /// takes several.
 pub(super) fn fewest_passes(turning: &Turning) -> usize {
-    let tool = deepest_layer(&turning.system.tool);
+    let tool = deepest_layer(&turning.system);
     let passes_for = |section: usize| {
         let whole = turning.allowance.depth(section);
         let finish = if is_fine(turning, section) {

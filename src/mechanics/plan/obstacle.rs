@@ -18,6 +18,10 @@ pub(crate) enum Obstacle {
     BehindShoulder,
     SteadyRest,
     FollowerRest,
+    RestRange,
+    RestSpeed,
+    Travel,
+    LightLathe,
     Centre,
     Wall,
     ToolDepth,
@@ -52,7 +56,17 @@ impl Obstacle {
     /// The same for a cut that is no pass.
     pub fn on_lathe(kind: Kind, lathe: &Lathe, goal: &Goal) -> Option<Self> {
         Some(match kind {
-            Kind::TooLong { .. } | Kind::TooWide { .. } => Self::DoesNotFit,
+            Kind::TooLong { .. }
+            | Kind::TooWide { .. }
+            | Kind::TooHeavy { .. }
+            | Kind::WiderThanBore { .. } => Self::DoesNotFit,
+            Kind::BeyondTravel {
+                is_out_of_reach: true,
+                ..
+            } => Self::Travel,
+            Kind::RestTooSmall { .. } => Self::RestRange,
+            Kind::RestSpeed { .. } => Self::RestSpeed,
+            Kind::LightLathe { .. } => Self::LightLathe,
             Kind::Shoulder { .. } => Self::Shoulder,
             Kind::BehindShoulder { .. } => Self::BehindShoulder,
             Kind::NoRoomForRest { .. } => Self::SteadyRest,
@@ -71,7 +85,7 @@ impl Obstacle {
             Kind::GearChanges { .. } if !lathe.cnc => Self::Zones,
             Kind::ToolLife { demanded: true, .. } => Self::ToolLife,
             Kind::EdgeWearsOut { .. } => Self::EdgeWearsOut,
-            Kind::Power { .. } => Self::Power,
+            Kind::Power { .. } | Kind::PowerReserve { .. } => Self::Power,
             Kind::Torque { .. } => Self::Torque,
             Kind::FeedForce { .. } => Self::FeedForce,
             Kind::Stress { .. } => Self::Stress,

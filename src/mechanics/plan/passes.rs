@@ -262,7 +262,7 @@ fn improve_all(
 
 /// Why there is not one layout to try.
 fn no_layout(turning: &Turning) -> Obstacle {
-    let most = turning.goal.max_passes as f64 * turning.system.tool.max_depth;
+    let most = turning.goal.max_passes as f64 * turning.system.deepest_cut();
     if turning.allowance.deepest() > most {
         Obstacle::ToolDepth
     } else {

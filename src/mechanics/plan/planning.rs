@@ -110,15 +110,17 @@ impl Planning {
             .iter()
             .filter(|finding| !is_said(finding))
         {
-            let advice = against_a_warning(finding, job, &self.turning, cancel);
-            advised.extend(advice.map(|advice| (finding.kind.code(), advice)));
+            let help = against_a_warning(finding, job, &self.turning, cancel);
+            advised.extend(help.map(|help| (finding.kind.code(), help)));
         }
         let plans = self.plans.iter_mut().flat_map(|(_, plan)| plan);
         for finding in plans.flat_map(|plan| &mut plan.findings) {
             let known = advised
                 .iter()
                 .find(|(code, _)| *code == finding.kind.code());
-            finding.advice = known.map(|(_, advice)| *advice).or(finding.advice);
+            if let Some((_, help)) = known {
+                *finding = help.given_for(finding);
+            }
         }
     }
 

@@ -13,9 +13,9 @@ use crate::mechanics::job::turning::Turning;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::numeric::{Cancel, round_to, spaced};
 use crate::mechanics::pass::advice::Advice;
-use crate::mechanics::pass::adviser::{candidates, followed};
+use crate::mechanics::pass::adviser::{Help, candidates, followed};
 use crate::mechanics::pass::finding::{Finding, Kind};
-use crate::mechanics::pass::judge::whatever_the_passes;
+use crate::mechanics::pass::judge::{says_as_much, whatever_the_passes};
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::run::Run;
 use crate::mechanics::pass::simulation::Pass;
@@ -77,7 +77,7 @@ pub(super) fn suggestions(
     }
     found
         .into_iter()
-        .map(|(advice, minutes)| Kind::WouldDo { advice, minutes }.overall())
+        .map(|(advice, minutes)| trials.finding(advice, Kind::WouldDo { advice, minutes }))
         .collect()
 }
 
@@ -100,7 +100,7 @@ pub(super) fn against_chatter(job: &Job, turning: &Turning, cancel: &Cancel) -> 
     trials
         .fastest_first(kinds)
         .into_iter()
-        .map(|(advice, minutes)| Kind::WouldQuiet { advice, minutes }.overall())
+        .map(|(advice, minutes)| trials.finding(advice, Kind::WouldQuiet { advice, minutes }))
         .collect()
 }
 
@@ -111,7 +111,7 @@ pub(super) fn against_a_warning(
     job: &Job,
     turning: &Turning,
     cancel: &Cancel,
-) -> Option<Advice> {
+) -> Option<Help> {
     let (change, job) = match warning.kind {
         Kind::RestDue { .. } if turning.system.holding.steady_rests.is_empty() => {
             (Advice::FollowerRest, &forbidding_chatter(job))
@@ -124,7 +124,10 @@ pub(super) fn against_a_warning(
         turning,
         cancel,
     };
-    trials.minutes_with(change, Effort::Any).map(|_| change)
+    trials.minutes_with(change, Effort::Any).map(|_| Help {
+        advice: change,
+        brings: trials.brought_by(change),
+    })
 }
 
 fn forbidding_chatter(job: &Job) -> Job {
@@ -143,6 +146,23 @@ impl Trials<'_> {
             .iter()
             .map(|set_up| minutes_of(set_up, effort, self.cancel))
             .sum()
+    }
+
+    /// The gravest warning about the set-up that a change adds.
+    fn brought_by(&self, change: Advice) -> Option<Kind> {
+        let before = whatever_the_passes(self.turning);
+        let set_ups = followed(change, self.job, self.turning)?;
+        let mut after = set_ups.iter().flat_map(whatever_the_passes);
+        let is_new = |new: &Finding| !before.iter().any(|old| says_as_much(old, new));
+        Some(after.find(|new| new.is_a_risk() && is_new(new))?.kind)
+    }
+
+    /// The finding of a change that would help.
+    fn finding(&self, change: Advice, kind: Kind) -> Finding {
+        Finding {
+            advice_brings: self.brought_by(change),
+            ..kind.overall()
+        }
     }
 
     fn first_that_does(&self, changes: impl IntoIterator<Item = Advice>) -> Option<(Advice, f64)> {

@@ -2,7 +2,7 @@
 
 use super::names::Named;
 use super::range::Range;
-use crate::mechanics::numeric::extent;
+use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::stored::{embedded, stored};
 use serde::{Deserialize, Serialize};
 use std::sync::LazyLock;
@@ -64,6 +64,23 @@ impl Drive {
                 max: greatest,
             },
         }
+    }
+
+    /// A stepless drive as the round values that a hand sets on it.
+    pub fn in_round_steps(&self) -> Self {
+        /// The series R20 of ISO 3, as gearboxes round it.
+        const SERIES: [f64; 20] = [
+            10.0, 11.0, 12.5, 14.0, 16.0, 18.0, 20.0, 22.5, 25.0, 28.0, 31.5, 35.5, 40.0, 45.0,
+            50.0, 56.0, 63.0, 71.0, 80.0, 90.0,
+        ];
+        let Self::Stepless { min, max } = *self else {
+            return self.clone();
+        };
+        let round = [1.0, 10.0, 100.0, 1000.0]
+            .into_iter()
+            .flat_map(|decade| SERIES.map(|value| value * decade))
+            .filter(|value| min < *value && *value < max);
+        Self::Steps([min].into_iter().chain(round).chain([max]).collect())
     }
 
     pub fn nearest(&self, wanted: f64) -> f64 {
@@ -150,6 +167,18 @@ stored! {
         spindle_ranges: Vec<Range>,
         /// The largest bar that passes through the spindle. Unset, none does.
         spindle_bore: Option<f64>,
+        /// The places in the toolpost or the turret.
+        tool_positions: Option<f64>,
+        /// The longest turned length on the longest bed. A shorter bed loses as much of its own length.
+        travel: Option<f64>,
+        /// The heaviest work in the chuck alone, and on a centre for each bed, kg.
+        chuck_mass: Option<f64>,
+        centres_mass: Vec<f64>,
+        /// A cross feed over the feed along the axis in the same gear. Unset, they are equal.
+        cross_feed_ratio: Option<f64>,
+        /// The diameters that its own rests take.
+        steady_rest: Option<Range>,
+        follower_rest: Option<Range>,
     }
 }
 
@@ -161,6 +190,28 @@ impl Lathe {
     /// Whether a bar of this diameter passes through the spindle.
     pub fn passes_bar(&self, diameter: f64) -> bool {
         self.spindle_bore.is_some_and(|bore| diameter <= bore)
+    }
+
+    /// The longest turned length on a bed of this length.
+    pub fn travel_on(&self, bed: f64) -> f64 {
+        let longest = self.centres[self.centres.len() - 1];
+        self.travel.map_or(bed, |travel| travel - (longest - bed))
+    }
+
+    pub fn cross_feed(&self) -> Drive {
+        let across = |feed: &f64| round_to(feed * self.cross_feed_ratio.unwrap_or(1.0), 6);
+        match &self.feed {
+            Drive::Steps(steps) => Drive::Steps(steps.iter().map(across).collect()),
+            Drive::Stepless { min, max } => Drive::Stepless {
+                min: across(min),
+                max: across(max),
+            },
+        }
+    }
+
+    /// Whether it is the built-in 16K20F3, which left the works with stepped speeds.
+    pub fn is_a_refit(&self) -> bool {
+        self.name == "16K20F3" && self.spindle.is_stepless()
     }
 
     pub fn is_unconfirmed(&self, name: &str) -> bool {

@@ -4,6 +4,7 @@ pub(crate) mod allowances;
 pub(crate) mod components;
 pub(crate) mod drawn_size;
 pub(crate) mod edge_tables;
+pub(crate) mod everyday_names;
 pub(crate) mod fits;
 pub(crate) mod force_tables;
 pub(crate) mod hardness;

@@ -43,6 +43,17 @@ pub(crate) fn same_name(a: &str, b: &str) -> bool {
         .any(|spelling| spelling.letters(a).eq(spelling.letters(b)))
 }
 
+/// How alike two names are in the same loose way, from 0 to 1.
+pub(super) fn likeness(a: &str, b: &str) -> f64 {
+    /// No name is longer, and comparing takes the square of the length.
+    const LONGEST: usize = 60;
+    let in_spelling = |spelling: &Spelling| {
+        let [a, b]: [String; 2] = [a, b].map(|name| spelling.letters(name).take(LONGEST).collect());
+        strsim::jaro_winkler(&a, &b)
+    };
+    in_spelling(&BY_SOUND).max(in_spelling(&BY_LOOK))
+}
+
 /// An entry of the handbook.
 pub(crate) trait Named {
     fn name(&self) -> &str;

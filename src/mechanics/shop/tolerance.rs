@@ -5,6 +5,9 @@ use super::range::Range;
 use crate::mechanics::stored::embedded;
 use std::sync::LazyLock;
 
+/// This grade, or a finer one, is ground as a rule.
+pub(crate) const GROUND_GRADE: usize = 6;
+
 /// The upper size of each range, and IT1 to IT18 in µm.
 static TABLE: LazyLock<Vec<(f64, Vec<f64>)>> =
     LazyLock::new(|| embedded(include_str!("../../../assets/handbook/tolerances.ron")));

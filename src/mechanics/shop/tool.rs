@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
+use super::material::Group;
 use super::names::Named;
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::stored::embedded;
@@ -36,6 +37,15 @@ impl Named for Grade {
 
 pub(crate) static GRADES: LazyLock<Vec<Grade>> =
     LazyLock::new(|| embedded(include_str!("../../../assets/handbook/grades.ron")));
+
+/// The brazed carbide that the handbook has for a group of metals.
+pub(crate) fn usual_carbide(group: Group) -> &'static str {
+    match group {
+        Group::Steel => "T15K6",
+        Group::Stainless | Group::Titanium => "VK8",
+        Group::GreyIron | Group::MalleableIron | Group::Copper | Group::Aluminium => "VK6",
+    }
+}
 
 /// The tool with every value filled in.
 #[derive(Clone, Copy, Debug)]

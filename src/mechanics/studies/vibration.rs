@@ -6,7 +6,7 @@ use crate::mechanics::job::turning::{Cut, Turning};
 use crate::mechanics::job::typed::{Job, Mode};
 use crate::mechanics::numeric::Cancel;
 use crate::mechanics::pass::advice::Advice;
-use crate::mechanics::pass::adviser::{all_that_help, analyse_changed};
+use crate::mechanics::pass::adviser::{Help, all_that_help, analyse_changed};
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::pass::finding::{Finding, Kind};
 use crate::mechanics::pass::judge::chatter_margins;
@@ -28,7 +28,7 @@ pub(crate) struct Margin {
 /// A change that brings the margin above 1, and the weakest place then.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Remedy {
-    pub advice: Advice,
+    pub help: Help,
     pub margin: f64,
     pub stable_depth: f64,
 }
@@ -93,17 +93,18 @@ impl Stability {
         for finding in &analysis.findings {
             match finding.kind {
                 Kind::Whip { .. } => {
-                    let advice = all_that_help(finding, job, &analysis)
-                        .first()
-                        .map(|(advice, _)| *advice);
-                    findings.push(Finding { advice, ..*finding });
+                    let all = all_that_help(finding, job, &analysis);
+                    findings.push(
+                        all.first()
+                            .map_or(*finding, |(help, _)| help.given_for(finding)),
+                    );
                 }
                 Kind::Chatter { .. } => {
                     findings.push(*finding);
-                    for (advice, changed) in all_that_help(finding, job, &analysis) {
+                    for (help, changed) in all_that_help(finding, job, &analysis) {
                         let Margin { station, margin } = weakest(&margins_along(&changed));
                         remedies.push(Remedy {
-                            advice,
+                            help,
                             margin,
                             stable_depth: stable_depth(&changed, &station),
                         });

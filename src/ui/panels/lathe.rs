@@ -27,6 +27,9 @@ pub(super) fn lathe(ui: &mut Ui, form: &mut Form, job: &mut Job, library: &Libra
         .text
         .lathe(lathe.as_ref().map_or(&machine.name, |lathe| &lathe.name));
     pick_lathe(ui, form, job, library, shown);
+    if lathe.as_ref().is_some_and(Lathe::is_a_refit) {
+        form.small_print(ui, &form.text.get("lathe-refit"));
+    }
     if has_more && let (Some(machine), Some(lathe)) = (&mut job.machine, lathe) {
         compliance_and_taper(ui, form, machine, &lathe);
         for line in limits(&lathe, form.text) {
@@ -108,6 +111,18 @@ fn limits(lathe: &Lathe, text: Text) -> Vec<String> {
     ));
     if let Some(bore) = lathe.spindle_bore {
         lines.push(line(field::SPINDLE_BORE, "spindle_bore", text.length(bore)));
+    }
+    if let Some(travel) = lathe.travel {
+        lines.push(line(field::TRAVEL, "travel", text.length(travel)));
+    }
+    for (field, range) in [
+        (field::STEADY_RANGE, lathe.steady_rest),
+        (field::FOLLOWER_RANGE, lathe.follower_rest),
+    ] {
+        if let Some(range) = range {
+            let diameters = format!("{}…{}", text.length(range.min), text.length(range.max));
+            lines.push(line(field, field.name, diameters));
+        }
     }
     if let Some(torque) = lathe.torque {
         lines.push(line(

@@ -24,6 +24,12 @@ const NEW_FEED_RATE: Range = Range {
     min: 3.0,
     max: 2000.0,
 };
+/// The same for the diameters that a rest takes, mm, and for the mass between centres, kg.
+const NEW_REST: Range = Range {
+    min: 20.0,
+    max: 80.0,
+};
+const NEW_MASS: f64 = 200.0;
 
 pub(in crate::ui) enum Choice {
     Save,
@@ -164,6 +170,36 @@ fn edit_lathe(ui: &mut Ui, form: &mut Form, lathe: &mut Lathe) {
     form.optional(ui, field::TORQUE, &mut lathe.torque, None);
     form.optional(ui, field::FEED_FORCE, &mut lathe.feed_force, None);
     form.optional(ui, field::SPINDLE_BORE, &mut lathe.spindle_bore, None);
+    form.optional(ui, field::TRAVEL, &mut lathe.travel, None);
+    form.optional(ui, field::TOOL_POSITIONS, &mut lathe.tool_positions, None);
+    form.optional(
+        ui,
+        field::CROSS_FEED_RATIO,
+        &mut lathe.cross_feed_ratio,
+        None,
+    );
+    form.optional(ui, field::CHUCK_MASS, &mut lathe.chuck_mass, None);
+    let mut masses = Some(std::mem::take(&mut lathe.centres_mass)).filter(|all| !all.is_empty());
+    if let Some(all) = form.switch(ui, "library-centres-mass", &mut masses, || vec![NEW_MASS]) {
+        form.list(ui, field::CENTRES_MASS, all);
+    }
+    lathe.centres_mass = masses.unwrap_or_default();
+    for (key, field, range) in [
+        (
+            "library-steady-rest",
+            field::STEADY_RANGE,
+            &mut lathe.steady_rest,
+        ),
+        (
+            "library-follower-rest",
+            field::FOLLOWER_RANGE,
+            &mut lathe.follower_rest,
+        ),
+    ] {
+        if let Some(range) = form.switch(ui, key, range, || NEW_REST) {
+            form.range(ui, field, &mut range.min, &mut range.max);
+        }
+    }
     let own = &mut lathe.compliance;
     let values = [
         &mut own.headstock,
@@ -185,6 +221,8 @@ fn adopt_changes(lathe: &mut Lathe, before: &Lathe) {
         ("feed", lathe.feed != before.feed),
         ("power", lathe.power != before.power),
         ("spindle_bore", lathe.spindle_bore != before.spindle_bore),
+        ("steady_rest", lathe.steady_rest != before.steady_rest),
+        ("follower_rest", lathe.follower_rest != before.follower_rest),
         ("torque", lathe.torque != before.torque),
         ("feed_force", lathe.feed_force != before.feed_force),
         ("compliance", lathe.compliance != before.compliance),

@@ -8,6 +8,7 @@ use crate::files::library::Library;
 use crate::mechanics::job::field;
 use crate::mechanics::job::look_up::material_of;
 use crate::mechanics::job::typed::Shaft;
+use crate::mechanics::shop::everyday_names::everyday_names;
 use crate::mechanics::shop::hardness::brinell_of;
 use crate::mechanics::shop::material::{MATERIALS, Material, Skin};
 use crate::mechanics::shop::names::{Named, is_part_of, same_name};
@@ -42,7 +43,10 @@ enum Match {
 }
 
 fn matched(material: &Material, typed: &str) -> Option<Match> {
-    let mut names = std::iter::once(&material.name).chain(&material.aliases);
+    let mut names = std::iter::once(&material.name)
+        .chain(&material.aliases)
+        .map(String::as_str)
+        .chain(everyday_names(material).iter().copied());
     if material.is_called(typed) {
         Some(Match::Whole)
     } else if names.any(|name| is_part_of(typed, name)) {

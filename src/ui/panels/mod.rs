@@ -12,6 +12,7 @@ mod material;
 mod part;
 mod picker;
 mod rows;
+mod rules;
 mod shaft;
 mod steps;
 pub(super) mod table_review;

@@ -3,18 +3,22 @@
 use eframe::egui::Ui;
 
 use super::editing::Editing;
+use super::rules::{Scope, rules};
 use super::{forces, lathe, material, steps, workshop};
 use crate::files::library::Library;
 use crate::mechanics::job::field;
 use crate::mechanics::job::look_up::material_of;
 use crate::mechanics::job::typed::Job;
-use crate::mechanics::job::typed_part::TypedPart;
+use crate::mechanics::job::typed_part::{HeatTreatment, TypedPart};
 use crate::mechanics::job::typed_route::SetUp;
 use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::stored::is_default;
 use crate::ui::state::change::Change;
 use crate::ui::state::command::Command;
 use crate::ui::widgets::form::{Fallback, Form};
+
+/// What the field holds when a heat treatment has just been ticked, HRC.
+const NEW_HARDNESS: f64 = 45.0;
 
 /// `last` is the last good operation, for the values that empty fields stand for.
 pub(in crate::ui) fn part(ui: &mut Ui, editing: &mut Editing, last: Option<&Operation>) {
@@ -38,7 +42,7 @@ pub(in crate::ui) fn part(ui: &mut Ui, editing: &mut Editing, last: Option<&Oper
         |ui, form| workshop::locks(ui, form, &mut job.locks),
     );
     form.group(ui, "group-tooling", &["tooling"], false, |ui, form| {
-        workshop::tooling(ui, form, &mut job.tooling, &mut job.route, shop)
+        workshop::tooling(ui, form, &mut job.tooling, &mut job.route, last)
     });
     form.group(ui, "group-goal", &["goal", "program"], false, |ui, form| {
         workshop::goal(ui, form, job, shop)
@@ -50,6 +54,8 @@ pub(in crate::ui) fn part(ui: &mut Ui, editing: &mut Editing, last: Option<&Oper
         false,
         |ui, form| workshop::handling(ui, form, job, shop),
     );
+    let system = shop.map(|shop| shop.system());
+    rules(ui, form, &mut job.rules, system, Scope::WholePart);
 
     // The forces' panel works on a pass, so it gets one on the part's metal with its first tool.
     let mut of_a_pass = Job {
@@ -95,7 +101,12 @@ fn drawing(
         &mut part.stock.diameter,
         checked.and_then(|part| Fallback::of(part.bar)),
     );
-    material::skin(ui, form, &mut part.stock.skin);
+    let mut skin = part.stock.skin();
+    material::skin(ui, form, &mut skin);
+    if skin != part.stock.skin() {
+        part.stock.skin = Some(skin);
+    }
+    ui.checkbox(&mut part.stock.centred, form.text.get("form-comes-centred"));
     material::hardness(
         ui,
         form,
@@ -105,4 +116,28 @@ fn drawing(
     );
     form.optional(ui, field::PART_BORE, &mut part.bore, None);
     form.optional(ui, field::BATCH, &mut part.batch, None);
+    let is_used =
+        part.heat_treatment.is_some() || part.grind_allowance.is_some() || part.centreless;
+    let paths = ["part.heat_treatment", "part.grind_allowance"];
+    form.group(ui, "group-after-turning", &paths, is_used, |ui, form| {
+        after_turning(ui, form, part)
+    });
+}
+
+fn after_turning(ui: &mut Ui, form: &mut Form, part: &mut TypedPart) {
+    let hardened = || HeatTreatment {
+        hardness_hrc: Some(NEW_HARDNESS),
+        ..HeatTreatment::default()
+    };
+    if let Some(typed) = form.switch(ui, "stage-HeatTreat", &mut part.heat_treatment, hardened) {
+        let (brinell, rockwell) = (&mut typed.hardness, &mut typed.hardness_hrc);
+        form.either(ui, (field::FINAL_HARDNESS, brinell, None), rockwell);
+        form.either(ui, (field::FINAL_ROCKWELL, rockwell, None), brinell);
+        ui.checkbox(
+            &mut typed.after_roughing,
+            form.text.get("form-after-roughing"),
+        );
+    }
+    form.optional(ui, field::GRIND_ALLOWANCE, &mut part.grind_allowance, None);
+    ui.checkbox(&mut part.centreless, form.text.get("form-centreless"));
 }

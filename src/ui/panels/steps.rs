@@ -62,7 +62,10 @@ pub(super) fn steps(
     for (index, step) in part.steps.iter_mut().enumerate().take(MAX_STEPS + 1) {
         let number = (index + 1).to_string();
         let id = egui::Id::unique(("more of step", index));
-        let has_more = step.size_to.is_some() || step.grind.is_some() || step.keyway;
+        let has_more = step.size_to.is_some()
+            || step.grind.is_some()
+            || step.grind_allowance.is_some()
+            || step.keyway;
         let mut is_open = ui.data(|data| data.get_temp(id)).unwrap_or(false);
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = CELL_GAP;
@@ -92,10 +95,14 @@ pub(super) fn steps(
         }
         ui.data_mut(|data| data.insert_temp(id, is_open));
         if is_open || has_more {
-            let is_ground = checked
-                .and_then(|part| part.steps.get(index))
-                .is_some_and(|step| step.is_ground);
+            let checked = checked.and_then(|part| part.steps.get(index));
+            let is_ground = checked.is_some_and(|step| step.is_drawn_ground);
             ui.horizontal_wrapped(|ui| more(ui, form, index, step, is_ground));
+            if step.grind_allowance.is_some() || (is_open && is_ground) {
+                let usual = checked.and_then(|step| Fallback::of(step.grind_allowance));
+                let field = field::STEP_GRIND_ALLOWANCE.at(index);
+                form.optional(ui, field, &mut step.grind_allowance, usual);
+            }
         }
         if is_open
             && count < MAX_STEPS

@@ -3,6 +3,7 @@
 use eframe::egui::Ui;
 
 use super::editing::Editing;
+use super::rules::{Scope, rules};
 use super::{cut, forces, goal, holding, lathe, shaft, tool};
 use crate::mechanics::job::turning::Turning;
 
@@ -45,4 +46,6 @@ pub(in crate::ui) fn turning(
     cut::cut(ui, form, job, turning);
     forces::forces(ui, form, job, turning);
     tool::tool(ui, form, job, library);
+    let system = turning.map(|turning| &turning.system);
+    rules(ui, form, &mut job.rules, system, Scope::OnePass);
 }

@@ -10,13 +10,15 @@ use super::picker::picker;
 use super::rows::remove_button;
 use super::tool::codes;
 use crate::figures::palette::Role;
+use crate::mechanics::job::cutters::{MAX_TOOLS, Purpose, ordinary_tools};
 use crate::mechanics::job::field::{self, Field};
 use crate::mechanics::job::goal::USUAL_LIFE;
 use crate::mechanics::job::route_edits::{ListEdit, follow_tools};
 use crate::mechanics::job::typed::{Job, TypedTool};
 use crate::mechanics::job::typed_part::{Order, Rest, TypedLocks, TypedTooling};
 use crate::mechanics::job::typed_route::SetUp;
-use crate::mechanics::job::workshop::{MAX_TOOLS, Purpose, Workshop, ordinary_tools};
+use crate::mechanics::job::workshop::Workshop;
+use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::shop::names::Named;
 use crate::mechanics::shop::tool::GRADES;
 use crate::ui::widgets::form::{Fallback, Form};
@@ -85,9 +87,9 @@ pub(super) fn tooling(
     form: &mut Form,
     tooling: &mut TypedTooling,
     route: &mut [SetUp],
-    shop: Option<&Workshop>,
+    last: Option<&Operation>,
 ) {
-    let text = form.text;
+    let (text, shop) = (form.text, last.map(|operation| &operation.shop));
     let name = |typed: Option<&String>| match typed {
         None => text.get("form-usual-grade"),
         Some(typed) => GRADES
@@ -113,7 +115,7 @@ pub(super) fn tooling(
 
     // The ordinary tools are shown to be edited, and are saved only once they are.
     let mut tools = if tooling.tools.is_empty() {
-        ordinary_tools()
+        ordinary_tools(last.map_or(0.0, |operation| operation.part.bar))
     } else {
         tooling.tools.clone()
     };
@@ -205,7 +207,7 @@ fn turning_tools(
         form.remove_row(tools, index);
     }
     if count < MAX_TOOLS && ui.button(text.get("form-add-tool")).clicked() {
-        tools.push(ordinary_tools().remove(0));
+        tools.push(ordinary_tools(0.0).remove(0));
     }
     match removed {
         Some(index) if tools.len() < count => ListEdit::RemovedAt(index),

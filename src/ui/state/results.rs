@@ -9,6 +9,7 @@ use super::shared::Shared;
 use super::worker::{Latest, Pace, Worker};
 use crate::figures::chart::Chart;
 use crate::figures::charts::pass::PassCharts;
+use crate::figures::operation::process::process_in_a_line;
 use crate::figures::operation::rows::{RouteRow, route_rows};
 use crate::figures::operation::tables;
 use crate::figures::operation::words::{SetUpWords, route_words};
@@ -88,6 +89,7 @@ pub(in crate::ui) struct PartResult {
     pub rows: Vec<RouteRow>,
     pub sizes: Table,
     pub times: Option<Table>,
+    pub process: Option<String>,
 }
 
 fn part((job, text): &(Job, Text), cancel: &Cancel) -> Result<PartResult, InputError> {
@@ -109,6 +111,7 @@ fn part((job, text): &(Job, Text), cancel: &Cancel) -> Result<PartResult, InputE
         words,
         sizes: tables::sizes(&operation, *text),
         times: route.map(|route| tables::times(&operation, route, *text)),
+        process: route.map(|_| process_in_a_line(&operation, *text)),
         operation,
     })
 }

@@ -52,7 +52,7 @@ fn outputs(ui: &mut Ui, editing: &mut Editing, stability: &Arc<Stability>, playe
 
         let mut notices = text.notices(&stability.findings);
         for (remedy, message) in stability.remedies.iter().zip(&words[1..]) {
-            notices.push(Notice::of_advice(remedy.advice, message.clone()));
+            notices.push(Notice::of_advice(remedy.help.advice, message.clone()));
         }
         for notice in &notices {
             let z = notice_with_button(ui, editing, notice, usize::MAX);

@@ -51,7 +51,7 @@ fn about_the_part(operation: &Operation, route: &CheckedRoute, text: Text) -> Ve
     let mass =
         |kilograms: f64| Cell::Number(round_significant(text.converted(kilograms, Unit::Kg), 3));
     let part_mass = mass(finished_mass(part, metal.density));
-    let blank_mass = mass(part.mass_of_bar(route.blank, metal.density));
+    let blank_mass = mass(part.mass_of_bar(route.blank_length, metal.density));
     vec![
         Item::new(78.0, "gost-operation", Cell::Text(kind)),
         Item::new(65.0, "gost-material", Cell::Text(material)),

@@ -1,6 +1,7 @@
 //! The lines of the card: each set-up, each cut with its tool and figures, and then the remarks.
 
 use crate::figures::card::concerns_the_turner;
+use crate::figures::operation::process::process_in_a_line;
 use crate::figures::operation::regime::{Regime, figure_or_range};
 use crate::figures::operation::report::beside_the_headline;
 use crate::figures::operation::words::{LineWords, route_words};
@@ -56,12 +57,17 @@ impl CardRow {
 }
 
 pub(super) fn of_route(operation: &Operation, route: &CheckedRoute, text: Text) -> Vec<CardRow> {
-    let mut lines = Vec::new();
+    let heading = |mark, words| CardRow {
+        bold: true,
+        ..CardRow::of(mark, words)
+    };
+    let mut lines = vec![CardRow::of(Mark::Note, process_in_a_line(operation, text))];
     for words in route_words(operation, route, text) {
-        lines.push(CardRow {
-            bold: true,
-            ..CardRow::of(Mark::Order, format!("{}. {}", words.heading, words.order))
-        });
+        lines.extend(words.begins.map(|words| heading(Mark::Note, words)));
+        lines.push(heading(
+            Mark::Order,
+            format!("{}. {}", words.heading, words.order),
+        ));
         let mut in_use = None;
         for words in words.lines {
             let is_another_tool = words.cutter.is_some() && words.cutter != in_use;

@@ -185,7 +185,7 @@ fn surface_callout(
     lines.extend(cut.first_reading(clamping).map(|reading| {
         text.with(
             "route-reading",
-            &[("diameter", &text.micrometer(reading.diameter))],
+            &[("diameter", &text.reading(reading.diameter))],
         )
     }));
     Some(Callout {

@@ -1,8 +1,9 @@
 //! Chamfers, each cut by feeding the bent tool straight in once the steps beside it are done.
 
-use super::holding::{into_the_holding, is_clear_of_the_rest};
+use super::holding::into_the_holding;
 use super::nose::at_a_chamfer;
 use super::plunge::Plunge;
+use super::rests::is_clear_of_the_rest;
 use super::review::Review;
 use super::state::Checker;
 use crate::mechanics::job::part::Chamfer;

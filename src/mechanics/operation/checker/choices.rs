@@ -3,13 +3,15 @@
 use super::groove::grooving_tool;
 use super::removal::span_named;
 use super::state::Checker;
+use crate::mechanics::job::cutters::{Cutter, Purpose};
 use crate::mechanics::job::typed_route::{CutKind, Line};
-use crate::mechanics::job::workshop::{Cutter, Purpose};
-use crate::mechanics::operation::finding::{Outcome, findings_among};
+use crate::mechanics::operation::finding::{Outcome, Remark};
 use crate::mechanics::pass::finding::Kind;
 
 /// Another tool is tried only on a cut that takes this many times as long as changing it.
 const WORTH_A_CHANGE: f64 = 5.0;
+/// A size of this grade, or a finer one, is finished by an edge that has not been through the skin.
+pub(super) const KEEN_EDGE_GRADE: usize = 8;
 
 /// What a line with one tool comes to. They compare in this order, so any risk outweighs any time.
 #[derive(PartialEq, PartialOrd)]
@@ -76,6 +78,24 @@ pub(in crate::mechanics::operation) fn has_a_square_tool(checker: &Checker) -> b
     tools.any(|index| checker.shop.cutters[index].is_square())
 }
 
+/// Whether another tool might be spared this remark.
+fn is_the_tools_fault(remark: &Remark) -> bool {
+    match remark {
+        Remark::OfACut(finding) => {
+            matches!(finding.kind, Kind::CentreClose | Kind::Roughness { .. })
+        }
+        _ => matches!(remark, Remark::DulledTool { .. }),
+    }
+}
+
+/// Whether a square tool is still fit to finish the part's finest sizes, if it has such.
+fn has_a_keen_tool(checker: &Checker) -> bool {
+    let mut specs = checker.part.steps.iter().flat_map(|step| &step.turned);
+    let mut cutters = checker.shop.cutters.iter().enumerate();
+    !specs.any(|spec| spec.is_within(KEEN_EDGE_GRADE))
+        || cutters.any(|(index, cutter)| cutter.is_square() && !checker.dulled.contains(&index))
+}
+
 /// Runs one line with its `own` tool. One that has none gets the tool in the toolpost, unless another
 /// does what that cannot, or pays for the change. `attempt` runs the line with one tool.
 pub(in crate::mechanics::operation) fn with_best_tool<'a>(
@@ -93,8 +113,8 @@ pub(in crate::mechanics::operation) fn with_best_tool<'a>(
             continue;
         }
         let cuts = trial.latest_cuts();
-        let is_risky = findings_among(trial.latest_remarks())
-            .any(|finding| matches!(finding.kind, Kind::CentreClose | Kind::Roughness { .. }));
+        let is_risky = trial.latest_remarks().any(is_the_tools_fault)
+            || (has_a_keen_tool(checker) && !has_a_keen_tool(&trial));
         let is_short = cuts.iter().map(|cut| cut.cutting).sum::<f64>() < WORTH_A_CHANGE * change;
         // The next cut will most likely change the tool back.
         let back = if best.is_some() { change } else { 0.0 };

@@ -5,12 +5,13 @@ use super::plunge::Plunge;
 use super::review::Review;
 use super::state::Checker;
 use crate::mechanics::job::typed_route::Line;
-use crate::mechanics::numeric::{extent, round_to};
+use crate::mechanics::numeric::{extent, round_to, spaced};
 use crate::mechanics::operation::blank::Blank;
 use crate::mechanics::operation::checked::PlungeCut;
 use crate::mechanics::operation::fault::Fault;
 use crate::mechanics::operation::finding::Outcome;
 use crate::mechanics::pass::moves::SAME_PLACE;
+use crate::mechanics::plan::layers::layer_count;
 use crate::mechanics::shop::holding::{THINNEST_CENTRED, centre_mouth};
 use crate::mechanics::shop::range::Range;
 
@@ -19,6 +20,8 @@ use crate::mechanics::shop::range::Range;
 const DEPTH_PER_MOUTH: f64 = 1.05;
 /// A hole whose mouth is under this share of the usual one does not carry the part.
 const SMALLEST_MOUTH: f64 = 0.6;
+/// An end that does not bear the usual facing takes this many times the passes.
+const LIGHT_FACING: usize = 4;
 /// The depth of the seat in a tube's bore, and the width of a centre drill's chip, mm.
 const BORE_SEAT_DEPTH: f64 = 1.0;
 const DRILL_CHIP_WIDTH: f64 = 0.5;
@@ -76,10 +79,24 @@ pub(super) fn face(
     }
     check_tailstock(checker, review)?;
     let outer = widest_in(checker, Range::of([length, length + surplus]));
-    let cut = PlungeCut::new(outer, bore, surplus, vec![length]);
-    let plunge = plunge(cutter, Range::of([length]), bore, cut);
+    let in_passes = |count: usize| {
+        let tips = spaced(length + surplus, length, count).skip(1);
+        let tips = tips.map(|tip| round_to(tip, 6)).collect();
+        let cut = PlungeCut::new(outer, bore, surplus / count as f64, tips);
+        plunge(cutter, Range::of([length]), bore, cut)
+    };
+    let usual = layer_count(
+        surplus,
+        checker.shop.cutters[cutter].system.deepest_for_the_lathe(),
+    );
+    let plunge = [usual, LIGHT_FACING * usual]
+        .map(in_passes)
+        .into_iter()
+        .find(|plunge| plunge.can_be_made(checker, line))
+        .unwrap_or_else(|| in_passes(usual));
     plunge.check_room(checker, line, review)?;
     let settled = plunge.settle(checker, line, review)?;
+    checker.wear_on_skin(cutter, Range::of([length, length + surplus]));
     checker
         .workpiece
         .pieces

@@ -1,9 +1,7 @@
 //! The time that a cut takes besides its cutting.
 
-use crate::mechanics::job::typed_route::CutKind;
 use crate::mechanics::job::workshop::Workshop;
 use crate::mechanics::operation::checked::{CheckedCut, Stroke};
-use crate::mechanics::pass::itinerary::Itinerary;
 use crate::mechanics::plan::timing::gear_changes;
 use crate::mechanics::shop::range::Range;
 
@@ -29,7 +27,7 @@ pub(super) fn minutes(
     if cutter_in_use.is_some_and(|cutter| cutter != cut.cutter) {
         minutes += times.tool_change;
     }
-    if cut.kind == CutKind::Finish {
+    if cut.is_measured {
         minutes += times.measure;
     }
     let gears = last_stroke.iter().chain(&cut.strokes).map(Stroke::gears);
@@ -37,9 +35,8 @@ pub(super) fn minutes(
     if cut.sets_rest {
         minutes += times.steady_rest;
     }
-    if let Some(turning) = cut.turning().filter(|_| cut.follower_rest().is_some()) {
-        let itinerary = Itinerary::new(std::slice::from_ref(&turning.run));
-        minutes += itinerary.follower_settings() as f64 * times.follower_rest;
+    if let Some(turning) = cut.turning() {
+        minutes += turning.run.pass.follower_rides.len() as f64 * times.follower_rest;
     }
     minutes
 }

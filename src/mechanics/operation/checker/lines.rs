@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::choices::{has_a_square_tool, obvious_tool, suits, turning_tools, with_best_tool};
 use super::grip::{self, LEAST_GRIP};
-use super::holding::{check_rest, clamp};
+use super::holding::clamp;
 use super::removal::{Removal, span_named};
+use super::rests::check_rest;
 use super::review::{Conditions, Review};
 use super::state::Checker;
 use super::summary::summary;
@@ -18,7 +19,7 @@ use crate::mechanics::operation::allowance::{rough_diameter, roughing_depths};
 use crate::mechanics::operation::blank::{Blank, JAWS_BEYOND};
 use crate::mechanics::operation::checked::{CheckedLine, CheckedRoute, chatter_margin};
 use crate::mechanics::operation::fault::Fault;
-use crate::mechanics::operation::finding::{Outcome, Reason, Remark};
+use crate::mechanics::operation::finding::{Failure, Outcome, Reason, Remark};
 use crate::mechanics::operation::workpiece::Piece;
 use crate::mechanics::pass::finding::Kind;
 use crate::mechanics::plan::layers::layer_count;
@@ -49,9 +50,7 @@ pub(in crate::mechanics::operation) fn checker_for<'a>(
     shop: &'a Workshop,
     cancel: &'a Cancel,
 ) -> Checker<'a> {
-    let mut lines = route.iter().flat_map(|set_up| &set_up.cuts);
-    let has_follower = lines.any(|line| line.follower_rest);
-    Checker::new(part, shop, Blank::of(route, part), has_follower, cancel)
+    Checker::new(part, shop, Blank::of(route, part), cancel)
 }
 
 pub(in crate::mechanics::operation) fn begin_set_up(checker: &mut Checker, set_up: &SetUp) {
@@ -68,6 +67,7 @@ pub(in crate::mechanics::operation) fn begin_set_up(checker: &mut Checker, set_u
         set_up.scheme,
         held_to,
         checker.shop.spindle_for(typed_speeds),
+        set_up.finishes(),
     );
 }
 
@@ -91,7 +91,7 @@ fn usual_grip(checker: &Checker, set_up: &SetUp) -> f64 {
         .iter()
         .all(|piece| piece.last_cut.is_none());
     let held_to = if cuts_end == length && is_uncut && set_up.scheme.has_chuck() {
-        Some(grip::for_the_end(checker))
+        Some(grip::for_the_end(checker.part, checker.shop))
     } else {
         grip::for_turning(checker, set_up.scheme, cuts_end)
     };
@@ -107,7 +107,10 @@ pub(in crate::mechanics::operation) fn try_line(
     line: &Line,
     conditions: Conditions,
 ) -> Outcome {
-    carry_out(checker, line, Review::new(Some(conditions)))
+    carry_out(checker, line, Review::new(Some(conditions))).map_err(|failure| Failure {
+        cut: Some(line.kind),
+        ..failure
+    })
 }
 
 /// Runs a line whatever is wrong with it. What it leaves out is chosen so as to make it sound, if
@@ -152,10 +155,7 @@ fn depths_to_try(checker: &Checker, line: &Line) -> Vec<Option<f64>> {
     let mut split = checker.clone();
     let removal = Removal::of_line(&mut split, line, &mut Review::new(None));
     let metal = removal.map_or(0.0, |removal| removal.deepest(&split));
-    let mut depths = roughing_depths(
-        checker.shop,
-        line.follower_rest || line.steady_rest.is_some(),
-    );
+    let mut depths = roughing_depths(checker.shop, line.follower_rest);
     // Of two depths that give as many passes, either gives the same even layers.
     depths.dedup_by_key(|depth| layer_count(metal, *depth));
     depths.into_iter().map(Some).collect()
@@ -174,6 +174,7 @@ fn fastest_sound<'a>(
         chatter_margin,
         rough_diameter: &|piece: &Piece| rough_diameter(checker.part, checker.shop, piece),
         wants_square_shoulders: tool.is_none() && has_a_square_tool(checker),
+        allows_doubtful_ra: true,
     };
     let at_depth = |depth: Option<f64>| {
         let attempt = |trial: &mut Checker<'a>, cutter: usize| {
@@ -264,11 +265,9 @@ fn cut(checker: &mut Checker, line: &Line, review: &mut Review) -> Outcome {
 /// Objects to a typed feed or speed that the lathe lacks. It is run all the same.
 fn check_gears(checker: &Checker, line: &Line, review: &mut Review) -> Outcome {
     let (lathe, spindle) = (checker.shop.lathe(), &checker.set_up().spindle);
-    if let Some(typed) = line
-        .feeds()
-        .find(|feed| !lathe.feed.has(lathe.feed.snapped(*feed)))
-    {
-        let nearest = lathe.feed.nearest_two(typed);
+    let feeds = checker.shop.feeds_for(line.kind);
+    if let Some(typed) = line.feeds().find(|feed| !feeds.has(feeds.snapped(*feed))) {
+        let nearest = feeds.nearest_two(typed);
         review.object(Fault::NoSuchFeed { typed, nearest })?;
     }
     if let Some(typed) = line.rpms().find(|rpm| !lathe.spindle.has(*rpm)) {

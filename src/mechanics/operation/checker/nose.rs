@@ -1,8 +1,9 @@
 //! What a tool's round nose changes in its path. A tool is set on its imaginary tip: the corner of
 //! the lines that touch the nose from below and from the chuck's side.
 
-use super::holding::{into_the_holding, is_clear_of_the_rest};
+use super::holding::into_the_holding;
 use super::removal::Removal;
+use super::rests::is_clear_of_the_rest;
 use super::state::Checker;
 use crate::mechanics::job::typed_route::Line;
 use crate::mechanics::operation::checked::TurningCut;
@@ -54,7 +55,9 @@ pub(super) fn allowing_for_the_nose(
         }
     };
     let mut path: Vec<Move> = cut.path.iter().map(corrected).collect();
-    path.extend(run_on(checker, line, removal, cut));
+    if removal.is_to_size {
+        path.extend(run_on(checker, line, removal, cut));
+    }
     for [ahead, behind] in checker.workpiece.pieces.array_windows() {
         if behind.slope > 0.0 && ahead.slope == 0.0 {
             path = past_a_cones_foot(&path, ahead.end - origin, behind.slope, tool.nose_radius);

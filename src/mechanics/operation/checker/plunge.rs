@@ -1,23 +1,23 @@
 //! Cuts with the tool fed straight in. A feed or a speed that the line leaves out is a shop's usual
 //! one, and is not optimised. Either way it is held to the same limits as a pass.
 
-use super::grip::STICK_OUT;
-use super::holding::{into_the_holding, is_clear_of_the_rest};
+use super::holding::into_the_holding;
+use super::rests::is_clear_of_the_rest;
 use super::review::Review;
 use super::sections::Sections;
 use super::state::{Checker, NewCut};
+use crate::mechanics::job::cutters::usual_speed;
 use crate::mechanics::job::goal::USUAL_LIFE;
-use crate::mechanics::job::part::SurfaceSpec;
+use crate::mechanics::job::surface::SurfaceSpec;
 use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::job::typed_route::{CutKind, Line};
-use crate::mechanics::job::workshop::usual_speed;
 use crate::mechanics::numeric::{root, round_to};
 use crate::mechanics::operation::checked::{PlungeCut, Stroke, Work};
 use crate::mechanics::operation::fault::Fault;
 use crate::mechanics::operation::finding::{Outcome, Remark, WORST_BEND};
 use crate::mechanics::operation::workpiece::SurfaceResult;
 use crate::mechanics::pass::finding::Kind;
-use crate::mechanics::pass::judge::holding::{LONG_OVERHANG, slenderness_of};
+use crate::mechanics::pass::judge::holding::long_overhang;
 use crate::mechanics::pass::limits::{SAFE_SHARE, SystemLimits, roughness, whip};
 use crate::mechanics::physics::force::{Forces, power_kw, rpm_of, speed_of};
 use crate::mechanics::physics::loads::stress_per_newton;
@@ -28,7 +28,7 @@ use crate::mechanics::shop::lathe::Gears;
 use crate::mechanics::shop::range::Range;
 
 // Rules of thumb.
-/// The feeds that are tried, from the coarsest, mm/rev.
+/// The feeds that are tried, from the coarsest, mm/rev. Where all fail, so are the lathe's finer ones.
 const FACING_FEEDS: &[f64] = &[0.2, 0.1, 0.05];
 const PLUNGING_FEEDS: &[f64] = &[0.1, 0.075, 0.05];
 const DRILLING_FEEDS: &[f64] = &[0.05];
@@ -45,8 +45,6 @@ const EASY_BEND: f64 = 0.1;
 const APPROACH: f64 = 1.0;
 /// The Ra of the marks that a grooving tool's edge leaves, µm.
 const BLADE_MARK: f64 = 1.6;
-/// A plunge is slowed until it takes this share of the lathe's power.
-const POWER_SHARE: f64 = 0.9;
 /// The spindle keeps the speed that it has, down to this share of the one that is wanted.
 const SLOWEST_KEPT: f64 = 0.6;
 
@@ -88,6 +86,8 @@ struct Loaded<'a> {
     line: &'a Line,
     plunge: &'a Plunge<'a>,
     system: MachiningSystem,
+    /// The diameter that the steady rest stands on; 0 with none.
+    in_the_rest: f64,
     /// mm/N.
     compliance: f64,
     stress_per_newton: f64,
@@ -118,8 +118,23 @@ impl Plunge<'_> {
         line: &Line,
         review: &mut Review,
     ) -> Outcome<SettledPlunge> {
-        review.blamed = self.step;
-        let system = checker.system_for(line, self.cutter);
+        let at_the_tool = checker
+            .workpiece
+            .piece_at(self.span.max.min(checker.part.length()));
+        review.blamed = self.step.or(at_the_tool.step);
+        let settled = self.lightest_needed(checker, line);
+        review.refuse_for(settled.obstacle)?;
+        Ok(settled)
+    }
+
+    /// Whether some feed makes it sound.
+    pub fn can_be_made(&self, checker: &Checker, line: &Line) -> bool {
+        self.lightest_needed(checker, line).obstacle.is_none()
+    }
+
+    fn lightest_needed(&self, checker: &Checker, line: &Line) -> SettledPlunge {
+        let met = Range::of([self.span.min, self.span.max + self.cut.chip_width]);
+        let system = checker.system_for(line, self.cutter, met);
         let allowance = Allowance::none(Sections::new(checker, None).shape());
         let stock = &allowance.stock;
         let z = (self.span.middle() - checker.clamping().origin()).clamp(0.0, stock.length());
@@ -129,12 +144,15 @@ impl Plunge<'_> {
             .unwrap_or(0);
         let (cutting, mounting) = (system.cutting(&allowance), system.mounting());
         let rear = system.holding.rear_overhang;
-        let is_unsupported =
-            !system.holding.scheme.has_tailstock() && system.holding.steady_rests.is_empty();
+        let overhang = long_overhang(stock, &system.holding, z, &system.rules);
+        let in_the_rest = checker
+            .rest_of(line)
+            .map(|rest| checker.workpiece.piece_at(rest));
         let loaded = Loaded {
             checker,
             line,
             plunge: self,
+            in_the_rest: in_the_rest.map_or(0.0, |seat| seat.diameter),
             compliance: cutting.place(section, z).compliance.force,
             stress_per_newton: stress_per_newton(&cutting, section, z),
             critical_rpm: critical_rpm(&allowance, &mounting),
@@ -154,25 +172,27 @@ impl Plunge<'_> {
                 settled = loaded.at(feed);
             }
         }
-        review.refuse_for(settled.obstacle)?;
+        if settled.obstacle.is_some() && line.feed.is_none() {
+            let feeds = &loaded.system.lathe.feed;
+            let all = feeds.steps().map_or(vec![feeds.range().0], <[f64]>::to_vec);
+            let finer = all
+                .into_iter()
+                .rev()
+                .filter(|feed| *feed < settled.gears.feed);
+            let sound = finer
+                .map(|feed| loaded.at(feed))
+                .find(|tried| tried.obstacle.is_none());
+            settled = sound.unwrap_or(settled);
+        }
 
         let allowed = self.spec.and_then(|spec| spec.ra);
         if let Some(breach) = allowed.and_then(|allowed| roughness(settled.result.ra, allowed)) {
-            review.refuse_for(Some(Obstacle::Roughness))?;
+            settled.obstacle.get_or_insert(Obstacle::Roughness);
             settled.remarks.push(Remark::OfACut(breach.kind.overall()));
         }
-        let slenderness = slenderness_of(stock, 0.0, z);
-        if line.kind.is_at_an_end()
-            && is_unsupported
-            && z > STICK_OUT
-            && slenderness > LONG_OVERHANG
-        {
-            let limit = LONG_OVERHANG;
-            settled.remarks.push(Remark::OfACut(
-                Kind::LongOverhang { slenderness, limit }.overall(),
-            ));
-        }
-        Ok(settled)
+        let overhang = overhang.map(|finding| Remark::OfACut(finding.kind.overall()));
+        settled.remarks.extend(overhang);
+        settled
     }
 
     /// Once its metal has been taken off the workpiece.
@@ -235,6 +255,7 @@ impl Loaded<'_> {
         let of_the_setting = [
             whip(rpm, self.critical_rpm, self.rear_critical_rpm),
             limits.tool_feed(feed),
+            limits.rest_speed(rpm, self.in_the_rest),
             limits
                 .feed_rate(feed * rpm)
                 .filter(|_| self.line.feed.is_some()),
@@ -242,7 +263,14 @@ impl Loaded<'_> {
         ];
         let mut breaches: Vec<_> = of_the_setting.into_iter().flatten().collect();
         let found = |breach| breaches.push(breach);
-        limits.broken_by_forces(forces, speed, cut.outer, self.stress_per_newton, found);
+        limits.broken_by_forces(
+            forces,
+            speed,
+            cut.outer,
+            self.stress_per_newton,
+            false,
+            found,
+        );
 
         let is_too_coarse = self.line.feed.is_none() && feed > greatest + 1e-9;
         let mut obstacles = vec![is_too_coarse.then_some(Obstacle::MaxFeed)];
@@ -254,6 +282,10 @@ impl Loaded<'_> {
         remarks.extend(
             (is_drill && speed > FASTEST_DRILLING).then_some(Remark::DrillTooFast { speed }),
         );
+        remarks.extend(self.slow_blade().map(|slow| Remark::SlowBlade {
+            rpm: slow,
+            is_too_fast: rpm > slow,
+        }));
         obstacles.push((deflection > WORST_BEND).then_some(Obstacle::Deflection));
         remarks.extend((deflection > EASY_BEND).then_some(Remark::PlungeBends {
             step: *step,
@@ -325,9 +357,10 @@ impl Loaded<'_> {
             CutKind::Groove | CutKind::PartOff => BLADE_SPEED * self.lasting_speed(feed),
             _ => self.lasting_speed(feed),
         };
-        let limits = SystemLimits::new(&self.system, &shop.goal);
+        let (limits, rules) = (SystemLimits::new(&self.system, &shop.goal), shop.rules());
         let force = limits.on_the_lathe(self.forces(feed, speed)).tangential;
-        let speed = speed * (POWER_SHARE * lathe.cutting_power() / power_kw(force, speed)).min(1.0);
+        let speed =
+            speed * (rules.power_share() * lathe.cutting_power() / power_kw(force, speed)).min(1.0);
         let least_critical = self
             .critical_rpm
             .min(self.rear_critical_rpm.unwrap_or(f64::INFINITY));
@@ -337,7 +370,8 @@ impl Loaded<'_> {
                 shop.kept_speed
                     .map_or(f64::INFINITY, |kept| kept.rpm(outer)),
             )
-            .min(FASTEST_PLUNGE);
+            .min(rpm_of(rules.rest_speed, self.in_the_rest))
+            .min(self.slow_blade().unwrap_or(FASTEST_PLUNGE));
         let engaged = self
             .checker
             .last_stroke()
@@ -351,6 +385,14 @@ impl Loaded<'_> {
             fastest
         };
         engaged.unwrap_or(lathe.spindle.round_down(wanted))
+    }
+
+    /// The fastest that a blade may run, if it is wider than the lathe is stiff enough for, rpm.
+    fn slow_blade(&self) -> Option<f64> {
+        let system = &self.system;
+        let is_wide = self.plunge.cut.chip_width > system.deepest_for_the_lathe();
+        let slowest = system.lathe.spindle.range().0;
+        (system.tool.is_blade && is_wide).then_some(system.rules.slow_parting.max(slowest))
     }
 
     /// The speed at which an edge has the wanted life.

@@ -4,7 +4,7 @@ use super::review::Review;
 use super::state::Checker;
 use crate::mechanics::job::end::End;
 use crate::mechanics::job::field;
-use crate::mechanics::job::part::SurfaceSpec;
+use crate::mechanics::job::surface::SurfaceSpec;
 use crate::mechanics::job::turning::LEAST_METAL;
 use crate::mechanics::job::typed_route::{CutKind, Line};
 use crate::mechanics::numeric::{extent, round_to};
@@ -29,6 +29,8 @@ pub(super) struct Removal {
     pub step: Option<usize>,
     /// It takes its step to a diameter inside the band, which the cut must then hold.
     pub is_to_size: bool,
+    /// It runs parallel to its step's cone, with more to come off.
+    pub is_a_cones_layer: bool,
     /// It ends on the edges of pieces.
     pub span: Range,
     /// The diameter that each piece of the span is cut to.
@@ -81,7 +83,7 @@ impl Removal {
         }
         let span = span_of(workpiece.within(span));
 
-        let is_for_a_step = matches!(line.kind, CutKind::Finish | CutKind::Groove);
+        let is_for_a_step = line.kind.makes_a_size();
         let step = line
             .step_index()
             .or_else(|| main_step(checker, span, line.diameter).filter(|_| is_for_a_step));
@@ -124,6 +126,7 @@ impl Removal {
             kind: line.kind,
             step,
             is_to_size,
+            is_a_cones_layer: false,
             span,
             down_to,
         })
@@ -158,9 +161,9 @@ impl Removal {
             .map_or(0.0, |(piece, down_to)| down_to - piece.target)
     }
 
-    /// The slope that it leaves on a piece. Only a cone's own finishing cut leaves one.
+    /// The slope that it leaves on a piece. Only a cone's own finishing line leaves one.
     pub fn slope_on(&self, piece: &Piece) -> f64 {
-        if self.is_to_size && piece.step == self.step {
+        if (self.is_to_size || self.is_a_cones_layer) && piece.step == self.step {
             piece.slope
         } else {
             0.0
@@ -244,6 +247,12 @@ impl Removal {
     /// The layer that must come off first, if the whole is deeper than `depth`. The layers are even,
     /// and go from the outside in.
     pub fn outer_layer(&self, checker: &Checker, depth: f64) -> Option<Self> {
+        if self
+            .pieces(checker)
+            .any(|(piece, _)| self.slope_on(piece) != 0.0)
+        {
+            return self.cones_layer(checker, depth);
+        }
         let is_too_deep =
             |&(piece, down_to): &(&Piece, f64)| (piece.diameter - down_to) / 2.0 > depth + ROUNDING;
         let too_deep: Vec<(&Piece, f64)> = self.pieces(checker).filter(is_too_deep).collect();
@@ -257,7 +266,7 @@ impl Removal {
         let down_to = |(piece, down_to): (&Piece, f64)| {
             // A finishing line's last pass must still find metal everywhere.
             let floor = if self.kind == CutKind::Finish {
-                round_to(down_to + depth.max(piece.rise()), 3)
+                round_to(down_to + depth, 3)
             } else {
                 down_to
             };
@@ -279,11 +288,31 @@ impl Removal {
             down_to: self.pieces(checker).map(down_to).collect(),
             ..*self
         };
-        // A cone's own stairs may be deeper than `depth`, and no layer can take those off.
         let takes_metal = layer
             .pieces(checker)
             .any(|(piece, to)| has_metal(piece, to));
         takes_metal.then_some(layer)
+    }
+
+    /// The same for a cone, whose layers run parallel to it.
+    fn cones_layer(&self, checker: &Checker, depth: f64) -> Option<Self> {
+        let metal = self.deepest(checker);
+        let count = layer_count(metal - ROUNDING, depth);
+        if count < 2 {
+            return None;
+        }
+        let layer = metal / count as f64;
+        let down_to = |(piece, down_to): (&Piece, f64)| {
+            let next = round_to(down_to + 2.0 * (metal - layer), 3);
+            let is_a_sliver = (piece.diameter - next) / 2.0 < layer / 4.0;
+            if is_a_sliver { piece.diameter } else { next }
+        };
+        Some(Self {
+            is_to_size: false,
+            is_a_cones_layer: true,
+            down_to: self.pieces(checker).map(down_to).collect(),
+            ..*self
+        })
     }
 }
 
@@ -348,7 +377,7 @@ fn typed_diameter(
     let typed = line.diameter?;
     let names_the_size = |step: &usize| {
         let turned = checker.part.steps[*step].turned.as_ref();
-        matches!(line.kind, CutKind::Finish | CutKind::Groove)
+        line.kind.makes_a_size()
             && turned.is_some_and(|turned| {
                 if turned.size_to.is_some() {
                     line.kind == CutKind::Finish

@@ -16,6 +16,8 @@ pub(in crate::mechanics::operation) struct Conditions<'a> {
     pub rough_diameter: &'a dyn Fn(&Piece) -> f64,
     /// A sloping edge may not leave a cone at a shoulder, even in metal that will come off later.
     pub wants_square_shoulders: bool,
+    /// Where no setting leaves room for the scatter of Ra, one with less will do.
+    pub allows_doubtful_ra: bool,
 }
 
 pub(super) struct Review<'a> {
@@ -41,10 +43,7 @@ impl<'a> Review<'a> {
     }
 
     pub fn failure(&self, reason: Reason) -> Failure {
-        Failure {
-            step: self.blamed,
-            reason,
-        }
+        Failure::of(self.blamed, reason)
     }
 
     pub fn object(&mut self, fault: Fault) -> Outcome {

@@ -8,14 +8,14 @@ use super::review::Conditions;
 use super::sections::Sections;
 use super::state::Checker;
 use crate::mechanics::job::by_plan::Strategy;
+use crate::mechanics::job::cutters::usual_speed;
 use crate::mechanics::job::drawing::{Drawing, Size};
 use crate::mechanics::job::goal::{Goal, Quiet};
-use crate::mechanics::job::part::SurfaceSpec;
+use crate::mechanics::job::surface::SurfaceSpec;
 use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::job::turning::{Cut, Spindle, Target, Turning};
 use crate::mechanics::job::typed::{Mode, Model};
 use crate::mechanics::job::typed_route::{CutKind, Line};
-use crate::mechanics::job::workshop::usual_speed;
 use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::operation::workpiece::{Piece, Surfaces};
 use crate::mechanics::pass::finding::{Finding, Kind};
@@ -293,7 +293,7 @@ impl<'a> PreparedCut<'a> {
 
     /// The fastest sound setting that keeps what the line types. It is no faster than a turner would
     /// cut, unless the finish needs it. Where even then no setting has room for the scatter of Ra, one
-    /// is taken with less, and the judge warns of it.
+    /// may be taken with less, and the judge warns of it.
     pub fn search(&self, conditions: &Conditions) -> Result<SettledCut, Obstacle> {
         let system = &self.pass.system;
         let free = self
@@ -304,8 +304,13 @@ impl<'a> PreparedCut<'a> {
         let mut outcome = self.search_on(&capped, 1.0, conditions);
         // If the cap changed nothing, the first of these has just been tried.
         let ra_factors = [1.0, RA_SCATTER.sqrt(), RA_SCATTER];
-        for ra_times in ra_factors.into_iter().skip(usize::from(capped == free)) {
-            if !matches!(outcome, Err(Obstacle::Roughness)) {
+        let tried = if conditions.allows_doubtful_ra {
+            &ra_factors[..]
+        } else {
+            &ra_factors[..1]
+        };
+        for &ra_times in &tried[usize::from(capped == free)..] {
+            if !matches!(outcome, Err(Obstacle::Roughness | Obstacle::RestSpeed)) {
                 break;
             }
             outcome = self.search_on(&free, ra_times, conditions);

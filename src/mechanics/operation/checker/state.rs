@@ -4,11 +4,12 @@
 use std::sync::Arc;
 
 use super::handling;
+use crate::mechanics::job::cutters::{Cutter, Purpose};
 use crate::mechanics::job::end::End;
 use crate::mechanics::job::part::{Chamfer, Part};
 use crate::mechanics::job::system::MachiningSystem;
 use crate::mechanics::job::typed_route::{CutKind, Line};
-use crate::mechanics::job::workshop::{Purpose, Workshop};
+use crate::mechanics::job::workshop::Workshop;
 use crate::mechanics::numeric::{Cancel, round_to};
 use crate::mechanics::operation::blank::Blank;
 use crate::mechanics::operation::checked::{CheckedCut, CheckedSetUp, Clamping, Stroke, Work};
@@ -18,16 +19,18 @@ use crate::mechanics::pass::judge::part::Overrun;
 use crate::mechanics::pass::moves::SAME_PLACE;
 use crate::mechanics::shop::holding::{FollowerRest, Holding, SteadyRest};
 use crate::mechanics::shop::lathe::Drive;
-use crate::mechanics::shop::material::Group;
+use crate::mechanics::shop::material::{Group, Skin};
+use crate::mechanics::shop::range::Range;
 
 // Rules of thumb.
-/// m/min. In a rest the work slides on the jaws.
+/// m/min.
 const TOP_SPEED_ON_STEEL: f64 = 200.0;
-const TOP_SPEED_IN_A_REST: f64 = 100.0;
 /// From the jaws to the back of the spindle, mm.
 const SPINDLE_LENGTH: f64 = 900.0;
 /// A finer feed only rubs, and is not chosen, mm/rev.
 const FINEST_FEED: f64 = 0.03;
+/// A size of this grade, or a finer one, is measured as it is cut.
+const MEASURED_GRADE: usize = 11;
 
 #[derive(Clone)]
 pub(in crate::mechanics::operation) struct Checker<'a> {
@@ -35,12 +38,12 @@ pub(in crate::mechanics::operation) struct Checker<'a> {
     pub shop: &'a Workshop,
     pub cancel: &'a Cancel,
     pub blank: Blank,
-    /// Some line of the route has a follower rest.
-    pub has_follower: bool,
     pub workpiece: Workpiece,
     pub set_ups: Vec<CheckedSetUp>,
     /// The ends that have a centre hole.
     pub centred: Vec<End>,
+    /// The tools that have cut through the skin.
+    pub dulled: Vec<usize>,
     pub chamfers_left: Vec<Chamfer>,
     pub is_on_the_bar: bool,
     /// False once the part has been parted off, and in a set-up whose jaws miss it.
@@ -60,22 +63,19 @@ pub(super) struct NewCut {
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(
-        part: &'a Part,
-        shop: &'a Workshop,
-        blank: Blank,
-        has_follower: bool,
-        cancel: &'a Cancel,
-    ) -> Self {
+    pub fn new(part: &'a Part, shop: &'a Workshop, blank: Blank, cancel: &'a Cancel) -> Self {
         Self {
             part,
             shop,
             cancel,
             blank,
-            has_follower,
             workpiece: blank.workpiece(part),
             set_ups: Vec::new(),
-            centred: Vec::new(),
+            centred: match blank {
+                Blank::Centred => End::BOTH.into(),
+                _ => Vec::new(),
+            },
+            dulled: Vec::new(),
             chamfers_left: part.chamfers.clone(),
             is_on_the_bar: blank.bar_end().is_some(),
             is_held: false,
@@ -156,25 +156,53 @@ impl<'a> Checker<'a> {
         (length > 0.0).then_some(length)
     }
 
-    /// A line's machining system with this tool. Its drives hold what may be chosen: one range of the
-    /// spindle, and no feed that only rubs.
-    pub(super) fn system_for(&self, line: &Line, cutter: usize) -> MachiningSystem {
+    /// How the work is held with these rests. A steady rest off the free length holds nothing.
+    pub(super) fn holding(&self, steady_rest: Option<f64>, has_follower: bool) -> Holding {
         let clamping = self.clamping();
         let steady = |position: f64| SteadyRest {
             z: round_to(position - clamping.origin(), 6),
             compliance: SteadyRest::USUAL_COMPLIANCE,
         };
         let free = clamping.origin()..self.workpiece.far_end().end;
-        let rest = self.rest_of(line).filter(|rest| free.contains(rest));
-        let mut system = self.shop.cutters[cutter].system.clone();
-        system.holding = Holding {
+        let rest = steady_rest.filter(|rest| free.contains(rest));
+        Holding {
             scheme: clamping.scheme,
             steady_rests: rest.map(steady).into_iter().collect(),
-            follower_rest: line.follower_rest.then_some(FollowerRest::USUAL),
+            follower_rest: has_follower.then_some(FollowerRest::USUAL),
             rear_overhang: self.rear_overhang(),
+        }
+    }
+
+    /// Whether a cut along this span meets the blank's skin.
+    pub(super) fn meets_skin(&self, span: Range) -> bool {
+        let mut pieces = self.workpiece.within(span).iter();
+        self.part.skin != Skin::Clean && pieces.any(|piece| piece.last_cut.is_none())
+    }
+
+    pub(super) fn is_treated(&self) -> bool {
+        self.set_up().is_finishing && self.part.is_treated_after_roughing()
+    }
+
+    /// The machining system of a line's cut along this span. Its drives hold what may be chosen: one
+    /// range of the spindle, round speeds for a hand, and no feed that only rubs.
+    pub(super) fn system_for(&self, line: &Line, cutter: usize, span: Range) -> MachiningSystem {
+        let Cutter {
+            system, treated, ..
+        } = &self.shop.cutters[cutter];
+        let treated = treated.as_ref().filter(|_| self.is_treated());
+        let mut system = treated.unwrap_or(system).clone();
+        system.holding = self.holding(self.rest_of(line), line.follower_rest);
+        if !self.meets_skin(span) {
+            system.metal.skin = Skin::Clean;
+        }
+        let (lathe, spindle) = (&mut system.lathe, &self.set_up().spindle);
+        lathe.spindle = if lathe.cnc || line.rpm.is_some() {
+            spindle.clone()
+        } else {
+            spindle.in_round_steps()
         };
-        system.lathe.spindle = self.set_up().spindle.clone();
-        if let Drive::Stepless { min, max } = &mut system.lathe.feed {
+        lathe.feed = self.shop.feeds_for(line.kind);
+        if let Drive::Stepless { min, max } = &mut lathe.feed {
             *min = min.max(FINEST_FEED.min(*max));
         }
         system
@@ -183,11 +211,8 @@ impl<'a> Checker<'a> {
     /// The fastest speed that is chosen, m/min. The law of tool life would allow more than a shop
     /// does. A goal that sets the speed or the life is obeyed.
     pub(super) fn top_speed(&self, system: &MachiningSystem) -> f64 {
-        let holding = &system.holding;
         if self.shop.kept_speed.is_some() || self.shop.goal.tool_life.is_some() {
             f64::INFINITY
-        } else if holding.follower_rest.is_some() || !holding.steady_rests.is_empty() {
-            TOP_SPEED_IN_A_REST
         } else if system.metal.material.group == Group::Steel {
             TOP_SPEED_ON_STEEL
         } else {
@@ -200,6 +225,12 @@ impl<'a> Checker<'a> {
         let is_in_the_part =
             piece.end > SAME_PLACE && piece.start < self.part.length() - SAME_PLACE;
         piece.step.filter(|_| is_in_the_part)
+    }
+
+    /// The step of a piece, if that is a fit which the lathe has finished and no grinding will follow.
+    pub fn finished_fit(&self, piece: &Piece) -> Option<usize> {
+        self.drawn_step(piece)
+            .filter(|&step| piece.is_cut_to_size() && self.part.steps[step].is_a_turned_fit())
     }
 
     /// How far a piece's diameter may lie from its target, either way.
@@ -233,10 +264,22 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// Notes that a tool is about to cut along this span.
+    pub(super) fn wear_on_skin(&mut self, cutter: usize, span: Range) {
+        if self.meets_skin(span) && !self.dulled.contains(&cutter) {
+            self.dulled.push(cutter);
+        }
+    }
+
     pub(super) fn record(&mut self, line: &Line, cut: NewCut) {
         let steady_rest = self.rest_of(line);
         let previous = self.set_up().cuts.last().map(|cut| &**cut);
+        let made = cut
+            .step
+            .filter(|_| cut.kind == CutKind::Finish && cut.result.is_some());
+        let spec = made.and_then(|step| self.part.steps[step].turned.as_ref());
         let mut cut = CheckedCut {
+            is_measured: spec.is_some_and(|spec| spec.is_within(MEASURED_GRADE)),
             line: self.line_number(),
             sets_rest: handling::must_set_rest(steady_rest, previous, cut.strokes[0].from),
             steady_rest,

@@ -1,11 +1,14 @@
 //! What can be said only once every line has been run: whether the part is made, and each finding
 //! once.
 
+use super::order::{finished_too_early, many_tools, no_grinding_centre, run_out};
 use super::removal::undersize;
 use super::state::Checker;
 use crate::mechanics::job::end::End;
+use crate::mechanics::job::step::Step;
 use crate::mechanics::job::typed_route::CutKind;
 use crate::mechanics::numeric::{extent, round_to};
+use crate::mechanics::operation::blank::Blank;
 use crate::mechanics::operation::checked::{CheckedRoute, CheckedSetUp, Expected};
 use crate::mechanics::operation::fault::Fault;
 use crate::mechanics::operation::finding::{Remark, RouteFinding};
@@ -13,14 +16,21 @@ use crate::mechanics::operation::workpiece::Piece;
 use crate::mechanics::pass::judge::says_as_much;
 use crate::mechanics::pass::limits::roughness;
 use crate::mechanics::pass::moves::SAME_PLACE;
-use crate::mechanics::shop::holding::Scheme;
 use crate::mechanics::shop::range::Range;
 
 pub(in crate::mechanics::operation) fn summary(checker: Checker) -> CheckedRoute {
     let mut findings = Vec::new();
-    findings.extend(run_out(&checker).map(RouteFinding::overall));
+    let overall = [
+        run_out(&checker),
+        no_grinding_centre(&checker),
+        (checker.blank == Blank::Centred).then_some(Remark::CentredBeforehand),
+    ];
+    findings.extend(overall.into_iter().flatten().map(RouteFinding::overall));
+    if let Some((remark, line)) = finished_too_early(&checker) {
+        findings.push(at_line(&checker, remark, Some(line)));
+    }
     for (index, set_up) in checker.set_ups.iter().enumerate() {
-        findings.extend(of_set_up(set_up, index));
+        findings.extend(of_set_up(&checker, set_up, index));
     }
     for step in 0..checker.part.steps.len() {
         findings.extend(of_step(&checker, step));
@@ -36,7 +46,8 @@ pub(in crate::mechanics::operation) fn summary(checker: Checker) -> CheckedRoute
         }));
     }
     CheckedRoute {
-        blank: checker.blank.length(checker.part, checker.shop.lathe()),
+        blank: checker.blank,
+        blank_length: checker.blank.length(checker.part, checker.shop.lathe()),
         cutting: checker.cutting_time(),
         handling: checker.handling_time(),
         expected: (0..checker.part.steps.len())
@@ -48,7 +59,7 @@ pub(in crate::mechanics::operation) fn summary(checker: Checker) -> CheckedRoute
 }
 
 /// A finding about the holding stands at the set-up's first line.
-fn of_set_up(set_up: &CheckedSetUp, index: usize) -> Vec<RouteFinding> {
+fn of_set_up(checker: &Checker, set_up: &CheckedSetUp, index: usize) -> Vec<RouteFinding> {
     let at = |remark: &Remark, line: Option<usize>| RouteFinding {
         remark: *remark,
         set_up: Some(index),
@@ -60,6 +71,7 @@ fn of_set_up(set_up: &CheckedSetUp, index: usize) -> Vec<RouteFinding> {
     let mut findings: Vec<_> = set_up
         .remarks
         .iter()
+        .chain(&many_tools(checker, set_up))
         .map(|remark| at(remark, Some(first.number)))
         .collect();
     for line in &set_up.lines {
@@ -72,43 +84,22 @@ fn of_set_up(set_up: &CheckedSetUp, index: usize) -> Vec<RouteFinding> {
     findings
 }
 
-/// Fits that are finished in two set-ups run true with each other only if both are between centres.
-fn run_out(checker: &Checker) -> Option<Remark> {
-    let finishes_a_fit = |set_up: &&CheckedSetUp| {
-        let mut finished = set_up.cuts.iter().filter(|cut| cut.result.is_some());
-        finished.any(|cut| {
-            cut.step
-                .is_some_and(|step| checker.part.steps[step].is_fit())
-        })
-    };
-    let clampings: Vec<_> = checker
-        .set_ups
-        .iter()
-        .filter(finishes_a_fit)
-        .map(|set_up| set_up.clamping)
-        .collect();
-    let may_run_out = clampings.array_windows().any(|[before, after]| {
-        let is_on_centres = before.scheme == Scheme::Centres && after.scheme == Scheme::Centres;
-        !is_on_centres && !after.only_draws_back(before)
-    });
-    may_run_out.then_some(Remark::RunOut)
-}
-
 fn pieces_of<'a>(checker: &'a Checker, step: usize) -> impl Iterator<Item = &'a Piece> {
     let pieces = checker.workpiece.pieces.iter();
     pieces.filter(move |piece| checker.drawn_step(piece) == Some(step))
 }
 
+fn at_line(checker: &Checker, remark: Remark, line: Option<usize>) -> RouteFinding {
+    let has_it = |set_up: &CheckedSetUp| set_up.lines.iter().any(|own| Some(own.number) == line);
+    RouteFinding {
+        remark,
+        set_up: checker.set_ups.iter().position(has_it),
+        lines: line.into_iter().collect(),
+    }
+}
+
 fn of_step(checker: &Checker, step: usize) -> Vec<RouteFinding> {
-    let at_line = |remark: Remark, line: Option<usize>| {
-        let has_it =
-            |set_up: &CheckedSetUp| set_up.lines.iter().any(|own| Some(own.number) == line);
-        RouteFinding {
-            remark,
-            set_up: checker.set_ups.iter().position(has_it),
-            lines: line.into_iter().collect(),
-        }
-    };
+    let at_line = |remark: Remark, line: Option<usize>| at_line(checker, remark, line);
     let mut findings = Vec::new();
     if let Some((fault, line)) = unmade(checker, step) {
         findings.push(at_line(Remark::Fault(fault), line));
@@ -121,6 +112,14 @@ fn of_step(checker: &Checker, step: usize) -> Vec<RouteFinding> {
                 .into_iter()
                 .map(|remark| at_line(remark, last_line(piece))),
         );
+    }
+
+    let Step { drawn, turned, .. } = &checker.part.steps[step];
+    if turned.as_ref().is_some_and(|turned| turned.ra.is_none())
+        && let Some((ra, general)) = expected(checker, step).ra.zip(drawn.ra)
+        && ra > general
+    {
+        findings.push(RouteFinding::overall(Remark::RoughGroove { step, ra }));
     }
 
     let mut finishing = checker.cuts().filter(|cut| {
@@ -157,11 +156,10 @@ fn unmade(checker: &Checker, step: usize) -> Option<(Fault, Option<usize>)> {
                 .distance_to(end, checker.part.length())
         })),
     };
-    let makes_a_size = |kind| matches!(kind, CutKind::Finish | CutKind::Groove);
-    let missed_it = worst.last_cut.filter(|cut| makes_a_size(cut.kind));
+    let missed_it = worst.last_cut.filter(|cut| cut.kind.makes_a_size());
     let finishing = checker
         .cuts()
-        .filter(|cut| cut.step == Some(step) && makes_a_size(cut.kind));
+        .filter(|cut| cut.step == Some(step) && cut.kind.makes_a_size());
     let last_over = |pieces: &[&Piece]| pieces.iter().filter_map(|piece| last_line(piece)).max();
     let line = missed_it
         .map(|cut| cut.line)

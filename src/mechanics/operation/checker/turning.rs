@@ -1,6 +1,7 @@
 //! A line that runs along the axis: its passes, what stands in their way, and the metal that they
 //! take.
 
+use super::choices::KEEN_EDGE_GRADE;
 use super::holding::into_the_holding;
 use super::nose::allowing_for_the_nose;
 use super::removal::{Removal, span_named, undersize};
@@ -129,9 +130,9 @@ fn cut(
         .map(|width| blade_start(checker, removal, cutter, width, review));
     let blade_start = blade_start.transpose()?;
 
-    let mut system = checker.system_for(line, cutter);
-    system.is_spared_a_rest = removal.span.max - removal.span.min < WORTH_A_REST
-        && (removal.kind == CutKind::RestSeat || checker.has_follower);
+    let mut system = checker.system_for(line, cutter, removal.span);
+    system.is_spared_a_rest =
+        removal.kind == CutKind::RestSeat && removal.span.max - removal.span.min < WORTH_A_REST;
     let margin = review
         .conditions
         .map_or(0.0, |conditions| conditions.chatter_margin);
@@ -163,7 +164,7 @@ fn cut(
             && (typed == Strategy::Constant || typed.needs(&prepared.turning).is_none())
     });
     review.object_if(
-        removal.kind == line.kind && !is_as_asked,
+        removal.kind == line.kind && !removal.is_a_cones_layer && !is_as_asked,
         Fault::StrategyUnavailable,
     )?;
 
@@ -174,8 +175,13 @@ fn cut(
         run: settled.run.clone(),
         strategy: settled.strategy,
         path,
+        is_on_treated_metal: checker.is_treated(),
     };
     let strokes = strokes_of(checker, &cut);
+    checker.wear_on_skin(cutter, removal.span);
+    let mut remarks = remarks_on(checker, &settled);
+    remarks.extend(dulled_tool(checker, removal, cutter));
+    remarks.extend(many_diameters(checker, removal));
     let result = take_off(checker, removal, &settled);
     if removal.kind == CutKind::Finish {
         cut.path = allowing_for_the_nose(checker, line, removal, &cut);
@@ -196,11 +202,27 @@ fn cut(
         strokes,
         cutting: cut.run.cutting_time(),
         result: removal.is_to_size.then_some(result),
-        remarks: remarks_on(checker, &settled),
+        remarks,
         work: Work::Turning(Box::new(cut)),
     };
     checker.record(line, cut);
     Ok(())
+}
+
+fn dulled_tool(checker: &Checker, removal: &Removal, cutter: usize) -> Option<Remark> {
+    let is_fine = removal.spec(checker)?.is_within(KEEN_EDGE_GRADE);
+    let step = removal.step?;
+    (is_fine && checker.dulled.contains(&cutter)).then_some(Remark::DulledTool { step })
+}
+
+/// A cut that follows a cone is one setting of the top slide.
+fn many_diameters(checker: &Checker, removal: &Removal) -> Option<Remark> {
+    let (count, limit) = (
+        removal.levels(checker).len(),
+        checker.shop.rules().most_diameters,
+    );
+    let is_in_stairs = !checker.shop.lathe().cnc && removal.kind != CutKind::Finish;
+    (is_in_stairs && count > limit).then_some(Remark::ManyDiameters { count, limit })
 }
 
 /// The furthest position at which a grooving tool's tip can begin, with its body clear of the wall

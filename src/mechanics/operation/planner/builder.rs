@@ -1,11 +1,12 @@
 //! A route while it is being planned. Each line is put to the checker, and is kept if that finds it
 //! sound. A choice is tried on a clone, which is kept if it does well.
 
+use super::legs::{Leg, Phase};
 use super::methods::Why;
 use super::targets::{CutTargets, PlannedPiece};
 use crate::mechanics::job::end::End;
+use crate::mechanics::job::typed_part::Rest;
 use crate::mechanics::job::typed_route::{CutKind, Line, Stair};
-use crate::mechanics::operation::allowance::WORTH_A_REST;
 use crate::mechanics::operation::checker::choices::{has_a_square_tool, with_best_tool};
 use crate::mechanics::operation::checker::holding::clamp;
 use crate::mechanics::operation::checker::lines::try_line;
@@ -13,7 +14,6 @@ use crate::mechanics::operation::checker::review::Conditions;
 use crate::mechanics::operation::checker::state::Checker;
 use crate::mechanics::operation::finding::{Failure, Outcome, Reason};
 use crate::mechanics::operation::workpiece::{Piece, Workpiece};
-use crate::mechanics::plan::obstacle::Obstacle;
 use crate::mechanics::shop::holding::Scheme;
 use crate::mechanics::shop::range::Range;
 
@@ -30,11 +30,13 @@ pub(super) struct RouteBuilder<'a> {
     /// Why each set-up so far holds the part as it does.
     pub whys: Vec<Why>,
     pub targets: CutTargets,
-    /// Where the next lines have their steady rest.
+    pub phase: Phase,
+    /// The rest that the method is built on.
+    pub rest: Rest,
+    /// Where the steady rest now stands.
     pub steady_rest: Option<f64>,
-    /// The edge past which the first side's cuts only run on, over metal that the second side will
-    /// take.
-    pub runs_on_past: Option<f64>,
+    /// The leg that is being cut.
+    pub leg: Leg,
 }
 
 impl<'a> RouteBuilder<'a> {
@@ -47,8 +49,9 @@ impl<'a> RouteBuilder<'a> {
         pieces.map(|piece| self.targets.of(piece)).collect()
     }
 
-    pub fn has_a_rest(&self) -> bool {
-        self.checker.has_follower || self.steady_rest.is_some()
+    /// A span of all that lies beyond a position.
+    pub fn beyond(&self, position: f64) -> Range {
+        Range::of([position, self.workpiece().length])
     }
 
     pub fn turn_to(&mut self, headstock: End) {
@@ -57,11 +60,16 @@ impl<'a> RouteBuilder<'a> {
 
     pub fn clamp(&mut self, scheme: Scheme, held_to: f64, why: Why) {
         let spindle = self.checker.shop.spindle.clone();
-        clamp(&mut self.checker, scheme, held_to, spindle);
+        clamp(
+            &mut self.checker,
+            scheme,
+            held_to,
+            spindle,
+            self.phase != Phase::Roughing,
+        );
         self.whys.push(why);
         self.targets = CutTargets::default();
         self.steady_rest = None;
-        self.runs_on_past = None;
     }
 
     /// Forgets the last set-up if it has had nothing to cut.
@@ -96,16 +104,8 @@ impl<'a> RouteBuilder<'a> {
         Ok(trial)
     }
 
-    fn on_drawing(&self, position: f64) -> f64 {
+    pub fn on_drawing(&self, position: f64) -> f64 {
         self.checker.clamping().on_drawing(position)
-    }
-
-    /// A line that says only its kind, and where the steady rest stands.
-    pub fn line(&self, kind: CutKind) -> Line {
-        Line {
-            steady_rest: self.steady_rest.map(|rest| self.on_drawing(rest)),
-            ..Line::of(kind)
-        }
     }
 
     /// It names positions only where its span is not its step's, so that it follows the drawing.
@@ -115,7 +115,8 @@ impl<'a> RouteBuilder<'a> {
             step: Some(step + 1),
             from: (span.max != own.max).then(|| self.on_drawing(span.max)),
             to: (span.min != own.min).then(|| self.on_drawing(span.min)),
-            ..self.line(kind)
+            leave_for: self.checker.part.steps[step].left_for,
+            ..Line::of(kind)
         }
     }
 
@@ -124,16 +125,18 @@ impl<'a> RouteBuilder<'a> {
             chatter_margin: self.margin,
             rough_diameter: &|piece: &Piece| self.targets.of(piece).rough_diameter(),
             wants_square_shoulders: has_a_square_tool(checker),
+            allows_doubtful_ra: false,
         };
         try_line(checker, line, conditions)
     }
 
-    /// Adds a line that feeds its tool straight in.
-    pub fn plunge(&mut self, line: &Line) -> Outcome {
-        let mut trial = self.checker.clone();
-        self.ask(&mut trial, line)?;
-        self.checker = trial;
-        Ok(())
+    /// Adds a line that feeds its tool straight in, within this span.
+    pub fn plunge(&mut self, line: &Line, span: Range) -> Outcome {
+        self.add_supported(line, span, |builder, line| {
+            let mut trial = builder.checker.clone();
+            builder.ask(&mut trial, line)?;
+            Ok(trial)
+        })
     }
 
     /// Adds one pass, which takes each piece of a span to a diameter.
@@ -156,7 +159,7 @@ impl<'a> RouteBuilder<'a> {
             to: Some(self.on_drawing(span.min)),
             diameter: Some(first.diameter),
             stairs,
-            ..self.line(kind)
+            ..Line::of(kind)
         };
         self.turn(&line, span)
     }
@@ -170,47 +173,24 @@ impl<'a> RouteBuilder<'a> {
         let most = self.checker.shop.max_passes.unwrap_or(usize::MAX);
         let pieces = self.workpiece().within(span);
         if line.kind != CutKind::RestSeat && pieces.iter().any(|piece| piece.passes >= most) {
-            return Err(Failure {
-                step: line
-                    .step_index()
-                    .or(pieces.iter().rev().find_map(|piece| piece.step)),
-                reason: Reason::TooManyPasses,
-            });
+            let entered = pieces.iter().rev().find_map(|piece| piece.step);
+            return Err(Failure::of(
+                line.step_index().or(entered),
+                Reason::TooManyPasses,
+            ));
         }
-        let attempt = |trial: &mut Checker<'a>, cutter: usize| {
-            let tool = Some(cutter + 1);
-            self.with_or_without_follower(
-                trial,
-                Line {
-                    tool,
-                    ..line.clone()
-                },
-                span,
-            )
-        };
-        self.checker = with_best_tool(&self.checker, line.tool_index(), attempt)?;
-        Ok(())
-    }
-
-    /// Where the method has a follower rest, a long cut is tried with it first, and a short one without.
-    fn with_or_without_follower(
-        &self,
-        checker: &mut Checker<'a>,
-        mut line: Line,
-        span: Range,
-    ) -> Outcome {
-        if !checker.has_follower {
-            return self.ask(checker, &line);
-        }
-        line.follower_rest = span.max - span.min >= WORTH_A_REST;
-        let before = checker.clone();
-        let Err(first) = self.ask(checker, &line) else {
-            return Ok(());
-        };
-        *checker = before;
-        line.follower_rest = !line.follower_rest;
-        let is_blocked = first.reason == Reason::OfACut(Obstacle::FollowerRest);
-        self.ask(checker, &line)
-            .map_err(|second| if is_blocked { second } else { first })
+        self.add_supported(line, span, |builder, line| {
+            let attempt = |trial: &mut Checker<'a>, cutter: usize| {
+                let tool = Some(cutter + 1);
+                builder.ask(
+                    trial,
+                    &Line {
+                        tool,
+                        ..line.clone()
+                    },
+                )
+            };
+            with_best_tool(&builder.checker, line.tool_index(), attempt)
+        })
     }
 }

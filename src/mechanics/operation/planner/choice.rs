@@ -1,32 +1,54 @@
-//! The best route of all the methods.
+//! The best route of all the methods, with what the lathe cannot make left for polishing or grinding.
 
 use super::builder::RouteBuilder;
+use super::flaws::Flaws;
+use super::legs::{Leg, Phase};
 use super::methods::{Method, Methods, Reasons, Round, Way, methods};
 use super::targets::CutTargets;
 use crate::mechanics::job::goal::Quiet;
 use crate::mechanics::job::part::Part;
-use crate::mechanics::job::typed_part::{Order, Rest};
+use crate::mechanics::job::typed_part::Rest;
+use crate::mechanics::job::typed_route::LeftFor;
 use crate::mechanics::job::workshop::Workshop;
 use crate::mechanics::numeric::Cancel;
 use crate::mechanics::operation::blank::Blank;
 use crate::mechanics::operation::checked::{CheckedRoute, chatter_margin};
+use crate::mechanics::operation::checker::grip;
 use crate::mechanics::operation::checker::state::Checker;
 use crate::mechanics::operation::checker::summary::summary;
-use crate::mechanics::operation::finding::{Failure, Reason, Remark, findings_among};
-use crate::mechanics::pass::finding::{Finding, Kind};
+use crate::mechanics::operation::finding::{Failure, Reason, Remark};
 use crate::mechanics::plan::obstacle::Obstacle;
 use crate::mechanics::plan::quiet::quietest;
+use crate::mechanics::shop::holding::Scheme;
+use crate::mechanics::shop::range::Range;
 use rayon::prelude::*;
+
+/// What polishing is taken to cost when routes are compared, minutes for a step and for each mm of it.
+/// Estimates.
+const POLISHING: f64 = 0.5;
+const POLISHING_PER_MM: f64 = 0.01;
 
 /// A route in which the checker has found no error.
 pub(in crate::mechanics::operation) struct Proposal {
     pub route: CheckedRoute,
     pub reasons: Reasons,
+    flaws: Flaws,
+    /// The piece time, with the polishing that it leaves.
+    minutes: f64,
 }
 
 impl Proposal {
     fn chatter_margin(&self) -> f64 {
         chatter_margin(self.route.remarks())
+    }
+
+    fn is_better_than(&self, other: &Self) -> bool {
+        (&self.flaws, self.minutes) < (&other.flaws, other.minutes - 1e-9)
+    }
+
+    /// A harder method adds handling, which only a long time in the cut can pay for.
+    fn leaves_little_to_gain(&self) -> bool {
+        self.flaws == Flaws::default() && self.route.cutting <= self.route.handling
     }
 }
 
@@ -51,11 +73,12 @@ impl Setback {
                 Reason::Locked => 0,
                 // From the other end, that cone may be in easy reach.
                 Reason::ConeOutOfReach => 1,
-                Reason::NoGrip => 2,
+                // Another way of holding has no such trouble.
+                Reason::NoGrip | Reason::OfACut(Obstacle::Centre) => 2,
                 Reason::Cancelled => 4,
                 _ => 3,
             };
-            (kind, failure.step.is_some(), *finished)
+            (kind, *finished, failure.step.is_some())
         };
         if weight(&self) > weight(&later) {
             self
@@ -63,16 +86,6 @@ impl Setback {
             later
         }
     }
-}
-
-/// What a turner would spend time to be rid of. They compare in this order, so the worst is first.
-#[derive(Default, PartialEq, PartialOrd)]
-struct Flaws {
-    chatters: bool,
-    is_unsupported: bool,
-    is_too_rough: bool,
-    bevels_a_shoulder: bool,
-    has_a_joint_on_a_fit: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -83,11 +96,37 @@ struct Planner<'a> {
     is_last_resort: bool,
 }
 
+/// A step whose size no method holds is left for grinding.
 pub(in crate::mechanics::operation) fn best_route(
     part: &Part,
     shop: &Workshop,
     cancel: &Cancel,
 ) -> Result<Proposal, Failure> {
+    let mut part = part.clone();
+    loop {
+        let failure = match of_any_method(&part, shop, cancel) {
+            Ok(proposal) => return Ok(proposal),
+            Err(failure) => failure,
+        };
+        let step = failure.step.filter(|&step| {
+            let is_finishing = failure.cut.is_some_and(|cut| cut.makes_a_size());
+            is_finishing && part.steps[step].gains_by(LeftFor::Grinding) && !is_self_imposed(shop)
+        });
+        if step.is_none_or(|step| part.leave(step, LeftFor::Grinding).is_err()) {
+            return Err(failure);
+        }
+    }
+}
+
+/// Whether the job fixes how a size is cut. The user is then told that, and is not sent to the grinder.
+fn is_self_imposed(shop: &Workshop) -> bool {
+    let locks = shop.locks;
+    locks.finish_feed.or(locks.finish_depth).is_some()
+        || locks.order.is_some()
+        || shop.max_passes.is_some()
+}
+
+fn of_any_method(part: &Part, shop: &Workshop, cancel: &Cancel) -> Result<Proposal, Failure> {
     let Methods { usual, last_resort } = methods(part, shop);
     let strict = Planner {
         part,
@@ -108,6 +147,33 @@ pub(in crate::mechanics::operation) fn best_route(
         .map_err(|other| other.or(setback).failure)
 }
 
+/// The steps to leave for polishing, where a line fails at the speed that its Ra needs: its own, and the
+/// thinner ones that are as fine, which would fail likewise.
+fn to_be_polished(part: &Part, failure: Failure) -> Vec<usize> {
+    let (Some(failed), Some(cut), Reason::OfACut(obstacle)) =
+        (failure.step, failure.cut, failure.reason)
+    else {
+        return Vec::new();
+    };
+    let is_too_slow = matches!(obstacle, Obstacle::Roughness | Obstacle::RestSpeed);
+    let is_too_fast = matches!(
+        obstacle,
+        Obstacle::Chatter | Obstacle::Whip | Obstacle::ToolLife | Obstacle::EdgeWearsOut
+    );
+    let own = &part.steps[failed];
+    let is_like_it = |index: &usize| {
+        let step = &part.steps[*index];
+        let is_harder =
+            is_too_slow && step.largest() <= own.largest() && step.drawn.ra <= own.drawn.ra;
+        (*index == failed || is_harder) && step.gains_by(LeftFor::Polishing)
+    };
+    if cut.makes_a_size() && (is_too_slow || is_too_fast) && is_like_it(&failed) {
+        (0..part.steps.len()).filter(is_like_it).collect()
+    } else {
+        Vec::new()
+    }
+}
+
 impl Planner<'_> {
     fn quietest(&self, rounds: &[Round]) -> Result<Proposal, Setback> {
         let attempt = |margin, _| self.best_at(rounds, margin);
@@ -120,85 +186,83 @@ impl Planner<'_> {
         for round in rounds {
             let outcomes: Vec<_> = round
                 .par_iter()
-                .map(|method| self.route_by(*method, margin))
+                .map(|method| self.with_polishing(*method, margin))
                 .collect();
             for outcome in outcomes {
                 match outcome {
-                    Ok(route)
-                        if best
-                            .as_ref()
-                            .is_none_or(|best| self.is_better(&route, best)) =>
-                    {
+                    Ok(route) if best.as_ref().is_none_or(|best| route.is_better_than(best)) => {
                         best = Some(route)
                     }
                     Ok(_) => {}
                     Err(other) => setback = setback.or(other),
                 }
             }
-            // A harder method adds handling, which only a long time in the cut can pay for.
-            let leaves_little = |best: &Proposal| {
-                self.flaws(best) == Flaws::default() && best.route.cutting <= best.route.handling
-            };
-            if best.as_ref().is_some_and(leaves_little) {
+            if best.as_ref().is_some_and(Proposal::leaves_little_to_gain) {
                 break;
             }
         }
         best.ok_or(setback)
     }
 
-    fn flaws(&self, proposal: &Proposal) -> Flaws {
-        let Proposal { route, reasons } = proposal;
-        let minds_chatter = self.shop.goal.quiet != Quiet::AtLeast(0.0);
-        let is_unsupported = |finding: &Finding| {
-            matches!(
-                finding.kind,
-                Kind::RestDue { .. } | Kind::LongOverhang { .. }
-            )
-        };
-        let is_too_rough = |finding: &Finding| matches!(finding.kind, Kind::Roughness { .. });
-        let is_a_joint_on_a_fit = |remark: &Remark| match remark {
-            Remark::Joint { step } => self.part.steps[*step].is_fit(),
-            _ => false,
-        };
-        // Rests and short lengths are chosen with their joints in mind.
-        let minds_joints = reasons.rest == Rest::Without && reasons.order == Order::RoughFirst;
-        Flaws {
-            chatters: minds_chatter && proposal.chatter_margin() < 1.0,
-            is_unsupported: findings_among(route.remarks()).any(is_unsupported),
-            is_too_rough: findings_among(route.remarks()).any(is_too_rough),
-            bevels_a_shoulder: route
-                .remarks()
-                .any(|remark| matches!(remark, Remark::BevelsShoulder { .. })),
-            has_a_joint_on_a_fit: minds_joints && route.remarks().any(is_a_joint_on_a_fit),
+    /// The route by one method, with each Ra that it cannot hold left for polishing.
+    fn with_polishing(&self, method: Method, least_margin: f64) -> Result<Proposal, Setback> {
+        let mut part = self.part.clone();
+        loop {
+            let planner = Planner {
+                part: &part,
+                ..*self
+            };
+            let setback = match planner.route_by(method, least_margin) {
+                Ok(proposal) => return Ok(proposal),
+                Err(setback) => setback,
+            };
+            let steps = to_be_polished(&part, setback.failure);
+            if steps.is_empty() {
+                return Err(setback);
+            }
+            for step in steps {
+                part.leave(step, LeftFor::Polishing).map_err(|_| setback)?;
+            }
         }
     }
 
-    fn is_better(&self, one: &Proposal, other: &Proposal) -> bool {
-        (self.flaws(one), one.route.piece_time())
-            < (self.flaws(other), other.route.piece_time() - 1e-9)
+    /// A blank that neither passes through the spindle nor is stiff in the chuck comes centred, as no rest
+    /// may run on its skin.
+    fn blank_for(&self, method: Method) -> Blank {
+        let (part, shop) = (self.part, self.shop);
+        let rules = shop.rules();
+        let overhang = (part.length() - grip::for_the_end(part, shop)) / part.bar;
+        let is_hard_to_centre = !shop.lathe().passes_bar(part.bar) && overhang > rules.overhang;
+        match method.way {
+            Way::FromTheBar(_) => Blank::bar(
+                method.headstock,
+                part.is_ground_on_centres() && !self.is_last_resort,
+            ),
+            _ if part.comes_centred => Blank::Centred,
+            _ if is_hard_to_centre && method.scheme() != Scheme::Chuck => Blank::Centred,
+            _ => Blank::CutLength,
+        }
     }
 
     fn route_by(&self, method: Method, least_margin: f64) -> Result<Proposal, Setback> {
-        let wanted_margin = if self.shop.goal.quiet == Quiet::AsCanBe {
+        let (part, shop) = (self.part, self.shop);
+        let wanted_margin = if shop.goal.quiet == Quiet::AsCanBe {
             1.0
         } else {
             least_margin
         };
-        let blank = match method.way {
-            Way::FromTheBar(_) => Blank::bar(method.headstock),
-            Way::EndForEnd(_) => Blank::CutLength,
-        };
-        let has_follower = method.rest == Rest::Follower;
         let mut builder = RouteBuilder {
-            checker: Checker::new(self.part, self.shop, blank, has_follower, self.cancel),
+            checker: Checker::new(part, shop, self.blank_for(method), self.cancel),
             wanted_margin,
             least_margin,
             margin: wanted_margin,
             is_last_resort: self.is_last_resort,
             whys: Vec::new(),
             targets: CutTargets::default(),
+            phase: Phase::Whole,
+            rest: method.rest,
             steady_rest: None,
-            runs_on_past: None,
+            leg: Leg::of(method.headstock, Range::of([0.0, part.length()])),
         };
         let outcome = builder.carry_out(method);
         let finished = builder
@@ -207,10 +271,12 @@ impl Planner<'_> {
             .filter(|cut| cut.result.is_some())
             .count();
         outcome.map_err(|failure| Setback { failure, finished })?;
-        let uses_a_rest = builder.checker.cuts().any(|cut| {
-            cut.turning().is_some() && (cut.steady_rest.is_some() || cut.follower_rest().is_some())
+        let uses_its_rest = builder.checker.cuts().any(|cut| match method.rest {
+            Rest::Without => true,
+            Rest::Steady => cut.steady_rest.is_some(),
+            Rest::Follower => cut.follower_rest().is_some(),
         });
-        if method.rest != Rest::Without && !uses_a_rest {
+        if !uses_its_rest {
             return Err(Setback::NOTHING_TRIED);
         }
 
@@ -220,10 +286,7 @@ impl Planner<'_> {
                 Remark::Fault(fault) => Reason::of_fault(fault),
                 _ => Reason::OfACut(Obstacle::Tolerance),
             };
-            let failure = Failure {
-                step: error.remark.step(),
-                reason,
-            };
+            let failure = Failure::of(error.remark.step(), reason);
             return Err(Setback { failure, finished });
         }
         let reasons = Reasons {
@@ -231,6 +294,18 @@ impl Planner<'_> {
             rest: method.rest,
             order: method.order,
         };
-        Ok(Proposal { route, reasons })
+        let polished = part
+            .steps
+            .iter()
+            .filter(|step| step.left_for == Some(LeftFor::Polishing));
+        let polishing: f64 = polished
+            .map(|step| POLISHING + POLISHING_PER_MM * step.length())
+            .sum();
+        Ok(Proposal {
+            flaws: Flaws::of(&route, &reasons, part, shop),
+            minutes: route.piece_time() + polishing,
+            route,
+            reasons,
+        })
     }
 }

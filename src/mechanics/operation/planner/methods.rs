@@ -1,7 +1,8 @@
 //! The ways of making a part that are worth planning, from the simplest.
 
 use crate::mechanics::job::end::End;
-use crate::mechanics::job::part::{Part, Step};
+use crate::mechanics::job::part::Part;
+use crate::mechanics::job::step::Step;
 use crate::mechanics::job::typed_part::{Order, Rest};
 use crate::mechanics::job::workshop::Workshop;
 use crate::mechanics::numeric::extent;
@@ -31,6 +32,8 @@ pub(super) enum Way {
     FromTheBar(Scheme),
     /// A cut-off blank, one side and then the other.
     EndForEnd(Scheme),
+    /// A long bar that stays as it is but for its ends, one end at a time.
+    ThroughTheSpindle,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -46,6 +49,7 @@ impl Method {
     pub fn scheme(&self) -> Scheme {
         match self.way {
             Way::FromTheBar(scheme) | Way::EndForEnd(scheme) => scheme,
+            Way::ThroughTheSpindle => Scheme::Chuck,
         }
     }
 }
@@ -66,6 +70,9 @@ pub(crate) enum Why {
     CentresAreFaster,
     ChuckIsStiffer,
     Locked,
+    SpindleForARest,
+    OnlyTheEnds,
+    CentreForGrinding,
 }
 
 /// Why the planner's route is as it is.
@@ -113,8 +120,9 @@ pub(super) fn methods(part: &Part, shop: &Workshop) -> Methods {
 
     let overhang = part.length() / part.bar;
     let feeds_through = shop.lathe().passes_bar(part.bar);
+    let is_one_operation = !part.is_roughed_first(shop.rules().slender) && !part.comes_centred;
     let in_the_chuck = |thickest_parted: f64| {
-        let from_the_bar = (feeds_through || part.bar <= thickest_parted)
+        let from_the_bar = (is_one_operation && (feeds_through || part.bar <= thickest_parted))
             .then_some(Way::FromTheBar(Scheme::Chuck));
         let ways: Vec<Way> = from_the_bar
             .into_iter()
@@ -122,7 +130,8 @@ pub(super) fn methods(part: &Part, shop: &Workshop) -> Methods {
             .collect();
         round(&ways, &[Rest::Without])
     };
-    let can_be_parted = feeds_through
+    let can_be_parted = is_one_operation
+        && feeds_through
         && overhang <= LONGEST_PARTED
         && part.length() <= LONGEST_PARTED_MM
         && thickest_end(part).is_some();
@@ -144,6 +153,10 @@ pub(super) fn methods(part: &Part, shop: &Workshop) -> Methods {
         || (part.length() >= SHORTEST_RESTED && part.length().powi(2) / side_view >= SLENDER);
     let usual = vec![
         only_if(overhang <= SHORT, in_the_chuck(THICKEST_BY_CHOICE)),
+        only_if(
+            is_one_operation && feeds_through && has_only_its_ends_turned(part),
+            round(&[Way::ThroughTheSpindle], &[Rest::Without]),
+        ),
         [round(&centred, &[Rest::Without]), on_the_bar_and_the_centre].concat(),
         only_if(
             takes_a_rest,
@@ -155,6 +168,14 @@ pub(super) fn methods(part: &Part, shop: &Workshop) -> Methods {
         usual,
         last_resort: vec![last_resort],
     }
+}
+
+/// Whether one unbroken length of it stays as the bar is.
+fn has_only_its_ends_turned(part: &Part) -> bool {
+    let runs = part
+        .steps
+        .chunk_by(|a, b| a.turned.is_some() == b.turned.is_some());
+    runs.filter(|steps| steps[0].turned.is_none()).count() == 1
 }
 
 fn orders(part: &Part, way: Way, rest: Rest, locked: Option<Order>) -> Vec<Order> {
@@ -175,7 +196,7 @@ fn ends(part: &Part, way: Way) -> Vec<End> {
     let mut mirrored = part.steps.iter().zip(part.steps.iter().rev());
     let is_symmetric = mirrored
         .all(|(a, b)| a.length() == b.length() && a.aim_at(End::Left) == b.aim_at(End::Right));
-    if is_symmetric {
+    if is_symmetric || way == Way::ThroughTheSpindle {
         return vec![End::Left];
     }
     if matches!(way, Way::EndForEnd(_)) {

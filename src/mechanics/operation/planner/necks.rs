@@ -2,9 +2,12 @@
 //! widely enough for a turning tool to go on from there.
 
 use super::builder::RouteBuilder;
+use super::legs::Phase;
 use super::targets::CutTarget;
+use crate::mechanics::job::part::WIDEST_GROOVE;
 use crate::mechanics::job::typed_route::{CutKind, Line};
 use crate::mechanics::numeric::round_to;
+use crate::mechanics::operation::allowance::rough_diameter;
 use crate::mechanics::operation::checker::groove::grooving_tool;
 use crate::mechanics::operation::finding::{Failure, Outcome, Reason};
 use crate::mechanics::operation::workpiece::{Piece, span_of};
@@ -14,8 +17,6 @@ use crate::mechanics::shop::tool::HEEL;
 // Rules of thumb.
 /// The width of a groove that a turning tool fits into, mm.
 pub(super) const MOUTH: f64 = HEEL + 2.0;
-/// A neck of up to this length is made by the grooving tool alone, mm.
-pub(super) const NARROW: f64 = 15.0;
 /// What plunging leaves for the grooving tool to skim along the floor, mm.
 const SKIM: f64 = 0.15;
 /// A shorter end of a piece is grooved with the mouth, and not left for a cut of its own, mm.
@@ -24,9 +25,13 @@ const SHORTEST_LEFT: f64 = 3.0;
 const SHORTEST_SKIM: f64 = 0.1;
 
 impl RouteBuilder<'_> {
-    /// Grooves the neck's mouth. Gives what is left of the neck, if anything is.
+    /// Grooves the neck's mouth. Gives what is left of the neck, if anything is. A groove waits for
+    /// the finishing.
     pub fn open_neck(&mut self, neck: Range) -> Outcome<Option<Range>> {
-        let mut inner = if neck.max - neck.min <= NARROW {
+        if self.phase == Phase::Roughing && neck.max - neck.min <= WIDEST_GROOVE {
+            return Ok(None);
+        }
+        let mut inner = if neck.max - neck.min <= WIDEST_GROOVE {
             neck.min
         } else {
             neck.max - MOUTH
@@ -64,10 +69,18 @@ impl RouteBuilder<'_> {
             return Ok(());
         };
         if pieces.iter().any(|piece| piece.slope > 0.0) {
-            return Err(Failure {
-                step: Some(step),
-                reason: Reason::ConeOutOfReach,
-            });
+            return Err(Failure::of(Some(step), Reason::ConeOutOfReach));
+        }
+        if self.phase == Phase::Roughing {
+            let down_to = rough_diameter(self.checker.part, self.checker.shop, &pieces[0]);
+            let has_metal = pieces
+                .iter()
+                .any(|piece| piece.diameter > down_to + 2.0 * SKIM);
+            return if has_metal {
+                self.groove(span, step, Some(down_to))
+            } else {
+                Ok(())
+            };
         }
         let tool = grooving_tool(&self.checker, span);
         let width = self.checker.shop.cutters[tool].width().unwrap_or_default();
@@ -78,10 +91,7 @@ impl RouteBuilder<'_> {
             .wall_behind(span.max, pieces[pieces.len() - 1].target)
             - width;
         if is_cone && room < span.max - 1e-6 {
-            return Err(Failure {
-                step: Some(step),
-                reason: Reason::ConeOutOfReach,
-            });
+            return Err(Failure::of(Some(step), Reason::ConeOutOfReach));
         }
         let can_be_skimmed = room > span.min + SHORTEST_SKIM;
         if !is_cone && (!spec.is_within(10) || !can_be_skimmed) {
@@ -116,9 +126,10 @@ impl RouteBuilder<'_> {
 
     /// With no diameter, to the step's size.
     fn groove(&mut self, span: Range, step: usize, diameter: Option<f64>) -> Outcome {
-        self.plunge(&Line {
+        let line = Line {
             diameter,
             ..self.line_for_step(CutKind::Groove, step, span)
-        })
+        };
+        self.plunge(&line, span)
     }
 }

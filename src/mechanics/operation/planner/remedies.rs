@@ -2,7 +2,8 @@
 
 use super::choice::best_route;
 use crate::mechanics::job::goal::RESERVE_AFTER_TRIAL;
-use crate::mechanics::job::part::{Part, Step};
+use crate::mechanics::job::part::Part;
+use crate::mechanics::job::step::Step;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::job::workshop::Workshop;
 use crate::mechanics::numeric::Cancel;

@@ -3,6 +3,7 @@
 use super::builder::RouteBuilder;
 use super::targets::{PlannedPiece, span_of};
 use crate::mechanics::job::typed_route::CutKind;
+use crate::mechanics::job::workshop::Workshop;
 use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::operation::allowance::{THINNEST_LAYER, finishing_depth, roughing_depths};
 use crate::mechanics::operation::finding::Outcome;
@@ -16,6 +17,8 @@ const THINNEST_FURTHER_LAYER: f64 = 0.1;
 /// A coarse step is cut to size with its last layer, unless the feed would be finer than this,
 /// mm/rev.
 const CRAWL: f64 = 0.15;
+/// A hand is given a layer's diameter in these steps, mm.
+const HANDY_FIGURES: [f64; 2] = [1.0, 0.5];
 
 fn needs_roughing(piece: &PlannedPiece) -> bool {
     let left = (piece.diameter - piece.rough_diameter()) / 2.0;
@@ -34,10 +37,10 @@ fn needs_roughing(piece: &PlannedPiece) -> bool {
 
 /// The diameter that the next layer goes down to: the largest that costs no piece a further pass,
 /// with the passes made even.
-fn next_level(pending: &[PlannedPiece], depth: f64, is_exact: bool) -> f64 {
+fn next_level(pending: &[PlannedPiece], depth: f64, shop: &Workshop) -> f64 {
     let top = extent(pending.iter().map(|piece| piece.diameter)).1;
     let lowest = extent(pending.iter().map(|piece| piece.rough_diameter())).0;
-    if is_exact {
+    if shop.locks.rough_depth.is_some() {
         return round_to(top - 2.0 * depth, 3).max(lowest);
     }
     let passes = |floor: f64| layer_count((top - floor) / 2.0, depth).max(1) as f64;
@@ -45,8 +48,19 @@ fn next_level(pending: &[PlannedPiece], depth: f64, is_exact: bool) -> f64 {
     let needed = pending
         .iter()
         .map(|piece| piece.rough_diameter() + (passes(piece.rough_diameter()) - 1.0) * 2.0 * depth);
-    // A round figure for the dial.
-    ((needed.fold(even, f64::min) * 10.0 + 1e-6).floor() / 10.0).max(lowest)
+    let level = needed.fold(even, f64::min);
+    // A round figure for the dial, and by hand a rounder one if the layer is then not too deep.
+    let round = |grid: f64| round_to((level / grid + 1e-6).floor() * grid, 1).max(lowest);
+    let grids = if shop.lathe().cnc {
+        &[][..]
+    } else {
+        &HANDY_FIGURES
+    };
+    let handy = grids
+        .iter()
+        .map(|grid| round(*grid))
+        .find(|level| top - level <= 2.0 * depth);
+    handy.unwrap_or(round(0.1))
 }
 
 /// Where a layer leaves a piece; `None` if it passes over it.
@@ -75,10 +89,9 @@ impl RouteBuilder<'_> {
     fn best_layer(&mut self, span: Range) -> Outcome {
         let mut pending = self.pieces(span);
         pending.retain(needs_roughing);
-        let is_exact = self.checker.shop.locks.rough_depth.is_some();
-        let mut levels: Vec<f64> = roughing_depths(self.checker.shop, self.has_a_rest())
+        let mut levels: Vec<f64> = roughing_depths(self.checker.shop, self.follows())
             .into_iter()
-            .map(|depth| next_level(&pending, depth, is_exact))
+            .map(|depth| next_level(&pending, depth, self.checker.shop))
             .collect();
         levels.dedup();
 
@@ -139,12 +152,34 @@ impl RouteBuilder<'_> {
                 continue;
             }
             if self.pieces(stretch).iter().all(needs_roughing) {
-                self.rough_pass(CutKind::Rough, stretch, |piece| {
-                    in_layer(piece, level).unwrap_or(piece.diameter)
-                })?;
+                let down_to =
+                    |piece: &PlannedPiece| in_layer(piece, level).unwrap_or(piece.diameter);
+                for cut in self.with_few_diameters(stretch, down_to) {
+                    self.rough_pass(CutKind::Rough, cut, down_to)?;
+                }
             }
         }
         Ok(())
+    }
+
+    /// A stretch as cuts that a hand can follow, in the order cut. Parting a cone's stairs would not make
+    /// them easier.
+    fn with_few_diameters(
+        &self,
+        stretch: Range,
+        down_to: impl Fn(&PlannedPiece) -> f64,
+    ) -> Vec<Range> {
+        let (shop, pieces) = (self.checker.shop, self.pieces(stretch));
+        if shop.lathe().cnc || pieces.iter().any(|piece| piece.slope > 0.0) {
+            return vec![stretch];
+        }
+        let stairs: Vec<Range> = pieces
+            .chunk_by(|a, b| down_to(a) == down_to(b))
+            .map(span_of)
+            .collect();
+        let cuts = stairs.rchunks(shop.rules().most_diameters);
+        cuts.map(|stairs| Range::of([stairs[0].min, stairs[stairs.len() - 1].max]))
+            .collect()
     }
 
     /// False if the step is better roughed first, in which case its target now says so.

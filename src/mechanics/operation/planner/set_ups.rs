@@ -1,54 +1,33 @@
 //! One method carried out, set-up by set-up.
 
 use super::builder::RouteBuilder;
+use super::legs::{Leg, Legs, Phase};
 use super::methods::{Method, Way, Why};
-use super::sides::{self, BESIDE_A_REST, RestedSide};
-use super::targets::CutTarget;
+use super::sides;
+use crate::mechanics::job::end::End;
 use crate::mechanics::job::part::Chamfer;
+use crate::mechanics::job::step::Step;
 use crate::mechanics::job::typed_part::{Order, Rest};
 use crate::mechanics::job::typed_route::{CutKind, Line};
-use crate::mechanics::numeric::{extent, round_to};
-use crate::mechanics::operation::allowance::rough_diameter;
-use crate::mechanics::operation::blank::{JAWS_BEYOND, RUN_OUT};
-use crate::mechanics::operation::checked::chatter_margin;
 use crate::mechanics::operation::checker::grip::{self, LEAST_ROOM};
 use crate::mechanics::operation::finding::{Failure, Outcome, Reason};
 use crate::mechanics::operation::workpiece::Piece;
-use crate::mechanics::plan::quiet::quietest;
-use crate::mechanics::shop::holding::{Scheme, THINNEST_RESTED};
+use crate::mechanics::shop::holding::{Scheme, THINNEST_CENTRED};
 use crate::mechanics::shop::range::Range;
-use crate::mechanics::shop::tool::HEEL;
 
-// Rules of thumb, mm.
-/// The length of a steady rest's seat, and its least, usual and greatest depth.
-const SEAT: f64 = 35.0;
-const SHALLOWEST_SEAT: f64 = 0.2;
-const SEAT_DEPTH: f64 = 0.5;
-const DEEPEST_SEAT: f64 = 0.9;
-/// The least distance from the jaws or the driver to a seat.
-const ROOM_BEFORE_A_SEAT: f64 = 10.0;
-
-const NO_GRIP: Failure = Failure {
-    step: None,
-    reason: Reason::NoGrip,
-};
-
-fn span(min: f64, max: f64) -> Range {
-    Range { min, max }
-}
+pub(super) const NO_GRIP: Failure = Failure::of(None, Reason::NoGrip);
 
 impl RouteBuilder<'_> {
-    /// Fits in two set-ups are finished between centres, unless the holding is locked or nothing else
-    /// will do.
     pub fn carry_out(&mut self, method: Method) -> Outcome {
         self.turn_to(method.headstock);
         match method.way {
             Way::FromTheBar(scheme) => self.on_the_bars_surplus(scheme, method.order),
             Way::EndForEnd(_) => self.end_for_end(method),
+            Way::ThroughTheSpindle => self.through_the_spindle(),
         }
     }
 
-    fn unless_locked(&self, why: Why) -> Why {
+    pub fn unless_locked(&self, why: Why) -> Why {
         if self.checker.shop.locks.holding.is_some() {
             Why::Locked
         } else if self.is_last_resort {
@@ -58,136 +37,40 @@ impl RouteBuilder<'_> {
         }
     }
 
-    fn passes_through_the_spindle(&self) -> bool {
+    pub fn passes_through_the_spindle(&self) -> bool {
         self.checker.shop.lathe().passes_bar(self.checker.part.bar)
     }
 
-    fn work_the_end(&mut self, kind: CutKind) -> Outcome {
-        self.plunge(&self.line(kind))
+    pub fn work_the_end(&mut self, kind: CutKind) -> Outcome {
+        self.plunge(&Line::of(kind), self.beyond(self.workpiece().length))
     }
 
-    fn on_the_bars_surplus(&mut self, scheme: Scheme, order: Order) -> Outcome {
-        if scheme == Scheme::Chuck {
-            let why = if self.passes_through_the_spindle() {
-                Why::FromTheBar
-            } else {
-                Why::FromAPiece
-            };
-            self.clamp(scheme, -JAWS_BEYOND, self.unless_locked(why));
-            self.work_the_end(CutKind::Face)?;
-        } else {
-            self.prepare_end(true)?;
-            self.clamp(scheme, -JAWS_BEYOND, self.unless_locked(Why::BarAndCentre));
-        }
-        self.turn_side(span(-RUN_OUT, self.workpiece().length), order)?;
-        if scheme != Scheme::Chuck {
-            self.clamp(Scheme::Chuck, -JAWS_BEYOND, Why::CentreWouldJam);
-        }
-        self.work_the_end(CutKind::PartOff)
+    fn is_centred(&self, end: End) -> bool {
+        self.checker.centred.contains(&end)
     }
 
-    fn end_for_end(&mut self, method: Method) -> Outcome {
-        let (scheme, length) = (method.scheme(), self.workpiece().length);
-        let RestedSide { stop, divide } = match method.rest {
-            Rest::Steady => sides::divide_at_a_rest(self.workpiece()).ok_or(Failure::UNSUITED)?,
-            _ => RestedSide {
-                stop: length,
-                divide: sides::divide(self.workpiece()),
-            },
-        };
-        let must_run_true =
-            self.has_a_fit(span(0.0, divide)) && self.has_a_fit(span(divide, length));
-        let may_run_out = self.is_last_resort || self.checker.shop.locks.holding.is_some();
-        if must_run_true && scheme != Scheme::Centres && !may_run_out {
-            return Err(Failure::UNSUITED);
+    /// In the chuck alone: faces the far end unless that is done, and centres it if grinding needs that.
+    pub fn face_the_end(&mut self) -> Outcome {
+        let workpiece = self.workpiece();
+        if workpiece.far_end().end <= workpiece.length {
+            return Ok(());
         }
-        if divide >= length {
-            return Err(NO_GRIP);
-        }
-        let why = self.unless_locked(match scheme {
-            Scheme::Chuck => Why::Stubby,
-            Scheme::ChuckAndCentre => Why::ChuckIsStiffer,
-            Scheme::Centres if must_run_true => Why::RunsTrue,
-            Scheme::Centres => Why::CentresAreFaster,
-        });
-        let has_second_side = self.has_work_before(divide);
-        if scheme != Scheme::Chuck {
-            self.turn_to(method.headstock.other());
-            self.prepare_end(has_second_side || scheme == Scheme::Centres)?;
-            self.turn_to(method.headstock);
-            self.prepare_end(true)?;
-        }
-
-        let reach = sides::run_on(self.workpiece(), divide);
-        self.begin_side(scheme, reach, why)?;
-        self.runs_on_past = Some(divide);
-        if method.rest == Rest::Steady {
-            self.first_side_with_a_rest(stop, divide, reach)?;
-        } else {
-            self.turn_side(span(reach, length), method.order)?;
-        }
-        self.drop_if_idle();
-
-        if has_second_side || scheme == Scheme::Chuck {
-            self.turn_to(method.headstock.other());
-            self.second_side(method, round_to(length - divide, 6), why)?;
+        let takes_a_hole = workpiece.piece_at(workpiece.length).target >= THINNEST_CENTRED;
+        self.work_the_end(CutKind::Face)?;
+        if self.checker.part.is_ground_on_centres() && takes_a_hole {
+            self.work_the_end(CutKind::Centre)?;
         }
         Ok(())
     }
 
-    fn has_a_fit(&self, span: Range) -> bool {
-        let mut steps = self
-            .workpiece()
-            .within(span)
-            .iter()
-            .filter_map(|piece| piece.step);
-        steps.any(|step| self.checker.part.steps[step].is_fit())
-    }
-
-    /// Whether anything is to be cut between the headstock's end and a position.
-    fn has_work_before(&self, position: f64) -> bool {
-        let (part, workpiece) = (self.checker.part, self.workpiece());
-        let is_at_that_end = |chamfer: &Chamfer| {
-            chamfer.end == workpiece.headstock
-                && workpiece.piece_behind(0.0).step == Some(chamfer.step)
-        };
-        part.chamfers.iter().any(is_at_that_end)
-            || !workpiece
-                .within(span(0.0, position))
-                .iter()
-                .all(Piece::is_done)
-    }
-
-    /// Clamps the part for cuts that end at a position. In the chuck alone its end is still to be faced.
-    fn begin_side(&mut self, scheme: Scheme, cuts_end: f64, why: Why) -> Outcome {
-        let held_to = grip::for_turning(&self.checker, scheme, cuts_end).ok_or(NO_GRIP)?;
-        self.clamp(scheme, held_to, why);
-        if scheme == Scheme::Chuck {
-            self.work_the_end(CutKind::Face)?;
+    /// A set-up that faces the far end, and may centre it. A blank that comes centred needs none.
+    pub fn prepare_end(&mut self, needs_a_centre: bool) -> Outcome {
+        let end = self.workpiece().headstock.other();
+        if self.is_centred(end) {
+            return Ok(());
         }
-        Ok(())
-    }
-
-    fn second_side(&mut self, method: Method, divide: f64, why: Why) -> Outcome {
-        let length = self.workpiece().length;
-        self.begin_side(method.scheme(), divide, why)?;
-        if method.rest == Rest::Steady {
-            let held_to = self.checker.clamping().held_to;
-            self.set_rest_on_the_work(
-                length / 2.0,
-                span(held_to + BESIDE_A_REST, divide - BESIDE_A_REST),
-            );
-        }
-        self.turn_side(span(divide, length), method.order)?;
-        self.drop_if_idle();
-        Ok(())
-    }
-
-    /// A set-up that faces the far end, and may centre it.
-    fn prepare_end(&mut self, is_centred: bool) -> Outcome {
-        let (part, shop) = (self.checker.part, self.checker.shop);
-        let held_to = grip::for_the_end(&self.checker);
-        if held_to + LEAST_ROOM > part.length() {
+        let held_to = grip::for_the_end(self.checker.part, self.checker.shop);
+        if held_to + LEAST_ROOM > self.checker.part.length() {
             return Err(NO_GRIP);
         }
         let why = if self.passes_through_the_spindle() {
@@ -196,108 +79,184 @@ impl RouteBuilder<'_> {
             Why::EndOutside
         };
         self.clamp(Scheme::Chuck, held_to, why);
-        let takes_a_rest = shop.rests.contains(&Rest::Steady) && part.bar >= THINNEST_RESTED;
-        if takes_a_rest && grip::stands_out_too_far(&self.checker, held_to) {
-            self.steady_rest = Some(part.length() - BESIDE_A_REST - 5.0);
-        }
-        self.work_the_end(CutKind::Face)?;
-        if is_centred {
+        self.face_the_end()?;
+        if needs_a_centre && !self.is_centred(end) {
             self.work_the_end(CutKind::Centre)?;
         }
         Ok(())
     }
 
-    fn turn_side(&mut self, side: Range, order: Order) -> Outcome {
+    /// Turned fits in two set-ups are finished between centres, unless the holding is locked or nothing
+    /// else will do.
+    fn end_for_end(&mut self, method: Method) -> Outcome {
+        let (part, shop, scheme) = (self.checker.part, self.checker.shop, method.scheme());
+        let travel = shop.lathe().travel.unwrap_or(f64::INFINITY);
+        let legs = Legs::new(self.workpiece(), method.rest, travel).ok_or(Failure::UNSUITED)?;
+        let second_side = Range::of([0.0, legs.divide]);
+        let has_fits_on_both_sides = [second_side, self.beyond(legs.divide)]
+            .into_iter()
+            .all(|side| self.has_a_step(side, Step::is_fit));
+        let must_run_true = has_fits_on_both_sides && part.steps.iter().any(Step::is_a_turned_fit);
+        let may_run_out = self.is_last_resort || shop.locks.holding.is_some();
+        if must_run_true && scheme != Scheme::Centres && !may_run_out {
+            return Err(Failure::UNSUITED);
+        }
+        if legs.divide >= part.length() {
+            return Err(NO_GRIP);
+        }
+        let why = self.unless_locked(match scheme {
+            Scheme::Chuck => Why::Stubby,
+            Scheme::ChuckAndCentre => Why::ChuckIsStiffer,
+            Scheme::Centres if has_fits_on_both_sides => Why::RunsTrue,
+            Scheme::Centres => Why::CentresAreFaster,
+        });
+        let phases: &[Phase] = if part.is_roughed_first(shop.rules().slender) {
+            &[Phase::Roughing, Phase::Finishing]
+        } else {
+            &[Phase::Whole]
+        };
+        self.phase = phases[0];
+        if scheme != Scheme::Chuck {
+            let needs_a_centre = scheme == Scheme::Centres || self.has_work_in(second_side);
+            self.turn_to(method.headstock.other());
+            self.prepare_end(needs_a_centre)?;
+            self.turn_to(method.headstock);
+            self.prepare_end(true)?;
+        }
+        for &phase in phases {
+            self.phase = phase;
+            self.cut_legs(&legs.in_order(phase, method.rest), method, why)?;
+        }
+        Ok(())
+    }
+
+    /// Legs that follow each other share a set-up where they can.
+    fn cut_legs(&mut self, legs: &[Leg], method: Method, why: Why) -> Outcome {
+        let scheme = method.scheme();
+        for side in legs.chunk_by(|a, b| a.headstock == b.headstock) {
+            self.turn_to(side[0].headstock);
+            let cuts_end = side
+                .iter()
+                .map(|leg| leg.span.min)
+                .fold(f64::INFINITY, f64::min);
+            let mut is_clamped = false;
+            for &leg in side {
+                if scheme != Scheme::Chuck && !self.has_work_in(leg.span) {
+                    continue;
+                }
+                let stands_alone = leg.is_an_end || side.len() == 1;
+                if let Some(held_to) = self.grip_in_the_spindle(leg).filter(|_| stands_alone) {
+                    self.drop_if_idle();
+                    self.clamp(Scheme::ChuckAndCentre, held_to, Why::SpindleForARest);
+                    is_clamped = false;
+                } else if !is_clamped {
+                    self.drop_if_idle();
+                    let held_to =
+                        grip::for_turning(&self.checker, scheme, cuts_end).ok_or(NO_GRIP)?;
+                    self.clamp(scheme, held_to, why);
+                    is_clamped = true;
+                }
+                if scheme == Scheme::Chuck {
+                    self.face_the_end()?;
+                }
+                let is_raw = self
+                    .workpiece()
+                    .pieces
+                    .iter()
+                    .all(|piece| piece.last_cut.is_none());
+                if method.rest == Rest::Steady && is_raw {
+                    self.cut_seat(leg.runs_on_past.unwrap_or(leg.span.min))?;
+                }
+                self.cut_leg(leg, method.order)?;
+            }
+        }
+        self.drop_if_idle();
+        Ok(())
+    }
+
+    /// Where the jaws go for a short leg of a slender shaft, which the spindle then spares a rest. They
+    /// close on a turned surface, and not where a fit must run true with one of another set-up.
+    fn grip_in_the_spindle(&self, leg: Leg) -> Option<f64> {
+        let (part, shop, workpiece) = (self.checker.part, self.checker.shop, self.workpiece());
+        let (slender, rest_of_it) = (shop.rules().slender, Range::of([0.0, leg.span.min]));
+        let is_locked = shop.locks.holding.is_some() || shop.locks.rest == Some(Rest::Steady);
+        let must_run_true = self.phase != Phase::Roughing
+            && self.has_a_step(leg.span, Step::is_fit)
+            && self.has_a_step(rest_of_it, Step::is_fit)
+            && part.steps.iter().any(Step::is_a_turned_fit);
+        if is_locked || must_run_true || !self.is_centred(leg.headstock.other()) {
+            return None;
+        }
+        let held_to = grip::in_the_spindle(&self.checker, leg.span.min)?;
+        let is_worth_it = shop
+            .rules()
+            .is_well_above(workpiece.slenderness(self.beyond(0.0)), slender)
+            && workpiece.slenderness(self.beyond(held_to)) <= slender;
+        (is_worth_it && workpiece.piece_at(held_to).last_cut.is_some()).then_some(held_to)
+    }
+
+    fn has_a_step(&self, span: Range, is_wanted: fn(&Step) -> bool) -> bool {
+        let mut steps = self
+            .workpiece()
+            .within(span)
+            .iter()
+            .filter_map(|piece| piece.step);
+        steps.any(|step| is_wanted(&self.checker.part.steps[step]))
+    }
+
+    /// Whether a span has metal or a chamfer still to be cut.
+    pub fn has_work_in(&self, span: Range) -> bool {
+        !self.chamfers_in(span).is_empty()
+            || !self.workpiece().within(span).iter().all(Piece::is_done)
+    }
+
+    pub fn cut_leg(&mut self, leg: Leg, order: Order) -> Outcome {
+        self.leg = leg;
         let lengths = match order {
-            Order::RoughFirst => vec![side],
-            Order::LengthByLength => sides::short_lengths(self.workpiece(), side),
+            Order::RoughFirst => vec![leg.span],
+            Order::LengthByLength => sides::short_lengths(self.workpiece(), leg.span),
         };
         for length in lengths {
             self.turn_span(length)?;
-            self.cut_chamfers(length);
+            if self.phase != Phase::Roughing {
+                self.cut_chamfers(length);
+            }
         }
         Ok(())
     }
 
-    /// From the far end, those in a span that the checker accepts. The others stay to do.
+    /// Those that are still to do, each with the position of its edge, from the far end.
+    fn chamfers_in(&self, span: Range) -> Vec<(Chamfer, f64)> {
+        let (part, headstock) = (self.checker.part, self.workpiece().headstock);
+        let placed = |chamfer: &Chamfer| {
+            (
+                *chamfer,
+                headstock.distance_to(part.edge_of(chamfer), part.length()),
+            )
+        };
+        let mut chamfers: Vec<_> = self.checker.chamfers_left.iter().map(placed).collect();
+        chamfers.retain(|(_, edge)| span.contains(*edge));
+        chamfers.sort_by(|(_, a), (_, b)| b.total_cmp(a));
+        chamfers
+    }
+
+    /// Those in a span that the checker accepts. The others stay to do.
     fn cut_chamfers(&mut self, span: Range) {
-        let (part, clamping) = (self.checker.part, self.checker.clamping());
-        let edge = |chamfer: &Chamfer| clamping.on_drawing(part.edge_of(chamfer));
-        let mut chamfers = self.checker.chamfers_left.clone();
-        chamfers.retain(|chamfer| span.contains(edge(chamfer)));
-        chamfers.sort_by(|a, b| edge(b).total_cmp(&edge(a)));
-        for chamfer in chamfers {
-            let has_two = part
+        let part = self.checker.part;
+        let mut chamfers = self.chamfers_in(span);
+        // First those that the steady rest serves where it stands.
+        chamfers.sort_by_key(|(_, edge)| self.standing_rest(Range::of([*edge])).is_none());
+        for (chamfer, edge) in chamfers {
+            let of_its_step = part
                 .chamfers
                 .iter()
-                .filter(|other| other.step == chamfer.step)
-                .count()
-                > 1;
+                .filter(|other| other.step == chamfer.step);
             let line = Line {
                 step: Some(chamfer.step + 1),
-                from: has_two.then(|| part.edge_of(&chamfer)),
-                ..self.line(CutKind::Chamfer)
+                from: (of_its_step.count() > 1).then(|| part.edge_of(&chamfer)),
+                ..Line::of(CutKind::Chamfer)
             };
-            self.plunge(&line).ok();
+            self.plunge(&line, Range::of([edge])).ok();
         }
-    }
-
-    /// The far half is cut with the rest on a seat. For the other, the rest moves onto what is
-    /// finished, so it is never in a cut's way. The side ends at `divide`, and its cuts at `reach`.
-    fn first_side_with_a_rest(&mut self, stop: f64, divide: f64, reach: f64) -> Outcome {
-        let length = self.workpiece().length;
-        self.cut_seat(span(stop - SEAT, stop))?;
-        self.steady_rest = Some(stop - BESIDE_A_REST);
-        if stop <= divide {
-            return self.turn_side(span(reach, length), Order::RoughFirst);
-        }
-        self.turn_side(span(stop, length), Order::RoughFirst)?;
-        self.set_rest_on_the_work(stop, span(stop + BESIDE_A_REST, length - BESIDE_A_REST));
-        self.turn_side(span(reach, stop), Order::RoughFirst)
-    }
-
-    fn set_rest_on_the_work(&mut self, wanted: f64, allowed: Range) {
-        self.steady_rest = sides::rest_place(self.workpiece(), wanted.round(), allowed);
-    }
-
-    /// The seat lies in metal that roughing would take anyway. Where there is none, the rest runs
-    /// on the bar.
-    fn cut_seat(&mut self, seat: Range) -> Outcome {
-        let (part, shop) = (self.checker.part, self.checker.shop);
-        if seat.min < self.checker.clamping().held_to + ROOM_BEFORE_A_SEAT
-            || part.bar < THINNEST_RESTED + 2.0
-        {
-            return Err(NO_GRIP);
-        }
-        self.checker.workpiece.split_at(seat.min);
-        self.checker.workpiece.split_at(seat.max);
-        // The tool's heel cuts behind the place where it is fed in.
-        let touched = self.workpiece().within(span(seat.min, seat.max + HEEL));
-        let lowest = extent(
-            touched
-                .iter()
-                .map(|piece| rough_diameter(part, shop, piece)),
-        )
-        .1;
-        let room = (part.bar - lowest) / 2.0;
-        if room < SHALLOWEST_SEAT {
-            return Ok(());
-        }
-        let depth = if room <= DEEPEST_SEAT {
-            room
-        } else {
-            SEAT_DEPTH
-        };
-        let diameter = round_to(part.bar - 2.0 * depth, 3);
-        self.targets.set(seat, CutTarget::roughing(lowest));
-        // Nothing supports the shaft yet, so the seat may chatter even in a route that must not.
-        let cut = |builder: &mut Self| builder.rough_pass(CutKind::RestSeat, seat, |_| diameter);
-        let margin_of = |done: &Self| chatter_margin(done.checker.latest_remarks());
-        *self = quietest(
-            shop.goal.quiet,
-            |margin, _| self.at_margin(margin, cut),
-            margin_of,
-        )?;
-        Ok(())
     }
 }

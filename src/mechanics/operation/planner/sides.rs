@@ -1,14 +1,21 @@
 //! Where one set-up's work ends and the next one's begins, which is called the divide, and where a
-//! steady rest stands.
+//! side is parted for a rest.
 
 use crate::mechanics::numeric::round_to;
+use crate::mechanics::operation::allowance::WORTH_A_REST;
 use crate::mechanics::operation::checker::grip::{LEAST_GRIP, LEAST_ROOM, USUAL_GRIP, USUAL_ROOM};
 use crate::mechanics::operation::workpiece::{Piece, Workpiece, span_of};
-use crate::mechanics::shop::holding::{SteadyRest, THINNEST_RESTED};
 use crate::mechanics::shop::range::Range;
 
-/// From the middle of a steady rest to the end of a cut, mm. A rule of thumb.
-pub(super) const BESIDE_A_REST: f64 = 20.0;
+// Rules of thumb.
+/// How far the first side's cuts run on past its last step, mm.
+const RUN_ON: f64 = 2.0;
+/// A thickest step that ends within this share of the length is left whole to the second side.
+const END_STEP: f64 = 0.2;
+/// A cut runs over a lower step only if it leaves this much on its diameter, mm.
+pub(super) const LEFT_TO_FINISH: f64 = 0.3;
+/// A step of this many diameters is worth a follower rest.
+const LONG_STEP: f64 = 4.0;
 
 /// The pieces of each step, from the headstock.
 fn steps(workpiece: &Workpiece) -> impl DoubleEndedIterator<Item = &[Piece]> {
@@ -35,24 +42,40 @@ fn thickest(workpiece: &Workpiece) -> Range {
 }
 
 /// Where the first side's cuts end. They take the thickest step whole, if that leaves enough to
-/// hold.
-pub(super) fn divide(workpiece: &Workpiece) -> f64 {
+/// hold and the carriage travels so far.
+pub(super) fn divide(workpiece: &Workpiece, travel: f64) -> f64 {
     let (thickest, least) = (thickest(workpiece), LEAST_GRIP + LEAST_ROOM);
     let roomy = USUAL_GRIP + USUAL_ROOM;
-    if thickest.min >= least {
+    let wanted = if thickest.min >= least {
         thickest.min
-    } else if (least..roomy + 5.0).contains(&thickest.max) {
+    } else if (least..roomy.max(END_STEP * workpiece.length) + 5.0).contains(&thickest.max) {
         thickest.max
     } else {
         roomy.min(round_to(workpiece.length / 2.0, 0)).max(least)
+    };
+    wanted.max((workpiece.length - travel + RUN_ON).ceil())
+}
+
+/// Where the long steps of a side end. Beyond that lie only short and thinner ones.
+pub(super) fn end_of_the_body(workpiece: &Workpiece, side: Range) -> f64 {
+    let mut edge = side.min;
+    for pieces in workpiece.within(side).chunk_by(|a, b| a.step == b.step) {
+        let span = span_of(pieces);
+        let length = span.max.min(side.max) - span.min.max(side.min);
+        let is_long =
+            pieces[0].slope == 0.0 && length >= WORTH_A_REST.max(LONG_STEP * pieces[0].target);
+        let rises =
+            edge > side.min && pieces[0].largest_target() >= workpiece.piece_at(edge).target;
+        if is_long || rises {
+            edge = span.max.min(side.max);
+        }
     }
+    edge
 }
 
 /// Where the first side's cuts really end. They run on past the edge of its last step, so that the
 /// nose leaves no lip there, if that leaves the next step enough for its own finishing cut.
 pub(super) fn run_on(workpiece: &Workpiece, divide: f64) -> f64 {
-    const RUN_ON: f64 = 2.0;
-    const LEFT_TO_FINISH: f64 = 0.3;
     let (reach, last) = (round_to(divide - RUN_ON, 6), workpiece.piece_behind(divide));
     let is_lower =
         |piece: &Piece| piece.largest_target() <= last.target_at(divide) - LEFT_TO_FINISH;
@@ -76,7 +99,7 @@ pub(super) struct RestedSide {
 }
 
 /// `None` if the first side does not reach as far as the middle.
-pub(super) fn divide_at_a_rest(workpiece: &Workpiece) -> Option<RestedSide> {
+pub(super) fn divide_at_a_rest(workpiece: &Workpiece, divide: f64) -> Option<RestedSide> {
     /// The part of the length that counts as the middle.
     const MIDDLE: Range = Range {
         min: 0.35,
@@ -84,7 +107,7 @@ pub(super) fn divide_at_a_rest(workpiece: &Workpiece) -> Option<RestedSide> {
     };
     /// The cuts stop at a shoulder that is within this share of the length from the middle.
     const NEAR: f64 = 0.1;
-    let (divide, thickest) = (divide(workpiece), thickest(workpiece));
+    let thickest = thickest(workpiece);
     if divide >= MIDDLE.min * workpiece.length {
         return (divide <= MIDDLE.max * workpiece.length).then_some(RestedSide {
             stop: divide,
@@ -112,26 +135,6 @@ pub(super) fn divide_at_a_rest(workpiece: &Workpiece) -> Option<RestedSide> {
         divide
     };
     Some(RestedSide { stop, divide })
-}
-
-/// The place for a steady rest on a finished cylinder that is nearest to `wanted`.
-pub(super) fn rest_place(workpiece: &Workpiece, wanted: f64, allowed: Range) -> Option<f64> {
-    let half = SteadyRest::WIDTH / 2.0 + 2.0;
-    let is_a_seat =
-        |piece: &Piece| piece.is_done() && piece.slope == 0.0 && piece.target >= THINNEST_RESTED;
-    let seats = workpiece
-        .pieces
-        .chunk_by(|a, b| a.step == b.step && is_a_seat(a) == is_a_seat(b))
-        .filter(|pieces| is_a_seat(&pieces[0]));
-    let places = seats.filter_map(|pieces| {
-        let span = span_of(pieces);
-        let (least, greatest) = (
-            (span.min + half).max(allowed.min),
-            (span.max - half).min(allowed.max),
-        );
-        (least <= greatest).then(|| wanted.clamp(least, greatest))
-    });
-    places.min_by(|a, b| (a - wanted).abs().total_cmp(&(b - wanted).abs()))
 }
 
 /// Spans of about three finished diameters each, from the far end.

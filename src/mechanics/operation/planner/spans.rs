@@ -2,23 +2,22 @@
 //! roughed and finished first, while the necks ahead of it still have their metal.
 
 use super::builder::RouteBuilder;
-use super::necks::{MOUTH, NARROW};
-use super::targets::{self, CutTarget, PlannedPiece};
-use crate::mechanics::job::typed_route::CutKind;
+use super::legs::Phase;
+use super::necks::MOUTH;
+use super::sides::LEFT_TO_FINISH;
+use super::targets::{CutTarget, PlannedPiece};
+use crate::mechanics::job::part::WIDEST_GROOVE;
+use crate::mechanics::job::typed_part::Rest;
 use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::operation::allowance::{
-    BROKEN_EDGE, FINISH, finish_allowance, finishing_depth,
+    BROKEN_EDGE, FINISH, finish_allowance, finishing_depth, is_roughed_to_a_shoulder,
+    rough_diameter,
 };
 use crate::mechanics::operation::finding::{Failure, Outcome, Reason};
-use crate::mechanics::operation::workpiece::{Piece, SAME_SIZE, span_of};
+use crate::mechanics::operation::workpiece::{Piece, span_of};
 use crate::mechanics::pass::limits::DEEPEST_PLUNGE;
 use crate::mechanics::shop::range::Range;
 
-// Rules of thumb, mm.
-/// The depth of a finishing cut that is tried when the usual one fails.
-const LIGHTEST_FINISH: f64 = 0.13;
-/// On the diameter: the least metal that is shared between that cut and a semi-finishing one.
-const ENOUGH_FOR_TWO: f64 = 3.4 * LIGHTEST_FINISH;
 /// How fast a cone's diameter may fall towards the headstock: 12° a side, which a trailing edge of
 /// 15° clears.
 const STEEPEST_FALL: f64 = 0.425;
@@ -50,15 +49,39 @@ impl RouteBuilder<'_> {
     pub fn turn_span(&mut self, span: Range) -> Outcome {
         self.checker.workpiece.split_at(span.min);
         self.checker.workpiece.split_at(span.max);
-        let necks = self.set_targets(span)?;
-        self.rough(span)?;
-        self.finish(span)?;
+        let way_in = self
+            .leg
+            .comes_in_from
+            .take()
+            .map(|end| Range::of([span.max, end]));
+        let necks = self.set_targets(span, way_in.is_some())?;
+        if let Some(way_in) = way_in {
+            self.targets.set(way_in, self.target_on_the_way_in(way_in));
+        }
+        let whole = Range::of([span.min, way_in.unwrap_or(span).max]);
+        self.rough(whole)?;
+        if self.phase != Phase::Roughing {
+            self.finish(whole)?;
+        }
         for neck in necks {
             if let Some(rest_of_it) = self.open_neck(neck)? {
                 self.turn_span(rest_of_it)?;
             }
         }
         Ok(())
+    }
+
+    /// An end is cut down with the body, so that a follower's jaws are set close to the centre. The
+    /// body's finishing cut does so too, if that leaves the end enough for its own.
+    fn target_on_the_way_in(&self, way_in: Range) -> CutTarget {
+        let body = self.targets.of(self.workpiece().piece_at(way_in.min));
+        let is_lower =
+            |piece: &Piece| piece.largest_target() + LEFT_TO_FINISH <= body.cut_target.down_to;
+        if body.slope == 0.0 && self.workpiece().within(way_in).iter().all(is_lower) {
+            body.cut_target
+        } else {
+            CutTarget::roughing(body.rough_diameter())
+        }
     }
 
     /// No turner trusts a heavy cut with IT11, Ra 3.2, a thread or a slender shaft, whatever the
@@ -71,16 +94,21 @@ impl RouteBuilder<'_> {
         let Some((step, spec)) = turned else {
             return CutTarget::roughing(piece.diameter);
         };
-        let is_fine = spec.is_within(11) || spec.has_fine_ra();
+        let is_fine =
+            spec.is_within(11) || spec.has_fine_ra() || part.steps[step].left_for.is_some();
         let is_wary = is_fine
             || spec.size.is_thread()
-            || self.has_a_rest()
+            || self.rest != Rest::Without
             || shop.locks.finish_depth.is_some();
-        let needs_its_own = spec.size_to.is_some() || (is_wary && shop.max_passes != Some(1));
+        let needs_its_own = spec.size_to.is_some()
+            || self.phase != Phase::Whole
+            || (is_wary && shop.max_passes != Some(1));
         CutTarget {
             down_to: piece.target,
             finishes: Some(step),
-            finish_allowance: if needs_its_own {
+            finish_allowance: if is_roughed_to_a_shoulder(shop, piece) {
+                (rough_diameter(part, shop, piece) - piece.largest_target()) / 2.0
+            } else if needs_its_own {
                 finish_allowance(
                     shop,
                     piece.largest_target(),
@@ -113,12 +141,14 @@ impl RouteBuilder<'_> {
     }
 
     /// Gives each piece its target, step by step from the far end. Returns the necks in that order:
-    /// the spans that lie too far below a ridge for a turning tool to be fed into.
-    fn set_targets(&mut self, span: Range) -> Outcome<Vec<Range>> {
+    /// the spans that lie too far below a ridge for a turning tool to be fed into. With a way in,
+    /// what lies behind the span will be cut down with it.
+    fn set_targets(&mut self, span: Range, has_a_way_in: bool) -> Outcome<Vec<Range>> {
         let behind = self
             .workpiece()
             .within(Range::of([span.max, span.max + MOUTH]));
-        let diameter = extent(behind.iter().map(|piece| piece.diameter - piece.rise())).1;
+        let standing = behind.iter().filter(|_| !has_a_way_in);
+        let diameter = extent(standing.map(|piece| piece.diameter - piece.rise())).1;
         let mut ridge = Ridge {
             diameter,
             rough_diameter: diameter,
@@ -133,7 +163,7 @@ impl RouteBuilder<'_> {
         for step in steps.into_iter().rev() {
             let pieces = self.workpiece().within(step);
             let (inner, outer) = (pieces[0].clone(), pieces[pieces.len() - 1].clone());
-            if self.runs_on_past.is_some_and(|edge| step.max <= edge) {
+            if self.leg.runs_on_past.is_some_and(|edge| step.max <= edge) {
                 let target = ridge
                     .cut_target
                     .unwrap_or(CutTarget::roughing(ridge.rough_diameter));
@@ -141,10 +171,7 @@ impl RouteBuilder<'_> {
                 continue;
             }
             if outer.slope > STEEPEST_FALL {
-                return Err(Failure {
-                    step: outer.step,
-                    reason: Reason::ConeOutOfReach,
-                });
+                return Err(Failure::of(outer.step, Reason::ConeOutOfReach));
             }
             let inner_diameter = inner.target_at(inner.start);
             if ridge.hides(&outer) {
@@ -182,7 +209,7 @@ impl RouteBuilder<'_> {
         // A ridge's finishing cut runs on over a narrow neck beside it.
         for (neck, ridge) in &necks {
             if let Some(target) = ridge.cut_target
-                && neck.max - neck.min <= NARROW
+                && neck.max - neck.min <= WIDEST_GROOVE
                 && self
                     .workpiece()
                     .within(*neck)
@@ -193,56 +220,5 @@ impl RouteBuilder<'_> {
             }
         }
         Ok(necks.into_iter().map(|(neck, _)| neck).collect())
-    }
-
-    /// The thickest steps first, but never one that the tool would have to enter from a higher
-    /// surface.
-    fn finish(&mut self, span: Range) -> Outcome {
-        let due = |piece: &PlannedPiece| {
-            let target = piece.cut_target;
-            target
-                .finishes
-                .filter(|_| piece.diameter > target.down_to + SAME_SIZE)
-        };
-        let stretches: Vec<(Range, usize)> = self
-            .pieces(span)
-            .chunk_by(|a, b| due(a) == due(b))
-            .filter_map(|pieces| Some((targets::span_of(pieces), due(&pieces[0])?)))
-            .collect();
-        let mut waiting = Vec::new();
-        for (stretch, step) in stretches {
-            waiting.push((stretch, step));
-            let entry = self.targets.of(self.workpiece().piece_at(stretch.max));
-            let behind = self.targets.of(self.workpiece().piece_behind(stretch.max));
-            if stretch.max < span.max
-                && due(&behind).is_some()
-                && behind.diameter > entry.cut_target.down_to
-            {
-                continue;
-            }
-            while let Some((stretch, step)) = waiting.pop() {
-                self.chatter_free(|builder| builder.finish_stretch(stretch, step))?;
-            }
-        }
-        Ok(())
-    }
-
-    /// In one cut, or else with a semi-finishing cut before it.
-    fn finish_stretch(&mut self, stretch: Range, step: usize) -> Outcome {
-        let Err(failure) = self.finishing_pass(stretch, step) else {
-            return Ok(());
-        };
-        let has_room = |piece: &PlannedPiece| {
-            piece.slope == 0.0 && piece.diameter - piece.cut_target.down_to >= ENOUGH_FOR_TWO
-        };
-        if self.checker.shop.locks.finish_depth.is_some()
-            || !self.pieces(stretch).iter().all(has_room)
-        {
-            return Err(failure);
-        }
-        self.leave_for_finishing(stretch, LIGHTEST_FINISH);
-        self.rough_pass(CutKind::Rough, stretch, |piece| piece.rough_diameter())
-            .and_then(|()| self.finishing_pass(stretch, step))
-            .map_err(|_| failure)
     }
 }

@@ -21,9 +21,12 @@ impl Kind {
             | Self::ToolLife { .. }
             | Self::EdgeWearsOut { .. }
             | Self::SpeedOutsideLaw { .. }
+            | Self::RestSpeed { .. }
             | Self::Whip { .. } => Some("cut.speed"),
             Self::TargetUnreachable { .. } => Some("cut.target_deflection"),
             Self::Power { .. }
+            | Self::PowerReserve { .. }
+            | Self::LightLathe { .. }
             | Self::Torque { .. }
             | Self::FeedForce { .. }
             | Self::ToolDepth { .. }
@@ -39,6 +42,7 @@ impl Kind {
                 Some("holding.steady_rests[0].z")
             }
             Self::FollowerBlocked { .. } => Some("holding.follower_rest.offset"),
+            Self::WiderThanBore { .. } => Some("holding.rear_overhang"),
             Self::CentreClose => Some("tool.trailing"),
             Self::Shoulder { .. } | Self::Cone { .. } => Some("tool.approach"),
             Self::NoLifeLaw | Self::UnsuitedGrade => Some("tool.grade"),

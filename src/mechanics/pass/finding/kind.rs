@@ -3,6 +3,7 @@
 use crate::mechanics::pass::advice::Advice;
 use crate::mechanics::physics::supports::RestPlaces;
 use crate::mechanics::shop::force_tables::OutsideTable;
+use crate::mechanics::shop::material::Material;
 use crate::mechanics::shop::range::Range;
 
 /// A diameter to set the tool to, and the form error that it then leaves.
@@ -82,13 +83,62 @@ pub(crate) enum Kind {
         slenderness: f64,
         limit: f64,
     },
+    /// `is_slight`, here and below: the limit is only just missed.
     RestDue {
         slenderness: f64,
         limit: f64,
+        is_slight: bool,
     },
     LongOverhang {
         slenderness: f64,
         limit: f64,
+        is_slight: bool,
+    },
+    /// Of the work under a rest's jaws, m/min.
+    RestSpeed {
+        speed: f64,
+        limit: f64,
+    },
+    RestTooSmall {
+        diameter: f64,
+        greatest: f64,
+    },
+    NeedsSmallJaws {
+        diameter: f64,
+        least: f64,
+        is_slight: bool,
+    },
+    RestOnSkin,
+    /// The shaft is longer than the carriage's travel, and this cut may lie beyond that.
+    BeyondTravel {
+        length: f64,
+        travel: f64,
+        is_out_of_reach: bool,
+    },
+    /// Of a bar that sticks out behind the spindle.
+    WiderThanBore {
+        diameter: f64,
+        bore: f64,
+    },
+    /// kg.
+    TooHeavy {
+        mass: f64,
+        greatest: f64,
+    },
+    /// Roughing takes more than its share of the power, kW.
+    PowerReserve {
+        needed: f64,
+        allowed: f64,
+    },
+    /// The cut is deeper than the lathe is stiff enough for.
+    LightLathe {
+        depth: f64,
+        greatest: f64,
+    },
+    TooFineToTurn,
+    /// The job names a kind of metal, and this grade stands in for it.
+    TakenAs {
+        material: &'static Material,
     },
     RestInTheWay {
         typed: f64,

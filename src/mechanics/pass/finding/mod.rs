@@ -42,6 +42,7 @@ impl Kind {
             kind: self,
             stretch: None,
             advice: None,
+            advice_brings: None,
         }
     }
 
@@ -61,6 +62,8 @@ pub(crate) struct Finding {
     pub stretch: Option<Range>,
     /// Only a change that was tried, and that removed this finding and added no error.
     pub advice: Option<Advice>,
+    /// The gravest warning that following the advice adds.
+    pub advice_brings: Option<Kind>,
 }
 
 impl Finding {

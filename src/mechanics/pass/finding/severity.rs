@@ -5,6 +5,11 @@ use super::kind::Kind;
 /// So many times the feed or the depth that a tool takes will break it. Rules of thumb.
 const BREAKING_FEED: f64 = 3.0;
 const BREAKING_DEPTH: f64 = 2.0;
+/// So many times their speed will make a rest's jaws seize. A rule of thumb.
+const SEIZING_SPEED: f64 = 1.5;
+/// Down to this share of the force law's least speed, the reserve on the force covers the doubt. Thin
+/// work is turned there daily. A rule of thumb.
+const SLOW_IN_RESERVE: f64 = 0.6;
 
 /// How much a finding matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,6 +42,23 @@ impl Kind {
             }
             Self::ToolLife { demanded: true, .. } => Severity::Error,
             Self::Whip { rpm, critical, .. } if rpm >= critical => Severity::Error,
+            Self::RestSpeed { speed, limit } if speed > SEIZING_SPEED * limit => Severity::Error,
+            Self::BeyondTravel {
+                is_out_of_reach: true,
+                ..
+            } => Severity::Error,
+            Self::RestDue { is_slight, .. }
+            | Self::LongOverhang { is_slight, .. }
+            | Self::NeedsSmallJaws { is_slight, .. }
+                if is_slight =>
+            {
+                Severity::Note
+            }
+            Self::SpeedOutsideLaw { speed, limit }
+                if (SLOW_IN_RESERVE * limit..limit).contains(&speed) =>
+            {
+                Severity::Note
+            }
             Self::OffSize { dial: Some(_), .. } => Severity::Note,
             Self::Roughness { ra, allowed } if ra <= allowed => Severity::Warning,
             Self::OutsideTable { outside } if outside.is_slight() => Severity::Note,
@@ -52,6 +74,9 @@ impl Kind {
             | Self::FeedRate { .. }
             | Self::TooLong { .. }
             | Self::TooWide { .. }
+            | Self::TooHeavy { .. }
+            | Self::WiderThanBore { .. }
+            | Self::RestTooSmall { .. }
             | Self::NoRoomForRest { .. }
             | Self::FollowerBlocked { .. }
             | Self::CentreInTheWay { .. }
@@ -68,6 +93,13 @@ impl Kind {
             | Self::GearChanges { .. }
             | Self::RestDue { .. }
             | Self::LongOverhang { .. }
+            | Self::RestSpeed { .. }
+            | Self::NeedsSmallJaws { .. }
+            | Self::RestOnSkin
+            | Self::BeyondTravel { .. }
+            | Self::PowerReserve { .. }
+            | Self::LightLathe { .. }
+            | Self::TooFineToTurn
             | Self::RestInTheWay { .. }
             | Self::JawFace { .. }
             | Self::CentreClose
@@ -93,6 +125,7 @@ impl Kind {
             | Self::FeedForceUnknown
             | Self::LongBed { .. }
             | Self::NonRigid { .. }
+            | Self::TakenAs { .. }
             | Self::FaceDriver
             | Self::Cone { .. }
             | Self::FeedsIn { .. }
@@ -113,7 +146,7 @@ impl Kind {
 
     /// Orders findings of one severity, from 0: what stops the pass or hurts the turner, the tool,
     /// the part, the rest.
-    pub(super) fn rank(self) -> u8 {
+    pub fn rank(self) -> u8 {
         match self {
             Self::NoPlan
             | Self::PartChanged
@@ -122,6 +155,8 @@ impl Kind {
             | Self::WouldDo { .. }
             | Self::Whip { .. }
             | Self::TooLong { .. }
+            | Self::TooHeavy { .. }
+            | Self::WiderThanBore { .. }
             | Self::TooWide { .. } => 0,
             Self::FeedBelowLathe { .. }
             | Self::FeedAboveLathe { .. }
@@ -134,6 +169,7 @@ impl Kind {
             | Self::FollowerBlocked { .. }
             | Self::NoRoomForRest { .. }
             | Self::CentreInTheWay { .. }
+            | Self::RestTooSmall { .. }
             | Self::Stress { .. } => 2,
             Self::Power { .. }
             | Self::Torque { .. }
@@ -142,6 +178,8 @@ impl Kind {
             | Self::SpindleRange { .. }
             | Self::ToolDepth { .. }
             | Self::ToolFeed { .. }
+            | Self::RestSpeed { .. }
+            | Self::LightLathe { .. }
             | Self::EdgeWearsOut { .. } => 3,
             Self::Chatter { .. }
             | Self::FormError { .. }

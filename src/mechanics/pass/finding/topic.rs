@@ -29,6 +29,8 @@ impl Kind {
         match self {
             Self::TargetUnreachable { .. }
             | Self::NonRigid { .. }
+            | Self::TooFineToTurn
+            | Self::TakenAs { .. }
             | Self::Cone { .. }
             | Self::FormError { .. }
             | Self::OutOfBand { .. }
@@ -73,6 +75,15 @@ impl Kind {
             | Self::TooLong { .. }
             | Self::LongBed { .. }
             | Self::TooWide { .. }
+            | Self::TooHeavy { .. }
+            | Self::WiderThanBore { .. }
+            | Self::BeyondTravel { .. }
+            | Self::PowerReserve { .. }
+            | Self::LightLathe { .. }
+            | Self::RestSpeed { .. }
+            | Self::RestTooSmall { .. }
+            | Self::NeedsSmallJaws { .. }
+            | Self::RestOnSkin
             | Self::RestDue { .. }
             | Self::LongOverhang { .. }
             | Self::RestInTheWay { .. }

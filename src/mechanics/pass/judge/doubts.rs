@@ -20,6 +20,7 @@ pub(super) fn findings(system: &MachiningSystem) -> Vec<Finding> {
             listed: metal.material.modulus,
         });
     }
+    kinds.extend(metal.taken_as.map(|material| Kind::TakenAs { material }));
     if system.life().is_none() {
         kinds.push(Kind::NoLifeLaw);
         kinds.extend(system.tool.grade.is_brittle.then_some(Kind::UnsuitedGrade));

@@ -1,58 +1,64 @@
-//! Whether the shaft fits the lathe and is held well enough, and whether its rests can be worked
-//! with.
+//! Whether the shaft is held well enough, and whether its rests can be worked with.
 
+use crate::mechanics::job::rules::Rules;
 use crate::mechanics::pass::finding::{Finding, Kind};
-use crate::mechanics::pass::rests::follower_tracks;
+use crate::mechanics::pass::follower::under_the_jaws;
+use crate::mechanics::pass::rests::SAME_DIAMETER;
 use crate::mechanics::pass::simulation::Pass;
 use crate::mechanics::physics::shape::{Section, Shape};
 use crate::mechanics::physics::supports::RestPlaces;
-use crate::mechanics::shop::holding::SteadyRest;
-use crate::mechanics::shop::lathe::{Lathe, SAME_STEP};
+use crate::mechanics::shop::holding::{Holding, SteadyRest};
+use crate::mechanics::shop::lathe::SAME_STEP;
+use crate::mechanics::shop::material::Skin;
+use crate::mechanics::shop::range::Range;
 
-/// Lengths in diameters. The first is the textbooks'; the others are rules of thumb.
+/// The textbooks' L/d of a non-rigid shaft.
 const NON_RIGID: f64 = 10.0;
-const REST_DUE: f64 = 12.0;
-pub(crate) const LONG_OVERHANG: f64 = 4.0;
+/// An overhang of up to this length is no danger however thin it is, mm. A rule of thumb.
+const HARMLESS_OVERHANG: f64 = 30.0;
 
 pub(super) fn findings(pass: &Pass) -> Vec<Finding> {
-    let stock = &pass.allowance().stock;
-    let mut findings = fit(stock, &pass.system.lathe);
-    findings.extend(slenderness(pass));
+    let rules = &pass.system.rules;
+    let mut findings = Vec::from_iter(slenderness(pass));
     findings.extend(steady_rests(pass));
-    findings.extend(follower_rest(pass));
+    findings.extend(follower_blocked(pass));
+    let of_steadies = pass
+        .steady_seats()
+        .filter_map(|diameter| outside_the_jaws(diameter, rules.steady, rules));
+    let rides = pass.follower_rides.iter();
+    let of_the_follower =
+        rides.filter_map(|ride| outside_the_jaws(ride.diameter, rules.follower, rules));
+    let gravest = of_steadies
+        .chain(of_the_follower)
+        .min_by_key(|kind| kind.severity());
+    findings.extend(gravest.map(Kind::overall));
+    findings.extend(rests_on_skin(pass).then(|| Kind::RestOnSkin.overall()));
     findings
 }
 
-pub(crate) fn fit(stock: &Shape, lathe: &Lathe) -> Vec<Finding> {
-    let mut findings = Vec::new();
-    let length = stock.length();
-    match lathe.centres.iter().position(|bed| length <= *bed) {
-        None => findings.push(
-            Kind::TooLong {
-                length,
-                longest: lathe.centres[lathe.centres.len() - 1],
-            }
-            .overall(),
-        ),
-        Some(0) => {}
-        Some(bed) => findings.push(
-            Kind::LongBed {
-                length,
-                bed: lathe.centres[bed],
-            }
-            .overall(),
-        ),
+/// What is wrong with setting a rest that takes these diameters on this one.
+pub(crate) fn outside_the_jaws(diameter: f64, taken: Range, rules: &Rules) -> Option<Kind> {
+    if diameter > taken.max {
+        let greatest = taken.max;
+        return Some(Kind::RestTooSmall { diameter, greatest });
     }
-    if stock.widest() > lathe.swing {
-        findings.push(
-            Kind::TooWide {
-                diameter: stock.widest(),
-                swing: lathe.swing,
-            }
-            .overall(),
-        );
-    }
-    findings
+    (diameter < taken.min).then(|| Kind::NeedsSmallJaws {
+        diameter,
+        least: taken.min,
+        is_slight: !rules.is_well_above(taken.min, diameter),
+    })
+}
+
+/// A pass knows the skin of the whole shaft alone, so a rest on its greatest diameter is on that skin.
+fn rests_on_skin(pass: &Pass) -> bool {
+    let (system, widest) = (&pass.system, pass.allowance().stock.widest());
+    let leads = system
+        .holding
+        .follower_rest
+        .is_some_and(|rest| rest.offset <= 0.0);
+    let ridden = pass.follower_rides.iter().filter(|_| leads);
+    let mut seats = pass.steady_seats().chain(ridden.map(|ride| ride.diameter));
+    system.metal.skin != Skin::Clean && seats.any(|diameter| diameter == widest)
 }
 
 /// The length of a stretch over its mean diameter.
@@ -66,47 +72,70 @@ pub(crate) fn slenderness_of(stock: &Shape, from: f64, to: f64) -> f64 {
     (to - from).powi(2) / stock.iter().map(side_view).sum::<f64>()
 }
 
-fn slenderness(pass: &Pass) -> Option<Finding> {
-    let (stock, holding) = (&pass.allowance().stock, &pass.system.holding);
-    let length = stock.length();
-    let mut held: Vec<f64> = holding
-        .steady_rests
-        .iter()
-        .map(|rest| rest.z)
-        .chain([0.0])
-        .collect();
-    if holding.scheme.has_tailstock() {
-        held.push(length);
-    }
+/// The places at which the shaft is held, rising.
+fn supports(stock: &Shape, holding: &Holding) -> Vec<f64> {
+    let rests = holding.steady_rests.iter().map(|rest| rest.z);
+    let mut held: Vec<f64> = rests.chain([0.0]).collect();
+    held.extend(holding.scheme.has_tailstock().then(|| stock.length()));
     held.sort_by(f64::total_cmp);
+    held
+}
 
-    let last_held = held[held.len() - 1];
+/// The finding of a free end that is too long, where a tool loads it up to `loaded_to`.
+pub(crate) fn long_overhang(
+    stock: &Shape,
+    holding: &Holding,
+    loaded_to: f64,
+    rules: &Rules,
+) -> Option<Finding> {
+    let (last_held, length) = (supports(stock, holding).pop()?, stock.length());
     let slenderness = slenderness_of(stock, last_held, length);
     // What lies beyond the tool carries no load, so it may be longer.
-    let loaded = slenderness_of(stock, last_held, pass.ends().0);
-    if loaded > LONG_OVERHANG || slenderness > REST_DUE {
-        return Some(
-            Kind::LongOverhang {
-                slenderness,
-                limit: LONG_OVERHANG,
-            }
-            .over(last_held, length),
-        );
-    }
+    let loaded = slenderness_of(stock, last_held, loaded_to);
+    let is_grave = rules.is_well_above(loaded, rules.overhang)
+        || rules.is_well_above(slenderness, rules.slender);
+    let kind = Kind::LongOverhang {
+        slenderness,
+        limit: rules.overhang,
+        is_slight: !is_grave || length - last_held <= HARMLESS_OVERHANG,
+    };
+    (loaded > rules.overhang || slenderness > rules.slender).then(|| kind.over(last_held, length))
+}
 
+/// The most slender of the spans between supports that a cut lies in, and its L/d. A span that the tool
+/// does not load need only not whip.
+pub(crate) fn loaded_span(stock: &Shape, holding: &Holding, cut: Range) -> Option<(Range, f64)> {
+    let held = supports(stock, holding);
     let spans = held
         .array_windows()
-        .map(|&[from, to]| (slenderness_of(stock, from, to), from, to));
-    if let Some((slenderness, from, to)) = spans.max_by(|(a, ..), (b, ..)| a.total_cmp(b))
-        && slenderness > REST_DUE
-        && holding.follower_rest.is_none()
-    {
-        let limit = REST_DUE;
-        let due = Kind::RestDue { slenderness, limit }.over(from, to);
-        return (!pass.system.is_spared_a_rest).then_some(due);
+        .filter(|&&[from, to]| from < cut.max && cut.min < to)
+        .map(|&[from, to]| (Range::of([from, to]), slenderness_of(stock, from, to)));
+    spans.max_by(|(_, a), (_, b)| a.total_cmp(b))
+}
+
+fn slenderness(pass: &Pass) -> Option<Finding> {
+    let (system, allowance) = (&pass.system, pass.allowance());
+    let (stock, holding, rules) = (&allowance.stock, &system.holding, &system.rules);
+    let (entry, exit) = pass.ends();
+    if let Some(finding) = long_overhang(stock, holding, entry, rules) {
+        return Some(finding);
     }
 
-    let slenderness = slenderness_of(stock, 0.0, length);
+    let rides = pass.follower_rides.iter();
+    let followed: f64 = rides.map(|ride| ride.tool.max - ride.tool.min).sum();
+    if let Some((span, slenderness)) = loaded_span(stock, holding, Range::of([exit, entry]))
+        && slenderness > rules.slender
+        && followed < allowance.cut_length() / 2.0
+    {
+        let due = Kind::RestDue {
+            slenderness,
+            limit: rules.slender,
+            is_slight: !rules.is_well_above(slenderness, rules.slender),
+        };
+        return (!system.is_spared_a_rest).then(|| due.over(span.min, span.max));
+    }
+
+    let slenderness = slenderness_of(stock, 0.0, stock.length());
     (slenderness >= NON_RIGID * (1.0 - SAME_STEP)).then(|| {
         Kind::NonRigid {
             slenderness,
@@ -134,23 +163,20 @@ fn steady_rests(pass: &Pass) -> Vec<Finding> {
 
 /// The jaws are set anew on each step that the pass cuts, but cannot climb onto anything else that
 /// is larger.
-fn follower_rest(pass: &Pass) -> Option<Finding> {
-    let (holding, allowance) = (&pass.system.holding, pass.allowance());
-    let rest = holding.follower_rest?;
+fn follower_blocked(pass: &Pass) -> Option<Finding> {
+    let (rest, allowance) = (pass.system.holding.follower_rest?, pass.allowance());
     let (entry, exit) = pass.ends();
-    let mut tracks = follower_tracks(rest, allowance, entry, exit);
-    let mut set_for = tracks.next()?.surface.diameter;
-    for track in tracks {
-        let Section {
-            start,
-            end,
-            diameter,
-            ..
-        } = track.surface;
-        if !allowance.is_cut(track.section) && diameter > set_for && track.differs_from(set_for) {
-            return Some(Kind::FollowerBlocked { set_for }.over(start, end));
+    let is_met = |(_, surface): &(usize, &Section)| {
+        surface.start < entry + rest.offset && exit + rest.offset < surface.end
+    };
+    let surfaces = under_the_jaws(rest, allowance).iter().enumerate();
+    let mut met = surfaces.rev().filter(is_met);
+    let mut set_for = met.next()?.1.diameter;
+    for (section, surface) in met {
+        if !allowance.is_cut(section) && surface.diameter >= set_for + SAME_DIAMETER {
+            return Some(Kind::FollowerBlocked { set_for }.over(surface.start, surface.end));
         }
-        set_for = diameter;
+        set_for = surface.diameter;
     }
     let meets_the_headstock = exit + rest.offset < 0.0;
     meets_the_headstock.then(|| Kind::FollowerBlocked { set_for }.over(0.0, 0.0))

@@ -6,6 +6,7 @@ use crate::mechanics::pass::finding::{Finding, Kind};
 use crate::mechanics::pass::limits::{Limits, Load};
 use crate::mechanics::pass::moves::Move;
 use crate::mechanics::pass::run::Run;
+use crate::mechanics::pass::simulation::Pass;
 
 pub(super) fn findings(run: &Run, limits: &Limits, goal: &Goal) -> Vec<Finding> {
     let shaft_limits = run.pass.shaft_limits();
@@ -66,4 +67,12 @@ fn changes_by_hand(run: &Run, goal: &Goal) -> Option<Finding> {
         goal.max_zones - 1,
     );
     (changes > allowed).then(|| Kind::GearChanges { changes, allowed }.overall())
+}
+
+/// Where the tool takes less than the lathe, its own limit says all.
+pub(super) fn too_deep_for_the_lathe(pass: &Pass) -> Option<Finding> {
+    let (depth, system) = (pass.allowance().deepest(), &pass.system);
+    let greatest = system.deepest_for_the_lathe();
+    (depth > greatest + 1e-6 && greatest < system.tool.max_depth)
+        .then(|| Kind::LightLathe { depth, greatest }.overall())
 }

@@ -1,6 +1,7 @@
 //! The one judge of a cut. The verdict, the planners, the card and the programs all ask it.
 
 mod doubts;
+pub(crate) mod fit;
 pub(crate) mod holding;
 mod loads;
 pub(crate) mod part;
@@ -55,6 +56,7 @@ pub(crate) fn judge_cuts(runs: &[Run], drawing: &Drawing, goal: &Goal) -> Vec<Fi
 /// The part of a pass's judgement that no feed or speed can change.
 pub(crate) fn before_cutting(pass: &Pass) -> Vec<Finding> {
     let mut findings = of_the_set_up(pass);
+    findings.extend(loads::too_deep_for_the_lathe(pass));
     findings.extend(reach::shoulders_of_the_stock(pass));
     sort_gravest_first(&mut findings);
     findings
@@ -67,6 +69,7 @@ pub(crate) fn whatever_the_passes(turning: &Turning) -> Vec<Finding> {
 
 fn of_the_set_up(pass: &Pass) -> Vec<Finding> {
     let mut findings = doubts::findings(&pass.system);
+    findings.extend(fit::findings(pass));
     findings.extend(holding::findings(pass));
     findings.extend(reach::findings(pass));
     sort_gravest_first(&mut findings);

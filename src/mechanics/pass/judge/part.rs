@@ -8,6 +8,7 @@ use crate::mechanics::pass::profile::SectionForm;
 use crate::mechanics::pass::run::Run;
 use crate::mechanics::physics::finish::Finish;
 use crate::mechanics::shop::range::Range;
+use crate::mechanics::shop::tolerance::{GROUND_GRADE, width_of};
 
 /// A wall thinner than either of these gives by itself, which is not modelled. Rules of thumb.
 const THIN_WALL: f64 = 1.0;
@@ -24,6 +25,7 @@ pub(super) fn findings(run: &Run, drawing: &Drawing, goal: &Goal) -> Vec<Finding
         let kinds = [
             wall(run.diameters(form).min, stock.bore),
             size.and_then(|size| tolerance(run, form, size, goal)),
+            size.and_then(|size| too_fine_to_turn(size, goal)),
         ];
         findings.extend(
             kinds
@@ -70,6 +72,13 @@ fn tolerance(run: &Run, form: &SectionForm, size: &Size, goal: &Goal) -> Option<
         diameters: run.diameters(form),
         band,
     })
+}
+
+/// No computed dial setting is trusted with such a size until a trial cut has measured the lathe.
+fn too_fine_to_turn(size: &Size, goal: &Goal) -> Option<Kind> {
+    let width = size.tolerance.filter(|tolerance| tolerance.placed)?.width;
+    (!goal.is_calibrated && width <= width_of(GROUND_GRADE, size.diameter)? + 1e-9)
+        .then_some(Kind::TooFineToTurn)
 }
 
 /// The force jumps where the setting changes, and so does the radius.

@@ -263,7 +263,7 @@ impl Cells<'_, '_> {
             ui,
             feed_rect,
             field::LINE_FEED,
-            &lathe.feed,
+            &self.shop.feeds_for(self.line.kind),
             before.0,
             feeds,
         );

@@ -8,7 +8,7 @@ use crate::figures::palette::Role;
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::end::End;
 use crate::mechanics::job::field::{self, Field};
-use crate::mechanics::job::typed_route::{CutKind, Line, LinePlace};
+use crate::mechanics::job::typed_route::{CutKind, LeftFor, Line, LinePlace, SetUp};
 use crate::ui::panels::SCHEMES;
 use crate::ui::theme::BODY;
 use crate::ui::widgets::form::{Fallback, Form};
@@ -155,6 +155,7 @@ fn line_fields(ui: &mut Ui, form: &mut Form, route: &mut ShownRoute, place: Line
                 .map(|figures| figures.diameter)
                 .filter(|_| line.kind.takes_a_diameter());
             line.stairs.clear();
+            line.leave_for = None;
         }
         position(
             ui,
@@ -186,6 +187,35 @@ fn line_fields(ui: &mut Ui, form: &mut Form, route: &mut ShownRoute, place: Line
     }
     if !line.stairs.is_empty() {
         stairs(ui, form, line, placed(field::LINE_DIAMETER));
+    }
+    if let Some(step) = line.step.filter(|_| line.kind.makes_a_size()) {
+        leave_for(ui, form, &mut route.set_ups, step);
+    }
+}
+
+/// The allowance is the step's, so it is set on each line that makes the step.
+fn leave_for(ui: &mut Ui, form: &Form, route: &mut [SetUp], step: usize) {
+    let text = form.text;
+    let all = route.iter_mut().flat_map(|set_up| &mut set_up.cuts);
+    let lines: Vec<&mut Line> = all
+        .filter(|line| line.step == Some(step) && line.kind.makes_a_size())
+        .collect();
+    let words = |later: Option<LeftFor>| {
+        later.map_or(text.get("part-as-drawn"), |later| {
+            text.variant("part-leave", later)
+        })
+    };
+    let options = [None, Some(LeftFor::Polishing), Some(LeftFor::Grinding)];
+    if let Some(picked) = choice_of_width(
+        ui,
+        &text.get("part-leave-for"),
+        words(lines.iter().find_map(|line| line.leave_for)),
+        options.map(|later| (later, words(later))),
+        130.0,
+    ) {
+        for line in lines {
+            line.leave_for = picked;
+        }
     }
 }
 

@@ -109,8 +109,11 @@ fn route_to_edit<'a>(job: &'a Job, result: &'a PartResult) -> &'a [SetUp] {
     }
 }
 
-/// The sizes, and the times and the notes if there is a route.
+/// The sizes; and the process, the times and the notes if there is a route.
 fn sizes_page(ui: &mut Ui, form: &mut Form, result: &PartResult) {
+    if let Some(process) = &result.process {
+        paragraph(ui, process, Role::Ink);
+    }
     table(ui, &result.sizes, form.text, f32::MAX, None);
     if let Some(times) = &result.times {
         ui.push_id("times", |ui| table(ui, times, form.text, f32::MAX, None));

@@ -351,17 +351,20 @@ fn headings(ui: &mut Ui, width: f32, text: Text) {
 fn set_up_heading(ui: &mut Ui, route: &ShownRoute, index: usize, rect: Rect, text: Text) {
     let number = (index + 1).to_string();
     let scheme = text.variant("scheme", route.set_ups[index].scheme);
-    let heading = text.with("route-set-up", &[("number", &number), ("scheme", &scheme)]);
+    let mut heading = text.with("route-set-up", &[("number", &number), ("scheme", &scheme)]);
+    let words = route
+        .checked_set_up(index)
+        .and(route.result.words.get(index));
+    if let Some(operation) = words.and_then(|words| words.begins.as_ref()) {
+        heading = format!("{operation}. {heading}");
+    }
     let heading = cells::words(
         ui,
         rect,
         Align::Min,
         styled(ui, &heading, BODY, true, Role::Ink),
     );
-    if let Some(words) = route
-        .checked_set_up(index)
-        .and(route.result.words.get(index))
-    {
+    if let Some(words) = words {
         let beside = rect.with_min_x(heading.rect.right() + 6.0);
         cells::words(
             ui,
