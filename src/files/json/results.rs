@@ -322,7 +322,9 @@ pub(crate) fn vibration(stability: &Stability, text: Text) -> Value {
     let remedies = stability.remedies.iter().map(|remedy| {
         let mut fields = json!(remedy.help.advice);
         fields["remedy"] = fields["change"].clone();
-        fields["brings"] = remedy.help.brings.map(Kind::code).into();
+        if let Some(warning) = remedy.help.brings {
+            fields["brings"] = warning.code().into();
+        }
         fields["depth"] = remedy.stable_depth.into();
         fields["margin"] = remedy.margin.into();
         fields

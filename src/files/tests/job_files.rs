@@ -101,7 +101,11 @@ fn bad_input_is_refused_by_name() {
             &["version 3", "newer"],
         ),
         ("version: 1,", "", &["“version” is missing"]),
-        ("steel-45", "wood", &["shaft.material", "wood", "steel-45"]),
+        (
+            "steel-45",
+            "steel-54",
+            &["shaft.material", "steel-54", "Steel 45"],
+        ),
         (
             "mode:",
             "goal: (grade: \"H7\"), mode:",

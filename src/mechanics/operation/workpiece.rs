@@ -31,6 +31,27 @@ pub(super) struct Surfaces {
 }
 
 impl Surfaces {
+    /// With each error at the Z that its place now has.
+    pub fn moved(&self, new_z: impl Fn(f64) -> f64) -> Self {
+        let moved = |surface: &Option<Arc<Surface>>| {
+            let surface = surface.as_deref()?;
+            let mut errors: Vec<_> = surface
+                .errors
+                .iter()
+                .map(|&(z, error)| (new_z(z), error))
+                .collect();
+            if errors[0].0 > errors[errors.len() - 1].0 {
+                errors.reverse();
+            }
+            Some(Arc::new(Surface { errors, ..*surface }))
+        };
+        Self {
+            expected: moved(&self.expected),
+            high: moved(&self.high),
+            low: moved(&self.low),
+        }
+    }
+
     pub fn at(&self, force: ForceLevel) -> Option<&Surface> {
         match force {
             ForceLevel::Expected => self.expected.as_deref(),

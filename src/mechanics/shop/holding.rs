@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 /// Rests close on nothing thinner.
 pub(crate) const THINNEST_RESTED: f64 = 8.0;
 /// A thinner end has no room for a centre hole.
-pub(crate) const THINNEST_CENTRED: f64 = 4.0;
+pub(crate) const THINNEST_CENTRED: f64 = 2.5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Scheme {

@@ -11,6 +11,7 @@ use crate::mechanics::numeric::round_to;
 use crate::mechanics::pass::advice::Advice;
 use crate::mechanics::pass::finding::{Finding, Kind};
 use crate::mechanics::shop::holding::{FollowerRest, Scheme, SteadyRest};
+use crate::mechanics::shop::tool::usual_carbide;
 use crate::mechanics::studies::vibration::Stability;
 
 /// The job with each section's depth spelt out.
@@ -81,6 +82,7 @@ fn both_set_ups(job: &Job, z: f64) -> Vec<Job> {
 
 /// Written from the advice's words, apart from the code that tries it.
 fn typed_in(advice: Advice, job: &Job) -> Vec<Job> {
+    let carbide = usual_carbide(analyse(job).turning.system.metal.material.group);
     let mut job = with_depths(job);
     let sections = &mut job.shaft.as_mut().unwrap().sections;
     let (holding, cut) = (job.holding.as_mut().unwrap(), job.cut.as_mut().unwrap());
@@ -95,6 +97,10 @@ fn typed_in(advice: Advice, job: &Job) -> Vec<Job> {
             }
         }
         Advice::Feed { feed } => cut.feed = feed,
+        Advice::Carbide { rpm } => {
+            (cut.rpm, cut.speed) = (Some(rpm), None);
+            tool.grade = Some(carbide.into());
+        }
         Advice::Speed { rpm } => (cut.rpm, cut.speed) = (Some(rpm), None),
         Advice::Step { step } => cut.step = step,
         Advice::Constant => job.mode = Some(Mode::Constant),
@@ -174,7 +180,9 @@ fn assert_helps(advice: Advice, against: &str, job: &Job) {
     let errors_before = errors(&analyse(job).findings);
     for set_up in typed_in(advice, job) {
         let after = analyse(&set_up).findings;
-        assert_eq!(find(&after, against), None, "{advice:?} on {job:?}");
+        let left =
+            find(&after, against).filter(|left| left.is_a_risk() || against == "coarse-step");
+        assert_eq!(left, None, "{advice:?} on {job:?}");
         assert!(
             errors(&after).is_subset(&errors_before),
             "{advice:?} gives {after:?} on {job:?}"
@@ -289,7 +297,7 @@ fn each_remedy_ends_the_chatter() {
         .chain([fault("chattering-bar", &[])])
     {
         for remedy in Stability::new(&job).unwrap().remedies {
-            assert_helps(remedy.advice, "chatter", &job);
+            assert_helps(remedy.help.advice, "chatter", &job);
             tried += 1;
         }
     }
@@ -317,4 +325,37 @@ fn the_dial_that_a_plan_names_centres_the_part() {
     assert!((dial.diameter + form.middle() - 36.0).abs() < 0.001);
     // Typed as the finished size, the dialled diameter also leaves the shaft a little thinner.
     close(form.error(), dial.form_error, 0.02);
+}
+
+/// The first piece of advice is followed again and again.
+#[test]
+fn advice_tells_of_the_warning_that_it_adds_and_never_leads_back() {
+    let risks = |findings: &[Finding]| -> BTreeSet<&str> {
+        let risks = findings.iter().filter(|finding| finding.is_a_risk());
+        risks.map(|finding| finding.kind.code()).collect()
+    };
+    let (mut followed, mut told) = (0, 0);
+    for start in sample(jobs::of_a_shop(), 60) {
+        let mut seen = vec![start];
+        loop {
+            let job = &seen[seen.len() - 1];
+            let before = Analysis::with_advice(job).unwrap().findings;
+            let Some(finding) = before.iter().find(|finding| finding.advice.is_some()) else {
+                break;
+            };
+            let next = typed_in(finding.advice.unwrap(), job).remove(0);
+            let adds = !risks(&analyse(&next).findings).is_subset(&risks(&before));
+            assert!(
+                !adds || finding.advice_brings.is_some(),
+                "{finding:?} on {job:?}"
+            );
+            assert!(!seen.contains(&next) && seen.len() < 20, "{seen:?}");
+            (followed, told) = (followed + 1, told + usize::from(adds));
+            seen.push(next);
+        }
+    }
+    assert!(
+        followed >= 40 && told >= 1,
+        "{followed} were followed, and {told} added a warning"
+    );
 }

@@ -280,7 +280,7 @@ fn no_rest_is_advised_on_a_wire() {
         !stability
             .remedies
             .iter()
-            .any(|remedy| is_a_support(remedy.advice))
+            .any(|remedy| is_a_support(remedy.help.advice))
     );
 }
 
@@ -321,7 +321,8 @@ fn roughing_makes_no_shoulder_that_the_tool_cannot_take() {
 #[test]
 fn marks_as_high_as_the_tolerance_are_a_risk() {
     let verdict = |goal: &str| {
-        let goal = format!("goal: (grade: \"h6\", max_passes: 2, {goal}), tool:");
+        let goal =
+            format!("goal: (grade: \"h6\", max_passes: 2, {goal}), forces: (scale: 1), tool:");
         let planning = planned(&job(
             BARE,
             &[("length: 300", "length: 150"), ("tool:", &goal)],
@@ -332,4 +333,28 @@ fn marks_as_high_as_the_tolerance_are_a_risk() {
         [verdict(""), verdict("max_ra: 1.6")],
         [Verdict::Risky, Verdict::Good]
     );
+}
+
+#[test]
+fn a_bar_behind_the_spindle_must_pass_through_it() {
+    let wide = find(&judged("bar-wider-than-bore").findings, "wider-than-bore").unwrap();
+    assert!(wide.is_error());
+    let on_a_larger_lathe = fault(
+        "bar-wider-than-bore",
+        &[("Generic bench", "Generic toolroom")],
+    );
+    assert_eq!(
+        find(&analyse(&on_a_larger_lathe).findings, "wider-than-bore"),
+        None
+    );
+}
+
+#[test]
+fn where_no_speed_suits_high_speed_steel_the_advice_is_carbide() {
+    for (rpm, against) in [("rpm: 400", "roughness"), ("rpm: 580", "tool-life")] {
+        let job = fault("hss-advice-loop", &[("rpm: 400", rpm)]);
+        let findings = Analysis::with_advice(&job).unwrap().findings;
+        let advice = find(&findings, against).unwrap().advice;
+        assert_eq!(advice, Some(Advice::Carbide { rpm: 580.0 }));
+    }
 }

@@ -49,6 +49,7 @@ fn replayed(turning: &Turning, plan: &Plan, times: f64) -> Vec<Replayed> {
         for (rest, places) in mounting.supports.rests.iter_mut().zip(&run.pass.rests) {
             rest.places = places.unwrap();
         }
+        mounting.supports.follower_open = run.pass.cutting.beam.supports.follower_open.clone();
         let cutting = Cutting::new(
             allowance,
             &mounting,

@@ -178,7 +178,7 @@ fn a_lower_feed_hurts_and_a_slower_spindle_or_a_rest_helps() {
     let helps = |is_it: fn(Advice) -> bool| {
         fast.remedies
             .iter()
-            .any(|remedy| is_it(remedy.advice) && remedy.margin >= 1.0)
+            .any(|remedy| is_it(remedy.help.advice) && remedy.margin >= 1.0)
     };
     assert!(
         helps(|advice| matches!(advice, Advice::SteadyRest { .. })),

@@ -6,6 +6,7 @@ use crate::mechanics::pass::advice::Advice;
 use crate::mechanics::pass::finding::{Dial, Kind, Severity};
 use crate::mechanics::physics::supports::{RestMove, RestPlaces};
 use crate::mechanics::shop::force_tables::{OutsideTable as Outside, ToolFactor};
+use crate::mechanics::shop::material::MATERIALS;
 use crate::mechanics::shop::range::Range;
 use crate::mechanics::studies::finding::StudyFinding;
 use crate::text::findings::Worded;
@@ -30,7 +31,16 @@ fn kinds() -> Vec<Kind> {
         FeedRate { rate: a, limit: b }, TorqueUnknown, FeedForceUnknown,
         TooLong { length: a, longest: b }, LongBed { length: a, bed: b },
         TooWide { diameter: a, swing: b }, NonRigid { slenderness: a, limit: b },
-        RestDue { slenderness: a, limit: b }, LongOverhang { slenderness: a, limit: b },
+        RestDue { slenderness: a, limit: b, is_slight: false },
+        LongOverhang { slenderness: a, limit: b, is_slight: false },
+        LongOverhang { slenderness: a, limit: b, is_slight: true },
+        RestSpeed { speed: a, limit: b }, RestTooSmall { diameter: a, greatest: b }, RestOnSkin,
+        NeedsSmallJaws { diameter: b, least: a, is_slight: false },
+        BeyondTravel { length: a, travel: b, is_out_of_reach: false },
+        BeyondTravel { length: a, travel: b, is_out_of_reach: true },
+        WiderThanBore { diameter: a, bore: b }, TooHeavy { mass: a, greatest: b },
+        PowerReserve { needed: a, allowed: b }, LightLathe { depth: a, greatest: b },
+        TooFineToTurn, TakenAs { material: &MATERIALS[0] },
         RestInTheWay { typed: a, places: RestPlaces { first: a, moved } },
         RestInTheWay { typed: a, places: RestPlaces { first: b, moved } },
         RestInTheWay { typed: a, places: RestPlaces::fixed(b) },
@@ -66,7 +76,7 @@ fn kinds() -> Vec<Kind> {
         Advice::ChuckAndCentre, Advice::PullOut { by: a }, Advice::EndForEnd { z: a },
         Advice::Groove { z: a, width: b }, Advice::Passes { count: 2 }, Advice::FreeSpeed,
         Advice::Tolerance { width: a }, Advice::Nose { radius: a }, Advice::TrialCut,
-        Advice::Ra { limit: a }, Advice::Align,
+        Advice::Ra { limit: a }, Advice::Align, Advice::Carbide { rpm: a },
     ];
     kinds.push(WouldQuiet { advice: Advice::FollowerRest, minutes: a });
     kinds.extend(advice.map(|advice| WouldDo { advice, minutes: a }));

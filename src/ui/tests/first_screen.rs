@@ -27,7 +27,7 @@ fn type_over_the_example(window: &mut Window) {
 }
 
 #[test]
-fn a_turner_who_types_over_the_example_gets_a_sound_card_in_nine_actions_and_the_next_in_four() {
+fn a_turner_who_types_over_the_example_gets_a_sound_card_in_eight_actions_and_the_next_in_five() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = Window::first_screen(Language::Russian);
     let save_a_sound_card = |window: &mut Window, name: &str| {
@@ -49,13 +49,13 @@ fn a_turner_who_types_over_the_example_gets_a_sound_card_in_nine_actions_and_the
     type_over_the_example(&mut window);
     assert!(window.has_in_sight("выдерживает допуск за 3,05"));
     window.click("Взять этот режим");
-    assert!(window.has_in_sight("Поставьте подвижный люнет"));
-    window.click("Применить");
     save_a_sound_card(&mut window, "Вал Ø40h9 × 520, Сталь 45.pdf");
 
     window.type_in("Длина 2", "700");
     window.type_slowly("Диаметр 2", "25");
     window.type_in("Готовый диаметр 2", "22");
+    assert!(window.has_in_sight("Поставьте подвижный люнет"));
+    window.click("Применить");
     save_a_sound_card(&mut window, "Вал Ø22h9 × 700, Сталь 45.pdf");
     window.press(Modifiers::NONE, Key::F3);
     assert!(window.has_in_sight("подвижный люнет"));

@@ -133,11 +133,12 @@ fn a_turner_gets_settings_and_a_card_in_ten_actions() {
 #[test]
 fn advice_is_applied_by_its_button_as_one_step() {
     let mut window = Window::english();
-    assert!(window.shows("Size: not good") && window.shows("Set the feed to 0.2 mm/rev"));
+    assert!(window.shows("Size: not good") && window.shows("Take a tool with φ = 90°"));
     window.click("Apply");
-    assert!(window.job().cut.unwrap().feed == 0.2 && window.shows("Size: good"));
+    let approach = |window: &Window| window.job().tool.as_ref().unwrap().approach;
+    assert!(approach(&window) == Some(90.0) && window.shows("Size: good"));
     window.press(Modifiers::COMMAND, Key::Z);
-    assert_eq!(window.job().cut.unwrap().feed, 0.3);
+    assert_eq!(approach(&window), Some(45.0));
 
     window.example("lesson-order");
     window.click("Part");

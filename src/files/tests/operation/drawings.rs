@@ -1,4 +1,5 @@
-//! A hundred seeded drawings: fits, threads, cones, necks, tubes, pins and slender shafts.
+//! A hundred seeded drawings: fits, threads, cones, necks, tubes and small bores, pins from Ø3, rods to L/d 45,
+//! and Ra down to 1.6.
 
 use super::Planned;
 use rand_chacha::ChaCha8Rng;
@@ -35,8 +36,61 @@ impl Dice {
 
 fn drawing(seed: u64) -> String {
     let mut dice = Dice::new(seed);
+    let part = match seed % 10 {
+        0 => pin(&mut dice),
+        1 | 2 => rod(&mut dice),
+        _ => stepped_shaft(&mut dice),
+    };
+    let is_long = seed % 10 == 1;
+    format!(
+        r#"(version: 2, part: (material: "{}", ra: 6.3, {part}), machine: (name: "{}"), tooling: (follower_rest: {}))"#,
+        dice.pick(&[
+            "steel-45",
+            "steel-45",
+            "40Kh",
+            "steel-20",
+            "12Kh18N10T",
+            "D16T",
+            "SCh20"
+        ]),
+        dice.pick(&["16K20", "16K20", "1K62", "16K20F3", "16A20F3"]),
+        dice.one_in(2) || is_long,
+    )
+}
+
+/// Under Ø6, with a head.
+fn pin(dice: &mut Dice) -> String {
+    let diameter = dice.between(3, 5);
+    let (length, fit) = (
+        diameter * dice.between(2, 8),
+        dice.pick(&["", "h12", "h11", "h9"]),
+    );
+    let ra = dice.pick(&["", ", ra: 3.2", ", ra: 1.6"]);
+    format!(
+        r#"steps: [(length: 3, size: "{}"), (length: {length}, size: "{diameter}{fit}"{ra})]"#,
+        diameter + 2
+    )
+}
+
+/// One long body, of L/d 25 to 45, between short ends.
+fn rod(dice: &mut Dice) -> String {
+    let slenderness = dice.pick(&[25, 30, 35, 40, 45]);
+    let diameter = dice.pick(&[12, 16, 20, 22, 25, 32]).min(990 / slenderness);
+    let fit = dice.pick(&["h12", "h11", "h9", "f9", "f7"]);
+    let ra = dice.pick(&["", ", ra: 3.2", ", ra: 1.6", ", ra: 0.4"]);
+    let mut end = || {
+        let size = dice.pick(&["M#x1", "#h11", "#h8"]);
+        let size = size.replace('#', &(diameter - 4).to_string());
+        format!(r#"(length: {}, size: "{size}", chamfer: 1)"#, 2 * diameter)
+    };
+    let (left, right) = (end(), end());
+    let length = (slenderness - 4) * diameter;
+    format!(r#"steps: [{left}, (length: {length}, size: "{diameter}{fit}"{ra}), {right}]"#)
+}
+
+fn stepped_shaft(dice: &mut Dice) -> String {
     let largest = dice.pick(&[16, 24, 30, 36, 45, 45, 60, 80]);
-    let length = (largest * dice.pick(&[2, 3, 6, 8, 10, 14, 22])).min(950);
+    let length = (largest * dice.pick(&[2, 3, 6, 8, 10, 14, 22])).min(800);
     let count = dice.between(1, 6);
     let thickest = dice.between(0, count - 1);
     let mut steps = Vec::new();
@@ -58,7 +112,7 @@ fn drawing(seed: u64) -> String {
                 diameter - 2
             );
         } else if largest >= 30 && dice.one_in(3) {
-            step += ", ra: 3.2";
+            step += dice.pick(&[", ra: 3.2", ", ra: 1.6"]);
         }
         if is_at_an_end && !dice.one_in(3) {
             step += ", chamfer: 1";
@@ -75,23 +129,9 @@ fn drawing(seed: u64) -> String {
         thinnest = thinnest.min(diameter - largest / 6);
     }
     let bore = if thinnest > 20 && dice.one_in(4) {
-        thinnest / 2
+        dice.pick(&[4, 6, thinnest / 2])
     } else {
         0
     };
-    format!(
-        r#"(version: 2, part: (material: "{}", ra: 6.3, bore: {bore}, steps: [{}]), machine: (name: "{}"), tooling: (follower_rest: {}))"#,
-        dice.pick(&[
-            "steel-45",
-            "steel-45",
-            "40Kh",
-            "steel-20",
-            "12Kh18N10T",
-            "D16T",
-            "SCh20"
-        ]),
-        steps.join(", "),
-        dice.pick(&["16K20", "16K20", "1K62", "16K20F3", "16A20F3"]),
-        dice.one_in(2),
-    )
+    format!("bore: {bore}, steps: [{}]", steps.join(", "))
 }

@@ -199,7 +199,16 @@ fn a_line_is_worded_as_it_is_cut() {
     );
     let followed = lines.replace("to: -6", "to: -6, follower_rest: true");
     let (_, details) = words_of(&from_the_bar(collar, 32, &followed), 2);
-    assert!(details.contains("anew on each diameter"), "{details}");
+    // The jaws lie 5 to 25 mm behind the tool, so neither the first step nor the collar gives them a land.
+    assert!(!details.contains("Set its jaws"), "{details}");
+    let long = r#"(length: 80, size: "30"), (length: 60, size: "29.6")"#;
+    let lines = "(kind: Rough, to: -6, diameter: 29.5, stairs: [(from: 80, diameter: 30)], follower_rest: true), (kind: PartOff)";
+    let (_, details) = words_of(&from_the_bar(long, 32, lines), 2);
+    assert!(
+        details.contains("on Ø29.5 with the tool at 25, and open them at 65.")
+            && details.contains("on Ø30 with the tool at 85, and open them at 146."),
+        "{details}"
+    );
 
     let cone = r#"(length: 20, size: "40h11"), (length: 40, size: "40h11", size_to: "34h11")"#;
     let lines =
@@ -213,8 +222,7 @@ fn a_line_is_worded_as_it_is_cut() {
         "{order}"
     );
     assert!(
-        details.contains("r 0.8. 1000 rpm, 0.2 mm/rev. Pass by pass")
-            && details.contains("Ø33.92."),
+        details.contains("r 0.8. 1000 rpm, 0.2 mm/rev. In 5 even passes along the cone."),
         "{details}"
     );
     let free = lines.replace(", feed: 0.2", "");

@@ -3,9 +3,12 @@
 mod cards;
 mod drawings;
 mod from_the_bar;
+mod industry;
 mod programs;
 mod replay;
 mod routes;
+mod shop_faults;
+mod shop_rules;
 mod sizes;
 mod spoilt;
 mod typed;

@@ -9,6 +9,7 @@ use crate::files::tests::lathe_model::read;
 use crate::files::tests::programs::interpreted;
 use crate::mechanics::numeric::spaced;
 use crate::mechanics::operation::finding::Remark;
+use crate::mechanics::shop::holding::centre_mouth;
 use serde_json::Value;
 
 /// From the tip to the back of an insert, and the length of its main edge's cut, mm.
@@ -175,10 +176,15 @@ pub(super) fn run_programs(
     motions_of: fn(&str) -> Vec<Motion>,
 ) -> Result<(), String> {
     let (length, route) = (length_of(planned), planned.route());
+    let part = &planned.operation.part;
+    let ends = [&part.steps[0], &part.steps[part.steps.len() - 1]];
+    let drilled_beforehand = centre_mouth(ends[0].largest().min(ends[1].largest()), part.bore);
     let mouth = planned
         .cuts()
         .find(|cut| cut["kind"] == "centre")
-        .map_or(0.0, |cut| number(&cut["moves"][0]["diameter"]));
+        .map_or(drilled_beforehand, |cut| {
+            number(&cut["moves"][0]["diameter"])
+        });
     let mut slices = raw_bar(planned);
     for (index, set_up) in planned.set_ups().iter().enumerate() {
         let is_mirrored = set_up["headstock_end"] == "right";
@@ -206,7 +212,7 @@ pub(super) fn run_programs(
             .collect();
         let readings = list(&set_up["cuts"])
             .iter()
-            .filter(|cut| cut["kind"] == "finish")
+            .filter(|cut| cut.get("first_reading").is_some())
             .count();
         ensure!(
             program.is_ascii() && program.matches("FIRST READING").count() == readings,

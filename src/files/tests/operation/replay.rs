@@ -54,6 +54,7 @@ pub(super) fn raw_bar(planned: &Planned) -> Vec<Slice> {
     let is_parted = planned.cuts().any(|cut| cut["kind"] == "part-off");
     let surplus = (number(&planned.json["stock"]["length"]) - length) / 2.0;
     let [left, right] = match (is_parted, planned.set_ups()[0]["headstock_end"] == "left") {
+        (false, _) if comes_centred(planned) => [0.0, 0.0],
         (false, _) => [surplus, surplus],
         (true, true) => [SURPLUS, 1.5],
         (true, false) => [1.5, SURPLUS],
@@ -69,6 +70,10 @@ pub(super) fn raw_bar(planned: &Planned) -> Vec<Slice> {
     (0..((left + length + right) / SLICE).round() as usize)
         .map(slice)
         .collect()
+}
+
+pub(super) fn comes_centred(planned: &Planned) -> bool {
+    planned.json["stock"]["centred"] == true
 }
 
 pub(super) fn length_of(planned: &Planned) -> f64 {
@@ -111,6 +116,9 @@ pub(super) fn replay(planned: &Planned) -> Result<Vec<Slice>, String> {
         length: length_of(planned),
         centred: Vec::new(),
     };
+    if comes_centred(planned) {
+        replay.centred = vec![0.0, replay.length];
+    }
     for (set_up, number) in planned.set_ups().iter().zip(1..) {
         replay
             .set_up(set_up)
@@ -191,8 +199,10 @@ impl Replay<'_> {
         let lathe = self.planned.operation.shop.lathe();
         for step in moves {
             let (feed, rpm) = (number(&step["feed"]), number(&step["rpm"]));
+            let is_across = ["face", "groove", "chamfer", "part-off"].contains(&kind);
+            let in_gear = feed / lathe.cross_feed_ratio.filter(|_| is_across).unwrap_or(1.0);
             ensure!(
-                lathe.feed.nearest(feed) == feed && lathe.spindle.nearest(rpm) == rpm,
+                lathe.feed.nearest(in_gear) == in_gear && lathe.spindle.nearest(rpm) == rpm,
                 "the lathe has no {feed} at {rpm}"
             );
         }
@@ -244,7 +254,13 @@ impl Replay<'_> {
     }
 
     fn turn(&mut self, cut: &Value, axis: &Axis, scheme: Scheme) -> Result<(), String> {
-        let (moves, is_finish) = (list(&cut["moves"]), cut["kind"] == "finish");
+        // A cone's line may take several passes, of which the last makes the size.
+        let of_its_line = self
+            .planned
+            .cuts()
+            .filter(|other| other["line"] == cut["line"]);
+        let is_last = of_its_line.last() == Some(cut);
+        let (moves, is_finish) = (list(&cut["moves"]), cut["kind"] == "finish" && is_last);
         let span = |step: &Value| axis.z(number(&step["to"]))..axis.z(number(&step["from"]));
         let move_at = |z: f64| moves.iter().find(|step| span(step).contains(&z));
         let mut order: Vec<usize> = (0..self.slices.len())
@@ -351,7 +367,17 @@ impl Replay<'_> {
                     slice.is_finished = is_finish;
                 }
             }
-            if is_finish {
+            if force == 0 && cut["kind"] == "rough" {
+                let stations = run.profile.stations.iter();
+                let kilowatts = stations.map(|at| at.forces().tangential * at.speed / 60_000.0);
+                let (needed, lathe) = (kilowatts.fold(0.0, f64::max), &system.lathe);
+                ensure!(
+                    needed <= 0.905 * lathe.power * lathe.efficiency
+                        || self.planned.says("power-reserve"),
+                    "roughing takes {needed} kW"
+                );
+            }
+            if is_finish && (force == 0 || !self.planned.says("no-reserve")) {
                 let step = &self.planned.json["steps"][number(&cut["step"]) as usize - 1];
                 let width = number(&step["turned_greatest"]) - number(&step["turned_least"]);
                 ensure!(

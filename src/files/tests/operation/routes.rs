@@ -68,7 +68,7 @@ fn random_parts_are_made_as_drawn_but_for_those_that_are_listed() {
                     .err()
                     .map(|fault| format!("{seed}: {fault}")),
             ),
-            Err(Failure { step, reason }) => {
+            Err(Failure { step, reason, .. }) => {
                 refused.push((seed, step.map(|step| step + 1), reason))
             }
         }
@@ -88,10 +88,13 @@ fn random_parts_are_made_as_drawn_but_for_those_that_are_listed() {
 fn each_remedy_gives_a_route_in_the_time_that_it_names() {
     let own = [
         Planned::of_steps(
-            r#"(length: 600, size: "20h9")"#,
+            r#"(length: 600, size: "20h8", grind: false)"#,
             "tooling: (steady_rest: false, follower_rest: false)",
         ),
-        Planned::of_steps(r#"(length: 30, size: "8h9", ra: 1.6)"#, ""),
+        Planned::of_steps(
+            r#"(length: 200, size: "20h7")"#,
+            "locks: (finish_depth: 1, finish_feed: 0.4)",
+        ),
         gearbox_with("tooling: (tools: [(approach: 45)])"),
         gearbox_with("locks: (finish_feed: 0.4)"),
         gearbox_with("goal: (max_passes: 1)"),
@@ -207,8 +210,9 @@ fn a_blank_that_does_not_pass_through_the_spindle_has_a_length_for_the_jaws() {
 }
 
 #[test]
-fn an_ra_that_can_only_just_be_had_is_a_risk_and_no_refusal() {
-    let planned = Planned::of_steps(r#"(length: 25, size: "12h11", ra: 3.2)"#, "");
+fn an_ra_that_a_typed_line_can_only_just_have_is_a_risk_and_no_error() {
+    let route = "route: [(headstock_end: Left, scheme: Chuck, cuts: [(kind: Face), (kind: Rough, step: 1), (kind: Finish, step: 1), (kind: PartOff)])]";
+    let planned = Planned::of_steps(r#"(length: 25, size: "12h11", ra: 3.2)"#, route);
     assert_made(&planned);
     assert!(planned.says("roughness") && planned.json["verdict"] == "risky");
     assert!(number(&planned.json["steps"][0]["ra"]) <= 3.2);
@@ -228,11 +232,14 @@ fn a_steady_rest_runs_on_a_seat_that_is_turned_first() {
     );
     assert_made(&planned);
     let cuts = list(&planned.set_ups()[2]["cuts"]);
+    let passes = cuts
+        .iter()
+        .take_while(|cut| cut["kind"] == "rest-seat")
+        .count();
     let (seat, at) = (
-        &cuts[0]["moves"][0],
-        number(&cuts[1]["steady_rests"][0]["at"]),
+        &cuts[passes - 1]["moves"][0],
+        number(&cuts[passes]["steady_rests"][0]["at"]),
     );
-    assert_eq!(cuts[0]["kind"], "rest-seat");
     assert!((number(&seat["from"]) - at) * (number(&seat["to"]) - at) < 0.0);
 }
 

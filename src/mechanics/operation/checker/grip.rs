@@ -14,7 +14,7 @@ use crate::mechanics::shop::range::Range;
 pub(in crate::mechanics::operation) const LEAST_GRIP: f64 = 10.0;
 pub(in crate::mechanics::operation) const USUAL_GRIP: f64 = 20.0;
 /// How far a blank that does not pass through the spindle goes into the jaws.
-const JAW_DEPTH: f64 = 40.0;
+pub(in crate::mechanics::operation) const JAW_DEPTH: f64 = 40.0;
 /// From the jaws to the end of a cut: enough for a square tool, and for any tool.
 pub(in crate::mechanics::operation) const LEAST_ROOM: f64 = 3.0;
 pub(in crate::mechanics::operation) const USUAL_ROOM: f64 = 8.0;

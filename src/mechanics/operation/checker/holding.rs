@@ -20,20 +20,26 @@ pub(in crate::mechanics::operation) fn clamp(
     let is_finishing = finishes || checker.set_ups.last().is_some_and(|last| last.is_finishing);
     let workpiece = &mut checker.workpiece;
     workpiece.split_at(held_to);
-    // What earlier cuts left was kept against another set-up's Z.
-    for piece in &mut workpiece.pieces {
-        piece.surfaces = Default::default();
-    }
     let is_bar_outermost =
         checker.is_on_the_bar && checker.blank.bar_end() != Some(workpiece.headstock);
     checker.is_held = !is_bar_outermost && held_to > workpiece.pieces[0].start;
+    let clamping = Clamping {
+        headstock: workpiece.headstock,
+        scheme,
+        held_to,
+        length: workpiece.length,
+    };
+    // The errors that earlier cuts left were kept against the last set-up's Z.
+    if let Some(before) = checker.set_ups.last().map(|last| last.clamping) {
+        let new_z = |z: f64| {
+            clamping.on_drawing(before.on_drawing(z + before.origin())) - clamping.origin()
+        };
+        for piece in &mut workpiece.pieces {
+            piece.surfaces = piece.surfaces.moved(new_z);
+        }
+    }
     checker.set_ups.push(CheckedSetUp {
-        clamping: Clamping {
-            headstock: workpiece.headstock,
-            scheme,
-            held_to,
-            length: workpiece.length,
-        },
+        clamping,
         spindle,
         is_finishing,
         finds: workpiece.outline(),

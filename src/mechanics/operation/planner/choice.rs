@@ -96,12 +96,27 @@ struct Planner<'a> {
     is_last_resort: bool,
 }
 
-/// A step whose size no method holds is left for grinding.
+/// A step whose size no method holds is left for grinding. Where even that gives no route, the sizes are
+/// held at the expected force alone, which the checker will warn of.
 pub(in crate::mechanics::operation) fn best_route(
     part: &Part,
     shop: &Workshop,
     cancel: &Cancel,
 ) -> Result<Proposal, Failure> {
+    with_grinding(part, shop, cancel).or_else(|failure| {
+        let lacks_only_a_reserve = failure.reason == Reason::OfACut(Obstacle::Tolerance)
+            && shop.goal.reserve > 0.0
+            && !is_self_imposed(shop);
+        if !lacks_only_a_reserve {
+            return Err(failure);
+        }
+        let mut daring = shop.clone();
+        daring.goal.reserve = 0.0;
+        with_grinding(part, &daring, cancel).map_err(|_| failure)
+    })
+}
+
+fn with_grinding(part: &Part, shop: &Workshop, cancel: &Cancel) -> Result<Proposal, Failure> {
     let mut part = part.clone();
     loop {
         let failure = match of_any_method(&part, shop, cancel) {

@@ -17,7 +17,7 @@ const LONGEST_OVERHANG: f64 = 12.0;
 const THIN: f64 = 4.0;
 /// A rest is tried from this slenderness of the finished part, and this length in mm.
 const SLENDER: f64 = 8.0;
-const SHORTEST_RESTED: f64 = 150.0;
+const SHORTEST_RESTED: f64 = 100.0;
 /// The thickest bar that is parted off if it does not pass through the spindle: by choice, and as a
 /// last resort, mm.
 const THICKEST_BY_CHOICE: f64 = 80.0;

@@ -5,14 +5,16 @@ use super::targets::{PlannedPiece, span_of};
 use crate::mechanics::job::typed_route::CutKind;
 use crate::mechanics::job::workshop::Workshop;
 use crate::mechanics::numeric::{extent, round_to};
-use crate::mechanics::operation::allowance::{THINNEST_LAYER, finishing_depth, roughing_depths};
+use crate::mechanics::operation::allowance::{
+    THINNEST_LAYER, WORTH_A_REST, finishing_depth, roughing_depths,
+};
 use crate::mechanics::operation::finding::Outcome;
 use crate::mechanics::operation::workpiece::SAME_SIZE;
 use crate::mechanics::pass::limits::DEEPEST_FINISH;
 use crate::mechanics::plan::layers::{LEAST_DEPTH, layer_count};
 use crate::mechanics::shop::range::Range;
 
-/// On a piece that this set-up has already roughed, a thinner layer is left to the finishing cut, mm.
+/// On a piece that is roughed already, a thinner layer is left to the finishing cut, mm.
 const THINNEST_FURTHER_LAYER: f64 = 0.1;
 /// A coarse step is cut to size with its last layer, unless the feed would be finer than this,
 /// mm/rev.
@@ -36,18 +38,21 @@ fn needs_roughing(piece: &PlannedPiece) -> bool {
 }
 
 /// The diameter that the next layer goes down to: the largest that costs no piece a further pass,
-/// with the passes made even.
-fn next_level(pending: &[PlannedPiece], depth: f64, shop: &Workshop) -> f64 {
+/// with the passes made even. Nothing goes below `floor` yet.
+fn next_level(pending: &[PlannedPiece], floor: f64, depth: f64, shop: &Workshop) -> f64 {
     let top = extent(pending.iter().map(|piece| piece.diameter)).1;
-    let lowest = extent(pending.iter().map(|piece| piece.rough_diameter())).0;
+    let ends = || {
+        pending
+            .iter()
+            .map(|piece| piece.rough_diameter().max(floor))
+    };
+    let lowest = extent(ends()).0;
     if shop.locks.rough_depth.is_some() {
         return round_to(top - 2.0 * depth, 3).max(lowest);
     }
     let passes = |floor: f64| layer_count((top - floor) / 2.0, depth).max(1) as f64;
     let even = top - (top - lowest) / passes(lowest);
-    let needed = pending
-        .iter()
-        .map(|piece| piece.rough_diameter() + (passes(piece.rough_diameter()) - 1.0) * 2.0 * depth);
+    let needed = ends().map(|end| end + (passes(end) - 1.0) * 2.0 * depth);
     let level = needed.fold(even, f64::min);
     // A round figure for the dial, and by hand a rounder one if the layer is then not too deep.
     let round = |grid: f64| round_to((level / grid + 1e-6).floor() * grid, 1).max(lowest);
@@ -61,6 +66,16 @@ fn next_level(pending: &[PlannedPiece], depth: f64, shop: &Workshop) -> f64 {
         .map(|grid| round(*grid))
         .find(|level| top - level <= 2.0 * depth);
     handy.unwrap_or(round(0.1))
+}
+
+/// The greatest diameter that a long stretch is roughed to. A follower's jaws are open where a cut steps
+/// up, so all is taken to that diameter before anything goes lower.
+fn highest_long_land(pending: &[PlannedPiece]) -> f64 {
+    let lands = pending.chunk_by(|a, b| a.rough_diameter() == b.rough_diameter());
+    let long =
+        lands.filter(|land| land.iter().map(|piece| piece.length()).sum::<f64>() >= WORTH_A_REST);
+    long.map(|land| land[0].rough_diameter())
+        .fold(0.0, f64::max)
 }
 
 /// Where a layer leaves a piece; `None` if it passes over it.
@@ -89,9 +104,14 @@ impl RouteBuilder<'_> {
     fn best_layer(&mut self, span: Range) -> Outcome {
         let mut pending = self.pieces(span);
         pending.retain(needs_roughing);
+        let floor = if self.follows() {
+            highest_long_land(&pending)
+        } else {
+            0.0
+        };
         let mut levels: Vec<f64> = roughing_depths(self.checker.shop, self.follows())
             .into_iter()
-            .map(|depth| next_level(&pending, depth, self.checker.shop))
+            .map(|depth| next_level(&pending, floor, depth, self.checker.shop))
             .collect();
         levels.dedup();
 

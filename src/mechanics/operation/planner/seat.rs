@@ -15,10 +15,11 @@ use crate::mechanics::shop::range::Range;
 use crate::mechanics::shop::tool::HEEL;
 
 // Rules of thumb, mm.
-/// The length of a seat, and its least and usual depth.
+/// The length of a seat, and its least, usual and greatest depth.
 const SEAT: f64 = 35.0;
 const SHALLOWEST_SEAT: f64 = 0.2;
 const USUAL_SEAT: f64 = 0.5;
+const DEEPEST_SEAT: f64 = 8.0;
 /// The tool is fed straight in, so a deeper seat takes several passes. Each begins this much further on,
 /// where its heel is clear.
 const DEEPEST_PASS: f64 = 0.9;
@@ -31,11 +32,15 @@ impl RouteBuilder<'_> {
     /// a clean bar is left as it is.
     pub fn cut_seat(&mut self, stop: f64) -> Outcome {
         let (part, shop) = (self.checker.part, self.checker.shop);
-        let wanted = depth_to_clean_up(&self.checker, stop - SEAT / 2.0).max(USUAL_SEAT);
+        let to_fit_the_rest = (part.bar - shop.rules().steady.max) / 2.0;
+        let wanted = depth_to_clean_up(&self.checker, stop - SEAT / 2.0)
+            .max(USUAL_SEAT)
+            .max(to_fit_the_rest);
         let most_passes = layer_count(wanted + DEEPEST_PASS / 2.0, DEEPEST_PASS);
         let seat = Range::of([stop - SEAT - STAGGER * (most_passes - 1) as f64, stop]);
         if seat.min < self.checker.clamping().held_to + ROOM_BEFORE_A_SEAT
             || part.bar < THINNEST_RESTED + 2.0
+            || wanted > DEEPEST_SEAT
         {
             return Err(Failure::UNSUITED);
         }

@@ -9,7 +9,7 @@ use crate::mechanics::job::part::Chamfer;
 use crate::mechanics::job::step::Step;
 use crate::mechanics::job::typed_part::{Order, Rest};
 use crate::mechanics::job::typed_route::{CutKind, Line};
-use crate::mechanics::operation::checker::grip::{self, LEAST_ROOM};
+use crate::mechanics::operation::checker::grip::{self, JAW_DEPTH, LEAST_ROOM, USUAL_ROOM};
 use crate::mechanics::operation::finding::{Failure, Outcome, Reason};
 use crate::mechanics::operation::workpiece::Piece;
 use crate::mechanics::shop::holding::{Scheme, THINNEST_CENTRED};
@@ -144,15 +144,15 @@ impl RouteBuilder<'_> {
                 if scheme != Scheme::Chuck && !self.has_work_in(leg.span) {
                     continue;
                 }
-                let stands_alone = leg.is_an_end || side.len() == 1;
+                let stands_alone =
+                    leg.is_an_end || (side.len() == 1 && method.rest != Rest::Follower);
                 if let Some(held_to) = self.grip_in_the_spindle(leg).filter(|_| stands_alone) {
                     self.drop_if_idle();
                     self.clamp(Scheme::ChuckAndCentre, held_to, Why::SpindleForARest);
                     is_clamped = false;
                 } else if !is_clamped {
                     self.drop_if_idle();
-                    let held_to =
-                        grip::for_turning(&self.checker, scheme, cuts_end).ok_or(NO_GRIP)?;
+                    let held_to = self.grip_for_a_side(method, cuts_end).ok_or(NO_GRIP)?;
                     self.clamp(scheme, held_to, why);
                     is_clamped = true;
                 }
@@ -172,6 +172,17 @@ impl RouteBuilder<'_> {
         }
         self.drop_if_idle();
         Ok(())
+    }
+
+    /// With no rest, a slender shaft goes as deep into the jaws as they are long, to shorten its span.
+    fn grip_for_a_side(&self, method: Method, cuts_end: f64) -> Option<f64> {
+        let is_too_long = method.rest == Rest::Without
+            && method.scheme() == Scheme::ChuckAndCentre
+            && self.checker.part.slenderness() > self.checker.shop.rules().slender;
+        let deep = is_too_long
+            .then(|| grip::in_the_spindle(&self.checker, cuts_end.min(JAW_DEPTH + USUAL_ROOM)));
+        deep.flatten()
+            .or_else(|| grip::for_turning(&self.checker, method.scheme(), cuts_end))
     }
 
     /// Where the jaws go for a short leg of a slender shaft, which the spindle then spares a rest. They

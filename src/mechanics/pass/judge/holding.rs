@@ -14,8 +14,8 @@ use crate::mechanics::shop::range::Range;
 
 /// The textbooks' L/d of a non-rigid shaft.
 const NON_RIGID: f64 = 10.0;
-/// An overhang of up to this length is no danger however thin it is, mm. A rule of thumb.
-const HARMLESS_OVERHANG: f64 = 30.0;
+/// A pin that stands out no further than this may have twice the usual overhang, mm. A rule of thumb.
+const SHORT_OVERHANG: f64 = 50.0;
 
 pub(super) fn findings(pass: &Pass) -> Vec<Finding> {
     let rules = &pass.system.rules;
@@ -92,12 +92,17 @@ pub(crate) fn long_overhang(
     let slenderness = slenderness_of(stock, last_held, length);
     // What lies beyond the tool carries no load, so it may be longer.
     let loaded = slenderness_of(stock, last_held, loaded_to);
-    let is_grave = rules.is_well_above(loaded, rules.overhang)
+    let times = if length - last_held <= SHORT_OVERHANG {
+        2.0
+    } else {
+        1.0
+    };
+    let is_grave = rules.is_well_above(loaded, times * rules.overhang)
         || rules.is_well_above(slenderness, rules.slender);
     let kind = Kind::LongOverhang {
         slenderness,
         limit: rules.overhang,
-        is_slight: !is_grave || length - last_held <= HARMLESS_OVERHANG,
+        is_slight: !is_grave,
     };
     (loaded > rules.overhang || slenderness > rules.slender).then(|| kind.over(last_held, length))
 }

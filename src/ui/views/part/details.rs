@@ -202,7 +202,7 @@ fn leave_for(ui: &mut Ui, form: &Form, route: &mut [SetUp], step: usize) {
         .collect();
     let words = |later: Option<LeftFor>| {
         later.map_or(text.get("part-as-drawn"), |later| {
-            text.variant("part-leave", later)
+            text.variant("leave", later)
         })
     };
     let options = [None, Some(LeftFor::Polishing), Some(LeftFor::Grinding)];
