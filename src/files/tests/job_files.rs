@@ -302,6 +302,16 @@ fn a_job_with_a_hardness_and_an_insert_opens_whole() {
 }
 
 #[test]
+fn a_job_with_its_own_rules_opens_whole() {
+    let frozen = include_str!("../../../tests/formats/v2/rules.ron");
+    let job = job_file::parse(frozen.as_bytes()).unwrap();
+    assert_whole(frozen, &job);
+    let operation = Operation::new(&job, &Cancel::default()).unwrap();
+    assert_eq!(operation.shop.rules().rest_speed, 200.0);
+    assert!(operation.route.unwrap().first_error().is_none());
+}
+
+#[test]
 fn a_part_of_format_version_two_opens_whole() {
     let frozen = include_str!("../../../tests/formats/v2/part.ron");
     let job = job_file::parse(frozen.as_bytes()).unwrap();

@@ -202,6 +202,10 @@ fn advice_on_a_typed_cut_removes_its_finding_and_adds_no_error() {
     ];
     let mut jobs = Vec::from(faults.map(|name| fault(name, &[])));
     jobs.push(job(PAPER, &[("mode: Constant", "mode: SpeedLoop")]));
+    let skim = r#"(version: 2, shaft: (material: "steel-45", sections: [(length: 360, diameter: 30)]),
+        holding: (scheme: Centres), machine: (name: "16K20"), tool: (approach: 90),
+        cut: (depth: 0.3, feed: 0.1, rpm: 1000, step: 20))"#;
+    jobs.push(job(skim, &[]));
     jobs.extend(sample(jobs::of_a_shop(), 40));
     jobs.extend(sample(jobs::turning(false), 60));
 
@@ -215,7 +219,7 @@ fn advice_on_a_typed_cut_removes_its_finding_and_adds_no_error() {
             tried.insert(name(advice));
         }
     }
-    let all = "chuck-and-centre constant depth end-for-end feed follower-rest groove no-follower-rest nose \
+    let all = "carbide chuck-and-centre constant depth end-for-end feed follower-rest groove no-follower-rest nose \
                pointed-tool pull-out speed square-tool steady-rest step";
     assert_eq!(Vec::from_iter(tried).join(" "), all);
 }

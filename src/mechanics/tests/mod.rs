@@ -17,6 +17,7 @@ mod published;
 pub(crate) mod random_plans;
 mod roughness;
 mod shop;
+mod shop_rules;
 mod torsion;
 mod vibration;
 

@@ -151,11 +151,12 @@ fn faults(job: &Job) -> Vec<(View, InputError)> {
 
 #[test]
 fn no_fault_is_shown_by_a_raw_name() {
-    let sources: [&[u8]; 4] = [
+    let sources: [&[u8]; 5] = [
         include_bytes!("../../../tests/formats/v1/job.ron"),
         include_bytes!("../../../tests/formats/v1/job-other-ways.ron"),
         include_bytes!("../../../tests/formats/v2/job.ron"),
         include_bytes!("../../../tests/formats/v2/part.ron"),
+        include_bytes!("../../../tests/formats/v2/rules.ron"),
     ];
     let mut windows = Language::ALL.map(Window::first_screen);
     let mut seen = Vec::new();

@@ -257,3 +257,22 @@ fn the_card_and_a_set_ups_program_are_saved() {
             .contains("SET-UP 3 OF 4")
     );
 }
+
+#[test]
+fn a_heat_treatment_and_a_rule_of_the_shop_change_the_route() {
+    let mut window = gearbox();
+    window.resize([1500.0, 1600.0]);
+    assert!(!window.shows("Rough turning") && window.shows("Ø30h8"));
+    window.click("Rules of the shop");
+    window.type_in("Slender from L/d", "8,5");
+    assert_eq!(window.job().rules.slender, Some(8.5));
+    assert!(window.shows("Rough turning") && window.shows("Finish turning"));
+
+    window.click("Heat treatment and grinding");
+    window.click("Heat treatment");
+    window.type_in("Or final Rockwell", "52");
+    let treatment = window.job().part.as_ref().unwrap().heat_treatment.unwrap();
+    assert_eq!(treatment.hardness_hrc, Some(52.0));
+    // Ø30h8, 405 long and hardened, gets 0.5 mm for grinding.
+    assert!(window.shows("Ø30.5h10"));
+}

@@ -230,7 +230,7 @@ fn a_line_is_worded_as_it_is_cut() {
     let smooth = cone.replace("size_to", "ra: 3.2, size_to");
     let (_, details) = words_of(&from_the_bar(&smooth, 42, &free), 2);
     assert!(
-        details.contains("Pass 1–3: 1000 rpm, 0.4 mm/rev. Pass 4: 1000 rpm, 0.2 mm/rev."),
+        details.contains("Pass 1–4: 1000 rpm, 0.4 mm/rev. Pass 5: 1000 rpm, 0.2 mm/rev."),
         "{details}"
     );
 }

@@ -15,6 +15,10 @@ use serde_json::Value;
 /// From the tip to the back of an insert, and the length of its main edge's cut, mm.
 const HEEL: f64 = 7.0;
 const EDGE: f64 = 5.0;
+/// The greatest of the ordinary tools' noses and blades, and of a drawing's chamfers, mm.
+const GREATEST_NOSE: f64 = 1.2;
+const BLADE: f64 = 3.0;
+const LARGEST_CHAMFER: f64 = 5.5;
 
 /// The tool on one side of its tip.
 #[derive(Clone, Copy, Default)]
@@ -98,8 +102,9 @@ impl Lathe<'_> {
             .max(1.0);
         for share in spaced(0.0, 1.0, steps as usize) {
             let (x, z) = (from_x + share * (x - from_x), from_z + share * (z - from_z));
+            // A centre drill stays within the part, which the jaws are outside of.
             ensure!(
-                z - ahead >= self.held_to + 3.0 - 0.002,
+                z - ahead >= self.held_to + 3.0 - 0.002 || self.tool["kind"] == "centre-drill",
                 "the holding, at Z {z}"
             );
             ensure!(
@@ -262,6 +267,13 @@ fn compare_with_the_json(planned: &Planned, mut slices: Vec<Slice>) -> Result<()
         .filter(|cut| cut["kind"] == "chamfer")
         .map(|cut| edge_and_tip(&cut["moves"][0]))
         .collect();
+    // A blade that begins beside a wall leaves a cone flat for its own width.
+    let is_under_a_blade = |at: f64| {
+        planned.cuts().any(|cut| {
+            let is_a_skim = cut["kind"] == "finish" && cut["tool"]["kind"] == "grooving";
+            is_a_skim && (number(&cut["moves"][0]["from"]) - at).abs() < BLADE
+        })
+    };
     ensure!(
         slices.len() == wanted_all.len(),
         "the programs leave another length"
@@ -273,7 +285,9 @@ fn compare_with_the_json(planned: &Planned, mut slices: Vec<Slice>) -> Result<()
         let near = || wanted_all[index.saturating_sub(15)..(index + 16).min(slices.len())].iter();
         let size = |slice: &Slice| slice.nominal + slice.taper;
         let fillet = if near().any(|other| size(other) > size(wanted) + 0.01 + 1.5 * steepest) {
-            1.7
+            2.0 * GREATEST_NOSE
+        } else if is_under_a_blade(made.at) {
+            0.02 + BLADE * steepest
         } else {
             0.02
         };
@@ -282,6 +296,7 @@ fn compare_with_the_json(planned: &Planned, mut slices: Vec<Slice>) -> Result<()
             .any(|shoulder| (shoulder - made.at).abs() < 1.5);
         let chamfer = chamfers
             .iter()
+            .filter(|(edge, _)| (made.at - edge).abs() <= LARGEST_CHAMFER)
             .map(|(edge, tip)| size(wanted) - tip - 2.0 * (made.at - edge).abs())
             .fold(0.0, f64::max);
         let under = under - if wanted.is_chamfered { chamfer } else { 0.0 };

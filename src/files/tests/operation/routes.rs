@@ -44,20 +44,9 @@ fn every_example_is_made_with_no_risk() {
     }
 }
 
-/// The seeds that get no route, with the step that is named and the reason.
-const REFUSED: [(usize, Option<usize>, Reason); 7] = [
-    (5, Some(5), Reason::OfACut(Obstacle::Tolerance)),
-    (28, Some(4), Reason::OfACut(Obstacle::Tolerance)),
-    (31, Some(2), Reason::OfACut(Obstacle::Tolerance)),
-    (47, Some(4), Reason::ConeOutOfReach),
-    (54, Some(4), Reason::ConeOutOfReach),
-    (69, Some(2), Reason::OfACut(Obstacle::DoesNotFit)),
-    (98, Some(4), Reason::ConeOutOfReach),
-];
-
 #[test]
-fn random_parts_are_made_as_drawn_but_for_those_that_are_listed() {
-    let (mut faults, mut refused) = (Vec::new(), Vec::new());
+fn every_random_part_is_made_as_drawn() {
+    let mut faults = Vec::new();
     for (seed, planned) in RANDOM.iter().enumerate() {
         match planned.operation.route {
             Ok(_) if !planned.is_feasible() => {
@@ -68,13 +57,10 @@ fn random_parts_are_made_as_drawn_but_for_those_that_are_listed() {
                     .err()
                     .map(|fault| format!("{seed}: {fault}")),
             ),
-            Err(Failure { step, reason, .. }) => {
-                refused.push((seed, step.map(|step| step + 1), reason))
-            }
+            Err(failure) => faults.push(format!("{seed}: {failure:?}")),
         }
     }
     assert!(faults.is_empty(), "{faults:#?}");
-    assert_eq!(refused, REFUSED);
     let cuts = || RANDOM.iter().flat_map(Planned::cuts);
     let kinds = BTreeSet::from_iter(cuts().map(|cut| cut["kind"].as_str().unwrap()));
     assert_eq!(

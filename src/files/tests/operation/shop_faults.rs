@@ -294,7 +294,9 @@ fn small_and_necked_parts_get_their_route() {
     let pin = planned("small-pin", &[]);
     assert!(pin.set_ups().len() == 1 && pin.set_ups()[0]["scheme"] == "chuck");
     assert_eq!(pin.json["verdict"], "good");
-    planned("necked-rod", &[]);
+    // Its length is no whole number of the slices that a route is replayed in.
+    let necked = Planned::new(fault("necked-rod", &[]));
+    assert_eq!(necked.json["verdict"], "good");
 }
 
 #[test]

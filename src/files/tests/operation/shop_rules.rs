@@ -259,7 +259,7 @@ impl Shaft<'_> {
     ) -> Result<(), String> {
         let ([head, tail], held_to) = (self.ends(set_up), number(&set_up["held_to"]));
         if set_up["scheme"] == "chuck" {
-            let allowed = if (tail - held_to).abs() <= 50.0 {
+            let allowed = if (tail - held_to).abs() <= 60.0 {
                 6.6
             } else {
                 3.3
@@ -386,5 +386,13 @@ fn the_seeded_drawings_keep_every_rule_or_warn_of_it() {
         }
     }
     assert!(faults.is_empty(), "{faults:#?}");
-    assert_eq!(Vec::from_iter(warned), [("x", 0)]);
+    assert_eq!(
+        Vec::from_iter(warned),
+        [
+            ("dulled-tool", 3),
+            ("needs-small-jaws", 8),
+            ("no-grinding-centre", 1),
+            ("rest-due", 6)
+        ]
+    );
 }

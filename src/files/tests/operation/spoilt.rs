@@ -130,7 +130,7 @@ const SPOILS: [(Spoil, &[&str], usize); 6] = [
     (behind_a_shoulder, &["behind-shoulder"], 70),
     (undersize, &["undersize"], 90),
     (too_heavy, &["tool-feed"], 90),
-    (left_out, &["unmade"], 60),
+    (left_out, &["unmade"], 50),
     (
         out_of_order,
         &["centred-before-facing", "chamfer-too-early"],

@@ -59,7 +59,7 @@ fn the_planners_route_stored_and_run_again_gives_the_same_cuts_time_and_verdict(
         .chain(RANDOM.iter())
         .filter(|planned| planned.is_feasible())
         .collect();
-    assert_eq!(all.len(), 99);
+    assert_eq!(all.len(), 106);
     all.par_iter().for_each(|planned| {
         let kept = spelt_out(planned.route());
         let mut lines = kept.iter().flat_map(|set_up| &set_up.cuts);

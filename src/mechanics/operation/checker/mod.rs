@@ -20,4 +20,4 @@ mod sections;
 mod settings;
 pub(super) mod state;
 pub(super) mod summary;
-mod turning;
+pub(super) mod turning;

@@ -56,7 +56,10 @@ pub(super) fn allowing_for_the_nose(
     };
     let mut path: Vec<Move> = cut.path.iter().map(corrected).collect();
     if removal.is_to_size {
-        path.extend(run_on(checker, line, removal, cut));
+        // A narrow groove ahead leaves room for the nose's centre alone to pass the edge.
+        let lengths = [2.0 * tool.nose_radius + 0.2, tool.nose_radius + 0.1];
+        let past_the_end = |length| run_on(checker, line, removal, cut, length);
+        path.extend(lengths.into_iter().find_map(past_the_end));
     }
     for [ahead, behind] in checker.workpiece.pieces.array_windows() {
         if behind.slope > 0.0 && ahead.slope == 0.0 {
@@ -90,7 +93,13 @@ fn past_a_cones_foot(path: &[Move], foot: f64, slope: f64, radius: f64) -> Vec<M
 
 /// The nose leaves a fillet where it stops. Where no shoulder is wanted, the tool runs on until
 /// that is gone.
-fn run_on(checker: &Checker, line: &Line, removal: &Removal, cut: &TurningCut) -> Option<Move> {
+fn run_on(
+    checker: &Checker,
+    line: &Line,
+    removal: &Removal,
+    cut: &TurningCut,
+    length: f64,
+) -> Option<Move> {
     let TurningCut {
         turning, run, path, ..
     } = cut;
@@ -101,7 +110,7 @@ fn run_on(checker: &Checker, line: &Line, removal: &Removal, cut: &TurningCut) -
     );
     let end = last.to + clamping.origin();
     let span = Range {
-        min: end - 2.0 * tool.nose_radius - 0.2,
+        min: end - length,
         max: end,
     };
     let own = checker.workpiece.piece_behind(end);

@@ -245,7 +245,22 @@ fn blade_start(
         .map(|piece| (piece.diameter - diameter) / 2.0)
         .fold(removal.deepest(checker), f64::max);
     review.object_if(deepest > DEEPEST_FINISH, Fault::WrongTool { cutter })?;
+    review.object_if(
+        leaves_a_flat(checker, removal.span, start),
+        Fault::NeckTooNarrow,
+    )?;
     Ok(start)
+}
+
+/// A blade that begins at `start` leaves a cone flat under its body. Whether that takes more than half of
+/// the band's room.
+pub(in crate::mechanics::operation) fn leaves_a_flat(
+    checker: &Checker,
+    span: Range,
+    start: f64,
+) -> bool {
+    let piece = checker.workpiece.piece_at(span.max);
+    piece.slope.abs() * (span.max - start) > checker.leeway(piece) / 2.0
 }
 
 /// Whether a sloping edge, which leads the tip, cuts metal ahead that must stay. With

@@ -9,6 +9,7 @@ use crate::mechanics::job::typed_route::{CutKind, Line};
 use crate::mechanics::numeric::round_to;
 use crate::mechanics::operation::allowance::rough_diameter;
 use crate::mechanics::operation::checker::groove::grooving_tool;
+use crate::mechanics::operation::checker::turning::leaves_a_flat;
 use crate::mechanics::operation::finding::{Failure, Outcome, Reason};
 use crate::mechanics::operation::workpiece::{Piece, span_of};
 use crate::mechanics::shop::range::Range;
@@ -90,7 +91,7 @@ impl RouteBuilder<'_> {
             .workpiece
             .wall_behind(span.max, pieces[pieces.len() - 1].target)
             - width;
-        if is_cone && room < span.max - 1e-6 {
+        if leaves_a_flat(&self.checker, span, room) {
             return Err(Failure::of(Some(step), Reason::ConeOutOfReach));
         }
         let can_be_skimmed = room > span.min + SHORTEST_SKIM;

@@ -15,7 +15,7 @@ use crate::mechanics::shop::range::Range;
 /// The textbooks' L/d of a non-rigid shaft.
 const NON_RIGID: f64 = 10.0;
 /// A pin that stands out no further than this may have twice the usual overhang, mm. A rule of thumb.
-const SHORT_OVERHANG: f64 = 50.0;
+const SHORT_OVERHANG: f64 = 60.0;
 
 pub(super) fn findings(pass: &Pass) -> Vec<Finding> {
     let rules = &pass.system.rules;
