@@ -24,7 +24,9 @@ pub(super) fn run(invocation: &Invocation) -> Outcome {
     if invocation.arguments.get_flag("keep-route") {
         let route = spelt_out(route()?);
         warn_of_risks(&operation, text);
-        return invocation.save(&Job { route, ..job });
+        let mut kept = job;
+        kept.store_route(route);
+        return invocation.save(&kept);
     }
     let Some(&number) = invocation.arguments.get_one::<usize>("cut") else {
         return invocation.show(

@@ -95,6 +95,14 @@ impl Text {
     }
 
     pub fn operation_headline(self, operation: &Operation) -> String {
+        let verdict = self.time_and_verdict(operation);
+        match self.not_timed(operation) {
+            Some(left_out) => format!("{verdict}. {left_out}"),
+            None => verdict,
+        }
+    }
+
+    pub fn time_and_verdict(self, operation: &Operation) -> String {
         let route = match &operation.route {
             Ok(route) => route,
             Err(failure) => return self.failure(*failure),
@@ -118,16 +126,16 @@ impl Text {
         }
         let remark = gravest.map(|finding| finding.remark);
         let cause = match remark.filter(|remark| remark.severity() != Severity::Note) {
-            None => return format!("{headline}. {}", self.not_timed(operation)),
+            None => return headline,
             Some(Remark::OfACut(finding)) => self.cause(finding.kind),
             Some(remark) => self.get(&format!("cause-{}", remark.code())),
         };
-        let risky = self.with("plan-risky", &[("headline", &headline), ("cause", &cause)]);
-        format!("{risky}. {}", self.not_timed(operation))
+        self.with("plan-risky", &[("headline", &headline), ("cause", &cause)])
     }
 
-    /// What the piece time leaves out.
-    fn not_timed(self, operation: &Operation) -> String {
+    /// What the piece time leaves out, if one is given.
+    pub fn not_timed(self, operation: &Operation) -> Option<String> {
+        operation.sound_route()?;
         let mut steps = operation.part.steps.iter();
         let has_a_thread = steps.any(|step| step.drawn.size.is_thread());
         let mut names = Vec::from_iter(has_a_thread.then(|| self.get("stage-threads")));
@@ -137,10 +145,8 @@ impl Text {
                 names.push(name);
             }
         }
-        self.with(
-            "route-not-timed",
-            &[("list", &names.join(", ").to_lowercase())],
-        )
+        let list = names.join(", ").to_lowercase();
+        Some(self.with("route-not-timed", &[("list", &list)]))
     }
 
     pub(super) fn failure(self, Failure { step, cut, reason }: Failure) -> String {

@@ -93,7 +93,7 @@ pub(super) fn message_of(kind: Kind, text: Text) -> Message {
             message.against(slenderness, limit, Unit::None)
         }
         Kind::RestSpeed { speed, limit } => message.against(speed, limit, Unit::Speed),
-        Kind::RestTooSmall {
+        Kind::TooThickForRest {
             diameter,
             greatest: limit,
         }

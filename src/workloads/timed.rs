@@ -53,10 +53,10 @@ pub fn operation(job: &Job) -> impl Fn() + use<> {
 pub fn edited_route(job: &Job, is_spelt_out: bool) -> impl Fn() + use<> {
     let (mut job, cancel) = (job.0.clone(), Cancel::default());
     let planned = Operation::new(&job, &cancel).expect("a valid job");
-    job.route = match &planned.route {
+    job.store_route(match &planned.route {
         Ok(route) if is_spelt_out => spelt_out(route),
         _ => planned.editable_route(&cancel).expect("a route"),
-    };
+    });
     let mut lines = job.route.iter_mut().flat_map(|set_up| &mut set_up.cuts);
     let line = lines.rfind(|line| line.kind == CutKind::Finish);
     line.expect("a finishing line").feed = Some(0.125);

@@ -47,16 +47,22 @@ pub(crate) fn process_in_a_line(operation: &Operation, text: Text) -> String {
 
 fn details(stage: &Stage, operation: &Operation, text: Text) -> Option<String> {
     let part = &operation.part;
-    let numbered = |key: &str, each: Vec<String>| text.with(key, &[("list", &each.join(", "))]);
+    let numbered = |[one, several]: [&str; 2], each: Vec<String>| {
+        let key = if each.len() == 1 { one } else { several };
+        text.with(key, &[("list", &each.join(", "))])
+    };
     if !stage.set_ups.is_empty() {
         let numbers = stage.set_ups.clone().map(|index| (index + 1).to_string());
-        return Some(numbered("stage-set-ups", numbers.collect()));
+        return Some(numbered(
+            ["stage-set-up", "stage-set-ups"],
+            numbers.collect(),
+        ));
     }
     if !stage.steps.is_empty() {
         let surface =
             |&step: &usize| format!("{} ({})", step + 1, text.sizes(&part.steps[step].drawn));
         return Some(numbered(
-            "stage-surfaces",
+            ["stage-surface", "stage-surfaces"],
             stage.steps.iter().map(surface).collect(),
         ));
     }

@@ -48,6 +48,10 @@ pub(super) fn header(
         ),
         format!("HOLD {holding} AT Z {}", z(clamping.held_to)),
     ];
+    let mut remarks = set_up.remarks.iter();
+    if remarks.any(|remark| matches!(remark, Remark::BehindSpindle { .. })) {
+        lines.push("THE BLANK STICKS OUT BEHIND THE SPINDLE - SUPPORT AND GUARD IT".into());
+    }
     let used: BTreeSet<usize> = set_up.cuts.iter().map(|cut| cut.cutter).collect();
     lines.extend(used.into_iter().map(|cutter| {
         format!(

@@ -7,6 +7,7 @@ use super::part::Part;
 use super::system::MachiningSystem;
 use super::typed::{Job, Shaft, TypedTool};
 use super::typed_part::TypedTooling;
+use super::typed_route::SetUp;
 use crate::mechanics::shop::holding::{Holding, Scheme};
 use crate::mechanics::shop::tool::{Tool, ToolClass};
 
@@ -85,14 +86,15 @@ pub(crate) fn usual_speed(tool: &Tool) -> f64 {
 }
 
 /// The tools that every lathe has. The second is pointed enough to finish beside a small centre.
-pub(crate) fn ordinary_tools(bar: f64) -> Vec<TypedTool> {
+/// A stored route counts on them, so it gets the larger noses only by listing them.
+pub(crate) fn ordinary_tools(bar: f64, route: &[SetUp]) -> Vec<TypedTool> {
     let tool = |approach, trailing, nose_radius| TypedTool {
         approach: Some(approach),
         trailing: Some(trailing),
         nose_radius: Some(nose_radius),
         ..TypedTool::default()
     };
-    let [roughing, finishing] = if bar >= STOUT_BAR {
+    let [roughing, finishing] = if bar >= STOUT_BAR && route.is_empty() {
         [1.2, 0.8]
     } else {
         [0.8, 0.4]
@@ -103,6 +105,21 @@ pub(crate) fn ordinary_tools(bar: f64) -> Vec<TypedTool> {
         tool(45.0, 45.0, 0.8),
         tool(45.0, 45.0, 0.4),
     ]
+}
+
+impl Job {
+    /// The planner's route is stored with the tools that it was planned for.
+    pub fn store_route(&mut self, route: Vec<SetUp>) {
+        if self.tooling.tools.is_empty()
+            && let Ok(part) = Part::new(self)
+        {
+            let planned_for = ordinary_tools(part.bar, &self.route);
+            if planned_for != ordinary_tools(part.bar, &route) {
+                self.tooling.tools = planned_for;
+            }
+        }
+        self.route = route;
+    }
 }
 
 /// Its edges are those of its 60° cone.
@@ -186,7 +203,7 @@ pub(super) fn cutters(job: &Job, part: &Part) -> Result<Vec<Cutter>, InputError>
         cutter(Purpose::CentreDrill, centre_drill(), "tooling")?,
     ];
     let turning = if tools.is_empty() {
-        ordinary_tools(part.bar)
+        ordinary_tools(part.bar, &job.route)
     } else {
         tools.clone()
     };
@@ -207,7 +224,7 @@ pub(super) fn cutters(job: &Job, part: &Part) -> Result<Vec<Cutter>, InputError>
     if !cutters.iter().any(Cutter::is_square) {
         cutters.push(cutter(
             Purpose::Facing,
-            ordinary_tools(part.bar).remove(0),
+            ordinary_tools(part.bar, &job.route).remove(0),
             "tooling",
         )?);
     }

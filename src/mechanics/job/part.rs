@@ -12,6 +12,8 @@ use super::typed_route::LeftFor;
 use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::physics::shape::{Section, Shape};
 use crate::mechanics::shop::allowances::bar_for;
+use crate::mechanics::shop::edge_tables::is_hardened_at;
+use crate::mechanics::shop::hardness::brinell_of;
 use crate::mechanics::shop::material::Skin;
 
 pub(crate) const MAX_STEPS: usize = 200;
@@ -61,9 +63,9 @@ impl Part {
             goal: &goal,
             grind_allowance: field::GRIND_ALLOWANCE.check_some(typed.grind_allowance)?,
             length: round_to(typed.steps.iter().map(|step| step.length).sum(), 6),
-            is_hardened: typed
-                .heat_treatment
-                .is_some_and(|treatment| !treatment.after_roughing),
+            is_hardened: typed.heat_treatment.is_some_and(|treatment| {
+                !treatment.after_roughing || is_too_hard_to_finish(treatment)
+            }),
         };
         let mut steps: Vec<Step> = Vec::new();
         for (index, step) in typed.steps.iter().enumerate() {
@@ -126,25 +128,9 @@ impl Part {
         self.check_bar_and_bore(index)
     }
 
-    /// The length of all that is turned over its mean diameter. What stays as the bar is does not bow.
-    pub fn slenderness(&self) -> f64 {
-        let turned = || self.steps.iter().filter(|step| step.turned.is_some());
-        let side_view = |step: &Step| {
-            let [left, right] = End::BOTH.map(|end| step.drawn.at(end).nominal);
-            step.length() * (left + right) / 2.0
-        };
-        turned().map(Step::length).sum::<f64>().powi(2) / turned().map(side_view).sum::<f64>()
-    }
-
     pub fn is_treated_after_roughing(&self) -> bool {
         self.heat_treatment
             .is_some_and(|treatment| treatment.after_roughing)
-    }
-
-    /// Whether it is roughed all over before any fit is finished, where a shaft is slender from this L/d.
-    pub fn is_roughed_first(&self, slender: f64) -> bool {
-        self.is_treated_after_roughing()
-            || (self.slenderness() >= slender && self.steps.iter().any(Step::is_fit))
     }
 
     pub fn is_ground_on_centres(&self) -> bool {
@@ -282,6 +268,14 @@ impl Part {
         }
         Ok(chamfers)
     }
+}
+
+/// Its fits are ground, even if the rest is turned hard.
+fn is_too_hard_to_finish(typed: HeatTreatment) -> bool {
+    typed
+        .hardness
+        .or(typed.hardness_hrc.map(brinell_of))
+        .is_some_and(is_hardened_at)
 }
 
 fn check_heat_treatment(typed: HeatTreatment) -> Result<(), InputError> {

@@ -69,8 +69,8 @@ pub(crate) struct Rules {
     pub hard_blank: f64,
 }
 
-/// On the diameter, mm.
-pub(crate) const POLISH_ALLOWANCE: f64 = 0.02;
+/// On the diameter, mm: twice the height of the marks that are polished out, which is about 4·Ra.
+pub(crate) const POLISH_ALLOWANCE: f64 = 0.03;
 
 impl Rules {
     pub fn new(typed: &TypedRules, lathe: &Lathe) -> Result<Self, InputError> {

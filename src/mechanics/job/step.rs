@@ -20,7 +20,7 @@ use crate::mechanics::shop::tolerance::GROUND_GRADE;
 /// In place of a size: the step is left as the bar is.
 const AS_THE_BAR: [&str; 3] = ["bar", "пруток", "шыбық"];
 /// This Ra or a finer one is left for grinding: 0.8 µm, which a drawing in inches gives as 32 µin.
-const GROUND_RA: f64 = 0.813;
+pub(crate) const GROUND_RA: f64 = 0.813;
 /// This grade or a finer one is a fit.
 const FIT_GRADE: usize = 9;
 

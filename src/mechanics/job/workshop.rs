@@ -2,6 +2,7 @@
 //! handling, and the choices that the user has locked.
 
 use super::cutters::{Cutter, cutters};
+use super::end::End;
 use super::field::{self, Field};
 use super::goal::Goal;
 use super::input_error::{InputError, Problem, refuse_if, required};
@@ -12,7 +13,7 @@ use super::system::MachiningSystem;
 use super::turning::{Spindle, program_number, spindle};
 use super::typed::Job;
 use super::typed_part::{Order, Rest, TypedHandling, TypedLocks};
-use super::typed_route::CutKind;
+use super::typed_route::{CutKind, Line};
 use crate::mechanics::numeric::extent;
 use crate::mechanics::physics::force::rpm_of;
 use crate::mechanics::physics::shape::Allowance;
@@ -185,12 +186,51 @@ impl Workshop {
         &self.system().rules
     }
 
+    /// A part's length over its mean diameter. A bar that passes through the spindle is held by what stays
+    /// uncut, so only its turned steps count.
+    pub fn slenderness_of(&self, part: &Part) -> f64 {
+        let is_in_the_spindle = self.lathe().passes_bar(part.bar);
+        let counted = || {
+            let steps = part.steps.iter();
+            steps.filter(|step| step.turned.is_some() || !is_in_the_spindle)
+        };
+        let side_view = |step: &Step| {
+            let [left, right] = End::BOTH.map(|end| step.drawn.at(end).nominal);
+            step.length() * (left + right) / 2.0
+        };
+        counted().map(Step::length).sum::<f64>().powi(2) / counted().map(side_view).sum::<f64>()
+    }
+
+    pub fn is_slender(&self, part: &Part) -> bool {
+        self.slenderness_of(part) >= self.rules().slender
+    }
+
+    /// Whether a part is roughed all over before any fit is finished.
+    pub fn roughs_first(&self, part: &Part) -> bool {
+        part.is_treated_after_roughing()
+            || (self.is_slender(part) && part.steps.iter().any(Step::is_fit))
+    }
+
     /// The feeds that the lathe has for a kind of cut.
     pub fn feeds_for(&self, kind: CutKind) -> Drive {
         if kind.feeds_across() {
             self.lathe().cross_feed()
         } else {
             self.lathe().feed.clone()
+        }
+    }
+
+    /// The same for a line. A gearbox's feeds double from range to range, so a typed long feed is a cross
+    /// feed too, but for the rounding of the plate.
+    pub fn feeds_of(&self, line: &Line) -> Drive {
+        let (own, along) = (self.feeds_for(line.kind), &self.lathe().feed);
+        let is_a_long_feed = |feed: f64| {
+            !own.has(own.snapped(feed)) && feed <= own.range().1 && along.has(along.snapped(feed))
+        };
+        if line.feed.is_some_and(is_a_long_feed) {
+            along.clone()
+        } else {
+            own
         }
     }
 

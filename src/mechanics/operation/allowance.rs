@@ -13,6 +13,8 @@ const LIGHT_FINISH: f64 = 0.25;
 const NARROW_BAND: f64 = 0.04;
 /// What is left where roughing is an operation of its own, as the shaft bows before it is finished.
 const AFTER_BOWING: f64 = 0.5;
+/// The same where a heat treatment warps it and leaves scale.
+const AFTER_TREATMENT: f64 = 0.9;
 /// The roughing depths that are tried below the tool's greatest.
 const DEPTHS: [f64; 5] = [3.5, 2.5, 1.6, 1.0, 0.6];
 /// A follower's jaws back no deeper cut.
@@ -27,7 +29,9 @@ pub(super) const WORTH_A_REST: f64 = 60.0;
 pub(super) fn finishing_depth(part: &Part, shop: &Workshop, step: usize) -> f64 {
     let turned = part.steps[step].turned.as_ref();
     let is_narrow = turned.is_some_and(|spec| spec.width() <= NARROW_BAND);
-    let usual = if part.is_roughed_first(shop.rules().slender) {
+    let usual = if part.is_treated_after_roughing() {
+        AFTER_TREATMENT
+    } else if shop.roughs_first(part) {
         AFTER_BOWING
     } else if is_narrow {
         LIGHT_FINISH

@@ -164,10 +164,14 @@ pub(crate) enum Remark {
     MustBeGround {
         step: usize,
     },
+    /// `is_doubtful` for an Ra that is usually ground.
     PolishingLeft {
         step: usize,
         allowance: f64,
+        is_doubtful: bool,
     },
+    /// The force is an estimate, and the cut would be sound at twice that.
+    ForceHardlyMatters,
     PlungeBends {
         step: Option<usize>,
         deflection: f64,
@@ -230,6 +234,7 @@ impl Remark {
             Self::CentredBeforehand => "centred-beforehand",
             Self::MustBeGround { .. } => "must-be-ground",
             Self::PolishingLeft { .. } => "polishing-left",
+            Self::ForceHardlyMatters => Kind::EstimatedForce.code(),
             Self::PlungeBends { .. } => "plunge-bends",
             Self::GripsFit { .. } => "grips-fit",
             Self::RestOnFit { .. } => "rest-on-fit",
@@ -266,6 +271,9 @@ impl Remark {
             }
             | Self::NoGrindingCentre { .. }
             | Self::MustBeGround { .. }
+            | Self::PolishingLeft {
+                is_doubtful: true, ..
+            }
             | Self::PlungeBends { .. }
             | Self::NoReserve { .. }
             | Self::NoSetting(_)
@@ -300,6 +308,7 @@ impl Remark {
         match self {
             Self::OfACut(finding) => finding.kind.topic(),
             Self::Fault(fault) => fault.topic(),
+            Self::ForceHardlyMatters => Kind::EstimatedForce.topic(),
             Self::NoRoute(_)
             | Self::NoReserve { .. }
             | Self::AimsAtMiddle { .. }

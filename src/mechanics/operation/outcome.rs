@@ -11,6 +11,7 @@ use super::refusals::check_route;
 use super::write_back::{left_open, spelt_out};
 use crate::mechanics::job::input_error::InputError;
 use crate::mechanics::job::part::Part;
+use crate::mechanics::job::step::GROUND_RA;
 use crate::mechanics::job::turning::Spindle;
 use crate::mechanics::job::typed::Job;
 use crate::mechanics::job::typed_route::{LeftFor, SetUp};
@@ -162,7 +163,6 @@ fn hard_blank(job: &Job, shop: &Workshop) -> Option<Remark> {
     let typed = job.part.as_ref()?;
     let hardness = shop.system().metal.material.hardness;
     let is_in_doubt = typed.hardness.or(typed.hardness_hrc).is_some()
-        && typed.heat_treatment.is_none()
         && hardness > brinell_of(shop.rules().hard_blank);
     is_in_doubt.then_some(Remark::HardBlank { hardness })
 }
@@ -189,6 +189,7 @@ fn left_to_do(part: &Part) -> impl Iterator<Item = Remark> {
                 Some(LeftFor::Polishing) => Some(Remark::PolishingLeft {
                     step: index,
                     allowance: part.polish_allowance,
+                    is_doubtful: step.drawn.ra.is_some_and(|ra| ra <= GROUND_RA),
                 }),
                 _ => step
                     .is_ground

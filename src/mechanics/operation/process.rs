@@ -80,7 +80,8 @@ impl Stage {
 pub(super) fn process(part: &Part, shop: &Workshop, route: &CheckedRoute) -> Vec<Stage> {
     let only_if = |is_needed: bool, kind| is_needed.then(|| Stage::of(kind));
     let is_fed_through = route.blank.bar_end().is_some() && shop.lathe().passes_bar(part.bar);
-    let is_straightened = part.slenderness() >= shop.rules().straighten_from;
+    let is_straightened = shop.slenderness_of(part) >= shop.rules().straighten_from;
+    let warps = part.heat_treatment.is_some() && shop.is_slender(part);
     let is_hardened = part.heat_treatment.is_some() && !part.is_treated_after_roughing();
     let (count, roughing) = (route.set_ups.len(), roughing_set_ups(part, shop, route));
 
@@ -93,7 +94,10 @@ pub(super) fn process(part: &Part, shop: &Workshop, route: &CheckedRoute) -> Vec
     ];
     if roughing > 0 {
         stages.extend([
-            only_if(is_straightened, StageKind::Straighten),
+            only_if(
+                is_straightened || (warps && !is_hardened),
+                StageKind::Straighten,
+            ),
             only_if(is_straightened, StageKind::Age),
             (roughing < count).then(|| Stage::turning(StageKind::FinishTurn, roughing..count)),
         ]);
@@ -104,7 +108,7 @@ pub(super) fn process(part: &Part, shop: &Workshop, route: &CheckedRoute) -> Vec
         Stage::on_steps(StageKind::Mill, part, |step| step.has_keyway),
         only_if(is_hardened, StageKind::HeatTreat),
         only_if(
-            is_straightened && (is_hardened || roughing == 0),
+            (is_straightened && roughing == 0) || (is_hardened && (warps || is_straightened)),
             StageKind::Straighten,
         ),
         Stage::on_steps(StageKind::Grind, part, |step| step.is_ground),
@@ -123,6 +127,6 @@ fn roughing_set_ups(part: &Part, shop: &Workshop, route: &CheckedRoute) -> usize
         .iter()
         .flat_map(|set_up| &set_up.cuts);
     let is_apart = part.is_treated_after_roughing()
-        || (part.is_roughed_first(shop.rules().slender) && cuts.any(|cut| cut.kind.is_turning()));
+        || (shop.roughs_first(part) && cuts.any(|cut| cut.kind.is_turning()));
     if is_apart { count } else { 0 }
 }

@@ -6,7 +6,6 @@ use crate::mechanics::physics::shape::{Allowance, Section, Shape};
 use crate::mechanics::shop::holding::{FollowerRest, SteadyRest};
 use crate::mechanics::shop::range::Range;
 
-const HALF_WIDTH: f64 = SteadyRest::WIDTH / 2.0;
 /// The jaws are not set for a shorter travel of the tool, mm. A rule of thumb.
 const SHORTEST_RIDE: f64 = 10.0;
 
@@ -34,8 +33,8 @@ pub(super) fn rides(rest: FollowerRest, allowance: &Allowance) -> Vec<Ride> {
     for cut in unbroken_cuts(allowance) {
         for land in under_the_jaws(rest, allowance).chunk_by(is_level).rev() {
             let tool = Range {
-                min: (land[0].start + HALF_WIDTH - rest.offset).max(cut.min),
-                max: (land[land.len() - 1].end - HALF_WIDTH - rest.offset).min(cut.max),
+                min: (land[0].start + SteadyRest::HALF_WIDTH - rest.offset).max(cut.min),
+                max: (land[land.len() - 1].end - SteadyRest::HALF_WIDTH - rest.offset).min(cut.max),
             };
             if tool.max - tool.min >= SHORTEST_RIDE {
                 let diameter = land[0].diameter;

@@ -5,7 +5,6 @@ use crate::mechanics::physics::shape::{Allowance, Shape};
 use crate::mechanics::physics::supports::{RestMove, RestPlaces};
 use crate::mechanics::shop::holding::SteadyRest;
 
-const HALF_WIDTH: f64 = SteadyRest::WIDTH / 2.0;
 /// How far from its typed place a rest may be set at first, in whole millimetres.
 const FURTHEST_SHIFT: u32 = 80;
 /// Diameters nearer than this take the same setting of a rest's jaws.
@@ -33,7 +32,7 @@ impl Placing<'_> {
     /// Whether a rest can stand at `z` with the tool at `tool`: on one diameter, and clear of the
     /// other rests.
     fn is_free_seat(&self, rest: usize, shape: &Shape, z: f64, tool: f64) -> bool {
-        let (from, to) = (z - HALF_WIDTH, z + HALF_WIDTH);
+        let (from, to) = (z - SteadyRest::HALF_WIDTH, z + SteadyRest::HALF_WIDTH);
         let mut under = shape
             .iter()
             .filter(|section| section.start < to && from < section.end);
@@ -60,7 +59,9 @@ impl Placing<'_> {
             stop += 0.5;
         }
         let nearest = stop + self.departure;
-        let past_shoulders = turned.iter().map(|section| section.start + HALF_WIDTH);
+        let past_shoulders = turned
+            .iter()
+            .map(|section| section.start + SteadyRest::HALF_WIDTH);
         let past_rests = self
             .places
             .iter()
@@ -111,13 +112,13 @@ pub(super) fn steady_rest_places(
     let rests = &system.holding.steady_rests;
     let (mut ahead, mut behind) = (system.tool.room_ahead(), system.tool.room_behind());
     if let Some(follower) = system.holding.follower_rest {
-        ahead = ahead.max(HALF_WIDTH - follower.offset);
-        behind = behind.max(HALF_WIDTH + follower.offset);
+        ahead = ahead.max(SteadyRest::HALF_WIDTH - follower.offset);
+        behind = behind.max(SteadyRest::HALF_WIDTH + follower.offset);
     }
     let mut placing = Placing {
         allowance,
-        approach: HALF_WIDTH + ahead,
-        departure: HALF_WIDTH + behind,
+        approach: SteadyRest::HALF_WIDTH + ahead,
+        departure: SteadyRest::HALF_WIDTH + behind,
         places: rests.iter().map(|rest| RestPlaces::fixed(rest.z)).collect(),
     };
     let mut from_the_far_end: Vec<usize> = (0..rests.len()).collect();

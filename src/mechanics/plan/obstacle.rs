@@ -64,7 +64,7 @@ impl Obstacle {
                 is_out_of_reach: true,
                 ..
             } => Self::Travel,
-            Kind::RestTooSmall { .. } => Self::RestRange,
+            Kind::TooThickForRest { .. } => Self::RestRange,
             Kind::RestSpeed { .. } => Self::RestSpeed,
             Kind::LightLathe { .. } => Self::LightLathe,
             Kind::Shoulder { .. } => Self::Shoulder,

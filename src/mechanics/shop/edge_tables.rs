@@ -74,6 +74,12 @@ fn row(material: &Material) -> &'static Row {
         .expect("every group has a row")
 }
 
+/// Whether a steel of this hardness, in HB, counts as hardened.
+pub(crate) fn is_hardened_at(hardness: f64) -> bool {
+    let mut thresholds = TABLES.metals.iter().filter_map(|row| row.from_hardness);
+    thresholds.any(|least| hardness >= least)
+}
+
 pub(crate) fn is_hardened(material: &Material) -> bool {
     row(material).from_hardness.is_some()
 }

@@ -12,8 +12,8 @@ const OFFERED: usize = 3;
 const EVERYDAY: [(&str, &[&str]); 12] = [
     ("LS59-1", &["brass", "латунь", "жез"]),
     ("BrAZh9-4", &["bronze", "бронза", "қола"]),
-    ("steel-20", &["mild steel", "low-carbon steel", "мягкая сталь", "низкоуглеродистая сталь", "жұмсақ болат"]),
-    ("steel-45", &["carbon steel", "углеродистая сталь", "көміртекті болат"]),
+    ("steel-20", &["ст20", "ст.20", "mild steel", "low-carbon steel", "мягкая сталь", "низкоуглеродистая сталь", "жұмсақ болат"]),
+    ("steel-45", &["ст45", "ст.45", "carbon steel", "углеродистая сталь", "көміртекті болат"]),
     ("A12", &["free-cutting steel", "автоматная сталь"]),
     ("U8", &["tool steel", "silver steel", "серебрянка"]),
     ("AISI 304", &["stainless", "stainless steel", "тот баспайтын болат"]),

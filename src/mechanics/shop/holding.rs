@@ -41,6 +41,7 @@ impl SteadyRest {
     pub const USUAL_COMPLIANCE: f64 = 40.0;
     /// Along the shaft, mm.
     pub const WIDTH: f64 = 20.0;
+    pub const HALF_WIDTH: f64 = Self::WIDTH / 2.0;
     /// To take it off and set it again, by a published norm.
     pub const MINUTES_TO_MOVE: f64 = 3.0;
 }

@@ -14,7 +14,7 @@ fn a_rest_has_its_speed_its_range_and_its_seat() {
     let rollers = ("tool:", "rules: (rest_jaws: Rollers), tool:");
     flips("rest-speed", &[follower, CNC, RPM, rollers], 1729.0, 1731.0);
     let diameter = ("diameter: 50", "diameter: #");
-    assert!(flips("rest-too-small", &[follower, diameter], 84.0, 84.1).is_error());
+    assert!(flips("too-thick-for-rest", &[follower, diameter], 84.0, 84.1).is_error());
     assert!(!flips("needs-small-jaws", &[follower, diameter], 24.0, 23.9).is_a_risk());
     assert!(flips("needs-small-jaws", &[follower, diameter], 24.0, 22.0).is_a_risk());
     let edits = [

@@ -34,7 +34,7 @@ fn kinds() -> Vec<Kind> {
         RestDue { slenderness: a, limit: b, is_slight: false },
         LongOverhang { slenderness: a, limit: b, is_slight: false },
         LongOverhang { slenderness: a, limit: b, is_slight: true },
-        RestSpeed { speed: a, limit: b }, RestTooSmall { diameter: a, greatest: b }, RestOnSkin,
+        RestSpeed { speed: a, limit: b }, TooThickForRest { diameter: a, greatest: b }, RestOnSkin,
         NeedsSmallJaws { diameter: b, least: a, is_slight: false },
         BeyondTravel { length: a, travel: b, is_out_of_reach: false },
         BeyondTravel { length: a, travel: b, is_out_of_reach: true },

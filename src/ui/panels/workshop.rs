@@ -115,7 +115,7 @@ pub(super) fn tooling(
 
     // The ordinary tools are shown to be edited, and are saved only once they are.
     let mut tools = if tooling.tools.is_empty() {
-        ordinary_tools(last.map_or(0.0, |operation| operation.part.bar))
+        ordinary_tools(last.map_or(0.0, |operation| operation.part.bar), route)
     } else {
         tooling.tools.clone()
     };
@@ -207,7 +207,7 @@ fn turning_tools(
         form.remove_row(tools, index);
     }
     if count < MAX_TOOLS && ui.button(text.get("form-add-tool")).clicked() {
-        tools.push(ordinary_tools(0.0).remove(0));
+        tools.push(ordinary_tools(0.0, &[]).remove(0));
     }
     match removed {
         Some(index) if tools.len() < count => ListEdit::RemovedAt(index),

@@ -36,7 +36,7 @@ impl OpenedLine {
         let rpm = system.lathe.spindle.nearest(round_to(wanted, 0));
         let feed = round_to(system.lathe.feed_for(cut.feed, rpm), 4);
         if job.route.is_empty() {
-            job.route = self.route.clone();
+            job.store_route(self.route.clone());
         }
         // A value that was left out is fixed too, or the line would not be the cut on screen.
         let line = &mut job.route[place.set_up].cuts[place.index];

@@ -31,6 +31,13 @@ fn a_turner_who_types_over_the_example_gets_a_sound_card_in_eight_actions_and_th
     let folder = tempfile::tempdir().unwrap();
     let mut window = Window::first_screen(Language::Russian);
     let save_a_sound_card = |window: &mut Window, name: &str| {
+        let pass = window.pass();
+        assert_eq!(
+            pass.analysis.verdict(),
+            Verdict::Good,
+            "{:?}",
+            pass.analysis.findings
+        );
         let path = folder.path().join(name);
         window.will_pick(&path);
         window.click("Карта наладки (PDF)…");
@@ -40,8 +47,6 @@ fn a_turner_who_types_over_the_example_gets_a_sound_card_in_eight_actions_and_th
             window.dialogs.suggested.lock().unwrap().to_str(),
             Some(name)
         );
-        let pass = window.pass();
-        assert_eq!(pass.analysis.verdict(), Verdict::Good);
         for run in pass.analysis.whole().1 {
             assert_eq!((run.moves.len(), run.moves[0].to), (1, 10.0));
         }
@@ -55,7 +60,7 @@ fn a_turner_who_types_over_the_example_gets_a_sound_card_in_eight_actions_and_th
     window.type_slowly("Диаметр 2", "25");
     window.type_in("Готовый диаметр 2", "22");
     assert!(window.has_in_sight("Поставьте подвижный люнет"));
-    window.click("Применить");
+    window.click("Взять этот режим");
     save_a_sound_card(&mut window, "Вал Ø22h9 × 700, Сталь 45.pdf");
     window.press(Modifiers::NONE, Key::F3);
     assert!(window.has_in_sight("подвижный люнет"));

@@ -193,9 +193,11 @@ impl Card<'_> {
                     ],
                 )
             });
+        let beside_the_time =
+            Vec::from_iter(text.not_timed(self.operation).into_iter().chain(batch));
         for words in [
-            text.operation_headline(self.operation),
-            batch.unwrap_or_default(),
+            text.time_and_verdict(self.operation),
+            beside_the_time.join(" "),
         ] {
             let entry = Entry::flush(WIDTH - SIGNATURES_WIDTH, words);
             form.boxes(SIGNATURES_WIDTH, LINE, [entry]);

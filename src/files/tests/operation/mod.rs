@@ -4,6 +4,7 @@ mod cards;
 mod drawings;
 mod from_the_bar;
 mod industry;
+mod odd_parts;
 mod programs;
 mod replay;
 mod routes;
@@ -71,11 +72,9 @@ impl Planned {
 
     /// The same job with another route, saved and opened again.
     fn with_route(&self, route: Vec<SetUp>) -> Self {
-        let saved = job_file::job_to_ron(&Job {
-            route,
-            ..self.job.clone()
-        })
-        .unwrap();
+        let mut job = self.job.clone();
+        job.store_route(route);
+        let saved = job_file::job_to_ron(&job).unwrap();
         Self::new(job_file::parse(saved.as_bytes()).unwrap())
     }
 

@@ -4,11 +4,10 @@ use super::drawings::RANDOM;
 use super::replay::replay;
 use super::{EXAMPLES, GEARBOX, Planned, list, number};
 use crate::mechanics::numeric::Cancel;
-use crate::mechanics::operation::finding::{Failure, Reason, Remark, RouteFinding};
+use crate::mechanics::operation::finding::{Reason, Remark, RouteFinding};
 use crate::mechanics::operation::outcome::Operation;
 use crate::mechanics::pass::analysis::Analysis;
 use crate::mechanics::pass::finding::Verdict;
-use crate::mechanics::plan::obstacle::Obstacle;
 use crate::mechanics::tests::faults::fault;
 use crate::mechanics::tests::{analyse, close};
 use std::collections::BTreeSet;
@@ -354,8 +353,15 @@ fn a_cone_is_entered_behind_a_shoulder_as_high_as_a_pass_may_be() {
     assert_made(&planned);
     assert!(planned.says("bevels-shoulder") && planned.json["verdict"] == "risky");
     let higher = Planned::new(fault("taper-behind-shoulder", &[("\"31\"", "\"33\"")]));
+    // From the other end the cone rises out of a neck, which a blade opens.
+    assert_made(&higher);
+    assert!(higher.cuts().any(|cut| cut["kind"] == "groove"));
+    let steep = Planned::of_steps(
+        r#"(length: 40, size: "40"), (length: 20, size: "36", size_to: "26"), (length: 40, size: "40")"#,
+        "",
+    );
     assert_eq!(
-        higher.operation.route.unwrap_err().reason,
+        steep.operation.route.unwrap_err().reason,
         Reason::ConeOutOfReach
     );
 }

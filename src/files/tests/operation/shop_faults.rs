@@ -95,7 +95,7 @@ fn a_rest_has_a_range() {
     let thick = planned("rest-too-big", &[]);
     assert!(!thick.cuts().any(has_a_rest));
     let typed = edited(&thick, |route| route[1].cuts[0].steady_rest = Some(600.0));
-    assert_eq!(severity(&typed, "rest-too-small"), Some("error"));
+    assert_eq!(severity(&typed, "too-thick-for-rest"), Some("error"));
     let thin = planned("follower-too-small", &[]);
     assert_eq!(severity(&thin, "needs-small-jaws"), Some("warning"));
     let small_jaws = planned_with(
@@ -306,7 +306,7 @@ fn what_the_lathe_cannot_make_is_left_for_polishing_or_grinding() {
     assert!(step["polished"] == true && smooth.json["verdict"] == "good");
     assert_eq!(
         ["turned_least", "turned_greatest"].map(|name| number(&step[name])),
-        [11.977, 12.02]
+        [11.987, 12.03]
     );
     let no_rests = "tooling: (steady_rest: false, follower_rest: false)";
     let long = Planned::of_steps(r#"(length: 600, size: "20h8")"#, no_rests);
@@ -404,7 +404,7 @@ fn poorer(planned: &Planned, dice: &mut Dice) -> Job {
         0 => lathe.feed = thinned(&lathe.feed, dice),
         1 => (lathe.spindle, lathe.spindle_ranges) = (thinned(&lathe.spindle, dice), Vec::new()),
         2 => {
-            let mut tools: Vec<TypedTool> = ordinary_tools(planned.operation.part.bar);
+            let mut tools: Vec<TypedTool> = ordinary_tools(planned.operation.part.bar, &[]);
             tools.remove(dice.between(0, 3) as usize);
             job.tooling.tools = tools;
         }
@@ -437,7 +437,7 @@ fn richer(job: &Job, operation: &Operation, dice: &mut Dice) -> Job {
         1 => lathe.spindle = finer(&lathe.spindle),
         2 => {
             if job.tooling.tools.is_empty() {
-                job.tooling.tools = ordinary_tools(operation.part.bar);
+                job.tooling.tools = ordinary_tools(operation.part.bar, &[]);
             }
             let tool = format!(
                 "(version: 2, tool: (approach: {}, trailing: 10, nose_radius: 1.6))",

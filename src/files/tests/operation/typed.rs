@@ -63,7 +63,11 @@ fn the_planners_route_stored_and_run_again_gives_the_same_cuts_time_and_verdict(
     all.par_iter().for_each(|planned| {
         let kept = spelt_out(planned.route());
         let mut lines = kept.iter().flat_map(|set_up| &set_up.cuts);
-        assert!(lines.all(|line| line.tool.is_some() && line.feed.and(line.rpm).is_some()));
+        assert!(lines.all(|line| {
+            // The passes of a cone may each have their own setting.
+            let is_in_layers = line.kind == CutKind::Finish && line.depth.is_some();
+            line.tool.is_some() && (is_in_layers || line.feed.and(line.rpm).is_some())
+        }));
         let editable = planned
             .operation
             .editable_route(&Cancel::default())

@@ -265,7 +265,7 @@ fn cut(checker: &mut Checker, line: &Line, review: &mut Review) -> Outcome {
 /// Objects to a typed feed or speed that the lathe lacks. It is run all the same.
 fn check_gears(checker: &Checker, line: &Line, review: &mut Review) -> Outcome {
     let (lathe, spindle) = (checker.shop.lathe(), &checker.set_up().spindle);
-    let feeds = checker.shop.feeds_for(line.kind);
+    let feeds = checker.shop.feeds_of(line);
     if let Some(typed) = line.feeds().find(|feed| !feeds.has(feeds.snapped(*feed))) {
         let nearest = feeds.nearest_two(typed);
         review.object(Fault::NoSuchFeed { typed, nearest })?;

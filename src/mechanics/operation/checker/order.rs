@@ -22,7 +22,7 @@ fn fit_made_by(checker: &Checker, cut: &CheckedCut) -> Option<usize> {
 
 /// The warning, and its line, for a part that is roughed first and still roughed once a fit is finished.
 pub(super) fn finished_too_early(checker: &Checker) -> Option<(Remark, usize)> {
-    if !checker.part.is_roughed_first(checker.shop.rules().slender) {
+    if !checker.shop.roughs_first(checker.part) {
         return None;
     }
     let mut cuts = checker.cuts();

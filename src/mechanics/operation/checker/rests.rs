@@ -16,8 +16,6 @@ use crate::mechanics::shop::material::Skin;
 use crate::mechanics::shop::range::Range;
 use crate::mechanics::shop::tool::Tool;
 
-const HALF_WIDTH: f64 = SteadyRest::WIDTH / 2.0;
-
 /// Checks what a line's steady rest stands on.
 pub(super) fn check_rest(checker: &Checker, line: &Line, review: &mut Review) -> Outcome {
     let Some(rest) = checker.rest_of(line) else {
@@ -44,11 +42,12 @@ pub(in crate::mechanics::operation) fn remarks_on_a_seat(
         checker.shop.rules(),
         checker.workpiece.piece_at(rest),
     );
-    let has_a_seat = rest - HALF_WIDTH >= checker.clamping().held_to
+    let has_a_seat = rest - SteadyRest::HALF_WIDTH >= checker.clamping().held_to
         && seat.diameter >= THINNEST_RESTED
-        && checker
-            .workpiece
-            .is_one_cylinder(Range::of([rest - HALF_WIDTH, rest + HALF_WIDTH]));
+        && checker.workpiece.is_one_cylinder(Range::of([
+            rest - SteadyRest::HALF_WIDTH,
+            rest + SteadyRest::HALF_WIDTH,
+        ]));
     let (depth, needed) = (
         (part.bar - seat.diameter) / 2.0,
         depth_to_clean_up(checker, rest),
@@ -110,7 +109,7 @@ pub(super) fn is_clear_of_the_rest(
     tool: &Tool,
 ) -> bool {
     checker.rest_of(line).is_none_or(|rest| {
-        rest + HALF_WIDTH + tool.room_ahead() <= span.min
-            || span.max + tool.room_behind() <= rest - HALF_WIDTH
+        rest + SteadyRest::HALF_WIDTH + tool.room_ahead() <= span.min
+            || span.max + tool.room_behind() <= rest - SteadyRest::HALF_WIDTH
     })
 }

@@ -196,12 +196,12 @@ impl<'a> Checker<'a> {
             system.metal.skin = Skin::Clean;
         }
         let (lathe, spindle) = (&mut system.lathe, &self.set_up().spindle);
-        lathe.spindle = if lathe.cnc || line.rpm.is_some() {
+        lathe.spindle = if lathe.cnc || line.rpm.is_some() || self.shop.kept_speed.is_some() {
             spindle.clone()
         } else {
             spindle.in_round_steps()
         };
-        lathe.feed = self.shop.feeds_for(line.kind);
+        lathe.feed = self.shop.feeds_of(line);
         if let Drive::Stepless { min, max } = &mut lathe.feed {
             *min = min.max(FINEST_FEED.min(*max));
         }

@@ -17,7 +17,7 @@ use crate::mechanics::operation::checked::{Stroke, TurningCut, Work};
 use crate::mechanics::operation::fault::Fault;
 use crate::mechanics::operation::finding::{Outcome, Reason, Remark};
 use crate::mechanics::operation::workpiece::{LastCut, SurfaceResult};
-use crate::mechanics::pass::finding::Finding;
+use crate::mechanics::pass::finding::{Finding, Kind};
 use crate::mechanics::pass::judge::before_cutting;
 use crate::mechanics::pass::limits::DEEPEST_FINISH;
 use crate::mechanics::pass::moves::Move;
@@ -183,6 +183,13 @@ fn cut(
     remarks.extend(dulled_tool(checker, removal, cutter));
     remarks.extend(many_diameters(checker, removal));
     let result = take_off(checker, removal, &settled);
+    let spread = result.errors.max - result.errors.min;
+    if removal
+        .spec(checker)
+        .is_none_or(|spec| 2.0 * spread <= spec.width())
+    {
+        remarks.iter_mut().for_each(allow_for_an_estimated_force);
+    }
     if removal.kind == CutKind::Finish {
         cut.path = allowing_for_the_nose(checker, line, removal, &cut);
     }
@@ -207,6 +214,12 @@ fn cut(
     };
     checker.record(line, cut);
     Ok(())
+}
+
+fn allow_for_an_estimated_force(remark: &mut Remark) {
+    if matches!(remark, Remark::OfACut(finding) if finding.kind == Kind::EstimatedForce) {
+        *remark = Remark::ForceHardlyMatters;
+    }
 }
 
 fn dulled_tool(checker: &Checker, removal: &Removal, cutter: usize) -> Option<Remark> {

@@ -9,8 +9,8 @@ use crate::mechanics::job::typed_route::CutKind;
 use crate::mechanics::operation::blank::{Blank, JAWS_BEYOND, RUN_OUT};
 use crate::mechanics::operation::checker::grip;
 use crate::mechanics::operation::finding::Outcome;
-use crate::mechanics::operation::workpiece::Piece;
 use crate::mechanics::shop::holding::Scheme;
+use crate::mechanics::shop::range::Range;
 
 impl RouteBuilder<'_> {
     pub fn on_the_bars_surplus(&mut self, scheme: Scheme, order: Order) -> Outcome {
@@ -43,16 +43,33 @@ impl RouteBuilder<'_> {
         Ok(())
     }
 
+    /// The longest stretch that stays as the bar is.
+    fn uncut_body(&self) -> Option<Range> {
+        let part = self.checker.part;
+        let runs = part
+            .steps
+            .chunk_by(|a, b| a.turned.is_some() == b.turned.is_some());
+        let uncut = runs.filter(|steps| steps[0].turned.is_none());
+        let ends = uncut.map(|steps| [steps[0].start, steps[steps.len() - 1].end]);
+        let longest = ends.reduce(|best, other| {
+            if other[1] - other[0] > best[1] - best[0] {
+                other
+            } else {
+                best
+            }
+        })?;
+        let headstock = self.workpiece().headstock;
+        Some(Range::of(
+            longest.map(|at| headstock.distance_to(at, part.length())),
+        ))
+    }
+
     /// One end and then the other. An end that stands out too far gets the tailstock centre.
     pub fn through_the_spindle(&mut self) -> Outcome {
         let first = self.workpiece().headstock;
         for headstock in [first, first.other()] {
             self.turn_to(headstock);
-            let is_the_bar = |piece: &&Piece| {
-                piece.step.is_some() && piece.is_done() && piece.last_cut.is_none()
-            };
-            let last_of_the_bar = self.workpiece().pieces.iter().rev().find(is_the_bar);
-            let end = self.beyond(last_of_the_bar.ok_or(NO_GRIP)?.end);
+            let end = self.beyond(self.uncut_body().ok_or(NO_GRIP)?.max);
             let held_to = grip::in_the_spindle(&self.checker, end.min).ok_or(NO_GRIP)?;
             let leg = Leg::of(headstock, end);
 

@@ -120,9 +120,9 @@ pub(super) fn methods(part: &Part, shop: &Workshop) -> Methods {
 
     let overhang = part.length() / part.bar;
     let feeds_through = shop.lathe().passes_bar(part.bar);
-    let is_one_operation = !part.is_roughed_first(shop.rules().slender) && !part.comes_centred;
-    let in_the_chuck = |thickest_parted: f64| {
-        let from_the_bar = (is_one_operation && (feeds_through || part.bar <= thickest_parted))
+    let is_one_operation = !shop.roughs_first(part) && !part.comes_centred;
+    let in_the_chuck = |thickest_parted: f64, may_be_parted: bool| {
+        let from_the_bar = (may_be_parted && (feeds_through || part.bar <= thickest_parted))
             .then_some(Way::FromTheBar(Scheme::Chuck));
         let ways: Vec<Way> = from_the_bar
             .into_iter()
@@ -152,9 +152,14 @@ pub(super) fn methods(part: &Part, shop: &Workshop) -> Methods {
     let takes_a_rest = locks.rest.is_some()
         || (part.length() >= SHORTEST_RESTED && part.length().powi(2) / side_view >= SLENDER);
     let usual = vec![
-        only_if(overhang <= SHORT, in_the_chuck(THICKEST_BY_CHOICE)),
         only_if(
-            is_one_operation && feeds_through && has_only_its_ends_turned(part),
+            overhang <= SHORT,
+            in_the_chuck(THICKEST_BY_CHOICE, is_one_operation),
+        ),
+        only_if(
+            is_one_operation
+                && feeds_through
+                && part.steps.iter().any(|step| step.turned.is_none()),
             round(&[Way::ThroughTheSpindle], &[Rest::Without]),
         ),
         [round(&centred, &[Rest::Without]), on_the_bar_and_the_centre].concat(),
@@ -163,19 +168,15 @@ pub(super) fn methods(part: &Part, shop: &Workshop) -> Methods {
             round(&centred, &[Rest::Follower, Rest::Steady]),
         ),
     ];
-    let last_resort = only_if(overhang <= LONGEST_OVERHANG, in_the_chuck(THICKEST_PARTED));
+    // A part that is too short to be held again is made from a bar that has been heat-treated.
+    let last_resort = only_if(
+        overhang <= LONGEST_OVERHANG,
+        in_the_chuck(THICKEST_PARTED, !part.comes_centred),
+    );
     Methods {
         usual,
         last_resort: vec![last_resort],
     }
-}
-
-/// Whether one unbroken length of it stays as the bar is.
-fn has_only_its_ends_turned(part: &Part) -> bool {
-    let runs = part
-        .steps
-        .chunk_by(|a, b| a.turned.is_some() == b.turned.is_some());
-    runs.filter(|steps| steps[0].turned.is_none()).count() == 1
 }
 
 fn orders(part: &Part, way: Way, rest: Rest, locked: Option<Order>) -> Vec<Order> {

@@ -16,7 +16,7 @@ use crate::mechanics::shop::range::Range;
 /// From the middle of a steady rest to the end of a cut, or to the jaws, mm. A rule of thumb.
 const BESIDE_A_REST: f64 = 20.0;
 /// From the middle of a steady rest to the edge of its seat, mm.
-const FROM_THE_EDGE: f64 = SteadyRest::WIDTH / 2.0 + 2.0;
+const FROM_THE_EDGE: f64 = SteadyRest::HALF_WIDTH + 2.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Support {

@@ -110,7 +110,7 @@ impl RouteBuilder<'_> {
             Scheme::Centres if has_fits_on_both_sides => Why::RunsTrue,
             Scheme::Centres => Why::CentresAreFaster,
         });
-        let phases: &[Phase] = if part.is_roughed_first(shop.rules().slender) {
+        let phases: &[Phase] = if shop.roughs_first(part) {
             &[Phase::Roughing, Phase::Finishing]
         } else {
             &[Phase::Whole]
@@ -178,7 +178,7 @@ impl RouteBuilder<'_> {
     fn grip_for_a_side(&self, method: Method, cuts_end: f64) -> Option<f64> {
         let is_too_long = method.rest == Rest::Without
             && method.scheme() == Scheme::ChuckAndCentre
-            && self.checker.part.slenderness() > self.checker.shop.rules().slender;
+            && self.checker.shop.is_slender(self.checker.part);
         let deep = is_too_long
             .then(|| grip::in_the_spindle(&self.checker, cuts_end.min(JAW_DEPTH + USUAL_ROOM)));
         deep.flatten()

@@ -27,7 +27,7 @@ impl Kind {
             Self::RestDue { .. } => "rest-due",
             Self::LongOverhang { .. } => "long-overhang",
             Self::RestSpeed { .. } => "rest-speed",
-            Self::RestTooSmall { .. } => "rest-too-small",
+            Self::TooThickForRest { .. } => "too-thick-for-rest",
             Self::NeedsSmallJaws { .. } => "needs-small-jaws",
             Self::RestOnSkin => "rest-on-skin",
             Self::BeyondTravel { .. } => "beyond-travel",

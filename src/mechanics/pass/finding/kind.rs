@@ -99,7 +99,7 @@ pub(crate) enum Kind {
         speed: f64,
         limit: f64,
     },
-    RestTooSmall {
+    TooThickForRest {
         diameter: f64,
         greatest: f64,
     },

@@ -76,7 +76,7 @@ impl Kind {
             | Self::TooWide { .. }
             | Self::TooHeavy { .. }
             | Self::WiderThanBore { .. }
-            | Self::RestTooSmall { .. }
+            | Self::TooThickForRest { .. }
             | Self::NoRoomForRest { .. }
             | Self::FollowerBlocked { .. }
             | Self::CentreInTheWay { .. }
@@ -169,7 +169,7 @@ impl Kind {
             | Self::FollowerBlocked { .. }
             | Self::NoRoomForRest { .. }
             | Self::CentreInTheWay { .. }
-            | Self::RestTooSmall { .. }
+            | Self::TooThickForRest { .. }
             | Self::Stress { .. } => 2,
             Self::Power { .. }
             | Self::Torque { .. }

@@ -81,7 +81,7 @@ impl Kind {
             | Self::PowerReserve { .. }
             | Self::LightLathe { .. }
             | Self::RestSpeed { .. }
-            | Self::RestTooSmall { .. }
+            | Self::TooThickForRest { .. }
             | Self::NeedsSmallJaws { .. }
             | Self::RestOnSkin
             | Self::RestDue { .. }

@@ -40,7 +40,7 @@ pub(super) fn findings(pass: &Pass) -> Vec<Finding> {
 pub(crate) fn outside_the_jaws(diameter: f64, taken: Range, rules: &Rules) -> Option<Kind> {
     if diameter > taken.max {
         let greatest = taken.max;
-        return Some(Kind::RestTooSmall { diameter, greatest });
+        return Some(Kind::TooThickForRest { diameter, greatest });
     }
     (diameter < taken.min).then(|| Kind::NeedsSmallJaws {
         diameter,
@@ -160,7 +160,7 @@ fn steady_rests(pass: &Pass) -> Vec<Finding> {
             Some(places) if places == RestPlaces::fixed(typed) => continue,
             Some(places) => Kind::RestInTheWay { typed, places },
         };
-        let half = SteadyRest::WIDTH / 2.0;
+        let half = SteadyRest::HALF_WIDTH;
         findings.push(kind.over((typed - half).max(0.0), (typed + half).min(length)));
     }
     findings

@@ -188,7 +188,7 @@ impl PartView {
             // With no set-up left the planner takes over, which is asked about first.
             editing.form.commands.push(Command::Change(Change::Replan));
         } else if route.set_ups != route_to_edit(editing.job, result) {
-            editing.job.route = route.set_ups;
+            editing.job.store_route(route.set_ups);
         }
     }
 
