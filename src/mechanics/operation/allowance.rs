@@ -15,6 +15,8 @@ const NARROW_BAND: f64 = 0.04;
 const AFTER_BOWING: f64 = 0.5;
 /// The same where a heat treatment warps it and leaves scale.
 const AFTER_TREATMENT: f64 = 0.9;
+/// That is no more than this share of what a tool then takes, as roughing ends on a round figure.
+const OF_THE_DEEPEST: f64 = 0.8;
 /// The roughing depths that are tried below the tool's greatest.
 const DEPTHS: [f64; 5] = [3.5, 2.5, 1.6, 1.0, 0.6];
 /// A follower's jaws back no deeper cut.
@@ -30,7 +32,7 @@ pub(super) fn finishing_depth(part: &Part, shop: &Workshop, step: usize) -> f64 
     let turned = part.steps[step].turned.as_ref();
     let is_narrow = turned.is_some_and(|spec| spec.width() <= NARROW_BAND);
     let usual = if part.is_treated_after_roughing() {
-        AFTER_TREATMENT
+        AFTER_TREATMENT.min(OF_THE_DEEPEST * deepest_once_treated(shop))
     } else if shop.roughs_first(part) {
         AFTER_BOWING
     } else if is_narrow {
@@ -39,6 +41,12 @@ pub(super) fn finishing_depth(part: &Part, shop: &Workshop, step: usize) -> f64 
         FINISH
     };
     shop.locks.finish_depth.unwrap_or(usual)
+}
+
+fn deepest_once_treated(shop: &Workshop) -> f64 {
+    let turning = shop.cutters.iter().filter(|cutter| cutter.is_turning());
+    let systems = turning.map(|cutter| cutter.treated.as_ref().unwrap_or(&cutter.system));
+    extent(systems.map(|system| system.deepest_cut())).1
 }
 
 /// The depth to leave on a `finished` diameter: about `depth`, such that roughing ends on a round

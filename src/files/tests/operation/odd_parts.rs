@@ -28,7 +28,7 @@ fn a_stored_route_keeps_its_tools_and_its_feeds() {
     // A 1K62 has a long feed of 0.097, and a cross feed of half of 0.195.
     let route = "route: [
         (headstock_end: Right, scheme: Chuck, cuts: [(kind: Face, tool: 1, feed: 0.097)]),
-        (headstock_end: Left, scheme: Chuck, cuts: [(kind: Face), (kind: Rough, step: 2, tool: 1)]),
+        (headstock_end: Left, scheme: Chuck, cuts: [(kind: Face), (kind: Rough, step: 2, tool: 1), (kind: Finish, step: 2)]),
     ]";
     assert_eq!(nose(&planned(stout, "1K62", route)), 0.8);
     let afresh = planned(stout, "1K62", "");
@@ -61,7 +61,7 @@ fn a_heat_treatment_has_its_place_in_the_process() {
 #[test]
 fn a_bar_with_turned_ends_goes_through_the_spindle_or_else_is_roughed_first() {
     let thin = r#"material: "steel-45", stock: (diameter: 20, skin: Rolled), steps: [(length: 40, size: "16h8"),
-        (length: 700, size: "bar"), (length: 20, size: "16"), (length: 20, size: "bar")]"#;
+        (length: 900, size: "bar"), (length: 20, size: "16"), (length: 20, size: "bar")]"#;
     let thin = planned(thin, "16K20F3", "");
     replay(&thin).unwrap();
     assert!(!thin.says("rest-due") && !thin.says("must-be-ground"));
