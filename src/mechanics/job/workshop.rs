@@ -224,9 +224,8 @@ impl Workshop {
     /// feed too, but for the rounding of the plate.
     pub fn feeds_of(&self, line: &Line) -> Drive {
         let (own, along) = (self.feeds_for(line.kind), &self.lathe().feed);
-        let is_a_long_feed = |feed: f64| {
-            !own.has(own.snapped(feed)) && feed <= own.range().1 && along.has(along.snapped(feed))
-        };
+        let is_a_long_feed =
+            |feed: f64| !own.has(own.snapped(feed)) && along.has(along.snapped(feed));
         if line.feed.is_some_and(is_a_long_feed) {
             along.clone()
         } else {
