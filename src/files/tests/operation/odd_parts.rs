@@ -20,7 +20,7 @@ fn process(planned: &Planned) -> String {
 
 #[test]
 fn a_stored_route_keeps_its_tools_and_its_feeds() {
-    let stout = r#"material: "steel-45", stock: (diameter: 90), steps: [(length: 40, size: "bar"), (length: 60, size: "84")]"#;
+    let stout = r#"material: "steel-45", stock: (diameter: 90), steps: [(length: 40, size: "bar"), (length: 60, size: "70")]"#;
     let nose = |planned: &Planned| {
         let mut roughing = planned.cuts().filter(|cut| cut["kind"] == "rough");
         number(&roughing.next().unwrap()["tool"]["nose_radius"])
