@@ -324,7 +324,7 @@ fn a_part_gets_its_route_its_programs_its_card_and_its_passes() {
     let names = "feasible verdict findings/0/code time/cutting time/handling time/piece steps/0/least steps/0/greatest \
         steps/0/ground steps/0/expected_least steps/0/expected_greatest steps/0/ra setups/2/headstock_end setups/2/scheme \
         setups/2/held_to setups/2/cuts/1/kind setups/2/cuts/1/tool/approach setups/2/cuts/1/tool/nose_radius \
-        setups/2/cuts/1/first_reading setups/2/cuts/1/moves/0/diameter setups/2/cuts/1/moves/0/shift_to";
+        setups/2/cuts/3/first_reading setups/2/cuts/1/moves/0/diameter setups/2/cuts/1/moves/0/shift_to";
     assert_has_names(&operation, names);
 
     let program = run(&[
