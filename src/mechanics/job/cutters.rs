@@ -8,6 +8,7 @@ use super::system::MachiningSystem;
 use super::typed::{Job, Shaft, TypedTool};
 use super::typed_part::TypedTooling;
 use super::typed_route::SetUp;
+use crate::mechanics::numeric::extent;
 use crate::mechanics::shop::holding::{Holding, Scheme};
 use crate::mechanics::shop::tool::{Tool, ToolClass};
 
@@ -46,6 +47,10 @@ impl Cutter {
         &self.system.tool
     }
 
+    pub fn system_once_treated(&self) -> &MachiningSystem {
+        self.treated.as_ref().unwrap_or(&self.system)
+    }
+
     pub fn is_turning(&self) -> bool {
         self.purpose == Purpose::Turning
     }
@@ -75,6 +80,12 @@ impl Cutter {
             Purpose::Turning | Purpose::CentreDrill | Purpose::Facing => None,
         }
     }
+}
+
+/// The greatest of the turning tools' depths.
+pub(crate) fn deepest_of_turning(cutters: &[Cutter], depth_of: impl Fn(&Cutter) -> f64) -> f64 {
+    let turning = cutters.iter().filter(|cutter| cutter.is_turning());
+    extent(turning.map(depth_of)).1
 }
 
 /// The speed that is safe where the handbook has no law of tool life, m/min.

@@ -1,7 +1,7 @@
 //! What a part is made with, checked once: the lathe, the tools and rests at hand, the times of
 //! handling, and the choices that the user has locked.
 
-use super::cutters::{Cutter, cutters};
+use super::cutters::{Cutter, cutters, deepest_of_turning};
 use super::end::End;
 use super::field::{self, Field};
 use super::goal::Goal;
@@ -23,12 +23,6 @@ use crate::mechanics::shop::range::Range;
 
 /// A spindle range must reach down to this speed on the bar, m/min.
 const SLOWEST_NEEDED: f64 = 35.0;
-
-/// The greatest depth that any of the turning tools takes.
-fn deepest_turning_cut(cutters: &[Cutter]) -> f64 {
-    let turning = cutters.iter().filter(|cutter| cutter.is_turning());
-    extent(turning.map(|cutter| cutter.tool().max_depth)).1
-}
 
 /// Minutes. All but the steady rest's are estimates.
 #[derive(Clone, Copy, Debug)]
@@ -98,7 +92,10 @@ impl Locks {
             order: typed.order,
             tool: number.map(|number| number as usize - 1),
             rough_depth: field::ROUGH_DEPTH
-                .within(0.0, deepest_turning_cut(cutters))
+                .within(
+                    0.0,
+                    deepest_of_turning(cutters, |cutter| cutter.tool().max_depth),
+                )
                 .check_some(typed.rough_depth)?,
             finish_depth: field::FINISH_DEPTH.check_some(typed.finish_depth)?,
             rough_feed: feed(field::ROUGH_FEED, typed.rough_feed)?,

@@ -1,9 +1,10 @@
 //! How a part's metal is shared between roughing and finishing, where no line says.
 
 use super::workpiece::Piece;
+use crate::mechanics::job::cutters::deepest_of_turning;
 use crate::mechanics::job::part::Part;
 use crate::mechanics::job::workshop::Workshop;
-use crate::mechanics::numeric::{extent, round_to};
+use crate::mechanics::numeric::round_to;
 use crate::mechanics::plan::layers::deepest_layer;
 
 // Rules of thumb, mm.
@@ -15,8 +16,9 @@ const NARROW_BAND: f64 = 0.04;
 const AFTER_BOWING: f64 = 0.5;
 /// The same where a heat treatment warps it and leaves scale.
 const AFTER_TREATMENT: f64 = 0.9;
-/// That is no more than this share of what a tool then takes, as roughing ends on a round figure.
-const OF_THE_DEEPEST: f64 = 0.8;
+/// The allowance after a treatment is at most this share of a tool's greatest depth, since rounding the
+/// roughed diameter may add to it.
+const SHARE_OF_TOOL_DEPTH: f64 = 0.8;
 /// The roughing depths that are tried below the tool's greatest.
 const DEPTHS: [f64; 5] = [3.5, 2.5, 1.6, 1.0, 0.6];
 /// A follower's jaws back no deeper cut.
@@ -25,14 +27,19 @@ const DEEPEST_WITH_A_FOLLOWER: f64 = 3.0;
 pub(super) const THINNEST_LAYER: f64 = 0.3;
 /// A tool that is fed in behind a shoulder no higher than this only breaks its edge.
 pub(super) const BROKEN_EDGE: f64 = 0.3;
-/// A shorter cut is not worth setting a follower for, and a longer one is no seat for a steady.
-pub(super) const WORTH_A_REST: f64 = 60.0;
+/// A shorter cut is not worth setting a follower rest for.
+pub(super) const WORTH_A_FOLLOWER: f64 = 60.0;
+/// A steady rest's own seat is turned without a rest, if it is shorter than this.
+pub(super) const LONGEST_SEAT: f64 = 60.0;
 
 pub(super) fn finishing_depth(part: &Part, shop: &Workshop, step: usize) -> f64 {
     let turned = part.steps[step].turned.as_ref();
     let is_narrow = turned.is_some_and(|spec| spec.width() <= NARROW_BAND);
     let usual = if part.is_treated_after_roughing() {
-        AFTER_TREATMENT.min(OF_THE_DEEPEST * deepest_once_treated(shop))
+        let deepest = deepest_of_turning(&shop.cutters, |cutter| {
+            cutter.system_once_treated().deepest_cut()
+        });
+        AFTER_TREATMENT.min(SHARE_OF_TOOL_DEPTH * deepest)
     } else if shop.roughs_first(part) {
         AFTER_BOWING
     } else if is_narrow {
@@ -41,12 +48,6 @@ pub(super) fn finishing_depth(part: &Part, shop: &Workshop, step: usize) -> f64 
         FINISH
     };
     shop.locks.finish_depth.unwrap_or(usual)
-}
-
-fn deepest_once_treated(shop: &Workshop) -> f64 {
-    let turning = shop.cutters.iter().filter(|cutter| cutter.is_turning());
-    let systems = turning.map(|cutter| cutter.treated.as_ref().unwrap_or(&cutter.system));
-    extent(systems.map(|system| system.deepest_cut())).1
 }
 
 /// The depth to leave on a `finished` diameter: about `depth`, such that roughing ends on a round
@@ -83,8 +84,7 @@ pub(super) fn roughing_depths(shop: &Workshop, has_a_follower: bool) -> Vec<f64>
     if let Some(locked) = shop.locks.rough_depth {
         return vec![locked];
     }
-    let turning = shop.cutters.iter().filter(|cutter| cutter.is_turning());
-    let mut deepest = extent(turning.map(|cutter| deepest_layer(&cutter.system))).1;
+    let mut deepest = deepest_of_turning(&shop.cutters, |cutter| deepest_layer(&cutter.system));
     if has_a_follower {
         deepest = deepest.min(DEEPEST_WITH_A_FOLLOWER);
     }

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::handling;
-use crate::mechanics::job::cutters::{Cutter, Purpose};
+use crate::mechanics::job::cutters::Purpose;
 use crate::mechanics::job::end::End;
 use crate::mechanics::job::part::{Chamfer, Part};
 use crate::mechanics::job::system::MachiningSystem;
@@ -186,11 +186,12 @@ impl<'a> Checker<'a> {
     /// The machining system of a line's cut along this span. Its drives hold what may be chosen: one
     /// range of the spindle, round speeds for a hand, and no feed that only rubs.
     pub(super) fn system_for(&self, line: &Line, cutter: usize, span: Range) -> MachiningSystem {
-        let Cutter {
-            system, treated, ..
-        } = &self.shop.cutters[cutter];
-        let treated = treated.as_ref().filter(|_| self.is_treated());
-        let mut system = treated.unwrap_or(system).clone();
+        let cutter = &self.shop.cutters[cutter];
+        let mut system = if self.is_treated() {
+            cutter.system_once_treated().clone()
+        } else {
+            cutter.system.clone()
+        };
         system.holding = self.holding(self.rest_of(line), line.follower_rest);
         if !self.meets_skin(span) {
             system.metal.skin = Skin::Clean;

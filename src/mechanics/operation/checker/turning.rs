@@ -12,7 +12,7 @@ use super::state::{Checker, NewCut};
 use crate::mechanics::job::by_plan::Strategy;
 use crate::mechanics::job::typed_route::{CutKind, Line};
 use crate::mechanics::numeric::round_to;
-use crate::mechanics::operation::allowance::{BROKEN_EDGE, WORTH_A_REST};
+use crate::mechanics::operation::allowance::{BROKEN_EDGE, LONGEST_SEAT};
 use crate::mechanics::operation::checked::{Stroke, TurningCut, Work};
 use crate::mechanics::operation::fault::Fault;
 use crate::mechanics::operation::finding::{Outcome, Reason, Remark};
@@ -132,7 +132,7 @@ fn cut(
 
     let mut system = checker.system_for(line, cutter, removal.span);
     system.is_spared_a_rest =
-        removal.kind == CutKind::RestSeat && removal.span.max - removal.span.min < WORTH_A_REST;
+        removal.kind == CutKind::RestSeat && removal.span.max - removal.span.min < LONGEST_SEAT;
     let margin = review
         .conditions
         .map_or(0.0, |conditions| conditions.chatter_margin);

@@ -51,13 +51,8 @@ impl RouteBuilder<'_> {
             .chunk_by(|a, b| a.turned.is_some() == b.turned.is_some());
         let uncut = runs.filter(|steps| steps[0].turned.is_none());
         let ends = uncut.map(|steps| [steps[0].start, steps[steps.len() - 1].end]);
-        let longest = ends.reduce(|best, other| {
-            if other[1] - other[0] > best[1] - best[0] {
-                other
-            } else {
-                best
-            }
-        })?;
+        let length = |[start, end]: &[f64; 2]| end - start;
+        let longest = ends.rev().max_by(|a, b| length(a).total_cmp(&length(b)))?;
         let headstock = self.workpiece().headstock;
         Some(Range::of(
             longest.map(|at| headstock.distance_to(at, part.length())),

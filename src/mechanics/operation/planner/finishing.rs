@@ -4,7 +4,7 @@ use super::builder::RouteBuilder;
 use super::targets::{self, PlannedPiece};
 use crate::mechanics::job::typed_route::{CutKind, Line};
 use crate::mechanics::numeric::{extent, round_to};
-use crate::mechanics::operation::allowance::WORTH_A_REST;
+use crate::mechanics::operation::allowance::WORTH_A_FOLLOWER;
 use crate::mechanics::operation::finding::Outcome;
 use crate::mechanics::operation::workpiece::SAME_SIZE;
 use crate::mechanics::pass::limits::DEEPEST_FINISH;
@@ -62,7 +62,7 @@ impl RouteBuilder<'_> {
             return Ok(());
         };
         let joint = stretch.max - STARTING_BAND;
-        if !self.follows() || joint - stretch.min < WORTH_A_REST {
+        if !self.follows() || joint - stretch.min < WORTH_A_FOLLOWER {
             return Err(failure);
         }
         self.checker.workpiece.split_at(joint);

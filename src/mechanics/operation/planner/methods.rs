@@ -70,6 +70,7 @@ pub(crate) enum Why {
     CentresAreFaster,
     ChuckIsStiffer,
     Locked,
+    /// The spindle holds the long body, in place of a rest.
     SpindleForARest,
     OnlyTheEnds,
     CentreForGrinding,

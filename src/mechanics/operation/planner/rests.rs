@@ -3,7 +3,7 @@
 use super::builder::RouteBuilder;
 use crate::mechanics::job::typed_part::Rest;
 use crate::mechanics::job::typed_route::{CutKind, Line};
-use crate::mechanics::operation::allowance::WORTH_A_REST;
+use crate::mechanics::operation::allowance::WORTH_A_FOLLOWER;
 use crate::mechanics::operation::checker::rests::{remarks_on_a_seat, slenderness_at};
 use crate::mechanics::operation::checker::state::Checker;
 use crate::mechanics::operation::finding::{Failure, Outcome, Reason, Remark};
@@ -83,7 +83,7 @@ impl<'a> RouteBuilder<'a> {
         if !kind.is_turning() {
             return vec![Support::Standing, Support::None, Support::Steady];
         }
-        let is_long = span.max - span.min >= WORTH_A_REST;
+        let is_long = span.max - span.min >= WORTH_A_FOLLOWER;
         let needs_none = self.rest == Rest::Follower && !self.is_unsupported(span, None);
         let supports = [
             Some(Support::Standing),

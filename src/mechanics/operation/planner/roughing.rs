@@ -6,7 +6,7 @@ use crate::mechanics::job::typed_route::CutKind;
 use crate::mechanics::job::workshop::Workshop;
 use crate::mechanics::numeric::{extent, round_to};
 use crate::mechanics::operation::allowance::{
-    THINNEST_LAYER, WORTH_A_REST, finishing_depth, roughing_depths,
+    THINNEST_LAYER, WORTH_A_FOLLOWER, finishing_depth, roughing_depths,
 };
 use crate::mechanics::operation::finding::Outcome;
 use crate::mechanics::operation::workpiece::SAME_SIZE;
@@ -72,8 +72,8 @@ fn next_level(pending: &[PlannedPiece], floor: f64, depth: f64, shop: &Workshop)
 /// up, so all is taken to that diameter before anything goes lower.
 fn highest_long_land(pending: &[PlannedPiece]) -> f64 {
     let lands = pending.chunk_by(|a, b| a.rough_diameter() == b.rough_diameter());
-    let long =
-        lands.filter(|land| land.iter().map(|piece| piece.length()).sum::<f64>() >= WORTH_A_REST);
+    let long = lands
+        .filter(|land| land.iter().map(|piece| piece.length()).sum::<f64>() >= WORTH_A_FOLLOWER);
     long.map(|land| land[0].rough_diameter())
         .fold(0.0, f64::max)
 }

@@ -93,12 +93,9 @@ impl RouteBuilder<'_> {
         let travel = shop.lathe().travel.unwrap_or(f64::INFINITY);
         let legs = Legs::new(self.workpiece(), method.rest, travel).ok_or(Failure::UNSUITED)?;
         let second_side = Range::of([0.0, legs.divide]);
-        let has_fits_on_both_sides = [second_side, self.beyond(legs.divide)]
-            .into_iter()
-            .all(|side| self.has_a_step(side, Step::is_fit));
-        let must_run_true = has_fits_on_both_sides && part.steps.iter().any(Step::is_a_turned_fit);
+        let sides = [second_side, self.beyond(legs.divide)];
         let may_run_out = self.is_last_resort || shop.locks.holding.is_some();
-        if must_run_true && scheme != Scheme::Centres && !may_run_out {
+        if self.must_run_true(sides) && scheme != Scheme::Centres && !may_run_out {
             return Err(Failure::UNSUITED);
         }
         if legs.divide >= part.length() {
@@ -107,7 +104,7 @@ impl RouteBuilder<'_> {
         let why = self.unless_locked(match scheme {
             Scheme::Chuck => Why::Stubby,
             Scheme::ChuckAndCentre => Why::ChuckIsStiffer,
-            Scheme::Centres if has_fits_on_both_sides => Why::RunsTrue,
+            Scheme::Centres if self.has_fits_on_both(sides) => Why::RunsTrue,
             Scheme::Centres => Why::CentresAreFaster,
         });
         let phases: &[Phase] = if shop.roughs_first(part) {
@@ -188,13 +185,11 @@ impl RouteBuilder<'_> {
     /// Where the jaws go for a short leg of a slender shaft, which the spindle then spares a rest. They
     /// close on a turned surface, and not where a fit must run true with one of another set-up.
     fn grip_in_the_spindle(&self, leg: Leg) -> Option<f64> {
-        let (part, shop, workpiece) = (self.checker.part, self.checker.shop, self.workpiece());
+        let (shop, workpiece) = (self.checker.shop, self.workpiece());
         let (slender, rest_of_it) = (shop.rules().slender, Range::of([0.0, leg.span.min]));
         let is_locked = shop.locks.holding.is_some() || shop.locks.rest == Some(Rest::Steady);
-        let must_run_true = self.phase != Phase::Roughing
-            && self.has_a_step(leg.span, Step::is_fit)
-            && self.has_a_step(rest_of_it, Step::is_fit)
-            && part.steps.iter().any(Step::is_a_turned_fit);
+        let must_run_true =
+            self.phase != Phase::Roughing && self.must_run_true([leg.span, rest_of_it]);
         if is_locked || must_run_true || !self.is_centred(leg.headstock.other()) {
             return None;
         }
@@ -204,6 +199,17 @@ impl RouteBuilder<'_> {
             .is_well_above(workpiece.slenderness(self.beyond(0.0)), slender)
             && workpiece.slenderness(self.beyond(held_to)) <= slender;
         (is_worth_it && workpiece.piece_at(held_to).last_cut.is_some()).then_some(held_to)
+    }
+
+    fn has_fits_on_both(&self, spans: [Range; 2]) -> bool {
+        spans
+            .into_iter()
+            .all(|span| self.has_a_step(span, Step::is_fit))
+    }
+
+    /// Whether the lathe must make the fits of two spans on one axis. If all fits are ground, grinding does.
+    fn must_run_true(&self, spans: [Range; 2]) -> bool {
+        self.has_fits_on_both(spans) && self.checker.part.steps.iter().any(Step::is_a_turned_fit)
     }
 
     fn has_a_step(&self, span: Range, is_wanted: fn(&Step) -> bool) -> bool {

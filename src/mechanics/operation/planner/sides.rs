@@ -2,7 +2,7 @@
 //! side is parted for a rest.
 
 use crate::mechanics::numeric::round_to;
-use crate::mechanics::operation::allowance::WORTH_A_REST;
+use crate::mechanics::operation::allowance::WORTH_A_FOLLOWER;
 use crate::mechanics::operation::checker::grip::{LEAST_GRIP, LEAST_ROOM, USUAL_GRIP, USUAL_ROOM};
 use crate::mechanics::operation::workpiece::{Piece, Workpiece, span_of};
 use crate::mechanics::shop::range::Range;
@@ -63,7 +63,7 @@ pub(super) fn end_of_the_body(workpiece: &Workpiece, side: Range) -> f64 {
         let span = span_of(pieces);
         let length = span.max.min(side.max) - span.min.max(side.min);
         let is_long =
-            pieces[0].slope == 0.0 && length >= WORTH_A_REST.max(LONG_STEP * pieces[0].target);
+            pieces[0].slope == 0.0 && length >= WORTH_A_FOLLOWER.max(LONG_STEP * pieces[0].target);
         let rises =
             edge > side.min && pieces[0].largest_target() >= workpiece.piece_at(edge).target;
         if is_long || rises {
